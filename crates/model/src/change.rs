@@ -1,0 +1,141 @@
+//! The facts that a round records. A round is exactly the changes made to it, in order.
+//!
+//! These types are the file format: `docs/file-format.md` says how they may grow.
+
+use std::{collections::BTreeMap, ops::Deref};
+
+use chrono::{DateTime, FixedOffset};
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::{Answer, Calendar, Choices, Exact, Settings, Submission};
+
+/// Who made a change and when.
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+pub struct Stamp {
+    /// The change's place in the history, from 1.
+    pub entry: u32,
+    pub who: String,
+    pub at: DateTime<FixedOffset>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+pub struct Stamped<T> {
+    pub fact: T,
+    pub stamp: Stamp,
+}
+
+impl<T> Deref for Stamped<T> {
+    type Target = T;
+    fn deref(&self) -> &T {
+        &self.fact
+    }
+}
+
+/// A file kept in the round.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
+pub struct FileRef {
+    pub name: String,
+    pub sha256: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Change {
+    /// Always the first change. `rulebook` is the round's own copy of the rulebook's text.
+    Created {
+        rulebook: String,
+        settings: Box<Settings>,
+        calendar: Calendar,
+    },
+    SettingsChanged {
+        settings: Box<Settings>,
+        calendar: Calendar,
+    },
+    Imported(Import),
+    Corrected(Correction),
+    Waived(Waiver),
+    WaiverWithdrawn(Waiver),
+    Scored {
+        scores: Vec<Score>,
+        file: Option<FileRef>,
+    },
+    Attached {
+        offer: String,
+        files: Vec<FileRef>,
+    },
+    DocumentIssued(IssuedDocument),
+    /// The change at `entry` no longer counts. Both stay in the history.
+    Undone {
+        entry: u32,
+    },
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Import {
+    /// One whose id is already in the round supersedes that offer.
+    pub offers: Vec<Submission>,
+    /// Prices to compare with that are not bids, such as an engineer's estimate.
+    pub references: Vec<Submission>,
+    /// Evidence that came with the responses, each with its offer's id.
+    pub attachments: Vec<(String, FileRef)>,
+    /// What the user said each heading means, by the shape of the file.
+    pub mappings: BTreeMap<String, Choices>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Correction {
+    pub offer: String,
+    /// The answer's key.
+    pub field: String,
+    pub answer: Answer,
+    pub reason: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+pub struct Waiver {
+    pub offer: String,
+    pub check: String,
+    pub reason: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+pub struct Score {
+    pub offer: String,
+    pub criterion: String,
+    /// A person, or `consensus` for the panel's agreed score.
+    pub evaluator: String,
+    /// `None` removes the score.
+    pub score: Option<Exact>,
+    pub reason: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+pub struct IssuedDocument {
+    pub number: String,
+    pub kind: String,
+    pub offer: String,
+    pub file: FileRef,
+    /// What the user entered, as typed.
+    pub inputs: BTreeMap<String, String>,
+    /// Every template field, as printed.
+    pub values: BTreeMap<String, String>,
+}
+
+impl Change {
+    /// Every stored file that this change refers to.
+    pub fn files(&self) -> Vec<&FileRef> {
+        let mut files: Vec<&FileRef> = match self {
+            Self::Imported(import) => {
+                let sources = import.offers.iter().chain(&import.references).filter_map(|offer| offer.file.as_ref());
+                sources.chain(import.attachments.iter().map(|(_, file)| file)).collect()
+            }
+            Self::Scored { file, .. } => file.iter().collect(),
+            Self::Attached { files, .. } => files.iter().collect(),
+            Self::DocumentIssued(document) => vec![&document.file],
+            _ => vec![],
+        };
+        files.dedup();
+        files
+    }
+}

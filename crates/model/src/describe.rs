@@ -1,0 +1,115 @@
+//! Each change as a sentence for the history.
+
+use std::collections::BTreeMap;
+
+use crate::{Change, Given, Import, Round, Score, Settings, show};
+
+/// `round` is the state just before `change`.
+pub(crate) fn describe(change: &Change, round: &Round) -> String {
+    match change {
+        Change::Created { .. } => "Created the round.".to_owned(),
+        Change::SettingsChanged { settings, .. } => {
+            format!("Changed the settings: {}.", setting_changes(&round.terms.settings, settings).join("; "))
+        }
+        Change::Imported(import) => imported(import, change, round),
+        Change::Corrected(correction) => {
+            let shown = |given: Given<'_>| match round.terms.field(&correction.field).map(|field| given.show(field)) {
+                Some(text) if !text.is_empty() => show::quoted(&text),
+                _ => "blank".to_owned(),
+            };
+            let before = round.offers.get(&correction.offer).map_or(Given::Blank, |offer| offer.get(&correction.field));
+            format!(
+                "Corrected {} of {} from {} to {}. Reason: {}",
+                round.terms.answer_name(&correction.field),
+                correction.offer,
+                shown(before),
+                shown(Given::of(Some(&correction.answer))),
+                correction.reason
+            )
+        }
+        Change::Waived(waiver) => format!("Waived {} for {}. Reason: {}", waiver.check, waiver.offer, waiver.reason),
+        Change::WaiverWithdrawn(waiver) => {
+            format!("Withdrew the waiver of {} for {}. Reason: {}", waiver.check, waiver.offer, waiver.reason)
+        }
+        Change::Scored { scores, file } => match (scores.as_slice(), file) {
+            (_, Some(file)) => format!("Imported {} from {}.", show::count(scores.len(), "score"), file.name),
+            (scores, None) => scores.iter().map(scored).collect::<Vec<_>>().join(" "),
+        },
+        Change::Attached { offer, files } => {
+            format!("Attached {} to {offer}.", show::list(files.iter().map(|file| &file.name), "and"))
+        }
+        Change::DocumentIssued(document) => {
+            format!("Issued {} ({}) for {}.", document.number, document.kind, document.offer)
+        }
+        Change::Undone { entry } => format!("Undid entry {entry}."),
+    }
+}
+
+fn imported(import: &Import, change: &Change, round: &Round) -> String {
+    let files = change.files();
+    let source = match files.as_slice() {
+        [] => "by hand".to_owned(),
+        few if few.len() <= 3 => format!("from {}", show::list(few.iter().map(|file| &file.name), "and")),
+        many => format!("from {}", show::count(many.len(), "file")),
+    };
+    let (revised, new): (Vec<_>, Vec<_>) = import.offers.iter().partition(|offer| round.offers.contains_key(&offer.id));
+    let added = match new.as_slice() {
+        [only] => format!("offer {}", only.id),
+        many => show::count(many.len(), "offer"),
+    };
+    match revised.len() {
+        0 => format!("Added {added} {source}."),
+        1..=10 => format!("Added {added} and revised {} {source}.", show::list(revised.iter().map(|o| &o.id), "and")),
+        count => format!("Added {added} and revised {count} {source}."),
+    }
+}
+
+fn scored(score: &Score) -> String {
+    let Score { offer, criterion, evaluator, reason, .. } = score;
+    let action = match score.score {
+        Some(points) => format!("Scored {offer} {points} on {criterion} ({evaluator})."),
+        None => format!("Removed the score of {offer} on {criterion} ({evaluator})."),
+    };
+    if reason.is_empty() { action } else { format!("{action} Reason: {reason}") }
+}
+
+fn setting_changes(old: &Settings, new: &Settings) -> Vec<String> {
+    let (old, new) = (leaves(old), leaves(new));
+    let removed = old.keys().filter(|key| !new.contains_key(*key)).map(|key| format!("{key} removed"));
+    let set = new.iter().filter_map(|(key, value)| match old.get(key) {
+        Some(before) if before == value => None,
+        Some(before) => Some(format!("{key} from {before} to {value}")),
+        None => Some(format!("{key} set to {value}")),
+    });
+    set.chain(removed).collect()
+}
+
+/// Every setting that has a value, by its dotted name.
+fn leaves(settings: &Settings) -> BTreeMap<String, String> {
+    fn plain(value: &toml::Value) -> String {
+        match value {
+            toml::Value::String(text) => text.clone(),
+            toml::Value::Array(items) => items.iter().map(plain).collect::<Vec<_>>().join(", "),
+            other => other.to_string(),
+        }
+    }
+    fn walk(path: String, value: &toml::Value, out: &mut BTreeMap<String, String>) {
+        let child = |key: &str| if path.is_empty() { key.to_owned() } else { format!("{path}.{key}") };
+        match value {
+            toml::Value::Table(table) => table.iter().for_each(|(key, value)| walk(child(key), value, out)),
+            toml::Value::Array(items) if items.iter().all(toml::Value::is_table) => {
+                for (index, item) in items.iter().enumerate() {
+                    let key = item.get("id").map_or_else(|| (index + 1).to_string(), plain);
+                    walk(child(&key), item, out);
+                }
+            }
+            _ if path.ends_with(".id") => {}
+            leaf => drop(out.insert(path, plain(leaf))),
+        }
+    }
+    let mut out = BTreeMap::new();
+    if let Ok(value) = toml::Value::try_from(settings) {
+        walk(String::new(), &value, &mut out);
+    }
+    out
+}

@@ -1,0 +1,47 @@
+//! The vocabulary of a tender round: exact numbers, identifiers, calendars, rulebooks, offers and recorded changes.
+//!
+//! Nothing here reads a file, a clock or a database.
+
+pub mod abn;
+pub mod nmi;
+pub mod show;
+
+mod builtin;
+mod cell;
+mod change;
+mod check;
+mod describe;
+mod diagnostic;
+mod exact;
+mod field;
+mod holidays;
+mod moment;
+mod offer;
+mod region;
+mod round;
+mod rulebook;
+mod settings;
+mod terms;
+mod toml_text;
+mod validate;
+mod value;
+
+pub use builtin::{builtin_rulebook, builtin_rulebooks};
+pub use cell::{Cell, column_letters};
+pub use change::{Change, Correction, FileRef, Import, IssuedDocument, Score, Stamp, Stamped, Waiver};
+pub use check::{Check, CheckSpec, Class, Limits, Rule, Test};
+pub use diagnostic::{Code, Diagnostic, Result, nearest};
+pub use exact::Exact;
+pub use field::{Field, FieldType, Section};
+pub use holidays::{Calendar, Holiday, public_holidays};
+pub use moment::Moment;
+pub use offer::{
+    Answer, Answers, Given, LineItem, Offer, OtherAnswer, ReserveType, Submission, party_key, row_key, same_party,
+};
+pub use region::Region;
+pub use round::{CONSENSUS, Choices, HistoryLine, Round, ScoreBook};
+pub use rulebook::{Contract, Costing, CriterionSpec, Rulebook};
+pub use settings::{Buyer, Formula, Holidays, PriceSettings, Scenario, Settings};
+pub use terms::{Criterion, PRICE, Terms};
+pub use toml_text::{from_toml, to_toml};
+pub use value::Value;

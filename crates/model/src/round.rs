@@ -1,0 +1,188 @@
+//! The state of a round, found by applying its changes in order.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use indexmap::IndexMap;
+use serde::Serialize;
+use ts_rs::TS;
+
+use crate::{
+    Change, Code, Diagnostic, Import, IssuedDocument, Offer, Result, Score, Stamp, Stamped, Submission, Terms, Waiver,
+    describe::describe, from_toml,
+};
+
+/// The evaluator's name under which the panel's agreed score is recorded.
+pub const CONSENSUS: &str = "consensus";
+
+/// The field that each heading means; `None` keeps the column without reading it.
+pub type Choices = BTreeMap<String, Option<String>>;
+
+#[derive(Clone, Debug, Serialize, TS)]
+pub struct HistoryLine {
+    pub stamp: Stamp,
+    pub summary: String,
+    pub undone: bool,
+    #[serde(skip)]
+    kind: LineKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum LineKind {
+    Reversible,
+    /// Cannot be undone, and neither can anything before it.
+    Final,
+    Undo,
+}
+
+/// The scores in force, by offer.
+#[derive(Clone, Debug, Default)]
+pub struct ScoreBook(HashMap<String, Vec<Stamped<Score>>>);
+
+impl ScoreBook {
+    pub fn of<'a>(&'a self, offer: &str, criterion: &'a str) -> impl Iterator<Item = &'a Stamped<Score>> + use<'a> {
+        self.0.get(offer).into_iter().flatten().filter(move |score| score.criterion == criterion)
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &Stamped<Score>> {
+        self.0.values().flatten()
+    }
+
+    fn record(&mut self, score: Stamped<Score>) {
+        let scores = self.0.entry(score.offer.clone()).or_default();
+        scores.retain(|old| old.criterion != score.criterion || old.evaluator != score.evaluator);
+        if score.score.is_some() {
+            scores.push(score);
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Round {
+    pub terms: Terms,
+    pub rulebook_text: String,
+    pub offers: IndexMap<String, Offer>,
+    pub references: Vec<Submission>,
+    pub waivers: Vec<Stamped<Waiver>>,
+    pub scores: ScoreBook,
+    pub documents: Vec<Stamped<IssuedDocument>>,
+    pub mappings: BTreeMap<String, Choices>,
+    pub history: Vec<HistoryLine>,
+}
+
+impl Round {
+    pub fn replay(changes: Vec<Stamped<Change>>) -> Result<Self> {
+        let undone: HashSet<u32> = changes
+            .iter()
+            .filter_map(|change| if let Change::Undone { entry } = change.fact { Some(entry) } else { None })
+            .collect();
+        let mut changes = changes.into_iter();
+        let Some(Stamped { fact: Change::Created { rulebook, settings, calendar }, stamp }) = changes.next() else {
+            return Err(damaged("Its history does not start with its creation."));
+        };
+        let terms = Terms::stored(from_toml(&rulebook)?, *settings, calendar)?;
+        let summary = format!("Created the round under the rulebook \"{}\".", terms.rulebook.name);
+        let mut round = Self {
+            terms,
+            rulebook_text: rulebook,
+            offers: IndexMap::new(),
+            references: vec![],
+            waivers: vec![],
+            scores: ScoreBook::default(),
+            documents: vec![],
+            mappings: BTreeMap::new(),
+            history: vec![HistoryLine { stamp, summary, undone: false, kind: LineKind::Final }],
+        };
+        for change in changes {
+            if undone.contains(&change.stamp.entry) {
+                round.note(&change, true);
+            } else {
+                round.apply(change)?;
+            }
+        }
+        Ok(round)
+    }
+
+    /// Applies the next change. An undo only takes effect through [`Round::replay`].
+    pub fn apply(&mut self, change: Stamped<Change>) -> Result<()> {
+        self.note(&change, false);
+        let Stamped { fact, stamp } = change;
+        match fact {
+            Change::Created { .. } => return Err(damaged("Its history holds two creations.")),
+            Change::SettingsChanged { settings, calendar } => {
+                self.terms = Terms::stored(self.terms.rulebook.clone(), *settings, calendar)?;
+            }
+            Change::Imported(import) => self.import(import, &stamp)?,
+            Change::Corrected(correction) => self.offer_mut(&correction.offer.clone())?.correct(correction, stamp),
+            Change::Waived(waiver) => {
+                self.withdraw(&waiver);
+                self.waivers.push(Stamped { fact: waiver, stamp });
+            }
+            Change::WaiverWithdrawn(waiver) => self.withdraw(&waiver),
+            Change::Scored { scores, .. } => {
+                scores.into_iter().for_each(|fact| self.scores.record(Stamped { fact, stamp: stamp.clone() }));
+            }
+            Change::Attached { offer, files } => {
+                let stamped = files.into_iter().map(|fact| Stamped { fact, stamp: stamp.clone() });
+                self.offer_mut(&offer)?.attachments.extend(stamped);
+            }
+            Change::DocumentIssued(document) => self.documents.push(Stamped { fact: document, stamp }),
+            Change::Undone { .. } => {}
+        }
+        Ok(())
+    }
+
+    /// Finds an offer by its id, in any case.
+    pub fn offer(&self, id: &str) -> Result<&Offer> {
+        let id = id.trim();
+        let found = self.offers.get(id).or_else(|| self.offers.values().find(|o| o.id().eq_ignore_ascii_case(id)));
+        found.ok_or_else(|| Diagnostic::unknown("offer", id, self.offers.keys().map(String::as_str)))
+    }
+
+    pub fn waiver(&self, offer: &str, check: &str) -> Option<&Stamped<Waiver>> {
+        self.waivers.iter().find(|waiver| waiver.offer == offer && waiver.check == check)
+    }
+
+    /// The change that an undo would reverse: the latest, unless a document has been issued since.
+    pub fn undoable(&self) -> Option<&HistoryLine> {
+        let latest = self.history.iter().rfind(|line| !line.undone && line.kind != LineKind::Undo);
+        latest.filter(|line| line.kind == LineKind::Reversible)
+    }
+
+    fn note(&mut self, change: &Stamped<Change>, undone: bool) {
+        let kind = match change.fact {
+            Change::Undone { .. } => LineKind::Undo,
+            Change::DocumentIssued(_) => LineKind::Final,
+            _ => LineKind::Reversible,
+        };
+        self.history.push(HistoryLine { stamp: change.stamp.clone(), summary: describe(change, self), undone, kind });
+    }
+
+    fn import(&mut self, import: Import, stamp: &Stamp) -> Result<()> {
+        for submission in import.offers {
+            let submission = Stamped { fact: submission, stamp: stamp.clone() };
+            match self.offers.get_mut(&submission.id) {
+                Some(offer) => offer.revise(submission),
+                None => drop(self.offers.insert(submission.id.clone(), Offer::new(submission))),
+            }
+        }
+        for (offer, file) in import.attachments {
+            self.offer_mut(&offer)?.attachments.push(Stamped { fact: file, stamp: stamp.clone() });
+        }
+        self.references.extend(import.references);
+        self.mappings.extend(import.mappings);
+        Ok(())
+    }
+
+    fn withdraw(&mut self, waiver: &Waiver) {
+        self.waivers.retain(|old| old.offer != waiver.offer || old.check != waiver.check);
+    }
+
+    fn offer_mut(&mut self, id: &str) -> Result<&mut Offer> {
+        self.offers.get_mut(id).ok_or_else(|| damaged(&format!("Its history refers to a missing offer, {id}.")))
+    }
+}
+
+fn damaged(cause: &str) -> Diagnostic {
+    Diagnostic::new(Code::Unreadable, format!("The round is damaged. {cause}"))
+        .hint("Open an earlier copy of the file.")
+}

@@ -1,0 +1,90 @@
+//! The rules of one kind of purchase, as data.
+
+use std::collections::BTreeMap;
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::{CheckSpec, Exact, Field, Formula, Region, Scenario};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+pub struct Rulebook {
+    pub id: String,
+    pub name: String,
+    #[serde(default)]
+    pub summary: String,
+    pub costing: Costing,
+    /// The formula of a round that names none.
+    pub formula: Formula,
+    /// Market time, in hours ahead of UTC.
+    pub utc_offset: i32,
+    /// The regions that a round can seek. Empty when regions play no part.
+    #[serde(default)]
+    pub regions: Vec<Region>,
+    /// Default weights, by criterion. `price` is the price's own.
+    pub weights: IndexMap<String, Exact>,
+    /// Value of customer reliability, $/MWh.
+    #[serde(default)]
+    pub vcr: BTreeMap<Region, Exact>,
+    /// Each kind of document that the round can issue, with the name of its wording.
+    #[serde(default)]
+    pub documents: IndexMap<String, String>,
+    #[serde(default)]
+    pub contract: Contract,
+    #[serde(default)]
+    pub scenarios: Vec<Scenario>,
+    #[serde(default)]
+    pub criteria: Vec<CriterionSpec>,
+    #[serde(default)]
+    pub checks: Vec<CheckSpec>,
+    #[serde(default)]
+    pub fields: Vec<Field>,
+}
+
+/// How an offer's price is found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum Costing {
+    /// The offer states one price.
+    Stated,
+    /// Expected cost over expected energy, in $/MWh.
+    Reserve,
+    /// Expected cost per MW of a service that is paid by the interval.
+    Service,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+#[ts(optional_fields = nullable)]
+pub struct CriterionSpec {
+    pub id: String,
+    pub name: Option<String>,
+    /// The top of the scale. 10 unless set.
+    pub out_of: Option<Exact>,
+    /// What evaluators should look for.
+    pub guidance: Option<String>,
+}
+
+/// The facts about the agreement that documents cite and costs rely on.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(default, deny_unknown_fields)]
+pub struct Contract {
+    pub agreement: String,
+    /// The panel schedule for each reserve type. Empty when there is no panel.
+    pub schedules: IndexMap<String, u32>,
+    /// Whether charges were fixed on joining the panel. Then none is printed and none is paid for availability.
+    pub charges_fixed: bool,
+    /// The range of notice that this process is for, in hours.
+    pub least_notice_hours: Option<u32>,
+    pub most_notice_hours: Option<u32>,
+    /// The time zone in which a deadline is also printed, when its clocks differ from market time.
+    pub daylight_zone: Option<String>,
+    /// A guarantee covers the availability charges of this many days from the start.
+    pub guarantee_days: u32,
+    pub guarantee_law: Option<String>,
+    pub guarantee_city: Option<String>,
+    /// Trading intervals in each day's service period.
+    pub service_intervals: u32,
+}

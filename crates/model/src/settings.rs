@@ -1,0 +1,154 @@
+//! What the buyer decides for one round: the content of `round.toml` and of the Round form.
+
+use std::collections::BTreeMap;
+
+use chrono::NaiveDate;
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::{CheckSpec, CriterionSpec, Exact, Field, Moment, Region, moment};
+
+/// Whatever is left out takes the rulebook's default.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+pub struct Settings {
+    pub title: String,
+    /// A built-in rulebook's id, or the path of a rulebook file.
+    pub rulebook: String,
+    pub reference: Option<String>,
+    pub closing: Option<Moment>,
+    #[serde(default)]
+    pub regions: Vec<Region>,
+    #[serde(default, deserialize_with = "moment::optional_date")]
+    pub start: Option<NaiveDate>,
+    #[serde(default, deserialize_with = "moment::optional_date")]
+    pub end: Option<NaiveDate>,
+    /// How many addenda were issued.
+    #[serde(default)]
+    pub addenda: u32,
+    /// How many days after closing an offer must stay open.
+    pub validity_days: Option<u32>,
+    pub holidays: Option<Holidays>,
+    #[serde(default)]
+    pub buyer: Buyer,
+    /// Replaces the rulebook's criteria.
+    pub weights: Option<IndexMap<String, Exact>>,
+    #[serde(default)]
+    pub price: PriceSettings,
+    #[serde(default)]
+    pub vcr: BTreeMap<Region, Exact>,
+    #[serde(default)]
+    pub scenarios: Vec<Scenario>,
+    #[serde(default)]
+    pub fields: Vec<Field>,
+    #[serde(default)]
+    pub checks: Vec<CheckSpec>,
+    #[serde(default)]
+    pub criteria: Vec<CriterionSpec>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(default, deny_unknown_fields)]
+pub struct Buyer {
+    pub name: Option<String>,
+    pub abn: Option<String>,
+    pub address: Option<String>,
+    /// The office that signs for the buyer.
+    pub signatory: Option<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(default, deny_unknown_fields)]
+pub struct PriceSettings {
+    pub formula: Option<Formula>,
+    /// The price that earns every point under `linear`.
+    pub best: Option<Exact>,
+    /// The price that earns none.
+    pub worst: Option<Exact>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum Formula {
+    Linear,
+    LowestRatio,
+    MinMax,
+    CostPerQuality,
+    QualityCredit,
+}
+
+impl Formula {
+    pub const ALL: [Self; 5] =
+        [Self::Linear, Self::LowestRatio, Self::MinMax, Self::CostPerQuality, Self::QualityCredit];
+
+    pub fn id(self) -> &'static str {
+        ["linear", "lowest-ratio", "min-max", "cost-per-quality", "quality-credit"][self as usize]
+    }
+
+    /// Whether the total is a cost, rather than points.
+    pub fn lowest_wins(self) -> bool {
+        matches!(self, Self::CostPerQuality | Self::QualityCredit)
+    }
+
+    pub fn explanation(self) -> &'static str {
+        match self {
+            Self::Linear => {
+                "Price points fall in a straight line from the best price to the worst. Highest total wins."
+            }
+            Self::LowestRatio => "Price points are the lowest price divided by the offer's price. Highest total wins.",
+            Self::MinMax => "The lowest price earns every price point and the highest earns none. Highest total wins.",
+            Self::CostPerQuality => "The total is the price divided by the share of quality points. Lowest total wins.",
+            Self::QualityCredit => "Weights are dollars, and quality is deducted from the price. Lowest total wins.",
+        }
+    }
+}
+
+/// One way that the term might go.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+pub struct Scenario {
+    pub name: Option<String>,
+    pub probability: Exact,
+    #[serde(default)]
+    pub pre_activations: u32,
+    pub activations: u32,
+    /// The length of each activation.
+    pub hours: Exact,
+}
+
+/// Dates that replace the built-in calendar: one list for every region, or a list for each region named.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(untagged, try_from = "toml::Value")]
+pub enum Holidays {
+    Everywhere(Vec<NaiveDate>),
+    ByRegion(BTreeMap<Region, Vec<NaiveDate>>),
+}
+
+impl Holidays {
+    pub(crate) fn of(&self, region: Region) -> Option<&[NaiveDate]> {
+        match self {
+            Self::Everywhere(dates) => Some(dates),
+            Self::ByRegion(regions) => regions.get(&region).map(Vec::as_slice),
+        }
+    }
+}
+
+impl TryFrom<toml::Value> for Holidays {
+    type Error = String;
+
+    fn try_from(value: toml::Value) -> Result<Self, String> {
+        let dates = |list: &toml::Value| -> Result<Vec<NaiveDate>, String> {
+            let list = list.as_array().ok_or("holidays must be a list of dates, such as [2026-12-25, 2026-12-28]")?;
+            list.iter().map(moment::date_of).collect()
+        };
+        match &value {
+            toml::Value::Table(regions) => regions
+                .iter()
+                .map(|(region, list)| Ok((region.parse()?, dates(list)?)))
+                .collect::<Result<_, String>>()
+                .map(Self::ByRegion),
+            list => dates(list).map(Self::Everywhere),
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! Refuses settings that could not give a defensible result.
+
+use std::collections::HashSet;
+
+use chrono::Datelike;
+
+use crate::{
+    Code, Costing, Diagnostic, Exact, Field, FieldType, Formula, Result, Rulebook, Settings, Terms, abn, show,
+};
+
+const LONGEST_TERM_YEARS: i32 = 30;
+const MOST_EVENTS: u32 = 10_000;
+
+fn require(holds: bool, place: &str, cause: impl Into<String>, hint: impl Into<String>) -> Result<()> {
+    if holds { Ok(()) } else { Err(Diagnostic::new(Code::Setting, cause).at(place).hint(hint)) }
+}
+
+/// Runs before the calendar is built, since that takes time in proportion to the term.
+pub(crate) fn dates(rulebook: &Rulebook, settings: &Settings) -> Result<()> {
+    let closing = settings.closing.map(|closing| closing.local.date());
+    for (place, date) in [("start", settings.start), ("end", settings.end), ("closing", closing)] {
+        let sensible = date.is_none_or(|date| (1990..=2200).contains(&date.year()));
+        require(sensible, place, "The year is out of range.", "Use a four-digit year.")?;
+    }
+    require((-12..=14).contains(&rulebook.utc_offset), "utc_offset", "No clock is that far from UTC.", "Use hours.")?;
+    match (settings.start, settings.end) {
+        (Some(start), Some(end)) => {
+            let cause = format!("The contract ends on {}, before it starts.", show::date(end));
+            require(start <= end, "end", cause, "Correct the start or the end date.")?;
+            let cause = format!("The contract runs for more than {LONGEST_TERM_YEARS} years.");
+            require(end.year() - start.year() <= LONGEST_TERM_YEARS, "end", cause, "Check the years.")
+        }
+        (start, _) => require(
+            rulebook.costing == Costing::Stated,
+            if start.is_none() { "start" } else { "end" },
+            "Costs cannot be worked out without the contract period.",
+            "Set its start and end dates.",
+        ),
+    }
+}
+
+pub(crate) fn terms(terms: &Terms) -> Result<()> {
+    let settings = &terms.settings;
+    require(!settings.title.trim().is_empty(), "title", "The round has no title.", "Give it one.")?;
+    if let Some(number) = settings.buyer.abn.as_deref().filter(|number| !number.trim().is_empty()) {
+        let shaped = !matches!(abn::check(number), Err(abn::Fault::Acn | abn::Fault::NotElevenDigits));
+        require(shaped, "buyer.abn", format!("{} is not an ABN.", show::quoted(number)), "Enter its 11 digits.")?;
+    }
+    let allowed = &terms.rulebook.regions;
+    for region in settings.regions.iter().filter(|_| !allowed.is_empty()) {
+        let cause = format!("{region} is not a region of this market.");
+        require(allowed.contains(region), "regions", cause, format!("Choose from {}.", show::list(allowed, "and")))?;
+    }
+    for (region, value) in &terms.vcr {
+        let cause = format!("The value of customer reliability for {region} is {value}.");
+        require(value.is_positive() && value.is_reasonable(), "vcr", cause, "Enter dollars per MWh, above zero.")?;
+    }
+    ids("fields", settings.fields.iter().map(|field| &field.id))?;
+    ids("checks", settings.checks.iter().map(|check| &check.id))?;
+    ids("criteria", settings.criteria.iter().map(|criterion| &criterion.id))?;
+    ids("fields", terms.fields.iter().map(|field| &field.id))?;
+    ids("checks", terms.checks.iter().map(|check| &check.id))?;
+    terms.fields.iter().try_for_each(field)?;
+    weights(terms)?;
+    formula(terms)?;
+    scenarios(terms)
+}
+
+fn ids<'a>(place: &str, ids: impl Iterator<Item = &'a String>) -> Result<()> {
+    let mut seen = HashSet::new();
+    for id in ids {
+        let plain = !id.is_empty() && id.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-'));
+        require(plain, place, format!("{} cannot be an id.", show::quoted(id)), "Use letters, digits, - and _.")?;
+        require(seen.insert(id), place, format!("\"{id}\" appears twice."), "Remove or rename one.")?;
+    }
+    Ok(())
+}
+
+fn field(field: &Field) -> Result<()> {
+    let place = format!("field \"{}\"", field.id);
+    let has_options = field.kind != FieldType::Choice || !field.options.is_empty();
+    require(has_options, &place, "A choice needs options.", "List them.")?;
+    let has_unit = field.kind != FieldType::Duration || matches!(field.unit.as_deref(), Some("min" | "h"));
+    require(has_unit, &place, "A duration needs a unit.", "Set unit to \"min\" or \"h\".")?;
+    let stray = field.spellings.keys().find(|option| !field.options.contains(option));
+    require(stray.is_none(), &place, "It has spellings for an option that it lacks.", "Add the option.")
+}
+
+fn weights(terms: &Terms) -> Result<()> {
+    for spec in &terms.settings.criteria {
+        let weighted = terms.criteria.iter().any(|criterion| criterion.id == spec.id);
+        require(weighted, "weights", format!("The criterion \"{}\" has no weight.", spec.id), "Give it one.")?;
+    }
+    let named = terms.criteria.iter().map(|criterion| (criterion.name.as_str(), criterion.weight));
+    let all: Vec<(&str, Exact)> = named.chain([("Price", terms.price_weight)]).collect();
+    for (name, weight) in &all {
+        let sensible = !weight.is_negative() && weight.is_reasonable();
+        require(sensible, "weights", format!("The weight of {name} is {weight}."), "Use zero or more.")?;
+    }
+    for criterion in &terms.criteria {
+        let cause = format!("{} is scored out of {}.", criterion.name, criterion.out_of);
+        require(criterion.out_of.is_positive() && criterion.out_of.is_reasonable(), "criteria", cause, "Use 10, say.")?;
+    }
+    let any = all.iter().any(|(_, weight)| weight.is_positive());
+    require(any, "weights", "Every weight is zero.", "Give the price or a criterion a weight.")
+}
+
+fn formula(terms: &Terms) -> Result<()> {
+    let price = &terms.settings.price;
+    let best = price.best.unwrap_or_default();
+    let sensible = best.is_reasonable() && price.worst.is_none_or(Exact::is_reasonable);
+    require(sensible, "price", "A bound is too large.", "Check its digits.")?;
+    match terms.formula {
+        Formula::Linear => {
+            let worst = price.worst.or_else(|| terms.vcr.values().copied().min());
+            require(
+                worst.is_some(),
+                "price",
+                "The linear formula needs a worst price.",
+                "Set the price that earns no points.",
+            )?;
+            require(
+                worst > Some(best),
+                "price",
+                "The worst price is not above the best.",
+                "Raise it or lower the best.",
+            )
+        }
+        Formula::CostPerQuality => require(
+            terms.criteria.iter().any(|criterion| criterion.weight.is_positive()),
+            "price",
+            "Cost per quality needs a criterion other than price.",
+            "Add one with a weight, or choose another formula.",
+        ),
+        _ => Ok(()),
+    }
+}
+
+fn scenarios(terms: &Terms) -> Result<()> {
+    if terms.rulebook.costing == Costing::Stated {
+        let none = terms.scenarios.is_empty();
+        return require(none, "scenarios", "This rulebook compares stated prices.", "Remove the scenarios.");
+    }
+    for (index, scenario) in terms.scenarios.iter().enumerate() {
+        let place = format!("scenario {}", index + 1);
+        let is_chance = (Exact::ZERO..=Exact::ONE).contains(&scenario.probability);
+        require(
+            is_chance,
+            &place,
+            format!("Its probability is {}.", scenario.probability),
+            "Use 0 to 1, such as 0.2.",
+        )?;
+        let countable = scenario.activations.max(scenario.pre_activations) <= MOST_EVENTS;
+        require(countable, &place, format!("It has more than {MOST_EVENTS} events."), "Check the counts.")?;
+        let in_range = (Exact::ZERO..=MOST_EVENTS.into()).contains(&scenario.hours);
+        let timed = in_range && (scenario.activations == 0 || scenario.hours.is_positive());
+        require(timed, &place, format!("Its activations last {} hours.", scenario.hours), "Give each one's length.")?;
+    }
+    let sum: Exact = terms.scenarios.iter().map(|scenario| scenario.probability).sum();
+    require(
+        sum == Exact::ONE,
+        "scenarios",
+        format!("The probabilities add to {sum}, not 1."),
+        "Adjust them to add to 1.",
+    )?;
+    let used = terms.scenarios.iter().any(|scenario| scenario.probability.is_positive() && scenario.activations > 0);
+    require(
+        used || terms.rulebook.costing != Costing::Reserve,
+        "scenarios",
+        "No scenario has an activation, so there is no energy to price.",
+        "Add one that does.",
+    )
+}

@@ -1,0 +1,50 @@
+//! An answer once it has been understood.
+
+use chrono::{NaiveDate, NaiveDateTime};
+use serde::{Deserialize, Serialize};
+
+use crate::Exact;
+
+/// Numbers are in their field's base unit: megawatts, minutes or dollars. Times are market time.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Value {
+    Text(String),
+    Number(Exact),
+    YesNo(bool),
+    Date(NaiveDate),
+    DateTime(NaiveDateTime),
+    List(Vec<String>),
+    Unlimited,
+}
+
+impl Value {
+    pub fn number(&self) -> Option<Exact> {
+        if let Self::Number(number) = self { Some(*number) } else { None }
+    }
+
+    pub fn yes_no(&self) -> Option<bool> {
+        if let Self::YesNo(answer) = self { Some(*answer) } else { None }
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        if let Self::Text(text) = self { Some(text) } else { None }
+    }
+
+    pub fn date(&self) -> Option<NaiveDate> {
+        match self {
+            Self::Date(date) => Some(*date),
+            Self::DateTime(moment) => Some(moment.date()),
+            _ => None,
+        }
+    }
+
+    /// The entries of a list; a single text is a list of one.
+    pub fn items(&self) -> &[String] {
+        match self {
+            Self::List(items) => items,
+            Self::Text(text) => std::slice::from_ref(text),
+            _ => &[],
+        }
+    }
+}
