@@ -1,0 +1,130 @@
+//! Runs every check on every offer and gives each offer its status.
+
+use serde::Serialize;
+use tenderdesk_model::{Check, Class, Offer, Round};
+use ts_rs::TS;
+
+use crate::{
+    Cost,
+    checks::{self, NmiIndex, Verdict},
+    cost::cost,
+    facts::Facts,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum Outcome {
+    Pass,
+    Fail,
+    Unanswered,
+}
+
+/// From worst to best.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum Status {
+    Ineligible,
+    NonConforming,
+    NeedsClarification,
+    Conforming,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum WaiverState {
+    None,
+    InForce,
+    /// An answer that the check reads has changed since the waiver was given, so it no longer applies.
+    Lapsed,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Finding {
+    pub outcome: Outcome,
+    pub reason: String,
+    /// The keys of the answers that the check read.
+    pub fields: Vec<String>,
+    pub waiver: WaiverState,
+    /// The best status that this finding allows.
+    pub allows: Status,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Assessment {
+    pub status: Status,
+    /// One for each of the round's checks, in their order. `None` where a check does not apply.
+    pub findings: Vec<Option<Finding>>,
+    /// The error says why no cost could be worked out.
+    pub cost: Result<Cost, String>,
+}
+
+impl Status {
+    pub const ALL: [Self; 4] = [Self::Conforming, Self::NeedsClarification, Self::NonConforming, Self::Ineligible];
+
+    pub fn words(self) -> &'static str {
+        ["ineligible", "non-conforming", "needs clarification", "conforming"][self as usize]
+    }
+}
+
+impl Finding {
+    /// The outcome in a word, allowing for a waiver.
+    pub fn word(&self) -> &'static str {
+        match (self.outcome, self.waiver) {
+            (Outcome::Pass, _) => "Pass",
+            (Outcome::Fail, WaiverState::InForce) => "Waived",
+            (Outcome::Fail, _) => "Fail",
+            (Outcome::Unanswered, _) => "Unanswered",
+        }
+    }
+}
+
+impl Assessment {
+    /// The checks that apply, with their findings.
+    pub fn results<'a>(&'a self, checks: &'a [Check]) -> impl Iterator<Item = (&'a Check, &'a Finding)> {
+        checks.iter().zip(&self.findings).filter_map(|(check, finding)| Some((check, finding.as_ref()?)))
+    }
+
+    /// The findings that keep the offer from conforming.
+    pub fn obstacles<'a>(&'a self, checks: &'a [Check]) -> impl Iterator<Item = (&'a Check, &'a Finding)> {
+        self.results(checks).filter(|(_, finding)| finding.allows != Status::Conforming)
+    }
+}
+
+/// One assessment for each offer, in the round's order.
+pub fn assess(round: &Round) -> Vec<Assessment> {
+    let nmis = NmiIndex::of(round);
+    round.offers.values().map(|offer| assess_offer(round, offer, &nmis)).collect()
+}
+
+fn assess_offer(round: &Round, offer: &Offer, nmis: &NmiIndex) -> Assessment {
+    let facts = Facts::new(offer, &round.terms);
+    let cost = cost(&facts).map_err(|gap| gap.0);
+    facts.take_read();
+    let finding = |check: &Check| {
+        let verdict = checks::run(check, &facts, &cost, nmis);
+        let fields = facts.take_read();
+        let (outcome, reason) = match verdict {
+            Ok(Verdict::NotApplicable) => return None,
+            Ok(Verdict::Pass(reason)) => (Outcome::Pass, reason),
+            Ok(Verdict::Fail(reason)) => (Outcome::Fail, reason),
+            Err(gap) => (Outcome::Unanswered, gap.0),
+        };
+        let waivable = outcome == Outcome::Fail && check.class == Class::Waivable;
+        let waiver = match waivable.then(|| round.waiver(offer.id(), &check.id)).flatten() {
+            Some(waiver) if offer.changed_since(waiver.stamp.entry, &fields) => WaiverState::Lapsed,
+            Some(_) => WaiverState::InForce,
+            None => WaiverState::None,
+        };
+        let allows = match (outcome, check.class) {
+            (Outcome::Fail, Class::Exclude) => Status::Ineligible,
+            (Outcome::Fail, Class::Waivable) if waiver != WaiverState::InForce => Status::NonConforming,
+            (Outcome::Fail, Class::Clarify) => Status::NeedsClarification,
+            (Outcome::Unanswered, _) if checks::blank_blocks(check, &facts) => Status::NeedsClarification,
+            _ => Status::Conforming,
+        };
+        Some(Finding { outcome, reason, fields, waiver, allows })
+    };
+    let findings: Vec<Option<Finding>> = round.terms.checks.iter().map(finding).collect();
+    let status = findings.iter().flatten().map(|finding| finding.allows).min().unwrap_or(Status::Conforming);
+    Assessment { status, findings, cost }
+}

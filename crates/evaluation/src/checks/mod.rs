@@ -1,0 +1,74 @@
+//! The code behind each check. A rule's function has the name of its id.
+
+mod identity;
+mod lodgement;
+mod notes;
+mod prices;
+mod simple;
+mod technical;
+
+pub(crate) use identity::NmiIndex;
+use tenderdesk_model::{Check, Rule, Test};
+
+use crate::{
+    Cost,
+    facts::{Facts, Known},
+};
+
+pub(crate) enum Verdict {
+    Pass(String),
+    Fail(String),
+    NotApplicable,
+}
+
+impl Verdict {
+    fn of(passes: bool, reason: String) -> Self {
+        if passes { Self::Pass(reason) } else { Self::Fail(reason) }
+    }
+
+    fn either(passes: bool, if_so: &str, if_not: &str) -> Self {
+        Self::of(passes, if passes { if_so } else { if_not }.to_owned())
+    }
+}
+
+/// An unanswered check is the error.
+pub(crate) fn run(check: &Check, facts: &Facts, cost: &Result<Cost, String>, nmis: &NmiIndex) -> Known<Verdict> {
+    let limits = &check.limits;
+    let rule = match &check.test {
+        Test::Field(field) => return simple::field(facts, &field.id, limits),
+        Test::Rule(rule) => rule,
+    };
+    match rule {
+        Rule::InMarket => technical::in_market(facts),
+        Rule::Region => technical::region(facts),
+        Rule::MinimumSize => technical::minimum_size(facts, limits),
+        Rule::Metering => technical::metering(facts, limits),
+        Rule::Ownership => technical::ownership(facts),
+        Rule::NoRebound => technical::no_rebound(facts),
+        Rule::Registration => technical::registration(facts, limits),
+        Rule::ReserveArithmetic => technical::reserve_arithmetic(facts),
+        Rule::OnTime => lodgement::on_time(facts),
+        Rule::Validity => lodgement::validity(facts),
+        Rule::Addenda => lodgement::addenda(facts),
+        Rule::ChargesAllowed => prices::charges_allowed(facts),
+        Rule::UsagePrice => prices::usage_price(facts),
+        Rule::AvailabilityArithmetic => prices::availability_arithmetic(facts),
+        Rule::ItemArithmetic => prices::item_arithmetic(facts),
+        Rule::ValueOfReliability => prices::value_of_reliability(facts, cost),
+        Rule::Abn => identity::abn(facts),
+        Rule::Nmi => identity::nmi(facts),
+        Rule::NmiOverlap => identity::nmi_overlap(facts, nmis),
+        Rule::PreferredSpec => notes::preferred_spec(facts, limits),
+        Rule::WholePeriod => notes::whole_period(facts),
+        Rule::EvidenceAge => notes::evidence_age(facts, limits),
+        Rule::Demonstrated => notes::demonstrated(facts, limits),
+    }
+}
+
+/// Whether leaving this check unanswered keeps the offer out of the ranking.
+pub(crate) fn blank_blocks(check: &Check, facts: &Facts) -> bool {
+    // NER 3.20.3(h) is about scheduled plant, so only scheduled reserve must answer it.
+    let excused =
+        check.test == Test::Rule(Rule::InMarket) && facts.offer.reserve_type().is_some_and(|kind| !kind.scheduled);
+    check.blank_blocks && !excused
+}

@@ -1,0 +1,116 @@
+//! Eligibility and minimum technical requirements.
+
+use tenderdesk_model::{Limits, Value, show};
+
+use super::{Verdict, simple};
+use crate::facts::{Facts, Gap, Known};
+
+/// NER 3.20.3(h), Panel clause 5.3.
+pub(super) fn in_market(facts: &Facts) -> Known<Verdict> {
+    Ok(Verdict::either(
+        !facts.yes_no("in_market")?,
+        "It is not offered or bid into the market.",
+        "It is offered or bid into the market, or is likely to be.",
+    ))
+}
+
+pub(super) fn region(facts: &Facts) -> Known<Verdict> {
+    let settings = &facts.terms.settings;
+    let sought = if settings.regions.is_empty() { &facts.terms.rulebook.regions } else { &settings.regions };
+    Ok(match facts.regions()?.as_slice() {
+        [only] if sought.is_empty() || sought.contains(only) => {
+            Verdict::Pass(format!("It is in {only}, a region sought."))
+        }
+        [only] => Verdict::Fail(format!("It is in {only}, but the round seeks {}.", show::list(sought, "or"))),
+        several => Verdict::Fail(format!("Its sites are in {}, not in one region.", show::list(several, "and"))),
+    })
+}
+
+pub(super) fn minimum_size(facts: &Facts, limits: &Limits) -> Known<Verdict> {
+    let Some(field) = facts.terms.field("reserve_mw") else { return Ok(Verdict::NotApplicable) };
+    Ok(simple::within(field, &field.name, &Value::Number(facts.reserve_mw()?), limits))
+}
+
+pub(super) fn metering(facts: &Facts, limits: &Limits) -> Known<Verdict> {
+    let accepted = limits.one_of.as_deref().unwrap_or_default();
+    let meters = facts.with_sites("meter_type", "site_meter")?;
+    let refused: Vec<&&str> = meters.iter().filter(|meter| !accepted.iter().any(|one| one == **meter)).collect();
+    if !refused.is_empty() {
+        let (found, needed) = (show::list(refused, "and"), show::list(accepted, "or"));
+        return Ok(Verdict::Fail(format!("It has a meter of {found}. Each must be {needed}.")));
+    }
+    let unmetered = facts.of_sites("site_meter")?.iter().position(Option::is_none);
+    if facts.terms.field("interval_meters").is_some() {
+        return interval_metering(facts, !meters.is_empty() && unmetered.is_none());
+    }
+    match (facts.optional("meter_type")?, unmetered) {
+        (None, Some(site)) => Err(Gap(format!("Site {} has no meter type.", site + 1))),
+        _ if meters.is_empty() => Err(facts.blank("meter_type")),
+        _ => Ok(Verdict::Pass(format!("Its meters are {}.", show::list(meters, "and")))),
+    }
+}
+
+/// NCESS Schedule 1 item 2: an interval meter and an NMI at each connection point.
+fn interval_metering(facts: &Facts, every_site_has_a_type: bool) -> Known<Verdict> {
+    match facts.optional_as("interval_meters", Value::yes_no)? {
+        Some(false) => return Ok(Verdict::Fail("A connection point has no interval meter.".to_owned())),
+        None if !every_site_has_a_type => return Err(facts.blank("interval_meters")),
+        _ => {}
+    }
+    if let Some(site) = facts.of_sites("site_nmi")?.iter().position(Option::is_none) {
+        return Err(Gap(format!("Site {} has no NMI.", site + 1)));
+    }
+    if facts.with_sites("nmis", "site_nmi")?.is_empty() {
+        return Err(Gap("No NMI is stated.".to_owned()));
+    }
+    Ok(Verdict::Pass("Each connection point has an interval meter and an NMI.".to_owned()))
+}
+
+/// EOI A.6.
+pub(super) fn ownership(facts: &Facts) -> Known<Verdict> {
+    match (facts.yes_no("owns_facility"), facts.yes_no("owner_contract")) {
+        (Ok(true), _) => Ok(Verdict::Pass("The tenderer owns the facility.".to_owned())),
+        (_, Ok(true)) => Ok(Verdict::Pass("The tenderer has a contract with the facility's owner.".to_owned())),
+        (Ok(false), Ok(false)) => {
+            Ok(Verdict::Fail("The tenderer neither owns the facility nor has a contract with its owner.".to_owned()))
+        }
+        (Err(gap), _) | (_, Err(gap)) => Err(gap),
+    }
+}
+
+/// A declared rise fails unless the offer also says that it was deducted.
+pub(super) fn no_rebound(facts: &Facts) -> Known<Verdict> {
+    if facts.offer.reserve_type().is_some_and(|kind| !kind.load) {
+        return Ok(Verdict::NotApplicable);
+    }
+    if !facts.yes_no("increases_load")? {
+        return Ok(Verdict::Pass("The reduction causes no rise in other load.".to_owned()));
+    }
+    Ok(Verdict::either(
+        facts.yes_no("increase_deducted").unwrap_or(false),
+        "Other load rises, and the rise has been deducted from the reserve.",
+        "Other load rises, and the offer does not say that the rise was deducted.",
+    ))
+}
+
+/// NCESS Schedule 1 item 1.
+pub(super) fn registration(facts: &Facts, limits: &Limits) -> Known<Verdict> {
+    let threshold = limits.at_least.unwrap_or_default();
+    if facts.reserve_mw()? < threshold {
+        return Ok(Verdict::NotApplicable);
+    }
+    let registered = facts.yes_no("market_participant")?;
+    let is = if registered { "is" } else { "is not" };
+    let reason =
+        format!("The tenderer {is} a Market Participant, which is required from {}.", show::megawatts(threshold));
+    Ok(Verdict::of(registered, reason))
+}
+
+pub(super) fn reserve_arithmetic(facts: &Facts) -> Known<Verdict> {
+    let Some(stated) = facts.optional_as("reserve_mw", Value::number)? else { return Ok(Verdict::NotApplicable) };
+    let (firm, market) = (facts.capacity("firm_mw", "site_firm_mw")?, facts.capacity("market_mw", "site_market_mw")?);
+    let passes = stated <= firm - market;
+    let [stated, firm, market, spare] = [stated, firm, market, firm - market].map(show::megawatts);
+    let relation = if passes { "is within" } else { "is more than" };
+    Ok(Verdict::of(passes, format!("The reserve of {stated} {relation} {spare}: {firm} firm less {market} market.")))
+}

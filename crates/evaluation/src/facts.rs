@@ -1,0 +1,149 @@
+//! Reads an offer for a check or a cost, remembering which answers were read so that the result can cite them.
+
+use std::{borrow::Cow, cell::RefCell};
+
+use chrono::NaiveDate;
+use tenderdesk_model::{Exact, Given, Offer, Region, ReserveType, Section, Terms, Value, row_key, show};
+
+/// Why there is no result: a sentence about an answer that is missing or unreadable.
+pub(crate) struct Gap(pub String);
+
+pub(crate) type Known<T> = Result<T, Gap>;
+
+pub(crate) struct Facts<'a> {
+    pub offer: &'a Offer,
+    pub terms: &'a Terms,
+    pub sites: u32,
+    read: RefCell<Vec<Cow<'a, str>>>,
+}
+
+impl<'a> Facts<'a> {
+    pub fn new(offer: &'a Offer, terms: &'a Terms) -> Self {
+        Self { offer, terms, sites: offer.rows(Section::Sites, terms), read: RefCell::default() }
+    }
+
+    /// The keys read since the last call.
+    pub fn take_read(&self) -> Vec<String> {
+        self.read.take().into_iter().map(Cow::into_owned).collect()
+    }
+
+    /// `None` for a blank. An unreadable answer is a gap, even where a blank would have a meaning.
+    pub fn optional(&self, key: impl Into<Cow<'a, str>>) -> Known<Option<&'a Value>> {
+        let key = key.into();
+        let found = match self.offer.get(&key) {
+            Given::Blank => Ok(None),
+            Given::Value(value) => Ok(Some(value)),
+            Given::Unreadable(text) => Err(self.unreadable(&key, text)),
+        };
+        let mut read = self.read.borrow_mut();
+        if !read.iter().rev().take(16).any(|known| *known == key) {
+            read.push(key);
+        }
+        found
+    }
+
+    pub fn optional_as<T>(&self, key: &'a str, view: impl Fn(&'a Value) -> Option<T>) -> Known<Option<T>> {
+        let wrong_type = || self.unreadable(key, self.offer.submission.answers.get(key).map_or("", |a| &a.text));
+        self.optional(key)?.map(|value| view(value).ok_or_else(wrong_type)).transpose()
+    }
+
+    pub fn required_as<T>(&self, key: &'a str, view: impl Fn(&'a Value) -> Option<T>) -> Known<T> {
+        self.optional_as(key, view)?.ok_or_else(|| self.blank(key))
+    }
+
+    pub fn number(&self, key: &'a str) -> Known<Exact> {
+        self.required_as(key, Value::number)
+    }
+
+    pub fn yes_no(&self, key: &'a str) -> Known<bool> {
+        self.required_as(key, Value::yes_no)
+    }
+
+    pub fn text(&self, key: &'a str) -> Known<&'a str> {
+        self.required_as(key, Value::text)
+    }
+
+    /// A limit that may be blank or unlimited, both of which mean there is none.
+    pub fn limit(&self, key: &'a str) -> Known<Option<Exact>> {
+        Ok(self.optional(key)?.and_then(Value::number))
+    }
+
+    pub fn name(&self, key: &str) -> String {
+        let name = self.terms.answer_name(key);
+        self.offer.reserve_type().map_or(name.clone(), |kind| kind.reword(&name))
+    }
+
+    pub fn blank(&self, key: &str) -> Gap {
+        Gap(format!("{} is not stated.", self.name(key)))
+    }
+
+    fn unreadable(&self, key: &str, text: &str) -> Gap {
+        Gap(format!("{} is given as {}, which could not be read.", self.name(key), show::quoted(text)))
+    }
+
+    /// Each site's answer to `field`.
+    pub fn of_sites(&self, field: &str) -> Known<Vec<Option<&'a Value>>> {
+        (1..=self.sites).map(|row| self.optional(row_key(field, row))).collect()
+    }
+
+    /// The distinct entries that the offer gives for itself and for its sites.
+    pub fn with_sites(&self, key: &'a str, site_field: &str) -> Known<Vec<&'a str>> {
+        let values = self.optional(key)?.into_iter().chain(self.of_sites(site_field)?.into_iter().flatten());
+        let mut seen = std::collections::HashSet::new();
+        Ok(values.flat_map(Value::items).map(String::as_str).filter(|item| seen.insert(*item)).collect())
+    }
+
+    pub fn reserve_type(&self) -> Known<ReserveType> {
+        self.text("reserve_type")?;
+        self.offer.reserve_type().ok_or_else(|| self.blank("reserve_type"))
+    }
+
+    /// Every market region that the offer or its sites name. The ACT is part of the NSW region.
+    pub fn regions(&self) -> Known<Vec<Region>> {
+        let named = self.with_sites("region", "site_region")?.into_iter().filter_map(|name| name.parse().ok());
+        let mut regions: Vec<Region> =
+            named.map(|region| if region == Region::Act { Region::Nsw } else { region }).collect();
+        regions.sort();
+        regions.dedup();
+        if regions.is_empty() { Err(self.blank("region")) } else { Ok(regions) }
+    }
+
+    pub fn region(&self) -> Known<Region> {
+        match self.regions()?.as_slice() {
+            [only] => Ok(*only),
+            several => Err(Gap(format!("The offer is in {}, not in one region.", show::list(several, "and")))),
+        }
+    }
+
+    /// The offer's own figure, else the sum over its sites if every site has one.
+    pub fn capacity(&self, key: &'a str, site_field: &str) -> Known<Exact> {
+        if let Some(stated) = self.optional_as(key, Value::number)? {
+            return Ok(stated);
+        }
+        let sites: Option<Vec<Exact>> = self.of_sites(site_field)?.into_iter().map(|value| value?.number()).collect();
+        sites.filter(|sites| !sites.is_empty()).map(|sites| sites.into_iter().sum()).ok_or_else(|| self.blank(key))
+    }
+
+    /// Reserve MW: as stated, else firm less market capacity.
+    pub fn reserve_mw(&self) -> Known<Exact> {
+        match self.optional_as("reserve_mw", Value::number)? {
+            Some(stated) => Ok(stated),
+            None if self.terms.field("firm_mw").is_none() => Err(self.blank("reserve_mw")),
+            None => Ok(self.capacity("firm_mw", "site_firm_mw")? - self.capacity("market_mw", "site_market_mw")?),
+        }
+    }
+
+    pub fn period(&self) -> Known<(NaiveDate, NaiveDate)> {
+        self.terms.period().ok_or_else(|| Gap("The round has no contract period.".to_owned()))
+    }
+
+    /// The days from `from` to `to` inclusive; for a weekday offer, only its region's business days.
+    pub fn payable_days(&self, from: NaiveDate, to: NaiveDate) -> Known<u32> {
+        if self.text("days")? != "Weekdays" {
+            return Ok(u32::try_from((to - from).num_days() + 1).unwrap_or_default());
+        }
+        let region = self.region()?;
+        let days = from.iter_days().take_while(|day| *day <= to);
+        Ok(days.filter(|day| self.terms.calendar.is_business_day(region, *day)).count() as u32)
+    }
+}
