@@ -1,0 +1,320 @@
+//! Joins the tables of one file into offers.
+
+use std::collections::{HashMap, HashSet};
+
+use tenderdesk_model::{Diagnostic, OtherAnswer, PRICE, Result, Section, Submission, Terms, row_key, same_party, show};
+
+use crate::{
+    Book, Layout, Meaning, Survey, Table,
+    formats::unreadable,
+    heading::{compact, words},
+    layout::{judge::KEYS, tabulation::Tabulation},
+    record::{Record, records},
+};
+
+/// What one file offers. An offer's `id` is the one that the file gives it, or empty.
+#[derive(Clone, Debug, Default)]
+pub struct Response {
+    pub offers: Vec<Submission>,
+    /// Prices that are not bids, such as an engineer's estimate.
+    pub references: Vec<Submission>,
+    pub notices: Vec<Diagnostic>,
+}
+
+pub fn read_response(book: &Book, survey: &Survey, terms: &Terms) -> Result<Response> {
+    let tables: Vec<&Table> = survey.tables.iter().filter(|table| table.recognised).collect();
+    require_tenderer(survey)?;
+    let mut joiner =
+        Joiner { notices: book.notices.iter().chain(&survey.notices).cloned().collect(), ..Joiner::default() };
+    let mut common: Vec<Record> = vec![];
+    for table in &tables {
+        joiner.notices.extend(heading_notices(book, table, terms));
+    }
+    for table in tables.iter().filter(|table| table.layout == Layout::Tabulation) {
+        joiner.tabulation(book, table, terms);
+    }
+    for table in tables.iter().filter(|table| table.layout != Layout::Tabulation && table.section.is_none()) {
+        let mut found = records(book, table, terms, &mut joiner.notices)?;
+        let is_form = table.layout == Layout::Columns && table.records.len() == 1;
+        let names_no_offer = |record: &mut Record| is_form && tables.len() > 1 && key(record).is_none();
+        match found.pop_if(names_no_offer) {
+            Some(form) => common.push(form),
+            None => joiner.table(found, table)?,
+        }
+    }
+    joiner.forms(common, book.is_document);
+    for (table, section) in tables.iter().filter_map(|table| Some((table, table.section?))) {
+        for row in records(book, table, terms, &mut joiner.notices)? {
+            joiner.list_row(row, section)?;
+        }
+    }
+    joiner.finish()
+}
+
+fn require_tenderer(survey: &Survey) -> Result<()> {
+    let slots = || survey.tables.iter().flat_map(|table| &table.slots);
+    let recognised = survey.tables.iter().any(|table| table.recognised);
+    if recognised && slots().any(|slot| slot.field() == Some("tenderer")) {
+        return Ok(());
+    }
+    let seen: Vec<String> = slots().take(8).map(|slot| show::quoted(&slot.heading)).collect();
+    let cause = if recognised {
+        "No heading was recognised as the tenderer's name."
+    } else {
+        "No table of offers was recognised."
+    };
+    let found = if seen.is_empty() { String::new() } else { format!(" The headings start: {}.", seen.join(", ")) };
+    Err(unreadable(format!("{cause}{found}"), "Map the headings to the round's fields."))
+}
+
+fn heading_notices(book: &Book, table: &Table, terms: &Terms) -> Vec<Diagnostic> {
+    let mut notices = vec![];
+    let mut unread = vec![];
+    for slot in table.slots.iter().filter(|slot| !slot.samples.is_empty()) {
+        match &slot.meaning {
+            Meaning::Doubtful { candidates } => {
+                let names = candidates.iter().map(|id| format!("{} ({id})", terms.answer_name(id)));
+                let cause = format!(
+                    "{} might mean {}, so its values are unanswered for now.",
+                    show::quoted(&slot.heading),
+                    show::list(names, "or")
+                );
+                notices.push(
+                    Diagnostic::new(tenderdesk_model::Code::Value, cause)
+                        .at(&slot.cell)
+                        .hint("Map the heading, or say to ignore it."),
+                );
+            }
+            Meaning::Other { chosen: false } => unread.push(show::quoted(&slot.heading)),
+            _ => {}
+        }
+    }
+    if !unread.is_empty() {
+        notices.push(
+            book.sheets[table.sheet]
+                .locate(Diagnostic::notice(format!("Kept, but matched to no field: {}.", unread.join(", ")))),
+        );
+    }
+    notices
+}
+
+/// What the tenderer calls the offer.
+fn key(record: &Record) -> Option<String> {
+    record.text("id").or(record.text("offer_label")).map(str::to_lowercase)
+}
+
+fn tenderer(record: &Record) -> &str {
+    record.text("tenderer").unwrap_or_default()
+}
+
+fn is_reference(name: &str) -> bool {
+    const WORDS: [&str; 14] = [
+        "estimate",
+        "budget",
+        "engineer",
+        "owner",
+        "buyer",
+        "principal",
+        "internal",
+        "pre",
+        "tender",
+        "project",
+        "charge",
+        "our",
+        "architect",
+        "qs",
+    ];
+    let words = words(name);
+    words.iter().any(|word| word == "estimate" || word == "budget")
+        && words.iter().all(|word| WORDS.contains(&word.as_str()))
+}
+
+#[derive(Default)]
+struct Joiner {
+    offers: Vec<Record>,
+    by_key: HashMap<String, Vec<usize>>,
+    by_tenderer: HashMap<String, Vec<usize>>,
+    /// The fields of the tables read so far.
+    fields: HashSet<String>,
+    /// How many sites and departures each offer has so far.
+    rows: HashMap<(usize, usize), u32>,
+    has_tabulation: bool,
+    has_whole_price: bool,
+    notices: Vec<Diagnostic>,
+}
+
+impl Joiner {
+    fn push(&mut self, record: Record) {
+        key(&record).into_iter().for_each(|key| self.by_key.entry(key).or_default().push(self.offers.len()));
+        self.by_tenderer.entry(compact(tenderer(&record))).or_default().push(self.offers.len());
+        self.offers.push(record);
+    }
+
+    /// The offers that a record names: by its key if it has one, else by its tenderer.
+    fn named_by(&self, record: &Record) -> Vec<usize> {
+        let name = tenderer(record);
+        let listed = match key(record) {
+            Some(key) => self.by_key.get(&key),
+            None => self.by_tenderer.get(&compact(name)).filter(|_| !name.is_empty()),
+        };
+        let same = |index: &usize| {
+            name.is_empty()
+                || tenderer(&self.offers[*index]).is_empty()
+                || same_party(name, tenderer(&self.offers[*index]))
+        };
+        listed.into_iter().flatten().copied().filter(same).collect()
+    }
+
+    fn add_to(&mut self, offers: &[usize], record: &Record) {
+        offers.iter().for_each(|index| self.offers[*index].absorb(record.clone(), &mut self.notices));
+    }
+
+    /// Schedules on several sheets add their items to each bidder. The total that is the basis of award is the price.
+    fn tabulation(&mut self, book: &Book, table: &Table, terms: &Terms) {
+        let sheet = &book.sheets[table.sheet];
+        let Some(tabulation) = Tabulation::find(sheet) else { return };
+        let (bidders, is_whole) = tabulation.records(sheet, table.style, terms, &mut self.notices);
+        for mut bidder in bidders {
+            let known = self.named_by(&bidder);
+            if is_whole && !self.has_whole_price {
+                known.iter().for_each(|index| drop(self.offers[*index].answers.remove(PRICE)));
+            } else if self.has_whole_price && !is_whole {
+                bidder.answers.remove(PRICE);
+            }
+            if known.is_empty() { self.push(bidder) } else { self.add_to(&known, &bidder) }
+        }
+        self.has_tabulation = true;
+        self.has_whole_price |= is_whole;
+    }
+
+    /// A table that asks what earlier ones asked lists more offers. One that asks new things adds to the same offers.
+    fn table(&mut self, records: Vec<Record>, table: &Table) -> Result<()> {
+        let fields: HashSet<String> = table
+            .slots
+            .iter()
+            .filter_map(|slot| slot.field())
+            .filter(|id| !KEYS.contains(id))
+            .map(str::to_owned)
+            .collect();
+        let supplements = self.has_tabulation || fields.intersection(&self.fields).count() * 2 < fields.len();
+        self.fields.extend(fields);
+        let first_new = self.offers.len();
+        for record in records {
+            let mut known = self.named_by(&record);
+            if key(&record).is_none() {
+                known.retain(|index| supplements && *index < first_new);
+            }
+            let id_cell = |record: &Record| {
+                record.answers.get("id").or(record.answers.get("offer_label")).and_then(|answer| answer.cell.clone())
+            };
+            // A second row with the same id is a mistake, unless the id is one cell merged over both.
+            if let Some(twin) = known
+                .iter()
+                .map(|index| &self.offers[*index])
+                .zip(&known)
+                .find(|(twin, index)| **index >= first_new && id_cell(twin) != id_cell(&record))
+            {
+                let cause = format!(
+                    "The offer {} is also at {}.",
+                    show::quoted(record.text("id").or(record.text("offer_label")).unwrap_or_default()),
+                    twin.0.origin
+                );
+                return Err(unreadable(cause, "Give each offer its own id.").at(&record.origin));
+            }
+            if known.is_empty() { self.push(record) } else { self.add_to(&known, &record) }
+        }
+        Ok(())
+    }
+
+    /// Forms that name no offer describe the tenderer, or are parts of one offer, or are each a tenderer's own sheet.
+    fn forms(&mut self, forms: Vec<Record>, is_document: bool) {
+        let names: HashSet<String> =
+            forms.iter().map(|form| compact(tenderer(form))).filter(|name| !name.is_empty()).collect();
+        let starts_empty = self.offers.is_empty();
+        for form in forms {
+            let targets = match self.named_by(&form) {
+                named if !named.is_empty() && !starts_empty => named,
+                _ if starts_empty
+                    && !is_document
+                    && self
+                        .offers
+                        .last()
+                        .is_some_and(|last| form.answers.contains_key("tenderer") && repeats(last, &form)) =>
+                {
+                    vec![]
+                }
+                _ if names.len() > 1 && !tenderer(&form).is_empty() && !is_document => vec![],
+                _ if starts_empty => self.offers.len().checked_sub(1).into_iter().collect(),
+                _ => (0..self.offers.len()).collect(),
+            };
+            if targets.is_empty() { self.push(form) } else { self.add_to(&targets, &form) }
+        }
+    }
+
+    fn list_row(&mut self, row: Record, section: Section) -> Result<()> {
+        let unnamed = key(&row).is_none();
+        let mut targets = self.named_by(&row);
+        if targets.is_empty() && unnamed && (self.offers.len() == 1 || section == Section::Departures) {
+            let same =
+                |index: &usize| tenderer(&row).is_empty() || same_party(tenderer(&row), tenderer(&self.offers[*index]));
+            targets = (0..self.offers.len()).filter(same).collect();
+        }
+        let one_tenderer =
+            targets.iter().all(|index| same_party(tenderer(&self.offers[*index]), tenderer(&self.offers[targets[0]])));
+        if targets.is_empty() || !one_tenderer || (targets.len() > 1 && section == Section::Sites) {
+            let cause = format!("This row of {} does not name exactly one of the file's offers.", section.title());
+            return Err(unreadable(cause, "Give the row its offer's id or label.").at(&row.origin));
+        }
+        for index in targets {
+            let count = self.rows.entry((index, section as usize)).or_default();
+            *count += 1;
+            let answers = row.answers.iter().filter(|(field, _)| !KEYS.contains(&field.as_str()));
+            self.offers[index].answers.extend(answers.map(|(field, answer)| (row_key(field, *count), answer.clone())));
+            let labelled = |other: &OtherAnswer| OtherAnswer {
+                heading: format!("{} (row {count})", other.heading),
+                ..other.clone()
+            };
+            self.offers[index].other.extend(row.other.iter().map(labelled));
+        }
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<Response> {
+        let mut response = Response::default();
+        for record in self.offers {
+            let is_reference = is_reference(tenderer(&record));
+            if is_reference {
+                self.notices.push(
+                    Diagnostic::notice(format!(
+                        "{} is kept as a reference, not as a bid.",
+                        show::quoted(tenderer(&record))
+                    ))
+                    .at(&record.origin),
+                );
+            } else if tenderer(&record).is_empty() {
+                let cause = "This offer does not name its tenderer.";
+                self.notices.push(
+                    Diagnostic::new(tenderdesk_model::Code::Value, cause)
+                        .at(&record.origin)
+                        .hint("Enter the name as a correction."),
+                );
+            }
+            let id = record.text("id").unwrap_or_default().to_owned();
+            let Record { origin, answers, other, items } = record;
+            let list = if is_reference { &mut response.references } else { &mut response.offers };
+            list.push(Submission { id, file: None, origin: Some(origin), answers, other, items });
+        }
+        if response.offers.is_empty() {
+            return Err(unreadable("It has headings, but no offers.", "Check that this is the completed response."));
+        }
+        let mut seen = HashSet::new();
+        response.notices = self.notices.into_iter().filter(|notice| seen.insert(notice.to_string())).collect();
+        Ok(response)
+    }
+}
+
+/// Whether most of what `form` answers is already answered in `earlier`.
+fn repeats(earlier: &Record, form: &Record) -> bool {
+    let asked: Vec<&String> = form.answers.keys().filter(|key| !KEYS.contains(&key.as_str())).collect();
+    asked.iter().filter(|key| earlier.answers.contains_key(**key)).count() * 2 > asked.len()
+}

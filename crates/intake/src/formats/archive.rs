@@ -1,0 +1,49 @@
+//! Zip files, read within a size limit whatever they declare.
+
+use std::io::{self, Cursor, Read};
+
+use tenderdesk_model::Result;
+use zip::{ZipArchive, result::ZipError};
+
+use super::{damaged, password_protected};
+use crate::limits::{self, too_many_bytes};
+
+pub(crate) type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+
+fn explain(error: ZipError) -> tenderdesk_model::Diagnostic {
+    match error {
+        ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) | ZipError::InvalidPassword => password_protected(),
+        other => damaged(other),
+    }
+}
+
+pub(crate) fn open(bytes: &[u8]) -> Result<Archive<'_>> {
+    ZipArchive::new(Cursor::new(bytes)).map_err(explain)
+}
+
+pub(crate) fn names(zip: &Archive) -> Vec<String> {
+    zip.file_names().flatten().map(|name| name.into_owned()).collect()
+}
+
+pub(crate) fn read(zip: &mut Archive, name: &str, limit: u64) -> Result<Vec<u8>> {
+    let entry = zip.by_name(name).map_err(explain)?;
+    let mut bytes = vec![];
+    if entry.size() > limit || entry.take(limit + 1).read_to_end(&mut bytes).map_err(damaged)? as u64 > limit {
+        return Err(too_many_bytes("It unpacks to", limit));
+    }
+    Ok(bytes)
+}
+
+/// Refuses a workbook that unpacks to too much, before a parser holds any of it.
+pub(crate) fn check_unpacked_size(zip: &mut Archive) -> Result<()> {
+    let mut left = limits::UNPACKED_BYTES;
+    for index in 0..zip.len() {
+        let entry = zip.by_index(index).map_err(explain)?;
+        let size = match entry.size() {
+            declared if declared > left => declared,
+            _ => io::copy(&mut entry.take(left + 1), &mut io::sink()).map_err(damaged)?,
+        };
+        left = left.checked_sub(size).ok_or_else(|| too_many_bytes("It unpacks to", limits::UNPACKED_BYTES))?;
+    }
+    Ok(())
+}

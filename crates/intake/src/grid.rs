@@ -1,0 +1,146 @@
+//! Every format is read into the same thing: named sheets of cells.
+
+use std::{borrow::Cow, sync::Arc};
+
+use chrono::{NaiveDateTime, NaiveTime, Timelike};
+use tenderdesk_model::{Cell, Diagnostic, Exact, Result};
+
+use crate::limits::{self, Budget};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Content {
+    Text(String),
+    Number(Exact),
+    Bool(bool),
+    DateTime(NaiveDateTime),
+    /// A time of day or a length of time, in seconds.
+    Clock(i64),
+    /// Such as `#REF!`.
+    Error(String),
+    /// A formula whose result was not saved with it.
+    Unsaved,
+}
+
+impl Content {
+    /// The cell as a person would see it.
+    pub fn text(&self) -> Cow<'_, str> {
+        match self {
+            Self::Text(text) | Self::Error(text) => text.into(),
+            Self::Number(number) => number.to_string().into(),
+            Self::Bool(value) => if *value { "TRUE" } else { "FALSE" }.into(),
+            Self::DateTime(at) if at.time() == NaiveTime::MIN => at.format("%d/%m/%Y").to_string().into(),
+            Self::DateTime(at) if at.second() == 0 => at.format("%d/%m/%Y %H:%M").to_string().into(),
+            Self::DateTime(at) => at.format("%d/%m/%Y %H:%M:%S").to_string().into(),
+            Self::Clock(seconds) => format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60).into(),
+            Self::Unsaved => "=…".into(),
+        }
+    }
+
+    pub(crate) fn as_text(&self) -> Option<&str> {
+        if let Self::Text(text) = self { Some(text) } else { None }
+    }
+}
+
+/// A block of merged cells, by its first and last row and column.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Merge {
+    pub first: (u32, u32),
+    pub last: (u32, u32),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Sheet {
+    pub name: Arc<str>,
+    pub hidden: bool,
+    /// Only filled cells are held, each with its column, in order.
+    rows: Vec<Vec<(u32, Content)>>,
+    pub(crate) merges: Vec<Merge>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Book {
+    pub sheets: Vec<Sheet>,
+    /// The separator, if this was a text file.
+    pub(crate) separator: Option<u8>,
+    /// Whether the sheets are the tables of a Word document, and so may be parts of one form.
+    pub(crate) is_document: bool,
+    /// What had to be assumed in order to read it.
+    pub notices: Vec<Diagnostic>,
+}
+
+impl Sheet {
+    pub(crate) fn named(name: &str) -> Self {
+        Self { name: name.into(), ..Self::default() }
+    }
+
+    /// Blank text is not stored.
+    pub(crate) fn set(&mut self, row: u32, column: u32, content: Content, budget: &mut Budget) -> Result<()> {
+        let text = content.as_text();
+        if text.is_some_and(|text| text.chars().all(|c| c.is_whitespace() || is_invisible(c))) {
+            return Ok(());
+        }
+        if row >= limits::ROWS || column >= limits::COLUMNS {
+            return Err(limits::too_large("It has more rows or columns than Excel allows.".to_owned()));
+        }
+        let new_rows = (row as usize + 1).saturating_sub(self.rows.len());
+        budget.spend(new_rows.max(1) as u64, text.map_or(0, str::len))?;
+        self.rows.resize_with(self.rows.len() + new_rows, Vec::new);
+        let cells = &mut self.rows[row as usize];
+        match cells.binary_search_by_key(&column, |cell| cell.0) {
+            Ok(index) => cells[index].1 = content,
+            Err(index) => cells.insert(index, (column, content)),
+        }
+        Ok(())
+    }
+
+    pub fn get(&self, row: u32, column: u32) -> Option<&Content> {
+        let cells = self.row(row);
+        cells.binary_search_by_key(&column, |cell| cell.0).ok().map(|index| &cells[index].1)
+    }
+
+    pub fn row(&self, row: u32) -> &[(u32, Content)] {
+        self.rows.get(row as usize).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn height(&self) -> u32 {
+        self.rows.len() as u32
+    }
+
+    pub fn width(&self) -> u32 {
+        self.rows.iter().filter_map(|cells| Some(cells.last()?.0 + 1)).max().unwrap_or(0)
+    }
+
+    /// The rows that hold something.
+    pub(crate) fn filled_rows(&self) -> impl Iterator<Item = u32> + '_ {
+        (0..self.height()).filter(|row| !self.row(*row).is_empty())
+    }
+
+    pub(crate) fn text_at(&self, row: u32, column: u32) -> Option<&str> {
+        self.get(row, column)?.as_text()
+    }
+
+    pub(crate) fn texts(&self) -> impl Iterator<Item = &str> {
+        self.rows.iter().flatten().filter_map(|(_, content)| content.as_text())
+    }
+
+    pub(crate) fn cell(&self, row: u32, column: u32) -> Cell {
+        Cell { sheet: self.name.clone(), row, column }
+    }
+
+    /// The top left of the merged block that covers a cell.
+    pub(crate) fn merge_anchor(&self, row: u32, column: u32) -> Option<(u32, u32)> {
+        let covers = |m: &&Merge| (m.first.0..=m.last.0).contains(&row) && (m.first.1..=m.last.1).contains(&column);
+        self.merges.iter().find(covers).map(|merge| merge.first)
+    }
+
+    /// Names the sheet as the place of a message, unless it is a text file's only sheet.
+    pub(crate) fn locate(&self, problem: Diagnostic) -> Diagnostic {
+        if self.name.is_empty() { problem } else { problem.at(format!("sheet {}", self.name)) }
+    }
+}
+
+/// Characters that take no room and survive copying from web pages and PDFs.
+pub(crate) fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{feff}' | '\u{ad}')
+        || (c.is_control() && !c.is_whitespace())
+}

@@ -1,0 +1,95 @@
+//! The units that a heading gives for the values beneath it.
+
+use tenderdesk_model::{Exact, Field};
+
+use super::words::{lead, raw_words};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Units {
+    /// Megawatts in one unit.
+    pub power: Option<Exact>,
+    /// Minutes in one unit, or seconds if `in_seconds`.
+    pub minutes: Option<Exact>,
+    pub in_seconds: bool,
+    /// Dollars in one unit: 1,000 for `$'000`.
+    pub money: Option<Exact>,
+    /// A rate is per kW or kWh.
+    pub per_kilo: bool,
+    pub includes_gst: bool,
+    /// Seconds ahead of UTC.
+    pub zone: Option<i32>,
+}
+
+/// Seconds ahead of UTC. The market's documents write Australian Eastern time as EST and EDST.
+pub(crate) fn zone_offset(word: &str) -> Option<i32> {
+    let half_hours = match word {
+        "utc" | "gmt" => 0,
+        "awst" => 16,
+        "acst" => 19,
+        "aest" | "est" => 20,
+        "acdt" => 21,
+        "aedt" | "edst" => 22,
+        _ => return None,
+    };
+    Some(half_hours * 1800)
+}
+
+impl Units {
+    pub fn of(heading: &str) -> Self {
+        // An explanation may mention hours or megawatts without them being the unit, unless they are in brackets.
+        let lead = lead(heading);
+        let bracketed = heading[lead.len()..].split('(').skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
+        let text = bracketed.filter(|inside| inside.len() < 20).fold(lead.to_owned(), |all, inside| all + " " + inside);
+        let words = raw_words(&text);
+        let has = |options: &[&str]| words.iter().any(|word| options.contains(&word.as_str()));
+        let packed: String = text.to_lowercase().chars().filter(|c| !matches!(c, ' ' | '\'' | '’' | ',')).collect();
+        let ends_in_min = words.len() > 1 && words.last().is_some_and(|word| word == "min");
+        let in_seconds = has(&["seconds", "secs", "sec"]);
+        let minutes = match () {
+            () if in_seconds || ends_in_min || has(&["minutes", "mins"]) => Some(1),
+            () if has(&["hours", "hour", "hrs", "hr", "h"]) => Some(60),
+            () if has(&["days"]) => Some(1440),
+            () if has(&["intervals"]) => Some(30),
+            () => None,
+        };
+        let power = match () {
+            () if has(&["kw", "kilowatts", "kilowatt"]) => Some(Exact::scaled(1, 3)),
+            () if has(&["gw"]) => Some(1000.into()),
+            () => has(&["mw", "megawatts", "megawatt"]).then_some(Exact::ONE),
+        };
+        let money = match () {
+            () if packed.contains("$000")
+                || has(&["thousand", "thousands"])
+                || packed.contains("$k") && has(&["k"]) =>
+            {
+                Some(1000.into())
+            }
+            () if has(&["million", "millions"]) || packed.contains("$m") && has(&["m"]) => Some(1_000_000.into()),
+            () => (has(&["cents"]) || packed.contains('¢') || packed.contains("c/") && has(&["c"]))
+                .then_some(Exact::scaled(1, 2)),
+        };
+        Self {
+            power,
+            minutes: minutes.map(Exact::from),
+            in_seconds,
+            money,
+            per_kilo: has(&["kw", "kwh"]),
+            includes_gst: has(&["gst"]) && has(&["inc", "incl", "including", "inclusive", "includes", "with"]),
+            zone: words.iter().find_map(|word| zone_offset(word)),
+        }
+    }
+
+    /// Where a person has chosen the field, a bare length of time is in that field's unit.
+    pub fn or_those_of(self, field: &Field) -> Self {
+        Self { minutes: self.minutes.or(Some(field.unit_size())), ..self }
+    }
+
+    /// Whether both name a unit of the same kind, and differ.
+    pub fn conflicts_with(&self, other: &Self) -> bool {
+        let differ = |one: Option<Exact>, other: Option<Exact>| one.zip(other).is_some_and(|(one, other)| one != other);
+        differ(self.power, other.power)
+            || differ(self.minutes, other.minutes)
+            || self.money != other.money
+            || self.in_seconds != other.in_seconds
+    }
+}

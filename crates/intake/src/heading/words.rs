@@ -1,0 +1,142 @@
+//! Reduces a heading to the words that carry its meaning, each in one spelling.
+
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
+
+use super::units::zone_offset;
+use crate::grid::is_invisible;
+
+const STOP_WORDS: [&str; 43] = [
+    "a", "an", "and", "any", "are", "as", "at", "aud", "be", "been", "being", "by", "can", "do", "does", "dollar",
+    "dollars", "for", "has", "have", "in", "into", "is", "it", "its", "of", "on", "or", "per", "please", "s", "that",
+    "the", "there", "this", "to", "was", "what", "which", "will", "with", "you", "your",
+];
+const GST_WORDS: [&str; 12] =
+    ["gst", "ex", "exc", "excl", "excluding", "exclusive", "inc", "incl", "including", "inclusive", "plus", "before"];
+const SCALE_WORDS: [&str; 8] = ["000", "k", "m", "c", "cents", "thousand", "thousands", "million"];
+const LONGEST_HEADING: usize = 1500;
+
+/// Letters and digits only, in lower case and without accents: for comparing whole texts.
+pub(crate) fn compact(text: &str) -> String {
+    text.nfkd().filter(|c| c.is_alphanumeric() && !is_combining_mark(*c)).flat_map(char::to_lowercase).collect()
+}
+
+/// The part of a question before its explanation or follow-up.
+pub(super) fn lead(heading: &str) -> &str {
+    let heading = &heading[..heading.floor_char_boundary(LONGEST_HEADING)];
+    let ends = ["?", ", ie", ", i.e", " ie ", " i.e.", "(ie ", "(i.e", "(e.g", "(eg "].map(|mark| heading.find(mark));
+    let cut = ends.into_iter().flatten().min().unwrap_or(heading.len());
+    // A bracketed example inside a question does not end it.
+    match heading[cut..].starts_with('(').then(|| heading.find('?')).flatten() {
+        Some(question_mark) => &heading[..question_mark],
+        None => &heading[..cut],
+    }
+}
+
+/// Splits at punctuation, between letters and digits, and inside `UsageCharge`.
+pub(super) fn raw_words(text: &str) -> Vec<String> {
+    let mut found: Vec<String> = vec![];
+    let mut previous = ' ';
+    for c in text.nfkd().filter(|c| !is_combining_mark(*c) && !is_invisible(*c)) {
+        let long = found.last().is_some_and(|word| word.len() > 1);
+        let splits = previous.is_numeric() != c.is_numeric() || (previous.is_lowercase() && c.is_uppercase() && long);
+        match found.last_mut() {
+            _ if c == '#' => found.push("number".to_owned()),
+            _ if !c.is_alphanumeric() => {}
+            Some(word) if previous.is_alphanumeric() && !splits => word.extend(c.to_lowercase()),
+            _ => found.push(c.to_lowercase().collect()),
+        }
+        previous = c;
+    }
+    found
+}
+
+pub(crate) fn words(text: &str) -> Vec<String> {
+    let mut raw = joined(raw_words(text));
+    let numbering =
+        raw.iter().take_while(|word| *word == "q" || word.bytes().all(|byte| byte.is_ascii_digit())).count();
+    if numbering < raw.len() && !text.trim_start().starts_with("24") {
+        raw.drain(..numbering);
+    }
+    let lower = text.to_lowercase();
+    let (has_gst, has_money) = (raw.iter().any(|word| word == "gst"), lower.contains('$') || lower.contains("c/"));
+    let spelt = raw.iter().enumerate().filter_map(|(place, word)| {
+        let is_last = place + 1 == raw.len();
+        match word.as_str() {
+            word if has_gst && GST_WORDS.contains(&word) || has_money && SCALE_WORDS.contains(&word) => None,
+            word if zone_offset(word).is_some() => None,
+            "no" if is_last || lower.contains("no.") || raw[place + 1] == "of" => Some("number".to_owned()),
+            "min" if is_last && place > 0 => Some("minute".to_owned()),
+            word => keyword(word),
+        }
+    });
+    spelt.collect()
+}
+
+/// Rejoins what a hyphen, a space or full stops took apart, and drops "(yes/no)".
+fn joined(raw: Vec<String>) -> Vec<String> {
+    let mut out: Vec<String> = vec![];
+    for word in raw {
+        let whole = match (out.last().map_or("", String::as_str), word.as_str()) {
+            ("pre" | "de", rest) if rest.starts_with("activat") => format!("{}activation", out[out.len() - 1]),
+            ("non" | "un", "scheduled") => "unscheduled".to_owned(),
+            ("a", "b") | ("ab", "n") | ("n", "m") | ("nm", "i") | ("i", "d") | ("e", "mail") | ("data", "stream") => {
+                format!("{}{word}", out[out.len() - 1])
+            }
+            ("lump", "sum") => "lump".to_owned(),
+            ("yes", "no") | ("y", "n") => "a".to_owned(),
+            _ => {
+                out.push(word);
+                continue;
+            }
+        };
+        out.pop();
+        out.push(whole);
+    }
+    out
+}
+
+/// One lower-case word in its standard spelling, or nothing for a word that carries no meaning.
+pub(super) fn keyword(word: &str) -> Option<String> {
+    if STOP_WORDS.contains(&word) {
+        return None;
+    }
+    let singular = match word {
+        "dispatches" => "dispatch",
+        "addenda" => "addendum",
+        "facilities" => "facility",
+        "nmis" => "nmi",
+        _ if word.len() > 2 && !word.ends_with("ss") && !word.ends_with("us") => word.strip_suffix('s').unwrap_or(word),
+        _ => word,
+    };
+    let standard = match singular {
+        "max" => "maximum",
+        "min" if word == "mins" => "minute",
+        "min" => "minimum",
+        "h" | "hr" => "hour",
+        "sec" => "second",
+        "kw" | "gw" | "megawatt" | "kilowatt" => "mw",
+        "kwh" => "mwh",
+        "daily" => "day",
+        "num" | "nbr" => "number",
+        "ref" => "reference",
+        "qty" => "quantity",
+        "avail" => "availability",
+        "price" | "fee" | "cost" | "rate" | "payment" => "charge",
+        "activate" | "activated" | "activating" => "activation",
+        "preactivated" => "preactivation",
+        "dispatched" | "dispatching" => "dispatch",
+        "continuously" => "continuous",
+        "operating" | "running" => "operation",
+        "generating" => "generation",
+        "metering" => "meter",
+        "owned" => "own",
+        "increased" => "increase",
+        "acknowledge" | "acknowledgement" | "acknowledgment" => "acknowledged",
+        "phone" | "tel" => "telephone",
+        "organization" => "organisation",
+        "utilization" => "utilisation",
+        "identification" => "identifier",
+        other => other,
+    };
+    Some(standard.to_owned())
+}

@@ -1,0 +1,131 @@
+//! Questions down one column, with one column of answers (a form) or one for each offer.
+
+use std::collections::BTreeSet;
+
+use super::{
+    Layout,
+    judge::{Candidate, Heading, Judge, score},
+};
+use crate::{Sheet, heading::compact};
+
+/// How far from the left the questions may be.
+const SEARCH_COLUMNS: usize = 6;
+const SEARCH_ROWS: usize = 60;
+const LONGEST: usize = 2000;
+
+const ANSWER_TITLES: [&str; 7] =
+    ["answer", "response", "youranswer", "yourresponse", "tenderersresponse", "tendererresponse", "value"];
+const ASIDE_TITLES: [&str; 12] = [
+    "guidance",
+    "notes",
+    "note",
+    "comments",
+    "comment",
+    "example",
+    "askedof",
+    "instructions",
+    "help",
+    "format",
+    "reference",
+    "required",
+];
+const UNIT_TITLES: [&str; 2] = ["unit", "units"];
+
+fn questions(sheet: &Sheet, column: u32, judge: &Judge, most: usize) -> Vec<Heading> {
+    let rows = sheet.filled_rows().take(most);
+    rows.filter_map(|row| Some(judge.heading(sheet.text_at(row, column)?, row, column, None))).collect()
+}
+
+fn leading_columns(sheet: &Sheet) -> Vec<u32> {
+    let cells = sheet.filled_rows().take(SEARCH_ROWS).flat_map(|row| sheet.row(row).iter().take(SEARCH_COLUMNS));
+    cells.map(|(column, _)| *column).collect::<BTreeSet<_>>().into_iter().take(SEARCH_COLUMNS).collect()
+}
+
+pub(super) fn find(sheet: &Sheet, judge: &Judge) -> Option<Candidate> {
+    let scored: Vec<(u32, usize)> = leading_columns(sheet)
+        .into_iter()
+        .map(|column| (column, score(&questions(sheet, column, judge, SEARCH_ROWS))))
+        .collect();
+    let (best, _) = *scored.iter().rev().max_by_key(|(_, score)| *score).filter(|(_, score)| *score > 0)?;
+    let is_aside = |column: u32| sheet.filled_rows().take(6).any(|row| has_title(sheet, row, column, &ASIDE_TITLES));
+    // Some forms put two questions, each followed by its answer, on one row.
+    let paired: Vec<u32> =
+        scored.iter().filter(|(column, score)| *score >= 2 && !is_aside(*column)).map(|(column, _)| *column).collect();
+    if let [left, right] = paired[..]
+        && right - left >= 2
+        && sheet.width() <= 2 * right - left + 1
+    {
+        let mut found = candidate(sheet, left, right, judge);
+        let beside = questions(sheet, right, judge, LONGEST).into_iter();
+        found.headings.extend(beside.map(|heading| Heading { shift: right - left, ..heading }));
+        return Some(Candidate { score: score(&found.headings), ..found });
+    }
+    Some(candidate(sheet, best, u32::MAX, judge))
+}
+
+/// The first column of text.
+pub(super) fn guess(sheet: &Sheet, judge: &Judge) -> Option<Candidate> {
+    let texts = |column: &u32| {
+        sheet
+            .filled_rows()
+            .take(SEARCH_ROWS)
+            .filter(|row| sheet.text_at(*row, *column).is_some_and(|text| text.contains(char::is_alphabetic)))
+            .count()
+    };
+    let column = leading_columns(sheet).into_iter().min_by_key(|column| std::cmp::Reverse(texts(column)))?;
+    Some(candidate(sheet, column, u32::MAX, judge))
+}
+
+fn has_title(sheet: &Sheet, row: u32, column: u32, titles: &[&str]) -> bool {
+    sheet.text_at(row, column).is_some_and(|text| text.len() < 40 && titles.contains(&compact(text).as_str()))
+}
+
+/// Questions in `column`, with answers to its right and before `end`.
+fn candidate(sheet: &Sheet, column: u32, end: u32, judge: &Judge) -> Candidate {
+    let mut headings = questions(sheet, column, judge, LONGEST);
+    let first = headings.iter().find(|heading| heading.reading.is_settled()).map_or(0, |heading| heading.row);
+    let title_row = |column: u32, titles: &[&str]| {
+        (first.saturating_sub(4)..=first).find(|row| has_title(sheet, *row, column, titles))
+    };
+    let filled = |rows: &mut dyn Iterator<Item = u32>| -> BTreeSet<u32> {
+        rows.flat_map(|row| sheet.row(row))
+            .map(|(filled, _)| *filled)
+            .filter(|filled| (column + 1..end).contains(filled))
+            .collect()
+    };
+    let mut answers = filled(&mut (first.saturating_sub(4)..first).chain(headings.iter().map(|heading| heading.row)));
+    if let Some(units) = answers.iter().copied().find(|column| title_row(*column, &UNIT_TITLES).is_some()) {
+        for heading in &mut headings {
+            if let Some(unit) = sheet.text_at(heading.row, units) {
+                let with_unit = judge.heading(&format!("{} ({unit})", heading.text), heading.row, column, None);
+                *heading = if with_unit.reading.is_settled() {
+                    with_unit
+                } else {
+                    Heading { text: with_unit.text, ..heading.clone() }
+                };
+            }
+        }
+        answers.remove(&units);
+    }
+    answers.retain(|column| title_row(*column, &ASIDE_TITLES).is_none());
+    let titled: Vec<(u32, u32)> =
+        answers.iter().filter_map(|column| Some((*column, title_row(*column, &ANSWER_TITLES)?))).collect();
+    let keyed = filled(&mut headings.iter().filter(|heading| judge.is_key(heading)).map(|heading| heading.row));
+    let answered =
+        filled(&mut headings.iter().filter(|heading| heading.reading.is_settled()).map(|heading| heading.row));
+    let records: Vec<u32> = match titled.first() {
+        Some((_, row)) => {
+            headings.retain(|heading| heading.row > *row);
+            titled.iter().map(|(column, _)| *column).collect()
+        }
+        None if keyed.intersection(&answers).count() > 1 => answered.intersection(&answers).copied().collect(),
+        None => answers
+            .iter()
+            .copied()
+            .find(|column| answered.contains(column))
+            .or(answers.first().copied())
+            .into_iter()
+            .collect(),
+    };
+    Candidate { layout: Layout::Columns, section: None, score: score(&headings), headings, records }
+}

@@ -1,0 +1,100 @@
+//! Weighs a line of headings: how many different fields does it name?
+
+use std::collections::{HashMap, HashSet};
+
+use tenderdesk_model::{Choices, Section, Terms};
+
+use super::Layout;
+use crate::heading::{Match, Matcher, Tier, compact};
+
+/// The fields that say which offer a row belongs to.
+pub(crate) const KEYS: [&str; 3] = ["id", "tenderer", "offer_label"];
+
+#[derive(Clone, Debug)]
+pub(super) enum Reading {
+    /// A person said: this field, or none.
+    Chosen(Option<usize>),
+    Found(Match),
+    Unknown,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Heading {
+    pub text: String,
+    pub row: u32,
+    pub column: u32,
+    pub shift: u32,
+    pub reading: Reading,
+}
+
+/// One way to read a sheet.
+pub(super) struct Candidate {
+    pub layout: Layout,
+    pub section: Option<Section>,
+    pub headings: Vec<Heading>,
+    pub records: Vec<u32>,
+    pub score: usize,
+}
+
+pub(super) struct Judge<'a> {
+    pub terms: &'a Terms,
+    pub matcher: Matcher,
+    choices: HashMap<String, Option<usize>>,
+}
+
+impl Reading {
+    pub fn field(&self) -> Option<usize> {
+        match self {
+            Self::Chosen(field) => *field,
+            Self::Found(found) => found.certain(),
+            Self::Unknown => None,
+        }
+    }
+
+    pub fn is_settled(&self) -> bool {
+        matches!(self, Self::Chosen(_)) || self.field().is_some()
+    }
+
+    pub fn is_exact(&self) -> bool {
+        matches!(self, Self::Found(Match { tier: Tier::Exact, .. }))
+    }
+}
+
+pub(super) fn score(headings: &[Heading]) -> usize {
+    headings.iter().filter_map(|heading| heading.reading.field()).collect::<HashSet<_>>().len()
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(terms: &'a Terms, choices: &Choices) -> Self {
+        let place = |id: &String| terms.fields.iter().position(|field| field.id == *id);
+        let choices =
+            choices.iter().map(|(heading, field)| (compact(heading), field.as_ref().and_then(place))).collect();
+        Self { terms, matcher: Matcher::new(&terms.fields), choices }
+    }
+
+    /// Whether a field can stand in a table of offers (`None`), sites or departures.
+    pub fn belongs(&self, field: usize, section: Option<Section>) -> bool {
+        let field = &self.terms.fields[field];
+        match section {
+            None => !field.section.repeats(),
+            Some(section) => field.section == section || KEYS.contains(&field.id.as_str()),
+        }
+    }
+
+    pub fn read(&self, text: &str, section: Option<Section>) -> Reading {
+        let chosen = if self.choices.is_empty() { None } else { self.choices.get(&compact(text)) };
+        match chosen {
+            Some(field) if field.is_none_or(|field| self.belongs(field, section)) => Reading::Chosen(*field),
+            _ => self.matcher.find(text, |field| self.belongs(field, section)).map_or(Reading::Unknown, Reading::Found),
+        }
+    }
+
+    pub fn heading(&self, text: &str, row: u32, column: u32, section: Option<Section>) -> Heading {
+        let text = crate::values::tidy(text).into_owned();
+        Heading { reading: self.read(&text, section), text, row, column, shift: 0 }
+    }
+
+    pub fn is_key(&self, heading: &Heading) -> bool {
+        heading.reading.field().is_some_and(|field| KEYS.contains(&self.terms.fields[field].id.as_str()))
+    }
+}

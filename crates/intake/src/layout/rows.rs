@@ -1,0 +1,104 @@
+//! Offers in rows, under a heading of one row or two.
+
+use tenderdesk_model::Section;
+
+use super::{
+    Layout,
+    judge::{Candidate, Heading, Judge, score},
+};
+use crate::{Sheet, heading::words};
+
+/// How many filled rows may come before the headings.
+const SEARCH_ROWS: usize = 40;
+const WIDEST: usize = 2000;
+
+pub(super) fn find(sheet: &Sheet, judge: &Judge, section: Option<Section>) -> Option<Candidate> {
+    let mut best: Option<(u32, Vec<Heading>)> = None;
+    for row in sheet.filled_rows().take(SEARCH_ROWS) {
+        let single = one_row(sheet, row, judge, section);
+        let best_score = best.as_ref().map_or(0, |(_, headings)| score(headings));
+        let own_score = score(&single);
+        if own_score == 0 && best_score > 2 {
+            continue;
+        }
+        // Two rows win a tie, since the upper may hold a unit. They must never swallow the first offer.
+        let double = two_rows(sheet, row, judge, section).filter(|double| {
+            let above = row.checked_sub(1).filter(|above| best.as_ref().is_some_and(|(last, _)| last == above));
+            score(double) >= own_score && (above.is_none() || score(double) > best_score || is_unit_row(sheet, row))
+        });
+        let extends_best =
+            double.is_some() && is_unit_row(sheet, row) && best.as_ref().is_some_and(|(last, _)| last + 1 == row);
+        let headings = double.unwrap_or(single);
+        if score(&headings) > best_score || extends_best {
+            best = Some((row, headings));
+        }
+    }
+    let (row, headings) = best?;
+    let lists_something = |heading: &Heading| heading.reading.field().is_some() && !judge.is_key(heading);
+    headings.iter().any(lists_something).then(|| candidate(sheet, row, headings, section))
+}
+
+/// The first of the rows with the most text.
+pub(super) fn guess(sheet: &Sheet, judge: &Judge) -> Option<Candidate> {
+    let texts = |row: &u32| sheet.row(*row).iter().filter(|(_, content)| content.as_text().is_some()).count();
+    let row = sheet.filled_rows().take(SEARCH_ROWS).min_by_key(|row| std::cmp::Reverse(texts(row)))?;
+    Some(candidate(sheet, row, one_row(sheet, row, judge, None), None))
+}
+
+fn candidate(sheet: &Sheet, row: u32, headings: Vec<Heading>, section: Option<Section>) -> Candidate {
+    let records = sheet.filled_rows().filter(|record| *record > row).collect();
+    Candidate { layout: Layout::Rows, section, score: score(&headings), headings, records }
+}
+
+fn one_row(sheet: &Sheet, row: u32, judge: &Judge, section: Option<Section>) -> Vec<Heading> {
+    sheet
+        .row(row)
+        .iter()
+        .take(WIDEST)
+        .map(|(column, content)| judge.heading(&content.text(), row, *column, section))
+        .collect()
+}
+
+/// A row such as `MW | kW | $/MWh`.
+fn is_unit_row(sheet: &Sheet, row: u32) -> bool {
+    const UNITS: [&str; 10] =
+        ["mw", "mwh", "minute", "minimum", "hour", "day", "instruction", "lump", "interval", "second"];
+    let is_unit = |text: &str| {
+        !text.contains(|c: char| matches!(c, '1'..='9'))
+            && words(text).iter().all(|word| UNITS.contains(&word.as_str()))
+    };
+    sheet.row(row).iter().all(|(_, content)| content.as_text().is_some_and(is_unit))
+}
+
+/// Reads `row` together with the one above, which groups or names its headings.
+fn two_rows(sheet: &Sheet, row: u32, judge: &Judge, section: Option<Section>) -> Option<Vec<Heading>> {
+    let above = row.checked_sub(1)?;
+    let (upper, lower) = (sheet.row(above), sheet.row(row));
+    let is_title = upper.len() == 1 && upper[0].0 <= lower.first()?.0;
+    if upper.is_empty() || is_title || upper.iter().chain(lower).any(|(_, content)| content.as_text().is_none()) {
+        return None;
+    }
+    let has_merges = sheet.merges.iter().any(|merge| merge.first.0 == above);
+    let group = |column: u32| match sheet.merge_anchor(above, column) {
+        Some((top, left)) => sheet.text_at(top, left),
+        None if has_merges => sheet.text_at(above, column),
+        // A CSV file keeps only the first cell of what was merged.
+        None => upper.iter().rfind(|(left, _)| *left <= column).and_then(|(_, content)| content.as_text()),
+    };
+    let mut columns: Vec<u32> = upper.iter().chain(lower).map(|(column, _)| *column).collect();
+    columns.sort_unstable();
+    columns.dedup();
+    let heading = |column: u32| {
+        let (Some(group), Some(own)) = (group(column), sheet.text_at(row, column)) else {
+            let only = sheet.text_at(row, column).or_else(|| sheet.text_at(above, column));
+            return judge.heading(only.unwrap_or_default(), row, column, section);
+        };
+        let whole = judge.heading(&format!("{group} {own}"), row, column, section);
+        let alone = judge.read(own, section);
+        let alone_is_better = alone.is_settled()
+            && !is_unit_row(sheet, row)
+            && (!whole.reading.is_settled() || (alone.is_exact() && !whole.reading.is_exact()));
+        if alone_is_better { Heading { reading: alone, ..whole } } else { whole }
+    };
+    Some(columns.into_iter().take(WIDEST).map(heading).collect())
+}

@@ -1,0 +1,22 @@
+//! Files to cells to offers. Every value keeps the cell it came from, and nothing doubtful is assumed.
+
+mod assemble;
+mod formats;
+mod gather;
+mod grid;
+mod heading;
+mod layout;
+mod limits;
+mod mapping;
+mod record;
+mod scores;
+mod values;
+
+pub use assemble::{Response, read_response};
+pub use formats::{Kind, decode_text, kind_of, open_book};
+pub use gather::{Gathered, InputFile, gather, read_file};
+pub use grid::{Book, Content, Sheet};
+pub use layout::{Layout, Meaning, Slot, Survey, Table, survey};
+pub use mapping::{MapFile, Mapping};
+pub use scores::{read_score, read_scores};
+pub use values::read_typed;

@@ -1,0 +1,127 @@
+//! Reads one cell as one field's value, or says why it cannot.
+
+mod boxes;
+mod dates;
+mod hours;
+mod identifiers;
+mod number;
+mod quantities;
+mod style;
+mod wording;
+
+use std::borrow::Cow;
+
+pub(crate) use number::plain_number;
+pub(crate) use style::Style;
+use tenderdesk_model::{Answer, Code, Diagnostic, Field, FieldType, Result, Value, show};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::{Content, grid::is_invisible, heading::Units};
+
+/// What a value is read in the light of.
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    pub field: &'a Field,
+    /// From the heading.
+    pub units: &'a Units,
+    pub style: Style,
+    /// Market time, in hours ahead of UTC.
+    pub utc_offset: i32,
+}
+
+/// The rest of a sentence that starts with the cell's text, and the remedy.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Fault(pub String, pub String);
+
+pub(crate) fn fault<T>(cause: impl Into<String>, hint: impl Into<String>) -> Result<T, Fault> {
+    Err(Fault(cause.into(), hint.into()))
+}
+
+impl Fault {
+    pub fn about(self, content: &Content) -> Diagnostic {
+        let subject =
+            if *content == Content::Unsaved { "This cell".to_owned() } else { show::quoted(content.text().trim()) };
+        Diagnostic::new(Code::Value, format!("{subject} {}.", self.0)).hint(self.1)
+    }
+}
+
+/// Single spaces, composed accents, and nothing invisible.
+pub(crate) fn tidy(text: &str) -> Cow<'_, str> {
+    let text = text.trim();
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) && !text.contains("  ") {
+        return text.into();
+    }
+    let visible: String = text.nfc().filter(|c| !is_invisible(*c)).collect();
+    visible.split_whitespace().collect::<Vec<_>>().join(" ").into()
+}
+
+pub(crate) const FOOTNOTE_MARKS: [char; 14] = ['*', '^', '†', '‡', '§', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// The text, and the footnote marks that follow it.
+pub(crate) fn split_marks(text: &str) -> (&str, &str) {
+    let mut body = text.trim_end_matches(|c| FOOTNOTE_MARKS.contains(&c) || c == ' ');
+    if let [.., before, b'[', b'1'..=b'9', b']'] | [.., before, b'(', b'1'..=b'9', b')'] = body.as_bytes()
+        && *before != b'$'
+    {
+        body = body[..body.len() - 3].trim_end();
+    }
+    if body.is_empty() { (text, "") } else { (body, text[body.len()..].trim()) }
+}
+
+fn means_blank(text: &str) -> bool {
+    text.chars().all(|c| matches!(c, '-' | '–' | '—' | '_' | '.' | '…' | ' '))
+        || ["n/a", "n.a.", "na", "not applicable", "null", "(blank)"]
+            .iter()
+            .any(|blank| text.eq_ignore_ascii_case(blank))
+}
+
+/// `None` is a blank, such as "N/A".
+pub(crate) fn read(content: &Content, context: Context) -> Result<Option<Value>, Fault> {
+    let kind = context.field.kind;
+    let typed = match content {
+        Content::Error(_) => return fault("is a spreadsheet error", "Repair the formula, or enter the value."),
+        Content::Unsaved => {
+            return fault("has a formula with no saved result", "Open the file in Excel and save it again.");
+        }
+        Content::Number(number) if kind.is_numeric() => return quantities::of_number(*number, context).map(Some),
+        Content::Clock(seconds) if kind == FieldType::Duration => return quantities::of_seconds(*seconds).map(Some),
+        Content::DateTime(at) if matches!(kind, FieldType::Date | FieldType::DateTime) => {
+            return dates::of_cell(*at, context).map(Some);
+        }
+        Content::DateTime(_) | Content::Clock(_) if kind.is_numeric() => {
+            return fault("is a date or a time, not a number", "Format the cell as a number and enter it again.");
+        }
+        other => other.text(),
+    };
+    let tidied = tidy(&typed);
+    let is_free_text = kind == FieldType::Text && context.field.id != "tenderer";
+    let text = if is_free_text { &tidied } else { split_marks(&tidied).0 };
+    let ticked = boxes::ticked(text);
+    let text = ticked.as_deref().unwrap_or(text);
+    if means_blank(text) {
+        return Ok(None);
+    }
+    match kind {
+        FieldType::Text => Ok(Value::Text(text.to_owned())),
+        FieldType::Number | FieldType::Count | FieldType::Money | FieldType::Power | FieldType::Duration => {
+            quantities::of_text(text, context)
+        }
+        FieldType::Addenda => wording::addenda(text),
+        FieldType::YesNo => wording::yes_no(text),
+        FieldType::Choice => wording::choice(text, context.field),
+        FieldType::Region => wording::region(text, context.field),
+        FieldType::Date | FieldType::DateTime => dates::of_text(text, context),
+        FieldType::Abn => identifiers::abn(text),
+        FieldType::Nmis => identifiers::nmis(text, matches!(content, Content::Number(_))),
+        FieldType::Hours => Ok(hours::of_text(text)),
+    }
+    .map(Some)
+}
+
+/// Reads what a user typed for `field`, in the field's own unit unless the text names another.
+pub fn read_typed(field: &Field, text: &str, utc_offset: i32) -> Result<Answer> {
+    let (content, units) = (Content::Text(text.to_owned()), Units::default().or_those_of(field));
+    let context = Context { field, units: &units, style: Style::default(), utc_offset };
+    let value = read(&content, context).map_err(|fault| fault.about(&content).at(&field.name))?;
+    Ok(Answer { value, text: tidy(text).into_owned(), cell: None, problem: None })
+}

@@ -1,0 +1,200 @@
+//! Numbers with units: money, power, lengths of time and counts.
+
+use tenderdesk_model::{Exact, FieldType, Value};
+
+use super::{
+    Context, Fault, fault,
+    number::{Split, split, within_range},
+};
+use crate::heading::{Units, compact, words};
+
+const UNLIMITED: [&str; 12] = [
+    "unlimited",
+    "nolimit",
+    "nolimits",
+    "nomaximum",
+    "nomax",
+    "none",
+    "continuous",
+    "indefinite",
+    "indefinitely",
+    "asrequired",
+    "notlimited",
+    "unrestricted",
+];
+const NOTHING: [&str; 8] = ["nil", "none", "zero", "nocharge", "free", "nominimum", "immediate", "instant"];
+
+fn not_understood<T>(context: Context) -> Result<T, Fault> {
+    let (what, hint) = match context.field.kind {
+        FieldType::Money => ("an amount", "Enter dollars, such as 1250 or $1,250.00."),
+        FieldType::Power => ("a quantity", "Enter megawatts, such as 10 or 10 MW."),
+        FieldType::Duration => ("a length of time", "Enter it with its unit, such as 30 min or 2 hours."),
+        FieldType::Count | FieldType::Addenda => ("a count", "Enter a whole number, such as 3."),
+        _ => ("a number", "Enter digits only, such as 12.5."),
+    };
+    fault(format!("is not {what}"), hint)
+}
+
+/// A bare number, in the heading's unit.
+pub(super) fn of_number(number: Exact, context: Context) -> Result<Value, Fault> {
+    scaled(within_range(number)?, context.units, context)
+}
+
+pub(super) fn of_seconds(seconds: i64) -> Result<Value, Fault> {
+    if seconds < 0 {
+        return fault("is negative", "Enter zero or more.");
+    }
+    within_range(Exact::from(seconds).over(60.into()).unwrap_or_default()).map(Value::Number)
+}
+
+fn scaled(number: Exact, units: &Units, context: Context) -> Result<Value, Fault> {
+    let kind = context.field.kind;
+    if number.is_negative() && !matches!(kind, FieldType::Money | FieldType::Number) {
+        return fault("is negative", "Enter zero or more.");
+    }
+    let size = match kind {
+        FieldType::Power => number * units.power.unwrap_or(Exact::ONE),
+        FieldType::Duration if units.in_seconds => number.over(60.into()).unwrap_or_default(),
+        FieldType::Duration => match units.minutes {
+            None if !number.is_zero() => {
+                return fault(
+                    "could be minutes or hours",
+                    "Put the unit in the cell or in its heading, or confirm the column.",
+                );
+            }
+            minutes => number * minutes.unwrap_or(Exact::ONE),
+        },
+        FieldType::Money if units.includes_gst && !number.is_zero() => {
+            return fault(
+                "is marked as including GST",
+                "Prices are compared without GST. Ask for that figure and enter it as a correction.",
+            );
+        }
+        FieldType::Money => {
+            let is_rate = context.field.unit.as_deref().is_some_and(|unit| unit.contains("/MW"));
+            number
+                * units.money.unwrap_or(Exact::ONE)
+                * if units.per_kilo && is_rate { 1000.into() } else { Exact::ONE }
+        }
+        FieldType::Count | FieldType::Addenda if number.to_count().is_none() => return not_understood(context),
+        _ => number,
+    };
+    within_range(size).map(Value::Number)
+}
+
+pub(super) fn of_text(text: &str, context: Context) -> Result<Value, Fault> {
+    let field = context.field;
+    let Some(found) = split(text) else {
+        return match compact(text).as_str() {
+            word if field.unlimited && (UNLIMITED.contains(&word) || text == "∞") => Ok(Value::Unlimited),
+            word if NOTHING.contains(&word) && !field.unlimited => Ok(Value::Number(Exact::ZERO)),
+            "halfanhour" | "halfhour" if field.kind == FieldType::Duration => Ok(Value::Number(30.into())),
+            "onehour" | "anhour" if field.kind == FieldType::Duration => Ok(Value::Number(60.into())),
+            "" if text.starts_with('$') && text.ends_with('-') => Ok(Value::Number(Exact::ZERO)),
+            _ => not_understood(context),
+        };
+    };
+    let Some(number) = found.value(context.style.decimal)? else { return not_understood(context) };
+    if found.before.is_empty() && found.after.is_empty() {
+        return scaled(number, context.units, context);
+    }
+    if matches!(found.after.as_bytes(), [b'e' | b'E', b'+' | b'-' | b'0'..=b'9', ..]) {
+        return fault(
+            "is in scientific notation, which may have lost digits",
+            "Widen the column in Excel and save it again.",
+        );
+    }
+    match field.kind {
+        FieldType::Money => money(number, &found, context),
+        _ if !found.before.is_empty() => not_understood(context),
+        FieldType::Power => match compact(found.after).as_str() {
+            "mw" | "kw" | "gw" | "megawatt" | "megawatts" | "kilowatt" | "kilowatts" => {
+                scaled(number, &Units::of(&found.after.to_lowercase()), context)
+            }
+            _ => not_understood(context),
+        },
+        FieldType::Duration => duration(text, context),
+        _ => {
+            // A unit in the cell must be the field's own.
+            let own = format!("{} times {}", field.heading(), field.synonyms.join(" "));
+            let (given, known) = (words(found.after), words(&own));
+            let same_size = !Units::of(&field.heading()).conflicts_with(&Units::of(&format!("in {}", found.after)));
+            let is_own = field.unit.as_deref() == Some(found.after)
+                || (!given.is_empty() && given.iter().all(|word| known.contains(word)));
+            if is_own && same_size { scaled(number, context.units, context) } else { not_understood(context) }
+        }
+    }
+}
+
+fn money(number: Exact, found: &Split, context: Context) -> Result<Value, Fault> {
+    let around = format!("{} {}", found.before, found.after).to_uppercase();
+    if around.contains(['£', '€', '¥'])
+        || ["US$", "USD", "NZ$", "NZD", "EUR", "GBP"].iter().any(|code| around.contains(code))
+    {
+        return fault("is not in Australian dollars", "Enter the Australian dollar amount as a correction.");
+    }
+    if !matches!(compact(found.before).as_str(), "" | "a" | "au" | "aud")
+        || found.before.contains(['<', '>', '~', '≈', '≤', '≥'])
+    {
+        return not_understood(context);
+    }
+    let after = format!("${}", found.after.to_lowercase());
+    let own = Units::of(&after);
+    let basis = words(&after);
+    let unit = context.field.unit.as_deref().unwrap_or("$");
+    let allowed = words(&format!("{unit} {} each total trading", if unit.contains("/day") { "weekday" } else { "" }));
+    let fits = |word: &String| allowed.contains(word) || (unit == "$/MW" && word == "instruction");
+    if !basis.iter().all(fits) || found.after.contains(['%', '-', '–', '?']) && !after.contains("gst") {
+        let is_rate = after.contains('/') || after.contains("per ");
+        return if is_rate {
+            fault(format!("is not in {unit}"), "Enter it in that unit as a correction.")
+        } else {
+            not_understood(context)
+        };
+    }
+    let heading = context.units;
+    let names_a_rate = basis.iter().any(|word| word.starts_with("mw"));
+    let units = Units {
+        money: own.money.or(heading.money.filter(|_| !names_a_rate)),
+        per_kilo: if names_a_rate { own.per_kilo } else { heading.per_kilo },
+        includes_gst: if after.contains("gst") { own.includes_gst } else { heading.includes_gst },
+        ..Units::default()
+    };
+    scaled(number, &units, context)
+}
+
+/// `90 min`, `1 hour 30 minutes`, `1h30m` or `1:30`.
+fn duration(text: &str, context: Context) -> Result<Value, Fault> {
+    if text.contains(':') {
+        let parts: Option<Vec<i64>> = text.split(':').map(|part| part.parse::<u16>().ok().map(i64::from)).collect();
+        return match parts.as_deref() {
+            Some([hours, minutes @ 0..60, seconds @ 0..60]) => of_seconds(hours * 3600 + minutes * 60 + seconds),
+            Some([_, 0..60]) if context.units.minutes == Some(Exact::ONE) => {
+                fault("could be hours and minutes, or minutes and seconds", "Write the unit, such as 90 min.")
+            }
+            Some([hours, minutes @ 0..60]) => of_seconds(hours * 3600 + minutes * 60),
+            _ => not_understood(context),
+        };
+    }
+    let (mut rest, mut total, mut previous) = (text, Exact::ZERO, i64::MAX);
+    while let Some(part) = split(rest) {
+        let unit_end = part.after.find(|c: char| c.is_ascii_digit()).unwrap_or(part.after.len());
+        let counts_intervals = context.field.synonyms.iter().any(|synonym| synonym.contains("intervals"));
+        let seconds = match compact(&part.after[..unit_end]).trim_end_matches("and") {
+            "d" | "day" | "days" => 86_400,
+            "h" | "hr" | "hrs" | "hour" | "hours" => 3600,
+            "interval" | "intervals" | "tradingintervals" if counts_intervals => 1800,
+            "m" | "min" | "mins" | "minute" | "minutes" => 60,
+            "s" | "sec" | "secs" | "second" | "seconds" => 1,
+            _ => return not_understood(context),
+        };
+        // Units must get smaller, so "30 min - 1 hour" is a range and not a sum.
+        let in_order = seconds < previous && !part.negative && !part.after[..unit_end].contains(['-', '–', '/', '+']);
+        match part.value(context.style.decimal)? {
+            Some(number) if in_order => total = total + number * seconds.into(),
+            _ => return not_understood(context),
+        }
+        (rest, previous) = (&part.after[unit_end..], seconds);
+    }
+    within_range(total.over(60.into()).unwrap_or_default()).map(Value::Number)
+}

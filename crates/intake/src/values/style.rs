@@ -1,0 +1,40 @@
+//! How a sheet writes numbers and dates, judged from the cells that leave no doubt.
+
+use super::{dates, number};
+use crate::Sheet;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum DecimalMark {
+    #[default]
+    Point,
+    Comma,
+    /// There is evidence of both, or reason to suspect commas. `1,250` and `1.250` cannot be read.
+    Unsure,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Style {
+    pub decimal: DecimalMark,
+    /// Some date here can only be month first, so `03/04/2026` cannot be read.
+    pub month_first_seen: bool,
+}
+
+impl Style {
+    /// `separator` is that of a text file. One program wrote all of such a file, so one cell speaks for the rest.
+    pub fn of(sheet: &Sheet, separator: Option<u8>) -> Self {
+        let (mut points, mut commas, mut month_first_seen) = (false, false, false);
+        for text in sheet.texts().filter(|text| text.len() <= 32 && text.bytes().any(|byte| byte.is_ascii_digit())) {
+            match number::evident_mark(text) {
+                Some('.') => points = true,
+                Some(_) => commas = true,
+                None => month_first_seen |= dates::is_month_first(text),
+            }
+        }
+        let decimal = match (points, commas, separator) {
+            (false, true, Some(b';' | b'\t')) => DecimalMark::Comma,
+            (false, false, Some(b';')) | (_, true, _) => DecimalMark::Unsure,
+            _ => DecimalMark::Point,
+        };
+        Self { decimal, month_first_seen }
+    }
+}
