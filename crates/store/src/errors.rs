@@ -1,0 +1,40 @@
+//! SQLite's errors, in words that say what to do.
+
+use rusqlite::ErrorCode;
+use tenderdesk_model::{Code, Diagnostic};
+
+pub(crate) fn not_a_round() -> Diagnostic {
+    Diagnostic::new(Code::Unreadable, "It is not a Tenderdesk round.").hint("Choose a .tender file.")
+}
+
+pub(crate) fn damaged(cause: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::new(Code::Unreadable, format!("The round is damaged or incomplete ({cause})."))
+        .hint("Copy it again from its source, or open an earlier copy.")
+}
+
+pub(crate) fn explain(error: rusqlite::Error) -> Diagnostic {
+    let (code, cause, hint) = match error.sqlite_error_code() {
+        Some(ErrorCode::NotADatabase) => return not_a_round(),
+        Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => {
+            (Code::Busy, "Another program is changing the round.", "Wait for it to finish, then try again.")
+        }
+        Some(ErrorCode::DiskFull) => {
+            (Code::File, "The disk is full, so nothing was changed.", "Free some space and try again.")
+        }
+        Some(ErrorCode::ReadOnly | ErrorCode::PermissionDenied | ErrorCode::CannotOpen) => (
+            Code::File,
+            "The round or its folder cannot be written to, so nothing was changed.",
+            "Copy it to a folder of your own and open the copy.",
+        ),
+        Some(ErrorCode::SystemIoFailure) => (
+            Code::File,
+            "The disk reported a fault, so nothing was changed.",
+            "Check that it is connected and has space.",
+        ),
+        Some(ErrorCode::TooBig) => {
+            (Code::TooLarge, "The change is too large to store.", "Import fewer files at a time.")
+        }
+        _ => return damaged(error),
+    };
+    Diagnostic::new(code, cause).hint(hint)
+}

@@ -1,0 +1,26 @@
+//! SHA-256, which names stored files and chains the history.
+
+use sha2::{Digest, Sha256};
+use tenderdesk_model::FileRef;
+
+fn hex(digest: &[u8]) -> String {
+    digest.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+pub(crate) fn of_bytes(bytes: &[u8]) -> String {
+    hex(&Sha256::digest(bytes))
+}
+
+pub fn file_ref(name: &str, bytes: &[u8]) -> FileRef {
+    FileRef { name: name.to_owned(), sha256: of_bytes(bytes) }
+}
+
+/// Each part is preceded by its length, so that no two entries hash the same bytes.
+pub(crate) fn of_entry(previous: &str, entry: u32, at: &str, who: &str, change: &str) -> String {
+    let mut hasher = Sha256::new();
+    for part in [previous, &entry.to_string(), at, who, change] {
+        hasher.update(format!("{}:", part.len()));
+        hasher.update(part);
+    }
+    hex(&hasher.finalize())
+}

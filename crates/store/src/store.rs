@@ -1,0 +1,175 @@
+//! Reading and appending to a round file. Every write is one transaction.
+
+use std::{
+    io::ErrorKind,
+    path::{Path, PathBuf},
+    time::Duration,
+};
+
+use chrono::{DateTime, FixedOffset, SecondsFormat};
+use rusqlite::{Connection, OpenFlags, OptionalExtension, TransactionBehavior, params};
+use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Result, Stamp, Stamped};
+
+use crate::{
+    errors::{damaged, explain},
+    hash, schema,
+};
+
+const PATIENCE: Duration = Duration::from_secs(10);
+
+/// Who is making a change, and when.
+#[derive(Clone, Debug)]
+pub struct Author {
+    pub who: String,
+    pub at: DateTime<FixedOffset>,
+}
+
+pub struct Store {
+    connection: Connection,
+    path: PathBuf,
+}
+
+fn connect(path: &Path) -> Result<Connection> {
+    // An absolute path can never be taken for a `file:` address or for `:memory:`.
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let connection =
+        Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX)
+            .map_err(explain)?;
+    connection.busy_timeout(PATIENCE).map_err(explain)?;
+    // The default rollback journal is kept, so that a round at rest is one whole file.
+    connection
+        .execute_batch("PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY; PRAGMA synchronous = FULL;")
+        .map_err(explain)?;
+    Ok(connection)
+}
+
+impl Store {
+    /// The file appears whole or not at all, and never replaces another.
+    pub fn create(path: &Path, author: &Author, first: &Change) -> Result<Self> {
+        let cannot = |error: std::io::Error| match error.kind() {
+            ErrorKind::AlreadyExists => Diagnostic::new(Code::FileExists, "There is already a file with this name.")
+                .hint("Choose another name."),
+            ErrorKind::NotFound => {
+                Diagnostic::new(Code::File, "Its folder does not exist.").hint("Choose another folder.")
+            }
+            kind => Diagnostic::new(Code::File, format!("It could not be created: {kind}."))
+                .hint("Choose a folder that you can write to."),
+        };
+        let build = || {
+            let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+            let draft = tempfile::Builder::new()
+                .prefix(".tenderdesk-")
+                .make_in(folder, |draft| std::fs::File::create_new(draft))
+                .map_err(cannot)?
+                .into_temp_path();
+            let mut store = Self { connection: connect(&draft)?, path: draft.to_path_buf() };
+            schema::create(&mut store.connection)?;
+            store.write(0, author, first, &[])?;
+            drop(store);
+            draft.persist_noclobber(path).map_err(|error| cannot(error.error))
+        };
+        build().map_err(|problem| problem.at(path.display()))?;
+        Self::open(path)
+    }
+
+    pub fn open(path: &Path) -> Result<Self> {
+        let open = || {
+            if !path.is_file() {
+                return Err(Diagnostic::new(Code::File, "There is no such round.").hint("Check its name and folder."));
+            }
+            let connection = connect(path)?;
+            schema::check(&connection)?;
+            Ok(Self { connection, path: path.to_owned() })
+        };
+        open().map_err(|problem| problem.at(path.display()))
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    fn located<T>(&self, result: Result<T>) -> Result<T> {
+        result.map_err(|problem| problem.at(self.path.display()))
+    }
+
+    /// The number of the latest entry.
+    pub fn latest(&self) -> Result<u32> {
+        self.located(head(&self.connection).map(|(entry, _)| entry))
+    }
+
+    pub fn changes(&self) -> Result<Vec<Stamped<Change>>> {
+        let read = || {
+            let mut query = self
+                .connection
+                .prepare("SELECT entry, at, who, change FROM history ORDER BY entry")
+                .map_err(explain)?;
+            let mut rows = query.query([]).map_err(explain)?;
+            let mut changes = vec![];
+            while let Some(row) = rows.next().map_err(explain)? {
+                let entry: u32 = row.get(0).map_err(explain)?;
+                let in_entry = |cause: &dyn std::fmt::Display| damaged(format!("entry {entry}: {cause}"));
+                let text = |column| row.get_ref(column).map_err(explain)?.as_str().map_err(|error| in_entry(&error));
+                let at = DateTime::parse_from_rfc3339(text(1)?).map_err(|error| in_entry(&error))?;
+                let fact = serde_json::from_str(text(3)?).map_err(|error| in_entry(&error))?;
+                changes.push(Stamped { fact, stamp: Stamp { entry, who: text(2)?.to_owned(), at } });
+            }
+            Ok(changes)
+        };
+        self.located(read())
+    }
+
+    /// Adds a change and the files it refers to, provided that the latest entry is still `after`.
+    pub fn append(
+        &mut self,
+        after: u32,
+        author: &Author,
+        change: &Change,
+        files: &[(&FileRef, &[u8])],
+    ) -> Result<Stamp> {
+        let written = self.write(after, author, change, files);
+        self.located(written)
+    }
+
+    fn write(&mut self, after: u32, author: &Author, change: &Change, files: &[(&FileRef, &[u8])]) -> Result<Stamp> {
+        let json = serde_json::to_string(change).map_err(|error| Diagnostic::new(Code::Internal, error.to_string()))?;
+        let transaction = self.connection.transaction_with_behavior(TransactionBehavior::Immediate).map_err(explain)?;
+        let (latest, previous) = head(&transaction)?;
+        if latest != after {
+            return Err(Diagnostic::new(
+                Code::Busy,
+                "Someone else has just changed the round, so this change was not made.",
+            )
+            .hint("Try again."));
+        }
+        for (file, bytes) in files {
+            transaction
+                .execute("INSERT OR IGNORE INTO files (sha256, bytes) VALUES (?, ?)", params![file.sha256, bytes])
+                .map_err(explain)?;
+        }
+        let (entry, at) = (latest.saturating_add(1), author.at.to_rfc3339_opts(SecondsFormat::Secs, false));
+        let hash = hash::of_entry(&previous, entry, &at, &author.who, &json);
+        let insert = "INSERT INTO history (entry, at, who, change, hash) VALUES (?, ?, ?, ?, ?)";
+        transaction.execute(insert, params![entry, at, author.who, json, hash]).map_err(explain)?;
+        transaction.commit().map_err(explain)?;
+        Ok(Stamp { entry, who: author.who.clone(), at: DateTime::parse_from_rfc3339(&at).unwrap_or(author.at) })
+    }
+
+    /// A stored file, which must still have the hash that the history gives it.
+    pub fn file(&self, file: &FileRef) -> Result<Vec<u8>> {
+        let found = self
+            .connection
+            .query_row("SELECT bytes FROM files WHERE sha256 = ?", [&file.sha256], |row| row.get::<_, Vec<u8>>(0));
+        let bytes = found.optional().map_err(explain).and_then(|bytes| {
+            let intact = bytes.filter(|bytes| hash::of_bytes(bytes) == file.sha256);
+            intact.ok_or_else(|| damaged(format!("its copy of {} is missing or altered", file.name)))
+        });
+        self.located(bytes)
+    }
+}
+
+fn head(connection: &Connection) -> Result<(u32, String)> {
+    let latest = connection.query_row("SELECT entry, hash FROM history ORDER BY entry DESC LIMIT 1", [], |row| {
+        Ok((row.get(0)?, row.get(1)?))
+    });
+    Ok(latest.optional().map_err(explain)?.unwrap_or_default())
+}
