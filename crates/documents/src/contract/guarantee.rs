@@ -1,0 +1,126 @@
+//! A bank guarantee's particulars (Panel item 10 and its attachment).
+
+use chrono::{Days, NaiveDate};
+use tenderdesk_evaluation::Charges;
+use tenderdesk_model::{Code, Costing, Diagnostic, Exact, FieldType, Result, Value, show};
+
+use super::{
+    CONFIRMATION, DocumentRequest,
+    ask::{Asker, Memory},
+    supply::lacking,
+};
+
+pub(super) fn ask(ask: &mut Asker) -> Result<()> {
+    let DocumentRequest { round, offer, .. } = *ask.request;
+    let (settings, contract) = (&round.terms.settings, &round.terms.rulebook.contract);
+    // Once the contract is confirmed, its own dates govern.
+    let confirmed = |name| ask.printed_date(CONFIRMATION, name).and_then(|value| value.date());
+    let (start, end) = (confirmed("contract.start").or(settings.start), confirmed("contract.end").or(settings.end));
+    let formed = confirmed("document.date");
+    let minimum = match start.zip(end) {
+        Some(period) if round.terms.rulebook.costing == Costing::Reserve => Some(minimum_amount(ask, period)?),
+        _ => None,
+    };
+
+    ask.input("bank_name", "Bank", FieldType::Text).recall_if_unknown(Memory::Offer).print_as("bank.name");
+    let mut date = |id, label, name, known: Option<NaiveDate>| {
+        let question = ask.input(id, label, FieldType::Date).known(known.map(Value::Date));
+        question.recall_if_unknown(Memory::Offer).print_as(name).and_then(|value| value.date())
+    };
+    date("contract_date", "Date of the contract", "contract.date", formed);
+    let effective = date("effective_date", "Effective date", "guarantee.effective_date", start);
+    let expiry = date("expiry_date", "Expiry date", "guarantee.expiry_date", end);
+    if let Some((expiry, end)) = expiry.zip(end.max(effective)).filter(|(expiry, end)| expiry < end) {
+        let cause = format!(
+            "The guarantee would expire on {}, but it must last until the contract ends on {}.",
+            show::date(expiry),
+            show::date(end)
+        );
+        ask.refuse(cause, "Enter a later expiry date.");
+    }
+    if let Some(start) = start.filter(|start| effective > Some(*start)) {
+        ask.warn(format!(
+            "The guarantee takes effect after the contract starts on {}, so it does not cover the whole term.",
+            show::date(start)
+        ));
+    }
+    amount(ask, minimum);
+
+    let office = Some(Value::Text("Chief Financial Officer".to_owned()));
+    let office =
+        settings.buyer.signatory.clone().filter(|office| !office.trim().is_empty()).map(Value::Text).or(office);
+    ask.input("demand_office", "Office of the buyer that signs demands", FieldType::Text)
+        .known(office)
+        .print_as("guarantee.demand_office");
+    let law = ask
+        .input("governing_law", "Governing law", FieldType::Text)
+        .known(contract.guarantee_law.clone().map(Value::Text));
+    law.print_as("guarantee.law");
+    if minimum.is_some() {
+        let chosen = ask.values.plain("guarantee.law");
+        ask.warn(format!("The governing law is {chosen}. Panel item 10.1 requires New South Wales, although the form attached to it says Victoria."));
+    }
+    ask.values.set("guarantee.city", contract.guarantee_city.as_deref().unwrap_or_default());
+
+    let fax = offer.get("contact_fax").value().cloned();
+    ask.input("provider_fax", "Provider's fax", FieldType::Text).known(fax).optional().print_as("offer.fax");
+    for (id, label, kind, name) in [
+        ("guarantee_number", "Guarantee number", FieldType::Text, "guarantee.number"),
+        ("bank_abn", "Bank's ABN", FieldType::Abn, "bank.abn"),
+        ("bank_address", "Bank's address", FieldType::Text, "bank.address"),
+        ("bank_fax", "Bank's fax", FieldType::Text, "bank.fax"),
+        ("bank_contact", "Contact at the bank", FieldType::Text, "bank.contact"),
+        ("bank_phone", "Contact's telephone", FieldType::Text, "bank.phone"),
+    ] {
+        ask.input(id, label, kind).optional().print_as(name);
+    }
+    // The guarantee does not print it, but one set of values can then serve all of an offer's documents.
+    ask.tolerate("agreement_date");
+    Ok(())
+}
+
+/// Panel item 10.1: the availability charges of the contract's first four weeks.
+fn minimum_amount(ask: &mut Asker, (start, end): (NaiveDate, NaiveDate)) -> Result<Exact> {
+    let DocumentRequest { round, offer, .. } = *ask.request;
+    let (contract, charges, lacking) =
+        (&round.terms.rulebook.contract, Charges::of(offer, &round.terms), lacking(offer.id()));
+    let daily = charges.daily().map_err(&lacking)?;
+    if contract.charges_fixed || daily.is_zero() {
+        let cause = format!(
+            "Offer {} is paid no availability charge, so there is nothing for a guarantee to secure.",
+            offer.id()
+        );
+        return Err(Diagnostic::new(Code::NotAllowed, cause).hint("No guarantee is needed."));
+    }
+    let last = start
+        .checked_add_days(Days::new(contract.guarantee_days.saturating_sub(1).into()))
+        .map_or(end, |last| last.min(end));
+    let days = charges.payable_days(start, last).map_err(&lacking)?;
+    let minimum = (daily * days.into()).cents();
+    ask.values.set("offer.reserve", show::megawatts(charges.reserve_mw().map_err(&lacking)?));
+    ask.values.set("guarantee.minimum", show::money(minimum));
+    ask.warn(format!(
+        "The minimum amount is {}: {} for each of the {days} payable days from {} to {} (Panel item 10.1).",
+        show::money(minimum),
+        show::money(daily),
+        show::date(start),
+        show::date(last)
+    ));
+    Ok(minimum)
+}
+
+fn amount(ask: &mut Asker, minimum: Option<Exact>) {
+    let question = ask.input("maximum_amount", "Maximum amount", FieldType::Money).known(minimum.map(Value::Number));
+    let Some(amount) = question.print_as("guarantee.amount").and_then(|value| value.number()) else {
+        return ask.values.gap("guarantee.amount_in_words", "Maximum amount in words");
+    };
+    ask.values.set("guarantee.amount_in_words", show::capitalised(&show::money_in_words(amount)));
+    if !amount.is_positive() || amount != amount.cents() {
+        ask.refuse(format!("The maximum amount is {}.", show::money(amount)), "Enter dollars and cents, above zero.");
+    } else if let Some(minimum) = minimum.filter(|minimum| amount < *minimum) {
+        ask.warn(format!(
+            "This is {} short of the minimum, so another guarantee must cover the rest.",
+            show::money(minimum - amount)
+        ));
+    }
+}

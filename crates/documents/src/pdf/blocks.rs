@@ -1,0 +1,96 @@
+//! Turns each block into strips.
+
+use super::{
+    BODY_SIZE, WIDTH,
+    fonts::Fonts,
+    lines::{Setting, stack},
+    marks::{ACCENT, GREY, INK, Mark, Strip},
+    tables,
+};
+use crate::tree::{Block, Inline, Style, Text, is_bold};
+
+const SIGNING_ROOM: f32 = 30.0;
+const COLUMN_GAP: f32 = 28.0;
+
+pub(super) fn strips(blocks: &[Block], fonts: &Fonts) -> Vec<Strip> {
+    let body = Setting { fonts, size: BODY_SIZE, bold: false, colour: INK };
+    let mut all: Vec<Strip> = vec![];
+    let mut previous: Option<&Block> = None;
+    for block in blocks {
+        let (space, mut strips) = match block {
+            Block::Title(text) => {
+                (18.0, kept(paragraph(text, Setting { size: 17.0, bold: true, colour: ACCENT, ..body }, 0.0)))
+            }
+            Block::Heading(text) => {
+                (15.0, kept(paragraph(text, Setting { size: 11.5, bold: true, colour: ACCENT, ..body }, 0.0)))
+            }
+            Block::Paragraph(text) => {
+                (if matches!(previous, Some(Block::Title(_))) { 3.0 } else { 8.0 }, paragraph(text, body, 0.0))
+            }
+            Block::Clause { depth, number, text } => {
+                (if is_bold(text) { 9.0 } else { 4.0 }, clause(*depth, number, text, body))
+            }
+            Block::Table(table) => (9.0, tables::strips(table, body)),
+            Block::Signatures(rows) => (4.0, rows.iter().map(|row| signature_row(row, body)).collect()),
+            Block::Together(inner) => (16.0, kept(self::strips(inner, fonts))),
+            Block::PageBreak => (0.0, vec![]),
+        };
+        if let Some(first) = strips.first_mut() {
+            first.space_before = if matches!(previous, Some(Block::Table(_))) { f32::max(space, 12.0) } else { space };
+            first.starts_page = previous == Some(&Block::PageBreak);
+        }
+        if let Block::Together(inner) = block {
+            strips.last_mut().into_iter().for_each(|last| last.keep_with_next = false);
+            // A signature never stands alone on a page: it takes the last words before it along.
+            if matches!(inner.last(), Some(Block::Signatures(_))) {
+                all.last_mut().into_iter().for_each(|last| last.keep_with_next = true);
+            }
+        }
+        all.append(&mut strips);
+        previous = Some(block);
+    }
+    all
+}
+
+fn kept(mut strips: Vec<Strip>) -> Vec<Strip> {
+    strips.iter_mut().for_each(|strip| strip.keep_with_next = true);
+    strips
+}
+
+/// No single line is left at the foot or the head of a page, and a lead-in stays with its list.
+fn paragraph(text: &Text, setting: Setting, indent: f32) -> Vec<Strip> {
+    let lines = setting.lines(text, WIDTH - indent);
+    let count = lines.len();
+    let leads_in = matches!(text.last(), Some(Inline::Run(run, _)) if run.ends_with(':'));
+    let strip = |(place, line)| {
+        let (marks, height) = stack([line], indent, 0.0, None);
+        let keep_with_next = if place + 1 == count { leads_in } else { place == 0 || place + 2 == count };
+        Strip { marks, height, keep_with_next, ..Strip::default() }
+    };
+    lines.into_iter().enumerate().map(strip).collect()
+}
+
+fn clause(depth: usize, number: &str, text: &Text, body: Setting) -> Vec<Strip> {
+    let number_at = 26.0 * depth.saturating_sub(1).min(8) as f32;
+    let mut strips = paragraph(text, body, number_at + 26.0);
+    if let Some(first) = strips.first_mut().filter(|_| !number.is_empty()) {
+        let style = Style { bold: is_bold(text), ..Style::default() };
+        let baseline = first.height - body.size * 0.38;
+        first.marks.insert(0, Mark::text(number_at, baseline, number, style, body.size, INK));
+    }
+    if is_bold(text) { kept(strips) } else { strips }
+}
+
+fn signature_row(captions: &[Text], body: Setting) -> Strip {
+    let count = captions.len().max(1) as f32;
+    let width = (WIDTH - COLUMN_GAP * (count - 1.0)) / count;
+    let mut strip = Strip::default();
+    for (place, caption) in captions.iter().enumerate().filter(|(_, caption)| !caption.is_empty()) {
+        let x = place as f32 * (width + COLUMN_GAP);
+        let (marks, height) =
+            stack(Setting { size: 8.5, colour: GREY, ..body }.lines(caption, width), x, SIGNING_ROOM + 2.0, None);
+        strip.marks.extend([Mark::rule(x, SIGNING_ROOM, width, INK)].into_iter().chain(marks));
+        strip.height = strip.height.max(SIGNING_ROOM + 2.0 + height);
+    }
+    strip
+}

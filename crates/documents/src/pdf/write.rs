@@ -1,0 +1,86 @@
+//! Writes pages of marks as a PDF file.
+
+use printpdf::{
+    Color, FontId, Mm, Op, PaintMode, ParsedFont, PdfDocument, PdfFont, PdfFontHandle, PdfPage, PdfSaveOptions, Pt,
+    Rect, Rgb, TextItem, TextMatrix,
+};
+use tenderdesk_model::Result;
+
+use super::{
+    PAGE_HEIGHT, PAGE_WIDTH,
+    fonts::{FACES, Fonts, broken, face_of},
+    marks::{Mark, Shape},
+};
+
+fn font_id(face: usize) -> FontId {
+    FontId(FACES[face].0.to_owned())
+}
+
+pub(super) fn write(title: &str, pages: &[Vec<Mark>], fonts: &Fonts) -> Result<Vec<u8>> {
+    let mut pdf = PdfDocument::new(title);
+    "Tenderdesk".clone_into(&mut pdf.metadata.info.producer);
+    for face in 0..FACES.len() {
+        let in_face = pages.iter().flatten().filter_map(|mark| match &mark.shape {
+            Shape::Text { text, style, .. } if face_of(*style) == face => Some(text.as_str()),
+            _ => None,
+        });
+        let texts: Vec<&str> = in_face.collect();
+        if !texts.is_empty() {
+            let font = ParsedFont::from_bytes(&fonts.subset(face, &texts)?, 0, &mut vec![])
+                .ok_or_else(|| broken("a font is unreadable"))?;
+            pdf.resources.fonts.map.insert(font_id(face), PdfFont::new(font));
+        }
+    }
+    let page = |marks: &Vec<Mark>| {
+        PdfPage::new(Mm::from(Pt(PAGE_WIDTH)), Mm::from(Pt(PAGE_HEIGHT)), marks.iter().flat_map(operations).collect())
+    };
+    pdf.pages = pages.iter().map(page).collect();
+
+    let mut file = pdf.to_lopdf_document(&PdfSaveOptions::default(), &mut vec![]);
+    // The optional id and dates would make two copies of one document differ.
+    file.trailer.remove(b"ID");
+    if let Ok(info) =
+        file.trailer.get(b"Info").and_then(lopdf::Object::as_reference).and_then(|id| file.get_dictionary_mut(id))
+    {
+        info.remove(b"CreationDate");
+        info.remove(b"ModDate");
+    }
+    file.compress();
+    let mut bytes = vec![];
+    file.save_to(&mut bytes).map_err(broken)?;
+    Ok(bytes)
+}
+
+fn operations(mark: &Mark) -> Vec<Op> {
+    let [red, green, blue] = mark.colour.map(|part| f32::from(part) / 255.0);
+    let colour = Op::SetFillColor { col: Color::Rgb(Rgb::new(red, green, blue, None)) };
+    let y = PAGE_HEIGHT - mark.y;
+    match &mark.shape {
+        Shape::Box { width, height } => {
+            let mode = Some(PaintMode::Fill);
+            let rectangle = Rect {
+                x: Pt(mark.x),
+                y: Pt(y - height),
+                width: Pt(*width),
+                height: Pt(*height),
+                mode,
+                winding_order: None,
+            };
+            vec![
+                colour,
+                Op::DrawPolygon { polygon: printpdf::Polygon { mode: PaintMode::Fill, ..rectangle.to_polygon() } },
+            ]
+        }
+        Shape::Text { text, style, size, slant } => {
+            let (sin, cos) = slant.to_radians().sin_cos();
+            vec![
+                colour,
+                Op::StartTextSection,
+                Op::SetFont { font: PdfFontHandle::External(font_id(face_of(*style))), size: Pt(*size) },
+                Op::SetTextMatrix { matrix: TextMatrix::Raw([cos, sin, -sin, cos, mark.x, y]) },
+                Op::ShowText { items: vec![TextItem::Text(text.clone())] },
+                Op::EndTextSection,
+            ]
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! A document as structure, independent of the format it is written in.
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Document {
+    pub(crate) title: String,
+    /// The sender's name and the lines beneath it. Absent when the document goes on someone else's letterhead.
+    pub(crate) letterhead: Option<(String, Vec<String>)>,
+    /// Identifies the document on every page.
+    pub(crate) reference: String,
+    pub(crate) footnote: String,
+    pub(crate) draft: bool,
+    pub(crate) blocks: Vec<Block>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Block {
+    Title(Text),
+    Heading(Text),
+    Paragraph(Text),
+    /// `number` is empty for a clause's later paragraphs.
+    Clause {
+        depth: usize,
+        number: String,
+        text: Text,
+    },
+    Table(Table),
+    /// Rows of lines to sign on, each with its caption.
+    Signatures(Vec<Vec<Text>>),
+    /// Blocks that stay on one page.
+    Together(Vec<Block>),
+    PageBreak,
+}
+
+/// Without a header, a table is a list of particulars: a label and its value in each row.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Table {
+    pub header: Option<Vec<Text>>,
+    pub rows: Vec<Vec<Text>>,
+    pub right_aligned: Vec<bool>,
+}
+
+pub(crate) type Text = Vec<Inline>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Inline {
+    Run(String, Style),
+    /// A ruled line to write on.
+    Blank,
+    LineBreak,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Style {
+    pub bold: bool,
+    pub italic: bool,
+    /// A missing value in a draft.
+    pub gap: bool,
+}
+
+/// Whether all of `text` is bold, which makes a clause a heading.
+pub(crate) fn is_bold(text: &Text) -> bool {
+    text.iter().all(|inline| matches!(inline, Inline::Run(_, style) if style.bold))
+}

@@ -1,0 +1,203 @@
+//! The Ranking, Weights and Scores sheets. Every total is a live formula over the scores, weights and prices.
+
+use std::collections::HashMap;
+
+use rust_xlsxwriter::Workbook;
+use tenderdesk_evaluation::{Ranked, Ranking, worst_price};
+use tenderdesk_model::{CONSENSUS, Exact, Formula, Round};
+
+use super::{
+    costs::price_cell,
+    sheet::{Entry, FIRST_ROW, Shown, TableSheet, Written, address, column},
+};
+
+const TOTAL: usize = 3;
+const PRICE: usize = 4;
+const PRICE_POINTS: usize = 5;
+const QUALITY_POINTS: usize = 6;
+const FIRST_SCORE: usize = 7;
+
+/// The formula that gives each offer's score on each criterion, from the Scores sheet.
+fn score_formulas(round: &Round) -> HashMap<(&str, &str), String> {
+    let (mut formulas, mut row) = (HashMap::new(), FIRST_ROW);
+    for offer in round.offers.keys() {
+        for criterion in &round.terms.criteria {
+            let entries: Vec<_> = round.scores.of(offer, &criterion.id).collect();
+            let formula = match entries.iter().position(|entry| entry.evaluator == CONSENSUS) {
+                Some(place) => format!("Scores!{}", address(row + place as u32, 4)),
+                None if entries.is_empty() => continue,
+                None => format!("AVERAGE(Scores!{}:{})", address(row, 4), address(row + entries.len() as u32 - 1, 4)),
+            };
+            formulas.insert((offer.as_str(), criterion.id.as_str()), formula);
+            row += entries.len() as u32;
+        }
+    }
+    formulas
+}
+
+fn weight_cell(index: usize, column: usize) -> String {
+    format!("Weights!{}", address(FIRST_ROW + index as u32, column))
+}
+
+pub(super) fn write(workbook: &mut Workbook, round: &Round, ranking: &Ranking) -> Written {
+    let terms = &round.terms;
+    let mut columns = vec![
+        column("Rank", 7, Shown::Whole),
+        column("Offer", 9, Shown::Text),
+        column("Tenderer", 36, Shown::Text),
+        column("Total", 14, if ranking.formula.lowest_wins() { Shown::Money } else { Shown::Points }),
+        column(format!("Price ({})", terms.price_unit()), 16, Shown::Money),
+        column("Price points", 10, Shown::Points),
+        column("Quality points", 12, Shown::Points),
+    ];
+    columns
+        .extend(terms.criteria.iter().map(|c| column(format!("{} (out of {})", c.name, c.out_of), 14, Shown::Points)));
+    columns.push(column("Why there is no rank", 40, Shown::Text));
+    let note = format!("{}. Conforming offers only. {}", terms.settings.title, ranking.formula.explanation());
+    let mut sheet = TableSheet::new(workbook, "Ranking", &note, &columns, 3)?;
+    let scores = score_formulas(round);
+    for entry in &ranking.ranking {
+        let formulas = RowFormulas { round, ranking, entry, row: sheet.row };
+        let live =
+            |formula: String, result: Option<Exact>| Entry::from(result.map(|result| Entry::Formula(formula, result)));
+        let price = round.offers.get_index_of(&entry.id).and_then(|index| price_cell(terms, index));
+        let leading = [
+            live(formulas.rank(), entry.rank.map(Exact::from)),
+            entry.id.as_str().into(),
+            entry.tenderer.as_str().into(),
+            live(formulas.total(), entry.total),
+            price.map_or(entry.price.into(), |cell| live(cell, entry.price)),
+            live(formulas.price_points(), entry.price_points),
+            live(formulas.quality_points(), entry.quality_points),
+        ];
+        let marks =
+            entry.criteria.iter().map(|c| live(scores.get(&(&entry.id, &c.id)).cloned().unwrap_or_default(), c.score));
+        sheet.add(leading.into_iter().chain(marks).chain([entry.incomplete.clone().into()]))?;
+    }
+    Ok(())
+}
+
+struct RowFormulas<'a> {
+    round: &'a Round,
+    ranking: &'a Ranking,
+    entry: &'a Ranked,
+    row: u32,
+}
+
+impl RowFormulas<'_> {
+    fn at(&self, column: usize) -> String {
+        address(self.row, column)
+    }
+
+    fn whole_column(&self, column: usize) -> String {
+        format!("{}:{}", address(FIRST_ROW, column), address(FIRST_ROW + self.ranking.ranking.len() as u32 - 1, column))
+    }
+
+    fn rank(&self) -> String {
+        format!(
+            "RANK({},{},{})",
+            self.at(TOTAL),
+            self.whole_column(TOTAL),
+            u8::from(self.ranking.formula.lowest_wins())
+        )
+    }
+
+    /// Rounded, so that Excel's binary arithmetic keeps equal totals equal.
+    fn total(&self) -> String {
+        let (price, quality, count) = (self.at(PRICE), self.at(QUALITY_POINTS), self.round.terms.criteria.len());
+        let total = match self.ranking.formula {
+            Formula::CostPerQuality => {
+                format!(
+                    "{price}*SUM({}:{})/{quality}",
+                    weight_cell(0, 1),
+                    address(FIRST_ROW + count.saturating_sub(1) as u32, 1)
+                )
+            }
+            Formula::QualityCredit => format!("{price}-{quality}"),
+            _ => format!("{}+{quality}", self.at(PRICE_POINTS)),
+        };
+        format!("ROUND({total},9)")
+    }
+
+    fn quality_points(&self) -> String {
+        let part =
+            |index| format!("{}*{}/{}", weight_cell(index, 1), self.at(FIRST_SCORE + index), weight_cell(index, 2));
+        let parts: Vec<String> = (0..self.round.terms.criteria.len()).map(part).collect();
+        if parts.is_empty() { "0".to_owned() } else { parts.join("+") }
+    }
+
+    fn price_points(&self) -> String {
+        let terms = &self.round.terms;
+        let (price, prices) = (self.at(PRICE), self.whole_column(PRICE));
+        let fraction = match self.ranking.formula {
+            Formula::LowestRatio => format!("IF({price}=0,1,MIN({prices})/{price})"),
+            Formula::MinMax => {
+                format!("IF(MAX({prices})=MIN({prices}),1,(MAX({prices})-{price})/(MAX({prices})-MIN({prices})))")
+            }
+            _ => {
+                let worst = self
+                    .round
+                    .offers
+                    .get(&self.entry.id)
+                    .and_then(|offer| worst_price(terms, offer).ok())
+                    .unwrap_or_default();
+                format!("MAX(0,MIN(1,({worst}-{price})/({worst}-({}))))", terms.settings.price.best.unwrap_or_default())
+            }
+        };
+        format!("{}*{fraction}", weight_cell(terms.criteria.len(), 1))
+    }
+}
+
+pub(super) fn write_inputs(workbook: &mut Workbook, round: &Round) -> Written {
+    let terms = &round.terms;
+    let columns = [
+        column("Criterion", 34, Shown::Text),
+        column("Weight", 12, Shown::Plain),
+        column("Out of", 10, Shown::Plain),
+        column("Guidance", 80, Shown::Text),
+    ];
+    let mut sheet = TableSheet::new(
+        workbook,
+        "Weights",
+        "Change a weight here and the Ranking sheet follows. The round itself does not change.",
+        &columns,
+        1,
+    )?;
+    for criterion in &terms.criteria {
+        sheet.add([
+            criterion.name.as_str().into(),
+            criterion.weight.into(),
+            criterion.out_of.into(),
+            criterion.guidance.clone().into(),
+        ])?;
+    }
+    sheet.add(["Price".into(), terms.price_weight.into()])?;
+
+    let columns = [
+        column("Offer", 9, Shown::Text),
+        column("Tenderer", 34, Shown::Text),
+        column("Criterion", 22, Shown::Text),
+        column("Evaluator", 18, Shown::Text),
+        column("Score", 8, Shown::Plain),
+        column("Reason", 60, Shown::Text),
+        column("Recorded by", 18, Shown::Text),
+        column("Recorded", 22, Shown::Moment),
+    ];
+    let mut sheet =
+        TableSheet::new(workbook, "Scores", "A consensus score replaces the mean of the evaluators.", &columns, 2)?;
+    for offer in round.offers.values() {
+        for (criterion, entry) in
+            terms.criteria.iter().flat_map(|c| round.scores.of(offer.id(), &c.id).map(move |entry| (c, entry)))
+        {
+            let names = [offer.id(), offer.tenderer(), &criterion.name, &entry.evaluator].map(Entry::from);
+            let rest = [
+                entry.score.into(),
+                entry.reason.as_str().into(),
+                entry.stamp.who.as_str().into(),
+                Entry::Moment(entry.stamp.at.naive_local()),
+            ];
+            sheet.add(names.into_iter().chain(rest))?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,202 @@
+//! A table on a worksheet, in the house style. Text is always written as text, so it can never run as a formula.
+
+use chrono::NaiveDateTime;
+use rust_xlsxwriter::{
+    Color, ExcelDateTime, Format, FormatAlign, FormatBorder, Formula, Workbook, Worksheet, XlsxError,
+};
+use tenderdesk_model::{Code, Diagnostic, Exact, Result, column_letters};
+
+pub(super) const ACCENT: Color = Color::RGB(0x17_3F5F);
+pub(super) const RULE: Color = Color::RGB(0xC8_CED6);
+pub(super) const GREY: Color = Color::RGB(0x5C_6470);
+const LONGEST_TEXT: usize = 32_000;
+
+/// The title, a note and a blank line come before the headings.
+const HEADING_ROW: u32 = 3;
+pub(super) const FIRST_ROW: u32 = HEADING_ROW + 1;
+
+pub(super) type Written<T = ()> = std::result::Result<T, XlsxError>;
+
+pub(super) fn save(build: impl FnOnce(&mut Workbook) -> Written) -> Result<Vec<u8>> {
+    let mut workbook = Workbook::new();
+    build(&mut workbook).and_then(|()| workbook.save_to_buffer()).map_err(|error| {
+        Diagnostic::new(Code::TooLarge, format!("The workbook could not be written ({error})."))
+            .hint("Excel may not hold a round this large.")
+    })
+}
+
+/// `C7`, for row 6 and column 2.
+pub(super) fn address(row: u32, column: usize) -> String {
+    format!("{}{}", column_letters(column as u32), row + 1)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Shown {
+    Text,
+    Whole,
+    Plain,
+    Points,
+    Money,
+    Percent,
+    Moment,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Tint {
+    Good,
+    Doubtful,
+    Bad,
+}
+
+pub(super) enum Entry {
+    Empty,
+    Text(String),
+    Tinted(String, Tint),
+    Number(Exact),
+    /// A formula with its result, which is what Protected View shows.
+    Formula(String, Exact),
+    Moment(NaiveDateTime),
+}
+
+impl From<&str> for Entry {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+impl From<String> for Entry {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl From<Exact> for Entry {
+    fn from(number: Exact) -> Self {
+        Self::Number(number)
+    }
+}
+
+impl<T: Into<Entry>> From<Option<T>> for Entry {
+    fn from(entry: Option<T>) -> Self {
+        entry.map_or(Self::Empty, Into::into)
+    }
+}
+
+pub(super) struct Column(pub String, pub u16, pub Shown);
+
+pub(super) fn column(heading: impl Into<String>, width: u16, shown: Shown) -> Column {
+    Column(heading.into(), width, shown)
+}
+
+pub(super) fn heading_format() -> Format {
+    Format::new()
+        .set_bold()
+        .set_font_color(Color::White)
+        .set_background_color(ACCENT)
+        .set_text_wrap()
+        .set_align(FormatAlign::VerticalCenter)
+}
+
+pub(super) fn clipped(text: &str) -> String {
+    if text.len() > LONGEST_TEXT {
+        format!("{}…", &text[..text.floor_char_boundary(LONGEST_TEXT)])
+    } else {
+        text.to_owned()
+    }
+}
+
+/// Starts a landscape A4 sheet with its title and note.
+pub(super) fn titled<'a>(
+    workbook: &'a mut Workbook,
+    name: &str,
+    title: &str,
+    note: &str,
+) -> Written<&'a mut Worksheet> {
+    let sheet = workbook.add_worksheet().set_name(name)?;
+    sheet.set_screen_gridlines(false).set_landscape().set_paper_size(9).set_footer("&L&A&RPage &P of &N");
+    sheet.write_string_with_format(
+        0,
+        0,
+        clipped(title),
+        &Format::new().set_bold().set_font_size(14).set_font_color(ACCENT),
+    )?;
+    sheet.write_string_with_format(1, 0, clipped(note), &Format::new().set_font_color(GREY))
+}
+
+pub(super) struct TableSheet<'a> {
+    sheet: &'a mut Worksheet,
+    formats: Vec<Format>,
+    /// The row that will be written next.
+    pub row: u32,
+}
+
+impl<'a> TableSheet<'a> {
+    /// The first `frozen` columns stay in view.
+    pub fn new(workbook: &'a mut Workbook, name: &str, note: &str, columns: &[Column], frozen: u16) -> Written<Self> {
+        let sheet = titled(workbook, name, name, note)?;
+        let mut formats = vec![];
+        for (index, Column(heading, width, shown)) in (0..).zip(columns) {
+            let align =
+                if matches!(shown, Shown::Text | Shown::Moment) { FormatAlign::Left } else { FormatAlign::Right };
+            sheet.set_column_width(index, *width)?;
+            sheet.write_string_with_format(HEADING_ROW, index, clipped(heading), &heading_format().set_align(align))?;
+            let format = Format::new()
+                .set_align(align)
+                .set_align(FormatAlign::Top)
+                .set_border_bottom(FormatBorder::Thin)
+                .set_border_color(RULE);
+            formats.push(match shown {
+                Shown::Text => format.set_text_wrap(),
+                Shown::Plain => format,
+                Shown::Whole => format.set_num_format("0"),
+                Shown::Points => format.set_num_format("#,##0.00"),
+                Shown::Money => format.set_num_format("$#,##0.00"),
+                Shown::Percent => format.set_num_format("0.0%"),
+                Shown::Moment => format.set_num_format("d mmm yyyy h:mm AM/PM"),
+            });
+        }
+        let pages_wide = columns.iter().map(|column| u32::from(column.1)).sum::<u32>().div_ceil(230).min(100) as u16;
+        sheet
+            .set_row_height(HEADING_ROW, 46)?
+            .set_freeze_panes(FIRST_ROW, frozen)?
+            .set_repeat_rows(HEADING_ROW, HEADING_ROW)?;
+        sheet.set_print_fit_to_pages(pages_wide, 0);
+        Ok(Self { sheet, formats, row: FIRST_ROW })
+    }
+
+    pub fn add(&mut self, entries: impl IntoIterator<Item = Entry>) -> Written {
+        let entries = entries.into_iter().chain(std::iter::repeat_with(|| Entry::Empty));
+        for ((column, format), entry) in (0..).zip(&self.formats).zip(entries) {
+            match entry {
+                Entry::Empty => self.sheet.write_blank(self.row, column, format),
+                Entry::Text(text) => self.sheet.write_string_with_format(self.row, column, clipped(&text), format),
+                Entry::Tinted(text, tint) => {
+                    let colour = [0xE3_F3E8, 0xFF_F3D1, 0xFB_E3E1][tint as usize];
+                    self.sheet.write_string_with_format(
+                        self.row,
+                        column,
+                        text,
+                        &format.clone().set_background_color(Color::RGB(colour)),
+                    )
+                }
+                Entry::Number(number) => self.sheet.write_number_with_format(self.row, column, number.to_f64(), format),
+                Entry::Formula(formula, result) => self.sheet.write_formula_with_format(
+                    self.row,
+                    column,
+                    Formula::new(formula).set_result(result.to_string()),
+                    format,
+                ),
+                Entry::Moment(at) => {
+                    let moment = ExcelDateTime::parse_from_str(&at.format("%Y-%m-%dT%H:%M:%S").to_string())?;
+                    self.sheet.write_datetime_with_format(self.row, column, moment, format)
+                }
+            }?;
+        }
+        self.row += 1;
+        Ok(())
+    }
+
+    pub fn with_filters(self) -> Written {
+        self.sheet.autofilter(HEADING_ROW, 0, self.row - 1, self.formats.len() as u16 - 1).map(drop)
+    }
+}
