@@ -1,0 +1,298 @@
+//! The commands and their flags. Scripts depend on these, so none is ever renamed or removed.
+
+use std::path::PathBuf;
+
+use clap::{
+    Args, Parser, Subcommand,
+    builder::{PossibleValuesParser, TypedValueParser},
+};
+use tenderdesk_desk::Destination;
+use tenderdesk_model::Formula;
+
+/// Takes a tender round from spreadsheets to an award and its documents.
+#[derive(Parser)]
+#[command(
+    name = "tenderdesk",
+    version,
+    after_help = "Example:\n  tenderdesk evaluate round.toml responses.xlsx --scores scores.csv --out results\n\n\
+                  Exit status: 0 done, 1 refused with nothing changed, 2 wrong usage."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Who to record changes under [default: this computer's user]
+    #[arg(long, global = true, env = "TENDERDESK_USER", value_name = "NAME")]
+    pub by: Option<String>,
+    /// Print results as JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+}
+
+macro_rules! example {
+    ($($line:literal),+) => {
+        concat!("Example:", $("\n  tenderdesk ", $line),+)
+    };
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Do the whole job in one step: import, check, rank, and draft the leader's documents
+    #[command(after_help = example!("evaluate round.toml responses.csv --scores scores.csv --out results"))]
+    Evaluate {
+        /// The round's settings
+        settings: PathBuf,
+        /// Response files, folders or zips
+        #[arg(required = true)]
+        responses: Vec<PathBuf>,
+        /// A file of scores; may be repeated
+        #[arg(long, value_name = "FILE")]
+        scores: Vec<PathBuf>,
+        #[command(flatten)]
+        reading: Reading,
+        /// The folder to write to
+        #[arg(long, value_name = "DIR")]
+        out: PathBuf,
+        /// Replace the files of an earlier run, including its round
+        #[arg(long)]
+        force: bool,
+    },
+    /// Create a round
+    #[command(after_help = example!("new summer.tender --from round.toml"))]
+    New {
+        round: PathBuf,
+        /// The round's settings
+        #[arg(long, value_name = "FILE")]
+        from: PathBuf,
+    },
+    /// Create the worked sample round
+    #[command(after_help = example!("sample sample.tender"))]
+    Sample { round: PathBuf },
+    /// Print a round's settings, or change them
+    #[command(after_help = example!("settings summer.tender > round.toml", "settings summer.tender --from round.toml"))]
+    Settings {
+        round: PathBuf,
+        /// The new settings
+        #[arg(long, value_name = "FILE")]
+        from: Option<PathBuf>,
+    },
+    /// List the built-in rulebooks, or export one to edit
+    #[command(after_help = example!("rulebook", "rulebook rert-long-notice --out ours.toml"))]
+    Rulebook {
+        /// A built-in rulebook's id, or a round whose own copy is wanted
+        #[arg(requires = "out")]
+        name: Option<String>,
+        #[command(flatten)]
+        out: OptionalOut,
+    },
+    /// Write the response form for tenderers to fill in
+    #[command(after_help = example!("form summer.tender --out form.xlsx"))]
+    Form {
+        round: PathBuf,
+        #[command(flatten)]
+        out: Out,
+    },
+    /// Read responses into a round
+    #[command(after_help = example!("import summer.tender responses", "import summer.tender bids.csv --column 'price=Our figure'"))]
+    Import {
+        round: PathBuf,
+        /// Response files, folders or zips
+        #[arg(required = true)]
+        responses: Vec<PathBuf>,
+        #[command(flatten)]
+        reading: Reading,
+        /// The heading that holds a field; may be repeated
+        #[arg(long, value_name = "FIELD=HEADING", value_parser = pair)]
+        column: Vec<(String, String)>,
+        /// When the buyer received them, in market time
+        #[arg(long, value_name = "TIME")]
+        received: Option<String>,
+        /// The offer that the file's first offer replaces; repeat for its second, and so on
+        #[arg(long, value_name = "OFFER")]
+        replaces: Vec<String>,
+        /// Report what would be imported, and change nothing
+        #[arg(long)]
+        dry_run: bool,
+    },
+    /// Enter an offer by hand
+    #[command(after_help = example!("enter summer.tender --set 'tenderer=Example Pty Ltd' --set 'reserve_mw=12 MW'"))]
+    Enter {
+        round: PathBuf,
+        /// An answer; may be repeated
+        #[arg(long, required = true, value_name = "FIELD=VALUE", value_parser = pair)]
+        set: Vec<(String, String)>,
+    },
+    /// Keep files in the round as evidence for an offer
+    #[command(after_help = example!("attach summer.tender O01 certificate.pdf"))]
+    Attach {
+        round: PathBuf,
+        offer: String,
+        #[arg(required = true)]
+        files: Vec<PathBuf>,
+    },
+    /// Show each offer's status and what holds it back
+    #[command(after_help = example!("check summer.tender"))]
+    Check { round: PathBuf },
+    /// Show one offer's answers with their cells, its checks, and its cost workings
+    #[command(after_help = example!("show summer.tender O01"))]
+    Show { round: PathBuf, offer: String },
+    /// Show offers side by side
+    #[command(after_help = example!("compare summer.tender O01 O02"))]
+    Compare {
+        round: PathBuf,
+        #[arg(required = true)]
+        offers: Vec<String>,
+    },
+    /// Waive a failed check
+    #[command(after_help = example!("waive summer.tender O10 minimum-size --reason 'Within 5% of the minimum'"))]
+    Waive {
+        round: PathBuf,
+        offer: String,
+        check: String,
+        #[arg(long)]
+        reason: String,
+        /// Withdraw the waiver instead
+        #[arg(long)]
+        withdraw: bool,
+    },
+    /// Correct an answer, keeping the original
+    #[command(after_help = example!("correct summer.tender O11 usage_charge 7250 --reason 'Clarified by email'"))]
+    Correct {
+        round: PathBuf,
+        offer: String,
+        /// The field's key, as `show` lists it
+        field: String,
+        /// The right value; '' for a blank
+        #[arg(allow_negative_numbers = true)]
+        value: String,
+        #[arg(long)]
+        reason: String,
+    },
+    /// Enter, import or list scores
+    #[command(subcommand, after_help = example!("scores import summer.tender scores.csv"))]
+    Scores(Scores),
+    /// Rank the conforming offers
+    #[command(after_help = example!("rank summer.tender --formula min-max"))]
+    Rank {
+        round: PathBuf,
+        /// Try a formula other than the round's
+        #[arg(long, value_parser = formula())]
+        formula: Option<Formula>,
+    },
+    /// Issue a document as a PDF
+    #[command(after_help = example!("doc confirmation summer.tender --offer O01 --set agreement_date=2026-10-01 --out confirmation.pdf"))]
+    Doc {
+        /// confirmation, rft, form-of-tender or bank-guarantee
+        kind: String,
+        round: PathBuf,
+        #[arg(long)]
+        offer: String,
+        /// A value that the round lacks; may be repeated
+        #[arg(long, value_name = "NAME=VALUE", value_parser = pair)]
+        set: Vec<(String, String)>,
+        /// Print it marked DRAFT, with any gaps shown, and do not record it
+        #[arg(long)]
+        draft: bool,
+        #[command(flatten)]
+        out: Out,
+    },
+    /// Write the evaluation as a workbook
+    #[command(after_help = example!("export summer.tender --out evaluation.xlsx"))]
+    Export {
+        round: PathBuf,
+        #[command(flatten)]
+        out: Out,
+    },
+    /// List the files kept in a round, or save a copy of one
+    #[command(after_help = example!("files summer.tender responses.csv --out original.csv"))]
+    Files {
+        round: PathBuf,
+        /// A file's name, or the start of its hash
+        #[arg(requires = "out")]
+        name: Option<String>,
+        #[command(flatten)]
+        out: OptionalOut,
+    },
+    /// List every change, with who and when
+    #[command(after_help = example!("history summer.tender"))]
+    History { round: PathBuf },
+    /// Reverse the latest change; the history keeps both
+    #[command(after_help = example!("undo summer.tender"))]
+    Undo { round: PathBuf },
+}
+
+#[derive(Subcommand)]
+pub enum Scores {
+    /// Read scores from a spreadsheet with the headings offer, criterion, evaluator, score and reason
+    #[command(after_help = example!("scores import summer.tender scores.csv"))]
+    Import { round: PathBuf, file: PathBuf },
+    /// Enter one score
+    #[command(after_help = example!("scores set summer.tender O01 reliability 7.5 --evaluator consensus --reason 'Agreed'"))]
+    Set {
+        round: PathBuf,
+        offer: String,
+        criterion: String,
+        /// The score; '' removes it
+        #[arg(allow_negative_numbers = true)]
+        score: String,
+        /// Whose score it is, or consensus [default: you]
+        #[arg(long, value_name = "NAME")]
+        evaluator: Option<String>,
+        #[arg(long, default_value = "", hide_default_value = true)]
+        reason: String,
+    },
+    /// List the scores
+    #[command(after_help = example!("scores list summer.tender"))]
+    List { round: PathBuf },
+}
+
+#[derive(Args)]
+pub struct Reading {
+    /// A TOML file whose [columns] give the heading that holds each field
+    #[arg(long, value_name = "FILE")]
+    pub map: Option<PathBuf>,
+    /// Read only this sheet
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Out {
+    /// The file to write
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    /// Replace that file if it exists
+    #[arg(long)]
+    force: bool,
+}
+
+#[derive(Args)]
+pub struct OptionalOut {
+    /// The file to write
+    #[arg(long, value_name = "FILE", requires = "name")]
+    out: Option<PathBuf>,
+    /// Replace that file if it exists
+    #[arg(long)]
+    force: bool,
+}
+
+impl Out {
+    pub fn destination(self) -> Destination {
+        Destination { path: self.out, replace: self.force }
+    }
+}
+
+impl OptionalOut {
+    pub fn destination(self) -> Option<Destination> {
+        Some(Destination { path: self.out?, replace: self.force })
+    }
+}
+
+fn pair(text: &str) -> Result<(String, String), String> {
+    let (name, value) = text.split_once('=').ok_or("write it as name=value")?;
+    Ok((name.trim().to_owned(), value.to_owned()))
+}
+
+fn formula() -> impl TypedValueParser<Value = Formula> {
+    PossibleValuesParser::new(Formula::ALL.map(Formula::id))
+        .try_map(|id| Formula::ALL.into_iter().find(|formula| formula.id() == id).ok_or("not a formula"))
+}

@@ -1,0 +1,222 @@
+//! Carries out each command through `desk`.
+
+use std::path::Path;
+
+use serde::Serialize;
+use serde_json::json;
+use tenderdesk_desk::{
+    Desk, DocumentOrder, EvaluationOrder, FileChoice, ImportChoices, Progress, ScoreEntry, Staged, Status, evaluate,
+    export_rulebook, read_settings, rulebooks, system_user,
+};
+use tenderdesk_model::{Result, show};
+
+use crate::{
+    arguments::{Arguments, Command, Scores},
+    print, reports,
+};
+
+struct Run {
+    who: String,
+    json: bool,
+}
+
+pub fn run(Arguments { command, by, json }: Arguments) -> Result<()> {
+    Run { who: by.unwrap_or_else(system_user), json }.command(command)
+}
+
+impl Run {
+    fn open(&self, round: &Path) -> Result<Desk> {
+        Desk::open(round, &self.who)
+    }
+
+    fn report<T: Serialize>(&self, result: &T, readable: impl FnOnce(&T) -> Result<()>) -> Result<()> {
+        if self.json { print::json(result) } else { readable(result) }
+    }
+
+    /// Says what was done: a sentence, or with `--json` the facts.
+    fn done(&self, sentence: String, facts: serde_json::Value) -> Result<()> {
+        self.report(&facts, |_| print::line(sentence))
+    }
+
+    fn wrote(&self, path: &Path) -> Result<()> {
+        self.done(format!("Wrote {}.", path.display()), json!({ "file": path.to_string_lossy() }))
+    }
+
+    fn status(&self, offer: &str, status: Status) -> Result<()> {
+        self.done(format!("Recorded. The status of {offer} is now: {}.", status.words()), json!({ "status": status }))
+    }
+
+    fn command(&self, command: Command) -> Result<()> {
+        match command {
+            Command::Evaluate { settings, responses, scores, reading, out, force } => self.evaluate(&EvaluationOrder {
+                settings,
+                responses,
+                scores,
+                map: reading.map,
+                sheet: reading.sheet,
+                folder: out,
+                replace: force,
+            }),
+            Command::New { round, from } => {
+                Desk::create_from(&round, &from, &self.who).and_then(|_| self.wrote(&round))
+            }
+            Command::Sample { round } => Desk::create_sample(&round, &self.who).and_then(|_| self.wrote(&round)),
+            Command::Settings { round, from: None } => {
+                let desk = self.open(&round)?;
+                self.report(&desk.terms().settings, |_| print::line(desk.settings_text()?))
+            }
+            Command::Settings { round, from: Some(file) } => {
+                let changed = self
+                    .open(&round)?
+                    .change_settings(read_settings(&file)?)
+                    .map_err(|problem| problem.at(file.display()))?;
+                self.done(
+                    if changed { "The settings were changed." } else { "The settings are the same." }.to_owned(),
+                    json!({ "changed": changed }),
+                )
+            }
+            Command::Rulebook { name, out } => match name.zip(out.destination()) {
+                Some((round, out)) if round.ends_with(".tender") => {
+                    self.open(Path::new(&round))?.export_rulebook(&out).and_then(|()| self.wrote(&out.path))
+                }
+                Some((id, out)) => export_rulebook(&id, &out).and_then(|()| self.wrote(&out.path)),
+                None => {
+                    let books = rulebooks()?;
+                    let listed: Vec<_> = books.iter().map(|book| json!({ "id": book.id, "name": book.name })).collect();
+                    self.report(&json!({ "rulebooks": listed }), |_| {
+                        print::table(&["Rulebook", "For"], books.into_iter().map(|book| vec![book.id, book.summary]))
+                    })
+                }
+            },
+            Command::Form { round, out } => {
+                let out = out.destination();
+                self.open(&round)?.export_form(&out).and_then(|()| self.wrote(&out.path))
+            }
+            Command::Import { round, responses, reading, column, received, replaces, dry_run } => {
+                let mut desk = self.open(&round)?;
+                let mapping = desk.mapping(reading.map.as_deref(), &column, reading.sheet)?;
+                let every_file = FileChoice {
+                    mapping,
+                    received,
+                    replaces: replaces.into_iter().map(Some).enumerate().collect(),
+                    ..FileChoice::default()
+                };
+                let (staged, choices, progress) = (
+                    Staged::from_paths(&responses)?,
+                    ImportChoices { every_file, ..ImportChoices::default() },
+                    Progress::default(),
+                );
+                let report = if dry_run {
+                    desk.plan_import(&staged, &choices, &progress)?.report
+                } else {
+                    desk.import(&staged, &choices, &progress)?
+                };
+                reports::import_messages(&report);
+                self.report(&report, |report| {
+                    print::line(format!(
+                        "{}{}",
+                        if dry_run { "Nothing was changed. It would be: " } else { "" },
+                        reports::import_summary(report)
+                    ))
+                })
+            }
+            Command::Enter { round, set } => {
+                let id = self.open(&round)?.enter_offer(&set.into_iter().collect())?;
+                self.done(format!("Added offer {id}."), json!({ "id": id }))
+            }
+            Command::Attach { round, offer, files } => {
+                let count = self.open(&round)?.attach(&offer, &files)?;
+                self.done(format!("Attached {}.", show::count(count, "new file")), json!({ "attached": count }))
+            }
+            Command::Check { round } => self.report(&self.open(&round)?.check(), reports::checks),
+            Command::Show { round, offer } => self.report(&self.open(&round)?.offer(&offer)?, reports::offer),
+            Command::Compare { round, offers } => {
+                self.report(&self.open(&round)?.compare(&offers)?, reports::comparison)
+            }
+            Command::Waive { round, offer, check, reason, withdraw } => {
+                let act = if withdraw { Desk::withdraw_waiver } else { Desk::waive };
+                self.status(&offer, act(&mut self.open(&round)?, &offer, &check, &reason)?)
+            }
+            Command::Correct { round, offer, field, value, reason } => {
+                self.status(&offer, self.open(&round)?.correct(&offer, &field, &value, &reason)?)
+            }
+            Command::Scores(command) => self.scores(command),
+            Command::Rank { round, formula } => {
+                let desk = self.open(&round)?;
+                self.report(&desk.rank(formula)?, |ranking| reports::ranking(ranking, desk.terms().price_unit()))
+            }
+            Command::Doc { kind, round, offer, set, draft, out } => {
+                let out = out.destination();
+                let outcome = self
+                    .open(&round)?
+                    .write_document(&DocumentOrder { kind, offer, values: set.into_iter().collect(), draft }, &out)?;
+                outcome.warnings.iter().for_each(print::message);
+                let what =
+                    outcome.number.as_ref().map_or("Wrote a draft".to_owned(), |number| format!("Issued {number}"));
+                self.report(&outcome, |_| print::line(format!("{what} as {}.", out.path.display())))
+            }
+            Command::Export { round, out } => {
+                let out = out.destination();
+                self.open(&round)?.export_workbook(&out).and_then(|()| self.wrote(&out.path))
+            }
+            Command::Files { round, name, out } => {
+                let desk = self.open(&round)?;
+                let rows = desk
+                    .files()
+                    .into_iter()
+                    .map(|file| vec![file.sha256.chars().take(12).collect(), file.name.clone()]);
+                match name.zip(out.destination()) {
+                    Some((name, out)) => desk.export_file(&name, &out).and_then(|()| self.wrote(&out.path)),
+                    None => self.report(&json!({ "files": desk.files() }), |_| print::table(&["Hash", "Name"], rows)),
+                }
+            }
+            Command::History { round } => {
+                let desk = self.open(&round)?;
+                self.report(&json!({ "history": desk.history() }), |_| reports::history(desk.history()))
+            }
+            Command::Undo { round } => {
+                let undone = self.open(&round)?.undo()?;
+                self.done(format!("Undone: {undone}"), json!({ "undone": undone }))
+            }
+        }
+    }
+
+    fn scores(&self, command: Scores) -> Result<()> {
+        match command {
+            Scores::Import { round, file } => {
+                let count = self.open(&round)?.import_scores(&file)?;
+                self.done(format!("Recorded {}.", show::count(count, "new score")), json!({ "recorded": count }))
+            }
+            Scores::Set { round, offer, criterion, score, evaluator, reason } => {
+                self.open(&round)?.score(&ScoreEntry {
+                    offer,
+                    criterion,
+                    evaluator: evaluator.unwrap_or_else(|| self.who.clone()),
+                    score,
+                    reason,
+                })?;
+                self.done("Recorded.".to_owned(), json!({ "recorded": 1 }))
+            }
+            Scores::List { round } => self.report(&self.open(&round)?.score_sheet(), reports::scores),
+        }
+    }
+
+    fn evaluate(&self, order: &EvaluationOrder) -> Result<()> {
+        let result = evaluate(order, &self.who)?;
+        reports::import_messages(&result.import);
+        result.notices.iter().for_each(print::message);
+        let files: Vec<_> = result.written.iter().map(|path| path.to_string_lossy()).collect();
+        self.report(
+            &json!({ "summary": result.checks.summary, "ranking": result.ranking.ranking, "files": files }),
+            |_| {
+                print::line(format!(
+                    "{} {}\n",
+                    reports::import_summary(&result.import),
+                    reports::status_summary(&result.checks.summary)
+                ))?;
+                reports::ranking(&result.ranking, result.price_unit)?;
+                print::line(format!("\nWrote:\n  {}", files.join("\n  ")))
+            },
+        )
+    }
+}

@@ -1,0 +1,176 @@
+//! Each result as a readable table.
+
+use std::collections::BTreeMap;
+
+use tenderdesk_desk::{
+    Action, AnswerState, CheckLine, CheckReport, Comparison, ImportReport, OfferDetail, Outcome, Ranking, ScoreSheet,
+    Status, WaiverState,
+};
+use tenderdesk_model::{Exact, HistoryLine, Result, show};
+
+use crate::print::{line, message, table};
+
+fn figure(value: Option<Exact>) -> String {
+    value.map(|value| show::figure(value, 2, 2)).unwrap_or_default()
+}
+
+pub fn import_messages(report: &ImportReport) {
+    for file in &report.files {
+        file.problem.iter().for_each(|problem| message(format!("Not imported: {problem}")));
+        file.notices.iter().for_each(message);
+        for offer in file.offers.iter().filter(|offer| offer.action == Action::Revised) {
+            let changes = offer.changes.iter().map(|change| {
+                format!("{} from {} to {}", change.name, show::quoted(&change.before), show::quoted(&change.after))
+            });
+            message(format!("{}: {} is revised: {}.", file.name, offer.id, changes.collect::<Vec<_>>().join("; ")));
+        }
+    }
+}
+
+pub fn import_summary(report: &ImportReport) -> String {
+    let refused = report.files.iter().filter(|file| file.problem.is_some()).count();
+    let others = [(report.revised, "revised"), (report.unchanged, "already in the round")];
+    let mut parts = vec![format!("{} added", show::count(report.added, "offer"))];
+    parts.extend(others.iter().filter(|(count, _)| *count > 0).map(|(count, what)| format!("{count} {what}")));
+    parts.extend((report.attached > 0).then(|| show::count(report.attached, "attachment")));
+    parts.extend((refused > 0).then(|| format!("{} not imported", show::count(refused, "file"))));
+    format!("{}.", parts.join(", "))
+}
+
+pub fn status_summary(summary: &BTreeMap<Status, usize>) -> String {
+    let parts: Vec<String> =
+        Status::ALL.iter().map(|status| format!("{}: {}", status.words(), summary.get(status).unwrap_or(&0))).collect();
+    show::capitalised(&format!("{}.", parts.join(", ")))
+}
+
+fn outcome(check: &CheckLine) -> &'static str {
+    match (check.outcome, check.waiver.as_ref().map(|waiver| waiver.state)) {
+        (Outcome::Fail, Some(WaiverState::InForce)) => "waived",
+        (Outcome::Fail, Some(WaiverState::Lapsed)) => "fail, waiver lapsed",
+        (Outcome::Fail, _) => "fail",
+        (Outcome::Pass, _) => "pass",
+        (Outcome::Unanswered, _) => "unanswered",
+    }
+}
+
+pub fn checks(report: &CheckReport) -> Result<()> {
+    let rows = report.offers.iter().map(|offer| {
+        let notable = offer.checks.iter().filter(|check| check.blocks || check.waiver.is_some());
+        let findings: Vec<String> =
+            notable.map(|check| format!("{} ({}): {}", check.id, outcome(check), check.reason)).collect();
+        vec![offer.id.clone(), offer.tenderer.clone(), offer.status.words().to_owned(), findings.join("\n")]
+    });
+    table(&["Offer", "Tenderer", "Status", "Findings"], rows)?;
+    line(format!("\n{}", status_summary(&report.summary)))
+}
+
+pub fn ranking(ranking: &Ranking, price_unit: &str) -> Result<()> {
+    let rows = ranking.ranking.iter().map(|entry| {
+        let rank = entry.rank.map_or("-".to_owned(), |rank| rank.to_string());
+        let figures = [entry.price, entry.price_points, entry.quality_points, entry.total].map(figure);
+        let note = entry.incomplete.as_ref().map(|reason| format!("Incomplete. {reason}")).unwrap_or_default();
+        [rank, entry.id.clone(), entry.tenderer.clone()].into_iter().chain(figures).chain([note]).collect()
+    });
+    table(
+        &[
+            ">Rank",
+            "Offer",
+            "Tenderer",
+            &format!(">Price ({price_unit})"),
+            ">Price points",
+            ">Quality points",
+            ">Total",
+            "",
+        ],
+        rows,
+    )?;
+    line(format!("\n{}: {}", ranking.formula.id(), ranking.formula.explanation()))
+}
+
+pub fn offer(detail: &OfferDetail) -> Result<()> {
+    let file = detail.file.as_ref().map_or("entered by hand", |file| &file.name);
+    line(format!("{}, {}: {} ({file})\n", detail.checked.id, detail.checked.tenderer, detail.checked.status.words()))?;
+    let answers = detail
+        .answers
+        .iter()
+        .filter(|answer| answer.state != AnswerState::Blank || !answer.corrections.is_empty())
+        .map(|answer| {
+            let note = match answer.corrections.last() {
+                Some(last) => {
+                    format!("Corrected from {} by {}: {}", show::quoted(&answer.original), last.stamp.who, last.reason)
+                }
+                None => answer.problem.clone().unwrap_or_default(),
+            };
+            vec![
+                answer.key.clone(),
+                answer.value.clone(),
+                answer.cell.as_ref().map(ToString::to_string).unwrap_or_default(),
+                note,
+            ]
+        });
+    let other = detail.other.iter().map(|other| {
+        vec![show::quoted(&other.heading), other.text.clone(), other.cell.to_string(), "Not read".to_owned()]
+    });
+    table(&["Field", "Value", "Cell", ""], answers.chain(other))?;
+    line("")?;
+    let checks =
+        detail.checked.checks.iter().map(|check| {
+            vec![check.id.clone(), outcome(check).to_owned(), format!("{} [{}]", check.reason, check.clause)]
+        });
+    table(&["Check", "Outcome", "Reason [clause]"], checks)?;
+    line("")?;
+    match &detail.no_cost {
+        Some(reason) => line(format!("No cost. {reason}")),
+        None => table(
+            &["Cost", ">Result", "Calculation"],
+            detail.workings.iter().map(|step| vec![step.name.clone(), step.result.clone(), step.calculation.clone()]),
+        ),
+    }
+}
+
+pub fn comparison(comparison: &Comparison) -> Result<()> {
+    let names: Vec<String> = comparison.columns.iter().map(|(id, tenderer)| format!("{id}\n{tenderer}")).collect();
+    let rows = comparison.groups.iter().flat_map(|group| &group.rows).map(|row| {
+        let cells = row
+            .cells
+            .iter()
+            .map(|cell| cell.flag.as_ref().map_or(cell.text.clone(), |flag| format!("{}\n! {flag}", cell.text)));
+        [row.name.clone()].into_iter().chain(cells).collect()
+    });
+    table(&[""].into_iter().chain(names.iter().map(String::as_str)).collect::<Vec<_>>(), rows)
+}
+
+pub fn scores(sheet: &ScoreSheet) -> Result<()> {
+    let rows = sheet.rows.iter().flat_map(|row| {
+        let entries = sheet
+            .criteria
+            .iter()
+            .zip(&row.cells)
+            .flat_map(|(criterion, cell)| cell.entries.iter().map(move |entry| (criterion, entry)));
+        entries.map(|(criterion, entry)| {
+            let reason =
+                format!("{}{}", if entry.stale { "(Given before the offer was revised.) " } else { "" }, entry.reason);
+            vec![
+                row.id.clone(),
+                criterion.id.clone(),
+                entry.evaluator.clone(),
+                entry.score.map(show::number).unwrap_or_default(),
+                reason,
+            ]
+        })
+    });
+    table(&["Offer", "Criterion", "Evaluator", ">Score", "Reason"], rows)
+}
+
+pub fn history(lines: &[HistoryLine]) -> Result<()> {
+    let rows = lines.iter().map(|line| {
+        let summary = format!("{}{}", if line.undone { "(Undone.) " } else { "" }, line.summary);
+        vec![
+            line.stamp.entry.to_string(),
+            line.stamp.at.format("%-d %b %Y %H:%M %:z").to_string(),
+            line.stamp.who.clone(),
+            summary,
+        ]
+    });
+    table(&[">Entry", "When", "Who", "Change"], rows)
+}

@@ -1,0 +1,196 @@
+//! The results of the checks, and waivers.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use tenderdesk_evaluation::{Assessment, Finding, Outcome, Status, WaiverState};
+use tenderdesk_model::{Change, Check, Class, Code, Diagnostic, Offer, Result, Waiver};
+use ts_rs::TS;
+
+use crate::{Desk, desk::required};
+
+#[derive(Debug, Serialize, TS)]
+pub struct CheckReport {
+    /// How many offers have each status.
+    pub summary: BTreeMap<Status, usize>,
+    pub offers: Vec<OfferChecks>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct OfferChecks {
+    pub id: String,
+    pub tenderer: String,
+    pub status: Status,
+    pub checks: Vec<CheckLine>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct CheckLine {
+    pub id: String,
+    pub name: String,
+    pub class: Class,
+    pub outcome: Outcome,
+    /// Whether it keeps the offer out of the ranking.
+    pub blocks: bool,
+    pub reason: String,
+    pub clause: String,
+    /// The file and cells that it read.
+    pub source: String,
+    /// The keys of the answers that it read.
+    pub fields: Vec<String>,
+    pub waiver: Option<WaiverLine>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct WaiverLine {
+    pub state: WaiverState,
+    pub reason: String,
+    pub who: String,
+    pub at: String,
+}
+
+/// Offers by checks, with no more than the window needs to draw it.
+#[derive(Debug, Serialize, TS)]
+pub struct Matrix {
+    pub checks: Vec<Check>,
+    pub summary: BTreeMap<Status, usize>,
+    pub rows: Vec<MatrixRow>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct MatrixRow {
+    pub id: String,
+    pub tenderer: String,
+    pub status: Status,
+    pub marks: Vec<Option<Mark>>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum Mark {
+    Pass,
+    Fail,
+    /// A failed note, which changes nothing.
+    Note,
+    Waived,
+    /// Unanswered, and that keeps the offer out.
+    Needed,
+    Blank,
+}
+
+impl Mark {
+    fn of(finding: &Finding) -> Self {
+        match (finding.outcome, finding.allows == Status::Conforming) {
+            (Outcome::Pass, _) => Self::Pass,
+            (Outcome::Fail, false) => Self::Fail,
+            (Outcome::Fail, true) if finding.waiver == WaiverState::InForce => Self::Waived,
+            (Outcome::Fail, true) => Self::Note,
+            (Outcome::Unanswered, false) => Self::Needed,
+            (Outcome::Unanswered, true) => Self::Blank,
+        }
+    }
+}
+
+impl Desk {
+    pub fn status_counts(&self) -> BTreeMap<Status, usize> {
+        let count = |status| (status, self.assessments().iter().filter(|found| found.status == status).count());
+        Status::ALL.into_iter().map(count).collect()
+    }
+
+    pub fn check(&self) -> CheckReport {
+        CheckReport {
+            summary: self.status_counts(),
+            offers: self.assessed().map(|(offer, found)| self.offer_checks(offer, found)).collect(),
+        }
+    }
+
+    pub(crate) fn matrix(&self) -> Matrix {
+        let row = |(offer, found): (&Offer, &Assessment)| MatrixRow {
+            id: offer.id().to_owned(),
+            tenderer: offer.tenderer().to_owned(),
+            status: found.status,
+            marks: found.findings.iter().map(|finding| finding.as_ref().map(Mark::of)).collect(),
+        };
+        Matrix {
+            checks: self.terms().checks.clone(),
+            summary: self.status_counts(),
+            rows: self.assessed().map(row).collect(),
+        }
+    }
+
+    pub(crate) fn offer_checks(&self, offer: &Offer, found: &Assessment) -> OfferChecks {
+        let line = |(check, finding): (&Check, &Finding)| {
+            let waiver =
+                (finding.waiver != WaiverState::None).then(|| self.round.waiver(offer.id(), &check.id)).flatten();
+            CheckLine {
+                id: check.id.clone(),
+                name: check.name.clone(),
+                class: check.class,
+                outcome: finding.outcome,
+                blocks: finding.allows != Status::Conforming,
+                reason: finding.reason.clone(),
+                clause: check.clause.clone(),
+                source: offer.sources(&finding.fields),
+                fields: finding.fields.clone(),
+                waiver: waiver.map(|waiver| WaiverLine {
+                    state: finding.waiver,
+                    reason: waiver.reason.clone(),
+                    who: waiver.stamp.who.clone(),
+                    at: waiver.stamp.at.to_rfc3339(),
+                }),
+            }
+        };
+        let checks = found.results(&self.terms().checks).map(line).collect();
+        OfferChecks { id: offer.id().to_owned(), tenderer: offer.tenderer().to_owned(), status: found.status, checks }
+    }
+
+    /// Returns the offer's new status.
+    pub fn waive(&mut self, offer: &str, check: &str, reason: &str) -> Result<Status> {
+        let ((offer, found), check) = (self.assessed_offer(offer)?, self.terms().check(check)?);
+        let finding =
+            found.results(&self.terms().checks).find(|(own, _)| own.id == check.id).map(|(_, finding)| finding);
+        let refusal = match (check.class, finding.map(|finding| (finding.outcome, finding.waiver))) {
+            (Class::Exclude, _) => {
+                Some(("decides eligibility, so nobody can waive it", "If the answer is wrong, correct it."))
+            }
+            (Class::Clarify, _) => {
+                Some(("is settled by clarification, not by waiver", "Ask the tenderer, then correct the value."))
+            }
+            (Class::Note, _) => Some(("is only a note", "It does not affect the offer's status.")),
+            (_, Some((Outcome::Unanswered, _))) => {
+                Some(("is unanswered, so there is no failure to waive", "Enter the answer as a correction."))
+            }
+            (_, Some((Outcome::Fail, WaiverState::InForce))) => {
+                Some(("is already waived", "Withdraw that waiver to give another."))
+            }
+            (_, Some((Outcome::Fail, _))) => None,
+            _ => Some(("has not failed", "There is nothing to waive.")),
+        };
+        if let Some((cause, hint)) = refusal {
+            return Err(Diagnostic::new(Code::NotAllowed, format!("The check {} {cause}.", check.id))
+                .at(format!("offer {}", offer.id()))
+                .hint(hint));
+        }
+        let waiver =
+            Waiver { offer: offer.id().to_owned(), check: check.id.clone(), reason: required(reason, "A reason")? };
+        self.commit_for(&waiver.offer.clone(), Change::Waived(waiver))
+    }
+
+    pub fn withdraw_waiver(&mut self, offer: &str, check: &str, reason: &str) -> Result<Status> {
+        let (offer, check) = (self.round.offer(offer)?.id().to_owned(), self.terms().check(check)?.id.clone());
+        if self.round.waiver(&offer, &check).is_none() {
+            return Err(Diagnostic::new(Code::NotFound, format!("{offer} has no waiver of {check}."))
+                .hint("Check the offer and the check."));
+        }
+        self.commit_for(
+            &offer.clone(),
+            Change::WaiverWithdrawn(Waiver { offer, check, reason: required(reason, "A reason")? }),
+        )
+    }
+
+    /// Makes a change to one offer, and returns its status once the checks have run again.
+    pub(crate) fn commit_for(&mut self, offer: &str, change: Change) -> Result<Status> {
+        self.commit(change, &[])?;
+        Ok(self.assessed_offer(offer)?.1.status)
+    }
+}

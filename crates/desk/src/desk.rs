@@ -1,0 +1,155 @@
+//! An open round: its file, its state, and the one way to change it.
+
+use std::{cell::OnceCell, path::Path};
+
+use chrono::{Duration, Local, NaiveDateTime, Utc};
+use serde::Serialize;
+use tenderdesk_evaluation::{Assessment, Status, assess};
+use tenderdesk_model::{Change, Code, Diagnostic, FileRef, HistoryLine, Offer, Result, Round, Stamped, Terms};
+use tenderdesk_store::{Author, Store};
+use ts_rs::TS;
+
+pub struct Desk {
+    pub(crate) store: Store,
+    pub(crate) round: Round,
+    pub(crate) who: String,
+    /// Worked out when first needed, and again after each change.
+    assessments: OnceCell<Vec<Assessment>>,
+}
+
+/// How far the round has come.
+#[derive(Debug, Serialize, TS)]
+pub struct Overview {
+    pub path: String,
+    pub title: String,
+    pub rulebook: String,
+    pub offers: usize,
+    pub conforming: usize,
+    /// Offers that a waiver or a correction could bring into the ranking.
+    pub unresolved: usize,
+    /// Conforming offers that have every score.
+    pub scored: usize,
+    pub documents: usize,
+    pub entries: usize,
+    /// The change that an undo would reverse.
+    pub undo: Option<String>,
+}
+
+/// The name that this computer has for its user.
+pub fn system_user() -> String {
+    let names = [whoami::realname(), whoami::username()];
+    names.into_iter().flatten().find(|name| !name.trim().is_empty()).unwrap_or_else(|| "Unnamed user".to_owned())
+}
+
+/// Text that must be given, such as a reason, without the space around it.
+pub(crate) fn required(text: &str, what: &str) -> Result<String> {
+    let text = text.trim();
+    let missing =
+        || Diagnostic::new(Code::Value, format!("{what} is needed.")).hint("It is recorded in the round's history.");
+    if text.is_empty() { Err(missing()) } else { Ok(text.to_owned()) }
+}
+
+pub(crate) fn author(who: &str) -> Result<Author> {
+    Ok(Author { who: required(who, "Your name")?, at: Local::now().fixed_offset() })
+}
+
+fn load(store: &Store) -> Result<Round> {
+    Round::replay(store.changes()?).map_err(|problem| problem.at(store.path().display()))
+}
+
+impl Desk {
+    /// Changes are recorded as made by `who`.
+    pub fn open(path: &Path, who: &str) -> Result<Self> {
+        Self::of(Store::open(path)?, who)
+    }
+
+    pub(crate) fn of(store: Store, who: &str) -> Result<Self> {
+        Ok(Self { round: load(&store)?, store, who: who.to_owned(), assessments: OnceCell::new() })
+    }
+
+    pub fn terms(&self) -> &Terms {
+        &self.round.terms
+    }
+
+    pub fn history(&self) -> &[HistoryLine] {
+        &self.round.history
+    }
+
+    pub fn overview(&self) -> Overview {
+        let with_status =
+            |wanted: &[Status]| self.assessed().filter(|(_, found)| wanted.contains(&found.status)).count();
+        let is_scored = |offer: &Offer| {
+            self.terms()
+                .criteria
+                .iter()
+                .all(|c| c.weight.is_zero() || self.round.scores.of(offer.id(), &c.id).next().is_some())
+        };
+        Overview {
+            path: self.store.path().display().to_string(),
+            title: self.terms().settings.title.clone(),
+            rulebook: self.terms().rulebook.name.clone(),
+            offers: self.round.offers.len(),
+            conforming: with_status(&[Status::Conforming]),
+            unresolved: with_status(&[Status::NonConforming, Status::NeedsClarification]),
+            scored: self
+                .assessed()
+                .filter(|(offer, found)| found.status == Status::Conforming && is_scored(offer))
+                .count(),
+            documents: self.round.documents.len(),
+            entries: self.round.history.len(),
+            undo: self.round.undoable().map(|line| line.summary.clone()),
+        }
+    }
+
+    /// Reverses the latest change and returns its description. The history keeps both.
+    pub fn undo(&mut self) -> Result<String> {
+        let nothing = || {
+            Diagnostic::new(Code::NotAllowed, "There is nothing to undo.")
+                .hint("An issued document, and all before it, stands.")
+        };
+        let line = self.round.undoable().ok_or_else(nothing)?.clone();
+        self.commit(Change::Undone { entry: line.stamp.entry }, &[])?;
+        self.reload()?;
+        Ok(line.summary)
+    }
+
+    pub(crate) fn assessments(&self) -> &[Assessment] {
+        self.assessments.get_or_init(|| assess(&self.round))
+    }
+
+    pub(crate) fn assessed(&self) -> impl Iterator<Item = (&Offer, &Assessment)> {
+        self.round.offers.values().zip(self.assessments())
+    }
+
+    pub(crate) fn assessed_offer(&self, id: &str) -> Result<(&Offer, &Assessment)> {
+        let offer = self.round.offer(id)?;
+        let place = self.round.offers.get_index_of(offer.id()).unwrap_or_default();
+        Ok((offer, &self.assessments()[place]))
+    }
+
+    pub(crate) fn market_time_now(&self) -> NaiveDateTime {
+        Utc::now().naive_utc() + Duration::hours(self.terms().rulebook.utc_offset.into())
+    }
+
+    fn latest_entry(&self) -> u32 {
+        self.round.history.last().map_or(0, |line| line.stamp.entry)
+    }
+
+    /// Takes in what another program has done to the round since it was read.
+    pub(crate) fn refresh(&mut self) -> Result<()> {
+        if self.store.latest()? == self.latest_entry() { Ok(()) } else { self.reload() }
+    }
+
+    fn reload(&mut self) -> Result<()> {
+        self.round = load(&self.store)?;
+        self.assessments.take();
+        Ok(())
+    }
+
+    /// Stores a change with the files that it refers to, then applies it.
+    pub(crate) fn commit(&mut self, change: Change, files: &[(&FileRef, &[u8])]) -> Result<()> {
+        let stamp = self.store.append(self.latest_entry(), &author(&self.who)?, &change, files)?;
+        self.assessments.take();
+        self.round.apply(Stamped { fact: change, stamp })
+    }
+}

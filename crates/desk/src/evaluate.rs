@@ -1,0 +1,97 @@
+//! The whole job in one step: settings and responses in, a round and its results out.
+
+use std::{
+    collections::BTreeMap,
+    fs,
+    path::{Path, PathBuf},
+};
+
+use tenderdesk_evaluation::Ranking;
+use tenderdesk_model::{Code, Diagnostic, Result};
+
+use crate::{
+    CheckReport, Desk, Destination, DocumentOrder, FileChoice, ImportChoices, ImportReport, Progress, Staged,
+    output::cannot_write,
+};
+
+const ROUND_FILE: &str = "round.tender";
+/// How many offers that share first place get draft documents.
+const MOST_LEADERS: usize = 3;
+
+pub struct EvaluationOrder {
+    pub settings: PathBuf,
+    pub responses: Vec<PathBuf>,
+    pub scores: Vec<PathBuf>,
+    pub map: Option<PathBuf>,
+    pub sheet: Option<String>,
+    pub folder: PathBuf,
+    pub replace: bool,
+}
+
+pub struct Evaluation {
+    pub import: ImportReport,
+    pub checks: CheckReport,
+    pub ranking: Ranking,
+    pub price_unit: &'static str,
+    pub written: Vec<PathBuf>,
+    /// Why a draft document was left out.
+    pub notices: Vec<Diagnostic>,
+}
+
+/// Everything is made in a temporary folder first, so a refusal leaves nothing behind.
+pub fn evaluate(order: &EvaluationOrder, who: &str) -> Result<Evaluation> {
+    let beside = order.folder.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new("."));
+    let scratch = tempfile::Builder::new()
+        .prefix(".tenderdesk-")
+        .tempdir_in(beside)
+        .map_err(|error| cannot_write(&order.folder, &error))?;
+    let mut desk = Desk::create_from(&scratch.path().join(ROUND_FILE), &order.settings, who)?;
+    let mapping = desk.mapping(order.map.as_deref(), &[], order.sheet.clone())?;
+    let choices =
+        ImportChoices { every_file: FileChoice { mapping, ..FileChoice::default() }, ..ImportChoices::default() };
+    let import = desk.import(&Staged::from_paths(&order.responses)?, &choices, &Progress::default())?;
+    order.scores.iter().try_for_each(|path| desk.import_scores(path).map(drop))?;
+
+    let (checks, ranking, price_unit) = (desk.check(), desk.rank(None)?, desk.terms().price_unit());
+    let json =
+        |text: serde_json::Result<Vec<u8>>| text.map_err(|error| Diagnostic::new(Code::Internal, error.to_string()));
+    let mut files = vec![
+        ("evaluation.xlsx".to_owned(), desk.workbook()?),
+        ("check.json".to_owned(), json(serde_json::to_vec_pretty(&checks))?),
+        ("rank.json".to_owned(), json(serde_json::to_vec_pretty(&ranking))?),
+    ];
+    let notices = drafts(&desk, &ranking, &mut files)?;
+    drop(desk);
+
+    let names: Vec<&str> = [ROUND_FILE].into_iter().chain(files.iter().map(|(name, _)| name.as_str())).collect();
+    let written: Vec<PathBuf> = names.iter().map(|name| order.folder.join(name)).collect();
+    written.iter().try_for_each(|path| Destination { path: path.clone(), replace: order.replace }.check_free())?;
+    files
+        .iter()
+        .try_for_each(|(name, bytes)| Destination { path: scratch.path().join(name), replace: true }.write(bytes))?;
+    fs::create_dir_all(&order.folder).map_err(|error| cannot_write(&order.folder, &error))?;
+    for (name, path) in names.iter().zip(&written) {
+        fs::rename(scratch.path().join(name), path).map_err(|error| cannot_write(path, &error))?;
+    }
+    Ok(Evaluation { import, checks, ranking, price_unit, written, notices })
+}
+
+/// Drafts for the leading offer. A person makes the award, so nothing is issued.
+fn drafts(desk: &Desk, ranking: &Ranking, files: &mut Vec<(String, Vec<u8>)>) -> Result<Vec<Diagnostic>> {
+    let mut notices = vec![];
+    for leader in ranking.ranking.iter().filter(|entry| entry.rank == Some(1)).take(MOST_LEADERS) {
+        for (kind, name) in desk
+            .documents()
+            .kinds
+            .into_iter()
+            .filter(|(kind, _)| ["confirmation", "rft", "bank-guarantee"].contains(&kind.as_str()))
+        {
+            let order = DocumentOrder { kind, offer: leader.id.clone(), values: BTreeMap::new(), draft: true };
+            match desk.render(&order, None) {
+                Ok((_, bytes)) => files.push((desk.document_file_name(&order)?, bytes)),
+                Err(problem) => notices.push(problem.at(format!("{name} not drafted"))),
+            }
+        }
+    }
+    Ok(notices)
+}

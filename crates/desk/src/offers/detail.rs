@@ -1,0 +1,173 @@
+//! Everything about one offer.
+
+use serde::Serialize;
+use tenderdesk_evaluation::{Step, workings};
+use tenderdesk_model::{
+    Answer, Cell, Field, FileRef, Given, LineItem, Offer, OtherAnswer, Result, Section, Stamp, Stamped, Submission,
+    Terms, row_key,
+};
+use ts_rs::TS;
+
+use crate::{Desk, OfferChecks};
+
+#[derive(Debug, Serialize, TS)]
+pub struct OfferDetail {
+    #[serde(flatten)]
+    pub checked: OfferChecks,
+    pub file: Option<FileRef>,
+    pub answers: Vec<AnswerDetail>,
+    pub other: Vec<OtherAnswer>,
+    pub items: Vec<LineItem>,
+    pub workings: Vec<Step>,
+    /// Why there are no workings.
+    pub no_cost: Option<String>,
+    pub attachments: Vec<FileRef>,
+    /// Oldest first. The last is in force.
+    pub versions: Vec<Version>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum AnswerState {
+    Answered,
+    Blank,
+    Unreadable,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct AnswerDetail {
+    pub key: String,
+    pub name: String,
+    pub section: Section,
+    pub state: AnswerState,
+    /// The value in force.
+    pub value: String,
+    /// What the file has, as written.
+    pub original: String,
+    pub cell: Option<Cell>,
+    pub problem: Option<String>,
+    pub corrections: Vec<CorrectionLine>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct CorrectionLine {
+    pub value: String,
+    pub reason: String,
+    pub stamp: Stamp,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct Version {
+    pub file: Option<FileRef>,
+    pub stamp: Stamp,
+    /// How it differs from the version before.
+    pub changes: Vec<Difference>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+pub struct Difference {
+    pub name: String,
+    pub before: String,
+    pub after: String,
+}
+
+pub(crate) fn differences(before: &Submission, after: &Submission, terms: &Terms) -> Vec<Difference> {
+    let answers = before.differences(after).into_iter().filter_map(|key| {
+        let field = terms.field(key)?;
+        Some(Difference {
+            name: terms.answer_name(key),
+            before: before.get(key).show(field),
+            after: after.get(key).show(field),
+        })
+    });
+    let unread = |submission: &Submission| -> Vec<(String, String)> {
+        let figure = |number: Option<_>| number.map(tenderdesk_model::show::number).unwrap_or_default();
+        let priced =
+            |item: &LineItem| format!("{} × {} = {}", figure(item.quantity), figure(item.rate), figure(item.amount));
+        let items =
+            submission.items.iter().map(|item| (format!("Item {} {}", item.code, item.description), priced(item)));
+        submission.other.iter().map(|other| (other.heading.clone(), other.text.clone())).chain(items).collect()
+    };
+    let (old, new) = (unread(before), unread(after));
+    let was =
+        |name: &String| old.iter().find(|(known, _)| known == name).map(|(_, text)| text.clone()).unwrap_or_default();
+    let changed = new.iter().filter(|entry| !old.contains(entry)).map(|(name, text)| Difference {
+        name: name.clone(),
+        before: was(name),
+        after: text.clone(),
+    });
+    let gone = old.iter().filter(|(name, _)| new.iter().all(|(known, _)| known != name));
+    answers
+        .chain(changed)
+        .chain(gone.map(|(name, text)| Difference { name: name.clone(), before: text.clone(), after: String::new() }))
+        .collect()
+}
+
+impl Desk {
+    pub fn offer(&self, id: &str) -> Result<OfferDetail> {
+        let ((offer, found), terms) = (self.assessed_offer(id)?, self.terms());
+        let all: Vec<&Stamped<Submission>> = offer.earlier.iter().chain([&offer.submission]).collect();
+        let version = |(place, version): (usize, &&Stamped<Submission>)| Version {
+            file: version.file.clone(),
+            stamp: version.stamp.clone(),
+            changes: place.checked_sub(1).map(|before| differences(all[before], version, terms)).unwrap_or_default(),
+        };
+        Ok(OfferDetail {
+            checked: self.offer_checks(offer, found),
+            file: offer.submission.file.clone(),
+            answers: self
+                .answer_keys(&[offer])
+                .into_iter()
+                .map(|(key, field)| self.answer_detail(offer, key, field))
+                .collect(),
+            other: offer.submission.other.clone(),
+            items: offer.submission.items.clone(),
+            workings: found.cost.as_ref().map(|cost| workings(offer, terms, cost)).unwrap_or_default(),
+            no_cost: found.cost.as_ref().err().cloned(),
+            attachments: offer.attachments.iter().map(|file| file.fact.clone()).collect(),
+            versions: all.iter().enumerate().map(version).collect(),
+        })
+    }
+
+    /// Every answer that any of `offers` could have, in the form's order.
+    pub(crate) fn answer_keys(&self, offers: &[&Offer]) -> Vec<(String, &Field)> {
+        let mut keys = vec![];
+        for section in Section::ALL {
+            let fields =
+                || self.terms().fields.iter().filter(move |field| field.section == section && field.id != "id");
+            if section.repeats() {
+                let rows = offers.iter().map(|offer| offer.rows(section, self.terms())).max().unwrap_or(0);
+                keys.extend((1..=rows).flat_map(|row| fields().map(move |field| (row_key(&field.id, row), field))));
+            } else {
+                keys.extend(fields().map(|field| (field.id.clone(), field)));
+            }
+        }
+        keys
+    }
+
+    fn answer_detail(&self, offer: &Offer, key: String, field: &Field) -> AnswerDetail {
+        let (given, name) = (offer.get(&key), self.terms().answer_name(&key));
+        let Answer { text, cell, problem, .. } = offer.submission.answers.get(&key).cloned().unwrap_or_default();
+        let corrections =
+            offer.corrections.iter().filter(|correction| correction.field == key).map(|correction| CorrectionLine {
+                value: Given::of(Some(&correction.answer)).show(field),
+                reason: correction.reason.clone(),
+                stamp: correction.stamp.clone(),
+            });
+        AnswerDetail {
+            name: offer.reserve_type().map_or(name.clone(), |kind| kind.reword(&name)),
+            section: field.section,
+            state: match given {
+                Given::Blank => AnswerState::Blank,
+                Given::Unreadable(_) => AnswerState::Unreadable,
+                Given::Value(_) => AnswerState::Answered,
+            },
+            value: given.show(field),
+            original: text,
+            cell,
+            problem,
+            corrections: corrections.collect(),
+            key,
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! All the offers, with their main answers.
+
+use serde::Serialize;
+use tenderdesk_evaluation::{Assessment, Status};
+use tenderdesk_model::{Costing, Field, FieldType, Given, Offer, PRICE, Section, Value};
+use ts_rs::TS;
+
+use crate::Desk;
+
+const MOST_COLUMNS: usize = 8;
+
+#[derive(Debug, Serialize, TS)]
+pub struct OfferList {
+    pub columns: Vec<ListColumn>,
+    pub rows: Vec<ListRow>,
+    /// Prices that are not bids, such as an engineer's estimate: each name with its price.
+    pub references: Vec<(String, String)>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct ListColumn {
+    pub key: String,
+    pub heading: String,
+    pub kind: FieldType,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct ListRow {
+    pub id: String,
+    pub tenderer: String,
+    pub status: Status,
+    pub file: Option<String>,
+    pub revised: bool,
+    pub unreadable: usize,
+    /// Decimal text for a number, in the column's unit; ISO text for a date; otherwise as it reads.
+    pub values: Vec<Option<String>>,
+}
+
+impl Desk {
+    pub(crate) fn offer_list(&self) -> OfferList {
+        let terms = self.terms();
+        let main: &[&str] = match terms.rulebook.costing {
+            Costing::Reserve => &["region", "reserve_type", "reserve_mw", "usage_charge"],
+            Costing::Service => &["reserve_mw", "availability_price", "activation_price"],
+            Costing::Stated => &[PRICE],
+        };
+        let own = terms
+            .settings
+            .fields
+            .iter()
+            .filter(|field| field.section == Section::Offer && !main.contains(&field.id.as_str()));
+        let ids = main.iter().copied().chain(own.map(|field| field.id.as_str())).take(MOST_COLUMNS);
+        let fields: Vec<&Field> =
+            ids.chain(terms.closing().map(|_| "received")).filter_map(|id| terms.field(id)).collect();
+        let row = |(offer, found): (&Offer, &Assessment)| ListRow {
+            id: offer.id().to_owned(),
+            tenderer: offer.tenderer().to_owned(),
+            status: found.status,
+            file: offer.submission.file.as_ref().map(|file| file.name.clone()),
+            revised: !offer.earlier.is_empty(),
+            unreadable: offer
+                .submission
+                .answers
+                .iter()
+                .filter(|(key, answer)| answer.problem.is_some() && offer.correction(key).is_none())
+                .count(),
+            values: fields.iter().map(|field| value(offer, found, field)).collect(),
+        };
+        let price = |given: Given| terms.field(PRICE).map(|field| given.show(field)).unwrap_or_default();
+        OfferList {
+            columns: fields
+                .iter()
+                .map(|field| ListColumn { key: field.id.clone(), heading: field.heading(), kind: field.kind })
+                .collect(),
+            rows: self.assessed().map(row).collect(),
+            references: self
+                .round
+                .references
+                .iter()
+                .map(|known| (known.tenderer().to_owned(), price(known.get(PRICE))))
+                .collect(),
+        }
+    }
+}
+
+fn value(offer: &Offer, found: &Assessment, field: &Field) -> Option<String> {
+    match offer.get(&field.id).value() {
+        Some(Value::Number(number)) => number.over(field.unit_size()).map(|number| number.to_string()),
+        Some(Value::Date(date)) => Some(date.to_string()),
+        Some(Value::DateTime(at)) => Some(at.format("%Y-%m-%dT%H:%M:%S").to_string()),
+        Some(other) => Some(field.show(other)),
+        None if field.id == "reserve_mw" => found.cost.as_ref().ok()?.reserve_mw.map(|mw| mw.to_string()),
+        None => None,
+    }
+}

@@ -1,0 +1,107 @@
+//! Writes files whole or not at all, and never over another without consent.
+
+use std::{
+    fs::File,
+    io::{self, ErrorKind, Read, Write},
+    path::{Path, PathBuf},
+};
+
+use serde::Deserialize;
+use tempfile::TempPath;
+use tenderdesk_model::{Code, Diagnostic, Result};
+use ts_rs::TS;
+
+#[derive(Clone, Debug, Deserialize, TS)]
+pub struct Destination {
+    pub path: PathBuf,
+    /// Whether the user has agreed to replace a file that is there.
+    pub replace: bool,
+}
+
+/// A file that is on the disk under a temporary name. Dropping it removes it.
+pub(crate) struct Pending<'a> {
+    draft: TempPath,
+    destination: &'a Destination,
+}
+
+pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {
+    let (code, cause, hint) = match error.kind() {
+        ErrorKind::AlreadyExists => (
+            Code::FileExists,
+            "There is already a file with this name.".to_owned(),
+            "Choose another name, or say to replace it.",
+        ),
+        ErrorKind::NotFound => (Code::File, "Its folder does not exist.".to_owned(), "Choose another folder."),
+        ErrorKind::StorageFull => (Code::File, "The disk is full.".to_owned(), "Free some space and try again."),
+        kind => (
+            Code::File,
+            format!("It could not be written: {kind}."),
+            "Close it if it is open in another program, or choose another folder.",
+        ),
+    };
+    Diagnostic::new(code, cause).at(path.display()).hint(hint)
+}
+
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Text as part of a file's name on any system.
+pub(crate) fn file_name_part(text: &str) -> String {
+    let safe: String =
+        text.chars().take(60).map(|c| if c.is_alphanumeric() || matches!(c, '-' | '&') { c } else { ' ' }).collect();
+    safe.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+impl Destination {
+    pub(crate) fn has_extension(&self, extension: &str) -> bool {
+        self.path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+    }
+
+    /// Refuses a name that would open in the wrong program.
+    pub(crate) fn expect_extension(&self, extension: &str) -> Result<()> {
+        let wrong =
+            Diagnostic::new(Code::File, format!("This is written as a .{extension} file.")).at(self.path.display());
+        if self.has_extension(extension) { Ok(()) } else { Err(wrong.hint(format!("End its name with .{extension}."))) }
+    }
+
+    pub(crate) fn check_free(&self) -> Result<()> {
+        if self.path.symlink_metadata().is_ok() && (!self.replace || self.path.is_dir()) {
+            return Err(cannot_write(&self.path, &ErrorKind::AlreadyExists.into()));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn prepare(&self, bytes: &[u8]) -> Result<Pending<'_>> {
+        self.check_free()?;
+        let mut start = [0; 6];
+        if self.has_extension("tender")
+            || File::open(&self.path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == *b"SQLite"
+        {
+            return Err(Diagnostic::new(Code::File, "That would write over a round.")
+                .at(self.path.display())
+                .hint("Choose another name."));
+        }
+        let write = || {
+            let mut draft = tempfile::Builder::new()
+                .prefix(".tenderdesk-")
+                .make_in(folder_of(&self.path), |path| File::create_new(path))?;
+            draft.write_all(bytes)?;
+            draft.as_file().sync_all()?;
+            Ok(draft.into_temp_path())
+        };
+        Ok(Pending { draft: write().map_err(|error| cannot_write(&self.path, &error))?, destination: self })
+    }
+
+    pub(crate) fn write(&self, bytes: &[u8]) -> Result<()> {
+        self.prepare(bytes)?.finish()
+    }
+}
+
+impl Pending<'_> {
+    pub fn finish(self) -> Result<()> {
+        let Destination { path, replace } = self.destination;
+        let moved = if *replace { self.draft.persist(path) } else { self.draft.persist_noclobber(path) };
+        moved.map_err(|error| cannot_write(path, &error.error))
+    }
+}

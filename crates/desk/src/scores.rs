@@ -1,0 +1,149 @@
+//! Entering scores, and the ranking.
+
+use std::{collections::BTreeSet, path::Path};
+
+use serde::{Deserialize, Serialize};
+use tenderdesk_evaluation::{CriterionScore, Ranking, Status, rank};
+use tenderdesk_intake::{open_book, read_file, read_score, read_scores};
+use tenderdesk_model::{CONSENSUS, Change, Criterion, Exact, Formula, Offer, Result, Score, Settings};
+use tenderdesk_store::file_ref;
+use ts_rs::TS;
+
+use crate::{Desk, desk::required};
+
+/// One score as a user types it. An empty score removes the one that is there.
+#[derive(Clone, Debug, Deserialize, TS)]
+pub struct ScoreEntry {
+    pub offer: String,
+    pub criterion: String,
+    pub evaluator: String,
+    pub score: String,
+    pub reason: String,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct ScoreSheet {
+    pub criteria: Vec<Criterion>,
+    pub evaluators: Vec<String>,
+    /// Every offer that is or could become conforming.
+    pub rows: Vec<ScoreRow>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct ScoreRow {
+    pub id: String,
+    pub tenderer: String,
+    pub status: Status,
+    /// One for each criterion.
+    pub cells: Vec<ScoreCell>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct ScoreCell {
+    /// The score that counts.
+    pub score: Option<Exact>,
+    pub entries: Vec<GivenScore>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct GivenScore {
+    pub evaluator: String,
+    pub score: Option<Exact>,
+    pub reason: String,
+    /// The tenderer has revised the offer since this was given.
+    pub stale: bool,
+}
+
+impl Desk {
+    /// Under the round's formula, or under another to see what it would give.
+    pub fn rank(&self, formula: Option<Formula>) -> Result<Ranking> {
+        let formula = formula.unwrap_or(self.terms().formula);
+        if formula != self.terms().formula {
+            let mut settings: Settings = self.terms().settings.clone();
+            settings.price.formula = Some(formula);
+            self.terms_with(settings)?;
+        }
+        Ok(rank(&self.round, self.assessments(), formula))
+    }
+
+    pub fn score_sheet(&self) -> ScoreSheet {
+        let cell = |offer: &Offer, criterion: &Criterion| ScoreCell {
+            score: CriterionScore::of(&self.round, offer.id(), criterion).score,
+            entries: (self.round.scores.of(offer.id(), &criterion.id))
+                .map(|given| GivenScore {
+                    evaluator: given.evaluator.clone(),
+                    score: given.score,
+                    reason: given.reason.clone(),
+                    stale: offer.revised_since(given.stamp.entry),
+                })
+                .collect(),
+        };
+        let criteria = &self.terms().criteria;
+        let rows =
+            self.assessed().filter(|(_, found)| found.status != Status::Ineligible).map(|(offer, found)| ScoreRow {
+                id: offer.id().to_owned(),
+                tenderer: offer.tenderer().to_owned(),
+                status: found.status,
+                cells: criteria.iter().map(|criterion| cell(offer, criterion)).collect(),
+            });
+        ScoreSheet {
+            criteria: criteria.clone(),
+            evaluators: self.evaluators().into_iter().collect(),
+            rows: rows.collect(),
+        }
+    }
+
+    fn evaluators(&self) -> BTreeSet<String> {
+        self.round.scores.all().map(|score| &score.evaluator).filter(|name| *name != CONSENSUS).cloned().collect()
+    }
+
+    pub fn score(&mut self, entry: &ScoreEntry) -> Result<()> {
+        let (offer, criterion) = (self.round.offer(&entry.offer)?, self.terms().criterion(&entry.criterion)?);
+        let score = Score {
+            offer: offer.id().to_owned(),
+            criterion: criterion.id.clone(),
+            evaluator: required(&entry.evaluator, "The evaluator's name")?,
+            score: (!entry.score.trim().is_empty()).then(|| read_score(&entry.score, criterion)).transpose()?,
+            reason: entry.reason.trim().to_owned(),
+        };
+        let scores = self.new_scores(vec![score], true);
+        if scores.is_empty() { Ok(()) } else { self.commit(Change::Scored { scores, file: None }, &[]) }
+    }
+
+    /// All of a file's scores or none. Returns how many were new or different.
+    pub fn import_scores(&mut self, path: &Path) -> Result<usize> {
+        let input = read_file(path)?;
+        self.import_scores_from(&input.name, &input.bytes)
+    }
+
+    pub(crate) fn import_scores_from(&mut self, name: &str, bytes: &[u8]) -> Result<usize> {
+        let read = open_book(bytes).and_then(|book| read_scores(&book, &self.round, &self.who));
+        let scores = self.new_scores(read.map_err(|problem| problem.at(name))?, false);
+        let (count, file) = (scores.len(), file_ref(name, bytes));
+        if count > 0 {
+            self.commit(Change::Scored { scores, file: Some(file.clone()) }, &[(&file, bytes)])?;
+        }
+        Ok(count)
+    }
+
+    /// Drops scores that are already there, and spells each evaluator as before so that nobody counts twice.
+    /// With `reaffirm`, the same score on a revised offer is kept: a person has looked again.
+    fn new_scores(&self, mut scores: Vec<Score>, reaffirm: bool) -> Vec<Score> {
+        let mut names: Vec<String> = self.evaluators().into_iter().chain([CONSENSUS.to_owned()]).collect();
+        for score in &mut scores {
+            match names.iter().find(|name| name.to_lowercase() == score.evaluator.to_lowercase()) {
+                Some(name) => score.evaluator.clone_from(name),
+                None => names.push(score.evaluator.clone()),
+            }
+        }
+        scores.retain(|score| {
+            match self.round.scores.of(&score.offer, &score.criterion).find(|old| old.evaluator == score.evaluator) {
+                Some(old) => {
+                    old.fact != *score || (reaffirm && self.round.offers[&score.offer].revised_since(old.stamp.entry))
+                }
+                None => score.score.is_some(),
+            }
+        });
+        scores
+    }
+}

@@ -1,0 +1,107 @@
+//! Rulebooks, and creating and changing a round's settings.
+
+use std::path::Path;
+
+use serde::de::DeserializeOwned;
+use tenderdesk_intake::{decode_text, read_file};
+use tenderdesk_model::{
+    Change, Code, Diagnostic, Result, Rulebook, Settings, Terms, builtin_rulebook, builtin_rulebooks, from_toml,
+};
+use tenderdesk_store::Store;
+
+use crate::{Desk, Destination, desk::author, output::folder_of};
+
+fn read_text(path: &Path) -> Result<String> {
+    let (text, _) = decode_text(&read_file(path)?.bytes).map_err(|problem| problem.at(path.display()))?;
+    // TOML allows no bare carriage return, and people's editors do.
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+pub(crate) fn read_toml<T: DeserializeOwned>(path: &Path) -> Result<T> {
+    from_toml(&read_text(path)?).map_err(|problem| problem.at(path.display()))
+}
+
+fn is_file_name(rulebook: &str) -> bool {
+    Path::new(rulebook).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+}
+
+/// Reads a `round.toml`. A rulebook file that it names is found beside it.
+pub fn read_settings(path: &Path) -> Result<Settings> {
+    let mut settings: Settings = read_toml(path)?;
+    if is_file_name(&settings.rulebook) {
+        settings.rulebook = folder_of(path).join(&settings.rulebook).display().to_string();
+    }
+    Ok(settings)
+}
+
+pub fn rulebooks() -> Result<Vec<Rulebook>> {
+    builtin_rulebooks().map(|(_, text)| from_toml(text)).collect()
+}
+
+/// A built-in rulebook by its id, or a rulebook file by its path, with its text.
+pub(crate) fn load_rulebook(name: &str) -> Result<(Rulebook, String)> {
+    let text = if is_file_name(name) { read_text(Path::new(name))? } else { builtin_rulebook(name)?.to_owned() };
+    Ok((from_toml(&text).map_err(|problem| problem.at(name))?, text))
+}
+
+pub fn export_rulebook(id: &str, out: &Destination) -> Result<()> {
+    out.expect_extension("toml")?;
+    out.write(builtin_rulebook(id)?.as_bytes())
+}
+
+/// What `settings` would mean for a new round.
+pub(crate) fn new_terms(settings: Settings) -> Result<(Terms, String)> {
+    let (rulebook, text) = load_rulebook(&settings.rulebook)?;
+    // The round keeps the rulebook itself, so where the file was is of no further use.
+    let settings = Settings { rulebook: rulebook.id.clone(), ..settings };
+    Ok((Terms::new(rulebook, settings)?, text))
+}
+
+impl Desk {
+    pub fn create(path: &Path, settings: Settings, who: &str) -> Result<Self> {
+        let (terms, rulebook) = new_terms(settings)?;
+        let first = Change::Created { rulebook, settings: Box::new(terms.settings), calendar: terms.calendar };
+        Self::of(Store::create(path, &author(who)?, &first)?, who)
+    }
+
+    /// Creates a round from a `round.toml`, naming that file in any complaint about its settings.
+    pub fn create_from(path: &Path, settings_file: &Path, who: &str) -> Result<Self> {
+        let settings = read_settings(settings_file)?;
+        new_terms(settings.clone()).map_err(|problem| problem.at(settings_file.display()))?;
+        Self::create(path, settings, who)
+    }
+
+    /// What `settings` would mean for this round.
+    pub(crate) fn terms_with(&self, settings: Settings) -> Result<Terms> {
+        let current = self.terms();
+        if settings.rulebook != current.rulebook.id && !is_file_name(&settings.rulebook) {
+            let cause = format!("This round was created under \"{}\", and keeps that rulebook.", current.rulebook.id);
+            return Err(Diagnostic::new(Code::Setting, cause).at("rulebook").hint("Start a new round to use another."));
+        }
+        let mut terms =
+            Terms::new(current.rulebook.clone(), Settings { rulebook: current.rulebook.id.clone(), ..settings })?;
+        if terms.period() == current.period() && terms.settings.holidays == current.settings.holidays {
+            terms.calendar = current.calendar.clone();
+        }
+        for score in self.round.scores.all() {
+            if let Some(criterion) =
+                terms.criteria.iter().find(|c| c.id == score.criterion && score.score > Some(c.out_of))
+            {
+                let cause =
+                    format!("{} already has a score above {} on {}.", score.offer, criterion.out_of, criterion.name);
+                return Err(Diagnostic::new(Code::Setting, cause).at("criteria").hint("Change the scores first."));
+            }
+        }
+        Ok(terms)
+    }
+
+    /// Returns whether anything differed.
+    pub fn change_settings(&mut self, settings: Settings) -> Result<bool> {
+        let terms = self.terms_with(settings)?;
+        let differs = terms.settings != self.terms().settings;
+        if differs {
+            self.commit(Change::SettingsChanged { settings: Box::new(terms.settings), calendar: terms.calendar }, &[])?;
+        }
+        Ok(differs)
+    }
+}

@@ -1,0 +1,52 @@
+//! What the window calls: each use case by name, with JSON in and out.
+
+mod calls;
+mod preferences;
+mod session;
+mod typed_settings;
+mod typescript;
+
+use std::{
+    panic::{AssertUnwindSafe, catch_unwind},
+    path::PathBuf,
+    sync::{Arc, Mutex, PoisonError},
+};
+
+use serde_json::Value;
+use tenderdesk_model::{Code, Diagnostic, Result};
+pub use typescript::typescript;
+
+use self::session::Session;
+use crate::Progress;
+
+pub struct Window {
+    session: Mutex<Session>,
+    progress: Arc<Progress>,
+}
+
+impl Window {
+    /// `folder` holds the user's name, recent rounds and copies of the sample. `opening` is a round to open at once.
+    pub fn new(folder: PathBuf, opening: Option<PathBuf>) -> Self {
+        let progress = Arc::new(Progress::default());
+        Self { session: Mutex::new(Session::new(folder, opening, progress.clone())), progress }
+    }
+
+    /// Calls run one at a time, except the two that watch and stop the one that is running.
+    pub fn call(&self, name: &str, arguments: Value) -> Result<Value> {
+        match name {
+            "progress" => return calls::reply(&self.progress.report()),
+            "cancel" => {
+                self.progress.cancel();
+                return Ok(Value::Null);
+            }
+            _ => {}
+        }
+        let mut session = self.session.lock().unwrap_or_else(PoisonError::into_inner);
+        self.progress.reset();
+        catch_unwind(AssertUnwindSafe(|| calls::dispatch(&mut session, name, arguments))).unwrap_or_else(|_| {
+            let fault =
+                Diagnostic::new(Code::Internal, "Tenderdesk met a fault of its own. The round's file is intact.");
+            Err(fault.hint("Close the round and open it again."))
+        })
+    }
+}

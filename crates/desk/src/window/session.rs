@@ -1,0 +1,187 @@
+//! What the window has open: a round, files waiting to be imported, and the last file it looked into.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use base64::{Engine, prelude::BASE64_STANDARD};
+use serde::Serialize;
+use tenderdesk_intake::{Book, Kind, kind_of, open_book};
+use tenderdesk_model::{Code, Diagnostic, Result, Settings, Terms};
+use ts_rs::TS;
+
+use super::preferences::{Preferences, RecentRound};
+use crate::{
+    Desk, ImportChoices, ImportReport, Progress, Staged,
+    desk::{Overview, required},
+    import::ImportPlan,
+    output::cannot_write,
+    setup::new_terms,
+    sheets::{self, SheetView},
+};
+
+pub(super) struct Session {
+    folder: PathBuf,
+    preferences: Preferences,
+    opening: Option<PathBuf>,
+    desk: Option<Desk>,
+    staged: Option<Staged>,
+    /// The last book opened, with what it was opened from.
+    book: Option<(String, Book)>,
+    progress: Arc<Progress>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct Start {
+    pub preferences: Preferences,
+    /// A round that the app was started with.
+    pub opening: Option<PathBuf>,
+}
+
+/// A kept file, in whichever form the window can show it.
+#[derive(Debug, Serialize, TS)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum FileView {
+    Pdf { base64: String },
+    Image { base64: String },
+    Sheets,
+    Other,
+}
+
+fn no_round() -> Diagnostic {
+    Diagnostic::new(Code::NotFound, "No round is open.").hint("Open or create one.")
+}
+
+fn nothing_staged() -> Diagnostic {
+    Diagnostic::new(Code::NotFound, "No files are waiting to be imported.").hint("Choose them again.")
+}
+
+impl Session {
+    pub fn new(folder: PathBuf, opening: Option<PathBuf>, progress: Arc<Progress>) -> Self {
+        Self {
+            preferences: Preferences::load(&folder),
+            folder,
+            opening,
+            desk: None,
+            staged: None,
+            book: None,
+            progress,
+        }
+    }
+
+    pub fn start(&mut self) -> Start {
+        Start { preferences: self.preferences.clone(), opening: self.opening.take() }
+    }
+
+    pub fn rename_user(&mut self, who: &str) -> Result<()> {
+        self.preferences.who = required(who, "Your name")?;
+        self.desk.iter_mut().for_each(|desk| desk.who.clone_from(&self.preferences.who));
+        self.preferences.save(&self.folder);
+        Ok(())
+    }
+
+    /// The open round, brought up to date with its file.
+    pub fn desk(&mut self) -> Result<&mut Desk> {
+        let desk = self.desk.as_mut().ok_or_else(no_round)?;
+        desk.refresh()?;
+        Ok(desk)
+    }
+
+    pub fn overview(&mut self) -> Result<Option<Overview>> {
+        self.desk.is_some().then(|| Ok(self.desk()?.overview())).transpose()
+    }
+
+    fn adopt(&mut self, desk: Desk) {
+        let path = std::path::absolute(desk.store.path()).unwrap_or_else(|_| desk.store.path().to_owned());
+        self.preferences.remember(RecentRound { path, title: desk.terms().settings.title.clone() });
+        self.preferences.save(&self.folder);
+        self.close();
+        self.desk = Some(desk);
+    }
+
+    pub fn close(&mut self) {
+        (self.desk, self.staged, self.book) = (None, None, None);
+    }
+
+    pub fn open(&mut self, path: &Path) -> Result<()> {
+        Desk::open(path, &self.preferences.who).map(|desk| self.adopt(desk))
+    }
+
+    pub fn create(&mut self, path: &Path, settings: Settings) -> Result<()> {
+        Desk::create(path, settings, &self.preferences.who).map(|desk| self.adopt(desk))
+    }
+
+    /// A fresh copy each time, so that earlier experiments are neither lost nor in the way.
+    pub fn open_sample(&mut self) -> Result<()> {
+        std::fs::create_dir_all(&self.folder).map_err(|error| cannot_write(&self.folder, &error))?;
+        let path = (1_u32..)
+            .map(|copy| self.folder.join(format!("Sample {copy}.tender")))
+            .find(|path| !path.exists())
+            .unwrap_or_default();
+        Desk::create_sample(&path, &self.preferences.who).map(|desk| self.adopt(desk))
+    }
+
+    /// What settings would mean, for the open round or for a new one.
+    pub fn try_settings(&mut self, settings: Settings) -> Result<Terms> {
+        match &self.desk {
+            Some(desk) => desk.terms_with(settings),
+            None => Ok(new_terms(settings)?.0),
+        }
+    }
+
+    pub fn stage(&mut self, paths: &[PathBuf]) -> Result<()> {
+        self.unstage();
+        self.staged = Some(Staged::from_paths(paths)?);
+        Ok(())
+    }
+
+    pub fn unstage(&mut self) {
+        (self.staged, self.book) = (None, None);
+    }
+
+    pub fn plan_import(&mut self, choices: &ImportChoices) -> Result<ImportPlan> {
+        self.desk()?;
+        let (desk, staged) = self.desk.as_ref().zip(self.staged.as_ref()).ok_or_else(nothing_staged)?;
+        desk.plan_import(staged, choices, &self.progress)
+    }
+
+    pub fn import(&mut self, choices: &ImportChoices) -> Result<ImportReport> {
+        let (desk, staged) = self.desk.as_mut().zip(self.staged.as_ref()).ok_or_else(nothing_staged)?;
+        let report = desk.import(staged, choices, &self.progress)?;
+        self.unstage();
+        Ok(report)
+    }
+
+    fn book(&mut self, key: String, open: impl FnOnce(&mut Self) -> Result<Book>) -> Result<&Book> {
+        let book = match self.book.take() {
+            Some((known, book)) if known == key => book,
+            _ => open(self)?,
+        };
+        Ok(&self.book.insert((key, book)).1)
+    }
+
+    pub fn staged_sheet(&mut self, file: usize, sheet: Option<&str>, row: u32) -> Result<SheetView> {
+        let open = |session: &mut Self| open_book(session.staged.as_ref().ok_or_else(nothing_staged)?.bytes(file)?);
+        sheets::view(self.book(file.to_string(), open)?, sheet, row)
+    }
+
+    fn kept_bytes(&mut self, sha256: &str) -> Result<Vec<u8>> {
+        let desk = self.desk()?;
+        desk.store.file(desk.file(sha256)?)
+    }
+
+    pub fn kept_sheet(&mut self, sha256: &str, sheet: Option<&str>, row: u32) -> Result<SheetView> {
+        sheets::view(self.book(sha256.to_owned(), |session| open_book(&session.kept_bytes(sha256)?))?, sheet, row)
+    }
+
+    pub fn kept_file(&mut self, sha256: &str) -> Result<FileView> {
+        let bytes = self.kept_bytes(sha256)?;
+        Ok(match kind_of(&bytes) {
+            Kind::Pdf => FileView::Pdf { base64: BASE64_STANDARD.encode(bytes) },
+            Kind::Image => FileView::Image { base64: BASE64_STANDARD.encode(bytes) },
+            _ if self.book(sha256.to_owned(), |_| open_book(&bytes)).is_ok() => FileView::Sheets,
+            _ => FileView::Other,
+        })
+    }
+}

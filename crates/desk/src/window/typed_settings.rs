@@ -1,0 +1,55 @@
+//! Settings as the Round form holds them, with dates as the user typed them.
+
+use serde::Deserialize;
+use serde_json::Value as Json;
+use tenderdesk_intake::read_typed;
+use tenderdesk_model::{Code, Diagnostic, Field, FieldType, Moment, Result, Settings, Value};
+use ts_rs::TS;
+
+use super::calls::misread;
+
+#[derive(Deserialize, TS)]
+pub(super) struct TypedSettings(#[ts(as = "Settings")] Json);
+
+impl TypedSettings {
+    pub fn read(self) -> Result<Settings> {
+        let Self(mut form) = self;
+        let dated = [
+            ("closing", "Closing time", FieldType::DateTime),
+            ("start", "Contract start", FieldType::Date),
+            ("end", "Contract end", FieldType::Date),
+            ("holidays", "Public holidays", FieldType::Date),
+        ];
+        for (key, name, kind) in dated {
+            form.get_mut(key).map_or(Ok(()), |value| standardise(value, &Field::new(key, name, kind)))?;
+        }
+        serde_json::from_value(form).map_err(misread)
+    }
+}
+
+/// Rewrites every date within `value` in ISO form.
+fn standardise(value: &mut Json, field: &Field) -> Result<()> {
+    match value {
+        Json::Array(items) => items.iter_mut().try_for_each(|item| standardise(item, field)),
+        Json::Object(items) => items.values_mut().try_for_each(|item| standardise(item, field)),
+        Json::String(text) if text.parse::<Moment>().is_err() => {
+            // Read against two different markets, a time that names its own zone gives two answers.
+            let (in_utc, in_east) = (read_typed(field, text, 0)?.value, read_typed(field, text, 10)?.value);
+            *value = match (in_utc, field.kind) {
+                (Some(Value::DateTime(at)), _) => {
+                    let offset = (in_east != Some(Value::DateTime(at))).then_some("+00:00").unwrap_or_default();
+                    format!("{}{offset}", at.format("%Y-%m-%dT%H:%M:%S")).into()
+                }
+                (Some(Value::Date(date)), FieldType::Date) => date.to_string().into(),
+                (None, _) => Json::Null,
+                _ => {
+                    return Err(Diagnostic::new(Code::Value, "It has a date but no time.")
+                        .at(&field.name)
+                        .hint("Add one, such as 4:00 pm."));
+                }
+            };
+            Ok(())
+        }
+        _ => Ok(()),
+    }
+}
