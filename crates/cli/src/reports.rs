@@ -122,8 +122,12 @@ pub fn offer(detail: &OfferDetail) -> Result<()> {
     match &detail.no_cost {
         Some(reason) => line(format!("No cost. {reason}")),
         None => table(
-            &["Cost", ">Result", "Calculation"],
-            detail.workings.iter().map(|step| vec![step.name.clone(), step.result.clone(), step.calculation.clone()]),
+            &["Step", ">Result", "Calculation"],
+            detail
+                .workings
+                .iter()
+                .chain(&detail.total_workings)
+                .map(|step| vec![step.name.clone(), step.result.clone(), step.calculation.clone()]),
         ),
     }
 }

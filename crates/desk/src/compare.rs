@@ -141,7 +141,7 @@ fn item_rows(submissions: &[&Submission]) -> Vec<ComparisonRow> {
         };
         items
             .iter()
-            .map(name)
+            .map(|item| format!("{}{}", name(item), if item.optional { ", optional" } else { "" }))
             .map(|name| (name.clone(), *seen.entry(name).and_modify(|turn| *turn += 1).or_default()))
             .collect()
     };
@@ -162,8 +162,8 @@ fn item_rows(submissions: &[&Submission]) -> Vec<ComparisonRow> {
         }
     };
     let sum = |submission: &&Submission| {
-        let sum = items_total(&submission.items).filter(|_| !submission.items.is_empty());
         let stated = submission.get(PRICE).value().and_then(|price| price.number());
+        let sum = items_total(&submission.items, stated).filter(|_| !submission.items.is_empty());
         let differs = sum.zip(stated).filter(|(sum, stated)| !tenderdesk_evaluation::amounts_agree(*sum, *stated));
         ComparisonCell {
             text: sum.map(dollars).unwrap_or_default(),

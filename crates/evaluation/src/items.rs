@@ -22,7 +22,10 @@ pub fn item_fault(item: &LineItem) -> Option<String> {
     }
 }
 
-/// The sum of the stated amounts, unless one is unreadable.
-pub fn items_total(items: &[LineItem]) -> Option<Exact> {
-    items.iter().map(|item| (!item.unreadable).then(|| item.amount.unwrap_or_default())).sum()
+/// The sum of the stated amounts, unless one is unreadable. Optional items count only if `price` includes them.
+pub fn items_total(items: &[LineItem], price: Option<Exact>) -> Option<Exact> {
+    let amount = |item: &LineItem| (!item.unreadable).then(|| item.amount.unwrap_or_default());
+    let whole = items.iter().map(amount).sum::<Option<Exact>>();
+    let is_price = |sum: &Exact| price.is_some_and(|price| amounts_agree(*sum, price));
+    whole.filter(is_price).or_else(|| items.iter().filter(|item| !item.optional).map(amount).sum())
 }

@@ -7,6 +7,7 @@ mod cost;
 mod facts;
 mod items;
 mod rank;
+mod total_workings;
 mod workings;
 
 pub use assess::{Assessment, Finding, Outcome, Status, WaiverState, assess};
@@ -14,4 +15,5 @@ pub use charges::Charges;
 pub use cost::{Cost, ScenarioCost};
 pub use items::{amounts_agree, item_fault, items_total};
 pub use rank::{CriterionScore, Ranked, Ranking, rank, worst_price};
+pub use total_workings::total_workings;
 pub use workings::{Step, workings};

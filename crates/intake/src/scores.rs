@@ -86,6 +86,11 @@ pub fn read_scores(book: &Book, round: &Round, evaluator: &str) -> Result<Vec<Sc
                 let hint = "Put quotation marks around any value that holds the separator.";
                 return Err(here(*column)(unreadable("This row has more values than there are headings.", hint)));
             }
+            if text(Some(columns.offer)).is_some_and(|offer| {
+                matches!(compact(&offer).as_str(), "total" | "average") && round.offer(&offer).is_err()
+            }) {
+                continue;
+            }
             for (column, criterion) in &columns.scores {
                 let Some(content) = sheet.get(row, *column) else { continue };
                 let criterion = criterion.or_else(|named| {

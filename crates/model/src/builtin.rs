@@ -6,64 +6,39 @@
 use crate::{Diagnostic, Result};
 
 macro_rules! joined {
-    ($id:literal $(, $part:literal)*) => {
-        (
-            $id,
-            concat!(
-                include_str!(concat!("../../../templates/rulebooks/", $id, ".toml")),
-                $("\n", include_str!(concat!("../../../templates/rulebooks/parts/", $part, ".toml")),)*
-            ),
+    ($($file:literal),*) => {
+        concat!($(include_str!(concat!("../../../templates/rulebooks/", $file, ".toml")), "\n"),*)
+    };
+}
+
+macro_rules! market {
+    ($own:expr) => {
+        concat!(
+            $own,
+            joined!(
+                "parts/market-checks",
+                "parts/identity",
+                "parts/tenderer",
+                "parts/sites",
+                "parts/departures",
+                "parts/contacts"
+            )
         )
     };
 }
 
+macro_rules! rert {
+    ($($file:literal),*) => {
+        market!(joined!($($file,)* "parts/rert-defaults", "parts/rert-checks", "parts/rert-offer", "parts/rert-prices", "parts/rert-evidence"))
+    };
+}
+
 const RULEBOOKS: [(&str, &str); 5] = [
-    joined!(
-        "rert-long-notice",
-        "rert-defaults",
-        "rert-checks",
-        "market-checks",
-        "identity",
-        "tenderer",
-        "rert-offer",
-        "rert-prices",
-        "rert-evidence",
-        "sites",
-        "departures",
-        "contacts"
-    ),
-    joined!(
-        "rert-medium-notice",
-        "panel-criteria",
-        "rert-defaults",
-        "rert-checks",
-        "market-checks",
-        "identity",
-        "tenderer",
-        "rert-offer",
-        "rert-prices",
-        "rert-evidence",
-        "sites",
-        "departures",
-        "contacts"
-    ),
-    joined!(
-        "rert-short-notice",
-        "panel-criteria",
-        "rert-defaults",
-        "rert-checks",
-        "market-checks",
-        "identity",
-        "tenderer",
-        "rert-offer",
-        "rert-prices",
-        "rert-evidence",
-        "sites",
-        "departures",
-        "contacts"
-    ),
-    joined!("ncess-minimum-demand", "market-checks", "identity", "tenderer", "sites", "departures", "contacts"),
-    joined!("general", "identity", "departures"),
+    ("rert-long-notice", rert!("rert-long-notice")),
+    ("rert-medium-notice", rert!("rert-medium-notice", "parts/panel-criteria")),
+    ("rert-short-notice", rert!("rert-short-notice", "parts/panel-criteria")),
+    ("ncess-minimum-demand", market!(joined!("ncess-minimum-demand"))),
+    ("general", joined!("general", "parts/identity", "parts/departures")),
 ];
 
 /// The id and text of each built-in rulebook.

@@ -6,6 +6,9 @@ use crate::{Change, Given, Import, Round, Score, Settings, show};
 
 /// `round` is the state just before `change`.
 pub(crate) fn describe(change: &Change, round: &Round) -> String {
+    let check_name = |id: &str| {
+        round.terms.check(id).map_or_else(|_| id.to_owned(), |check| format!("the check \"{}\"", check.name))
+    };
     match change {
         Change::Created { .. } => "Created the round.".to_owned(),
         Change::SettingsChanged { settings, .. } => {
@@ -27,13 +30,20 @@ pub(crate) fn describe(change: &Change, round: &Round) -> String {
                 correction.reason
             )
         }
-        Change::Waived(waiver) => format!("Waived {} for {}. Reason: {}", waiver.check, waiver.offer, waiver.reason),
+        Change::Waived(waiver) => {
+            format!("Waived {} for {}. Reason: {}", check_name(&waiver.check), waiver.offer, waiver.reason)
+        }
         Change::WaiverWithdrawn(waiver) => {
-            format!("Withdrew the waiver of {} for {}. Reason: {}", waiver.check, waiver.offer, waiver.reason)
+            format!(
+                "Withdrew the waiver of {} for {}. Reason: {}",
+                check_name(&waiver.check),
+                waiver.offer,
+                waiver.reason
+            )
         }
         Change::Scored { scores, file } => match (scores.as_slice(), file) {
             (_, Some(file)) => format!("Imported {} from {}.", show::count(scores.len(), "score"), file.name),
-            (scores, None) => scores.iter().map(scored).collect::<Vec<_>>().join(" "),
+            (scores, None) => scores.iter().map(|score| scored(score, round)).collect::<Vec<_>>().join(" "),
         },
         Change::Attached { offer, files } => {
             format!("Attached {} to {offer}.", show::list(files.iter().map(|file| &file.name), "and"))
@@ -64,10 +74,11 @@ fn imported(import: &Import, change: &Change, round: &Round) -> String {
     }
 }
 
-fn scored(score: &Score) -> String {
+fn scored(score: &Score, round: &Round) -> String {
     let Score { offer, criterion, evaluator, reason, .. } = score;
+    let criterion = round.terms.criterion(criterion).map_or(criterion, |known| &known.name);
     let action = match score.score {
-        Some(points) => format!("Scored {offer} {points} on {criterion} ({evaluator})."),
+        Some(points) => format!("Gave {offer} a score of {points} on {criterion} ({evaluator})."),
         None => format!("Removed the score of {offer} on {criterion} ({evaluator})."),
     };
     if reason.is_empty() { action } else { format!("{action} Reason: {reason}") }

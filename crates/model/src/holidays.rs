@@ -70,6 +70,7 @@ fn local(region: Region, year: i32) -> Vec<Named> {
     match region {
         Act => vec![
             ("Canberra Day", monday(3, 2)),
+            ("Declared holiday", on(4, 27).filter(|_| year == 2020)),
             ("Reconciliation Day", first_from(Weekday::Mon, 5, 27).filter(|_| year >= 2018)),
             june,
             ("Family and Community Day", first_from(Weekday::Mon, 9, 24).filter(|_| (2013..2018).contains(&year))),

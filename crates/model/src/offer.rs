@@ -50,6 +50,9 @@ pub struct LineItem {
     pub cell: Cell,
     /// Whether one of the three numbers was there but could not be read.
     pub unreadable: bool,
+    /// It is in a section of alternates or options, which the price may leave out.
+    #[serde(default)]
+    pub optional: bool,
 }
 
 /// One version of an offer, as received.

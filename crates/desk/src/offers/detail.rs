@@ -1,7 +1,7 @@
 //! Everything about one offer.
 
 use serde::Serialize;
-use tenderdesk_evaluation::{Step, workings};
+use tenderdesk_evaluation::{Step, total_workings, workings};
 use tenderdesk_model::{
     Answer, Cell, Field, FileRef, Given, LineItem, Offer, OtherAnswer, Result, Section, Stamp, Stamped, Submission,
     Terms, row_key,
@@ -19,6 +19,8 @@ pub struct OfferDetail {
     pub other: Vec<OtherAnswer>,
     pub items: Vec<LineItem>,
     pub workings: Vec<Step>,
+    /// From its scores and price to its total, if it is ranked.
+    pub total_workings: Vec<Step>,
     /// Why there are no workings.
     pub no_cost: Option<String>,
     pub attachments: Vec<FileRef>,
@@ -123,6 +125,7 @@ impl Desk {
             other: offer.submission.other.clone(),
             items: offer.submission.items.clone(),
             workings: found.cost.as_ref().map(|cost| workings(offer, terms, cost)).unwrap_or_default(),
+            total_workings: total_workings(&self.round, &self.rank(None)?, offer.id()),
             no_cost: found.cost.as_ref().err().cloned(),
             attachments: offer.attachments.iter().map(|file| file.fact.clone()).collect(),
             versions: all.iter().enumerate().map(version).collect(),

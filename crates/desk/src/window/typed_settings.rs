@@ -37,7 +37,7 @@ fn standardise(value: &mut Json, field: &Field) -> Result<()> {
             let (in_utc, in_east) = (read_typed(field, text, 0)?.value, read_typed(field, text, 10)?.value);
             *value = match (in_utc, field.kind) {
                 (Some(Value::DateTime(at)), _) => {
-                    let offset = (in_east != Some(Value::DateTime(at))).then_some("+00:00").unwrap_or_default();
+                    let offset = if in_east == Some(Value::DateTime(at)) { "" } else { "+00:00" };
                     format!("{}{offset}", at.format("%Y-%m-%dT%H:%M:%S")).into()
                 }
                 (Some(Value::Date(date)), FieldType::Date) => date.to_string().into(),

@@ -25,6 +25,15 @@ pub(super) struct Line {
     pub height: f32,
 }
 
+impl Line {
+    /// Runs a closing blank out to `edge`, so that a column of them lines up.
+    pub fn extend_last_blank(&mut self, edge: f32) {
+        if let Some(Mark { x, shape: Shape::Box { width, .. }, .. }) = self.marks.last_mut() {
+            *width = edge - *x;
+        }
+    }
+}
+
 /// Part of a word in one style, or a ruled blank.
 type Piece = Option<(String, Style)>;
 

@@ -58,7 +58,10 @@ fn widths(table: &Table, setting: Setting) -> Vec<f32> {
 impl Rows<'_> {
     fn row(&self, cells: &[Text], is_label: impl Fn(usize) -> bool) -> Vec<Strip> {
         let lines = |(column, (cell, width)): (usize, (&Text, &f32))| {
-            Setting { bold: is_label(column), ..self.setting }.lines(cell, width - 2.0 * PADDING).into_iter()
+            let room = width - 2.0 * PADDING;
+            let mut lines = Setting { bold: is_label(column), ..self.setting }.lines(cell, room);
+            lines.iter_mut().for_each(|line| line.extend_last_blank(room));
+            lines.into_iter()
         };
         let mut columns: Vec<std::vec::IntoIter<Line>> =
             cells.iter().zip(&self.widths).enumerate().map(lines).collect();

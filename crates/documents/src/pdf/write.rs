@@ -12,27 +12,36 @@ use super::{
     marks::{Mark, Shape},
 };
 
-fn font_id(face: usize) -> FontId {
-    FontId(FACES[face].0.to_owned())
+/// A partial font's name starts with six letters of its own, so that merging two PDFs cannot confuse their fonts.
+fn font_id(face: usize, subset: &[u8]) -> FontId {
+    let sum = subset.iter().fold(0_u64, |sum, byte| sum.wrapping_mul(131).wrapping_add(u64::from(*byte)));
+    let tag: String = sum.to_le_bytes().iter().take(6).map(|byte| char::from(b'A' + byte % 26)).collect();
+    FontId(format!("{tag}+{}", FACES[face].0))
 }
 
 pub(super) fn write(title: &str, pages: &[Vec<Mark>], fonts: &Fonts) -> Result<Vec<u8>> {
     let mut pdf = PdfDocument::new(title);
     "Tenderdesk".clone_into(&mut pdf.metadata.info.producer);
-    for face in 0..FACES.len() {
+    let mut ids = FACES.map(|_| FontId(String::new()));
+    for (face, id) in ids.iter_mut().enumerate() {
         let in_face = pages.iter().flatten().filter_map(|mark| match &mark.shape {
             Shape::Text { text, style, .. } if face_of(*style) == face => Some(text.as_str()),
             _ => None,
         });
         let texts: Vec<&str> = in_face.collect();
         if !texts.is_empty() {
-            let font = ParsedFont::from_bytes(&fonts.subset(face, &texts)?, 0, &mut vec![])
-                .ok_or_else(|| broken("a font is unreadable"))?;
-            pdf.resources.fonts.map.insert(font_id(face), PdfFont::new(font));
+            let subset = fonts.subset(face, &texts)?;
+            *id = font_id(face, &subset);
+            let font = ParsedFont::from_bytes(&subset, 0, &mut vec![]).ok_or_else(|| broken("a font is unreadable"))?;
+            pdf.resources.fonts.map.insert(id.clone(), PdfFont::new(font));
         }
     }
     let page = |marks: &Vec<Mark>| {
-        PdfPage::new(Mm::from(Pt(PAGE_WIDTH)), Mm::from(Pt(PAGE_HEIGHT)), marks.iter().flat_map(operations).collect())
+        PdfPage::new(
+            Mm::from(Pt(PAGE_WIDTH)),
+            Mm::from(Pt(PAGE_HEIGHT)),
+            marks.iter().flat_map(|mark| operations(mark, &ids)).collect(),
+        )
     };
     pdf.pages = pages.iter().map(page).collect();
 
@@ -51,7 +60,7 @@ pub(super) fn write(title: &str, pages: &[Vec<Mark>], fonts: &Fonts) -> Result<V
     Ok(bytes)
 }
 
-fn operations(mark: &Mark) -> Vec<Op> {
+fn operations(mark: &Mark, fonts: &[FontId]) -> Vec<Op> {
     let [red, green, blue] = mark.colour.map(|part| f32::from(part) / 255.0);
     let colour = Op::SetFillColor { col: Color::Rgb(Rgb::new(red, green, blue, None)) };
     let y = PAGE_HEIGHT - mark.y;
@@ -76,7 +85,7 @@ fn operations(mark: &Mark) -> Vec<Op> {
             vec![
                 colour,
                 Op::StartTextSection,
-                Op::SetFont { font: PdfFontHandle::External(font_id(face_of(*style))), size: Pt(*size) },
+                Op::SetFont { font: PdfFontHandle::External(fonts[face_of(*style)].clone()), size: Pt(*size) },
                 Op::SetTextMatrix { matrix: TextMatrix::Raw([cos, sin, -sin, cos, mark.x, y]) },
                 Op::ShowText { items: vec![TextItem::Text(text.clone())] },
                 Op::EndTextSection,

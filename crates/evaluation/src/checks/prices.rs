@@ -66,7 +66,7 @@ pub(super) fn item_arithmetic(facts: &Facts) -> Known<Verdict> {
         let more = faults.split_off(3).len();
         faults.push(format!("And {more} more."));
     }
-    if let (Some(sum), Ok(price)) = (items_total(items), facts.number(PRICE))
+    if let (Some(sum), Ok(price)) = (items_total(items, facts.offer.number(PRICE)), facts.number(PRICE))
         && !amounts_agree(sum, price)
     {
         faults.push(format!("The items add to {}, not the stated {}.", show::money(sum.cents()), show::money(price)));

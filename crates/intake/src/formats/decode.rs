@@ -20,7 +20,8 @@ pub fn decode_text(bytes: &[u8]) -> Result<(String, Option<Diagnostic>)> {
         _ => legacy(bytes)?,
     };
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
-    if text.chars().any(|c| matches!(c, '\0'..='\u{8}')) { Err(not_text()) } else { Ok((text.to_owned(), assumed)) }
+    let controls = text.bytes().filter(|byte| *byte <= 8).count();
+    if controls * 200 > text.len() { Err(not_text()) } else { Ok((text.to_owned(), assumed)) }
 }
 
 /// An encoding that the bytes themselves establish, with the length of its mark.
@@ -43,11 +44,20 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
 fn legacy(bytes: &[u8]) -> Result<(String, Option<Diagnostic>)> {
     if bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).any(|c| matches!(c, 'À'..='ſ' | '–'..='”')) {
         let cause = "It mixes UTF-8 text with text in an older encoding.";
-        return Err(unreadable(cause, "Correct the accented letters and save it as UTF-8."));
+        let line = bytes.utf8_chunks().next().map_or(0, |chunk| chunk.valid().matches('\n').count()) + 1;
+        return Err(unreadable(cause, "Correct the accented letters and save it as UTF-8.").at(format!("line {line}")));
     }
     let is_mac = bytes.contains(&b'\r') && !bytes.contains(&b'\n');
     let (encoding, name) = if is_mac { (MACINTOSH, "Mac Roman") } else { (WINDOWS_1252, "Windows-1252") };
     let text = encoding.decode_without_bom_handling(bytes).0.into_owned();
+    // Western European words have a few accents. Whole words of them mean another alphabet, wrongly decoded.
+    if let Some(run) =
+        bytes.windows(3).position(|run| run.iter().all(|byte| *byte > 0xA0 || (0x80..0x91).contains(byte)))
+    {
+        let line = bytes[..run].iter().filter(|byte| **byte == b'\n').count() + 1;
+        let cause = "It is in an older encoding that cannot be told from its content.";
+        return Err(unreadable(cause, "Save it again as UTF-8.").at(format!("line {line}")));
+    }
     let example = text.split(|c: char| c.is_ascii() && !c.is_ascii_alphanumeric()).find(|word| !word.is_ascii());
     let notice = Diagnostic::notice(format!(
         "It is not UTF-8, so it was read as {name}, giving {}.",

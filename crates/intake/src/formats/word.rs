@@ -20,7 +20,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Book> {
     let mut word = WordReader::default();
     loop {
         match xml.read_event().map_err(damaged)? {
-            Event::Start(tag) if word.open(&tag)? => drop(xml.read_to_end(tag.name()).map_err(damaged)?),
+            Event::Start(tag) if word.open(&tag)? => xml.read_to_end(tag.name()).map(|_| ()).map_err(damaged)?,
             Event::End(tag) => word.close(tag.local_name().as_ref())?,
             Event::Text(text) if word.in_text => word.tables.write(&text.xml10_content()),
             Event::GeneralRef(name) if word.in_text => {

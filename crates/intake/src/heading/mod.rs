@@ -11,7 +11,7 @@ pub(crate) use words::{compact, words};
 
 /// Words that add nothing to a heading, whichever field it names.
 const FILLER: &str = "offered offer proposed required tendered tender tenderer recipient reserve block amount value \
-                      detail provided stated confirm enter quoted applicable if each service";
+                      detail provided stated confirm enter quoted applicable if each service place count digit";
 /// A yes-or-no question with one of these may be asking the opposite.
 const NEGATIONS: [&str; 6] = ["not", "no", "never", "without", "free", "neither"];
 /// From this many words a heading is a sentence, and key words decide.
@@ -197,7 +197,8 @@ impl Profile {
             }
         });
         let by_pattern = self.patterns.iter().filter(|pattern| pattern.matches(question)).map(|pattern| {
-            let sure = all_explained || (question.is_sentence && !self.has_foreign_period(&plain));
+            let sure = all_explained
+                || ((question.is_sentence || pattern.needs.len() > 2) && !self.has_foreign_period(&plain));
             (if sure { Tier::Close } else { Tier::Doubtful }, pattern.needs.len())
         });
         let (tier, strength) = by_phrase.chain(by_pattern).max()?;
@@ -209,7 +210,7 @@ impl Profile {
 
     /// Whether a charge is said to be for a period or quantity that this field is not charged by.
     fn has_foreign_period(&self, plain: &[&String]) -> bool {
-        const BASES: [&str; 7] = ["hour", "day", "week", "month", "year", "mw", "mwh"];
+        const BASES: [&str; 8] = ["hour", "day", "daily", "week", "month", "year", "mw", "mwh"];
         self.kind == FieldType::Money
             && plain.iter().any(|word| BASES.contains(&word.as_str()) && !self.vocabulary.contains(*word))
     }

@@ -66,6 +66,9 @@ pub(crate) fn words(text: &str) -> Vec<String> {
             word if zone_offset(word).is_some() => None,
             "no" if is_last || lower.contains("no.") || raw[place + 1] == "of" => Some("number".to_owned()),
             "min" if is_last && place > 0 => Some("minute".to_owned()),
+            "day" if place > 0 && (raw[place - 1] == "per" || lower.replace(' ', "").contains("/day")) => {
+                Some("daily".to_owned())
+            }
             word => keyword(word),
         }
     });
@@ -116,11 +119,13 @@ pub(super) fn keyword(word: &str) -> Option<String> {
         "sec" => "second",
         "kw" | "gw" | "megawatt" | "kilowatt" => "mw",
         "kwh" => "mwh",
-        "daily" => "day",
         "num" | "nbr" => "number",
         "ref" => "reference",
         "qty" => "quantity",
         "avail" => "availability",
+        "another" => "other",
+        "rise" => "increase",
+        "alt" => "alternative",
         "price" | "fee" | "cost" | "rate" | "payment" => "charge",
         "activate" | "activated" | "activating" => "activation",
         "preactivated" => "preactivation",

@@ -83,7 +83,12 @@ fn has_title(sheet: &Sheet, row: u32, column: u32, titles: &[&str]) -> bool {
 /// Questions in `column`, with answers to its right and before `end`.
 fn candidate(sheet: &Sheet, column: u32, end: u32, judge: &Judge) -> Candidate {
     let mut headings = questions(sheet, column, judge, LONGEST);
-    let first = headings.iter().find(|heading| heading.reading.is_settled()).map_or(0, |heading| heading.row);
+    // A sheet's title may be a field's name, but it has nothing beside it.
+    let is_question = |heading: &&Heading| {
+        heading.reading.is_settled() && sheet.row(heading.row).last().is_some_and(|(last, _)| *last > column)
+    };
+    let first = headings.iter().find(is_question).map_or(0, |heading| heading.row);
+    headings.retain(|heading| heading.row >= first || !heading.reading.is_settled());
     let title_row = |column: u32, titles: &[&str]| {
         (first.saturating_sub(4)..=first).find(|row| has_title(sheet, *row, column, titles))
     };

@@ -137,9 +137,19 @@ pub fn survey(book: &Book, terms: &Terms, mapping: &Mapping) -> Result<Survey> {
             found.section.is_some() && (strongest > Some(found.score) || sheet.name.contains("Site"))
         };
         let least = if book.is_document { 1 } else { 2 };
-        let best = candidates.into_iter().rev().filter(|found| found.score >= least);
+        let best = candidates
+            .into_iter()
+            .rev()
+            .filter(|found| found.score >= if found.layout == Layout::Rows { 2 } else { least });
         let table = best
-            .max_by_key(|found| (found.score, is_list(found)))
+            .max_by_key(|found| {
+                (
+                    found.score,
+                    is_list(found),
+                    found.headings.iter().any(|heading| judge.is_key(heading)),
+                    !found.records.is_empty(),
+                )
+            })
             .map(|found| settle::table(found, *index, sheet, &judge, style));
         match table {
             Some(table) if settle::holds_guidance(&table, sheet, terms) && sheets.len() > 1 => {

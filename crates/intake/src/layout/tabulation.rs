@@ -1,5 +1,7 @@
 //! A bid tabulation: line items down the side, and a unit price and an extension for each bidder.
 
+use std::collections::HashSet;
+
 use tenderdesk_model::{Answer, Diagnostic, Exact, LineItem, PRICE, Terms, Value, show};
 
 use super::{Layout, Meaning, Slot, Table};
@@ -125,13 +127,16 @@ impl Tabulation {
         let amount = |row, bidder: &Bidder| {
             sheet.get(row, bidder.rate + 1).and_then(|content| plain_number(content, style).ok())
         };
+        // Whether some run of the items in `section` adds to the row's amount, for at least half of the bidders.
         let sums = |row: u32, section: &mut dyn Iterator<Item = &(u32, Line)>| {
-            let rows: Vec<u32> = section.take_while(|(_, line)| *line == Line::Item).map(|(row, _)| *row).collect();
-            let agrees = |bidder: &&Bidder| {
-                let sum: Exact = rows.iter().filter_map(|row| amount(*row, bidder)).sum();
-                !sum.is_zero() && amount(row, bidder).map(Exact::cents) == Some(sum.cents())
-            };
-            self.bidders.iter().filter(agrees).count() * 2 >= self.bidders.len()
+            let mut running = vec![Exact::ZERO; self.bidders.len()];
+            section.take_while(|(_, line)| *line == Line::Item).any(|(item, _)| {
+                let agrees = |(bidder, sum): (&Bidder, &mut Exact)| {
+                    *sum = *sum + amount(*item, bidder).unwrap_or_default();
+                    usize::from(!sum.is_zero() && amount(row, bidder).map(Exact::cents) == Some(sum.cents()))
+                };
+                self.bidders.iter().zip(&mut running).map(agrees).sum::<usize>() * 2 >= self.bidders.len()
+            })
         };
         let is_subtotal = |place: usize| {
             let (row, line) = &lines[place];
@@ -159,8 +164,12 @@ impl Tabulation {
         };
         let whole = totals()
             .find(|row| ["basis of award", "grand total"].iter().any(|words| self.label(sheet, *row).contains(words)));
-        let total_row = whole.or(totals().next_back());
-        let no_units = Units::default();
+        let total_row = whole
+            .or_else(|| {
+                totals().rfind(|row| !["alternat", "option"].iter().any(|word| self.label(sheet, *row).contains(word)))
+            })
+            .or(totals().next_back());
+        let (no_units, optional) = (Units::default(), self.optional_rows(sheet, &lines));
         let read = |id: &str, (row, column): (u32, u32), notices: &mut Vec<Diagnostic>| {
             let context =
                 Context { field: terms.field(id)?, units: &no_units, style, utc_offset: terms.rulebook.utc_offset };
@@ -172,7 +181,7 @@ impl Tabulation {
             record.items = lines
                 .iter()
                 .filter(|(_, line)| *line != Line::Total)
-                .map(|(row, _)| self.item(sheet, *row, bidder, style))
+                .map(|(row, _)| self.item(sheet, *row, bidder, style, &optional))
                 .collect();
             if record.items.iter().all(|item| item.rate.or(item.amount).is_none() && !item.unreadable) {
                 notices.push(
@@ -194,7 +203,7 @@ impl Tabulation {
                 read(PRICE, (row, bidder.rate + 1), notices).or_else(|| read(PRICE, (row, bidder.rate), notices))
             });
             if let (None, true) = (total_row, bad.is_empty()) {
-                let sum: Exact = record.items.iter().filter_map(|item| item.amount).sum();
+                let sum: Exact = record.items.iter().filter(|item| !item.optional).filter_map(|item| item.amount).sum();
                 notices.push(
                     Diagnostic::notice(format!(
                         "No total is stated, so the price is the sum of the items, {}.",
@@ -219,7 +228,22 @@ impl Tabulation {
         (records, whole.is_some())
     }
 
-    fn item(&self, sheet: &Sheet, row: u32, bidder: &Bidder, style: Style) -> LineItem {
+    /// The rows under a section title that speaks of alternates or options.
+    fn optional_rows(&self, sheet: &Sheet, lines: &[(u32, Line)]) -> HashSet<u32> {
+        let items: HashSet<u32> = lines.iter().filter(|(_, line)| *line != Line::Total).map(|(row, _)| *row).collect();
+        let mut is_optional = false;
+        let mut in_options = |row: &u32| {
+            if !items.contains(row) {
+                let title = self.label(sheet, *row);
+                is_optional =
+                    !title.contains("total") && ["alternat", "option"].iter().any(|word| title.contains(word));
+            }
+            is_optional
+        };
+        sheet.filled_rows().filter(|row| *row > self.header && in_options(row)).collect()
+    }
+
+    fn item(&self, sheet: &Sheet, row: u32, bidder: &Bidder, style: Style, optional: &HashSet<u32>) -> LineItem {
         let content = |column: Option<u32>| sheet.get(row, column?);
         let text = |column| content(column).map(|content| tidy(&content.text()).into_owned()).unwrap_or_default();
         let is_dash = |content: &&Content| content.as_text().is_some_and(|text| compact(text).is_empty());
@@ -235,6 +259,7 @@ impl Tabulation {
             amount: numbers[2].flatten(),
             cell: sheet.cell(row, bidder.rate + 1),
             unreadable: numbers.contains(&Some(None)),
+            optional: optional.contains(&row),
         }
     }
 }

@@ -51,7 +51,7 @@ pub(crate) fn tidy(text: &str) -> Cow<'_, str> {
     if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) && !text.contains("  ") {
         return text.into();
     }
-    let visible: String = text.nfc().filter(|c| !is_invisible(*c)).collect();
+    let visible: String = text.nfc().filter(|c| !is_invisible(*c) || matches!(c, '\u{200c}' | '\u{200d}')).collect();
     visible.split_whitespace().collect::<Vec<_>>().join(" ").into()
 }
 
@@ -96,6 +96,10 @@ pub(crate) fn read(content: &Content, context: Context) -> Result<Option<Value>,
     let tidied = tidy(&typed);
     let is_free_text = kind == FieldType::Text && context.field.id != "tenderer";
     let text = if is_free_text { &tidied } else { split_marks(&tidied).0 };
+    // Full-width digits and letters mean what the ordinary ones do.
+    let narrowed = (kind != FieldType::Text && text.contains(|c| ('\u{ff01}'..='\u{ff5e}').contains(&c)))
+        .then(|| text.nfkc().collect::<String>());
+    let text = narrowed.as_deref().unwrap_or(text);
     let ticked = boxes::ticked(text);
     let text = ticked.as_deref().unwrap_or(text);
     if means_blank(text) {

@@ -5,6 +5,7 @@ use tenderdesk_model::{Exact, FieldType, Value};
 use super::{
     Context, Fault, fault,
     number::{Split, split, within_range},
+    style::DecimalMark,
 };
 use crate::heading::{Units, compact, words};
 
@@ -94,11 +95,30 @@ pub(super) fn of_text(text: &str, context: Context) -> Result<Value, Fault> {
             _ => not_understood(context),
         };
     };
-    let Some(number) = found.value(context.style.decimal)? else { return not_understood(context) };
+    // Dollars have two places, so three are more likely to be thousands.
+    let may_be_thousands = field.kind == FieldType::Money
+        && found.before.is_empty()
+        && found.after.is_empty()
+        && found.digits.contains('.');
+    let mark = match context.style.decimal {
+        DecimalMark::Assumed if may_be_thousands => DecimalMark::Unsure,
+        other => other,
+    };
+    let Some(number) = found.value(mark)? else { return not_understood(context) };
     if found.before.is_empty() && found.after.is_empty() {
         return scaled(number, context.units, context);
     }
-    if matches!(found.after.as_bytes(), [b'e' | b'E', b'+' | b'-' | b'0'..=b'9', ..]) {
+    if let Some(exponent) = found.after.strip_prefix(['e', 'E']).and_then(|exponent| exponent.parse::<i32>().ok()) {
+        // 1.25E+01 gives every digit of 12.5, but 1.07E+06 may have been 1,066,000.
+        let places = found.digits.split_once('.').map_or(0, |(_, fraction)| fraction.len().min(15) as i32);
+        if found.before.is_empty() && (-9..=places).contains(&exponent) {
+            let factor = if exponent < 0 {
+                Exact::scaled(1, exponent.unsigned_abs())
+            } else {
+                10_i64.pow(exponent.unsigned_abs()).into()
+            };
+            return of_number(number * factor, context);
+        }
         return fault(
             "is in scientific notation, which may have lost digits",
             "Widen the column in Excel and save it again.",
@@ -142,7 +162,8 @@ fn money(number: Exact, found: &Split, context: Context) -> Result<Value, Fault>
     let own = Units::of(&after);
     let basis = words(&after);
     let unit = context.field.unit.as_deref().unwrap_or("$");
-    let allowed = words(&format!("{unit} {} each total trading", if unit.contains("/day") { "weekday" } else { "" }));
+    let allowed =
+        words(&format!("{unit} {} each total trading", if unit.contains("/day") { "day weekday" } else { "" }));
     let fits = |word: &String| allowed.contains(word) || (unit == "$/MW" && word == "instruction");
     if !basis.iter().all(fits) || found.after.contains(['%', '-', '–', '?']) && !after.contains("gst") {
         let is_rate = after.contains('/') || after.contains("per ");

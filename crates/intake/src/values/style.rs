@@ -7,6 +7,8 @@ use crate::Sheet;
 pub(crate) enum DecimalMark {
     #[default]
     Point,
+    /// No cell shows a mark, so points are assumed. An amount such as `410.000` cannot be read.
+    Assumed,
     Comma,
     /// There is evidence of both, or reason to suspect commas. `1,250` and `1.250` cannot be read.
     Unsure,
@@ -33,6 +35,7 @@ impl Style {
         let decimal = match (points, commas, separator) {
             (false, true, Some(b';' | b'\t')) => DecimalMark::Comma,
             (false, false, Some(b';')) | (_, true, _) => DecimalMark::Unsure,
+            (false, ..) => DecimalMark::Assumed,
             _ => DecimalMark::Point,
         };
         Self { decimal, month_first_seen }

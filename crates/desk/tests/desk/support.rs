@@ -1,0 +1,170 @@
+use std::{
+    fs,
+    ops::{Deref, DerefMut},
+    path::{Path, PathBuf},
+    process::Command,
+};
+
+use proptest::test_runner::{Config, RngSeed};
+use tempfile::TempDir;
+use tenderdesk_desk::{Desk, Destination, ImportChoices, ImportReport, Progress, ScoreEntry, Staged};
+use tenderdesk_model::{Result, from_toml};
+
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(20), failure_persistence: None, max_shrink_iters: 4, ..Config::default() }
+}
+
+/// January 2027 has 31 days. In Victoria 19 are business days, and 18 of those are in the first 28.
+pub const JANUARY: &str =
+    "closing = 2026-12-11T16:00:00\nregions = ['VIC']\nstart = 2027-01-01\nend = 2027-01-31\naddenda = 1\n";
+pub const BUYER: &str = "[buyer]\nname = 'Buyer Ltd'\naddress = '1 Buyer Street'\nsignatory = 'Manager'\n";
+pub const ONE_SCENARIO: &str = "[[scenarios]]\nprobability = 1\npre_activations = 3\nactivations = 2\nhours = 4\n";
+
+/// An offer that passes every check.
+const GOOD: &str = "tenderer=Alpha; abn=51824753556; address=2 Alpha Road; region=VIC; reserve_type=Unscheduled load reduction; \
+    firm_mw=22; market_mw=2; reserve_mw=20; days=Weekdays; hours=7am-10pm; pre_activation_lead=60; activation_lead=30; max_run=4; \
+    single_contact=Yes; meter_type=4; owns_facility=Yes; in_market=No; other_arrangement=No; increases_load=No; nmis=6102000001; \
+    availability_total=19000; pre_activation_charge=500; usage_charge=1000; signed=Yes; addenda=1; received=11/12/2026 16:00; \
+    established=Yes; whole_period=Yes; evidence_date=11/9/2026";
+
+pub fn pairs(text: &str) -> impl Iterator<Item = (String, String)> {
+    text.split(';')
+        .filter_map(|pair| pair.split_once('='))
+        .map(|(key, value)| (key.trim().to_owned(), value.trim().to_owned()))
+}
+
+pub struct Round {
+    desk: Desk,
+    pub folder: TempDir,
+}
+
+impl Deref for Round {
+    type Target = Desk;
+    fn deref(&self) -> &Desk {
+        &self.desk
+    }
+}
+
+impl DerefMut for Round {
+    fn deref_mut(&mut self) -> &mut Desk {
+        &mut self.desk
+    }
+}
+
+impl Round {
+    pub fn try_new(rulebook: &str, settings: &str) -> Result<Self> {
+        let folder = TempDir::new().unwrap();
+        let settings = from_toml(&format!("title = 'Test round'\nrulebook = '{rulebook}'\n{settings}"))?;
+        Ok(Self { desk: Desk::create(&folder.path().join("r.tender"), settings, "Chair")?, folder })
+    }
+
+    pub fn new(rulebook: &str, settings: &str) -> Self {
+        Self::try_new(rulebook, settings).unwrap()
+    }
+
+    pub fn reserve(notice: &str) -> Self {
+        Self::new(&format!("rert-{notice}-notice"), &format!("{JANUARY}{BUYER}{ONE_SCENARIO}"))
+    }
+
+    pub fn sample() -> Self {
+        let folder = TempDir::new().unwrap();
+        Self { desk: Desk::create_sample(&folder.path().join("r.tender"), "Chair").unwrap(), folder }
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    pub fn out(&self, name: &str) -> Destination {
+        Destination { path: self.path(name), replace: true }
+    }
+
+    pub fn reopen(&self) -> Desk {
+        Desk::open(&self.path("r.tender"), "Second user").unwrap()
+    }
+
+    pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) -> PathBuf {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), bytes).unwrap();
+        self.path(name)
+    }
+
+    /// Enters a good reserve offer with `changes`, written `key=value; key=value`. Returns its id.
+    pub fn add(&mut self, changes: &str) -> String {
+        self.enter_offer(&pairs(GOOD).chain(pairs(changes)).collect()).unwrap()
+    }
+
+    pub fn try_import(&mut self, paths: &[PathBuf], choices: &ImportChoices) -> Result<ImportReport> {
+        self.desk.import(&Staged::from_paths(paths)?, choices, &Progress::default())
+    }
+
+    pub fn import_text(&mut self, name: &str, text: impl AsRef<[u8]>) -> ImportReport {
+        self.try_import(&[self.write(name, text)], &ImportChoices::default()).unwrap()
+    }
+
+    pub fn give(&mut self, offer: &str, criterion: &str, evaluator: &str, score: &str) {
+        let [offer, criterion, evaluator, score, reason] =
+            [offer, criterion, evaluator, score, "Because"].map(str::to_owned);
+        self.score(&ScoreEntry { offer, criterion, evaluator, score, reason }).unwrap();
+    }
+
+    pub fn value(&self, offer: &str, key: &str) -> String {
+        self.offer(offer)
+            .unwrap()
+            .answers
+            .into_iter()
+            .find(|answer| answer.key == key)
+            .map(|answer| answer.value)
+            .unwrap_or_default()
+    }
+
+    /// The ranking as `rank id total`, with totals to two places.
+    pub fn standings(&self) -> Vec<String> {
+        let line = |entry: &tenderdesk_evaluation::Ranked| match entry.rank.zip(entry.total) {
+            Some((rank, total)) => format!("{rank} {} {}", entry.id, total.cents()),
+            None => format!("- {}", entry.id),
+        };
+        self.rank(None).unwrap().ranking.iter().map(line).collect()
+    }
+}
+
+#[track_caller]
+pub fn assert_refused<T>(result: Result<T>, words: &str) {
+    let message = result.err().unwrap_or_else(|| panic!("expected a refusal that says {words:?}")).to_string();
+    assert!(message.contains(words), "expected {words:?} in {message:?}");
+}
+
+pub fn pdf_text(path: &Path) -> String {
+    let output = Command::new("pdftotext").arg("-raw").arg(path).arg("-").output().expect("pdftotext is installed");
+    String::from_utf8(output.stdout).unwrap().split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Opens a file in LibreOffice and saves it as `format`, returning the new file.
+pub fn through_libreoffice(path: &Path, format: &str) -> PathBuf {
+    let folder = path.with_extension("converted");
+    let profile = format!("-env:UserInstallation=file://{}", folder.join("profile").display());
+    let done = Command::new("soffice")
+        .args([&profile, "--headless", "--convert-to", format, "--outdir"])
+        .arg(&folder)
+        .arg(path)
+        .output();
+    assert!(done.expect("LibreOffice is installed").status.success());
+    folder.join(path.with_extension(format).file_name().unwrap())
+}
+
+/// A zip, such as a workbook, with `edit` applied to the text of each part.
+pub fn rezipped(bytes: &[u8], edit: impl Fn(&str, String) -> String) -> Vec<u8> {
+    let mut old = zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap();
+    let mut new = zip::ZipWriter::new(std::io::Cursor::new(vec![]));
+    for index in 0..old.len() {
+        let part = old.by_index(index).unwrap();
+        let name = part.name().unwrap().into_owned();
+        new.start_file(
+            &name,
+            zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored),
+        )
+        .unwrap();
+        std::io::Write::write_all(&mut new, edit(&name, std::io::read_to_string(part).unwrap()).as_bytes()).unwrap();
+    }
+    new.finish().unwrap().into_inner()
+}

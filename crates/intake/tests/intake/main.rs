@@ -1,0 +1,8 @@
+//! Files, headings and values as people send them.
+
+mod formats;
+mod headings;
+mod layouts;
+mod limits;
+mod support;
+mod values;

@@ -1,0 +1,103 @@
+use std::io::{Cursor, Write};
+
+use proptest::test_runner::{Config, RngSeed};
+use rust_xlsxwriter::{Workbook, Worksheet};
+use tenderdesk_intake::{Mapping, Response, open_book, read_response, survey};
+use tenderdesk_model::{Given, Result, Terms, builtin_rulebook, from_toml};
+
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(20), failure_persistence: None, ..Config::default() }
+}
+
+pub fn terms(rulebook: &str) -> Terms {
+    let settings = from_toml("title = 'T'\nrulebook = 'any'\nstart = 2026-11-01\nend = 2027-03-31").unwrap();
+    Terms::new(from_toml(builtin_rulebook(rulebook).unwrap()).unwrap(), settings).unwrap()
+}
+
+pub struct Read {
+    pub response: Response,
+    terms: Terms,
+}
+
+pub fn try_read(rulebook: &str, bytes: impl AsRef<[u8]>, mapping: &Mapping) -> Result<Read> {
+    let (terms, book) = (terms(rulebook), open_book(bytes.as_ref())?);
+    Ok(Read { response: read_response(&book, &survey(&book, &terms, mapping)?, &terms)?, terms })
+}
+
+pub fn reserve(bytes: impl AsRef<[u8]>) -> Read {
+    try_read("rert-long-notice", bytes, &Mapping::default()).unwrap()
+}
+
+pub fn general(bytes: impl AsRef<[u8]>) -> Read {
+    try_read("general", bytes, &Mapping::default()).unwrap()
+}
+
+pub fn refusal(bytes: impl AsRef<[u8]>) -> String {
+    try_read("rert-long-notice", bytes, &Mapping::default()).err().expect("a refusal").to_string()
+}
+
+impl Read {
+    /// Each offer's value as it reads: empty for a blank, `?` if unreadable.
+    pub fn column(&self, key: &str) -> Vec<String> {
+        let show = |given: Given| {
+            if matches!(given, Given::Unreadable(_)) {
+                "?".to_owned()
+            } else {
+                given.show(self.terms.field(key).unwrap())
+            }
+        };
+        self.response.offers.iter().map(|offer| show(offer.get(key))).collect()
+    }
+
+    pub fn cell(&self, offer: usize, key: &str) -> String {
+        self.response.offers[offer].answers[key].cell.as_ref().unwrap().to_string()
+    }
+
+    #[track_caller]
+    pub fn says(&self, words: &str) {
+        let notices: Vec<String> = self.response.notices.iter().map(ToString::to_string).collect();
+        assert!(notices.iter().any(|notice| notice.contains(words)), "no notice says {words:?}: {notices:#?}");
+    }
+}
+
+/// Fills a sheet from lines of `|`-separated cells. What looks like a number is stored as one.
+pub fn fill<'a>(workbook: &'a mut Workbook, name: &str, lines: &str) -> &'a mut Worksheet {
+    let sheet = workbook.add_worksheet().set_name(name).unwrap();
+    for (row, line) in (0..).zip(lines.lines()) {
+        for (column, text) in (0..).zip(line.split('|').map(str::trim)).filter(|(_, text)| !text.is_empty()) {
+            match text.parse::<f64>() {
+                Ok(number) => sheet.write(row, column, number).unwrap(),
+                Err(_) => sheet.write(row, column, text).unwrap(),
+            };
+        }
+    }
+    sheet
+}
+
+pub fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
+    let mut workbook = Workbook::new();
+    for (name, lines) in sheets {
+        fill(&mut workbook, name, lines);
+    }
+    workbook.save_to_buffer().unwrap()
+}
+
+pub fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(vec![]));
+    for (name, bytes) in files {
+        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(bytes).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+pub fn ods(table: &str) -> Vec<u8> {
+    let content = format!(
+        "<office:document-content><office:body><office:spreadsheet><table:table table:name=\"Bids\">{table}</table:table></office:spreadsheet></office:body></office:document-content>"
+    );
+    zipped(&[
+        ("mimetype", b"application/vnd.oasis.opendocument.spreadsheet"),
+        ("META-INF/manifest.xml", b"<manifest:manifest/>"),
+        ("content.xml", content.as_bytes()),
+    ])
+}

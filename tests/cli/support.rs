@@ -1,0 +1,76 @@
+use std::{fs, path::Path, process::Command};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+/// A folder that starts with a copy of the sample's files.
+pub struct Folder(TempDir);
+
+pub struct Ran {
+    pub status: Option<i32>,
+    pub out: String,
+    pub messages: String,
+}
+
+/// Splits a line at spaces, except within single quotes.
+fn words(line: &str) -> Vec<String> {
+    let parts = line.split('\'').enumerate();
+    parts
+        .flat_map(|(place, part)| if place % 2 == 1 { vec![part] } else { part.split_whitespace().collect() })
+        .map(str::to_owned)
+        .collect()
+}
+
+impl Folder {
+    pub fn new() -> Self {
+        let folder = TempDir::new().unwrap();
+        for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples/summer-reserve")).unwrap()
+        {
+            let path = entry.unwrap().path();
+            fs::copy(&path, folder.path().join(path.file_name().unwrap())).unwrap();
+        }
+        Self(folder)
+    }
+
+    pub fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    pub fn run(&self, line: &str) -> Ran {
+        let done =
+            Command::new(env!("CARGO_BIN_EXE_tenderdesk")).args(words(line)).current_dir(self.path()).output().unwrap();
+        Ran {
+            status: done.status.code(),
+            out: String::from_utf8(done.stdout).unwrap(),
+            messages: String::from_utf8(done.stderr).unwrap(),
+        }
+    }
+
+    #[track_caller]
+    pub fn ok(&self, line: &str) -> String {
+        let ran = self.run(line);
+        assert_eq!(ran.status, Some(0), "{line}: {}", ran.messages);
+        ran.out
+    }
+
+    #[track_caller]
+    pub fn json(&self, line: &str) -> Value {
+        serde_json::from_str(&self.ok(&format!("{line} --json"))).unwrap()
+    }
+
+    #[track_caller]
+    pub fn refuses(&self, line: &str, words: &str) {
+        let ran = self.run(line);
+        assert_eq!((ran.status, ran.out.as_str()), (Some(1), ""), "{line}");
+        assert!(ran.messages.contains(words), "{line}: {}", ran.messages);
+    }
+
+    pub fn names(&self, within: &str) -> Vec<String> {
+        let mut names: Vec<String> = fs::read_dir(self.path().join(within))
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
+        names.sort();
+        names
+    }
+}

@@ -1,0 +1,44 @@
+use std::{fs, path::Path};
+
+use crate::support::Folder;
+
+#[test]
+fn every_command_has_an_example_and_wrong_usage_exits_with_2() {
+    let folder = Folder::new();
+    let help = folder.ok("--help");
+    let listed = help.split("Commands:\n").nth(1).unwrap().split("\n\n").next().unwrap();
+    for command in listed
+        .lines()
+        .filter(|line| !line.starts_with("   "))
+        .filter_map(|line| line.split_whitespace().next())
+        .filter(|name| *name != "help")
+    {
+        assert!(
+            folder.ok(&format!("{command} --help")).contains(&format!("Example:\n  tenderdesk {command}")),
+            "{command}"
+        );
+    }
+    for line in ["", "rank", "rank r.tender --formula best", "doc rft r.tender --offer O01 --set deadline --out x.pdf"]
+    {
+        assert_eq!(folder.run(line).status, Some(2), "{line}");
+    }
+}
+
+/// Each page's `tenderdesk` lines run in order, in a fresh copy of the sample.
+#[test]
+fn the_manuals_commands_work() {
+    let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs");
+    let pages = fs::read_dir(docs)
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|end| end == "md"));
+    let mut count = 0;
+    for page in pages {
+        let folder = Folder::new();
+        for line in fs::read_to_string(page).unwrap().lines().filter_map(|line| line.strip_prefix("tenderdesk ")) {
+            folder.ok(line.split("  #").next().unwrap());
+            count += 1;
+        }
+    }
+    assert!(count >= 20, "only {count} commands were found");
+}
