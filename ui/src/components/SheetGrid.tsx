@@ -1,0 +1,95 @@
+import { ChevronLeft, ChevronRight } from "lucide-react";
+import { useEffect, useRef, type ReactNode } from "react";
+
+import type { SheetView } from "../desk/types";
+import { columnLetters, figure, type Place } from "../format";
+import { Tabs } from "./parts";
+
+interface Props {
+  view: SheetView;
+  /** The cell to outline and bring into view. */
+  focus?: Place;
+  /** A class for a cell, to show how it was understood. */
+  tint?: (row: number, column: number) => string | undefined;
+  onMove: (sheet: string, row: number) => void;
+}
+
+/** A page of a sheet, as a spreadsheet would show it. */
+export function SheetGrid({ view, focus, tint, onMove }: Props): ReactNode {
+  const scroller = useRef<HTMLDivElement>(null);
+  const { name, first_row: first, rows, height } = view;
+  const columns = [...Array(Math.max(view.width, 8)).keys()];
+  useEffect(() => {
+    const [box, cell] = [scroller.current, scroller.current?.querySelector<HTMLElement>(".focus")];
+    if (box && cell)
+      box.scrollTo(cell.offsetLeft - (box.clientWidth - cell.clientWidth) / 2, cell.offsetTop - box.clientHeight / 2);
+  }, [name, first, focus?.row, focus?.column]);
+  return (
+    <div className="sheet">
+      <div className="scroll" ref={scroller} tabIndex={0} role="region" aria-label={`Sheet ${name}`}>
+        <table>
+          <thead>
+            <tr>
+              <td />
+              {columns.map((column) => (
+                <th key={column} scope="col">
+                  {columnLetters(column)}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((cells, offset) => (
+              <tr key={first + offset}>
+                <th scope="row">{first + offset + 1}</th>
+                {columns.map((column) => {
+                  const isFocus = focus?.sheet === name && focus.row === first + offset && focus.column === column;
+                  return (
+                    <td
+                      key={column}
+                      title={(cells[column]?.length ?? 0) > 24 ? cells[column] : undefined}
+                      className={`${tint?.(first + offset, column) ?? ""} ${isFocus ? "focus" : ""}`}
+                    >
+                      {cells[column]}
+                    </td>
+                  );
+                })}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {(view.sheets.length > 1 || height > rows.length) && (
+        <footer>
+          <Tabs
+            label="Sheets"
+            value={name}
+            tabs={view.sheets.filter(Boolean).map((sheet) => [sheet, sheet])}
+            onChange={(sheet) => onMove(sheet, 0)}
+          />
+          {height > rows.length && (
+            <span className="row quiet">
+              <button
+                className="icon"
+                aria-label="Earlier rows"
+                disabled={first === 0}
+                onClick={() => onMove(name, first - 1)}
+              >
+                <ChevronLeft />
+              </button>
+              Rows {figure(first + 1, 0)} to {figure(first + rows.length, 0)} of {figure(height, 0)}
+              <button
+                className="icon"
+                aria-label="Later rows"
+                disabled={first + rows.length >= height}
+                onClick={() => onMove(name, first + rows.length)}
+              >
+                <ChevronRight />
+              </button>
+            </span>
+          )}
+        </footer>
+      )}
+    </div>
+  );
+}

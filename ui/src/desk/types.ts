@@ -1,0 +1,685 @@
+// Generated from the Rust types by `cargo xtask types`.
+
+export interface Calls {
+  progress: { args: Record<string, never>; result: ProgressReport };
+  cancel: { args: Record<string, never>; result: null };
+  start: { args: Record<string, never>; result: Start };
+  rename_user: { args: { who: string }; result: null };
+  rulebooks: { args: Record<string, never>; result: Array<Rulebook> };
+  read_rulebook: { args: { path: string }; result: Rulebook };
+  create: { args: { path: string; settings: TypedSettings }; result: null };
+  open: { args: { path: string }; result: null };
+  open_sample: { args: Record<string, never>; result: null };
+  close: { args: Record<string, never>; result: null };
+  overview: { args: Record<string, never>; result: Overview | null };
+  undo: { args: Record<string, never>; result: string };
+  history: { args: Record<string, never>; result: Array<HistoryLine> };
+  terms: { args: Record<string, never>; result: Terms };
+  try_settings: { args: { settings: TypedSettings }; result: Terms };
+  change_settings: { args: { settings: TypedSettings }; result: boolean };
+  export_rulebook: { args: { out: Destination }; result: null };
+  export_form: { args: { out: Destination }; result: null };
+  stage: { args: { paths: Array<string> }; result: null };
+  unstage: { args: Record<string, never>; result: null };
+  staged_sheet: { args: { file: number; sheet: string | null; row: number }; result: SheetView };
+  plan_import: { args: { choices: ImportChoices }; result: ImportPlan };
+  import: { args: { choices: ImportChoices }; result: ImportReport };
+  enter_offer: { args: { answers: { [key in string]: string } }; result: string };
+  attach: { args: { offer: string; paths: Array<string> }; result: number };
+  offers: { args: Record<string, never>; result: OfferList };
+  offer: { args: { id: string }; result: OfferDetail };
+  kept_sheet: { args: { file: string; sheet: string | null; row: number }; result: SheetView };
+  kept_file: { args: { file: string }; result: FileView };
+  export_file: { args: { file: string; out: Destination }; result: null };
+  matrix: { args: Record<string, never>; result: Matrix };
+  waive: { args: { offer: string; check: string; reason: string }; result: Status };
+  withdraw_waiver: { args: { offer: string; check: string; reason: string }; result: Status };
+  correct: { args: { offer: string; field: string; value: string; reason: string }; result: Status };
+  score_sheet: { args: Record<string, never>; result: ScoreSheet };
+  score: { args: { entry: ScoreEntry }; result: null };
+  import_scores: { args: { path: string }; result: number };
+  rank: { args: { formula: Formula | null }; result: Ranking };
+  compare: { args: { offers: Array<string> }; result: Comparison };
+  export_workbook: { args: { out: Destination }; result: null };
+  documents: { args: Record<string, never>; result: DocumentShelf };
+  preview_document: { args: { order: DocumentOrder }; result: DocumentPreview };
+  write_document: { args: { order: DocumentOrder; out: Destination }; result: DocumentOutcome };
+}
+
+export type Action = "added" | "revised" | "unchanged";
+
+export type AnswerDetail = { key: string, name: string, section: Section, state: AnswerState,
+/**
+ * The value in force.
+ */
+value: string,
+/**
+ * What the file has, as written.
+ */
+original: string, cell: Cell | null, problem: string | null, corrections: Array<CorrectionLine>, };
+
+export type AnswerState = "answered" | "blank" | "unreadable";
+
+export type Buyer = { name: string | null, abn: string | null, address: string | null,
+/**
+ * The office that signs for the buyer.
+ */
+signatory: string | null, };
+
+/**
+ * Each region's holidays during a round's term. The round stores it, so a later calendar cannot move a past result.
+ */
+export type Calendar = { [key in Region]?: Array<Holiday> };
+
+/**
+ * A cell of a sheet, written `Offers!F12`. A CSV file's one sheet has no name, so its cells are written `F12`.
+ */
+export type Cell = string;
+
+/**
+ * A check that is ready to run.
+ */
+export type Check = { id: string, name: string, class: Class, clause: string, blank_blocks: boolean, };
+
+export type CheckLine = { id: string, name: string, class: Class, outcome: Outcome,
+/**
+ * Whether it keeps the offer out of the ranking.
+ */
+blocks: boolean, reason: string, clause: string,
+/**
+ * The file and cells that it read.
+ */
+source: string,
+/**
+ * The keys of the answers that it read.
+ */
+fields: Array<string>, waiver: WaiverLine | null, };
+
+/**
+ * A check as a file writes it. A round's entry with a rulebook's id changes only the settings that it names.
+ */
+export type CheckSpec = { id: string, name?: string | null, class?: Class | null, clause?: string | null,
+/**
+ * Whether an unanswered check keeps the offer out of the ranking. True unless set.
+ */
+blank_blocks?: boolean | null,
+/**
+ * The field to test. Without it, `id` names one of the built-in rules.
+ */
+field?: string | null, at_least?: Exact | null, at_most?: Exact | null, equals?: boolean | null, one_of?: Array<string> | null, months?: number | null, days?: number | null, };
+
+/**
+ * What a failure does to an offer, from most to least serious.
+ */
+export type Class = "exclude" | "waivable" | "clarify" | "note";
+
+/**
+ * The kind of problem, for a screen or a script to act on.
+ */
+export type Code = "file" | "file-exists" | "unreadable" | "too-large" | "setting" | "value" | "not-found" | "not-allowed" | "missing-values" | "busy" | "cancelled" | "notice" | "internal";
+
+export type Comparison = {
+/**
+ * Each column's offer id and tenderer. A reference, such as an engineer's estimate, has an empty id.
+ */
+columns: Array<[string, string]>, groups: Array<ComparisonGroup>, };
+
+export type ComparisonCell = { text: string,
+/**
+ * What is wrong with it.
+ */
+flag: string | null, };
+
+export type ComparisonGroup = { title: string, rows: Array<ComparisonRow>, };
+
+export type ComparisonRow = { name: string,
+/**
+ * The answer's key, where the row is an answer.
+ */
+key: string | null, cells: Array<ComparisonCell>, differs: boolean, };
+
+/**
+ * The facts about the agreement that documents cite and costs rely on.
+ */
+export type Contract = { agreement: string,
+/**
+ * The panel schedule for each reserve type. Empty when there is no panel.
+ */
+schedules: { [key in string]: number },
+/**
+ * Whether charges were fixed on joining the panel. Then none is printed and none is paid for availability.
+ */
+charges_fixed: boolean,
+/**
+ * The range of notice that this process is for, in hours.
+ */
+least_notice_hours: number | null, most_notice_hours: number | null,
+/**
+ * The time zone in which a deadline is also printed, when its clocks differ from market time.
+ */
+daylight_zone: string | null,
+/**
+ * A guarantee covers the availability charges of this many days from the start.
+ */
+guarantee_days: number, guarantee_law: string | null, guarantee_city: string | null,
+/**
+ * Trading intervals in each day's service period.
+ */
+service_intervals: number, };
+
+export type CorrectionLine = { value: string, reason: string, stamp: Stamp, };
+
+/**
+ * How an offer's price is found.
+ */
+export type Costing = "stated" | "reserve" | "service";
+
+export type Criterion = { id: string, name: string, weight: Exact, out_of: Exact, guidance: string | null, };
+
+export type CriterionScore = { id: string,
+/**
+ * The panel's consensus, else the mean of its evaluators.
+ */
+score: Exact | null, points: Exact | null, };
+
+export type CriterionSpec = { id: string, name?: string | null,
+/**
+ * The top of the scale. 10 unless set.
+ */
+out_of?: Exact | null,
+/**
+ * What evaluators should look for.
+ */
+guidance?: string | null, };
+
+export type Destination = { path: string,
+/**
+ * Whether the user has agreed to replace a file that is there.
+ */
+replace: boolean, };
+
+export type Diagnostic = { code: Code,
+/**
+ * File, sheet, cell or setting, outermost first.
+ */
+place: string | null, message: string,
+/**
+ * The remedy.
+ */
+hint: string | null, };
+
+export type Difference = { name: string, before: string, after: string, };
+
+export type DocumentOrder = { kind: string, offer: string,
+/**
+ * What the user entered, by input id.
+ */
+values: { [key in string]: string },
+/**
+ * A draft may have gaps. It is marked on each page, and is neither numbered nor kept.
+ */
+draft: boolean, };
+
+export type DocumentOutcome = { number: string | null, warnings: Array<Diagnostic>, };
+
+export type DocumentPreview = { inputs: Array<Input>, problems: Array<Diagnostic>, warnings: Array<Diagnostic>,
+/**
+ * Whether it can be issued as it stands.
+ */
+ready: boolean, file_name: string,
+/**
+ * The PDF, in Base64. Absent if it cannot be drawn, and then `problems` says why.
+ */
+pdf: string | null, };
+
+export type DocumentShelf = {
+/**
+ * Each kind that this round can issue, with its name.
+ */
+kinds: Array<[string, string]>, issued: Array<IssuedLine>, };
+
+/**
+ * A decimal of 28 significant digits, written as text in JSON.
+ *
+ * Arithmetic never panics: it saturates, and [`Exact::is_reasonable`] tells a real figure from a saturated one.
+ */
+export type Exact = string;
+
+export type Field = { id: string, name: string, type: FieldType,
+/**
+ * Shown after the name. For a duration, `min` or `h`; for money, what it is charged per, such as `$/MWh`.
+ */
+unit?: string, section: Section,
+/**
+ * Guidance printed on the response form.
+ */
+question?: string,
+/**
+ * Who must answer, for the response form, such as "Load reduction".
+ */
+asked_of?: string,
+/**
+ * Other headings that mean this field.
+ */
+synonyms?: Array<string>,
+/**
+ * Patterns for long questions: every word must appear, `a|b` is either, and `!a` must not appear.
+ */
+keywords?: Array<string>, options?: Array<string>,
+/**
+ * Other ways to write each option.
+ */
+spellings?: { [key in string]: Array<string> },
+/**
+ * Whether a choice may name more than one option.
+ */
+several?: boolean,
+/**
+ * Whether "unlimited" is an answer.
+ */
+unlimited?: boolean, };
+
+export type FieldType = "text" | "number" | "count" | "money" | "power" | "duration" | "yes-no" | "date" | "date-time" | "choice" | "region" | "abn" | "nmis" | "hours" | "addenda";
+
+export type FileChoice = { mapping: Mapping,
+/**
+ * When the buyer received it, as typed.
+ */
+received: string | null,
+/**
+ * Keep the file as evidence for this offer instead of reading it.
+ */
+attach_to: string | null, skip: boolean,
+/**
+ * For an offer's place in the file, the offer that it replaces; `None` makes it a new one.
+ */
+replaces: { [key in number]: string | null }, };
+
+export type FileReading = { sheets: Array<string>, tables: Array<Table>,
+/**
+ * What the user chose, with what was remembered for files of this shape.
+ */
+mapping: Mapping, };
+
+/**
+ * A file kept in the round.
+ */
+export type FileRef = { name: string, sha256: string, };
+
+export type FileReport = { name: string,
+/**
+ * Why nothing was taken from it.
+ */
+problem: Diagnostic | null, notices: Array<Diagnostic>, offers: Array<OfferReport>,
+/**
+ * The offers that it is evidence for.
+ */
+attached_to: Array<string>, };
+
+/**
+ * A kept file, in whichever form the window can show it.
+ */
+export type FileView = { "kind": "pdf", base64: string, } | { "kind": "image", base64: string, } | { "kind": "sheets" } | { "kind": "other" };
+
+export type Formula = "linear" | "lowest-ratio" | "min-max" | "cost-per-quality" | "quality-credit";
+
+export type GivenScore = { evaluator: string, score: Exact | null, reason: string,
+/**
+ * The tenderer has revised the offer since this was given.
+ */
+stale: boolean, };
+
+export type HistoryLine = { stamp: Stamp, summary: string, undone: boolean, };
+
+export type Holiday = { date: string, name: string, };
+
+/**
+ * Dates that replace the built-in calendar: one list for every region, or a list for each region named.
+ */
+export type Holidays = Array<string> | { [key in Region]?: Array<string> };
+
+export type ImportChoices = {
+/**
+ * For any file that has no choice of its own.
+ */
+every_file: FileChoice,
+/**
+ * By the file's place in the report.
+ */
+files: { [key in number]: FileChoice },
+/**
+ * The user has seen which files cannot be read, and wants the rest.
+ */
+reviewed: boolean, };
+
+/**
+ * What an import would do, and how each file was understood.
+ */
+export type ImportPlan = { report: ImportReport,
+/**
+ * One for each file of the report.
+ */
+readings: Array<FileReading>, };
+
+export type ImportReport = { added: number, revised: number, unchanged: number, attached: number, files: Array<FileReport>, };
+
+/**
+ * Something that a user can enter for a document.
+ */
+export type Input = { id: string, label: string, kind: FieldType, required: boolean,
+/**
+ * What will be printed if nothing is entered.
+ */
+known: string | null,
+/**
+ * Required, and neither known nor entered.
+ */
+missing: boolean,
+/**
+ * Why what was entered could not be read.
+ */
+problem: string | null, };
+
+export type IssuedLine = { number: string, name: string, offer: string, tenderer: string, file: FileRef, stamp: Stamp, };
+
+export type Layout = "rows" | "columns" | "tabulation";
+
+/**
+ * One line of a bid tabulation, as one bidder priced it.
+ */
+export type LineItem = { code: string, description: string, unit: string, quantity: Exact | null, rate: Exact | null, amount: Exact | null,
+/**
+ * The amount's cell.
+ */
+cell: Cell,
+/**
+ * Whether one of the three numbers was there but could not be read.
+ */
+unreadable: boolean,
+/**
+ * It is in a section of alternates or options, which the price may leave out.
+ */
+optional: boolean, };
+
+export type ListColumn = { key: string, heading: string, kind: FieldType, };
+
+export type ListRow = { id: string, tenderer: string, status: Status, file: string | null, revised: boolean, unreadable: number,
+/**
+ * Decimal text for a number, in the column's unit; ISO text for a date; otherwise as it reads.
+ */
+values: Array<string | null>, };
+
+export type Mapping = { choices: { [key in string]: string | null },
+/**
+ * Read this sheet and no other.
+ */
+sheet: string | null, layout: Layout | null, };
+
+export type Mark = "pass" | "fail" | "note" | "waived" | "needed" | "blank";
+
+/**
+ * Offers by checks, with no more than the window needs to draw it.
+ */
+export type Matrix = { checks: Array<Check>, summary: { [key in Status]?: number }, rows: Array<MatrixRow>, };
+
+export type MatrixRow = { id: string, tenderer: string, status: Status, marks: Array<Mark | null>, };
+
+export type Meaning = { "kind": "field", field: string, chosen: boolean, } | { "kind": "doubtful", candidates: Array<string>, } | { "kind": "other", chosen: boolean, };
+
+/**
+ * A date and time of day. Without an offset it is market time.
+ */
+export type Moment = string;
+
+export type OfferDetail = { file: FileRef | null, answers: Array<AnswerDetail>, other: Array<OtherAnswer>, items: Array<LineItem>, workings: Array<Step>,
+/**
+ * From its scores and price to its total, if it is ranked.
+ */
+total_workings: Array<Step>,
+/**
+ * Why there are no workings.
+ */
+no_cost: string | null, attachments: Array<FileRef>,
+/**
+ * Oldest first. The last is in force.
+ */
+versions: Array<Version>, id: string, tenderer: string, status: Status, checks: Array<CheckLine>, };
+
+export type OfferList = { columns: Array<ListColumn>, rows: Array<ListRow>,
+/**
+ * Prices that are not bids, such as an engineer's estimate: each name with its price.
+ */
+references: Array<[string, string]>, };
+
+export type OfferReport = { id: string, tenderer: string, action: Action, changes: Array<Difference>,
+/**
+ * The tenderer's other offers, which this one might be meant to replace.
+ */
+might_replace: Array<string>, };
+
+/**
+ * An answer under a heading that matches no field.
+ */
+export type OtherAnswer = { heading: string, text: string, cell: Cell, };
+
+export type Outcome = "pass" | "fail" | "unanswered";
+
+/**
+ * How far the round has come.
+ */
+export type Overview = { path: string, title: string, rulebook: string, offers: number, conforming: number,
+/**
+ * Offers that a waiver or a correction could bring into the ranking.
+ */
+unresolved: number,
+/**
+ * Conforming offers that have every score.
+ */
+scored: number, documents: number, entries: number,
+/**
+ * The change that an undo would reverse.
+ */
+undo: string | null, };
+
+export type Preferences = {
+/**
+ * The name that changes are recorded under.
+ */
+who: string, recent: Array<RecentRound>, };
+
+export type PriceSettings = { formula: Formula | null,
+/**
+ * The price that earns every point under `linear`.
+ */
+best: Exact | null,
+/**
+ * The price that earns none.
+ */
+worst: Exact | null, };
+
+export type ProgressReport = { doing: string, done: number, total: number, };
+
+export type Ranked = { id: string, tenderer: string, rank: number | null, total: Exact | null, price: Exact | null,
+/**
+ * Absent under the formulas whose total is a cost.
+ */
+price_points: Exact | null, quality_points: Exact | null, expected_cost: Exact | null, expected_mwh: Exact | null, reserve_mw: Exact | null, effective_mw: Exact | null, availability_share: Exact | null, criteria: Array<CriterionScore>,
+/**
+ * Why the offer has no rank.
+ */
+incomplete: string | null, };
+
+export type Ranking = { formula: Formula,
+/**
+ * The conforming offers, best first, then those that are incomplete.
+ */
+ranking: Array<Ranked>, };
+
+export type RecentRound = { path: string, title: string, };
+
+export type Region = "ACT" | "NSW" | "NT" | "QLD" | "SA" | "TAS" | "VIC" | "WA";
+
+export type Rulebook = { id: string, name: string, summary: string, costing: Costing,
+/**
+ * The formula of a round that names none.
+ */
+formula: Formula,
+/**
+ * Market time, in hours ahead of UTC.
+ */
+utc_offset: number,
+/**
+ * The regions that a round can seek. Empty when regions play no part.
+ */
+regions: Array<Region>,
+/**
+ * Default weights, by criterion. `price` is the price's own.
+ */
+weights: { [key in string]: Exact },
+/**
+ * Value of customer reliability, $/MWh.
+ */
+vcr: { [key in Region]?: Exact },
+/**
+ * Each kind of document that the round can issue, with the name of its wording.
+ */
+documents: { [key in string]: string }, contract: Contract, scenarios: Array<Scenario>, criteria: Array<CriterionSpec>, checks: Array<CheckSpec>, fields: Array<Field>, };
+
+/**
+ * One way that the term might go.
+ */
+export type Scenario = { name: string | null, probability: Exact, pre_activations: number, activations: number,
+/**
+ * The length of each activation.
+ */
+hours: Exact, };
+
+export type ScoreCell = {
+/**
+ * The score that counts.
+ */
+score: Exact | null, entries: Array<GivenScore>, };
+
+/**
+ * One score as a user types it. An empty score removes the one that is there.
+ */
+export type ScoreEntry = { offer: string, criterion: string, evaluator: string, score: string, reason: string, };
+
+export type ScoreRow = { id: string, tenderer: string, status: Status,
+/**
+ * One for each criterion.
+ */
+cells: Array<ScoreCell>, };
+
+export type ScoreSheet = { criteria: Array<Criterion>, evaluators: Array<string>,
+/**
+ * Every offer that is or could become conforming.
+ */
+rows: Array<ScoreRow>, };
+
+/**
+ * Where a field stands on the response form.
+ */
+export type Section = "buyer" | "tenderer" | "offer" | "prices" | "sites" | "departures" | "contacts";
+
+/**
+ * Whatever is left out takes the rulebook's default.
+ */
+export type Settings = { title: string,
+/**
+ * A built-in rulebook's id, or the path of a rulebook file.
+ */
+rulebook: string, reference: string | null, closing: Moment | null, regions: Array<Region>, start: string | null, end: string | null,
+/**
+ * How many addenda were issued.
+ */
+addenda: number,
+/**
+ * How many days after closing an offer must stay open.
+ */
+validity_days: number | null, holidays: Holidays | null, buyer: Buyer,
+/**
+ * Replaces the rulebook's criteria.
+ */
+weights: { [key in string]: Exact } | null, price: PriceSettings, vcr: { [key in Region]?: Exact }, scenarios: Array<Scenario>, fields: Array<Field>, checks: Array<CheckSpec>, criteria: Array<CriterionSpec>, };
+
+export type SheetView = { name: string,
+/**
+ * Every sheet in the file.
+ */
+sheets: Array<string>, height: number, first_row: number,
+/**
+ * Each row as its cells' text, up to its last filled cell.
+ */
+rows: Array<Array<string>>, width: number, };
+
+/**
+ * A heading or a question.
+ */
+export type Slot = { heading: string, cell: Cell, meaning: Meaning,
+/**
+ * Its first few answers.
+ */
+samples: Array<string>, };
+
+/**
+ * Who made a change and when.
+ */
+export type Stamp = {
+/**
+ * The change's place in the history, from 1.
+ */
+entry: number, who: string, at: string, };
+
+export type Start = { preferences: Preferences,
+/**
+ * A round that the app was started with.
+ */
+opening: string | null, };
+
+/**
+ * From worst to best.
+ */
+export type Status = "ineligible" | "non-conforming" | "needs-clarification" | "conforming";
+
+export type Step = { name: string, calculation: string, result: string,
+/**
+ * The keys of the answers that this step reads.
+ */
+fields: Array<string>, };
+
+export type Table = {
+/**
+ * The sheet's place in the file.
+ */
+sheet: number, layout: Layout,
+/**
+ * Set when each row is a site or a departure, rather than an offer.
+ */
+section: Section | null, slots: Array<Slot>,
+/**
+ * False for a guess at where the headings are, offered so that a person can map them.
+ */
+recognised: boolean, };
+
+export type Terms = { settings: Settings, rulebook: Rulebook, fields: Array<Field>,
+/**
+ * Ordered by class, most serious first.
+ */
+checks: Array<Check>,
+/**
+ * Everything that is scored by people, so not the price.
+ */
+criteria: Array<Criterion>, price_weight: Exact, formula: Formula, scenarios: Array<Scenario>, vcr: { [key in Region]?: Exact }, calendar: Calendar, };
+
+export type TypedSettings = Settings;
+
+export type Version = { file: FileRef | null, stamp: Stamp,
+/**
+ * How it differs from the version before.
+ */
+changes: Array<Difference>, };
+
+export type WaiverLine = { state: WaiverState, reason: string, who: string, at: string, };
+
+export type WaiverState = "none" | "in-force" | "lapsed";

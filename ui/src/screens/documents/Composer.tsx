@@ -1,0 +1,88 @@
+import { useState, type ReactNode } from "react";
+
+import { Labelled } from "../../components/inputs";
+import { PdfView } from "../../components/PdfView";
+import { Problem } from "../../components/Problem";
+import { toast } from "../../components/toasts";
+import { useSettled } from "../../components/useSettled";
+import { call } from "../../desk/call";
+import { baseName, chooseDestination } from "../../desk/files";
+import { useCommand, useDesk } from "../../desk/hooks";
+import type { Input } from "../../desk/types";
+import { EXAMPLES } from "../../format";
+
+type Values = Record<string, string>;
+
+const NOTHING: Values = {};
+
+/** Asks for what the round lacks, beside a preview. `children` choose the document and the offer. */
+export function Composer({ kind, offer, children }: { kind: string; offer: string; children: ReactNode }): ReactNode {
+  const [typed, setTyped] = useState<Record<string, Values>>({});
+  const key = `${kind} ${offer}`;
+  const values = typed[key] ?? NOTHING;
+  const settled = useSettled(typed)[key] ?? NOTHING;
+  const { data, error, isFetching } = useDesk("preview_document", {
+    order: { kind, offer, values: settled, draft: false },
+  });
+  const preview = error ? undefined : data;
+  const write = useCommand(async (draft: boolean) => {
+    const out =
+      preview && (await chooseDestination(preview.file_name.replace(/\.pdf$/, draft ? " (draft).pdf" : ".pdf")));
+    if (!out) return;
+    const { number } = await call("write_document", { order: { kind, offer, values, draft }, out });
+    toast(`${number ? `Issued ${number} and saved it` : "Saved a draft"} as ${baseName(out.path)}.`);
+  });
+  const field = (input: Input): ReactNode => (
+    <Labelled key={input.id} label={input.label} hint={input.problem && <span className="error">{input.problem}</span>}>
+      <input
+        placeholder={input.known ?? EXAMPLES[input.kind] ?? (input.required ? "" : "Optional")}
+        aria-invalid={input.problem !== null}
+        value={values[input.id] ?? ""}
+        onChange={(event) => setTyped({ ...typed, [key]: { ...values, [input.id]: event.target.value } })}
+      />
+    </Labelled>
+  );
+  const isAsked = (input: Input): boolean => input.required && input.known === null;
+  const [asked, rest] = [
+    preview?.inputs.filter(isAsked) ?? [],
+    preview?.inputs.filter((input) => !isAsked(input)) ?? [],
+  ];
+  return (
+    <div className="split">
+      <div className="composer stack">
+        <div className="scroll stack grow">
+          {children}
+          <Problem mild error={error} />
+          {asked.length > 0 && <h2>What the round lacks</h2>}
+          {asked.map(field)}
+          {preview?.problems.map(
+            (problem, index) =>
+              asked.every((input) => input.label !== problem.place) && <Problem key={index} error={problem} />,
+          )}
+          {preview?.warnings.map((warning, index) => (
+            <Problem key={index} error={warning} />
+          ))}
+          {rest.length > 0 && (
+            <details>
+              <summary>Change what the round has filled in</summary>
+              <div className="stack">{rest.map(field)}</div>
+            </details>
+          )}
+        </div>
+        <footer className="row">
+          <button disabled={!preview?.pdf} onClick={() => write(true)}>
+            Save a draft…
+          </button>
+          <button
+            className="primary"
+            disabled={!preview?.ready || isFetching || settled !== values}
+            onClick={() => write(false)}
+          >
+            Issue and save…
+          </button>
+        </footer>
+      </div>
+      {preview?.pdf ? <PdfView base64={preview.pdf} /> : <div className="pdf" />}
+    </div>
+  );
+}

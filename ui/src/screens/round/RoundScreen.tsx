@@ -1,0 +1,48 @@
+import { Download } from "lucide-react";
+import { useState, type ReactNode } from "react";
+
+import { Screen } from "../../components/parts";
+import { Problem } from "../../components/Problem";
+import { call } from "../../desk/call";
+import { saveAs } from "../../desk/files";
+import { useAction, useCommand } from "../../desk/hooks";
+import type { Settings, Terms } from "../../desk/types";
+import { RoundForm } from "./RoundForm";
+
+/** Each edit is saved at once. One that is refused stays on screen, unsaved, until the settings make sense again. */
+export function RoundScreen({ terms }: { terms: Terms }): ReactNode {
+  const [unsaved, setUnsaved] = useState<Settings | null>(null);
+  const save = useAction((settings: Settings) => call("change_settings", { settings }));
+  const exportRulebook = useCommand(() =>
+    saveAs(`${terms.rulebook.id}.toml`, (out) => call("export_rulebook", { out })),
+  );
+  const settings = unsaved ?? terms.settings;
+  const change = (changes: Partial<Settings>): void => {
+    const next = { ...settings, ...changes };
+    setUnsaved(next);
+    save.mutate(next, { onSuccess: () => setUnsaved((current) => (current === next ? null : current)) });
+  };
+  const discard = (): void => {
+    setUnsaved(null);
+    save.reset();
+  };
+  const actions = (
+    <>
+      <span className="quiet" role="status">
+        {save.error ? "Not saved" : "Changes are saved as you make them"}
+      </span>
+      {save.error && <button onClick={discard}>Discard unsaved changes</button>}
+      <button onClick={() => exportRulebook()}>
+        <Download aria-hidden /> Export rulebook
+      </button>
+    </>
+  );
+  return (
+    <Screen title="Round" actions={actions}>
+      <Problem error={save.error} />
+      <div className="scroll form">
+        <RoundForm draft={{ settings, rulebook: terms.rulebook, change }} calendar={terms.calendar} />
+      </div>
+    </Screen>
+  );
+}

@@ -1,0 +1,113 @@
+import { Trophy } from "lucide-react";
+import { useMemo, useState, type ReactNode } from "react";
+
+import { DataGrid, asNumber, type Column } from "../../components/DataGrid";
+import { Select } from "../../components/inputs";
+import { Badge, Empty } from "../../components/parts";
+import { Problem } from "../../components/Problem";
+import { call } from "../../desk/call";
+import { useCommand, useDesk } from "../../desk/hooks";
+import type { Exact, Formula, Ranked, Terms } from "../../desk/types";
+import { FORMULAS, figure, percent, priceUnit } from "../../format";
+import { useGoTo } from "../../shell/steps";
+import { offerColumns, useInspect, type Inspect } from "../offer/inspect";
+import { FORMULA_OPTIONS } from "../round/Scoring";
+import { PointsChart } from "./PointsChart";
+
+function columnsFor(terms: Terms, formula: Formula, inspect: Inspect): Column<Ranked>[] {
+  const open = (row: Ranked): void => inspect({ kind: "offer", offer: row.id, tab: "cost" });
+  const figures = (
+    heading: string,
+    width: number,
+    value: (row: Ranked) => Exact | null,
+    show: (value: Exact | null) => ReactNode = figure,
+  ): Column<Ranked> => ({
+    heading,
+    width,
+    kind: "figure",
+    cell: (row) => show(value(row)),
+    sortBy: (row) => asNumber(value(row)),
+    open,
+  });
+  const { lowestWins } = FORMULAS[formula];
+  const total = figures(lowestWins ? "Total ($)" : "Total", 116, (row) => row.total);
+  const columns: (Column<Ranked> | false)[] = [
+    {
+      heading: "Rank",
+      width: 60,
+      pinned: true,
+      kind: "figure",
+      cell: (row) => row.rank,
+      sortBy: (row) => row.rank,
+      open,
+    },
+    ...offerColumns<Ranked>(inspect, "cost"),
+    {
+      ...total,
+      cell: (row) =>
+        row.incomplete ? (
+          <span title={row.incomplete}>
+            <Badge tone="warn">Incomplete</Badge>
+          </span>
+        ) : (
+          <strong>{figure(row.total)}</strong>
+        ),
+    },
+    !lowestWins && figures("Price points", 84, (row) => row.price_points),
+    terms.criteria.length > 0 && figures("Quality points", 84, (row) => row.quality_points),
+    figures(`Price (${priceUnit(terms)})`, 120, (row) => row.price),
+    terms.rulebook.costing !== "stated" && figures("Expected cost ($)", 130, (row) => row.expected_cost),
+    terms.rulebook.costing !== "stated" && figures("Effective (MW)", 90, (row) => row.effective_mw),
+    terms.rulebook.costing !== "stated" &&
+      figures("Availability's share", 104, (row) => row.availability_share, percent),
+  ];
+  return columns.filter((column) => column !== false);
+}
+
+export function RankingTab({ terms }: { terms: Terms }): ReactNode {
+  const [inspect, goTo] = [useInspect(), useGoTo()];
+  const [tried, setTried] = useState<Formula>();
+  const formula = tried ?? terms.formula;
+  const { data, error } = useDesk("rank", { formula });
+  const adopt = useCommand(() =>
+    call("change_settings", { settings: { ...terms.settings, price: { ...terms.settings.price, formula } } }),
+  );
+  const columns = useMemo(
+    () => columnsFor(terms, data?.formula ?? formula, inspect),
+    [terms, data?.formula, formula, inspect],
+  );
+  if (data?.ranking.length === 0) {
+    return (
+      <Empty
+        icon={Trophy}
+        title="No offer conforms yet"
+        actions={<button onClick={() => goTo("checks")}>Go to Checks</button>}
+      >
+        Only conforming offers are ranked. Waive or correct what holds the others back.
+      </Empty>
+    );
+  }
+  return (
+    <>
+      <div className="row">
+        <label className="row">
+          Formula
+          <Select
+            value={formula}
+            options={FORMULA_OPTIONS.map(([id, name]) => [id, id === terms.formula ? `${name} (the round's)` : name])}
+            onChange={setTried}
+          />
+        </label>
+        <span className="quiet grow">{FORMULAS[formula].explanation}</span>
+        {formula !== terms.formula && !error && <button onClick={() => adopt()}>Use for this round</button>}
+      </div>
+      <Problem error={error} />
+      {data && !error && (
+        <>
+          <PointsChart ranking={data} criteria={terms.criteria} />
+          <DataGrid label="Ranking" rows={data.ranking} columns={columns} rowKey={(row) => row.id} />
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,70 @@
+import { Download, Trophy, Upload } from "lucide-react";
+import { useState, type ReactNode } from "react";
+
+import { Empty, Screen, Tabs } from "../../components/parts";
+import { toast } from "../../components/toasts";
+import { call } from "../../desk/call";
+import { chooseFile, saveAs } from "../../desk/files";
+import { useCommand } from "../../desk/hooks";
+import type { Overview, Terms } from "../../desk/types";
+import { count } from "../../format";
+import { useGoTo } from "../../shell/steps";
+import { RankingTab } from "./RankingTab";
+import { ScoreEntryTab } from "./ScoreEntryTab";
+import { SideBySide } from "./SideBySide";
+
+type Tab = "enter" | "ranking" | "compare";
+
+export function ScoresScreen({ terms, overview }: { terms: Terms; overview: Overview }): ReactNode {
+  const goTo = useGoTo();
+  const hasCriteria = terms.criteria.length > 0;
+  const [tab, setTab] = useState<Tab>(overview.scored < overview.conforming ? "enter" : "ranking");
+  const importScores = useCommand(async () => {
+    const path = await chooseFile("Import scores");
+    if (path) toast(`Recorded ${count(await call("import_scores", { path }), "new score")}.`);
+  });
+  const exportWorkbook = useCommand(() =>
+    saveAs(`Evaluation - ${terms.settings.title}.xlsx`, (out) => call("export_workbook", { out })),
+  );
+  if (overview.offers === 0) {
+    return (
+      <Screen title="Scores">
+        <Empty
+          icon={Trophy}
+          title="Nothing to score yet"
+          actions={<button onClick={() => goTo("responses")}>Go to Responses</button>}
+        >
+          Import the responses first. Conforming offers are then scored and ranked here.
+        </Empty>
+      </Screen>
+    );
+  }
+  const actions = (
+    <>
+      {hasCriteria && (
+        <button
+          title="A spreadsheet with the headings offer, criterion, evaluator, score and reason"
+          onClick={() => importScores()}
+        >
+          <Upload aria-hidden /> Import scores…
+        </button>
+      )}
+      <button onClick={() => exportWorkbook()}>
+        <Download aria-hidden /> Export workbook…
+      </button>
+    </>
+  );
+  const tabs: [Tab, string][] = [
+    ["enter", "Enter scores"],
+    ["ranking", "Ranking"],
+    ["compare", "Side by side"],
+  ];
+  return (
+    <Screen title="Scores" actions={actions}>
+      <Tabs label="Views" value={tab} tabs={tabs.slice(hasCriteria ? 0 : 1)} onChange={setTab} />
+      {tab === "enter" && <ScoreEntryTab />}
+      {tab === "ranking" && <RankingTab terms={terms} />}
+      {tab === "compare" && <SideBySide />}
+    </Screen>
+  );
+}

@@ -1,0 +1,84 @@
+import { BookOpen, FilePlus2, FolderOpen, type LucideIcon } from "lucide-react";
+import { useEffect, useEffectEvent, type ReactNode } from "react";
+
+import icon from "../../../../icons/icon.svg";
+import { CommitInput, Labelled } from "../../components/inputs";
+import { call } from "../../desk/call";
+import { chooseFile } from "../../desk/files";
+import { useCommand, useDesk } from "../../desk/hooks";
+import { useDroppedFiles } from "../../shell/useDroppedFiles";
+
+function Choice({
+  icon: Icon,
+  title,
+  onClick,
+  children,
+}: {
+  icon: LucideIcon;
+  title: string;
+  onClick: () => void;
+  children: string;
+}): ReactNode {
+  return (
+    <button className="choice" onClick={onClick}>
+      <Icon aria-hidden />
+      <strong>{title}</strong>
+      <span>{children}</span>
+    </button>
+  );
+}
+
+export function StartScreen({ onNew }: { onNew: () => void }): ReactNode {
+  const start = useDesk("start", {}).data;
+  const open = useCommand(async (known: string | undefined) => {
+    const path = known ?? (await chooseFile("Open a round", "tender"));
+    if (path) await call("open", { path });
+  });
+  const openSample = useCommand(() => call("open_sample", {}));
+  const rename = useCommand((who: string) => call("rename_user", { who }));
+  useDroppedFiles(([path]) => open(path));
+  const openAtOnce = useEffectEvent(open);
+  useEffect(() => {
+    if (start?.opening) openAtOnce(start.opening);
+  }, [start?.opening]);
+  if (!start) return null;
+  const { who, recent } = start.preferences;
+  return (
+    <main className="start">
+      <header>
+        <img src={icon} alt="" width={56} height={56} />
+        <div>
+          <h1>Tenderdesk</h1>
+          <p className="quiet">
+            From a pile of spreadsheets to an award you can defend. Everything stays on this computer.
+          </p>
+        </div>
+      </header>
+      <div className="choices">
+        <Choice icon={FilePlus2} title="New round" onClick={onNew}>
+          Choose a rulebook, then set the dates and weights.
+        </Choice>
+        <Choice icon={FolderOpen} title="Open a round" onClick={() => open(undefined)}>
+          Carry on with a .tender file, or drop one here.
+        </Choice>
+        <Choice icon={BookOpen} title="Worked sample" onClick={() => openSample()}>
+          Explore twelve invented offers, checked and scored.
+        </Choice>
+      </div>
+      {recent.length > 0 && (
+        <section className="recent" aria-label="Recent rounds">
+          <h2>Recent</h2>
+          {recent.map(({ path, title }) => (
+            <button key={path} className="flat" onClick={() => open(path)}>
+              <strong>{title}</strong>
+              <span className="quiet">{path}</span>
+            </button>
+          ))}
+        </section>
+      )}
+      <Labelled label="Your name" hint="Every change you make is recorded under this name.">
+        <CommitInput value={who} onCommit={rename} />
+      </Labelled>
+    </main>
+  );
+}

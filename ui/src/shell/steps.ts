@@ -1,0 +1,59 @@
+import { FileText, History, Inbox, ListChecks, Settings2, Trophy, type LucideIcon } from "lucide-react";
+import { createContext, useContext } from "react";
+
+import type { Overview } from "../desk/types";
+import { count, figure } from "../format";
+
+export type StepId = "round" | "responses" | "checks" | "scores" | "documents" | "history";
+
+export interface RailStep {
+  id: StepId;
+  name: string;
+  icon: LucideIcon;
+  /** How far this step has come. */
+  state: string;
+  isDone: boolean;
+}
+
+export function stepsOf(round: Overview): RailStep[] {
+  const { offers, conforming, unresolved, scored, documents } = round;
+  const checked = unresolved > 0 ? `${figure(unresolved, 0)} to resolve` : `${figure(conforming, 0)} conforming`;
+  return [
+    { id: "round", name: "Round", icon: Settings2, state: round.rulebook, isDone: true },
+    {
+      id: "responses",
+      name: "Responses",
+      icon: Inbox,
+      state: offers ? count(offers, "offer") : "None yet",
+      isDone: offers > 0,
+    },
+    {
+      id: "checks",
+      name: "Checks",
+      icon: ListChecks,
+      state: offers ? checked : "Needs responses",
+      isDone: offers > 0 && unresolved === 0,
+    },
+    {
+      id: "scores",
+      name: "Scores",
+      icon: Trophy,
+      state: conforming ? `${figure(scored, 0)} of ${figure(conforming, 0)} scored` : "Needs offers",
+      isDone: conforming > 0 && scored === conforming,
+    },
+    {
+      id: "documents",
+      name: "Documents",
+      icon: FileText,
+      state: documents ? `${documents} issued` : "None issued",
+      isDone: documents > 0,
+    },
+    { id: "history", name: "History", icon: History, state: count(round.entries, "change"), isDone: true },
+  ];
+}
+
+export const GoTo = createContext<(step: StepId) => void>(() => undefined);
+
+export function useGoTo(): (step: StepId) => void {
+  return useContext(GoTo);
+}
