@@ -1,0 +1,80 @@
+//! Finds what a build or a test needs and lacks, and installs it.
+
+use std::{env, fs};
+
+use crate::shell::{Outcome, output, run};
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Purpose {
+    Build,
+    Test,
+}
+
+enum Sign {
+    Program(&'static str),
+    Library(&'static str),
+}
+
+/// What Linux needs, by its Debian package.
+const PACKAGES: &[(Purpose, Sign, &str)] = &[
+    (Purpose::Build, Sign::Program("cc"), "build-essential"),
+    (Purpose::Build, Sign::Program("make"), "make"),
+    (Purpose::Build, Sign::Program("pkg-config"), "pkg-config"),
+    (Purpose::Build, Sign::Library("webkit2gtk-4.1"), "libwebkit2gtk-4.1-dev"),
+    (Purpose::Test, Sign::Program("WebKitWebDriver"), "webkit2gtk-driver"),
+    (Purpose::Test, Sign::Program("xvfb-run"), "xvfb"),
+    (Purpose::Test, Sign::Program("xauth"), "xauth"),
+    (Purpose::Test, Sign::Program("xdotool"), "xdotool"),
+    (Purpose::Test, Sign::Program("pdftotext"), "poppler-utils"),
+    (Purpose::Test, Sign::Program("localc"), "libreoffice-calc"),
+];
+
+fn has_program(name: &str) -> bool {
+    env::split_paths(&env::var_os("PATH").unwrap_or_default()).any(|folder| folder.join(name).is_file())
+}
+
+pub fn install(purpose: Purpose) -> Outcome {
+    if output("npm --version").is_none() {
+        return Err("Node 20.19 or later, with npm, is needed. Install it and try again.".to_owned());
+    }
+    if cfg!(target_os = "linux") {
+        system_packages(purpose)?;
+    }
+    let changed = |path| fs::metadata(path).and_then(|about| about.modified()).ok();
+    if changed("node_modules/.package-lock.json") < changed("package-lock.json") {
+        eprintln!("Installing the window's JavaScript packages.");
+        run("npm ci --no-audit --no-fund")?;
+    }
+    for (tool, component) in [("fmt", "rustfmt"), ("clippy", "clippy")] {
+        if purpose == Purpose::Test && output(&format!("cargo {tool} --version")).is_none() {
+            eprintln!("Installing {component}.");
+            run(&format!("rustup component add {component}"))?;
+        }
+    }
+    Ok(())
+}
+
+fn system_packages(purpose: Purpose) -> Outcome {
+    let is_there = |sign: &Sign| match sign {
+        Sign::Program(name) => has_program(name),
+        Sign::Library(name) => output(&format!("pkg-config --exists {name}")).is_some(),
+    };
+    let missing: Vec<&str> = PACKAGES
+        .iter()
+        .filter(|(when, sign, _)| *when <= purpose && !is_there(sign))
+        .map(|(.., package)| *package)
+        .collect();
+    if missing.is_empty() {
+        return Ok(());
+    }
+    let missing = missing.join(" ");
+    if !has_program("apt-get") {
+        return Err(format!(
+            "Install your distribution's equivalents of these Debian packages, then try again: {missing}"
+        ));
+    }
+    eprintln!("Installing missing system packages: {missing}");
+    let as_root = if output("id -u").is_some_and(|id| id.trim() == "0") { "env" } else { "sudo env" };
+    run(&format!("{as_root} apt-get update -qq"))?;
+    run(&format!("{as_root} DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends {missing}"))
+}
