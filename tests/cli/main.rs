@@ -1,5 +1,6 @@
 //! The command line, run as a user runs it.
 
 mod job;
+mod panel;
 mod support;
 mod usage;

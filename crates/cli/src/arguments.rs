@@ -9,6 +9,8 @@ use clap::{
 use tenderdesk_desk::Destination;
 use tenderdesk_model::Formula;
 
+use crate::{audit, award, panel, registers};
+
 /// Takes a tender round from spreadsheets to an award and its documents.
 #[derive(Parser)]
 #[command(
@@ -23,6 +25,9 @@ pub struct Arguments {
     /// Who to record changes under [default: this computer's user]
     #[arg(long, global = true, env = "TENDERDESK_USER", value_name = "NAME")]
     pub by: Option<String>,
+    /// A file whose first line is the passphrase [default: TENDERDESK_PASSPHRASE, else ask]
+    #[arg(long, global = true, value_name = "FILE")]
+    pub passphrase_file: Option<PathBuf>,
     /// Print results as JSON
     #[arg(long, global = true)]
     pub json: bool,
@@ -33,6 +38,8 @@ macro_rules! example {
         concat!("Example:", $("\n  tenderdesk ", $line),+)
     };
 }
+
+pub(crate) use example;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -74,6 +81,9 @@ pub enum Command {
         /// The new settings
         #[arg(long, value_name = "FILE")]
         from: Option<PathBuf>,
+        /// Reopen criteria and weights that scoring has locked
+        #[arg(long, value_name = "REASON", requires = "from")]
+        reopen: Option<String>,
     },
     /// List the built-in rulebooks, or export one to edit
     #[command(after_help = example!("rulebook", "rulebook rert-long-notice --out ours.toml"))]
@@ -167,6 +177,10 @@ pub enum Command {
         #[arg(long)]
         reason: String,
     },
+    #[command(flatten)]
+    Registers(registers::Command),
+    #[command(flatten)]
+    Panel(panel::Command),
     /// Enter, import or list scores
     #[command(subcommand, after_help = example!("scores import summer.tender scores.csv"))]
     Scores(Scores),
@@ -178,14 +192,17 @@ pub enum Command {
         #[arg(long, value_parser = formula())]
         formula: Option<Formula>,
     },
+    #[command(flatten)]
+    Award(award::Command),
     /// Issue a document as a PDF
     #[command(after_help = example!("doc confirmation summer.tender --offer O01 --set agreement_date=2026-10-01 --out confirmation.pdf"))]
     Doc {
-        /// confirmation, rft, form-of-tender or bank-guarantee
+        /// confirmation, rft, form-of-tender, bank-guarantee or evaluation-report
         kind: String,
         round: PathBuf,
+        /// The offer that it is for; none for the evaluation report
         #[arg(long)]
-        offer: String,
+        offer: Option<String>,
         /// A value that the round lacks; may be repeated
         #[arg(long, value_name = "NAME=VALUE", value_parser = pair)]
         set: Vec<(String, String)>,
@@ -212,9 +229,8 @@ pub enum Command {
         #[command(flatten)]
         out: OptionalOut,
     },
-    /// List every change, with who and when
-    #[command(after_help = example!("history summer.tender"))]
-    History { round: PathBuf },
+    #[command(flatten)]
+    Audit(audit::Command),
     /// Reverse the latest change; the history keeps both
     #[command(after_help = example!("undo summer.tender"))]
     Undo { round: PathBuf },
@@ -243,6 +259,16 @@ pub enum Scores {
     /// List the scores
     #[command(after_help = example!("scores list summer.tender"))]
     List { round: PathBuf },
+    /// End scoring, and open any sealed prices
+    #[command(after_help = example!("scores lock summer.tender"))]
+    Lock { round: PathBuf },
+    /// Allow scoring again; prices that were opened stay open
+    #[command(after_help = example!("scores unlock summer.tender --reason 'O04 was reinstated'"))]
+    Unlock {
+        round: PathBuf,
+        #[arg(long)]
+        reason: String,
+    },
 }
 
 #[derive(Args)]

@@ -2,50 +2,24 @@
 
 use std::path::Path;
 
-use serde::Serialize;
 use serde_json::json;
 use tenderdesk_desk::{
-    Desk, DocumentOrder, EvaluationOrder, FileChoice, ImportChoices, Progress, ScoreEntry, Staged, Status, evaluate,
-    export_rulebook, read_settings, rulebooks, system_user,
+    Desk, DocumentOrder, EvaluationOrder, FileChoice, ImportChoices, Progress, ScoreEntry, Staged, evaluate,
+    export_rulebook, read_settings, rulebooks,
 };
 use tenderdesk_model::{Result, show};
 
 use crate::{
     arguments::{Arguments, Command, Scores},
     print, reports,
+    run::Run,
 };
 
-struct Run {
-    who: String,
-    json: bool,
-}
-
-pub fn run(Arguments { command, by, json }: Arguments) -> Result<()> {
-    Run { who: by.unwrap_or_else(system_user), json }.command(command)
+pub fn run(Arguments { command, by, json, passphrase_file }: Arguments) -> Result<()> {
+    Run::new(by, json, passphrase_file.as_deref())?.command(command)
 }
 
 impl Run {
-    fn open(&self, round: &Path) -> Result<Desk> {
-        Desk::open(round, &self.who)
-    }
-
-    fn report<T: Serialize>(&self, result: &T, readable: impl FnOnce(&T) -> Result<()>) -> Result<()> {
-        if self.json { print::json(result) } else { readable(result) }
-    }
-
-    /// Says what was done: a sentence, or with `--json` the facts.
-    fn done(&self, sentence: String, facts: serde_json::Value) -> Result<()> {
-        self.report(&facts, |_| print::line(sentence))
-    }
-
-    fn wrote(&self, path: &Path) -> Result<()> {
-        self.done(format!("Wrote {}.", path.display()), json!({ "file": path.to_string_lossy() }))
-    }
-
-    fn status(&self, offer: &str, status: Status) -> Result<()> {
-        self.done(format!("Recorded. The status of {offer} is now: {}.", status.words()), json!({ "status": status }))
-    }
-
     fn command(&self, command: Command) -> Result<()> {
         match command {
             Command::Evaluate { settings, responses, scores, reading, out, force } => self.evaluate(&EvaluationOrder {
@@ -58,17 +32,17 @@ impl Run {
                 replace: force,
             }),
             Command::New { round, from } => {
-                Desk::create_from(&round, &from, &self.who).and_then(|_| self.wrote(&round))
+                Desk::create_from(&round, &from, self.user()).and_then(|_| self.wrote(&round))
             }
-            Command::Sample { round } => Desk::create_sample(&round, &self.who).and_then(|_| self.wrote(&round)),
-            Command::Settings { round, from: None } => {
+            Command::Sample { round } => Desk::create_sample(&round, self.user()).and_then(|_| self.wrote(&round)),
+            Command::Settings { round, from: None, .. } => {
                 let desk = self.open(&round)?;
                 self.report(&desk.terms().settings, |_| print::line(desk.settings_text()?))
             }
-            Command::Settings { round, from: Some(file) } => {
+            Command::Settings { round, from: Some(file), reopen } => {
                 let changed = self
                     .open(&round)?
-                    .change_settings(read_settings(&file)?)
+                    .change_settings(read_settings(&file)?, reopen.as_deref())
                     .map_err(|problem| problem.at(file.display()))?;
                 self.done(
                     if changed { "The settings were changed." } else { "The settings are the same." }.to_owned(),
@@ -128,7 +102,7 @@ impl Run {
                 let count = self.open(&round)?.attach(&offer, &files)?;
                 self.done(format!("Attached {}.", show::count(count, "new file")), json!({ "attached": count }))
             }
-            Command::Check { round } => self.report(&self.open(&round)?.check(), reports::checks),
+            Command::Check { round } => self.report(&self.open(&round)?.check()?, reports::checks),
             Command::Show { round, offer } => self.report(&self.open(&round)?.offer(&offer)?, reports::offer),
             Command::Compare { round, offers } => {
                 self.report(&self.open(&round)?.compare(&offers)?, reports::comparison)
@@ -147,9 +121,10 @@ impl Run {
             }
             Command::Doc { kind, round, offer, set, draft, out } => {
                 let out = out.destination();
-                let outcome = self
-                    .open(&round)?
-                    .write_document(&DocumentOrder { kind, offer, values: set.into_iter().collect(), draft }, &out)?;
+                let outcome = self.open(&round)?.write_document(
+                    &DocumentOrder { kind, offer: offer.unwrap_or_default(), values: set.into_iter().collect(), draft },
+                    &out,
+                )?;
                 outcome.warnings.iter().for_each(print::message);
                 let what =
                     outcome.number.as_ref().map_or("Wrote a draft".to_owned(), |number| format!("Issued {number}"));
@@ -170,10 +145,10 @@ impl Run {
                     None => self.report(&json!({ "files": desk.files() }), |_| print::table(&["Hash", "Name"], rows)),
                 }
             }
-            Command::History { round } => {
-                let desk = self.open(&round)?;
-                self.report(&json!({ "history": desk.history() }), |_| reports::history(desk.history()))
-            }
+            Command::Audit(command) => self.audit(command),
+            Command::Award(command) => self.award(command),
+            Command::Panel(command) => self.panel(command),
+            Command::Registers(command) => self.registers(command),
             Command::Undo { round } => {
                 let undone = self.open(&round)?.undo()?;
                 self.done(format!("Undone: {undone}"), json!({ "undone": undone }))
@@ -197,12 +172,20 @@ impl Run {
                 })?;
                 self.done("Recorded.".to_owned(), json!({ "recorded": 1 }))
             }
+            Scores::Lock { round } => self
+                .open(&round)?
+                .lock_scores()
+                .and_then(|()| self.done("The scores are locked.".to_owned(), json!({ "locked": true }))),
+            Scores::Unlock { round, reason } => self
+                .open(&round)?
+                .unlock_scores(&reason)
+                .and_then(|()| self.done("The scores are unlocked.".to_owned(), json!({ "locked": false }))),
             Scores::List { round } => self.report(&self.open(&round)?.score_sheet(), reports::scores),
         }
     }
 
     fn evaluate(&self, order: &EvaluationOrder) -> Result<()> {
-        let result = evaluate(order, &self.who)?;
+        let result = evaluate(order, self.user())?;
         reports::import_messages(&result.import);
         result.notices.iter().for_each(print::message);
         let files: Vec<_> = result.written.iter().map(|path| path.to_string_lossy()).collect();

@@ -1,9 +1,14 @@
 //! `tenderdesk`: the command line. It parses arguments, calls `desk`, and prints.
 
 mod arguments;
+mod audit;
+mod award;
 mod commands;
+mod panel;
 mod print;
+mod registers;
 mod reports;
+mod run;
 
 use std::process::ExitCode;
 

@@ -32,6 +32,11 @@ pub fn message(text: impl ToString) {
 pub fn refusal(problem: &Diagnostic) {
     let flags = match problem.code {
         Code::FileExists if problem.to_string().contains("replace it") => " (--force)",
+        Code::Locked => " (--reopen REASON)",
+        Code::Passphrase if problem.to_string().contains("Give its") => {
+            " (--passphrase-file, or TENDERDESK_PASSPHRASE)"
+        }
+        Code::MissingValues if problem.to_string().contains("Name the offer") => " (--offer)",
         Code::MissingValues if problem.place.is_none() => " (--set name=value, or --draft)",
         Code::Unreadable if problem.to_string().contains("Map the headings") => " (--column field=heading, or --map)",
         _ => "",

@@ -6,7 +6,7 @@ use tenderdesk_desk::{
     Action, AnswerState, CheckLine, CheckReport, Comparison, ImportReport, OfferDetail, Outcome, Ranking, ScoreSheet,
     Status, WaiverState,
 };
-use tenderdesk_model::{Exact, HistoryLine, Result, show};
+use tenderdesk_model::{Exact, Result, show};
 
 use crate::print::{line, message, table};
 
@@ -56,8 +56,9 @@ fn outcome(check: &CheckLine) -> &'static str {
 pub fn checks(report: &CheckReport) -> Result<()> {
     let rows = report.offers.iter().map(|offer| {
         let notable = offer.checks.iter().filter(|check| check.blocks || check.waiver.is_some());
+        let notable = notable.map(|check| format!("{} ({}): {}", check.id, outcome(check), check.reason));
         let findings: Vec<String> =
-            notable.map(|check| format!("{} ({}): {}", check.id, outcome(check), check.reason)).collect();
+            offer.disqualified.iter().map(|why| format!("Disqualified: {why}")).chain(notable).collect();
         vec![offer.id.clone(), offer.tenderer.clone(), offer.status.words().to_owned(), findings.join("\n")]
     });
     table(&["Offer", "Tenderer", "Status", "Findings"], rows)?;
@@ -166,7 +167,7 @@ pub fn scores(sheet: &ScoreSheet) -> Result<()> {
     table(&["Offer", "Criterion", "Evaluator", ">Score", "Reason"], rows)
 }
 
-pub fn history(lines: &[HistoryLine]) -> Result<()> {
+pub fn history(lines: &[tenderdesk_desk::HistoryEntry]) -> Result<()> {
     let rows = lines.iter().map(|line| {
         let summary = format!("{}{}", if line.undone { "(Undone.) " } else { "" }, line.summary);
         vec![

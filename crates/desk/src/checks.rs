@@ -21,6 +21,8 @@ pub struct OfferChecks {
     pub id: String,
     pub tenderer: String,
     pub status: Status,
+    /// Why it was put out of the round, if it was.
+    pub disqualified: Option<String>,
     pub checks: Vec<CheckLine>,
 }
 
@@ -97,11 +99,12 @@ impl Desk {
         Status::ALL.into_iter().map(count).collect()
     }
 
-    pub fn check(&self) -> CheckReport {
-        CheckReport {
+    pub fn check(&self) -> Result<CheckReport> {
+        self.check_not_pack()?;
+        Ok(CheckReport {
             summary: self.status_counts(),
             offers: self.assessed().map(|(offer, found)| self.offer_checks(offer, found)).collect(),
-        }
+        })
     }
 
     pub(crate) fn matrix(&self) -> Matrix {
@@ -141,7 +144,13 @@ impl Desk {
             }
         };
         let checks = found.results(&self.terms().checks).map(line).collect();
-        OfferChecks { id: offer.id().to_owned(), tenderer: offer.tenderer().to_owned(), status: found.status, checks }
+        OfferChecks {
+            id: offer.id().to_owned(),
+            tenderer: offer.tenderer().to_owned(),
+            status: found.status,
+            disqualified: offer.disqualified.as_ref().map(|reason| reason.fact.clone()),
+            checks,
+        }
     }
 
     /// Returns the offer's new status.

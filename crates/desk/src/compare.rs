@@ -63,8 +63,8 @@ impl Desk {
     pub fn compare(&self, ids: &[String]) -> Result<Comparison> {
         let chosen: Vec<(&Offer, &Assessment)> = ids.iter().map(|id| self.assessed_offer(id)).collect::<Result<_>>()?;
         let offers: Vec<&Offer> = chosen.iter().map(|(offer, _)| *offer).collect();
-        let references = &self.round.references;
-        let mut groups = vec![ComparisonGroup { title: "Result".to_owned(), rows: self.result_rows(&chosen)? }];
+        let references = self.references();
+        let mut groups = vec![ComparisonGroup { title: "Result".to_owned(), rows: self.result_rows(&chosen) }];
         for (key, field) in self.answer_keys(&offers).into_iter().filter(|(key, _)| key != "tenderer") {
             let cell = |given: Given| ComparisonCell {
                 text: given.show(field),
@@ -80,8 +80,12 @@ impl Desk {
             let found = row(self.terms().answer_name(&key), Some(key.clone()), answers.map(cell));
             groups.last_mut().into_iter().zip(found).for_each(|(group, found)| group.rows.push(found));
         }
-        let submissions: Vec<&Submission> =
-            offers.iter().map(|offer| &offer.submission.fact).chain(references).collect();
+        let submissions: Vec<&Submission> = offers
+            .iter()
+            .map(|offer| &offer.submission.fact)
+            .chain(references)
+            .filter(|_| !self.round.prices_are_sealed())
+            .collect();
         groups.push(ComparisonGroup { title: "Items".to_owned(), rows: item_rows(&submissions) });
         groups.retain(|group| !group.rows.is_empty());
         let names = offers
@@ -91,12 +95,12 @@ impl Desk {
         Ok(Comparison { columns: names.map(|(id, name)| (id.to_owned(), name.to_owned())).collect(), groups })
     }
 
-    fn result_rows(&self, chosen: &[(&Offer, &Assessment)]) -> Result<Vec<ComparisonRow>> {
-        let (terms, ranking) = (self.terms(), self.rank(None)?);
+    fn result_rows(&self, chosen: &[(&Offer, &Assessment)]) -> Vec<ComparisonRow> {
+        let (terms, ranking) = (self.terms(), self.rank(None).map(|ranking| ranking.ranking).unwrap_or_default());
         let ranked: Vec<Option<&Ranked>> =
-            chosen.iter().map(|(offer, _)| ranking.ranking.iter().find(|entry| entry.id == offer.id())).collect();
+            chosen.iter().map(|(offer, _)| ranking.iter().find(|entry| entry.id == offer.id())).collect();
         let padded =
-            |cells: Vec<Option<String>>| cells.into_iter().chain(self.round.references.iter().map(|_| None)).map(plain);
+            |cells: Vec<Option<String>>| cells.into_iter().chain(self.references().iter().map(|_| None)).map(plain);
         let of_rank = |name: &str, figure: &dyn Fn(&Ranked) -> Option<String>| {
             row(name, None, padded(ranked.iter().map(|entry| figure((*entry)?)).collect()))
         };
@@ -126,7 +130,7 @@ impl Desk {
         rows.extend(criteria.map(|(place, c)| {
             of_rank(&format!("{} (out of {})", c.name, c.out_of), &|entry| entry.criteria[place].score.map(points))
         }));
-        Ok(rows.into_iter().flatten().collect())
+        rows.into_iter().flatten().collect()
     }
 }
 

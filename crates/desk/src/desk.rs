@@ -4,8 +4,8 @@ use std::{cell::OnceCell, path::Path};
 
 use chrono::{Duration, Local, NaiveDateTime, Utc};
 use serde::Serialize;
-use tenderdesk_evaluation::{Assessment, Status, assess};
-use tenderdesk_model::{Change, Code, Diagnostic, FileRef, HistoryLine, Offer, Result, Round, Stamped, Terms};
+use tenderdesk_evaluation::{Assessment, Award, Status};
+use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Offer, Result, Round, Stamped, Terms};
 use tenderdesk_store::{Author, Store};
 use ts_rs::TS;
 
@@ -15,6 +15,22 @@ pub struct Desk {
     pub(crate) who: String,
     /// Worked out when first needed, and again after each change.
     assessments: OnceCell<Vec<Assessment>>,
+    pub(crate) recommendation: OnceCell<Result<Award>>,
+    /// The first way in which the history disagrees with its hashes.
+    alteration: Option<Diagnostic>,
+}
+
+/// Who changes are recorded under, and the passphrase that they have, if any.
+#[derive(Clone, Copy)]
+pub struct User<'a> {
+    pub name: &'a str,
+    pub passphrase: Option<&'a str>,
+}
+
+impl<'a> From<&'a str> for User<'a> {
+    fn from(name: &'a str) -> Self {
+        Self { name, passphrase: None }
+    }
 }
 
 /// How far the round has come.
@@ -33,6 +49,16 @@ pub struct Overview {
     pub entries: usize,
     /// The change that an undo would reverse.
     pub undo: Option<String>,
+    /// Whose pack this is, if it is a pack.
+    pub pack_for: Option<String>,
+    pub protected: bool,
+    pub prices_sealed: bool,
+    pub criteria_locked: bool,
+    pub scores_locked: bool,
+    pub open_questions: usize,
+    /// How many offers the recorded decision awards.
+    pub awarded: Option<usize>,
+    pub alteration: Option<Diagnostic>,
 }
 
 /// The name that this computer has for its user.
@@ -57,33 +83,47 @@ fn load(store: &Store) -> Result<Round> {
     Round::replay(store.changes()?).map_err(|problem| problem.at(store.path().display()))
 }
 
+fn alteration(store: &Store) -> Result<Option<Diagnostic>> {
+    let fault = store.chain()?.into_iter().find_map(|link| link.fault);
+    Ok(fault.map(|fault| {
+        Diagnostic::new(Code::Unreadable, fault)
+            .at(store.path().display())
+            .hint("Nothing more can be recorded in it. Use an earlier copy.")
+    }))
+}
+
 impl Desk {
     /// Changes are recorded as made by `who`.
-    pub fn open(path: &Path, who: &str) -> Result<Self> {
-        Self::of(Store::open(path)?, who)
+    pub fn open<'a>(path: &Path, who: impl Into<User<'a>>) -> Result<Self> {
+        let User { name, passphrase } = who.into();
+        Self::of(Store::open(path, passphrase)?, name)
     }
 
     pub(crate) fn of(store: Store, who: &str) -> Result<Self> {
-        Ok(Self { round: load(&store)?, store, who: who.to_owned(), assessments: OnceCell::new() })
+        let (round, alteration) = (load(&store)?, alteration(&store)?);
+        Ok(Self {
+            round,
+            alteration,
+            store,
+            who: who.to_owned(),
+            assessments: OnceCell::new(),
+            recommendation: OnceCell::new(),
+        })
+    }
+
+    /// An altered round can be read, with this warning, and not changed.
+    pub fn alteration(&self) -> Option<&Diagnostic> {
+        self.alteration.as_ref()
     }
 
     pub fn terms(&self) -> &Terms {
         &self.round.terms
     }
 
-    pub fn history(&self) -> &[HistoryLine] {
-        &self.round.history
-    }
-
     pub fn overview(&self) -> Overview {
         let with_status =
             |wanted: &[Status]| self.assessed().filter(|(_, found)| wanted.contains(&found.status)).count();
-        let is_scored = |offer: &Offer| {
-            self.terms()
-                .criteria
-                .iter()
-                .all(|c| c.weight.is_zero() || self.round.scores.of(offer.id(), &c.id).next().is_some())
-        };
+        let registers = &self.round.registers;
         Overview {
             path: self.store.path().display().to_string(),
             title: self.terms().settings.title.clone(),
@@ -93,11 +133,19 @@ impl Desk {
             unresolved: with_status(&[Status::NonConforming, Status::NeedsClarification]),
             scored: self
                 .assessed()
-                .filter(|(offer, found)| found.status == Status::Conforming && is_scored(offer))
+                .filter(|(offer, found)| found.status == Status::Conforming && self.is_scored(offer))
                 .count(),
             documents: self.round.documents.len(),
             entries: self.round.history.len(),
-            undo: self.round.undoable().map(|line| line.summary.clone()),
+            undo: self.round.undoable().map(|line| self.summary(line).to_owned()),
+            pack_for: self.round.pack.as_ref().map(|pack| pack.evaluator.clone()),
+            protected: self.store.is_protected(),
+            prices_sealed: self.round.prices_are_sealed(),
+            criteria_locked: self.round.criteria_are_locked(),
+            scores_locked: self.round.panel.scores_locked.is_some(),
+            open_questions: registers.questions.iter().filter(|asked| registers.reply(asked.number).is_none()).count(),
+            awarded: registers.decision.as_ref().map(|decision| decision.offers.len()),
+            alteration: self.alteration.clone(),
         }
     }
 
@@ -105,16 +153,16 @@ impl Desk {
     pub fn undo(&mut self) -> Result<String> {
         let nothing = || {
             Diagnostic::new(Code::NotAllowed, "There is nothing to undo.")
-                .hint("An issued document, and all before it, stands.")
+                .hint("An issued document or pack, the locking of scores, and all before them, stand.")
         };
         let line = self.round.undoable().ok_or_else(nothing)?.clone();
         self.commit(Change::Undone { entry: line.stamp.entry }, &[])?;
         self.reload()?;
-        Ok(line.summary)
+        Ok(self.summary(&line).to_owned())
     }
 
     pub(crate) fn assessments(&self) -> &[Assessment] {
-        self.assessments.get_or_init(|| assess(&self.round))
+        self.assessments.get_or_init(|| self.assess())
     }
 
     pub(crate) fn assessed(&self) -> impl Iterator<Item = (&Offer, &Assessment)> {
@@ -123,6 +171,7 @@ impl Desk {
 
     pub(crate) fn assessed_offer(&self, id: &str) -> Result<(&Offer, &Assessment)> {
         let offer = self.round.offer(id)?;
+        self.check_visible(offer)?;
         let place = self.round.offers.get_index_of(offer.id()).unwrap_or_default();
         Ok((offer, &self.assessments()[place]))
     }
@@ -131,7 +180,7 @@ impl Desk {
         Utc::now().naive_utc() + Duration::hours(self.terms().rulebook.utc_offset.into())
     }
 
-    fn latest_entry(&self) -> u32 {
+    pub(crate) fn latest_entry(&self) -> u32 {
         self.round.history.last().map_or(0, |line| line.stamp.entry)
     }
 
@@ -140,16 +189,17 @@ impl Desk {
         if self.store.latest()? == self.latest_entry() { Ok(()) } else { self.reload() }
     }
 
-    fn reload(&mut self) -> Result<()> {
-        self.round = load(&self.store)?;
-        self.assessments.take();
+    pub(crate) fn reload(&mut self) -> Result<()> {
+        (self.round, self.alteration) = (load(&self.store)?, alteration(&self.store)?);
+        (self.assessments, self.recommendation) = Default::default();
         Ok(())
     }
 
     /// Stores a change with the files that it refers to, then applies it.
     pub(crate) fn commit(&mut self, change: Change, files: &[(&FileRef, &[u8])]) -> Result<()> {
+        self.check_allowed(&change)?;
         let stamp = self.store.append(self.latest_entry(), &author(&self.who)?, &change, files)?;
-        self.assessments.take();
+        (self.assessments, self.recommendation) = Default::default();
         self.round.apply(Stamped { fact: change, stamp })
     }
 }

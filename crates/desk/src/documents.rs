@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 use base64::{Engine, prelude::BASE64_STANDARD};
 use chrono::Local;
 use serde::{Deserialize, Serialize};
-use tenderdesk_documents::{Composed, DocumentRequest, Input, compose, document_name, to_pdf};
-use tenderdesk_evaluation::Status;
+use tenderdesk_documents::{
+    Composed, DocumentRequest, Input, REPORT, ReportRequest, compose, compose_report, document_name, to_pdf,
+};
+use tenderdesk_evaluation::{Forcing, Status};
 use tenderdesk_intake::read_typed;
 use tenderdesk_model::{Change, Code, Diagnostic, Field, FileRef, IssuedDocument, Result, Stamp, show};
 use tenderdesk_store::file_ref;
@@ -17,6 +19,7 @@ use crate::{Desk, Destination, output::file_name_part};
 #[derive(Clone, Debug, Deserialize, TS)]
 pub struct DocumentOrder {
     pub kind: String,
+    /// Empty for the evaluation report.
     pub offer: String,
     /// What the user entered, by input id.
     pub values: BTreeMap<String, String>,
@@ -46,6 +49,8 @@ pub struct DocumentPreview {
 pub struct DocumentShelf {
     /// Each kind that this round can issue, with its name.
     pub kinds: Vec<(String, String)>,
+    /// The offers in the recorded decision.
+    pub awarded: Vec<String>,
     pub issued: Vec<IssuedLine>,
 }
 
@@ -70,7 +75,9 @@ impl Desk {
             stamp: document.stamp.clone(),
         });
         let kinds = self.terms().rulebook.documents.keys().map(|kind| (kind.clone(), document_name(kind)));
-        DocumentShelf { kinds: kinds.collect(), issued: issued.collect() }
+        let awarded =
+            self.round.registers.decision.as_ref().map(|decision| decision.offers.clone()).unwrap_or_default();
+        DocumentShelf { kinds: kinds.collect(), awarded, issued: issued.collect() }
     }
 
     fn next_number(&self) -> String {
@@ -83,17 +90,31 @@ impl Desk {
     }
 
     fn compose(&self, order: &DocumentOrder, number: Option<&str>) -> Result<Composed> {
+        self.check_unsealed()?;
+        if order.kind == REPORT {
+            return self.compose_report(order, number);
+        }
+        if order.offer.is_empty() {
+            return Err(Diagnostic::new(Code::MissingValues, "This document is made for one offer.")
+                .at(&order.kind)
+                .hint("Name the offer."));
+        }
         let (offer, found) = self.assessed_offer(&order.offer)?;
         if found.status != Status::Conforming {
             let is = if found.status == Status::NeedsClarification { "" } else { "is " };
-            let reasons: Vec<&str> =
-                found.obstacles(&self.terms().checks).map(|(_, finding)| finding.reason.as_str()).collect();
+            let failures = found.obstacles(&self.terms().checks).map(|(_, finding)| finding.reason.clone());
+            let reasons: Vec<String> = offer
+                .disqualified
+                .iter()
+                .map(|why| format!("It was disqualified: {}", why.fact))
+                .chain(failures)
+                .collect();
             let cause = format!("Offer {} {is}{}. {}", offer.id(), found.status.words(), reasons.join(" "));
             return Err(Diagnostic::new(Code::NotAllowed, cause)
                 .hint("Contract documents are made only for conforming offers."));
         }
         let utc_offset = self.terms().rulebook.utc_offset;
-        compose(&DocumentRequest {
+        let mut composed = compose(&DocumentRequest {
             kind: &order.kind,
             round: &self.round,
             offer,
@@ -102,17 +123,46 @@ impl Desk {
             today: Local::now().date_naive(),
             now: self.market_time_now(),
             number,
+        })?;
+        if self
+            .round
+            .registers
+            .decision
+            .as_ref()
+            .is_some_and(|decision| decision.offers.iter().all(|id| id != offer.id()))
+        {
+            composed.warnings.push(Diagnostic::notice(format!("{} is not in the recorded award.", offer.id())));
+        }
+        Ok(composed)
+    }
+
+    fn compose_report(&self, order: &DocumentOrder, number: Option<&str>) -> Result<Composed> {
+        if !order.offer.is_empty() || !order.values.is_empty() {
+            return Err(Diagnostic::new(Code::NotAllowed, "The evaluation report covers the whole round.")
+                .hint("Name no offer and no values."));
+        }
+        let award = self.award(&Forcing::default())?;
+        compose_report(&ReportRequest {
+            round: &self.round,
+            assessments: self.assessments(),
+            ranking: &self.rank(None)?,
+            award: &award.award,
+            outdated: award.decision.and_then(|decision| decision.outdated).as_deref(),
+            warnings: &award.warnings,
+            sensitivity: self.sensitivity()?.as_ref(),
+            hash: &self.store.latest_hash()?,
+            today: Local::now().date_naive(),
+            number,
         })
     }
 
     pub(crate) fn document_file_name(&self, order: &DocumentOrder) -> Result<String> {
-        let offer = self.round.offer(&order.offer)?;
-        let parts = [document_name(&order.kind), offer.id().to_owned(), offer.tenderer().to_owned()];
-        Ok(format!(
-            "{}{}.pdf",
-            parts.map(|part| file_name_part(&part)).join(" - "),
-            if order.draft { " (draft)" } else { "" }
-        ))
+        let offer = (order.kind != REPORT).then(|| self.round.offer(&order.offer)).transpose()?;
+        let subject =
+            offer.map_or(vec![self.terms().settings.title.as_str()], |offer| vec![offer.id(), offer.tenderer()]);
+        let parts: Vec<String> =
+            [document_name(&order.kind).as_str()].into_iter().chain(subject).map(file_name_part).collect();
+        Ok(format!("{}{}.pdf", parts.join(" - "), if order.draft { " (draft)" } else { "" }))
     }
 
     /// The document as it would be issued, or as a draft while anything is missing.
@@ -168,7 +218,7 @@ impl Desk {
                 .filter(|(_, text)| !text.trim().is_empty())
                 .map(|(id, text)| (id.clone(), text.clone()))
                 .collect();
-            let offer = self.round.offer(&order.offer)?.id().to_owned();
+            let offer = self.round.offer(&order.offer).map(|offer| offer.id().to_owned()).unwrap_or_default();
             let issued = IssuedDocument {
                 number,
                 kind: order.kind.clone(),

@@ -10,7 +10,7 @@ use tenderdesk_evaluation::Ranking;
 use tenderdesk_model::{Code, Diagnostic, Result};
 
 use crate::{
-    CheckReport, Desk, Destination, DocumentOrder, FileChoice, ImportChoices, ImportReport, Progress, Staged,
+    CheckReport, Desk, Destination, DocumentOrder, FileChoice, ImportChoices, ImportReport, Progress, Staged, User,
     output::cannot_write,
 };
 
@@ -39,7 +39,7 @@ pub struct Evaluation {
 }
 
 /// Everything is made in a temporary folder first, so a refusal leaves nothing behind.
-pub fn evaluate(order: &EvaluationOrder, who: &str) -> Result<Evaluation> {
+pub fn evaluate<'a>(order: &EvaluationOrder, who: impl Into<User<'a>>) -> Result<Evaluation> {
     let beside = order.folder.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new("."));
     let scratch = tempfile::Builder::new()
         .prefix(".tenderdesk-")
@@ -52,7 +52,7 @@ pub fn evaluate(order: &EvaluationOrder, who: &str) -> Result<Evaluation> {
     let import = desk.import(&Staged::from_paths(&order.responses)?, &choices, &Progress::default())?;
     order.scores.iter().try_for_each(|path| desk.import_scores(path).map(drop))?;
 
-    let (checks, ranking, price_unit) = (desk.check(), desk.rank(None)?, desk.terms().price_unit());
+    let (checks, ranking, price_unit) = (desk.check()?, desk.rank(None)?, desk.terms().price_unit());
     let json =
         |text: serde_json::Result<Vec<u8>>| text.map_err(|error| Diagnostic::new(Code::Internal, error.to_string()));
     let mut files = vec![

@@ -31,12 +31,13 @@ impl Desk {
         to_toml(&self.terms().settings)
     }
 
-    /// Every response, attachment and issued document that the round keeps.
+    /// Every response, attachment and issued document that the round keeps. Sealed prices keep the responses out.
     pub fn files(&self) -> Vec<&FileRef> {
-        let offers = || self.round.offers.values();
+        let offers = || self.round.offers.values().filter(|offer| self.check_visible(offer).is_ok());
         let versions = offers()
             .flat_map(|offer| offer.earlier.iter().chain([&offer.submission]))
-            .filter_map(|version| version.file.as_ref());
+            .filter_map(|version| version.file.as_ref())
+            .filter(|_| !self.round.prices_are_sealed());
         let attachments = offers().flat_map(|offer| &offer.attachments).map(|file| &file.fact);
         let documents = self.round.documents.iter().map(|document| &document.file);
         let mut seen = std::collections::HashSet::new();
@@ -45,9 +46,14 @@ impl Desk {
 
     /// Finds a kept file by the start of its hash, or by its name. Of several with one name, the latest.
     pub(crate) fn file(&self, wanted: &str) -> Result<&FileRef> {
+        let is_wanted = |file: &FileRef| file.name == wanted || (wanted.len() >= 8 && file.sha256.starts_with(wanted));
+        if self.round.offers.values().filter_map(|offer| offer.submission.file.as_ref()).any(is_wanted)
+            && self.round.prices_are_sealed()
+        {
+            self.check_unsealed()?;
+        }
         let files = self.files();
-        let found =
-            files.iter().rfind(|file| file.name == wanted || (wanted.len() >= 8 && file.sha256.starts_with(wanted)));
+        let found = files.iter().rfind(|file| is_wanted(file));
         found
             .copied()
             .ok_or_else(|| Diagnostic::unknown("kept file", wanted, files.iter().map(|file| file.name.as_str())))

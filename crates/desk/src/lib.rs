@@ -1,31 +1,43 @@
 //! Tenderdesk's use cases. The window and the command line both call these, and hold no rule of their own.
 
+mod award;
 mod checks;
 mod compare;
 mod desk;
 mod documents;
 mod evaluate;
 mod exports;
+mod history;
 mod import;
 mod offers;
 mod output;
+mod panel;
+mod probity;
 mod progress;
+mod registers;
 mod sample;
 mod scores;
+mod secrets;
 mod setup;
 mod sheets;
 mod window;
 
+pub use award::AwardReport;
 pub use checks::{CheckLine, CheckReport, OfferChecks};
 pub use compare::Comparison;
-pub use desk::{Desk, system_user};
+pub use desk::{Desk, User, system_user};
 pub use documents::{DocumentOrder, DocumentOutcome};
 pub use evaluate::{Evaluation, EvaluationOrder, evaluate};
+pub use history::{HistoryEntry, Verification, verify};
 pub use import::{Action, FileChoice, FileReport, ImportChoices, ImportReport, Staged};
 pub use offers::{AnswerState, OfferDetail};
 pub use output::Destination;
+pub use panel::{Held, MergeReport, Moderation, PackOrder, PackReport};
 pub use progress::Progress;
+pub use registers::{RegisterView, ReplyEntry};
 pub use scores::{ScoreEntry, ScoreSheet};
+pub use secrets::read_passphrase;
 pub use setup::{export_rulebook, read_settings, rulebooks};
-pub use tenderdesk_evaluation::{Outcome, Ranking, Status, WaiverState};
+pub use tenderdesk_evaluation::{Forcing, Outcome, Ranking, Sensitivity, Status, WaiverState};
+pub use tenderdesk_store::is_protected;
 pub use window::{Window, typescript};

@@ -76,6 +76,7 @@ impl Destination {
         self.check_free()?;
         let mut start = [0; 6];
         if self.has_extension("tender")
+            || tenderdesk_store::is_protected(&self.path)
             || File::open(&self.path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == *b"SQLite"
         {
             return Err(Diagnostic::new(Code::File, "That would write over a round.")
@@ -91,6 +92,11 @@ impl Destination {
             Ok(draft.into_temp_path())
         };
         Ok(Pending { draft: write().map_err(|error| cannot_write(&self.path, &error))?, destination: self })
+    }
+
+    /// Takes charge of a file that something else has written beside the destination.
+    pub(crate) fn adopt(&self, draft: TempPath) -> Pending<'_> {
+        Pending { draft, destination: self }
     }
 
     pub(crate) fn write(&self, bytes: &[u8]) -> Result<()> {

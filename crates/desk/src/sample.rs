@@ -4,7 +4,7 @@ use std::path::Path;
 
 use tenderdesk_model::{Result, from_toml};
 
-use crate::{Desk, ImportChoices, Progress, Staged};
+use crate::{Desk, ImportChoices, Progress, Staged, User};
 
 macro_rules! example {
     ($name:literal) => {
@@ -14,7 +14,7 @@ macro_rules! example {
 
 impl Desk {
     /// Creates the sample round: imported, scored, with one waiver given and other work left to try.
-    pub fn create_sample(path: &Path, who: &str) -> Result<Self> {
+    pub fn create_sample<'a>(path: &Path, who: impl Into<User<'a>>) -> Result<Self> {
         let mut desk = Self::create(path, from_toml(example!("round.toml"))?, who)?;
         let responses = Staged::from_bytes("responses.csv", example!("responses.csv").as_bytes());
         desk.import(&responses, &ImportChoices::default(), &Progress::default())?;

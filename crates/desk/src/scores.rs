@@ -3,9 +3,11 @@
 use std::{collections::BTreeSet, path::Path};
 
 use serde::{Deserialize, Serialize};
-use tenderdesk_evaluation::{CriterionScore, Ranking, Status, rank};
-use tenderdesk_intake::{open_book, read_file, read_score, read_scores};
-use tenderdesk_model::{CONSENSUS, Change, Criterion, Exact, Formula, Offer, Result, Score, Settings};
+use tenderdesk_evaluation::{Assessment, CriterionScore, Ranking, Status, rank};
+use tenderdesk_intake::{open_book, read_file, read_score, read_scores, scoresheet_code};
+use tenderdesk_model::{
+    CONSENSUS, Change, Code, Criterion, Diagnostic, Exact, Formula, Offer, Result, Score, Settings, same_person,
+};
 use tenderdesk_store::file_ref;
 use ts_rs::TS;
 
@@ -57,6 +59,7 @@ pub struct GivenScore {
 impl Desk {
     /// Under the round's formula, or under another to see what it would give.
     pub fn rank(&self, formula: Option<Formula>) -> Result<Ranking> {
+        self.check_unsealed()?;
         let formula = formula.unwrap_or(self.terms().formula);
         if formula != self.terms().formula {
             let mut settings: Settings = self.terms().settings.clone();
@@ -69,23 +72,15 @@ impl Desk {
     pub fn score_sheet(&self) -> ScoreSheet {
         let cell = |offer: &Offer, criterion: &Criterion| ScoreCell {
             score: CriterionScore::of(&self.round, offer.id(), criterion).score,
-            entries: (self.round.scores.of(offer.id(), &criterion.id))
-                .map(|given| GivenScore {
-                    evaluator: given.evaluator.clone(),
-                    score: given.score,
-                    reason: given.reason.clone(),
-                    stale: offer.revised_since(given.stamp.entry),
-                })
-                .collect(),
+            entries: self.given_scores(offer, criterion),
         };
         let criteria = &self.terms().criteria;
-        let rows =
-            self.assessed().filter(|(_, found)| found.status != Status::Ineligible).map(|(offer, found)| ScoreRow {
-                id: offer.id().to_owned(),
-                tenderer: offer.tenderer().to_owned(),
-                status: found.status,
-                cells: criteria.iter().map(|criterion| cell(offer, criterion)).collect(),
-            });
+        let rows = self.scorable().map(|(offer, found)| ScoreRow {
+            id: offer.id().to_owned(),
+            tenderer: offer.tenderer().to_owned(),
+            status: found.status,
+            cells: criteria.iter().map(|criterion| cell(offer, criterion)).collect(),
+        });
         ScoreSheet {
             criteria: criteria.clone(),
             evaluators: self.evaluators().into_iter().collect(),
@@ -93,8 +88,57 @@ impl Desk {
         }
     }
 
-    fn evaluators(&self) -> BTreeSet<String> {
-        self.round.scores.all().map(|score| &score.evaluator).filter(|name| *name != CONSENSUS).cloned().collect()
+    /// Every offer that is or could become conforming, and that may be seen.
+    pub(crate) fn scorable(&self) -> impl Iterator<Item = (&Offer, &Assessment)> {
+        self.assessed().filter(|(offer, found)| found.status != Status::Ineligible && self.check_visible(offer).is_ok())
+    }
+
+    pub(crate) fn is_scored(&self, offer: &Offer) -> bool {
+        self.terms()
+            .criteria
+            .iter()
+            .all(|c| c.weight.is_zero() || self.round.scores.of(offer.id(), &c.id).next().is_some())
+    }
+
+    /// In order of evaluator, however they arrived.
+    pub(crate) fn given_scores(&self, offer: &Offer, criterion: &Criterion) -> Vec<GivenScore> {
+        let given = self.round.scores.of(offer.id(), &criterion.id).map(|given| GivenScore {
+            evaluator: given.evaluator.clone(),
+            score: given.score,
+            reason: given.reason.clone(),
+            stale: offer.revised_since(given.stamp.entry),
+        });
+        let mut given: Vec<GivenScore> = given.collect();
+        given.sort_by(|one, other| one.evaluator.cmp(&other.evaluator));
+        given
+    }
+
+    pub(crate) fn evaluators(&self) -> BTreeSet<String> {
+        let panel = &self.round.panel;
+        let known = panel
+            .assignments
+            .iter()
+            .map(|given| &given.evaluator)
+            .chain(panel.declarations.iter().map(|own| &own.evaluator));
+        self.round
+            .scores
+            .all()
+            .map(|score| &score.evaluator)
+            .chain(known)
+            .filter(|name| *name != CONSENSUS)
+            .cloned()
+            .collect()
+    }
+
+    /// A name as the round already spells it, so that nobody counts twice. In a pack it is always the pack's evaluator.
+    pub(crate) fn evaluator(&self, name: &str) -> Result<String> {
+        let name = required(self.round.pack.as_ref().map_or(name, |pack| &pack.evaluator), "The evaluator's name")?;
+        Ok(self
+            .evaluators()
+            .into_iter()
+            .chain([CONSENSUS.to_owned()])
+            .find(|known| same_person(known, &name))
+            .unwrap_or(name))
     }
 
     pub fn score(&mut self, entry: &ScoreEntry) -> Result<()> {
@@ -102,10 +146,13 @@ impl Desk {
         let score = Score {
             offer: offer.id().to_owned(),
             criterion: criterion.id.clone(),
-            evaluator: required(&entry.evaluator, "The evaluator's name")?,
+            evaluator: self.evaluator(&entry.evaluator)?,
             score: (!entry.score.trim().is_empty()).then(|| read_score(&entry.score, criterion)).transpose()?,
             reason: entry.reason.trim().to_owned(),
         };
+        if score.evaluator == CONSENSUS && score.score.is_some() {
+            required(&score.reason, "A reason for the consensus")?;
+        }
         let scores = self.new_scores(vec![score], true);
         if scores.is_empty() { Ok(()) } else { self.commit(Change::Scored { scores, file: None }, &[]) }
     }
@@ -117,7 +164,12 @@ impl Desk {
     }
 
     pub(crate) fn import_scores_from(&mut self, name: &str, bytes: &[u8]) -> Result<usize> {
-        let read = open_book(bytes).and_then(|book| read_scores(&book, &self.round, &self.who));
+        let read = open_book(bytes).and_then(|book| match scoresheet_code(&book) {
+            Some(_) => {
+                Err(Diagnostic::new(Code::NotAllowed, "It is an evaluator's scoresheet.").hint("Merge it as a return."))
+            }
+            None => read_scores(&book, &self.round, &self.evaluator(&self.who)?),
+        });
         let scores = self.new_scores(read.map_err(|problem| problem.at(name))?, false);
         let (count, file) = (scores.len(), file_ref(name, bytes));
         if count > 0 {
@@ -131,7 +183,7 @@ impl Desk {
     fn new_scores(&self, mut scores: Vec<Score>, reaffirm: bool) -> Vec<Score> {
         let mut names: Vec<String> = self.evaluators().into_iter().chain([CONSENSUS.to_owned()]).collect();
         for score in &mut scores {
-            match names.iter().find(|name| name.to_lowercase() == score.evaluator.to_lowercase()) {
+            match names.iter().find(|name| same_person(name, &score.evaluator)) {
                 Some(name) => score.evaluator.clone_from(name),
                 None => names.push(score.evaluator.clone()),
             }

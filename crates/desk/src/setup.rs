@@ -9,9 +9,14 @@ use tenderdesk_model::{
 };
 use tenderdesk_store::Store;
 
-use crate::{Desk, Destination, desk::author, output::folder_of};
+use crate::{
+    Desk, Destination, User,
+    desk::{author, required},
+    output::folder_of,
+    secrets::{check_passphrase, random_hex},
+};
 
-fn read_text(path: &Path) -> Result<String> {
+pub(crate) fn read_text(path: &Path) -> Result<String> {
     let (text, _) = decode_text(&read_file(path)?.bytes).map_err(|problem| problem.at(path.display()))?;
     // TOML allows no bare carriage return, and people's editors do.
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
@@ -58,14 +63,22 @@ pub(crate) fn new_terms(settings: Settings) -> Result<(Terms, String)> {
 }
 
 impl Desk {
-    pub fn create(path: &Path, settings: Settings, who: &str) -> Result<Self> {
+    /// The round is protected from the start if the user has a passphrase.
+    pub fn create<'a>(path: &Path, settings: Settings, who: impl Into<User<'a>>) -> Result<Self> {
+        let User { name, passphrase } = who.into();
+        passphrase.map_or(Ok(()), check_passphrase)?;
         let (terms, rulebook) = new_terms(settings)?;
-        let first = Change::Created { rulebook, settings: Box::new(terms.settings), calendar: terms.calendar };
-        Self::of(Store::create(path, &author(who)?, &first)?, who)
+        let first = Change::Created {
+            id: random_hex(16)?,
+            rulebook,
+            settings: Box::new(terms.settings),
+            calendar: terms.calendar,
+        };
+        Self::of(Store::create(path, passphrase, &author(name)?, first)?, name)
     }
 
     /// Creates a round from a `round.toml`, naming that file in any complaint about its settings.
-    pub fn create_from(path: &Path, settings_file: &Path, who: &str) -> Result<Self> {
+    pub fn create_from<'a>(path: &Path, settings_file: &Path, who: impl Into<User<'a>>) -> Result<Self> {
         let settings = read_settings(settings_file)?;
         new_terms(settings.clone()).map_err(|problem| problem.at(settings_file.display()))?;
         Self::create(path, settings, who)
@@ -95,12 +108,21 @@ impl Desk {
         Ok(terms)
     }
 
-    /// Returns whether anything differed.
-    pub fn change_settings(&mut self, settings: Settings) -> Result<bool> {
+    /// Returns whether anything differed. `reopen` is the reason for changing what scoring has locked.
+    pub fn change_settings(&mut self, settings: Settings, reopen: Option<&str>) -> Result<bool> {
         let terms = self.terms_with(settings)?;
         let differs = terms.settings != self.terms().settings;
+        let is_locked = self.round.criteria_are_locked() && !terms.scores_like(self.terms());
+        let reopened = reopen.filter(|_| is_locked).map(|reason| required(reason, "A reason")).transpose()?;
+        if is_locked && reopened.is_none() {
+            let cause = "Scoring has started, so the criteria, weights, price formula, scenarios and probity settings are locked.";
+            return Err(Diagnostic::new(Code::Locked, cause).hint("Reopen them with a reason."));
+        }
         if differs {
-            self.commit(Change::SettingsChanged { settings: Box::new(terms.settings), calendar: terms.calendar }, &[])?;
+            self.commit(
+                Change::SettingsChanged { settings: Box::new(terms.settings), calendar: terms.calendar, reopened },
+                &[],
+            )?;
         }
         Ok(differs)
     }

@@ -3,6 +3,7 @@
 mod contract;
 mod markup;
 mod pdf;
+mod report;
 mod tree;
 mod values;
 mod wording;
@@ -10,5 +11,6 @@ mod workbook;
 
 pub use contract::{Composed, DocumentRequest, Input, compose, document_name};
 pub use pdf::to_pdf;
+pub use report::{REPORT, ReportRequest, compose_report};
 pub use tree::Document;
-pub use workbook::{evaluation_workbook, response_form};
+pub use workbook::{evaluation_workbook, history_workbook, response_form, scoresheet};

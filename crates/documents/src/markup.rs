@@ -2,13 +2,14 @@
 //!
 //! A numbered list is clauses (1, 1.1, (a), (i)), a quotation is kept on one page, a table inside a quotation is a
 //! signature block, a table with an empty header is a list of particulars, and a rule is a page break.
+//! A table headed `chart` is a chart: each row is a label, a figure, and where its bar starts, ends and is ticked.
 
 use std::iter::Peekable;
 
 use pulldown_cmark::{Alignment, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
 use crate::{
-    tree::{Block, Inline, Style, Table, Text},
+    tree::{Bar, Block, Inline, Style, Table, Text},
     values::{BLANK, GAP_END, GAP_START, LINE_BREAK},
 };
 
@@ -42,7 +43,16 @@ impl Builder<'_> {
                 Some(Event::Start(Tag::List(first))) => blocks.extend(self.clauses(first)),
                 Some(Event::Start(Tag::Table(alignments))) => {
                     let table = self.table(&alignments);
-                    blocks.push(if in_quotation { Block::Signatures(table.rows) } else { Block::Table(table) });
+                    let is_chart = table
+                        .header
+                        .as_ref()
+                        .and_then(|cells| cells.first())
+                        .is_some_and(|cell| words(cell) == "chart");
+                    blocks.push(match table {
+                        _ if in_quotation => Block::Signatures(table.rows),
+                        _ if is_chart => Block::Chart(table.rows.iter().filter_map(|cells| bar(cells)).collect()),
+                        _ => Block::Table(table),
+                    });
                 }
                 Some(Event::Start(_)) => blocks.extend(self.blocks(in_quotation)),
                 Some(_) => {}
@@ -108,6 +118,23 @@ impl Builder<'_> {
             self.events.next();
         }
     }
+}
+
+fn words(text: &Text) -> String {
+    text.iter().filter_map(|inline| if let Inline::Run(run, _) = inline { Some(run.as_str()) } else { None }).collect()
+}
+
+fn bar(cells: &[Text]) -> Option<Bar> {
+    let [label, figure, span] = cells else { return None };
+    let span = words(span);
+    let mut shares = span.split(' ').filter_map(|share| share.parse().ok());
+    Some(Bar {
+        label: label.clone(),
+        figure: figure.clone(),
+        from: shares.next()?,
+        to: shares.next()?,
+        tick: shares.next(),
+    })
 }
 
 fn push(text: &mut Text, part: &str, style: &mut Style) {

@@ -24,6 +24,7 @@ pub(crate) enum Block {
         text: Text,
     },
     Table(Table),
+    Chart(Vec<Bar>),
     /// Rows of lines to sign on, each with its caption.
     Signatures(Vec<Vec<Text>>),
     /// Blocks that stay on one page.
@@ -37,6 +38,16 @@ pub(crate) struct Table {
     pub header: Option<Vec<Text>>,
     pub rows: Vec<Vec<Text>>,
     pub right_aligned: Vec<bool>,
+}
+
+/// Positions are shares of the chart's width. A bar with a bold label is drawn dark.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Bar {
+    pub label: Text,
+    pub figure: Text,
+    pub from: f32,
+    pub to: f32,
+    pub tick: Option<f32>,
 }
 
 pub(crate) type Text = Vec<Inline>;

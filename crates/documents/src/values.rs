@@ -8,14 +8,18 @@ pub(crate) const LINE_BREAK: char = '\u{f8f1}';
 pub(crate) const GAP_START: char = '\u{f8f2}';
 pub(crate) const GAP_END: char = '\u{f8f3}';
 
+/// Users' text on one line, and with none of the marks.
+pub(crate) fn plain_text(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ").replace([BLANK, LINE_BREAK, GAP_START, GAP_END], "\u{fffd}")
+}
+
 /// Values by their dotted name, such as `offer.tenderer`. An empty value counts as false in a condition.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Values(pub BTreeMap<String, String>);
 
 impl Values {
     pub fn set(&mut self, name: &str, value: impl AsRef<str>) {
-        let words: Vec<&str> = value.as_ref().split_whitespace().collect();
-        self.0.insert(name.to_owned(), words.join(" ").replace([BLANK, LINE_BREAK, GAP_START, GAP_END], "\u{fffd}"));
+        self.0.insert(name.to_owned(), plain_text(value.as_ref()));
     }
 
     pub fn flag(&mut self, name: &str, holds: bool) {

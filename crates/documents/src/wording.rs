@@ -15,8 +15,11 @@ macro_rules! embedded {
 
 const WORDING: &[(&str, &str)] = embedded!(
     "addressee",
+    "award-table",
     "bank-guarantee",
     "buyer-signature",
+    "chart",
+    "evaluation-report",
     "general-confirmation",
     "general-rft",
     "reserve-confirmation",
@@ -38,6 +41,10 @@ pub(crate) fn fill(name: &str, values: &Values) -> Result<String> {
         let (group, field) = key.split_once('.').unwrap_or(("", key));
         groups.entry(group).or_default().insert(field.to_owned(), value.clone());
     }
+    render(name, &groups)
+}
+
+pub(crate) fn render(name: &str, context: &impl serde::Serialize) -> Result<String> {
     let render = || {
         let mut environment = Environment::new();
         environment.set_syntax(SyntaxConfig::builder().trim_blocks(true).keep_trailing_newline(true).build()?);
@@ -46,7 +53,7 @@ pub(crate) fn fill(name: &str, values: &Values) -> Result<String> {
         environment.add_global("blank", BLANK.to_string());
         environment.add_global("br", LINE_BREAK.to_string());
         WORDING.iter().try_for_each(|(name, text)| environment.add_template(name, text))?;
-        environment.get_template(name)?.render(Value::from(minijinja::value::Serde(&groups)))
+        environment.get_template(name)?.render(Value::from(minijinja::value::Serde(context)))
     };
     render().map_err(|error| {
         let cause = format!("The wording \"{name}\" does not fit this round ({error}).");

@@ -126,5 +126,6 @@ fn assess_offer(round: &Round, offer: &Offer, nmis: &NmiIndex) -> Assessment {
     };
     let findings: Vec<Option<Finding>> = round.terms.checks.iter().map(finding).collect();
     let status = findings.iter().flatten().map(|finding| finding.allows).min().unwrap_or(Status::Conforming);
+    let status = if offer.disqualified.is_some() { Status::Ineligible } else { status };
     Assessment { status, findings, cost }
 }

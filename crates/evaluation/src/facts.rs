@@ -6,6 +6,7 @@ use chrono::NaiveDate;
 use tenderdesk_model::{Exact, Given, Offer, Region, ReserveType, Section, Terms, Value, row_key, show};
 
 /// Why there is no result: a sentence about an answer that is missing or unreadable.
+#[derive(Debug)]
 pub(crate) struct Gap(pub String);
 
 pub(crate) type Known<T> = Result<T, Gap>;

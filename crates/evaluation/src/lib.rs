@@ -1,19 +1,27 @@
 //! Checks, costs and ranks a round's offers. Values in, values out: no file, clock or database.
 
 mod assess;
+mod award;
 mod charges;
 mod checks;
+mod contest;
 mod cost;
 mod facts;
 mod items;
 mod rank;
+mod sensitivity;
+mod solver;
 mod total_workings;
+mod warnings;
 mod workings;
 
 pub use assess::{Assessment, Finding, Outcome, Status, WaiverState, assess};
+pub use award::{Award, AwardOffer, Forcing, RegionCover, award, impossibility};
 pub use charges::Charges;
 pub use cost::{Cost, ScenarioCost};
 pub use items::{amounts_agree, item_fault, items_total};
 pub use rank::{CriterionScore, Ranked, Ranking, rank, worst_price};
+pub use sensitivity::{Sensitivity, WeightRange, sensitivity};
 pub use total_workings::total_workings;
+pub use warnings::{Warning, warnings};
 pub use workings::{Step, workings};

@@ -10,6 +10,7 @@ mod limits;
 mod mapping;
 mod record;
 mod scores;
+mod scoresheet;
 mod values;
 
 pub use assemble::{Response, read_response};
@@ -19,4 +20,5 @@ pub use grid::{Book, Content, Sheet};
 pub use layout::{Layout, Meaning, Slot, Survey, Table, survey};
 pub use mapping::{MapFile, Mapping};
 pub use scores::{read_score, read_scores};
+pub use scoresheet::{read_scoresheet, scoresheet_code};
 pub use values::read_typed;

@@ -67,6 +67,17 @@ fn score(content: &Content, criterion: &Criterion, style: Style) -> Result<Exact
 
 /// One bad row refuses the whole file. Rows that name no evaluator are `evaluator`'s.
 pub fn read_scores(book: &Book, round: &Round, evaluator: &str) -> Result<Vec<Score>> {
+    let scores = find_scores(book, round, evaluator)?;
+    if scores.is_empty() {
+        let criteria = show::list(round.terms.criteria.iter().map(|criterion| &criterion.id), "and");
+        let hint =
+            format!("Use the headings offer, criterion, evaluator, score and reason. The criteria are: {criteria}.");
+        return Err(unreadable("No scores were found.", &hint));
+    }
+    Ok(scores)
+}
+
+pub(crate) fn find_scores(book: &Book, round: &Round, evaluator: &str) -> Result<Vec<Score>> {
     let mut scores: Vec<Score> = vec![];
     let mut seen = HashMap::new();
     let visible = book.sheets.iter().filter(|sheet| !sheet.hidden);
@@ -119,12 +130,6 @@ pub fn read_scores(book: &Book, round: &Round, evaluator: &str) -> Result<Vec<Sc
                 }
             }
         }
-    }
-    if scores.is_empty() {
-        let criteria = show::list(round.terms.criteria.iter().map(|criterion| &criterion.id), "and");
-        let hint =
-            format!("Use the headings offer, criterion, evaluator, score and reason. The criteria are: {criteria}.");
-        return Err(unreadable("No scores were found.", &hint));
     }
     Ok(scores)
 }

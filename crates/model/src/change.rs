@@ -8,7 +8,10 @@ use chrono::{DateTime, FixedOffset};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Answer, Calendar, Choices, Exact, Settings, Submission};
+use crate::{
+    Addendum, Answer, Assignment, Calendar, Choices, Decision, Declaration, Departure, Disqualification, Exact, Merge,
+    Question, Reply, Return, Settings, Submission,
+};
 
 /// Who made a change and when.
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
@@ -44,6 +47,8 @@ pub struct FileRef {
 pub enum Change {
     /// Always the first change. `rulebook` is the round's own copy of the rulebook's text.
     Created {
+        /// Random, and shared only by copies of this round.
+        id: String,
         rulebook: String,
         settings: Box<Settings>,
         calendar: Calendar,
@@ -51,6 +56,8 @@ pub enum Change {
     SettingsChanged {
         settings: Box<Settings>,
         calendar: Calendar,
+        /// Why criteria that scoring had locked were changed.
+        reopened: Option<String>,
     },
     Imported(Import),
     Corrected(Correction),
@@ -65,6 +72,29 @@ pub enum Change {
         files: Vec<FileRef>,
     },
     DocumentIssued(IssuedDocument),
+    Declared(Declaration),
+    /// A pack or a scoresheet went to an evaluator.
+    Assigned(Assignment),
+    Merged(Vec<Merge>),
+    ScoresLocked {},
+    ScoresUnlocked {
+        reason: String,
+    },
+    Asked(Question),
+    Replied(Reply),
+    AddendumIssued(Addendum),
+    DepartureRecorded(Departure),
+    Disqualified(Disqualification),
+    Reinstated(Disqualification),
+    Decided(Decision),
+    /// The passphrase was set, changed or removed.
+    Protected {
+        on: bool,
+    },
+    /// Makes this file an evaluator's pack. Everything before it is the pack's content.
+    Packed(Assignment),
+    /// The only change in a file that an evaluator sends back.
+    Returned(Return),
     /// The change at `entry` no longer counts. Both stay in the history.
     Undone {
         entry: u32,
@@ -132,6 +162,7 @@ impl Change {
             }
             Self::Scored { file, .. } => file.iter().collect(),
             Self::Attached { files, .. } => files.iter().collect(),
+            Self::Merged(merges) => merges.iter().map(|merge| &merge.file).collect(),
             Self::DocumentIssued(document) => vec![&document.file],
             _ => vec![],
         };

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Change, Given, Import, Round, Score, Settings, show};
+use crate::{
+    Change, Correction, Decision, Declaration, Departure, Given, Import, Merge, Question, Round, Score, Settings, show,
+};
 
 /// `round` is the state just before `change`.
 pub(crate) fn describe(change: &Change, round: &Round) -> String {
@@ -11,25 +13,15 @@ pub(crate) fn describe(change: &Change, round: &Round) -> String {
     };
     match change {
         Change::Created { .. } => "Created the round.".to_owned(),
-        Change::SettingsChanged { settings, .. } => {
-            format!("Changed the settings: {}.", setting_changes(&round.terms.settings, settings).join("; "))
+        Change::SettingsChanged { settings, reopened, .. } => {
+            let changes = setting_changes(&round.terms.settings, settings).join("; ");
+            match reopened {
+                Some(reason) => format!("Reopened the criteria, and changed {changes}.{}", because(reason)),
+                None => format!("Changed the settings: {changes}."),
+            }
         }
         Change::Imported(import) => imported(import, change, round),
-        Change::Corrected(correction) => {
-            let shown = |given: Given<'_>| match round.terms.field(&correction.field).map(|field| given.show(field)) {
-                Some(text) if !text.is_empty() => show::quoted(&text),
-                _ => "blank".to_owned(),
-            };
-            let before = round.offers.get(&correction.offer).map_or(Given::Blank, |offer| offer.get(&correction.field));
-            format!(
-                "Corrected {} of {} from {} to {}. Reason: {}",
-                round.terms.answer_name(&correction.field),
-                correction.offer,
-                shown(before),
-                shown(Given::of(Some(&correction.answer))),
-                correction.reason
-            )
-        }
+        Change::Corrected(correction) => corrected(correction, round),
         Change::Waived(waiver) => {
             format!("Waived {} for {}. Reason: {}", check_name(&waiver.check), waiver.offer, waiver.reason)
         }
@@ -49,10 +41,111 @@ pub(crate) fn describe(change: &Change, round: &Round) -> String {
             format!("Attached {} to {offer}.", show::list(files.iter().map(|file| &file.name), "and"))
         }
         Change::DocumentIssued(document) => {
-            format!("Issued {} ({}) for {}.", document.number, document.kind, document.offer)
+            let about = if document.offer.is_empty() { String::new() } else { format!(" for {}", document.offer) };
+            format!("Issued {} ({}){about}.", document.number, document.kind)
         }
+        Change::Declared(declaration) => declared(declaration),
+        Change::Assigned(to) | Change::Packed(to) => {
+            format!("Gave {} {} to score.", to.evaluator, show::count(to.offers.len(), "offer"))
+        }
+        Change::Merged(merges) => merges.iter().map(merged).collect::<Vec<_>>().join(" "),
+        Change::Returned(back) => {
+            format!("{} returned {}.", back.assignment.evaluator, show::count(back.scores.len(), "score"))
+        }
+        Change::ScoresLocked {} if round.prices_are_sealed() => {
+            "Locked the scores, which opened the prices.".to_owned()
+        }
+        Change::ScoresLocked {} => "Locked the scores.".to_owned(),
+        Change::ScoresUnlocked { reason } => format!("Unlocked the scores.{}", because(reason)),
+        Change::Asked(Question { number, offer, text, due, .. }) => {
+            format!("Asked {offer} clarification {number}, due on {}: {text}", show::date(*due))
+        }
+        Change::Replied(reply) => match &reply.correction {
+            Some(correction) => corrected(correction, round),
+            None => format!("Recorded the answer to clarification {}: {}", reply.number, reply.text),
+        },
+        Change::AddendumIssued(addendum) => {
+            format!("Recorded addendum {} of {}: {}", addendum.number, show::date(addendum.date), addendum.summary)
+        }
+        Change::DepartureRecorded(Departure { offer, clause, text, ruling, reason }) => {
+            format!(
+                "Recorded the departure of {offer} from {} as {}: {}.{}",
+                show::quoted(clause),
+                ruling.word(),
+                show::quoted(text),
+                because(reason)
+            )
+        }
+        Change::Disqualified(what) => {
+            format!("Disqualified {}.{}", show::list(&what.offers, "and"), because(&what.reason))
+        }
+        Change::Reinstated(what) => format!("Reinstated {}.{}", show::list(&what.offers, "and"), because(&what.reason)),
+        Change::Decided(decision) => decided(decision),
+        Change::Protected { on } => if *on { "Set a passphrase." } else { "Removed the passphrase." }.to_owned(),
         Change::Undone { entry } => format!("Undid entry {entry}."),
     }
+}
+
+fn corrected(correction: &Correction, round: &Round) -> String {
+    let shown = |given: Given<'_>| match round.terms.field(&correction.field).map(|field| given.show(field)) {
+        Some(text) if !text.is_empty() => show::quoted(&text),
+        _ => "blank".to_owned(),
+    };
+    let before = round.offers.get(&correction.offer).map_or(Given::Blank, |offer| offer.get(&correction.field));
+    format!(
+        "Corrected {} of {} from {} to {}. Reason: {}",
+        round.terms.answer_name(&correction.field),
+        correction.offer,
+        shown(before),
+        shown(Given::of(Some(&correction.answer))),
+        correction.reason
+    )
+}
+
+/// The sentence for a change whose own could give away a price.
+pub(crate) fn describe_sealed(change: &Change, round: &Round) -> Option<String> {
+    match change {
+        Change::Corrected(correction) if round.terms.is_price(&correction.field) => Some(format!(
+            "Corrected {} of {}. The figures are sealed.",
+            round.terms.answer_name(&correction.field),
+            correction.offer
+        )),
+        Change::Asked(question) => Some(format!("Asked {} clarification {}.", question.offer, question.number)),
+        Change::Replied(reply) => Some(format!("Recorded the answer to clarification {}.", reply.number)),
+        _ => None,
+    }
+}
+
+fn declared(declaration: &Declaration) -> String {
+    let Declaration { evaluator, conflicts, details } = declaration;
+    let what = if conflicts.is_empty() {
+        "no conflict".to_owned()
+    } else {
+        format!("a conflict with {}", show::list(conflicts, "and"))
+    };
+    format!("{evaluator} declared {what}. {details}").trim_end().to_owned()
+}
+
+fn merged(merge: &Merge) -> String {
+    let scores =
+        format!("Merged {} from {} ({}).", show::count(merge.scores.len(), "score"), merge.evaluator, merge.file.name);
+    let accepted =
+        merge.accepted.as_ref().map(|reason| format!("Scores that were held back were accepted. Reason: {reason}"));
+    [scores].into_iter().chain(merge.declaration.as_ref().map(declared)).chain(accepted).collect::<Vec<_>>().join(" ")
+}
+
+fn decided(decision: &Decision) -> String {
+    let names = |offers: &[String]| if offers.is_empty() { "no offer".to_owned() } else { show::list(offers, "and") };
+    let basis = if decision.offers == decision.recommended {
+        "as recommended".to_owned()
+    } else {
+        format!("in place of the recommended {}", names(&decision.recommended))
+    };
+    format!("Awarded {}, {basis}.{}", names(&decision.offers), because(&decision.reason))
+}
+
+fn because(reason: &str) -> String {
+    if reason.is_empty() { String::new() } else { format!(" Reason: {reason}") }
 }
 
 fn imported(import: &Import, change: &Change, round: &Round) -> String {
@@ -81,7 +174,7 @@ fn scored(score: &Score, round: &Round) -> String {
         Some(points) => format!("Gave {offer} a score of {points} on {criterion} ({evaluator})."),
         None => format!("Removed the score of {offer} on {criterion} ({evaluator})."),
     };
-    if reason.is_empty() { action } else { format!("{action} Reason: {reason}") }
+    action + &because(reason)
 }
 
 fn setting_changes(old: &Settings, new: &Settings) -> Vec<String> {

@@ -31,6 +31,10 @@ pub enum Code {
     MissingValues,
     /// Another program changed or locked the round.
     Busy,
+    /// The file needs a passphrase, or a different one.
+    Passphrase,
+    /// The basis of scoring is locked, and must be reopened with a reason.
+    Locked,
     Cancelled,
     /// Something the user should know. Nothing was refused.
     Notice,

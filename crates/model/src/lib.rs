@@ -17,7 +17,9 @@ mod field;
 mod holidays;
 mod moment;
 mod offer;
+mod panel;
 mod region;
+mod registers;
 mod round;
 mod rulebook;
 mod settings;
@@ -38,7 +40,11 @@ pub use moment::Moment;
 pub use offer::{
     Answer, Answers, Given, LineItem, Offer, OtherAnswer, ReserveType, Submission, party_key, row_key, same_party,
 };
+pub use panel::{Assignment, Declaration, Merge, Panel, Probity, Return, SCORESHEET_CODE, same_person};
 pub use region::Region;
+pub use registers::{
+    Addendum, AwardSettings, Decision, Departure, Disqualification, Question, Registers, Reply, Ruling,
+};
 pub use round::{CONSENSUS, Choices, HistoryLine, Round, ScoreBook};
 pub use rulebook::{Contract, Costing, CriterionSpec, Rulebook};
 pub use settings::{Buyer, Formula, Holidays, PriceSettings, Scenario, Settings};

@@ -152,13 +152,22 @@ pub struct Offer {
     /// Corrections that apply to the version in force, oldest first.
     pub corrections: Vec<Stamped<Correction>>,
     pub attachments: Vec<Stamped<FileRef>>,
+    /// Why it has been put out of the round.
+    pub disqualified: Option<Stamped<String>>,
     /// The history entry at which each answer last changed, for those that have.
     pub changed: BTreeMap<String, u32>,
 }
 
 impl Offer {
     pub(crate) fn new(submission: Stamped<Submission>) -> Self {
-        Self { submission, earlier: vec![], corrections: vec![], attachments: vec![], changed: BTreeMap::new() }
+        Self {
+            submission,
+            earlier: vec![],
+            corrections: vec![],
+            attachments: vec![],
+            disqualified: None,
+            changed: BTreeMap::new(),
+        }
     }
 
     /// A correction outlives a revision only if the tenderer left that answer as it was.
@@ -249,6 +258,12 @@ impl Offer {
     /// Whether any of `keys` changed after history entry `entry`.
     pub fn changed_since(&self, entry: u32, keys: impl IntoIterator<Item = impl AsRef<str>>) -> bool {
         keys.into_iter().any(|key| self.changed.get(key.as_ref()).is_some_and(|changed| *changed > entry))
+    }
+
+    /// The history entry at which anything that an evaluator sees of it last changed.
+    pub fn version(&self, terms: &Terms) -> u32 {
+        let changes = self.changed.iter().filter(|(key, _)| !terms.is_price(key)).map(|(_, entry)| *entry);
+        changes.fold(self.submission.stamp.entry, u32::max)
     }
 
     /// Whether the tenderer sent a revision after history entry `entry`.

@@ -7,8 +7,10 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use crate::{
-    Change, Code, Diagnostic, Import, IssuedDocument, Offer, Result, Score, Stamp, Stamped, Submission, Terms, Waiver,
-    describe::describe, from_toml,
+    Assignment, Change, Code, Declaration, Diagnostic, Disqualification, Import, IssuedDocument, Merge, Offer, Panel,
+    Registers, Result, Score, Stamp, Stamped, Submission, Terms, Waiver,
+    describe::{describe, describe_sealed},
+    from_toml, same_person,
 };
 
 /// The evaluator's name under which the panel's agreed score is recorded.
@@ -22,6 +24,9 @@ pub struct HistoryLine {
     pub stamp: Stamp,
     pub summary: String,
     pub undone: bool,
+    /// What to show instead while prices are sealed.
+    #[serde(skip)]
+    pub sealed_summary: Option<String>,
     #[serde(skip)]
     kind: LineKind,
 }
@@ -31,7 +36,8 @@ enum LineKind {
     Reversible,
     /// Cannot be undone, and neither can anything before it.
     Final,
-    Undo,
+    /// Is passed over by an undo.
+    Aside,
 }
 
 /// The scores in force, by offer.
@@ -58,6 +64,7 @@ impl ScoreBook {
 
 #[derive(Clone, Debug)]
 pub struct Round {
+    pub id: String,
     pub terms: Terms,
     pub rulebook_text: String,
     pub offers: IndexMap<String, Offer>,
@@ -66,6 +73,10 @@ pub struct Round {
     pub scores: ScoreBook,
     pub documents: Vec<Stamped<IssuedDocument>>,
     pub mappings: BTreeMap<String, Choices>,
+    pub panel: Panel,
+    pub registers: Registers,
+    /// Set when this is an evaluator's pack rather than the round itself.
+    pub pack: Option<Assignment>,
     pub history: Vec<HistoryLine>,
 }
 
@@ -76,13 +87,24 @@ impl Round {
             .filter_map(|change| if let Change::Undone { entry } = change.fact { Some(entry) } else { None })
             .collect();
         let mut changes = changes.into_iter();
-        let Some(Stamped { fact: Change::Created { rulebook, settings, calendar }, stamp }) = changes.next() else {
-            return Err(damaged("Its history does not start with its creation."));
+        let (id, rulebook, settings, calendar, stamp) = match changes.next() {
+            Some(Stamped { fact: Change::Created { id, rulebook, settings, calendar }, stamp }) => {
+                (id, rulebook, settings, calendar, stamp)
+            }
+            Some(Stamped { fact: Change::Returned(_), .. }) => {
+                return Err(Diagnostic::new(Code::Unreadable, "It is an evaluator's return, not a round.")
+                    .hint("Open its round and merge it."));
+            }
+            _ => return Err(damaged("Its history does not start with its creation.")),
         };
         let terms = Terms::stored(from_toml(&rulebook)?, *settings, calendar)?;
         let summary = format!("Created the round under the rulebook \"{}\".", terms.rulebook.name);
         let mut round = Self {
+            id,
             terms,
+            panel: Panel::default(),
+            registers: Registers::default(),
+            pack: None,
             rulebook_text: rulebook,
             offers: IndexMap::new(),
             references: vec![],
@@ -90,7 +112,7 @@ impl Round {
             scores: ScoreBook::default(),
             documents: vec![],
             mappings: BTreeMap::new(),
-            history: vec![HistoryLine { stamp, summary, undone: false, kind: LineKind::Final }],
+            history: vec![HistoryLine { stamp, summary, sealed_summary: None, undone: false, kind: LineKind::Final }],
         };
         for change in changes {
             if undone.contains(&change.stamp.entry) {
@@ -106,9 +128,14 @@ impl Round {
     pub fn apply(&mut self, change: Stamped<Change>) -> Result<()> {
         self.note(&change, false);
         let Stamped { fact, stamp } = change;
+        let is_event = match fact {
+            Change::SettingsChanged { .. } => self.panel.scoring_under_way,
+            _ => matches!(fact, Change::ScoresLocked {} | Change::ScoresUnlocked { .. }),
+        };
+        self.panel.events.extend(is_event.then_some(stamp.entry));
         match fact {
-            Change::Created { .. } => return Err(damaged("Its history holds two creations.")),
-            Change::SettingsChanged { settings, calendar } => {
+            Change::Created { .. } | Change::Returned(_) => return Err(damaged("Its history holds two creations.")),
+            Change::SettingsChanged { settings, calendar, .. } => {
                 self.terms = Terms::stored(self.terms.rulebook.clone(), *settings, calendar)?;
             }
             Change::Imported(import) => self.import(import, &stamp)?,
@@ -118,16 +145,51 @@ impl Round {
                 self.waivers.push(Stamped { fact: waiver, stamp });
             }
             Change::WaiverWithdrawn(waiver) => self.withdraw(&waiver),
-            Change::Scored { scores, .. } => {
-                scores.into_iter().for_each(|fact| self.scores.record(Stamped { fact, stamp: stamp.clone() }));
-            }
+            Change::Scored { scores, .. } => self.score(scores, &stamp),
             Change::Attached { offer, files } => {
                 let stamped = files.into_iter().map(|fact| Stamped { fact, stamp: stamp.clone() });
                 self.offer_mut(&offer)?.attachments.extend(stamped);
             }
             Change::DocumentIssued(document) => self.documents.push(Stamped { fact: document, stamp }),
-            Change::Undone { .. } => {}
+            Change::Declared(declaration) => self.declare(declaration, &stamp),
+            Change::Assigned(assignment) => {
+                self.panel.scoring_under_way = true;
+                self.panel.assignments.push(Stamped { fact: assignment, stamp });
+            }
+            Change::Merged(merges) => {
+                for Merge { evaluator, declaration, scores, .. } in merges {
+                    declaration.into_iter().for_each(|declaration| self.declare(declaration, &stamp));
+                    self.score(scores, &stamp);
+                    self.panel.returns.push(Stamped { fact: evaluator, stamp: stamp.clone() });
+                }
+            }
+            Change::ScoresLocked {} => {
+                self.panel.scores_locked = Some(stamp);
+                (self.panel.prices_opened, self.panel.scoring_under_way) = (true, true);
+            }
+            Change::ScoresUnlocked { .. } => self.panel.scores_locked = None,
+            Change::Asked(question) => self.registers.questions.push(Stamped { fact: question, stamp }),
+            Change::Replied(reply) => {
+                if let Some(correction) = reply.correction.clone() {
+                    self.offer_mut(&correction.offer.clone())?.correct(correction, stamp.clone());
+                }
+                self.registers.replies.push(Stamped { fact: reply, stamp });
+            }
+            Change::AddendumIssued(addendum) => self.registers.addenda.push(Stamped { fact: addendum, stamp }),
+            Change::DepartureRecorded(departure) => {
+                self.registers.departures.retain(|old| !old.is_same(&departure));
+                self.registers.departures.push(Stamped { fact: departure, stamp });
+            }
+            Change::Disqualified(Disqualification { offers, reason }) => {
+                self.disqualify(&offers, Some(Stamped { fact: reason, stamp }))?
+            }
+            Change::Reinstated(Disqualification { offers, .. }) => self.disqualify(&offers, None)?,
+            Change::Decided(decision) => self.registers.decision = Some(Stamped { fact: decision, stamp }),
+            Change::Packed(assignment) => self.pack = Some(assignment),
+            Change::Undone { .. } | Change::Protected { .. } => {}
         }
+        self.terms.addenda =
+            self.registers.addenda.iter().map(|addendum| addendum.number).fold(self.terms.settings.addenda, u32::max);
         Ok(())
     }
 
@@ -142,19 +204,36 @@ impl Round {
         self.waivers.iter().find(|waiver| waiver.offer == offer && waiver.check == check)
     }
 
-    /// The change that an undo would reverse: the latest, unless a document has been issued since.
+    pub fn prices_are_sealed(&self) -> bool {
+        self.terms.settings.probity.sealed_prices && !self.panel.prices_opened
+    }
+
+    pub fn criteria_are_locked(&self) -> bool {
+        self.terms.settings.probity.lock_criteria && self.panel.scoring_under_way
+    }
+
+    /// The change that an undo would reverse: the latest, unless it cannot be taken back.
     pub fn undoable(&self) -> Option<&HistoryLine> {
-        let latest = self.history.iter().rfind(|line| !line.undone && line.kind != LineKind::Undo);
+        let latest = self.history.iter().rfind(|line| !line.undone && line.kind != LineKind::Aside);
         latest.filter(|line| line.kind == LineKind::Reversible)
     }
 
     fn note(&mut self, change: &Stamped<Change>, undone: bool) {
         let kind = match change.fact {
-            Change::Undone { .. } => LineKind::Undo,
-            Change::DocumentIssued(_) => LineKind::Final,
+            Change::Undone { .. } | Change::Protected { .. } => LineKind::Aside,
+            // Each of these has been seen outside the round.
+            Change::DocumentIssued(_) | Change::Assigned(_) | Change::ScoresLocked {} | Change::Packed(_) => {
+                LineKind::Final
+            }
             _ => LineKind::Reversible,
         };
-        self.history.push(HistoryLine { stamp: change.stamp.clone(), summary: describe(change, self), undone, kind });
+        self.history.push(HistoryLine {
+            stamp: change.stamp.clone(),
+            summary: describe(change, self),
+            sealed_summary: describe_sealed(change, self),
+            undone,
+            kind,
+        });
     }
 
     fn import(&mut self, import: Import, stamp: &Stamp) -> Result<()> {
@@ -171,6 +250,28 @@ impl Round {
         self.references.extend(import.references);
         self.mappings.extend(import.mappings);
         Ok(())
+    }
+
+    fn score(&mut self, scores: Vec<Score>, stamp: &Stamp) {
+        self.panel.scoring_under_way |= !scores.is_empty();
+        scores.into_iter().for_each(|fact| self.scores.record(Stamped { fact, stamp: stamp.clone() }));
+    }
+
+    /// A conflict also removes the scores that the evaluator has already given that tenderer.
+    fn declare(&mut self, declaration: Declaration, stamp: &Stamp) {
+        let evaluator = declaration.evaluator.clone();
+        self.panel.declarations.push(Stamped { fact: declaration, stamp: stamp.clone() });
+        for offer in self.offers.values().filter(|offer| self.panel.is_conflicted(&evaluator, offer.tenderer())) {
+            self.scores
+                .0
+                .get_mut(offer.id())
+                .into_iter()
+                .for_each(|scores| scores.retain(|score| !same_person(&score.evaluator, &evaluator)));
+        }
+    }
+
+    fn disqualify(&mut self, offers: &[String], reason: Option<Stamped<String>>) -> Result<()> {
+        offers.iter().try_for_each(|id| self.offer_mut(id).map(|offer| offer.disqualified.clone_from(&reason)))
     }
 
     fn withdraw(&mut self, waiver: &Waiver) {

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{CheckSpec, CriterionSpec, Exact, Field, Moment, Region, moment};
+use crate::{AwardSettings, CheckSpec, CriterionSpec, Exact, Field, Moment, Probity, Region, moment};
 
 /// Whatever is left out takes the rulebook's default.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
@@ -40,6 +40,13 @@ pub struct Settings {
     pub vcr: BTreeMap<Region, Exact>,
     #[serde(default)]
     pub scenarios: Vec<Scenario>,
+    /// The effective megawatts that the award must cover in each region.
+    #[serde(default)]
+    pub need_mw: BTreeMap<Region, Exact>,
+    #[serde(default)]
+    pub award: AwardSettings,
+    #[serde(default)]
+    pub probity: Probity,
     #[serde(default)]
     pub fields: Vec<Field>,
     #[serde(default)]

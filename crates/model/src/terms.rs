@@ -8,8 +8,8 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use crate::{
-    Calendar, Check, CheckSpec, Code, Costing, CriterionSpec, Diagnostic, Exact, Field, Formula, Holiday, Region,
-    Result, Rulebook, Scenario, Settings, nearest, public_holidays, show, validate,
+    Calendar, Check, CheckSpec, Code, Costing, CriterionSpec, Diagnostic, Exact, Field, FieldType, Formula, Holiday,
+    Region, Result, Rulebook, Scenario, Section, Settings, nearest, public_holidays, show, validate,
 };
 
 /// The id of the price among the weights, and of a general round's price field.
@@ -38,6 +38,8 @@ pub struct Terms {
     pub scenarios: Vec<Scenario>,
     pub vcr: BTreeMap<Region, Exact>,
     pub calendar: Calendar,
+    /// How many addenda were issued: the setting, or the highest number in the register.
+    pub addenda: u32,
 }
 
 impl Terms {
@@ -70,6 +72,7 @@ impl Terms {
             formula: settings.price.formula.or(implied).unwrap_or(rulebook.formula),
             scenarios: if settings.scenarios.is_empty() { &rulebook.scenarios } else { &settings.scenarios }.clone(),
             vcr: rulebook.vcr.iter().chain(&settings.vcr).map(|(region, value)| (*region, *value)).collect(),
+            addenda: settings.addenda,
             fields,
             checks,
             calendar,
@@ -115,6 +118,19 @@ impl Terms {
     /// The first and last day of the contract period.
     pub fn period(&self) -> Option<(NaiveDate, NaiveDate)> {
         self.settings.start.zip(self.settings.end)
+    }
+
+    /// Whether an answer is one that sealed prices hide.
+    pub fn is_price(&self, key: &str) -> bool {
+        self.field(key).is_none_or(|field| field.section == Section::Prices || field.kind == FieldType::Money)
+    }
+
+    /// Whether totals are worked out in the same way, under the same safeguards.
+    pub fn scores_like(&self, other: &Self) -> bool {
+        let (own, others) = (&self.settings, &other.settings);
+        (&self.criteria, self.price_weight, self.formula) == (&other.criteria, other.price_weight, other.formula)
+            && (&self.scenarios, &self.vcr, &own.probity) == (&other.scenarios, &other.vcr, &others.probity)
+            && (own.price.best, own.price.worst) == (others.price.best, others.price.worst)
     }
 
     pub fn price_unit(&self) -> &'static str {

@@ -61,6 +61,7 @@ pub(crate) fn terms(terms: &Terms) -> Result<()> {
     ids("fields", terms.fields.iter().map(|field| &field.id))?;
     ids("checks", terms.checks.iter().map(|check| &check.id))?;
     terms.fields.iter().try_for_each(field)?;
+    need(terms)?;
     weights(terms)?;
     formula(terms)?;
     scenarios(terms)
@@ -84,6 +85,35 @@ fn field(field: &Field) -> Result<()> {
     require(has_unit, &place, "A duration needs a unit.", "Set unit to \"min\" or \"h\".")?;
     let stray = field.spellings.keys().find(|option| !field.options.contains(option));
     require(stray.is_none(), &place, "It has spellings for an option that it lacks.", "Add the option.")
+}
+
+fn need(terms: &Terms) -> Result<()> {
+    let (settings, award) = (&terms.settings, &terms.settings.award);
+    let sought = if settings.regions.is_empty() { &terms.rulebook.regions } else { &settings.regions };
+    for (region, mw) in &settings.need_mw {
+        require(
+            terms.rulebook.costing != Costing::Stated,
+            "need_mw",
+            "This rulebook buys no megawatts.",
+            "Remove the need.",
+        )?;
+        require(
+            sought.contains(region),
+            "need_mw",
+            format!("{region} has a need, but is not a region sought."),
+            "Add it to the regions.",
+        )?;
+        require(
+            !mw.is_negative() && mw.is_reasonable(),
+            "need_mw",
+            format!("The need in {region} is {mw}."),
+            "Enter megawatts.",
+        )?;
+    }
+    let is_size = award.max_tenderer_mw.is_none_or(|most| most.is_positive() && most.is_reasonable());
+    require(is_size, "award", "The most for one tenderer is not a usable quantity.", "Enter megawatts, above zero.")?;
+    let is_time = award.time_limit_seconds.is_none_or(|seconds| (1..=3600).contains(&seconds));
+    require(is_time, "award", "The time limit is out of range.", "Enter 1 to 3600 seconds.")
 }
 
 fn weights(terms: &Terms) -> Result<()> {

@@ -1,5 +1,7 @@
 //! SQLite's errors, in words that say what to do.
 
+use std::io::ErrorKind;
+
 use rusqlite::ErrorCode;
 use tenderdesk_model::{Code, Diagnostic};
 
@@ -37,4 +39,15 @@ pub(crate) fn explain(error: rusqlite::Error) -> Diagnostic {
         _ => return damaged(error),
     };
     Diagnostic::new(code, cause).hint(hint)
+}
+
+pub(crate) fn cannot_create(error: std::io::Error) -> Diagnostic {
+    match error.kind() {
+        ErrorKind::AlreadyExists => {
+            Diagnostic::new(Code::FileExists, "There is already a file with this name.").hint("Choose another name.")
+        }
+        ErrorKind::NotFound => Diagnostic::new(Code::File, "Its folder does not exist.").hint("Choose another folder."),
+        kind => Diagnostic::new(Code::File, format!("It could not be written: {kind}."))
+            .hint("Choose a folder that you can write to."),
+    }
 }

@@ -20,6 +20,12 @@ pub(crate) fn create(connection: &mut Connection) -> Result<()> {
     })
 }
 
+/// For a copy of the tables, which does not bring the header with it.
+pub(crate) fn mark(connection: &Connection) -> Result<()> {
+    connection.pragma_update(None, "application_id", APPLICATION_ID).map_err(explain)?;
+    connection.pragma_update(None, "user_version", MIGRATIONS.len() as i32).map_err(explain)
+}
+
 /// Reads only, so a file that is refused is left as it was.
 pub(crate) fn check(connection: &Connection) -> Result<()> {
     let pragma = |name| connection.pragma_query_value(None, name, |row| row.get::<_, i32>(0)).map_err(explain);

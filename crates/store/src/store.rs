@@ -1,21 +1,17 @@
 //! Reading and appending to a round file. Every write is one transaction.
 
-use std::{
-    io::ErrorKind,
-    path::{Path, PathBuf},
-    time::Duration,
-};
+use std::path::{Path, PathBuf};
 
 use chrono::{DateTime, FixedOffset, SecondsFormat};
-use rusqlite::{Connection, OpenFlags, OptionalExtension, TransactionBehavior, params};
+use rusqlite::{Connection, OptionalExtension, TransactionBehavior, params};
+use tempfile::TempPath;
 use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Result, Stamp, Stamped};
 
 use crate::{
-    errors::{damaged, explain},
+    connection::{connect, is_protected},
+    errors::{cannot_create, damaged, explain},
     hash, schema,
 };
-
-const PATIENCE: Duration = Duration::from_secs(10);
 
 /// Who is making a change, and when.
 #[derive(Clone, Debug)]
@@ -25,76 +21,82 @@ pub struct Author {
 }
 
 pub struct Store {
-    connection: Connection,
-    path: PathBuf,
+    pub(crate) connection: Connection,
+    pub(crate) path: PathBuf,
+    pub(crate) passphrase: Option<String>,
 }
 
-fn connect(path: &Path) -> Result<Connection> {
-    // An absolute path can never be taken for a `file:` address or for `:memory:`.
-    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let connection =
-        Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX)
-            .map_err(explain)?;
-    connection.busy_timeout(PATIENCE).map_err(explain)?;
-    // The default rollback journal is kept, so that a round at rest is one whole file.
-    connection
-        .execute_batch("PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY; PRAGMA synchronous = FULL;")
-        .map_err(explain)?;
-    Ok(connection)
+/// An empty file that is removed unless it is given its real name.
+pub(crate) fn draft_beside(path: &Path) -> Result<TempPath> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let draft =
+        tempfile::Builder::new().prefix(".tenderdesk-").make_in(folder, |draft| std::fs::File::create_new(draft));
+    Ok(draft.map_err(cannot_create)?.into_temp_path())
 }
 
 impl Store {
-    /// The file appears whole or not at all, and never replaces another.
-    pub fn create(path: &Path, author: &Author, first: &Change) -> Result<Self> {
-        let cannot = |error: std::io::Error| match error.kind() {
-            ErrorKind::AlreadyExists => Diagnostic::new(Code::FileExists, "There is already a file with this name.")
-                .hint("Choose another name."),
-            ErrorKind::NotFound => {
-                Diagnostic::new(Code::File, "Its folder does not exist.").hint("Choose another folder.")
-            }
-            kind => Diagnostic::new(Code::File, format!("It could not be created: {kind}."))
-                .hint("Choose a folder that you can write to."),
-        };
-        let build = || {
-            let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-            let draft = tempfile::Builder::new()
-                .prefix(".tenderdesk-")
-                .make_in(folder, |draft| std::fs::File::create_new(draft))
-                .map_err(cannot)?
-                .into_temp_path();
-            let mut store = Self { connection: connect(&draft)?, path: draft.to_path_buf() };
+    /// A whole file under a temporary name beside `path`.
+    pub fn draft(
+        path: &Path,
+        passphrase: Option<&str>,
+        author: &Author,
+        changes: &[Change],
+        files: &[(&FileRef, &[u8])],
+    ) -> Result<TempPath> {
+        let build = || -> Result<TempPath> {
+            let draft = draft_beside(path)?;
+            let mut store =
+                Self { connection: connect(&draft, passphrase)?, path: draft.to_path_buf(), passphrase: None };
             schema::create(&mut store.connection)?;
-            store.write(0, author, first, &[])?;
-            drop(store);
-            draft.persist_noclobber(path).map_err(|error| cannot(error.error))
+            for (after, change) in (0..).zip(changes) {
+                store.write(after, author, change, if after == 0 { files } else { &[] })?;
+            }
+            Ok(draft)
         };
-        build().map_err(|problem| problem.at(path.display()))?;
-        Self::open(path)
+        build().map_err(|problem| problem.at(path.display()))
     }
 
-    pub fn open(path: &Path) -> Result<Self> {
+    /// The file appears whole or not at all, and never replaces another.
+    pub fn create(path: &Path, passphrase: Option<&str>, author: &Author, first: Change) -> Result<Self> {
+        let draft = Self::draft(path, passphrase, author, &[first], &[])?;
+        draft.persist_noclobber(path).map_err(|error| cannot_create(error.error).at(path.display()))?;
+        Self::open(path, passphrase)
+    }
+
+    /// The passphrase is ignored if the file has none.
+    pub fn open(path: &Path, passphrase: Option<&str>) -> Result<Self> {
         let open = || {
             if !path.is_file() {
                 return Err(Diagnostic::new(Code::File, "There is no such round.").hint("Check its name and folder."));
             }
-            let connection = connect(path)?;
+            let needed = || Diagnostic::new(Code::Passphrase, "It is protected.").hint("Give its passphrase.");
+            let passphrase = is_protected(path).then(|| passphrase.ok_or_else(needed)).transpose()?;
+            let connection = connect(path, passphrase)?;
             schema::check(&connection)?;
-            Ok(Self { connection, path: path.to_owned() })
+            Ok(Self { connection, path: path.to_owned(), passphrase: passphrase.map(str::to_owned) })
         };
         open().map_err(|problem| problem.at(path.display()))
+    }
+
+    pub fn is_protected(&self) -> bool {
+        self.passphrase.is_some()
     }
 
     pub fn path(&self) -> &Path {
         &self.path
     }
 
-    fn located<T>(&self, result: Result<T>) -> Result<T> {
+    pub(crate) fn located<T>(&self, result: Result<T>) -> Result<T> {
         result.map_err(|problem| problem.at(self.path.display()))
     }
 
     /// The number of the latest entry.
     pub fn latest(&self) -> Result<u32> {
         self.located(head(&self.connection).map(|(entry, _)| entry))
+    }
+
+    pub fn latest_hash(&self) -> Result<String> {
+        self.located(head(&self.connection).map(|(_, hash)| hash))
     }
 
     pub fn changes(&self) -> Result<Vec<Stamped<Change>>> {
@@ -130,7 +132,13 @@ impl Store {
         self.located(written)
     }
 
-    fn write(&mut self, after: u32, author: &Author, change: &Change, files: &[(&FileRef, &[u8])]) -> Result<Stamp> {
+    pub(crate) fn write(
+        &mut self,
+        after: u32,
+        author: &Author,
+        change: &Change,
+        files: &[(&FileRef, &[u8])],
+    ) -> Result<Stamp> {
         let json = serde_json::to_string(change).map_err(|error| Diagnostic::new(Code::Internal, error.to_string()))?;
         let transaction = self.connection.transaction_with_behavior(TransactionBehavior::Immediate).map_err(explain)?;
         let (latest, previous) = head(&transaction)?;

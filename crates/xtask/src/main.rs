@@ -11,6 +11,7 @@ use shell::{Outcome, output, run};
 const USAGE: &str = "\
 cargo xtask run     Build and open the app
 cargo xtask test    Run the linters and every test
+cargo xtask bench   Time the award on generated rounds
 cargo xtask types   Regenerate the window's TypeScript types";
 
 fn main() -> ExitCode {
@@ -20,6 +21,7 @@ fn main() -> ExitCode {
         match env::args().nth(1).as_deref() {
             Some("run") => open_app(),
             Some("test") => test(),
+            Some("bench") => run("cargo run --release --locked --package tenderdesk-desk --example award_benchmark"),
             Some("types") => types(),
             _ => Err(USAGE.to_owned()),
         }

@@ -19,6 +19,7 @@ enum Sign {
 const PACKAGES: &[(Purpose, Sign, &str)] = &[
     (Purpose::Build, Sign::Program("cc"), "build-essential"),
     (Purpose::Build, Sign::Program("make"), "make"),
+    (Purpose::Build, Sign::Program("prove"), "perl"),
     (Purpose::Build, Sign::Program("pkg-config"), "pkg-config"),
     (Purpose::Build, Sign::Library("webkit2gtk-4.1"), "libwebkit2gtk-4.1-dev"),
     (Purpose::Test, Sign::Program("WebKitWebDriver"), "webkit2gtk-driver"),

@@ -108,11 +108,16 @@ pub(crate) fn differences(before: &Submission, after: &Submission, terms: &Terms
 impl Desk {
     pub fn offer(&self, id: &str) -> Result<OfferDetail> {
         let ((offer, found), terms) = (self.assessed_offer(id)?, self.terms());
+        let is_open = !self.round.prices_are_sealed();
         let all: Vec<&Stamped<Submission>> = offer.earlier.iter().chain([&offer.submission]).collect();
         let version = |(place, version): (usize, &&Stamped<Submission>)| Version {
             file: version.file.clone(),
             stamp: version.stamp.clone(),
-            changes: place.checked_sub(1).map(|before| differences(all[before], version, terms)).unwrap_or_default(),
+            changes: place
+                .checked_sub(1)
+                .filter(|_| is_open)
+                .map(|before| differences(all[before], version, terms))
+                .unwrap_or_default(),
         };
         Ok(OfferDetail {
             checked: self.offer_checks(offer, found),
@@ -122,10 +127,13 @@ impl Desk {
                 .into_iter()
                 .map(|(key, field)| self.answer_detail(offer, key, field))
                 .collect(),
-            other: offer.submission.other.clone(),
-            items: offer.submission.items.clone(),
+            other: offer.submission.other.iter().filter(|_| is_open).cloned().collect(),
+            items: offer.submission.items.iter().filter(|_| is_open).cloned().collect(),
             workings: found.cost.as_ref().map(|cost| workings(offer, terms, cost)).unwrap_or_default(),
-            total_workings: total_workings(&self.round, &self.rank(None)?, offer.id()),
+            total_workings: self
+                .rank(None)
+                .map(|ranking| total_workings(&self.round, &ranking, offer.id()))
+                .unwrap_or_default(),
             no_cost: found.cost.as_ref().err().cloned(),
             attachments: offer.attachments.iter().map(|file| file.fact.clone()).collect(),
             versions: all.iter().enumerate().map(version).collect(),
@@ -136,8 +144,12 @@ impl Desk {
     pub(crate) fn answer_keys(&self, offers: &[&Offer]) -> Vec<(String, &Field)> {
         let mut keys = vec![];
         for section in Section::ALL {
-            let fields =
-                || self.terms().fields.iter().filter(move |field| field.section == section && field.id != "id");
+            let fields = || {
+                self.terms()
+                    .fields
+                    .iter()
+                    .filter(move |field| field.section == section && field.id != "id" && self.shows(field))
+            };
             if section.repeats() {
                 let rows = offers.iter().map(|offer| offer.rows(section, self.terms())).max().unwrap_or(0);
                 keys.extend((1..=rows).flat_map(|row| fields().map(move |field| (row_key(&field.id, row), field))));

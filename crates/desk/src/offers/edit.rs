@@ -35,10 +35,16 @@ impl Desk {
 
     /// Adds a value beside the imported one. Returns the offer's new status.
     pub fn correct(&mut self, offer: &str, field: &str, text: &str, reason: &str) -> Result<Status> {
+        let correction = self.correction(offer, field, text, reason)?;
+        self.commit_for(&correction.offer.clone(), Change::Corrected(correction))
+    }
+
+    pub(crate) fn correction(&self, offer: &str, field: &str, text: &str, reason: &str) -> Result<Correction> {
         let (offer, (key, answer)) = (self.round.offer(offer)?, self.typed_answer(field, text)?);
         let refusal = match key.as_str() {
             "id" => Some("An offer keeps its id."),
             "tenderer" if answer.value.is_none() => Some("An offer must name its tenderer."),
+            _ if self.round.prices_are_sealed() && self.terms().is_price(&key) => None,
             _ if offer.get(&key) == Given::of(Some(&answer)) => Some("That is already its value."),
             _ => None,
         };
@@ -47,9 +53,7 @@ impl Desk {
                 .at(self.terms().answer_name(&key))
                 .hint("Nothing was changed."));
         }
-        let correction =
-            Correction { offer: offer.id().to_owned(), field: key, answer, reason: required(reason, "A reason")? };
-        self.commit_for(&correction.offer.clone(), Change::Corrected(correction))
+        Ok(Correction { offer: offer.id().to_owned(), field: key, answer, reason: required(reason, "A reason")? })
     }
 
     /// Adds an offer from typed answers, by key. Returns its id.

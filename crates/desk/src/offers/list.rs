@@ -50,8 +50,11 @@ impl Desk {
             .iter()
             .filter(|field| field.section == Section::Offer && !main.contains(&field.id.as_str()));
         let ids = main.iter().copied().chain(own.map(|field| field.id.as_str())).take(MOST_COLUMNS);
-        let fields: Vec<&Field> =
-            ids.chain(terms.closing().map(|_| "received")).filter_map(|id| terms.field(id)).collect();
+        let fields: Vec<&Field> = ids
+            .chain(terms.closing().map(|_| "received"))
+            .filter_map(|id| terms.field(id))
+            .filter(|field| self.shows(field))
+            .collect();
         let row = |(offer, found): (&Offer, &Assessment)| ListRow {
             id: offer.id().to_owned(),
             tenderer: offer.tenderer().to_owned(),
@@ -72,10 +75,9 @@ impl Desk {
                 .iter()
                 .map(|field| ListColumn { key: field.id.clone(), heading: field.heading(), kind: field.kind })
                 .collect(),
-            rows: self.assessed().map(row).collect(),
+            rows: self.assessed().filter(|(offer, _)| self.check_visible(offer).is_ok()).map(row).collect(),
             references: self
-                .round
-                .references
+                .references()
                 .iter()
                 .map(|known| (known.tenderer().to_owned(), price(known.get(PRICE))))
                 .collect(),

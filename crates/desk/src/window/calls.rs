@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, path::PathBuf};
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use tenderdesk_model::{Code, Diagnostic, Formula, HistoryLine, Result, Rulebook, Terms};
+use tenderdesk_model::{Code, Decision, Declaration, Departure, Diagnostic, Formula, Result, Rulebook, Terms};
 
 use super::{
     session::{FileView, Session, Start},
@@ -12,13 +12,15 @@ use super::{
     typescript::Declarations,
 };
 use crate::{
-    Comparison, Destination, DocumentOrder, DocumentOutcome, ImportChoices, ImportReport, OfferDetail, Ranking,
-    ScoreEntry, Status,
+    AwardReport, Comparison, Destination, DocumentOrder, DocumentOutcome, Forcing, HistoryEntry, ImportChoices,
+    ImportReport, MergeReport, Moderation, OfferDetail, PackOrder, PackReport, Ranking, RegisterView, ReplyEntry,
+    ScoreEntry, Sensitivity, Status, Verification,
     checks::Matrix,
     desk::Overview,
     documents::{DocumentPreview, DocumentShelf},
     import::ImportPlan,
     offers::OfferList,
+    panel::PackChoices,
     rulebooks,
     scores::ScoreSheet,
     setup::load_rulebook,
@@ -63,17 +65,20 @@ calls! { session;
     rename_user(who: String) -> () = session.rename_user(&who)?;
     rulebooks() -> Vec<Rulebook> = rulebooks()?;
     read_rulebook(path: String) -> Rulebook = load_rulebook(&path)?.0;
-    create(path: PathBuf, settings: TypedSettings) -> () = session.create(&path, settings.read()?)?;
-    open(path: PathBuf) -> () = session.open(&path)?;
+    create(path: PathBuf, settings: TypedSettings, passphrase: Option<String>) -> () = session.create(&path, settings.read()?, passphrase.as_deref())?;
+    open(path: PathBuf, passphrase: Option<String>) -> () = session.open(&path, passphrase.as_deref())?;
     open_sample() -> () = session.open_sample()?;
     close() -> () = session.close();
     overview() -> Option<Overview> = session.overview()?;
     undo() -> String = session.desk()?.undo()?;
-    history() -> Vec<HistoryLine> = session.desk()?.history().to_vec();
+    history() -> Vec<HistoryEntry> = session.desk()?.history()?;
+    export_history(out: Destination) -> () = session.desk()?.export_history(&out)?;
+    verify(hash: Option<String>) -> Verification = session.desk()?.verify(hash.as_deref())?;
+    protect(passphrase: Option<String>) -> () = session.protect(passphrase.as_deref())?;
 
     terms() -> Terms = session.desk()?.terms().clone();
     try_settings(settings: TypedSettings) -> Terms = session.try_settings(settings.read()?)?;
-    change_settings(settings: TypedSettings) -> bool = session.desk()?.change_settings(settings.read()?)?;
+    change_settings(settings: TypedSettings, reopen: Option<String>) -> bool = session.desk()?.change_settings(settings.read()?, reopen.as_deref())?;
     export_rulebook(out: Destination) -> () = session.desk()?.export_rulebook(&out)?;
     export_form(out: Destination) -> () = session.desk()?.export_form(&out)?;
 
@@ -96,12 +101,32 @@ calls! { session;
     withdraw_waiver(offer: String, check: String, reason: String) -> Status = session.desk()?.withdraw_waiver(&offer, &check, &reason)?;
     correct(offer: String, field: String, value: String, reason: String) -> Status = session.desk()?.correct(&offer, &field, &value, &reason)?;
 
+    registers() -> RegisterView = session.desk()?.registers();
+    ask(offer: String, field: Option<String>, text: String, due: String) -> u32 = session.desk()?.ask(&offer, field.as_deref(), &text, &due)?;
+    reply(entry: ReplyEntry) -> (String, Status) = session.desk()?.reply(&entry)?;
+    record_addendum(number: Option<u32>, date: String, summary: String) -> u32 = session.desk()?.record_addendum(number, &date, &summary)?;
+    record_departure(departure: Departure) -> () = session.desk()?.record_departure(&departure)?;
+    disqualify(offer: String, whole_tenderer: bool, reinstate: bool, reason: String) -> Vec<String> = session.desk()?.disqualify(&offer, whole_tenderer, reinstate, &reason)?;
+
+    moderation() -> Moderation = session.desk()?.moderation();
+    declare(evaluator: String, conflicts: Vec<String>, details: String) -> Declaration = session.desk()?.declare(&evaluator, &conflicts, &details)?;
+    pack_choices() -> PackChoices = session.desk()?.pack_choices();
+    export_pack(order: PackOrder, out: Destination) -> PackReport = session.desk()?.export_pack(&order, &out)?;
+    export_return(out: Destination) -> usize = session.desk()?.export_return(&out)?;
+    merge(paths: Vec<PathBuf>, accept: Option<String>, save: bool) -> MergeReport = session.desk()?.merge(&paths, accept.as_deref(), save)?;
+    lock_scores() -> () = session.desk()?.lock_scores()?;
+    unlock_scores(reason: String) -> () = session.desk()?.unlock_scores(&reason)?;
+
     score_sheet() -> ScoreSheet = session.desk()?.score_sheet();
     score(entry: ScoreEntry) -> () = session.desk()?.score(&entry)?;
     import_scores(path: PathBuf) -> usize = session.desk()?.import_scores(&path)?;
     rank(formula: Option<Formula>) -> Ranking = session.desk()?.rank(formula)?;
     compare(offers: Vec<String>) -> Comparison = session.desk()?.compare(&offers)?;
     export_workbook(out: Destination) -> () = session.desk()?.export_workbook(&out)?;
+
+    award(forcing: Forcing) -> AwardReport = session.desk()?.award(&forcing)?;
+    sensitivity() -> Option<Sensitivity> = session.desk()?.sensitivity()?;
+    decide(offers: Vec<String>, reason: String) -> Decision = session.desk()?.decide(Some(&offers), &reason)?;
 
     documents() -> DocumentShelf = session.desk()?.documents();
     preview_document(order: DocumentOrder) -> DocumentPreview = session.desk()?.preview_document(&order)?;

@@ -13,7 +13,7 @@ use ts_rs::TS;
 
 use super::preferences::{Preferences, RecentRound};
 use crate::{
-    Desk, ImportChoices, ImportReport, Progress, Staged,
+    Desk, ImportChoices, ImportReport, Progress, Staged, User,
     desk::{Overview, required},
     import::ImportPlan,
     output::cannot_write,
@@ -92,24 +92,37 @@ impl Session {
         self.desk.is_some().then(|| Ok(self.desk()?.overview())).transpose()
     }
 
-    fn adopt(&mut self, desk: Desk) {
+    /// The list of recent rounds is not protected, so it gets a protected round's file name in place of its title.
+    fn remember(&mut self) {
+        let Some(desk) = &self.desk else { return };
         let path = std::path::absolute(desk.store.path()).unwrap_or_else(|_| desk.store.path().to_owned());
-        self.preferences.remember(RecentRound { path, title: desk.terms().settings.title.clone() });
+        let name =
+            path.file_stem().filter(|_| desk.store.is_protected()).map(|name| name.to_string_lossy().into_owned());
+        self.preferences
+            .remember(RecentRound { path, title: name.unwrap_or_else(|| desk.terms().settings.title.clone()) });
         self.preferences.save(&self.folder);
+    }
+
+    fn adopt(&mut self, desk: Desk) {
         self.close();
         self.desk = Some(desk);
+        self.remember();
+    }
+
+    pub fn protect(&mut self, passphrase: Option<&str>) -> Result<()> {
+        self.desk()?.protect(passphrase).map(|()| self.remember())
     }
 
     pub fn close(&mut self) {
         (self.desk, self.staged, self.book) = (None, None, None);
     }
 
-    pub fn open(&mut self, path: &Path) -> Result<()> {
-        Desk::open(path, &self.preferences.who).map(|desk| self.adopt(desk))
+    pub fn open(&mut self, path: &Path, passphrase: Option<&str>) -> Result<()> {
+        Desk::open(path, User { name: &self.preferences.who, passphrase }).map(|desk| self.adopt(desk))
     }
 
-    pub fn create(&mut self, path: &Path, settings: Settings) -> Result<()> {
-        Desk::create(path, settings, &self.preferences.who).map(|desk| self.adopt(desk))
+    pub fn create(&mut self, path: &Path, settings: Settings, passphrase: Option<&str>) -> Result<()> {
+        Desk::create(path, settings, User { name: &self.preferences.who, passphrase }).map(|desk| self.adopt(desk))
     }
 
     /// A fresh copy each time, so that earlier experiments are neither lost nor in the way.
@@ -119,7 +132,7 @@ impl Session {
             .map(|copy| self.folder.join(format!("Sample {copy}.tender")))
             .find(|path| !path.exists())
             .unwrap_or_default();
-        Desk::create_sample(&path, &self.preferences.who).map(|desk| self.adopt(desk))
+        Desk::create_sample(&path, self.preferences.who.as_str()).map(|desk| self.adopt(desk))
     }
 
     /// What settings would mean, for the open round or for a new one.
@@ -172,6 +185,7 @@ impl Session {
     }
 
     pub fn kept_sheet(&mut self, sha256: &str, sheet: Option<&str>, row: u32) -> Result<SheetView> {
+        self.desk()?.file(sha256)?;
         sheets::view(self.book(sha256.to_owned(), |session| open_book(&session.kept_bytes(sha256)?))?, sheet, row)
     }
 

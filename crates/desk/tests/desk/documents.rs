@@ -144,7 +144,7 @@ fn a_refused_document_writes_and_records_nothing_and_a_draft_marks_its_gaps() {
     let mut round = Round::new("rert-medium-notice", JANUARY);
     round.add("");
     round.add("other_arrangement=Yes");
-    let entries = round.history().len();
+    let entries = round.history().unwrap().len();
     assert_refused(issue(&mut round, "confirmation", "O01", ""), "missing buyer_name (Buyer's name), buyer_address");
     assert_refused(issue(&mut round, "confirmation", "O02", AGREED), "O02 is ineligible");
     assert_refused(issue(&mut round, "confirmation", "O01", "agreement_dat=1"), "Did you mean \"agreement_date\"?");
@@ -155,7 +155,7 @@ fn a_refused_document_writes_and_records_nothing_and_a_draft_marks_its_gaps() {
     round.write_document(&draft, &out).unwrap();
     assert_says(&pdf_text(&out.path), &["DRAFT", "[Date of the RERT Panel Agreement]"], &[]);
     assert_refused(round.write_document(&draft, &Destination { replace: false, ..out }), "already a file");
-    assert_eq!(round.history().len(), entries);
+    assert_eq!(round.history().unwrap().len(), entries);
 }
 
 #[test]

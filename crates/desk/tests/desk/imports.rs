@@ -20,7 +20,7 @@ fn the_same_file_again_adds_nothing_and_the_original_is_kept() {
     let file = "Tenderer,Price\nAlpha,10\nAlpha,10";
     assert_eq!(counts(&round.import_text("a.csv", file)), [2, 0, 0]);
     assert_eq!(counts(&round.import_text("copy of a.csv", file)), [0, 0, 2]);
-    assert_eq!(round.history().len(), 2);
+    assert_eq!(round.history().unwrap().len(), 2);
     round.reopen().export_file("a.csv", &round.out("back.csv")).unwrap();
     assert_eq!(std::fs::read_to_string(round.path("back.csv")).unwrap(), file);
 }
@@ -81,7 +81,7 @@ fn an_unnumbered_second_offer_is_added_unless_the_user_says_it_replaces_one() {
         ..FileChoice::default()
     };
     assert_eq!(counts(&round.try_import(&[round.path("b.csv")], &choosing(choice)).unwrap()), [0, 1, 0]);
-    assert_eq!(round.check().offers[0].status.words(), "non-conforming", "the revision was late");
+    assert_eq!(round.check().unwrap().offers[0].status.words(), "non-conforming", "the revision was late");
     assert_eq!(counts(&round.import_text("b.csv", "Tenderer,Price\nAlpha,9")), [0, 0, 1]);
 }
 

@@ -57,7 +57,7 @@ fn thirds_that_add_to_the_same_total_tie() {
 #[test]
 fn one_bad_score_refuses_the_whole_file() {
     let mut round = scored("", &[(100, 4)]);
-    let before = round.history().len();
+    let before = round.history().unwrap().len();
     for (row, cause) in [
         ("0,quality,B,10.5", "s.csv, D3: The score 10.5 is out of range"),
         ("0,quality,B,good", "s.csv, D3: \"good\" is not a number"),
@@ -68,7 +68,7 @@ fn one_bad_score_refuses_the_whole_file() {
         let file = round.write("s.csv", format!("offer,criterion,evaluator,score\n0,quality,A,1\n{row}"));
         assert_refused(round.import_scores(&file), cause);
     }
-    assert_eq!(round.reopen().history().len(), before);
+    assert_eq!(round.reopen().history().unwrap().len(), before);
 }
 
 #[test]

@@ -8,7 +8,10 @@ use crate::support::{Round, assert_refused};
 fn a_round_is_one_file_that_reopens_as_it_was_left() {
     let round = Round::sample();
     let reopened = round.reopen();
-    assert_eq!(serde_json::to_value(reopened.check()).unwrap(), serde_json::to_value(round.check()).unwrap());
+    assert_eq!(
+        serde_json::to_value(reopened.check().unwrap()).unwrap(),
+        serde_json::to_value(round.check().unwrap()).unwrap()
+    );
     assert_eq!(reopened.rank(None), round.rank(None));
     assert_eq!(fs::read_dir(round.folder.path()).unwrap().count(), 1);
     assert_refused(Desk::create_sample(&round.path("r.tender"), "Chair"), "already a file");
@@ -22,7 +25,7 @@ fn an_undo_reverses_one_change_at_a_time_and_stays_in_the_history() {
     let reopened = round.reopen();
     assert_eq!(reopened.offer("O09").unwrap().checked.status, Status::NonConforming);
     assert_eq!(
-        reopened.history().iter().map(|line| line.undone).collect::<Vec<_>>(),
+        reopened.history().unwrap().iter().map(|line| line.undone).collect::<Vec<_>>(),
         [false, false, true, true, false, false]
     );
 }
@@ -32,7 +35,7 @@ fn a_change_made_on_stale_information_is_refused() {
     let mut round = Round::sample();
     round.reopen().correct("O10", "reserve_mw", "1", "Email").unwrap();
     assert_refused(round.waive("O10", "minimum-size", "Nearly 5 MW"), "Someone else has just changed the round");
-    assert_eq!(round.reopen().history().last().unwrap().stamp.who, "Second user");
+    assert_eq!(round.reopen().history().unwrap().last().unwrap().stamp.who, "Second user");
 }
 
 #[test]

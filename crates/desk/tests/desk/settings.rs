@@ -45,12 +45,21 @@ fn tenths_that_add_to_one_are_exact() {
 fn printed_settings_read_back_and_a_change_is_described() {
     let mut round = Round::sample();
     let text = round.settings_text().unwrap();
-    assert_eq!(round.change_settings(from_toml(&text).unwrap()), Ok(false));
-    assert_eq!(round.change_settings(from_toml(&text.replace("price = \"40\"", "price = 45")).unwrap()), Ok(true));
-    assert_eq!(round.history().last().unwrap().summary, "Changed the settings: weights.price from 40 to 45.");
-    assert_refused(round.change_settings(from_toml(&text.replace("medium", "long")).unwrap()), "keeps that rulebook");
+    assert_eq!(round.change_settings(from_toml(&text).unwrap(), Some("A slip")), Ok(false));
+    assert_eq!(
+        round.change_settings(from_toml(&text.replace("price = \"40\"", "price = 45")).unwrap(), Some("A slip")),
+        Ok(true)
+    );
+    assert_eq!(
+        round.history().unwrap().last().unwrap().summary,
+        "Reopened the criteria, and changed weights.price from 40 to 45. Reason: A slip"
+    );
+    assert_refused(
+        round.change_settings(from_toml(&text.replace("medium", "long")).unwrap(), Some("A slip")),
+        "keeps that rulebook",
+    );
     let shorter = format!("{}\n[[criteria]]\nid = 'reliability'\nout_of = 5", text.replace("criteria = []", ""));
-    assert_refused(round.change_settings(from_toml(&shorter).unwrap()), "already has a score above 5");
+    assert_refused(round.change_settings(from_toml(&shorter).unwrap(), Some("A slip")), "already has a score above 5");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use std::{
 
 use proptest::test_runner::{Config, RngSeed};
 use tempfile::TempDir;
-use tenderdesk_desk::{Desk, Destination, ImportChoices, ImportReport, Progress, ScoreEntry, Staged};
+use tenderdesk_desk::{Desk, Destination, ImportChoices, ImportReport, PackOrder, Progress, ScoreEntry, Staged};
 use tenderdesk_model::{Result, from_toml};
 
 pub fn seeded(cases: u32) -> Config {
@@ -103,9 +103,21 @@ impl Round {
     }
 
     pub fn give(&mut self, offer: &str, criterion: &str, evaluator: &str, score: &str) {
-        let [offer, criterion, evaluator, score, reason] =
-            [offer, criterion, evaluator, score, "Because"].map(str::to_owned);
-        self.score(&ScoreEntry { offer, criterion, evaluator, score, reason }).unwrap();
+        self.score(&entry(offer, criterion, evaluator, score)).unwrap();
+    }
+
+    /// A general round of `csv`, scored on quality (60) and price (40) by the lowest ratio.
+    pub fn general(settings: &str, csv: &str) -> Self {
+        let mut round = Self::new("general", &format!("{settings}\n[weights]\nquality = 60\nprice = 40"));
+        round.import_text("bids.csv", csv);
+        round
+    }
+
+    /// Gives `evaluator` a pack of every offer, and opens it.
+    pub fn pack(&mut self, evaluator: &str, name: &str) -> Desk {
+        let out = self.out(name);
+        self.export_pack(&PackOrder { evaluator: evaluator.into(), ..PackOrder::default() }, &out).unwrap();
+        Desk::open(&out.path, "Laptop user").unwrap()
     }
 
     pub fn value(&self, offer: &str, key: &str) -> String {
@@ -167,4 +179,20 @@ pub fn rezipped(bytes: &[u8], edit: impl Fn(&str, String) -> String) -> Vec<u8> 
         std::io::Write::write_all(&mut new, edit(&name, std::io::read_to_string(part).unwrap()).as_bytes()).unwrap();
     }
     new.finish().unwrap().into_inner()
+}
+
+pub const BIDS: &str = "Offer ID,Tenderer,Price\nA,Alpha,104729\nB,Beta,130363\nC,Gamma,209458";
+
+pub fn entry(offer: &str, criterion: &str, evaluator: &str, score: &str) -> ScoreEntry {
+    let [offer, criterion, evaluator, score, reason] =
+        [offer, criterion, evaluator, score, "Because"].map(str::to_owned);
+    ScoreEntry { offer, criterion, evaluator, score, reason }
+}
+
+pub fn holds(path: &Path, text: &str) -> bool {
+    fs::read(path).unwrap().windows(text.len()).any(|bytes| bytes == text.as_bytes())
+}
+
+pub fn ids(text: &str) -> Vec<String> {
+    text.split_whitespace().map(str::to_owned).collect()
 }

@@ -9,7 +9,7 @@ fn libreoffice_recalculates_the_same_ranks_and_totals_under_each_formula() {
     for formula in Formula::ALL {
         let mut settings = round.terms().settings.clone();
         settings.price.formula = Some(formula);
-        round.change_settings(settings).unwrap();
+        round.change_settings(settings, Some("To try each")).unwrap();
         round.export_workbook(&round.out("e.xlsx")).unwrap();
         // Without its saved results, the workbook can only give what its formulas work out.
         let emptied = rezipped(&std::fs::read(round.path("e.xlsx")).unwrap(), |_, xml| {

@@ -31,6 +31,7 @@ pub(super) fn strips(blocks: &[Block], fonts: &Fonts) -> Vec<Strip> {
                 (if is_bold(text) { 9.0 } else { 4.0 }, clause(*depth, number, text, body))
             }
             Block::Table(table) => (9.0, tables::strips(table, body)),
+            Block::Chart(bars) => (8.0, super::bars::strips(bars, body)),
             Block::Signatures(rows) => (4.0, rows.iter().map(|row| signature_row(row, body)).collect()),
             Block::Together(inner) => (16.0, kept(self::strips(inner, fonts))),
             Block::PageBreak => (0.0, vec![]),

@@ -1,5 +1,6 @@
 //! Sets a document on A4 pages. Lengths are points, measured from the top left.
 
+mod bars;
 mod blocks;
 mod fonts;
 mod lines;

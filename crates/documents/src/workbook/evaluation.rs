@@ -18,7 +18,8 @@ pub fn evaluation_workbook(round: &Round, assessments: &[Assessment], ranked: &R
         costs::write(workbook, round, assessments)?;
         offers(workbook, round)?;
         [Section::Sites, Section::Departures].into_iter().try_for_each(|section| lists(workbook, round, section))?;
-        history(workbook, round)
+        let lines = round.history.iter().map(|line| (&line.stamp, line.summary.as_str(), line.undone, ""));
+        super::history::write(workbook, &round.terms.settings.title, lines, false)
     })
 }
 
@@ -156,23 +157,4 @@ fn lists(workbook: &mut Workbook, round: &Round, section: Section) -> Written {
         sheet.add(identity(offer).chain(fields().map(|field| answer(field, offer.get(&row_key(&field.id, row))))))?;
     }
     sheet.with_filters()
-}
-
-fn history(workbook: &mut Workbook, round: &Round) -> Written {
-    let columns = [
-        column("Entry", 7, Shown::Whole),
-        column("When", 22, Shown::Moment),
-        column("Who", 20, Shown::Text),
-        column("Change", 110, Shown::Text),
-        column("Undone", 9, Shown::Text),
-    ];
-    let mut sheet = TableSheet::new(workbook, "History", "Every change to the round, in order.", &columns, 1)?;
-    round.history.iter().try_for_each(|line| {
-        let stamp = [
-            Entry::Number(line.stamp.entry.into()),
-            Entry::Moment(line.stamp.at.naive_local()),
-            line.stamp.who.as_str().into(),
-        ];
-        sheet.add(stamp.into_iter().chain([line.summary.as_str().into(), line.undone.then_some("Undone").into()]))
-    })
 }

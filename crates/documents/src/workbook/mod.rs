@@ -3,8 +3,12 @@
 mod costs;
 mod evaluation;
 mod form;
+mod history;
 mod ranking;
+mod scoresheet;
 mod sheet;
 
 pub use evaluation::evaluation_workbook;
 pub use form::response_form;
+pub use history::history_workbook;
+pub use scoresheet::scoresheet;

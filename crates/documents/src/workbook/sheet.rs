@@ -2,7 +2,7 @@
 
 use chrono::NaiveDateTime;
 use rust_xlsxwriter::{
-    Color, ExcelDateTime, Format, FormatAlign, FormatBorder, Formula, Workbook, Worksheet, XlsxError,
+    Color, DataValidation, ExcelDateTime, Format, FormatAlign, FormatBorder, Formula, Workbook, Worksheet, XlsxError,
 };
 use tenderdesk_model::{Code, Diagnostic, Exact, Result, column_letters};
 
@@ -194,6 +194,11 @@ impl<'a> TableSheet<'a> {
         }
         self.row += 1;
         Ok(())
+    }
+
+    /// Limits what can be typed in a column, from row `first` to the last one written.
+    pub fn restrict(&mut self, first: u32, column: u16, rule: &DataValidation) -> Written {
+        self.sheet.add_data_validation(first, column, self.row - 1, column, rule).map(drop)
     }
 
     pub fn with_filters(self) -> Written {

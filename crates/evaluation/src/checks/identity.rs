@@ -13,7 +13,7 @@ pub(crate) struct NmiIndex<'a>(HashMap<&'a str, Vec<&'a Offer>>);
 impl<'a> NmiIndex<'a> {
     pub fn of(round: &'a Round) -> Self {
         let mut index: HashMap<&str, Vec<&Offer>> = HashMap::new();
-        for offer in round.offers.values() {
+        for offer in round.offers.values().filter(|offer| offer.disqualified.is_none()) {
             let sites = (1..=offer.rows(Section::Sites, &round.terms)).map(|row| offer.get(&row_key("site_nmi", row)));
             let lists = sites.chain([offer.get("nmis")]).filter_map(|given| given.value());
             for listed in lists.flat_map(|list| list.items()) {

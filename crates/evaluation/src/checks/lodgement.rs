@@ -30,7 +30,7 @@ pub(super) fn validity(facts: &Facts) -> Known<Verdict> {
 }
 
 pub(super) fn addenda(facts: &Facts) -> Known<Verdict> {
-    let issued = facts.terms.settings.addenda;
+    let issued = facts.terms.addenda;
     if issued == 0 {
         return Ok(Verdict::NotApplicable);
     }

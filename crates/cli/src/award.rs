@@ -1,0 +1,113 @@
+//! Commands for the award and its firmness.
+
+use std::path::PathBuf;
+
+use clap::Subcommand;
+use serde_json::json;
+use tenderdesk_desk::{AwardReport, Forcing, Sensitivity};
+use tenderdesk_model::{Exact, Result, show};
+
+use crate::{arguments::example, print, run::Run};
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Show what would have had to differ for another offer to rank first
+    #[command(after_help = example!("sensitivity summer.tender"))]
+    Sensitivity { round: PathBuf },
+    /// Recommend the cheapest offers that meet the need, with any warnings
+    #[command(after_help = example!("award summer.tender", "award summer.tender --include O03 --exclude O01"))]
+    Award {
+        round: PathBuf,
+        /// See the cost of forcing an offer in; may be repeated
+        #[arg(long, value_name = "OFFER")]
+        include: Vec<String>,
+        /// See the cost of keeping an offer out; may be repeated
+        #[arg(long, value_name = "OFFER")]
+        exclude: Vec<String>,
+    },
+    /// Record the award
+    #[command(after_help = example!("decide summer.tender", "decide summer.tender O01 O03 --reason 'Two sites, not one'"))]
+    Decide {
+        round: PathBuf,
+        /// The offers awarded [default: those recommended]
+        offers: Vec<String>,
+        /// Make no award
+        #[arg(long, conflicts_with = "offers")]
+        none: bool,
+        /// Needed unless the decision is the recommendation
+        #[arg(long, default_value = "", hide_default_value = true)]
+        reason: String,
+    },
+}
+
+impl Run {
+    pub fn award(&self, command: Command) -> Result<()> {
+        match command {
+            Command::Sensitivity { round } => {
+                let found = self.open(&round)?.sensitivity()?;
+                self.report(&json!({ "sensitivity": found }), |_| {
+                    found.as_ref().map_or_else(
+                        || print::line("Fewer than two offers are ranked, so there is nothing to compare."),
+                        firmness,
+                    )
+                })
+            }
+            Command::Award { round, include, exclude } => {
+                self.report(&self.open(&round)?.award(&Forcing { include, exclude })?, award)
+            }
+            Command::Decide { round, offers, none, reason } => {
+                let decision = self.open(&round)?.decide((none || !offers.is_empty()).then_some(&offers), &reason)?;
+                self.report(&decision, |decision| print::line(format!("Recorded: {}.", awarded(&decision.offers))))
+            }
+        }
+    }
+}
+
+fn awarded(offers: &[String]) -> String {
+    if offers.is_empty() { "no award".to_owned() } else { format!("an award to {}", show::list(offers, "and")) }
+}
+
+fn award(report: &AwardReport) -> Result<()> {
+    print::line(format!("{}\n", report.award.sentence))?;
+    let figure = |value: Option<Exact>| value.map(|value| show::figure(value, 2, 2)).unwrap_or_default();
+    let rows = report.award.offers.iter().filter(|offer| offer.selected).map(|offer| {
+        let region = offer.region.map(|region| region.to_string()).unwrap_or_default();
+        vec![
+            offer.id.clone(),
+            offer.tenderer.clone(),
+            region,
+            figure(offer.effective_mw),
+            figure(Some(offer.expected_cost)),
+        ]
+    });
+    print::table(&["Offer", "Tenderer", "Region", ">Effective MW", ">Expected cost ($)"], rows)?;
+    if let Some(line) = &report.decision {
+        let outdated = line.outdated.as_deref().unwrap_or_default();
+        print::line(
+            format!(
+                "\n{} recorded {}. {} {outdated}",
+                line.stamp.who,
+                awarded(&line.decision.offers),
+                line.decision.reason
+            )
+            .trim_end(),
+        )?;
+    }
+    report.warnings.iter().try_for_each(|warning| print::line(format!("\nWarning: {}", warning.sentence)))
+}
+
+fn firmness(found: &Sensitivity) -> Result<()> {
+    let groups: [(&str, Vec<&String>); 6] = [
+        ("Weights", found.weights.iter().map(|line| &line.sentence).collect()),
+        ("Price formulas", found.formulas.iter().map(|line| &line.sentence).collect()),
+        ("Scenarios", found.scenarios.iter().map(|line| &line.sentence).collect()),
+        ("Without one offer", found.without_offer.iter().map(|line| &line.sentence).collect()),
+        ("Without one evaluator", found.without_evaluator.iter().map(|line| &line.sentence).collect()),
+        ("Prices", found.break_even.iter().map(|line| &line.sentence).collect()),
+    ];
+    print::line(&found.summary)?;
+    let mut filled = groups.into_iter().filter(|(_, lines)| !lines.is_empty());
+    filled.try_for_each(|(title, lines)| {
+        print::line(lines.into_iter().fold(format!("\n{title}"), |all, line| format!("{all}\n  {line}")))
+    })
+}

@@ -1,0 +1,50 @@
+//! What an evaluator is given of an offer.
+
+use tenderdesk_model::{Answer, Exact, Offer, Submission, Terms, Value};
+
+const WITHHELD: &str = "[Withheld: it may state a price]";
+
+/// The answers in force. With `sealed`, no price, no text that may state one, and nothing that was not understood.
+/// The second value counts the answers withheld for their text.
+pub(super) fn extract(offer: &Offer, terms: &Terms, sealed: bool) -> (Submission, usize) {
+    let mut copy = Submission { file: None, origin: None, ..offer.submission.fact.clone() };
+    copy.answers
+        .extend(offer.corrections.iter().map(|correction| (correction.field.clone(), correction.answer.clone())));
+    copy.answers.values_mut().for_each(|answer| answer.cell = None);
+    if !sealed {
+        return (copy, 0);
+    }
+    let versions = offer.earlier.iter().chain([&offer.submission]).flat_map(|version| &version.answers);
+    let priced = versions.chain(&copy.answers).filter(|(key, _)| terms.is_price(key));
+    let prices: Vec<Exact> = priced
+        .flat_map(|(_, answer)| figures(&answer.text).chain(answer.value.as_ref().and_then(Value::number)))
+        .collect();
+    (copy.other, copy.items) = (vec![], vec![]);
+    copy.answers.retain(|key, _| !terms.is_price(key));
+    let mut withheld = 0;
+    for (key, answer) in &mut copy.answers {
+        match &answer.value {
+            // A value that is not text is shown from what was read, so the words around it are not needed.
+            Some(value) if value.items().is_empty() && value.text().is_none() => answer.text.clear(),
+            _ if key == "tenderer" || key == "id" || !may_state_price(&answer.text, &prices) => {}
+            _ => {
+                *answer = Answer { value: Some(Value::Text(WITHHELD.to_owned())), ..Answer::default() };
+                withheld += 1;
+            }
+        }
+    }
+    (copy, withheld)
+}
+
+fn figures(text: &str) -> impl Iterator<Item = Exact> {
+    text.split(|c: char| !c.is_ascii_digit() && c != ',' && c != '.')
+        .filter_map(|run| run.replace(',', "").trim_matches('.').parse().ok())
+}
+
+/// A currency, or one of the offer's own prices of 100 or more. Smaller figures are too common to mean anything.
+fn may_state_price(text: &str, prices: &[Exact]) -> bool {
+    let lower = text.to_lowercase();
+    lower.contains(['$', '£', '€'])
+        || lower.split(|c: char| !c.is_alphabetic()).any(|word| matches!(word, "aud" | "usd" | "dollar" | "dollars"))
+        || figures(text).any(|figure| figure >= 100.into() && prices.contains(&figure))
+}

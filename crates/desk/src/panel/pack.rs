@@ -1,0 +1,228 @@
+//! Giving an evaluator a pack or a scoresheet, and the small file that a pack sends back.
+
+use serde::{Deserialize, Serialize};
+use tenderdesk_documents::scoresheet;
+use tenderdesk_model::{
+    Assignment, Change, Diagnostic, FileRef, Formula, Import, Offer, PriceSettings, Result, Return, Settings,
+    Submission, show,
+};
+use tenderdesk_store::Store;
+use ts_rs::TS;
+
+use super::extract::extract;
+use crate::{
+    Desk, Destination,
+    desk::author,
+    probity::not_allowed,
+    secrets::{check_passphrase, random_hex},
+};
+
+#[derive(Clone, Default, Deserialize, TS)]
+pub struct PackOrder {
+    pub evaluator: String,
+    /// Empty for every offer that is or could become conforming.
+    pub offers: Vec<String>,
+    /// While prices are sealed, the attachments that the chair has found to hold none.
+    pub price_free: Vec<String>,
+    pub passphrase: Option<String>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct PackReport {
+    pub evaluator: String,
+    pub offers: Vec<String>,
+    /// What was left out, and why.
+    pub notices: Vec<Diagnostic>,
+}
+
+/// What there is to put in a pack.
+#[derive(Debug, Serialize, TS)]
+pub struct PackChoices {
+    /// Each offer's id and tenderer.
+    pub offers: Vec<(String, String)>,
+    /// Each attachment, with its offer's id.
+    pub attachments: Vec<(String, FileRef)>,
+}
+
+impl Desk {
+    pub(crate) fn pack_choices(&self) -> PackChoices {
+        let offers: Vec<&Offer> = self.scorable().map(|(offer, _)| offer).collect();
+        PackChoices {
+            attachments: attachments(&offers),
+            offers: offers.iter().map(|offer| (offer.id().to_owned(), offer.tenderer().to_owned())).collect(),
+        }
+    }
+
+    /// Writes a `.tenderpack` to open in Tenderdesk, or an `.xlsx` scoresheet.
+    pub fn export_pack(&mut self, order: &PackOrder, out: &Destination) -> Result<PackReport> {
+        self.check_not_pack()?;
+        let (evaluator, is_sheet) = (self.person(&order.evaluator)?, out.has_extension("xlsx"));
+        if !is_sheet {
+            out.expect_extension("tenderpack")
+                .map_err(|problem| problem.hint("End its name with .tenderpack, or with .xlsx for a scoresheet."))?;
+        }
+        match &order.passphrase {
+            Some(_) if is_sheet => {
+                return Err(not_allowed("A scoresheet cannot have a passphrase.", "Send a pack instead."));
+            }
+            None if !is_sheet && self.store.is_protected() => {
+                return Err(not_allowed(
+                    "The round is protected, so its packs must be too.",
+                    "Give the pack a passphrase of its own.",
+                ));
+            }
+            passphrase => passphrase.as_deref().map_or(Ok(()), check_passphrase)?,
+        }
+        let mut notices = vec![];
+        let offers = self.offers_for(&evaluator, &order.offers, &mut notices)?;
+        let assignment = Assignment {
+            round: self.round.id.clone(),
+            title: self.terms().settings.title.clone(),
+            evaluator: evaluator.clone(),
+            offers: offers.iter().map(|offer| (offer.id().to_owned(), offer.version(self.terms()))).collect(),
+            scales: self.terms().criteria.iter().map(|criterion| (criterion.id.clone(), criterion.out_of)).collect(),
+            // In this form SQLCipher takes it as the key itself.
+            return_key: order.passphrase.as_ref().map(|_| random_hex(32).map(|key| format!("x'{key}'"))).transpose()?,
+        };
+        let (extracts, withheld): (Vec<Submission>, Vec<usize>) =
+            offers.iter().map(|offer| extract(offer, self.terms(), self.round.prices_are_sealed())).unzip();
+        if let count @ 1.. = withheld.into_iter().sum() {
+            notices
+                .push(Diagnostic::notice(format!("Withheld {} that may state a price.", show::count(count, "answer"))));
+        }
+        let ids = offers.iter().map(|offer| offer.id().to_owned()).collect();
+        let pending = if is_sheet {
+            out.prepare(&scoresheet(self.terms(), &assignment, self.latest_entry() + 1, &extracts)?)?
+        } else {
+            out.check_free()?;
+            let import = Import {
+                attachments: self.enclosures(&offers, &order.price_free, &mut notices)?,
+                offers: extracts,
+                ..Import::default()
+            };
+            let bytes: Vec<Vec<u8>> =
+                import.attachments.iter().map(|(_, file)| self.store.file(file)).collect::<Result<_>>()?;
+            let changes = self.pack_changes(import.clone(), assignment.clone());
+            let files: Vec<(&FileRef, &[u8])> =
+                import.attachments.iter().zip(&bytes).map(|((_, file), bytes)| (file, bytes.as_slice())).collect();
+            out.adopt(Store::draft(&out.path, order.passphrase.as_deref(), &author(&self.who)?, &changes, &files)?)
+        };
+        self.commit(Change::Assigned(assignment), &[])?;
+        pending.finish().map(|()| PackReport { evaluator, offers: ids, notices })
+    }
+
+    fn offers_for(&self, evaluator: &str, named: &[String], notices: &mut Vec<Diagnostic>) -> Result<Vec<&Offer>> {
+        let named: Vec<&str> = named.iter().map(|id| Ok(self.round.offer(id)?.id())).collect::<Result<_>>()?;
+        let offers: Vec<&Offer> = self
+            .scorable()
+            .map(|(offer, _)| offer)
+            .filter(|offer| named.is_empty() || named.contains(&offer.id()))
+            .collect();
+        if let Some(ineligible) = named.iter().find(|id| offers.iter().all(|offer| offer.id() != **id)) {
+            return Err(not_allowed(format!("{ineligible} is ineligible, so it is not scored."), "Leave it out."));
+        }
+        let (barred, offers): (Vec<&Offer>, Vec<&Offer>) =
+            offers.into_iter().partition(|offer| self.round.panel.is_conflicted(evaluator, offer.tenderer()));
+        if !barred.is_empty() {
+            notices.push(Diagnostic::notice(format!(
+                "Left out for {evaluator}'s declared conflict: {}.",
+                show::list(barred.into_iter().map(Offer::id), "and")
+            )));
+        }
+        if offers.is_empty() || self.terms().criteria.is_empty() {
+            return Err(not_allowed(
+                format!("There is nothing for {evaluator} to score."),
+                "A pack needs an eligible offer and a criterion other than price.",
+            ));
+        }
+        Ok(offers)
+    }
+
+    /// The attachments, and each original response that holds one tenderer's assigned offers and no others.
+    fn enclosures(
+        &self,
+        offers: &[&Offer],
+        price_free: &[String],
+        notices: &mut Vec<Diagnostic>,
+    ) -> Result<Vec<(String, FileRef)>> {
+        let cleared: Vec<&FileRef> = price_free.iter().map(|name| self.file(name)).collect::<Result<_>>()?;
+        let mut files = attachments(offers);
+        if self.round.prices_are_sealed() {
+            let all = files.len();
+            files.retain(|(_, file)| cleared.iter().any(|known| known.sha256 == file.sha256));
+            if let count @ 1.. = all - files.len() {
+                let notice = Diagnostic::notice(format!(
+                    "Left out {}, since prices are sealed.",
+                    show::count(count, "attachment")
+                ));
+                notices.push(notice.hint("Mark those that hold no price as price-free."));
+            }
+            return Ok(files);
+        }
+        for (offer, file) in offers.iter().filter_map(|offer| Some((offer, offer.submission.file.as_ref()?))) {
+            let is_within = |other: &&Offer| {
+                other.earlier.iter().chain([&other.submission]).any(|version| version.file.as_ref() == Some(file))
+            };
+            let is_assigned =
+                |other: &Offer| other.tenderer() == offer.tenderer() && offers.iter().any(|own| own.id() == other.id());
+            files.extend(
+                self.round
+                    .offers
+                    .values()
+                    .filter(is_within)
+                    .all(is_assigned)
+                    .then(|| (offer.id().to_owned(), file.clone())),
+            );
+        }
+        Ok(files)
+    }
+
+    /// A pack is a small round of its own. It leaves out the buyer's limits, bounds and need.
+    fn pack_changes(&self, import: Import, assignment: Assignment) -> Vec<Change> {
+        let terms = self.terms();
+        let formula = Some(if terms.formula == Formula::Linear { Formula::LowestRatio } else { terms.formula });
+        let mut settings =
+            Settings { price: PriceSettings { formula, best: None, worst: None }, ..terms.settings.clone() };
+        (settings.checks, settings.vcr, settings.need_mw, settings.award) = Default::default();
+        settings.probity.sealed_prices = self.round.prices_are_sealed();
+        let created = Change::Created {
+            id: self.round.id.clone(),
+            rulebook: self.round.rulebook_text.clone(),
+            settings: Box::new(settings),
+            calendar: terms.calendar.clone(),
+        };
+        let declared =
+            self.round.panel.declaration(&assignment.evaluator).map(|own| Change::Declared(own.fact.clone()));
+        [created, Change::Imported(import)].into_iter().chain(declared).chain([Change::Packed(assignment)]).collect()
+    }
+
+    /// Writes the evaluator's declaration and scores, and no tender. Returns how many scores it holds.
+    pub fn export_return(&self, out: &Destination) -> Result<usize> {
+        let assignment =
+            self.round.pack.clone().ok_or_else(|| {
+                not_allowed("This is a round, not an evaluator's pack.", "Open the .tenderpack file.")
+            })?;
+        self.alteration().cloned().map_or(Ok(()), Err)?;
+        out.expect_extension("tenderreturn")?;
+        out.check_free()?;
+        let mut scores: Vec<_> = self.round.scores.all().map(|score| score.fact.clone()).collect();
+        scores.sort_by(|one, other| (&one.offer, &one.criterion).cmp(&(&other.offer, &other.criterion)));
+        let declaration = self.round.panel.declaration(&assignment.evaluator).map(|own| own.fact.clone());
+        if scores.is_empty() && declaration.is_none() {
+            return Err(not_allowed(
+                "There is nothing to send back yet.",
+                "Declare any conflicts, and score the offers.",
+            ));
+        }
+        let (count, key, author) = (scores.len(), assignment.return_key.clone(), author(&assignment.evaluator)?);
+        let change = Change::Returned(Return { assignment, declaration, scores });
+        out.adopt(Store::draft(&out.path, key.as_deref(), &author, &[change], &[])?).finish().map(|()| count)
+    }
+}
+
+fn attachments(offers: &[&Offer]) -> Vec<(String, FileRef)> {
+    offers
+        .iter()
+        .flat_map(|offer| offer.attachments.iter().map(|file| (offer.id().to_owned(), file.fact.clone())))
+        .collect()
+}

@@ -1,0 +1,202 @@
+//! Clarifications, addenda, departures and disqualification.
+
+use chrono::{Local, NaiveDate};
+use serde::{Deserialize, Serialize};
+use tenderdesk_evaluation::Status;
+use tenderdesk_intake::read_typed;
+use tenderdesk_model::{
+    Addendum, Change, Code, Departure, Diagnostic, Disqualification, Field, FieldType, Given, Question, Reply, Result,
+    Ruling, Stamp, Stamped, Value, same_party,
+};
+use ts_rs::TS;
+
+use crate::{Desk, desk::required, probity::not_allowed};
+
+#[derive(Debug, Serialize, TS)]
+pub struct RegisterView {
+    pub questions: Vec<QuestionLine>,
+    pub addenda: Vec<Addendum>,
+    /// Those recorded, then those that offers list and nobody has ruled on.
+    pub departures: Vec<Departure>,
+    /// Each disqualified offer's id, with why.
+    pub disqualified: Vec<(String, String)>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct QuestionLine {
+    #[serde(flatten)]
+    pub question: Question,
+    pub tenderer: String,
+    pub field_name: Option<String>,
+    pub asked: Stamp,
+    pub reply: Option<Stamped<String>>,
+    /// The value that the reply put in force.
+    pub corrected_to: Option<String>,
+    pub overdue: bool,
+}
+
+#[derive(Clone, Debug, Deserialize, TS)]
+pub struct ReplyEntry {
+    pub number: u32,
+    pub text: String,
+    /// The right value of the answer in question, as typed.
+    pub value: Option<String>,
+}
+
+fn read_date(text: &str, what: &str) -> Result<NaiveDate> {
+    let date = read_typed(&Field::new("date", what, FieldType::Date), text, 0)?.value.as_ref().and_then(Value::date);
+    date.ok_or_else(|| Diagnostic::new(Code::Value, "A date is needed.").at(what).hint("Write it as 5 October 2026."))
+}
+
+impl Desk {
+    pub fn registers(&self) -> RegisterView {
+        let registers = &self.round.registers;
+        let mut departures: Vec<Departure> =
+            registers.departures.iter().map(|recorded| recorded.fact.clone()).collect();
+        let unruled: Vec<Departure> =
+            self.listed_departures().filter(|listed| departures.iter().all(|known| !known.is_same(listed))).collect();
+        departures.extend(unruled);
+        RegisterView {
+            questions: registers.questions.iter().map(|asked| self.question_line(asked)).collect(),
+            addenda: registers.addenda.iter().map(|addendum| addendum.fact.clone()).collect(),
+            departures,
+            disqualified: self
+                .round
+                .offers
+                .values()
+                .filter_map(|offer| Some((offer.id().to_owned(), offer.disqualified.as_ref()?.fact.clone())))
+                .collect(),
+        }
+    }
+
+    fn listed_departures(&self) -> impl Iterator<Item = Departure> {
+        self.round.offers.values().flat_map(|offer| {
+            (1..=offer.rows(tenderdesk_model::Section::Departures, self.terms())).filter_map(|row| {
+                let text = |field: &str| offer.text(&tenderdesk_model::row_key(field, row)).map(str::to_owned);
+                let (clause, text) = (text("departure_clause").unwrap_or_default(), text("departure")?);
+                Some(Departure {
+                    offer: offer.id().to_owned(),
+                    clause,
+                    text,
+                    ruling: Ruling::Open,
+                    reason: String::new(),
+                })
+            })
+        })
+    }
+
+    fn question_line(&self, asked: &Stamped<Question>) -> QuestionLine {
+        let (reply, field) =
+            (self.round.registers.reply(asked.number), asked.field.as_deref().and_then(|key| self.terms().field(key)));
+        let shown = |text: String| {
+            if field.is_none_or(|field| self.shows(field)) { text } else { "Sealed with the prices.".to_owned() }
+        };
+        let correction = reply.and_then(|reply| reply.correction.as_ref()).zip(field);
+        QuestionLine {
+            question: Question { text: shown(asked.text.clone()), ..asked.fact.clone() },
+            tenderer: self.round.offer(&asked.offer).map(|offer| offer.tenderer().to_owned()).unwrap_or_default(),
+            field_name: asked.field.as_deref().map(|key| self.terms().answer_name(key)),
+            asked: asked.stamp.clone(),
+            reply: reply.map(|reply| Stamped { fact: shown(reply.text.clone()), stamp: reply.stamp.clone() }),
+            corrected_to: correction.map(|(correction, field)| shown(Given::of(Some(&correction.answer)).show(field))),
+            overdue: reply.is_none() && asked.due < Local::now().date_naive(),
+        }
+    }
+
+    /// Registers a question to a tenderer, and returns its number.
+    pub fn ask(&mut self, offer: &str, field: Option<&str>, text: &str, due: &str) -> Result<u32> {
+        let number = self.round.registers.questions.last().map_or(1, |last| last.number + 1);
+        let question = Question {
+            number,
+            offer: self.round.offer(offer)?.id().to_owned(),
+            field: field.map(|key| self.typed_answer(key, "")).transpose()?.map(|(key, _)| key),
+            text: required(text, "The question")?,
+            due: read_date(due, "Due date")?,
+        };
+        self.commit(Change::Asked(question), &[]).map(|()| number)
+    }
+
+    /// Records the tenderer's answer. Returns the offer, with its status once the checks have run again.
+    pub fn reply(&mut self, entry: &ReplyEntry) -> Result<(String, Status)> {
+        let (number, text) = (entry.number, required(&entry.text, "The tenderer's answer")?);
+        let unknown = || {
+            Diagnostic::new(Code::NotFound, format!("There is no question {number}."))
+                .hint("Check its number in the register.")
+        };
+        let asked = self.round.registers.questions.iter().find(|asked| asked.number == number).ok_or_else(unknown)?;
+        let correct = |value: &String| {
+            let about_nothing = || {
+                not_allowed(
+                    format!("Question {number} is not about one answer."),
+                    "Record the reply, then correct the value.",
+                )
+            };
+            self.correction(
+                &asked.offer,
+                asked.field.as_deref().ok_or_else(about_nothing)?,
+                value,
+                &format!("Clarification {number}: {text}"),
+            )
+        };
+        let (correction, offer) = (entry.value.as_ref().map(correct).transpose()?, asked.offer.clone());
+        self.commit_for(&offer, Change::Replied(Reply { number, text, correction })).map(|status| (offer, status))
+    }
+
+    /// `number` is for describing one that the settings already count. Otherwise it is the next.
+    pub fn record_addendum(&mut self, number: Option<u32>, date: &str, summary: &str) -> Result<u32> {
+        let next = self.terms().addenda.saturating_add(1);
+        let number = number.unwrap_or(next);
+        if !(1..=next).contains(&number) || self.round.registers.addenda.iter().any(|known| known.number == number) {
+            return Err(not_allowed(
+                format!("Addendum {number} is already recorded, or is out of order."),
+                &format!("The next is {next}."),
+            ));
+        }
+        let addendum =
+            Addendum { number, date: read_date(date, "Date issued")?, summary: required(summary, "A summary")? };
+        self.commit(Change::AddendumIssued(addendum), &[]).map(|()| number)
+    }
+
+    /// Recording the same offer, clause and text again replaces its ruling.
+    pub fn record_departure(&mut self, departure: &Departure) -> Result<()> {
+        let departure = Departure {
+            offer: self.round.offer(&departure.offer)?.id().to_owned(),
+            clause: departure.clause.trim().to_owned(),
+            text: required(&departure.text, "The departure")?,
+            ruling: departure.ruling,
+            reason: if departure.ruling == Ruling::Open {
+                departure.reason.trim().to_owned()
+            } else {
+                required(&departure.reason, "A reason")?
+            },
+        };
+        self.commit(Change::DepartureRecorded(departure), &[])
+    }
+
+    /// Puts an offer out of the round, or with `reinstate` brings it back. Returns the offers affected.
+    pub fn disqualify(
+        &mut self,
+        offer: &str,
+        whole_tenderer: bool,
+        reinstate: bool,
+        reason: &str,
+    ) -> Result<Vec<String>> {
+        let named = self.round.offer(offer)?;
+        let affected = self.round.offers.values().filter(|offer| {
+            offer.id() == named.id() || (whole_tenderer && same_party(offer.tenderer(), named.tenderer()))
+        });
+        let offers: Vec<String> = affected
+            .filter(|offer| offer.disqualified.is_some() == reinstate)
+            .map(|offer| offer.id().to_owned())
+            .collect();
+        if offers.is_empty() {
+            return Err(not_allowed(
+                format!("{} is {} disqualified.", named.id(), if reinstate { "not" } else { "already" }),
+                "Nothing was changed.",
+            ));
+        }
+        let ruling = Disqualification { offers: offers.clone(), reason: required(reason, "A reason")? };
+        self.commit(if reinstate { Change::Reinstated(ruling) } else { Change::Disqualified(ruling) }, &[])
+            .map(|()| offers)
+    }
+}

@@ -1,0 +1,173 @@
+//! The evaluation report: what was recommended and decided, and everything that it rests on.
+
+mod charts;
+mod records;
+
+use std::collections::BTreeMap;
+
+use chrono::NaiveDate;
+use serde_json::{Value as Json, json};
+use tenderdesk_evaluation::{Assessment, Award, Ranking, Sensitivity, Status, Warning};
+use tenderdesk_model::{Diagnostic, Exact, Result, Round, Stamp, show};
+
+use crate::{Composed, Document, markup, values::plain_text, wording};
+
+pub const REPORT: &str = "evaluation-report";
+
+pub struct ReportRequest<'a> {
+    pub round: &'a Round,
+    pub assessments: &'a [Assessment],
+    pub ranking: &'a Ranking,
+    pub award: &'a Award,
+    /// Why the recorded decision should be looked at again.
+    pub outdated: Option<&'a str>,
+    pub warnings: &'a [Warning],
+    pub sensitivity: Option<&'a Sensitivity>,
+    /// The hash of the history's latest entry.
+    pub hash: &'a str,
+    pub today: NaiveDate,
+    /// The number it will be issued under. A draft has none.
+    pub number: Option<&'a str>,
+}
+
+fn dollars(amount: Option<Exact>) -> String {
+    amount.map(|amount| show::money(amount.cents())).unwrap_or_default()
+}
+
+fn points(figure: Option<Exact>) -> String {
+    figure.map(|figure| show::figure(figure, 2, 2)).unwrap_or_default()
+}
+
+fn signed(stamp: &Stamp) -> String {
+    format!("{}, {}", stamp.who, show::date(stamp.at.date_naive()))
+}
+
+pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
+    let ReportRequest { round, number, hash, .. } = *request;
+    let settings = &round.terms.settings;
+    let mut context = json!({
+        "round": particulars(request),
+        "award": award(request),
+        "method": method(round),
+        "ranking": ranking(request),
+        "firmness": request.sensitivity,
+        "charts": charts::charts(request),
+        "warnings": request.warnings,
+        "checks": records::checks(request),
+        "scores": records::scores(request),
+        "registers": records::registers(round),
+        "panel": records::panel(round),
+    });
+    make_plain(&mut context);
+    let buyer = settings.buyer.name.as_deref().map(plain_text);
+    let document = Document {
+        title: format!("Evaluation report: {}", settings.title),
+        letterhead: buyer
+            .map(|name| (name, settings.buyer.address.iter().map(|address| plain_text(address)).collect())),
+        reference: format!("Evaluation report  |  {}", number.unwrap_or("DRAFT")),
+        footnote: format!("Confidential. History hash {hash}"),
+        draft: number.is_none(),
+        blocks: markup::parse(&wording::render(REPORT, &context)?),
+    };
+    let undecided = round
+        .registers
+        .decision
+        .is_none()
+        .then_some("No decision is recorded, so the report gives only the recommendation.");
+    let warnings = undecided.into_iter().chain(request.outdated).map(Diagnostic::notice).collect();
+    let values = BTreeMap::from([("history.hash".to_owned(), hash.to_owned())]);
+    Ok(Composed { document, inputs: vec![], problems: vec![], warnings, values })
+}
+
+fn make_plain(value: &mut Json) {
+    match value {
+        Json::String(text) => *text = plain_text(text),
+        Json::Array(items) => items.iter_mut().for_each(make_plain),
+        Json::Object(items) => items.values_mut().for_each(make_plain),
+        _ => {}
+    }
+}
+
+fn particulars(request: &ReportRequest) -> Json {
+    let (round, terms) = (request.round, &request.round.terms);
+    let count = |status: Status| request.assessments.iter().filter(|found| found.status == status).count();
+    let statuses = Status::ALL
+        .into_iter()
+        .filter(|status| count(*status) > 0)
+        .map(|status| format!("{} {}", count(status), status.words()));
+    json!({
+        "title": terms.settings.title,
+        "reference": terms.settings.reference,
+        "rulebook": terms.rulebook.name,
+        "closing": terms.closing().map(|closing| format!("{} (UTC{:+})", show::date_time(closing), terms.rulebook.utc_offset)),
+        "offers": show::count(round.offers.len(), "offer"),
+        "statuses": show::list(statuses, "and"),
+        "date": show::date(request.today),
+        "entry": round.history.last().map(|line| line.stamp.entry),
+        "hash": request.hash,
+        "signatory": terms.settings.buyer.signatory,
+    })
+}
+
+fn award(request: &ReportRequest) -> Json {
+    let rows = |ids: &[String]| -> Vec<Json> {
+        let row = |id: &String| {
+            let priced = request.award.offers.iter().find(|offer| offer.id == *id);
+            json!({
+                "id": id,
+                "tenderer": request.round.offer(id).map(|offer| offer.tenderer()).ok(),
+                "rank": priced.and_then(|offer| offer.rank).map(|rank| rank.to_string()).unwrap_or_default(),
+                "mw": points(priced.and_then(|offer| offer.effective_mw)),
+                "cost": dollars(priced.map(|offer| offer.expected_cost)),
+            })
+        };
+        ids.iter().map(row).collect()
+    };
+    let decision = request.round.registers.decision.as_ref().map(|decision| {
+        let follows = decision.offers == request.award.selected;
+        json!({ "by": signed(&decision.stamp), "follows": follows, "offers": rows(&decision.offers), "reason": decision.reason, "outdated": request.outdated })
+    });
+    let has_mw = request.award.offers.iter().any(|offer| offer.effective_mw.is_some());
+    json!({ "sentence": request.award.sentence, "offers": rows(&request.award.selected), "decision": decision, "has_mw": has_mw })
+}
+
+fn method(round: &Round) -> Json {
+    let (terms, settings) = (&round.terms, &round.terms.settings);
+    let criteria = terms.criteria.iter().map(|c| json!({ "name": c.name, "weight": show::number(c.weight), "out_of": c.out_of, "guidance": c.guidance.as_deref().unwrap_or_default() }));
+    let scenarios = (1..).zip(&terms.scenarios).map(|(place, own): (u32, _)| {
+        let name = own.name.clone().unwrap_or_else(|| format!("Scenario {place}"));
+        json!({ "name": name, "probability": show::number(own.probability * 100.into()), "pre_activations": own.pre_activations, "activations": own.activations, "hours": own.hours })
+    });
+    json!({
+        "formula": terms.formula.id(),
+        "explanation": terms.formula.explanation(),
+        "price_weight": (!terms.formula.lowest_wins()).then(|| show::number(terms.price_weight)),
+        "best": dollars(settings.price.best),
+        "worst": dollars(settings.price.worst),
+        "criteria": criteria.collect::<Vec<_>>(),
+        "scenarios": scenarios.collect::<Vec<_>>(),
+        "need": show::list(settings.need_mw.iter().map(|(region, mw)| format!("{} in {region}", show::megawatts(*mw))), "and"),
+        "most": settings.award.max_tenderer_mw.map(show::megawatts),
+    })
+}
+
+fn ranking(request: &ReportRequest) -> Json {
+    let rows = request.ranking.ranking.iter().map(|entry| {
+        json!({
+            "rank": entry.rank.map(|rank| rank.to_string()).unwrap_or_default(),
+            "id": entry.id,
+            "tenderer": entry.tenderer,
+            "price": dollars(entry.price),
+            "price_points": points(entry.price_points),
+            "quality": points(entry.quality_points),
+            "total": points(entry.total),
+            "cost": dollars(entry.expected_cost),
+            "mwh": points(entry.expected_mwh),
+            "reserve_mw": points(entry.reserve_mw),
+            "effective_mw": points(entry.effective_mw),
+            "availability": entry.availability_share.map(|share| format!("{}%", show::figure(share * 100.into(), 1, 1))).unwrap_or_default(),
+            "incomplete": entry.incomplete,
+        })
+    });
+    json!({ "unit": request.round.terms.price_unit(), "rows": rows.collect::<Vec<_>>() })
+}

@@ -1,0 +1,264 @@
+//! The recommended award: the cheapest combination of conforming offers that meets each region's need.
+
+use std::{collections::BTreeMap, time::Duration};
+
+use serde::{Deserialize, Serialize};
+use tenderdesk_model::{Code, Diagnostic, Exact, Offer, Region, Result, Round, nmi, party_key, show};
+use ts_rs::TS;
+
+use crate::{
+    Assessment, Cost,
+    contest::Contest,
+    facts::Facts,
+    solver::{Limit, Lot, Problem},
+};
+
+const DEFAULT_SECONDS: u32 = 10;
+
+/// Offers that a user has put in or kept out, to see what that costs.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
+pub struct Forcing {
+    pub include: Vec<String>,
+    pub exclude: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+pub struct Award {
+    /// The recommended offers' ids, in the round's order.
+    pub selected: Vec<String>,
+    pub expected_cost: Exact,
+    /// Whether it is proven that nothing cheaper covers as much.
+    pub optimal: bool,
+    /// The most, as a share of `expected_cost`, that a longer search could save.
+    pub gap: Exact,
+    pub shortfall_mw: Exact,
+    pub sentence: String,
+    /// Empty when the round sets no need. The first-ranked offer is then recommended.
+    pub regions: Vec<RegionCover>,
+    /// Every conforming offer that has a cost, cheapest per effective megawatt first: the supply curve.
+    pub offers: Vec<AwardOffer>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+pub struct RegionCover {
+    pub region: Region,
+    pub need_mw: Exact,
+    pub covered_mw: Exact,
+    pub shortfall_mw: Exact,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+pub struct AwardOffer {
+    pub id: String,
+    pub tenderer: String,
+    pub selected: bool,
+    pub rank: Option<u32>,
+    pub region: Option<Region>,
+    pub expected_cost: Exact,
+    pub effective_mw: Option<Exact>,
+    pub cost_per_mw: Option<Exact>,
+    /// The effective megawatts of this offer and every cheaper one in its region.
+    pub cumulative_mw: Option<Exact>,
+}
+
+struct Candidate<'a> {
+    offer: &'a Offer,
+    cost: &'a Cost,
+    region: Option<Region>,
+    rank: Option<u32>,
+}
+
+fn candidates<'a>(round: &'a Round, assessments: &'a [Assessment]) -> Vec<Candidate<'a>> {
+    let contest = Contest::of(round, assessments, round.terms.formula);
+    let mut order = contest.order();
+    order.sort_by_key(|(_, place)| *place);
+    let only_region = if let [only] = round.terms.rulebook.regions[..] { Some(only) } else { None };
+    let candidate = |(rank, place): (Option<u32>, usize)| {
+        let entrant = &contest.entrants[place];
+        let region = only_region.or_else(|| Facts::new(entrant.offer, &round.terms).region().ok());
+        Some(Candidate { offer: entrant.offer, cost: entrant.cost?, region, rank })
+    };
+    order.into_iter().filter_map(candidate).collect()
+}
+
+/// Each limit on what can be taken together, with the rest of a sentence that explains it.
+fn limits(round: &Round, candidates: &[Candidate]) -> Vec<(Limit, String)> {
+    let mut exclusive: BTreeMap<(String, String), Vec<(usize, Exact)>> = BTreeMap::new();
+    let mut tenderers: BTreeMap<String, Vec<(usize, Exact)>> = BTreeMap::new();
+    for (index, Candidate { offer, cost, .. }) in candidates.iter().enumerate() {
+        let tenderer = party_key(offer.tenderer());
+        let group = offer
+            .text("alternative_group")
+            .map(|group| (format!("{tenderer} {}", party_key(group)), "are alternatives to each other".to_owned()));
+        let nmis = Facts::new(offer, &round.terms).with_sites("nmis", "site_nmi").unwrap_or_default();
+        for key in group
+            .into_iter()
+            .chain(nmis.into_iter().map(|listed| (String::new(), format!("share NMI {}", nmi::stem(listed)))))
+        {
+            let members = exclusive.entry(key).or_default();
+            members.extend((members.last().is_none_or(|(last, _)| *last != index)).then_some((index, Exact::ONE)));
+        }
+        tenderers.entry(tenderer).or_default().push((index, cost.reserve_mw.unwrap_or_default()));
+    }
+    let mut limits: Vec<(Limit, String)> =
+        exclusive.into_iter().map(|((_, why), members)| (Limit { members, most: Exact::ONE }, why)).collect();
+    if let Some(most) = round.terms.settings.award.max_tenderer_mw {
+        let why = format!("would give one tenderer more than {}", show::megawatts(most));
+        limits.extend(tenderers.into_values().map(|members| (Limit { members, most }, why.clone())));
+    }
+    limits.retain(|(limit, _)| limit.members.iter().map(|(_, size)| *size).sum::<Exact>() > limit.most);
+    limits
+}
+
+/// Why these offers cannot all be awarded, if they cannot.
+pub fn impossibility(round: &Round, assessments: &[Assessment], offers: &[String]) -> Option<Diagnostic> {
+    let candidates = candidates(round, assessments);
+    obstacle(&candidates, &limits(round, &candidates), offers)
+}
+
+fn obstacle(candidates: &[Candidate], limits: &[(Limit, String)], offers: &[String]) -> Option<Diagnostic> {
+    if let Some(stranger) = offers.iter().find(|id| candidates.iter().all(|candidate| candidate.offer.id() != *id)) {
+        let cause = format!("{stranger} is not a conforming offer with a price.");
+        return Some(Diagnostic::new(Code::NotAllowed, cause).hint("Resolve its checks first."));
+    }
+    let chosen: Vec<bool> =
+        candidates.iter().map(|candidate| offers.iter().any(|id| id == candidate.offer.id())).collect();
+    let (limit, why) = limits.iter().find(|(limit, _)| !limit.allows(&chosen))?;
+    let names =
+        limit.members.iter().filter(|(index, _)| chosen[*index]).map(|(index, _)| candidates[*index].offer.id());
+    Some(Diagnostic::new(Code::NotAllowed, format!("{} {why}.", show::list(names, "and"))).hint("Leave one out."))
+}
+
+pub fn award(round: &Round, assessments: &[Assessment], forcing: &Forcing) -> Result<Award> {
+    let (settings, candidates) = (&round.terms.settings, candidates(round, assessments));
+    let limits = limits(round, &candidates);
+    if let Some(both) = forcing.include.iter().find(|id| forcing.exclude.contains(id)) {
+        return Err(Diagnostic::new(Code::NotAllowed, format!("{both} is forced both in and out.")).hint("Choose one."));
+    }
+    obstacle(&candidates, &limits, &forcing.include).map_or(Ok(()), Err)?;
+    let is_among = |ids: &[String], candidate: &Candidate| ids.iter().any(|id| id == candidate.offer.id());
+    let lot = |candidate: &Candidate| Lot {
+        cost: candidate.cost.expected_cost,
+        need: settings.need_mw.keys().position(|region| Some(*region) == candidate.region),
+        cover: candidate.cost.effective_mw.unwrap_or_default(),
+        forced: [(&forcing.include, true), (&forcing.exclude, false)]
+            .into_iter()
+            .find(|(ids, _)| is_among(ids, candidate))
+            .map(|(_, forced)| forced),
+    };
+    let problem = Problem {
+        lots: candidates.iter().map(lot).collect(),
+        needs: settings.need_mw.values().copied().collect(),
+        limits: limits.into_iter().map(|(limit, _)| limit).collect(),
+    };
+    let (chosen, optimal, bound) = if problem.needs.is_empty() {
+        let chosen = by_rank(&candidates, &problem);
+        (chosen.clone(), true, problem.cost(&chosen))
+    } else {
+        let found =
+            problem.solve(Duration::from_secs(settings.award.time_limit_seconds.unwrap_or(DEFAULT_SECONDS).into()));
+        (found.chosen, found.is_proven, found.bound)
+    };
+    let picked = || candidates.iter().zip(&chosen).filter(|(_, chosen)| **chosen).map(|(candidate, _)| candidate);
+    let cover = |((region, need_mw), shortfall_mw): ((&Region, &Exact), Exact)| {
+        let covered_mw = picked()
+            .filter(|candidate| candidate.region == Some(*region))
+            .filter_map(|candidate| candidate.cost.effective_mw)
+            .sum();
+        RegionCover { region: *region, need_mw: *need_mw, covered_mw, shortfall_mw }
+    };
+    let (expected_cost, shortfalls) = (problem.cost(&chosen), problem.shortfalls(&chosen));
+    let mut award = Award {
+        selected: picked().map(|candidate| candidate.offer.id().to_owned()).collect(),
+        expected_cost,
+        optimal,
+        gap: (expected_cost - bound).over(expected_cost).unwrap_or_default(),
+        shortfall_mw: shortfalls.iter().copied().sum(),
+        sentence: String::new(),
+        regions: settings.need_mw.iter().zip(shortfalls).map(cover).collect(),
+        offers: supply_curve(&candidates, &chosen),
+    };
+    award.sentence = sentence(&award, *forcing != Forcing::default());
+    Ok(award)
+}
+
+/// With no need to meet: the offers forced in, else the best-ranked one that is not forced out.
+fn by_rank(candidates: &[Candidate], problem: &Problem) -> Vec<bool> {
+    let free = candidates.iter().zip(&problem.lots).enumerate().filter(|(_, (_, lot))| lot.forced.is_none());
+    let best = free
+        .filter_map(|(index, (candidate, _))| Some((candidate.rank?, candidate.cost.availability_share, index)))
+        .min();
+    let best = best.filter(|_| problem.lots.iter().all(|lot| lot.forced != Some(true))).map(|(.., index)| index);
+    problem.lots.iter().enumerate().map(|(index, lot)| lot.forced == Some(true) || best == Some(index)).collect()
+}
+
+fn supply_curve(candidates: &[Candidate], chosen: &[bool]) -> Vec<AwardOffer> {
+    let offer = |(candidate, selected): (&Candidate, &bool)| AwardOffer {
+        id: candidate.offer.id().to_owned(),
+        tenderer: candidate.offer.tenderer().to_owned(),
+        selected: *selected,
+        rank: candidate.rank,
+        region: candidate.region,
+        expected_cost: candidate.cost.expected_cost,
+        effective_mw: candidate.cost.effective_mw,
+        cost_per_mw: candidate.cost.effective_mw.and_then(|mw| candidate.cost.expected_cost.over(mw)),
+        cumulative_mw: None,
+    };
+    let mut offers: Vec<AwardOffer> = candidates.iter().zip(chosen).map(offer).collect();
+    offers.sort_by_key(|offer| (offer.cost_per_mw, offer.rank.is_none(), offer.rank));
+    let mut so_far: BTreeMap<Option<Region>, Exact> = BTreeMap::new();
+    for offer in &mut offers {
+        let sum = so_far.entry(offer.region).or_default();
+        *sum = *sum + offer.effective_mw.unwrap_or_default();
+        offer.cumulative_mw = offer.effective_mw.map(|_| *sum);
+    }
+    offers
+}
+
+fn sentence(award: &Award, is_forced: bool) -> String {
+    let cost = show::money(award.expected_cost.cents());
+    let names = if award.selected.len() <= 12 {
+        show::list(&award.selected, "and")
+    } else {
+        show::count(award.selected.len(), "offer")
+    };
+    if award.regions.is_empty() {
+        let ranks: Vec<Option<u32>> =
+            award.offers.iter().filter(|offer| offer.selected).map(|offer| offer.rank).collect();
+        let tied = award.offers.iter().filter(|offer| !offer.selected && ranks == [offer.rank]).count();
+        let tie = if tied > 0 {
+            format!(" It is level with {}, so a person must choose.", show::count(tied, "other offer"))
+        } else {
+            String::new()
+        };
+        return match (award.selected.is_empty(), is_forced) {
+            (true, _) => "No offer is ranked, so none can be recommended.".to_owned(),
+            (false, true) => format!("With your choices, the award is {names}, at {cost}.{tie}"),
+            (false, false) => format!("{names} ranks first, at {cost}.{tie}"),
+        };
+    }
+    let short = award.regions.iter().filter(|cover| cover.shortfall_mw.is_positive());
+    let short: Vec<String> = short
+        .map(|cover| format!("{} is short by {}", cover.region, show::megawatts(cover.shortfall_mw.round(3))))
+        .collect();
+    let names = if award.selected.is_empty() { "no offer".to_owned() } else { names };
+    let result = match short.is_empty() {
+        true => format!("The need is met by {names}, at an expected cost of {cost}."),
+        false => format!(
+            "The need is not met: {}. The best cover is {names}, at an expected cost of {cost}.",
+            show::list(short, "and")
+        ),
+    };
+    let proof = match (award.optimal, is_forced) {
+        (true, false) => "No cheaper combination does as well.".to_owned(),
+        (true, true) => "No cheaper combination does as well and keeps your choices.".to_owned(),
+        (false, _) => {
+            let more = if award.shortfall_mw.is_positive() { ", or cover more" } else { "" };
+            format!(
+                "The search ran out of time. Another combination could cost up to {}% less{more}.",
+                show::figure(award.gap * 100.into(), 0, 4)
+            )
+        }
+    };
+    format!("{result} {proof}")
+}

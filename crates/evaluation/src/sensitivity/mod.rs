@@ -1,0 +1,76 @@
+//! How firm the ranking is: what would have had to differ for another offer to lead.
+
+mod break_even;
+mod removals;
+mod variants;
+mod weights;
+
+use serde::Serialize;
+use tenderdesk_model::{Round, show};
+use ts_rs::TS;
+
+pub use self::weights::WeightRange;
+use self::{break_even::BreakEven, removals::Removal, variants::Variant};
+use crate::{Assessment, contest::Contest};
+
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+pub struct Sensitivity {
+    /// The offers that rank first.
+    pub leaders: Vec<String>,
+    pub summary: String,
+    pub weights: Vec<WeightRange>,
+    pub formulas: Vec<Variant>,
+    pub scenarios: Vec<Variant>,
+    pub without_offer: Vec<Removal>,
+    pub without_evaluator: Vec<Removal>,
+    pub break_even: Vec<BreakEven>,
+}
+
+/// `None` until two offers are ranked, since there is nothing to compare.
+pub fn sensitivity(round: &Round, assessments: &[Assessment]) -> Option<Sensitivity> {
+    let contest = Contest::of(round, assessments, round.terms.formula);
+    let ranked: Vec<usize> = contest.order().into_iter().filter_map(|(rank, place)| rank.map(|_| place)).collect();
+    let [first, second] = [*ranked.first()?, *ranked.get(1)?].map(|place| &contest.entrants[place]);
+    let leaders = contest.leaders();
+    let [best, next] = [first, second].map(|entrant| contest.total(entrant, contest.spread()).unwrap_or_default());
+    let margin = if contest.formula.lowest_wins() {
+        show::money((next - best).cents())
+    } else {
+        format!("{} points", show::figure(best - next, 2, 2))
+    };
+    let summary = match leaders.len() {
+        1 => format!("{}, {}, leads {} by {margin}.", first.offer.id(), first.offer.tenderer(), second.offer.id()),
+        _ => format!("{}.", lead(&leaders)),
+    };
+    Some(Sensitivity {
+        summary,
+        weights: weights::ranges(&contest, &ranked),
+        formulas: variants::formulas(&contest, &leaders),
+        scenarios: variants::scenarios(&contest, &leaders),
+        without_offer: removals::offers(&contest, &leaders),
+        without_evaluator: removals::evaluators(&contest, &leaders),
+        break_even: break_even::prices(&contest, &ranked),
+        leaders: leaders.into_iter().map(str::to_owned).collect(),
+    })
+}
+
+/// `O01 leads`, or `O01 and O02 share first place`.
+fn lead(leaders: &[&str]) -> String {
+    match leaders {
+        [] => "no offer can be ranked".to_owned(),
+        [only] => format!("{only} leads"),
+        few if few.len() <= 5 => format!("{} share first place", show::list(few, "and")),
+        many => format!("{} offers share first place", many.len()),
+    }
+}
+
+/// As [`lead`], saying whether that is a change.
+fn outcome(leaders: &[&str], actual: &[&str]) -> (bool, String) {
+    let is_same = leaders.len() == actual.len() && leaders.iter().all(|leader| actual.contains(leader));
+    let sentence = lead(leaders);
+    match (is_same, leaders) {
+        (true, _) => (false, sentence.replace(" leads", " still leads").replace(" share", " still share")),
+        (false, []) => (true, sentence),
+        (false, _) => (true, sentence + " instead"),
+    }
+}

@@ -1,0 +1,114 @@
+//! Patterns that an auditor would ask about. None of them proves anything, and none changes a result.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use tenderdesk_model::{Offer, Round, party_key, show};
+use ts_rs::TS;
+
+use crate::{Assessment, Outcome, Status, contest::Contest};
+
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+pub struct Warning {
+    pub kind: WarningKind,
+    pub offers: Vec<String>,
+    pub sentence: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum WarningKind {
+    SingleValidBid,
+    LateWinner,
+    LowestExcluded,
+    SharedAbn,
+    SharedAddress,
+    SharedContact,
+    IdenticalPrices,
+}
+
+fn warning(kind: WarningKind, offers: &[&Offer], sentence: impl FnOnce(String) -> String) -> Warning {
+    let mut names: Vec<String> =
+        offers.iter().take(6).map(|offer| format!("{} ({})", offer.id(), offer.tenderer())).collect();
+    names.extend((offers.len() > 6).then(|| show::count(offers.len() - 6, "other")));
+    Warning {
+        kind,
+        offers: offers.iter().map(|offer| offer.id().to_owned()).collect(),
+        sentence: sentence(show::list(names, "and")),
+    }
+}
+
+/// `winners` are those awarded or recommended. The ranking's leaders always count as well.
+pub fn warnings(round: &Round, assessments: &[Assessment], winners: &[String]) -> Vec<Warning> {
+    let assessed = || round.offers.values().zip(assessments);
+    let mut found = vec![];
+    let valid: Vec<&Offer> =
+        assessed().filter(|(_, own)| own.status == Status::Conforming).map(|(offer, _)| offer).collect();
+    if !valid.is_empty() && !has_several_tenderers(&valid) {
+        found.push(warning(WarningKind::SingleValidBid, &valid, |names| {
+            format!("Only one tenderer has a conforming offer: {names}. There is nothing to test its price against.")
+        }));
+    }
+    let leaders = Contest::of(round, assessments, round.terms.formula).leaders();
+    for (offer, own) in
+        assessed().filter(|(offer, _)| leaders.contains(&offer.id()) || winners.iter().any(|id| id == offer.id()))
+    {
+        if let Some((_, late)) = own
+            .results(&round.terms.checks)
+            .find(|(check, finding)| check.id == "on-time" && finding.outcome == Outcome::Fail)
+        {
+            found.push(warning(WarningKind::LateWinner, &[offer], |name| {
+                format!("{name} is winning, and was late. {}", late.reason)
+            }));
+        }
+    }
+    let priced = || assessed().filter_map(|(offer, own)| Some((offer, own, own.cost.as_ref().ok()?.price)));
+    if let Some((offer, own, price)) = priced().min_by_key(|(_, own, price)| (*price, own.status != Status::Conforming))
+        && own.status != Status::Conforming
+    {
+        let price = show::money(price.cents());
+        found.push(warning(WarningKind::LowestExcluded, &[offer], |name| {
+            format!("The lowest price, {price}, is from {name}, which is not ranked: {}.", own.status.words())
+        }));
+    }
+    found.extend(coincidences(round, assessments));
+    found
+}
+
+fn has_several_tenderers(offers: &[&Offer]) -> bool {
+    offers.windows(2).any(|pair| !tenderdesk_model::same_party(pair[0].tenderer(), pair[1].tenderer()))
+}
+
+/// Things that different tenderers have in common.
+fn coincidences(round: &Round, assessments: &[Assessment]) -> Vec<Warning> {
+    const IDENTITY: [(&str, WarningKind, &str); 5] = [
+        ("abn", WarningKind::SharedAbn, "ABN"),
+        ("address", WarningKind::SharedAddress, "address"),
+        ("contact_email", WarningKind::SharedContact, "contact email"),
+        ("contact_phone", WarningKind::SharedContact, "contact telephone"),
+        ("contact_name", WarningKind::SharedContact, "contact"),
+    ];
+    let mut found = vec![];
+    let mut shared = |kind, what: &str, value: &dyn Fn(&Offer, &Assessment) -> Option<(String, String)>| {
+        let mut groups: BTreeMap<String, (String, Vec<&Offer>)> = BTreeMap::new();
+        for (offer, (key, shown)) in
+            round.offers.values().zip(assessments).filter_map(|(offer, own)| Some((offer, value(offer, own)?)))
+        {
+            groups.entry(key).or_insert((shown, vec![])).1.push(offer);
+        }
+        for (shown, offers) in groups.into_values().filter(|(_, offers)| has_several_tenderers(offers)) {
+            found.push(warning(kind, &offers, |names| {
+                format!("{names} are from different tenderers, with the same {what}: {shown}.")
+            }));
+        }
+    };
+    for (key, kind, what) in IDENTITY {
+        shared(kind, what, &|offer, _| offer.text(key).map(|text| (party_key(text), text.to_owned())));
+    }
+    let amount = |figure: tenderdesk_model::Exact| (figure.to_string(), show::money(figure));
+    shared(WarningKind::IdenticalPrices, "price", &|_, own| {
+        own.cost.as_ref().ok().map(|cost| amount(cost.price.round(6)))
+    });
+    shared(WarningKind::IdenticalPrices, "usage charge", &|offer, _| offer.number("usage_charge").map(amount));
+    found
+}
