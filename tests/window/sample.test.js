@@ -43,6 +43,7 @@ test("the sample opens from the first screen, and each figure leads to its worki
   await app.sees("The probabilities add to 1.1, not 1");
   await app.review("round-refused");
   await app.type("Probability of Typical", "0.4");
+  await app.type("Reason", "A new forecast", Key.ENTER);
   await app.sees("Changes are saved");
   await app.click("Remove 26 Jan 2027 in VIC");
   await app.sees("Go back to the built-in calendar");

@@ -13,6 +13,11 @@ export class Refusal extends Error {
   }
 }
 
+/** For a form that is not ready to send. */
+export function refusal(message: string, hint: string): Refusal {
+  return new Refusal({ code: "value", place: null, message, hint });
+}
+
 export function diagnosticOf(error: unknown): Diagnostic {
   if (error instanceof Refusal) return error.diagnostic;
   if (typeof error === "object" && error !== null && "code" in error && "hint" in error) return error as Diagnostic;

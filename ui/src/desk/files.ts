@@ -5,6 +5,8 @@ import type { Destination } from "./types";
 
 const TYPE_NAMES: Record<string, string> = {
   tender: "Tenderdesk round",
+  tenderpack: "Evaluator's pack",
+  tenderreturn: "Evaluator's return",
   xlsx: "Excel workbook",
   pdf: "PDF document",
   toml: "Rulebook",
@@ -21,6 +23,10 @@ export function baseName(path: string): string {
 
 export function chooseFile(title: string, extension?: string): Promise<string | null> {
   return open({ title, filters: filters(extension) });
+}
+
+export function chooseRound(): Promise<string | null> {
+  return open({ title: "Open a round", filters: [{ name: "Round or pack", extensions: ["tender", "tenderpack"] }] });
 }
 
 export async function chooseFiles(title: string, directory = false): Promise<string[]> {

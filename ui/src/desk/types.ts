@@ -7,16 +7,19 @@ export interface Calls {
   rename_user: { args: { who: string }; result: null };
   rulebooks: { args: Record<string, never>; result: Array<Rulebook> };
   read_rulebook: { args: { path: string }; result: Rulebook };
-  create: { args: { path: string; settings: TypedSettings }; result: null };
-  open: { args: { path: string }; result: null };
+  create: { args: { path: string; settings: TypedSettings; passphrase: string | null }; result: null };
+  open: { args: { path: string; passphrase: string | null }; result: null };
   open_sample: { args: Record<string, never>; result: null };
   close: { args: Record<string, never>; result: null };
   overview: { args: Record<string, never>; result: Overview | null };
   undo: { args: Record<string, never>; result: string };
-  history: { args: Record<string, never>; result: Array<HistoryLine> };
+  history: { args: Record<string, never>; result: Array<HistoryEntry> };
+  export_history: { args: { out: Destination }; result: null };
+  verify: { args: { hash: string | null }; result: Verification };
+  protect: { args: { passphrase: string | null }; result: null };
   terms: { args: Record<string, never>; result: Terms };
   try_settings: { args: { settings: TypedSettings }; result: Terms };
-  change_settings: { args: { settings: TypedSettings }; result: boolean };
+  change_settings: { args: { settings: TypedSettings; reopen: string | null }; result: boolean };
   export_rulebook: { args: { out: Destination }; result: null };
   export_form: { args: { out: Destination }; result: null };
   stage: { args: { paths: Array<string> }; result: null };
@@ -35,18 +38,37 @@ export interface Calls {
   waive: { args: { offer: string; check: string; reason: string }; result: Status };
   withdraw_waiver: { args: { offer: string; check: string; reason: string }; result: Status };
   correct: { args: { offer: string; field: string; value: string; reason: string }; result: Status };
+  registers: { args: Record<string, never>; result: RegisterView };
+  ask: { args: { offer: string; field: string | null; text: string; due: string }; result: number };
+  reply: { args: { entry: ReplyEntry }; result: [string, Status] };
+  record_addendum: { args: { number: number | null; date: string; summary: string }; result: number };
+  record_departure: { args: { departure: Departure }; result: null };
+  disqualify: { args: { offer: string; whole_tenderer: boolean; reinstate: boolean; reason: string }; result: Array<string> };
+  moderation: { args: Record<string, never>; result: Moderation };
+  declare: { args: { evaluator: string; conflicts: Array<string>; details: string }; result: Declaration };
+  pack_choices: { args: Record<string, never>; result: PackChoices };
+  export_pack: { args: { order: PackOrder; out: Destination }; result: PackReport };
+  export_return: { args: { out: Destination }; result: number };
+  merge: { args: { paths: Array<string>; accept: string | null; save: boolean }; result: MergeReport };
+  lock_scores: { args: Record<string, never>; result: null };
+  unlock_scores: { args: { reason: string }; result: null };
   score_sheet: { args: Record<string, never>; result: ScoreSheet };
   score: { args: { entry: ScoreEntry }; result: null };
   import_scores: { args: { path: string }; result: number };
   rank: { args: { formula: Formula | null }; result: Ranking };
   compare: { args: { offers: Array<string> }; result: Comparison };
   export_workbook: { args: { out: Destination }; result: null };
+  award: { args: { forcing: Forcing }; result: AwardReport };
+  sensitivity: { args: Record<string, never>; result: Sensitivity | null };
+  decide: { args: { offers: Array<string>; reason: string }; result: Decision };
   documents: { args: Record<string, never>; result: DocumentShelf };
   preview_document: { args: { order: DocumentOrder }; result: DocumentPreview };
   write_document: { args: { order: DocumentOrder; out: Destination }; result: DocumentOutcome };
 }
 
 export type Action = "added" | "revised" | "unchanged";
+
+export type Addendum = { number: number, date: string, summary: string, };
 
 export type AnswerDetail = { key: string, name: string, section: Section, state: AnswerState,
 /**
@@ -59,6 +81,54 @@ value: string,
 original: string, cell: Cell | null, problem: string | null, corrections: Array<CorrectionLine>, };
 
 export type AnswerState = "answered" | "blank" | "unreadable";
+
+export type AwardOffer = { id: string, tenderer: string, selected: boolean, rank: number | null, region: Region | null, expected_cost: Exact, effective_mw: Exact | null, cost_per_mw: Exact | null,
+/**
+ * The effective megawatts of this offer and every cheaper one in its region.
+ */
+cumulative_mw: Exact | null, };
+
+export type AwardReport = {
+/**
+ * How much more this costs than the recommendation. Absent when nothing is forced.
+ */
+extra_cost: Exact | null, decision: DecisionLine | null, warnings: Array<Warning>,
+/**
+ * The recommended offers' ids, in the round's order.
+ */
+selected: Array<string>, expected_cost: Exact,
+/**
+ * Whether it is proven that nothing cheaper covers as much.
+ */
+optimal: boolean,
+/**
+ * The most, as a share of `expected_cost`, that a longer search could save.
+ */
+gap: Exact, shortfall_mw: Exact, sentence: string,
+/**
+ * Empty when the round sets no need. The first-ranked offer is then recommended.
+ */
+regions: Array<RegionCover>,
+/**
+ * Every conforming offer that has a cost, cheapest per effective megawatt first: the supply curve.
+ */
+offers: Array<AwardOffer>, };
+
+export type AwardSettings = {
+/**
+ * The most reserve that one tenderer may be awarded.
+ */
+max_tenderer_mw: Exact | null,
+/**
+ * How long the solver may search. 10 unless set.
+ */
+time_limit_seconds: number | null, };
+
+export type BreakEven = { id: string, tenderer: string, price: Exact,
+/**
+ * Absent if it would be first at no price, or at every price.
+ */
+first_at: Exact | null, sentence: string, };
 
 export type Buyer = { name: string | null, abn: string | null, address: string | null,
 /**
@@ -116,7 +186,7 @@ export type Class = "exclude" | "waivable" | "clarify" | "note";
 /**
  * The kind of problem, for a screen or a script to act on.
  */
-export type Code = "file" | "file-exists" | "unreadable" | "too-large" | "setting" | "value" | "not-found" | "not-allowed" | "missing-values" | "busy" | "cancelled" | "notice" | "internal";
+export type Code = "file" | "file-exists" | "unreadable" | "too-large" | "setting" | "value" | "not-found" | "not-allowed" | "missing-values" | "busy" | "passphrase" | "locked" | "cancelled" | "notice" | "internal";
 
 export type Comparison = {
 /**
@@ -192,6 +262,27 @@ out_of?: Exact | null,
  */
 guidance?: string | null, };
 
+export type Crossing = { weight: Exact, offer: string, };
+
+/**
+ * A person's award, beside what was recommended at the time.
+ */
+export type Decision = { offers: Array<string>, recommended: Array<string>, reason: string, };
+
+export type DecisionLine = { stamp: Stamp,
+/**
+ * What has changed since, that should make someone look at it again.
+ */
+outdated: string | null, offers: Array<string>, recommended: Array<string>, reason: string, };
+
+export type Declaration = { evaluator: string,
+/**
+ * The tenderers that the evaluator must be kept from.
+ */
+conflicts: Array<string>, details: string, };
+
+export type Departure = { offer: string, clause: string, text: string, ruling: Ruling, reason: string, };
+
 export type Destination = { path: string,
 /**
  * Whether the user has agreed to replace a file that is there.
@@ -210,7 +301,11 @@ hint: string | null, };
 
 export type Difference = { name: string, before: string, after: string, };
 
-export type DocumentOrder = { kind: string, offer: string,
+export type DocumentOrder = { kind: string,
+/**
+ * Empty for the evaluation report.
+ */
+offer: string,
 /**
  * What the user entered, by input id.
  */
@@ -236,7 +331,11 @@ export type DocumentShelf = {
 /**
  * Each kind that this round can issue, with its name.
  */
-kinds: Array<[string, string]>, issued: Array<IssuedLine>, };
+kinds: Array<[string, string]>,
+/**
+ * The offers in the recorded decision.
+ */
+awarded: Array<string>, issued: Array<IssuedLine>, };
 
 /**
  * A decimal of 28 significant digits, written as text in JSON.
@@ -321,6 +420,11 @@ attached_to: Array<string>, };
  */
 export type FileView = { "kind": "pdf", base64: string, } | { "kind": "image", base64: string, } | { "kind": "sheets" } | { "kind": "other" };
 
+/**
+ * Offers that a user has put in or kept out, to see what that costs.
+ */
+export type Forcing = { include: Array<string>, exclude: Array<string>, };
+
 export type Formula = "linear" | "lowest-ratio" | "min-max" | "cost-per-quality" | "quality-credit";
 
 export type GivenScore = { evaluator: string, score: Exact | null, reason: string,
@@ -329,7 +433,16 @@ export type GivenScore = { evaluator: string, score: Exact | null, reason: strin
  */
 stale: boolean, };
 
-export type HistoryLine = { stamp: Stamp, summary: string, undone: boolean, };
+/**
+ * A score that was not taken.
+ */
+export type Held = { file: string, evaluator: string, offer: string, criterion: string, score: Exact | null, why: string,
+/**
+ * Whether the chair can take it anyway, with a reason.
+ */
+acceptable: boolean, };
+
+export type HistoryEntry = { stamp: Stamp, summary: string, undone: boolean, hash: string, };
 
 export type Holiday = { date: string, name: string, };
 
@@ -426,6 +539,28 @@ export type MatrixRow = { id: string, tenderer: string, status: Status, marks: A
 
 export type Meaning = { "kind": "field", field: string, chosen: boolean, } | { "kind": "doubtful", candidates: Array<string>, } | { "kind": "other", chosen: boolean, };
 
+export type MergeReport = { merged: number,
+/**
+ * Scores that the round already has.
+ */
+unchanged: number, declarations: Array<Declaration>, held: Array<Held>, };
+
+export type Moderation = { evaluators: Array<Panellist>, lines: Array<ModerationLine>,
+/**
+ * The names that a conflict can be declared with.
+ */
+tenderers: Array<string>, locked: Stamp | null, };
+
+export type ModerationLine = { offer: string, tenderer: string, criterion: string, name: string, out_of: Exact, scores: Array<GivenScore>, mean: Exact | null,
+/**
+ * The highest score less the lowest.
+ */
+spread: Exact | null,
+/**
+ * The spread is 30% of the scale or more.
+ */
+flagged: boolean, consensus: GivenScore | null, };
+
 /**
  * A date and time of day. Without an offset it is market time.
  */
@@ -443,7 +578,11 @@ no_cost: string | null, attachments: Array<FileRef>,
 /**
  * Oldest first. The last is in force.
  */
-versions: Array<Version>, id: string, tenderer: string, status: Status, checks: Array<CheckLine>, };
+versions: Array<Version>, id: string, tenderer: string, status: Status,
+/**
+ * Why it was put out of the round, if it was.
+ */
+disqualified: string | null, checks: Array<CheckLine>, };
 
 export type OfferList = { columns: Array<ListColumn>, rows: Array<ListRow>,
 /**
@@ -479,7 +618,56 @@ scored: number, documents: number, entries: number,
 /**
  * The change that an undo would reverse.
  */
-undo: string | null, };
+undo: string | null,
+/**
+ * Whose pack this is, if it is a pack.
+ */
+pack_for: string | null, protected: boolean, prices_sealed: boolean, criteria_locked: boolean, scores_locked: boolean, open_questions: number,
+/**
+ * How many offers the recorded decision awards.
+ */
+awarded: number | null, alteration: Diagnostic | null, };
+
+/**
+ * What there is to put in a pack.
+ */
+export type PackChoices = {
+/**
+ * Each offer's id and tenderer.
+ */
+offers: Array<[string, string]>,
+/**
+ * Each attachment, with its offer's id.
+ */
+attachments: Array<[string, FileRef]>, };
+
+export type PackOrder = { evaluator: string,
+/**
+ * Empty for every offer that is or could become conforming.
+ */
+offers: Array<string>,
+/**
+ * While prices are sealed, the attachments that the chair has found to hold none.
+ */
+price_free: Array<string>, passphrase: string | null, };
+
+export type PackReport = { evaluator: string, offers: Array<string>,
+/**
+ * What was left out, and why.
+ */
+notices: Array<Diagnostic>, };
+
+export type Panellist = { name: string, declaration: Declaration | null,
+/**
+ * When the latest pack or scoresheet went out, and the latest return was merged.
+ */
+sent: Stamp | null, returned: Stamp | null, given: number, expected: number,
+/**
+ * Offers that lack one of this evaluator's scores, or have been revised since.
+ */
+unfinished: Array<string>, };
+
+export type Placing = { id: string, rank: number, };
 
 export type Preferences = {
 /**
@@ -497,7 +685,38 @@ best: Exact | null,
  */
 worst: Exact | null, };
 
+/**
+ * The safeguards that a round applies to its scoring.
+ */
+export type Probity = {
+/**
+ * Each evaluator declares conflicts before scoring.
+ */
+declarations: boolean,
+/**
+ * No price is shown until the technical scores are locked.
+ */
+sealed_prices: boolean,
+/**
+ * The basis of scoring is locked once scoring starts.
+ */
+lock_criteria: boolean, };
+
 export type ProgressReport = { doing: string, done: number, total: number, };
+
+export type QuestionLine = { tenderer: string, field_name: string | null, asked: Stamp, reply: Stamped<string> | null,
+/**
+ * The value that the reply put in force.
+ */
+corrected_to: string | null, overdue: boolean,
+/**
+ * Counted from 1 across the round.
+ */
+number: number, offer: string,
+/**
+ * The key of the answer that is in question, if it is about one.
+ */
+field: string | null, text: string, due: string, };
 
 export type Ranked = { id: string, tenderer: string, rank: number | null, total: Exact | null, price: Exact | null,
 /**
@@ -518,6 +737,30 @@ ranking: Array<Ranked>, };
 export type RecentRound = { path: string, title: string, };
 
 export type Region = "ACT" | "NSW" | "NT" | "QLD" | "SA" | "TAS" | "VIC" | "WA";
+
+export type RegionCover = { region: Region, need_mw: Exact, covered_mw: Exact, shortfall_mw: Exact, };
+
+export type RegisterView = { questions: Array<QuestionLine>, addenda: Array<Addendum>,
+/**
+ * Those recorded, then those that offers list and nobody has ruled on.
+ */
+departures: Array<Departure>,
+/**
+ * Each disqualified offer's id, with why.
+ */
+disqualified: Array<[string, string]>, };
+
+export type Removal = {
+/**
+ * An offer's id or an evaluator's name. Empty for the line that stands for every other offer.
+ */
+removed: string, leaders: Array<string>, changes_leader: boolean, sentence: string, };
+
+export type ReplyEntry = { number: number, text: string,
+/**
+ * The right value of the answer in question, as typed.
+ */
+value: string | null, };
 
 export type Rulebook = { id: string, name: string, summary: string, costing: Costing,
 /**
@@ -544,6 +787,8 @@ vcr: { [key in Region]?: Exact },
  * Each kind of document that the round can issue, with the name of its wording.
  */
 documents: { [key in string]: string }, contract: Contract, scenarios: Array<Scenario>, criteria: Array<CriterionSpec>, checks: Array<CheckSpec>, fields: Array<Field>, };
+
+export type Ruling = "open" | "accepted" | "rejected" | "withdrawn";
 
 /**
  * One way that the term might go.
@@ -582,6 +827,12 @@ rows: Array<ScoreRow>, };
  */
 export type Section = "buyer" | "tenderer" | "offer" | "prices" | "sites" | "departures" | "contacts";
 
+export type Sensitivity = {
+/**
+ * The offers that rank first.
+ */
+leaders: Array<string>, summary: string, weights: Array<WeightRange>, formulas: Array<Variant>, scenarios: Array<Variant>, without_offer: Array<Removal>, without_evaluator: Array<Removal>, break_even: Array<BreakEven>, };
+
 /**
  * Whatever is left out takes the rulebook's default.
  */
@@ -601,7 +852,11 @@ validity_days: number | null, holidays: Holidays | null, buyer: Buyer,
 /**
  * Replaces the rulebook's criteria.
  */
-weights: { [key in string]: Exact } | null, price: PriceSettings, vcr: { [key in Region]?: Exact }, scenarios: Array<Scenario>, fields: Array<Field>, checks: Array<CheckSpec>, criteria: Array<CriterionSpec>, };
+weights: { [key in string]: Exact } | null, price: PriceSettings, vcr: { [key in Region]?: Exact }, scenarios: Array<Scenario>,
+/**
+ * The effective megawatts that the award must cover in each region.
+ */
+need_mw: { [key in Region]?: Exact }, award: AwardSettings, probity: Probity, fields: Array<Field>, checks: Array<CheckSpec>, criteria: Array<CriterionSpec>, };
 
 export type SheetView = { name: string,
 /**
@@ -630,6 +885,8 @@ export type Stamp = {
  * The change's place in the history, from 1.
  */
 entry: number, who: string, at: string, };
+
+export type Stamped<T> = { fact: T, stamp: Stamp, };
 
 export type Start = { preferences: Preferences,
 /**
@@ -670,9 +927,21 @@ checks: Array<Check>,
 /**
  * Everything that is scored by people, so not the price.
  */
-criteria: Array<Criterion>, price_weight: Exact, formula: Formula, scenarios: Array<Scenario>, vcr: { [key in Region]?: Exact }, calendar: Calendar, };
+criteria: Array<Criterion>, price_weight: Exact, formula: Formula, scenarios: Array<Scenario>, vcr: { [key in Region]?: Exact }, calendar: Calendar,
+/**
+ * How many addenda were issued: the setting, or the highest number in the register.
+ */
+addenda: number, };
 
 export type TypedSettings = Settings;
+
+export type Variant = { name: string, changes_leader: boolean, sentence: string, ranking: Array<Placing>, };
+
+export type Verification = { intact: boolean, entries: number, files: number, latest_hash: string,
+/**
+ * The entry that has the hash that was asked about.
+ */
+matched_entry: number | null, faults: Array<string>, sentence: string, };
 
 export type Version = { file: FileRef | null, stamp: Stamp,
 /**
@@ -683,3 +952,13 @@ changes: Array<Difference>, };
 export type WaiverLine = { state: WaiverState, reason: string, who: string, at: string, };
 
 export type WaiverState = "none" | "in-force" | "lapsed";
+
+export type Warning = { kind: WarningKind, offers: Array<string>, sentence: string, };
+
+export type WarningKind = "single-valid-bid" | "late-winner" | "lowest-excluded" | "shared-abn" | "shared-address" | "shared-contact" | "identical-prices";
+
+export type WeightRange = { id: string, name: string, weight: Exact,
+/**
+ * Where another offer draws level as the weight falls, and as it rises.
+ */
+below: Crossing | null, above: Crossing | null, sentence: string, };

@@ -3,6 +3,7 @@ import { useState, type ReactNode } from "react";
 import { Problem } from "../components/Problem";
 import { Toasts } from "../components/toasts";
 import { useDesk } from "../desk/hooks";
+import { PackWorkspace } from "../screens/pack/PackWorkspace";
 import { NewRound } from "../screens/round/NewRound";
 import { StartScreen } from "../screens/start/StartScreen";
 import { Busy } from "./Busy";
@@ -14,7 +15,12 @@ export function App(): ReactNode {
   const round = overview.data;
   return (
     <>
-      {round && <Workspace key={round.path} overview={round} />}
+      {round &&
+        (round.pack_for ? (
+          <PackWorkspace key={round.path} overview={round} />
+        ) : (
+          <Workspace key={round.path} overview={round} />
+        ))}
       {round === null && !isCreating && <StartScreen onNew={() => setCreating(true)} />}
       {round === null && isCreating && <NewRound onDone={() => setCreating(false)} />}
       {overview.error && (

@@ -8,15 +8,19 @@ import { queryClient, useCommand } from "../desk/hooks";
 import type { Overview } from "../desk/types";
 import { stepsOf, useGoTo, type StepId } from "./steps";
 
+export function useClosing(): () => void {
+  return useCommand(async () => {
+    await call("close", {});
+    queryClient.setQueryData(["overview", {}], null);
+  });
+}
+
 export function Rail({ overview, current }: { overview: Overview; current: StepId }): ReactNode {
   const goTo = useGoTo();
   const steps = stepsOf(overview);
   const next = steps.find((step) => !step.isDone);
   const undo = useCommand(async () => toast(`Undone: ${await call("undo", {})}`));
-  const close = useCommand(async () => {
-    await call("close", {});
-    queryClient.setQueryData(["overview", {}], null);
-  });
+  const close = useClosing();
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     const isTyping = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement;
     if (!(event.ctrlKey || event.metaKey) || document.querySelector("dialog")) return;
@@ -33,7 +37,10 @@ export function Rail({ overview, current }: { overview: Overview; current: StepI
     <nav className="rail" aria-label="Steps">
       <header title={overview.path}>
         <strong>{overview.title}</strong>
-        <small>{baseName(overview.path)}</small>
+        <small>
+          {baseName(overview.path)}
+          {overview.protected && " (protected)"}
+        </small>
       </header>
       {steps.map(({ id, name, icon: Icon, state }, index) => (
         <button

@@ -1,12 +1,17 @@
 import { useState, type ReactNode } from "react";
 
+import { Screen } from "../components/parts";
+import { Problem } from "../components/Problem";
 import { call } from "../desk/call";
 import { useCommand, useDesk } from "../desk/hooks";
 import type { Overview } from "../desk/types";
+import { AwardScreen } from "../screens/award/AwardScreen";
 import { ChecksScreen } from "../screens/checks/ChecksScreen";
 import { DocumentsScreen } from "../screens/documents/DocumentsScreen";
 import { HistoryScreen } from "../screens/history/HistoryScreen";
 import { Inspector } from "../screens/offer/Inspector";
+import { Sealed } from "../screens/panel/locks";
+import { RegistersScreen } from "../screens/registers/RegistersScreen";
 import { ImportReview } from "../screens/responses/ImportReview";
 import { ResponsesScreen } from "../screens/responses/ResponsesScreen";
 import { RoundScreen } from "../screens/round/RoundScreen";
@@ -14,6 +19,7 @@ import { ScoresScreen } from "../screens/scores/ScoresScreen";
 import { Rail } from "./Rail";
 import { GoTo, type StepId } from "./steps";
 import { useDroppedFiles } from "./useDroppedFiles";
+import { useOpening } from "./useOpening";
 
 /** An open round: the rail of steps, and the screen of the current one. */
 export function Workspace({ overview }: { overview: Overview }): ReactNode {
@@ -21,26 +27,37 @@ export function Workspace({ overview }: { overview: Overview }): ReactNode {
   const [step, setStep] = useState<StepId>("responses");
   // Counts each batch of files, so that a new batch gets a fresh review. Zero when none is waiting.
   const [batch, setBatch] = useState(0);
+  const [open, unlocking] = useOpening();
   const stage = useCommand(async (paths: string[]) => {
     const [first] = paths;
     if (first === undefined) return;
-    if (paths.length === 1 && first.toLowerCase().endsWith(".tender")) return call("open", { path: first });
+    if (paths.length === 1 && /\.tender(pack)?$/i.test(first)) return open(first);
     await call("stage", { paths });
     setBatch(batch + 1);
     setStep("responses");
   });
   const isDropping = useDroppedFiles(stage);
   if (!terms) return null;
+  const unlessSealed = (title: string, screen: ReactNode): ReactNode =>
+    overview.prices_sealed ? (
+      <Screen title={title}>
+        <Sealed />
+      </Screen>
+    ) : (
+      screen
+    );
   const screens: Record<StepId, ReactNode> = {
-    round: <RoundScreen terms={terms} />,
+    round: <RoundScreen terms={terms} isProtected={overview.protected} />,
     responses: batch ? (
       <ImportReview key={batch} terms={terms} onDone={() => setBatch(0)} />
     ) : (
       <ResponsesScreen terms={terms} onFiles={stage} />
     ),
     checks: <ChecksScreen />,
+    registers: <RegistersScreen terms={terms} />,
     scores: <ScoresScreen terms={terms} overview={overview} />,
-    documents: <DocumentsScreen />,
+    award: unlessSealed("Award", <AwardScreen />),
+    documents: unlessSealed("Documents", <DocumentsScreen />),
     history: <HistoryScreen />,
   };
   return (
@@ -49,6 +66,12 @@ export function Workspace({ overview }: { overview: Overview }): ReactNode {
         <div className={isDropping ? "workspace dropping" : "workspace"}>
           <Rail overview={overview} current={step} />
           {screens[step]}
+          {overview.alteration && (
+            <div className="altered">
+              <Problem error={overview.alteration} />
+            </div>
+          )}
+          {unlocking}
         </div>
       </Inspector>
     </GoTo>

@@ -1,10 +1,20 @@
-import { FileText, History, Inbox, ListChecks, Settings2, Trophy, type LucideIcon } from "lucide-react";
+import {
+  FileText,
+  Gavel,
+  History,
+  Inbox,
+  ListChecks,
+  MessagesSquare,
+  Settings2,
+  Trophy,
+  type LucideIcon,
+} from "lucide-react";
 import { createContext, useContext } from "react";
 
 import type { Overview } from "../desk/types";
 import { count, figure } from "../format";
 
-export type StepId = "round" | "responses" | "checks" | "scores" | "documents" | "history";
+export type StepId = "round" | "responses" | "checks" | "registers" | "scores" | "award" | "documents" | "history";
 
 export interface RailStep {
   id: StepId;
@@ -16,7 +26,7 @@ export interface RailStep {
 }
 
 export function stepsOf(round: Overview): RailStep[] {
-  const { offers, conforming, unresolved, scored, documents } = round;
+  const { offers, conforming, unresolved, scored, documents, awarded, open_questions: questions } = round;
   const checked = unresolved > 0 ? `${figure(unresolved, 0)} to resolve` : `${figure(conforming, 0)} conforming`;
   return [
     { id: "round", name: "Round", icon: Settings2, state: round.rulebook, isDone: true },
@@ -35,11 +45,29 @@ export function stepsOf(round: Overview): RailStep[] {
       isDone: offers > 0 && unresolved === 0,
     },
     {
+      id: "registers",
+      name: "Registers",
+      icon: MessagesSquare,
+      state: questions ? count(questions, "open question") : "Nothing waiting",
+      isDone: questions === 0,
+    },
+    {
       id: "scores",
       name: "Scores",
       icon: Trophy,
       state: conforming ? `${figure(scored, 0)} of ${figure(conforming, 0)} scored` : "Needs offers",
-      isDone: conforming > 0 && scored === conforming,
+      isDone: conforming > 0 && scored === conforming && !round.prices_sealed,
+    },
+    {
+      id: "award",
+      name: "Award",
+      icon: Gavel,
+      state: round.prices_sealed
+        ? "Prices sealed"
+        : awarded === null
+          ? "Not decided"
+          : `${count(awarded, "offer")} awarded`,
+      isDone: awarded !== null,
     },
     {
       id: "documents",

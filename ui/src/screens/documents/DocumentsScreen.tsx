@@ -6,9 +6,10 @@ import { Empty, Screen, Table, Tabs } from "../../components/parts";
 import { useDesk } from "../../desk/hooks";
 import type { IssuedLine } from "../../desk/types";
 import { byWhom } from "../../format";
-import { useGoTo } from "../../shell/steps";
 import { useInspect } from "../offer/inspect";
 import { Composer } from "./Composer";
+
+const REPORT = "evaluation-report";
 
 function Issued({ issued }: { issued: IssuedLine[] }): ReactNode {
   const inspect = useInspect();
@@ -30,7 +31,7 @@ function Issued({ issued }: { issued: IssuedLine[] }): ReactNode {
               </button>
             </th>
             <td>{name}</td>
-            <td>{`${offer}, ${tenderer}`}</td>
+            <td>{offer && `${offer}, ${tenderer}`}</td>
             <td>{byWhom(stamp)}</td>
             <td className="quiet">{file.sha256.slice(0, 12)}</td>
           </tr>
@@ -41,14 +42,17 @@ function Issued({ issued }: { issued: IssuedLine[] }): ReactNode {
 }
 
 export function DocumentsScreen(): ReactNode {
-  const goTo = useGoTo();
   const shelf = useDesk("documents", {}).data;
   const offers = useDesk("rank", { formula: null }).data?.ranking;
   const [tab, setTab] = useState<"prepare" | "issued">("prepare");
   const [chosen, setChosen] = useState<{ kind?: string; offer?: string }>({});
   if (!shelf || !offers) return <Screen title="Documents">{null}</Screen>;
-  const kind = chosen.kind ?? shelf.kinds[0]?.[0];
-  const offer = (offers.find(({ id }) => id === chosen.offer) ?? offers[0])?.id;
+  const kinds = [...(offers.length > 0 ? shelf.kinds : []), [REPORT, "Evaluation report"] as const];
+  const kind = (kinds.find(([id]) => id === chosen.kind) ?? kinds[0])?.[0] ?? REPORT;
+  const offer =
+    kind === REPORT
+      ? ""
+      : ((offers.find(({ id }) => id === (chosen.offer ?? shelf.awarded[0])) ?? offers[0])?.id ?? "");
   return (
     <Screen title="Documents">
       <Tabs
@@ -61,35 +65,26 @@ export function DocumentsScreen(): ReactNode {
         onChange={setTab}
       />
       {tab === "issued" && <Issued issued={shelf.issued} />}
-      {tab === "prepare" && !kind && (
-        <Empty icon={FileText} title="This rulebook has no documents">
-          The evaluation can be exported as a workbook from Scores.
-        </Empty>
-      )}
-      {tab === "prepare" && kind && !offer && (
-        <Empty
-          icon={FileText}
-          title="No offer conforms yet"
-          actions={<button onClick={() => goTo("checks")}>Go to Checks</button>}
-        >
-          Contract documents are made only for conforming offers.
-        </Empty>
-      )}
-      {tab === "prepare" && kind && offer && (
+      {tab === "prepare" && (
         <Composer kind={kind} offer={offer}>
           <Labelled label="Document">
-            <Select value={kind} options={shelf.kinds} onChange={(next) => setChosen({ ...chosen, kind: next })} />
+            <Select value={kind} options={kinds} onChange={(next) => setChosen({ ...chosen, kind: next })} />
           </Labelled>
-          <Labelled label="For the offer">
-            <Select
-              value={offer}
-              options={offers.map(({ id, tenderer, rank }) => [
-                id,
-                `${id}, ${tenderer}${rank ? ` (rank ${rank})` : ""}`,
-              ])}
-              onChange={(next) => setChosen({ ...chosen, offer: next })}
-            />
-          </Labelled>
+          {offers.length === 0 && (
+            <p className="quiet">No offer conforms yet. Contract documents are made only for conforming offers.</p>
+          )}
+          {offer && (
+            <Labelled label="For the offer">
+              <Select
+                value={offer}
+                options={offers.map(({ id, tenderer, rank }) => [
+                  id,
+                  `${id}, ${tenderer}${rank ? ` (rank ${rank})` : ""}${shelf.awarded.includes(id) ? ", awarded" : ""}`,
+                ])}
+                onChange={(next) => setChosen({ ...chosen, offer: next })}
+              />
+            </Labelled>
+          )}
         </Composer>
       )}
     </Screen>

@@ -4,19 +4,24 @@ import { DataGrid, type Column } from "../../components/DataGrid";
 import { Dialog } from "../../components/Dialog";
 import { SearchBox, matches } from "../../components/inputs";
 import { Badge, Screen } from "../../components/parts";
-import { useDesk } from "../../desk/hooks";
-import type { HistoryLine } from "../../desk/types";
+import { call } from "../../desk/call";
+import { saveAs } from "../../desk/files";
+import { useCommand, useDesk } from "../../desk/hooks";
+import type { HistoryEntry } from "../../desk/types";
 import { byWhom, stampTime } from "../../format";
+import { VerifyDialog } from "./VerifyDialog";
 
 export function HistoryScreen(): ReactNode {
   const history = useDesk("history", {}).data;
   const [search, setSearch] = useState("");
-  const [open, setOpen] = useState<HistoryLine>();
+  const [open, setOpen] = useState<HistoryEntry>();
+  const [isVerifying, setVerifying] = useState(false);
+  const exportHistory = useCommand(() => saveAs("History.xlsx", (out) => call("export_history", { out })));
   const rows = useMemo(
     () => history?.filter((line) => matches(search, line.summary, line.stamp.who)).reverse() ?? [],
     [history, search],
   );
-  const columns: Column<HistoryLine>[] = [
+  const columns: Column<HistoryEntry>[] = [
     {
       heading: "Entry",
       width: 64,
@@ -39,7 +44,16 @@ export function HistoryScreen(): ReactNode {
     },
   ];
   return (
-    <Screen title="History" actions={<SearchBox label="Find a change" value={search} onChange={setSearch} />}>
+    <Screen
+      title="History"
+      actions={
+        <>
+          <SearchBox label="Find a change" value={search} onChange={setSearch} />
+          <button onClick={() => setVerifying(true)}>Verify…</button>
+          <button onClick={() => exportHistory()}>Export…</button>
+        </>
+      }
+    >
       <p className="quiet">
         Every change, newest first. Nothing is ever removed: an undo is recorded as a change of its own.
       </p>
@@ -47,8 +61,10 @@ export function HistoryScreen(): ReactNode {
       {open && (
         <Dialog title={`Entry ${open.stamp.entry}`} subtitle={byWhom(open.stamp)} onClose={() => setOpen(undefined)}>
           <p className="scroll">{open.summary}</p>
+          <small>Hash {open.hash}</small>
         </Dialog>
       )}
+      {isVerifying && <VerifyDialog onClose={() => setVerifying(false)} />}
     </Screen>
   );
 }

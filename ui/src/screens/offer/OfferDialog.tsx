@@ -57,6 +57,7 @@ export function OfferDialog({ offer, firstTab = "answers", terms, onClose }: Pro
       }
       onClose={onClose}
     >
+      {offer.disqualified && <p className="error">Disqualified: {offer.disqualified}</p>}
       <Tabs label="Parts of the offer" value={tab} tabs={tabs} onChange={setTab} />
       <div className="scroll stack grow" tabIndex={0} role="region" aria-label="Details">
         {tab === "answers" && <AnswersTab offer={offer} />}

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from "react";
 
 import { Screen } from "../../components/parts";
+import { useNewPassphrase } from "../../components/passphrase";
 import { Problem } from "../../components/Problem";
 import { call } from "../../desk/call";
 import { chooseDestination, chooseFile } from "../../desk/files";
@@ -14,6 +15,7 @@ export function NewRound({ onDone }: { onDone: () => void }): ReactNode {
   const builtIn = useDesk("rulebooks", {}).data ?? [];
   const [own, setOwn] = useState<[string, Rulebook][]>([]);
   const [settings, setSettings] = useState(blankSettings("rert-long-notice"));
+  const secret = useNewPassphrase();
   const trial = useDesk("try_settings", { settings });
   const choices = [...builtIn.map((book): [string, Rulebook] => [book.id, book]), ...own];
   const rulebook = choices.find(([key]) => key === settings.rulebook)?.[1];
@@ -31,8 +33,9 @@ export function NewRound({ onDone }: { onDone: () => void }): ReactNode {
   });
   const create = useAction(async () => {
     await call("try_settings", { settings });
+    const passphrase = secret.read();
     const out = await chooseDestination(`${settings.title}.tender`);
-    if (out) await call("create", { path: out.path, settings });
+    if (out) await call("create", { path: out.path, settings, passphrase });
     return out !== null;
   });
   const change = (changes: Partial<Settings>): void => {
@@ -84,6 +87,9 @@ export function NewRound({ onDone }: { onDone: () => void }): ReactNode {
             </div>
           </Part>
           {rulebook && <RoundForm draft={{ settings, rulebook, change }} calendar={trial.data?.calendar ?? {}} />}
+          <Part title="Passphrase" about="Optional. With one, the round's file is encrypted from the start.">
+            {secret.fields}
+          </Part>
         </div>
       </Screen>
     </div>

@@ -6,6 +6,7 @@ import { CheckSettings } from "./CheckSettings";
 import type { Draft } from "./draft";
 import { Holidays } from "./Holidays";
 import { OwnFields } from "./OwnFields";
+import { Need, Safeguards } from "./Safeguards";
 import { Scenarios } from "./Scenarios";
 import { Criteria, Price } from "./Scoring";
 
@@ -17,6 +18,8 @@ export function RoundForm({ draft, calendar }: { draft: Draft; calendar: Calenda
       <Criteria {...draft} />
       <Price {...draft} />
       {costing !== "stated" && <Scenarios {...draft} />}
+      {costing !== "stated" && <Need {...draft} />}
+      <Safeguards {...draft} />
       {costing === "reserve" && <Holidays {...draft} calendar={calendar} />}
       <OwnFields {...draft} />
       <CheckSettings {...draft} />

@@ -1,18 +1,21 @@
-import { Download } from "lucide-react";
+import { Download, KeyRound } from "lucide-react";
 import { useState, type ReactNode } from "react";
 
 import { Screen } from "../../components/parts";
 import { Problem } from "../../components/Problem";
-import { call } from "../../desk/call";
+import { ReasonForm } from "../../components/ReasonForm";
+import { call, diagnosticOf } from "../../desk/call";
 import { saveAs } from "../../desk/files";
 import { useAction, useCommand } from "../../desk/hooks";
 import type { Settings, Terms } from "../../desk/types";
 import { RoundForm } from "./RoundForm";
+import { PassphraseDialog } from "./Safeguards";
 
 /** Each edit is saved at once. One that is refused stays on screen, unsaved, until the settings make sense again. */
-export function RoundScreen({ terms }: { terms: Terms }): ReactNode {
+export function RoundScreen({ terms, isProtected }: { terms: Terms; isProtected: boolean }): ReactNode {
   const [unsaved, setUnsaved] = useState<Settings | null>(null);
-  const save = useAction((settings: Settings) => call("change_settings", { settings }));
+  const save = useAction((settings: Settings) => call("change_settings", { settings, reopen: null }));
+  const [isProtecting, setProtecting] = useState(false);
   const exportRulebook = useCommand(() =>
     saveAs(`${terms.rulebook.id}.toml`, (out) => call("export_rulebook", { out })),
   );
@@ -32,6 +35,9 @@ export function RoundScreen({ terms }: { terms: Terms }): ReactNode {
         {save.error ? "Not saved" : "Changes are saved as you make them"}
       </span>
       {save.error && <button onClick={discard}>Discard unsaved changes</button>}
+      <button onClick={() => setProtecting(true)}>
+        <KeyRound aria-hidden /> Passphrase…
+      </button>
       <button onClick={() => exportRulebook()}>
         <Download aria-hidden /> Export rulebook
       </button>
@@ -40,6 +46,13 @@ export function RoundScreen({ terms }: { terms: Terms }): ReactNode {
   return (
     <Screen title="Round" actions={actions}>
       <Problem error={save.error} />
+      {save.error && diagnosticOf(save.error).code === "locked" && (
+        <ReasonForm
+          action="Reopen and save"
+          onSubmit={(reopen) => call("change_settings", { settings, reopen }).then(discard)}
+        />
+      )}
+      {isProtecting && <PassphraseDialog isProtected={isProtected} onClose={() => setProtecting(false)} />}
       <div className="scroll form">
         <RoundForm draft={{ settings, rulebook: terms.rulebook, change }} calendar={terms.calendar} />
       </div>

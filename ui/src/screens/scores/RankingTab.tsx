@@ -2,6 +2,7 @@ import { Trophy } from "lucide-react";
 import { useMemo, useState, type ReactNode } from "react";
 
 import { DataGrid, asNumber, type Column } from "../../components/DataGrid";
+import { ReasonDialog } from "../../components/FormDialog";
 import { Select } from "../../components/inputs";
 import { Badge, Empty } from "../../components/parts";
 import { Problem } from "../../components/Problem";
@@ -64,14 +65,15 @@ function columnsFor(terms: Terms, formula: Formula, inspect: Inspect): Column<Ra
   return columns.filter((column) => column !== false);
 }
 
-export function RankingTab({ terms }: { terms: Terms }): ReactNode {
+export function RankingTab({ terms, isLocked }: { terms: Terms; isLocked: boolean }): ReactNode {
   const [inspect, goTo] = [useInspect(), useGoTo()];
   const [tried, setTried] = useState<Formula>();
   const formula = tried ?? terms.formula;
   const { data, error } = useDesk("rank", { formula });
-  const adopt = useCommand(() =>
-    call("change_settings", { settings: { ...terms.settings, price: { ...terms.settings.price, formula } } }),
-  );
+  const [isReopening, setReopening] = useState(false);
+  const save = (reopen: string | null): Promise<unknown> =>
+    call("change_settings", { settings: { ...terms.settings, price: { ...terms.settings.price, formula } }, reopen });
+  const adopt = useCommand(async () => (isLocked ? setReopening(true) : save(null)));
   const columns = useMemo(
     () => columnsFor(terms, data?.formula ?? formula, inspect),
     [terms, data?.formula, formula, inspect],
@@ -102,6 +104,15 @@ export function RankingTab({ terms }: { terms: Terms }): ReactNode {
         {formula !== terms.formula && !error && <button onClick={() => adopt()}>Use for this round</button>}
       </div>
       <Problem error={error} />
+      {isReopening && (
+        <ReasonDialog
+          title="Reopen the criteria"
+          subtitle="Scoring has started. The evaluation report will show this change, and why."
+          action="Reopen and save"
+          onSubmit={save}
+          onClose={() => setReopening(false)}
+        />
+      )}
       {data && !error && (
         <>
           <PointsChart ranking={data} criteria={terms.criteria} />

@@ -9,13 +9,9 @@ import { useAction, useDesk } from "../../desk/hooks";
 import type { Criterion, GivenScore, ScoreEntry, ScoreRow } from "../../desk/types";
 import { figure } from "../../format";
 import { offerColumns, statusColumn, useInspect } from "../offer/inspect";
+import { GivenScores } from "../panel/ModerationTab";
 
-const CONSENSUS = "consensus";
 const LEADING_COLUMNS = 3;
-
-function evaluatorName(evaluator: string): string {
-  return evaluator === CONSENSUS ? "Panel consensus" : evaluator;
-}
 
 interface DetailProps {
   row: ScoreRow;
@@ -37,15 +33,7 @@ function ScoreDetail({ row, criterion, entries, own, onReason }: DetailProps): R
         <CommitInput key={row.id + criterion.id} disabled={!own} value={own?.reason ?? ""} onCommit={onReason} />
       </Labelled>
       {own?.stale && <button onClick={() => onReason(own.reason)}>My score stands for the revised offer</button>}
-      {entries.map(({ evaluator, score, reason, stale }) => (
-        <div key={evaluator} className="given">
-          <strong>{evaluatorName(evaluator)}</strong>
-          <strong className="figure">{score}</strong>
-          <span className="quiet">
-            {stale && <Badge tone="warn">Before the revision</Badge>} {reason}
-          </span>
-        </div>
-      ))}
+      <GivenScores scores={entries} />
     </>
   );
 }
@@ -93,7 +81,7 @@ export function ScoreEntryTab(): ReactNode {
     statusColumn<ScoreRow>(inspect),
     ...sheet.criteria.map(scoreColumn),
   ];
-  const names = [...new Set([who, evaluator, ...sheet.evaluators, CONSENSUS])];
+  const names = [...new Set([who, evaluator, ...sheet.evaluators])];
   const row = sheet.rows.find(({ id }) => id === selected?.offer);
   const index = selected?.index ?? -1;
   const [criterion, own] = [sheet.criteria[index], row && ownScore(row, index)];
@@ -102,7 +90,7 @@ export function ScoreEntryTab(): ReactNode {
       <div className="row">
         <label className="row">
           Scoring as
-          <Select value={evaluator} options={names.map((name) => [name, evaluatorName(name)])} onChange={setChosen} />
+          <Select value={evaluator} options={names.map((name) => [name, name])} onChange={setChosen} />
         </label>
         <CommitInput
           aria-label="Another evaluator's name"
@@ -110,7 +98,9 @@ export function ScoreEntryTab(): ReactNode {
           value=""
           onCommit={(name) => name && setChosen(name)}
         />
-        <span className="quiet">The grey figure is the one that counts: the consensus, else the mean.</span>
+        <span className="quiet">
+          The grey figure is the one that counts: the consensus from Moderation, else the mean.
+        </span>
       </div>
       <Problem error={save.error} />
       <div className="split">

@@ -9,16 +9,21 @@ import { useCommand } from "../../desk/hooks";
 import type { Overview, Terms } from "../../desk/types";
 import { count } from "../../format";
 import { useGoTo } from "../../shell/steps";
+import { LockButton, Sealed } from "../panel/locks";
+import { ModerationTab } from "../panel/ModerationTab";
+import { PanelTab } from "../panel/PanelTab";
 import { RankingTab } from "./RankingTab";
 import { ScoreEntryTab } from "./ScoreEntryTab";
 import { SideBySide } from "./SideBySide";
 
-type Tab = "enter" | "ranking" | "compare";
+type Tab = "enter" | "panel" | "moderation" | "ranking" | "compare";
 
 export function ScoresScreen({ terms, overview }: { terms: Terms; overview: Overview }): ReactNode {
   const goTo = useGoTo();
   const hasCriteria = terms.criteria.length > 0;
-  const [tab, setTab] = useState<Tab>(overview.scored < overview.conforming ? "enter" : "ranking");
+  const [tab, setTab] = useState<Tab>(
+    hasCriteria && (overview.scored < overview.conforming || overview.prices_sealed) ? "enter" : "ranking",
+  );
   const importScores = useCommand(async () => {
     const path = await chooseFile("Import scores");
     if (path) toast(`Recorded ${count(await call("import_scores", { path }), "new score")}.`);
@@ -49,21 +54,27 @@ export function ScoresScreen({ terms, overview }: { terms: Terms; overview: Over
           <Upload aria-hidden /> Import scores…
         </button>
       )}
-      <button onClick={() => exportWorkbook()}>
+      {(hasCriteria || overview.prices_sealed) && <LockButton overview={overview} />}
+      <button disabled={overview.prices_sealed} onClick={() => exportWorkbook()}>
         <Download aria-hidden /> Export workbook…
       </button>
     </>
   );
   const tabs: [Tab, string][] = [
     ["enter", "Enter scores"],
+    ["panel", "Panel"],
+    ["moderation", "Moderation"],
     ["ranking", "Ranking"],
     ["compare", "Side by side"],
   ];
   return (
     <Screen title="Scores" actions={actions}>
-      <Tabs label="Views" value={tab} tabs={tabs.slice(hasCriteria ? 0 : 1)} onChange={setTab} />
+      <Tabs label="Views" value={tab} tabs={tabs.slice(hasCriteria ? 0 : 3)} onChange={setTab} />
       {tab === "enter" && <ScoreEntryTab />}
-      {tab === "ranking" && <RankingTab terms={terms} />}
+      {tab === "panel" && <PanelTab overview={overview} />}
+      {tab === "moderation" && <ModerationTab />}
+      {tab === "ranking" &&
+        (overview.prices_sealed ? <Sealed /> : <RankingTab terms={terms} isLocked={overview.criteria_locked} />)}
       {tab === "compare" && <SideBySide />}
     </Screen>
   );

@@ -11,7 +11,8 @@ const AT_FIRST = 4;
 export function SideBySide(): ReactNode {
   const inspect = useInspect();
   const offers = useDesk("offers", {}).data?.rows;
-  const ranking = useDesk("rank", { formula: null }).data?.ranking;
+  const { data, isError: isSealed } = useDesk("rank", { formula: null });
+  const ranking = isSealed ? [] : data?.ranking;
   const [chosen, setChosen] = useState<string[]>();
   const [showsAll, setShowsAll] = useState(true);
   const leaders = (ranking?.length === 0 ? offers : ranking)?.slice(0, AT_FIRST).map(({ id }) => id);

@@ -4,9 +4,10 @@ import { useEffect, useEffectEvent, type ReactNode } from "react";
 import icon from "../../../../icons/icon.svg";
 import { CommitInput, Labelled } from "../../components/inputs";
 import { call } from "../../desk/call";
-import { chooseFile } from "../../desk/files";
+import { chooseRound } from "../../desk/files";
 import { useCommand, useDesk } from "../../desk/hooks";
 import { useDroppedFiles } from "../../shell/useDroppedFiles";
+import { useOpening } from "../../shell/useOpening";
 
 function Choice({
   icon: Icon,
@@ -30,10 +31,7 @@ function Choice({
 
 export function StartScreen({ onNew }: { onNew: () => void }): ReactNode {
   const start = useDesk("start", {}).data;
-  const open = useCommand(async (known: string | undefined) => {
-    const path = known ?? (await chooseFile("Open a round", "tender"));
-    if (path) await call("open", { path });
-  });
+  const [open, unlocking] = useOpening();
   const openSample = useCommand(() => call("open_sample", {}));
   const rename = useCommand((who: string) => call("rename_user", { who }));
   useDroppedFiles(([path]) => open(path));
@@ -58,8 +56,8 @@ export function StartScreen({ onNew }: { onNew: () => void }): ReactNode {
         <Choice icon={FilePlus2} title="New round" onClick={onNew}>
           Choose a rulebook, then set the dates and weights.
         </Choice>
-        <Choice icon={FolderOpen} title="Open a round" onClick={() => open(undefined)}>
-          Carry on with a .tender file, or drop one here.
+        <Choice icon={FolderOpen} title="Open a round" onClick={() => void chooseRound().then(open)}>
+          Carry on with a round, or score an evaluator's pack.
         </Choice>
         <Choice icon={BookOpen} title="Worked sample" onClick={() => openSample()}>
           Explore twelve invented offers, checked and scored.
@@ -79,6 +77,7 @@ export function StartScreen({ onNew }: { onNew: () => void }): ReactNode {
       <Labelled label="Your name" hint="Every change you make is recorded under this name.">
         <CommitInput value={who} onCommit={rename} />
       </Labelled>
+      {unlocking}
     </main>
   );
 }

@@ -1,0 +1,112 @@
+import { useState, type ReactNode } from "react";
+
+import { Badge, Screen, Table } from "../../components/parts";
+import { useDesk } from "../../desk/hooks";
+import type { Terms } from "../../desk/types";
+import { byWhom, when } from "../../format";
+import { AddendumDialog, AskDialog, DepartureDialog, DisqualifyDialog, RULINGS, ReplyDialog } from "./dialogs";
+
+interface RegisterProps {
+  title: string;
+  action: string;
+  onAdd: () => void;
+  headings: string[];
+  rows: ReactNode[][];
+}
+
+function Register({ title, action, onAdd, headings, rows }: RegisterProps): ReactNode {
+  return (
+    <section className="register stack" aria-label={title}>
+      <div className="row">
+        <h2 className="grow">{title}</h2>
+        <button onClick={onAdd}>{action}</button>
+      </div>
+      {rows.length === 0 ? (
+        <p className="quiet">None recorded.</p>
+      ) : (
+        <Table headings={headings}>
+          {rows.map((cells, row) => (
+            <tr key={row}>
+              {cells.map((cell, column) => (
+                <td key={column}>{cell}</td>
+              ))}
+            </tr>
+          ))}
+        </Table>
+      )}
+    </section>
+  );
+}
+
+export function RegistersScreen({ terms }: { terms: Terms }): ReactNode {
+  const view = useDesk("registers", {}).data;
+  const [dialog, setDialog] = useState<ReactNode>();
+  const onClose = (): void => setDialog(null);
+  const link = (text: string, opens: ReactNode): ReactNode => (
+    <button className="link" onClick={() => setDialog(opens)}>
+      {text}
+    </button>
+  );
+  if (!view) return <Screen title="Registers">{null}</Screen>;
+  const questions = view.questions.map((line) => [
+    line.number,
+    `${line.offer}, ${line.tenderer}`,
+    line.text,
+    <>
+      {when(line.due)} {line.overdue && <Badge tone="bad">Overdue</Badge>}
+    </>,
+    line.reply ? (
+      <>
+        {line.reply.fact} {line.corrected_to !== null && <Badge tone="info">{`Now ${line.corrected_to}`}</Badge>}
+        <small>{byWhom(line.reply.stamp)}</small>
+      </>
+    ) : (
+      link("Record the answer…", <ReplyDialog line={line} onClose={onClose} />)
+    ),
+  ]);
+  return (
+    <Screen title="Registers">
+      <div className="scroll form">
+        <Register
+          title="Clarifications"
+          action="Ask…"
+          onAdd={() => setDialog(<AskDialog onClose={onClose} />)}
+          headings={["No.", "Offer", "Question", "Due", "Answer"]}
+          rows={questions}
+        />
+        <Register
+          title="Addenda"
+          action="Record an addendum…"
+          onAdd={() => setDialog(<AddendumDialog next={terms.addenda + 1} onClose={onClose} />)}
+          headings={["No.", "Issued", "Summary"]}
+          rows={view.addenda.map(({ number, date, summary }) => [number, when(date), summary])}
+        />
+        <Register
+          title="Departures"
+          action="Record a departure…"
+          onAdd={() => setDialog(<DepartureDialog onClose={onClose} />)}
+          headings={["Offer", "Clause", "Departure", "Ruling", "Reason"]}
+          rows={view.departures.map((own) => [
+            own.offer,
+            own.clause,
+            own.text,
+            link(RULINGS[own.ruling], <DepartureDialog known={own} onClose={onClose} />),
+            own.reason,
+          ])}
+        />
+        <Register
+          title="Disqualified offers"
+          action="Disqualify…"
+          onAdd={() => setDialog(<DisqualifyDialog onClose={onClose} />)}
+          headings={["Offer", "Reason", ""]}
+          rows={view.disqualified.map(([offer, reason]) => [
+            offer,
+            reason,
+            link("Reinstate…", <DisqualifyDialog reinstating={offer} onClose={onClose} />),
+          ])}
+        />
+      </div>
+      {dialog}
+    </Screen>
+  );
+}
