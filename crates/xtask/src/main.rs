@@ -1,5 +1,6 @@
 //! `cargo xtask`: installs what is missing, then builds, runs or tests.
 
+mod bench;
 mod needs;
 mod shell;
 
@@ -21,7 +22,7 @@ fn main() -> ExitCode {
         match env::args().nth(1).as_deref() {
             Some("run") => open_app(),
             Some("test") => test(),
-            Some("bench") => run("cargo run --release --locked --package tenderdesk-desk --example award_benchmark"),
+            Some("bench") => bench::award(),
             Some("types") => types(),
             _ => Err(USAGE.to_owned()),
         }
