@@ -65,3 +65,21 @@ fn a_tenderer_cannot_steer_the_terminal_or_the_file_names() {
     assert!(!folder.ok("evaluate g.toml bids.csv --out results").contains('\u{1b}'));
     assert!(folder.names("results").contains(&"Confirmation - x - 2Jup (draft).pdf".to_owned()));
 }
+
+#[test]
+fn without_libreoffice_a_word_template_gives_the_word_file_and_says_so() {
+    let folder = Folder::new();
+    folder.ok("sample r.tender");
+    folder.ok("wording consent r.tender --out ours.docx");
+    let arguments = "doc consent r.tender --offer O01 --template ours.docx --out consent.pdf".split(' ');
+    let done = std::process::Command::new(env!("CARGO_BIN_EXE_tenderdesk"))
+        .args(arguments)
+        .env_clear()
+        .current_dir(folder.path())
+        .output()
+        .unwrap();
+    assert!(done.status.success());
+    let has_word_file = folder.names("").contains(&"consent.docx".to_owned());
+    assert_eq!(String::from_utf8(done.stderr).unwrap().contains("needs LibreOffice"), has_word_file);
+    assert!(has_word_file || cfg!(target_os = "macos"), "macOS finds it in /Applications");
+}

@@ -9,7 +9,7 @@ use clap::{
 use tenderdesk_desk::Destination;
 use tenderdesk_model::Formula;
 
-use crate::{audit, award, panel, registers};
+use crate::{audit, award, contracts, documents, membership, panel, registers};
 
 /// Takes a tender round from spreadsheets to an award and its documents.
 #[derive(Parser)]
@@ -194,24 +194,16 @@ pub enum Command {
     },
     #[command(flatten)]
     Award(award::Command),
-    /// Issue a document as a PDF
-    #[command(after_help = example!("doc confirmation summer.tender --offer O01 --set agreement_date=2026-10-01 --out confirmation.pdf"))]
-    Doc {
-        /// confirmation, rft, form-of-tender, bank-guarantee or evaluation-report
-        kind: String,
-        round: PathBuf,
-        /// The offer that it is for; none for the evaluation report
-        #[arg(long)]
-        offer: Option<String>,
-        /// A value that the round lacks; may be repeated
-        #[arg(long, value_name = "NAME=VALUE", value_parser = pair)]
-        set: Vec<(String, String)>,
-        /// Print it marked DRAFT, with any gaps shown, and do not record it
-        #[arg(long)]
-        draft: bool,
-        #[command(flatten)]
-        out: Out,
-    },
+    #[command(flatten)]
+    Documents(documents::Command),
+    /// Admit, renew, end or list the members of a standing panel
+    #[command(subcommand, after_help = example!("members admit summer.tender O01 O04 --date 2026-12-15"))]
+    Members(membership::Members),
+    /// Ask the panel to meet a shortfall, rank the replies, and confirm them
+    #[command(subcommand, after_help = example!("shortfall request summer.tender 1 --out requests"))]
+    Shortfall(membership::Shortfalls),
+    #[command(flatten)]
+    Contracts(contracts::Command),
     /// Write the evaluation as a workbook
     #[command(after_help = example!("export summer.tender --out evaluation.xlsx"))]
     Export {
@@ -313,7 +305,7 @@ impl OptionalOut {
     }
 }
 
-fn pair(text: &str) -> Result<(String, String), String> {
+pub fn pair(text: &str) -> Result<(String, String), String> {
     let (name, value) = text.split_once('=').ok_or("write it as name=value")?;
     Ok((name.trim().to_owned(), value.to_owned()))
 }

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use serde_json::json;
 use tenderdesk_desk::{
-    Desk, DocumentOrder, EvaluationOrder, FileChoice, ImportChoices, Progress, ScoreEntry, Staged, evaluate,
-    export_rulebook, read_settings, rulebooks,
+    Desk, EvaluationOrder, FileChoice, ImportChoices, Progress, ScoreEntry, Staged, evaluate, export_rulebook,
+    read_settings, rulebooks,
 };
 use tenderdesk_model::{Result, show};
 
@@ -119,17 +119,10 @@ impl Run {
                 let desk = self.open(&round)?;
                 self.report(&desk.rank(formula)?, |ranking| reports::ranking(ranking, desk.terms().price_unit()))
             }
-            Command::Doc { kind, round, offer, set, draft, out } => {
-                let out = out.destination();
-                let outcome = self.open(&round)?.write_document(
-                    &DocumentOrder { kind, offer: offer.unwrap_or_default(), values: set.into_iter().collect(), draft },
-                    &out,
-                )?;
-                outcome.warnings.iter().for_each(print::message);
-                let what =
-                    outcome.number.as_ref().map_or("Wrote a draft".to_owned(), |number| format!("Issued {number}"));
-                self.report(&outcome, |_| print::line(format!("{what} as {}.", out.path.display())))
-            }
+            Command::Documents(command) => self.documents(command),
+            Command::Members(command) => self.members(command),
+            Command::Shortfall(command) => self.shortfalls(command),
+            Command::Contracts(command) => self.contracts(command),
             Command::Export { round, out } => {
                 let out = out.destination();
                 self.open(&round)?.export_workbook(&out).and_then(|()| self.wrote(&out.path))
@@ -170,7 +163,7 @@ impl Run {
                     score,
                     reason,
                 })?;
-                self.done("Recorded.".to_owned(), json!({ "recorded": 1 }))
+                self.recorded()
             }
             Scores::Lock { round } => self
                 .open(&round)?

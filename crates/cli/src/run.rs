@@ -67,6 +67,10 @@ impl Run {
         self.report(&facts, |_| print::line(sentence))
     }
 
+    pub fn recorded(&self) -> Result<()> {
+        self.done("Recorded.".to_owned(), json!({ "recorded": 1 }))
+    }
+
     pub fn wrote(&self, path: &Path) -> Result<()> {
         self.done(format!("Wrote {}.", path.display()), json!({ "file": path.to_string_lossy() }))
     }

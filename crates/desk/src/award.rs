@@ -28,7 +28,7 @@ pub struct DecisionLine {
 
 impl Desk {
     /// Ids as the round spells them, once each and in its order.
-    fn offer_ids(&self, ids: &[String]) -> Result<Vec<String>> {
+    pub(crate) fn offer_ids(&self, ids: &[String]) -> Result<Vec<String>> {
         let named: Vec<&str> = ids.iter().map(|id| Ok(self.round.offer(id)?.id())).collect::<Result<_>>()?;
         Ok(self.round.offers.keys().filter(|id| named.contains(&id.as_str())).cloned().collect())
     }

@@ -58,6 +58,9 @@ pub struct Overview {
     pub open_questions: usize,
     /// How many offers the recorded decision awards.
     pub awarded: Option<usize>,
+    /// Whether the rulebook has a standing panel.
+    pub has_panel: bool,
+    pub contracts: usize,
     pub alteration: Option<Diagnostic>,
 }
 
@@ -145,6 +148,8 @@ impl Desk {
             scores_locked: self.round.panel.scores_locked.is_some(),
             open_questions: registers.questions.iter().filter(|asked| registers.reply(asked.number).is_none()).count(),
             awarded: registers.decision.as_ref().map(|decision| decision.offers.len()),
+            has_panel: self.has_panel(),
+            contracts: self.round.contracts().count(),
             alteration: self.alteration.clone(),
         }
     }

@@ -1,17 +1,18 @@
 //! The whole job in one step: settings and responses in, a round and its results out.
 
 use std::{
-    collections::BTreeMap,
     fs,
     path::{Path, PathBuf},
 };
 
+use tenderdesk_documents::{CONFIRMATION, GUARANTEE, RFT};
 use tenderdesk_evaluation::Ranking;
 use tenderdesk_model::{Code, Diagnostic, Result};
 
 use crate::{
-    CheckReport, Desk, Destination, DocumentOrder, FileChoice, ImportChoices, ImportReport, Progress, Staged, User,
-    output::cannot_write,
+    CheckReport, Desk, Destination, DocumentOrder, FileChoice, Format, ImportChoices, ImportReport, Progress, Staged,
+    User,
+    output::{cannot_write, folder_of},
 };
 
 const ROUND_FILE: &str = "round.tender";
@@ -80,16 +81,14 @@ pub fn evaluate<'a>(order: &EvaluationOrder, who: impl Into<User<'a>>) -> Result
 fn drafts(desk: &Desk, ranking: &Ranking, files: &mut Vec<(String, Vec<u8>)>) -> Result<Vec<Diagnostic>> {
     let mut notices = vec![];
     for leader in ranking.ranking.iter().filter(|entry| entry.rank == Some(1)).take(MOST_LEADERS) {
-        for (kind, name) in desk
-            .documents()
-            .kinds
-            .into_iter()
-            .filter(|(kind, _)| ["confirmation", "rft", "bank-guarantee"].contains(&kind.as_str()))
+        for kind in
+            desk.documents().kinds.into_iter().filter(|kind| [CONFIRMATION, RFT, GUARANTEE].contains(&kind.id.as_str()))
         {
-            let order = DocumentOrder { kind, offer: leader.id.clone(), values: BTreeMap::new(), draft: true };
-            match desk.render(&order, None) {
-                Ok((_, bytes)) => files.push((desk.document_file_name(&order)?, bytes)),
-                Err(problem) => notices.push(problem.at(format!("{name} not drafted"))),
+            let order =
+                DocumentOrder { kind: kind.id, offer: leader.id.clone(), draft: true, ..DocumentOrder::default() };
+            match desk.render(&order, Format::Pdf, folder_of(desk.store.path()), 0) {
+                Ok(rendered) => files.push((desk.document_file_name(&order, rendered.format)?, rendered.bytes)),
+                Err(problem) => notices.push(problem.at(format!("{} not drafted", kind.name))),
             }
         }
     }

@@ -3,6 +3,7 @@
 mod award;
 mod checks;
 mod compare;
+mod contracts;
 mod desk;
 mod documents;
 mod evaluate;
@@ -20,13 +21,17 @@ mod scores;
 mod secrets;
 mod setup;
 mod sheets;
+mod typed;
 mod window;
 
 pub use award::AwardReport;
 pub use checks::{CheckLine, CheckReport, OfferChecks};
 pub use compare::Comparison;
+pub use contracts::{
+    ConditionEntry, ContractLine, Deadline, GuaranteeEntry, MemberLine, ShortfallEntry, ShortfallView,
+};
 pub use desk::{Desk, User, system_user};
-pub use documents::{DocumentOrder, DocumentOutcome};
+pub use documents::{DocumentOrder, DocumentOutcome, Format, WordingView};
 pub use evaluate::{Evaluation, EvaluationOrder, evaluate};
 pub use history::{HistoryEntry, Verification, verify};
 pub use import::{Action, FileChoice, FileReport, ImportChoices, ImportReport, Staged};

@@ -1,12 +1,11 @@
 //! Clarifications, addenda, departures and disqualification.
 
-use chrono::{Local, NaiveDate};
+use chrono::Local;
 use serde::{Deserialize, Serialize};
 use tenderdesk_evaluation::Status;
-use tenderdesk_intake::read_typed;
 use tenderdesk_model::{
-    Addendum, Change, Code, Departure, Diagnostic, Disqualification, Field, FieldType, Given, Question, Reply, Result,
-    Ruling, Stamp, Stamped, Value, same_party,
+    Addendum, Change, Code, Departure, Diagnostic, Disqualification, Given, Question, Reply, Result, Ruling, Stamp,
+    Stamped, same_party,
 };
 use ts_rs::TS;
 
@@ -41,11 +40,6 @@ pub struct ReplyEntry {
     pub text: String,
     /// The right value of the answer in question, as typed.
     pub value: Option<String>,
-}
-
-fn read_date(text: &str, what: &str) -> Result<NaiveDate> {
-    let date = read_typed(&Field::new("date", what, FieldType::Date), text, 0)?.value.as_ref().and_then(Value::date);
-    date.ok_or_else(|| Diagnostic::new(Code::Value, "A date is needed.").at(what).hint("Write it as 5 October 2026."))
 }
 
 impl Desk {
@@ -111,7 +105,7 @@ impl Desk {
             offer: self.round.offer(offer)?.id().to_owned(),
             field: field.map(|key| self.typed_answer(key, "")).transpose()?.map(|(key, _)| key),
             text: required(text, "The question")?,
-            due: read_date(due, "Due date")?,
+            due: self.date("Due date", due)?,
         };
         self.commit(Change::Asked(question), &[]).map(|()| number)
     }
@@ -153,7 +147,7 @@ impl Desk {
             ));
         }
         let addendum =
-            Addendum { number, date: read_date(date, "Date issued")?, summary: required(summary, "A summary")? };
+            Addendum { number, date: self.date("Date issued", date)?, summary: required(summary, "A summary")? };
         self.commit(Change::AddendumIssued(addendum), &[]).map(|()| number)
     }
 

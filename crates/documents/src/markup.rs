@@ -10,7 +10,7 @@ use pulldown_cmark::{Alignment, Event, HeadingLevel, Options, Parser, Tag, TagEn
 
 use crate::{
     tree::{Bar, Block, Inline, Style, Table, Text},
-    values::{BLANK, GAP_END, GAP_START, LINE_BREAK},
+    values::{BLANK, EDGE, GAP_END, GAP_START, LINE_BREAK},
 };
 
 pub(crate) fn parse(markdown: &str) -> Vec<Block> {
@@ -138,7 +138,7 @@ fn bar(cells: &[Text]) -> Option<Bar> {
 }
 
 fn push(text: &mut Text, part: &str, style: &mut Style) {
-    for c in part.chars() {
+    for c in part.chars().filter(|c| *c != EDGE) {
         style.gap |= c == GAP_START;
         let shown = match c {
             GAP_START => '[',

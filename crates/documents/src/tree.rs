@@ -8,6 +8,7 @@ pub struct Document {
     /// Identifies the document on every page.
     pub(crate) reference: String,
     pub(crate) footnote: String,
+    pub(crate) logo: Option<crate::Logo>,
     pub(crate) draft: bool,
     pub(crate) blocks: Vec<Block>,
 }
@@ -38,6 +39,12 @@ pub(crate) struct Table {
     pub header: Option<Vec<Text>>,
     pub rows: Vec<Vec<Text>>,
     pub right_aligned: Vec<bool>,
+}
+
+impl Table {
+    pub fn is_particulars(&self) -> bool {
+        self.header.is_none() && self.right_aligned.len() == 2
+    }
 }
 
 /// Positions are shares of the chart's width. A bar with a bold label is drawn dark.

@@ -79,6 +79,9 @@ fn has_several_tenderers(offers: &[&Offer]) -> bool {
     offers.windows(2).any(|pair| !tenderdesk_model::same_party(pair[0].tenderer(), pair[1].tenderer()))
 }
 
+/// Something about an offer: as it is compared, and as it is shown.
+type Trait = (String, String);
+
 /// Things that different tenderers have in common.
 fn coincidences(round: &Round, assessments: &[Assessment]) -> Vec<Warning> {
     const IDENTITY: [(&str, WarningKind, &str); 5] = [
@@ -89,7 +92,7 @@ fn coincidences(round: &Round, assessments: &[Assessment]) -> Vec<Warning> {
         ("contact_name", WarningKind::SharedContact, "contact"),
     ];
     let mut found = vec![];
-    let mut shared = |kind, what: &str, value: &dyn Fn(&Offer, &Assessment) -> Option<(String, String)>| {
+    let mut shared = |kind, what: &str, value: &dyn Fn(&Offer, &Assessment) -> Option<Trait>| {
         let mut groups: BTreeMap<String, (String, Vec<&Offer>)> = BTreeMap::new();
         for (offer, (key, shown)) in
             round.offers.values().zip(assessments).filter_map(|(offer, own)| Some((offer, value(offer, own)?)))

@@ -55,7 +55,7 @@ fn declaration(sheet: &Sheet, round: &Round, evaluator: &str) -> Result<Option<D
             Some(Value::YesNo(true)) => {
                 let known = round.offers.values().find(|offer| same_party(offer.tenderer(), &name));
                 let stranger = || {
-                    unreadable(&format!("{name} is not a tenderer in this round."), "Restore the name.")
+                    unreadable(format!("{name} is not a tenderer in this round."), "Restore the name.")
                         .at(sheet.cell(row, names))
                 };
                 conflicts.push(known.ok_or_else(stranger)?.tenderer().to_owned());
@@ -67,7 +67,7 @@ fn declaration(sheet: &Sheet, round: &Round, evaluator: &str) -> Result<Option<D
         details.extend(text(row, column(header, "details")).map(|detail| format!("{name}: {detail}")));
     }
     match blank.filter(|_| answered) {
-        Some((row, name)) => Err(unreadable(&format!("The declaration has no answer for {name}."), "Enter Yes or No.")
+        Some((row, name)) => Err(unreadable(format!("The declaration has no answer for {name}."), "Enter Yes or No.")
             .at(sheet.cell(row, answers))),
         None => {
             Ok(answered.then(|| Declaration { evaluator: evaluator.to_owned(), conflicts, details: details.join(" ") }))

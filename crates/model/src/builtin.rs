@@ -35,8 +35,8 @@ macro_rules! rert {
 
 const RULEBOOKS: [(&str, &str); 5] = [
     ("rert-long-notice", rert!("rert-long-notice")),
-    ("rert-medium-notice", rert!("rert-medium-notice", "parts/panel-criteria")),
-    ("rert-short-notice", rert!("rert-short-notice", "parts/panel-criteria")),
+    ("rert-medium-notice", rert!("rert-medium-notice", "parts/panel-criteria", "parts/panel-conditions")),
+    ("rert-short-notice", rert!("rert-short-notice", "parts/panel-criteria", "parts/panel-conditions")),
     ("ncess-minimum-demand", market!(joined!("ncess-minimum-demand"))),
     ("general", joined!("general", "parts/identity", "parts/departures")),
 ];

@@ -9,8 +9,8 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::{
-    Addendum, Answer, Assignment, Calendar, Choices, Decision, Declaration, Departure, Disqualification, Exact, Merge,
-    Question, Reply, Return, Settings, Submission,
+    Addendum, Answer, Assignment, Calendar, Choices, Condition, Decision, Declaration, Departure, Disqualification,
+    Exact, Guarantee, IssuedDocument, MembershipChange, Merge, Question, Reply, Return, Settings, Submission, Wording,
 };
 
 /// Who made a change and when.
@@ -71,7 +71,20 @@ pub enum Change {
         offer: String,
         files: Vec<FileRef>,
     },
-    DocumentIssued(IssuedDocument),
+    Issued(Vec<IssuedDocument>),
+    /// `None` goes back to the built-in wording.
+    WordingSet {
+        kind: String,
+        wording: Option<Wording>,
+    },
+    LogoSet {
+        file: Option<FileRef>,
+    },
+    Membership(MembershipChange),
+    /// Replaces the guarantee with the same number.
+    GuaranteeRecorded(Guarantee),
+    /// Replaces the offer's condition with the same id.
+    ConditionRecorded(Condition),
     Declared(Declaration),
     /// A pack or a scoresheet went to an evaluator.
     Assigned(Assignment),
@@ -140,18 +153,6 @@ pub struct Score {
     pub reason: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
-pub struct IssuedDocument {
-    pub number: String,
-    pub kind: String,
-    pub offer: String,
-    pub file: FileRef,
-    /// What the user entered, as typed.
-    pub inputs: BTreeMap<String, String>,
-    /// Every template field, as printed.
-    pub values: BTreeMap<String, String>,
-}
-
 impl Change {
     /// Every stored file that this change refers to.
     pub fn files(&self) -> Vec<&FileRef> {
@@ -160,10 +161,15 @@ impl Change {
                 let sources = import.offers.iter().chain(&import.references).filter_map(|offer| offer.file.as_ref());
                 sources.chain(import.attachments.iter().map(|(_, file)| file)).collect()
             }
-            Self::Scored { file, .. } => file.iter().collect(),
+            Self::Scored { file, .. }
+            | Self::LogoSet { file }
+            | Self::Membership(MembershipChange::Tendered { file, .. }) => file.iter().collect(),
             Self::Attached { files, .. } => files.iter().collect(),
             Self::Merged(merges) => merges.iter().map(|merge| &merge.file).collect(),
-            Self::DocumentIssued(document) => vec![&document.file],
+            Self::Issued(documents) => {
+                documents.iter().flat_map(|own| [&own.file].into_iter().chain(&own.template)).collect()
+            }
+            Self::WordingSet { wording: Some(Wording::Word(file)), .. } => vec![file],
             _ => vec![],
         };
         files.dedup();

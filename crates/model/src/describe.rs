@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::{
-    Change, Correction, Decision, Declaration, Departure, Given, Import, Merge, Question, Round, Score, Settings, show,
+    Change, Correction, Decision, Declaration, Departure, Given, Import, Merge, Question, Round, Score, Settings,
+    Wording, show,
 };
 
 /// `round` is the state just before `change`.
@@ -40,9 +41,47 @@ pub(crate) fn describe(change: &Change, round: &Round) -> String {
         Change::Attached { offer, files } => {
             format!("Attached {} to {offer}.", show::list(files.iter().map(|file| &file.name), "and"))
         }
-        Change::DocumentIssued(document) => {
-            let about = if document.offer.is_empty() { String::new() } else { format!(" for {}", document.offer) };
-            format!("Issued {} ({}){about}.", document.number, document.kind)
+        Change::Issued(documents) => {
+            let each = documents.iter().map(|own| {
+                format!(
+                    "{} ({}){}{}",
+                    own.label(),
+                    own.kind,
+                    if own.offer.is_empty() { "" } else { " for " },
+                    own.offer
+                )
+            });
+            format!("Issued {}.", show::list(each, "and"))
+        }
+        Change::WordingSet { kind, wording } => match wording {
+            Some(Wording::Word(file)) => format!("Loaded {} as the template for {kind}.", file.name),
+            Some(Wording::Edited(_)) => format!("Edited the wording of {kind}."),
+            None => format!("Went back to the built-in wording of {kind}."),
+        },
+        Change::LogoSet { file } => {
+            file.as_ref().map_or("Removed the logo.".to_owned(), |file| format!("Set the logo to {}.", file.name))
+        }
+        Change::Membership(change) => change.describe(),
+        Change::GuaranteeRecorded(own) => match (own.returned, own.discharged) {
+            (Some(date), _) => format!("Guarantee {} went back on {}.", own.number, show::date(date)),
+            (_, Some(date)) => format!("Guarantee {} was discharged on {}.", own.number, show::date(date)),
+            _ => format!(
+                "Received guarantee {} for {}: {} from {}.",
+                own.number,
+                own.contract,
+                show::money(own.amount),
+                own.bank
+            ),
+        },
+        Change::ConditionRecorded(own) => {
+            let due = own.due.map(|due| format!(", due on {}", show::date(due))).unwrap_or_default();
+            format!(
+                "Recorded condition {} of {} as {}{due}.{}",
+                own.id,
+                own.offer,
+                own.state.word(),
+                because(&own.note)
+            )
         }
         Change::Declared(declaration) => declared(declaration),
         Change::Assigned(to) | Change::Packed(to) => {

@@ -10,11 +10,13 @@ mod builtin;
 mod cell;
 mod change;
 mod check;
+mod contracts;
 mod describe;
 mod diagnostic;
 mod exact;
 mod field;
 mod holidays;
+mod membership;
 mod moment;
 mod offer;
 mod panel;
@@ -30,12 +32,16 @@ mod value;
 
 pub use builtin::{builtin_rulebook, builtin_rulebooks};
 pub use cell::{Cell, column_letters};
-pub use change::{Change, Correction, FileRef, Import, IssuedDocument, Score, Stamp, Stamped, Waiver};
+pub use change::{Change, Correction, FileRef, Import, Score, Stamp, Stamped, Waiver};
 pub use check::{Check, CheckSpec, Class, Limits, Rule, Test};
+pub use contracts::{
+    Condition, ConditionSpec, ConditionState, ContractTerms, Guarantee, IssuedDocument, Wording, document_label,
+};
 pub use diagnostic::{Code, Diagnostic, Result, nearest};
 pub use exact::Exact;
 pub use field::{Field, FieldType, Section};
 pub use holidays::{Calendar, Holiday, public_holidays};
+pub use membership::{Member, Membership, MembershipChange, Period, Shortfall, Tender};
 pub use moment::Moment;
 pub use offer::{
     Answer, Answers, Given, LineItem, Offer, OtherAnswer, ReserveType, Submission, party_key, row_key, same_party,

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Cell, Correction, Exact, Field, FileRef, Region, Section, Stamp, Stamped, Terms, Value};
+use crate::{Cell, Correction, Exact, Field, FileRef, Region, Section, Stamp, Stamped, Tender, Terms, Value};
 
 /// Answers by key. A key is a field's id, or `id.row` for a field that repeats, counted from 1.
 pub type Answers = BTreeMap<String, Answer>;
@@ -184,6 +184,23 @@ impl Offer {
             self.changed.insert(correction.field.clone(), stamp.entry);
         }
         self.corrections.push(Stamped { fact: correction, stamp });
+    }
+
+    /// The offer with the charges of one tender in place of its own.
+    pub fn as_tendered(&self, tender: &Tender) -> Self {
+        let mut offer = self.clone();
+        for (key, other_form, charge) in [
+            ("availability_daily", "availability_total", tender.availability_daily),
+            ("pre_activation_charge", "pre_activation_per_mw", tender.pre_activation_charge),
+            ("usage_charge", "usage_charge", tender.usage_charge),
+        ] {
+            let Some(charge) = charge else { continue };
+            offer.corrections.retain(|own| own.field != key && own.field != other_form);
+            let answers = &mut offer.submission.fact.answers;
+            answers.remove(other_form);
+            answers.insert(key.to_owned(), Answer { value: Some(Value::Number(charge)), ..Answer::default() });
+        }
+        offer
     }
 
     pub fn id(&self) -> &str {

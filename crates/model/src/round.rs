@@ -7,8 +7,9 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use crate::{
-    Assignment, Change, Code, Declaration, Diagnostic, Disqualification, Import, IssuedDocument, Merge, Offer, Panel,
-    Registers, Result, Score, Stamp, Stamped, Submission, Terms, Waiver,
+    Assignment, Change, Code, Condition, ContractTerms, Declaration, Diagnostic, Disqualification, FileRef, Guarantee,
+    Import, IssuedDocument, Membership, Merge, Offer, Panel, Registers, Result, Score, Stamp, Stamped, Submission,
+    Terms, Waiver, Wording,
     describe::{describe, describe_sealed},
     from_toml, same_person,
 };
@@ -72,6 +73,12 @@ pub struct Round {
     pub waivers: Vec<Stamped<Waiver>>,
     pub scores: ScoreBook,
     pub documents: Vec<Stamped<IssuedDocument>>,
+    /// By kind of document.
+    pub wording: BTreeMap<String, Wording>,
+    pub logo: Option<FileRef>,
+    pub membership: Membership,
+    pub guarantees: Vec<Guarantee>,
+    pub conditions: Vec<Condition>,
     pub mappings: BTreeMap<String, Choices>,
     pub panel: Panel,
     pub registers: Registers,
@@ -111,6 +118,11 @@ impl Round {
             waivers: vec![],
             scores: ScoreBook::default(),
             documents: vec![],
+            wording: BTreeMap::new(),
+            logo: None,
+            membership: Membership::default(),
+            guarantees: vec![],
+            conditions: vec![],
             mappings: BTreeMap::new(),
             history: vec![HistoryLine { stamp, summary, sealed_summary: None, undone: false, kind: LineKind::Final }],
         };
@@ -150,7 +162,17 @@ impl Round {
                 let stamped = files.into_iter().map(|fact| Stamped { fact, stamp: stamp.clone() });
                 self.offer_mut(&offer)?.attachments.extend(stamped);
             }
-            Change::DocumentIssued(document) => self.documents.push(Stamped { fact: document, stamp }),
+            Change::Issued(documents) => {
+                self.documents.extend(documents.into_iter().map(|fact| Stamped { fact, stamp: stamp.clone() }))
+            }
+            Change::WordingSet { kind, wording: Some(wording) } => drop(self.wording.insert(kind, wording)),
+            Change::WordingSet { kind, wording: None } => drop(self.wording.remove(&kind)),
+            Change::LogoSet { file } => self.logo = file,
+            Change::Membership(change) => self.membership.apply(change),
+            Change::GuaranteeRecorded(guarantee) => upsert(&mut self.guarantees, guarantee, |own| own.number),
+            Change::ConditionRecorded(condition) => {
+                upsert(&mut self.conditions, condition, |own| (own.offer.clone(), own.id.clone()))
+            }
             Change::Declared(declaration) => self.declare(declaration, &stamp),
             Change::Assigned(assignment) => {
                 self.panel.scoring_under_way = true;
@@ -204,6 +226,22 @@ impl Round {
         self.waivers.iter().find(|waiver| waiver.offer == offer && waiver.check == check)
     }
 
+    /// Each issued document that no later version has replaced.
+    fn current_documents(&self) -> impl Iterator<Item = &Stamped<IssuedDocument>> {
+        let latest: HashMap<&str, u32> = self.documents.iter().map(|own| (own.number.as_str(), own.version)).collect();
+        self.documents.iter().filter(move |own| latest.get(own.number.as_str()) == Some(&own.version))
+    }
+
+    /// The same terms issued again, such as in Word and then as a PDF, are one contract.
+    pub fn contracts(&self) -> impl Iterator<Item = (&IssuedDocument, &ContractTerms)> {
+        let mut seen = vec![];
+        let all = self.current_documents().filter_map(|document| Some((&document.fact, document.contract.as_ref()?)));
+        all.filter(move |(document, terms)| {
+            let key = (&document.offer, *terms);
+            (!seen.contains(&key)).then(|| seen.push(key)).is_some()
+        })
+    }
+
     pub fn prices_are_sealed(&self) -> bool {
         self.terms.settings.probity.sealed_prices && !self.panel.prices_opened
     }
@@ -222,9 +260,7 @@ impl Round {
         let kind = match change.fact {
             Change::Undone { .. } | Change::Protected { .. } => LineKind::Aside,
             // Each of these has been seen outside the round.
-            Change::DocumentIssued(_) | Change::Assigned(_) | Change::ScoresLocked {} | Change::Packed(_) => {
-                LineKind::Final
-            }
+            Change::Issued(_) | Change::Assigned(_) | Change::ScoresLocked {} | Change::Packed(_) => LineKind::Final,
             _ => LineKind::Reversible,
         };
         self.history.push(HistoryLine {
@@ -280,6 +316,13 @@ impl Round {
 
     fn offer_mut(&mut self, id: &str) -> Result<&mut Offer> {
         self.offers.get_mut(id).ok_or_else(|| damaged(&format!("Its history refers to a missing offer, {id}.")))
+    }
+}
+
+fn upsert<T, K: PartialEq>(list: &mut Vec<T>, item: T, key: impl Fn(&T) -> K) {
+    match list.iter().position(|known| key(known) == key(&item)) {
+        Some(place) => list[place] = item,
+        None => list.push(item),
     }
 }
 

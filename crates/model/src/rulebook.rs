@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{CheckSpec, Exact, Field, Formula, Region, Scenario};
+use crate::{CheckSpec, ConditionSpec, Exact, Field, Formula, Region, Scenario};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[serde(deny_unknown_fields)]
@@ -41,6 +41,8 @@ pub struct Rulebook {
     pub checks: Vec<CheckSpec>,
     #[serde(default)]
     pub fields: Vec<Field>,
+    #[serde(default)]
+    pub conditions: Vec<ConditionSpec>,
 }
 
 /// How an offer's price is found.
@@ -85,6 +87,11 @@ pub struct Contract {
     pub guarantee_days: u32,
     pub guarantee_law: Option<String>,
     pub guarantee_city: Option<String>,
+    /// Every name of each bank that needs no approval, and the ratings accepted. Empty when any will do.
+    pub guarantee_banks: Vec<String>,
+    pub guarantee_ratings: Vec<String>,
+    /// How many business days the buyer has to give back a discharged guarantee.
+    pub guarantee_return_days: Option<u32>,
     /// Trading intervals in each day's service period.
     pub service_intervals: u32,
 }

@@ -28,6 +28,7 @@ const PACKAGES: &[(Purpose, Sign, &str)] = &[
     (Purpose::Test, Sign::Program("xdotool"), "xdotool"),
     (Purpose::Test, Sign::Program("pdftotext"), "poppler-utils"),
     (Purpose::Test, Sign::Program("localc"), "libreoffice-calc"),
+    (Purpose::Test, Sign::Program("lowriter"), "libreoffice-writer"),
 ];
 
 fn has_program(name: &str) -> bool {

@@ -2,9 +2,12 @@
 
 use std::{collections::BTreeMap, path::PathBuf};
 
+use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use tenderdesk_model::{Code, Decision, Declaration, Departure, Diagnostic, Formula, Result, Rulebook, Terms};
+use tenderdesk_model::{
+    Code, Condition, Decision, Declaration, Departure, Diagnostic, Formula, Result, Rulebook, Shortfall, Terms,
+};
 
 use super::{
     session::{FileView, Session, Start},
@@ -12,9 +15,10 @@ use super::{
     typescript::Declarations,
 };
 use crate::{
-    AwardReport, Comparison, Destination, DocumentOrder, DocumentOutcome, Forcing, HistoryEntry, ImportChoices,
-    ImportReport, MergeReport, Moderation, OfferDetail, PackOrder, PackReport, Ranking, RegisterView, ReplyEntry,
-    ScoreEntry, Sensitivity, Status, Verification,
+    AwardReport, Comparison, ConditionEntry, ContractLine, Deadline, Destination, DocumentOrder, DocumentOutcome,
+    Forcing, Format, GuaranteeEntry, HistoryEntry, ImportChoices, ImportReport, MemberLine, MergeReport, Moderation,
+    OfferDetail, PackOrder, PackReport, Ranking, RegisterView, ReplyEntry, ScoreEntry, Sensitivity, ShortfallEntry,
+    ShortfallView, Status, Verification, WordingView,
     checks::Matrix,
     desk::Overview,
     documents::{DocumentPreview, DocumentShelf},
@@ -129,6 +133,33 @@ calls! { session;
     decide(offers: Vec<String>, reason: String) -> Decision = session.desk()?.decide(Some(&offers), &reason)?;
 
     documents() -> DocumentShelf = session.desk()?.documents();
-    preview_document(order: DocumentOrder) -> DocumentPreview = session.desk()?.preview_document(&order)?;
+    preview_document(order: DocumentOrder, trial: Option<String>) -> DocumentPreview = session.desk()?.preview_document(&order, trial.as_deref())?;
+    document_fields(order: DocumentOrder) -> Vec<(String, String)> = session.desk()?.document_fields(&order)?;
+    wording(kind: String) -> WordingView = session.desk()?.wording(&kind)?;
+    set_wording(kind: String, text: Option<String>) -> () = session.desk()?.set_wording(&kind, text.as_deref())?;
+    load_wording(kind: String, path: PathBuf) -> () = session.desk()?.load_wording(&kind, &path)?;
+    export_wording(kind: String, out: Destination) -> () = session.desk()?.export_wording(&kind, &out)?;
+    set_logo(path: Option<PathBuf>) -> () = session.desk()?.set_logo(path.as_deref())?;
     write_document(order: DocumentOrder, out: Destination) -> DocumentOutcome = session.desk()?.write_document(&order, &out)?;
+
+    members() -> Vec<MemberLine> = session.desk()?.members();
+    admit(offers: Vec<String>, date: String) -> Vec<String> = session.desk()?.admit(&offers, &date)?;
+    renew(offer: String, date: String) -> NaiveDate = session.desk()?.renew(&offer, &date)?;
+    set_no_offer(offer: String, from: String, to: String, removed: bool) -> () = session.desk()?.set_no_offer(&offer, &from, &to, removed)?;
+    end_membership(offer: String, reason: String) -> () = session.desk()?.end_membership(&offer, &reason)?;
+    shortfalls() -> Vec<Shortfall> = session.desk()?.shortfalls().to_vec();
+    shortfall(number: u32) -> ShortfallView = session.desk()?.shortfall_view(number)?;
+    describe_shortfall(entry: ShortfallEntry) -> u32 = session.desk()?.describe_shortfall(&entry)?;
+    request_tenders(number: u32, offers: Vec<String>, folder: PathBuf, format: Format) -> Vec<DocumentOutcome> = session.desk()?.request_tenders(number, &offers, &folder, format)?;
+    enter_tender(number: u32, values: BTreeMap<String, String>) -> () = session.desk()?.enter_tender(number, &values)?;
+    import_tenders(number: u32, path: PathBuf) -> usize = session.desk()?.import_tenders(number, &path)?;
+    confirm_tenders(number: u32, offers: Vec<String>, folder: PathBuf, format: Format) -> Vec<DocumentOutcome> = session.desk()?.confirm_tenders(number, &offers, &folder, format)?;
+
+    contracts() -> Vec<ContractLine> = session.desk()?.contracts();
+    receive_guarantee(entry: GuaranteeEntry) -> ContractLine = session.desk()?.receive_guarantee(&entry)?;
+    release_guarantee(number: u32, returned: bool, date: String) -> () = session.desk()?.release_guarantee(number, returned, &date)?;
+    conditions() -> Vec<Condition> = session.desk()?.conditions();
+    record_condition(entry: ConditionEntry) -> Condition = session.desk()?.record_condition(&entry)?;
+    deadlines() -> Vec<Deadline> = session.desk()?.deadlines();
+    export_deadlines(out: Destination) -> () = session.desk()?.export_deadlines(&out)?;
 }

@@ -111,8 +111,7 @@ fn the_report_holds_the_evaluation_and_the_latest_hash_with_users_text_as_text()
     round.declare("One", &[], "").unwrap();
     round.decide(Some(&ids("A")), "Delivery\n\n# risk").unwrap();
     let (hash, out) = (round.history().unwrap().pop().unwrap().hash, round.out("report.pdf"));
-    let order =
-        DocumentOrder { kind: "evaluation-report".into(), offer: String::new(), values: [].into(), draft: false };
+    let order = DocumentOrder { kind: "evaluation-report".into(), ..DocumentOrder::default() };
     assert_eq!(round.write_document(&order, &out).unwrap().number.as_deref(), Some("D001"));
     let text = pdf_text(&out.path);
     for words in [

@@ -6,7 +6,12 @@ use crate::support::{BUYER, JANUARY, Round, assert_refused, pairs, pdf_text};
 const AGREED: &str = "agreement_date=1/10/2026";
 
 pub fn order(kind: &str, offer: &str, values: &str) -> DocumentOrder {
-    DocumentOrder { kind: kind.to_owned(), offer: offer.to_owned(), values: pairs(values).collect(), draft: false }
+    DocumentOrder {
+        kind: kind.to_owned(),
+        offer: offer.to_owned(),
+        values: pairs(values).collect(),
+        ..DocumentOrder::default()
+    }
 }
 
 /// The document's text, followed by its warnings.

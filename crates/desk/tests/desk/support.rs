@@ -120,6 +120,12 @@ impl Round {
         Desk::open(&out.path, "Laptop user").unwrap()
     }
 
+    /// Issues a document as the file `name`, with `values` written `key=value; key=value`.
+    pub fn issue(&mut self, kind: &str, offer: &str, values: &str, name: &str) -> Result<PathBuf> {
+        let out = self.out(name);
+        self.write_document(&crate::documents::order(kind, offer, values), &out).map(|_| out.path)
+    }
+
     pub fn value(&self, offer: &str, key: &str) -> String {
         self.offer(offer)
             .unwrap()
@@ -149,6 +155,15 @@ pub fn assert_refused<T>(result: Result<T>, words: &str) {
 pub fn pdf_text(path: &Path) -> String {
     let output = Command::new("pdftotext").arg("-raw").arg(path).arg("-").output().expect("pdftotext is installed");
     String::from_utf8(output.stdout).unwrap().split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+pub fn word_text(path: &Path) -> String {
+    tenderdesk_documents::paragraphs_of(&fs::read(path).unwrap()).unwrap().join("|")
+}
+
+pub fn zip_part(path: &Path, name: &str) -> String {
+    std::io::read_to_string(zip::ZipArchive::new(fs::File::open(path).unwrap()).unwrap().by_name(name).unwrap())
+        .unwrap()
 }
 
 /// Opens a file in LibreOffice and saves it as `format`, returning the new file.

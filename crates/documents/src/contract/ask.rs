@@ -1,7 +1,12 @@
 //! Finds one value at a time: what the user typed, else what an earlier document used, else what the round knows.
 
+use std::collections::BTreeMap;
+
+use chrono::NaiveDate;
 use serde::Serialize;
-use tenderdesk_model::{Code, Diagnostic, Field, FieldType, IssuedDocument, Result, Value, same_party};
+use tenderdesk_model::{
+    Code, ContractTerms, Diagnostic, Exact, Field, FieldType, IssuedDocument, Result, Value, same_party,
+};
 use ts_rs::TS;
 
 use super::DocumentRequest;
@@ -36,6 +41,9 @@ pub(super) struct Asker<'a> {
     pub warnings: Vec<Diagnostic>,
     pub inputs: Vec<Input>,
     pub problems: Vec<Diagnostic>,
+    pub contract: Option<ContractTerms>,
+    pub charges: BTreeMap<String, Exact>,
+    pub conditions_due: Option<NaiveDate>,
     tolerated: Vec<&'static str>,
 }
 
@@ -54,6 +62,9 @@ impl<'a> Asker<'a> {
             warnings: vec![],
             inputs: vec![],
             problems: vec![],
+            contract: None,
+            charges: BTreeMap::new(),
+            conditions_due: None,
             tolerated: vec![],
         }
     }
@@ -62,19 +73,28 @@ impl<'a> Asker<'a> {
         Question { asker: self, field: Field::new(id, label, kind), known: None, required: true }
     }
 
-    /// The latest document of `kind` issued for this offer.
+    /// The latest document of `kind` issued for this offer and shortfall.
     pub fn earlier(&self, kind: &str) -> Option<&'a IssuedDocument> {
-        let DocumentRequest { round, offer, .. } = *self.request;
-        round
-            .documents
-            .iter()
-            .map(|document| &document.fact)
-            .rfind(|document| document.kind == kind && document.offer == offer.id())
+        let DocumentRequest { round, offer, shortfall, .. } = *self.request;
+        round.documents.iter().map(|document| &document.fact).rfind(|document| {
+            document.kind == kind
+                && document.offer == offer.id()
+                && document.shortfall == shortfall.map(|own| own.number)
+        })
     }
 
     /// A date that an earlier document printed.
     pub fn printed_date(&self, kind: &str, name: &str) -> Option<Value> {
         (self.request.read)(&Field::new(name, name, FieldType::Date), self.earlier(kind)?.values.get(name)?).ok()?
+    }
+
+    /// Records a charge for the contract, and prints it. With `nil_is_blank`, wording can test whether one is asked.
+    pub fn charge(&mut self, id: &str, name: &str, amount: Exact, nil_is_blank: bool) {
+        self.charges.insert(id.to_owned(), amount);
+        self.values.set(
+            name,
+            if nil_is_blank && amount.is_zero() { String::new() } else { tenderdesk_model::show::money(amount) },
+        );
     }
 
     /// Accepts an entry that this document has no use for.
@@ -158,7 +178,7 @@ impl Question<'_, '_> {
 }
 
 /// Hours are held as `07:00-22:00` and printed as `7:00 am to 10:00 pm`.
-fn printed(field: &Field, value: &Value) -> String {
+pub(super) fn printed(field: &Field, value: &Value) -> String {
     let clock = |text: &str| match text {
         "00:00" | "24:00" => Some("midnight".to_owned()),
         _ => chrono::NaiveTime::parse_from_str(text, "%H:%M").ok().map(tenderdesk_model::show::time),

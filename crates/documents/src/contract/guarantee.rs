@@ -1,13 +1,13 @@
 //! A bank guarantee's particulars (Panel item 10 and its attachment).
 
-use chrono::{Days, NaiveDate};
+use chrono::NaiveDate;
 use tenderdesk_evaluation::Charges;
-use tenderdesk_model::{Code, Costing, Diagnostic, Exact, FieldType, Result, Value, show};
+use tenderdesk_model::{Code, Costing, Diagnostic, Exact, FieldType, Period, Result, Value, show};
 
 use super::{
     CONFIRMATION, DocumentRequest,
     ask::{Asker, Memory},
-    supply::lacking,
+    supply::{guaranteed_days, lacking},
 };
 
 pub(super) fn ask(ask: &mut Asker) -> Result<()> {
@@ -15,7 +15,9 @@ pub(super) fn ask(ask: &mut Asker) -> Result<()> {
     let (settings, contract) = (&round.terms.settings, &round.terms.rulebook.contract);
     // Once the contract is confirmed, its own dates govern.
     let confirmed = |name| ask.printed_date(CONFIRMATION, name).and_then(|value| value.date());
-    let (start, end) = (confirmed("contract.start").or(settings.start), confirmed("contract.end").or(settings.end));
+    let needed = ask.request.shortfall.map(|own| own.period);
+    let start = confirmed("contract.start").or(needed.map(|own| own.from)).or(settings.start);
+    let end = confirmed("contract.end").or(needed.map(|own| own.to)).or(settings.end);
     let formed = confirmed("document.date");
     let minimum = match start.zip(end) {
         Some(period) if round.terms.rulebook.costing == Costing::Reserve => Some(minimum_amount(ask, period)?),
@@ -74,8 +76,6 @@ pub(super) fn ask(ask: &mut Asker) -> Result<()> {
     ] {
         ask.input(id, label, kind).optional().print_as(name);
     }
-    // The guarantee does not print it, but one set of values can then serve all of an offer's documents.
-    ask.tolerate("agreement_date");
     Ok(())
 }
 
@@ -92,10 +92,7 @@ fn minimum_amount(ask: &mut Asker, (start, end): (NaiveDate, NaiveDate)) -> Resu
         );
         return Err(Diagnostic::new(Code::NotAllowed, cause).hint("No guarantee is needed."));
     }
-    let last = start
-        .checked_add_days(Days::new(contract.guarantee_days.saturating_sub(1).into()))
-        .map_or(end, |last| last.min(end));
-    let days = charges.payable_days(start, last).map_err(&lacking)?;
+    let (Period { to: last, .. }, days) = guaranteed_days(ask.request, Period { from: start, to: end })?;
     let minimum = (daily * days.into()).cents();
     ask.values.set("offer.reserve", show::megawatts(charges.reserve_mw().map_err(&lacking)?));
     ask.values.set("guarantee.minimum", show::money(minimum));

@@ -1,17 +1,20 @@
 //! A Request for Tender's deadline and notice.
 
-use chrono::{Duration, NaiveDate, NaiveDateTime, NaiveTime, TimeZone};
+use chrono::{Duration, NaiveDateTime, NaiveTime, TimeZone};
 use chrono_tz::Tz;
-use tenderdesk_model::{FieldType, Rulebook, Value, show};
+use tenderdesk_model::{FieldType, Period, Rulebook, Value, show};
 
 use super::{DocumentRequest, ask::Asker};
 
-pub(super) fn ask(ask: &mut Asker, start: Option<NaiveDate>) {
-    let DocumentRequest { round, today, now, read, .. } = *ask.request;
+pub(super) fn ask(ask: &mut Asker, period: Option<Period>) {
+    let DocumentRequest { round, offer, shortfall, today, now, read, .. } = *ask.request;
     let rulebook = &round.terms.rulebook;
     let dated = ask.values.get("document.date").to_owned();
     ask.values.set("request.date", &dated);
-    let deadline = match ask.input("deadline", "Deadline for tenders", FieldType::DateTime).print_as("request.deadline")
+    let deadline = match ask
+        .input("deadline", "Deadline for tenders", FieldType::DateTime)
+        .known(shortfall.map(|own| Value::DateTime(own.deadline)))
+        .print_as("request.deadline")
     {
         Some(Value::DateTime(deadline)) => Some(deadline),
         Some(_) => {
@@ -31,13 +34,25 @@ pub(super) fn ask(ask: &mut Asker, start: Option<NaiveDate>) {
     if deadline.is_some_and(|deadline| deadline < sent) {
         ask.warn(format!("The deadline is before this request is made, on {dated}."));
     }
-    let Some(start) = start else { return };
-    // Reserve could be wanted at any hour of its first day, so that whole day must be outside the range.
-    let earliest = (start.and_time(NaiveTime::MIN) - sent).num_hours();
+    let Some(period @ Period { from: start, .. }) = period else { return };
+    for excused in round
+        .membership
+        .member(offer.id())
+        .iter()
+        .flat_map(|member| &member.no_offer)
+        .filter(|own| own.overlaps(period))
+    {
+        ask.warn(format!("{} need not offer on {excused} (item 2.2).", offer.tenderer()));
+    }
+    // Without a shortfall, reserve could be wanted at any hour of its first day, so that whole day must be outside the range.
+    let (first, leeway) = shortfall
+        .filter(|own| own.period.from == start)
+        .map_or((start.and_time(NaiveTime::MIN), 24), |own| (tenderdesk_evaluation::first_need(own), 1));
+    let earliest = (first - sent).num_hours();
     let span = |hours: u32| {
         if hours >= 48 { show::count(hours as usize / 24, "day") } else { show::count(hours as usize, "hour") }
     };
-    if let Some(least) = rulebook.contract.least_notice_hours.filter(|least| earliest + 24 <= i64::from(*least)) {
+    if let Some(least) = rulebook.contract.least_notice_hours.filter(|least| earliest + leeway <= i64::from(*least)) {
         ask.warn(format!("This gives less than the {} of notice that {} is for.", span(least), rulebook.name));
     }
     if let Some(most) = rulebook.contract.most_notice_hours.filter(|most| earliest > i64::from(*most)) {

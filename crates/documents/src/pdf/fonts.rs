@@ -57,7 +57,7 @@ impl Fonts {
                         tenderdesk_model::show::quoted(text)
                     );
                     Diagnostic::new(Code::Value, cause)
-                        .hint("Enter that value in Latin, Greek or Cyrillic letters for this document.")
+                        .hint("Save it as a Word file, or enter that value in Latin, Greek or Cyrillic letters.")
                 };
                 glyphs.insert(self.0[face].glyph_index(c).ok_or_else(lacking)?.0);
             }

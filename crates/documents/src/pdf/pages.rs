@@ -55,7 +55,8 @@ fn letterhead(document: &Document, fonts: &Fonts) -> (Vec<Mark>, f32) {
     let Some((name, details)) = &document.letterhead else { return (vec![], TOP + LETTERHEAD_ROOM) };
     let large = Setting { fonts, size: 14.0, bold: true, colour: ACCENT };
     let small = Setting { size: 8.5, bold: false, colour: GREY, ..large };
-    let lines = large.lines(&plain(name), WIDTH).into_iter().chain(small.lines(&plain(&details.join("  |  ")), WIDTH));
+    let room = WIDTH - document.logo.as_ref().map_or(0.0, |logo| logo.size().0 + 12.0);
+    let lines = large.lines(&plain(name), room).into_iter().chain(small.lines(&plain(&details.join("  |  ")), room));
     let (mut marks, height) = stack(lines, MARGIN, TOP - 8.0, None);
     marks.push(Mark::block(MARGIN, TOP + height, WIDTH, 1.2, ACCENT));
     (marks, TOP + height + 18.0)

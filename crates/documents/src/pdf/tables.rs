@@ -10,6 +10,8 @@ use super::{
 use crate::tree::{Table, Text};
 
 const LABEL_WIDTH: f32 = 142.0;
+pub(super) const SMALL: f32 = 8.5;
+const SHORT: f32 = 92.0;
 const PADDING: f32 = 6.0;
 /// A row with more lines than this may continue on the next page.
 const UNBROKEN_LINES: usize = 20;
@@ -22,11 +24,11 @@ struct Rows<'a> {
 }
 
 pub(super) fn strips(table: &Table, body: Setting) -> Vec<Strip> {
-    let is_particulars = table.header.is_none() && table.right_aligned.len() == 2;
+    let is_particulars = table.is_particulars();
     let rows = if is_particulars {
-        Rows { table, setting: body, widths: vec![LABEL_WIDTH, WIDTH - LABEL_WIDTH], padding_above: 3.8 }
+        Rows { table, setting: body, widths: widths(table, body), padding_above: 3.8 }
     } else {
-        let setting = Setting { size: 8.5, ..body };
+        let setting = Setting { size: SMALL, ..body };
         Rows { table, widths: widths(table, setting), setting, padding_above: 3.0 }
     };
     let header = table.header.as_ref().and_then(|cells| rows.row(cells, |_| true).into_iter().next());
@@ -36,7 +38,10 @@ pub(super) fn strips(table: &Table, body: Setting) -> Vec<Strip> {
 }
 
 /// Every column gets its widest word. What is left goes to the columns that would otherwise wrap most.
-fn widths(table: &Table, setting: Setting) -> Vec<f32> {
+pub(super) fn widths(table: &Table, setting: Setting) -> Vec<f32> {
+    if table.is_particulars() {
+        return vec![LABEL_WIDTH, WIDTH - LABEL_WIDTH];
+    }
     let mut extents = vec![(0.0_f32, 0.0_f32); table.right_aligned.len()];
     let rows = table.header.iter().map(|cells| (cells, true)).chain(table.rows.iter().map(|cells| (cells, false)));
     for (cells, bold) in rows {
@@ -45,6 +50,12 @@ fn widths(table: &Table, setting: Setting) -> Vec<f32> {
             *least = least.max(word.min(WIDTH / 3.0) + 2.0 * PADDING + 0.1);
             *most = most.max(line.min(WIDTH) + 2.0 * PADDING + 0.1).max(*least);
         }
+    }
+    // A short value, such as a date or a quantity, stays on one line if there is room.
+    let unbroken: Vec<(f32, f32)> =
+        extents.iter().map(|(least, most)| (if *most <= SHORT { *most } else { *least }, *most)).collect();
+    if unbroken.iter().map(|(least, _)| least).sum::<f32>() <= 0.8 * WIDTH {
+        extents = unbroken;
     }
     let (least, most) = extents.iter().fold((0.0, 0.0), |sum, extent| (sum.0 + extent.0, sum.1 + extent.1));
     let width = |(own_least, own_most): &(f32, f32)| match () {

@@ -1,5 +1,6 @@
 //! Writes pages of marks as a PDF file.
 
+use lopdf::dictionary;
 use printpdf::{
     Color, FontId, Mm, Op, PaintMode, ParsedFont, PdfDocument, PdfFont, PdfFontHandle, PdfPage, PdfSaveOptions, Pt,
     Rect, Rgb, TextItem, TextMatrix,
@@ -7,10 +8,11 @@ use printpdf::{
 use tenderdesk_model::Result;
 
 use super::{
-    PAGE_HEIGHT, PAGE_WIDTH,
+    MARGIN, PAGE_HEIGHT, PAGE_WIDTH,
     fonts::{FACES, Fonts, broken, face_of},
     marks::{Mark, Shape},
 };
+use crate::{Document, Logo};
 
 /// A partial font's name starts with six letters of its own, so that merging two PDFs cannot confuse their fonts.
 fn font_id(face: usize, subset: &[u8]) -> FontId {
@@ -19,8 +21,8 @@ fn font_id(face: usize, subset: &[u8]) -> FontId {
     FontId(format!("{tag}+{}", FACES[face].0))
 }
 
-pub(super) fn write(title: &str, pages: &[Vec<Mark>], fonts: &Fonts) -> Result<Vec<u8>> {
-    let mut pdf = PdfDocument::new(title);
+pub(super) fn write(document: &Document, pages: &[Vec<Mark>], fonts: &Fonts) -> Result<Vec<u8>> {
+    let mut pdf = PdfDocument::new(&document.title);
     "Tenderdesk".clone_into(&mut pdf.metadata.info.producer);
     let mut ids = FACES.map(|_| FontId(String::new()));
     for (face, id) in ids.iter_mut().enumerate() {
@@ -54,10 +56,26 @@ pub(super) fn write(title: &str, pages: &[Vec<Mark>], fonts: &Fonts) -> Result<V
         info.remove(b"CreationDate");
         info.remove(b"ModDate");
     }
+    if let Some(logo) = document.logo.as_ref().filter(|_| document.letterhead.is_some()) {
+        add_logo(&mut file, logo).map_err(broken)?;
+    }
     file.compress();
     let mut bytes = vec![];
     file.save_to(&mut bytes).map_err(broken)?;
     Ok(bytes)
+}
+
+/// At the top right of the first page, above the letterhead's rule.
+fn add_logo(file: &mut lopdf::Document, logo: &Logo) -> lopdf::Result<()> {
+    let about = dictionary! {
+        "Type" => "XObject", "Subtype" => "Image", "ColorSpace" => "DeviceRGB", "BitsPerComponent" => 8,
+        "Width" => logo.0.width(), "Height" => logo.0.height(),
+    };
+    let (picture, (width, height)) = (file.add_object(lopdf::Stream::new(about, logo.0.as_raw().clone())), logo.size());
+    let Some(page) = file.page_iter().next() else { return Ok(()) };
+    file.add_xobject(page, "Logo", picture)?;
+    let (x, y) = (PAGE_WIDTH - MARGIN - width, PAGE_HEIGHT - 58.0 - height / 2.0);
+    file.add_page_contents(page, format!("\nq {width} 0 0 {height} {x} {y} cm /Logo Do Q").into_bytes())
 }
 
 fn operations(mark: &Mark, fonts: &[FontId]) -> Vec<Op> {

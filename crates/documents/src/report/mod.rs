@@ -10,7 +10,7 @@ use serde_json::{Value as Json, json};
 use tenderdesk_evaluation::{Assessment, Award, Ranking, Sensitivity, Status, Warning};
 use tenderdesk_model::{Diagnostic, Exact, Result, Round, Stamp, show};
 
-use crate::{Composed, Document, markup, values::plain_text, wording};
+use crate::{Composed, Document, composed::Content, markup, values::plain_text, wording};
 
 pub const REPORT: &str = "evaluation-report";
 
@@ -60,14 +60,14 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
     });
     make_plain(&mut context);
     let buyer = settings.buyer.name.as_deref().map(plain_text);
-    let document = Document {
+    let frame = Document {
         title: format!("Evaluation report: {}", settings.title),
         letterhead: buyer
             .map(|name| (name, settings.buyer.address.iter().map(|address| plain_text(address)).collect())),
         reference: format!("Evaluation report  |  {}", number.unwrap_or("DRAFT")),
         footnote: format!("Confidential. History hash {hash}"),
         draft: number.is_none(),
-        blocks: markup::parse(&wording::render(REPORT, &context)?),
+        ..Document::default()
     };
     let undecided = round
         .registers
@@ -76,7 +76,17 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
         .then_some("No decision is recorded, so the report gives only the recommendation.");
     let warnings = undecided.into_iter().chain(request.outdated).map(Diagnostic::notice).collect();
     let values = BTreeMap::from([("history.hash".to_owned(), hash.to_owned())]);
-    Ok(Composed { document, inputs: vec![], problems: vec![], warnings, values })
+    let content = Content::Fixed(markup::parse(&wording::report(REPORT, &context)?));
+    Ok(Composed {
+        frame,
+        content,
+        inputs: vec![],
+        problems: vec![],
+        warnings,
+        values,
+        contract: None,
+        conditions_due: None,
+    })
 }
 
 fn make_plain(value: &mut Json) {
@@ -124,7 +134,7 @@ fn award(request: &ReportRequest) -> Json {
         ids.iter().map(row).collect()
     };
     let decision = request.round.registers.decision.as_ref().map(|decision| {
-        let follows = decision.offers == request.award.selected;
+        let follows = decision.offers == decision.recommended;
         json!({ "by": signed(&decision.stamp), "follows": follows, "offers": rows(&decision.offers), "reason": decision.reason, "outdated": request.outdated })
     });
     let has_mw = request.award.offers.iter().any(|offer| offer.effective_mw.is_some());

@@ -87,8 +87,7 @@ impl Problem {
         for ((lot, worth), profit) in self.lots.iter().zip(&worths).zip(&profits) {
             model.add_constraint((worth.clone() - *profit).leq(lot.cost.to_f64() / unit));
         }
-        needs.iter().for_each(|price| drop(model.add_constraint((*price - dearest).leq(0))));
-        let prices = model.solve().ok()?;
+        let prices = model.with_all(needs.iter().map(|price| (*price - dearest).leq(0))).solve().ok()?;
         let is_sound = needs.iter().chain(&limits).all(|price| prices.value(*price) > -1e-12)
             && needs.iter().all(|price| prices.value(*price) <= prices.value(dearest) + 1e-9);
         let of_lots: Vec<f64> =

@@ -1,0 +1,133 @@
+//! Everything that falls due, in one list.
+
+use chrono::{Datelike, Local, NaiveDate};
+use serde::Serialize;
+use tenderdesk_model::{ConditionState, Result, public_holidays, show};
+use ts_rs::TS;
+
+use super::calendar;
+use crate::{Desk, Destination};
+
+/// No deadline is counted further off than this many business days.
+const HORIZON: usize = 5_000;
+
+#[derive(Debug, Serialize, TS)]
+pub struct Deadline {
+    /// Stays the same if the date moves.
+    pub id: String,
+    pub date: NaiveDate,
+    /// From today. Negative once it has passed.
+    pub business_days: i32,
+    pub overdue: bool,
+    pub what: String,
+}
+
+impl Desk {
+    /// Weekdays that are not public holidays in the first region that the round seeks.
+    pub(super) fn business_days_after(&self, date: NaiveDate) -> impl Iterator<Item = NaiveDate> {
+        let terms = self.terms();
+        let region = terms.settings.regions.first().or(terms.rulebook.regions.first()).copied();
+        let is_open = move |day: &NaiveDate| match region {
+            Some(region) if terms.period().is_some_and(|(start, end)| (start..=end).contains(day)) => {
+                terms.calendar.is_business_day(region, *day)
+            }
+            _ => {
+                day.weekday().number_from_monday() <= 5
+                    && region.is_none_or(|region| public_holidays(region, *day, *day).is_empty())
+            }
+        };
+        date.iter_days().skip(1).filter(is_open).take(HORIZON)
+    }
+
+    /// Soonest first. What someone still has to do stays listed when it is overdue.
+    pub fn deadlines(&self) -> Vec<Deadline> {
+        let (round, today) = (&self.round, Local::now().date_naive());
+        let (mut duties, mut events) = (vec![], vec![]);
+        let who = |offer: &str| format!("{offer}, {}", self.tenderer_of(offer));
+        events.extend(
+            self.terms()
+                .closing()
+                .map(|at| ("closing".to_owned(), at.date(), format!("The round closes at {}", show::time(at.time())))),
+        );
+        for asked in round.registers.questions.iter().filter(|asked| round.registers.reply(asked.number).is_none()) {
+            duties.push((
+                format!("question-{}", asked.number),
+                asked.due,
+                format!("Answer to clarification {} from {}", asked.number, who(&asked.offer)),
+            ));
+        }
+        for own in self.shortfalls() {
+            events.push((
+                format!("shortfall-{}", own.number),
+                own.deadline.date(),
+                format!("Tenders for shortfall {} close at {}", own.number, show::time(own.deadline.time())),
+            ));
+        }
+        for member in round.membership.members.iter().filter(|member| member.ended.is_none()) {
+            events.push((
+                format!("renewal-{}", member.offer),
+                member.renewal_window().from,
+                format!("Renewal opens for {}", who(&member.offer)),
+            ));
+            events.push((
+                format!("expiry-{}", member.offer),
+                member.expires(),
+                format!("Panel agreement ends unless renewed: {}", who(&member.offer)),
+            ));
+        }
+        for own in self.conditions().into_iter().filter(|own| own.state == ConditionState::Open) {
+            duties.extend(own.due.map(|due| {
+                (
+                    format!("condition-{}-{}", own.offer, own.id),
+                    due,
+                    format!("Condition \"{}\" of {}", own.id, who(&own.offer)),
+                )
+            }));
+        }
+        for contract in self.contracts() {
+            let (number, period, from) = (&contract.number, contract.terms.period, who(&contract.offer));
+            events.push((format!("end-{number}"), period.to, format!("Contract {number} ends: {from}")));
+            let wanting =
+                format!("Guarantees for {number} are {} short as it starts: {from}", show::money(contract.short_by));
+            duties
+                .extend(contract.short_by.is_positive().then(|| (format!("security-{number}"), period.from, wanting)));
+            for line in &contract.guarantees {
+                let own = &line.guarantee;
+                events.extend(own.discharged.is_none().then(|| {
+                    (
+                        format!("guarantee-{}", own.number),
+                        own.period.to,
+                        format!("Guarantee {} expires: {from}", own.number),
+                    )
+                }));
+                duties.extend(line.return_by.map(|date| {
+                    (
+                        format!("return-{}", own.number),
+                        date,
+                        format!("Give guarantee {} back to {}", own.number, own.bank),
+                    )
+                }));
+            }
+        }
+        let mut all: Vec<_> = events.into_iter().filter(|(_, date, _)| *date >= today).chain(duties).collect();
+        all.sort_by_key(|(_, date, _)| *date);
+        let (first, last) =
+            (all.first().map_or(today, |own| own.1.min(today)), all.last().map_or(today, |own| own.1.max(today)));
+        let open_days: Vec<NaiveDate> = self.business_days_after(first).take_while(|day| *day <= last).collect();
+        let count = |date: NaiveDate| open_days.partition_point(|day| *day <= date) as i32;
+        all.into_iter()
+            .map(|(id, date, what)| Deadline {
+                id,
+                date,
+                business_days: count(date) - count(today),
+                overdue: date < today,
+                what,
+            })
+            .collect()
+    }
+
+    pub fn export_deadlines(&self, out: &Destination) -> Result<()> {
+        out.expect_extension("ics")?;
+        out.write(calendar::write(&self.round, &self.deadlines()).as_bytes())
+    }
+}

@@ -1,0 +1,15 @@
+//! After the evaluation: the standing panel and its shortfalls, and the registers of what has been contracted.
+
+mod calendar;
+mod conditions;
+mod deadlines;
+mod guarantees;
+mod members;
+mod replies;
+mod shortfalls;
+
+pub use conditions::ConditionEntry;
+pub use deadlines::Deadline;
+pub use guarantees::{ContractLine, GuaranteeEntry};
+pub use members::MemberLine;
+pub use shortfalls::{ShortfallEntry, ShortfallView};

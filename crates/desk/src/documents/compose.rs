@@ -1,0 +1,176 @@
+//! Decides whether an offer may have a document, and settles its values.
+
+use chrono::Local;
+use tenderdesk_documents::{
+    CLARIFICATION, CONFIRMATION, Composed, DocumentRequest, GUARANTEE, REPORT, RFT, ReportRequest, compose,
+    compose_report, document_name, is_for_anyone,
+};
+use tenderdesk_evaluation::{Assessment, Forcing, Status};
+use tenderdesk_intake::read_typed;
+use tenderdesk_model::{Code, Diagnostic, Field, IssuedDocument, Offer, Result};
+
+use super::{DocumentOrder, Format};
+use crate::{Desk, output::file_name_part, probity::not_allowed};
+
+impl Desk {
+    /// The latest version of an issued document, by its number or the end of it.
+    pub(crate) fn issued(&self, number: &str) -> Result<&IssuedDocument> {
+        let is_named = |known: &str| {
+            [Some(known), known.rsplit('/').next()]
+                .into_iter()
+                .flatten()
+                .any(|name| name.eq_ignore_ascii_case(number.trim()))
+        };
+        let found =
+            self.round.documents.iter().rfind(|document| is_named(&document.number)).map(|document| &document.fact);
+        found.ok_or_else(|| {
+            Diagnostic::unknown(
+                "document",
+                number,
+                self.round.documents.iter().map(|document| document.number.as_str()),
+            )
+        })
+    }
+
+    /// The number and version that `order` would be issued under, after `waiting` other new documents.
+    pub(super) fn numbering(&self, order: &DocumentOrder, waiting: usize) -> Result<(String, u32)> {
+        if let Some(earlier) = order.reissue.as_deref().map(|number| self.issued(number)).transpose()? {
+            return Ok((earlier.number.clone(), earlier.version + 1));
+        }
+        let reference =
+            self.terms().settings.reference.as_deref().map(str::trim).filter(|reference| !reference.is_empty());
+        let count = self.round.documents.iter().filter(|document| document.version == 1).count() + waiting;
+        Ok((format!("{}D{:03}", reference.map(|reference| format!("{reference}/")).unwrap_or_default(), count + 1), 1))
+    }
+
+    /// A re-issue starts from what was entered before. A guarantee is for the offer's latest contract.
+    pub(super) fn completed(&self, order: &DocumentOrder) -> Result<DocumentOrder> {
+        let mut order = order.clone();
+        if let Some(earlier) = order.reissue.as_deref().map(|number| self.issued(number)).transpose()? {
+            if earlier.kind != order.kind
+                || !(order.offer.is_empty() || order.offer.eq_ignore_ascii_case(&earlier.offer))
+            {
+                return Err(not_allowed(
+                    format!("{} is a {} for {}.", earlier.number, earlier.kind, earlier.offer),
+                    "A re-issue keeps its kind and offer.",
+                ));
+            }
+            (order.offer, order.shortfall) = (earlier.offer.clone(), earlier.shortfall);
+            order.values = earlier.inputs.clone().into_iter().chain(order.values).collect();
+        } else if order.kind == GUARANTEE && order.shortfall.is_none() {
+            let contracts =
+                self.round.contracts().filter(|(document, _)| document.offer.eq_ignore_ascii_case(order.offer.trim()));
+            order.shortfall = contracts.last().and_then(|(document, _)| document.shortfall);
+        }
+        Ok(order)
+    }
+
+    /// `label` is the number that it carries. A draft has none.
+    pub(super) fn compose(&self, order: &DocumentOrder, label: Option<&str>) -> Result<Composed> {
+        if order.kind == CLARIFICATION { self.check_not_pack() } else { self.check_unsealed() }?;
+        if order.kind == REPORT {
+            return self.compose_report(order, label);
+        }
+        if order.offer.is_empty() {
+            return Err(Diagnostic::new(Code::MissingValues, "This document is made for one offer.")
+                .at(&order.kind)
+                .hint("Name the offer."));
+        }
+        let (offer, found) = self.assessed_offer(&order.offer)?;
+        if !is_for_anyone(&order.kind) {
+            self.check_conforming(offer, found)?;
+        }
+        let shortfall = order.shortfall.map(|number| self.shortfall(number)).transpose()?;
+        let tender = shortfall
+            .filter(|_| order.kind != RFT)
+            .and_then(|own| self.round.membership.tender(own.number, offer.id()));
+        if let Some(own) =
+            shortfall.filter(|_| order.kind == CONFIRMATION && tender.is_none_or(|tender| tender.mw.is_zero()))
+        {
+            return Err(not_allowed(
+                format!("{} has made no tender for shortfall {}.", offer.id(), own.number),
+                "Enter its reply first.",
+            ));
+        }
+        let utc_offset = self.terms().rulebook.utc_offset;
+        let mut composed = compose(&DocumentRequest {
+            kind: &order.kind,
+            round: &self.round,
+            assessments: self.assessments(),
+            offer: &tender.map_or_else(|| offer.clone(), |tender| offer.as_tendered(tender)),
+            shortfall,
+            tender,
+            typed: &order.values,
+            read: &|field: &Field, text: &str| Ok(read_typed(field, text, utc_offset)?.value),
+            today: Local::now().date_naive(),
+            now: self.market_time_now(),
+            number: label,
+        })?;
+        let is_outside = self
+            .round
+            .registers
+            .decision
+            .as_ref()
+            .is_some_and(|decision| decision.offers.iter().all(|id| id != offer.id()));
+        if is_outside && shortfall.is_none() && !is_for_anyone(&order.kind) {
+            composed.warnings.push(Diagnostic::notice(format!("{} is not in the recorded award.", offer.id())));
+        }
+        let rivals =
+            self.round.contracts().filter(|(document, _)| document.offer == offer.id() && order.reissue.is_none());
+        for (document, terms) in rivals
+            .filter(|(_, terms)| composed.contract.as_ref().is_some_and(|new| new.period.overlaps(terms.period)))
+            .collect::<Vec<_>>()
+        {
+            let notice = Diagnostic::notice(format!(
+                "{} already has a contract for {}, under {}.",
+                offer.id(),
+                terms.period,
+                document.number
+            ));
+            composed.warnings.push(notice.hint("To change it, re-issue that document."));
+        }
+        Ok(composed)
+    }
+
+    pub(crate) fn check_conforming(&self, offer: &Offer, found: &Assessment) -> Result<()> {
+        if found.status == Status::Conforming {
+            return Ok(());
+        }
+        let is = if found.status == Status::NeedsClarification { "" } else { "is " };
+        let failures = found.obstacles(&self.terms().checks).map(|(_, finding)| finding.reason.clone());
+        let reasons: Vec<String> =
+            offer.disqualified.iter().map(|why| format!("It was disqualified: {}", why.fact)).chain(failures).collect();
+        Err(not_allowed(
+            format!("Offer {} {is}{}. {}", offer.id(), found.status.words(), reasons.join(" ")),
+            "Contract documents are made only for conforming offers.",
+        ))
+    }
+
+    fn compose_report(&self, order: &DocumentOrder, number: Option<&str>) -> Result<Composed> {
+        if !order.offer.is_empty() || !order.values.is_empty() {
+            return Err(not_allowed("The evaluation report covers the whole round.", "Name no offer and no values."));
+        }
+        let award = self.award(&Forcing::default())?;
+        compose_report(&ReportRequest {
+            round: &self.round,
+            assessments: self.assessments(),
+            ranking: &self.rank(None)?,
+            award: &award.award,
+            outdated: award.decision.and_then(|decision| decision.outdated).as_deref(),
+            warnings: &award.warnings,
+            sensitivity: self.sensitivity()?.as_ref(),
+            hash: &self.store.latest_hash()?,
+            today: Local::now().date_naive(),
+            number,
+        })
+    }
+
+    pub(crate) fn document_file_name(&self, order: &DocumentOrder, format: Format) -> Result<String> {
+        let offer = (order.kind != REPORT).then(|| self.round.offer(&order.offer)).transpose()?;
+        let subject =
+            offer.map_or(vec![self.terms().settings.title.as_str()], |offer| vec![offer.id(), offer.tenderer()]);
+        let parts: Vec<String> =
+            [document_name(&order.kind).as_str()].into_iter().chain(subject).map(file_name_part).collect();
+        Ok(format!("{}{}.{}", parts.join(" - "), if order.draft { " (draft)" } else { "" }, format.extension()))
+    }
+}

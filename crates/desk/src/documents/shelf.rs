@@ -1,0 +1,86 @@
+//! The register of issued documents.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::Serialize;
+use tenderdesk_documents::{CLARIFICATION, REPORT, document_name, is_for_anyone};
+use tenderdesk_model::{FileRef, Stamp};
+use ts_rs::TS;
+
+use crate::{Desk, offers::Difference};
+
+#[derive(Debug, Serialize, TS)]
+pub struct DocumentShelf {
+    /// What this round can issue now.
+    pub kinds: Vec<DocumentKind>,
+    /// The offers in the recorded decision.
+    pub awarded: Vec<String>,
+    pub logo: Option<FileRef>,
+    pub issued: Vec<IssuedLine>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct DocumentKind {
+    pub id: String,
+    pub name: String,
+    /// Whether an offer need not conform to get it.
+    pub for_anyone: bool,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct IssuedLine {
+    pub number: String,
+    pub version: u32,
+    pub replaced: bool,
+    pub kind: String,
+    pub name: String,
+    pub offer: String,
+    pub tenderer: String,
+    pub file: FileRef,
+    pub stamp: Stamp,
+    /// How it differs from the version before.
+    pub changes: Vec<Difference>,
+}
+
+pub(super) fn changes(before: &BTreeMap<String, String>, after: &BTreeMap<String, String>) -> Vec<Difference> {
+    let names: BTreeSet<&String> =
+        before.keys().chain(after.keys()).filter(|name| *name != "document.number").collect();
+    let difference = |name: &String| {
+        let [before, after] = [before, after].map(|values| values.get(name).cloned().unwrap_or_default());
+        (before != after).then(|| Difference { name: name.clone(), before, after })
+    };
+    names.into_iter().filter_map(difference).collect()
+}
+
+impl Desk {
+    pub fn documents(&self) -> DocumentShelf {
+        let all = &self.round.documents;
+        let issued = all.iter().map(|document| {
+            let version =
+                |wanted: u32| all.iter().find(|other| other.version == wanted && other.number == document.number);
+            IssuedLine {
+                number: document.number.clone(),
+                version: document.version,
+                replaced: version(document.version + 1).is_some(),
+                kind: document.kind.clone(),
+                name: document_name(&document.kind),
+                offer: document.offer.clone(),
+                tenderer: document.values.get("offer.tenderer").cloned().unwrap_or_default(),
+                file: document.file.clone(),
+                stamp: document.stamp.clone(),
+                changes: version(document.version.saturating_sub(1))
+                    .map(|earlier| changes(&earlier.values, &document.values))
+                    .unwrap_or_default(),
+            }
+        });
+        let ids = self.terms().rulebook.documents.keys().map(String::as_str).chain([REPORT]);
+        let kinds = ids.filter(|id| *id == CLARIFICATION || !self.round.prices_are_sealed()).map(|id| DocumentKind {
+            id: id.to_owned(),
+            name: document_name(id),
+            for_anyone: is_for_anyone(id),
+        });
+        let awarded =
+            self.round.registers.decision.as_ref().map(|decision| decision.offers.clone()).unwrap_or_default();
+        DocumentShelf { kinds: kinds.collect(), awarded, logo: self.round.logo.clone(), issued: issued.collect() }
+    }
+}

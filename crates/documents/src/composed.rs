@@ -1,0 +1,93 @@
+//! A document whose values are settled, ready for whichever wording the round uses.
+
+use std::collections::BTreeMap;
+
+use chrono::NaiveDate;
+use serde_json::Value as Json;
+use tenderdesk_model::{Code, ContractTerms, Diagnostic, Result, Terms};
+
+use crate::{Document, Input, Logo, contract, markup, template, to_docx, tree::Block, wording};
+
+pub(crate) enum Content {
+    /// Wording that users may replace, with its fields.
+    Fields {
+        wording: String,
+        context: Json,
+        catalogue: Json,
+    },
+    Fixed(Vec<Block>),
+}
+
+pub struct Composed {
+    /// Everything but the blocks.
+    pub(crate) frame: Document,
+    pub(crate) content: Content,
+    /// Everything that can be entered, in the order to ask it.
+    pub inputs: Vec<Input>,
+    /// Why the document cannot be issued as it stands, apart from missing values.
+    pub problems: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+    /// Every template field that has a value, as printed.
+    pub values: BTreeMap<String, String>,
+    pub contract: Option<ContractTerms>,
+    pub conditions_due: Option<NaiveDate>,
+}
+
+impl Composed {
+    /// In the built-in wording, or in `edited`.
+    pub fn document(&self, edited: Option<&str>, logo: Option<Logo>) -> Result<Document> {
+        let blocks = match &self.content {
+            Content::Fixed(blocks) => blocks.clone(),
+            Content::Fields { wording, context, .. } => {
+                markup::parse(&template::run(edited.unwrap_or(wording), context, wording::escape)?)
+            }
+        };
+        // Wording that the buyer has edited is its own.
+        let footnote = if edited.is_some() { String::new() } else { self.frame.footnote.clone() };
+        Ok(Document { blocks, logo, footnote, ..self.frame.clone() })
+    }
+
+    pub fn fill_word(&self, template: &[u8]) -> Result<Vec<u8>> {
+        let Content::Fields { context, catalogue, .. } = &self.content else {
+            return Err(Diagnostic::new(Code::NotAllowed, "The evaluation report takes no template.")
+                .hint("Save it as a Word file, and edit that."));
+        };
+        template::check_word(template, catalogue)?;
+        template::fill_word(template, context, self.frame.draft)
+    }
+
+    /// Every field that wording can use, with its value. A list's fields show its first row.
+    pub fn fields(&self) -> Vec<(String, String)> {
+        let Content::Fields { catalogue, .. } = &self.content else { return vec![] };
+        let groups = catalogue.as_object().into_iter().flatten().flat_map(|(group, own)| {
+            let names = own.get(0).unwrap_or(own).as_object().into_iter().flat_map(|fields| fields.keys());
+            names.map(move |name| {
+                if own.is_array() {
+                    (format!("{group}[].{name}"), format!("{group}.1.{name}"))
+                } else {
+                    (format!("{group}.{name}"), format!("{group}.{name}"))
+                }
+            })
+        });
+        groups.map(|(name, key)| (name, self.values.get(&key).cloned().unwrap_or_default())).collect()
+    }
+}
+
+pub fn check_word_template(kind: &str, terms: &Terms, template: &[u8]) -> Result<()> {
+    contract::builtin_wording(kind, terms)?;
+    template::check_word(template, &contract::catalogue(kind, terms))
+}
+
+pub fn check_wording(kind: &str, terms: &Terms, markdown: &str) -> Result<()> {
+    contract::builtin_wording(kind, terms)?;
+    template::check(markdown, &contract::catalogue(kind, terms))
+}
+
+/// Markdown wording as a Word template that fills to the same text.
+pub fn word_template(kind: &str, markdown: &str, logo: Option<Logo>) -> Result<Vec<u8>> {
+    let mut document = contract::frame(kind, &|name| format!("{{{{ {name} }}}}"));
+    if let Some((_, details)) = &mut document.letterhead {
+        *details = vec!["{% if buyer.abn %}ABN {{ buyer.abn }}  |  {% endif %}{{ buyer.address }}".to_owned()];
+    }
+    to_docx(&Document { blocks: markup::parse(&template::with_tags_as_text(markdown)?), logo, ..document })
+}

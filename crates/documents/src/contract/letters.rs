@@ -1,0 +1,99 @@
+//! Letters to a tenderer about its own offers. Nothing about another tenderer is ever given to the wording.
+
+use tenderdesk_evaluation::{Assessment, Finding, Outcome, Status};
+use tenderdesk_model::{Check, Code, Diagnostic, FieldType, Offer, Result, Rule, Test, Value, same_party};
+
+use super::{DocumentRequest, ask::Asker};
+
+fn own_offers<'a>(request: &DocumentRequest<'a>) -> impl Iterator<Item = (&'a Offer, &'a Assessment)> + use<'a> {
+    let tenderer = request.offer.tenderer();
+    request
+        .round
+        .offers
+        .values()
+        .zip(request.assessments)
+        .filter(move |(offer, _)| same_party(offer.tenderer(), tenderer))
+}
+
+/// Only one check's reason names other tenderers.
+fn reason<'a>(check: &Check, finding: &'a Finding) -> &'a str {
+    let names_others = check.test == Test::Rule(Rule::NmiOverlap) && finding.outcome == Outcome::Fail;
+    if names_others { "At least one of its NMIs is also in another offer." } else { &finding.reason }
+}
+
+pub(super) fn clarification(ask: &mut Asker) -> Result<()> {
+    let (round, mut points, mut due) = (ask.request.round, vec![], None);
+    for (offer, found) in own_offers(ask.request).filter(|(offer, _)| offer.disqualified.is_none()) {
+        for (check, finding) in found.obstacles(&round.terms.checks) {
+            let request = if finding.outcome == Outcome::Fail {
+                "Please correct this, or explain it."
+            } else {
+                "Please give the answer."
+            };
+            points.push([offer.id().to_owned(), check.name.clone(), format!("{} {request}", reason(check, finding))]);
+        }
+        for asked in round
+            .registers
+            .questions
+            .iter()
+            .filter(|asked| asked.offer == offer.id() && round.registers.reply(asked.number).is_none())
+        {
+            let subject = asked.field.as_deref().map_or("General".to_owned(), |key| round.terms.answer_name(key));
+            points.push([offer.id().to_owned(), subject, asked.text.clone()]);
+            due = Some(due.unwrap_or(asked.due).min(asked.due));
+        }
+    }
+    if points.is_empty() {
+        let cause =
+            format!("No check holds back {}'s offers, and no question to it is open.", ask.request.offer.tenderer());
+        return Err(Diagnostic::new(Code::NotAllowed, cause).hint("Register a question first."));
+    }
+    points.iter().for_each(|[offer, subject, text]| {
+        ask.values.row("questions", [("offer", offer.as_str()), ("subject", subject), ("text", text)])
+    });
+    ask.input("reply_by", "Reply by", FieldType::Date).known(due.map(Value::Date)).print_as("letter.reply_by");
+    Ok(())
+}
+
+pub(super) fn outcome(ask: &mut Asker) -> Result<()> {
+    let round = ask.request.round;
+    let undecided = || {
+        Diagnostic::new(Code::NotAllowed, "No award has been recorded, so there is no outcome to tell.")
+            .hint("Record the decision first.")
+    };
+    let awarded = &round.registers.decision.as_ref().ok_or_else(undecided)?.offers;
+    let mut is_successful = false;
+    for (offer, found) in own_offers(ask.request) {
+        let is_awarded = awarded.iter().any(|id| id == offer.id());
+        let why = match (is_awarded, found.status) {
+            (true, _) => "It was selected.".to_owned(),
+            _ if offer.disqualified.is_some() => "It was disqualified.".to_owned(),
+            (_, Status::Conforming) if awarded.is_empty() => {
+                "It met the requirements, but no award was made.".to_owned()
+            }
+            (_, Status::Conforming) => "It met the requirements, but was not selected.".to_owned(),
+            _ => found
+                .obstacles(&round.terms.checks)
+                .map(|(check, finding)| format!("{}: {}", check.name, reason(check, finding)))
+                .collect::<Vec<_>>()
+                .join(" "),
+        };
+        ask.values.row(
+            "outcomes",
+            [
+                ("offer", offer.id()),
+                ("result", if is_awarded { "Successful" } else { "Not successful" }),
+                ("reason", &why),
+            ],
+        );
+        is_successful |= is_awarded;
+    }
+    ask.values.flag("letter.successful", is_successful);
+    Ok(())
+}
+
+/// Who it goes to may be left to write in, since one consent is copied to several holders.
+pub(super) fn consent(ask: &mut Asker) {
+    ask.input("holder", "Who holds the information", FieldType::Text).optional().print_as("consent.holder");
+    ask.input("holder_address", "Their address", FieldType::Text).optional().print_as("consent.holder_address");
+}

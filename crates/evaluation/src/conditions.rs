@@ -1,0 +1,31 @@
+//! An offer's conditions: the rulebook's, with whatever has been recorded about them, then its own.
+
+use tenderdesk_model::{Condition, ConditionSpec, ConditionState, Offer, Round};
+
+use crate::Charges;
+
+pub fn conditions(round: &Round, offer: &Offer) -> Vec<Condition> {
+    let reserve_mw = Charges::of(offer, &round.terms).reserve_mw().ok();
+    let applies = |spec: &&ConditionSpec| {
+        (spec.types.is_empty() || spec.types.iter().any(|kind| Some(kind.as_str()) == offer.text("reserve_type")))
+            && spec.from_mw.zip(reserve_mw).is_none_or(|(least, mw)| mw >= least)
+            && spec.unless_no.as_ref().is_none_or(|field| offer.yes_no(field) != Some(false))
+    };
+    let standard = round.terms.rulebook.conditions.iter().filter(applies).map(|spec| Condition {
+        offer: offer.id().to_owned(),
+        id: spec.id.clone(),
+        text: spec.text.clone(),
+        due: None,
+        state: ConditionState::Open,
+        on: None,
+        note: String::new(),
+    });
+    let mut all: Vec<Condition> = standard.collect();
+    for recorded in round.conditions.iter().filter(|own| own.offer == offer.id()) {
+        match all.iter_mut().find(|known| known.id == recorded.id) {
+            Some(known) => known.clone_from(recorded),
+            None => all.push(recorded.clone()),
+        }
+    }
+    all
+}
