@@ -68,11 +68,13 @@ test("from a new round, through import, a waiver and scoring, to a saved Confirm
   await app.click("Import scores");
   await app.pickFile("Import scores", join(SAMPLE, "scores.csv"));
   await app.sees("Recorded 133 new scores");
-  await app.choose("Scoring as", "Panel consensus");
   await app.type("O10, Reliability", "11", Key.ENTER);
   await app.sees("The score 11 is out of range");
-  for (const criterion of ["Nature and location", "Reliability", "Departures", "Compliance"]) {
-    await app.type(`O10, ${criterion}`, "10");
+  for (const name of ["A", "B", "C"]) {
+    await app.choose("Scoring as", `Evaluator ${name}`);
+    for (const criterion of ["Nature and location", "Reliability", "Departures", "Compliance"]) {
+      await app.type(`O10, ${criterion}`, "10");
+    }
   }
   await app.type("O03, Reliability", "8", Key.ESCAPE);
   await app.sees("The short delivery was a metering fault", ".side");

@@ -1,6 +1,6 @@
 // How values look. Decimal text goes to Intl as text, so that it is rounded for display without becoming a float.
 
-import type { Exact, FieldType, Formula, Section, Stamp, Status, Terms } from "./desk/types";
+import type { Exact, FieldType, Formula, Period, Section, Stamp, Status, Terms } from "./desk/types";
 
 const formats = new Map<string, Intl.NumberFormat>();
 
@@ -33,6 +33,10 @@ export function when(text: string): string {
   const date = `${Number(day)} ${MONTHS[Number(month) - 1]} ${year}`;
   const seconds = second && second !== "00" ? `:${second}` : "";
   return hour ? `${date} ${Number(hour) % 12 || 12}:${minute}${seconds} ${Number(hour) < 12 ? "am" : "pm"}` : date;
+}
+
+export function during({ from, to }: Period): string {
+  return from === to ? when(from) : `${when(from)} to ${when(to)}`;
 }
 
 export function stampTime(at: string): string {
@@ -124,3 +128,8 @@ export const EXAMPLES: Partial<Record<FieldType, string>> = {
   "date-time": "such as 11/9/2026 4:00 pm",
   hours: "such as 7am - 10pm",
 };
+
+export const FORMATS = [
+  ["pdf", "PDF"],
+  ["docx", "Word"],
+] as const;

@@ -174,7 +174,11 @@ impl Run {
                 let rows = deadlines.iter().map(|own| {
                     vec![
                         show::date(own.date),
-                        if own.overdue { "overdue".to_owned() } else { own.business_days.to_string() },
+                        if own.overdue {
+                            "overdue".to_owned()
+                        } else {
+                            own.business_days.map(|days| days.to_string()).unwrap_or_default()
+                        },
                         own.what.clone(),
                     ]
                 });

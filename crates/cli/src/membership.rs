@@ -205,12 +205,7 @@ impl Run {
     fn batch(&self, Batch { round, number, offers, out, docx }: Batch, issue: Issue) -> Result<()> {
         let outcomes =
             issue(&mut self.open(&round)?, number, &offers, &out, if docx { Format::Docx } else { Format::Pdf })?;
-        outcomes.iter().for_each(|outcome| {
-            outcome
-                .warnings
-                .iter()
-                .for_each(|warning| print::message(warning.clone().at(outcome.number.as_deref().unwrap_or_default())))
-        });
+        outcomes.iter().flat_map(|outcome| &outcome.warnings).for_each(print::message);
         self.report(&json!({ "documents": outcomes }), |_| outcomes.iter().try_for_each(documents::issued))
     }
 }

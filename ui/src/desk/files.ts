@@ -8,6 +8,8 @@ const TYPE_NAMES: Record<string, string> = {
   tenderpack: "Evaluator's pack",
   tenderreturn: "Evaluator's return",
   xlsx: "Excel workbook",
+  docx: "Word document",
+  ics: "Calendar",
   pdf: "PDF document",
   toml: "Rulebook",
 };
@@ -27,6 +29,11 @@ export function chooseFile(title: string, extension?: string): Promise<string | 
 
 export function chooseRound(): Promise<string | null> {
   return open({ title: "Open a round", filters: [{ name: "Round or pack", extensions: ["tender", "tenderpack"] }] });
+}
+
+/** Starts in the folder of the file `beside`. */
+export function chooseFolder(title: string, beside: string): Promise<string | null> {
+  return open({ title, directory: true, defaultPath: beside.slice(0, -baseName(beside).length) || undefined });
 }
 
 export async function chooseFiles(title: string, directory = false): Promise<string[]> {

@@ -62,8 +62,33 @@ export interface Calls {
   sensitivity: { args: Record<string, never>; result: Sensitivity | null };
   decide: { args: { offers: Array<string>; reason: string }; result: Decision };
   documents: { args: Record<string, never>; result: DocumentShelf };
-  preview_document: { args: { order: DocumentOrder }; result: DocumentPreview };
+  preview_document: { args: { order: DocumentOrder; trial: string | null }; result: DocumentPreview };
+  document_fields: { args: { order: DocumentOrder }; result: Array<[string, string]> };
+  wording: { args: { kind: string }; result: WordingView };
+  set_wording: { args: { kind: string; text: string | null }; result: null };
+  load_wording: { args: { kind: string; path: string }; result: null };
+  export_wording: { args: { kind: string; out: Destination }; result: null };
+  set_logo: { args: { path: string | null }; result: null };
   write_document: { args: { order: DocumentOrder; out: Destination }; result: DocumentOutcome };
+  members: { args: Record<string, never>; result: Array<MemberLine> };
+  admit: { args: { offers: Array<string>; date: string }; result: Array<string> };
+  renew: { args: { offer: string; date: string }; result: string };
+  set_no_offer: { args: { offer: string; from: string; to: string; removed: boolean }; result: null };
+  end_membership: { args: { offer: string; reason: string }; result: null };
+  shortfalls: { args: Record<string, never>; result: Array<Shortfall> };
+  shortfall: { args: { number: number }; result: ShortfallView };
+  describe_shortfall: { args: { entry: ShortfallEntry }; result: number };
+  request_tenders: { args: { number: number; offers: Array<string>; folder: string; format: Format }; result: Array<DocumentOutcome> };
+  enter_tender: { args: { number: number; values: { [key in string]: string } }; result: null };
+  import_tenders: { args: { number: number; path: string }; result: number };
+  confirm_tenders: { args: { number: number; offers: Array<string>; folder: string; format: Format }; result: Array<DocumentOutcome> };
+  contracts: { args: Record<string, never>; result: Array<ContractLine> };
+  receive_guarantee: { args: { entry: GuaranteeEntry }; result: ContractLine };
+  release_guarantee: { args: { number: number; returned: boolean; date: string }; result: null };
+  conditions: { args: Record<string, never>; result: Array<Condition> };
+  record_condition: { args: { entry: ConditionEntry }; result: Condition };
+  deadlines: { args: Record<string, never>; result: Array<Deadline> };
+  export_deadlines: { args: { out: Destination }; result: null };
 }
 
 export type Action = "added" | "revised" | "unchanged";
@@ -141,6 +166,28 @@ signatory: string | null, };
  */
 export type Calendar = { [key in Region]?: Array<Holiday> };
 
+export type Candidate = { offer: string, tenderer: string, reserve_mw: Exact | null,
+/**
+ * It can meet the shortfall, is obliged to answer, and has not been asked.
+ */
+to_ask: boolean,
+/**
+ * The numbers of its Request for Tender and its Confirmation.
+ */
+request: string | null, confirmation: string | null, tender: Tender | null, late: boolean, cost: TenderCost | null, rank: number | null,
+/**
+ * It is among the cheapest tenders that together meet what is still needed.
+ */
+suggested: boolean,
+/**
+ * Why it cannot meet the shortfall.
+ */
+obstacles: Array<string>,
+/**
+ * What to know before asking it.
+ */
+cautions: Array<string>, };
+
 /**
  * A cell of a sheet, written `Offers!F12`. A CSV file's one sheet has no name, so its cells are written `F12`.
  */
@@ -208,6 +255,40 @@ export type ComparisonRow = { name: string,
  */
 key: string | null, cells: Array<ComparisonCell>, differs: boolean, };
 
+export type Condition = { offer: string, id: string, text: string, due: string | null, state: ConditionState,
+/**
+ * When it was met or waived.
+ */
+on: string | null, note: string, };
+
+/**
+ * A change to a condition, as typed. What is blank stays as it is.
+ */
+export type ConditionEntry = { offer: string,
+/**
+ * Blank for a new condition.
+ */
+id: string, text: string, due: string, state: ConditionState | null,
+/**
+ * When it was met or waived. Today unless given.
+ */
+on: string, note: string, };
+
+/**
+ * A condition that a rulebook sets for every offer that fits it.
+ */
+export type ConditionSpec = { id: string, text: string,
+/**
+ * The reserve types that it is for. Empty for all.
+ */
+types: Array<string>, from_mw: Exact | null,
+/**
+ * A yes-or-no field. The condition is dropped if that is answered No.
+ */
+unless_no: string | null, };
+
+export type ConditionState = "open" | "met" | "waived";
+
 /**
  * The facts about the agreement that documents cite and costs rely on.
  */
@@ -233,9 +314,39 @@ daylight_zone: string | null,
  */
 guarantee_days: number, guarantee_law: string | null, guarantee_city: string | null,
 /**
+ * Every name of each bank that needs no approval, and the ratings accepted. Empty when any will do.
+ */
+guarantee_banks: Array<string>, guarantee_ratings: Array<string>,
+/**
+ * How many business days the buyer has to give back a discharged guarantee.
+ */
+guarantee_return_days: number | null,
+/**
  * Trading intervals in each day's service period.
  */
 service_intervals: number, };
+
+export type ContractLine = {
+/**
+ * The document that formed it.
+ */
+number: string, offer: string, tenderer: string, guarantees: Array<GuaranteeLine>,
+/**
+ * The total of the acceptable guarantees in force, and how far that is below the minimum.
+ */
+held: Exact, short_by: Exact, period: Period,
+/**
+ * The hours of each day, as `07:00-22:00`.
+ */
+hours: string | null, mw: Exact | null,
+/**
+ * Each charge, by its field's id and in that field's unit.
+ */
+charges: { [key in string]: Exact },
+/**
+ * The least that its guarantees must total. Absent if the rules set none.
+ */
+minimum_guarantee: Exact | null, };
 
 export type CorrectionLine = { value: string, reason: string, stamp: Stamp, };
 
@@ -263,6 +374,16 @@ out_of?: Exact | null,
 guidance?: string | null, };
 
 export type Crossing = { weight: Exact, offer: string, };
+
+export type Deadline = {
+/**
+ * Stays the same if the date moves.
+ */
+id: string, date: string,
+/**
+ * From today. Absent once it has passed, and for a date some twenty years off.
+ */
+business_days: number | null, overdue: boolean, what: string, };
 
 /**
  * A person's award, beside what was recommended at the time.
@@ -301,6 +422,12 @@ hint: string | null, };
 
 export type Difference = { name: string, before: string, after: string, };
 
+export type DocumentKind = { id: string, name: string,
+/**
+ * Whether an offer need not conform to get it.
+ */
+for_anyone: boolean, };
+
 export type DocumentOrder = { kind: string,
 /**
  * Empty for the evaluation report.
@@ -313,9 +440,29 @@ values: { [key in string]: string },
 /**
  * A draft may have gaps. It is marked on each page, and is neither numbered nor kept.
  */
-draft: boolean, };
+draft: boolean,
+/**
+ * The shortfall that gives it its dates, quantity and charges.
+ */
+shortfall?: number | null,
+/**
+ * The number of an issued document that this is the next version of.
+ */
+reissue?: string | null,
+/**
+ * A Word template to use this once.
+ */
+template?: string | null, };
 
-export type DocumentOutcome = { number: string | null, warnings: Array<Diagnostic>, };
+export type DocumentOutcome = {
+/**
+ * Absent for a draft.
+ */
+number: string | null, version: number | null, file: string,
+/**
+ * How it differs from the version before.
+ */
+changes: Array<Difference>, warnings: Array<Diagnostic>, };
 
 export type DocumentPreview = { inputs: Array<Input>, problems: Array<Diagnostic>, warnings: Array<Diagnostic>,
 /**
@@ -323,19 +470,23 @@ export type DocumentPreview = { inputs: Array<Input>, problems: Array<Diagnostic
  */
 ready: boolean, file_name: string,
 /**
- * The PDF, in Base64. Absent if it cannot be drawn, and then `problems` says why.
+ * The PDF, in Base64. A Word template has `paragraphs` instead, and so does text that the PDF's font cannot set.
  */
-pdf: string | null, };
+pdf: string | null, paragraphs: Array<string>,
+/**
+ * For a re-issue, how it differs from the version before.
+ */
+changes: Array<Difference>, };
 
 export type DocumentShelf = {
 /**
- * Each kind that this round can issue, with its name.
+ * What this round can issue now.
  */
-kinds: Array<[string, string]>,
+kinds: Array<DocumentKind>,
 /**
  * The offers in the recorded decision.
  */
-awarded: Array<string>, issued: Array<IssuedLine>, };
+awarded: Array<string>, logo: FileRef | null, issued: Array<IssuedLine>, };
 
 /**
  * A decimal of 28 significant digits, written as text in JSON.
@@ -425,6 +576,8 @@ export type FileView = { "kind": "pdf", base64: string, } | { "kind": "image", b
  */
 export type Forcing = { include: Array<string>, exclude: Array<string>, };
 
+export type Format = "pdf" | "docx";
+
 export type Formula = "linear" | "lowest-ratio" | "min-max" | "cost-per-quality" | "quality-credit";
 
 export type GivenScore = { evaluator: string, score: Exact | null, reason: string,
@@ -432,6 +585,33 @@ export type GivenScore = { evaluator: string, score: Exact | null, reason: strin
  * The tenderer has revised the offer since this was given.
  */
 stale: boolean, };
+
+/**
+ * A guarantee as typed.
+ */
+export type GuaranteeEntry = { contract: string, bank: string, approved: boolean, rating: string, payable_in: string, amount: string, effective: string, expiry: string, };
+
+export type GuaranteeLine = {
+/**
+ * Empty if it is acceptable.
+ */
+faults: Array<string>, expired: boolean, return_by: string | null,
+/**
+ * Counted from 1 across the round.
+ */
+number: number,
+/**
+ * The number of the document that formed its contract.
+ */
+contract: string, bank: string,
+/**
+ * The buyer has approved it as an APRA-authorised Australian bank.
+ */
+approved: boolean,
+/**
+ * The bank's S&P short-term rating.
+ */
+rating: string, payable_in: string, amount: Exact, period: Period, discharged: string | null, returned: string | null, };
 
 /**
  * A score that was not taken.
@@ -493,7 +673,11 @@ missing: boolean,
  */
 problem: string | null, };
 
-export type IssuedLine = { number: string, name: string, offer: string, tenderer: string, file: FileRef, stamp: Stamp, };
+export type IssuedLine = { number: string, version: number, replaced: boolean, kind: string, name: string, offer: string, tenderer: string, file: FileRef, stamp: Stamp,
+/**
+ * How it differs from the version before.
+ */
+changes: Array<Difference>, };
 
 export type Layout = "rows" | "columns" | "tabulation";
 
@@ -538,6 +722,16 @@ export type Matrix = { checks: Array<Check>, summary: { [key in Status]?: number
 export type MatrixRow = { id: string, tenderer: string, status: Status, marks: Array<Mark | null>, };
 
 export type Meaning = { "kind": "field", field: string, chosen: boolean, } | { "kind": "doubtful", candidates: Array<string>, } | { "kind": "other", chosen: boolean, };
+
+export type MemberLine = { tenderer: string, expires: string, current: boolean, offer: string, agreement_date: string, renewals: number,
+/**
+ * When it need not answer a request (Panel item 2.2).
+ */
+no_offer: Array<Period>,
+/**
+ * Why it has left the panel.
+ */
+ended: string | null, };
 
 export type MergeReport = { merged: number,
 /**
@@ -626,7 +820,11 @@ pack_for: string | null, protected: boolean, prices_sealed: boolean, criteria_lo
 /**
  * How many offers the recorded decision awards.
  */
-awarded: number | null, alteration: Diagnostic | null, };
+awarded: number | null,
+/**
+ * Whether the rulebook has a standing panel.
+ */
+has_panel: boolean, contracts: number, alteration: Diagnostic | null, };
 
 /**
  * What there is to put in a pack.
@@ -666,6 +864,11 @@ sent: Stamp | null, returned: Stamp | null, given: number, expected: number,
  * Offers that lack one of this evaluator's scores, or have been revised since.
  */
 unfinished: Array<string>, };
+
+/**
+ * Both dates are included.
+ */
+export type Period = { from: string, to: string, };
 
 export type Placing = { id: string, rank: number, };
 
@@ -786,7 +989,7 @@ vcr: { [key in Region]?: Exact },
 /**
  * Each kind of document that the round can issue, with the name of its wording.
  */
-documents: { [key in string]: string }, contract: Contract, scenarios: Array<Scenario>, criteria: Array<CriterionSpec>, checks: Array<CheckSpec>, fields: Array<Field>, };
+documents: { [key in string]: string }, contract: Contract, scenarios: Array<Scenario>, criteria: Array<CriterionSpec>, checks: Array<CheckSpec>, fields: Array<Field>, conditions: Array<ConditionSpec>, };
 
 export type Ruling = "open" | "accepted" | "rejected" | "withdrawn";
 
@@ -869,6 +1072,54 @@ sheets: Array<string>, height: number, first_row: number,
 rows: Array<Array<string>>, width: number, };
 
 /**
+ * Reserve that the buyer needs, in market time.
+ */
+export type Shortfall = {
+/**
+ * Counted from 1 across the round.
+ */
+number: number, region: Region, period: Period,
+/**
+ * The hours of each day, as `15:00-19:00`.
+ */
+hours: string, mw: Exact,
+/**
+ * When tenders are due.
+ */
+deadline: string, };
+
+/**
+ * A shortfall as typed.
+ */
+export type ShortfallEntry = { region: string, from: string,
+/**
+ * Blank for one day.
+ */
+to: string, hours: string, quantity: string, deadline: string, };
+
+export type ShortfallView = {
+/**
+ * The effective megawatts of the tenders that have been confirmed.
+ */
+confirmed_mw: Exact,
+/**
+ * Tenders first, cheapest per MWh at the top, then the other members.
+ */
+members: Array<Candidate>,
+/**
+ * Counted from 1 across the round.
+ */
+number: number, region: Region, period: Period,
+/**
+ * The hours of each day, as `15:00-19:00`.
+ */
+hours: string, mw: Exact,
+/**
+ * When tenders are due.
+ */
+deadline: string, };
+
+/**
  * A heading or a question.
  */
 export type Slot = { heading: string, cell: Cell, meaning: Meaning,
@@ -919,6 +1170,28 @@ section: Section | null, slots: Array<Slot>,
  */
 recognised: boolean, };
 
+/**
+ * A member's reply to a request. A charge that is absent is the one in its offer.
+ */
+export type Tender = { shortfall: number, offer: string,
+/**
+ * Zero when the member declines.
+ */
+mw: Exact, received: string, location: string | null, availability_daily: Exact | null, usage_charge: Exact | null, pre_activation_charge: Exact | null,
+/**
+ * Its file and cell, unless it was typed.
+ */
+source: string | null, };
+
+/**
+ * What a tender costs if it is pre-activated and activated once on each day of the shortfall.
+ */
+export type TenderCost = { cost: Exact, mwh: Exact, price: Exact,
+/**
+ * Its megawatts, scaled down if it cannot run for all the hours.
+ */
+effective_mw: Exact, workings: string, };
+
 export type Terms = { settings: Settings, rulebook: Rulebook, fields: Array<Field>,
 /**
  * Ordered by class, most serious first.
@@ -962,3 +1235,13 @@ export type WeightRange = { id: string, name: string, weight: Exact,
  * Where another offer draws level as the weight falls, and as it rises.
  */
 below: Crossing | null, above: Crossing | null, sentence: string, };
+
+export type WordingView = {
+/**
+ * The Word template in use, if there is one.
+ */
+template: FileRef | null, edited: boolean,
+/**
+ * The edited wording, else the built-in.
+ */
+text: string, };

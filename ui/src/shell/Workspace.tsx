@@ -7,6 +7,7 @@ import { useCommand, useDesk } from "../desk/hooks";
 import type { Overview } from "../desk/types";
 import { AwardScreen } from "../screens/award/AwardScreen";
 import { ChecksScreen } from "../screens/checks/ChecksScreen";
+import { ContractsScreen } from "../screens/contracts/ContractsScreen";
 import { DocumentsScreen } from "../screens/documents/DocumentsScreen";
 import { HistoryScreen } from "../screens/history/HistoryScreen";
 import { Inspector } from "../screens/offer/Inspector";
@@ -38,14 +39,6 @@ export function Workspace({ overview }: { overview: Overview }): ReactNode {
   });
   const isDropping = useDroppedFiles(stage);
   if (!terms) return null;
-  const unlessSealed = (title: string, screen: ReactNode): ReactNode =>
-    overview.prices_sealed ? (
-      <Screen title={title}>
-        <Sealed />
-      </Screen>
-    ) : (
-      screen
-    );
   const screens: Record<StepId, ReactNode> = {
     round: <RoundScreen terms={terms} isProtected={overview.protected} />,
     responses: batch ? (
@@ -56,8 +49,15 @@ export function Workspace({ overview }: { overview: Overview }): ReactNode {
     checks: <ChecksScreen />,
     registers: <RegistersScreen terms={terms} />,
     scores: <ScoresScreen terms={terms} overview={overview} />,
-    award: unlessSealed("Award", <AwardScreen />),
-    documents: unlessSealed("Documents", <DocumentsScreen />),
+    award: overview.prices_sealed ? (
+      <Screen title="Award">
+        <Sealed />
+      </Screen>
+    ) : (
+      <AwardScreen />
+    ),
+    documents: <DocumentsScreen />,
+    contracts: <ContractsScreen terms={terms} overview={overview} />,
     history: <HistoryScreen />,
   };
   return (

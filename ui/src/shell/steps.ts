@@ -1,6 +1,7 @@
 import {
   FileText,
   Gavel,
+  Handshake,
   History,
   Inbox,
   ListChecks,
@@ -14,7 +15,8 @@ import { createContext, useContext } from "react";
 import type { Overview } from "../desk/types";
 import { count, figure } from "../format";
 
-export type StepId = "round" | "responses" | "checks" | "registers" | "scores" | "award" | "documents" | "history";
+export type StepId =
+  "round" | "responses" | "checks" | "registers" | "scores" | "award" | "documents" | "contracts" | "history";
 
 export interface RailStep {
   id: StepId;
@@ -75,6 +77,13 @@ export function stepsOf(round: Overview): RailStep[] {
       icon: FileText,
       state: documents ? `${documents} issued` : "None issued",
       isDone: documents > 0,
+    },
+    {
+      id: "contracts",
+      name: "Contracts",
+      icon: Handshake,
+      state: round.contracts ? count(round.contracts, "contract") : "None yet",
+      isDone: round.contracts > 0,
     },
     { id: "history", name: "History", icon: History, state: count(round.entries, "change"), isDone: true },
   ];

@@ -16,8 +16,8 @@ pub struct Deadline {
     /// Stays the same if the date moves.
     pub id: String,
     pub date: NaiveDate,
-    /// From today. Negative once it has passed.
-    pub business_days: i32,
+    /// From today. Absent once it has passed, and for a date some twenty years off.
+    pub business_days: Option<usize>,
     pub overdue: bool,
     pub what: String,
 }
@@ -111,18 +111,13 @@ impl Desk {
         }
         let mut all: Vec<_> = events.into_iter().filter(|(_, date, _)| *date >= today).chain(duties).collect();
         all.sort_by_key(|(_, date, _)| *date);
-        let (first, last) =
-            (all.first().map_or(today, |own| own.1.min(today)), all.last().map_or(today, |own| own.1.max(today)));
-        let open_days: Vec<NaiveDate> = self.business_days_after(first).take_while(|day| *day <= last).collect();
-        let count = |date: NaiveDate| open_days.partition_point(|day| *day <= date) as i32;
+        let last = all.last().map_or(today, |(_, date, _)| *date);
+        let open_days: Vec<NaiveDate> = self.business_days_after(today).take_while(|day| *day <= last).collect();
+        let count = |date: NaiveDate| {
+            Some(open_days.partition_point(|day| *day <= date)).filter(|days| date >= today && *days < HORIZON)
+        };
         all.into_iter()
-            .map(|(id, date, what)| Deadline {
-                id,
-                date,
-                business_days: count(date) - count(today),
-                overdue: date < today,
-                what,
-            })
+            .map(|(id, date, what)| Deadline { id, date, business_days: count(date), overdue: date < today, what })
             .collect()
     }
 

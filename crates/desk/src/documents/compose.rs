@@ -56,7 +56,12 @@ impl Desk {
                 ));
             }
             (order.offer, order.shortfall) = (earlier.offer.clone(), earlier.shortfall);
-            order.values = earlier.inputs.clone().into_iter().chain(order.values).collect();
+            order.values = earlier
+                .inputs
+                .clone()
+                .into_iter()
+                .chain(order.values.into_iter().filter(|(_, text)| !text.trim().is_empty()))
+                .collect();
         } else if order.kind == GUARANTEE && order.shortfall.is_none() {
             let contracts =
                 self.round.contracts().filter(|(document, _)| document.offer.eq_ignore_ascii_case(order.offer.trim()));

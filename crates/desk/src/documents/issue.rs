@@ -114,7 +114,9 @@ impl Desk {
     ) -> Result<Vec<DocumentOutcome>> {
         let beside = folder.ancestors().find(|own| own.is_dir()).unwrap_or(Path::new("."));
         let each = |(waiting, order): (usize, &DocumentOrder)| {
-            let rendered = self.render(order, format, beside, waiting).map_err(|problem| problem.at(&order.offer))?;
+            let mut rendered =
+                self.render(order, format, beside, waiting).map_err(|problem| problem.at(&order.offer))?;
+            rendered.composed.warnings.iter_mut().for_each(|warning| warning.place = Some(order.offer.clone()));
             let path: PathBuf = folder.join(self.kept_name(&rendered)?);
             Ok((rendered, Destination { path, replace: false }))
         };

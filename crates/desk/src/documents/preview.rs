@@ -51,6 +51,13 @@ impl Desk {
         preview.changes =
             self.issued(&number).map(|earlier| changes(&earlier.values, &composed.values)).unwrap_or_default();
         preview.problems.extend(composed.problems);
-        Ok(DocumentPreview { inputs: composed.inputs, warnings: composed.warnings, ..preview })
+        // What was entered for the version before stands unless something else is typed.
+        let earlier = |input: &Input| self.issued(&number).ok()?.inputs.get(&input.id).cloned();
+        let inputs = composed
+            .inputs
+            .into_iter()
+            .map(|input| Input { known: earlier(&input).or(input.known.clone()), ..input })
+            .collect();
+        Ok(DocumentPreview { inputs, warnings: composed.warnings, ..preview })
     }
 }

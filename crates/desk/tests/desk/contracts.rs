@@ -99,10 +99,14 @@ fn conditions_fit_the_offer_and_open_ones_are_deadlines_in_a_valid_calendar() {
 #[test]
 fn business_days_skip_weekends_and_the_regions_holidays() {
     let mut round = Round::sample();
-    for due in ["24/12/2026", "4/1/2027"] {
+    for due in ["24/12/2037", "4/1/2038"] {
         round.ask("O01", None, "Why?", due).unwrap();
     }
-    let days: Vec<i32> =
-        round.deadlines().iter().filter(|own| own.id.starts_with("question")).map(|own| own.business_days).collect();
+    let days: Vec<usize> = round
+        .deadlines()
+        .iter()
+        .filter(|own| own.id.starts_with("question"))
+        .filter_map(|own| own.business_days)
+        .collect();
     assert_eq!(days[1] - days[0], 4, "29, 30 and 31 December, and 4 January");
 }

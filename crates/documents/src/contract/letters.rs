@@ -30,7 +30,9 @@ pub(super) fn clarification(ask: &mut Asker) -> Result<()> {
             } else {
                 "Please give the answer."
             };
-            points.push([offer.id().to_owned(), check.name.clone(), format!("{} {request}", reason(check, finding))]);
+            let is_sealed = round.prices_are_sealed() && finding.fields.iter().any(|key| round.terms.is_price(key));
+            let point = if is_sealed { "A price is missing, unclear or not allowed." } else { reason(check, finding) };
+            points.push([offer.id().to_owned(), check.name.clone(), format!("{point} {request}")]);
         }
         for asked in round
             .registers

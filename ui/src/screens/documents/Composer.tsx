@@ -1,36 +1,50 @@
 import { useState, type ReactNode } from "react";
 
-import { Labelled } from "../../components/inputs";
-import { PdfView } from "../../components/PdfView";
+import { Labelled, Select } from "../../components/inputs";
 import { Problem } from "../../components/Problem";
 import { toast } from "../../components/toasts";
 import { useSettled } from "../../components/useSettled";
 import { call } from "../../desk/call";
 import { baseName, chooseDestination } from "../../desk/files";
 import { useCommand, useDesk } from "../../desk/hooks";
-import type { Input } from "../../desk/types";
-import { EXAMPLES } from "../../format";
+import type { Format, Input } from "../../desk/types";
+import { EXAMPLES, FORMATS } from "../../format";
+import { Changes } from "./Issued";
+import { Pages } from "./Pages";
 
 type Values = Record<string, string>;
+
+interface Props {
+  kind: string;
+  offer: string;
+  /** The number of the document that this is the next version of. */
+  reissue?: string;
+  children: ReactNode;
+}
 
 const NOTHING: Values = {};
 
 /** Asks for what the round lacks, beside a preview. `children` choose the document and the offer. */
-export function Composer({ kind, offer, children }: { kind: string; offer: string; children: ReactNode }): ReactNode {
+export function Composer({ kind, offer, reissue, children }: Props): ReactNode {
   const [typed, setTyped] = useState<Record<string, Values>>({});
-  const key = `${kind} ${offer}`;
+  const [format, setFormat] = useState<Format>("pdf");
+  const key = `${kind} ${offer} ${reissue}`;
   const values = typed[key] ?? NOTHING;
   const settled = useSettled(typed)[key] ?? NOTHING;
   const { data, error, isFetching } = useDesk("preview_document", {
-    order: { kind, offer, values: settled, draft: false },
+    order: { kind, offer, values: settled, draft: false, reissue },
+    trial: null,
   });
   const preview = error ? undefined : data;
   const write = useCommand(async (draft: boolean) => {
     const out =
-      preview && (await chooseDestination(preview.file_name.replace(/\.pdf$/, draft ? " (draft).pdf" : ".pdf")));
+      preview && (await chooseDestination(preview.file_name.replace(/\.pdf$/, `${draft ? " (draft)" : ""}.${format}`)));
     if (!out) return;
-    const { number } = await call("write_document", { order: { kind, offer, values, draft }, out });
-    toast(`${number ? `Issued ${number} and saved it` : "Saved a draft"} as ${baseName(out.path)}.`);
+    const { number, file } = await call("write_document", { order: { kind, offer, values, draft, reissue }, out });
+    const instead = file.toLowerCase().endsWith(format)
+      ? ""
+      : " A PDF from your own template needs LibreOffice, which is not installed.";
+    toast(`${number ? `Issued ${number} and saved it` : "Saved a draft"} as ${baseName(file)}.${instead}`);
   });
   const field = (input: Input): ReactNode => (
     <Labelled key={input.id} label={input.label} hint={input.problem && <span className="error">{input.problem}</span>}>
@@ -53,6 +67,11 @@ export function Composer({ kind, offer, children }: { kind: string; offer: strin
         <div className="scroll stack grow">
           {children}
           <Problem mild error={error} />
+          {reissue && preview && (
+            <div>
+              {preview.changes.length > 0 ? <Changes changes={preview.changes} /> : "No value has changed yet."}
+            </div>
+          )}
           {asked.length > 0 && <h2>What the round lacks</h2>}
           {asked.map(field)}
           {preview?.problems.map(
@@ -63,14 +82,15 @@ export function Composer({ kind, offer, children }: { kind: string; offer: strin
             <Problem key={index} error={warning} />
           ))}
           {rest.length > 0 && (
-            <details>
+            <details open={reissue !== undefined || undefined}>
               <summary>Change what the round has filled in</summary>
               <div className="stack">{rest.map(field)}</div>
             </details>
           )}
         </div>
         <footer className="row">
-          <button disabled={!preview?.pdf} onClick={() => write(true)}>
+          <Select label="Format" value={format} options={FORMATS} onChange={setFormat} />
+          <button disabled={!preview} onClick={() => write(true)}>
             Save a draft…
           </button>
           <button
@@ -82,7 +102,7 @@ export function Composer({ kind, offer, children }: { kind: string; offer: strin
           </button>
         </footer>
       </div>
-      {preview?.pdf ? <PdfView base64={preview.pdf} /> : <div className="pdf" />}
+      <Pages preview={preview} />
     </div>
   );
 }

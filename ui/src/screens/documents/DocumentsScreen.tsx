@@ -1,90 +1,100 @@
-import { FileText } from "lucide-react";
 import { useState, type ReactNode } from "react";
 
 import { Labelled, Select } from "../../components/inputs";
-import { Empty, Screen, Table, Tabs } from "../../components/parts";
-import { useDesk } from "../../desk/hooks";
-import type { IssuedLine } from "../../desk/types";
-import { byWhom } from "../../format";
-import { useInspect } from "../offer/inspect";
+import { Screen, Tabs } from "../../components/parts";
+import { call } from "../../desk/call";
+import { chooseFile } from "../../desk/files";
+import { useCommand, useDesk } from "../../desk/hooks";
+import { Sealed } from "../panel/locks";
 import { Composer } from "./Composer";
+import { Issued } from "./Issued";
+import { Wording } from "./Wording";
 
 const REPORT = "evaluation-report";
 
-function Issued({ issued }: { issued: IssuedLine[] }): ReactNode {
-  const inspect = useInspect();
-  if (issued.length === 0) {
-    return (
-      <Empty icon={FileText} title="Nothing has been issued">
-        Each document you issue is numbered and kept here, byte for byte.
-      </Empty>
-    );
-  }
-  return (
-    <div className="scroll framed">
-      <Table headings={["Number", "Document", "Offer", "Issued", "SHA-256 starts"]}>
-        {issued.map(({ number, name, offer, tenderer, file, stamp }) => (
-          <tr key={number}>
-            <th scope="row">
-              <button className="link" onClick={() => inspect({ kind: "file", file })}>
-                {number}
-              </button>
-            </th>
-            <td>{name}</td>
-            <td>{offer && `${offer}, ${tenderer}`}</td>
-            <td>{byWhom(stamp)}</td>
-            <td className="quiet">{file.sha256.slice(0, 12)}</td>
-          </tr>
-        ))}
-      </Table>
-    </div>
-  );
-}
-
 export function DocumentsScreen(): ReactNode {
-  const shelf = useDesk("documents", {}).data;
-  const offers = useDesk("rank", { formula: null }).data?.ranking;
-  const [tab, setTab] = useState<"prepare" | "issued">("prepare");
-  const [chosen, setChosen] = useState<{ kind?: string; offer?: string }>({});
-  if (!shelf || !offers) return <Screen title="Documents">{null}</Screen>;
-  const kinds = [...(offers.length > 0 ? shelf.kinds : []), [REPORT, "Evaluation report"] as const];
-  const kind = (kinds.find(([id]) => id === chosen.kind) ?? kinds[0])?.[0] ?? REPORT;
+  const [shelf, all, ranked] = [
+    useDesk("documents", {}).data,
+    useDesk("offers", {}).data?.rows,
+    useDesk("rank", { formula: null }),
+  ];
+  const [tab, setTab] = useState<"prepare" | "wording" | "issued">("prepare");
+  const [chosen, setChosen] = useState<{ kind?: string; offer?: string; reissue?: string }>({});
+  const changeLogo = useCommand(async () => {
+    const path = shelf?.logo ? null : await chooseFile("Choose a logo");
+    if (path ?? shelf?.logo) await call("set_logo", { path });
+  });
+  if (!shelf || !all || ranked.isPending) return <Screen title="Documents">{null}</Screen>;
+  const kinds = shelf.kinds.filter(({ id }) => id !== REPORT || tab !== "wording");
+  const kind = kinds.find(({ id }) => id === chosen.kind) ?? kinds[0];
+  const offers = kind?.for_anyone ? all.map((row) => ({ ...row, rank: null })) : (ranked.data?.ranking ?? []);
   const offer =
-    kind === REPORT
+    kind?.id === REPORT
       ? ""
       : ((offers.find(({ id }) => id === (chosen.offer ?? shelf.awarded[0])) ?? offers[0])?.id ?? "");
+  const named = offers.map(
+    ({ id, tenderer, rank }) =>
+      [
+        id,
+        `${id}, ${tenderer}${rank ? ` (rank ${rank})` : ""}${shelf.awarded.includes(id) ? ", awarded" : ""}`,
+      ] as const,
+  );
+  const choices = (
+    <>
+      <Labelled label="Document">
+        <Select
+          value={kind?.id ?? ""}
+          options={kinds.map(({ id, name }) => [id, name])}
+          onChange={(next) => setChosen({ offer: chosen.offer, kind: next })}
+        />
+      </Labelled>
+      {offer && (
+        <Labelled label="For the offer">
+          <Select value={offer} options={named} onChange={(next) => setChosen({ kind: chosen.kind, offer: next })} />
+        </Labelled>
+      )}
+      {!offer && kind?.id !== REPORT && (
+        <p className="quiet">
+          No offer can have this document yet. Contract documents are made only for conforming offers.
+        </p>
+      )}
+    </>
+  );
+  const tabs = [
+    ["prepare", "Prepare"],
+    ["wording", "Wording"],
+    ["issued", `Issued (${shelf.issued.length})`],
+  ] as const;
   return (
-    <Screen title="Documents">
+    <Screen
+      title="Documents"
+      actions={<button onClick={() => changeLogo()}>{shelf.logo ? "Remove the logo" : "Add a logo…"}</button>}
+    >
       <Tabs
         label="Views"
         value={tab}
-        tabs={[
-          ["prepare", "Prepare"],
-          ["issued", `Issued (${shelf.issued.length})`],
-        ]}
-        onChange={setTab}
+        tabs={tabs}
+        onChange={(next) => (setTab(next), setChosen({ ...chosen, reissue: undefined }))}
       />
-      {tab === "issued" && <Issued issued={shelf.issued} />}
-      {tab === "prepare" && (
-        <Composer kind={kind} offer={offer}>
-          <Labelled label="Document">
-            <Select value={kind} options={kinds} onChange={(next) => setChosen({ ...chosen, kind: next })} />
-          </Labelled>
-          {offers.length === 0 && (
-            <p className="quiet">No offer conforms yet. Contract documents are made only for conforming offers.</p>
+      {tab === "issued" && (
+        <Issued
+          issued={shelf.issued}
+          onReissue={(line) => (
+            setChosen({ kind: line.kind, offer: line.offer, reissue: line.number }),
+            setTab("prepare")
           )}
-          {offer && (
-            <Labelled label="For the offer">
-              <Select
-                value={offer}
-                options={offers.map(({ id, tenderer, rank }) => [
-                  id,
-                  `${id}, ${tenderer}${rank ? ` (rank ${rank})` : ""}${shelf.awarded.includes(id) ? ", awarded" : ""}`,
-                ])}
-                onChange={(next) => setChosen({ ...chosen, offer: next })}
-              />
-            </Labelled>
-          )}
+        />
+      )}
+      {tab !== "issued" && !kind && <Sealed />}
+      {tab === "wording" && kind && (
+        <>
+          <div className="row">{choices}</div>
+          <Wording key={kind.id} kind={kind} offer={offer} />
+        </>
+      )}
+      {tab === "prepare" && kind && (
+        <Composer kind={kind.id} offer={chosen.reissue ? "" : offer} reissue={chosen.reissue}>
+          {chosen.reissue ? <h2>The next version of {chosen.reissue}</h2> : choices}
         </Composer>
       )}
     </Screen>

@@ -1,6 +1,7 @@
 import { Users } from "lucide-react";
 import { useState, type ReactNode } from "react";
 
+import { useDialogs } from "../../components/AskFor";
 import { Badge, Empty, Table } from "../../components/parts";
 import { Problem } from "../../components/Problem";
 import { toast } from "../../components/toasts";
@@ -28,13 +29,12 @@ function Progress({ member: { given, expected, unfinished } }: { member: Panelli
 /** Who is on the panel, what has gone out to them, and what has come back. */
 export function PanelTab({ overview }: { overview: Overview }): ReactNode {
   const view = useDesk("moderation", {}).data;
-  const [dialog, setDialog] = useState<ReactNode>();
+  const { dialog, open, onClose } = useDialogs();
   const [notices, setNotices] = useState<Diagnostic[]>([]);
-  const onClose = (): void => setDialog(null);
   const merge = useCommand(async () => {
     const paths = await chooseFiles("Merge returns");
     if (paths.length > 0)
-      setDialog(
+      open(
         <MergeDialog
           paths={paths}
           plan={await call("merge", { paths, accept: null, save: false })}
@@ -47,9 +47,9 @@ export function PanelTab({ overview }: { overview: Overview }): ReactNode {
     setNotices(report.notices);
     toast(`Saved ${count(report.offers.length, "offer")} for ${report.evaluator}.`);
   };
-  const send = (name: string): void => setDialog(<PackDialog {...{ name, overview, onMade, onClose }} />);
+  const send = (name: string): void => open(<PackDialog {...{ name, overview, onMade, onClose }} />);
   const declare = (member?: Panellist): void =>
-    setDialog(<DeclareDialog member={member} tenderers={view.tenderers} onClose={onClose} />);
+    open(<DeclareDialog member={member} tenderers={view.tenderers} onClose={onClose} />);
   return (
     <>
       <div className="row">

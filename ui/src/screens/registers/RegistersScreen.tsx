@@ -1,6 +1,8 @@
-import { useState, type ReactNode } from "react";
+import type { ReactNode } from "react";
 
-import { Badge, Screen, Table } from "../../components/parts";
+import { useDialogs } from "../../components/AskFor";
+import { Badge, Screen } from "../../components/parts";
+import { Rows } from "../../components/Rows";
 import { useDesk } from "../../desk/hooks";
 import type { Terms } from "../../desk/types";
 import { byWhom, when } from "../../format";
@@ -21,32 +23,14 @@ function Register({ title, action, onAdd, headings, rows }: RegisterProps): Reac
         <h2 className="grow">{title}</h2>
         <button onClick={onAdd}>{action}</button>
       </div>
-      {rows.length === 0 ? (
-        <p className="quiet">None recorded.</p>
-      ) : (
-        <Table headings={headings}>
-          {rows.map((cells, row) => (
-            <tr key={row}>
-              {cells.map((cell, column) => (
-                <td key={column}>{cell}</td>
-              ))}
-            </tr>
-          ))}
-        </Table>
-      )}
+      <Rows headings={headings} rows={rows} none="None recorded." />
     </section>
   );
 }
 
 export function RegistersScreen({ terms }: { terms: Terms }): ReactNode {
   const view = useDesk("registers", {}).data;
-  const [dialog, setDialog] = useState<ReactNode>();
-  const onClose = (): void => setDialog(null);
-  const link = (text: string, opens: ReactNode): ReactNode => (
-    <button className="link" onClick={() => setDialog(opens)}>
-      {text}
-    </button>
-  );
+  const { dialog, open, onClose, link } = useDialogs();
   if (!view) return <Screen title="Registers">{null}</Screen>;
   const questions = view.questions.map((line) => [
     line.number,
@@ -70,21 +54,21 @@ export function RegistersScreen({ terms }: { terms: Terms }): ReactNode {
         <Register
           title="Clarifications"
           action="Ask…"
-          onAdd={() => setDialog(<AskDialog onClose={onClose} />)}
+          onAdd={() => open(<AskDialog onClose={onClose} />)}
           headings={["No.", "Offer", "Question", "Due", "Answer"]}
           rows={questions}
         />
         <Register
           title="Addenda"
           action="Record an addendum…"
-          onAdd={() => setDialog(<AddendumDialog next={terms.addenda + 1} onClose={onClose} />)}
+          onAdd={() => open(<AddendumDialog next={terms.addenda + 1} onClose={onClose} />)}
           headings={["No.", "Issued", "Summary"]}
           rows={view.addenda.map(({ number, date, summary }) => [number, when(date), summary])}
         />
         <Register
           title="Departures"
           action="Record a departure…"
-          onAdd={() => setDialog(<DepartureDialog onClose={onClose} />)}
+          onAdd={() => open(<DepartureDialog onClose={onClose} />)}
           headings={["Offer", "Clause", "Departure", "Ruling", "Reason"]}
           rows={view.departures.map((own) => [
             own.offer,
@@ -97,7 +81,7 @@ export function RegistersScreen({ terms }: { terms: Terms }): ReactNode {
         <Register
           title="Disqualified offers"
           action="Disqualify…"
-          onAdd={() => setDialog(<DisqualifyDialog onClose={onClose} />)}
+          onAdd={() => open(<DisqualifyDialog onClose={onClose} />)}
           headings={["Offer", "Reason", ""]}
           rows={view.disqualified.map(([offer, reason]) => [
             offer,

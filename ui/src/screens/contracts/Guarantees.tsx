@@ -1,0 +1,107 @@
+import type { ReactNode } from "react";
+
+import { A_DATE, AskFor, useDialogs } from "../../components/AskFor";
+import { Badge } from "../../components/parts";
+import { Rows } from "../../components/Rows";
+import { call } from "../../desk/call";
+import { useDesk } from "../../desk/hooks";
+import type { GuaranteeLine } from "../../desk/types";
+import { during, figure, when } from "../../format";
+
+const QUESTIONS = {
+  bank: { label: "Bank" },
+  approved: {
+    label: "Approved by the buyer",
+    hint: "Needed only for a bank that the contract does not name.",
+    options: [
+      ["", "No"],
+      ["yes", "Yes, as an APRA-authorised Australian bank"],
+    ] as [string, string][],
+  },
+  rating: { label: "S&P short-term rating", placeholder: "such as A-1+" },
+  payable_in: { label: "Payable in" },
+  effective: { label: "Effective date", placeholder: A_DATE },
+  expiry: { label: "Expiry date", placeholder: A_DATE },
+  amount: { label: "Amount ($)" },
+};
+
+function Standing({ line: { returned, return_by, discharged, expired, faults } }: { line: GuaranteeLine }): ReactNode {
+  if (returned) return `Returned ${when(returned)}`;
+  if (discharged) return `Discharged ${when(discharged)}${return_by ? `. Give it back by ${when(return_by)}` : ""}`;
+  if (expired) return <Badge tone="warn">Expired</Badge>;
+  return (
+    <>
+      <Badge tone={faults.length > 0 ? "bad" : "good"}>{faults.length > 0 ? "Not acceptable" : "Acceptable"}</Badge>{" "}
+      {faults.join(" ")}
+    </>
+  );
+}
+
+export function Guarantees(): ReactNode {
+  const contracts = useDesk("contracts", {}).data;
+  const { dialog, onClose, link } = useDialogs();
+  if (!contracts) return null;
+  const rows = contracts.map(({ number, offer, tenderer, period, mw, minimum_guarantee, held, short_by }) => [
+    number,
+    `${offer}, ${tenderer}`,
+    during(period),
+    figure(mw),
+    figure(minimum_guarantee),
+    figure(held),
+    Number(short_by) > 0 && <Badge tone="bad">{`$${figure(short_by)} short`}</Badge>,
+    link(
+      "Receive…",
+      <AskFor
+        title={`Guarantee for ${number}`}
+        action="Record"
+        questions={QUESTIONS}
+        onSubmit={(typed) =>
+          call("receive_guarantee", { entry: { ...typed, contract: number, approved: typed.approved !== "" } })
+        }
+        onClose={onClose}
+      />,
+      `Receive a guarantee for ${offer}`,
+    ),
+  ]);
+  const held = contracts
+    .flatMap(({ guarantees }) => guarantees)
+    .map((line) => {
+      const [returned, action] = [line.discharged !== null, line.discharged ? "Return" : "Discharge"];
+      return [
+        line.number,
+        line.contract,
+        line.bank,
+        figure(line.amount),
+        when(line.period.to),
+        <Standing line={line} />,
+        !line.returned &&
+          link(
+            `${action}…`,
+            <AskFor
+              title={`${action} guarantee ${line.number}`}
+              action="Record"
+              questions={{ date: { label: "Date", placeholder: "Today" } }}
+              onSubmit={({ date }) => call("release_guarantee", { number: line.number, returned, date })}
+              onClose={onClose}
+            />,
+          ),
+      ];
+    });
+  return (
+    <div className="scroll stack">
+      <Rows
+        headings={["Contract", "Provider", "Period", ">MW", ">Minimum guarantee ($)", ">Held ($)", "", "Guarantee"]}
+        rows={rows}
+        none="Issuing a Confirmation forms a contract, which then appears here."
+      />
+      {contracts.length > 0 && (
+        <Rows
+          headings={["Guarantee", "Contract", "Bank", ">Amount ($)", "Expires", "Standing", ""]}
+          rows={held}
+          none="No guarantee has been received."
+        />
+      )}
+      {dialog}
+    </div>
+  );
+}
