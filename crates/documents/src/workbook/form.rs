@@ -5,7 +5,7 @@ use rust_xlsxwriter::{
 };
 use tenderdesk_model::{Costing, Field, FieldType, Result, Section, Terms, Test, show};
 
-use super::sheet::{GREY, RULE, Written, clipped, heading_format, save, titled};
+use super::sheet::{GREY, RULE, Written, clipped, fit_row, heading_format, save, titled};
 
 const LABEL: &str = "offer_label";
 const HEADING_ROW: u32 = 3;
@@ -197,6 +197,7 @@ impl Form<'_> {
             let guidance: Vec<&str> = only.iter().chain(&field.question).map(String::as_str).collect();
             sheet.write_string_with_format(row, 0, clipped(&field.heading()), &boxed().set_bold())?;
             sheet.write_string_with_format(row, 1, clipped(&guidance.join(" ")), &boxed().set_font_color(GREY))?;
+            fit_row(sheet, row, [(field.heading().as_str(), 38), (&guidance.join(" "), 58)])?;
             self.answers(sheet, field, (row, row), (2, 1 + titles.len() as u16))?;
         }
         Ok(())

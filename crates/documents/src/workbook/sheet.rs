@@ -105,6 +105,15 @@ pub(super) fn clipped(text: &str) -> String {
     }
 }
 
+/// Makes a row tall enough for wrapped text, each with its column's width. LibreOffice does not do so itself.
+pub(super) fn fit_row<'a>(sheet: &mut Worksheet, row: u32, texts: impl IntoIterator<Item = (&'a str, u16)>) -> Written {
+    let lines = texts.into_iter().map(|(text, width)| (text.chars().count() * 11 / 10).div_ceil(width.max(1).into()));
+    match lines.max() {
+        Some(lines @ 2..) => sheet.set_row_height(row, 15 * lines.min(27) as u32).map(drop),
+        _ => Ok(()),
+    }
+}
+
 /// Starts a landscape A4 sheet with its title and note.
 pub(super) fn titled<'a>(
     workbook: &'a mut Workbook,
@@ -126,6 +135,7 @@ pub(super) fn titled<'a>(
 pub(super) struct TableSheet<'a> {
     sheet: &'a mut Worksheet,
     formats: Vec<Format>,
+    widths: Vec<u16>,
     /// The row that will be written next.
     pub row: u32,
 }
@@ -161,10 +171,15 @@ impl<'a> TableSheet<'a> {
             .set_freeze_panes(FIRST_ROW, frozen)?
             .set_repeat_rows(HEADING_ROW, HEADING_ROW)?;
         sheet.set_print_fit_to_pages(pages_wide, 0);
-        Ok(Self { sheet, formats, row: FIRST_ROW })
+        Ok(Self { sheet, formats, widths: columns.iter().map(|column| column.1).collect(), row: FIRST_ROW })
     }
 
     pub fn add(&mut self, entries: impl IntoIterator<Item = Entry>) -> Written {
+        let entries: Vec<Entry> = entries.into_iter().collect();
+        let texts = entries.iter().zip(&self.widths).filter_map(|(entry, width)| {
+            if let Entry::Text(text) = entry { Some((text.as_str(), *width)) } else { None }
+        });
+        fit_row(self.sheet, self.row, texts)?;
         let entries = entries.into_iter().chain(std::iter::repeat_with(|| Entry::Empty));
         for ((column, format), entry) in (0..).zip(&self.formats).zip(entries) {
             match entry {
