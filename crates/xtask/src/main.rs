@@ -7,7 +7,7 @@ mod shell;
 use std::{env, fs, path::Path, process::ExitCode};
 
 use needs::Purpose;
-use shell::{Outcome, output, run};
+use shell::{Outcome, output, run, run_with_clippy};
 
 const USAGE: &str = "\
 cargo xtask run     Build and open the app
@@ -46,9 +46,9 @@ fn test() -> Outcome {
     needs::install(Purpose::Test)?;
     run("cargo fmt --all --check")?;
     run("npm run --silent lint")?;
-    run("cargo clippy --workspace --all-targets --locked -- --deny warnings")?;
-    run("cargo build --workspace --exclude tenderdesk-xtask --locked")?;
-    run("cargo test --workspace --exclude tenderdesk-xtask --locked")?;
+    run("cargo clippy --package tenderdesk-xtask --all-targets --locked -- --deny warnings")?;
+    run_with_clippy("cargo build --workspace --exclude tenderdesk-xtask --all-targets --locked")?;
+    run_with_clippy("cargo test --workspace --exclude tenderdesk-xtask --locked")?;
     if !cfg!(target_os = "linux") {
         eprintln!("The tests of the real window need Linux, so they were not run.");
         return Ok(());

@@ -1,6 +1,9 @@
 //! Runs other programs.
 
-use std::process::Command;
+use std::{
+    io::{self, BufRead, BufReader},
+    process::{Command, Stdio},
+};
 
 pub type Outcome = Result<(), String>;
 
@@ -37,4 +40,27 @@ pub fn output(line: &str) -> Option<String> {
     let output =
         command(&line.split(' ').collect::<Vec<_>>()).output().ok().filter(|output| output.status.success())?;
     Some(String::from_utf8_lossy(&output.stdout).into_owned())
+}
+
+/// Runs a cargo line with clippy as the compiler of this project's crates.
+/// `cargo clippy` would compile every dependency a second time.
+pub fn run_with_clippy(line: &str) -> Outcome {
+    eprintln!("> {line}, with clippy");
+    let failed = |error: io::Error| format!("`{line}` could not be run: {error}.");
+    let mut cargo = command(&line.split(' ').collect::<Vec<_>>());
+    cargo.env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver").env("CARGO_TERM_COLOR", "never");
+    let mut cargo = cargo.stderr(Stdio::piped()).spawn().map_err(failed)?;
+    let mut has_warnings = false;
+    for message in
+        cargo.stderr.take().into_iter().flat_map(|messages| BufReader::new(messages).lines().map_while(Result::ok))
+    {
+        // Cargo sums up each crate's warnings in this form, and repeats them when nothing needs rebuilding.
+        has_warnings |= message.starts_with("warning: `tenderdesk-");
+        eprintln!("{message}");
+    }
+    match cargo.wait().map_err(failed)? {
+        status if !status.success() => Err(format!("`{line}` failed ({status}).")),
+        _ if has_warnings => Err("Clippy has warnings.".to_owned()),
+        _ => Ok(()),
+    }
 }
