@@ -117,10 +117,11 @@ export class App {
   type(label, text, key = Key.TAB) {
     return eventually(`the box "${label}"`, async () => {
       const box = await this.control(label);
-      await this.driver.executeScript(
-        "arguments[0].scrollIntoView({ block: 'nearest' }); arguments[0].focus(); arguments[0].select()",
+      const hasFocus = await this.driver.executeScript(
+        "const [box] = arguments; box.scrollIntoView({ block: 'nearest' }); box.focus(); box.select(); return document.activeElement === box",
         box,
       );
+      if (!hasFocus) return false;
       await this.driver.actions().sendKeys(text, key).perform();
       return true;
     });
