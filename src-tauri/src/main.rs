@@ -5,7 +5,8 @@
 use std::{path::PathBuf, process::ExitCode};
 
 use serde_json::Value;
-use tauri::{AppHandle, Manager};
+use tauri::{AppHandle, Manager, RunEvent};
+use tauri_plugin_window_state::StateFlags;
 use tenderdesk_desk::Window;
 use tenderdesk_model::{Code, Diagnostic};
 
@@ -16,21 +17,42 @@ async fn desk(app: AppHandle, name: String, args: Value) -> Result<Value, Diagno
     call.await.map_err(|error| Diagnostic::new(Code::Internal, error.to_string()))?
 }
 
-fn main() -> ExitCode {
+fn run() -> tauri::Result<()> {
     let opening = std::env::args_os().nth(1).map(PathBuf::from).filter(|path| path.is_file());
-    let run = tauri::Builder::default()
+    let app = tauri::Builder::default()
         .plugin(tauri_plugin_dialog::init())
-        .setup(|app| {
-            app.manage(Window::new(app.path().app_data_dir()?, opening));
-            Ok(())
-        })
+        .plugin(
+            tauri_plugin_window_state::Builder::new()
+                .with_state_flags(StateFlags::SIZE | StateFlags::MAXIMIZED)
+                .build(),
+        )
         .invoke_handler(tauri::generate_handler![desk])
-        .run(tauri::generate_context!());
-    run.map_or_else(
-        |error| {
+        .build(tauri::generate_context!())?;
+    app.manage(Window::new(app.path().app_data_dir()?, opening));
+    app.run(|app, event| {
+        if let Some(path) = opened_file(event) {
+            app.state::<Window>().open_next(path);
+            app.webview_windows().values().for_each(|window| drop(window.reload()));
+        }
+    });
+    Ok(())
+}
+
+/// macOS sends a file that is double-clicked as an event. Other systems name it on the command line.
+fn opened_file(event: RunEvent) -> Option<PathBuf> {
+    match event {
+        #[cfg(target_os = "macos")]
+        RunEvent::Opened { urls } => urls.first()?.to_file_path().ok(),
+        _ => None,
+    }
+}
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
             eprintln!("Tenderdesk could not open its window: {error}");
             ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
+        }
+    }
 }

@@ -1,5 +1,8 @@
 //! The command line, run as a user runs it.
 
+mod faults;
+mod format_1;
+mod hostile_text;
 mod job;
 mod panel;
 mod support;

@@ -3,6 +3,8 @@ use std::{fs, path::Path, process::Command};
 use serde_json::Value;
 use tempfile::TempDir;
 
+const PROGRAM: &str = env!("CARGO_BIN_EXE_tenderdesk");
+
 /// A folder that starts with a copy of the sample's files.
 pub struct Folder(TempDir);
 
@@ -23,22 +25,41 @@ fn words(line: &str) -> Vec<String> {
 
 impl Folder {
     pub fn new() -> Self {
-        let folder = TempDir::new().unwrap();
-        for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples/summer-reserve")).unwrap()
-        {
-            let path = entry.unwrap().path();
-            fs::copy(&path, folder.path().join(path.file_name().unwrap())).unwrap();
+        let folder = Self(TempDir::new().unwrap());
+        folder.copy_from(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples/summer-reserve"));
+        folder
+    }
+
+    pub fn copy_from(&self, source: &Path) {
+        for path in fs::read_dir(source).unwrap().map(|entry| entry.unwrap().path()) {
+            fs::copy(&path, self.path().join(path.file_name().unwrap())).unwrap();
         }
-        Self(folder)
     }
 
     pub fn path(&self) -> &Path {
         self.0.path()
     }
 
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path().join(name)).unwrap()
+    }
+
+    pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::write(self.path().join(name), bytes).unwrap();
+    }
+
     pub fn run(&self, line: &str) -> Ran {
-        let done =
-            Command::new(env!("CARGO_BIN_EXE_tenderdesk")).args(words(line)).current_dir(self.path()).output().unwrap();
+        self.finish(&mut Command::new(PROGRAM), line)
+    }
+
+    /// Runs it from a shell, after `prelude`.
+    #[cfg(unix)]
+    pub fn run_after(&self, prelude: &str, line: &str) -> Ran {
+        self.finish(Command::new("sh").args(["-c", &format!("{prelude}; exec \"$@\""), "sh", PROGRAM]), line)
+    }
+
+    fn finish(&self, command: &mut Command, line: &str) -> Ran {
+        let done = command.args(words(line)).current_dir(self.path()).output().unwrap();
         Ran {
             status: done.status.code(),
             out: String::from_utf8(done.stdout).unwrap(),

@@ -13,6 +13,7 @@ import { Builder, By, Key } from "selenium-webdriver";
 
 export { Key };
 export const ROOT = resolve(import.meta.dirname, "../..");
+export const EXAMPLES = join(ROOT, "examples/summer-reserve");
 const TARGET = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target");
 const BINARY = process.env.TENDERDESK_APP ?? join(TARGET, "debug/tenderdesk-app");
 const PATIENCE = 30_000;
@@ -20,6 +21,13 @@ const PATIENCE = 30_000;
 /** Runs the command line, to make a test's inputs or to read what the window stored. */
 export function tenderdesk(...args) {
   return execFileSync(join(TARGET, "debug/tenderdesk"), args, { encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 28 });
+}
+
+/** Makes the sample round in a test's folder, to start the app with. */
+export function sample(folder) {
+  tenderdesk("sample", join(folder, "r.tender"));
+  mkdirSync(join(folder, "out"));
+  return join(folder, "r.tender");
 }
 
 export function pdfText(path) {
@@ -72,6 +80,7 @@ export class App {
       ...environment,
     };
     const server = spawn("WebKitWebDriver", [`--port=${port}`], { env, stdio: "ignore", detached: true });
+    app.group = server.pid;
     test.after(async () => {
       await app.driver?.quit().catch(() => undefined);
       process.kill(-server.pid, "SIGKILL");

@@ -1,15 +1,9 @@
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 
-import { App, Key, ROOT, eventually, pdfText, tenderdesk } from "./app.js";
-
-function sample(folder) {
-  tenderdesk("sample", join(folder, "r.tender"));
-  mkdirSync(join(folder, "out"));
-  return join(folder, "r.tender");
-}
+import { App, Key, ROOT, eventually, pdfText, sample } from "./app.js";
 
 test("the panel cycle runs from admission to a contract, its guarantee and its deadlines", async (t) => {
   const app = await App.start(t, sample);

@@ -1,12 +1,11 @@
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 
-import { App, Key, ROOT, pdfText, tenderdesk } from "./app.js";
+import { App, EXAMPLES, Key, pdfText, tenderdesk } from "./app.js";
 
-const SAMPLE = join(ROOT, "examples/summer-reserve");
-
-test("from a new round, through import, a waiver and scoring, to a saved Confirmation", async (t) => {
+test("from a new round, through import, a waiver and scoring, to a Confirmation and a statement", async (t) => {
   const app = await App.start(t);
   await app.type("Your name", "Panel chair");
   await app.review("start");
@@ -36,8 +35,18 @@ test("from a new round, through import, a waiver and scoring, to a saved Confirm
   await app.sees("Drop the responses here");
   await app.review("responses-empty");
 
+  for (const [step, advice] of [
+    ["Payments", "No contract to measure yet"],
+    ["Capacity tests", "No facility yet"],
+  ]) {
+    await app.click(step);
+    await app.sees(advice);
+    await app.review(`${step.split(" ")[0].toLowerCase()}-empty`);
+  }
+
+  await app.click("Responses");
   await app.click("Import files");
-  await app.pickFile("Import responses", join(SAMPLE, "responses.csv"));
+  await app.pickFile("Import responses", join(EXAMPLES, "responses.csv"));
   await app.sees("12 new offers");
   await app.sees('"TBA" is not an amount');
   await app.review("import-review");
@@ -66,7 +75,7 @@ test("from a new round, through import, a waiver and scoring, to a saved Confirm
 
   await app.click("Scores");
   await app.click("Import scores");
-  await app.pickFile("Import scores", join(SAMPLE, "scores.csv"));
+  await app.pickFile("Import scores", join(EXAMPLES, "scores.csv"));
   await app.sees("Recorded 133 new scores");
   await app.type("O10, Reliability", "11", Key.ENTER);
   await app.sees("The score 11 is out of range");
@@ -107,6 +116,35 @@ test("from a new round, through import, a waiver and scoring, to a saved Confirm
     assert.ok(confirmation.includes(words), `the Confirmation should say "${words}": ${confirmation}`);
   }
   assert.ok(!confirmation.includes("DRAFT"));
+
+  await app.click("Payments");
+  await app.click("Record an event");
+  await app.type("Start", "12/1/2027 4pm");
+  await app.type("End", "5pm");
+  await app.type("Level", "4.8");
+  await app.type("Instruction issued", "3pm", Key.ENTER);
+  await app.sees("Awaits meter data");
+  await app.review("payments-waiting");
+  await app.click("Go to meter data");
+  await app.sees("No meter data yet");
+  await app.review("meter-data-empty");
+  writeFileSync(
+    app.path("export.csv"),
+    "NMI,Interval start,Export (kWh),Quality\nVSMP010001,12/1/2027 16:00,2400,A\nVSMP010001,12/1/2027 16:30,2450,A\n",
+  );
+  await app.click("Add meter files");
+  await app.pickFile("Add meter files", app.path("export.csv"));
+  await app.sees("VSMP010001/B1");
+  await app.click("Statements");
+  await app.click("Issue the statement for 10 Jan 2027");
+  await app.type("Date of the document", "20/1/2027");
+  await app.sees("20 January 2027", "canvas");
+  await app.review("statement");
+  await app.click("Issue and save");
+  await app.pickFile("Save as", app.path("statement.pdf"));
+  await app.sees("Issued HW-1/S001");
+  // Six days at $650 and 4.8 MWh at $5,200, with GST.
+  assert.match(pdfText(app.path("statement.pdf")), /Payable to the supplier \$31,746\.00/);
 
   await app.click("History");
   await app.sees('Waived the check "Minimum size" for O10');

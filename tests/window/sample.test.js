@@ -45,10 +45,10 @@ test("the sample opens from the first screen, and each figure leads to its worki
   await app.type("Probability of Typical", "0.4");
   await app.type("Reason", "A new forecast", Key.ENTER);
   await app.sees("Changes are saved");
-  await app.sees("5 changes");
+  await app.sees("8 changes");
   await app.click("Remove 26 Jan 2027 in VIC");
   await app.sees("Go back to the built-in calendar");
-  await app.sees("6 changes");
+  await app.sees("9 changes");
   await eventually("the rulebook's checks", async () => {
     await app.click("The rulebook's");
     return (await app.control("Minimum size: At least")).isDisplayed();

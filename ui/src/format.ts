@@ -13,10 +13,12 @@ export function figure(value: Exact | number | null | undefined, least = 2, most
   return format.format(value as Intl.StringNumericLiteral);
 }
 
-export function percent(value: Exact | null): string {
+export function percent(value: Exact | null, maximumFractionDigits = 0): string {
   return value === null
     ? ""
-    : new Intl.NumberFormat("en-AU", { style: "percent" }).format(value as Intl.StringNumericLiteral);
+    : new Intl.NumberFormat("en-AU", { style: "percent", maximumFractionDigits }).format(
+        value as Intl.StringNumericLiteral,
+      );
 }
 
 export function count(number: number, noun: string): string {
@@ -33,6 +35,11 @@ export function when(text: string): string {
   const date = `${Number(day)} ${MONTHS[Number(month) - 1]} ${year}`;
   const seconds = second && second !== "00" ? `:${second}` : "";
   return hour ? `${date} ${Number(hour) % 12 || 12}:${minute}${seconds} ${Number(hour) < 12 ? "am" : "pm"}` : date;
+}
+
+/** The time of day alone. */
+export function clock(text: string): string {
+  return when(text).split(" ").slice(3).join(" ");
 }
 
 export function during({ from, to }: Period): string {

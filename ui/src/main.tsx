@@ -5,6 +5,7 @@ import "./styles/layout.css";
 import "./styles/tables.css";
 import "./styles/screens.css";
 import "./styles/panel.css";
+import "./styles/delivery.css";
 
 import { QueryClientProvider } from "@tanstack/react-query";
 import { StrictMode } from "react";

@@ -3,13 +3,16 @@
 use std::path::PathBuf;
 
 use clap::{
-    Args, Parser, Subcommand,
+    Parser, Subcommand,
     builder::{PossibleValuesParser, TypedValueParser},
 };
-use tenderdesk_desk::Destination;
 use tenderdesk_model::Formula;
 
-use crate::{audit, award, contracts, documents, membership, panel, registers};
+use crate::{
+    audit, award, capacity, contracts, documents,
+    flags::{OptionalOut, Out, Reading, pair},
+    membership, metering, panel, registers, settlement,
+};
 
 /// Takes a tender round from spreadsheets to an award and its documents.
 #[derive(Parser)]
@@ -191,6 +194,9 @@ pub enum Command {
         /// Try a formula other than the round's
         #[arg(long, value_parser = formula())]
         formula: Option<Formula>,
+        /// Try another weight for a criterion or the price; may be repeated
+        #[arg(long, value_name = "NAME=WEIGHT", value_parser = pair)]
+        weight: Vec<(String, String)>,
     },
     #[command(flatten)]
     Award(award::Command),
@@ -204,6 +210,12 @@ pub enum Command {
     Shortfall(membership::Shortfalls),
     #[command(flatten)]
     Contracts(contracts::Command),
+    #[command(flatten)]
+    Metering(metering::Command),
+    #[command(flatten)]
+    Settlement(settlement::Command),
+    #[command(flatten)]
+    Capacity(capacity::Command),
     /// Write the evaluation as a workbook
     #[command(after_help = example!("export summer.tender --out evaluation.xlsx"))]
     Export {
@@ -226,6 +238,9 @@ pub enum Command {
     /// Reverse the latest change; the history keeps both
     #[command(after_help = example!("undo summer.tender"))]
     Undo { round: PathBuf },
+    /// Print a shell's completion script
+    #[command(after_help = example!("completions bash > tenderdesk.bash"))]
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Subcommand)]
@@ -261,53 +276,6 @@ pub enum Scores {
         #[arg(long)]
         reason: String,
     },
-}
-
-#[derive(Args)]
-pub struct Reading {
-    /// A TOML file whose [columns] give the heading that holds each field
-    #[arg(long, value_name = "FILE")]
-    pub map: Option<PathBuf>,
-    /// Read only this sheet
-    #[arg(long, value_name = "NAME")]
-    pub sheet: Option<String>,
-}
-
-#[derive(Args)]
-pub struct Out {
-    /// The file to write
-    #[arg(long, value_name = "FILE")]
-    out: PathBuf,
-    /// Replace that file if it exists
-    #[arg(long)]
-    force: bool,
-}
-
-#[derive(Args)]
-pub struct OptionalOut {
-    /// The file to write
-    #[arg(long, value_name = "FILE", requires = "name")]
-    out: Option<PathBuf>,
-    /// Replace that file if it exists
-    #[arg(long)]
-    force: bool,
-}
-
-impl Out {
-    pub fn destination(self) -> Destination {
-        Destination { path: self.out, replace: self.force }
-    }
-}
-
-impl OptionalOut {
-    pub fn destination(self) -> Option<Destination> {
-        Some(Destination { path: self.out?, replace: self.force })
-    }
-}
-
-pub fn pair(text: &str) -> Result<(String, String), String> {
-    let (name, value) = text.split_once('=').ok_or("write it as name=value")?;
-    Ok((name.trim().to_owned(), value.to_owned()))
 }
 
 fn formula() -> impl TypedValueParser<Value = Formula> {

@@ -1,14 +1,15 @@
-//! Commands for the history and the passphrase.
+//! Commands for the history, backups and the passphrase.
 
 use std::path::PathBuf;
 
 use clap::Subcommand;
 use serde_json::json;
-use tenderdesk_desk::{Destination, verify};
+use tenderdesk_desk::{Destination, restore, verify};
 use tenderdesk_model::{Code, Diagnostic, Result};
 
 use crate::{
     arguments::example,
+    flags::Out,
     print, reports,
     run::{Run, new_passphrase},
 };
@@ -34,6 +35,16 @@ pub enum Command {
         #[arg(long)]
         hash: Option<String>,
     },
+    /// Save a whole copy of a round
+    #[command(after_help = example!("backup summer.tender --out friday.tender"))]
+    Backup {
+        round: PathBuf,
+        #[command(flatten)]
+        out: Out,
+    },
+    /// Put a backup in a round's place, and keep the round as it was beside it
+    #[command(after_help = example!("restore summer.tender friday.tender"))]
+    Restore { round: PathBuf, backup: PathBuf },
     /// Set, change or remove the passphrase of a round or a pack
     #[command(after_help = example!("protect summer.tender"))]
     Protect {
@@ -70,6 +81,19 @@ impl Run {
                     .at(round.display())
                     .hint("Compare it with an earlier copy.");
                 if found.intact { Ok(()) } else { Err(altered) }
+            }
+            Command::Backup { round, out } => {
+                let out = out.destination();
+                self.open(&round)?.backup(&out).and_then(|()| self.wrote(&out.path))
+            }
+            Command::Restore { round, backup } => {
+                let kept = self.with_access(&backup, |user| restore(&round, &backup, user))?;
+                let earlier =
+                    kept.as_ref().map(|kept| format!(" The file that it replaced is now {}.", kept.display()));
+                self.done(
+                    format!("Restored.{}", earlier.unwrap_or_default()),
+                    json!({ "kept": kept.map(|kept| kept.display().to_string()) }),
+                )
             }
             Command::Protect { round, new_passphrase_file, remove } => {
                 let mut desk = self.open(&round)?;

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use clap::CommandFactory;
 use serde_json::json;
 use tenderdesk_desk::{
     Desk, EvaluationOrder, FileChoice, ImportChoices, Progress, ScoreEntry, Staged, evaluate, export_rulebook,
@@ -115,14 +116,24 @@ impl Run {
                 self.status(&offer, self.open(&round)?.correct(&offer, &field, &value, &reason)?)
             }
             Command::Scores(command) => self.scores(command),
-            Command::Rank { round, formula } => {
+            Command::Rank { round, formula, weight } => {
                 let desk = self.open(&round)?;
-                self.report(&desk.rank(formula)?, |ranking| reports::ranking(ranking, desk.terms().price_unit()))
+                self.report(&desk.rank_with(formula, &weight.into_iter().collect(), None)?, |ranking| {
+                    reports::ranking(ranking, desk.terms().price_unit())
+                })
             }
             Command::Documents(command) => self.documents(command),
             Command::Members(command) => self.members(command),
             Command::Shortfall(command) => self.shortfalls(command),
             Command::Contracts(command) => self.contracts(command),
+            Command::Completions { shell } => {
+                let mut script = vec![];
+                clap_complete::generate(shell, &mut Arguments::command(), "tenderdesk", &mut script);
+                print::line(String::from_utf8_lossy(&script).trim_end())
+            }
+            Command::Metering(command) => self.metering(command),
+            Command::Settlement(command) => self.settlement(command),
+            Command::Capacity(command) => self.capacity(command),
             Command::Export { round, out } => {
                 let out = out.destination();
                 self.open(&round)?.export_workbook(&out).and_then(|()| self.wrote(&out.path))

@@ -8,7 +8,8 @@ use tenderdesk_desk::{Destination, DocumentOrder, DocumentOutcome};
 use tenderdesk_model::{Result, document_label};
 
 use crate::{
-    arguments::{Out, example, pair},
+    arguments::example,
+    flags::{Answers, Out, pair},
     print,
     run::Run,
 };
@@ -69,7 +70,9 @@ pub enum Command {
         kind: String,
         round: PathBuf,
         #[arg(long)]
-        offer: String,
+        offer: Option<String>,
+        #[command(flatten)]
+        answers: Answers,
     },
     /// Put the buyer's logo on the letterhead
     #[command(after_help = example!("logo summer.tender logo.png"))]
@@ -138,9 +141,13 @@ impl Run {
                 }?;
                 self.recorded()
             }
-            Command::Fields { kind, round, offer } => {
-                let fields =
-                    self.open(&round)?.document_fields(&DocumentOrder { kind, offer, ..DocumentOrder::default() })?;
+            Command::Fields { kind, round, offer, answers } => {
+                let fields = self.open(&round)?.document_fields(&DocumentOrder {
+                    kind,
+                    offer: offer.unwrap_or_default(),
+                    values: answers.typed(),
+                    ..DocumentOrder::default()
+                })?;
                 let named: serde_json::Map<_, _> =
                     fields.iter().map(|(name, value)| (name.clone(), json!(value))).collect();
                 self.report(&json!({ "fields": named }), |_| {

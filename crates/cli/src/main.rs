@@ -3,15 +3,19 @@
 mod arguments;
 mod audit;
 mod award;
+mod capacity;
 mod commands;
 mod contracts;
 mod documents;
+mod flags;
 mod membership;
+mod metering;
 mod panel;
 mod print;
 mod registers;
 mod reports;
 mod run;
+mod settlement;
 
 use std::process::ExitCode;
 

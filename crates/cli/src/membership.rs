@@ -7,11 +7,7 @@ use serde_json::json;
 use tenderdesk_desk::{Desk, DocumentOutcome, Format, ShortfallEntry, ShortfallView};
 use tenderdesk_model::{Exact, Result, show};
 
-use crate::{
-    arguments::{example, pair},
-    documents, print,
-    run::Run,
-};
+use crate::{arguments::example, documents, flags::pair, print, run::Run};
 
 #[derive(Subcommand)]
 pub enum Members {

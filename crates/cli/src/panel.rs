@@ -8,7 +8,8 @@ use tenderdesk_desk::{MergeReport, Moderation, PackOrder};
 use tenderdesk_model::{Declaration, Exact, Result, show};
 
 use crate::{
-    arguments::{Out, example},
+    arguments::example,
+    flags::Out,
     print,
     run::{Run, new_passphrase},
 };

@@ -7,7 +7,7 @@ use std::{
 
 use serde::Serialize;
 use serde_json::json;
-use tenderdesk_desk::{Desk, Status, User, is_protected, read_passphrase, system_user};
+use tenderdesk_desk::{Desk, Entered, Recorded, Status, Typed, User, is_protected, read_passphrase, system_user};
 use tenderdesk_model::{Code, Diagnostic, Result};
 
 use crate::print;
@@ -69,6 +69,20 @@ impl Run {
 
     pub fn recorded(&self) -> Result<()> {
         self.done("Recorded.".to_owned(), json!({ "recorded": 1 }))
+    }
+
+    pub fn entered(&self, recorded: &Recorded) -> Result<()> {
+        recorded.warnings.iter().for_each(print::message);
+        self.report(recorded, |own| print::line(format!("Recorded as number {}. {}", own.number, own.sentence)))
+    }
+
+    /// A contract's or a facility's particulars, and its numbered entries.
+    pub fn entries(&self, facts: &serde_json::Value, particulars: &Typed, entries: &[Entered]) -> Result<()> {
+        self.report(facts, |_| {
+            let given = particulars.iter().filter(|(_, text)| !text.is_empty());
+            print::table(&["Name", "Value"], given.map(|(name, text)| vec![name.clone(), text.clone()]))?;
+            entries.iter().try_for_each(|own| print::line(format!("{}. {}", own.number, own.sentence)))
+        })
     }
 
     pub fn wrote(&self, path: &Path) -> Result<()> {

@@ -1,13 +1,20 @@
 //! An open round: its file, its state, and the one way to change it.
 
-use std::{cell::OnceCell, path::Path};
+use std::{
+    cell::{OnceCell, RefCell},
+    path::Path,
+    sync::Arc,
+};
 
 use chrono::{Duration, Local, NaiveDateTime, Utc};
 use serde::Serialize;
+use tenderdesk_documents::DELIVERY_KINDS;
 use tenderdesk_evaluation::{Assessment, Award, Status};
 use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Offer, Result, Round, Stamped, Terms};
 use tenderdesk_store::{Author, Store};
 use ts_rs::TS;
+
+use crate::{Progress, delivery::MeterCache};
 
 pub struct Desk {
     pub(crate) store: Store,
@@ -18,6 +25,8 @@ pub struct Desk {
     pub(crate) recommendation: OnceCell<Result<Award>>,
     /// The first way in which the history disagrees with its hashes.
     alteration: Option<Diagnostic>,
+    pub(crate) meters: RefCell<MeterCache>,
+    pub(crate) progress: Arc<Progress>,
 }
 
 /// Who changes are recorded under, and the passphrase that they have, if any.
@@ -61,6 +70,10 @@ pub struct Overview {
     /// Whether the rulebook has a standing panel.
     pub has_panel: bool,
     pub contracts: usize,
+    /// How many contracts can be measured and paid, and how many statements they have.
+    pub deliveries: usize,
+    pub statements: usize,
+    pub facilities: usize,
     pub alteration: Option<Diagnostic>,
 }
 
@@ -111,6 +124,8 @@ impl Desk {
             who: who.to_owned(),
             assessments: OnceCell::new(),
             recommendation: OnceCell::new(),
+            meters: RefCell::default(),
+            progress: Arc::default(),
         })
     }
 
@@ -138,7 +153,7 @@ impl Desk {
                 .assessed()
                 .filter(|(offer, found)| found.status == Status::Conforming && self.is_scored(offer))
                 .count(),
-            documents: self.round.documents.len(),
+            documents: self.round.documents.iter().filter(|own| !DELIVERY_KINDS.contains(&own.kind.as_str())).count(),
             entries: self.round.history.len(),
             undo: self.round.undoable().map(|line| self.summary(line).to_owned()),
             pack_for: self.round.pack.as_ref().map(|pack| pack.evaluator.clone()),
@@ -150,6 +165,9 @@ impl Desk {
             awarded: registers.decision.as_ref().map(|decision| decision.offers.len()),
             has_panel: self.has_panel(),
             contracts: self.round.contracts().count(),
+            deliveries: self.all_held().len(),
+            statements: self.round.documents.iter().filter(|own| own.statement.is_some()).count(),
+            facilities: self.round.delivery.facilities.len(),
             alteration: self.alteration.clone(),
         }
     }

@@ -31,7 +31,7 @@ impl Desk {
         to_toml(&self.terms().settings)
     }
 
-    /// Every response, attachment and issued document that the round keeps. Sealed prices keep the responses out.
+    /// Every response, attachment, meter file and issued document that the round keeps. Sealed prices keep the responses out.
     pub fn files(&self) -> Vec<&FileRef> {
         let offers = || self.round.offers.values().filter(|offer| self.check_visible(offer).is_ok());
         let versions = offers()
@@ -41,7 +41,12 @@ impl Desk {
         let attachments = offers().flat_map(|offer| &offer.attachments).map(|file| &file.fact);
         let documents = self.round.documents.iter().map(|document| &document.file);
         let mut seen = std::collections::HashSet::new();
-        versions.chain(attachments).chain(documents).filter(|file| seen.insert((&file.sha256, &file.name))).collect()
+        versions
+            .chain(attachments)
+            .chain(self.round.delivery.files())
+            .chain(documents)
+            .filter(|file| seen.insert((&file.sha256, &file.name)))
+            .collect()
     }
 
     /// Finds a kept file by the start of its hash, or by its name. Of several with one name, the latest.

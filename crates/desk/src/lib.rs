@@ -1,13 +1,17 @@
 //! Tenderdesk's use cases. The window and the command line both call these, and hold no rule of their own.
 
 mod award;
+mod backup;
+mod capacity;
 mod checks;
 mod compare;
 mod contracts;
+mod delivery;
 mod desk;
 mod documents;
 mod evaluate;
 mod exports;
+mod forms;
 mod history;
 mod import;
 mod offers;
@@ -25,14 +29,18 @@ mod typed;
 mod window;
 
 pub use award::AwardReport;
+pub use backup::restore;
+pub use capacity::{FacilitySummary, FacilityView, capacity_file};
 pub use checks::{CheckLine, CheckReport, OfferChecks};
 pub use compare::Comparison;
 pub use contracts::{
     ConditionEntry, ContractLine, Deadline, GuaranteeEntry, MemberLine, ShortfallEntry, ShortfallView,
 };
+pub use delivery::{Account, ContractSummary, ContractView, meter_coverage, settle_file};
 pub use desk::{Desk, User, system_user};
 pub use documents::{DocumentOrder, DocumentOutcome, Format, WordingView};
 pub use evaluate::{Evaluation, EvaluationOrder, evaluate};
+pub use forms::{Entered, Form, Recorded, Typed};
 pub use history::{HistoryEntry, Verification, verify};
 pub use import::{Action, FileChoice, FileReport, ImportChoices, ImportReport, Staged};
 pub use offers::{AnswerState, OfferDetail};
@@ -44,5 +52,7 @@ pub use scores::{ScoreEntry, ScoreSheet};
 pub use secrets::read_passphrase;
 pub use setup::{export_rulebook, read_settings, rulebooks};
 pub use tenderdesk_evaluation::{Forcing, Outcome, Ranking, Sensitivity, Status, WaiverState};
+pub use tenderdesk_metering::Coverage;
+pub use tenderdesk_settlement::{OfferedLoad, Settlement, Standing};
 pub use tenderdesk_store::is_protected;
 pub use window::{Window, typescript};

@@ -32,7 +32,9 @@ pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {
             "Choose another name, or say to replace it.",
         ),
         ErrorKind::NotFound => (Code::File, "Its folder does not exist.".to_owned(), "Choose another folder."),
-        ErrorKind::StorageFull => (Code::File, "The disk is full.".to_owned(), "Free some space and try again."),
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
+            (Code::File, "The disk is full.".to_owned(), "Free some space and try again.")
+        }
         kind => (
             Code::File,
             format!("It could not be written: {kind}."),

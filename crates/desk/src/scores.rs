@@ -6,12 +6,13 @@ use serde::{Deserialize, Serialize};
 use tenderdesk_evaluation::{Assessment, CriterionScore, Ranking, Status, rank};
 use tenderdesk_intake::{open_book, read_file, read_score, read_scores, scoresheet_code};
 use tenderdesk_model::{
-    CONSENSUS, Change, Code, Criterion, Diagnostic, Exact, Formula, Offer, Result, Score, Settings, same_person,
+    CONSENSUS, Change, Code, Criterion, Diagnostic, Exact, FieldType, Formula, Offer, PRICE, Result, Score, Settings,
+    same_person,
 };
 use tenderdesk_store::file_ref;
 use ts_rs::TS;
 
-use crate::{Desk, desk::required};
+use crate::{Desk, Typed, desk::required, typed::lacks};
 
 /// One score as a user types it. An empty score removes the one that is there.
 #[derive(Clone, Debug, Deserialize, TS)]
@@ -59,14 +60,32 @@ pub struct GivenScore {
 impl Desk {
     /// Under the round's formula, or under another to see what it would give.
     pub fn rank(&self, formula: Option<Formula>) -> Result<Ranking> {
+        self.rank_with(formula, &Typed::new(), None)
+    }
+
+    /// Also with other weights, by criterion, which are not saved. `most` keeps only the leading offers.
+    pub fn rank_with(&self, formula: Option<Formula>, weights: &Typed, most: Option<usize>) -> Result<Ranking> {
         self.check_unsealed()?;
-        let formula = formula.unwrap_or(self.terms().formula);
-        if formula != self.terms().formula {
-            let mut settings: Settings = self.terms().settings.clone();
-            settings.price.formula = Some(formula);
-            self.terms_with(settings)?;
+        let is_tried = formula.is_some_and(|formula| formula != self.terms().formula) || !weights.is_empty();
+        let tried = is_tried.then(|| self.terms_with(self.settings_with(formula, weights)?)).transpose()?;
+        Ok(rank(&self.round, self.assessments(), tried.as_ref().unwrap_or(self.terms()), most.unwrap_or(usize::MAX)))
+    }
+
+    fn settings_with(&self, formula: Option<Formula>, weights: &Typed) -> Result<Settings> {
+        let (terms, mut settings) = (self.terms(), self.terms().settings.clone());
+        settings.price.formula = formula.filter(|formula| *formula != terms.formula).or(settings.price.formula);
+        for (name, text) in weights {
+            let id = if name.eq_ignore_ascii_case(PRICE) { PRICE } else { &terms.criterion(name)?.id };
+            let weight = self.typed(name, FieldType::Number, text)?.and_then(|value| value.number());
+            let all = settings.weights.get_or_insert_with(|| terms.rulebook.weights.clone());
+            all.insert(id.to_owned(), weight.ok_or_else(|| lacks(name, "a weight"))?);
         }
-        Ok(rank(&self.round, self.assessments(), formula))
+        Ok(settings)
+    }
+
+    /// Makes what was tried the round's own.
+    pub(crate) fn adopt_ranking(&mut self, formula: Formula, weights: &Typed, reopen: Option<&str>) -> Result<()> {
+        self.change_settings(self.settings_with(Some(formula), weights)?, reopen).map(drop)
     }
 
     pub fn score_sheet(&self) -> ScoreSheet {

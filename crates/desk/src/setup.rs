@@ -33,10 +33,13 @@ fn is_file_name(rulebook: &str) -> bool {
 /// Reads a `round.toml`. A rulebook file that it names is found beside it.
 pub fn read_settings(path: &Path) -> Result<Settings> {
     let mut settings: Settings = read_toml(path)?;
-    if is_file_name(&settings.rulebook) {
-        settings.rulebook = folder_of(path).join(&settings.rulebook).display().to_string();
-    }
+    settings.rulebook = beside(path, &settings.rulebook);
     Ok(settings)
+}
+
+/// A rulebook as the file at `path` names it.
+pub(crate) fn beside(path: &Path, rulebook: &str) -> String {
+    if is_file_name(rulebook) { folder_of(path).join(rulebook).display().to_string() } else { rulebook.to_owned() }
 }
 
 pub fn rulebooks() -> Result<Vec<Rulebook>> {

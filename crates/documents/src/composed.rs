@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
 use serde_json::Value as Json;
-use tenderdesk_model::{Code, ContractTerms, Diagnostic, Result, Terms};
+use tenderdesk_model::{Code, ContractTerms, Diagnostic, Result, Statement, Terms};
 
-use crate::{Document, Input, Logo, contract, markup, template, to_docx, tree::Block, wording};
+use crate::{DELIVERY_KINDS, Document, Input, Logo, contract, markup, template, to_docx, tree::Block, wording};
 
 pub(crate) enum Content {
     /// Wording that users may replace, with its fields.
@@ -31,6 +31,7 @@ pub struct Composed {
     pub values: BTreeMap<String, String>,
     pub contract: Option<ContractTerms>,
     pub conditions_due: Option<NaiveDate>,
+    pub statement: Option<Statement>,
 }
 
 impl Composed {
@@ -86,6 +87,9 @@ pub fn check_wording(kind: &str, terms: &Terms, markdown: &str) -> Result<()> {
 /// Markdown wording as a Word template that fills to the same text.
 pub fn word_template(kind: &str, markdown: &str, logo: Option<Logo>) -> Result<Vec<u8>> {
     let mut document = contract::frame(kind, &|name| format!("{{{{ {name} }}}}"));
+    if DELIVERY_KINDS.contains(&kind) {
+        document.title = contract::document_name(kind);
+    }
     if let Some((_, details)) = &mut document.letterhead {
         *details = vec!["{% if buyer.abn %}ABN {{ buyer.abn }}  |  {% endif %}{{ buyer.address }}".to_owned()];
     }

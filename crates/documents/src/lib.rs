@@ -2,6 +2,7 @@
 
 mod composed;
 mod contract;
+mod delivery;
 mod docx;
 mod logo;
 mod markup;
@@ -18,10 +19,14 @@ pub use contract::{
     CLARIFICATION, CONFIRMATION, DocumentRequest, GUARANTEE, Input, RFT, builtin_wording, compose, document_name,
     is_for_anyone,
 };
+pub use delivery::{
+    DELIVERY_KINDS, Heading, STATEMENT, TEST_LIST, TEST_NOTICE, compose_statement, compose_test_list,
+    compose_test_notice, copy_of_statement,
+};
 pub use docx::to_docx;
 pub use logo::Logo;
 pub use pdf::to_pdf;
 pub use report::{REPORT, ReportRequest, compose_report};
 pub use template::paragraphs_of;
 pub use tree::Document;
-pub use workbook::{evaluation_workbook, history_workbook, response_form, scoresheet};
+pub use workbook::{evaluation_workbook, history_workbook, response_form, scoresheet, settlement_workbook};

@@ -80,6 +80,19 @@ impl Values {
             .collect()
     }
 
+    /// The reverse of [`Values::flat`].
+    pub fn from_flat(flat: &BTreeMap<String, String>) -> Self {
+        let (mut values, mut rows) = (Self::default(), BTreeMap::<_, Vec<_>>::new());
+        for (name, text) in flat {
+            match name.split('.').collect::<Vec<_>>()[..] {
+                [list, place, cell] => rows.entry((list, place.len(), place)).or_default().push((cell, text.as_str())),
+                _ => values.set(name, text),
+            }
+        }
+        rows.into_iter().for_each(|((list, ..), cells)| values.row(list, cells));
+        values
+    }
+
     pub fn flag(&mut self, name: &str, holds: bool) {
         self.set(name, if holds { "yes" } else { "" });
     }

@@ -27,7 +27,10 @@ const WORDING: &[(&str, &str)] = embedded!(
     "parties",
     "reserve-confirmation",
     "reserve-form-of-tender",
-    "reserve-rft"
+    "reserve-rft",
+    "statement",
+    "test-list",
+    "test-notice"
 );
 /// The report is a record rather than wording, so users do not edit it and it may use every kind of tag.
 const REPORT: &[(&str, &str)] = embedded!("award-table", "chart", "evaluation-report");

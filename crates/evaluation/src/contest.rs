@@ -1,6 +1,6 @@
 //! The conforming offers reduced to what decides their order, so that "what if" can be asked of a copy.
 
-use tenderdesk_model::{Exact, Formula, Offer, Round, show};
+use tenderdesk_model::{Criterion, Exact, Formula, Offer, Round, Terms, show};
 
 use crate::{Assessment, Cost, CriterionScore, Status, worst_price};
 
@@ -22,6 +22,8 @@ pub(crate) struct Entrant<'a> {
 #[derive(Clone)]
 pub(crate) struct Contest<'a> {
     pub round: &'a Round,
+    pub price_weight: Exact,
+    pub quality_weight: Exact,
     pub formula: Formula,
     pub entrants: Vec<Entrant<'a>>,
 }
@@ -35,8 +37,7 @@ pub(crate) struct Spread {
 
 impl<'a> Entrant<'a> {
     /// Scores the offer, as if the evaluator `absent` had given none.
-    pub fn score(&mut self, round: &Round, absent: Option<&str>) {
-        let criteria = &round.terms.criteria;
+    pub fn score(&mut self, round: &Round, criteria: &[Criterion], absent: Option<&str>) {
         self.criteria = criteria.iter().map(|c| CriterionScore::without(round, self.offer.id(), c, absent)).collect();
         let unscored =
             criteria.iter().zip(&self.criteria).filter(|(c, found)| c.weight.is_positive() && found.points.is_none());
@@ -49,6 +50,11 @@ impl<'a> Entrant<'a> {
 
 impl<'a> Contest<'a> {
     pub fn of(round: &'a Round, assessments: &'a [Assessment], formula: Formula) -> Self {
+        Self::weighted(round, assessments, formula, &round.terms)
+    }
+
+    /// With the weights of `terms` in place of the round's.
+    pub fn weighted(round: &'a Round, assessments: &'a [Assessment], formula: Formula, terms: &Terms) -> Self {
         let conforming = round.offers.values().zip(assessments).filter(|(_, found)| found.status == Status::Conforming);
         let entrant = |(offer, found): (&'a Offer, &'a Assessment)| {
             let price = found.cost.as_ref().map(|cost| cost.price).map_err(String::clone);
@@ -61,10 +67,11 @@ impl<'a> Contest<'a> {
                 quality: Ok(Exact::ZERO),
                 worst,
             };
-            entrant.score(round, None);
+            entrant.score(round, &terms.criteria, None);
             entrant
         };
-        Self { round, formula, entrants: conforming.map(entrant).collect() }
+        let (price_weight, quality_weight) = (terms.price_weight, terms.criteria.iter().map(|own| own.weight).sum());
+        Self { round, price_weight, quality_weight, formula, entrants: conforming.map(entrant).collect() }
     }
 
     pub fn prices(&self) -> impl Iterator<Item = Exact> {
@@ -93,7 +100,7 @@ impl<'a> Contest<'a> {
     }
 
     pub fn price_points(&self, entrant: &Entrant, price: Exact, spread: Spread) -> Result<Exact, String> {
-        Ok(self.price_fraction(entrant, price, spread)? * self.round.terms.price_weight)
+        Ok(self.price_fraction(entrant, price, spread)? * self.price_weight)
     }
 
     pub fn total(&self, entrant: &Entrant, spread: Spread) -> Result<Exact, String> {
@@ -103,12 +110,9 @@ impl<'a> Contest<'a> {
     pub fn total_at(&self, entrant: &Entrant, price: Exact, spread: Spread) -> Result<Exact, String> {
         let quality = entrant.quality.clone()?;
         match self.formula {
-            Formula::CostPerQuality => {
-                let most: Exact = self.round.terms.criteria.iter().map(|criterion| criterion.weight).sum();
-                (price * most)
-                    .over(quality)
-                    .ok_or_else(|| "It earned no quality points to divide its price by.".to_owned())
-            }
+            Formula::CostPerQuality => (price * self.quality_weight)
+                .over(quality)
+                .ok_or_else(|| "It earned no quality points to divide its price by.".to_owned()),
             Formula::QualityCredit => Ok(price - quality),
             _ => Ok(quality + self.price_points(entrant, price, spread)?),
         }
@@ -126,7 +130,7 @@ impl<'a> Contest<'a> {
             self.entrants.iter().map(|entrant| self.total(entrant, spread).ok().map(|total| self.merit(total)));
         let mut placed: Vec<(usize, Option<Exact>)> = merits.enumerate().collect();
         // The ITT favours a smaller availability share, so that orders tied offers. It does not separate their ranks.
-        placed.sort_by_key(|(place, merit)| {
+        placed.sort_by_cached_key(|(place, merit)| {
             (std::cmp::Reverse(*merit), self.entrants[*place].cost.and_then(|cost| cost.availability_share))
         });
         let mut previous = (None, 0);

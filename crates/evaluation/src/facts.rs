@@ -143,8 +143,8 @@ impl<'a> Facts<'a> {
         if self.text("days")? != "Weekdays" {
             return Ok(u32::try_from((to - from).num_days() + 1).unwrap_or_default());
         }
-        let region = self.region()?;
+        let business = self.terms.business_days(Some(self.region()?));
         let days = from.iter_days().take_while(|day| *day <= to);
-        Ok(days.filter(|day| self.terms.calendar.is_business_day(region, *day)).count() as u32)
+        Ok(days.filter(|day| business.holds(*day)).count() as u32)
     }
 }

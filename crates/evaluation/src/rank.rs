@@ -56,8 +56,10 @@ impl CriterionScore {
     }
 }
 
-pub fn rank(round: &Round, assessments: &[Assessment], formula: Formula) -> Ranking {
-    let contest = Contest::of(round, assessments, formula);
+/// Under the formula and weights of `terms`, which need not be the round's. Gives the first `most` offers.
+pub fn rank(round: &Round, assessments: &[Assessment], terms: &Terms, most: usize) -> Ranking {
+    let formula = terms.formula;
+    let contest = Contest::weighted(round, assessments, formula, terms);
     let spread = contest.spread();
     let entry = |(rank, place): (Option<u32>, usize)| {
         let entrant = &contest.entrants[place];
@@ -80,7 +82,7 @@ pub fn rank(round: &Round, assessments: &[Assessment], formula: Formula) -> Rank
             incomplete: total.err(),
         }
     };
-    Ranking { formula, ranking: contest.order().into_iter().map(entry).collect() }
+    Ranking { formula, ranking: contest.order().into_iter().take(most).map(entry).collect() }
 }
 
 /// The round's own bound, else the value of customer reliability in the offer's region.

@@ -1,13 +1,11 @@
 //! Which panel members can meet a shortfall, and what each one's tender would cost.
 
-use chrono::{Datelike, Duration, NaiveDate, NaiveTime};
+use chrono::{Duration, NaiveDate, NaiveTime};
 use serde::Serialize;
-use tenderdesk_model::{Exact, Given, Member, Offer, Round, Shortfall, Tender, public_holidays, show};
+use tenderdesk_model::{Exact, Given, Member, Offer, Round, Shortfall, Tender, clock_ranges, show};
 use ts_rs::TS;
 
 use crate::Charges;
-
-const DAY: i64 = 24 * 60;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, TS)]
 pub struct Fit {
@@ -28,42 +26,24 @@ pub struct TenderCost {
     pub workings: String,
 }
 
-/// `07:00-22:00` as minutes from midnight. Hours that were kept as free text give no ranges.
-fn ranges(hours: &str) -> Vec<(i64, i64)> {
-    let minutes = |clock: &str| {
-        clock.split_once(':').and_then(|(hour, minute)| {
-            Some(i64::from(hour.parse::<u8>().ok()?) * 60 + i64::from(minute.parse::<u8>().ok()?))
-        })
-    };
-    let range = |text: &str| text.split_once('-').and_then(|(from, to)| minutes(from).zip(minutes(to)));
-    let is_sound = |(from, to): &(i64, i64)| from < to && *to <= DAY;
-    hours.split(", ").map(|text| range(text).filter(is_sound)).collect::<Option<_>>().unwrap_or_default()
-}
-
 pub fn are_clock_hours(hours: &str) -> bool {
-    !ranges(hours).is_empty()
+    !clock_ranges(hours).is_empty()
 }
 
 fn minutes_needed(shortfall: &Shortfall) -> Exact {
-    Exact::scaled(ranges(&shortfall.hours).iter().map(|(from, to)| to - from).sum(), 0)
+    Exact::scaled(clock_ranges(&shortfall.hours).iter().map(|(from, to)| to - from).sum(), 0)
 }
 
 /// When the reserve is first needed.
 pub fn first_need(shortfall: &Shortfall) -> chrono::NaiveDateTime {
     shortfall.period.from.and_time(NaiveTime::MIN)
-        + Duration::minutes(ranges(&shortfall.hours).iter().map(|(from, _)| *from).min().unwrap_or(0))
+        + Duration::minutes(clock_ranges(&shortfall.hours).iter().map(|(from, _)| *from).min().unwrap_or(0))
 }
 
 /// The days of the shortfall on which the offer is available. A shortfall may lie outside the round's own calendar.
 pub fn available_days(round: &Round, offer: &Offer, shortfall: &Shortfall) -> Vec<NaiveDate> {
-    let Shortfall { region, period, .. } = *shortfall;
-    let built_in = public_holidays(region, period.from, period.to);
-    let is_business_day =
-        |day: &NaiveDate| match round.terms.period().is_some_and(|(start, end)| (start..=end).contains(day)) {
-            true => round.terms.calendar.is_business_day(region, *day),
-            false => day.weekday().number_from_monday() <= 5 && built_in.iter().all(|holiday| holiday.date != *day),
-        };
-    period.days().filter(|day| offer.text("days") != Some("Weekdays") || is_business_day(day)).collect()
+    let business = round.terms.business_days(Some(shortfall.region));
+    shortfall.period.days().filter(|day| offer.text("days") != Some("Weekdays") || business.holds(*day)).collect()
 }
 
 pub fn fit(round: &Round, member: &Member, offer: &Offer, shortfall: &Shortfall) -> Fit {
@@ -102,9 +82,9 @@ pub fn fit(round: &Round, member: &Member, offer: &Offer, shortfall: &Shortfall)
         _ => cautions.push("Its days are not known.".to_owned()),
     }
     let covers = |hours: &str| {
-        let own = ranges(hours);
+        let own = clock_ranges(hours);
         let has = |minute: i64| own.iter().any(|(from, to)| (*from..*to).contains(&minute));
-        ranges(&shortfall.hours).into_iter().flat_map(|(from, to)| from..to).all(has)
+        clock_ranges(&shortfall.hours).into_iter().flat_map(|(from, to)| from..to).all(has)
     };
     match offer.text("hours").filter(|hours| are_clock_hours(hours)) {
         Some(hours) if !covers(hours) => obstacles.push(format!("It is available only {hours}.")),

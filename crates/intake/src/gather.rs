@@ -30,7 +30,7 @@ fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
 
-fn cannot_read(error: &std::io::Error) -> Diagnostic {
+pub fn cannot_read(error: &std::io::Error) -> Diagnostic {
     let (cause, hint) = match error.kind() {
         std::io::ErrorKind::NotFound => ("There is no such file.".to_owned(), "Check its name and folder."),
         std::io::ErrorKind::IsADirectory => ("It is a folder.".to_owned(), "Choose a file."),

@@ -5,7 +5,10 @@ use std::{borrow::Cow, sync::Arc};
 use chrono::{NaiveDateTime, NaiveTime, Timelike};
 use tenderdesk_model::{Cell, Diagnostic, Exact, Result};
 
-use crate::limits::{self, Budget};
+use crate::{
+    limits::{self, Budget},
+    unreadable,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Content {
@@ -61,7 +64,7 @@ pub struct Sheet {
 pub struct Book {
     pub sheets: Vec<Sheet>,
     /// The separator, if this was a text file.
-    pub(crate) separator: Option<u8>,
+    pub separator: Option<u8>,
     /// Whether the sheets are the tables of a Word document, and so may be parts of one form.
     pub(crate) is_document: bool,
     /// What had to be assumed in order to read it.
@@ -115,6 +118,16 @@ impl Sheet {
         (0..self.height()).filter(|row| !self.row(*row).is_empty())
     }
 
+    /// The rows under the headings, less any that repeat them. In a text file, a row that is too long is a fault.
+    pub(crate) fn rows_under(&self, header: u32, separator: Option<u8>) -> impl Iterator<Item = Result<u32>> {
+        let last = self.row(header).last().map_or(0, |(column, _)| *column);
+        let rows = self.filled_rows().filter(move |row| *row > header && self.row(*row) != self.row(header));
+        rows.map(move |row| match self.row(row).last().filter(|(column, _)| separator.is_some() && *column > last) {
+            Some((column, _)) => Err(too_many_values().at(self.cell(row, *column))),
+            None => Ok(row),
+        })
+    }
+
     pub(crate) fn text_at(&self, row: u32, column: u32) -> Option<&str> {
         self.get(row, column)?.as_text()
     }
@@ -143,4 +156,11 @@ impl Sheet {
 pub(crate) fn is_invisible(c: char) -> bool {
     matches!(c, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{feff}' | '\u{ad}')
         || (c.is_control() && !c.is_whitespace())
+}
+
+pub fn too_many_values() -> Diagnostic {
+    unreadable(
+        "This row has more values than there are headings.",
+        "Put quotation marks around any value that holds the separator.",
+    )
 }

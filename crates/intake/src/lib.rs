@@ -15,9 +15,9 @@ mod scoresheet;
 mod values;
 
 pub use assemble::{Response, read_response};
-pub use formats::{Kind, decode_text, kind_of, open_book};
-pub use gather::{Gathered, InputFile, gather, read_file};
-pub use grid::{Book, Content, Sheet};
+pub use formats::{Kind, damaged, decode_text, kind_of, open_book, unreadable};
+pub use gather::{Gathered, InputFile, cannot_read, gather, read_file};
+pub use grid::{Book, Content, Sheet, too_many_values};
 pub use layout::{Layout, Meaning, Slot, Survey, Table, survey};
 pub use mapping::{MapFile, Mapping};
 pub use replies::{ReplyRow, read_replies, reply_fields};

@@ -76,18 +76,8 @@ pub fn read_replies(book: &Book, terms: &Terms) -> Result<Vec<ReplyRow>> {
                 .at(sheet.cell(header, *column)));
             }
         }
-        let last = sheet.row(header).last().map_or(0, |(column, _)| *column);
-        for row in sheet.filled_rows().filter(|row| *row > header && sheet.row(*row) != sheet.row(header)) {
-            if let Some((column, _)) =
-                sheet.row(row).last().filter(|(column, _)| book.separator.is_some() && *column > last)
-            {
-                return Err(unreadable(
-                    "This row has more values than there are headings.",
-                    "Put quotation marks around any value that holds the separator.",
-                )
-                .at(sheet.cell(row, *column)));
-            }
-            let mut values = BTreeMap::new();
+        for row in sheet.rows_under(header, book.separator) {
+            let (row, mut values) = (row?, BTreeMap::new());
             for (column, place, title) in columns.iter().rev() {
                 let Some(content) = sheet.get(row, *column) else { continue };
                 let context = Context {

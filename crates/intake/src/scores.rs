@@ -83,20 +83,12 @@ pub(crate) fn find_scores(book: &Book, round: &Round, evaluator: &str) -> Result
     let visible = book.sheets.iter().filter(|sheet| !sheet.hidden);
     for (sheet, columns) in visible.filter_map(|sheet| Some((sheet, Columns::find(sheet, round)?))) {
         let style = Style::of(sheet, book.separator);
-        let last_heading = sheet.row(columns.header).last().map_or(0, |(column, _)| *column);
-        for row in
-            sheet.filled_rows().filter(|row| *row > columns.header && sheet.row(*row) != sheet.row(columns.header))
-        {
+        for row in sheet.rows_under(columns.header, book.separator) {
+            let row = row?;
             let text = |column: Option<u32>| {
                 column.and_then(|column| sheet.get(row, column)).map(|found| tidy(&found.text()).into_owned())
             };
             let here = |column: u32| move |problem: Diagnostic| problem.at(sheet.cell(row, column));
-            if let Some((column, _)) =
-                sheet.row(row).last().filter(|(column, _)| book.separator.is_some() && *column > last_heading)
-            {
-                let hint = "Put quotation marks around any value that holds the separator.";
-                return Err(here(*column)(unreadable("This row has more values than there are headings.", hint)));
-            }
             if text(Some(columns.offer)).is_some_and(|offer| {
                 matches!(compact(&offer).as_str(), "total" | "average") && round.offer(&offer).is_err()
             }) {

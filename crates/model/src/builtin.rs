@@ -29,7 +29,7 @@ macro_rules! market {
 
 macro_rules! rert {
     ($($file:literal),*) => {
-        market!(joined!($($file,)* "parts/rert-defaults", "parts/rert-checks", "parts/rert-offer", "parts/rert-prices", "parts/rert-evidence"))
+        market!(joined!($($file,)* "parts/rert-defaults", "parts/rert-settlement", "parts/rert-checks", "parts/rert-offer", "parts/rert-prices", "parts/rert-evidence"))
     };
 }
 

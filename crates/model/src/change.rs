@@ -9,8 +9,9 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::{
-    Addendum, Answer, Assignment, Calendar, Choices, Condition, Decision, Declaration, Departure, Disqualification,
-    Exact, Guarantee, IssuedDocument, MembershipChange, Merge, Question, Reply, Return, Settings, Submission, Wording,
+    Addendum, Answer, Assignment, Calendar, Choices, Condition, Decision, Declaration, DeliveryChange, Departure,
+    Disqualification, Exact, Guarantee, IssuedDocument, MembershipChange, Merge, Question, Reply, Return, Settings,
+    Submission, Wording,
 };
 
 /// Who made a change and when.
@@ -85,6 +86,7 @@ pub enum Change {
     GuaranteeRecorded(Guarantee),
     /// Replaces the offer's condition with the same id.
     ConditionRecorded(Condition),
+    Delivery(Vec<DeliveryChange>),
     Declared(Declaration),
     /// A pack or a scoresheet went to an evaluator.
     Assigned(Assignment),
@@ -165,6 +167,7 @@ impl Change {
             | Self::LogoSet { file }
             | Self::Membership(MembershipChange::Tendered { file, .. }) => file.iter().collect(),
             Self::Attached { files, .. } => files.iter().collect(),
+            Self::Delivery(changes) => changes.iter().flat_map(DeliveryChange::files).collect(),
             Self::Merged(merges) => merges.iter().map(|merge| &merge.file).collect(),
             Self::Issued(documents) => {
                 documents.iter().flat_map(|own| [&own.file].into_iter().chain(&own.template)).collect()

@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Exact, FileRef, Period};
+use crate::{Exact, FileRef, Period, Statement};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct IssuedDocument {
@@ -28,6 +28,8 @@ pub struct IssuedDocument {
     pub contract: Option<ContractTerms>,
     /// The date that it set for conditions with none of their own.
     pub conditions_due: Option<NaiveDate>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub statement: Option<Statement>,
 }
 
 /// What settlement needs of a contract, unrounded.

@@ -1,10 +1,8 @@
 //! Each change as a sentence for the history.
 
-use std::collections::BTreeMap;
-
 use crate::{
-    Change, Correction, Decision, Declaration, Departure, Given, Import, Merge, Question, Round, Score, Settings,
-    Wording, show,
+    Change, Correction, Decision, Declaration, Departure, Given, Import, Merge, Question, Round, Score, Wording,
+    differences::changes, show,
 };
 
 /// `round` is the state just before `change`.
@@ -15,7 +13,7 @@ pub(crate) fn describe(change: &Change, round: &Round) -> String {
     match change {
         Change::Created { .. } => "Created the round.".to_owned(),
         Change::SettingsChanged { settings, reopened, .. } => {
-            let changes = setting_changes(&round.terms.settings, settings).join("; ");
+            let changes = changes(Some(&round.terms.settings), &**settings).join("; ");
             match reopened {
                 Some(reason) => format!("Reopened the criteria, and changed {changes}.{}", because(reason)),
                 None => format!("Changed the settings: {changes}."),
@@ -83,6 +81,7 @@ pub(crate) fn describe(change: &Change, round: &Round) -> String {
                 because(&own.note)
             )
         }
+        Change::Delivery(all) => all.iter().map(|change| round.delivery.describe(change)).collect::<Vec<_>>().join(" "),
         Change::Declared(declaration) => declared(declaration),
         Change::Assigned(to) | Change::Packed(to) => {
             format!("Gave {} {} to score.", to.evaluator, show::count(to.offers.len(), "offer"))
@@ -214,45 +213,4 @@ fn scored(score: &Score, round: &Round) -> String {
         None => format!("Removed the score of {offer} on {criterion} ({evaluator})."),
     };
     action + &because(reason)
-}
-
-fn setting_changes(old: &Settings, new: &Settings) -> Vec<String> {
-    let (old, new) = (leaves(old), leaves(new));
-    let removed = old.keys().filter(|key| !new.contains_key(*key)).map(|key| format!("{key} removed"));
-    let set = new.iter().filter_map(|(key, value)| match old.get(key) {
-        Some(before) if before == value => None,
-        Some(before) => Some(format!("{key} from {before} to {value}")),
-        None => Some(format!("{key} set to {value}")),
-    });
-    set.chain(removed).collect()
-}
-
-/// Every setting that has a value, by its dotted name.
-fn leaves(settings: &Settings) -> BTreeMap<String, String> {
-    fn plain(value: &toml::Value) -> String {
-        match value {
-            toml::Value::String(text) => text.clone(),
-            toml::Value::Array(items) => items.iter().map(plain).collect::<Vec<_>>().join(", "),
-            other => other.to_string(),
-        }
-    }
-    fn walk(path: String, value: &toml::Value, out: &mut BTreeMap<String, String>) {
-        let child = |key: &str| if path.is_empty() { key.to_owned() } else { format!("{path}.{key}") };
-        match value {
-            toml::Value::Table(table) => table.iter().for_each(|(key, value)| walk(child(key), value, out)),
-            toml::Value::Array(items) if items.iter().all(toml::Value::is_table) => {
-                for (index, item) in items.iter().enumerate() {
-                    let key = item.get("id").map_or_else(|| (index + 1).to_string(), plain);
-                    walk(child(&key), item, out);
-                }
-            }
-            _ if path.ends_with(".id") => {}
-            leaf => drop(out.insert(path, plain(leaf))),
-        }
-    }
-    let mut out = BTreeMap::new();
-    if let Ok(value) = toml::Value::try_from(settings) {
-        walk(String::new(), &value, &mut out);
-    }
-    out
 }

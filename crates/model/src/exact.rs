@@ -2,7 +2,7 @@
 
 use std::{fmt, iter::Sum, ops, str::FromStr};
 
-use rust_decimal::{Decimal, RoundingStrategy, prelude::ToPrimitive};
+use rust_decimal::{Decimal, MathematicalOps, RoundingStrategy, prelude::ToPrimitive};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use ts_rs::TS;
 
@@ -19,6 +19,11 @@ impl Exact {
     /// `digits` with the decimal point moved `places` to the left: `scaled(125, 1)` is 12.5.
     pub fn scaled(digits: i64, places: u32) -> Self {
         Self(Decimal::new(digits, places.min(Decimal::MAX_SCALE)))
+    }
+
+    /// As [`Exact::scaled`], for a sum too large for 64 bits.
+    pub fn scaled_sum(digits: i128, places: u32) -> Self {
+        Self(Decimal::try_from_i128_with_scale(digits, places).unwrap_or(Decimal::MAX))
     }
 
     /// What a spreadsheet shows for a stored binary number: its first 15 significant digits.
@@ -45,6 +50,17 @@ impl Exact {
     /// Division; `None` when `divisor` is zero or the result is out of range.
     pub fn over(self, divisor: Self) -> Option<Self> {
         self.0.checked_div(divisor.0).map(Self)
+    }
+
+    /// `None` for a negative number.
+    pub fn square_root(self) -> Option<Self> {
+        self.0.sqrt().map(Self)
+    }
+
+    /// Drops the last digits of a division that does not end, so that a tie with a limit or a half cent stays a tie.
+    #[must_use]
+    pub fn settled(self) -> Self {
+        self.round(16)
     }
 
     /// Rounds halves away from zero.

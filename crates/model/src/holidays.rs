@@ -6,7 +6,10 @@ use chrono::{Datelike, Duration, NaiveDate, Weekday};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::Region::{self, Act, Nsw, Nt, Qld, Sa, Tas, Vic, Wa};
+use crate::{
+    BusinessDays,
+    Region::{self, Act, Nsw, Nt, Qld, Sa, Tas, Vic, Wa},
+};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, TS)]
 pub struct Holiday {
@@ -18,18 +21,12 @@ pub struct Holiday {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, TS)]
 pub struct Calendar(pub BTreeMap<Region, Vec<Holiday>>);
 
-impl Calendar {
-    pub fn is_business_day(&self, region: Region, date: NaiveDate) -> bool {
-        !is_weekend(date) && !self.0.get(&region).is_some_and(|days| days.iter().any(|day| day.date == date))
-    }
-}
-
 /// The holidays of `region` that fall from Monday to Friday between two dates, inclusive.
 pub fn public_holidays(region: Region, from: NaiveDate, to: NaiveDate) -> Vec<Holiday> {
     let mut days: Vec<Holiday> = (from.year()..=to.year())
         .flat_map(|year| national(region, year).into_iter().chain(local(region, year)))
         .filter_map(|(name, date)| Some(Holiday { date: date?, name: name.to_owned() }))
-        .filter(|day| (from..=to).contains(&day.date) && !is_weekend(day.date))
+        .filter(|day| (from..=to).contains(&day.date) && !BusinessDays::is_weekend(day.date))
         .collect();
     days.sort();
     days.dedup_by_key(|day| day.date);
@@ -113,12 +110,8 @@ fn local(region: Region, year: i32) -> Vec<Named> {
     }
 }
 
-fn is_weekend(date: NaiveDate) -> bool {
-    matches!(date.weekday(), Weekday::Sat | Weekday::Sun)
-}
-
 fn next_weekday(date: NaiveDate) -> NaiveDate {
-    date.iter_days().find(|day| !is_weekend(*day)).unwrap_or(date)
+    date.iter_days().find(|day| !BusinessDays::is_weekend(*day)).unwrap_or(date)
 }
 
 /// Easter Sunday by the Gregorian computus.

@@ -7,15 +7,20 @@ pub mod nmi;
 pub mod show;
 
 mod builtin;
+mod business_days;
 mod cell;
 mod change;
 mod check;
 mod contracts;
+mod delivery;
 mod describe;
 mod diagnostic;
+mod differences;
 mod exact;
 mod field;
+mod history;
 mod holidays;
+mod hours;
 mod membership;
 mod moment;
 mod offer;
@@ -24,36 +29,46 @@ mod region;
 mod registers;
 mod round;
 mod rulebook;
+mod scores;
 mod settings;
+mod submission;
 mod terms;
 mod toml_text;
 mod validate;
 mod value;
 
 pub use builtin::{builtin_rulebook, builtin_rulebooks};
+pub use business_days::BusinessDays;
 pub use cell::{Cell, column_letters};
 pub use change::{Change, Correction, FileRef, Import, Score, Stamp, Stamped, Waiver};
 pub use check::{Check, CheckSpec, Class, Limits, Rule, Test};
 pub use contracts::{
     Condition, ConditionSpec, ConditionState, ContractTerms, Guarantee, IssuedDocument, Wording, document_label,
 };
+pub use delivery::{
+    Agreement, Amounts, BaselineRules, Calibration, CapacityTest, Cause, ContractDays, ContractRecord, Credits,
+    Delivery, DeliveryChange, Event, Facility, FacilityKind, FacilityRecord, Levels, Outage, Record, ReserveRules,
+    Scheme, ServiceRules, SettlementRules, Statement, Supply, TestKind,
+};
 pub use diagnostic::{Code, Diagnostic, Result, nearest};
 pub use exact::Exact;
 pub use field::{Field, FieldType, Section};
+pub use history::HistoryLine;
 pub use holidays::{Calendar, Holiday, public_holidays};
+pub use hours::clock_ranges;
 pub use membership::{Member, Membership, MembershipChange, Period, Shortfall, Tender};
-pub use moment::Moment;
-pub use offer::{
-    Answer, Answers, Given, LineItem, Offer, OtherAnswer, ReserveType, Submission, party_key, row_key, same_party,
-};
+pub use moment::{Bound, HALF_HOUR, Minute, Moment, days_before, midnight};
+pub use offer::{Offer, ReserveType, party_key, same_party};
 pub use panel::{Assignment, Declaration, Merge, Panel, Probity, Return, SCORESHEET_CODE, same_person};
 pub use region::Region;
 pub use registers::{
     Addendum, AwardSettings, Decision, Departure, Disqualification, Question, Registers, Reply, Ruling,
 };
-pub use round::{CONSENSUS, Choices, HistoryLine, Round, ScoreBook};
+pub use round::{Choices, Round};
 pub use rulebook::{Contract, Costing, CriterionSpec, Rulebook};
+pub use scores::CONSENSUS;
 pub use settings::{Buyer, Formula, Holidays, PriceSettings, Scenario, Settings};
+pub use submission::{Answer, Answers, Given, LineItem, OtherAnswer, Submission, row_key};
 pub use terms::{Criterion, PRICE, Terms};
 pub use toml_text::{from_toml, to_toml};
 pub use value::Value;

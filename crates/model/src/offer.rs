@@ -1,134 +1,11 @@
-//! What a tenderer offered, where each answer came from, and what has been corrected since.
+//! An offer as it now stands: its latest version, and what has been corrected since.
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
-use ts_rs::TS;
-
-use crate::{Cell, Correction, Exact, Field, FileRef, Region, Section, Stamp, Stamped, Tender, Terms, Value};
-
-/// Answers by key. A key is a field's id, or `id.row` for a field that repeats, counted from 1.
-pub type Answers = BTreeMap<String, Answer>;
-
-pub fn row_key(field: &str, row: u32) -> String {
-    format!("{field}.{row}")
-}
-
-/// One answer. With neither a value nor a problem, it is a blank such as "N/A".
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Answer {
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub value: Option<Value>,
-    /// As it was written.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub text: String,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub cell: Option<Cell>,
-    /// Why the text could not be read.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub problem: Option<String>,
-}
-
-/// An answer under a heading that matches no field.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
-pub struct OtherAnswer {
-    pub heading: String,
-    pub text: String,
-    pub cell: Cell,
-}
-
-/// One line of a bid tabulation, as one bidder priced it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
-pub struct LineItem {
-    pub code: String,
-    pub description: String,
-    pub unit: String,
-    pub quantity: Option<Exact>,
-    pub rate: Option<Exact>,
-    pub amount: Option<Exact>,
-    /// The amount's cell.
-    pub cell: Cell,
-    /// Whether one of the three numbers was there but could not be read.
-    pub unreadable: bool,
-    /// It is in a section of alternates or options, which the price may leave out.
-    #[serde(default)]
-    pub optional: bool,
-}
-
-/// One version of an offer, as received.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Submission {
-    /// The offer's id in the round.
-    pub id: String,
-    /// Absent for an offer entered by hand.
-    pub file: Option<FileRef>,
-    /// The first cell of the offer in its file.
-    pub origin: Option<Cell>,
-    pub answers: Answers,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub other: Vec<OtherAnswer>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub items: Vec<LineItem>,
-}
-
-/// The three states of an answer. A blank and an unreadable answer are never the same thing.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Given<'a> {
-    Blank,
-    Unreadable(&'a str),
-    Value(&'a Value),
-}
-
-impl<'a> Given<'a> {
-    pub fn of(answer: Option<&'a Answer>) -> Self {
-        match answer {
-            Some(Answer { value: Some(value), .. }) => Self::Value(value),
-            Some(Answer { problem: Some(_), text, .. }) => Self::Unreadable(text),
-            _ => Self::Blank,
-        }
-    }
-
-    pub fn value(self) -> Option<&'a Value> {
-        if let Self::Value(value) = self { Some(value) } else { None }
-    }
-
-    /// The value as a person reads it, the text if that is all there is, or nothing.
-    pub fn show(self, field: &Field) -> String {
-        match self {
-            Self::Blank => String::new(),
-            Self::Unreadable(text) => text.to_owned(),
-            Self::Value(value) => field.show(value),
-        }
-    }
-}
-
-impl Submission {
-    pub fn get(&self, key: &str) -> Given<'_> {
-        Given::of(self.answers.get(key))
-    }
-
-    pub fn text(&self, key: &str) -> Option<&str> {
-        self.get(key).value()?.text()
-    }
-
-    pub fn tenderer(&self) -> &str {
-        self.text("tenderer").unwrap_or_default()
-    }
-
-    /// Where it came from: `north.xlsx, Offers!A5`.
-    pub fn place(&self) -> String {
-        match (&self.file, &self.origin) {
-            (Some(file), Some(cell)) => format!("{}, {cell}", file.name),
-            _ => "Entered by hand".to_owned(),
-        }
-    }
-
-    /// The keys whose meaning differs between two versions. How and where a value was written does not count.
-    pub fn differences<'a>(&'a self, other: &'a Self) -> Vec<&'a str> {
-        let added = other.answers.keys().filter(|key| !self.answers.contains_key(*key));
-        self.answers.keys().chain(added).map(String::as_str).filter(|key| self.get(key) != other.get(key)).collect()
-    }
-}
+use crate::{
+    Answer, Correction, Exact, FileRef, Given, Region, Section, Stamp, Stamped, Submission, Tender, Terms, Value,
+    row_key,
+};
 
 fn name_letters(name: &str) -> impl Iterator<Item = char> {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase)
@@ -243,6 +120,18 @@ impl Offer {
             (terms.field(key)?.section == section).then_some(row)
         };
         self.submission.answers.keys().chain(corrected).filter_map(row_of).max().unwrap_or(0)
+    }
+
+    /// Its own NMIs and those of its sites.
+    pub fn nmis(&self, terms: &Terms) -> Vec<String> {
+        let keys =
+            (1..=self.rows(Section::Sites, terms)).map(|row| row_key("site_nmi", row)).chain(["nmis".to_owned()]);
+        let mut nmis: Vec<String> = keys
+            .flat_map(|key| self.get(&key).value().map(|value| value.items().to_vec()).unwrap_or_default())
+            .collect();
+        nmis.sort();
+        nmis.dedup();
+        nmis
     }
 
     /// The offer's region, if it names exactly one.

@@ -3,65 +3,15 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use indexmap::IndexMap;
-use serde::Serialize;
-use ts_rs::TS;
 
 use crate::{
-    Assignment, Change, Code, Condition, ContractTerms, Declaration, Diagnostic, Disqualification, FileRef, Guarantee,
-    Import, IssuedDocument, Membership, Merge, Offer, Panel, Registers, Result, Score, Stamp, Stamped, Submission,
-    Terms, Waiver, Wording,
-    describe::{describe, describe_sealed},
-    from_toml, same_person,
+    Assignment, Change, Code, Condition, ContractTerms, Declaration, Delivery, Diagnostic, Disqualification, FileRef,
+    Guarantee, HistoryLine, Import, IssuedDocument, Membership, Merge, Offer, Panel, Registers, Result, Score, Stamp,
+    Stamped, Submission, Terms, Waiver, Wording, from_toml, scores::ScoreBook,
 };
-
-/// The evaluator's name under which the panel's agreed score is recorded.
-pub const CONSENSUS: &str = "consensus";
 
 /// The field that each heading means; `None` keeps the column without reading it.
 pub type Choices = BTreeMap<String, Option<String>>;
-
-#[derive(Clone, Debug, Serialize, TS)]
-pub struct HistoryLine {
-    pub stamp: Stamp,
-    pub summary: String,
-    pub undone: bool,
-    /// What to show instead while prices are sealed.
-    #[serde(skip)]
-    pub sealed_summary: Option<String>,
-    #[serde(skip)]
-    kind: LineKind,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum LineKind {
-    Reversible,
-    /// Cannot be undone, and neither can anything before it.
-    Final,
-    /// Is passed over by an undo.
-    Aside,
-}
-
-/// The scores in force, by offer.
-#[derive(Clone, Debug, Default)]
-pub struct ScoreBook(HashMap<String, Vec<Stamped<Score>>>);
-
-impl ScoreBook {
-    pub fn of<'a>(&'a self, offer: &str, criterion: &'a str) -> impl Iterator<Item = &'a Stamped<Score>> + use<'a> {
-        self.0.get(offer).into_iter().flatten().filter(move |score| score.criterion == criterion)
-    }
-
-    pub fn all(&self) -> impl Iterator<Item = &Stamped<Score>> {
-        self.0.values().flatten()
-    }
-
-    fn record(&mut self, score: Stamped<Score>) {
-        let scores = self.0.entry(score.offer.clone()).or_default();
-        scores.retain(|old| old.criterion != score.criterion || old.evaluator != score.evaluator);
-        if score.score.is_some() {
-            scores.push(score);
-        }
-    }
-}
 
 #[derive(Clone, Debug)]
 pub struct Round {
@@ -79,6 +29,7 @@ pub struct Round {
     pub membership: Membership,
     pub guarantees: Vec<Guarantee>,
     pub conditions: Vec<Condition>,
+    pub delivery: Delivery,
     pub mappings: BTreeMap<String, Choices>,
     pub panel: Panel,
     pub registers: Registers,
@@ -123,8 +74,9 @@ impl Round {
             membership: Membership::default(),
             guarantees: vec![],
             conditions: vec![],
+            delivery: Delivery::default(),
             mappings: BTreeMap::new(),
-            history: vec![HistoryLine { stamp, summary, sealed_summary: None, undone: false, kind: LineKind::Final }],
+            history: vec![HistoryLine::first(stamp, summary)],
         };
         for change in changes {
             if undone.contains(&change.stamp.entry) {
@@ -173,6 +125,7 @@ impl Round {
             Change::ConditionRecorded(condition) => {
                 upsert(&mut self.conditions, condition, |own| (own.offer.clone(), own.id.clone()))
             }
+            Change::Delivery(changes) => changes.into_iter().for_each(|change| self.delivery.apply(change, &stamp)),
             Change::Declared(declaration) => self.declare(declaration, &stamp),
             Change::Assigned(assignment) => {
                 self.panel.scoring_under_way = true;
@@ -250,28 +203,6 @@ impl Round {
         self.terms.settings.probity.lock_criteria && self.panel.scoring_under_way
     }
 
-    /// The change that an undo would reverse: the latest, unless it cannot be taken back.
-    pub fn undoable(&self) -> Option<&HistoryLine> {
-        let latest = self.history.iter().rfind(|line| !line.undone && line.kind != LineKind::Aside);
-        latest.filter(|line| line.kind == LineKind::Reversible)
-    }
-
-    fn note(&mut self, change: &Stamped<Change>, undone: bool) {
-        let kind = match change.fact {
-            Change::Undone { .. } | Change::Protected { .. } => LineKind::Aside,
-            // Each of these has been seen outside the round.
-            Change::Issued(_) | Change::Assigned(_) | Change::ScoresLocked {} | Change::Packed(_) => LineKind::Final,
-            _ => LineKind::Reversible,
-        };
-        self.history.push(HistoryLine {
-            stamp: change.stamp.clone(),
-            summary: describe(change, self),
-            sealed_summary: describe_sealed(change, self),
-            undone,
-            kind,
-        });
-    }
-
     fn import(&mut self, import: Import, stamp: &Stamp) -> Result<()> {
         for submission in import.offers {
             let submission = Stamped { fact: submission, stamp: stamp.clone() };
@@ -298,11 +229,7 @@ impl Round {
         let evaluator = declaration.evaluator.clone();
         self.panel.declarations.push(Stamped { fact: declaration, stamp: stamp.clone() });
         for offer in self.offers.values().filter(|offer| self.panel.is_conflicted(&evaluator, offer.tenderer())) {
-            self.scores
-                .0
-                .get_mut(offer.id())
-                .into_iter()
-                .for_each(|scores| scores.retain(|score| !same_person(&score.evaluator, &evaluator)));
+            self.scores.withdraw(offer.id(), &evaluator);
         }
     }
 

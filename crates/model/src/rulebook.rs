@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{CheckSpec, ConditionSpec, Exact, Field, Formula, Region, Scenario};
+use crate::{CheckSpec, ConditionSpec, Exact, Field, Formula, Region, Scenario, SettlementRules};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[serde(deny_unknown_fields)]
@@ -33,6 +33,9 @@ pub struct Rulebook {
     pub documents: IndexMap<String, String>,
     #[serde(default)]
     pub contract: Contract,
+    #[serde(default, skip_serializing)]
+    #[ts(skip)]
+    pub(crate) settlement: Option<SettlementRules>,
     #[serde(default)]
     pub scenarios: Vec<Scenario>,
     #[serde(default)]

@@ -35,6 +35,16 @@ pub fn megawatts(value: Exact) -> String {
     format!("{} MW", number(value))
 }
 
+/// `8.125 MWh`, to the tenth of a kilowatt-hour.
+pub fn energy(mwh: Exact) -> String {
+    format!("{} MWh", figure(mwh, 0, 4))
+}
+
+/// A share as `80%`.
+pub fn percent(share: Exact) -> String {
+    format!("{}%", figure(share * 100.into(), 0, 2))
+}
+
 /// `45 minutes`, `1 hour`, `1.5 hours`.
 pub fn duration(minutes: Exact) -> String {
     let hours = minutes.over(60.into()).unwrap_or_default();

@@ -8,8 +8,9 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use crate::{
-    Calendar, Check, CheckSpec, Code, Costing, CriterionSpec, Diagnostic, Exact, Field, FieldType, Formula, Holiday,
-    Region, Result, Rulebook, Scenario, Section, Settings, nearest, public_holidays, show, validate,
+    BusinessDays, Calendar, Check, CheckSpec, Code, Costing, CriterionSpec, Diagnostic, Exact, Field, FieldType,
+    Formula, Holiday, Period, Region, Result, Rulebook, Scenario, Section, Settings, nearest, public_holidays, show,
+    validate,
 };
 
 /// The id of the price among the weights, and of a general round's price field.
@@ -118,6 +119,12 @@ impl Terms {
     /// The first and last day of the contract period.
     pub fn period(&self) -> Option<(NaiveDate, NaiveDate)> {
         self.settings.start.zip(self.settings.end)
+    }
+
+    /// The round's own calendar applies within its period, and the built-in one outside it.
+    pub fn business_days(&self, region: Option<Region>) -> BusinessDays {
+        let listed = region.and_then(|region| self.calendar.0.get(&region)).into_iter().flatten().map(|day| day.date);
+        BusinessDays::of(region).with_listed(listed.collect(), self.period().map(|(from, to)| Period { from, to }))
     }
 
     /// Whether an answer is one that sealed prices hide.

@@ -8,7 +8,7 @@ use tenderdesk_model::{Code, Diagnostic, Result};
 use crate::errors::explain;
 
 const PATIENCE: Duration = Duration::from_secs(10);
-const PAGE: u64 = 4096;
+pub(crate) const PAGE: u64 = 4096;
 
 /// An encrypted file has no header of its own: it is whole pages of noise.
 pub fn is_protected(path: &Path) -> bool {

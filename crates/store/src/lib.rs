@@ -1,5 +1,6 @@
 //! The round file: one SQLite database that holds an append-only history and the files it refers to.
 
+mod backup;
 mod connection;
 mod errors;
 mod hash;

@@ -14,7 +14,7 @@ use crate::{
 impl Store {
     /// Writes a whole copy under the new passphrase, then puts it in the file's place.
     pub fn protect(&mut self, after: u32, author: &Author, passphrase: Option<&str>) -> Result<()> {
-        let done = self.replace_with_copy(after, author, passphrase);
+        let done = self.upgrade().and_then(|()| self.replace_with_copy(after, author, passphrase));
         self.located(done)
     }
 

@@ -73,6 +73,7 @@ impl Store {
             let passphrase = is_protected(path).then(|| passphrase.ok_or_else(needed)).transpose()?;
             let connection = connect(path, passphrase)?;
             schema::check(&connection)?;
+            schema::check_length(&connection, path)?;
             Ok(Self { connection, path: path.to_owned(), passphrase: passphrase.map(str::to_owned) })
         };
         open().map_err(|problem| problem.at(path.display()))
@@ -80,6 +81,10 @@ impl Store {
 
     pub fn is_protected(&self) -> bool {
         self.passphrase.is_some()
+    }
+
+    pub fn passphrase(&self) -> Option<&str> {
+        self.passphrase.as_deref()
     }
 
     pub fn path(&self) -> &Path {
@@ -128,7 +133,7 @@ impl Store {
         change: &Change,
         files: &[(&FileRef, &[u8])],
     ) -> Result<Stamp> {
-        let written = self.write(after, author, change, files);
+        let written = self.upgrade().and_then(|()| self.write(after, author, change, files));
         self.located(written)
     }
 

@@ -2,18 +2,25 @@
 
 mod bench;
 mod needs;
+mod notices;
+mod package;
 mod shell;
 
-use std::{env, fs, path::Path, process::ExitCode};
+use std::{
+    env, fs,
+    path::{Path, PathBuf},
+    process::ExitCode,
+};
 
 use needs::Purpose;
 use shell::{Outcome, output, run, run_with_clippy};
 
 const USAGE: &str = "\
-cargo xtask run     Build and open the app
-cargo xtask test    Run the linters and every test
-cargo xtask bench   Time the award on generated rounds
-cargo xtask types   Regenerate the window's TypeScript types";
+cargo xtask run       Build and open the app
+cargo xtask test      Run the linters and every test
+cargo xtask package   Build this system's installer
+cargo xtask bench     Measure speed and memory; name offers, meters, window or award to run only that
+cargo xtask types     Regenerate the window's TypeScript types";
 
 fn main() -> ExitCode {
     let root = Path::new(&env::var_os("CARGO_MANIFEST_DIR").unwrap_or_else(|| env!("CARGO_MANIFEST_DIR").into()))
@@ -22,7 +29,8 @@ fn main() -> ExitCode {
         match env::args().nth(1).as_deref() {
             Some("run") => open_app(),
             Some("test") => test(),
-            Some("bench") => bench::award(),
+            Some("package") => package::build(),
+            Some("bench") => bench::run_all(env::args().nth(2).as_deref()),
             Some("types") => types(),
             _ => Err(USAGE.to_owned()),
         }
@@ -37,9 +45,24 @@ fn main() -> ExitCode {
 }
 
 fn open_app() -> Outcome {
-    needs::install(Purpose::Build)?;
-    eprintln!("Building Tenderdesk. The first build takes several minutes.");
-    run("cargo run --release --locked --package tenderdesk-app")
+    build_release(Purpose::Build)?;
+    shell::run_words(&[&program("tenderdesk-app").to_string_lossy()])
+}
+
+fn build_release(purpose: Purpose) -> Outcome {
+    needs::install(purpose)?;
+    eprintln!("Building Tenderdesk. The first build can take half an hour on two cores.");
+    run("cargo build --release --locked --workspace --exclude tenderdesk-xtask")
+}
+
+fn target() -> PathBuf {
+    let folder = env::var_os("CARGO_TARGET_DIR").map_or("target".into(), PathBuf::from);
+    std::path::absolute(&folder).unwrap_or(folder)
+}
+
+/// Where the release build puts a program.
+fn program(name: &str) -> PathBuf {
+    target().join("release").join(name).with_extension(env::consts::EXE_EXTENSION)
 }
 
 fn test() -> Outcome {
@@ -53,15 +76,11 @@ fn test() -> Outcome {
         eprintln!("The tests of the real window need Linux, so they were not run.");
         return Ok(());
     }
-    shell::run_words(&[
-        "xvfb-run",
-        "--auto-servernum",
-        "--server-args=-screen 0 1366x768x24",
-        "npm",
-        "run",
-        "--silent",
-        "test:window",
-    ])
+    on_a_screen(&["npm", "run", "--silent", "test:window"])
+}
+
+fn on_a_screen(words: &[&str]) -> Outcome {
+    shell::run_words(&[&["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1366x768x24"], words].concat())
 }
 
 fn types() -> Outcome {

@@ -8,11 +8,13 @@ use crate::shell::{Outcome, output, run};
 pub enum Purpose {
     Build,
     Test,
+    Bench,
 }
 
 enum Sign {
     Program(&'static str),
     Library(&'static str),
+    Runs(&'static str),
 }
 
 /// What Linux needs, by its Debian package.
@@ -29,6 +31,10 @@ const PACKAGES: &[(Purpose, Sign, &str)] = &[
     (Purpose::Test, Sign::Program("pdftotext"), "poppler-utils"),
     (Purpose::Test, Sign::Program("localc"), "libreoffice-calc"),
     (Purpose::Test, Sign::Program("lowriter"), "libreoffice-writer"),
+    (Purpose::Test, Sign::Program("pgrep"), "procps"),
+    (Purpose::Test, Sign::Program("setpriv"), "util-linux"),
+    (Purpose::Bench, Sign::Program("time"), "time"),
+    (Purpose::Bench, Sign::Runs("python3 -m ensurepip --version"), "python3-venv"),
 ];
 
 fn has_program(name: &str) -> bool {
@@ -59,6 +65,7 @@ pub fn install(purpose: Purpose) -> Outcome {
 fn system_packages(purpose: Purpose) -> Outcome {
     let is_there = |sign: &Sign| match sign {
         Sign::Program(name) => has_program(name),
+        Sign::Runs(line) => output(line).is_some(),
         Sign::Library(name) => output(&format!("pkg-config --exists {name}")).is_some(),
     };
     let missing: Vec<&str> = PACKAGES

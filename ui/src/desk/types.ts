@@ -17,6 +17,8 @@ export interface Calls {
   export_history: { args: { out: Destination }; result: null };
   verify: { args: { hash: string | null }; result: Verification };
   protect: { args: { passphrase: string | null }; result: null };
+  backup: { args: { out: Destination }; result: null };
+  restore: { args: { backup: string; passphrase: string | null }; result: string | null };
   terms: { args: Record<string, never>; result: Terms };
   try_settings: { args: { settings: TypedSettings }; result: Terms };
   change_settings: { args: { settings: TypedSettings; reopen: string | null }; result: boolean };
@@ -56,6 +58,8 @@ export interface Calls {
   score: { args: { entry: ScoreEntry }; result: null };
   import_scores: { args: { path: string }; result: number };
   rank: { args: { formula: Formula | null }; result: Ranking };
+  try_ranking: { args: { formula: Formula; weights: { [key in string]: string }; most: number | null }; result: Ranking };
+  adopt_ranking: { args: { formula: Formula; weights: { [key in string]: string }; reopen: string | null }; result: null };
   compare: { args: { offers: Array<string> }; result: Comparison };
   export_workbook: { args: { out: Destination }; result: null };
   award: { args: { forcing: Forcing }; result: AwardReport };
@@ -89,11 +93,77 @@ export interface Calls {
   record_condition: { args: { entry: ConditionEntry }; result: Condition };
   deadlines: { args: Record<string, never>; result: Array<Deadline> };
   export_deadlines: { args: { out: Destination }; result: null };
+  deliveries: { args: Record<string, never>; result: Array<ContractSummary> };
+  contract: { args: { id: string }; result: ContractView };
+  contract_form: { args: { rulebook: string }; result: Form };
+  enter_contract: { args: { rulebook: string; values: { [key in string]: string } }; result: string };
+  import_contract: { args: { path: string }; result: string };
+  change_contract: { args: { id: string; values: { [key in string]: string } }; result: null };
+  record_event: { args: { id: string; kind: string; number: number | null; values: { [key in string]: string } }; result: Recorded };
+  remove_event: { args: { id: string; number: number }; result: null };
+  meter_coverage: { args: { id: string }; result: Coverage };
+  add_meter_files: { args: { id: string; paths: Array<string> }; result: null };
+  remove_meter_file: { args: { id: string; file: string }; result: null };
+  settle: { args: { id: string }; result: Account };
+  export_workings: { args: { id: string; out: Destination }; result: null };
+  offered_load: { args: { offer: string; paths: Array<string> }; result: OfferedLoad | null };
+  facilities: { args: Record<string, never>; result: Array<FacilitySummary> };
+  facility: { args: { id: string }; result: FacilityView };
+  facility_form: { args: Record<string, never>; result: Form };
+  register_facility: { args: { id: string | null; values: { [key in string]: string } }; result: string };
+  import_facility: { args: { path: string }; result: string };
+  record_for_facility: { args: { id: string; kind: string; number: number | null; values: { [key in string]: string }; paths: Array<string> }; result: Recorded };
+  remove_record: { args: { id: string; number: number }; result: null };
 }
+
+export type Account = { contract: string,
+/**
+ * One for each billing period, in the same order.
+ */
+statements: Array<PeriodStatements>, scheme: Scheme, activations: Array<Activation>, stopped: Array<Stopped>,
+/**
+ * How the quantity and the availability charge came to change.
+ */
+amendments: Array<WorkingStep>, periods: Array<BillingPeriod>, total: Exact, rights: Array<Right>, liability_cap: WorkingStep | null, readings: Array<SourceReading>, warnings: Array<Diagnostic>, };
 
 export type Action = "added" | "revised" | "unchanged";
 
+export type Activation = { start: Minute, end: Minute, selected_days: Array<string>,
+/**
+ * Every day that was looked at. Empty for generation, which has no baseline.
+ */
+days: Array<DayChoice>,
+/**
+ * Where each selected day's readings are, and the activation day's.
+ */
+selected_sources: Array<string>, source: string, adjustment_mwh: Exact | null,
+/**
+ * The intervals that give the adjustment.
+ */
+lead_in: Array<Interval>, intervals: Array<Interval>,
+/**
+ * Other intervals near it that have readings, for a chart.
+ */
+around: Array<Interval>, instructed_mwh: Exact, delivered_mwh: Exact, failed: boolean, workings: Array<WorkingStep>,
+/**
+ * A share. Absent if no day could be compared, or the load averages nothing.
+ */
+rrmse: Exact | null,
+/**
+ * How many days were compared.
+ */
+rrmse_days: number, rrmse_flagged: boolean, };
+
 export type Addendum = { number: number, date: string, summary: string, };
+
+/**
+ * A billing period's charges, each rounded to the cent.
+ */
+export type Amounts = { availability: Exact, pre_activation: Exact, usage: Exact, activation: Exact, termination: Exact, gst: Exact, total: Exact,
+/**
+ * Other sums that the provider owes. They are not part of the total.
+ */
+set_off: Exact, };
 
 export type AnswerDetail = { key: string, name: string, section: Section, state: AnswerState,
 /**
@@ -149,6 +219,24 @@ max_tenderer_mw: Exact | null,
  */
 time_limit_seconds: number | null, };
 
+export type BillingPeriod = { lines: Array<ChargeLine>,
+/**
+ * An activation in or before it has yet to be measured.
+ */
+provisional: boolean,
+/**
+ * Its Sunday and its Saturday, even if the contract covers only part of the week.
+ */
+start: string, end: string,
+/**
+ * Absent when the market's own settlement pays it.
+ */
+statement_due: string | null, availability: Exact, pre_activation: Exact, usage: Exact, activation: Exact, termination: Exact, gst: Exact, total: Exact,
+/**
+ * Other sums that the provider owes. They are not part of the total.
+ */
+set_off: Exact, };
+
 export type BreakEven = { id: string, tenderer: string, price: Exact,
 /**
  * Absent if it would be first at no price, or at every price.
@@ -192,6 +280,23 @@ cautions: Array<string>, };
  * A cell of a sheet, written `Offers!F12`. A CSV file's one sheet has no name, so its cells are written `F12`.
  */
 export type Cell = string;
+
+export type ChannelCoverage = { id: string, first: string, last: string, days: number,
+/**
+ * The lengths of its intervals.
+ */
+minutes: Array<number>,
+/**
+ * How many readings it has, at their own length, and how many of them are actual.
+ */
+intervals: number, actual: number, kwh: Exact, missing_half_hours: number, gaps: Array<MeterSpan>, not_actual: Array<MeterSpan>, };
+
+export type Charge = "availability" | "pre-activation" | "usage" | "activation" | "termination" | "set-off";
+
+/**
+ * `amount` is `quantity` times `rate`, unrounded. What is not paid has a rate of zero, and says why.
+ */
+export type ChargeLine = { charge: Charge, date: string, text: string, quantity: Exact, unit: string, rate: Exact, amount: Exact, clause: string, };
 
 /**
  * A check that is ready to run.
@@ -348,12 +453,40 @@ charges: { [key in string]: Exact },
  */
 minimum_guarantee: Exact | null, };
 
+export type ContractSummary = { id: string, provider: string, service: string, period: Period | null, mw: Exact | null,
+/**
+ * Absent for one that was entered directly.
+ */
+offer: string | null, };
+
+export type ContractView = {
+/**
+ * The terms that can be changed here, and their answers.
+ */
+form: Form, terms: { [key in string]: string }, forms: Array<Form>, events: Array<Entered>, meter_files: Array<FileRef>, id: string, provider: string, service: string, period: Period | null, mw: Exact | null,
+/**
+ * Absent for one that was entered directly.
+ */
+offer: string | null, };
+
 export type CorrectionLine = { value: string, reason: string, stamp: Stamp, };
 
 /**
  * How an offer's price is found.
  */
 export type Costing = "stated" | "reserve" | "service";
+
+export type Coverage = { channels: Array<ChannelCoverage>,
+/**
+ * Channels that are neither consumption nor export.
+ */
+passed_over: Array<string>, warnings: Array<Diagnostic>, };
+
+export type CreditChange = {
+/**
+ * Absent for the credits held at first.
+ */
+from: string | null, credits: Exact, why: string, };
 
 export type Criterion = { id: string, name: string, weight: Exact, out_of: Exact, guidance: string | null, };
 
@@ -375,6 +508,8 @@ guidance?: string | null, };
 
 export type Crossing = { weight: Exact, offer: string, };
 
+export type DayChoice = { date: string, why: Why, };
+
 export type Deadline = {
 /**
  * Stays the same if the date moves.
@@ -384,6 +519,16 @@ id: string, date: string,
  * From today. Absent once it has passed, and for a date some twenty years off.
  */
 business_days: number | null, overdue: boolean, what: string, };
+
+export type Decided = { date: string, number: number, kind: TestKind,
+/**
+ * Such as "Second test".
+ */
+name: string, fuel: string | null, outcome: TestOutcome, capability: Exact | null, credits_before: Exact, credits_after: Exact,
+/**
+ * When a change of credits takes effect.
+ */
+effective: string | null, intervals: Array<TestInterval>, source: string | null, delay: string | null, workings: Array<WorkingStep>, follows: Array<string>, warnings: Array<Diagnostic>, };
 
 /**
  * A person's award, beside what was recommended at the time.
@@ -488,12 +633,27 @@ kinds: Array<DocumentKind>,
  */
 awarded: Array<string>, logo: FileRef | null, issued: Array<IssuedLine>, };
 
+export type Duty = { id: string, date: string, what: string,
+/**
+ * Whether it stays due once its date has passed. The opening of a window does not.
+ */
+stays: boolean, };
+
+/**
+ * A numbered event or record, with its answers for the form that edits it.
+ */
+export type Entered = { number: number, form: string, sentence: string, answers: { [key in string]: string }, stamp: Stamp, };
+
 /**
  * A decimal of 28 significant digits, written as text in JSON.
  *
  * Arithmetic never panics: it saturates, and [`Exact::is_reasonable`] tells a real figure from a saturated one.
  */
 export type Exact = string;
+
+export type FacilitySummary = { id: string, name: string, kind: string, generates: boolean, };
+
+export type FacilityView = { curve: Array<[Exact, Exact]>, particulars: { [key in string]: string }, forms: Array<Form>, records: Array<Entered>, id: string, name: string, kind: string, generates: boolean, tests: Array<Decided>, credits_assigned: Exact, credits_held: Exact, credit_history: Array<CreditChange>, due: Array<Duty>, warnings: Array<Diagnostic>, };
 
 export type Field = { id: string, name: string, type: FieldType,
 /**
@@ -576,6 +736,18 @@ export type FileView = { "kind": "pdf", base64: string, } | { "kind": "image", b
  */
 export type Forcing = { include: Array<string>, exclude: Array<string>, };
 
+export type Form = { id: string, name: string, questions: Array<FormQuestion>, };
+
+export type FormQuestion = { id: string, label: string, hint: string, placeholder: string,
+/**
+ * Whether it can always be left blank.
+ */
+optional: boolean,
+/**
+ * The heading that it starts a group under, if it does.
+ */
+group: string, options: Array<[string, string]>, };
+
 export type Format = "pdf" | "docx";
 
 export type Formula = "linear" | "lowest-ratio" | "min-max" | "cost-per-quality" | "quality-credit";
@@ -612,6 +784,12 @@ approved: boolean,
  * The bank's S&P short-term rating.
  */
 rating: string, payable_in: string, amount: Exact, period: Period, discharged: string | null, returned: string | null, };
+
+export type HalfHourLoad = {
+/**
+ * As `16:30`.
+ */
+time: string, offered: boolean, mean_mw: Exact, lowest_mw: Exact, };
 
 /**
  * A score that was not taken.
@@ -673,11 +851,54 @@ missing: boolean,
  */
 problem: string | null, };
 
+/**
+ * For minimum demand, metered energy and baselines are net injection.
+ */
+export type Interval = { start: Minute, metered_mwh: Exact,
+/**
+ * This interval on each selected day.
+ */
+selected_mwh: Array<Exact>, unadjusted_mwh: Exact, baseline_mwh: Exact, instructed_mwh: Exact, delivered_mwh: Exact,
+/**
+ * Less than was delivered if another provider has listed some of the meters.
+ */
+paid_mwh: Exact, service_mw: Exact,
+/**
+ * Whether it met its instruction and, for minimum demand, was not otherwise unavailable.
+ */
+available: boolean,
+/**
+ * Whether it rests on a person's decision about readings that are not actual.
+ */
+decided: boolean, };
+
 export type IssuedLine = { number: string, version: number, replaced: boolean, kind: string, name: string, offer: string, tenderer: string, file: FileRef, stamp: Stamp,
 /**
  * How it differs from the version before.
  */
 changes: Array<Difference>, };
+
+export type IssuedStatement = { number: string, file: FileRef, contract: string,
+/**
+ * The Sunday that names its billing period.
+ */
+period: string, date: string, amounts: Amounts,
+/**
+ * What it adds to the period's earlier statements, after set-off. For the first, everything.
+ */
+difference: Exact, interest: Exact,
+/**
+ * The statements whose balances it takes in, and their sum.
+ */
+carries: Array<string>, brought_forward: Exact, payable: Exact,
+/**
+ * Absent when the market's own settlement pays it.
+ */
+due: string | null,
+/**
+ * Whether it is left for the next statement to take in.
+ */
+rolls_over: boolean, };
 
 export type Layout = "rows" | "columns" | "tabulation";
 
@@ -739,6 +960,16 @@ export type MergeReport = { merged: number,
  */
 unchanged: number, declarations: Array<Declaration>, held: Array<Held>, };
 
+/**
+ * Whole half hours. `to` is the end of the last.
+ */
+export type MeterSpan = { from: Minute, to: Minute, };
+
+/**
+ * A market time in a result, written to the minute.
+ */
+export type Minute = string;
+
 export type Moderation = { evaluators: Array<Panellist>, lines: Array<ModerationLine>,
 /**
  * The names that a conflict can be declared with.
@@ -790,6 +1021,28 @@ export type OfferReport = { id: string, tenderer: string, action: Action, change
  */
 might_replace: Array<string>, };
 
+export type OfferedLoad = { offered_mw: Exact,
+/**
+ * How many days were looked at: the latest with readings throughout the offered hours.
+ */
+days: number, mean_mw: Exact, lowest_mw: Exact,
+/**
+ * The share of offered half hours in which the load was at least the quantity offered.
+ */
+share_covered: Exact,
+/**
+ * Whether the mean load of every offered half hour is at least the quantity offered.
+ */
+covers: boolean, profile: Array<HalfHourLoad>, findings: Array<string>,
+/**
+ * A share. Absent if no day could be compared, or the load averages nothing.
+ */
+rrmse: Exact | null,
+/**
+ * How many days were compared.
+ */
+rrmse_days: number, rrmse_flagged: boolean, };
+
 /**
  * An answer under a heading that matches no field.
  */
@@ -824,7 +1077,11 @@ awarded: number | null,
 /**
  * Whether the rulebook has a standing panel.
  */
-has_panel: boolean, contracts: number, alteration: Diagnostic | null, };
+has_panel: boolean, contracts: number,
+/**
+ * How many contracts can be measured and paid, and how many statements they have.
+ */
+deliveries: number, statements: number, facilities: number, alteration: Diagnostic | null, };
 
 /**
  * What there is to put in a pack.
@@ -869,6 +1126,16 @@ unfinished: Array<string>, };
  * Both dates are included.
  */
 export type Period = { from: string, to: string, };
+
+export type PeriodStatements = { start: string,
+/**
+ * The original first.
+ */
+issued: Array<IssuedStatement>,
+/**
+ * How much it has changed since the last was issued, which calls for a replacement.
+ */
+change: Exact | null, paid: string | null, };
 
 export type Placing = { id: string, rank: number, };
 
@@ -939,6 +1206,8 @@ ranking: Array<Ranked>, };
 
 export type RecentRound = { path: string, title: string, };
 
+export type Recorded = { number: number, sentence: string, warnings: Array<Diagnostic>, };
+
 export type Region = "ACT" | "NSW" | "NT" | "QLD" | "SA" | "TAS" | "VIC" | "WA";
 
 export type RegionCover = { region: Region, need_mw: Exact, covered_mw: Exact, shortfall_mw: Exact, };
@@ -964,6 +1233,11 @@ export type ReplyEntry = { number: number, text: string,
  * The right value of the answer in question, as typed.
  */
 value: string | null, };
+
+/**
+ * Something that the buyer may do. Tenderdesk never does it.
+ */
+export type Right = { date: string, text: string, clause: string, };
 
 export type Rulebook = { id: string, name: string, summary: string, costing: Costing,
 /**
@@ -1001,6 +1275,8 @@ export type Scenario = { name: string | null, probability: Exact, pre_activation
  * The length of each activation.
  */
 hours: Exact, };
+
+export type Scheme = "long-notice" | "medium-notice" | "short-notice" | "minimum-demand";
 
 export type ScoreCell = {
 /**
@@ -1128,6 +1404,12 @@ export type Slot = { heading: string, cell: Cell, meaning: Meaning,
  */
 samples: Array<string>, };
 
+export type SourceReading = {
+/**
+ * The term that changes it.
+ */
+setting: string, text: string, };
+
 /**
  * Who made a change and when.
  */
@@ -1155,6 +1437,8 @@ export type Step = { name: string, calculation: string, result: string,
  * The keys of the answers that this step reads.
  */
 fields: Array<string>, };
+
+export type Stopped = { start: Minute, problem: Diagnostic, };
 
 export type Table = {
 /**
@@ -1206,6 +1490,20 @@ criteria: Array<Criterion>, price_weight: Exact, formula: Formula, scenarios: Ar
  */
 addenda: number, };
 
+export type TestInterval = { start: Minute | null, mw: Exact, temperature: Exact | null,
+/**
+ * The least output, or the most load. Absent below the curve's first point.
+ */
+required_mw: Exact | null,
+/**
+ * Output as at the reference temperature, or the reduction in load.
+ */
+capability_mw: Exact | null, };
+
+export type TestKind = "test" | "observation" | "retest" | "verification" | "dispatch";
+
+export type TestOutcome = "passed" | "failed" | "invalid" | "verified" | "not-verified" | "not-counted" | "planned";
+
 export type TypedSettings = Settings;
 
 export type Variant = { name: string, changes_leader: boolean, sentence: string, ranking: Array<Placing>, };
@@ -1236,6 +1534,8 @@ export type WeightRange = { id: string, name: string, weight: Exact,
  */
 below: Crossing | null, above: Crossing | null, sentence: string, };
 
+export type Why = "selected" | "added" | "activated" | "weekend" | "holiday" | "unrepresentative" | "not-needed";
+
 export type WordingView = {
 /**
  * The Word template in use, if there is one.
@@ -1245,3 +1545,5 @@ template: FileRef | null, edited: boolean,
  * The edited wording, else the built-in.
  */
 text: string, };
+
+export type WorkingStep = { text: string, clause: string, };

@@ -15,6 +15,12 @@ export function useClosing(): () => void {
   });
 }
 
+const LATER_KEYS: Partial<Record<StepId, string>> = { payments: "m", capacity: "t", history: "9" };
+
+function shortcut(id: StepId, index: number): string {
+  return LATER_KEYS[id] ?? String(index + 1);
+}
+
 export function Rail({ overview, current }: { overview: Overview; current: StepId }): ReactNode {
   const goTo = useGoTo();
   const steps = stepsOf(overview);
@@ -24,7 +30,7 @@ export function Rail({ overview, current }: { overview: Overview; current: StepI
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     const isTyping = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement;
     if (!(event.ctrlKey || event.metaKey) || document.querySelector("dialog")) return;
-    const step = steps[Number(event.key) - 1];
+    const step = steps.find(({ id }, index) => shortcut(id, index) === event.key);
     if (step) goTo(step.id);
     if (event.key === "z" && !isTyping && overview.undo) undo();
   });
@@ -47,7 +53,7 @@ export function Rail({ overview, current }: { overview: Overview; current: StepI
           key={id}
           className="step"
           aria-current={id === current ? "step" : undefined}
-          title={`Ctrl+${index + 1}`}
+          title={`Ctrl+${shortcut(id, index).toUpperCase()}`}
           onClick={() => goTo(id)}
         >
           <Icon aria-hidden />

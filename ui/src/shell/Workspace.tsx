@@ -6,12 +6,14 @@ import { call } from "../desk/call";
 import { useCommand, useDesk } from "../desk/hooks";
 import type { Overview } from "../desk/types";
 import { AwardScreen } from "../screens/award/AwardScreen";
+import { CapacityScreen } from "../screens/capacity/CapacityScreen";
 import { ChecksScreen } from "../screens/checks/ChecksScreen";
 import { ContractsScreen } from "../screens/contracts/ContractsScreen";
 import { DocumentsScreen } from "../screens/documents/DocumentsScreen";
 import { HistoryScreen } from "../screens/history/HistoryScreen";
 import { Inspector } from "../screens/offer/Inspector";
 import { Sealed } from "../screens/panel/locks";
+import { PaymentsScreen } from "../screens/payments/PaymentsScreen";
 import { RegistersScreen } from "../screens/registers/RegistersScreen";
 import { ImportReview } from "../screens/responses/ImportReview";
 import { ResponsesScreen } from "../screens/responses/ResponsesScreen";
@@ -58,7 +60,9 @@ export function Workspace({ overview }: { overview: Overview }): ReactNode {
     ),
     documents: <DocumentsScreen />,
     contracts: <ContractsScreen terms={terms} overview={overview} />,
-    history: <HistoryScreen />,
+    payments: <PaymentsScreen terms={terms} />,
+    capacity: <CapacityScreen />,
+    history: <HistoryScreen path={overview.path} />,
   };
   return (
     <GoTo value={setStep}>

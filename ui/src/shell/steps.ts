@@ -1,4 +1,5 @@
 import {
+  Factory,
   FileText,
   Gavel,
   Handshake,
@@ -6,6 +7,7 @@ import {
   Inbox,
   ListChecks,
   MessagesSquare,
+  Receipt,
   Settings2,
   Trophy,
   type LucideIcon,
@@ -16,7 +18,17 @@ import type { Overview } from "../desk/types";
 import { count, figure } from "../format";
 
 export type StepId =
-  "round" | "responses" | "checks" | "registers" | "scores" | "award" | "documents" | "contracts" | "history";
+  | "round"
+  | "responses"
+  | "checks"
+  | "registers"
+  | "scores"
+  | "award"
+  | "documents"
+  | "contracts"
+  | "payments"
+  | "capacity"
+  | "history";
 
 export interface RailStep {
   id: StepId;
@@ -84,6 +96,22 @@ export function stepsOf(round: Overview): RailStep[] {
       icon: Handshake,
       state: round.contracts ? count(round.contracts, "contract") : "None yet",
       isDone: round.contracts > 0,
+    },
+    {
+      id: "payments",
+      name: "Payments",
+      icon: Receipt,
+      state: round.deliveries ? count(round.statements, "statement") : "Needs a contract",
+      isDone: round.deliveries === 0 || round.statements > 0,
+    },
+    {
+      id: "capacity",
+      name: "Capacity tests",
+      icon: Factory,
+      state: round.facilities
+        ? `${round.facilities} ${round.facilities === 1 ? "facility" : "facilities"}`
+        : "No facilities",
+      isDone: true,
     },
     { id: "history", name: "History", icon: History, state: count(round.entries, "change"), isDone: true },
   ];

@@ -23,7 +23,7 @@ pub struct ConditionEntry {
 
 impl Desk {
     /// A condition with no date of its own has the one in the offer's latest schedule.
-    fn conditions_of(&self, offer: &Offer) -> impl Iterator<Item = Condition> + use<> {
+    pub(crate) fn conditions_of(&self, offer: &Offer) -> impl Iterator<Item = Condition> + use<> {
         let printed =
             self.round.documents.iter().rev().filter(|own| own.offer == offer.id()).find_map(|own| own.conditions_due);
         conditions(&self.round, offer).into_iter().map(move |own| Condition { due: own.due.or(printed), ..own })

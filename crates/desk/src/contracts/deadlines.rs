@@ -1,15 +1,12 @@
 //! Everything that falls due, in one list.
 
-use chrono::{Datelike, Local, NaiveDate};
+use chrono::{Local, NaiveDate};
 use serde::Serialize;
-use tenderdesk_model::{ConditionState, Result, public_holidays, show};
+use tenderdesk_model::{BusinessDays, ConditionState, Result, show};
 use ts_rs::TS;
 
 use super::calendar;
 use crate::{Desk, Destination};
-
-/// No deadline is counted further off than this many business days.
-const HORIZON: usize = 5_000;
 
 #[derive(Debug, Serialize, TS)]
 pub struct Deadline {
@@ -24,19 +21,9 @@ pub struct Deadline {
 
 impl Desk {
     /// Weekdays that are not public holidays in the first region that the round seeks.
-    pub(super) fn business_days_after(&self, date: NaiveDate) -> impl Iterator<Item = NaiveDate> {
+    pub(super) fn business_days(&self) -> BusinessDays {
         let terms = self.terms();
-        let region = terms.settings.regions.first().or(terms.rulebook.regions.first()).copied();
-        let is_open = move |day: &NaiveDate| match region {
-            Some(region) if terms.period().is_some_and(|(start, end)| (start..=end).contains(day)) => {
-                terms.calendar.is_business_day(region, *day)
-            }
-            _ => {
-                day.weekday().number_from_monday() <= 5
-                    && region.is_none_or(|region| public_holidays(region, *day, *day).is_empty())
-            }
-        };
-        date.iter_days().skip(1).filter(is_open).take(HORIZON)
+        terms.business_days(terms.settings.regions.first().or(terms.rulebook.regions.first()).copied())
     }
 
     /// Soonest first. What someone still has to do stays listed when it is overdue.
@@ -109,12 +96,16 @@ impl Desk {
                 }));
             }
         }
+        for own in self.settlement_duties(today).into_iter().chain(self.capacity_duties(today)) {
+            if own.stays { &mut duties } else { &mut events }.push((own.id, own.date, own.what));
+        }
         let mut all: Vec<_> = events.into_iter().filter(|(_, date, _)| *date >= today).chain(duties).collect();
         all.sort_by_key(|(_, date, _)| *date);
         let last = all.last().map_or(today, |(_, date, _)| *date);
-        let open_days: Vec<NaiveDate> = self.business_days_after(today).take_while(|day| *day <= last).collect();
+        let open_days: Vec<NaiveDate> = self.business_days().after(today).take_while(|day| *day <= last).collect();
         let count = |date: NaiveDate| {
-            Some(open_days.partition_point(|day| *day <= date)).filter(|days| date >= today && *days < HORIZON)
+            Some(open_days.partition_point(|day| *day <= date))
+                .filter(|days| date >= today && *days < BusinessDays::HORIZON)
         };
         all.into_iter()
             .map(|(id, date, what)| Deadline { id, date, business_days: count(date), overdue: date < today, what })

@@ -61,7 +61,7 @@ impl Desk {
                 .discharged
                 .zip(rules.guarantee_return_days)
                 .filter(|_| guarantee.returned.is_none())
-                .and_then(|(from, days)| self.business_days_after(from).nth((days as usize).saturating_sub(1))),
+                .map(|(from, days)| self.business_days().later(from, days.max(1))),
             guarantee: guarantee.clone(),
         };
         let guarantees: Vec<GuaranteeLine> =

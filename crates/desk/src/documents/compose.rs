@@ -2,8 +2,8 @@
 
 use chrono::Local;
 use tenderdesk_documents::{
-    CLARIFICATION, CONFIRMATION, Composed, DocumentRequest, GUARANTEE, REPORT, RFT, ReportRequest, compose,
-    compose_report, document_name, is_for_anyone,
+    CLARIFICATION, CONFIRMATION, Composed, DocumentRequest, GUARANTEE, REPORT, RFT, ReportRequest, STATEMENT,
+    TEST_LIST, TEST_NOTICE, compose, compose_report, document_name, is_for_anyone,
 };
 use tenderdesk_evaluation::{Assessment, Forcing, Status};
 use tenderdesk_intake::read_typed;
@@ -12,17 +12,29 @@ use tenderdesk_model::{Code, Diagnostic, Field, IssuedDocument, Offer, Result};
 use super::{DocumentOrder, Format};
 use crate::{Desk, output::file_name_part, probity::not_allowed};
 
+/// Whether `wanted` is the number `known`, or the end of it.
+pub(crate) fn is_numbered(known: &str, wanted: &str) -> bool {
+    [Some(known), known.rsplit('/').next()].into_iter().flatten().any(|name| name.eq_ignore_ascii_case(wanted.trim()))
+}
+
+/// Statements and the documents of capacity tests are each numbered in a series of their own.
+fn series(kind: &str) -> char {
+    match kind {
+        STATEMENT => 'S',
+        TEST_NOTICE | TEST_LIST => 'T',
+        _ => 'D',
+    }
+}
+
 impl Desk {
     /// The latest version of an issued document, by its number or the end of it.
     pub(crate) fn issued(&self, number: &str) -> Result<&IssuedDocument> {
-        let is_named = |known: &str| {
-            [Some(known), known.rsplit('/').next()]
-                .into_iter()
-                .flatten()
-                .any(|name| name.eq_ignore_ascii_case(number.trim()))
-        };
-        let found =
-            self.round.documents.iter().rfind(|document| is_named(&document.number)).map(|document| &document.fact);
+        let found = self
+            .round
+            .documents
+            .iter()
+            .rfind(|document| is_numbered(&document.number, number))
+            .map(|document| &document.fact);
         found.ok_or_else(|| {
             Diagnostic::unknown(
                 "document",
@@ -39,13 +51,30 @@ impl Desk {
         }
         let reference =
             self.terms().settings.reference.as_deref().map(str::trim).filter(|reference| !reference.is_empty());
-        let count = self.round.documents.iter().filter(|document| document.version == 1).count() + waiting;
-        Ok((format!("{}D{:03}", reference.map(|reference| format!("{reference}/")).unwrap_or_default(), count + 1), 1))
+        let count = self
+            .round
+            .documents
+            .iter()
+            .filter(|document| document.version == 1 && series(&document.kind) == series(&order.kind))
+            .count()
+            + waiting;
+        Ok((
+            format!(
+                "{}{}{:03}",
+                reference.map(|reference| format!("{reference}/")).unwrap_or_default(),
+                series(&order.kind),
+                count + 1
+            ),
+            1,
+        ))
     }
 
     /// A re-issue starts from what was entered before. A guarantee is for the offer's latest contract.
     pub(super) fn completed(&self, order: &DocumentOrder) -> Result<DocumentOrder> {
         let mut order = order.clone();
+        if order.is_of_delivery() {
+            return self.completed_for_delivery(order);
+        }
         if let Some(earlier) = order.reissue.as_deref().map(|number| self.issued(number)).transpose()? {
             if earlier.kind != order.kind
                 || !(order.offer.is_empty() || order.offer.eq_ignore_ascii_case(&earlier.offer))
@@ -72,6 +101,9 @@ impl Desk {
 
     /// `label` is the number that it carries. A draft has none.
     pub(super) fn compose(&self, order: &DocumentOrder, label: Option<&str>) -> Result<Composed> {
+        if order.is_of_delivery() {
+            return self.compose_for_delivery(order, label);
+        }
         if order.kind == CLARIFICATION { self.check_not_pack() } else { self.check_unsealed() }?;
         if order.kind == REPORT {
             return self.compose_report(order, label);
@@ -171,9 +203,13 @@ impl Desk {
     }
 
     pub(crate) fn document_file_name(&self, order: &DocumentOrder, format: Format) -> Result<String> {
-        let offer = (order.kind != REPORT).then(|| self.round.offer(&order.offer)).transpose()?;
-        let subject =
-            offer.map_or(vec![self.terms().settings.title.as_str()], |offer| vec![offer.id(), offer.tenderer()]);
+        let offer =
+            (order.kind != REPORT && !order.is_of_delivery()).then(|| self.round.offer(&order.offer)).transpose()?;
+        let subject = match offer {
+            Some(offer) => vec![offer.id(), offer.tenderer()],
+            None if order.is_of_delivery() => order.subject(),
+            None => vec![self.terms().settings.title.as_str()],
+        };
         let parts: Vec<String> =
             [document_name(&order.kind).as_str()].into_iter().chain(subject).map(file_name_part).collect();
         Ok(format!("{}{}.{}", parts.join(" - "), if order.draft { " (draft)" } else { "" }, format.extension()))

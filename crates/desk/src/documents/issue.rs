@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
-use tenderdesk_documents::{Composed, document_name, to_docx, to_pdf};
+use tenderdesk_documents::{Composed, STATEMENT, copy_of_statement, document_name};
 use tenderdesk_intake::read_file;
 use tenderdesk_model::{Change, Code, Diagnostic, FileRef, IssuedDocument, Result, Wording, document_label, show};
 use tenderdesk_store::file_ref;
@@ -81,10 +81,7 @@ impl Desk {
                 }
                 converted.unwrap_or(filled)
             }
-            None => {
-                let document = composed.document(self.edited_wording(&order.kind), self.logo()?)?;
-                if format == Format::Pdf { to_pdf(&document) } else { to_docx(&document) }?
-            }
+            None => format.write(&composed.document(self.edited_wording(&order.kind), self.logo()?)?)?,
         };
         Ok(Rendered { order, numbering, composed, template, format, bytes })
     }
@@ -92,6 +89,9 @@ impl Desk {
     /// Writes a PDF or a Word file, by the name's ending. Unless it is a draft, it is numbered and kept in the round.
     pub fn write_document(&mut self, order: &DocumentOrder, out: &Destination) -> Result<DocumentOutcome> {
         let format = if out.has_extension("docx") { Format::Docx } else { Format::Pdf };
+        if let Some(issued) = (order.kind == STATEMENT).then(|| self.standing_statement(order)).transpose()?.flatten() {
+            return self.copy_statement(issued, format, out);
+        }
         let rendered = self.render(order, format, folder_of(&out.path), 0)?;
         out.expect_extension(format.extension()).map_err(|problem| {
             Diagnostic { message: "A document is a PDF or a Word file.".to_owned(), ..problem }
@@ -103,6 +103,35 @@ impl Desk {
         self.issue(vec![(rendered, out)])?
             .pop()
             .ok_or_else(|| Diagnostic::new(Code::Internal, "No document was written."))
+    }
+
+    /// Issues a PDF into the round alone.
+    pub(crate) fn keep_document(&mut self, order: &DocumentOrder) -> Result<()> {
+        let rendered = self.render(order, Format::Pdf, folder_of(self.store.path()), 0)?;
+        let record = self.record(&rendered)?;
+        self.commit(Change::Issued(vec![record.clone()]), &[(&record.file, &rendered.bytes)])
+    }
+
+    /// The kept file itself or, in the other format, the values that it was printed with in the built-in wording.
+    fn copy_statement(&self, issued: &IssuedDocument, format: Format, out: &Destination) -> Result<DocumentOutcome> {
+        out.expect_extension(format.extension())?;
+        let bytes = if issued.file.name.ends_with(format.extension()) {
+            self.store.file(&issued.file)?
+        } else {
+            format.write(
+                &copy_of_statement(&self.round, issued)?.document(self.edited_wording(STATEMENT), self.logo()?)?,
+            )?
+        };
+        let warnings =
+            vec![Diagnostic::notice(format!("Nothing has changed since {}, so this is a copy of it.", issued.label()))];
+        let (number, file) = (Some(issued.number.clone()), out.path.display().to_string());
+        out.write(&bytes).map(|()| DocumentOutcome {
+            number,
+            version: Some(issued.version),
+            file,
+            changes: vec![],
+            warnings,
+        })
     }
 
     /// Issues several new documents into a folder, each named by its number.
@@ -144,6 +173,7 @@ impl Desk {
             values: composed.values.clone(),
             contract: composed.contract.clone(),
             conditions_due: composed.conditions_due,
+            statement: composed.statement.clone(),
         })
     }
 

@@ -1,6 +1,7 @@
 //! Composing, issuing and listing documents, in the built-in wording or the buyer's own.
 
 mod compose;
+mod delivery;
 mod issue;
 mod office;
 mod preview;
@@ -9,10 +10,13 @@ mod wording;
 
 use std::{collections::BTreeMap, path::PathBuf};
 
+pub(crate) use compose::is_numbered;
 pub use issue::DocumentOutcome;
 pub(crate) use preview::DocumentPreview;
 use serde::Deserialize;
 pub use shelf::DocumentShelf;
+use tenderdesk_documents::{Document, to_docx, to_pdf};
+use tenderdesk_model::Result;
 use ts_rs::TS;
 pub use wording::WordingView;
 
@@ -43,6 +47,10 @@ pub enum Format {
 }
 
 impl Format {
+    fn write(self, document: &Document) -> Result<Vec<u8>> {
+        if self == Self::Pdf { to_pdf(document) } else { to_docx(document) }
+    }
+
     pub(crate) fn extension(self) -> &'static str {
         if self == Self::Pdf { "pdf" } else { "docx" }
     }

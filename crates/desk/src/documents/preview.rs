@@ -52,7 +52,9 @@ impl Desk {
             self.issued(&number).map(|earlier| changes(&earlier.values, &composed.values)).unwrap_or_default();
         preview.problems.extend(composed.problems);
         // What was entered for the version before stands unless something else is typed.
-        let earlier = |input: &Input| self.issued(&number).ok()?.inputs.get(&input.id).cloned();
+        let earlier = |input: &Input| {
+            self.issued(&number).ok().filter(|_| !order.is_of_delivery())?.inputs.get(&input.id).cloned()
+        };
         let inputs = composed
             .inputs
             .into_iter()

@@ -43,8 +43,11 @@ pub struct IssuedLine {
 }
 
 pub(super) fn changes(before: &BTreeMap<String, String>, after: &BTreeMap<String, String>) -> Vec<Difference> {
-    let names: BTreeSet<&String> =
-        before.keys().chain(after.keys()).filter(|name| *name != "document.number").collect();
+    // A statement shows its own differences, and its rows move.
+    let is_compared = |name: &&String| {
+        *name != "document.number" && (!after.contains_key("statement.period") || *name == "statement.total")
+    };
+    let names: BTreeSet<&String> = before.keys().chain(after.keys()).filter(is_compared).collect();
     let difference = |name: &String| {
         let [before, after] = [before, after].map(|values| values.get(name).cloned().unwrap_or_default());
         (before != after).then(|| Difference { name: name.clone(), before, after })
@@ -65,7 +68,12 @@ impl Desk {
                 kind: document.kind.clone(),
                 name: document_name(&document.kind),
                 offer: document.offer.clone(),
-                tenderer: document.values.get("offer.tenderer").cloned().unwrap_or_default(),
+                tenderer: document
+                    .values
+                    .get("offer.tenderer")
+                    .or(document.values.get("provider.name"))
+                    .cloned()
+                    .unwrap_or_default(),
                 file: document.file.clone(),
                 stamp: document.stamp.clone(),
                 changes: version(document.version.saturating_sub(1))

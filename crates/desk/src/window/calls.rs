@@ -15,10 +15,11 @@ use super::{
     typescript::Declarations,
 };
 use crate::{
-    AwardReport, Comparison, ConditionEntry, ContractLine, Deadline, Destination, DocumentOrder, DocumentOutcome,
-    Forcing, Format, GuaranteeEntry, HistoryEntry, ImportChoices, ImportReport, MemberLine, MergeReport, Moderation,
-    OfferDetail, PackOrder, PackReport, Ranking, RegisterView, ReplyEntry, ScoreEntry, Sensitivity, ShortfallEntry,
-    ShortfallView, Status, Verification, WordingView,
+    Account, AwardReport, Comparison, ConditionEntry, ContractLine, ContractSummary, ContractView, Coverage, Deadline,
+    Desk, Destination, DocumentOrder, DocumentOutcome, FacilitySummary, FacilityView, Forcing, Form, Format,
+    GuaranteeEntry, HistoryEntry, ImportChoices, ImportReport, MemberLine, MergeReport, Moderation, OfferDetail,
+    OfferedLoad, PackOrder, PackReport, Ranking, Recorded, RegisterView, ReplyEntry, ScoreEntry, Sensitivity,
+    ShortfallEntry, ShortfallView, Status, Typed, Verification, WordingView,
     checks::Matrix,
     desk::Overview,
     documents::{DocumentPreview, DocumentShelf},
@@ -79,6 +80,8 @@ calls! { session;
     export_history(out: Destination) -> () = session.desk()?.export_history(&out)?;
     verify(hash: Option<String>) -> Verification = session.desk()?.verify(hash.as_deref())?;
     protect(passphrase: Option<String>) -> () = session.protect(passphrase.as_deref())?;
+    backup(out: Destination) -> () = session.desk()?.backup(&out)?;
+    restore(backup: PathBuf, passphrase: Option<String>) -> Option<PathBuf> = session.restore(&backup, passphrase.as_deref())?;
 
     terms() -> Terms = session.desk()?.terms().clone();
     try_settings(settings: TypedSettings) -> Terms = session.try_settings(settings.read()?)?;
@@ -125,6 +128,8 @@ calls! { session;
     score(entry: ScoreEntry) -> () = session.desk()?.score(&entry)?;
     import_scores(path: PathBuf) -> usize = session.desk()?.import_scores(&path)?;
     rank(formula: Option<Formula>) -> Ranking = session.desk()?.rank(formula)?;
+    try_ranking(formula: Formula, weights: Typed, most: Option<usize>) -> Ranking = session.desk()?.rank_with(Some(formula), &weights, most)?;
+    adopt_ranking(formula: Formula, weights: Typed, reopen: Option<String>) -> () = session.desk()?.adopt_ranking(formula, &weights, reopen.as_deref())?;
     compare(offers: Vec<String>) -> Comparison = session.desk()?.compare(&offers)?;
     export_workbook(out: Destination) -> () = session.desk()?.export_workbook(&out)?;
 
@@ -162,4 +167,27 @@ calls! { session;
     record_condition(entry: ConditionEntry) -> Condition = session.desk()?.record_condition(&entry)?;
     deadlines() -> Vec<Deadline> = session.desk()?.deadlines();
     export_deadlines(out: Destination) -> () = session.desk()?.export_deadlines(&out)?;
+
+    deliveries() -> Vec<ContractSummary> = session.desk()?.deliveries();
+    contract(id: String) -> ContractView = session.desk()?.contract(&id)?;
+    contract_form(rulebook: String) -> Form = session.desk()?.contract_form(&rulebook)?;
+    enter_contract(rulebook: String, values: Typed) -> String = session.desk()?.enter_contract(&rulebook, &values)?;
+    import_contract(path: PathBuf) -> String = session.desk()?.import_contract(&path)?;
+    change_contract(id: String, values: Typed) -> () = session.desk()?.change_contract(&id, &values)?;
+    record_event(id: String, kind: String, number: Option<u32>, values: Typed) -> Recorded = session.desk()?.record_event(&id, &kind, number, &values)?;
+    remove_event(id: String, number: u32) -> () = session.desk()?.remove_event(&id, number)?;
+    meter_coverage(id: String) -> Coverage = session.desk()?.meter_coverage(&id)?;
+    add_meter_files(id: String, paths: Vec<PathBuf>) -> () = session.desk()?.add_meter_files(&id, &paths).map(drop)?;
+    remove_meter_file(id: String, file: String) -> () = session.desk()?.remove_meter_file(&id, &file)?;
+    settle(id: String) -> Account = session.desk()?.settle(&id)?;
+    export_workings(id: String, out: Destination) -> () = session.desk()?.export_workings(&id, &out)?;
+    offered_load(offer: String, paths: Vec<PathBuf>) -> Option<OfferedLoad> = session.desk()?.offered_load(&offer, &paths)?;
+
+    facilities() -> Vec<FacilitySummary> = session.desk()?.facilities();
+    facility(id: String) -> FacilityView = session.desk()?.facility(&id)?;
+    facility_form() -> Form = Desk::facility_form();
+    register_facility(id: Option<String>, values: Typed) -> String = session.desk()?.register_facility(id.as_deref(), &values)?;
+    import_facility(path: PathBuf) -> String = session.desk()?.import_facility(&path)?;
+    record_for_facility(id: String, kind: String, number: Option<u32>, values: Typed, paths: Vec<PathBuf>) -> Recorded = session.desk()?.record_for_facility(&id, &kind, number, &values, &paths)?;
+    remove_record(id: String, number: u32) -> () = session.desk()?.remove_record(&id, number)?;
 }

@@ -31,6 +31,13 @@ impl Window {
         Self { session: Mutex::new(Session::new(folder, opening, progress.clone())), progress }
     }
 
+    /// Closes the open round, so that the first screen opens this one when it next loads.
+    pub fn open_next(&self, path: PathBuf) {
+        let mut session = self.session.lock().unwrap_or_else(PoisonError::into_inner);
+        session.close();
+        session.opening = Some(path);
+    }
+
     /// Calls run one at a time, except the two that watch and stop the one that is running.
     pub fn call(&self, name: &str, arguments: Value) -> Result<Value> {
         match name {

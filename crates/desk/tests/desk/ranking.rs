@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 use tenderdesk_model::Formula;
 
-use crate::support::{Round, assert_refused, seeded};
+use crate::support::*;
 
 fn scored(price_settings: &str, bids: &[(u32, u32)]) -> Round {
     let mut round = Round::new("general", &format!("[weights]\nquality = 40\nprice = 60\n[price]\n{price_settings}"));
@@ -91,4 +91,20 @@ proptest! {
             }
         }
     }
+}
+
+#[test]
+fn other_weights_can_be_tried_without_changing_the_round() {
+    let mut round = Round::general("", BIDS);
+    [("A", "5"), ("B", "7"), ("C", "10")]
+        .into_iter()
+        .for_each(|(offer, score)| round.give(offer, "quality", "Chair", score));
+    let first = |weights: &str| {
+        round
+            .rank_with(None, &pairs(weights).collect(), Some(1))
+            .map(|found| found.ranking.into_iter().map(|own| own.id).collect::<String>())
+    };
+    assert_eq!([first("").unwrap(), first("Quality=1; price=99").unwrap(), first("").unwrap()], ["C", "A", "C"]);
+    assert_refused(first("qualty=1"), "Did you mean \"quality\"");
+    assert_refused(first("price=-1"), "weight");
 }

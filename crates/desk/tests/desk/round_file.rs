@@ -26,7 +26,7 @@ fn an_undo_reverses_one_change_at_a_time_and_stays_in_the_history() {
     assert_eq!(reopened.offer("O09").unwrap().checked.status, Status::NonConforming);
     assert_eq!(
         reopened.history().unwrap().iter().map(|line| line.undone).collect::<Vec<_>>(),
-        [false, false, true, true, false, false]
+        [false, false, false, false, false, true, true, false, false]
     );
 }
 

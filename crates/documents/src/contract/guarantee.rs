@@ -7,7 +7,7 @@ use tenderdesk_model::{Code, Costing, Diagnostic, Exact, FieldType, Period, Resu
 use super::{
     CONFIRMATION, DocumentRequest,
     ask::{Asker, Memory},
-    supply::{guaranteed_days, lacking},
+    supply::{guaranteed, lacking},
 };
 
 pub(super) fn ask(ask: &mut Asker) -> Result<()> {
@@ -92,8 +92,7 @@ fn minimum_amount(ask: &mut Asker, (start, end): (NaiveDate, NaiveDate)) -> Resu
         );
         return Err(Diagnostic::new(Code::NotAllowed, cause).hint("No guarantee is needed."));
     }
-    let (Period { to: last, .. }, days) = guaranteed_days(ask.request, Period { from: start, to: end })?;
-    let minimum = (daily * days.into()).cents();
+    let (minimum, Period { to: last, .. }, days) = guaranteed(ask.request, Period { from: start, to: end }, daily)?;
     ask.values.set("offer.reserve", show::megawatts(charges.reserve_mw().map_err(&lacking)?));
     ask.values.set("guarantee.minimum", show::money(minimum));
     ask.warn(format!(

@@ -17,7 +17,7 @@ use tenderdesk_model::{
 pub use self::ask::Input;
 use self::ask::{Asker, Memory};
 pub(crate) use self::catalogue::catalogue;
-use crate::{Composed, Document, composed::Content, values::Values, wording};
+use crate::{Composed, DELIVERY_KINDS, Document, TEST_LIST, composed::Content, values::Values, wording};
 
 pub const CONFIRMATION: &str = "confirmation";
 pub const RFT: &str = "rft";
@@ -55,6 +55,7 @@ pub fn document_name(kind: &str) -> String {
     match kind {
         RFT => "Request for Tender".to_owned(),
         FORM_OF_TENDER => "Form of Tender".to_owned(),
+        TEST_LIST => "List of tests".to_owned(),
         NCESS => "NCESS contract details".to_owned(),
         other => show::name_from_id(other),
     }
@@ -72,6 +73,9 @@ fn is_from_buyer(kind: &str) -> bool {
 
 /// The built-in wording of a kind, as Markdown that stands alone.
 pub fn builtin_wording(kind: &str, terms: &Terms) -> Result<String> {
+    if DELIVERY_KINDS.contains(&kind) {
+        return wording::source(kind);
+    }
     let kinds = &terms.rulebook.documents;
     wording::source(
         kinds.get(kind).ok_or_else(|| Diagnostic::unknown("document", kind, kinds.keys().map(String::as_str)))?,
@@ -120,7 +124,17 @@ pub fn compose(request: &DocumentRequest) -> Result<Composed> {
     let frame = Document { draft: request.number.is_none(), ..frame(kind, &|name| values.plain(name)) };
     let catalogue = catalogue(kind, terms);
     let content = Content::Fields { wording, context: values.over(&catalogue), catalogue };
-    Ok(Composed { frame, content, inputs, problems, warnings, values: values.flat(), contract, conditions_due })
+    Ok(Composed {
+        frame,
+        content,
+        inputs,
+        problems,
+        warnings,
+        values: values.flat(),
+        contract,
+        conditions_due,
+        statement: None,
+    })
 }
 
 /// Every answer of the offer, for a template that wants one. A sealed price stays blank.

@@ -1,7 +1,7 @@
 //! The particulars that complete a standard agreement: a panel schedule, or an NCESS contract's details.
 
 use tenderdesk_evaluation::{Charges, conditions};
-use tenderdesk_model::{ContractTerms, Exact, FieldType, Given, Result, Section, Value, row_key, show};
+use tenderdesk_model::{ContractTerms, Exact, FieldType, Given, Result, Section, Value, show};
 
 use super::{
     DocumentRequest,
@@ -54,12 +54,7 @@ pub(super) fn ncess(ask: &mut Asker) -> Result<()> {
     ask.input("equipment", "Equipment", FieldType::Text)
         .known(offer.get("equipment").value().cloned())
         .print_as("contract.equipment");
-    let keys =
-        (1..=offer.rows(Section::Sites, &round.terms)).map(|row| row_key("site_nmi", row)).chain(["nmis".to_owned()]);
-    let mut nmis: Vec<String> =
-        keys.flat_map(|key| offer.get(&key).value().map(|value| value.items().to_vec()).unwrap_or_default()).collect();
-    nmis.sort();
-    nmis.dedup();
+    let nmis = offer.nmis(&round.terms);
     ask.input("nmis", "NMIs", FieldType::Text)
         .known((!nmis.is_empty()).then(|| Value::Text(nmis.join(", "))))
         .print_as("contract.nmis");

@@ -70,8 +70,8 @@ pub(super) fn ask(ask: &mut Asker) -> Result<Option<Period>> {
     Ok(period)
 }
 
-/// The first days of a contract, whose availability charges a guarantee must cover, and how many are payable.
-pub(super) fn guaranteed_days(request: &DocumentRequest, term: Period) -> Result<(Period, u32)> {
+/// The least that a guarantee must cover, the first days of the contract that it is for, and how many are payable.
+pub(super) fn guaranteed(request: &DocumentRequest, term: Period, daily: Exact) -> Result<(Exact, Period, u32)> {
     let DocumentRequest { round, offer, shortfall, .. } = *request;
     let last =
         term.from.checked_add_days(Days::new(round.terms.rulebook.contract.guarantee_days.saturating_sub(1).into()));
@@ -80,12 +80,12 @@ pub(super) fn guaranteed_days(request: &DocumentRequest, term: Period) -> Result
         Some(own) => available_days(round, offer, &tenderdesk_model::Shortfall { period, ..own.clone() }).len() as u32,
         None => Charges::of(offer, &round.terms).payable_days(period.from, period.to).map_err(lacking(offer.id()))?,
     };
-    Ok((period, days))
+    Ok(((daily * days.into()).cents(), period, days))
 }
 
 fn minimum(ask: &Asker, term: Period) -> Result<Exact> {
     let daily = ask.charges.get("availability_daily").copied().unwrap_or_default();
-    Ok(if daily.is_zero() { daily } else { (daily * guaranteed_days(ask.request, term)?.1.into()).cents() })
+    Ok(if daily.is_zero() { daily } else { guaranteed(ask.request, term, daily)?.0 })
 }
 
 /// The reserve as its offer describes it, and the agreement that it comes under.

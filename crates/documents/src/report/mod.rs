@@ -86,6 +86,7 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
         values,
         contract: None,
         conditions_due: None,
+        statement: None,
     })
 }
 

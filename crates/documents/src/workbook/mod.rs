@@ -1,4 +1,4 @@
-//! Excel workbooks: the evaluation, and the form that tenderers fill in.
+//! Excel workbooks: the evaluation, a settlement's workings, and the form that tenderers fill in.
 
 mod costs;
 mod evaluation;
@@ -6,9 +6,11 @@ mod form;
 mod history;
 mod ranking;
 mod scoresheet;
+mod settlement;
 mod sheet;
 
 pub use evaluation::evaluation_workbook;
 pub use form::response_form;
 pub use history::history_workbook;
 pub use scoresheet::scoresheet;
+pub use settlement::settlement_workbook;

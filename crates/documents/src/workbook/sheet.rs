@@ -1,10 +1,10 @@
 //! A table on a worksheet, in the house style. Text is always written as text, so it can never run as a formula.
 
-use chrono::NaiveDateTime;
+use chrono::{NaiveDate, NaiveDateTime};
 use rust_xlsxwriter::{
     Color, DataValidation, ExcelDateTime, Format, FormatAlign, FormatBorder, Formula, Workbook, Worksheet, XlsxError,
 };
-use tenderdesk_model::{Code, Diagnostic, Exact, Result, column_letters};
+use tenderdesk_model::{Code, Diagnostic, Exact, Result, column_letters, midnight};
 
 pub(super) const ACCENT: Color = Color::RGB(0x17_3F5F);
 pub(super) const RULE: Color = Color::RGB(0xC8_CED6);
@@ -38,6 +38,8 @@ pub(super) enum Shown {
     Points,
     Money,
     Percent,
+    Energy,
+    Date,
     Moment,
 }
 
@@ -67,6 +69,12 @@ impl From<&str> for Entry {
 impl From<String> for Entry {
     fn from(text: String) -> Self {
         Self::Text(text)
+    }
+}
+
+impl From<NaiveDate> for Entry {
+    fn from(date: NaiveDate) -> Self {
+        Self::Moment(midnight(date))
     }
 }
 
@@ -144,15 +152,27 @@ impl<'a> TableSheet<'a> {
     /// The first `frozen` columns stay in view.
     pub fn new(workbook: &'a mut Workbook, name: &str, note: &str, columns: &[Column], frozen: u16) -> Written<Self> {
         let sheet = titled(workbook, name, name, note)?;
-        let mut formats = vec![];
+        let (mut formats, mut before) = (vec![], FormatAlign::Left);
         for (index, Column(heading, width, shown)) in (0..).zip(columns) {
-            let align =
-                if matches!(shown, Shown::Text | Shown::Moment) { FormatAlign::Left } else { FormatAlign::Right };
+            let align = if matches!(shown, Shown::Text | Shown::Date | Shown::Moment) {
+                FormatAlign::Left
+            } else {
+                FormatAlign::Right
+            };
+            // Text would touch the figure to its left.
+            let indent = u8::from(align == FormatAlign::Left && before == FormatAlign::Right);
+            before = align;
             sheet.set_column_width(index, *width)?;
-            sheet.write_string_with_format(HEADING_ROW, index, clipped(heading), &heading_format().set_align(align))?;
+            sheet.write_string_with_format(
+                HEADING_ROW,
+                index,
+                clipped(heading),
+                &heading_format().set_align(align).set_indent(indent),
+            )?;
             let format = Format::new()
                 .set_align(align)
                 .set_align(FormatAlign::Top)
+                .set_indent(indent)
                 .set_border_bottom(FormatBorder::Thin)
                 .set_border_color(RULE);
             formats.push(match shown {
@@ -162,6 +182,8 @@ impl<'a> TableSheet<'a> {
                 Shown::Points => format.set_num_format("#,##0.00"),
                 Shown::Money => format.set_num_format("$#,##0.00"),
                 Shown::Percent => format.set_num_format("0.0%"),
+                Shown::Energy => format.set_num_format("#,##0.0000"),
+                Shown::Date => format.set_num_format("d mmm yyyy"),
                 Shown::Moment => format.set_num_format("d mmm yyyy h:mm AM/PM"),
             });
         }

@@ -66,7 +66,10 @@ pub(super) fn evaluators(contest: &Contest, actual: &[&str]) -> Vec<Removal> {
     let scored = |contest: &Contest| contest.entrants.iter().filter(|entrant| entrant.quality.is_ok()).count();
     let without = |name: &str| {
         let mut other = contest.clone();
-        other.entrants.iter_mut().for_each(|entrant| entrant.score(contest.round, Some(name)));
+        other
+            .entrants
+            .iter_mut()
+            .for_each(|entrant| entrant.score(contest.round, &contest.round.terms.criteria, Some(name)));
         let leaders = other.leaders();
         let (changes_leader, result) = outcome(&leaders, actual);
         let unscored = match scored(contest) - scored(&other) {

@@ -58,11 +58,11 @@ fn zipped_kind(bytes: &[u8]) -> Kind {
     }
 }
 
-pub(crate) fn unreadable(cause: impl Into<String>, hint: &str) -> Diagnostic {
+pub fn unreadable(cause: impl Into<String>, hint: &str) -> Diagnostic {
     Diagnostic::new(Code::Unreadable, cause).hint(hint)
 }
 
-pub(crate) fn damaged(error: impl std::fmt::Display) -> Diagnostic {
+pub fn damaged(error: impl std::fmt::Display) -> Diagnostic {
     unreadable(format!("It is damaged or incomplete ({error})."), "Ask for another copy, or open it and save it again.")
 }
 

@@ -19,20 +19,23 @@ interface Props {
   offer: string;
   /** The number of the document that this is the next version of. */
   reissue?: string;
-  children: ReactNode;
+  /** What it is about, if it is not about an offer. */
+  subject?: Values;
+  onIssued?: () => void;
+  children?: ReactNode;
 }
 
 const NOTHING: Values = {};
 
 /** Asks for what the round lacks, beside a preview. `children` choose the document and the offer. */
-export function Composer({ kind, offer, reissue, children }: Props): ReactNode {
+export function Composer({ kind, offer, reissue, subject, onIssued, children }: Props): ReactNode {
   const [typed, setTyped] = useState<Record<string, Values>>({});
   const [format, setFormat] = useState<Format>("pdf");
   const key = `${kind} ${offer} ${reissue}`;
   const values = typed[key] ?? NOTHING;
   const settled = useSettled(typed)[key] ?? NOTHING;
   const { data, error, isFetching } = useDesk("preview_document", {
-    order: { kind, offer, values: settled, draft: false, reissue },
+    order: { kind, offer, values: { ...settled, ...subject }, draft: false, reissue },
     trial: null,
   });
   const preview = error ? undefined : data;
@@ -40,11 +43,15 @@ export function Composer({ kind, offer, reissue, children }: Props): ReactNode {
     const out =
       preview && (await chooseDestination(preview.file_name.replace(/\.pdf$/, `${draft ? " (draft)" : ""}.${format}`)));
     if (!out) return;
-    const { number, file } = await call("write_document", { order: { kind, offer, values, draft, reissue }, out });
+    const { number, file } = await call("write_document", {
+      order: { kind, offer, values: { ...values, ...subject }, draft, reissue },
+      out,
+    });
     const instead = file.toLowerCase().endsWith(format)
       ? ""
       : " A PDF from your own template needs LibreOffice, which is not installed.";
     toast(`${number ? `Issued ${number} and saved it` : "Saved a draft"} as ${baseName(file)}.${instead}`);
+    if (number) onIssued?.();
   });
   const field = (input: Input): ReactNode => (
     <Labelled key={input.id} label={input.label} hint={input.problem && <span className="error">{input.problem}</span>}>
@@ -82,7 +89,7 @@ export function Composer({ kind, offer, reissue, children }: Props): ReactNode {
             <Problem key={index} error={warning} />
           ))}
           {rest.length > 0 && (
-            <details open={reissue !== undefined || undefined}>
+            <details open={(reissue ?? subject) !== undefined || undefined}>
               <summary>Change what the round has filled in</summary>
               <div className="stack">{rest.map(field)}</div>
             </details>

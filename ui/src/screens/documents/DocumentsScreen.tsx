@@ -78,7 +78,7 @@ export function DocumentsScreen(): ReactNode {
       />
       {tab === "issued" && (
         <Issued
-          issued={shelf.issued}
+          shelf={shelf}
           onReissue={(line) => (
             setChosen({ kind: line.kind, offer: line.offer, reissue: line.number }),
             setTab("prepare")

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 
 import { Badge } from "../../components/parts";
 import { Rows } from "../../components/Rows";
-import type { Difference, IssuedLine } from "../../desk/types";
+import type { Difference, DocumentShelf, IssuedLine } from "../../desk/types";
 import { byWhom } from "../../format";
 import { useInspect } from "../offer/inspect";
 
@@ -15,10 +15,10 @@ export function Changes({ changes }: { changes: Difference[] }): ReactNode {
 }
 
 export function Issued({
-  issued,
+  shelf: { issued, kinds },
   onReissue,
 }: {
-  issued: IssuedLine[];
+  shelf: DocumentShelf;
   onReissue: (line: IssuedLine) => void;
 }): ReactNode {
   const inspect = useInspect();
@@ -30,7 +30,7 @@ export function Issued({
     <>
       {line.name} <Changes changes={line.changes} />
     </>,
-    line.offer && `${line.offer}, ${line.tenderer}`,
+    line.offer ? `${line.offer}, ${line.tenderer}` : line.tenderer,
     byWhom(line.stamp),
     <span className="quiet" title={line.file.sha256}>
       {line.file.sha256.slice(0, 12)}
@@ -38,15 +38,17 @@ export function Issued({
     line.replaced ? (
       <Badge tone="plain">Replaced</Badge>
     ) : (
-      <button className="link" aria-label={`Re-issue ${line.number}`} onClick={() => onReissue(line)}>
-        Re-issue…
-      </button>
+      kinds.some(({ id }) => id === line.kind) && (
+        <button className="link" aria-label={`Re-issue ${line.number}`} onClick={() => onReissue(line)}>
+          Re-issue…
+        </button>
+      )
     ),
   ]);
   return (
     <div className="scroll">
       <Rows
-        headings={["Number", ">Version", "Document", "Offer", "Issued", "SHA-256 starts", ""]}
+        headings={["Number", ">Version", "Document", "For", "Issued", "SHA-256 starts", ""]}
         rows={rows}
         none="Each document you issue is numbered and kept here, byte for byte."
       />

@@ -23,7 +23,7 @@ function Fields({ order, onClose }: { order: DocumentOrder; onClose: () => void 
     <Dialog
       size="large"
       title="Fields"
-      subtitle={`With their values for ${order.offer}. A list shows its first row. Put {%p if field %} and {%p endif %} around paragraphs that need a value.`}
+      subtitle={`With their values for ${order.offer || "this document"}. A list shows its first row. Put {%p if field %} and {%p endif %} around paragraphs that need a value.`}
       onClose={onClose}
     >
       <SearchBox label="Find a field" value={search} onChange={setSearch} />
@@ -35,12 +35,18 @@ function Fields({ order, onClose }: { order: DocumentOrder; onClose: () => void 
   );
 }
 
+interface Props {
+  kind: Pick<DocumentKind, "id" | "name">;
+  offer: string;
+  subject?: Record<string, string>;
+}
+
 /** The wording of one kind of document: edit it beside a preview, or swap it for a Word template. */
-export function Wording({ kind: { id: kind, name }, offer }: { kind: DocumentKind; offer: string }): ReactNode {
+export function Wording({ kind: { id: kind, name }, offer, subject = {} }: Props): ReactNode {
   const wording = useDesk("wording", { kind }).data;
   const [typed, setTyped] = useState<string | null>(null);
   const [showsFields, setShowsFields] = useState(false);
-  const order = { kind, offer, values: {}, draft: false };
+  const order = { kind, offer, values: subject, draft: false };
   const { data: preview, error } = useDesk("preview_document", { order, trial: useSettled(typed) });
   const act = useAction((work: () => Promise<unknown>) => work());
   if (!wording) return null;

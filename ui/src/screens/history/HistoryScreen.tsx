@@ -9,9 +9,10 @@ import { saveAs } from "../../desk/files";
 import { useCommand, useDesk } from "../../desk/hooks";
 import type { HistoryEntry } from "../../desk/types";
 import { byWhom, stampTime } from "../../format";
+import { Backups } from "./Backups";
 import { VerifyDialog } from "./VerifyDialog";
 
-export function HistoryScreen(): ReactNode {
+export function HistoryScreen({ path }: { path: string }): ReactNode {
   const history = useDesk("history", {}).data;
   const [search, setSearch] = useState("");
   const [open, setOpen] = useState<HistoryEntry>();
@@ -51,6 +52,7 @@ export function HistoryScreen(): ReactNode {
           <SearchBox label="Find a change" value={search} onChange={setSearch} />
           <button onClick={() => setVerifying(true)}>Verify…</button>
           <button onClick={() => exportHistory()}>Export…</button>
+          <Backups path={path} />
         </>
       }
     >

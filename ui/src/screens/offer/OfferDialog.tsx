@@ -8,6 +8,7 @@ import { OutcomeBadge } from "./CheckDialog";
 import { CostTab } from "./CostTab";
 import { FilesTab } from "./FilesTab";
 import { useInspect, type OfferTab } from "./inspect";
+import { LoadTab, offersLoad } from "./LoadTab";
 
 function ChecksTab({ offer }: { offer: OfferDetail }): ReactNode {
   const inspect = useInspect();
@@ -46,6 +47,7 @@ export function OfferDialog({ offer, firstTab = "answers", terms, onClose }: Pro
     ["checks", "Checks"],
     ["cost", "Workings"],
     ["files", `Files and revisions (${files})`],
+    ["load", "Meter history"],
   ] as const;
   return (
     <Dialog
@@ -58,11 +60,17 @@ export function OfferDialog({ offer, firstTab = "answers", terms, onClose }: Pro
       onClose={onClose}
     >
       {offer.disqualified && <p className="error">Disqualified: {offer.disqualified}</p>}
-      <Tabs label="Parts of the offer" value={tab} tabs={tabs} onChange={setTab} />
+      <Tabs
+        label="Parts of the offer"
+        value={tab}
+        tabs={offersLoad(offer) ? tabs : tabs.slice(0, -1)}
+        onChange={setTab}
+      />
       <div className="scroll stack grow" tabIndex={0} role="region" aria-label="Details">
         {tab === "answers" && <AnswersTab offer={offer} />}
         {tab === "checks" && <ChecksTab offer={offer} />}
         {tab === "cost" && <CostTab offer={offer} terms={terms} />}
+        {tab === "load" && <LoadTab offer={offer.id} />}
         {tab === "files" && <FilesTab offer={offer} />}
       </div>
     </Dialog>

@@ -1,6 +1,7 @@
-import { Check, LogOut, Send, ShieldQuestion } from "lucide-react";
+import { Check, KeyRound, LogOut, Send, ShieldQuestion } from "lucide-react";
 import { useState, type ReactNode } from "react";
 
+import { useDialogs } from "../../components/AskFor";
 import { Empty, Screen } from "../../components/parts";
 import { Problem } from "../../components/Problem";
 import { call } from "../../desk/call";
@@ -10,6 +11,7 @@ import type { Overview } from "../../desk/types";
 import { useClosing } from "../../shell/Rail";
 import { Inspector } from "../offer/Inspector";
 import { DeclareDialog } from "../panel/DeclareDialog";
+import { PassphraseDialog } from "../round/Safeguards";
 import { Review } from "./Review";
 
 /** An evaluator's pack: declare, score each offer beside its answers, and save a return. */
@@ -28,6 +30,7 @@ export function PackWorkspace({ overview }: { overview: Overview }): ReactNode {
     ),
   );
   const member = view?.evaluators[0];
+  const { dialog, open, onClose } = useDialogs();
   if (!terms || !sheet || !view || !member) return null;
   const row = sheet.rows.find(({ id }) => id === chosen) ?? sheet.rows[0];
   const declare = (
@@ -72,6 +75,13 @@ export function PackWorkspace({ overview }: { overview: Overview }): ReactNode {
             </button>
           ))}
           <footer>
+            <button
+              className="flat"
+              onClick={() => open(<PassphraseDialog isProtected={overview.protected} onClose={onClose} />)}
+            >
+              <KeyRound aria-hidden /> Passphrase…
+            </button>
+            {dialog}
             <button className="flat" onClick={() => close()}>
               <LogOut aria-hidden /> Close pack
             </button>

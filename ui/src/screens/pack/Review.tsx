@@ -1,6 +1,8 @@
 import { Paperclip } from "lucide-react";
 import { Fragment, useState, type ReactNode } from "react";
 
+import { useDialogs } from "../../components/AskFor";
+import { Dialog } from "../../components/Dialog";
 import { GroupRow, Table } from "../../components/parts";
 import { Problem } from "../../components/Problem";
 import { call } from "../../desk/call";
@@ -9,6 +11,7 @@ import type { Criterion, GivenScore, ScoreRow } from "../../desk/types";
 import { SECTION_NAMES } from "../../format";
 import { AnswerValue } from "../offer/answers";
 import { useInspect } from "../offer/inspect";
+import { LoadTab, offersLoad } from "../offer/LoadTab";
 
 interface CardProps {
   offer: string;
@@ -52,6 +55,7 @@ function ScoreCard({ offer, criterion, evaluator, given }: CardProps): ReactNode
 function Answers({ id }: { id: string }): ReactNode {
   const inspect = useInspect();
   const offer = useDesk("offer", { id }).data;
+  const { dialog, onClose, link } = useDialogs();
   if (!offer) return null;
   const answers = offer.answers.filter((answer) => answer.state !== "blank");
   return (
@@ -67,6 +71,20 @@ function Answers({ id }: { id: string }): ReactNode {
                 </button>
               </p>
             ))}
+          </td>
+        </tr>
+      )}
+      {offersLoad(offer) && (
+        <tr>
+          <th scope="row">Meter history</th>
+          <td>
+            {link(
+              "Check the load…",
+              <Dialog size="large" title={`Meter history of ${id}`} onClose={onClose}>
+                <LoadTab offer={id} />
+              </Dialog>,
+            )}
+            {dialog}
           </td>
         </tr>
       )}

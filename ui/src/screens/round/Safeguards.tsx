@@ -68,7 +68,7 @@ export function PassphraseDialog({ isProtected, onClose }: { isProtected: boolea
   const save = async (): Promise<void> => {
     const passphrase = read();
     await call("protect", { passphrase });
-    toast(passphrase ? "The round is protected." : "The passphrase is removed.");
+    toast(passphrase ? "It is protected." : "The passphrase is removed.");
   };
   const about = isProtected
     ? "Type a new one, or leave both boxes empty to remove it."

@@ -6,6 +6,7 @@ import { ReasonDialog } from "../../components/FormDialog";
 import { Select } from "../../components/inputs";
 import { Badge, Empty } from "../../components/parts";
 import { Problem } from "../../components/Problem";
+import { useSettled } from "../../components/useSettled";
 import { call } from "../../desk/call";
 import { useCommand, useDesk } from "../../desk/hooks";
 import type { Exact, Formula, Ranked, Terms } from "../../desk/types";
@@ -14,6 +15,8 @@ import { useGoTo } from "../../shell/steps";
 import { offerColumns, useInspect, type Inspect } from "../offer/inspect";
 import { FORMULA_OPTIONS } from "../round/Scoring";
 import { PointsChart } from "./PointsChart";
+
+const LEADING = 60;
 
 function columnsFor(terms: Terms, formula: Formula, inspect: Inspect): Column<Ranked>[] {
   const open = (row: Ranked): void => inspect({ kind: "offer", offer: row.id, tab: "cost" });
@@ -69,10 +72,17 @@ export function RankingTab({ terms, isLocked }: { terms: Terms; isLocked: boolea
   const [inspect, goTo] = [useInspect(), useGoTo()];
   const [tried, setTried] = useState<Formula>();
   const formula = tried ?? terms.formula;
-  const { data, error } = useDesk("rank", { formula });
+  const [weights, setWeights] = useState<Record<string, string>>({});
+  // The leading offers come at once. The rest follow when the user pauses, and only if there are any.
+  const leading = useDesk("try_ranking", { formula, weights, most: LEADING });
+  const isLong = leading.data?.ranking.length === LEADING;
+  const isSettled = useSettled(weights) === weights;
+  const whole = useDesk("try_ranking", { formula, weights, most: null }, isLong && isSettled);
+  const { data, error } = isLong && whole.isSuccess && !whole.isPlaceholderData ? whole : leading;
+  const isTried = formula !== terms.formula || Object.keys(weights).length > 0;
   const [isReopening, setReopening] = useState(false);
   const save = (reopen: string | null): Promise<unknown> =>
-    call("change_settings", { settings: { ...terms.settings, price: { ...terms.settings.price, formula } }, reopen });
+    call("adopt_ranking", { formula, weights, reopen }).then(() => setWeights({}));
   const adopt = useCommand(async () => (isLocked ? setReopening(true) : save(null)));
   const columns = useMemo(
     () => columnsFor(terms, data?.formula ?? formula, inspect),
@@ -101,7 +111,28 @@ export function RankingTab({ terms, isLocked }: { terms: Terms; isLocked: boolea
           />
         </label>
         <span className="quiet grow">{FORMULAS[formula].explanation}</span>
-        {formula !== terms.formula && !error && <button onClick={() => adopt()}>Use for this round</button>}
+      </div>
+      <div className="row wraps weights">
+        Try other weights:
+        {[...terms.criteria, { id: "price", name: "Price", weight: terms.price_weight }].map(({ id, name, weight }) => (
+          <label key={id} className="row">
+            {name}
+            <input
+              className="figure"
+              value={weights[id] ?? weight}
+              onChange={(event) => setWeights({ ...weights, [id]: event.target.value })}
+            />
+          </label>
+        ))}
+        {isTried && (
+          <>
+            <Badge tone="warn">Not saved</Badge>
+            <button onClick={() => (setWeights({}), setTried(undefined))}>Reset</button>
+            <button disabled={Boolean(error)} onClick={() => adopt()}>
+              Use for this round
+            </button>
+          </>
+        )}
       </div>
       <Problem error={error} />
       {isReopening && (

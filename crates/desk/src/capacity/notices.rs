@@ -1,0 +1,87 @@
+//! Test notices, the quarterly list, and what is due for every facility.
+
+use chrono::{Datelike, Local, Months, NaiveDate};
+use tenderdesk_documents::{Composed, Heading, TEST_LIST, TEST_NOTICE, compose_test_list, compose_test_notice};
+use tenderdesk_model::{Code, Diagnostic, Period, Result, TestKind};
+use tenderdesk_settlement::{Decided, Duty, Outcome};
+
+use crate::{Desk, DocumentOrder};
+
+pub(crate) fn quarter_of(day: NaiveDate) -> Period {
+    let from = NaiveDate::from_ymd_opt(day.year(), day.month0() / 3 * 3 + 1, 1).unwrap_or(day);
+    Period { from, to: from.checked_add_months(Months::new(3)).and_then(|next| next.pred_opt()).unwrap_or(day) }
+}
+
+impl Desk {
+    fn has_document(&self, kind: &str, subject: &[(&str, &str)]) -> bool {
+        let mut all = self.round.documents.iter().filter(|document| document.kind == kind);
+        all.any(|document| subject.iter().all(|(key, value)| document.inputs.get(*key).is_some_and(|own| own == value)))
+    }
+
+    pub(super) fn has_notice(&self, facility: &str, test: u32) -> bool {
+        self.has_document(TEST_NOTICE, &[("facility", facility), ("test", &test.to_string())])
+    }
+
+    /// The facility's id and the decided test.
+    pub(crate) fn notice_subject(&self, order: &DocumentOrder) -> Result<(String, Decided)> {
+        let (own, number) = (self.registered(order.value("facility"))?, order.value("test").trim());
+        let mut tests = self.standing(&own, Local::now().date_naive()).tests.into_iter();
+        let test = tests
+            .find(|test| test.number.to_string() == number && test.outcome != Outcome::Planned)
+            .ok_or_else(|| {
+                Diagnostic::new(Code::NotFound, format!("{} has no test \"{number}\" with readings.", own.id))
+                    .hint("Give the test's number.")
+            })?;
+        Ok((own.id.to_owned(), test))
+    }
+
+    pub(crate) fn compose_test_notice(&self, order: &DocumentOrder, heading: &Heading) -> Result<Composed> {
+        let (id, test) = self.notice_subject(order)?;
+        let own = self.registered(&id)?;
+        compose_test_notice(heading, &own.name(), &own.site, &test)
+    }
+
+    /// Every test that the system operator has held, in order, with its facility's name.
+    fn tests_held(&self, today: NaiveDate) -> Vec<(String, Decided)> {
+        let all = self
+            .all_registered()
+            .flat_map(|own| self.standing(&own, today).tests.into_iter().map(move |test| (own.name(), test)));
+        let mut held: Vec<_> = all
+            .filter(|(_, test)| {
+                matches!(test.kind, TestKind::Test | TestKind::Retest) && test.outcome != Outcome::Planned
+            })
+            .collect();
+        held.sort_by_key(|(_, test)| test.date);
+        held
+    }
+
+    pub(crate) fn compose_test_list(&self, order: &DocumentOrder, heading: &Heading) -> Result<Composed> {
+        let (quarter, mut tests) =
+            (quarter_of(self.date("Quarter", order.value("quarter"))?), self.tests_held(heading.date));
+        tests.retain(|(_, test)| quarter.holds(test.date));
+        compose_test_list(heading, quarter, &tests)
+    }
+
+    pub(crate) fn capacity_duties(&self, today: NaiveDate) -> Vec<Duty> {
+        let each = self.all_registered().flat_map(|own| {
+            let duties = self.standing(&own, today).due.into_iter();
+            duties.map(move |duty| Duty {
+                id: format!("{}-{}", own.id, duty.id),
+                what: format!("{}: {}, {}", duty.what, own.id, own.name()),
+                ..duty
+            })
+        });
+        let mut quarters: Vec<Period> = self.tests_held(today).iter().map(|(_, test)| quarter_of(test.date)).collect();
+        quarters.dedup();
+        let unlisted = quarters
+            .into_iter()
+            .filter(|quarter| !self.has_document(TEST_LIST, &[("quarter", &quarter.from.to_string())]));
+        let lists = unlisted.map(|quarter| Duty {
+            id: format!("test-list-{}", quarter.from),
+            date: quarter.to.succ_opt().unwrap_or(quarter.to),
+            what: format!("Publish the list of tests and delays for {quarter}"),
+            stays: true,
+        });
+        each.chain(lists).collect()
+    }
+}

@@ -1,0 +1,142 @@
+//! A contract's account: its settlement as now known, beside the statements issued for it.
+
+use chrono::{Local, NaiveDate};
+use serde::Serialize;
+use tenderdesk_documents::settlement_workbook;
+use tenderdesk_model::{Exact, FileRef, Result, Statement, show};
+use tenderdesk_settlement::{Contract, Duty, Issued, Ledger, Right, Settlement, billing_dates, settle};
+use ts_rs::TS;
+
+use super::terms::Held;
+use crate::{Desk, Destination};
+
+#[derive(Debug, Serialize, TS)]
+pub struct Account {
+    pub contract: String,
+    #[serde(flatten)]
+    pub settlement: Settlement,
+    /// One for each billing period, in the same order.
+    pub statements: Vec<PeriodStatements>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct PeriodStatements {
+    pub start: NaiveDate,
+    /// The original first.
+    pub issued: Vec<IssuedStatement>,
+    /// How much it has changed since the last was issued, which calls for a replacement.
+    pub change: Option<Exact>,
+    pub paid: Option<NaiveDate>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct IssuedStatement {
+    pub number: String,
+    pub file: FileRef,
+    #[serde(flatten)]
+    pub statement: Statement,
+}
+
+impl Desk {
+    pub(super) fn settled(&self, held: &Held) -> Result<(Contract, Settlement)> {
+        let (contract, source) = (
+            self.checked(held).map_err(|problem| problem.at(&held.id))?,
+            self.meter_source(held.meter_files(), None, held.rules.utc_offset),
+        );
+        let settlement = settle(&contract, &|selection| source.load(selection), Local::now().date_naive())?;
+        Ok((contract, settlement))
+    }
+
+    pub(super) fn statements_of(&self, contract: &str) -> Vec<Issued<'_>> {
+        let all =
+            self.round.documents.iter().filter_map(|document| Some((document.label(), document.statement.as_ref()?)));
+        all.filter(|(_, own)| own.contract == contract).collect()
+    }
+
+    /// Panel clause 9.6 and item 10.
+    fn guarantee_call(&self, id: &str, ledger: &Ledger) -> Option<Right> {
+        let (owed, to_come) = Some(ledger.repayable()).filter(|(owed, _)| owed.is_positive())?;
+        let held = self.contracts().into_iter().find(|own| own.number == id).map(|own| own.held).unwrap_or_default();
+        let [sum, later, rest, secured] = [owed, to_come, owed - to_come, held].map(show::money);
+        let remedy = match (owed > to_come, held.is_positive()) {
+            (false, _) => format!("It can be set off against the {later} still to be billed."),
+            (true, true) => format!(
+                "That is {rest} more than is still to be billed. If it is not paid, the buyer may call on the guarantees held, which total {secured}."
+            ),
+            (true, false) => format!(
+                "That is {rest} more than is still to be billed, and no guarantee is held, so the excess is a debt."
+            ),
+        };
+        Some(Right {
+            date: Local::now().date_naive(),
+            text: format!("The provider must repay {sum}. {remedy}"),
+            clause: "Panel clause 9.6 and item 10",
+        })
+    }
+
+    pub fn settle(&self, contract: &str) -> Result<Account> {
+        let held = self.held(contract)?;
+        let (contract, mut settlement) = self.settled(&held)?;
+        let ledger = Ledger { contract: &contract, settlement: &settlement, issued: self.statements_of(&held.id) };
+        let line = |(number, statement): &Issued| {
+            let file = self.round.documents.iter().find(|document| document.label() == *number)?.file.clone();
+            Some(IssuedStatement { number: number.clone(), file, statement: (*statement).clone() })
+        };
+        let each = settlement.periods.iter().map(|period| {
+            let start = period.dates.start;
+            PeriodStatements {
+                start,
+                issued: ledger.of(start).filter_map(line).collect(),
+                change: ledger.change(period).filter(|_| !period.provisional),
+                paid: contract.paid_on(start),
+            }
+        });
+        let (statements, call) = (each.collect(), self.guarantee_call(&held.id, &ledger));
+        settlement.rights.extend(call);
+        Ok(Account { contract: held.id, settlement, statements })
+    }
+
+    pub fn export_workings(&self, contract: &str, out: &Destination) -> Result<()> {
+        out.expect_extension("xlsx")?;
+        let held = self.held(contract)?;
+        out.write(&settlement_workbook(
+            &format!("{}, {}", held.id, held.provider()),
+            &self.checked(&held)?,
+            &self.settle(contract)?.settlement,
+        )?)
+    }
+
+    /// Each contract's next statement, and the payments that are yet to be made.
+    pub(crate) fn settlement_duties(&self, today: NaiveDate) -> Vec<Duty> {
+        let mut duties = vec![];
+        for (held, contract) in self.all_held().iter().filter_map(|held| Some((held, self.checked(held).ok()?))) {
+            let (issued, who) = (self.statements_of(&held.id), format!("{}, {}", held.id, held.provider()));
+            let next = billing_dates(&contract)
+                .find(|dates| dates.end < today && issued.iter().all(|(_, own)| own.period != dates.start));
+            duties.extend(next.and_then(|dates| {
+                let what = format!("Statement for the week from {}: {who}", show::date(dates.start));
+                Some(Duty {
+                    id: format!("statement-{}-{}", held.id, dates.start),
+                    date: dates.statement_due?,
+                    what,
+                    stays: true,
+                })
+            }));
+            for (label, own) in issued.iter().filter(|(_, own)| !own.payable.is_zero() && !own.rolls_over) {
+                let what = format!(
+                    "{} {} under {label}: {who}",
+                    if own.payable.is_negative() { "Receive" } else { "Pay" },
+                    show::money(own.payable.abs())
+                );
+                let is_paid = contract.paid_on(own.period).is_some_and(|paid| paid >= own.date);
+                duties.extend(own.due.filter(|_| !is_paid).map(|date| Duty {
+                    id: format!("payment-{label}"),
+                    date,
+                    what,
+                    stays: false,
+                }));
+            }
+        }
+        duties
+    }
+}

@@ -1,0 +1,138 @@
+//! A contract's events: those recorded, and those that follow from the rest of the round.
+
+use serde_json::json;
+use tenderdesk_model::{
+    Bound, Cause, Code, ConditionState, DeliveryChange, Diagnostic, Event, Result, Scheme, same_party,
+};
+use tenderdesk_settlement::Contract;
+
+use super::{forms, terms::Held};
+use crate::{
+    Desk, Entered, Form, Recorded, Typed,
+    forms::{stored, understood},
+};
+
+/// The number of an event that was worked out rather than recorded.
+const IMPLIED: u32 = 0;
+
+impl Held<'_> {
+    fn events(&self) -> Vec<(u32, Event)> {
+        self.record
+            .iter()
+            .flat_map(|record| &record.events.entries)
+            .map(|(number, event)| (*number, event.fact.clone()))
+            .collect()
+    }
+
+    pub(super) fn entered(&self) -> Vec<Entered> {
+        let forms = forms::events(self.rules.scheme);
+        let events = self.record.iter().flat_map(|record| &record.events.entries);
+        events
+            .map(|(number, event)| Entered::of(*number, event, event.sentence(), &forms, self.rules.utc_offset))
+            .collect()
+    }
+
+    fn event(&self, number: u32) -> Result<&Event> {
+        let found = self.record.and_then(|record| record.events.entries.get(&number)).map(|event| &event.fact);
+        found.ok_or_else(|| {
+            Diagnostic::new(Code::NotFound, format!("{} has no event {number}.", self.id))
+                .hint("Check its number in the list.")
+        })
+    }
+}
+
+impl Desk {
+    /// NCESS clause 5.3(a): the service is unavailable until each condition precedent is met or waived.
+    fn open_conditions(&self, held: &Held) -> Vec<Event> {
+        let Some((offer, term)) = held.offer.zip(held.period()) else { return vec![] };
+        let last_days = self
+            .conditions_of(offer)
+            .filter_map(|own| if own.state == ConditionState::Open { Some(term.to) } else { own.on?.pred_opt() });
+        let last = last_days.max().filter(|last| *last >= term.from).map(Bound::Day);
+        last.map(|to| Event::Unavailable {
+            from: Bound::Day(term.from),
+            to: Some(to),
+            cause: Cause::Condition,
+            notified: None,
+            mw: None,
+        })
+        .into_iter()
+        .collect()
+    }
+
+    /// Panel item 8.2(b): the NMIs that another provider in this round has listed for each activation's day.
+    fn rival_lists(&self, held: &Held, events: &[(u32, Event)]) -> Vec<Event> {
+        let rivals: Vec<Held> = self
+            .all_held()
+            .into_iter()
+            .filter(|other| other.id != held.id && !same_party(other.provider(), held.provider()))
+            .collect();
+        let claim = |(_, event): &(u32, Event)| {
+            let Event::Activation { start, .. } = event else { return None };
+            let day = start.in_market_time(held.rules.utc_offset).date();
+            let listed = |other: &Held| {
+                let lists = other.events().into_iter().filter_map(|(_, event)| match event {
+                    Event::NmiList { activation, nmis, .. }
+                        if activation.is_none_or(|at| at.in_market_time(held.rules.utc_offset).date() == day) =>
+                    {
+                        Some(nmis)
+                    }
+                    _ => None,
+                });
+                lists.flatten().chain(other.terms.nmis.clone()).collect::<Vec<_>>()
+            };
+            let nmis: Vec<String> = rivals
+                .iter()
+                .filter(|other| other.period().is_some_and(|term| term.holds(day)))
+                .flat_map(listed)
+                .collect();
+            (!nmis.is_empty()).then_some(Event::NmisClaimed { activation: Some(*start), nmis })
+        };
+        events.iter().filter_map(claim).collect()
+    }
+
+    pub(super) fn checked_with(&self, held: &Held, mut events: Vec<(u32, Event)>) -> Result<Contract> {
+        let implied = if held.rules.scheme == Scheme::MinimumDemand {
+            self.open_conditions(held)
+        } else {
+            self.rival_lists(held, &events)
+        };
+        events.extend(implied.into_iter().map(|event| (IMPLIED, event)));
+        Contract::new(held.terms.clone(), held.rules.clone(), self.terms().business_days(held.terms.region), events)
+    }
+
+    pub(crate) fn checked(&self, held: &Held) -> Result<Contract> {
+        self.checked_with(held, held.events())
+    }
+
+    /// Adds an event, or with `number` changes one. An instruction that breaks a limit is recorded, with a warning.
+    pub fn record_event(&mut self, contract: &str, kind: &str, number: Option<u32>, typed: &Typed) -> Result<Recorded> {
+        let held = self.held(contract)?;
+        let form = Form::find(forms::events(held.rules.scheme), "kind of event", kind)?;
+        let earlier =
+            number.map(|number| held.event(number)).transpose()?.map(stored).filter(|earlier| form.is_for(earlier));
+        let event: Event =
+            understood(form.fill(earlier.unwrap_or(json!({ "type": form.id })), typed, held.rules.utc_offset)?)?;
+        let number = number.unwrap_or(held.record.map_or(1, |record| record.events.next_number()));
+        let others = held.events().into_iter().filter(|(own, _)| *own != number);
+        let place = Some(format!("event {number}"));
+        let unplaced =
+            |problem: Diagnostic| if problem.place == place { Diagnostic { place: None, ..problem } } else { problem };
+        let checked = self.checked_with(&held, others.chain([(number, event.clone())]).collect()).map_err(unplaced)?;
+        let warnings = checked.warnings().into_iter().filter(|warning| warning.place == place).collect();
+        let recorded = Recorded { number, sentence: event.sentence(), warnings };
+        self.record_delivery(vec![DeliveryChange::Event { contract: held.id, number, event: Some(event) }], None)
+            .map(|()| recorded)
+    }
+
+    pub fn remove_event(&mut self, contract: &str, number: u32) -> Result<()> {
+        let held = self.held(contract)?;
+        held.event(number)?;
+        // A contract that already makes no sense is mended by removing events one at a time.
+        if self.checked(&held).is_ok() {
+            self.checked_with(&held, held.events().into_iter().filter(|(own, _)| *own != number).collect())
+                .map_err(|problem| problem.hint("It depends on this event. Remove it first."))?;
+        }
+        self.record_delivery(vec![DeliveryChange::Event { contract: held.id, number, event: None }], None)
+    }
+}

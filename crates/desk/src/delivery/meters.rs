@@ -1,0 +1,182 @@
+//! Meter files from the disk or from the round, read once for each sum that is wanted.
+
+use std::{
+    cell::RefCell,
+    fs::File,
+    io::{self, Cursor, Read, Seek, SeekFrom},
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use tenderdesk_intake::{InputFile, cannot_read, read_file};
+use tenderdesk_metering::{Coverage, Load, MeterFile, Selection, Stream, Survey};
+use tenderdesk_model::{Change, Code, DeliveryChange, Diagnostic, FileRef, Result};
+use tenderdesk_store::file_ref;
+
+use crate::{Desk, Progress};
+
+/// What has been read of the last set of files.
+#[derive(Default)]
+pub(crate) struct MeterCache {
+    of: Vec<FileRef>,
+    utc_offset: i32,
+    survey: Option<Arc<Survey>>,
+    loads: Vec<(Selection, Arc<Load>)>,
+}
+
+pub(crate) struct MeterSource<'a> {
+    pub files: Vec<MeterFile<'a>>,
+    pub utc_offset: i32,
+    pub cache: &'a RefCell<MeterCache>,
+    pub progress: &'a Progress,
+}
+
+/// Reports how far a kept file has been read, and stops when the user cancels.
+struct Watched<'a> {
+    bytes: Cursor<Vec<u8>>,
+    name: &'a str,
+    progress: &'a Progress,
+}
+
+impl Read for Watched<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let [done, total] = [self.bytes.position() as usize, self.bytes.get_ref().len()].map(|bytes| bytes >> 20);
+        self.progress.step(format!("Reading {}", self.name), done, total).map_err(io::Error::other)?;
+        self.bytes.read(buffer)
+    }
+}
+
+impl Seek for Watched<'_> {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        self.bytes.seek(to)
+    }
+}
+
+/// Streamed, so it may be of any size.
+pub(super) fn on_disk(path: &Path) -> MeterFile<'_> {
+    let open = move || -> Result<Box<dyn Stream>> {
+        let file = if path.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { File::open(path) };
+        Ok(Box::new(file.map_err(|error| cannot_read(&error))?))
+    };
+    MeterFile { name: path.display().to_string(), open: Box::new(open) }
+}
+
+/// Files that are about to be kept in the round.
+pub(crate) struct Incoming(Vec<(FileRef, Vec<u8>)>);
+
+impl Incoming {
+    pub fn read(paths: &[PathBuf]) -> Result<Self> {
+        let zip_it = |problem: Diagnostic| {
+            if problem.code == Code::TooLarge { problem.hint("Zip it, or split it.") } else { problem }
+        };
+        let files = paths.iter().map(|path| read_file(path).map_err(zip_it)).collect::<Result<_>>()?;
+        Ok(Self::of(files))
+    }
+
+    pub fn of(files: Vec<InputFile>) -> Self {
+        Self(files.into_iter().map(|input| (file_ref(&input.name, &input.bytes), input.bytes)).collect())
+    }
+
+    pub fn references(&self) -> Vec<FileRef> {
+        self.0.iter().map(|(file, _)| file.clone()).collect()
+    }
+
+    pub fn meter_files(&self) -> Vec<MeterFile<'_>> {
+        self.0.iter().map(|(file, bytes)| MeterFile::of_bytes(&file.name, bytes)).collect()
+    }
+}
+
+impl MeterSource<'_> {
+    fn unless_cancelled<T>(&self, result: Result<T>) -> Result<T> {
+        result.or_else(|problem| self.progress.step(String::new(), 0, 0).and(Err(problem)))
+    }
+
+    pub fn survey(&self) -> Result<Arc<Survey>> {
+        let known = self.cache.borrow().survey.clone();
+        let survey =
+            known.map_or_else(|| self.unless_cancelled(Survey::of(&self.files, self.utc_offset)).map(Arc::new), Ok)?;
+        Ok(self.cache.borrow_mut().survey.insert(survey).clone())
+    }
+
+    pub fn load(&self, selection: &Selection) -> Result<Arc<Load>> {
+        if let Some((_, load)) = self.cache.borrow().loads.iter().find(|(known, _)| known == selection) {
+            return Ok(load.clone());
+        }
+        let load = Arc::new(self.unless_cancelled(Load::of(&self.files, self.survey()?, selection.clone()))?);
+        self.cache.borrow_mut().loads.push((selection.clone(), load.clone()));
+        Ok(load)
+    }
+}
+
+impl Desk {
+    /// `files` are kept in the round, or are among `incoming`.
+    pub(super) fn meter_source<'a>(
+        &'a self,
+        files: &'a [FileRef],
+        incoming: Option<&'a Incoming>,
+        utc_offset: i32,
+    ) -> MeterSource<'a> {
+        if self.meters.borrow().of != files || self.meters.borrow().utc_offset != utc_offset {
+            self.meters.replace(MeterCache { of: files.to_vec(), utc_offset, ..MeterCache::default() });
+        }
+        let file = |file: &'a FileRef| {
+            let open = move || -> Result<Box<dyn Stream>> {
+                let fresh = incoming
+                    .into_iter()
+                    .flat_map(|own| &own.0)
+                    .find(|(own, _)| own == file)
+                    .map(|(_, bytes)| bytes.clone());
+                let bytes = Cursor::new(fresh.map_or_else(|| self.store.file(file), Ok)?);
+                Ok(Box::new(Watched { bytes, name: &file.name, progress: &self.progress }))
+            };
+            MeterFile { name: file.name.clone(), open: Box::new(open) }
+        };
+        MeterSource {
+            files: files.iter().map(file).collect(),
+            utc_offset,
+            cache: &self.meters,
+            progress: &self.progress,
+        }
+    }
+
+    pub(crate) fn record_delivery(&mut self, changes: Vec<DeliveryChange>, incoming: Option<&Incoming>) -> Result<()> {
+        let files: Vec<_> =
+            incoming.into_iter().flat_map(|own| &own.0).map(|(file, bytes)| (file, bytes.as_slice())).collect();
+        self.commit(Change::Delivery(changes), &files)
+    }
+
+    pub fn meter_coverage(&self, contract: &str) -> Result<Coverage> {
+        let held = self.held(contract)?;
+        Ok(self.meter_source(held.meter_files(), None, held.rules.utc_offset).survey()?.coverage())
+    }
+
+    /// The files are kept only if they can be read together with those already there.
+    pub fn add_meter_files(&mut self, contract: &str, paths: &[PathBuf]) -> Result<Coverage> {
+        let (held, incoming) = (self.held(contract)?, Incoming::read(paths)?);
+        let (mut all, kept) = (held.meter_files().to_vec(), held.meter_files().len());
+        for file in incoming.references() {
+            all.extend(all.iter().all(|old| old.sha256 != file.sha256).then_some(file));
+        }
+        let coverage = self.meter_source(&all, Some(&incoming), held.rules.utc_offset).survey()?.coverage();
+        if all.len() > kept {
+            self.record_delivery(
+                vec![DeliveryChange::MeterFiles { contract: held.id, files: all.split_off(kept), removed: false }],
+                Some(&incoming),
+            )?;
+        }
+        Ok(coverage)
+    }
+
+    /// The round keeps the file, and no longer measures with it. It is named by its name or its hash.
+    pub fn remove_meter_file(&mut self, contract: &str, name: &str) -> Result<()> {
+        let held = self.held(contract)?;
+        let file = held.meter_files().iter().rfind(|file| file.name == name || file.sha256 == name).cloned();
+        let file = file.ok_or_else(|| {
+            Diagnostic::unknown("meter file", name, held.meter_files().iter().map(|file| file.name.as_str()))
+        })?;
+        self.record_delivery(
+            vec![DeliveryChange::MeterFiles { contract: held.id, files: vec![file], removed: true }],
+            None,
+        )
+    }
+}

@@ -1,0 +1,280 @@
+//! The contracts that a round measures and pays: those that its Confirmations made, and those entered directly.
+
+use std::path::Path;
+
+use serde::Serialize;
+use serde_json::json;
+use tenderdesk_model::{
+    Agreement, ContractDays, ContractRecord, ContractTerms, DeliveryChange, Diagnostic, Exact, FileRef, Offer, Period,
+    Result, Rulebook, SettlementRules, Supply, clock_ranges,
+};
+use ts_rs::TS;
+
+use super::{
+    files::{ContractFile, completed, rules_of},
+    forms,
+    meters::Incoming,
+};
+use crate::{
+    Desk, Entered, Form, Typed,
+    forms::{stored, understood},
+    probity::not_allowed,
+    setup::load_rulebook,
+};
+
+/// A contract as the round has it, not yet checked.
+#[derive(Clone)]
+pub(crate) struct Held<'a> {
+    pub id: String,
+    /// The offer whose Confirmation made it.
+    pub offer: Option<&'a Offer>,
+    pub terms: Agreement,
+    pub rules: SettlementRules,
+    pub record: Option<&'a ContractRecord>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct ContractSummary {
+    pub id: String,
+    pub provider: String,
+    pub service: &'static str,
+    pub period: Option<Period>,
+    pub mw: Option<Exact>,
+    /// Absent for one that was entered directly.
+    pub offer: Option<String>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct ContractView {
+    #[serde(flatten)]
+    pub summary: ContractSummary,
+    /// The terms that can be changed here, and their answers.
+    pub form: Form,
+    pub terms: Typed,
+    pub forms: Vec<Form>,
+    pub events: Vec<Entered>,
+    pub meter_files: Vec<FileRef>,
+}
+
+impl<'a> Held<'a> {
+    pub fn meter_files(&self) -> &'a [FileRef] {
+        self.record.map_or(&[], |record| &record.meter_files)
+    }
+
+    pub fn provider(&self) -> &str {
+        self.terms.provider.as_deref().unwrap_or_default()
+    }
+
+    pub fn period(&self) -> Option<Period> {
+        self.terms.start.zip(self.terms.end).map(|(from, to)| Period { from, to })
+    }
+
+    fn summary(&self) -> ContractSummary {
+        ContractSummary {
+            id: self.id.clone(),
+            provider: self.provider().to_owned(),
+            service: self.rules.scheme.words(),
+            period: self.period(),
+            mw: self.terms.reserve_mw.or(self.terms.msq_mw),
+            offer: self.offer.map(|offer| offer.id().to_owned()),
+        }
+    }
+
+    fn form(&self) -> Form {
+        let mut form = forms::terms(self.rules.scheme);
+        let group = form.questions.iter().position(|question| question.id == "hours").filter(|_| self.offer.is_some());
+        group.into_iter().for_each(|place| form.questions[place + 1].group = form.questions[place].group);
+        form.questions.retain(|question| self.offer.is_none() || !forms::CONFIRMED.contains(&question.id));
+        form
+    }
+}
+
+/// What a Confirmation fixes, over whatever else has been entered.
+fn confirmed(rest: Agreement, fixed: &ContractTerms, is_service: bool) -> Agreement {
+    let charge = |id: &str| fixed.charges.get(id).copied();
+    Agreement {
+        start: Some(fixed.period.from),
+        end: Some(fixed.period.to),
+        hours: fixed.hours.clone().filter(|hours| !clock_ranges(hours).is_empty()),
+        reserve_mw: fixed.mw.filter(|_| !is_service),
+        msq_mw: fixed.mw.filter(|_| is_service),
+        availability_per_day: charge("availability_daily"),
+        pre_activation: charge("pre_activation_charge"),
+        usage_per_mwh: charge("usage_charge"),
+        termination_charge: charge("termination_charge"),
+        availability_price: charge("availability_price"),
+        activation_price: charge("activation_price"),
+        ..rest
+    }
+}
+
+impl Desk {
+    fn as_offered(&self, offer: &Offer) -> Agreement {
+        let (text, count) =
+            (|key| offer.text(key).map(str::to_owned), |key| offer.number(key).and_then(Exact::to_count));
+        let terms = Agreement {
+            provider: text("tenderer"),
+            abn: text("abn"),
+            address: text("address"),
+            region: offer.region(),
+            kind: offer.reserve_type().map(|kind| if kind.load { Supply::Load } else { Supply::Generation }),
+            days: offer
+                .text("days")
+                .and_then(|days| {
+                    [("Weekdays", ContractDays::Weekdays), ("Every day", ContractDays::All)]
+                        .into_iter()
+                        .find(|(name, _)| *name == days)
+                })
+                .map(|(_, days)| days),
+            market_mw: offer.number("market_mw"),
+            conditions_date: self.conditions_of(offer).filter_map(|condition| condition.due).max(),
+            nmis: offer.nmis(self.terms()),
+            unregistered: offer.yes_no("market_participant") == Some(false),
+            pre_activation_lead: offer.number("pre_activation_lead"),
+            activation_lead: offer.number("activation_lead"),
+            min_run: offer.number("min_run"),
+            max_run: offer.number("max_run"),
+            rest_time: offer.number("rest_time"),
+            max_activations: count("max_activations"),
+            max_consecutive_days: count("max_consecutive_days"),
+            max_days_per_week: count("max_days_per_week"),
+            ..Agreement::default()
+        };
+        completed(terms, &self.terms().rulebook)
+    }
+
+    pub(crate) fn all_held(&self) -> Vec<Held<'_>> {
+        let (records, rules) =
+            (&self.round.delivery.contracts, std::cell::LazyCell::new(|| SettlementRules::of(&self.terms().rulebook)));
+        let made = self.round.contracts().filter_map(|(document, fixed)| {
+            let (offer, record) = (self.round.offers.get(&document.offer)?, records.get(&document.number));
+            let (rest, rules) = record
+                .and_then(|own| own.terms.clone())
+                .or_else(|| Some((self.as_offered(offer), (*rules).clone()?)))?;
+            Some(Held {
+                id: document.number.clone(),
+                offer: Some(offer),
+                terms: confirmed(rest, fixed, rules.service.is_some()),
+                rules,
+                record,
+            })
+        });
+        let entered =
+            records.iter().filter(|(id, _)| self.round.documents.iter().all(|document| document.number != **id));
+        let entered = entered.filter_map(|(id, record)| {
+            record.terms.clone().map(|(terms, rules)| Held {
+                id: id.clone(),
+                offer: None,
+                terms,
+                rules,
+                record: Some(record),
+            })
+        });
+        made.chain(entered).collect()
+    }
+
+    /// By its number or the end of it. Blank names a round's only contract.
+    pub(crate) fn held(&self, id: &str) -> Result<Held<'_>> {
+        let all = self.all_held();
+        let is_named = |own: &&Held| crate::documents::is_numbered(&own.id, id) || (id.is_empty() && all.len() == 1);
+        all.iter()
+            .find(is_named)
+            .cloned()
+            .ok_or_else(|| Diagnostic::unknown("contract", id, all.iter().map(|own| own.id.as_str())))
+    }
+
+    pub fn deliveries(&self) -> Vec<ContractSummary> {
+        self.all_held().iter().map(Held::summary).collect()
+    }
+
+    pub fn contract(&self, id: &str) -> Result<ContractView> {
+        let held = self.held(id)?;
+        Ok(ContractView {
+            summary: held.summary(),
+            terms: held.form().answers(&stored(&held.terms), held.rules.utc_offset),
+            form: held.form(),
+            forms: forms::events(held.rules.scheme),
+            events: held.entered(),
+            meter_files: held.meter_files().to_vec(),
+        })
+    }
+
+    /// The round's own copy if it is the round's rulebook, or if none is named.
+    fn rulebook_called(&self, name: &str) -> Result<Rulebook> {
+        let own = &self.terms().rulebook;
+        if name.is_empty() || name == own.id {
+            Ok(own.clone())
+        } else {
+            load_rulebook(name).map(|(rulebook, _)| rulebook)
+        }
+    }
+
+    pub(crate) fn contract_form(&self, rulebook: &str) -> Result<Form> {
+        Ok(forms::terms(rules_of(&self.rulebook_called(rulebook)?)?.scheme))
+    }
+
+    /// Enters a contract that no Confirmation in the round made, and returns its number.
+    pub fn enter_contract(&mut self, rulebook: &str, typed: &Typed) -> Result<String> {
+        let rulebook = self.rulebook_called(rulebook)?;
+        let rules = rules_of(&rulebook)?;
+        let form = forms::terms(rules.scheme);
+        let terms = completed(understood(form.fill(json!({}), typed, rules.utc_offset)?)?, &rulebook);
+        self.add_contract(ContractFile { terms, rules, events: vec![], meters: vec![] }, &Incoming::of(vec![]))
+            .map_err(|problem| form.locate(problem))
+    }
+
+    /// Takes in a `contract.toml`, with its events and meter files.
+    pub fn import_contract(&mut self, path: &Path) -> Result<String> {
+        let file = ContractFile::read(path)?;
+        let incoming = Incoming::read(&file.meters)?;
+        self.add_contract(file, &incoming).map_err(|problem| problem.at(path.display()))
+    }
+
+    pub(crate) fn import_contract_from(&mut self, terms: Agreement, meters: &Incoming) -> Result<String> {
+        self.add_contract(ContractFile::of(terms, Path::new(""))?, meters)
+    }
+
+    fn add_contract(
+        &mut self,
+        ContractFile { terms, rules, events, .. }: ContractFile,
+        meters: &Incoming,
+    ) -> Result<String> {
+        let id = format!("C{}", self.all_held().iter().filter(|own| own.offer.is_none()).count() + 1);
+        let (held, files) = (Held { id: id.clone(), offer: None, terms, rules, record: None }, meters.references());
+        self.checked_with(&held, events.clone())?;
+        self.meter_source(&files, Some(meters), held.rules.utc_offset).survey()?;
+        let mut changes =
+            vec![DeliveryChange::Terms { contract: id.clone(), terms: held.terms.into(), rules: held.rules.into() }];
+        changes.extend(events.into_iter().map(|(number, event)| DeliveryChange::Event {
+            contract: id.clone(),
+            number,
+            event: Some(event),
+        }));
+        changes.extend((!files.is_empty()).then(|| DeliveryChange::MeterFiles {
+            contract: id.clone(),
+            files,
+            removed: false,
+        }));
+        self.record_delivery(changes, Some(meters)).map(|()| id)
+    }
+
+    pub fn change_contract(&mut self, id: &str, typed: &Typed) -> Result<()> {
+        let held = self.held(id)?;
+        if let Some(key) = typed.keys().find(|key| held.offer.is_some() && forms::CONFIRMED.contains(&key.as_str())) {
+            return Err(not_allowed(
+                format!("The term \"{key}\" is fixed by {}.", held.id),
+                "Re-issue that document to change it.",
+            ));
+        }
+        let terms: Agreement = understood(held.form().fill(stored(&held.terms), typed, held.rules.utc_offset)?)?;
+        if terms == held.terms {
+            return Ok(());
+        }
+        let held = Held { terms, ..held };
+        self.checked(&held).map_err(|problem| held.form().locate(problem))?;
+        self.record_delivery(
+            vec![DeliveryChange::Terms { contract: held.id, terms: held.terms.into(), rules: held.rules.into() }],
+            None,
+        )
+    }
+}

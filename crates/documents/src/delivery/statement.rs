@@ -1,0 +1,126 @@
+//! A billing period's statement, as a recipient created tax invoice, or its replacement.
+
+use tenderdesk_model::{Amounts, Exact, IssuedDocument, Period, Result, Round, Scheme, abn, show};
+use tenderdesk_settlement::{Activation, Charge, Drawn, Ledger, Step, week_of};
+
+use super::{Draft, Heading, STATEMENT, composed};
+use crate::{Composed, values::Values};
+
+fn amounts(drawn: &Drawn, is_service: bool, values: &mut Values) {
+    let (now, before) = (&drawn.statement, drawn.replaces.as_ref().map(|(_, earlier)| earlier.amounts));
+    let items = |own: Amounts| {
+        [
+            (Charge::Availability.name(), own.availability, true),
+            (Charge::PreActivation.name(), own.pre_activation, !is_service),
+            (Charge::Usage.name(), own.usage, !is_service),
+            (Charge::Activation.name(), own.activation, is_service),
+            (Charge::Termination.name(), own.termination, false),
+            ("GST", own.gst, true),
+            ("Total, with GST", own.total, true),
+            ("Set off for other sums owed", -own.set_off, false),
+        ]
+    };
+    for ((name, after, is_usual), (_, was, _)) in items(now.amounts).into_iter().zip(items(before.unwrap_or_default()))
+    {
+        if is_usual || !after.is_zero() || !was.is_zero() {
+            let [was, after, difference] = [was, after, after - was].map(show::money);
+            values.row("amounts", [("name", name), ("before", &was), ("now", &after), ("difference", &difference)]);
+        }
+    }
+    for (name, amount) in [("Brought forward", now.brought_forward), ("Interest", now.interest)]
+        .into_iter()
+        .filter(|(_, amount)| !amount.is_zero())
+    {
+        values.row(
+            "amounts",
+            [("name", name), (if before.is_some() { "difference" } else { "now" }, &show::money(amount))],
+        );
+    }
+}
+
+fn delivery(own: &Activation, draft: &mut Draft) {
+    for interval in &own.intervals {
+        let figures = [interval.baseline_mwh, interval.metered_mwh, interval.instructed_mwh, interval.delivered_mwh]
+            .map(|mwh| show::figure(mwh, 4, 4));
+        let cells =
+            ["baseline", "metered", "instructed", "delivered"].into_iter().zip(figures.iter().map(String::as_str));
+        let (start, result) = (
+            interval.start.0.format("%-d %b %-I:%M %P").to_string(),
+            if interval.available { "Met" } else { "Not met" },
+        );
+        draft.values.row("intervals", cells.chain([("start", start.as_str()), ("result", result)]));
+    }
+    let days = own.selected_days.iter().map(|day| day.format("%-d %b"));
+    let selected = if own.selected_days.is_empty() {
+        String::new()
+    } else {
+        format!(" Its baseline's days are {}.", show::list(days, "and"))
+    };
+    let text = format!("The activation at {} was measured as follows.{selected}", show::date_time(own.start.0));
+    draft.workings(
+        [Step { text, clause: own.workings.iter().nth_back(1).map_or("", |step| step.clause) }]
+            .iter()
+            .chain(&own.workings),
+    );
+}
+
+pub fn compose_statement(heading: &Heading, ledger: &Ledger, drawn: &Drawn) -> Result<Composed> {
+    let (mut draft, terms, statement, period) =
+        (Draft::new(STATEMENT, heading), &ledger.contract.terms, &drawn.statement, drawn.period);
+    draft.ask(("provider_name", "Provider's name", "provider.name"), terms.provider.as_deref(), true);
+    draft.ask(
+        ("provider_abn", "Provider's ABN", "provider.abn"),
+        terms.abn.as_deref().map(abn::spaced).as_deref(),
+        true,
+    );
+    draft.ask(("provider_address", "Provider's address", "provider.address"), terms.address.as_deref(), false);
+    let (values, scheme) = (&mut draft.values, ledger.settlement.scheme);
+    values.set("contract.number", &statement.contract);
+    values.set("contract.service", format!("{} of {}", show::megawatts(ledger.contract.mw), scheme.words()));
+    values.set("contract.term", ledger.contract.term.to_string());
+    values.set("statement.period", Period { from: period.dates.start, to: period.dates.end }.to_string());
+    values.set("statement.replaces", drawn.replaces.as_ref().map_or("", |(label, _)| label));
+    values.set(
+        "statement.direction",
+        if statement.payable.is_negative() { "Payable by the supplier" } else { "Payable to the supplier" },
+    );
+    values.set("statement.payable", show::money(statement.payable.abs()));
+    values.set("statement.gst", show::money(period.amounts.gst));
+    values.set("statement.total", show::money(period.amounts.total));
+    values.set(
+        "statement.due",
+        statement.due.filter(|_| !statement.payable.is_zero()).map(show::date).unwrap_or_default(),
+    );
+    values.set("statement.dispute_by", drawn.dispute_by.map(show::date).unwrap_or_default());
+    amounts(drawn, scheme == Scheme::MinimumDemand, values);
+    drawn.notes.iter().for_each(|note| values.row("notes", [("text", note.as_str())]));
+    for line in &period.lines {
+        let plural = if line.quantity == Exact::ONE || matches!(line.unit, "" | "MWh") { "" } else { "s" };
+        let (quantity, [rate, amount]) = (
+            format!("{} {}{plural}", show::number(line.quantity), line.unit),
+            [line.rate, line.amount.round(4)].map(show::money),
+        );
+        values.row(
+            "lines",
+            [
+                ("charge", line.charge.name()),
+                ("text", &line.text),
+                ("clause", line.clause),
+                ("quantity", &quantity),
+                ("rate", &rate),
+                ("amount", &amount),
+            ],
+        );
+    }
+    ledger.settlement.readings.iter().for_each(|reading| values.row("readings", [("text", reading.text.as_str())]));
+    let is_billed =
+        |own: &&Activation| own.intervals.iter().any(|interval| week_of(interval.start.0.date()) == period.dates.start);
+    ledger.settlement.activations.iter().filter(is_billed).for_each(|own| delivery(own, &mut draft));
+    draft.workings(&ledger.settlement.amendments);
+    Ok(Composed { statement: Some(statement.clone()), ..draft.finish()? })
+}
+
+/// An issued statement again, from the values that it was printed with.
+pub fn copy_of_statement(round: &Round, issued: &IssuedDocument) -> Result<Composed> {
+    composed(STATEMENT, round, &Values::from_flat(&issued.values), false)
+}

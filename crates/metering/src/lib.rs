@@ -1,0 +1,26 @@
+//! Meter files to series, and series to baselines.
+//!
+//! Files are streamed, and read twice: a [`Survey`] finds which record stands for each day of each channel, and a
+//! [`Load`] adds those records up. So memory follows the number of days, not of readings.
+
+mod accuracy;
+mod baseline;
+mod coverage;
+mod day;
+mod energy;
+mod load;
+mod nem12;
+mod running;
+mod selection;
+mod source;
+mod survey;
+mod table;
+
+pub use accuracy::Accuracy;
+pub use baseline::{DayChoice, History, Stop, Why};
+pub use coverage::Coverage;
+pub use load::Load;
+pub use running::{Running, read_running};
+pub use selection::{DataDecision, Flow, Selection, names_meter};
+pub use source::{MeterFile, Stream};
+pub use survey::Survey;

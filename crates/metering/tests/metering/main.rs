@@ -1,0 +1,4 @@
+mod fuzz;
+mod nem12;
+mod support;
+mod tables;

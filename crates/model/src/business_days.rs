@@ -1,0 +1,56 @@
+//! Which days count when a rule says "business day".
+
+use chrono::{Datelike, NaiveDate};
+
+use crate::{Period, Region, days_before, public_holidays};
+
+/// Weekdays, less holidays. Built-in holidays apply except where listed ones take their place.
+#[derive(Clone, Debug, Default)]
+pub struct BusinessDays {
+    region: Option<Region>,
+    listed: Vec<NaiveDate>,
+    /// When the listed holidays are the only ones.
+    listed_for: Option<Period>,
+}
+
+impl BusinessDays {
+    /// No deadline is counted further off than this many business days.
+    pub const HORIZON: usize = 5_000;
+
+    pub fn of(region: Option<Region>) -> Self {
+        Self { region, ..Self::default() }
+    }
+
+    pub fn except(holidays: Vec<NaiveDate>) -> Self {
+        Self { listed: holidays, ..Self::default() }
+    }
+
+    pub(crate) fn with_listed(self, listed: Vec<NaiveDate>, listed_for: Option<Period>) -> Self {
+        Self { listed, listed_for, ..self }
+    }
+
+    pub fn is_weekend(day: NaiveDate) -> bool {
+        day.weekday().number_from_monday() > 5
+    }
+
+    pub fn holds(&self, day: NaiveDate) -> bool {
+        let built_in = self.region.filter(|_| !self.listed_for.is_some_and(|period| period.holds(day)));
+        !Self::is_weekend(day)
+            && !self.listed.contains(&day)
+            && built_in.is_none_or(|region| public_holidays(region, day, day).is_empty())
+    }
+
+    pub fn after(&self, date: NaiveDate) -> impl Iterator<Item = NaiveDate> {
+        date.iter_days().skip(1).filter(|day| self.holds(*day)).take(Self::HORIZON)
+    }
+
+    /// The `count`th business day after `date`, which is `date` itself for none.
+    pub fn later(&self, date: NaiveDate, count: u32) -> NaiveDate {
+        self.after(date).take(count as usize).last().unwrap_or(date)
+    }
+
+    pub fn earlier(&self, date: NaiveDate, count: u32) -> NaiveDate {
+        let before = days_before(date).filter(|day| self.holds(*day));
+        before.take(Self::HORIZON.min(count as usize)).last().unwrap_or(date)
+    }
+}

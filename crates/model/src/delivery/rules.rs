@@ -1,0 +1,129 @@
+//! The `[settlement]` part of a rulebook. `docs/settlement.md` explains each setting.
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::{Agreement, Costing, Exact, Rulebook, builtin_rulebook, from_toml};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum Scheme {
+    LongNotice,
+    MediumNotice,
+    ShortNotice,
+    MinimumDemand,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct BaselineRules {
+    pub days: u32,
+    pub most_days: u32,
+    pub least_days: u32,
+    pub adjustment_intervals: u32,
+    pub adjustment_gap: u32,
+    pub adjustment_cap: Exact,
+    pub rrmse_limit: Exact,
+    pub history_days: u32,
+    #[serde(default)]
+    pub rrmse_as_printed: bool,
+    #[serde(default)]
+    pub require_history: bool,
+    #[serde(default)]
+    pub subtract_export: bool,
+}
+
+/// A reserve scheme needs `reserve`, and a service `service`. `utc_offset` is taken from the rulebook.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SettlementRules {
+    pub scheme: Scheme,
+    #[serde(default)]
+    pub utc_offset: i32,
+    pub gst: Exact,
+    pub threshold: Exact,
+    pub rrmse_days: u32,
+    pub baseline: BaselineRules,
+    #[serde(default)]
+    pub reserve: Option<ReserveRules>,
+    #[serde(default)]
+    pub service: Option<ServiceRules>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ReserveRules {
+    pub statement_days: u32,
+    pub payment_days: u32,
+    pub payment_after_statement_days: u32,
+    pub replacement_days: u32,
+    pub dispute_months: u32,
+    pub termination_notice_days: u32,
+    pub nmi_list_days: u32,
+    pub pro_rata_at_threshold: bool,
+    pub failure_forfeits_usage: bool,
+    pub failure_zeroes_charge: bool,
+    pub half_way_rule: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ServiceRules {
+    pub intervals: u32,
+    pub start_hour: u32,
+    pub earliest_hour: u32,
+    pub latest_hour: u32,
+    pub move_by_hour: u32,
+    pub unavailable_share: Exact,
+    pub unavailable_months: u32,
+    pub unbroken_months: u32,
+    pub untested_months: u32,
+    pub liability_cap: Exact,
+    pub invoice_day: u32,
+    pub payment_days: u32,
+    pub disagreement_days: u32,
+}
+
+impl Scheme {
+    pub fn words(self) -> &'static str {
+        ["long-notice reserve", "medium-notice reserve", "short-notice reserve", "minimum demand service"]
+            [self as usize]
+    }
+}
+
+impl SettlementRules {
+    /// A rulebook with no `[settlement]` has those of the built-in rulebook for the same kind of contract.
+    pub fn of(rulebook: &Rulebook) -> Option<Self> {
+        let like = match rulebook.costing {
+            Costing::Stated => "general",
+            Costing::Service => "ncess-minimum-demand",
+            Costing::Reserve if rulebook.contract.charges_fixed => "rert-short-notice",
+            Costing::Reserve if rulebook.contract.schedules.is_empty() => "rert-long-notice",
+            Costing::Reserve => "rert-medium-notice",
+        };
+        let built_in = || from_toml::<Rulebook>(builtin_rulebook(like).ok()?).ok()?.settlement;
+        Some(Self { utc_offset: rulebook.utc_offset, ..rulebook.settlement.clone().or_else(built_in)? })
+    }
+
+    /// With the readings that a contract has chosen.
+    #[must_use]
+    pub fn read_as(mut self, terms: &Agreement) -> Self {
+        fn choose<T>(setting: &mut T, chosen: Option<T>) {
+            chosen.into_iter().for_each(|chosen| *setting = chosen);
+        }
+        let baseline = &mut self.baseline;
+        choose(&mut baseline.days, terms.baseline_days);
+        choose(&mut baseline.adjustment_gap, terms.adjustment_gap);
+        choose(&mut self.rrmse_days, terms.rrmse_days);
+        choose(&mut baseline.rrmse_as_printed, terms.rrmse_as_printed);
+        choose(&mut baseline.require_history, terms.require_history);
+        choose(&mut baseline.subtract_export, terms.subtract_export);
+        if let Some(reserve) = &mut self.reserve {
+            choose(&mut reserve.pro_rata_at_threshold, terms.pro_rata_at_threshold);
+            choose(&mut reserve.failure_forfeits_usage, terms.failure_forfeits_usage);
+            choose(&mut reserve.failure_zeroes_charge, terms.failure_zeroes_charge);
+            choose(&mut reserve.half_way_rule, terms.half_way_rule);
+        }
+        self
+    }
+}

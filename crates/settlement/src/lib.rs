@@ -1,0 +1,63 @@
+//! What was delivered and what is owed, and the outcome of capacity tests. Values in, values out.
+
+mod billing;
+mod capacity;
+mod contract;
+mod explain;
+mod instructions;
+mod limits;
+mod measure;
+mod meters;
+mod offered;
+mod readings;
+mod reserve;
+mod result;
+mod service;
+mod statement;
+mod validate;
+
+use std::sync::Arc;
+
+pub use billing::{BillingDates, billing_dates, week_of};
+pub use capacity::{Decided, Duty, Outcome, Site, Standing, observe, readings_between};
+pub use contract::Contract;
+pub use offered::{Offered, OfferedLoad, check_offered_load};
+pub use readings::Reading;
+pub use result::{Activation, BillingPeriod, Charge, Interval, Line, Right, Settlement, Step, Stopped};
+pub use statement::{Drawn, Issued, Ledger};
+use tenderdesk_metering::{Load, Selection};
+use tenderdesk_model::{Code, Diagnostic, Exact, Result};
+
+use crate::contract::Prices;
+
+/// Gives the sum of the meters that are asked for.
+pub type Loads<'a> = &'a dyn Fn(&Selection) -> Result<Arc<Load>>;
+
+/// An activation that cannot be measured is listed as stopped, and the periods that it could change are provisional.
+pub fn settle(contract: &Contract, loads: Loads, today: chrono::NaiveDate) -> Result<Settlement> {
+    let mut found = result::Findings { warnings: limits::warnings(contract), ..Default::default() };
+    match &contract.prices {
+        Prices::Reserve(prices) => reserve::settle(contract, prices, loads, &mut found),
+        Prices::Service(prices) => service::settle(contract, prices, loads, today, &mut found),
+    }
+    let periods = billing::periods(contract, std::mem::take(&mut found.lines), found.unsettled_from);
+    let total: Exact = periods.iter().map(|period| period.amounts.total).sum();
+    if !total.is_reasonable() {
+        return Err(Diagnostic::new(Code::Value, "The charges come to too large a sum.")
+            .hint("Check the prices and the quantity."));
+    }
+    let result::Findings { activations, stopped, amendments, rights, liability_cap, warnings, .. } = found;
+    let readings = readings::in_force(&contract.rules);
+    Ok(Settlement {
+        scheme: contract.rules.scheme,
+        activations,
+        stopped,
+        amendments,
+        periods,
+        total,
+        rights,
+        liability_cap,
+        readings,
+        warnings,
+    })
+}

@@ -1,0 +1,68 @@
+//! Which meters an activation is measured on, and which of those are paid for (Panel items 8.1 and 8.2).
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use chrono::{NaiveDate, NaiveDateTime};
+use tenderdesk_metering::{DataDecision, Flow, Selection, names_meter};
+use tenderdesk_model::{Event, Moment, Scheme};
+
+use crate::Contract;
+
+pub(crate) struct Meters {
+    /// Leaves out NMIs that were notified after the NMI date.
+    pub measured: Selection,
+    /// Those that another provider has listed too.
+    pub claimed: BTreeSet<String>,
+}
+
+fn stem(name: &str) -> &str {
+    name.split('/').next().unwrap_or(name)
+}
+
+pub(crate) fn of(contract: &Contract, start: NaiveDateTime) -> Meters {
+    let named = |nmis: &[String]| nmis.iter().map(|name| names_meter(name)).collect::<Vec<_>>();
+    let is_this = |activation: &Option<Moment>| activation.map(|at| contract.at(at) == start);
+    let mut standing: BTreeSet<String> = named(&contract.terms.nmis).into_iter().collect();
+    let mut notified: BTreeMap<String, NaiveDate> =
+        standing.iter().map(|name| (stem(name).to_owned(), NaiveDate::MIN)).collect();
+    let (mut own, mut claimed, mut decisions) = (BTreeSet::new(), BTreeSet::new(), vec![]);
+    for event in contract.events() {
+        match event {
+            Event::NmiList { notified: date, activation, nmis } => {
+                for name in named(nmis) {
+                    notified
+                        .entry(stem(&name).to_owned())
+                        .and_modify(|first| *first = (*first).min(*date))
+                        .or_insert(*date);
+                    match is_this(activation) {
+                        None => standing.insert(name),
+                        Some(this) => this && own.insert(name),
+                    };
+                }
+            }
+            Event::NmisClaimed { activation, nmis } if is_this(activation) != Some(false) => {
+                claimed.extend(named(nmis))
+            }
+            Event::DataDecision { meter, from, to, kwh, .. } => {
+                decisions.push(DataDecision {
+                    meter: names_meter(meter),
+                    span: contract.span(*from, Some(*to)),
+                    kwh: *kwh,
+                });
+            }
+            _ => {}
+        }
+    }
+    let meters = [own, standing].into_iter().find(|list| !list.is_empty());
+    let is_late = |name: &&String| {
+        contract.terms.nmi_date.is_some_and(|last| notified.get(stem(name)).is_some_and(|first| *first > last))
+    };
+    let except = meters.iter().flatten().filter(is_late).cloned().collect();
+    let flow = match () {
+        () if contract.scheme() == Scheme::MinimumDemand => Flow::NetInjection,
+        () if contract.generates() => Flow::Export,
+        () if contract.rules.baseline.subtract_export => Flow::NetConsumption,
+        () => Flow::Consumption,
+    };
+    Meters { measured: Selection { flow, meters, except, decisions }, claimed }
+}

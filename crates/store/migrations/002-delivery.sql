@@ -1,0 +1,2 @@
+-- The history can hold `delivery` changes and statements, and a rulebook can have a [settlement] part.
+-- No table changes.

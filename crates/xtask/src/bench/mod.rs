@@ -1,0 +1,155 @@
+//! Speed and memory on generated inputs, as ratios to other programs in the same run. `docs/speed.md` has the method.
+
+mod award;
+mod inputs;
+mod meters;
+mod offers;
+
+use std::{
+    fs,
+    io::{self, Error},
+    path::PathBuf,
+    process::{Command, Stdio},
+    time::Instant,
+};
+
+use crate::{build_release, needs::Purpose, program, shell::Outcome, target};
+
+const PEERS: &str = "crates/xtask/peers";
+
+#[derive(Clone, Copy)]
+struct Cost {
+    seconds: f64,
+    megabytes: f64,
+}
+
+/// A folder of inputs, and the targets that have been missed so far.
+struct Bench {
+    folder: PathBuf,
+    missed: Vec<String>,
+}
+
+impl Bench {
+    fn command(&self, line: &str) -> io::Result<Command> {
+        let mut command = Command::new("time");
+        command.args(["--format=%M", "--output=memory.txt"]).current_dir(&self.folder);
+        for (place, word) in line.split(' ').enumerate() {
+            match (place, word) {
+                (0, "tenderdesk") => command.arg(program(word)),
+                (0, "peer") => {
+                    command.arg(target().join("peers/bin/python")).arg(std::path::absolute(PEERS)?.join("peers.py"))
+                }
+                _ => command.arg(word),
+            };
+        }
+        Ok(command)
+    }
+
+    /// What a line prints. `tenderdesk` and `peer` stand for this build and for `peers.py`.
+    fn run(&self, line: &str) -> io::Result<String> {
+        let done = self.command(line)?.output()?;
+        let [out, messages] = [done.stdout, done.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        if done.status.success() { Ok(out) } else { Err(Error::other(format!("`{line}` failed: {messages}"))) }
+    }
+
+    /// The median time of `lines` run in turn, and their greatest memory. `prepare` runs before each, untimed.
+    fn measure(&self, runs: usize, lines: &[&str], prepare: impl Fn() -> io::Result<()>) -> io::Result<Cost> {
+        let (mut times, mut kilobytes) = (vec![], 0.0_f64);
+        for _ in 0..runs {
+            prepare()?;
+            let mut seconds = 0.0;
+            for line in lines {
+                let (mut command, started) = (self.command(line)?, Instant::now());
+                let status = command.stdout(Stdio::null()).stderr(Stdio::null()).status()?;
+                seconds += started.elapsed().as_secs_f64();
+                if !status.success() {
+                    return self.run(line).and(Err(Error::other(format!("`{line}` failed."))));
+                }
+                kilobytes = kilobytes
+                    .max(fs::read_to_string(self.folder.join("memory.txt"))?.trim().parse().map_err(Error::other)?);
+            }
+            times.push(seconds);
+        }
+        Ok(Cost { seconds: median(times), megabytes: kilobytes / 1024.0 })
+    }
+
+    fn time(&self, runs: usize, line: &str) -> io::Result<Cost> {
+        self.measure(runs, &[line], || Ok(()))
+    }
+
+    /// The median of the seconds that a peer reports for its work alone, without starting Python or importing.
+    fn peer(&self, runs: usize, line: &str) -> io::Result<f64> {
+        (0..runs)
+            .map(|_| self.run(&format!("peer {line}"))?.trim().parse().map_err(Error::other))
+            .collect::<io::Result<_>>()
+            .map(median)
+    }
+
+    fn remove(&self, name: &str) -> io::Result<()> {
+        fs::remove_file(self.folder.join(name))
+            .or_else(|error| if error.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(error) })
+    }
+
+    fn judge(&mut self, holds: bool, line: String) {
+        println!("{} {line}", if holds { "met   " } else { "MISSED" });
+        self.missed.extend((!holds).then_some(line));
+    }
+
+    fn faster(&mut self, what: &str, ours: Cost, (other, theirs): (&str, f64), wanted: f64) {
+        let ratio = theirs / ours.seconds;
+        self.judge(
+            ratio >= wanted,
+            format!(
+                "{what}: {:.3} s. {other}: {theirs:.3} s. {ratio:.1} times as fast; the target is {wanted}.",
+                ours.seconds
+            ),
+        );
+    }
+
+    fn scales(&mut self, what: &str, small: Cost, large: Cost) {
+        let (time, memory) = (large.seconds / small.seconds, large.megabytes / small.megabytes);
+        let line = format!(
+            "{what}: {:.3} s and {:.0} MB, which is {time:.1} times the time and {memory:.1} times the memory; the most is 12.",
+            large.seconds, large.megabytes
+        );
+        self.judge(time.max(memory) <= 12.0, line);
+    }
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied().unwrap_or_default()
+}
+
+fn install_peers() -> Outcome {
+    let folder = target().join("peers");
+    crate::shell::run_words(&["python3", "-m", "venv", &folder.to_string_lossy()])?;
+    crate::shell::run_words(&[
+        &folder.join("bin/pip").to_string_lossy(),
+        "install",
+        "--quiet",
+        "--disable-pip-version-check",
+        "--requirement",
+        &format!("{PEERS}/requirements.txt"),
+    ])
+}
+
+pub fn run_all(only: Option<&str>) -> Outcome {
+    type Group = fn(&mut Bench) -> io::Result<()>;
+    let groups: [(&str, Group); 4] = [
+        ("offers", offers::measure),
+        ("meters", meters::measure),
+        ("window", offers::in_the_window),
+        ("award", award::measure),
+    ];
+    if !cfg!(target_os = "linux") || only.is_some_and(|only| groups.iter().all(|(name, _)| *name != only)) {
+        return Err("The benchmarks need Linux, and are named offers, meters, window and award.".to_owned());
+    }
+    build_release(Purpose::Bench).and_then(|()| install_peers())?;
+    let mut bench = Bench { folder: target().join("bench"), missed: vec![] };
+    for (_, group) in groups.into_iter().filter(|(name, _)| only.is_none_or(|only| only == *name)) {
+        let _ = fs::remove_dir_all(&bench.folder);
+        fs::create_dir_all(&bench.folder).and_then(|()| group(&mut bench)).map_err(|error| error.to_string())?;
+    }
+    if bench.missed.is_empty() { Ok(()) } else { Err(format!("Missed:\n{}", bench.missed.join("\n"))) }
+}

@@ -1,0 +1,65 @@
+//! Files saved by the first release. `answers.json` is what that release said of them.
+
+use std::{fs, path::Path};
+
+use serde_json::Value;
+
+use crate::support::Folder;
+
+fn folder() -> Folder {
+    let folder = Folder::new();
+    folder.copy_from(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/fixtures/format-1"));
+    folder
+}
+
+/// Later releases may add keys.
+#[track_caller]
+fn assert_holds(now: &Value, then: &Value, place: &str) {
+    match (now, then) {
+        (Value::Object(_), Value::Object(then)) => {
+            then.iter().for_each(|(key, then)| assert_holds(&now[key], then, &format!("{place}.{key}")))
+        }
+        (Value::Array(now), Value::Array(then)) if now.len() == then.len() => {
+            now.iter().zip(then).for_each(|(now, then)| assert_holds(now, then, place))
+        }
+        _ => assert_eq!(now, then, "{place}"),
+    }
+}
+
+#[test]
+fn a_round_a_pack_and_a_return_open_whole_and_reading_leaves_them_as_they_were() {
+    let folder = folder();
+    let (before, names) = (folder.read("round.tender"), folder.names(""));
+    let answers: serde_json::Map<String, Value> = serde_json::from_slice(&folder.read("answers.json")).unwrap();
+    assert_eq!(answers.len(), 13);
+    answers.iter().for_each(|(line, then)| assert_holds(&folder.json(line), then, line));
+    assert_eq!(folder.json("settle round.tender")["contract"], "RES-2027-01/D001", "its rulebook has no [settlement]");
+    assert!(folder.read("round.tender") == before && folder.names("") == names);
+}
+
+#[test]
+fn the_first_change_upgrades_a_file_after_a_backup() {
+    let folder = folder();
+    let (before, verified) = (folder.read("round.tender"), folder.json("verify round.tender"));
+    folder.ok("contract event round.tender D001 test --set 'at=12/1/2027 2pm' --set mw=17");
+    folder.ok("contract meter round.tender D001 meter.csv");
+    assert_eq!((before[63], folder.read("round.tender")[63]), (1, 2), "the format's number");
+    assert!(folder.read("round (format 1 backup).tender") == before);
+    assert_eq!(folder.names("").iter().filter(|name| name.contains("backup")).count(), 1);
+    assert_eq!(
+        folder.json(&format!("verify round.tender --hash {}", verified["latest_hash"].as_str().unwrap()))["intact"],
+        true
+    );
+}
+
+#[test]
+fn a_protected_pack_is_upgraded_and_its_return_merges() {
+    let folder = folder();
+    fs::write(folder.path().join("p.txt"), "a passphrase for a test").unwrap();
+    let before = folder.read("protected.tenderpack");
+    folder.ok("scores set protected.tenderpack O02 reliability 6 --reason 'Seen' --passphrase-file p.txt");
+    assert!(folder.read("protected (format 1 backup).tenderpack") == before);
+    folder.ok("scores set pack.tenderpack O02 reliability 6 --reason 'Seen'");
+    folder.ok("return pack.tenderpack --out new.tenderreturn");
+    assert_eq!(folder.json("merge round.tender return.tenderreturn new.tenderreturn")["merged"], 1);
+}
