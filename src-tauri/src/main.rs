@@ -10,6 +10,10 @@ use tauri_plugin_window_state::StateFlags;
 use tenderdesk_desk::Window;
 use tenderdesk_model::{Code, Diagnostic};
 
+/// A large round is mostly small strings, which the system's allocator is slow with.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Runs off the window's thread, so that long work never freezes it.
 #[tauri::command]
 async fn desk(app: AppHandle, name: String, args: Value) -> Result<Value, Diagnostic> {

@@ -4,21 +4,22 @@ import type { Exact, FieldType, Formula, Period, Section, Stamp, Status, Terms }
 
 const formats = new Map<string, Intl.NumberFormat>();
 
-export function figure(value: Exact | number | null | undefined, least = 2, most = least): string {
-  if (value === null || value === undefined) return "";
-  const key = `${least}-${most}`;
+function formatted(value: Exact | number, style: "decimal" | "percent", least: number, most: number): string {
+  const key = `${style}-${least}-${most}`;
   const format =
-    formats.get(key) ?? new Intl.NumberFormat("en-AU", { minimumFractionDigits: least, maximumFractionDigits: most });
+    formats.get(key) ??
+    new Intl.NumberFormat("en-AU", { style, minimumFractionDigits: least, maximumFractionDigits: most });
   formats.set(key, format);
   return format.format(value as Intl.StringNumericLiteral);
 }
 
-export function percent(value: Exact | null, maximumFractionDigits = 0): string {
-  return value === null
-    ? ""
-    : new Intl.NumberFormat("en-AU", { style: "percent", maximumFractionDigits }).format(
-        value as Intl.StringNumericLiteral,
-      );
+export function figure(value: Exact | number | null | undefined, least = 2, most = least): string {
+  if (value === null || value === undefined) return "";
+  return formatted(value, "decimal", least, most);
+}
+
+export function percent(value: Exact | null, most = 0): string {
+  return value === null ? "" : formatted(value, "percent", 0, most);
 }
 
 export function count(number: number, noun: string): string {

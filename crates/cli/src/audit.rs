@@ -96,7 +96,7 @@ impl Run {
                 )
             }
             Command::Protect { round, new_passphrase_file, remove } => {
-                let mut desk = self.open(&round)?;
+                let desk = self.open(&round)?;
                 desk.protect(
                     (!remove).then(|| new_passphrase(new_passphrase_file.as_deref())).transpose()?.as_deref(),
                 )?;

@@ -83,7 +83,7 @@ impl Run {
                 self.report(&standing, decided)
             }
             Command::Facility(Facilities::New { round, from, answers }) => {
-                let mut desk = self.open(&round)?;
+                let desk = self.open(&round)?;
                 let id = match from {
                     Some(path) => desk.import_facility(&path),
                     None => desk.register_facility(None, &answers.typed()),

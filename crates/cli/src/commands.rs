@@ -68,7 +68,7 @@ impl Run {
                 self.open(&round)?.export_form(&out).and_then(|()| self.wrote(&out.path))
             }
             Command::Import { round, responses, reading, column, received, replaces, dry_run } => {
-                let mut desk = self.open(&round)?;
+                let desk = self.open(&round)?;
                 let mapping = desk.mapping(reading.map.as_deref(), &column, reading.sheet)?;
                 let every_file = FileChoice {
                     mapping,
@@ -103,14 +103,17 @@ impl Run {
                 let count = self.open(&round)?.attach(&offer, &files)?;
                 self.done(format!("Attached {}.", show::count(count, "new file")), json!({ "attached": count }))
             }
-            Command::Check { round } => self.report(&self.open(&round)?.check()?, reports::checks),
+            Command::Check { round } => {
+                let desk = self.open(&round)?;
+                self.report(&if self.json { desk.check() } else { desk.check_briefly() }?, reports::checks)
+            }
             Command::Show { round, offer } => self.report(&self.open(&round)?.offer(&offer)?, reports::offer),
             Command::Compare { round, offers } => {
                 self.report(&self.open(&round)?.compare(&offers)?, reports::comparison)
             }
             Command::Waive { round, offer, check, reason, withdraw } => {
                 let act = if withdraw { Desk::withdraw_waiver } else { Desk::waive };
-                self.status(&offer, act(&mut self.open(&round)?, &offer, &check, &reason)?)
+                self.status(&offer, act(self.open(&round)?, &offer, &check, &reason)?)
             }
             Command::Correct { round, offer, field, value, reason } => {
                 self.status(&offer, self.open(&round)?.correct(&offer, &field, &value, &reason)?)

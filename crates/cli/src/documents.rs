@@ -134,7 +134,7 @@ impl Run {
                 self.open(&round)?.export_wording(&kind, &out).and_then(|()| self.wrote(&out.path))
             }
             Command::Wording { kind, round, from, .. } => {
-                let mut desk = self.open(&round)?;
+                let desk = self.open(&round)?;
                 match from {
                     Some(path) => desk.load_wording(&kind, &path),
                     None => desk.set_wording(&kind, None),

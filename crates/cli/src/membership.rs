@@ -155,7 +155,7 @@ impl Run {
     pub fn shortfalls(&self, command: Shortfalls) -> Result<()> {
         match command {
             Shortfalls::New { round, region, from, to, hours, quantity, deadline } => {
-                let mut desk = self.open(&round)?;
+                let desk = self.open(&round)?;
                 let number = desk.describe_shortfall(&ShortfallEntry {
                     region,
                     from,
@@ -199,8 +199,7 @@ impl Run {
     }
 
     fn batch(&self, Batch { round, number, offers, out, docx }: Batch, issue: Issue) -> Result<()> {
-        let outcomes =
-            issue(&mut self.open(&round)?, number, &offers, &out, if docx { Format::Docx } else { Format::Pdf })?;
+        let outcomes = issue(self.open(&round)?, number, &offers, &out, if docx { Format::Docx } else { Format::Pdf })?;
         outcomes.iter().flat_map(|outcome| &outcome.warnings).for_each(print::message);
         self.report(&json!({ "documents": outcomes }), |_| outcomes.iter().try_for_each(documents::issued))
     }

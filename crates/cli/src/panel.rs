@@ -79,7 +79,7 @@ impl Run {
     pub fn panel(&self, command: Command) -> Result<()> {
         match command {
             Command::Pack { round, evaluator, offer, price_free, protect, new_passphrase_file, out } => {
-                let (mut desk, out) = (self.open(&round)?, out.destination());
+                let (desk, out) = (self.open(&round)?, out.destination());
                 let passphrase = (protect || new_passphrase_file.is_some())
                     .then(|| new_passphrase(new_passphrase_file.as_deref()))
                     .transpose()?;

@@ -14,7 +14,7 @@ use crate::print;
 
 pub struct Run {
     pub who: String,
-    json: bool,
+    pub json: bool,
     passphrase: Option<String>,
 }
 
@@ -52,10 +52,11 @@ impl Run {
         act(User { name: &self.who, passphrase: passphrase.as_deref() })
     }
 
-    pub fn open(&self, round: &Path) -> Result<Desk> {
+    /// The round is never freed: the program is about to end, and freeing a large one takes as long as reading it.
+    pub fn open(&self, round: &Path) -> Result<&'static mut Desk> {
         let desk = self.with_access(round, |user| Desk::open(round, user))?;
         desk.alteration().into_iter().for_each(print::message);
-        Ok(desk)
+        Ok(Box::leak(Box::new(desk)))
     }
 
     pub fn report<T: Serialize>(&self, result: &T, readable: impl FnOnce(&T) -> Result<()>) -> Result<()> {

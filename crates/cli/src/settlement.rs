@@ -150,7 +150,7 @@ impl Run {
     fn contract(&self, command: Contracts) -> Result<()> {
         match command {
             Contracts::New { round, from, rulebook, answers } => {
-                let mut desk = self.open(&round)?;
+                let desk = self.open(&round)?;
                 let id = match from {
                     Some(path) => desk.import_contract(&path),
                     None => desk.enter_contract(&rulebook.unwrap_or_default(), &answers.typed()),

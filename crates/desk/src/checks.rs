@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::Serialize;
-use tenderdesk_evaluation::{Assessment, Finding, Outcome, Status, WaiverState};
+use tenderdesk_evaluation::{Assessment, Finding, Outcome, Status, WaiverState, assess_briefly};
 use tenderdesk_model::{Change, Check, Class, Code, Diagnostic, Offer, Result, Waiver};
 use ts_rs::TS;
 
@@ -93,17 +93,38 @@ impl Mark {
     }
 }
 
+fn status_counts(assessments: &[Assessment]) -> BTreeMap<Status, usize> {
+    let count = |status| (status, assessments.iter().filter(|found| found.status == status).count());
+    Status::ALL.into_iter().map(count).collect()
+}
+
 impl Desk {
     pub fn status_counts(&self) -> BTreeMap<Status, usize> {
-        let count = |status| (status, self.assessments().iter().filter(|found| found.status == status).count());
-        Status::ALL.into_iter().map(count).collect()
+        status_counts(self.assessments())
     }
 
     pub fn check(&self) -> Result<CheckReport> {
+        self.check_report(self.assessments(), |_| true)
+    }
+
+    /// With only the checks that keep an offer out or have a waiver.
+    pub fn check_briefly(&self) -> Result<CheckReport> {
+        self.check_report(&self.assess(assess_briefly), |finding| {
+            finding.allows != Status::Conforming || finding.waiver != WaiverState::None
+        })
+    }
+
+    fn check_report(&self, assessments: &[Assessment], wanted: fn(&Finding) -> bool) -> Result<CheckReport> {
         self.check_not_pack()?;
         Ok(CheckReport {
-            summary: self.status_counts(),
-            offers: self.assessed().map(|(offer, found)| self.offer_checks(offer, found)).collect(),
+            summary: status_counts(assessments),
+            offers: self
+                .round
+                .offers
+                .values()
+                .zip(assessments)
+                .map(|(offer, found)| self.offer_checks(offer, found, wanted))
+                .collect(),
         })
     }
 
@@ -121,7 +142,7 @@ impl Desk {
         }
     }
 
-    pub(crate) fn offer_checks(&self, offer: &Offer, found: &Assessment) -> OfferChecks {
+    pub(crate) fn offer_checks(&self, offer: &Offer, found: &Assessment, wanted: fn(&Finding) -> bool) -> OfferChecks {
         let line = |(check, finding): (&Check, &Finding)| {
             let waiver =
                 (finding.waiver != WaiverState::None).then(|| self.round.waiver(offer.id(), &check.id)).flatten();
@@ -143,7 +164,7 @@ impl Desk {
                 }),
             }
         };
-        let checks = found.results(&self.terms().checks).map(line).collect();
+        let checks = found.results(&self.terms().checks).filter(|(_, finding)| wanted(finding)).map(line).collect();
         OfferChecks {
             id: offer.id().to_owned(),
             tenderer: offer.tenderer().to_owned(),

@@ -9,7 +9,7 @@ use std::{
 use chrono::{Duration, Local, NaiveDateTime, Utc};
 use serde::Serialize;
 use tenderdesk_documents::DELIVERY_KINDS;
-use tenderdesk_evaluation::{Assessment, Award, Status};
+use tenderdesk_evaluation::{Assessment, Award, Status, assess};
 use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Offer, Result, Round, Stamped, Terms};
 use tenderdesk_store::{Author, Store};
 use ts_rs::TS;
@@ -95,17 +95,16 @@ pub(crate) fn author(who: &str) -> Result<Author> {
     Ok(Author { who: required(who, "Your name")?, at: Local::now().fixed_offset() })
 }
 
-fn load(store: &Store) -> Result<Round> {
-    Round::replay(store.changes()?).map_err(|problem| problem.at(store.path().display()))
-}
-
-fn alteration(store: &Store) -> Result<Option<Diagnostic>> {
-    let fault = store.chain()?.into_iter().find_map(|link| link.fault);
-    Ok(fault.map(|fault| {
+/// The round, and the first way in which its history disagrees with its hashes.
+fn load(store: &Store) -> Result<(Round, Option<Diagnostic>)> {
+    let (changes, chain) = store.history()?;
+    let round = Round::replay(changes).map_err(|problem| problem.at(store.path().display()))?;
+    let alteration = chain.into_iter().find_map(|link| link.fault).map(|fault| {
         Diagnostic::new(Code::Unreadable, fault)
             .at(store.path().display())
             .hint("Nothing more can be recorded in it. Use an earlier copy.")
-    }))
+    });
+    Ok((round, alteration))
 }
 
 impl Desk {
@@ -116,7 +115,7 @@ impl Desk {
     }
 
     pub(crate) fn of(store: Store, who: &str) -> Result<Self> {
-        let (round, alteration) = (load(&store)?, alteration(&store)?);
+        let (round, alteration) = load(&store)?;
         Ok(Self {
             round,
             alteration,
@@ -185,7 +184,7 @@ impl Desk {
     }
 
     pub(crate) fn assessments(&self) -> &[Assessment] {
-        self.assessments.get_or_init(|| self.assess())
+        self.assessments.get_or_init(|| self.assess(assess))
     }
 
     pub(crate) fn assessed(&self) -> impl Iterator<Item = (&Offer, &Assessment)> {
@@ -213,7 +212,7 @@ impl Desk {
     }
 
     pub(crate) fn reload(&mut self) -> Result<()> {
-        (self.round, self.alteration) = (load(&self.store)?, alteration(&self.store)?);
+        (self.round, self.alteration) = load(&self.store)?;
         (self.assessments, self.recommendation) = Default::default();
         Ok(())
     }

@@ -1,8 +1,8 @@
 //! The safeguards: what may be seen, what may be changed, and the locks that decide both.
 
-use tenderdesk_evaluation::{Assessment, Status, assess};
+use tenderdesk_evaluation::{Assessment, Status};
 use tenderdesk_model::{
-    CONSENSUS, Change, Code, Diagnostic, Field, Offer, Result, Rule, Score, Submission, Test, same_person, show,
+    CONSENSUS, Change, Code, Diagnostic, Field, Offer, Result, Round, Rule, Score, Submission, Test, same_person, show,
 };
 
 use crate::{Desk, desk::required};
@@ -16,7 +16,7 @@ pub(crate) fn not_allowed(cause: impl Into<String>, hint: &str) -> Diagnostic {
 
 impl Desk {
     /// Statuses come from the real prices. While those are sealed, no cost and no reason that could quote one is kept.
-    pub(crate) fn assess(&self) -> Vec<Assessment> {
+    pub(crate) fn assess(&self, assess: fn(&Round) -> Vec<Assessment>) -> Vec<Assessment> {
         if self.round.pack.is_some() {
             let unchecked = Assessment {
                 status: Status::Conforming,

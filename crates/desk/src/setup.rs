@@ -5,7 +5,8 @@ use std::path::Path;
 use serde::de::DeserializeOwned;
 use tenderdesk_intake::{decode_text, read_file};
 use tenderdesk_model::{
-    Change, Code, Diagnostic, Result, Rulebook, Settings, Terms, builtin_rulebook, builtin_rulebooks, from_toml,
+    Change, Code, Criterion, Diagnostic, Exact, Result, Rulebook, Settings, Terms, builtin_rulebook, builtin_rulebooks,
+    from_toml,
 };
 use tenderdesk_store::Store;
 
@@ -99,7 +100,8 @@ impl Desk {
         if terms.period() == current.period() && terms.settings.holidays == current.settings.holidays {
             terms.calendar = current.calendar.clone();
         }
-        for score in self.round.scores.all() {
+        let is_rescaled = !terms.criteria.iter().map(scale).eq(current.criteria.iter().map(scale));
+        for score in self.round.scores.all().take_while(|_| is_rescaled) {
             if let Some(criterion) =
                 terms.criteria.iter().find(|c| c.id == score.criterion && score.score > Some(c.out_of))
             {
@@ -129,4 +131,8 @@ impl Desk {
         }
         Ok(differs)
     }
+}
+
+fn scale(criterion: &Criterion) -> (&str, Exact) {
+    (&criterion.id, criterion.out_of)
 }

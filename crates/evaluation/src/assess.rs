@@ -1,5 +1,6 @@
 //! Runs every check on every offer and gives each offer its status.
 
+use rayon::prelude::*;
 use serde::Serialize;
 use tenderdesk_model::{Check, Class, Offer, Round};
 use ts_rs::TS;
@@ -92,16 +93,30 @@ impl Assessment {
 
 /// One assessment for each offer, in the round's order.
 pub fn assess(round: &Round) -> Vec<Assessment> {
-    let nmis = NmiIndex::of(round);
-    round.offers.values().map(|offer| assess_offer(round, offer, &nmis)).collect()
+    assess_all(round, true)
 }
 
-fn assess_offer(round: &Round, offer: &Offer, nmis: &NmiIndex) -> Assessment {
-    let facts = Facts::new(offer, &round.terms);
+/// Quicker than [`assess`], since a pass has no reason and no fields.
+pub fn assess_briefly(round: &Round) -> Vec<Assessment> {
+    assess_all(round, false)
+}
+
+fn assess_all(round: &Round, explains_passes: bool) -> Vec<Assessment> {
+    let nmis = NmiIndex::of(round);
+    let offers: Vec<&Offer> = round.offers.values().collect();
+    offers.par_iter().map(|offer| assess_offer(round, offer, &nmis, explains_passes)).collect()
+}
+
+fn assess_offer(round: &Round, offer: &Offer, nmis: &NmiIndex, explains_passes: bool) -> Assessment {
+    let mut facts = Facts::new(offer, &round.terms);
+    facts.explains_passes = explains_passes;
     let cost = cost(&facts).map_err(|gap| gap.0);
-    facts.take_read();
+    facts.forget_read();
     let finding = |check: &Check| {
         let verdict = checks::run(check, &facts, &cost, nmis);
+        if !explains_passes && matches!(verdict, Ok(Verdict::Pass(_) | Verdict::NotApplicable)) {
+            facts.forget_read();
+        }
         let fields = facts.take_read();
         let (outcome, reason) = match verdict {
             Ok(Verdict::NotApplicable) => return None,

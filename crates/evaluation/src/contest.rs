@@ -1,5 +1,6 @@
 //! The conforming offers reduced to what decides their order, so that "what if" can be asked of a copy.
 
+use rayon::prelude::*;
 use tenderdesk_model::{Criterion, Exact, Formula, Offer, Round, Terms, show};
 
 use crate::{Assessment, Cost, CriterionScore, Status, worst_price};
@@ -71,7 +72,8 @@ impl<'a> Contest<'a> {
             entrant
         };
         let (price_weight, quality_weight) = (terms.price_weight, terms.criteria.iter().map(|own| own.weight).sum());
-        Self { round, price_weight, quality_weight, formula, entrants: conforming.map(entrant).collect() }
+        let entrants = conforming.collect::<Vec<_>>().into_par_iter().map(entrant).collect();
+        Self { round, price_weight, quality_weight, formula, entrants }
     }
 
     pub fn prices(&self) -> impl Iterator<Item = Exact> {

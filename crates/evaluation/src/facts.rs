@@ -15,17 +15,23 @@ pub(crate) struct Facts<'a> {
     pub offer: &'a Offer,
     pub terms: &'a Terms,
     pub sites: u32,
+    /// Whether a check that passes says why.
+    pub explains_passes: bool,
     read: RefCell<Vec<Cow<'a, str>>>,
 }
 
 impl<'a> Facts<'a> {
     pub fn new(offer: &'a Offer, terms: &'a Terms) -> Self {
-        Self { offer, terms, sites: offer.rows(Section::Sites, terms), read: RefCell::default() }
+        Self { offer, terms, sites: offer.rows(Section::Sites, terms), explains_passes: true, read: RefCell::default() }
     }
 
     /// The keys read since the last call.
     pub fn take_read(&self) -> Vec<String> {
-        self.read.take().into_iter().map(Cow::into_owned).collect()
+        self.read.borrow_mut().drain(..).map(Cow::into_owned).collect()
+    }
+
+    pub fn forget_read(&self) {
+        self.read.borrow_mut().clear();
     }
 
     /// `None` for a blank. An unreadable answer is a gap, even where a blank would have a meaning.
@@ -71,7 +77,10 @@ impl<'a> Facts<'a> {
 
     pub fn name(&self, key: &str) -> String {
         let name = self.terms.answer_name(key);
-        self.offer.reserve_type().map_or(name.clone(), |kind| kind.reword(&name))
+        match self.offer.reserve_type() {
+            Some(kind) if kind.scheduled => kind.reword(&name),
+            _ => name,
+        }
     }
 
     pub fn blank(&self, key: &str) -> Gap {

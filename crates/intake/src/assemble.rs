@@ -1,7 +1,6 @@
 //! Joins the tables of one file into offers.
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use tenderdesk_model::{Diagnostic, OtherAnswer, PRICE, Result, Section, Submission, Terms, row_key, same_party, show};
 
 use crate::{
@@ -124,6 +123,10 @@ fn is_reference(name: &str) -> bool {
         "architect",
         "qs",
     ];
+    let lower = name.to_lowercase();
+    if name.is_ascii() && !lower.contains("estimate") && !lower.contains("budget") {
+        return false;
+    }
     let words = words(name);
     words.iter().any(|word| word == "estimate" || word == "budget")
         && words.iter().all(|word| WORDS.contains(&word.as_str()))
@@ -269,7 +272,9 @@ impl Joiner {
             let count = self.rows.entry((index, section as usize)).or_default();
             *count += 1;
             let answers = row.answers.iter().filter(|(field, _)| !KEYS.contains(&field.as_str()));
-            self.offers[index].answers.extend(answers.map(|(field, answer)| (row_key(field, *count), answer.clone())));
+            self.offers[index]
+                .answers
+                .extend(answers.map(|(field, answer)| (row_key(field, *count).into(), answer.clone())));
             let labelled = |other: &OtherAnswer| OtherAnswer {
                 heading: format!("{} (row {count})", other.heading),
                 ..other.clone()
@@ -307,7 +312,7 @@ impl Joiner {
         if response.offers.is_empty() {
             return Err(unreadable("It has headings, but no offers.", "Check that this is the completed response."));
         }
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         response.notices = self.notices.into_iter().filter(|notice| seen.insert(notice.to_string())).collect();
         Ok(response)
     }
@@ -315,6 +320,6 @@ impl Joiner {
 
 /// Whether most of what `form` answers is already answered in `earlier`.
 fn repeats(earlier: &Record, form: &Record) -> bool {
-    let asked: Vec<&String> = form.answers.keys().filter(|key| !KEYS.contains(&key.as_str())).collect();
+    let asked: Vec<_> = form.answers.keys().filter(|key| !KEYS.contains(&key.as_str())).collect();
     asked.iter().filter(|key| earlier.answers.contains_key(**key)).count() * 2 > asked.len()
 }

@@ -10,7 +10,7 @@ use crate::{
     unreadable,
 };
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Content {
     Text(String),
     Number(Exact),
@@ -87,18 +87,30 @@ impl Sheet {
         }
         let new_rows = (row as usize + 1).saturating_sub(self.rows.len());
         budget.spend(new_rows.max(1) as u64, text.map_or(0, str::len))?;
-        self.rows.resize_with(self.rows.len() + new_rows, Vec::new);
-        let cells = &mut self.rows[row as usize];
-        match cells.binary_search_by_key(&column, |cell| cell.0) {
-            Ok(index) => cells[index].1 = content,
-            Err(index) => cells.insert(index, (column, content)),
+        if new_rows > 0 {
+            let usual = self.rows.last().map_or(0, Vec::len);
+            self.rows.resize_with(row as usize, Vec::new);
+            self.rows.push(Vec::with_capacity(usual));
         }
+        put(&mut self.rows[row as usize], column, content);
         Ok(())
+    }
+
+    /// Adds the cells of `other`, as if they were set after this sheet's own.
+    pub(crate) fn overlay(&mut self, other: Self) {
+        self.rows.resize_with(self.rows.len().max(other.rows.len()), Vec::new);
+        for (own, cells) in self.rows.iter_mut().zip(other.rows) {
+            if own.is_empty() {
+                *own = cells;
+            } else {
+                cells.into_iter().for_each(|(column, content)| put(own, column, content));
+            }
+        }
     }
 
     pub fn get(&self, row: u32, column: u32) -> Option<&Content> {
         let cells = self.row(row);
-        cells.binary_search_by_key(&column, |cell| cell.0).ok().map(|index| &cells[index].1)
+        place(cells, column).ok().map(|index| &cells[index].1)
     }
 
     pub fn row(&self, row: u32) -> &[(u32, Content)] {
@@ -149,6 +161,22 @@ impl Sheet {
     /// Names the sheet as the place of a message, unless it is a text file's only sheet.
     pub(crate) fn locate(&self, problem: Diagnostic) -> Diagnostic {
         if self.name.is_empty() { problem } else { problem.at(format!("sheet {}", self.name)) }
+    }
+}
+
+/// Where a column's cell is in a row, or belongs. Most rows have no gaps, and are filled from the left.
+fn place(cells: &[(u32, Content)], column: u32) -> Result<usize, usize> {
+    match (cells.get(column as usize), cells.last()) {
+        (Some((own, _)), _) if *own == column => Ok(column as usize),
+        (_, Some((last, _))) if *last < column => Err(cells.len()),
+        _ => cells.binary_search_by_key(&column, |cell| cell.0),
+    }
+}
+
+fn put(cells: &mut Vec<(u32, Content)>, column: u32, content: Content) {
+    match place(cells, column) {
+        Ok(index) => cells[index].1 = content,
+        Err(index) => cells.insert(index, (column, content)),
     }
 }
 

@@ -38,6 +38,11 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
+    /// For each of two readers that share a file.
+    pub fn half() -> Self {
+        Self { cells: CELLS / 2, bytes: UNPACKED_BYTES / 2 }
+    }
+
     pub fn spend(&mut self, cells: u64, bytes: usize) -> Result<()> {
         self.cells = self.cells.saturating_add(cells);
         self.bytes = self.bytes.saturating_add(bytes as u64);

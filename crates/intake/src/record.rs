@@ -1,8 +1,16 @@
 //! Reads one row or column of a table into answers.
 
-use std::collections::btree_map::Entry;
+use std::{
+    borrow::Cow,
+    collections::{btree_map::Entry, hash_map},
+    sync::Arc,
+};
 
-use tenderdesk_model::{Answer, Answers, Cell, Code, Diagnostic, LineItem, OtherAnswer, Result, Terms, Value, show};
+use foldhash::HashMap;
+use rayon::prelude::*;
+use tenderdesk_model::{
+    Answer, Answers, Cell, Code, Diagnostic, Field, LineItem, OtherAnswer, Result, Said, Terms, Value, show,
+};
 
 use crate::{
     Book, Content, Layout, Meaning, Sheet, Slot, Table,
@@ -37,12 +45,15 @@ pub(crate) struct Record {
 
 /// Reads a cell. One that cannot be read is kept as it was written, and reported.
 pub(crate) fn answer(content: &Content, cell: Cell, context: Context, notices: &mut Vec<Diagnostic>) -> Answer {
-    let text = content.text().trim().to_owned();
+    let text = match content.text() {
+        Cow::Owned(shown) => shown,
+        Cow::Borrowed(typed) => typed.trim().to_owned(),
+    };
     match values::read(content, context) {
-        Ok(value) => Answer { value, text, cell: Some(cell), problem: None },
+        Ok(value) => Said { value, text, problem: None }.at(Some(cell)),
         Err(fault) => {
             let problem = fault.about(content);
-            let answer = Answer { value: None, text, cell: Some(cell.clone()), problem: Some(problem.to_string()) };
+            let answer = Said { value: None, text, problem: Some(problem.to_string()) }.at(Some(cell.clone()));
             notices.push(problem.at(cell));
             answer
         }
@@ -60,30 +71,29 @@ impl Record {
 
     /// Whether it says anything beyond which offer it is.
     pub fn has_substance(&self) -> bool {
-        let says = |(key, answer): (&String, &Answer)| {
-            key != "id" && key != "offer_label" && (answer.value.is_some() || answer.problem.is_some())
-        };
-        self.answers.iter().any(says)
+        let mut others = self.answers.iter().filter(|(key, _)| *key != "id" && *key != "offer_label");
+        others.any(|(_, answer)| answer.value.is_some() || answer.problem.is_some())
     }
 
     /// Adds an answer. If the field is already answered, lists are joined and anything else must agree.
-    pub fn add(&mut self, key: String, new: Answer, notices: &mut Vec<Diagnostic>) {
-        let old = match self.answers.entry(key) {
+    pub fn add(&mut self, key: &str, new: Answer, notices: &mut Vec<Diagnostic>) {
+        let old = match self.answers.entry(key.into()) {
             Entry::Vacant(place) => {
                 place.insert(new);
                 return;
             }
             Entry::Occupied(place) => place.into_mut(),
         };
-        match (&mut old.value, &new.value) {
+        match (&old.value, &new.value) {
             _ if old.problem.is_some() => {}
             (_, None) if new.problem.is_none() => {}
             (None, _) | (_, None) => *old = new,
             (Some(Value::List(items)), Some(Value::List(more))) => {
                 let extra: Vec<String> = more.iter().filter(|item| !items.contains(item)).cloned().collect();
                 if !extra.is_empty() {
-                    items.extend(extra);
-                    old.text = format!("{}; {}", old.text, new.text);
+                    let (value, text) =
+                        (Value::List([items.clone(), extra].concat()), format!("{}; {}", old.text, new.text));
+                    old.said = Arc::new(Said { value: Some(value), text, problem: None });
                 }
             }
             (Some(one), Some(other)) if agree(one, other) => {}
@@ -92,14 +102,14 @@ impl Record {
                 let cause =
                     format!("{} disagrees with {} in {elsewhere}.", show::quoted(&old.text), show::quoted(&new.text));
                 let problem = Diagnostic::new(Code::Value, cause).hint("Enter the right one as a correction.");
-                (old.value, old.problem) = (None, Some(problem.to_string()));
+                old.said = Arc::new(Said { value: None, text: old.text.clone(), problem: Some(problem.to_string()) });
                 notices.extend(old.cell.as_ref().map(|cell| problem.at(cell)));
             }
         }
     }
 
     pub fn absorb(&mut self, other: Self, notices: &mut Vec<Diagnostic>) {
-        other.answers.into_iter().for_each(|(key, answer)| self.add(key, answer, notices));
+        other.answers.into_iter().for_each(|(key, answer)| self.add(&key, answer, notices));
         self.other.extend(other.other);
         self.items.extend(other.items);
     }
@@ -118,11 +128,43 @@ fn agree(one: &Value, other: &Value) -> bool {
 
 /// The table's records, leaving out totals, footnotes and repeated headings.
 pub(crate) fn records(book: &Book, table: &Table, terms: &Terms, notices: &mut Vec<Diagnostic>) -> Result<Vec<Record>> {
-    let sheet = &book.sheets[table.sheet];
+    const LINES_AT_A_TIME: usize = 640;
     let fields: Vec<_> = table.slots.iter().map(|slot| terms.field(slot.field()?)).collect();
-    let mut records = vec![];
-    for &line in &table.records {
-        let cells: Vec<_> = table.slots.iter().map(|slot| table.answer(sheet, slot, line)).collect();
+    let part = |lines| {
+        let mut notices = vec![];
+        (records_at(lines, book, table, &fields, terms, &mut notices), notices)
+    };
+    let mut records = Vec::with_capacity(table.records.len());
+    for (found, noticed) in table.records.par_chunks(LINES_AT_A_TIME).map(part).collect::<Vec<_>>() {
+        notices.extend(noticed);
+        records.extend(found?);
+    }
+    Ok(records)
+}
+
+/// `fields` has an entry for each of the table's slots.
+fn records_at(
+    lines: &[u32],
+    book: &Book,
+    table: &Table,
+    fields: &[Option<&Field>],
+    terms: &Terms,
+    notices: &mut Vec<Diagnostic>,
+) -> Result<Vec<Record>> {
+    // Each cell counts a reference to its sheet's name. With a copy of the name, threads do not wait for one count.
+    let (sheet, mut records) = (&book.sheets[table.sheet], vec![]);
+    let name: Arc<str> = Arc::from(&*sheet.name);
+    let mut understood: Vec<HashMap<&Content, Arc<Said>>> = vec![HashMap::default(); fields.len()];
+    for &line in lines {
+        let cells: Vec<_> = table
+            .slots
+            .iter()
+            .map(|slot| {
+                table
+                    .place(sheet, slot, line)
+                    .map(|(content, row, column)| (content, Cell { sheet: name.clone(), row, column }))
+            })
+            .collect();
         let Some((_, origin)) = cells.iter().flatten().next() else { continue };
         if let Some(what) = not_a_record(table, &cells) {
             notices
@@ -135,23 +177,32 @@ pub(crate) fn records(book: &Book, table: &Table, terms: &Terms, notices: &mut V
             check_width(table, sheet, line)?;
         }
         let mut record = Record::at(origin.clone());
-        for ((slot, field), (content, cell)) in
-            table.slots.iter().zip(&fields).zip(cells).filter_map(|(slot, cell)| Some((slot, cell?)))
-        {
-            match field {
-                Some(field) => {
+        for (((slot, field), understood), found) in table.slots.iter().zip(fields).zip(&mut understood).zip(cells) {
+            let Some((content, cell)) = found else { continue };
+            let Some(field) = field else {
+                keep_unread(&mut record, slot, content, cell);
+                continue;
+            };
+            let read = match understood.entry(content) {
+                hash_map::Entry::Occupied(said) => Answer { said: said.get().clone(), cell: Some(cell) },
+                hash_map::Entry::Vacant(place) => {
                     let context = Context {
                         field,
                         units: &slot.units,
                         style: table.style,
                         utc_offset: terms.rulebook.utc_offset,
                     };
+                    let noticed = notices.len();
                     record.other.extend(footnote(sheet, content, &cell, &field.name, notices));
                     let read = answer(content, cell, context, notices);
-                    record.add(field.id.clone(), read, notices);
+                    // A notice names its cell, so a text that caused one is read again each time.
+                    if notices.len() == noticed {
+                        place.insert(read.said.clone());
+                    }
+                    read
                 }
-                None => keep_unread(&mut record, slot, content, cell),
-            }
+            };
+            record.add(&field.id, read, notices);
         }
         records.extend(record.has_substance().then_some(record));
     }
@@ -166,8 +217,8 @@ fn keep_unread(record: &mut Record, slot: &Slot, content: &Content, cell: Cell) 
             format!("It is under the heading {}, whose meaning has not been confirmed.", show::quoted(&slot.heading));
         for field in candidates.iter().filter(|field| !KEYS.contains(&field.as_str())) {
             let answer =
-                Answer { value: None, text: text.clone(), cell: Some(cell.clone()), problem: Some(problem.clone()) };
-            record.answers.entry(field.clone()).or_insert(answer);
+                Said { value: None, text: text.clone(), problem: Some(problem.clone()) }.at(Some(cell.clone()));
+            record.answers.entry(field.into()).or_insert(answer);
         }
     }
     record.other.push(OtherAnswer { heading: slot.heading.clone(), text, cell });
@@ -175,8 +226,8 @@ fn keep_unread(record: &mut Record, slot: &Slot, content: &Content, cell: Cell) 
 
 /// What the line is, if it is not an offer. Empty if that is not worth saying.
 fn not_a_record(table: &Table, cells: &[Option<(&Content, Cell)>]) -> Option<&'static str> {
-    let filled: Vec<(&Slot, &Content)> =
-        table.slots.iter().zip(cells).filter_map(|(slot, cell)| Some((slot, cell.as_ref()?.0))).collect();
+    let mut filled: Vec<(&Slot, &Content)> = Vec::with_capacity(cells.len());
+    filled.extend(table.slots.iter().zip(cells).filter_map(|(slot, cell)| Some((slot, cell.as_ref()?.0))));
     let text_of =
         |field| filled.iter().find(|(slot, _)| slot.field() == Some(field)).map(|(_, content)| content.text());
     let is_total = |text: &str| text.len() < 24 && TOTAL_LABELS.contains(&compact(text).as_str());
@@ -190,16 +241,18 @@ fn not_a_record(table: &Table, cells: &[Option<(&Content, Cell)>]) -> Option<&'s
     if tenderer.as_deref().map_or(is_total(&first) || starts_total, is_total) {
         return Some("a total");
     }
-    let reads_as_note = first.starts_with(FOOTNOTE_MARKS)
-        || first.starts_with(['#', '(', '['])
-        || first.contains(": ")
-        || first.split_whitespace().count() > 9;
+    let reads_as_note = || {
+        first.starts_with(FOOTNOTE_MARKS)
+            || first.starts_with(['#', '(', '['])
+            || first.contains(": ")
+            || first.split_whitespace().count() > 9
+    };
     let is_bare_name = matches!(first_slot.field(), Some("tenderer")) && table.slots.len() <= 4;
     let has_key = table.slots.iter().any(|slot| slot.field().is_some_and(|field| KEYS.contains(&field)));
     match filled.len() {
         1 if table.layout == Layout::Columns => None,
         1 if first.starts_with(FOOTNOTE_MARKS) => Some(""),
-        1 if reads_as_note || (has_key && !is_bare_name) => Some("a note or a title"),
+        1 if reads_as_note() || (has_key && !is_bare_name) => Some("a note or a title"),
         _ => None,
     }
 }

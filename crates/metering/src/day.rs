@@ -112,7 +112,9 @@ impl Day {
         }
         let mut digest = sound ^ present.rotate_left(16);
         for (slot, energy) in half_hours.iter_mut().enumerate() {
-            *energy *= ((present >> slot) & 1) as i64;
+            if present != WHOLE_DAY {
+                *energy *= ((present >> slot) & 1) as i64;
+            }
             digest = (digest.rotate_left(23) ^ *energy as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         }
         let outline = Outline { date, line: 0, updated: 0, minutes, intervals, actual, total, present, sound, digest };

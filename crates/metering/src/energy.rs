@@ -14,6 +14,13 @@ const POWERS: [i64; 13] = {
     powers
 };
 
+const EACH: u64 = 0x0101_0101_0101_0101;
+/// More nines than this would overflow a byte.
+const MOST_ADDED: usize = 28;
+/// The bytes before each place in a word.
+const BEFORE: [u64; 8] =
+    [0, 0xFF, 0xFFFF, 0xFF_FFFF, 0xFFFF_FFFF, 0xFF_FFFF_FFFF, 0xFFFF_FFFF_FFFF, 0xFF_FFFF_FFFF_FFFF];
+
 /// A unit of energy, as the decimal places that a reading in it is held to.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Unit(usize);
@@ -34,35 +41,34 @@ impl Unit {
         known.into_iter().find(|(known, _)| name.trim().eq_ignore_ascii_case(known)).map(|(_, places)| Self(places))
     }
 
-    /// The reading that `text` starts with, and its length with its comma, if it is digits with at most a point.
+    /// The sum of the `count` readings that `text` starts with, and their length, if each is plain and short.
+    ///
+    /// It adds them as on paper: eight characters at a time, a byte for each column, and the carries last.
     #[inline]
-    pub fn leading(self, text: &[u8]) -> Option<(i64, usize)> {
-        text.first_chunk().and_then(|word| self.short(u64::from_le_bytes(*word))).or_else(|| self.long(text))
-    }
-
-    /// Reads up to seven characters at once.
-    #[inline]
-    fn short(self, word: u64) -> Option<(i64, usize)> {
-        const EACH: u64 = 0x0101_0101_0101_0101;
-        let values = word ^ (EACH * 0x30);
-        let others = (values.wrapping_add(EACH * 0x76) | values) & (EACH * 0x80);
-        let byte_at = |bit: u32| word.checked_shr(bit).unwrap_or(0) as u8;
-        let point = others.trailing_zeros() & !7;
-        let has_point = byte_at(point) == b'.';
-        let comma = if has_point { (others & others.wrapping_sub(1)).trailing_zeros() & !7 } else { point };
-        let length = comma - 8 * u32::from(has_point);
-        if byte_at(comma) != b',' || length == 0 {
-            return None;
+    pub fn sum_of_short(self, text: &[u8], count: usize) -> Option<(i64, usize)> {
+        let (mut wholes, mut fractions, mut length) = (0_u64, 0_u64, 0);
+        for _ in 0..count.min(MOST_ADDED) {
+            let bytes: &[u8; 8] = text.get(length..)?.first_chunk()?;
+            let digits = u64::from_le_bytes(*bytes) ^ (EACH * 0x30);
+            let others = (digits.wrapping_add(EACH * 0x76) | digits) & (EACH * 0x80);
+            let point = others.trailing_zeros() as usize / 8;
+            let mut comma = point;
+            if *bytes.get(point)? == b'.' {
+                comma = (others & (others - 1)).trailing_zeros() as usize / 8;
+                fractions += (digits & *BEFORE.get(comma)?) >> 8 >> (8 * point);
+            }
+            if bytes[comma] != b',' || point == 0 {
+                return None;
+            }
+            wholes += digits << (64 - 8 * point);
+            length += comma + 1;
         }
-        let whole = (1 << point) - 1;
-        let digits = ((values & whole) | ((values >> 8) & !whole)) << (64 - length);
-        let pairs = (digits.wrapping_mul(10 * 256 + 1) >> 8) & 0x00FF_00FF_00FF_00FF;
-        let fours = (pairs.wrapping_mul(100 * 65_536 + 1) >> 16) & 0x0000_FFFF_0000_FFFF;
-        let number = (fours.wrapping_mul((10_000 << 32) + 1) >> 32) as i64;
-        Some((self.scale(number, ((length - point) / 8) as usize)?, comma as usize / 8 + 1))
+        let millionths = carried(wholes) * 1_000_000 + carried(fractions << 16);
+        Some((self.scale(millionths, 6).filter(|_| count <= MOST_ADDED)?, length))
     }
 
-    fn long(self, text: &[u8]) -> Option<(i64, usize)> {
+    /// The reading that `text` starts with, and its length with its comma, if it is digits with at most a point.
+    pub fn leading(self, text: &[u8]) -> Option<(i64, usize)> {
         let (mut number, mut places, mut has_digits) = (0_i64, None, false);
         for (length, byte) in (1..).zip(text) {
             match (byte, places) {
@@ -89,6 +95,13 @@ impl Unit {
         let energy: i64 = (number * POWERS[self.0].into()).round(0).to_string().parse().ok()?;
         (-LARGEST..=LARGEST).contains(&energy).then_some(energy)
     }
+}
+
+/// The number whose eight decimal columns, highest first, hold these bytes.
+fn carried(columns: u64) -> i64 {
+    let pairs = (columns & 0x00FF_00FF_00FF_00FF) * 10 + ((columns >> 8) & 0x00FF_00FF_00FF_00FF);
+    let fours = (pairs & 0x0000_FFFF_0000_FFFF) * 100 + ((pairs >> 16) & 0x0000_FFFF_0000_FFFF);
+    ((fours & 0xFFFF_FFFF) * 10_000 + (fours >> 32)) as i64
 }
 
 /// A number with a decimal point, which may have a sign or an exponent.
@@ -122,6 +135,16 @@ mod tests {
                 let found = unit.leading(format!("{text}{rest}").as_bytes());
                 prop_assert_eq!(found, wanted.map(|energy| (energy, field.len() + 1)));
             }
+        }
+
+        #[test]
+        fn a_quick_sum_is_the_sum_of_its_readings(fields in prop::collection::vec("[0-9]{1,3}([.][0-9]{0,3})?|9{3}[.]9{3}|[0-9][.][0-9]{5}", 1..31), odd in "[ -~é]{0,2}|[0-9.]{4}", unit in 0..3_usize) {
+            let (unit, text) = (Unit(6 + 3 * unit), format!("{}{odd},A,,,20270101000000,", fields.join(",")));
+            let each = text.split(',').take(fields.len()).map(|field| unit.leading(format!("{field},").as_bytes()));
+            let wanted = each.collect::<Option<Vec<_>>>().map(|each| (each.iter().map(|own| own.0).sum(), each.iter().map(|own| own.1).sum()));
+            let found = unit.sum_of_short(text.as_bytes(), fields.len());
+            let must_be_quick = odd.is_empty() && unit == Unit::KWH && fields.len() <= MOST_ADDED;
+            prop_assert!(found == wanted || (found.is_none() && !must_be_quick), "{found:?} {wanted:?}");
         }
     }
 }

@@ -12,7 +12,11 @@ pub enum Fault {
 
 /// The digits of `text`, if it holds nothing but digits and spaces.
 fn digits(text: &str) -> Option<Vec<u32>> {
-    text.chars().filter(|c| !c.is_whitespace()).map(|c| c.to_digit(10)).collect()
+    let mut digits = Vec::with_capacity(WEIGHTS.len());
+    for c in text.chars().filter(|c| !c.is_whitespace()) {
+        digits.push(c.to_digit(10)?);
+    }
+    Some(digits)
 }
 
 pub fn check(text: &str) -> Result<(), Fault> {

@@ -37,7 +37,7 @@ impl<T> Deref for Stamped<T> {
 }
 
 /// A file kept in the round.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, TS)]
 pub struct FileRef {
     pub name: String,
     pub sha256: String,
@@ -116,7 +116,8 @@ pub enum Change {
     },
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[serde(try_from = "crate::stored::StoredImport")]
 pub struct Import {
     /// One whose id is already in the round supersedes that offer.
     pub offers: Vec<Submission>,

@@ -140,7 +140,10 @@ impl Sum for Exact {
 
 impl fmt::Display for Exact {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.0.normalize())
+        match i64::try_from(self.0.mantissa()) {
+            Ok(whole) if self.0.scale() == 0 => write!(f, "{whole}"),
+            _ => write!(f, "{}", self.0.normalize()),
+        }
     }
 }
 

@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::{
-    Answer, Correction, Exact, FileRef, Given, Region, Section, Stamp, Stamped, Submission, Tender, Terms, Value,
-    row_key,
+    Correction, Exact, FileRef, Given, Region, Section, Stamp, Stamped, Submission, Tender, Terms, Value, row_key,
 };
 
 fn name_letters(name: &str) -> impl Iterator<Item = char> {
@@ -75,7 +74,7 @@ impl Offer {
             offer.corrections.retain(|own| own.field != key && own.field != other_form);
             let answers = &mut offer.submission.fact.answers;
             answers.remove(other_form);
-            answers.insert(key.to_owned(), Answer { value: Some(Value::Number(charge)), ..Answer::default() });
+            answers.insert(key.into(), Value::Number(charge).into());
         }
         offer
     }
@@ -114,12 +113,13 @@ impl Offer {
 
     /// How many sites or departures the offer lists.
     pub fn rows(&self, section: Section, terms: &Terms) -> u32 {
-        let corrected = self.corrections.iter().map(|correction| &correction.field);
-        let row_of = |key: &String| {
+        let corrected = self.corrections.iter().map(|correction| correction.field.as_str());
+        let row_of = |key: &str| {
             let row = key.split_once('.')?.1.parse().ok()?;
             (terms.field(key)?.section == section).then_some(row)
         };
-        self.submission.answers.keys().chain(corrected).filter_map(row_of).max().unwrap_or(0)
+        let keys = self.submission.answers.keys().map(|key| key.as_str()).chain(corrected);
+        keys.filter(|key| key.as_bytes().last().is_some_and(u8::is_ascii_digit)).filter_map(row_of).max().unwrap_or(0)
     }
 
     /// Its own NMIs and those of its sites.
@@ -143,15 +143,17 @@ impl Offer {
     }
 
     pub fn reserve_type(&self) -> Option<ReserveType> {
-        let name = self.text("reserve_type")?.to_lowercase();
-        Some(ReserveType { scheduled: name.starts_with("scheduled"), load: name.contains("load") })
+        let name = self.text("reserve_type")?.as_bytes();
+        let scheduled = name.first_chunk::<9>().is_some_and(|start| start.eq_ignore_ascii_case(b"scheduled"));
+        Some(ReserveType { scheduled, load: name.windows(4).any(|part| part.eq_ignore_ascii_case(b"load")) })
     }
 
     /// Where the answers in force for `keys` came from: `north.xlsx, Offers!F5, Offers!G5; corrected at entry 7`.
     pub fn sources(&self, keys: &[String]) -> String {
         let imported = keys.iter().filter(|key| self.correction(key).is_none());
-        let cells: Vec<String> =
-            imported.filter_map(|key| Some(self.submission.answers.get(key)?.cell.as_ref()?.to_string())).collect();
+        let cells: Vec<String> = imported
+            .filter_map(|key| Some(self.submission.answers.get(key.as_str())?.cell.as_ref()?.to_string()))
+            .collect();
         let submitted = match &self.submission.file {
             Some(file) if !cells.is_empty() => format!("{}, {}", file.name, cells.join(", ")),
             Some(file) => file.name.clone(),

@@ -1,32 +1,55 @@
 //! One version of an offer as it was received: its answers, and where each came from.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, ops::Deref, sync::Arc};
 
+use compact_str::CompactString;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Cell, Exact, Field, FileRef, Value};
+use crate::{Cell, Exact, Field, FileRef, Value, stored::StoredAnswer};
 
 /// Answers by key. A key is a field's id, or `id.row` for a field that repeats, counted from 1.
-pub type Answers = BTreeMap<String, Answer>;
+pub type Answers = BTreeMap<CompactString, Answer>;
 
 pub fn row_key(field: &str, row: u32) -> String {
     format!("{field}.{row}")
 }
 
-/// One answer. With neither a value nor a problem, it is a blank such as "N/A".
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Answer {
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+/// What an answer says. With neither a value nor a problem, it is a blank such as "N/A".
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Said {
     pub value: Option<Value>,
     /// As it was written.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
     pub text: String,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub cell: Option<Cell>,
     /// Why the text could not be read.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub problem: Option<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(from = "StoredAnswer", into = "StoredAnswer")]
+pub struct Answer {
+    /// Shared by the cells of a column that say the same.
+    pub said: Arc<Said>,
+    pub cell: Option<Cell>,
+}
+
+impl Said {
+    pub fn at(self, cell: Option<Cell>) -> Answer {
+        Answer { said: Arc::new(self), cell }
+    }
+}
+
+impl From<Value> for Answer {
+    fn from(value: Value) -> Self {
+        Said { value: Some(value), ..Said::default() }.at(None)
+    }
+}
+
+impl Deref for Answer {
+    type Target = Said;
+    fn deref(&self) -> &Said {
+        &self.said
+    }
 }
 
 /// An answer under a heading that matches no field.
@@ -81,9 +104,9 @@ pub enum Given<'a> {
 
 impl<'a> Given<'a> {
     pub fn of(answer: Option<&'a Answer>) -> Self {
-        match answer {
-            Some(Answer { value: Some(value), .. }) => Self::Value(value),
-            Some(Answer { problem: Some(_), text, .. }) => Self::Unreadable(text),
+        match answer.map(Deref::deref) {
+            Some(Said { value: Some(value), .. }) => Self::Value(value),
+            Some(Said { problem: Some(_), text, .. }) => Self::Unreadable(text),
             _ => Self::Blank,
         }
     }
@@ -126,6 +149,11 @@ impl Submission {
     /// The keys whose meaning differs between two versions. How and where a value was written does not count.
     pub fn differences<'a>(&'a self, other: &'a Self) -> Vec<&'a str> {
         let added = other.answers.keys().filter(|key| !self.answers.contains_key(*key));
-        self.answers.keys().chain(added).map(String::as_str).filter(|key| self.get(key) != other.get(key)).collect()
+        self.answers
+            .keys()
+            .chain(added)
+            .map(CompactString::as_str)
+            .filter(|key| self.get(key) != other.get(key))
+            .collect()
     }
 }

@@ -84,7 +84,7 @@ impl Terms {
 
     /// The field that an answer's key belongs to: `site_nmi` for `site_nmi.2`.
     pub fn field(&self, key: &str) -> Option<&Field> {
-        let id = key.split_once('.').map_or(key, |(id, _)| id);
+        let id = &key[..key.bytes().position(|byte| byte == b'.').unwrap_or(key.len())];
         self.fields.iter().find(|field| field.id == id)
     }
 

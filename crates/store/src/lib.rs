@@ -4,6 +4,7 @@ mod backup;
 mod connection;
 mod errors;
 mod hash;
+mod history;
 mod protect;
 mod schema;
 mod store;
@@ -11,5 +12,5 @@ mod verify;
 
 pub use connection::is_protected;
 pub use hash::file_ref;
+pub use history::Link;
 pub use store::{Author, Store};
-pub use verify::Link;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use chrono::{DateTime, FixedOffset, SecondsFormat};
 use rusqlite::{Connection, OptionalExtension, TransactionBehavior, params};
 use tempfile::TempPath;
-use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Result, Stamp, Stamped};
+use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Result, Stamp};
 
 use crate::{
     connection::{connect, is_protected},
@@ -102,27 +102,6 @@ impl Store {
 
     pub fn latest_hash(&self) -> Result<String> {
         self.located(head(&self.connection).map(|(_, hash)| hash))
-    }
-
-    pub fn changes(&self) -> Result<Vec<Stamped<Change>>> {
-        let read = || {
-            let mut query = self
-                .connection
-                .prepare("SELECT entry, at, who, change FROM history ORDER BY entry")
-                .map_err(explain)?;
-            let mut rows = query.query([]).map_err(explain)?;
-            let mut changes = vec![];
-            while let Some(row) = rows.next().map_err(explain)? {
-                let entry: u32 = row.get(0).map_err(explain)?;
-                let in_entry = |cause: &dyn std::fmt::Display| damaged(format!("entry {entry}: {cause}"));
-                let text = |column| row.get_ref(column).map_err(explain)?.as_str().map_err(|error| in_entry(&error));
-                let at = DateTime::parse_from_rfc3339(text(1)?).map_err(|error| in_entry(&error))?;
-                let fact = serde_json::from_str(text(3)?).map_err(|error| in_entry(&error))?;
-                changes.push(Stamped { fact, stamp: Stamp { entry, who: text(2)?.to_owned(), at } });
-            }
-            Ok(changes)
-        };
-        self.located(read())
     }
 
     /// Adds a change and the files it refers to, provided that the latest entry is still `after`.

@@ -52,8 +52,11 @@ fn scripts() -> Option<Vec<Part>> {
 
 /// The licence files in a folder, and in the folders of the C libraries that some crates carry.
 fn licences(folder: &Path) -> Vec<String> {
-    let entries =
-        ["", "sqlcipher", "openssl"].into_iter().flat_map(|inner| fs::read_dir(folder.join(inner))).flatten().flatten();
+    let entries = ["", "sqlcipher", "openssl", "c_src/mimalloc/v3"]
+        .into_iter()
+        .flat_map(|inner| fs::read_dir(folder.join(inner)))
+        .flatten()
+        .flatten();
     let is_licence = |entry: &fs::DirEntry| {
         ["licen", "copying", "notice", "unlicense"]
             .iter()

@@ -60,15 +60,37 @@ interface SelectProps<T extends string> {
   label?: string;
 }
 
+const MOST_OPTIONS = 200;
+
+/** A list too long to scroll through has a box that narrows it. */
 export function Select<T extends string>({ value, options, onChange, label }: SelectProps<T>): ReactNode {
+  const [sought, setSought] = useState("");
+  const isLong = options.length > MOST_OPTIONS;
+  const matching = isLong
+    ? options.filter(([, name]) => name.toLowerCase().includes(sought.trim().toLowerCase()))
+    : options;
+  const first = matching.slice(0, MOST_OPTIONS);
+  const chosen = first.some(([option]) => option === value) ? [] : options.filter(([option]) => option === value);
   return (
-    <select aria-label={label} value={value} onChange={(event) => onChange(event.target.value as T)}>
-      {options.map(([option, name]) => (
-        <option key={option} value={option}>
-          {name}
-        </option>
-      ))}
-    </select>
+    <>
+      <select aria-label={label} value={value} onChange={(event) => onChange(event.target.value as T)}>
+        {[...chosen, ...first].map(([option, name]) => (
+          <option key={option} value={option}>
+            {name}
+          </option>
+        ))}
+        {matching.length > first.length && <option disabled>Narrow the list to see the rest</option>}
+      </select>
+      {isLong && (
+        <input
+          type="search"
+          aria-label="Narrow the list"
+          placeholder="Narrow the list"
+          value={sought}
+          onChange={(event) => setSought(event.target.value)}
+        />
+      )}
+    </>
   );
 }
 

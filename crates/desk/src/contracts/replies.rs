@@ -21,7 +21,10 @@ impl Desk {
                 .find(|field| field.id == *key)
                 .ok_or_else(|| Diagnostic::unknown("value", key, fields.iter().map(|field| field.id.as_str())))?;
             values.extend(
-                read_typed(field, text, self.terms().rulebook.utc_offset)?.value.map(|value| (key.clone(), value)),
+                read_typed(field, text, self.terms().rulebook.utc_offset)?
+                    .value
+                    .clone()
+                    .map(|value| (key.clone(), value)),
             );
         }
         let now = self.market_time_now();

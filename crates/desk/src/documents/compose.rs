@@ -138,7 +138,7 @@ impl Desk {
             shortfall,
             tender,
             typed: &order.values,
-            read: &|field: &Field, text: &str| Ok(read_typed(field, text, utc_offset)?.value),
+            read: &|field: &Field, text: &str| Ok(read_typed(field, text, utc_offset)?.value.clone()),
             today: Local::now().date_naive(),
             now: self.market_time_now(),
             number: label,

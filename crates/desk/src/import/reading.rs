@@ -73,7 +73,7 @@ fn read(
     let mut response = read_response(&book, &surveyed, terms)?;
     if let Some(typed) = choice.received.as_deref().filter(|typed| !typed.trim().is_empty()) {
         let (key, answer) = desk.typed_answer("received", typed)?;
-        response.offers.iter_mut().for_each(|offer| drop(offer.answers.insert(key.clone(), answer.clone())));
+        response.offers.iter_mut().for_each(|offer| drop(offer.answers.insert(key.as_str().into(), answer.clone())));
     }
     if report.mapping.choices != given.choices {
         report

@@ -23,6 +23,8 @@ pub(super) struct Reconciler<'a> {
     by_party: HashMap<String, Vec<String>>,
     /// Ids by tenderer and by what the tenderer calls the offer.
     by_own_name: HashMap<(String, String), String>,
+    /// The last file's offers, which are indexed only if another file follows.
+    latest_file: Vec<Submission>,
     references: Vec<Submission>,
 }
 
@@ -57,6 +59,7 @@ impl<'a> Reconciler<'a> {
             by_source: HashMap::new(),
             by_party: HashMap::new(),
             by_own_name: HashMap::new(),
+            latest_file: vec![],
             references: vec![],
         };
         let versions = round.offers.values().flat_map(|offer| offer.earlier.iter().chain([&offer.submission]));
@@ -86,7 +89,7 @@ impl<'a> Reconciler<'a> {
     pub fn finish(self) -> (Vec<Submission>, Vec<Submission>) {
         let planned =
             self.known.into_iter().filter_map(|offer| if let Cow::Owned(offer) = offer { Some(offer) } else { None });
-        (planned.collect(), self.references)
+        (planned.chain(self.latest_file).collect(), self.references)
     }
 
     pub fn file(
@@ -96,10 +99,12 @@ impl<'a> Reconciler<'a> {
         choice: &FileChoice,
         report: &mut FileReport,
     ) -> Result<()> {
+        std::mem::take(&mut self.latest_file).into_iter().for_each(|offer| self.learn(Cow::Owned(offer)));
         let (mut claimed, mut planned) = (HashSet::new(), vec![]);
         for (place, offer) in response.offers.into_iter().enumerate() {
             let mut offer = Submission { file: Some(file.clone()), ..offer };
-            let siblings = self.siblings(&offer, &claimed);
+            let is_first_file = self.known.is_empty();
+            let siblings = if is_first_file { vec![] } else { self.siblings(&offer, &claimed) };
             let target = match choice.replaces.get(&place) {
                 Some(Some(id)) => Some(
                     self.latest(id)
@@ -107,6 +112,7 @@ impl<'a> Reconciler<'a> {
                         .to_owned(),
                 ),
                 Some(None) => None,
+                None if is_first_file => None,
                 None => self.earlier_version(&offer, &siblings),
             };
             if let Some(id) = target.as_ref().filter(|id| !claimed.insert((*id).clone())) {
@@ -128,7 +134,7 @@ impl<'a> Reconciler<'a> {
             planned.extend((action != Action::Unchanged).then_some(offer));
         }
         self.note_dropped_offers(&planned, &claimed, report);
-        planned.into_iter().for_each(|offer| self.learn(Cow::Owned(offer)));
+        self.latest_file = planned;
         for reference in response.references {
             let is_known = self
                 .round
@@ -197,7 +203,7 @@ impl<'a> Reconciler<'a> {
         let is_same_file = source(old).map(|source| source.0) == source(offer).map(|source| source.0);
         // The time that the buyer typed belongs to the file, so reading the file again keeps it.
         if let Some(typed) = old.answers.get("received").filter(|answer| is_same_file && answer.cell.is_none()) {
-            offer.answers.entry("received".to_owned()).or_insert_with(|| typed.clone());
+            offer.answers.entry("received".into()).or_insert_with(|| typed.clone());
         }
         let received = |version: &Submission| match version.get("received").value() {
             Some(Value::DateTime(at)) => Some(*at),

@@ -120,7 +120,7 @@ impl Desk {
                 .unwrap_or_default(),
         };
         Ok(OfferDetail {
-            checked: self.offer_checks(offer, found),
+            checked: self.offer_checks(offer, found, |_| true),
             file: offer.submission.file.clone(),
             answers: self
                 .answer_keys(&[offer])
@@ -162,7 +162,8 @@ impl Desk {
 
     fn answer_detail(&self, offer: &Offer, key: String, field: &Field) -> AnswerDetail {
         let (given, name) = (offer.get(&key), self.terms().answer_name(&key));
-        let Answer { text, cell, problem, .. } = offer.submission.answers.get(&key).cloned().unwrap_or_default();
+        let Answer { said, cell } = offer.submission.answers.get(key.as_str()).cloned().unwrap_or_default();
+        let (text, problem) = (said.text.clone(), said.problem.clone());
         let corrections =
             offer.corrections.iter().filter(|correction| correction.field == key).map(|correction| CorrectionLine {
                 value: Given::of(Some(&correction.answer)).show(field),

@@ -1,6 +1,6 @@
 //! What an evaluator is given of an offer.
 
-use tenderdesk_model::{Answer, Exact, Offer, Submission, Terms, Value};
+use tenderdesk_model::{Exact, Offer, Submission, Terms, Value};
 
 const WITHHELD: &str = "[Withheld: it may state a price]";
 
@@ -8,8 +8,9 @@ const WITHHELD: &str = "[Withheld: it may state a price]";
 /// The second value counts the answers withheld for their text.
 pub(super) fn extract(offer: &Offer, terms: &Terms, sealed: bool) -> (Submission, usize) {
     let mut copy = Submission { file: None, origin: None, ..offer.submission.fact.clone() };
-    copy.answers
-        .extend(offer.corrections.iter().map(|correction| (correction.field.clone(), correction.answer.clone())));
+    copy.answers.extend(
+        offer.corrections.iter().map(|correction| (correction.field.as_str().into(), correction.answer.clone())),
+    );
     copy.answers.values_mut().for_each(|answer| answer.cell = None);
     if !sealed {
         return (copy, 0);
@@ -25,10 +26,12 @@ pub(super) fn extract(offer: &Offer, terms: &Terms, sealed: bool) -> (Submission
     for (key, answer) in &mut copy.answers {
         match &answer.value {
             // A value that is not text is shown from what was read, so the words around it are not needed.
-            Some(value) if value.items().is_empty() && value.text().is_none() => answer.text.clear(),
+            Some(value) if value.items().is_empty() && value.text().is_none() => {
+                std::sync::Arc::make_mut(&mut answer.said).text.clear()
+            }
             _ if key == "tenderer" || key == "id" || !may_state_price(&answer.text, &prices) => {}
             _ => {
-                *answer = Answer { value: Some(Value::Text(WITHHELD.to_owned())), ..Answer::default() };
+                *answer = Value::Text(WITHHELD.to_owned()).into();
                 withheld += 1;
             }
         }

@@ -224,7 +224,8 @@ impl Desk {
         } else {
             Store::open(path, None)?
         };
-        let Some(Stamped { fact: Change::Returned(content), .. }) = store.changes()?.into_iter().next() else {
+        let (changes, chain) = store.history()?;
+        let Some(Stamped { fact: Change::Returned(content), .. }) = changes.into_iter().next() else {
             return Err(here(not_allowed(
                 "It is a round or a pack, not a return.",
                 "Ask the evaluator to open the pack and save a return.",
@@ -239,7 +240,7 @@ impl Desk {
             .iter()
             .map(|score| &score.evaluator)
             .chain(content.declaration.iter().map(|own| &own.evaluator));
-        if store.chain()?.iter().any(|link| link.fault.is_some()) || names.any(|name| !same_person(name, evaluator)) {
+        if chain.iter().any(|link| link.fault.is_some()) || names.any(|name| !same_person(name, evaluator)) {
             return Err(here(not_allowed("It was altered after it was saved.", "Ask the evaluator to save it again.")));
         }
         if assignments.iter().all(|given| given.fact != content.assignment) {

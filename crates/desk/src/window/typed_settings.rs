@@ -34,7 +34,8 @@ fn standardise(value: &mut Json, field: &Field) -> Result<()> {
         Json::Object(items) => items.values_mut().try_for_each(|item| standardise(item, field)),
         Json::String(text) if text.parse::<Moment>().is_err() => {
             // Read against two different markets, a time that names its own zone gives two answers.
-            let (in_utc, in_east) = (read_typed(field, text, 0)?.value, read_typed(field, text, 10)?.value);
+            let (in_utc, in_east) =
+                (read_typed(field, text, 0)?.value.clone(), read_typed(field, text, 10)?.value.clone());
             *value = match (in_utc, field.kind) {
                 (Some(Value::DateTime(at)), _) => {
                     let offset = if in_east == Some(Value::DateTime(at)) { "" } else { "+00:00" };

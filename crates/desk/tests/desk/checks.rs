@@ -209,3 +209,16 @@ fn a_tabulation_that_does_not_add_up_is_flagged_in_the_check_and_side_by_side() 
     let flags: Vec<_> = items.iter().flat_map(|row| &row.cells).filter_map(|cell| cell.flag.as_deref()).collect();
     assert_eq!(flags, ["10 × $12.00 is $120.00, not $125.00.", "The stated total is $130.00."]);
 }
+
+#[test]
+fn the_brief_report_is_the_full_one_without_what_needs_no_attention() {
+    let mut round = Round::reserve("long");
+    for changes in ["", "reserve_mw=9.9", "reserve_mw=9", "in_market=Yes; abn=1; max_run="] {
+        round.add(changes);
+    }
+    round.waive("O02", "minimum-size", "Within 1%").unwrap();
+    let mut full = round.check().unwrap();
+    full.offers.iter_mut().for_each(|offer| offer.checks.retain(|check| check.blocks || check.waiver.is_some()));
+    assert!(full.offers[0].checks.is_empty() && full.offers[1..].iter().all(|offer| !offer.checks.is_empty()));
+    assert_eq!(format!("{:?}", round.check_briefly().unwrap()), format!("{full:?}"));
+}

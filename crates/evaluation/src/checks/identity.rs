@@ -33,7 +33,7 @@ pub(super) fn abn(facts: &Facts) -> Known<Verdict> {
         Err(abn::Fault::NotElevenDigits) => "is not an ABN, which has 11 digits",
         Err(abn::Fault::Checksum) => "fails the ABN checksum, so a digit is wrong",
     };
-    Ok(Verdict::of(checked.is_ok(), format!("{number} {remark}.")))
+    Ok(facts.verdict(checked.is_ok(), || format!("{number} {remark}.")))
 }
 
 fn listed<'a>(facts: &Facts<'a>) -> Known<Vec<&'a str>> {
@@ -49,7 +49,7 @@ pub(super) fn nmi(facts: &Facts) -> Known<Verdict> {
     };
     let faults: Vec<String> = nmis.iter().filter_map(fault).take(10).collect();
     if faults.is_empty() {
-        return Ok(Verdict::Pass(format!("{} listed, each well formed.", show::count(nmis.len(), "NMI"))));
+        return Ok(facts.verdict(true, || format!("{} listed, each well formed.", show::count(nmis.len(), "NMI"))));
     }
     Ok(Verdict::Fail(faults.join(" ")))
 }
@@ -58,7 +58,11 @@ pub(super) fn nmi(facts: &Facts) -> Known<Verdict> {
 pub(super) fn nmi_overlap(facts: &Facts, index: &NmiIndex) -> Known<Verdict> {
     let overlap = |text: &str| {
         let offers = index.0.get(nmi::stem(text))?.iter();
-        let others = offers.filter(|other| !same_party(other.tenderer(), facts.offer.tenderer())).take(5);
+        let others = offers
+            .filter(|other| {
+                !std::ptr::eq(**other, facts.offer) && !same_party(other.tenderer(), facts.offer.tenderer())
+            })
+            .take(5);
         let names: Vec<String> = others.map(|other| format!("{} ({})", other.id(), other.tenderer())).collect();
         (!names.is_empty()).then(|| format!("NMI {} is also in {}.", nmi::stem(text), show::list(names, "and")))
     };

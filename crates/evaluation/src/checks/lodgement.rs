@@ -7,14 +7,17 @@ use crate::facts::{Facts, Gap, Known};
 
 pub(super) fn on_time(facts: &Facts) -> Known<Verdict> {
     let Some(closing) = facts.terms.closing() else { return Ok(Verdict::NotApplicable) };
-    let (passes, when) = match facts.optional("received")? {
-        Some(Value::DateTime(at)) => (*at <= closing, format!("at {}", show::date_time(*at))),
-        Some(Value::Date(on)) if *on != closing.date() => (*on < closing.date(), format!("on {}", show::date(*on))),
+    let (passes, on, at) = match facts.optional("received")? {
+        Some(Value::DateTime(at)) => (*at <= closing, at.date(), Some(*at)),
+        Some(Value::Date(on)) if *on != closing.date() => (*on < closing.date(), *on, None),
         Some(_) => return Err(Gap("It was received on the closing date, at a time that is not recorded.".to_owned())),
         None => return Err(Gap("The time of receipt is not recorded.".to_owned())),
     };
     let relation = if passes { "by" } else { "after" };
-    Ok(Verdict::of(passes, format!("Received {when}, {relation} the close at {}.", show::date_time(closing))))
+    Ok(facts.verdict(passes, || {
+        let when = at.map_or_else(|| format!("on {}", show::date(on)), |at| format!("at {}", show::date_time(at)));
+        format!("Received {when}, {relation} the close at {}.", show::date_time(closing))
+    }))
 }
 
 pub(super) fn validity(facts: &Facts) -> Known<Verdict> {
@@ -23,10 +26,9 @@ pub(super) fn validity(facts: &Facts) -> Known<Verdict> {
     let by_date = until.map(|(until, closing)| Exact::from((until - closing.date()).num_days()));
     let stated = facts.optional_as("validity_days", Value::number)?.into_iter().chain(by_date);
     let days = stated.min().ok_or_else(|| facts.blank("validity_days"))?;
-    Ok(Verdict::of(
-        days >= needed.into(),
-        format!("It stays open for {days} days after closing. The round requires {needed}."),
-    ))
+    Ok(facts.verdict(days >= needed.into(), || {
+        format!("It stays open for {days} days after closing. The round requires {needed}.")
+    }))
 }
 
 pub(super) fn addenda(facts: &Facts) -> Known<Verdict> {
@@ -35,8 +37,7 @@ pub(super) fn addenda(facts: &Facts) -> Known<Verdict> {
         return Ok(Verdict::NotApplicable);
     }
     let acknowledged = facts.number("addenda")?;
-    Ok(Verdict::of(
-        acknowledged >= issued.into(),
-        format!("Addenda acknowledged: {acknowledged} of the {issued} issued."),
-    ))
+    Ok(facts.verdict(acknowledged >= issued.into(), || {
+        format!("Addenda acknowledged: {acknowledged} of the {issued} issued.")
+    }))
 }

@@ -21,13 +21,18 @@ pub(crate) enum Verdict {
     NotApplicable,
 }
 
-impl Verdict {
-    fn of(passes: bool, reason: String) -> Self {
-        if passes { Self::Pass(reason) } else { Self::Fail(reason) }
+impl Facts<'_> {
+    /// Wording a reason costs more than the check, so it is done only if the reason is wanted. It must read no answer.
+    fn verdict(&self, passes: bool, reason: impl FnOnce() -> String) -> Verdict {
+        match passes {
+            true if !self.explains_passes => Verdict::Pass(String::new()),
+            true => Verdict::Pass(reason()),
+            false => Verdict::Fail(reason()),
+        }
     }
 
-    fn either(passes: bool, if_so: &str, if_not: &str) -> Self {
-        Self::of(passes, if passes { if_so } else { if_not }.to_owned())
+    fn either(&self, passes: bool, if_so: &str, if_not: &str) -> Verdict {
+        self.verdict(passes, || if passes { if_so } else { if_not }.to_owned())
     }
 }
 

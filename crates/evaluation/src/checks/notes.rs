@@ -13,14 +13,13 @@ pub(super) fn preferred_spec(facts: &Facts, limits: &Limits) -> Known<Verdict> {
         return Ok(Verdict::Fail("It is available neither on weekdays nor every day.".to_owned()));
     }
     let (true, Some(most)) = (facts.reserve_type()?.load, limits.at_most) else {
-        return Ok(Verdict::Pass(format!("It is available {days}.")));
+        return Ok(facts.verdict(true, || format!("It is available {days}.")));
     };
     let notice = facts.number("activation_lead")?;
-    let [needed, preferred] = [notice, most].map(show::duration);
-    Ok(Verdict::of(
-        notice <= most,
-        format!("It is available {days} and needs {needed} of notice. At most {preferred} is preferred."),
-    ))
+    Ok(facts.verdict(notice <= most, || {
+        let [needed, preferred] = [notice, most].map(show::duration);
+        format!("It is available {days} and needs {needed} of notice. At most {preferred} is preferred.")
+    }))
 }
 
 pub(super) fn whole_period(facts: &Facts) -> Known<Verdict> {
@@ -56,7 +55,7 @@ pub(super) fn evidence_age(facts: &Facts, limits: &Limits) -> Known<Verdict> {
     if tested.is_none() && facts.optional_as("standby", Value::yes_no)? == Some(true) {
         return Err(facts.blank("standby_tested"));
     }
-    Ok(Verdict::Pass(format!("The evidence of {} is recent enough.", show::date(evidence))))
+    Ok(facts.verdict(true, || format!("The evidence of {} is recent enough.", show::date(evidence))))
 }
 
 /// NCESS Schedule 1 item 4.
@@ -67,5 +66,7 @@ pub(super) fn demonstrated(facts: &Facts, limits: &Limits) -> Known<Verdict> {
     let (on, months) = (facts.required_as("demonstration_date", Value::date)?, limits.months.unwrap_or_default());
     let passes = on >= months_before(facts.period()?.0, months);
     let relation = if passes { "within" } else { "more than" };
-    Ok(Verdict::of(passes, format!("Demonstrated on {}, {relation} {months} months before the start.", show::date(on))))
+    Ok(facts.verdict(passes, || {
+        format!("Demonstrated on {}, {relation} {months} months before the start.", show::date(on))
+    }))
 }

@@ -22,7 +22,7 @@ pub(super) fn charges_allowed(facts: &Facts) -> Known<Verdict> {
     if facts.terms.rulebook.contract.charges_fixed && asks(facts, AVAILABILITY)? {
         return Ok(Verdict::Fail("It asks for an availability charge, which is not paid at short notice.".to_owned()));
     }
-    Ok(Verdict::either(
+    Ok(facts.either(
         !(asks(facts, PRE_ACTIVATION)? && facts.reserve_type()?.scheduled),
         "It asks only for charges that this process pays.",
         "It asks for a pre-activation charge, which is not paid for scheduled reserve.",
@@ -41,7 +41,7 @@ pub(super) fn usage_price(facts: &Facts) -> Known<Verdict> {
     }
     let usage = facts.number("usage_charge")?;
     keys.try_for_each(|key| facts.optional(key).map(drop))?;
-    Ok(Verdict::Pass(format!("The usage charge is {}/MWh, and no charge is negative.", show::money(usage))))
+    Ok(facts.verdict(true, || format!("The usage charge is {}/MWh, and no charge is negative.", show::money(usage))))
 }
 
 /// ITT Schedule 3 asks for both forms of the charge. Each day's rounding may be up to a cent.
@@ -50,9 +50,11 @@ pub(super) fn availability_arithmetic(facts: &Facts) -> Known<Verdict> {
     let Some((lump, daily)) = lump?.zip(daily?) else { return Ok(Verdict::NotApplicable) };
     let days = Exact::from(term_days(facts)?);
     let passes = (daily * days - lump).abs() <= days * Exact::scaled(1, 2);
-    let [daily, product, lump] = [daily, daily * days, lump].map(show::money);
     let relation = if passes { "which agrees with" } else { "not" };
-    Ok(Verdict::of(passes, format!("{daily} for {days} payable days is {product}, {relation} the lump sum of {lump}.")))
+    Ok(facts.verdict(passes, || {
+        let [daily, product, lump] = [daily, daily * days, lump].map(show::money);
+        format!("{daily} for {days} payable days is {product}, {relation} the lump sum of {lump}.")
+    }))
 }
 
 pub(super) fn item_arithmetic(facts: &Facts) -> Known<Verdict> {
@@ -75,7 +77,9 @@ pub(super) fn item_arithmetic(facts: &Facts) -> Known<Verdict> {
         return Ok(Verdict::Fail(faults.join(" ")));
     }
     facts.number(PRICE)?;
-    Ok(Verdict::Pass(format!("The extensions of {} are right and add to the price.", show::count(items.len(), "item"))))
+    Ok(facts.verdict(true, || {
+        format!("The extensions of {} are right and add to the price.", show::count(items.len(), "item"))
+    }))
 }
 
 pub(super) fn value_of_reliability(facts: &Facts, cost: &Result<Cost, String>) -> Known<Verdict> {
@@ -83,6 +87,8 @@ pub(super) fn value_of_reliability(facts: &Facts, cost: &Result<Cost, String>) -
     let region = facts.region()?;
     let Some(&vcr) = facts.terms.vcr.get(&region) else { return Ok(Verdict::NotApplicable) };
     let relation = if price < vcr { "is below" } else { "is not below" };
-    let [shown, value] = [price.cents(), vcr].map(show::money);
-    Ok(Verdict::of(price < vcr, format!("Its price of {shown}/MWh {relation} the VCR for {region}, {value}/MWh.")))
+    Ok(facts.verdict(price < vcr, || {
+        let [shown, value] = [price.cents(), vcr].map(show::money);
+        format!("Its price of {shown}/MWh {relation} the VCR for {region}, {value}/MWh.")
+    }))
 }

@@ -7,7 +7,7 @@ use crate::facts::{Facts, Gap, Known};
 
 /// NER 3.20.3(h), Panel clause 5.3.
 pub(super) fn in_market(facts: &Facts) -> Known<Verdict> {
-    Ok(Verdict::either(
+    Ok(facts.either(
         !facts.yes_no("in_market")?,
         "It is not offered or bid into the market.",
         "It is offered or bid into the market, or is likely to be.",
@@ -19,7 +19,7 @@ pub(super) fn region(facts: &Facts) -> Known<Verdict> {
     let sought = if settings.regions.is_empty() { &facts.terms.rulebook.regions } else { &settings.regions };
     Ok(match facts.regions()?.as_slice() {
         [only] if sought.is_empty() || sought.contains(only) => {
-            Verdict::Pass(format!("It is in {only}, a region sought."))
+            facts.verdict(true, || format!("It is in {only}, a region sought."))
         }
         [only] => Verdict::Fail(format!("It is in {only}, but the round seeks {}.", show::list(sought, "or"))),
         several => Verdict::Fail(format!("Its sites are in {}, not in one region.", show::list(several, "and"))),
@@ -28,7 +28,7 @@ pub(super) fn region(facts: &Facts) -> Known<Verdict> {
 
 pub(super) fn minimum_size(facts: &Facts, limits: &Limits) -> Known<Verdict> {
     let Some(field) = facts.terms.field("reserve_mw") else { return Ok(Verdict::NotApplicable) };
-    Ok(simple::within(field, &field.name, &Value::Number(facts.reserve_mw()?), limits))
+    Ok(simple::within(facts, field, || field.name.clone(), &Value::Number(facts.reserve_mw()?), limits))
 }
 
 pub(super) fn metering(facts: &Facts, limits: &Limits) -> Known<Verdict> {
@@ -46,7 +46,7 @@ pub(super) fn metering(facts: &Facts, limits: &Limits) -> Known<Verdict> {
     match (facts.optional("meter_type")?, unmetered) {
         (None, Some(site)) => Err(Gap(format!("Site {} has no meter type.", site + 1))),
         _ if meters.is_empty() => Err(facts.blank("meter_type")),
-        _ => Ok(Verdict::Pass(format!("Its meters are {}.", show::list(meters, "and")))),
+        _ => Ok(facts.verdict(true, || format!("Its meters are {}.", show::list(meters, "and")))),
     }
 }
 
@@ -86,7 +86,7 @@ pub(super) fn no_rebound(facts: &Facts) -> Known<Verdict> {
     if !facts.yes_no("increases_load")? {
         return Ok(Verdict::Pass("The reduction causes no rise in other load.".to_owned()));
     }
-    Ok(Verdict::either(
+    Ok(facts.either(
         facts.yes_no("increase_deducted").unwrap_or(false),
         "Other load rises, and the rise has been deducted from the reserve.",
         "Other load rises, and the offer does not say that the rise was deducted.",
@@ -102,15 +102,17 @@ pub(super) fn registration(facts: &Facts, limits: &Limits) -> Known<Verdict> {
     let registered = facts.yes_no("market_participant")?;
     let is = if registered { "is" } else { "is not" };
     let reason =
-        format!("The tenderer {is} a Market Participant, which is required from {}.", show::megawatts(threshold));
-    Ok(Verdict::of(registered, reason))
+        || format!("The tenderer {is} a Market Participant, which is required from {}.", show::megawatts(threshold));
+    Ok(facts.verdict(registered, reason))
 }
 
 pub(super) fn reserve_arithmetic(facts: &Facts) -> Known<Verdict> {
     let Some(stated) = facts.optional_as("reserve_mw", Value::number)? else { return Ok(Verdict::NotApplicable) };
     let (firm, market) = (facts.capacity("firm_mw", "site_firm_mw")?, facts.capacity("market_mw", "site_market_mw")?);
     let passes = stated <= firm - market;
-    let [stated, firm, market, spare] = [stated, firm, market, firm - market].map(show::megawatts);
     let relation = if passes { "is within" } else { "is more than" };
-    Ok(Verdict::of(passes, format!("The reserve of {stated} {relation} {spare}: {firm} firm less {market} market.")))
+    Ok(facts.verdict(passes, || {
+        let [stated, firm, market, spare] = [stated, firm, market, firm - market].map(show::megawatts);
+        format!("The reserve of {stated} {relation} {spare}: {firm} firm less {market} market.")
+    }))
 }

@@ -1,7 +1,8 @@
 //! Zip files, read within a size limit whatever they declare.
 
-use std::io::{self, Cursor, Read};
+use std::io::{Cursor, Read};
 
+use memchr::memmem;
 use tenderdesk_model::Result;
 use zip::{ZipArchive, result::ZipError};
 
@@ -27,23 +28,29 @@ pub(crate) fn names(zip: &Archive) -> Vec<String> {
 
 pub(crate) fn read(zip: &mut Archive, name: &str, limit: u64) -> Result<Vec<u8>> {
     let entry = zip.by_name(name).map_err(explain)?;
-    let mut bytes = vec![];
+    let mut bytes =
+        Vec::with_capacity(entry.size().min(limit).min(entry.compressed_size().saturating_mul(32)) as usize);
     if entry.size() > limit || entry.take(limit + 1).read_to_end(&mut bytes).map_err(damaged)? as u64 > limit {
         return Err(too_many_bytes("It unpacks to", limit));
     }
     Ok(bytes)
 }
 
-/// Refuses a workbook that unpacks to too much, before a parser holds any of it.
-pub(crate) fn check_unpacked_size(zip: &mut Archive) -> Result<()> {
-    let mut left = limits::UNPACKED_BYTES;
+/// Refuses a workbook that unpacks to too much, before a parser holds any of it. Returns whether `sought` is in it.
+pub(crate) fn check_unpacked_size(zip: &mut Archive, sought: &[u8]) -> Result<bool> {
+    const PIECE: u64 = 64 * 1024;
+    let too_much = || too_many_bytes("It unpacks to", limits::UNPACKED_BYTES);
+    let (mut left, mut is_found, mut piece) = (limits::UNPACKED_BYTES, false, vec![]);
     for index in 0..zip.len() {
-        let entry = zip.by_index(index).map_err(explain)?;
-        let size = match entry.size() {
-            declared if declared > left => declared,
-            _ => io::copy(&mut entry.take(left + 1), &mut io::sink()).map_err(damaged)?,
-        };
-        left = left.checked_sub(size).ok_or_else(|| too_many_bytes("It unpacks to", limits::UNPACKED_BYTES))?;
+        let mut entry = zip.by_index(index).map_err(explain)?;
+        if entry.size() > left {
+            return Err(too_much());
+        }
+        while let size @ 1.. = entry.by_ref().take(PIECE).read_to_end(&mut piece).map_err(damaged)? {
+            left = left.checked_sub(size as u64).ok_or_else(too_much)?;
+            is_found |= memmem::find(&piece, sought).is_some();
+            piece.drain(..piece.len().saturating_sub(sought.len()));
+        }
     }
-    Ok(())
+    Ok(is_found)
 }

@@ -6,7 +6,7 @@ use calamine::{Data, DataRef, Dimensions, Ods, Range, Reader, SheetType, SheetVi
 use chrono::{Duration, NaiveDate, NaiveTime};
 use tenderdesk_model::{Diagnostic, Exact, Moment, Result};
 
-use super::{Kind, archive, damaged, ods_outline, password_protected, unreadable};
+use super::{Kind, archive, damaged, halves, ods_outline, password_protected, unreadable};
 use crate::{
     Book, Content, Sheet,
     grid::Merge,
@@ -15,28 +15,32 @@ use crate::{
 
 type Bytes<'a> = Cursor<&'a [u8]>;
 
+/// A workbook without this text has no merged cells, which saves a second pass over each sheet.
+pub(super) const MERGE: &[u8] = b"mergeCell";
 const MOST_MERGES: usize = 20_000;
 
 pub(super) fn read(bytes: &[u8], kind: Kind) -> Result<Book> {
     let source = Cursor::new(bytes);
-    if kind == Kind::Compound {
-        check_compound(bytes)?;
-    } else {
-        archive::check_unpacked_size(&mut archive::open(bytes)?)?;
+    if let Some(book) = (kind == Kind::Xlsx).then(|| in_halves(bytes)).flatten() {
+        return Ok(book);
     }
+    let has_merges = match kind {
+        Kind::Compound => check_compound(bytes).map(|()| true)?,
+        _ => archive::check_unpacked_size(&mut archive::open(bytes)?, MERGE)?,
+    };
     match kind {
-        Kind::Xlsx => sheets(Xlsx::new(source).map_err(explain)?, xlsx),
-        Kind::Xlsb => sheets(Xlsb::new(source).map_err(explain)?, xlsb),
+        Kind::Xlsx => xlsx(bytes, has_merges, Budget::default()),
+        Kind::Xlsb => sheets(Xlsb::new(source).map_err(explain)?, Budget::default(), xlsb),
         Kind::Ods => {
             let merges = ods_outline::merges_within_limits(bytes)?;
             let mut merges = merges.into_iter();
-            sheets(Ods::new(source).map_err(explain)?, |book, sheet, budget| {
+            sheets(Ods::new(source).map_err(explain)?, Budget::default(), |book, sheet, budget| {
                 dense(book.worksheet_range(&sheet.name).map_err(explain)?, sheet, budget)?;
                 unsaved(&book.worksheet_formula(&sheet.name).map_err(explain)?, sheet, budget)?;
                 Ok(merges.next().unwrap_or_default())
             })
         }
-        _ => sheets(Xls::new(source).map_err(explain)?, |book, sheet, budget| {
+        _ => sheets(Xls::new(source).map_err(explain)?, Budget::default(), |book, sheet, budget| {
             dense(book.worksheet_range(&sheet.name).map_err(explain)?, sheet, budget)?;
             Ok(book.merge_cells_by_sheet_name(&sheet.name).unwrap_or_default())
         }),
@@ -65,13 +69,14 @@ fn check_compound(bytes: &[u8]) -> Result<()> {
 
 fn sheets<'a, R: Reader<Bytes<'a>>>(
     mut workbook: R,
+    mut budget: Budget,
     mut fill: impl FnMut(&mut R, &mut Sheet, &mut Budget) -> Result<Vec<Dimensions>>,
 ) -> Result<Book> {
     let listed = workbook.sheets_metadata().to_vec();
     if listed.len() > limits::SHEETS {
         return Err(limits::too_large(format!("It has more than the limit of {} sheets.", limits::SHEETS)));
     }
-    let (mut book, mut budget) = (Book::default(), Budget::default());
+    let mut book = Book::default();
     for about in listed.iter().filter(|about| about.typ == SheetType::WorkSheet) {
         let mut sheet = Sheet::named(&about.name);
         sheet.hidden = about.visible != SheetVisible::Visible;
@@ -83,19 +88,31 @@ fn sheets<'a, R: Reader<Bytes<'a>>>(
     Ok(book)
 }
 
+/// `None` leaves the workbook to be read whole, which also explains any fault.
+fn in_halves(bytes: &[u8]) -> Option<Book> {
+    let halves::Halves { workbooks: [earlier, later], has_merges } = halves::of(&mut archive::open(bytes).ok()?)?;
+    let (book, rest) =
+        rayon::join(|| xlsx(&earlier, has_merges, Budget::half()), || xlsx(&later, false, Budget::half()));
+    let mut book = book.ok()?;
+    book.sheets.iter_mut().zip(rest.ok()?.sheets).for_each(|(sheet, rest)| sheet.overlay(rest));
+    Some(book)
+}
+
 /// Streams the cells, so that one stray cell far from the rest costs nothing.
-fn xlsx(book: &mut Xlsx<Bytes>, sheet: &mut Sheet, budget: &mut Budget) -> Result<Vec<Dimensions>> {
-    let name = sheet.name.clone();
-    let mut cells = book.worksheet_cells_reader(&name).map_err(explain)?;
-    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(explain)? {
-        let found = match cell.value {
-            DataRef::Empty if cell.formula.is_some() => Some(Content::Unsaved),
-            value => content(value.into()),
-        };
-        found.map_or(Ok(()), |found| sheet.set(cell.pos.0, cell.pos.1, found, budget))?;
-    }
-    drop(cells);
-    Ok(book.merge_cells_by_sheet_name(&name).unwrap_or_default())
+fn xlsx(bytes: &[u8], has_merges: bool, budget: Budget) -> Result<Book> {
+    sheets(Xlsx::new(Cursor::new(bytes)).map_err(explain)?, budget, |book, sheet, budget| {
+        let name = sheet.name.clone();
+        let mut cells = book.worksheet_cells_reader(&name).map_err(explain)?;
+        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(explain)? {
+            let found = match cell.value {
+                DataRef::Empty if cell.formula.is_some() => Some(Content::Unsaved),
+                value => content(value.into()),
+            };
+            found.map_or(Ok(()), |found| sheet.set(cell.pos.0, cell.pos.1, found, budget))?;
+        }
+        drop(cells);
+        Ok(has_merges.then(|| book.merge_cells_by_sheet_name(&name).ok()).flatten().unwrap_or_default())
+    })
 }
 
 fn xlsb(book: &mut Xlsb<Bytes>, sheet: &mut Sheet, budget: &mut Budget) -> Result<Vec<Dimensions>> {

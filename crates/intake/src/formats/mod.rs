@@ -4,6 +4,7 @@ pub(crate) mod archive;
 mod decode;
 mod delimited;
 mod excel;
+mod halves;
 mod html;
 mod ods_outline;
 mod spans;

@@ -17,6 +17,9 @@ const LONGEST_HEADING: usize = 1500;
 
 /// Letters and digits only, in lower case and without accents: for comparing whole texts.
 pub(crate) fn compact(text: &str) -> String {
+    if text.is_ascii() {
+        return text.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect();
+    }
     text.nfkd().filter(|c| c.is_alphanumeric() && !is_combining_mark(*c)).flat_map(char::to_lowercase).collect()
 }
 

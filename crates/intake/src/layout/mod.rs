@@ -84,17 +84,17 @@ impl Slot {
 }
 
 impl Table {
-    /// One record's answer to one heading. A cell merged across several records answers for each.
-    pub(crate) fn answer<'a>(&self, sheet: &'a Sheet, slot: &Slot, record: u32) -> Option<(&'a Content, Cell)> {
+    /// One record's answer to one heading, with its row and column. A cell merged across several records answers for each.
+    pub(crate) fn place<'a>(&self, sheet: &'a Sheet, slot: &Slot, record: u32) -> Option<(&'a Content, u32, u32)> {
         let in_rows = self.layout == Layout::Rows;
         let (row, column) = if in_rows { (record, slot.cell.column) } else { (slot.cell.row, record + slot.shift) };
         if let Some(content) = sheet.get(row, column) {
-            return Some((content, sheet.cell(row, column)));
+            return Some((content, row, column));
         }
         let (top, left) = sheet.merge_anchor(row, column)?;
         let along_records =
             if in_rows { left == column && top > slot.cell.row } else { top == row && left > slot.cell.column };
-        Some((sheet.get(top, left).filter(|_| along_records)?, sheet.cell(top, left)))
+        Some((sheet.get(top, left).filter(|_| along_records)?, top, left))
     }
 }
 
@@ -182,11 +182,12 @@ pub fn survey(book: &Book, terms: &Terms, mapping: &Mapping) -> Result<Survey> {
 fn candidates(sheet: &Sheet, judge: &Judge, layout: Option<Layout>) -> Vec<Candidate> {
     let allows = |wanted| layout.is_none_or(|layout| layout == wanted);
     let in_rows = |section| allows(Layout::Rows).then(|| rows::find(sheet, judge, section)).flatten();
-    let in_columns = allows(Layout::Columns).then(|| columns::find(sheet, judge)).flatten();
-    [in_rows(None), in_columns, in_rows(Some(Section::Sites)), in_rows(Some(Section::Departures))]
-        .into_iter()
-        .flatten()
-        .collect()
+    let in_columns = || allows(Layout::Columns).then(|| columns::find(sheet, judge)).flatten();
+    let (offers, lists) = rayon::join(
+        || [in_rows(None), in_columns()],
+        || [in_rows(Some(Section::Sites)), in_rows(Some(Section::Departures))],
+    );
+    offers.into_iter().chain(lists).flatten().collect()
 }
 
 fn sheets_to_read<'a>(

@@ -56,8 +56,10 @@ pub(super) fn table(mut found: Candidate, index: usize, sheet: &Sheet, judge: &J
 /// Values with no heading above them are kept under their column's letter.
 fn add_unheaded_columns(found: &mut Candidate, sheet: &Sheet, judge: &Judge) {
     let Some(row) = found.headings.first().map(|heading| heading.row) else { return };
-    let mut known: std::collections::HashSet<u32> = found.headings.iter().map(|heading| heading.column).collect();
-    for (column, _) in found.records.iter().flat_map(|record| sheet.row(*record)) {
+    let mut known: foldhash::HashSet<u32> = found.headings.iter().map(|heading| heading.column).collect();
+    let headed = (0..).take_while(|column| known.contains(column)).count() as u32;
+    let rows = found.records.iter().map(|record| sheet.row(*record));
+    for (column, _) in rows.filter(|cells| cells.last().is_some_and(|last| last.0 >= headed)).flatten() {
         if known.insert(*column) {
             let heading = judge.heading(&format!("Column {}", column_letters(*column)), row, *column, found.section);
             let chosen = matches!(heading.reading, Reading::Chosen(_));
@@ -68,7 +70,7 @@ fn add_unheaded_columns(found: &mut Candidate, sheet: &Sheet, judge: &Judge) {
 }
 
 fn samples<'a>(table: &Table, sheet: &'a Sheet, slot: &Slot) -> Vec<&'a Content> {
-    table.records.iter().filter_map(|record| Some(table.answer(sheet, slot, *record)?.0)).take(SAMPLES).collect()
+    table.records.iter().filter_map(|record| Some(table.place(sheet, slot, *record)?.0)).take(SAMPLES).collect()
 }
 
 /// The strongest claim on each field. A person's choice, `None`, outranks every match.

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use tenderdesk_model::{Answer, Diagnostic, Exact, LineItem, PRICE, Terms, Value, show};
+use tenderdesk_model::{Diagnostic, Exact, LineItem, PRICE, Said, Terms, Value, show};
 
 use super::{Layout, Meaning, Slot, Table};
 use crate::{
@@ -173,7 +173,7 @@ impl Tabulation {
         let read = |id: &str, (row, column): (u32, u32), notices: &mut Vec<Diagnostic>| {
             let context =
                 Context { field: terms.field(id)?, units: &no_units, style, utc_offset: terms.rulebook.utc_offset };
-            Some((id.to_owned(), answer(sheet.get(row, column)?, sheet.cell(row, column), context, notices)))
+            Some((id.into(), answer(sheet.get(row, column)?, sheet.cell(row, column), context, notices)))
         };
         let mut records = vec![];
         for bidder in &self.bidders {
@@ -212,15 +212,9 @@ impl Tabulation {
                     .at(&record.origin),
                 );
                 let cell = Some(sheet.cell(self.header, bidder.rate + 1));
-                record.answers.insert(
-                    PRICE.to_owned(),
-                    Answer {
-                        value: Some(Value::Number(sum)),
-                        text: "Sum of this column".to_owned(),
-                        cell,
-                        problem: None,
-                    },
-                );
+                let said =
+                    Said { value: Some(Value::Number(sum)), text: "Sum of this column".to_owned(), problem: None };
+                record.answers.insert(PRICE.into(), said.at(cell));
             }
             record.answers.extend(stated);
             records.push(record);

@@ -13,7 +13,7 @@ use std::borrow::Cow;
 
 pub(crate) use number::plain_number;
 pub(crate) use style::Style;
-use tenderdesk_model::{Answer, Code, Diagnostic, Field, FieldType, Result, Value, show};
+use tenderdesk_model::{Answer, Code, Diagnostic, Field, FieldType, Result, Said, Value, show};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::{Content, grid::is_invisible, heading::Units};
@@ -127,5 +127,5 @@ pub fn read_typed(field: &Field, text: &str, utc_offset: i32) -> Result<Answer> 
     let (content, units) = (Content::Text(text.to_owned()), Units::default().or_those_of(field));
     let context = Context { field, units: &units, style: Style::default(), utc_offset };
     let value = read(&content, context).map_err(|fault| fault.about(&content).at(&field.name))?;
-    Ok(Answer { value, text: tidy(text).into_owned(), cell: None, problem: None })
+    Ok(Said { value, text: tidy(text).into_owned(), problem: None }.at(None))
 }

@@ -188,3 +188,25 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_workbook_read_on_two_cores_gives_what_one_core_does() {
+    let mut book = Workbook::new();
+    let rows: String = (0..4000)
+        .map(|row| format!("\nX{row}|Firm {}|{}|{}", row / 2, row % 7, if row % 900 == 0 { "ask" } else { "Yes" }))
+        .collect();
+    let sheet = fill(&mut book, "Offers", &format!("Offer ID|Tenderer|Usage charge|Signed{rows}"));
+    sheet.merge_range(1500, 1, 2600, 1, "One firm", &Format::new()).unwrap();
+    fill(&mut book, "More", "Offer ID|Tenderer|Usage charge|Signed\nY|Last|9|No");
+    let bytes = book.save_to_buffer().unwrap();
+    // A comment in the sheet keeps it from being cut.
+    let (halved, whole) = (reserve(&bytes), reserve(edited(&bytes, "<sheetData>", "<sheetData><!-- -->")));
+    for field in ["id", "tenderer", "usage_charge", "signed"] {
+        assert_eq!(halved.column(field), whole.column(field));
+    }
+    assert_eq!(halved.column("tenderer").iter().filter(|name| *name == "One firm").count(), 1101);
+    assert_eq!([halved.cell(3999, "signed"), halved.cell(4000, "signed")], ["Offers!D4001", "More!D2"]);
+    for cell in ["Offers!D2", "Offers!D902", "Offers!D3602"] {
+        halved.says(cell);
+    }
+}

@@ -41,8 +41,9 @@ pub(crate) fn read(stream: impl Read + Send, sink: &dyn Sink) -> Result<()> {
     let stopped = AtomicBool::new(false);
     let blocks = blocks::Blocks::new(stream, sink).take_while(|_| !stopped.load(Ordering::Relaxed));
     let faults = blocks.enumerate().par_bridge().filter_map(|(place, block)| {
-        let days = block.days.iter().map(|day| record::parse(day, &block.text[day.range.clone()], sink));
-        let fault = days.collect::<Result<_>>().and_then(|days| sink.days(days)).err().or(block.fault)?;
+        let mut days = Vec::with_capacity(block.days.len());
+        let parse = |day| record::parse(day, &block.text, sink).map(|day| days.push(day));
+        let fault = block.days.iter().try_for_each(parse).and_then(|()| sink.days(days)).err().or(block.fault)?;
         stopped.store(true, Ordering::Relaxed);
         Some((place, fault))
     });

@@ -28,7 +28,8 @@ fn is_flag(field: &[u8]) -> bool {
     matches!(field, [letter, method @ ..] if letter.is_ascii_alphabetic() && method.len() <= 2 && method.iter().all(u8::is_ascii_digit))
 }
 
-pub(super) fn parse(day: &DayText, text: &[u8], sink: &dyn Sink) -> Result<Day> {
+pub(super) fn parse(day: &DayText, block: &[u8], sink: &dyn Sink) -> Result<Day> {
+    let text = &block[day.range.clone()];
     let here = |problem: Diagnostic| problem.at(line(day.line));
     let end = memchr::memchr_iter(b'\n', text).nth(day.lines - 1).unwrap_or(text.len());
     let record: Cow<[u8]> = match day.lines {
@@ -66,6 +67,10 @@ fn readings<'a>(day: &DayText, values: &'a [u8], sink: &dyn Sink) -> Result<([i6
     let (unit, per_half_hour) = (day.channel.unit, usize::from(30 / day.channel.minutes));
     let (mut half_hours, mut rest) = ([0; 48], values);
     for sum in &mut half_hours {
+        if let Some((energy, length)) = unit.sum_of_short(rest, per_half_hour) {
+            (*sum, rest) = (energy, &rest[length..]);
+            continue;
+        }
         for _ in 0..per_half_hour {
             let (energy, length) = match unit.leading(rest) {
                 Some(reading) => reading,

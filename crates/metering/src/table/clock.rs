@@ -49,7 +49,7 @@ impl Clock {
             return Ok(*known);
         }
         let moment = match read_typed(&Field::new("when", "", FieldType::DateTime), text, self.utc_offset)
-            .map(|answer| answer.value)
+            .map(|answer| answer.value.clone())
         {
             Ok(Some(Value::DateTime(at))) => at,
             Ok(Some(Value::Date(day))) => midnight(day),

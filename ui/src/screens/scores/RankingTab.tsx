@@ -73,12 +73,14 @@ export function RankingTab({ terms, isLocked }: { terms: Terms; isLocked: boolea
   const [tried, setTried] = useState<Formula>();
   const formula = tried ?? terms.formula;
   const [weights, setWeights] = useState<Record<string, string>>({});
-  // The leading offers come at once. The rest follow when the user pauses, and only if there are any.
+  // The leading offers come at once. The chart, and the rest if there are any, follow when the user pauses.
   const leading = useDesk("try_ranking", { formula, weights, most: LEADING });
   const isLong = leading.data?.ranking.length === LEADING;
   const isSettled = useSettled(weights) === weights;
   const whole = useDesk("try_ranking", { formula, weights, most: null }, isLong && isSettled);
   const { data, error } = isLong && whole.isSuccess && !whole.isPlaceholderData ? whole : leading;
+  const charted = useSettled(leading.data) ?? leading.data;
+  const chart = useMemo(() => charted && <PointsChart ranking={charted} criteria={terms.criteria} />, [charted, terms]);
   const isTried = formula !== terms.formula || Object.keys(weights).length > 0;
   const [isReopening, setReopening] = useState(false);
   const save = (reopen: string | null): Promise<unknown> =>
@@ -146,7 +148,7 @@ export function RankingTab({ terms, isLocked }: { terms: Terms; isLocked: boolea
       )}
       {data && !error && (
         <>
-          <PointsChart ranking={data} criteria={terms.criteria} />
+          {chart}
           <DataGrid label="Ranking" rows={data.ranking} columns={columns} rowKey={(row) => row.id} />
         </>
       )}

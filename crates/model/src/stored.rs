@@ -1,0 +1,207 @@
+//! How answers are stored. Most of those in a large import repeat, so it lists each distinct one once.
+
+use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
+
+use compact_str::CompactString;
+use foldhash::HashMap;
+use indexmap::IndexSet;
+use serde::{Deserialize, Serialize, Serializer};
+
+use crate::{Answer, Cell, Choices, FileRef, Import, LineItem, OtherAnswer, Said, Submission, Value};
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct StoredAnswer {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    value: Option<Value>,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    text: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    cell: Option<Cell>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    problem: Option<String>,
+}
+
+impl From<Answer> for StoredAnswer {
+    fn from(Answer { said, cell }: Answer) -> Self {
+        let Said { value, text, problem } = Arc::unwrap_or_clone(said);
+        Self { value, text, cell, problem }
+    }
+}
+
+impl From<StoredAnswer> for Answer {
+    fn from(StoredAnswer { value, text, cell, problem }: StoredAnswer) -> Self {
+        Said { value, text, problem }.at(cell)
+    }
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct StoredImport<'a> {
+    /// Each offer in full, as format 1 has them.
+    #[serde(skip_serializing)]
+    offers: Vec<Submission>,
+    files: Vec<Cow<'a, FileRef>>,
+    questions: Vec<Question>,
+    answers: Vec<Distinct<'a>>,
+    listed: Vec<Listed<'a>>,
+    references: Cow<'a, [Submission]>,
+    attachments: Cow<'a, [(String, FileRef)]>,
+    mappings: Cow<'a, BTreeMap<String, Choices>>,
+}
+
+/// A key, and where its answer is: the sheet, then how far down and across from the offer's first cell.
+type Question = (CompactString, Option<(CompactString, i64, i64)>);
+
+/// A place in `questions`, then the text, value and problem.
+type Distinct<'a> = (usize, Cow<'a, str>, Cow<'a, Option<Value>>, Option<Cow<'a, str>>);
+
+fn corner(origin: Option<&Cell>) -> (i64, i64) {
+    origin.map_or((0, 0), |cell| (cell.row.into(), cell.column.into()))
+}
+
+#[derive(Serialize, Deserialize)]
+struct Listed<'a> {
+    id: Cow<'a, str>,
+    /// A place in `files`.
+    file: Option<usize>,
+    origin: Option<Cell>,
+    /// Places in `answers`.
+    answers: Vec<usize>,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    other: Cow<'a, [OtherAnswer]>,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    items: Cow<'a, [LineItem]>,
+}
+
+impl<'a> StoredImport<'a> {
+    fn of(import: &'a Import) -> Self {
+        let (mut files, mut questions) = (IndexSet::new(), IndexSet::<_, foldhash::fast::RandomState>::default());
+        let (mut distinct, mut places) = (vec![], HashMap::default());
+        let mut place = |key: &'a str, Answer { said, cell }: &'a Answer, (top, left): (i64, i64)| {
+            let from = cell.as_ref().map(|own| (&*own.sheet, i64::from(own.row) - top, i64::from(own.column) - left));
+            let (question, _) = questions.insert_full((key, from));
+            *places.entry((question, Arc::as_ptr(said))).or_insert_with(|| {
+                let Said { value, text, problem } = &**said;
+                distinct.push((question, text.into(), Cow::Borrowed(value), problem.as_ref().map(Cow::from)));
+                distinct.len() - 1
+            })
+        };
+        let list = |Submission { id, file, origin, answers, other, items }: &'a Submission| Listed {
+            id: id.into(),
+            file: file.as_ref().map(|file| files.insert_full(file).0),
+            origin: origin.clone(),
+            answers: answers.iter().map(|(key, answer)| place(key, answer, corner(origin.as_ref()))).collect(),
+            other: other.into(),
+            items: items.into(),
+        };
+        let owned = |(key, from): (&str, Option<(&str, i64, i64)>)| {
+            (key.into(), from.map(|(sheet, down, across)| (sheet.into(), down, across)))
+        };
+        Self {
+            offers: vec![],
+            listed: import.offers.iter().map(list).collect(),
+            files: files.into_iter().map(Cow::Borrowed).collect(),
+            questions: questions.into_iter().map(owned).collect(),
+            answers: distinct,
+            references: Cow::Borrowed(&import.references),
+            attachments: Cow::Borrowed(&import.attachments),
+            mappings: Cow::Borrowed(&import.mappings),
+        }
+    }
+}
+
+impl Serialize for Import {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        StoredImport::of(self).serialize(serializer)
+    }
+}
+
+impl TryFrom<StoredImport<'_>> for Import {
+    type Error = &'static str;
+
+    fn try_from(stored: StoredImport) -> Result<Self, Self::Error> {
+        const MISSING: &str = "an offer refers to an answer or a file that is not there";
+        let sheet = |(_, from): &Question| from.as_ref().map_or("", |from| &from.0).into();
+        let sheets: Vec<Arc<str>> = stored.questions.iter().map(sheet).collect();
+        let share = |(question, text, value, problem): Distinct| {
+            let said =
+                Said { value: value.into_owned(), text: text.into_owned(), problem: problem.map(Cow::into_owned) };
+            (question, Arc::new(said))
+        };
+        let distinct: Vec<(usize, Arc<Said>)> = stored.answers.into_iter().map(share).collect();
+        let answer = |place: usize, (top, left): (i64, i64)| {
+            let (question, said) = distinct.get(place)?;
+            let (key, from) = stored.questions.get(*question)?;
+            let moved = |start: i64, by: i64| u32::try_from(start.checked_add(by)?).ok();
+            let cell = match from {
+                Some((_, down, across)) => Some(Cell {
+                    sheet: sheets[*question].clone(),
+                    row: moved(top, *down)?,
+                    column: moved(left, *across)?,
+                }),
+                None => None,
+            };
+            Some((key.clone(), Answer { said: said.clone(), cell }))
+        };
+        let mut offers = stored.offers;
+        for Listed { id, file, origin, answers, other, items } in stored.listed {
+            let file = file.map(|place| stored.files.get(place).ok_or(MISSING)).transpose()?;
+            let mut found = Vec::with_capacity(answers.len());
+            for place in answers {
+                found.push(answer(place, corner(origin.as_ref())).ok_or(MISSING)?);
+            }
+            offers.push(Submission {
+                id: id.into_owned(),
+                file: file.map(|file| file.as_ref().clone()),
+                origin,
+                answers: found.into_iter().collect(),
+                other: other.into_owned(),
+                items: items.into_owned(),
+            });
+        }
+        Ok(Self {
+            offers,
+            references: stored.references.into_owned(),
+            attachments: stored.attachments.into_owned(),
+            mappings: stored.mappings.into_owned(),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_shared_answer_is_stored_once_and_keeps_each_of_its_cells() {
+        let hours = Arc::new(Said { value: Some(Value::Number(120.into())), text: "2".to_owned(), problem: None });
+        let unread = Arc::new(Said { value: None, text: "2".to_owned(), problem: Some("No unit.".to_owned()) });
+        let offer = |file: Option<&str>, origin: &str, answers: [(&Arc<Said>, &str); 2]| Submission {
+            id: origin.to_owned(),
+            file: file.map(|name| FileRef { name: name.to_owned(), sha256: "0a".to_owned() }),
+            origin: origin.parse().ok(),
+            answers: (["max_run".into(), "min_run".into()].into_iter())
+                .zip(answers.map(|(said, cell)| Answer { said: said.clone(), cell: cell.parse().ok() }))
+                .collect(),
+            ..Submission::default()
+        };
+        let offers = vec![
+            offer(Some("a.xlsx"), "Offers!B2", [(&hours, "Offers!C2"), (&hours, "Offers!D2")]),
+            offer(Some("a.xlsx"), "Offers!B3", [(&hours, "Offers!C3"), (&hours, "Late!A1")]),
+            offer(Some("b.csv"), "A1", [(&hours, "A1"), (&unread, "B1")]),
+            offer(None, "", [(&hours, ""), (&unread, "")]),
+        ];
+        let import = Import { offers, ..Import::default() };
+        assert_eq!(StoredImport::of(&import).answers.len(), 7);
+        assert_eq!(serde_json::from_str::<Import>(&serde_json::to_string(&import).unwrap()).unwrap(), import);
+    }
+
+    #[test]
+    fn a_reference_to_nothing_is_refused() {
+        let tables = r#""questions":[["abn",["",-1,0]]],"answers":[[0,"",null,null],[1,"",null,null]]"#;
+        for listed in [r#""file":0,"answers":[]"#, r#""answers":[0]"#, r#""answers":[1]"#, r#""answers":[2]"#] {
+            let read = serde_json::from_str::<Import>(&format!(r#"{{{tables},"listed":[{{"id":"A",{listed}}}]}}"#));
+            assert!(read.unwrap_err().to_string().contains("not there"));
+        }
+    }
+}
