@@ -43,12 +43,21 @@ fn words(text: &str) -> Vec<String> {
         );
         spaced.push(letter);
     }
-    spaced
-        .to_lowercase()
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .map(str::to_owned)
-        .collect()
+    let mut words: Vec<String> = vec![];
+    for word in spaced.to_lowercase().split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
+        let word = match word {
+            "kilowatt" | "kilowatts" => "kw",
+            "megawatt" | "megawatts" => "mw",
+            other => other,
+        };
+        // Half of `k Wh` or `kW h` is another unit.
+        match (words.last_mut(), word) {
+            (Some(last), "w" | "wh") if last == "k" || last == "m" => last.push_str(word),
+            (Some(last), "h" | "hr" | "hour" | "hours") if last == "kw" || last == "mw" => last.push('h'),
+            _ => words.push(word.to_owned()),
+        }
+    }
+    words
 }
 
 /// The channel that words such as "Generation" or "E1" stand for.
@@ -82,7 +91,8 @@ fn role(heading: &str) -> Role {
         () if let Some(slot) = minute_of_day(first).or(numbered.filter(|_| !is_code && unit.is_none())) => {
             Role::Slot(slot)
         }
-        () if has("kvarh kvar kva kvah varh mvar total cost amount price rate") => Role::Other,
+        () if has("kvarh kvar kva kvah varh mvar total cost amount price rate fahrenheit") => Role::Other,
+        () if has("temperature temp ambient") && has("f degf") => Role::Other,
         () if has("temperature temp ambient celsius") || heading.contains("°C") => Role::Temperature,
         () if has("estimated estimate substituted") => Role::Quality(true),
         () if has("quality status flag") => Role::Quality(false),
@@ -130,5 +140,25 @@ impl Headings {
 
     pub fn is_wide(&self) -> bool {
         self.all(|role| matches!(role, Role::Slot(_))).count() >= 24
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_unit_is_read_whole_however_it_is_spaced() {
+        for (heading, unit) in
+            [("Usage (K Wh)", "kWh"), ("Usage kW-h", "kWh"), ("Usage, megawatt hours", "MWh"), ("Usage (Wh)", "Wh")]
+        {
+            assert_eq!(role(heading), Role::Energy(Unit::named(unit), Some("E1")), "{heading}");
+        }
+        assert_eq!(["Output (k W)", "Megawatts"].map(role), [Role::Power(3), Role::Power(0)]);
+    }
+
+    #[test]
+    fn fahrenheit_is_not_taken_for_celsius() {
+        assert_eq!(["Temperature (°F)", "Temperature (°C)"].map(role), [Role::Other, Role::Temperature]);
     }
 }
