@@ -271,10 +271,8 @@ impl Joiner {
         for index in targets {
             let count = self.rows.entry((index, section as usize)).or_default();
             *count += 1;
-            let answers = row.answers.iter().filter(|(field, _)| !KEYS.contains(&field.as_str()));
-            self.offers[index]
-                .answers
-                .extend(answers.map(|(field, answer)| (row_key(field, *count).into(), answer.clone())));
+            let answers = row.answers.iter().filter(|(field, _)| !KEYS.contains(field));
+            self.offers[index].answers.extend(answers.map(|(field, answer)| (row_key(field, *count), answer.clone())));
             let labelled = |other: &OtherAnswer| OtherAnswer {
                 heading: format!("{} (row {count})", other.heading),
                 ..other.clone()
@@ -320,6 +318,6 @@ impl Joiner {
 
 /// Whether most of what `form` answers is already answered in `earlier`.
 fn repeats(earlier: &Record, form: &Record) -> bool {
-    let asked: Vec<_> = form.answers.keys().filter(|key| !KEYS.contains(&key.as_str())).collect();
-    asked.iter().filter(|key| earlier.answers.contains_key(**key)).count() * 2 > asked.len()
+    let asked: Vec<_> = form.answers.keys().filter(|key| !KEYS.contains(key)).collect();
+    asked.iter().filter(|key| earlier.answers.contains_key(key)).count() * 2 > asked.len()
 }

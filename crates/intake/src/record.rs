@@ -1,10 +1,6 @@
 //! Reads one row or column of a table into answers.
 
-use std::{
-    borrow::Cow,
-    collections::{btree_map::Entry, hash_map},
-    sync::Arc,
-};
+use std::{borrow::Cow, collections::hash_map, sync::Arc};
 
 use foldhash::HashMap;
 use rayon::prelude::*;
@@ -62,7 +58,7 @@ pub(crate) fn answer(content: &Content, cell: Cell, context: Context, notices: &
 
 impl Record {
     pub fn at(origin: Cell) -> Self {
-        Self { origin, answers: Answers::new(), other: vec![], items: vec![] }
+        Self { origin, answers: Answers::default(), other: vec![], items: vec![] }
     }
 
     pub fn text(&self, key: &str) -> Option<&str> {
@@ -77,12 +73,9 @@ impl Record {
 
     /// Adds an answer. If the field is already answered, lists are joined and anything else must agree.
     pub fn add(&mut self, key: &str, new: Answer, notices: &mut Vec<Diagnostic>) {
-        let old = match self.answers.entry(key.into()) {
-            Entry::Vacant(place) => {
-                place.insert(new);
-                return;
-            }
-            Entry::Occupied(place) => place.into_mut(),
+        let old = match self.answers.slot(key) {
+            Some(old) => old,
+            vacant => return *vacant = Some(new),
         };
         match (&old.value, &new.value) {
             _ if old.problem.is_some() => {}
@@ -109,7 +102,7 @@ impl Record {
     }
 
     pub fn absorb(&mut self, other: Self, notices: &mut Vec<Diagnostic>) {
-        other.answers.into_iter().for_each(|(key, answer)| self.add(&key, answer, notices));
+        other.answers.iter().for_each(|(key, answer)| self.add(key, answer.clone(), notices));
         self.other.extend(other.other);
         self.items.extend(other.items);
     }
@@ -155,6 +148,7 @@ fn records_at(
     let (sheet, mut records) = (&book.sheets[table.sheet], vec![]);
     let name: Arc<str> = Arc::from(&*sheet.name);
     let mut understood: Vec<HashMap<&Content, Arc<Said>>> = vec![HashMap::default(); fields.len()];
+    let empty = Answers::expecting(fields.iter().flatten().map(|field| field.id.as_str()));
     for &line in lines {
         let cells: Vec<_> = table
             .slots
@@ -176,7 +170,7 @@ fn records_at(
         if book.separator.is_some() && table.layout == Layout::Rows {
             check_width(table, sheet, line)?;
         }
-        let mut record = Record::at(origin.clone());
+        let mut record = Record { origin: origin.clone(), answers: empty.clone(), other: vec![], items: vec![] };
         for (((slot, field), understood), found) in table.slots.iter().zip(fields).zip(&mut understood).zip(cells) {
             let Some((content, cell)) = found else { continue };
             let Some(field) = field else {
@@ -218,7 +212,7 @@ fn keep_unread(record: &mut Record, slot: &Slot, content: &Content, cell: Cell) 
         for field in candidates.iter().filter(|field| !KEYS.contains(&field.as_str())) {
             let answer =
                 Said { value: None, text: text.clone(), problem: Some(problem.clone()) }.at(Some(cell.clone()));
-            record.answers.entry(field.into()).or_insert(answer);
+            record.answers.slot(field).get_or_insert(answer);
         }
     }
     record.other.push(OtherAnswer { heading: slot.heading.clone(), text, cell });

@@ -6,6 +6,7 @@ pub mod abn;
 pub mod nmi;
 pub mod show;
 
+mod answers;
 mod builtin;
 mod business_days;
 mod cell;
@@ -38,6 +39,7 @@ mod toml_text;
 mod validate;
 mod value;
 
+pub use answers::Answers;
 pub use builtin::{builtin_rulebook, builtin_rulebooks};
 pub use business_days::BusinessDays;
 pub use cell::{Cell, column_letters};
@@ -69,7 +71,7 @@ pub use round::{Choices, Round};
 pub use rulebook::{Contract, Costing, CriterionSpec, Rulebook};
 pub use scores::CONSENSUS;
 pub use settings::{Buyer, Formula, Holidays, PriceSettings, Scenario, Settings};
-pub use submission::{Answer, Answers, Given, LineItem, OtherAnswer, Said, Submission, row_key};
+pub use submission::{Answer, Given, LineItem, OtherAnswer, Said, Submission, row_key};
 pub use terms::{Criterion, PRICE, Terms};
 pub use toml_text::{from_toml, to_toml};
 pub use value::Value;

@@ -74,7 +74,7 @@ impl Offer {
             offer.corrections.retain(|own| own.field != key && own.field != other_form);
             let answers = &mut offer.submission.fact.answers;
             answers.remove(other_form);
-            answers.insert(key.into(), Value::Number(charge).into());
+            answers.insert(key, Value::Number(charge).into());
         }
         offer
     }
@@ -118,7 +118,7 @@ impl Offer {
             let row = key.split_once('.')?.1.parse().ok()?;
             (terms.field(key)?.section == section).then_some(row)
         };
-        let keys = self.submission.answers.keys().map(|key| key.as_str()).chain(corrected);
+        let keys = self.submission.answers.keys().chain(corrected);
         keys.filter(|key| key.as_bytes().last().is_some_and(u8::is_ascii_digit)).filter_map(row_of).max().unwrap_or(0)
     }
 
@@ -151,9 +151,8 @@ impl Offer {
     /// Where the answers in force for `keys` came from: `north.xlsx, Offers!F5, Offers!G5; corrected at entry 7`.
     pub fn sources(&self, keys: &[String]) -> String {
         let imported = keys.iter().filter(|key| self.correction(key).is_none());
-        let cells: Vec<String> = imported
-            .filter_map(|key| Some(self.submission.answers.get(key.as_str())?.cell.as_ref()?.to_string()))
-            .collect();
+        let cells: Vec<String> =
+            imported.filter_map(|key| Some(self.submission.answers.get(key)?.cell.as_ref()?.to_string())).collect();
         let submitted = match &self.submission.file {
             Some(file) if !cells.is_empty() => format!("{}, {}", file.name, cells.join(", ")),
             Some(file) => file.name.clone(),

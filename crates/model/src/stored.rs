@@ -2,12 +2,11 @@
 
 use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
 
-use compact_str::CompactString;
 use foldhash::HashMap;
 use indexmap::IndexSet;
 use serde::{Deserialize, Serialize, Serializer};
 
-use crate::{Answer, Cell, Choices, FileRef, Import, LineItem, OtherAnswer, Said, Submission, Value};
+use crate::{Answer, Answers, Cell, Choices, FileRef, Import, LineItem, OtherAnswer, Said, Submission, Value};
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct StoredAnswer {
@@ -50,7 +49,7 @@ pub(crate) struct StoredImport<'a> {
 }
 
 /// A key, and where its answer is: the sheet, then how far down and across from the offer's first cell.
-type Question = (CompactString, Option<(CompactString, i64, i64)>);
+type Question = (String, Option<(String, i64, i64)>);
 
 /// A place in `questions`, then the text, value and problem.
 type Distinct<'a> = (usize, Cow<'a, str>, Cow<'a, Option<Value>>, Option<Cow<'a, str>>);
@@ -120,6 +119,7 @@ impl TryFrom<StoredImport<'_>> for Import {
     type Error = &'static str;
 
     fn try_from(stored: StoredImport) -> Result<Self, Self::Error> {
+        const MOST_SHARED_KEYS: usize = 500;
         const MISSING: &str = "an offer refers to an answer or a file that is not there";
         let sheet = |(_, from): &Question| from.as_ref().map_or("", |from| &from.0).into();
         let sheets: Vec<Arc<str>> = stored.questions.iter().map(sheet).collect();
@@ -141,20 +141,22 @@ impl TryFrom<StoredImport<'_>> for Import {
                 }),
                 None => None,
             };
-            Some((key.clone(), Answer { said: said.clone(), cell }))
+            Some((key, Answer { said: said.clone(), cell }))
         };
-        let mut offers = stored.offers;
+        let plain = stored.questions.iter().map(|(key, _)| key.as_str()).filter(|key| !key.contains('.'));
+        let (empty, mut offers) = (Answers::expecting(plain.take(MOST_SHARED_KEYS)), stored.offers);
         for Listed { id, file, origin, answers, other, items } in stored.listed {
             let file = file.map(|place| stored.files.get(place).ok_or(MISSING)).transpose()?;
-            let mut found = Vec::with_capacity(answers.len());
+            let mut found = empty.clone();
             for place in answers {
-                found.push(answer(place, corner(origin.as_ref())).ok_or(MISSING)?);
+                let (key, answer) = answer(place, corner(origin.as_ref())).ok_or(MISSING)?;
+                found.insert(key, answer);
             }
             offers.push(Submission {
                 id: id.into_owned(),
                 file: file.map(|file| file.as_ref().clone()),
                 origin,
-                answers: found.into_iter().collect(),
+                answers: found,
                 other: other.into_owned(),
                 items: items.into_owned(),
             });
@@ -180,7 +182,7 @@ mod tests {
             id: origin.to_owned(),
             file: file.map(|name| FileRef { name: name.to_owned(), sha256: "0a".to_owned() }),
             origin: origin.parse().ok(),
-            answers: (["max_run".into(), "min_run".into()].into_iter())
+            answers: (["max_run", "min_run"].into_iter())
                 .zip(answers.map(|(said, cell)| Answer { said: said.clone(), cell: cell.parse().ok() }))
                 .collect(),
             ..Submission::default()

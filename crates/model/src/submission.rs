@@ -1,15 +1,11 @@
 //! One version of an offer as it was received: its answers, and where each came from.
 
-use std::{collections::BTreeMap, ops::Deref, sync::Arc};
+use std::{ops::Deref, sync::Arc};
 
-use compact_str::CompactString;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Cell, Exact, Field, FileRef, Value, stored::StoredAnswer};
-
-/// Answers by key. A key is a field's id, or `id.row` for a field that repeats, counted from 1.
-pub type Answers = BTreeMap<CompactString, Answer>;
+use crate::{Answers, Cell, Exact, Field, FileRef, Value, stored::StoredAnswer};
 
 pub fn row_key(field: &str, row: u32) -> String {
     format!("{field}.{row}")
@@ -148,12 +144,7 @@ impl Submission {
 
     /// The keys whose meaning differs between two versions. How and where a value was written does not count.
     pub fn differences<'a>(&'a self, other: &'a Self) -> Vec<&'a str> {
-        let added = other.answers.keys().filter(|key| !self.answers.contains_key(*key));
-        self.answers
-            .keys()
-            .chain(added)
-            .map(CompactString::as_str)
-            .filter(|key| self.get(key) != other.get(key))
-            .collect()
+        let added = other.answers.keys().filter(|key| !self.answers.contains_key(key));
+        self.answers.keys().chain(added).filter(|key| self.get(key) != other.get(key)).collect()
     }
 }

@@ -32,7 +32,7 @@ pub(super) fn read_all(
         answers += response
             .iter()
             .flat_map(|response| &response.offers)
-            .map(|offer| offer.answers.len() + offer.other.len())
+            .map(|offer| offer.answers.count() + offer.other.len())
             .sum::<usize>();
         if answers > MOST_ANSWERS {
             let cause = "These files hold more than the limit of 5,000,000 values between them.";
@@ -73,7 +73,7 @@ fn read(
     let mut response = read_response(&book, &surveyed, terms)?;
     if let Some(typed) = choice.received.as_deref().filter(|typed| !typed.trim().is_empty()) {
         let (key, answer) = desk.typed_answer("received", typed)?;
-        response.offers.iter_mut().for_each(|offer| drop(offer.answers.insert(key.as_str().into(), answer.clone())));
+        response.offers.iter_mut().for_each(|offer| offer.answers.insert(&key, answer.clone()));
     }
     if report.mapping.choices != given.choices {
         report

@@ -203,7 +203,7 @@ impl<'a> Reconciler<'a> {
         let is_same_file = source(old).map(|source| source.0) == source(offer).map(|source| source.0);
         // The time that the buyer typed belongs to the file, so reading the file again keeps it.
         if let Some(typed) = old.answers.get("received").filter(|answer| is_same_file && answer.cell.is_none()) {
-            offer.answers.entry("received".into()).or_insert_with(|| typed.clone());
+            offer.answers.slot("received").get_or_insert_with(|| typed.clone());
         }
         let received = |version: &Submission| match version.get("received").value() {
             Some(Value::DateTime(at)) => Some(*at),

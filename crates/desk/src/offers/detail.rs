@@ -162,7 +162,7 @@ impl Desk {
 
     fn answer_detail(&self, offer: &Offer, key: String, field: &Field) -> AnswerDetail {
         let (given, name) = (offer.get(&key), self.terms().answer_name(&key));
-        let Answer { said, cell } = offer.submission.answers.get(key.as_str()).cloned().unwrap_or_default();
+        let Answer { said, cell } = offer.submission.answers.get(&key).cloned().unwrap_or_default();
         let (text, problem) = (said.text.clone(), said.problem.clone());
         let corrections =
             offer.corrections.iter().filter(|correction| correction.field == key).map(|correction| CorrectionLine {

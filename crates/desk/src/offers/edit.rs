@@ -60,9 +60,7 @@ impl Desk {
     pub fn enter_offer(&mut self, typed: &BTreeMap<String, String>) -> Result<String> {
         let given = typed.iter().filter(|(_, text)| !text.trim().is_empty());
         let mut offer = Submission {
-            answers: given
-                .map(|(key, text)| self.typed_answer(key, text).map(|(key, answer)| (key.into(), answer)))
-                .collect::<Result<_>>()?,
+            answers: given.map(|(key, text)| self.typed_answer(key, text)).collect::<Result<_>>()?,
             ..Submission::default()
         };
         required(offer.tenderer(), "The tenderer's name")?;

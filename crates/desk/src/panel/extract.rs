@@ -8,22 +8,25 @@ const WITHHELD: &str = "[Withheld: it may state a price]";
 /// The second value counts the answers withheld for their text.
 pub(super) fn extract(offer: &Offer, terms: &Terms, sealed: bool) -> (Submission, usize) {
     let mut copy = Submission { file: None, origin: None, ..offer.submission.fact.clone() };
-    copy.answers.extend(
-        offer.corrections.iter().map(|correction| (correction.field.as_str().into(), correction.answer.clone())),
-    );
-    copy.answers.values_mut().for_each(|answer| answer.cell = None);
+    copy.answers.extend(offer.corrections.iter().map(|correction| (&correction.field, correction.answer.clone())));
+    copy.answers.retain(|_, answer| {
+        answer.cell = None;
+        true
+    });
     if !sealed {
         return (copy, 0);
     }
-    let versions = offer.earlier.iter().chain([&offer.submission]).flat_map(|version| &version.answers);
-    let priced = versions.chain(&copy.answers).filter(|(key, _)| terms.is_price(key));
+    let versions = offer.earlier.iter().chain([&offer.submission]).flat_map(|version| version.answers.iter());
+    let priced = versions.chain(copy.answers.iter()).filter(|(key, _)| terms.is_price(key));
     let prices: Vec<Exact> = priced
         .flat_map(|(_, answer)| figures(&answer.text).chain(answer.value.as_ref().and_then(Value::number)))
         .collect();
     (copy.other, copy.items) = (vec![], vec![]);
-    copy.answers.retain(|key, _| !terms.is_price(key));
     let mut withheld = 0;
-    for (key, answer) in &mut copy.answers {
+    copy.answers.retain(|key, answer| {
+        if terms.is_price(key) {
+            return false;
+        }
         match &answer.value {
             // A value that is not text is shown from what was read, so the words around it are not needed.
             Some(value) if value.items().is_empty() && value.text().is_none() => {
@@ -35,7 +38,8 @@ pub(super) fn extract(offer: &Offer, terms: &Terms, sealed: bool) -> (Submission
                 withheld += 1;
             }
         }
-    }
+        true
+    });
     (copy, withheld)
 }
 

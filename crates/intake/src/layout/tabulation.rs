@@ -173,7 +173,7 @@ impl Tabulation {
         let read = |id: &str, (row, column): (u32, u32), notices: &mut Vec<Diagnostic>| {
             let context =
                 Context { field: terms.field(id)?, units: &no_units, style, utc_offset: terms.rulebook.utc_offset };
-            Some((id.into(), answer(sheet.get(row, column)?, sheet.cell(row, column), context, notices)))
+            Some((id.to_owned(), answer(sheet.get(row, column)?, sheet.cell(row, column), context, notices)))
         };
         let mut records = vec![];
         for bidder in &self.bidders {
@@ -214,7 +214,7 @@ impl Tabulation {
                 let cell = Some(sheet.cell(self.header, bidder.rate + 1));
                 let said =
                     Said { value: Some(Value::Number(sum)), text: "Sum of this column".to_owned(), problem: None };
-                record.answers.insert(PRICE.into(), said.at(cell));
+                record.answers.insert(PRICE, said.at(cell));
             }
             record.answers.extend(stated);
             records.push(record);
