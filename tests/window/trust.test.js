@@ -8,13 +8,16 @@ import { test } from "node:test";
 import { App, EXAMPLES, Key, eventually, sample, tenderdesk } from "./app.js";
 
 const NAMES = ["=cmd()", "<script>document.title='ran'</script>", "{{ x }}", "../x", "<img src=x>"];
+const CONFORMING_ROWS = [1, 2, 3, 4, 7];
 
 function hostile(folder) {
   const [round, responses] = [join(folder, "r.tender"), join(folder, "responses.csv")];
   const lines = readFileSync(join(EXAMPLES, "responses.csv"), "utf8").split("\n");
   writeFileSync(
     responses,
-    lines.map((line, row) => (NAMES[row - 1] ? line.replace(/,[^,]+/, `,${NAMES[row - 1]}`) : line)).join("\n"),
+    lines
+      .map((line, row) => line.replace(/,[^,]+/, (name) => `,${NAMES[CONFORMING_ROWS.indexOf(row)] ?? name.slice(1)}`))
+      .join("\n"),
   );
   tenderdesk("new", round, "--from", join(EXAMPLES, "round.toml"));
   tenderdesk("import", round, responses);

@@ -50,7 +50,7 @@ impl Read {
     }
 
     pub fn cell(&self, offer: usize, key: &str) -> String {
-        self.response.offers[offer].answers[key].cell.as_ref().unwrap().to_string()
+        self.response.offers[offer].answers.get(key).unwrap().cell.as_ref().unwrap().to_string()
     }
 
     #[track_caller]

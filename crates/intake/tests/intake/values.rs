@@ -7,7 +7,7 @@ use crate::support::{reserve, seeded, terms};
 static TERMS: std::sync::LazyLock<Terms> = std::sync::LazyLock::new(|| terms("rert-long-notice"));
 
 fn value(field: &str, text: &str) -> Option<Value> {
-    read_typed(TERMS.field(field).unwrap(), text, 10).unwrap_or_else(|problem| panic!("{problem}")).value
+    read_typed(TERMS.field(field).unwrap(), text, 10).unwrap_or_else(|problem| panic!("{problem}")).value.clone()
 }
 
 #[track_caller]
@@ -200,7 +200,7 @@ proptest! {
         for id in ["usage_charge", "reserve_mw", "max_run", "max_activations", "signed", "received", "abn", "nmis", "hours", "addenda", "meter_type", "region", "tenderer"] {
             let field = TERMS.field(id).unwrap();
             match read_typed(field, &text, 10) {
-                Ok(answer) => prop_assert!(answer.value.is_none_or(|value| !field.show(&value).is_empty())),
+                Ok(answer) => prop_assert!(answer.value.as_ref().is_none_or(|value| !field.show(value).is_empty())),
                 Err(problem) => prop_assert!(problem.hint.is_some()),
             }
         }
