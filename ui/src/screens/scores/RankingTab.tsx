@@ -76,10 +76,11 @@ export function RankingTab({ terms, isLocked }: { terms: Terms; isLocked: boolea
   // The leading offers come at once. The chart, and the rest if there are any, follow when the user pauses.
   const leading = useDesk("try_ranking", { formula, weights, most: LEADING });
   const isLong = leading.data?.ranking.length === LEADING;
-  const isSettled = useSettled(weights) === weights;
+  const settled = useSettled(leading.data);
+  const isSettled = settled === leading.data && !leading.isPlaceholderData;
   const whole = useDesk("try_ranking", { formula, weights, most: null }, isLong && isSettled);
   const { data, error } = isLong && whole.isSuccess && !whole.isPlaceholderData ? whole : leading;
-  const charted = useSettled(leading.data) ?? leading.data;
+  const charted = settled ?? leading.data;
   const chart = useMemo(() => charted && <PointsChart ranking={charted} criteria={terms.criteria} />, [charted, terms]);
   const isTried = formula !== terms.formula || Object.keys(weights).length > 0;
   const [isReopening, setReopening] = useState(false);
