@@ -85,4 +85,10 @@ test("thousands of offers sort and scroll, with only the rows in view drawn", as
   await app.driver.executeScript("document.querySelector('.grid').scrollTop = 1e9");
   await app.sees("1Tenderer 11.00", ".grid tbody tr:last-child");
   assert.ok((await app.text(".grid tbody tr")).split("\n").length < 80);
+
+  await app.click("Documents");
+  await app.sees("Narrow the list to see the rest");
+  await (await app.find("//input[@aria-label='Narrow the list']")).sendKeys("erer 2999");
+  await app.sees("2999, Tenderer 2999", "select");
+  await app.review("long-list");
 });
