@@ -1,7 +1,7 @@
 //! The command line, run as a user runs it.
 
 mod faults;
-mod format_1;
+mod formats;
 mod hostile_text;
 mod job;
 mod panel;

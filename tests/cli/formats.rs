@@ -1,4 +1,4 @@
-//! Files saved by the first release. `answers.json` is what that release said of them.
+//! Files saved in each released format. `answers.json` is what that release said of them.
 
 use std::{fs, path::Path};
 
@@ -6,9 +6,9 @@ use serde_json::Value;
 
 use crate::support::Folder;
 
-fn folder() -> Folder {
+fn folder(format: u32) -> Folder {
     let folder = Folder::new();
-    folder.copy_from(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/fixtures/format-1"));
+    folder.copy_from(&Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../../tests/fixtures/format-{format}")));
     folder
 }
 
@@ -28,18 +28,33 @@ fn assert_holds(now: &Value, then: &Value, place: &str) {
 
 #[test]
 fn a_round_a_pack_and_a_return_open_whole_and_reading_leaves_them_as_they_were() {
-    let folder = folder();
-    let (before, names) = (folder.read("round.tender"), folder.names(""));
-    let answers: serde_json::Map<String, Value> = serde_json::from_slice(&folder.read("answers.json")).unwrap();
-    assert_eq!(answers.len(), 13);
-    answers.iter().for_each(|(line, then)| assert_holds(&folder.json(line), then, line));
-    assert_eq!(folder.json("settle round.tender")["contract"], "RES-2027-01/D001", "its rulebook has no [settlement]");
-    assert!(folder.read("round.tender") == before && folder.names("") == names);
+    for (format, questions) in [(1, 13), (2, 15)] {
+        let folder = folder(format);
+        let (before, names) = (folder.read("round.tender"), folder.names(""));
+        let answers: serde_json::Map<String, Value> = serde_json::from_slice(&folder.read("answers.json")).unwrap();
+        assert_eq!(answers.len(), questions);
+        answers.iter().for_each(|(line, then)| assert_holds(&folder.json(line), then, line));
+        assert!(folder.read("round.tender") == before && folder.names("") == names);
+    }
+}
+
+#[test]
+fn a_rulebook_from_before_settlement_still_settles() {
+    assert_eq!(folder(1).json("settle round.tender")["contract"], "RES-2027-01/D001");
+}
+
+#[test]
+fn work_goes_on_in_a_round_of_format_2() {
+    let folder = folder(2);
+    assert_eq!(folder.json("merge round.tender return.tenderreturn")["merged"], 1);
+    assert_eq!(folder.json("statement round.tender C1 2026-11-22 --out copy.pdf")["version"], 2);
+    let next = folder.json("statement round.tender C1 2026-12-06 --set date=2026-12-19 --out next.pdf");
+    assert_eq!(next["number"], "RES-2027-01/S003");
 }
 
 #[test]
 fn the_first_change_upgrades_a_file_after_a_backup() {
-    let folder = folder();
+    let folder = folder(1);
     let (before, verified) = (folder.read("round.tender"), folder.json("verify round.tender"));
     folder.ok("contract event round.tender D001 test --set 'at=12/1/2027 2pm' --set mw=17");
     folder.ok("contract meter round.tender D001 meter.csv");
@@ -54,7 +69,7 @@ fn the_first_change_upgrades_a_file_after_a_backup() {
 
 #[test]
 fn a_protected_pack_is_upgraded_and_its_return_merges() {
-    let folder = folder();
+    let folder = folder(1);
     fs::write(folder.path().join("p.txt"), "a passphrase for a test").unwrap();
     let before = folder.read("protected.tenderpack");
     folder.ok("scores set protected.tenderpack O02 reliability 6 --reason 'Seen' --passphrase-file p.txt");
