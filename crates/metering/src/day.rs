@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use chrono::{Datelike, NaiveDate};
 use tenderdesk_intake::unreadable;
-use tenderdesk_model::{Diagnostic, Result};
+use tenderdesk_model::{Code, Diagnostic, Result};
 
 pub(crate) const WHOLE_DAY: u64 = (1 << 48) - 1;
 
@@ -50,6 +50,16 @@ pub(crate) trait Sink: Sync {
     fn spelt(&self, _channel: &str) {}
     /// A channel that is neither consumption nor export.
     fn pass_over(&self, _channel: &str) {}
+    /// Whether a channel's rows are known to be out of order, so that they must be held until their table ends.
+    fn holds(&self, channel: &str) -> bool;
+    /// A channel's rows have turned out to be so, and its days are incomplete.
+    fn hold(&self, _channel: &str) -> Result<()> {
+        Err(changed())
+    }
+}
+
+pub(crate) fn changed() -> Diagnostic {
+    Diagnostic::new(Code::File, "A meter file changed while it was being read.").hint("Try again.")
 }
 
 /// The same meter must be one channel however a file spells it.

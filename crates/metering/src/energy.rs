@@ -68,7 +68,7 @@ impl Unit {
     }
 
     /// The reading that `text` starts with, and its length with its comma, if it is digits with at most a point.
-    pub fn leading(self, text: &[u8]) -> Option<(i64, usize)> {
+    pub fn leading<'a>(self, text: impl IntoIterator<Item = &'a u8>) -> Option<(i64, usize)> {
         let (mut number, mut places, mut has_digits) = (0_i64, None, false);
         for (length, byte) in (1..).zip(text) {
             match (byte, places) {

@@ -10,7 +10,7 @@ use tenderdesk_model::{Code, Diagnostic, Exact, HALF_HOUR, Result, midnight, sho
 
 use crate::{
     DataDecision, Flow, MeterFile, Selection, Survey,
-    day::{Day, Sink, WHOLE_DAY},
+    day::{Day, Sink, WHOLE_DAY, changed},
     energy::{Unit, mwh},
     selection::{choose, names, no_channels},
     source::recognise,
@@ -58,6 +58,10 @@ impl Sink for Adder<'_> {
         }
         Ok(())
     }
+
+    fn holds(&self, channel: &str) -> bool {
+        self.load.survey.held.contains(channel)
+    }
 }
 
 impl Load {
@@ -75,7 +79,7 @@ impl Load {
         }
         let (days, added) = sums.into_inner().unwrap_or_else(PoisonError::into_inner);
         if added != load.channels.keys().map(|id| load.survey.channels[id].len()).sum::<usize>() {
-            return Err(Diagnostic::new(Code::File, "A meter file changed while it was being read.").hint("Try again."));
+            return Err(changed());
         }
         load.days = days;
         Ok(load)

@@ -14,7 +14,7 @@ use crate::{
     day::{Sink, check_minutes, line},
     source::{Content, recognise},
     survey::locked,
-    table::{Role, Table, step_minutes},
+    table::{Reader, Role, Row, Table, scan, step_minutes},
 };
 
 /// Half-hour means by their start, each with where it came from.
@@ -32,7 +32,7 @@ pub fn read_running(files: Vec<MeterFile>, flow: Flow, utc_offset: i32) -> Resul
     let (mut running, mut meters) = (Running::default(), vec![]);
     for file in files {
         let mut is_metered = false;
-        let notes = Survey::read(utc_offset, |notes: &Mutex<Survey>| {
+        let notes = Survey::read(utc_offset, [].into(), |notes: &Mutex<Survey>| {
             file.parts(&mut |name, stream| {
                 locked(notes).parts.push(name.to_owned());
                 let table = match recognise(stream, notes)? {
@@ -59,7 +59,7 @@ pub fn read_running(files: Vec<MeterFile>, flow: Flow, utc_offset: i32) -> Resul
 }
 
 impl Running {
-    fn add(&mut self, mut table: Table, name: &str, sink: &dyn Sink) -> Result<()> {
+    fn add(&mut self, table: Table, name: &str, sink: &dyn Sink) -> Result<()> {
         let mut columns = vec![];
         for wanted in [(|role| matches!(role, Role::Power(_))) as fn(Role) -> bool, |role| role == Role::Temperature] {
             if let Some(second) = table.headings.all(wanted).nth(1) {
@@ -71,16 +71,21 @@ impl Running {
             columns.push(table.headings.find(wanted));
         }
         let mut rows = vec![];
-        while let Some(row) = table.next_row()? {
+        let read = |reader: &mut Reader, row: &Row, batch: &mut Vec<_>| {
             let mut values = [None; 2];
             for (value, column) in
                 values.iter_mut().zip(&columns).filter_map(|(value, column)| Some((value, (*column)?)))
             {
                 let places = if let Role::Power(places) = table.headings.roles[column] { places } else { 0 };
-                *value = table.rows.number(&row, column)?.map(|number| number * Exact::scaled(1, places));
+                *value = reader.numbers.read(row, column)?.map(|number| number * Exact::scaled(1, places));
             }
-            rows.push((table.clock.time(&row)?, row.line, values));
-        }
+            batch.push((reader.clock.time(row)?, row.line, values));
+            Ok(())
+        };
+        scan(table.rows, &table.headings, &table.reader, read, |batch| {
+            rows.extend(batch);
+            Ok(())
+        })?;
         rows.sort_by_key(|(at, line, _)| (*at, *line));
         rows.dedup_by_key(|(at, _, values)| (*at, *values));
         if let Some([_, (at, again, _)]) = rows.array_windows().find(|[one, next]| one.0 == next.0) {
@@ -89,7 +94,9 @@ impl Running {
         }
         let Some((first, ..)) = rows.first() else { return Ok(()) };
         let minutes = check_minutes(step_minutes(rows.iter().map(|row| row.0)).unwrap_or(30))?;
-        let lag = table.clock.lag(*first, minutes, sink)?;
+        let (lag, notice) = table.reader.clock.lag(*first, minutes)?;
+        let lag = Duration::minutes(lag.into());
+        notice.into_iter().for_each(|notice| sink.warn(notice));
         if let Some((_, odd, _)) = rows.iter().find(|row| row.0.minute() % u32::from(minutes) != 0) {
             return Err(
                 unreadable(format!("This time is not on a {minutes}-minute mark."), "Correct it.").at(line(*odd))

@@ -9,7 +9,7 @@ use zip::ZipArchive;
 use crate::{
     day::Sink,
     nem12,
-    table::{self, Rows},
+    table::{Rows, Table},
 };
 
 const START: u64 = 64 * 1024;
@@ -50,7 +50,7 @@ pub(crate) fn held(stream: impl Read) -> Result<Vec<u8>> {
     let mut bytes = vec![];
     stream.take(HELD + 1).read_to_end(&mut bytes).map_err(damaged)?;
     if bytes.len() as u64 > HELD {
-        Err(too_large("Only NEM12 and comma-separated UTF-8 can be more than 100 MB."))
+        Err(too_large("Only NEM12 and CSV in UTF-8 can be more than 100 MB."))
     } else {
         Ok(bytes)
     }
@@ -119,9 +119,9 @@ pub(crate) fn recognise<'a>(stream: &'a mut (dyn Read + Send), sink: &dyn Sink) 
     if nem12::is_as_issued(&start) {
         return Ok(Content::Nem12(Box::new(Cursor::new(start).chain(stream))));
     }
-    let mut rows = Rows::open(start, stream, sink)?;
-    Ok(match rows.as_nem12(sink)? {
-        Some(text) => Content::Nem12(Box::new(Cursor::new(text))),
+    let rows = Rows::open(start, stream, sink)?;
+    Ok(match rows.opening().iter().position(nem12::opens) {
+        Some(first) => Content::Nem12(Box::new(Cursor::new(nem12::rewritten(rows, first, sink)?))),
         None => Content::Table(rows),
     })
 }
@@ -130,7 +130,7 @@ impl Content<'_> {
     pub fn read(self, utc_offset: i32, sink: &dyn Sink) -> Result<()> {
         match self {
             Self::Nem12(stream) => nem12::read(stream, sink),
-            Self::Table(rows) => table::read(rows, utc_offset, sink),
+            Self::Table(rows) => Table::open(rows, utc_offset)?.read(sink),
         }
     }
 }

@@ -10,7 +10,7 @@ use tenderdesk_model::{Code, Diagnostic, Result, show};
 
 use crate::{
     MeterFile,
-    day::{Day, Outline, Sink, line},
+    day::{Day, Outline, Sink, changed, line},
     source::recognise,
 };
 
@@ -32,6 +32,8 @@ pub struct Survey {
     /// Each channel's days, in order.
     pub(crate) channels: BTreeMap<Arc<str>, Vec<Entry>>,
     pub(crate) passed_over: BTreeSet<String>,
+    /// The channels whose rows are out of order in some table.
+    pub(crate) held: BTreeSet<String>,
     pub(crate) spellings: BTreeMap<String, String>,
     pub(crate) parts: Vec<String>,
     pub(crate) utc_offset: i32,
@@ -74,23 +76,41 @@ impl Sink for Mutex<Survey> {
     fn pass_over(&self, channel: &str) {
         locked(self).passed_over.insert(channel.to_owned());
     }
+
+    fn holds(&self, channel: &str) -> bool {
+        locked(self).held.contains(channel)
+    }
+
+    fn hold(&self, channel: &str) -> Result<()> {
+        locked(self).held.insert(channel.to_owned());
+        Ok(())
+    }
 }
 
 impl Survey {
     /// `utc_offset` is market time, for a table whose times carry a zone.
     pub fn of(files: &[MeterFile], utc_offset: i32) -> Result<Self> {
-        Self::read(utc_offset, |shared| {
+        let read = |shared: &Mutex<Self>| {
             files.iter().try_for_each(|file| {
                 file.parts(&mut |name, stream| {
                     locked(shared).parts.push(name.to_owned());
                     recognise(stream, shared)?.read(utc_offset, shared)
                 })
             })
-        })
+        };
+        let held = match Self::read(utc_offset, BTreeSet::new(), read)? {
+            survey if survey.held.is_empty() => return Ok(survey),
+            incomplete => incomplete.held,
+        };
+        Some(Self::read(utc_offset, held.clone(), read)?).filter(|survey| survey.held == held).ok_or_else(changed)
     }
 
-    pub(crate) fn read(utc_offset: i32, read: impl FnOnce(&Mutex<Self>) -> Result<()>) -> Result<Self> {
-        let shared = Mutex::new(Self { utc_offset, ..Self::default() });
+    pub(crate) fn read(
+        utc_offset: i32,
+        held: BTreeSet<String>,
+        read: impl FnOnce(&Mutex<Self>) -> Result<()>,
+    ) -> Result<Self> {
+        let shared = Mutex::new(Self { utc_offset, held, ..Self::default() });
         read(&shared)?;
         let mut survey = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
         for (channel, entries) in std::mem::take(&mut survey.channels) {

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod record;
+mod resaved;
 
 use std::{
     io::Read,
@@ -9,6 +10,7 @@ use std::{
 };
 
 use rayon::prelude::*;
+pub(crate) use resaved::{opens, rewritten};
 use tenderdesk_intake::unreadable;
 use tenderdesk_model::{Diagnostic, Result};
 
@@ -24,16 +26,6 @@ fn refusal(cause: impl Into<String>) -> Diagnostic {
 pub(crate) fn is_as_issued(start: &[u8]) -> bool {
     let start = start.trim_ascii_start();
     (start.starts_with(b"100,") || start.starts_with(b"200,")) && blocks::last_day_start(start).is_some()
-}
-
-/// Whether a row of cells opens NEM12 or NEM13.
-pub(crate) fn opens(cells: &[&str]) -> bool {
-    match cells {
-        ["100", version, ..] => version.to_ascii_uppercase().starts_with("NEM"),
-        ["200" | "250", _, _, _, _, _, _, _, _, ..] => true,
-        ["300", date, _, ..] => date.len() == 8 && date.bytes().all(|byte| byte.is_ascii_digit()),
-        _ => false,
-    }
 }
 
 /// Of several faults, the first in the file is reported.

@@ -3,10 +3,10 @@
 use tenderdesk_intake::unreadable;
 use tenderdesk_model::Result;
 
-use super::{Role, Table};
+use super::{Reader, Role, Row, Table, scan};
 use crate::day::{Day, Quality, Sink, check_minutes, line};
 
-pub(super) fn read(mut table: Table, sink: &dyn Sink) -> Result<()> {
+pub(super) fn read(table: Table, sink: &dyn Sink) -> Result<()> {
     let slots: Vec<(usize, u32)> = (0..)
         .zip(&table.headings.roles)
         .filter_map(|(column, role)| if let Role::Slot(slot) = role { Some((column, *slot)) } else { None })
@@ -22,16 +22,19 @@ pub(super) fn read(mut table: Table, sink: &dyn Sink) -> Result<()> {
         return Err(unreadable(cause, "Export whole days, and leave the columns as they are.").at(header));
     }
     let minutes = check_minutes(minutes.into()).map_err(|problem| problem.at(header))?;
-    while let Some(row) = table.next_row()? {
-        let Some(channel) = table.channel(&row, None, sink)? else { continue };
-        let (date, quality) = (table.clock.date(&row)?, table.quality(&row)?);
-        let (mut half_hours, mut qualities) = ([0; 48], vec![]);
-        for (place, (column, _)) in slots.iter().enumerate() {
-            let energy = table.energy(&row, *column, None)?;
-            half_hours[place * usize::from(minutes) / 30] += energy.unwrap_or_default();
-            qualities.push(energy.map_or(Quality::Absent, |_| quality));
+    let read = |reader: &mut Reader, row: &Row, days: &mut Vec<Day>| {
+        let Some(channel) = reader.channel(row, None, sink)? else { return Ok(()) };
+        let (date, quality) = (reader.clock.time(row)?.date(), reader.quality(row)?);
+        let (mut half_hours, mut qualities) = ([0; 48], Vec::with_capacity(slots.len()));
+        for (sum, slots) in half_hours.iter_mut().zip(slots.chunks(usize::from(30 / minutes))) {
+            for (column, _) in slots {
+                let energy = reader.energy(row, *column, None)?;
+                *sum += energy.unwrap_or_default();
+                qualities.push(energy.map_or(Quality::Absent, |_| quality));
+            }
         }
-        sink.days(vec![Day::new(channel, date, minutes, half_hours, &qualities).found_at(row.line, 0)])?;
-    }
-    Ok(())
+        days.push(Day::new(channel, date, minutes, half_hours, &qualities).found_at(row.line, 0));
+        Ok(())
+    };
+    scan(table.rows, &table.headings, &table.reader, read, |days| sink.days(days))
 }

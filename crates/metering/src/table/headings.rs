@@ -124,7 +124,7 @@ pub(crate) struct Headings {
 impl Headings {
     /// `None` unless the row has a date and something measured.
     pub fn of(row: &Row) -> Option<Self> {
-        let headings = Self { roles: row.cells.iter().map(|cell| role(cell)).collect(), row: row.clone() };
+        let headings = Self { roles: row.cells().map(role).collect(), row: row.clone() };
         let is_measured = |role| matches!(role, Role::Energy(..) | Role::Power(_) | Role::Temperature);
         let has_values = headings.find(is_measured).is_some() || headings.is_wide();
         (has_values && headings.find(|role| matches!(role, Role::When(_))).is_some()).then_some(headings)

@@ -1,4 +1,5 @@
 mod fuzz;
+mod long_tables;
 mod nem12;
 mod support;
 mod tables;

@@ -2,12 +2,12 @@ use tenderdesk_metering::{Flow, MeterFile, read_running};
 
 use crate::support::*;
 
-fn clock(slot: usize) -> String {
+pub fn clock(slot: usize) -> String {
     format!("{:02}:{:02}", slot / 2 % 24, slot % 2 * 30)
 }
 
 /// Half hour `n` of each row holds `n` kWh.
-fn daily(heading: impl Fn(usize) -> String, rows: &[&str]) -> String {
+pub fn daily(heading: impl Fn(usize) -> String, rows: &[&str]) -> String {
     let (headings, values): (Vec<String>, Vec<String>) = (0..48).map(|slot| (heading(slot), slot.to_string())).unzip();
     let rows: String = rows.iter().map(|start| format!("{start},{}\n", values.join(","))).collect();
     format!("NMI,CON/GEN,Date,Estimated?,{}\n{rows}", headings.join(","))
@@ -80,13 +80,6 @@ fn a_workbook_with_date_cells_reads_like_text() {
         sheet.write_with_format(3 + slot, 2, 46_388.0 + f64::from(slot) / 48.0, &format).unwrap();
     }
     assert_eq!(summary(workbook.save_to_buffer().unwrap()), ["6102000001/E1 48 48 14.4"]);
-}
-
-#[test]
-fn a_long_table_is_streamed_to_the_same_result() {
-    let rows: Vec<String> = (0..14_000).map(|meter| format!("\"61020{meter:05}\",Consumption,1/1/2027,N")).collect();
-    let found = summary(daily(clock, &rows.iter().map(String::as_str).collect::<Vec<_>>()));
-    assert_eq!((found.len(), found[13_999].as_str()), (14_000, "6102013999/E1 48 48 1128"));
 }
 
 #[test]

@@ -8,7 +8,7 @@ use std::{
 
 pub const SAMPLE: &str = "examples/summer-reserve";
 /// The months that the meter data spans: 110 days from 1 October 2026.
-const MONTHS: [(u32, u32); 4] = [(202_610, 31), (202_611, 30), (202_612, 31), (202_701, 18)];
+const MONTHS: [(u32, u32, u32); 4] = [(2026, 10, 31), (2026, 11, 30), (2026, 12, 31), (2027, 1, 18)];
 
 /// Gives numbers below a limit.
 pub fn random(mut state: u64) -> impl FnMut(u64) -> u64 {
@@ -51,19 +51,48 @@ pub fn scores(path: &Path, count: u64) -> io::Result<()> {
     out.flush()
 }
 
-/// Readings from 0 to 20 kWh, to three places without their trailing zeros, so that their lengths vary.
-pub fn nem12(path: &Path, meters: u32, minutes: u32) -> io::Result<()> {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    Nem12,
+    RowForEachDay,
+    RowForEachInterval,
+}
+
+/// Five-minute readings from 0 to 20 kWh, to three places without their trailing zeros, so that their lengths vary.
+pub fn meter_data(path: &Path, meters: u32, shape: Shape) -> io::Result<()> {
     let (mut out, mut below) = (BufWriter::new(File::create(path)?), random(3));
     let values: Vec<String> = (0..20_000).map(|watt_hours| format!("{},", f64::from(watt_hours) / 1000.0)).collect();
-    writeln!(out, "100,NEM12,202701190000,MDP,BUYER")?;
-    for meter in 0..meters {
-        writeln!(out, "200,6102{meter:06},E1,1,E1,N1,M{meter},kWh,{minutes},")?;
-        for date in MONTHS.into_iter().flat_map(|(month, days)| (1..=days).map(move |day| month * 100 + day)) {
-            write!(out, "300,{date},")?;
-            (0..1440 / minutes).try_for_each(|_| out.write_all(values[below(20_000) as usize].as_bytes()))?;
-            writeln!(out, "A,,,20270119000000,")?;
+    let times: Vec<String> = (0..1440).step_by(5).map(|at| format!("{:02}:{:02},", at / 60, at % 60)).collect();
+    match shape {
+        Shape::Nem12 => writeln!(out, "100,NEM12,202701190000,MDP,BUYER"),
+        Shape::RowForEachDay => writeln!(out, "NMI,Date,{}Quality", times.concat()),
+        Shape::RowForEachInterval => writeln!(out, "NMI,Interval start,Usage (kWh),Quality"),
+    }?;
+    for meter in (0..meters).map(|meter| format!("6102{meter:06}")) {
+        if shape == Shape::Nem12 {
+            writeln!(out, "200,{meter},E1,1,E1,N1,M1,kWh,5,")?;
+        }
+        for (year, month, day) in
+            MONTHS.into_iter().flat_map(|(year, month, days)| (1..=days).map(move |day| (year, month, day)))
+        {
+            let date = format!("{meter},{day}/{month}/{year}");
+            let (start, end) = match shape {
+                Shape::Nem12 => (format!("300,{year}{month:02}{day:02},"), "A,,,20270119000000,\n"),
+                Shape::RowForEachDay => (format!("{date},"), "A\n"),
+                Shape::RowForEachInterval => (String::new(), ""),
+            };
+            out.write_all(start.as_bytes())?;
+            for time in &times {
+                let value = values[below(20_000) as usize].as_str();
+                let row = [&date, " ", time, value, "A\n"];
+                let parts = if shape == Shape::RowForEachInterval { &row[..] } else { &[value] };
+                parts.iter().try_for_each(|part| out.write_all(part.as_bytes()))?;
+            }
+            out.write_all(end.as_bytes())?;
         }
     }
-    writeln!(out, "900")?;
+    if shape == Shape::Nem12 {
+        writeln!(out, "900")?;
+    }
     out.into_inner()?.sync_all()
 }
