@@ -26,6 +26,8 @@ use clap::Parser;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
+    // Left waiting for the workers, this thread's core stays idle for much of a short command.
+    let _ = rayon::ThreadPoolBuilder::new().use_current_thread().build_global();
     match commands::run(arguments::Arguments::parse()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(problem) => {

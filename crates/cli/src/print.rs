@@ -1,14 +1,19 @@
 //! Results to standard output and messages to standard error.
 
-use std::io::{BufWriter, ErrorKind, Write, stderr, stdout};
+use std::{
+    borrow::Cow,
+    io::{BufWriter, ErrorKind, Write, stderr, stdout},
+    iter::repeat_n,
+};
 
-use comfy_table::{CellAlignment, Table, presets};
 use serde::Serialize;
-use tenderdesk_model::{Code, Diagnostic, Result};
+use tenderdesk_model::{Code, Diagnostic, Result, Wanted};
+use unicode_width::UnicodeWidthStr;
 
 /// A tenderer's text must not be able to drive the terminal.
-fn harmless(text: &str) -> String {
-    text.chars().map(|c| if c.is_control() && c != '\n' { ' ' } else { c }).collect()
+fn harmless(text: &str) -> Cow<'_, str> {
+    let is_harmful = |c: char| c.is_control() && c != '\n';
+    if text.contains(is_harmful) { text.replace(is_harmful, " ").into() } else { text.into() }
 }
 
 fn written(result: std::io::Result<()>) -> Result<()> {
@@ -30,18 +35,15 @@ pub fn message(text: impl ToString) {
 
 /// Adds the flag that carries out a remedy.
 pub fn refusal(problem: &Diagnostic) {
-    let flags = match problem.code {
-        Code::FileExists if problem.to_string().contains("replace it") => " (--force)",
-        Code::Locked => " (--reopen REASON)",
-        Code::Passphrase if problem.to_string().contains("Give its") => {
-            " (--passphrase-file, or TENDERDESK_PASSPHRASE)"
-        }
-        Code::MissingValues if problem.to_string().contains("Name the offer") => " (--offer)",
-        Code::MissingValues if problem.place.is_none() => " (--set name=value, or --draft)",
-        Code::Unreadable if problem.to_string().contains("Map the headings") => " (--column field=heading, or --map)",
-        _ => "",
-    };
-    message(format!("{problem}{flags}"));
+    let flags = problem.wanted.map(|wanted| match wanted {
+        Wanted::ConsentToReplace => " (--force)",
+        Wanted::Passphrase => " (--passphrase-file, or TENDERDESK_PASSPHRASE)",
+        Wanted::ReasonToReopen => " (--reopen REASON)",
+        Wanted::Offer => " (--offer)",
+        Wanted::Values => " (--set name=value, or --draft)",
+        Wanted::Mapping => " (--column field=heading, or --map)",
+    });
+    message(format!("{problem}{}", flags.unwrap_or_default()));
 }
 
 pub fn json(value: &impl Serialize) -> Result<()> {
@@ -56,14 +58,29 @@ pub fn json(value: &impl Serialize) -> Result<()> {
 
 /// A heading that starts with `>` is over figures, and is set to the right.
 pub fn table(headings: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Result<()> {
-    let mut table = Table::new();
-    table.load_preset(presets::NOTHING).set_header(headings.iter().map(|heading| heading.trim_start_matches('>')));
-    table.add_rows(rows.into_iter().map(|row| row.iter().map(|cell| harmless(cell)).collect::<Vec<_>>()));
-    for (column, heading) in table.column_iter_mut().zip(headings) {
-        column.set_padding((0, 2));
-        if heading.starts_with('>') {
-            column.set_cell_alignment(CellAlignment::Right);
+    let titles = headings.iter().map(|heading| heading.trim_start_matches('>').to_owned()).collect();
+    let mut rows: Vec<Vec<String>> = [titles].into_iter().chain(rows).collect();
+    let mut widths = vec![1; headings.len()];
+    for (column, cell) in rows.iter_mut().flat_map(|row| row.iter_mut().enumerate().take(headings.len())) {
+        if let Cow::Owned(changed) = harmless(cell) {
+            *cell = changed;
+        }
+        widths[column] = cell.lines().map(str::width).fold(widths[column], usize::max);
+    }
+    let mut text = String::new();
+    for row in &rows {
+        let mut cells: Vec<_> = row.iter().map(|cell| cell.lines()).collect();
+        for _ in 0..cells.iter().map(|lines| lines.clone().count()).fold(1, usize::max) {
+            for ((lines, width), heading) in cells.iter_mut().zip(&widths).zip(headings) {
+                let part = lines.next().unwrap_or_default();
+                let before = if heading.starts_with('>') { width - part.width() } else { 0 };
+                text.extend(repeat_n(' ', before));
+                text.push_str(part);
+                text.extend(repeat_n(' ', width - part.width() - before + 2));
+            }
+            text.truncate(text.trim_end_matches(' ').len());
+            text.push('\n');
         }
     }
-    line(table.trim_fmt())
+    written(stdout().write_all(text.as_bytes()))
 }

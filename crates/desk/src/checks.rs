@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use serde::Serialize;
-use tenderdesk_evaluation::{Assessment, Finding, Outcome, Status, WaiverState, assess_briefly};
-use tenderdesk_model::{Change, Check, Class, Code, Diagnostic, Offer, Result, Waiver};
+use tenderdesk_evaluation::{Assessment, Finding, Outcome, Passes, Status, WaiverState};
+use tenderdesk_model::{Change, Check, Class, Code, Diagnostic, Offer, Result, Round, Waiver};
 use ts_rs::TS;
 
-use crate::{Desk, desk::required};
+use crate::{Desk, desk::required, probity::assess};
 
 #[derive(Debug, Serialize, TS)]
 pub struct CheckReport {
@@ -93,59 +93,10 @@ impl Mark {
     }
 }
 
-fn status_counts(assessments: &[Assessment]) -> BTreeMap<Status, usize> {
-    let count = |status| (status, assessments.iter().filter(|found| found.status == status).count());
-    Status::ALL.into_iter().map(count).collect()
-}
-
-impl Desk {
-    pub fn status_counts(&self) -> BTreeMap<Status, usize> {
-        status_counts(self.assessments())
-    }
-
-    pub fn check(&self) -> Result<CheckReport> {
-        self.check_report(self.assessments(), |_| true)
-    }
-
-    /// With only the checks that keep an offer out or have a waiver.
-    pub fn check_briefly(&self) -> Result<CheckReport> {
-        self.check_report(&self.assess(assess_briefly), |finding| {
-            finding.allows != Status::Conforming || finding.waiver != WaiverState::None
-        })
-    }
-
-    fn check_report(&self, assessments: &[Assessment], wanted: fn(&Finding) -> bool) -> Result<CheckReport> {
-        self.check_not_pack()?;
-        Ok(CheckReport {
-            summary: status_counts(assessments),
-            offers: self
-                .round
-                .offers
-                .values()
-                .zip(assessments)
-                .map(|(offer, found)| self.offer_checks(offer, found, wanted))
-                .collect(),
-        })
-    }
-
-    pub(crate) fn matrix(&self) -> Matrix {
-        let row = |(offer, found): (&Offer, &Assessment)| MatrixRow {
-            id: offer.id().to_owned(),
-            tenderer: offer.tenderer().to_owned(),
-            status: found.status,
-            marks: found.findings.iter().map(|finding| finding.as_ref().map(Mark::of)).collect(),
-        };
-        Matrix {
-            checks: self.terms().checks.clone(),
-            summary: self.status_counts(),
-            rows: self.assessed().map(row).collect(),
-        }
-    }
-
-    pub(crate) fn offer_checks(&self, offer: &Offer, found: &Assessment, wanted: fn(&Finding) -> bool) -> OfferChecks {
+impl OfferChecks {
+    pub(crate) fn of(round: &Round, offer: &Offer, found: &Assessment, wanted: fn(&Finding) -> bool) -> Self {
         let line = |(check, finding): (&Check, &Finding)| {
-            let waiver =
-                (finding.waiver != WaiverState::None).then(|| self.round.waiver(offer.id(), &check.id)).flatten();
+            let waiver = (finding.waiver != WaiverState::None).then(|| round.waiver(offer.id(), &check.id)).flatten();
             CheckLine {
                 id: check.id.clone(),
                 name: check.name.clone(),
@@ -164,13 +115,53 @@ impl Desk {
                 }),
             }
         };
-        let checks = found.results(&self.terms().checks).filter(|(_, finding)| wanted(finding)).map(line).collect();
-        OfferChecks {
+        let checks = found.results(&round.terms.checks).filter(|(_, finding)| wanted(finding)).map(line).collect();
+        Self {
             id: offer.id().to_owned(),
             tenderer: offer.tenderer().to_owned(),
             status: found.status,
             disqualified: offer.disqualified.as_ref().map(|reason| reason.fact.clone()),
             checks,
+        }
+    }
+}
+
+fn status_counts(statuses: impl Iterator<Item = Status> + Clone) -> BTreeMap<Status, usize> {
+    Status::ALL.into_iter().map(|status| (status, statuses.clone().filter(|own| *own == status).count())).collect()
+}
+
+impl Desk {
+    pub fn status_counts(&self) -> BTreeMap<Status, usize> {
+        status_counts(self.assessments().iter().map(|found| found.status))
+    }
+
+    pub fn check(&self) -> Result<CheckReport> {
+        self.check_report(Passes::Explained, |_| true)
+    }
+
+    /// With only the checks that keep an offer out or have a waiver.
+    pub fn check_briefly(&self) -> Result<CheckReport> {
+        self.check_report(Passes::Bare, |own| own.allows != Status::Conforming || own.waiver != WaiverState::None)
+    }
+
+    fn check_report(&self, passes: Passes, wanted: fn(&Finding) -> bool) -> Result<CheckReport> {
+        self.check_not_pack()?;
+        let round = &self.round;
+        let offers = assess(round, passes, |offer, found| OfferChecks::of(round, offer, &found, wanted));
+        Ok(CheckReport { summary: status_counts(offers.iter().map(|own| own.status)), offers })
+    }
+
+    pub(crate) fn matrix(&self) -> Matrix {
+        let row = |(offer, found): (&Offer, &Assessment)| MatrixRow {
+            id: offer.id().to_owned(),
+            tenderer: offer.tenderer().to_owned(),
+            status: found.status,
+            marks: found.findings.iter().map(|finding| finding.as_ref().map(Mark::of)).collect(),
+        };
+        Matrix {
+            checks: self.terms().checks.clone(),
+            summary: self.status_counts(),
+            rows: self.assessed().map(row).collect(),
         }
     }
 

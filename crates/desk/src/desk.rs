@@ -9,12 +9,12 @@ use std::{
 use chrono::{Duration, Local, NaiveDateTime, Utc};
 use serde::Serialize;
 use tenderdesk_documents::DELIVERY_KINDS;
-use tenderdesk_evaluation::{Assessment, Award, Status, assess};
+use tenderdesk_evaluation::{Assessment, Award, Passes, Status};
 use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Offer, Result, Round, Stamped, Terms};
 use tenderdesk_store::{Author, Store};
 use ts_rs::TS;
 
-use crate::{Progress, delivery::MeterCache};
+use crate::{Progress, delivery::MeterCache, probity::assess};
 
 pub struct Desk {
     pub(crate) store: Store,
@@ -184,7 +184,7 @@ impl Desk {
     }
 
     pub(crate) fn assessments(&self) -> &[Assessment] {
-        self.assessments.get_or_init(|| self.assess(assess))
+        self.assessments.get_or_init(|| assess(&self.round, Passes::Explained, |_, found| found))
     }
 
     pub(crate) fn assessed(&self) -> impl Iterator<Item = (&Offer, &Assessment)> {

@@ -8,7 +8,7 @@ use std::{
 
 use serde::Deserialize;
 use tempfile::TempPath;
-use tenderdesk_model::{Code, Diagnostic, Result};
+use tenderdesk_model::{Code, Diagnostic, Result, Wanted};
 use ts_rs::TS;
 
 #[derive(Clone, Debug, Deserialize, TS)]
@@ -26,11 +26,11 @@ pub(crate) struct Pending<'a> {
 
 pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {
     let (code, cause, hint) = match error.kind() {
-        ErrorKind::AlreadyExists => (
-            Code::FileExists,
-            "There is already a file with this name.".to_owned(),
-            "Choose another name, or say to replace it.",
-        ),
+        ErrorKind::AlreadyExists => {
+            let problem =
+                Diagnostic::new(Code::FileExists, "There is already a file with this name.").at(path.display());
+            return problem.hint("Choose another name, or say to replace it.").wants(Wanted::ConsentToReplace);
+        }
         ErrorKind::NotFound => (Code::File, "Its folder does not exist.".to_owned(), "Choose another folder."),
         ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
             (Code::File, "The disk is full.".to_owned(), "Free some space and try again.")

@@ -1,8 +1,9 @@
 //! The safeguards: what may be seen, what may be changed, and the locks that decide both.
 
-use tenderdesk_evaluation::{Assessment, Status};
+use tenderdesk_evaluation::{Assessment, Passes, Status};
 use tenderdesk_model::{
-    CONSENSUS, Change, Code, Diagnostic, Field, Offer, Result, Round, Rule, Score, Submission, Test, same_person, show,
+    CONSENSUS, Change, Code, Diagnostic, Field, Offer, Result, Round, Rule, Score, Submission, Terms, Test,
+    same_person, show,
 };
 
 use crate::{Desk, desk::required};
@@ -14,36 +15,31 @@ pub(crate) fn not_allowed(cause: impl Into<String>, hint: &str) -> Diagnostic {
     Diagnostic::new(Code::NotAllowed, cause).hint(hint)
 }
 
-impl Desk {
-    /// Statuses come from the real prices. While those are sealed, no cost and no reason that could quote one is kept.
-    pub(crate) fn assess(&self, assess: fn(&Round) -> Vec<Assessment>) -> Vec<Assessment> {
-        if self.round.pack.is_some() {
-            let unchecked = Assessment {
-                status: Status::Conforming,
-                findings: vec![None; self.terms().checks.len()],
-                cost: Err(PACK.to_owned()),
-            };
-            return vec![unchecked; self.round.offers.len()];
-        }
-        let mut assessments = assess(&self.round);
-        for own in assessments.iter_mut().filter(|_| self.round.prices_are_sealed()) {
-            own.cost = Err(SEALED.to_owned());
-            for (check, finding) in self
-                .terms()
-                .checks
-                .iter()
-                .zip(&mut own.findings)
-                .filter_map(|(check, own)| Some((check, own.as_mut()?)))
-            {
-                let reads_cost = matches!(check.test, Test::Rule(Rule::ValueOfReliability | Rule::ItemArithmetic));
-                if reads_cost || finding.fields.iter().any(|key| self.terms().is_price(key)) {
-                    SEALED.clone_into(&mut finding.reason);
-                }
-            }
-        }
-        assessments
+/// Statuses come from the real prices. While those are sealed, no cost and no reason that could quote one is kept.
+pub(crate) fn assess<T: Send>(round: &Round, passes: Passes, keep: impl Fn(&Offer, Assessment) -> T + Sync) -> Vec<T> {
+    if round.pack.is_some() {
+        let findings = vec![None; round.terms.checks.len()];
+        let unchecked = Assessment { status: Status::Conforming, findings, cost: Err(PACK.to_owned()) };
+        return round.offers.values().map(|offer| keep(offer, unchecked.clone())).collect();
     }
+    tenderdesk_evaluation::assess(round, passes, |offer, found| {
+        keep(offer, if round.prices_are_sealed() { sealed(found, &round.terms) } else { found })
+    })
+}
 
+fn sealed(mut found: Assessment, terms: &Terms) -> Assessment {
+    for (check, finding) in
+        terms.checks.iter().zip(&mut found.findings).filter_map(|(check, own)| Some((check, own.as_mut()?)))
+    {
+        let reads_cost = matches!(check.test, Test::Rule(Rule::ValueOfReliability | Rule::ItemArithmetic));
+        if reads_cost || finding.fields.iter().any(|key| terms.is_price(key)) {
+            SEALED.clone_into(&mut finding.reason);
+        }
+    }
+    Assessment { cost: Err(SEALED.to_owned()), ..found }
+}
+
+impl Desk {
     pub(crate) fn shows(&self, field: &Field) -> bool {
         !(self.round.prices_are_sealed() && self.terms().is_price(&field.id))
     }

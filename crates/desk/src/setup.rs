@@ -5,8 +5,8 @@ use std::path::Path;
 use serde::de::DeserializeOwned;
 use tenderdesk_intake::{decode_text, read_file};
 use tenderdesk_model::{
-    Change, Code, Criterion, Diagnostic, Exact, Result, Rulebook, Settings, Terms, builtin_rulebook, builtin_rulebooks,
-    from_toml,
+    Change, Code, Criterion, Diagnostic, Exact, Result, Rulebook, Settings, Terms, Wanted, builtin_rulebook,
+    builtin_rulebooks, from_toml,
 };
 use tenderdesk_store::Store;
 
@@ -69,9 +69,11 @@ pub(crate) fn new_terms(settings: Settings) -> Result<(Terms, String)> {
 impl Desk {
     /// The round is protected from the start if the user has a passphrase.
     pub fn create<'a>(path: &Path, settings: Settings, who: impl Into<User<'a>>) -> Result<Self> {
-        let User { name, passphrase } = who.into();
+        Self::create_with(path, new_terms(settings)?, who.into())
+    }
+
+    fn create_with(path: &Path, (terms, rulebook): (Terms, String), User { name, passphrase }: User) -> Result<Self> {
         passphrase.map_or(Ok(()), check_passphrase)?;
-        let (terms, rulebook) = new_terms(settings)?;
         let first = Change::Created {
             id: random_hex(16)?,
             rulebook,
@@ -83,9 +85,8 @@ impl Desk {
 
     /// Creates a round from a `round.toml`, naming that file in any complaint about its settings.
     pub fn create_from<'a>(path: &Path, settings_file: &Path, who: impl Into<User<'a>>) -> Result<Self> {
-        let settings = read_settings(settings_file)?;
-        new_terms(settings.clone()).map_err(|problem| problem.at(settings_file.display()))?;
-        Self::create(path, settings, who)
+        let terms = new_terms(read_settings(settings_file)?).map_err(|problem| problem.at(settings_file.display()))?;
+        Self::create_with(path, terms, who.into())
     }
 
     /// What `settings` would mean for this round.
@@ -121,7 +122,9 @@ impl Desk {
         let reopened = reopen.filter(|_| is_locked).map(|reason| required(reason, "A reason")).transpose()?;
         if is_locked && reopened.is_none() {
             let cause = "Scoring has started, so the criteria, weights, price formula, scenarios and probity settings are locked.";
-            return Err(Diagnostic::new(Code::Locked, cause).hint("Reopen them with a reason."));
+            return Err(Diagnostic::new(Code::Locked, cause)
+                .hint("Reopen them with a reason.")
+                .wants(Wanted::ReasonToReopen));
         }
         if differs {
             self.commit(

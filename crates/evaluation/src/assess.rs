@@ -91,20 +91,18 @@ impl Assessment {
     }
 }
 
-/// One assessment for each offer, in the round's order.
-pub fn assess(round: &Round) -> Vec<Assessment> {
-    assess_all(round, true)
+/// Whether a check that passes has its reason and fields. Leaving them out is quicker.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Passes {
+    Explained,
+    Bare,
 }
 
-/// Quicker than [`assess`], since a pass has no reason and no fields.
-pub fn assess_briefly(round: &Round) -> Vec<Assessment> {
-    assess_all(round, false)
-}
-
-fn assess_all(round: &Round, explains_passes: bool) -> Vec<Assessment> {
+/// What `keep` makes of each offer's assessment, in the round's order.
+pub fn assess<T: Send>(round: &Round, passes: Passes, keep: impl Fn(&Offer, Assessment) -> T + Sync) -> Vec<T> {
     let nmis = NmiIndex::of(round);
     let offers: Vec<&Offer> = round.offers.values().collect();
-    offers.par_iter().map(|offer| assess_offer(round, offer, &nmis, explains_passes)).collect()
+    offers.par_iter().map(|offer| keep(offer, assess_offer(round, offer, &nmis, passes == Passes::Explained))).collect()
 }
 
 fn assess_offer(round: &Round, offer: &Offer, nmis: &NmiIndex, explains_passes: bool) -> Assessment {

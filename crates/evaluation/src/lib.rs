@@ -18,7 +18,7 @@ mod total_workings;
 mod warnings;
 mod workings;
 
-pub use assess::{Assessment, Finding, Outcome, Status, WaiverState, assess, assess_briefly};
+pub use assess::{Assessment, Finding, Outcome, Passes, Status, WaiverState, assess};
 pub use award::{Award, AwardOffer, Forcing, RegionCover, award, impossibility};
 pub use charges::Charges;
 pub use conditions::conditions;

@@ -1,7 +1,9 @@
 //! Joins the tables of one file into offers.
 
 use foldhash::{HashMap, HashSet};
-use tenderdesk_model::{Diagnostic, OtherAnswer, PRICE, Result, Section, Submission, Terms, row_key, same_party, show};
+use tenderdesk_model::{
+    Diagnostic, OtherAnswer, PRICE, Result, Section, Submission, Terms, Wanted, row_key, same_party, show,
+};
 
 use crate::{
     Book, Layout, Meaning, Survey, Table,
@@ -63,7 +65,7 @@ fn require_tenderer(survey: &Survey) -> Result<()> {
         "No table of offers was recognised."
     };
     let found = if seen.is_empty() { String::new() } else { format!(" The headings start: {}.", seen.join(", ")) };
-    Err(unreadable(format!("{cause}{found}"), "Map the headings to the round's fields."))
+    Err(unreadable(format!("{cause}{found}"), "Map the headings to the round's fields.").wants(Wanted::Mapping))
 }
 
 fn heading_notices(book: &Book, table: &Table, terms: &Terms) -> Vec<Diagnostic> {
@@ -202,6 +204,9 @@ impl Joiner {
         let supplements = self.has_tabulation || fields.intersection(&self.fields).count() * 2 < fields.len();
         self.fields.extend(fields);
         let first_new = self.offers.len();
+        self.offers.reserve(records.len());
+        self.by_key.reserve(records.len());
+        self.by_tenderer.reserve(records.len());
         for record in records {
             let mut known = self.named_by(&record);
             if key(&record).is_none() {
@@ -283,7 +288,7 @@ impl Joiner {
     }
 
     fn finish(mut self) -> Result<Response> {
-        let mut response = Response::default();
+        let mut response = Response { offers: Vec::with_capacity(self.offers.len()), ..Response::default() };
         for record in self.offers {
             let is_reference = is_reference(tenderer(&record));
             if is_reference {

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, fmt, sync::Arc};
 
-use foldhash::HashMap;
+use indexmap::IndexSet;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::Answer;
@@ -10,8 +10,10 @@ use crate::Answer;
 /// Each key's place among the answers, for finding one and for listing them in order.
 #[derive(Clone, Default)]
 struct Keys {
-    places: HashMap<Arc<str>, usize>,
+    places: IndexSet<Arc<str>, foldhash::fast::RandomState>,
     order: BTreeMap<Arc<str>, usize>,
+    /// The places of the keys that name a row.
+    rows: Vec<usize>,
 }
 
 /// A key is a field's id, or `id.row` for a field that repeats, counted from 1. They are listed in order of key.
@@ -29,11 +31,32 @@ impl Answers {
         empty
     }
 
+    /// A key has the same place in every clone.
+    pub(crate) fn place(&self, key: &str) -> Option<usize> {
+        self.keys.places.get_index_of(key)
+    }
+
+    pub(crate) fn put(&mut self, place: usize, answer: Answer) {
+        self.answers[place] = Some(answer);
+    }
+
+    /// In the order in which they lie in memory, which is quicker than [`Answers::iter`].
+    pub(crate) fn by_place(&self) -> impl Iterator<Item = (usize, &str, &Answer)> {
+        let all = self.keys.places.iter().zip(&self.answers).enumerate();
+        all.filter_map(|(place, (key, answer))| Some((place, &**key, answer.as_ref()?)))
+    }
+
+    /// The keys that name a row, such as `site_nmi.2`.
+    pub(crate) fn row_keys(&self) -> impl Iterator<Item = &str> {
+        self.keys.rows.iter().filter(|place| self.answers[**place].is_some()).map(|place| &*self.keys.places[*place])
+    }
+
     /// Where the answer to `key` is or would be.
     pub fn slot(&mut self, key: &str) -> &mut Option<Answer> {
-        let place = self.keys.places.get(key).copied().unwrap_or_else(|| {
+        let place = self.place(key).unwrap_or_else(|| {
             let (keys, key, place) = (Arc::make_mut(&mut self.keys), Arc::<str>::from(key), self.answers.len());
-            keys.places.insert(key.clone(), place);
+            keys.places.insert(key.clone());
+            keys.rows.extend(key.contains('.').then_some(place));
             keys.order.insert(key, place);
             self.answers.push(None);
             place
@@ -42,7 +65,7 @@ impl Answers {
     }
 
     pub fn get(&self, key: &str) -> Option<&Answer> {
-        self.answers[*self.keys.places.get(key)?].as_ref()
+        self.answers[self.place(key)?].as_ref()
     }
 
     pub fn contains_key(&self, key: &str) -> bool {
@@ -54,7 +77,8 @@ impl Answers {
     }
 
     pub fn remove(&mut self, key: &str) -> Option<Answer> {
-        self.answers[*self.keys.places.get(key)?].take()
+        let place = self.place(key)?;
+        self.answers[place].take()
     }
 
     /// `keep` may also change the answer.

@@ -63,6 +63,9 @@ pub(crate) fn describe(change: &Change, round: &Round) -> String {
         Change::GuaranteeRecorded(own) => match (own.returned, own.discharged) {
             (Some(date), _) => format!("Guarantee {} went back on {}.", own.number, show::date(date)),
             (_, Some(date)) => format!("Guarantee {} was discharged on {}.", own.number, show::date(date)),
+            _ if let Some(earlier) = round.guarantees.iter().find(|earlier| earlier.number == own.number) => {
+                format!("Amended guarantee {}: {}.", own.number, changes(Some(earlier), own).join("; "))
+            }
             _ => format!(
                 "Received guarantee {} for {}: {} from {}.",
                 own.number,

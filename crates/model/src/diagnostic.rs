@@ -42,6 +42,17 @@ pub enum Code {
     Internal,
 }
 
+/// Something more that the user could give to get past a refusal. The command line names the flag for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wanted {
+    ConsentToReplace,
+    Passphrase,
+    ReasonToReopen,
+    Offer,
+    Values,
+    Mapping,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
 pub struct Diagnostic {
     pub code: Code,
@@ -50,11 +61,13 @@ pub struct Diagnostic {
     pub message: String,
     /// The remedy.
     pub hint: Option<String>,
+    #[serde(skip)]
+    pub wanted: Option<Wanted>,
 }
 
 impl Diagnostic {
     pub fn new(code: Code, message: impl Into<String>) -> Self {
-        Self { code, place: None, message: message.into(), hint: None }
+        Self { code, place: None, message: message.into(), hint: None, wanted: None }
     }
 
     pub fn notice(message: impl Into<String>) -> Self {
@@ -75,6 +88,11 @@ impl Diagnostic {
     pub fn hint(mut self, hint: impl Into<String>) -> Self {
         self.hint = Some(hint.into());
         self
+    }
+
+    #[must_use]
+    pub fn wants(self, wanted: Wanted) -> Self {
+        Self { wanted: Some(wanted), ..self }
     }
 
     /// "There is no `what` called `name`", with the nearest known name or a short list as the remedy.

@@ -53,7 +53,7 @@ pub use delivery::{
     Delivery, DeliveryChange, Event, Facility, FacilityKind, FacilityRecord, Levels, Outage, Record, ReserveRules,
     Scheme, ServiceRules, SettlementRules, Statement, Supply, TestKind,
 };
-pub use diagnostic::{Code, Diagnostic, Result, nearest};
+pub use diagnostic::{Code, Diagnostic, Result, Wanted, nearest};
 pub use exact::Exact;
 pub use field::{Field, FieldType, Section};
 pub use history::HistoryLine;

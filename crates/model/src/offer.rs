@@ -118,8 +118,7 @@ impl Offer {
             let row = key.split_once('.')?.1.parse().ok()?;
             (terms.field(key)?.section == section).then_some(row)
         };
-        let keys = self.submission.answers.keys().chain(corrected);
-        keys.filter(|key| key.as_bytes().last().is_some_and(u8::is_ascii_digit)).filter_map(row_of).max().unwrap_or(0)
+        self.submission.answers.row_keys().chain(corrected).filter_map(row_of).max().unwrap_or(0)
     }
 
     /// Its own NMIs and those of its sites.

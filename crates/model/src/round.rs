@@ -204,6 +204,7 @@ impl Round {
     }
 
     fn import(&mut self, import: Import, stamp: &Stamp) -> Result<()> {
+        self.offers.reserve(import.offers.len());
         for submission in import.offers {
             let submission = Stamped { fact: submission, stamp: stamp.clone() };
             match self.offers.get_mut(&submission.id) {

@@ -3,7 +3,7 @@
 use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
 
 use foldhash::HashMap;
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::{Answer, Answers, Cell, Choices, FileRef, Import, LineItem, OtherAnswer, Said, Submission, Value};
@@ -72,36 +72,63 @@ struct Listed<'a> {
     items: Cow<'a, [LineItem]>,
 }
 
+/// A question that borrows its text.
+type Asked<'a> = (&'a str, Option<(&'a str, i64, i64)>);
+
+/// Numbers each question, and each distinct answer to one.
+#[derive(Default)]
+struct Tables<'a> {
+    /// With the number of each answer that several offers share.
+    questions: IndexMap<Asked<'a>, HashMap<*const Said, usize>, foldhash::fast::RandomState>,
+    answers: Vec<Distinct<'a>>,
+    /// The last question at each place among an offer's answers. The next offer's is nearly always the same.
+    recent: Vec<usize>,
+}
+
+impl<'a> Tables<'a> {
+    fn question(&mut self, place: usize, asked: Asked<'a>) -> usize {
+        self.recent.resize(self.recent.len().max(place + 1), 0);
+        if self.questions.get_index(self.recent[place]).is_none_or(|(known, _)| *known != asked) {
+            let entry = self.questions.entry(asked);
+            self.recent[place] = entry.index();
+            entry.or_default();
+        }
+        self.recent[place]
+    }
+
+    fn number(&mut self, (place, key, answer): (usize, &'a str, &'a Answer), (top, left): (i64, i64)) -> usize {
+        let from = |own: &'a Cell| (&*own.sheet, i64::from(own.row) - top, i64::from(own.column) - left);
+        let question = self.question(place, (key, answer.cell.as_ref().map(from)));
+        let mut add = || {
+            let Said { value, text, problem } = &*answer.said;
+            self.answers.push((question, text.into(), Cow::Borrowed(value), problem.as_ref().map(Cow::from)));
+            self.answers.len() - 1
+        };
+        match Arc::strong_count(&answer.said) {
+            1 => add(),
+            _ => *self.questions[question].entry(Arc::as_ptr(&answer.said)).or_insert_with(add),
+        }
+    }
+}
+
 impl<'a> StoredImport<'a> {
     fn of(import: &'a Import) -> Self {
-        let (mut files, mut questions) = (IndexSet::new(), IndexSet::<_, foldhash::fast::RandomState>::default());
-        let (mut distinct, mut places) = (vec![], HashMap::default());
-        let mut place = |key: &'a str, Answer { said, cell }: &'a Answer, (top, left): (i64, i64)| {
-            let from = cell.as_ref().map(|own| (&*own.sheet, i64::from(own.row) - top, i64::from(own.column) - left));
-            let (question, _) = questions.insert_full((key, from));
-            *places.entry((question, Arc::as_ptr(said))).or_insert_with(|| {
-                let Said { value, text, problem } = &**said;
-                distinct.push((question, text.into(), Cow::Borrowed(value), problem.as_ref().map(Cow::from)));
-                distinct.len() - 1
-            })
-        };
+        let (mut files, mut tables) = (IndexSet::<_, foldhash::fast::RandomState>::default(), Tables::default());
         let list = |Submission { id, file, origin, answers, other, items }: &'a Submission| Listed {
             id: id.into(),
             file: file.as_ref().map(|file| files.insert_full(file).0),
             origin: origin.clone(),
-            answers: answers.iter().map(|(key, answer)| place(key, answer, corner(origin.as_ref()))).collect(),
+            answers: answers.by_place().map(|answer| tables.number(answer, corner(origin.as_ref()))).collect(),
             other: other.into(),
             items: items.into(),
         };
-        let owned = |(key, from): (&str, Option<(&str, i64, i64)>)| {
-            (key.into(), from.map(|(sheet, down, across)| (sheet.into(), down, across)))
-        };
+        let owned = |(key, from): Asked| (key.into(), from.map(|(sheet, down, across)| (sheet.into(), down, across)));
         Self {
             offers: vec![],
             listed: import.offers.iter().map(list).collect(),
             files: files.into_iter().map(Cow::Borrowed).collect(),
-            questions: questions.into_iter().map(owned).collect(),
-            answers: distinct,
+            questions: tables.questions.into_keys().map(owned).collect(),
+            answers: tables.answers,
             references: Cow::Borrowed(&import.references),
             attachments: Cow::Borrowed(&import.attachments),
             mappings: Cow::Borrowed(&import.mappings),
@@ -131,7 +158,7 @@ impl TryFrom<StoredImport<'_>> for Import {
         let distinct: Vec<(usize, Arc<Said>)> = stored.answers.into_iter().map(share).collect();
         let answer = |place: usize, (top, left): (i64, i64)| {
             let (question, said) = distinct.get(place)?;
-            let (key, from) = stored.questions.get(*question)?;
+            let (_, from) = stored.questions.get(*question)?;
             let moved = |start: i64, by: i64| u32::try_from(start.checked_add(by)?).ok();
             let cell = match from {
                 Some((_, down, across)) => Some(Cell {
@@ -141,16 +168,21 @@ impl TryFrom<StoredImport<'_>> for Import {
                 }),
                 None => None,
             };
-            Some((key, Answer { said: said.clone(), cell }))
+            Some((*question, Answer { said: said.clone(), cell }))
         };
         let plain = stored.questions.iter().map(|(key, _)| key.as_str()).filter(|key| !key.contains('.'));
         let (empty, mut offers) = (Answers::expecting(plain.take(MOST_SHARED_KEYS)), stored.offers);
+        let places: Vec<Option<usize>> = stored.questions.iter().map(|(key, _)| empty.place(key)).collect();
+        offers.reserve(stored.listed.len());
         for Listed { id, file, origin, answers, other, items } in stored.listed {
             let file = file.map(|place| stored.files.get(place).ok_or(MISSING)).transpose()?;
             let mut found = empty.clone();
             for place in answers {
-                let (key, answer) = answer(place, corner(origin.as_ref())).ok_or(MISSING)?;
-                found.insert(key, answer);
+                let (question, answer) = answer(place, corner(origin.as_ref())).ok_or(MISSING)?;
+                match places[question] {
+                    Some(place) => found.put(place, answer),
+                    None => found.insert(&stored.questions[question].0, answer),
+                }
             }
             offers.push(Submission {
                 id: id.into_owned(),

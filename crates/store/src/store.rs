@@ -1,11 +1,14 @@
 //! Reading and appending to a round file. Every write is one transaction.
 
-use std::path::{Path, PathBuf};
+use std::{
+    fs::File,
+    path::{Path, PathBuf},
+};
 
 use chrono::{DateTime, FixedOffset, SecondsFormat};
 use rusqlite::{Connection, OptionalExtension, TransactionBehavior, params};
 use tempfile::TempPath;
-use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Result, Stamp};
+use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Result, Stamp, Wanted};
 
 use crate::{
     connection::{connect, is_protected},
@@ -29,8 +32,7 @@ pub struct Store {
 /// An empty file that is removed unless it is given its real name.
 pub(crate) fn draft_beside(path: &Path) -> Result<TempPath> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let draft =
-        tempfile::Builder::new().prefix(".tenderdesk-").make_in(folder, |draft| std::fs::File::create_new(draft));
+    let draft = tempfile::Builder::new().prefix(".tenderdesk-").make_in(folder, |draft| File::create_new(draft));
     Ok(draft.map_err(cannot_create)?.into_temp_path())
 }
 
@@ -47,10 +49,17 @@ impl Store {
             let draft = draft_beside(path)?;
             let mut store =
                 Self { connection: connect(&draft, passphrase)?, path: draft.to_path_buf(), passphrase: None };
+            // A draft that is cut short is never used, so it needs no journal, and reaches the disk once.
+            store
+                .connection
+                .execute_batch("PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY;")
+                .map_err(explain)?;
             schema::create(&mut store.connection)?;
             for (after, change) in (0..).zip(changes) {
                 store.write(after, author, change, if after == 0 { files } else { &[] })?;
             }
+            drop(store);
+            File::options().write(true).open(&draft).and_then(|file| file.sync_all()).map_err(cannot_create)?;
             Ok(draft)
         };
         build().map_err(|problem| problem.at(path.display()))
@@ -69,7 +78,11 @@ impl Store {
             if !path.is_file() {
                 return Err(Diagnostic::new(Code::File, "There is no such round.").hint("Check its name and folder."));
             }
-            let needed = || Diagnostic::new(Code::Passphrase, "It is protected.").hint("Give its passphrase.");
+            let needed = || {
+                Diagnostic::new(Code::Passphrase, "It is protected.")
+                    .hint("Give its passphrase.")
+                    .wants(Wanted::Passphrase)
+            };
             let passphrase = is_protected(path).then(|| passphrase.ok_or_else(needed)).transpose()?;
             let connection = connect(path, passphrase)?;
             schema::check(&connection)?;

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 use tenderdesk_documents::{Composed, STATEMENT, copy_of_statement, document_name};
 use tenderdesk_intake::read_file;
-use tenderdesk_model::{Change, Code, Diagnostic, FileRef, IssuedDocument, Result, Wording, document_label, show};
+use tenderdesk_model::{
+    Change, Code, Diagnostic, FileRef, IssuedDocument, Result, Wanted, Wording, document_label, show,
+};
 use tenderdesk_store::file_ref;
 use ts_rs::TS;
 
@@ -68,7 +70,8 @@ impl Desk {
         if !missing.is_empty() && !order.draft {
             let cause = format!("The {} is missing {}.", document_name(&order.kind), show::list(missing, "and"));
             return Err(Diagnostic::new(Code::MissingValues, cause)
-                .hint("Enter each one, or print a draft with the gaps marked."));
+                .hint("Enter each one, or print a draft with the gaps marked.")
+                .wants(Wanted::Values));
         }
         let template = self.template_for(&order)?;
         let bytes = match &template {

@@ -71,6 +71,8 @@ fn read(
     }
 
     let mut response = read_response(&book, &surveyed, terms)?;
+    // Freeing a large book takes a while, and nothing waits for it.
+    rayon::spawn(|| drop(book));
     if let Some(typed) = choice.received.as_deref().filter(|typed| !typed.trim().is_empty()) {
         let (key, answer) = desk.typed_answer("received", typed)?;
         response.offers.iter_mut().for_each(|offer| offer.answers.insert(&key, answer.clone()));

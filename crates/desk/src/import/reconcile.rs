@@ -86,10 +86,11 @@ impl<'a> Reconciler<'a> {
     }
 
     /// The offers to store, and the references.
-    pub fn finish(self) -> (Vec<Submission>, Vec<Submission>) {
+    pub fn finish(mut self) -> (Vec<Submission>, Vec<Submission>) {
         let planned =
             self.known.into_iter().filter_map(|offer| if let Cow::Owned(offer) = offer { Some(offer) } else { None });
-        (planned.chain(self.latest_file).collect(), self.references)
+        self.latest_file.splice(..0, planned);
+        (self.latest_file, self.references)
     }
 
     pub fn file(
@@ -100,7 +101,8 @@ impl<'a> Reconciler<'a> {
         report: &mut FileReport,
     ) -> Result<()> {
         std::mem::take(&mut self.latest_file).into_iter().for_each(|offer| self.learn(Cow::Owned(offer)));
-        let (mut claimed, mut planned) = (HashSet::new(), vec![]);
+        let (mut claimed, mut planned) = (HashSet::new(), Vec::with_capacity(response.offers.len()));
+        report.offers.reserve(response.offers.len());
         for (place, offer) in response.offers.into_iter().enumerate() {
             let mut offer = Submission { file: Some(file.clone()), ..offer };
             let is_first_file = self.known.is_empty();

@@ -12,7 +12,7 @@ pub(crate) struct NmiIndex<'a>(HashMap<&'a str, Vec<&'a Offer>>);
 
 impl<'a> NmiIndex<'a> {
     pub fn of(round: &'a Round) -> Self {
-        let mut index: HashMap<&str, Vec<&Offer>> = HashMap::new();
+        let mut index: HashMap<&str, Vec<&Offer>> = HashMap::with_capacity(round.offers.len());
         for offer in round.offers.values().filter(|offer| offer.disqualified.is_none()) {
             let sites = (1..=offer.rows(Section::Sites, &round.terms)).map(|row| offer.get(&row_key("site_nmi", row)));
             let lists = sites.chain([offer.get("nmis")]).filter_map(|given| given.value());

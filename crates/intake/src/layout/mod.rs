@@ -117,14 +117,16 @@ impl Survey {
 
 pub fn survey(book: &Book, terms: &Terms, mapping: &Mapping) -> Result<Survey> {
     let mut survey = Survey::default();
-    let judge = Judge::new(terms, &mapping.choices);
     let sheets = sheets_to_read(book, mapping, &mut survey.notices)?;
+    let (judge, styles): (_, Vec<Style>) = rayon::join(
+        || Judge::new(terms, &mapping.choices),
+        || sheets.iter().map(|(_, sheet)| Style::of(sheet, book.separator)).collect(),
+    );
     let found: Vec<Vec<Candidate>> =
         sheets.iter().map(|(_, sheet)| candidates(sheet, &judge, mapping.layout)).collect();
     let strongest = found.iter().flatten().filter(|found| found.section.is_none()).map(|found| found.score).max();
 
-    for ((index, sheet), candidates) in sheets.iter().zip(found) {
-        let style = Style::of(sheet, book.separator);
+    for (((index, sheet), candidates), style) in sheets.iter().zip(found).zip(styles) {
         if terms.rulebook.costing == Costing::Stated
             && mapping.layout.is_none_or(|layout| layout == Layout::Tabulation)
             && let Some(tabulation) = tabulation::Tabulation::find(sheet)

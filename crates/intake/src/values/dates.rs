@@ -96,7 +96,7 @@ fn date(parts: &[&str], context: Context) -> Result<NaiveDate, Fault> {
 /// Whether `text` starts with a date, such as 09/13/2026, that only makes sense month first.
 pub(super) fn is_month_first(text: &str) -> bool {
     let mut parts =
-        text.trim().split(' ').next().unwrap_or_default().split(['/', '-']).map(|part| part.parse::<u32>().ok());
+        text.split_whitespace().next().unwrap_or_default().split(['/', '-']).map(|part| part.parse::<u32>().ok());
     matches!(
         [parts.next(), parts.next(), parts.next(), parts.next()],
         [Some(Some(1..=12)), Some(Some(13..=31)), Some(Some(_)), None]

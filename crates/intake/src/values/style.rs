@@ -25,7 +25,9 @@ impl Style {
     /// `separator` is that of a text file. One program wrote all of such a file, so one cell speaks for the rest.
     pub fn of(sheet: &Sheet, separator: Option<u8>) -> Self {
         let (mut points, mut commas, mut month_first_seen) = (false, false, false);
-        for text in sheet.texts().filter(|text| text.len() <= 32 && text.bytes().any(|byte| byte.is_ascii_digit())) {
+        let could_tell =
+            |text: &&str| text.len() <= 32 && text.bytes().any(|byte| matches!(byte, b'.' | b',' | b'/' | b'-'));
+        for text in sheet.texts().filter(could_tell) {
             match number::evident_mark(text) {
                 Some('.') => points = true,
                 Some(_) => commas = true,
