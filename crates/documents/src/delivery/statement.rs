@@ -27,7 +27,9 @@ fn amounts(drawn: &Drawn, is_service: bool, values: &mut Values) {
             values.row("amounts", [("name", name), ("before", &was), ("now", &after), ("difference", &difference)]);
         }
     }
-    for (name, amount) in [("Brought forward", now.brought_forward), ("Interest", now.interest)]
+    // The last row has no sign, so a negative sum is shown before it.
+    let owed = ("Balance, in the recipient's favour", now.payable.min(Exact::ZERO));
+    for (name, amount) in [("Brought forward", now.brought_forward), ("Interest", now.interest), owed]
         .into_iter()
         .filter(|(_, amount)| !amount.is_zero())
     {
