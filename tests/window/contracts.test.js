@@ -35,7 +35,13 @@ test("the panel cycle runs from admission to a contract, its guarantee and its d
   await app.pickFile("Import replies", app.path("replies.csv"));
   await app.sees("Declined");
   await app.review("shortfall");
-  await app.click("Confirm 2 tenders");
+  await app.click("Prepare the Confirmation for O02");
+  await app.sees("6 February 2047", "canvas");
+  await app.review("one-confirmation");
+  await app.click("Issue and save");
+  await app.pickFile("Save as", app.path("one.pdf"));
+  await app.sees("18 of 50 MW confirmed");
+  await app.click("Confirm 1 tender");
   await app.pickFile("Save in", app.path("out"));
   await app.sees("58 of 50 MW confirmed");
   const confirmation = readdirSync(app.path("out")).find((name) => name.includes("Confirmation - O04"));
@@ -55,6 +61,9 @@ test("the panel cycle runs from admission to a contract, its guarantee and its d
   await app.type("Amount", "8000", Key.ENTER);
   await app.sees("$625.00 short");
   await app.review("guarantees");
+  await app.click("Amend guarantee 1");
+  await app.type("Amount", "8600", Key.ENTER);
+  await app.sees("$25.00 short");
   await app.click("Conditions");
   await app.click("Open: test, O04");
   await app.type("Due date", "30/1/2047", Key.ENTER);
@@ -90,6 +99,12 @@ test("wording is edited with a preview, swapped for a Word template, issued and 
   await app.click("Export for Word");
   await app.pickFile("Save as", app.path("ours.docx"));
   await app.sees("Saved ours.docx");
+  await app.click("Prepare");
+  await app.click("Use a Word template this once");
+  await app.pickFile("Choose a Word template", app.path("ours.docx"));
+  await app.sees("Agreed with Gulf Standby", "article");
+  await app.review("template-once");
+  await app.click("Wording");
   await app.click("Load a Word template");
   await app.pickFile("Load a Word template", app.path("ours.docx"));
   await app.sees("Your template, ours.docx");

@@ -59,31 +59,37 @@ pub enum Command {
 #[derive(Subcommand)]
 pub enum Guarantees {
     /// Record a guarantee, and check it against its contract
-    Receive {
-        round: PathBuf,
-        /// The number of the Confirmation
-        contract: String,
-        #[arg(long)]
-        bank: String,
-        /// The buyer has approved this bank as an APRA-authorised Australian bank
-        #[arg(long)]
-        approved: bool,
-        /// The bank's S&P short-term rating
-        #[arg(long)]
-        rating: Option<String>,
-        #[arg(long, value_name = "CITY")]
-        payable_in: Option<String>,
-        #[arg(long)]
-        amount: String,
-        #[arg(long, value_name = "DATE")]
-        effective: String,
-        #[arg(long, value_name = "DATE")]
-        expiry: String,
-    },
+    Receive(Box<Receipt>),
     /// Record that it is no longer needed
     Discharge(Release),
     /// Record that it went back
     Return(Release),
+}
+
+#[derive(clap::Args)]
+pub struct Receipt {
+    round: PathBuf,
+    /// The number of the Confirmation
+    contract: String,
+    #[arg(long)]
+    bank: String,
+    /// The buyer has approved this bank as an APRA-authorised Australian bank
+    #[arg(long)]
+    approved: bool,
+    /// The bank's S&P short-term rating
+    #[arg(long)]
+    rating: Option<String>,
+    #[arg(long, value_name = "CITY")]
+    payable_in: Option<String>,
+    #[arg(long)]
+    amount: String,
+    #[arg(long, value_name = "DATE")]
+    effective: String,
+    #[arg(long, value_name = "DATE")]
+    expiry: String,
+    /// The number of a recorded guarantee that this corrects or amends
+    #[arg(long, value_name = "NUMBER")]
+    replaces: Option<u32>,
 }
 
 #[derive(clap::Args)]
@@ -114,31 +120,19 @@ impl Run {
                     }
                 })
             }
-            Command::Guarantee(Guarantees::Receive {
-                round,
-                contract: number,
-                bank,
-                approved,
-                rating,
-                payable_in,
-                amount,
-                effective,
-                expiry,
-            }) => {
-                let [rating, payable_in] = [rating, payable_in].map(Option::unwrap_or_default);
-                self.report(
-                    &self.open(&round)?.receive_guarantee(&GuaranteeEntry {
-                        contract: number,
-                        bank,
-                        approved,
-                        rating,
-                        payable_in,
-                        amount,
-                        effective,
-                        expiry,
-                    })?,
-                    contract,
-                )
+            Command::Guarantee(Guarantees::Receive(own)) => {
+                let entry = GuaranteeEntry {
+                    contract: own.contract,
+                    bank: own.bank,
+                    approved: own.approved,
+                    rating: own.rating.unwrap_or_default(),
+                    payable_in: own.payable_in.unwrap_or_default(),
+                    amount: own.amount,
+                    effective: own.effective,
+                    expiry: own.expiry,
+                    replaces: own.replaces,
+                };
+                self.report(&self.open(&own.round)?.receive_guarantee(&entry)?, contract)
             }
             Command::Guarantee(Guarantees::Discharge(release)) => self.release(release, false),
             Command::Guarantee(Guarantees::Return(release)) => self.release(release, true),

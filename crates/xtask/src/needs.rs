@@ -15,6 +15,8 @@ enum Sign {
     Program(&'static str),
     Library(&'static str),
     Runs(&'static str),
+    /// A program that is needed only when a variable is set.
+    IfSet(&'static str, &'static str),
 }
 
 /// What Linux needs, by its Debian package.
@@ -33,6 +35,7 @@ const PACKAGES: &[(Purpose, Sign, &str)] = &[
     (Purpose::Test, Sign::Program("lowriter"), "libreoffice-writer"),
     (Purpose::Test, Sign::Program("pgrep"), "procps"),
     (Purpose::Test, Sign::Program("setpriv"), "util-linux"),
+    (Purpose::Test, Sign::IfSet("TENDERDESK_SCREENSHOTS", "import"), "imagemagick"),
     (Purpose::Bench, Sign::Program("time"), "time"),
     (Purpose::Bench, Sign::Runs("python3 -m ensurepip --version"), "python3-venv"),
 ];
@@ -65,6 +68,7 @@ pub fn install(purpose: Purpose) -> Outcome {
 fn system_packages(purpose: Purpose) -> Outcome {
     let is_there = |sign: &Sign| match sign {
         Sign::Program(name) => has_program(name),
+        Sign::IfSet(variable, name) => env::var_os(variable).is_none() || has_program(name),
         Sign::Runs(line) => output(line).is_some(),
         Sign::Library(name) => output(&format!("pkg-config --exists {name}")).is_some(),
     };

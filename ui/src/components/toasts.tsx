@@ -41,8 +41,15 @@ export function Toasts(): ReactNode {
     // As a popover it stands above any open dialog.
     if (shown) element.current?.togglePopover?.(false);
     element.current?.togglePopover?.(shown !== null);
-    const timer = shown && !shown.isProblem ? setTimeout(() => show(null), SHOWN_MILLISECONDS) : undefined;
-    return () => clearTimeout(timer);
+    if (!shown || shown.isProblem) return;
+    // News gives way to the next click, so it never stands between the user and a control.
+    const dismiss = (): void => show(null);
+    const timer = setTimeout(dismiss, SHOWN_MILLISECONDS);
+    window.addEventListener("pointerdown", dismiss);
+    return () => {
+      clearTimeout(timer);
+      window.removeEventListener("pointerdown", dismiss);
+    };
   }, [shown]);
   return (
     <div
@@ -53,9 +60,11 @@ export function Toasts(): ReactNode {
       hidden={!shown}
     >
       <div>{shown?.body}</div>
-      <button className="icon" aria-label="Dismiss" onClick={() => show(null)}>
-        <X />
-      </button>
+      {shown?.isProblem && (
+        <button className="icon" aria-label="Dismiss" onClick={() => show(null)}>
+          <X />
+        </button>
+      )}
     </div>
   );
 }

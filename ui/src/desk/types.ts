@@ -761,7 +761,11 @@ stale: boolean, };
 /**
  * A guarantee as typed.
  */
-export type GuaranteeEntry = { contract: string, bank: string, approved: boolean, rating: string, payable_in: string, amount: string, effective: string, expiry: string, };
+export type GuaranteeEntry = { contract: string, bank: string, approved: boolean, rating: string, payable_in: string, amount: string, effective: string, expiry: string,
+/**
+ * The number of a recorded guarantee that this corrects or amends.
+ */
+replaces: number | null, };
 
 export type GuaranteeLine = {
 /**

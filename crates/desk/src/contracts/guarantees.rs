@@ -21,6 +21,8 @@ pub struct GuaranteeEntry {
     pub amount: String,
     pub effective: String,
     pub expiry: String,
+    /// The number of a recorded guarantee that this corrects or amends.
+    pub replaces: Option<u32>,
 }
 
 #[derive(Debug, Serialize, TS)]
@@ -83,6 +85,13 @@ impl Desk {
         }
     }
 
+    fn guarantee(&self, number: u32) -> Result<&Guarantee> {
+        self.round.guarantees.iter().find(|own| own.number == number).ok_or_else(|| {
+            Diagnostic::new(Code::NotFound, format!("There is no guarantee {number}."))
+                .hint("Check its number in the register.")
+        })
+    }
+
     /// One that is not acceptable is still recorded, and does not count. Returns its contract as it then stands.
     pub fn receive_guarantee(&mut self, entry: &GuaranteeEntry) -> Result<ContractLine> {
         let document = self.issued(&entry.contract)?.clone();
@@ -91,9 +100,13 @@ impl Desk {
         let terms = terms.ok_or_else(|| {
             not_allowed(format!("{} formed no contract.", document.number), "Give the number of the Confirmation.")
         })?;
+        let replaced = entry.replaces.map(|number| self.guarantee(number)).transpose()?;
+        if let Some(own) = replaced.filter(|own| own.discharged.is_some()) {
+            return Err(not_allowed(format!("Guarantee {} has been discharged.", own.number), "Record a new one."));
+        }
         let amount = self.typed("Amount", FieldType::Money, &entry.amount)?.and_then(|value| value.number());
         let guarantee = Guarantee {
-            number: self.round.guarantees.len() as u32 + 1,
+            number: entry.replaces.unwrap_or(self.round.guarantees.len() as u32 + 1),
             contract: document.number.clone(),
             bank: required(&entry.bank, "The bank's name")?,
             approved: entry.approved,
@@ -114,14 +127,7 @@ impl Desk {
 
     /// Records that a guarantee was discharged or, with `returned`, that it went back. A blank date is today.
     pub fn release_guarantee(&mut self, number: u32, returned: bool, date: &str) -> Result<()> {
-        let unknown = || {
-            Diagnostic::new(Code::NotFound, format!("There is no guarantee {number}."))
-                .hint("Check its number in the register.")
-        };
-        let (mut guarantee, date) = (
-            self.round.guarantees.iter().find(|own| own.number == number).ok_or_else(unknown)?.clone(),
-            self.date_or_today("Date", date)?,
-        );
+        let (mut guarantee, date) = (self.guarantee(number)?.clone(), self.date_or_today("Date", date)?);
         match (returned, guarantee.discharged, guarantee.returned) {
             (false, _, None) => guarantee.discharged = Some(date),
             (true, Some(discharged), _) if discharged <= date => guarantee.returned = Some(date),

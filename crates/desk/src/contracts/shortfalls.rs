@@ -218,13 +218,19 @@ impl Desk {
                 "Confirm only one.",
             ));
         }
-        let mut outcomes = self.write_documents(&orders(CONFIRMATION, number, &chosen), folder, format)?;
-        for (outcome, own) in outcomes.iter_mut().zip(&chosen).filter(|(_, own)| own.late) {
-            outcome
-                .warnings
-                .push(Diagnostic::notice(format!("The tender from {} arrived after the deadline.", own.offer)));
-        }
-        Ok(outcomes)
+        self.write_documents(&orders(CONFIRMATION, number, &chosen), folder, format)
+    }
+
+    /// What the buyer should know before confirming a member's tender.
+    pub(crate) fn tender_warnings(&self, number: u32, offer: &str) -> Result<Vec<Diagnostic>> {
+        let warning = |own: &Candidate| match &own.confirmation {
+            _ if own.offer == offer => own.late.then(|| format!("The tender from {offer} arrived after the deadline.")),
+            Some(document) if self.are_alternatives(offer, &own.offer) => {
+                Some(format!("Its alternative, {}, is already confirmed by {document}.", own.offer))
+            }
+            _ => None,
+        };
+        Ok(self.shortfall_view(number)?.members.iter().filter_map(warning).map(Diagnostic::notice).collect())
     }
 
     fn chosen<'a>(

@@ -7,7 +7,7 @@ use tenderdesk_documents::{
 };
 use tenderdesk_evaluation::{Assessment, Forcing, Status};
 use tenderdesk_intake::read_typed;
-use tenderdesk_model::{Code, Diagnostic, Field, IssuedDocument, Offer, Result};
+use tenderdesk_model::{Code, Diagnostic, Field, IssuedDocument, Offer, Result, Wanted};
 
 use super::{DocumentOrder, Format};
 use crate::{Desk, output::file_name_part, probity::not_allowed};
@@ -111,7 +111,8 @@ impl Desk {
         if order.offer.is_empty() {
             return Err(Diagnostic::new(Code::MissingValues, "This document is made for one offer.")
                 .at(&order.kind)
-                .hint("Name the offer."));
+                .hint("Name the offer.")
+                .wants(Wanted::Offer));
         }
         let (offer, found) = self.assessed_offer(&order.offer)?;
         if !is_for_anyone(&order.kind) {
@@ -143,6 +144,9 @@ impl Desk {
             now: self.market_time_now(),
             number: label,
         })?;
+        if let Some(own) = shortfall.filter(|_| order.kind == CONFIRMATION) {
+            composed.warnings.extend(self.tender_warnings(own.number, offer.id())?);
+        }
         let is_outside = self
             .round
             .registers

@@ -18,7 +18,21 @@ fn guarantee() -> GuaranteeEntry {
     let [contract, bank, rating, payable_in, amount, effective, expiry] =
         ["D001", "The Westpac Banking Corporation Ltd", "a1+", "Melbourne, VIC", "$10,000", "1/1/2047", "31/1/2047"]
             .map(str::to_owned);
-    GuaranteeEntry { contract, bank, approved: false, rating, payable_in, amount, effective, expiry }
+    GuaranteeEntry { contract, bank, approved: false, rating, payable_in, amount, effective, expiry, replaces: None }
+}
+
+#[test]
+fn a_guarantee_is_amended_under_its_own_number_until_it_is_discharged() {
+    let mut round = contracted();
+    let amended = |number| GuaranteeEntry { amount: "18,000".into(), replaces: Some(number), ..guarantee() };
+    round.receive_guarantee(&guarantee()).unwrap();
+    let line = round.receive_guarantee(&amended(1)).unwrap();
+    assert_eq!((line.guarantees.len(), line.short_by), (1, 0.into()));
+    let said = round.reopen().history().unwrap().pop().unwrap().summary;
+    assert!(said.starts_with("Amended guarantee 1: amount") && said.contains("18000"), "{said}");
+    assert_refused(round.receive_guarantee(&amended(2)), "no guarantee 2");
+    round.release_guarantee(1, false, "24/1/2047").unwrap();
+    assert_refused(round.receive_guarantee(&amended(1)), "has been discharged");
 }
 
 #[test]

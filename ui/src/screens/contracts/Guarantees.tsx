@@ -8,22 +8,44 @@ import { useDesk } from "../../desk/hooks";
 import type { GuaranteeLine } from "../../desk/types";
 import { during, figure, when } from "../../format";
 
-const QUESTIONS = {
-  bank: { label: "Bank" },
-  approved: {
-    label: "Approved by the buyer",
-    hint: "Needed only for a bank that the contract does not name.",
-    options: [
-      ["", "No"],
-      ["yes", "Yes, as an APRA-authorised Australian bank"],
-    ] as [string, string][],
-  },
-  rating: { label: "S&P short-term rating", placeholder: "such as A-1+" },
-  payable_in: { label: "Payable in" },
-  effective: { label: "Effective date", placeholder: A_DATE },
-  expiry: { label: "Expiry date", placeholder: A_DATE },
-  amount: { label: "Amount ($)" },
-};
+interface Receipt {
+  contract: string;
+  /** The guarantee to amend. */
+  earlier?: GuaranteeLine;
+  onClose: () => void;
+}
+
+function ReceiptDialog({ contract, earlier, onClose }: Receipt): ReactNode {
+  const questions = {
+    bank: { label: "Bank", value: earlier?.bank },
+    approved: {
+      label: "Approved by the buyer",
+      hint: "Needed only for a bank that the contract does not name.",
+      value: earlier?.approved ? "yes" : "",
+      options: [
+        ["", "No"],
+        ["yes", "Yes, as an APRA-authorised Australian bank"],
+      ] as [string, string][],
+    },
+    rating: { label: "S&P short-term rating", placeholder: "such as A-1+", value: earlier?.rating },
+    payable_in: { label: "Payable in", value: earlier?.payable_in },
+    effective: { label: "Effective date", placeholder: A_DATE, value: earlier && when(earlier.period.from) },
+    expiry: { label: "Expiry date", placeholder: A_DATE, value: earlier && when(earlier.period.to) },
+    amount: { label: "Amount ($)", value: earlier && figure(earlier.amount) },
+  };
+  const replaces = earlier?.number ?? null;
+  return (
+    <AskFor
+      title={earlier ? `Amend guarantee ${earlier.number}` : `Guarantee for ${contract}`}
+      action="Record"
+      questions={questions}
+      onSubmit={(typed) =>
+        call("receive_guarantee", { entry: { ...typed, contract, replaces, approved: typed.approved !== "" } })
+      }
+      onClose={onClose}
+    />
+  );
+}
 
 function Standing({ line: { returned, return_by, discharged, expired, faults } }: { line: GuaranteeLine }): ReactNode {
   if (returned) return `Returned ${when(returned)}`;
@@ -49,19 +71,7 @@ export function Guarantees(): ReactNode {
     figure(minimum_guarantee),
     figure(held),
     Number(short_by) > 0 && <Badge tone="bad">{`$${figure(short_by)} short`}</Badge>,
-    link(
-      "Receive…",
-      <AskFor
-        title={`Guarantee for ${number}`}
-        action="Record"
-        questions={QUESTIONS}
-        onSubmit={(typed) =>
-          call("receive_guarantee", { entry: { ...typed, contract: number, approved: typed.approved !== "" } })
-        }
-        onClose={onClose}
-      />,
-      `Receive a guarantee for ${offer}`,
-    ),
+    link("Receive…", <ReceiptDialog contract={number} onClose={onClose} />, `Receive a guarantee for ${offer}`),
   ]);
   const held = contracts
     .flatMap(({ guarantees }) => guarantees)
@@ -74,6 +84,12 @@ export function Guarantees(): ReactNode {
         figure(line.amount),
         when(line.period.to),
         <Standing line={line} />,
+        !line.discharged &&
+          link(
+            "Amend…",
+            <ReceiptDialog contract={line.contract} earlier={line} onClose={onClose} />,
+            `Amend guarantee ${line.number}`,
+          ),
         !line.returned &&
           link(
             `${action}…`,
@@ -96,7 +112,7 @@ export function Guarantees(): ReactNode {
       />
       {contracts.length > 0 && (
         <Rows
-          headings={["Guarantee", "Contract", "Bank", ">Amount ($)", "Expires", "Standing", ""]}
+          headings={["Guarantee", "Contract", "Bank", ">Amount ($)", "Expires", "Standing", "Details", "Release"]}
           rows={held}
           none="No guarantee has been received."
         />

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from "react";
 
-import { AskFor, useDialogs } from "../../components/AskFor";
+import { useDialogs } from "../../components/AskFor";
+import { Dialog } from "../../components/Dialog";
 import { Select } from "../../components/inputs";
 import { Badge } from "../../components/parts";
 import { Problem } from "../../components/Problem";
@@ -11,51 +12,10 @@ import { chooseFile, chooseFolder } from "../../desk/files";
 import { useAction, useDesk } from "../../desk/hooks";
 import type { Candidate, Diagnostic, Format } from "../../desk/types";
 import { FORMATS, count, figure, when } from "../../format";
+import { Composer } from "../documents/Composer";
+import { ReplyDialog } from "./ReplyDialog";
 
 type Batch = "request_tenders" | "confirm_tenders";
-
-function ReplyDialog({
-  number,
-  member,
-  chargesFixed,
-  onClose,
-}: {
-  number: number;
-  member: Candidate;
-  chargesFixed: boolean;
-  onClose: () => void;
-}): ReactNode {
-  const { offer, tenderer, tender, reserve_mw } = member;
-  const charge = (label: string, value?: string | null): { label: string; value: string; placeholder: string } => ({
-    label,
-    value: value ?? "",
-    placeholder: "As in its offer",
-  });
-  const charges = {
-    availability_daily: charge("Availability charge ($/day)", tender?.availability_daily),
-    usage_charge: charge("Usage charge ($/MWh)", tender?.usage_charge),
-    pre_activation_charge: charge("Pre-activation charge ($)", tender?.pre_activation_charge),
-  };
-  const questions = {
-    quantity: {
-      label: "Quantity (MW)",
-      hint: `Up to ${figure(reserve_mw, 0, 3)}, or 0 if it declines.`,
-      value: tender?.mw,
-    },
-    received: { label: "Received (market time)", placeholder: "Now", value: tender ? when(tender.received) : "" },
-    location: { label: "Location", hint: "Needed for part of a load reduction.", value: tender?.location ?? "" },
-    ...(chargesFixed ? {} : charges),
-  };
-  return (
-    <AskFor<string>
-      title={`Reply from ${offer}, ${tenderer}`}
-      action="Record"
-      questions={questions}
-      onSubmit={(values) => call("enter_tender", { number, values: { ...values, offer } })}
-      onClose={onClose}
-    />
-  );
-}
 
 /** The document that a member is waiting for, if any. */
 function waitsFor({ obstacles, request, confirmation, tender, cost }: Candidate): Batch | null {
@@ -115,6 +75,16 @@ export function Tenders({ number, chargesFixed }: { number: number; chargesFixed
     const path = await chooseFile("Import replies");
     if (path) toast(`Recorded ${count(await call("import_tenders", { number, path }), "new tender")}.`);
   };
+  const prepare = (member: Candidate): ReactNode => {
+    const [kind, name] = member.cost ? ["confirmation", "Confirmation"] : ["rft", "Request for Tender"];
+    return link(
+      "Prepare…",
+      <Dialog size="large" title={name} subtitle={`${member.offer}, ${member.tenderer}`} onClose={onClose}>
+        <Composer kind={kind} offer={member.offer} shortfall={number} onIssued={onClose} />
+      </Dialog>,
+      `Prepare the ${name} for ${member.offer}`,
+    );
+  };
   const rows = view.members.map((member) => [
     waitsFor(member) && (
       <input
@@ -147,6 +117,7 @@ export function Tenders({ number, chargesFixed }: { number: number; chargesFixed
         ),
     figure(member.cost?.price),
     figure(member.cost?.cost),
+    waitsFor(member) && prepare(member),
   ]);
   return (
     <>
@@ -171,7 +142,17 @@ export function Tenders({ number, chargesFixed }: { number: number; chargesFixed
       ))}
       <div className="scroll">
         <Rows
-          headings={["", ">Rank", "Member", "Stage", ">Reserve (MW)", ">Tendered (MW)", ">Price ($/MWh)", ">Cost ($)"]}
+          headings={[
+            "",
+            ">Rank",
+            "Member",
+            "Stage",
+            ">Reserve (MW)",
+            ">Tendered (MW)",
+            ">Price ($/MWh)",
+            ">Cost ($)",
+            "Document",
+          ]}
           rows={rows}
           none="The panel has no members. Admit some first."
         />

@@ -5,7 +5,7 @@ import { Problem } from "../../components/Problem";
 import { toast } from "../../components/toasts";
 import { useSettled } from "../../components/useSettled";
 import { call } from "../../desk/call";
-import { baseName, chooseDestination } from "../../desk/files";
+import { baseName, chooseDestination, chooseFile } from "../../desk/files";
 import { useCommand, useDesk } from "../../desk/hooks";
 import type { Format, Input } from "../../desk/types";
 import { EXAMPLES, FORMATS } from "../../format";
@@ -19,23 +19,29 @@ interface Props {
   offer: string;
   /** The number of the document that this is the next version of. */
   reissue?: string;
+  /** The shortfall that gives it its dates, quantity and charges. */
+  shortfall?: number;
   /** What it is about, if it is not about an offer. */
   subject?: Values;
   onIssued?: () => void;
   children?: ReactNode;
 }
 
+export const REPORT = "evaluation-report";
 const NOTHING: Values = {};
 
 /** Asks for what the round lacks, beside a preview. `children` choose the document and the offer. */
-export function Composer({ kind, offer, reissue, subject, onIssued, children }: Props): ReactNode {
+export function Composer({ kind, offer, reissue, shortfall, subject, onIssued, children }: Props): ReactNode {
   const [typed, setTyped] = useState<Record<string, Values>>({});
   const [format, setFormat] = useState<Format>("pdf");
+  const [templates, setTemplates] = useState<Record<string, string | null>>({});
+  const template = templates[kind] ?? null;
+  const order = { kind, offer, reissue, shortfall, template };
   const key = `${kind} ${offer} ${reissue}`;
   const values = typed[key] ?? NOTHING;
   const settled = useSettled(typed)[key] ?? NOTHING;
   const { data, error, isFetching } = useDesk("preview_document", {
-    order: { kind, offer, values: { ...settled, ...subject }, draft: false, reissue },
+    order: { ...order, values: { ...settled, ...subject }, draft: false },
     trial: null,
   });
   const preview = error ? undefined : data;
@@ -44,15 +50,20 @@ export function Composer({ kind, offer, reissue, subject, onIssued, children }: 
       preview && (await chooseDestination(preview.file_name.replace(/\.pdf$/, `${draft ? " (draft)" : ""}.${format}`)));
     if (!out) return;
     const { number, file } = await call("write_document", {
-      order: { kind, offer, values: { ...values, ...subject }, draft, reissue },
+      order: { ...order, values: { ...values, ...subject }, draft },
       out,
     });
     const instead = file.toLowerCase().endsWith(format)
       ? ""
       : " A PDF from your own template needs LibreOffice, which is not installed.";
     toast(`${number ? `Issued ${number} and saved it` : "Saved a draft"} as ${baseName(file)}.${instead}`);
-    if (number) onIssued?.();
+    if (!number) return;
+    setTemplates({});
+    onIssued?.();
   });
+  const swapTemplate = useCommand(async () =>
+    setTemplates({ [kind]: template ? null : await chooseFile("Choose a Word template", "docx") }),
+  );
   const field = (input: Input): ReactNode => (
     <Labelled key={input.id} label={input.label} hint={input.problem && <span className="error">{input.problem}</span>}>
       <input
@@ -93,6 +104,14 @@ export function Composer({ kind, offer, reissue, subject, onIssued, children }: 
               <summary>Change what the round has filled in</summary>
               <div className="stack">{rest.map(field)}</div>
             </details>
+          )}
+          {kind !== REPORT && (preview ?? template) && (
+            <p>
+              {template && `It is filled from ${baseName(template)}. `}
+              <button className="link" onClick={() => swapTemplate()}>
+                {template ? "Go back to the usual wording" : "Use a Word template this once…"}
+              </button>
+            </p>
           )}
         </div>
         <footer className="row">

@@ -6,11 +6,9 @@ import { call } from "../../desk/call";
 import { chooseFile } from "../../desk/files";
 import { useCommand, useDesk } from "../../desk/hooks";
 import { Sealed } from "../panel/locks";
-import { Composer } from "./Composer";
+import { Composer, REPORT } from "./Composer";
 import { Issued } from "./Issued";
 import { Wording } from "./Wording";
-
-const REPORT = "evaluation-report";
 
 export function DocumentsScreen(): ReactNode {
   const [shelf, all, ranked] = [
