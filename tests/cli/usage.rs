@@ -24,6 +24,34 @@ fn every_command_has_an_example_and_wrong_usage_exits_with_2() {
     }
 }
 
+#[test]
+fn a_refusal_names_a_flag_only_where_one_would_help() {
+    let folder = Folder::new();
+    folder.ok("sample r.tender");
+    folder.refuses("doc confirmation r.tender --out c.pdf", "(--offer)");
+    folder.refuses("doc rft r.tender --offer O02 --out c.pdf", "(--set name=value, or --draft)");
+    folder.write("h.xlsx", "");
+    folder.refuses("history r.tender --out h.xlsx", "(--force)");
+
+    let contract = String::from_utf8(folder.read("contract.toml")).unwrap();
+    folder.write("contract.toml", contract.replace("meter = [\"meter.csv\"]", ""));
+    let refusal = folder.run("settle contract.toml").messages;
+    assert!(refusal.contains("no meter data") && !refusal.contains("(--"), "{refusal}");
+}
+
+#[test]
+fn a_table_lines_up_whatever_its_text() {
+    let folder = Folder::new();
+    let responses = String::from_utf8(folder.read("responses.csv")).unwrap();
+    folder.write("responses.csv", responses.replacen("Frostline", "電力 Frostline", 1));
+    folder.ok("new r.tender --from round.toml");
+    folder.ok("import r.tender responses.csv");
+    let table = folder.ok("check r.tender").replace("電力", "wide");
+    let starts = |word: &str| table.lines().filter_map(|line| line.find(word)).collect::<Vec<_>>();
+    assert!(table.contains("wide") && starts("  conforming").len() > 1, "{table}");
+    assert!(starts("  conforming").iter().all(|start| [*start] == *starts("  Status")), "{table}");
+}
+
 /// Each page's `tenderdesk` lines run in order, in a fresh copy of the sample.
 #[test]
 fn the_manuals_commands_work() {

@@ -82,7 +82,7 @@ impl Running {
             batch.push((reader.clock.time(row)?, row.line, values));
             Ok(())
         };
-        scan(table.rows, &table.headings, &table.reader, read, |batch| {
+        scan(table.rows, &table.headings, &table.reader, sink, read, |batch| {
             rows.extend(batch);
             Ok(())
         })?;

@@ -36,5 +36,5 @@ pub(super) fn read(table: Table, sink: &dyn Sink) -> Result<()> {
         days.push(Day::new(channel, date, minutes, half_hours, &qualities).found_at(row.line, 0));
         Ok(())
     };
-    scan(table.rows, &table.headings, &table.reader, read, |days| sink.days(days))
+    scan(table.rows, &table.headings, &table.reader, sink, read, |days| sink.days(days))
 }

@@ -43,6 +43,6 @@ pub(super) fn read(table: Table, sink: &dyn Sink) -> Result<()> {
             readings.into_iter().try_for_each(|reading| series.add(reading))
         })
     };
-    scan(table.rows, &table.headings, &table.reader, read, gather)?;
+    scan(table.rows, &table.headings, &table.reader, sink, read, gather)?;
     BTreeMap::from_iter(channels).into_values().try_for_each(Series::finish)
 }

@@ -15,7 +15,8 @@ use crate::{
 pub(crate) struct Reader {
     pub clock: Clock,
     pub numbers: Numbers,
-    meter: Option<usize>,
+    /// The column that names the meter.
+    pub meter: Option<usize>,
     directions: Vec<usize>,
     /// With whether its values answer "estimated?".
     quality: Option<(usize, bool)>,

@@ -118,3 +118,14 @@ fn output_from_a_meter_file_joins_temperatures_from_a_table() {
     );
     assert_eq!(running.temperature.len(), 1, "half of a half hour gives no mean");
 }
+
+#[test]
+fn a_total_is_not_a_reading_but_a_site_may_be_called_one() {
+    let site = each_interval("Site,NMI,Interval start,kWh", |slot| {
+        format!("Total Tools,6102000001,1/1/2027 {},{slot}", clock(slot))
+    });
+    for total in ["Total,,,1128", "TOTALS:,,1/1/2027,1128", "Total for January,,,1128", ",,Total usage,1128"] {
+        assert_eq!(summary(format!("{site}{total}\n")), ["6102000001/E1 48 48 1128"], "{total}");
+    }
+    warns(format!("{site}Total of sites,,1/1/2027,1128\n"), "taken for a total");
+}
