@@ -2,6 +2,8 @@
 
 use tenderdesk_model::Exact;
 
+use crate::column_sum;
+
 const KWH_PLACES: u32 = 9;
 /// 5 GWh. A day of such readings, one a minute, still fits in 64 bits.
 const LARGEST: i64 = 5_000_000_000_000_000;
@@ -13,13 +15,6 @@ const POWERS: [i64; 13] = {
     }
     powers
 };
-
-const EACH: u64 = 0x0101_0101_0101_0101;
-/// More nines than this would overflow a byte.
-const MOST_ADDED: usize = 28;
-/// The bytes before each place in a word.
-const BEFORE: [u64; 8] =
-    [0, 0xFF, 0xFFFF, 0xFF_FFFF, 0xFFFF_FFFF, 0xFF_FFFF_FFFF, 0xFFFF_FFFF_FFFF, 0xFF_FFFF_FFFF_FFFF];
 
 /// A unit of energy, as the decimal places that a reading in it is held to.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,29 +37,10 @@ impl Unit {
     }
 
     /// The sum of the `count` readings that `text` starts with, and their length, if each is plain and short.
-    ///
-    /// It adds them as on paper: eight characters at a time, a byte for each column, and the carries last.
     #[inline]
     pub fn sum_of_short(self, text: &[u8], count: usize) -> Option<(i64, usize)> {
-        let (mut wholes, mut fractions, mut length) = (0_u64, 0_u64, 0);
-        for _ in 0..count.min(MOST_ADDED) {
-            let bytes: &[u8; 8] = text.get(length..)?.first_chunk()?;
-            let digits = u64::from_le_bytes(*bytes) ^ (EACH * 0x30);
-            let others = (digits.wrapping_add(EACH * 0x76) | digits) & (EACH * 0x80);
-            let point = others.trailing_zeros() as usize / 8;
-            let mut comma = point;
-            if *bytes.get(point)? == b'.' {
-                comma = (others & (others - 1)).trailing_zeros() as usize / 8;
-                fractions += (digits & *BEFORE.get(comma)?) >> 8 >> (8 * point);
-            }
-            if bytes[comma] != b',' || point == 0 {
-                return None;
-            }
-            wholes += digits << (64 - 8 * point);
-            length += comma + 1;
-        }
-        let millionths = carried(wholes) * 1_000_000 + carried(fractions << 16);
-        Some((self.scale(millionths, 6).filter(|_| count <= MOST_ADDED)?, length))
+        let (millionths, length) = column_sum::millionths(text, count)?;
+        Some((self.scale(millionths, 6)?, length))
     }
 
     /// The reading that `text` starts with, and its length with its comma, if it is digits with at most a point.
@@ -97,13 +73,6 @@ impl Unit {
     }
 }
 
-/// The number whose eight decimal columns, highest first, hold these bytes.
-fn carried(columns: u64) -> i64 {
-    let pairs = (columns & 0x00FF_00FF_00FF_00FF) * 10 + ((columns >> 8) & 0x00FF_00FF_00FF_00FF);
-    let fours = (pairs & 0x0000_FFFF_0000_FFFF) * 100 + ((pairs >> 16) & 0x0000_FFFF_0000_FFFF);
-    ((fours & 0xFFFF_FFFF) * 10_000 + (fours >> 32)) as i64
-}
-
 /// A number with a decimal point, which may have a sign or an exponent.
 pub(crate) fn number(text: &str) -> Option<Exact> {
     let text = text.trim().trim_matches('"');
@@ -124,6 +93,12 @@ mod tests {
 
     use super::*;
 
+    #[test]
+    fn a_quick_sum_stops_before_a_column_overflows() {
+        let sums = [28, 30].map(|count| Unit::KWH.sum_of_short("9,".repeat(count).as_bytes(), count));
+        assert_eq!(sums, [Some((252_000_000_000, 56)), None]);
+    }
+
     proptest! {
         #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..ProptestConfig::default() })]
         #[test]
@@ -138,12 +113,12 @@ mod tests {
         }
 
         #[test]
-        fn a_quick_sum_is_the_sum_of_its_readings(fields in prop::collection::vec("[0-9]{1,3}([.][0-9]{0,3})?|9{3}[.]9{3}|[0-9][.][0-9]{5}", 1..31), odd in "[ -~é]{0,2}|[0-9.]{4}", unit in 0..3_usize) {
+        fn a_quick_sum_is_the_sum_of_its_readings(fields in prop::collection::vec("[0-9]{1,3}([.][0-9]{0,3})?|9{5}[.]9{6}|[0-9][.][0-9]{5}", 1..10), odd in "|[ -~é]{1,2}|[0-9.]{4}|[0-9]{8}", unit in 0..3_usize) {
             let (unit, text) = (Unit(6 + 3 * unit), format!("{}{odd},A,,,20270101000000,", fields.join(",")));
             let each = text.split(',').take(fields.len()).map(|field| unit.leading(format!("{field},").as_bytes()));
             let wanted = each.collect::<Option<Vec<_>>>().map(|each| (each.iter().map(|own| own.0).sum(), each.iter().map(|own| own.1).sum()));
             let found = unit.sum_of_short(text.as_bytes(), fields.len());
-            let must_be_quick = odd.is_empty() && unit == Unit::KWH && fields.len() <= MOST_ADDED;
+            let must_be_quick = odd.is_empty() && unit == Unit::KWH && fields.join(",").len() < 64;
             prop_assert!(found == wanted || (found.is_none() && !must_be_quick), "{found:?} {wanted:?}");
         }
     }

@@ -5,6 +5,7 @@
 
 mod accuracy;
 mod baseline;
+mod column_sum;
 mod coverage;
 mod day;
 mod energy;

@@ -68,9 +68,9 @@ pub(crate) struct Matcher {
     filler: Words,
 }
 
-struct Question {
+struct Question<'a> {
+    heading: &'a str,
     words: Words,
-    units: Units,
     is_sentence: bool,
     is_follow_up: bool,
 }
@@ -118,12 +118,12 @@ impl Matcher {
     }
 }
 
-impl Question {
-    fn of(heading: &str) -> Self {
+impl<'a> Question<'a> {
+    fn of(heading: &'a str) -> Self {
         let lead = words::lead(heading);
         let list = words(lead);
         Self {
-            units: Units::of(heading),
+            heading,
             is_sentence: lead.split_whitespace().count() >= SENTENCE_WORDS,
             is_follow_up: list.first().is_some_and(|word| word == "if"),
             words: list.into_iter().collect(),
@@ -204,7 +204,7 @@ impl Profile {
         let (tier, strength) = by_phrase.chain(by_pattern).max()?;
         let negated = |word: &&str| question.words.contains(*word) && !self.vocabulary.contains(*word);
         let inverted = self.kind == FieldType::YesNo && !question.is_follow_up && NEGATIONS.iter().any(negated);
-        let rescaled = self.kind == FieldType::Number && self.own_units.conflicts_with(&question.units);
+        let rescaled = self.kind == FieldType::Number && self.own_units.conflicts_with(&Units::of(question.heading));
         Some((if inverted || rescaled { Tier::Doubtful } else { tier }, strength))
     }
 

@@ -13,6 +13,7 @@ const STOP_WORDS: [&str; 43] = [
 const GST_WORDS: [&str; 12] =
     ["gst", "ex", "exc", "excl", "excluding", "exclusive", "inc", "incl", "including", "inclusive", "plus", "before"];
 const SCALE_WORDS: [&str; 8] = ["000", "k", "m", "c", "cents", "thousand", "thousands", "million"];
+const LEAD_ENDS: [&str; 9] = ["?", ", ie", ", i.e", " ie ", " i.e.", "(ie ", "(i.e", "(e.g", "(eg "];
 const LONGEST_HEADING: usize = 1500;
 
 /// Letters and digits only, in lower case and without accents: for comparing whole texts.
@@ -26,8 +27,9 @@ pub(crate) fn compact(text: &str) -> String {
 /// The part of a question before its explanation or follow-up.
 pub(super) fn lead(heading: &str) -> &str {
     let heading = &heading[..heading.floor_char_boundary(LONGEST_HEADING)];
-    let ends = ["?", ", ie", ", i.e", " ie ", " i.e.", "(ie ", "(i.e", "(e.g", "(eg "].map(|mark| heading.find(mark));
-    let cut = ends.into_iter().flatten().min().unwrap_or(heading.len());
+    let mut places = heading.match_indices(['?', ',', ' ', '(']).map(|(place, _)| place);
+    let cut =
+        places.find(|place| LEAD_ENDS.iter().any(|end| heading[*place..].starts_with(end))).unwrap_or(heading.len());
     // A bracketed example inside a question does not end it.
     match heading[cut..].starts_with('(').then(|| heading.find('?')).flatten() {
         Some(question_mark) => &heading[..question_mark],

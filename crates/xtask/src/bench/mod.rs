@@ -17,7 +17,7 @@ use crate::{build_release, needs::Purpose, program, shell::Outcome, target};
 
 const PEERS: &str = "crates/xtask/peers";
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Cost {
     seconds: f64,
     megabytes: f64,
@@ -52,37 +52,27 @@ impl Bench {
         if done.status.success() { Ok(out) } else { Err(Error::other(format!("`{line}` failed: {messages}"))) }
     }
 
-    /// The median time of `lines` run in turn, and their greatest memory. `prepare` runs before each, untimed.
-    fn measure(&self, runs: usize, lines: &[&str], prepare: impl Fn() -> io::Result<()>) -> io::Result<Cost> {
-        let (mut times, mut kilobytes) = (vec![], 0.0_f64);
-        for _ in 0..runs {
-            prepare()?;
-            let mut seconds = 0.0;
-            for line in lines {
-                let (mut command, started) = (self.command(line)?, Instant::now());
-                let status = command.stdout(Stdio::null()).stderr(Stdio::null()).status()?;
-                seconds += started.elapsed().as_secs_f64();
-                if !status.success() {
-                    return self.run(line).and(Err(Error::other(format!("`{line}` failed."))));
-                }
-                kilobytes = kilobytes
-                    .max(fs::read_to_string(self.folder.join("memory.txt"))?.trim().parse().map_err(Error::other)?);
+    /// The time of `lines` run in turn, and their greatest memory.
+    fn time(&self, lines: &[&str]) -> io::Result<Cost> {
+        let mut cost = Cost::default();
+        for line in lines {
+            let (mut command, started) = (self.command(line)?, Instant::now());
+            let status = command.stdout(Stdio::null()).stderr(Stdio::null()).status()?;
+            cost.seconds += started.elapsed().as_secs_f64();
+            if !status.success() {
+                return self.run(line).and(Err(Error::other(format!("`{line}` failed."))));
             }
-            times.push(seconds);
+            let kilobytes: f64 =
+                fs::read_to_string(self.folder.join("memory.txt"))?.trim().parse().map_err(Error::other)?;
+            cost.megabytes = cost.megabytes.max(kilobytes / 1024.0);
         }
-        Ok(Cost { seconds: median(times), megabytes: kilobytes / 1024.0 })
+        Ok(cost)
     }
 
-    fn time(&self, runs: usize, line: &str) -> io::Result<Cost> {
-        self.measure(runs, &[line], || Ok(()))
-    }
-
-    /// The median of the seconds that a peer reports for its work alone, without starting Python or importing.
-    fn peer(&self, runs: usize, line: &str) -> io::Result<f64> {
-        (0..runs)
-            .map(|_| self.run(&format!("peer {line}"))?.trim().parse().map_err(Error::other))
-            .collect::<io::Result<_>>()
-            .map(median)
+    /// The time that a peer reports for its work alone, without starting Python or importing.
+    fn peer(&self, line: &str) -> io::Result<Cost> {
+        let seconds = self.run(&format!("peer {line}"))?.trim().parse().map_err(Error::other)?;
+        Ok(Cost { seconds, ..Cost::default() })
     }
 
     fn remove(&self, name: &str) -> io::Result<()> {
@@ -95,7 +85,8 @@ impl Bench {
         self.missed.extend((!holds).then_some(line));
     }
 
-    fn faster(&mut self, what: &str, ours: Cost, (other, theirs): (&str, f64), wanted: f64) {
+    fn faster(&mut self, what: &str, ours: Cost, (other, theirs): (&str, Cost), wanted: f64) {
+        let theirs = theirs.seconds;
         let ratio = theirs / ours.seconds;
         self.judge(
             ratio >= wanted,
@@ -119,6 +110,19 @@ impl Bench {
 fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
     values.get(values.len() / 2).copied().unwrap_or_default()
+}
+
+/// The median time and the greatest memory of each piece of work. They take turns, so that a slow minute of the machine's
+/// falls on them all. The first is the shortest, and runs three times in each turn.
+fn in_turn<const N: usize>(turns: usize, work: [&dyn Fn() -> io::Result<Cost>; N]) -> io::Result<[Cost; N]> {
+    let mut costs = [const { Vec::new() }; N];
+    for place in (0..turns).flat_map(|_| [0, 0].into_iter().chain(0..N)) {
+        costs[place].push(work[place]()?);
+    }
+    Ok(costs.map(|runs| Cost {
+        seconds: median(runs.iter().map(|run| run.seconds).collect()),
+        megabytes: runs.iter().map(|run| run.megabytes).fold(0.0, f64::max),
+    }))
 }
 
 fn install_peers() -> Outcome {

@@ -2,7 +2,7 @@
 
 use std::{fs, io};
 
-use super::{Bench, Cost, inputs};
+use super::{Bench, Cost, in_turn, inputs};
 use crate::{on_a_screen, program};
 
 const OFFICE: &str = "soffice --headless --convert-to";
@@ -10,33 +10,32 @@ const OFFICE: &str = "soffice --headless --convert-to";
 fn prepare(bench: &Bench, count: u64) -> io::Result<()> {
     fs::copy(format!("{}/round.toml", inputs::SAMPLE), bench.folder.join("round.toml"))?;
     inputs::offers(&bench.folder.join("offers.txt"), count)?;
-    bench.run("peer workbook offers.txt offers.xlsx").map(drop)
+    bench.run(&format!("peer workbook offers.txt {count}.xlsx")).map(drop)
 }
 
-fn import(bench: &Bench, count: u64, runs: usize) -> io::Result<Cost> {
-    prepare(bench, count)?;
-    let lines = [
-        "tenderdesk new r.tender --from round.toml",
-        "tenderdesk import r.tender offers.xlsx",
-        "tenderdesk check r.tender",
-    ];
-    bench.measure(runs, &lines, || bench.remove("r.tender"))
+fn import(bench: &Bench, count: u64) -> io::Result<Cost> {
+    bench.remove("r.tender")?;
+    let import = format!("tenderdesk import r.tender {count}.xlsx");
+    bench.time(&["tenderdesk new r.tender --from round.toml", &import, "tenderdesk check r.tender"])
 }
 
 pub(super) fn measure(bench: &mut Bench) -> io::Result<()> {
     const WHAT: &str = "New round, import and check of 5,000 offers";
-    let ours = import(bench, 5_000, 7)?;
-    bench.faster(WHAT, ours, ("pandas, reading", bench.peer(3, "pandas offers.xlsx")?), 5.0);
+    [5_000, 50_000].into_iter().try_for_each(|count| prepare(bench, count))?;
+    let convert = || bench.time(&[&format!("{OFFICE} csv 5000.xlsx")]);
     // The first start of LibreOffice also makes its profile.
-    bench.run(&format!("{OFFICE} csv offers.xlsx"))?;
-    bench.faster(
-        WHAT,
-        ours,
-        ("LibreOffice, to CSV", bench.time(3, &format!("{OFFICE} csv offers.xlsx"))?.seconds),
-        3.0,
-    );
-    bench.scales("50,000 offers", ours, import(bench, 50_000, 3)?);
+    convert()?;
+    let [ours, pandas, office, larger] = in_turn(
+        7,
+        [&|| import(bench, 5_000), &|| bench.peer("pandas 5000.xlsx"), &convert, &|| import(bench, 50_000)],
+    )?;
+    bench.faster(WHAT, ours, ("pandas, reading", pandas), 5.0);
+    bench.faster(WHAT, ours, ("LibreOffice, to CSV", office), 3.0);
+    bench.scales("50,000 offers", ours, larger);
+    confirmation(bench)
+}
 
+fn confirmation(bench: &mut Bench) -> io::Result<()> {
     bench.run("tenderdesk sample sample.tender")?;
     bench.run("tenderdesk wording confirmation sample.tender --out template.docx")?;
     fs::write(
@@ -45,17 +44,18 @@ pub(super) fn measure(bench: &mut Bench) -> io::Result<()> {
     )?;
     let issue =
         "tenderdesk doc confirmation r.tender --offer O02 --set agreement_date=2026-10-01 --out ours.pdf --force";
-    let ours = bench.measure(21, &[issue], || {
-        fs::copy(bench.folder.join("sample.tender"), bench.folder.join("r.tender")).map(drop)
-    })?;
-    let theirs = bench.peer(5, "docxtpl template.docx fields.json theirs.docx")?
-        + bench.time(5, &format!("{OFFICE} pdf theirs.docx"))?.seconds;
+    let ours = || {
+        fs::copy(bench.folder.join("sample.tender"), bench.folder.join("r.tender")).and_then(|_| bench.time(&[issue]))
+    };
+    let fill = || bench.peer("docxtpl template.docx fields.json theirs.docx");
+    let [ours, fill, convert] = in_turn(7, [&ours, &fill, &|| bench.time(&[&format!("{OFFICE} pdf theirs.docx")])])?;
+    let theirs = Cost { seconds: fill.seconds + convert.seconds, ..convert };
     bench.faster("One Confirmation as a PDF", ours, ("docxtpl and LibreOffice", theirs), 30.0);
     Ok(())
 }
 
 pub(super) fn in_the_window(bench: &mut Bench) -> io::Result<()> {
-    import(bench, 5_000, 1)?;
+    prepare(bench, 5_000).and_then(|()| import(bench, 5_000))?;
     inputs::scores(&bench.folder.join("scores.csv"), 5_000)?;
     bench.run("tenderdesk scores import r.tender scores.csv")?;
     let (app, round) =
