@@ -1,6 +1,7 @@
 //! Joins the tables of one file into offers.
 
 use foldhash::{HashMap, HashSet};
+use rayon::prelude::*;
 use tenderdesk_model::{
     Diagnostic, OtherAnswer, PRICE, Result, Section, Submission, Terms, Wanted, row_key, same_party, show,
 };
@@ -108,6 +109,11 @@ fn tenderer(record: &Record) -> &str {
     record.text("tenderer").unwrap_or_default()
 }
 
+/// What a record is found by: its key, and its tenderer.
+fn names(record: &Record) -> (Option<String>, String) {
+    (key(record), compact(tenderer(record)))
+}
+
 fn is_reference(name: &str) -> bool {
     const WORDS: [&str; 14] = [
         "estimate",
@@ -150,8 +156,12 @@ struct Joiner {
 
 impl Joiner {
     fn push(&mut self, record: Record) {
-        key(&record).into_iter().for_each(|key| self.by_key.entry(key).or_default().push(self.offers.len()));
-        self.by_tenderer.entry(compact(tenderer(&record))).or_default().push(self.offers.len());
+        self.push_as(names(&record), record);
+    }
+
+    fn push_as(&mut self, (key, tenderer): (Option<String>, String), record: Record) {
+        key.into_iter().for_each(|key| self.by_key.entry(key).or_default().push(self.offers.len()));
+        self.by_tenderer.entry(tenderer).or_default().push(self.offers.len());
         self.offers.push(record);
     }
 
@@ -207,9 +217,11 @@ impl Joiner {
         self.offers.reserve(records.len());
         self.by_key.reserve(records.len());
         self.by_tenderer.reserve(records.len());
-        for record in records {
-            let mut known = self.named_by(&record);
-            if key(&record).is_none() {
+        let named: Vec<_> = records.par_iter().map(names).collect();
+        for (record, names) in records.into_iter().zip(named) {
+            let is_new = names.0.as_ref().is_some_and(|key| !self.by_key.contains_key(key));
+            let mut known = if is_new { vec![] } else { self.named_by(&record) };
+            if names.0.is_none() {
                 known.retain(|index| supplements && *index < first_new);
             }
             let id_cell = |record: &Record| {
@@ -229,7 +241,7 @@ impl Joiner {
                 );
                 return Err(unreadable(cause, "Give each offer its own id.").at(&record.origin));
             }
-            if known.is_empty() { self.push(record) } else { self.add_to(&known, &record) }
+            if known.is_empty() { self.push_as(names, record) } else { self.add_to(&known, &record) }
         }
         Ok(())
     }
@@ -289,8 +301,12 @@ impl Joiner {
 
     fn finish(mut self) -> Result<Response> {
         let mut response = Response { offers: Vec::with_capacity(self.offers.len()), ..Response::default() };
-        for record in self.offers {
-            let is_reference = is_reference(tenderer(&record));
+        let about = |record: &Record| {
+            let name = tenderer(record);
+            (record.text("id").unwrap_or_default().to_owned(), is_reference(name), name.is_empty())
+        };
+        let abouts: Vec<_> = self.offers.par_iter().map(about).collect();
+        for (record, (id, is_reference, is_nameless)) in self.offers.into_iter().zip(abouts) {
             if is_reference {
                 self.notices.push(
                     Diagnostic::notice(format!(
@@ -299,7 +315,7 @@ impl Joiner {
                     ))
                     .at(&record.origin),
                 );
-            } else if tenderer(&record).is_empty() {
+            } else if is_nameless {
                 let cause = "This offer does not name its tenderer.";
                 self.notices.push(
                     Diagnostic::new(tenderdesk_model::Code::Value, cause)
@@ -307,7 +323,6 @@ impl Joiner {
                         .hint("Enter the name as a correction."),
                 );
             }
-            let id = record.text("id").unwrap_or_default().to_owned();
             let Record { origin, answers, other, items } = record;
             let list = if is_reference { &mut response.references } else { &mut response.offers };
             list.push(Submission { id, file: None, origin: Some(origin), answers, other, items });

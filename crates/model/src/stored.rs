@@ -4,6 +4,7 @@ use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
 
 use foldhash::HashMap;
 use indexmap::{IndexMap, IndexSet};
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::{Answer, Answers, Cell, Choices, FileRef, Import, LineItem, OtherAnswer, Said, Submission, Value};
@@ -33,15 +34,18 @@ impl From<StoredAnswer> for Answer {
     }
 }
 
+/// How many offers one core converts at a time.
+const BATCH: usize = 640;
+
 #[derive(Default, Serialize, Deserialize)]
-#[serde(default)]
-pub(crate) struct StoredImport<'a> {
+#[serde(default, bound(deserialize = "A: Default + Deserialize<'de>"))]
+pub(crate) struct StoredImport<'a, A = Distinct> {
     /// Each offer in full, as format 1 has them.
     #[serde(skip_serializing)]
     offers: Vec<Submission>,
     files: Vec<Cow<'a, FileRef>>,
     questions: Vec<Question>,
-    answers: Vec<Distinct<'a>>,
+    answers: Vec<A>,
     listed: Vec<Listed<'a>>,
     references: Cow<'a, [Submission]>,
     attachments: Cow<'a, [(String, FileRef)]>,
@@ -52,7 +56,18 @@ pub(crate) struct StoredImport<'a> {
 type Question = (String, Option<(String, i64, i64)>);
 
 /// A place in `questions`, then the text, value and problem.
-type Distinct<'a> = (usize, Cow<'a, str>, Cow<'a, Option<Value>>, Option<Cow<'a, str>>);
+type Written<'a> = (usize, &'a str, Option<&'a Value>, Option<&'a str>);
+
+/// What was [`Written`], ready to be shared.
+#[derive(Default, Deserialize)]
+#[serde(from = "(usize, String, Option<Value>, Option<String>)")]
+pub(crate) struct Distinct(usize, Arc<Said>);
+
+impl From<(usize, String, Option<Value>, Option<String>)> for Distinct {
+    fn from((question, text, value, problem): (usize, String, Option<Value>, Option<String>)) -> Self {
+        Self(question, Arc::new(Said { value, text, problem }))
+    }
+}
 
 fn corner(origin: Option<&Cell>) -> (i64, i64) {
     origin.map_or((0, 0), |cell| (cell.row.into(), cell.column.into()))
@@ -80,7 +95,7 @@ type Asked<'a> = (&'a str, Option<(&'a str, i64, i64)>);
 struct Tables<'a> {
     /// With the number of each answer that several offers share.
     questions: IndexMap<Asked<'a>, HashMap<*const Said, usize>, foldhash::fast::RandomState>,
-    answers: Vec<Distinct<'a>>,
+    answers: Vec<Written<'a>>,
     /// The last question at each place among an offer's answers. The next offer's is nearly always the same.
     recent: Vec<usize>,
 }
@@ -101,7 +116,7 @@ impl<'a> Tables<'a> {
         let question = self.question(place, (key, answer.cell.as_ref().map(from)));
         let mut add = || {
             let Said { value, text, problem } = &*answer.said;
-            self.answers.push((question, text.into(), Cow::Borrowed(value), problem.as_ref().map(Cow::from)));
+            self.answers.push((question, text, value.as_ref(), problem.as_deref()));
             self.answers.len() - 1
         };
         match Arc::strong_count(&answer.said) {
@@ -111,8 +126,34 @@ impl<'a> Tables<'a> {
     }
 }
 
-impl<'a> StoredImport<'a> {
+impl<'a> StoredImport<'a, Written<'a>> {
     fn of(import: &'a Import) -> Self {
+        let mut whole = Self {
+            references: Cow::Borrowed(&import.references),
+            attachments: Cow::Borrowed(&import.attachments),
+            mappings: Cow::Borrowed(&import.mappings),
+            ..Self::default()
+        };
+        let batches: Vec<Self> = import.offers.par_chunks(BATCH).map(Self::listing).collect();
+        whole.answers.reserve(batches.iter().map(|batch| batch.answers.len()).sum());
+        whole.listed.reserve(import.offers.len());
+        batches.into_iter().for_each(|batch| whole.append(batch));
+        whole
+    }
+
+    fn append(&mut self, mut batch: Self) {
+        for offer in &mut batch.listed {
+            offer.file = offer.file.map(|place| place + self.files.len());
+            offer.answers.iter_mut().for_each(|place| *place += self.answers.len());
+        }
+        batch.answers.iter_mut().for_each(|(question, ..)| *question += self.questions.len());
+        self.files.append(&mut batch.files);
+        self.questions.append(&mut batch.questions);
+        self.answers.append(&mut batch.answers);
+        self.listed.append(&mut batch.listed);
+    }
+
+    fn listing(offers: &'a [Submission]) -> Self {
         let (mut files, mut tables) = (IndexSet::<_, foldhash::fast::RandomState>::default(), Tables::default());
         let list = |Submission { id, file, origin, answers, other, items }: &'a Submission| Listed {
             id: id.into(),
@@ -124,14 +165,11 @@ impl<'a> StoredImport<'a> {
         };
         let owned = |(key, from): Asked| (key.into(), from.map(|(sheet, down, across)| (sheet.into(), down, across)));
         Self {
-            offers: vec![],
-            listed: import.offers.iter().map(list).collect(),
+            listed: offers.iter().map(list).collect(),
             files: files.into_iter().map(Cow::Borrowed).collect(),
             questions: tables.questions.into_keys().map(owned).collect(),
             answers: tables.answers,
-            references: Cow::Borrowed(&import.references),
-            attachments: Cow::Borrowed(&import.attachments),
-            mappings: Cow::Borrowed(&import.mappings),
+            ..Self::default()
         }
     }
 }
@@ -150,14 +188,8 @@ impl TryFrom<StoredImport<'_>> for Import {
         const MISSING: &str = "an offer refers to an answer or a file that is not there";
         let sheet = |(_, from): &Question| from.as_ref().map_or("", |from| &from.0).into();
         let sheets: Vec<Arc<str>> = stored.questions.iter().map(sheet).collect();
-        let share = |(question, text, value, problem): Distinct| {
-            let said =
-                Said { value: value.into_owned(), text: text.into_owned(), problem: problem.map(Cow::into_owned) };
-            (question, Arc::new(said))
-        };
-        let distinct: Vec<(usize, Arc<Said>)> = stored.answers.into_iter().map(share).collect();
         let answer = |place: usize, (top, left): (i64, i64)| {
-            let (question, said) = distinct.get(place)?;
+            let Distinct(question, said) = stored.answers.get(place)?;
             let (_, from) = stored.questions.get(*question)?;
             let moved = |start: i64, by: i64| u32::try_from(start.checked_add(by)?).ok();
             let cell = match from {
@@ -171,10 +203,9 @@ impl TryFrom<StoredImport<'_>> for Import {
             Some((*question, Answer { said: said.clone(), cell }))
         };
         let plain = stored.questions.iter().map(|(key, _)| key.as_str()).filter(|key| !key.contains('.'));
-        let (empty, mut offers) = (Answers::expecting(plain.take(MOST_SHARED_KEYS)), stored.offers);
+        let empty = Answers::expecting(plain.collect::<IndexSet<_>>().into_iter().take(MOST_SHARED_KEYS));
         let places: Vec<Option<usize>> = stored.questions.iter().map(|(key, _)| empty.place(key)).collect();
-        offers.reserve(stored.listed.len());
-        for Listed { id, file, origin, answers, other, items } in stored.listed {
+        let offer = |Listed { id, file, origin, answers, other, items }: Listed| {
             let file = file.map(|place| stored.files.get(place).ok_or(MISSING)).transpose()?;
             let mut found = empty.clone();
             for place in answers {
@@ -184,15 +215,18 @@ impl TryFrom<StoredImport<'_>> for Import {
                     None => found.insert(&stored.questions[question].0, answer),
                 }
             }
-            offers.push(Submission {
+            Ok(Submission {
                 id: id.into_owned(),
                 file: file.map(|file| file.as_ref().clone()),
                 origin,
                 answers: found,
                 other: other.into_owned(),
                 items: items.into_owned(),
-            });
-        }
+            })
+        };
+        let listed: Vec<_> = stored.listed.into_par_iter().with_min_len(BATCH).map(offer).collect();
+        let mut offers = listed.into_iter().collect::<Result<Vec<_>, Self::Error>>()?;
+        offers.splice(..0, stored.offers);
         Ok(Self {
             offers,
             references: stored.references.into_owned(),
@@ -225,9 +259,13 @@ mod tests {
             offer(Some("b.csv"), "A1", [(&hours, "A1"), (&unread, "B1")]),
             offer(None, "", [(&hours, ""), (&unread, "")]),
         ];
-        let import = Import { offers, ..Import::default() };
-        assert_eq!(StoredImport::of(&import).answers.len(), 7);
-        assert_eq!(serde_json::from_str::<Import>(&serde_json::to_string(&import).unwrap()).unwrap(), import);
+        let few = Import { offers: offers.clone(), ..Import::default() };
+        assert_eq!(StoredImport::of(&few).answers.len(), 7);
+        // Each batch starts with a different offer.
+        let offers = (0..3 * BATCH).map(|place| offers[(place + place / BATCH) % 4].clone()).collect();
+        for import in [few, Import { offers, ..Import::default() }] {
+            assert_eq!(serde_json::from_str::<Import>(&serde_json::to_string(&import).unwrap()).unwrap(), import);
+        }
     }
 
     #[test]

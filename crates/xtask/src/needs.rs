@@ -36,7 +36,6 @@ const PACKAGES: &[(Purpose, Sign, &str)] = &[
     (Purpose::Test, Sign::Program("pgrep"), "procps"),
     (Purpose::Test, Sign::Program("setpriv"), "util-linux"),
     (Purpose::Test, Sign::IfSet("TENDERDESK_SCREENSHOTS", "import"), "imagemagick"),
-    (Purpose::Bench, Sign::Program("time"), "time"),
     (Purpose::Bench, Sign::Runs("python3 -m ensurepip --version"), "python3-venv"),
 ];
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use rayon::prelude::*;
 use tenderdesk_intake::{Mapping, Response, open_book, read_response, survey};
 use tenderdesk_model::{Choices, Code, Diagnostic, Result};
 use tenderdesk_store::file_ref;
@@ -30,7 +31,7 @@ pub(super) fn read_all(
         let read = wanted.then(|| read(desk, staged.bytes(index)?, choice, is_strict, learnt, &mut report));
         let response = read.and_then(|read| read.map_err(|problem| report.problem = Some(problem)).ok());
         answers += response
-            .iter()
+            .par_iter()
             .flat_map(|response| &response.offers)
             .map(|offer| offer.answers.count() + offer.other.len())
             .sum::<usize>();

@@ -182,7 +182,7 @@ impl<'a> Reconciler<'a> {
             let cause =
                 format!("Another offer already has the id {}, so this one is {}.", show::quoted(&wanted), offer.id);
             report.notices.push(Diagnostic::notice(cause));
-        } else if own_name(offer).is_none() && !siblings.is_empty() {
+        } else if !siblings.is_empty() && own_name(offer).is_none() {
             let cause = format!(
                 "{} already has {}. This was added beside it as {}.",
                 offer.tenderer(),

@@ -13,6 +13,8 @@ use std::{
     time::Instant,
 };
 
+use wait4::Wait4;
+
 use crate::{build_release, needs::Purpose, program, shell::Outcome, target};
 
 const PEERS: &str = "crates/xtask/peers";
@@ -31,17 +33,14 @@ struct Bench {
 
 impl Bench {
     fn command(&self, line: &str) -> io::Result<Command> {
-        let mut command = Command::new("time");
-        command.args(["--format=%M", "--output=memory.txt"]).current_dir(&self.folder);
-        for (place, word) in line.split(' ').enumerate() {
-            match (place, word) {
-                (0, "tenderdesk") => command.arg(program(word)),
-                (0, "peer") => {
-                    command.arg(target().join("peers/bin/python")).arg(std::path::absolute(PEERS)?.join("peers.py"))
-                }
-                _ => command.arg(word),
-            };
-        }
+        let (name, arguments) = line.split_once(' ').unwrap_or((line, ""));
+        let mut command = Command::new(match name {
+            "tenderdesk" => program(name),
+            "peer" => target().join("peers/bin/python"),
+            _ => name.into(),
+        });
+        command.args((name == "peer").then_some(std::path::absolute(PEERS)?.join("peers.py")));
+        command.args(arguments.split(' ')).current_dir(&self.folder);
         Ok(command)
     }
 
@@ -57,14 +56,12 @@ impl Bench {
         let mut cost = Cost::default();
         for line in lines {
             let (mut command, started) = (self.command(line)?, Instant::now());
-            let status = command.stdout(Stdio::null()).stderr(Stdio::null()).status()?;
+            let used = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?.wait4()?;
             cost.seconds += started.elapsed().as_secs_f64();
-            if !status.success() {
+            if !used.status.success() {
                 return self.run(line).and(Err(Error::other(format!("`{line}` failed."))));
             }
-            let kilobytes: f64 =
-                fs::read_to_string(self.folder.join("memory.txt"))?.trim().parse().map_err(Error::other)?;
-            cost.megabytes = cost.megabytes.max(kilobytes / 1024.0);
+            cost.megabytes = cost.megabytes.max(used.rusage.maxrss as f64 / 1024.0 / 1024.0);
         }
         Ok(cost)
     }
