@@ -115,14 +115,14 @@ test("wording is edited with a preview, swapped for a Word template, issued and 
   await app.sees("Agreed with Gulf Standby", "article");
   await app.click("Issue and save");
   await app.pickFile("Save as", app.path("first.docx"));
-  await app.click("Issued (1)");
+  await app.click("Issued (2)");
   await app.click("Re-issue RES-2027-01/D001");
   await app.type("Contract end", "28/2/2027");
   await app.sees("28 February 2027", "ins");
   await app.review("reissue");
   await app.click("Issue and save");
   await app.pickFile("Save as", app.path("second.pdf"));
-  await app.click("Issued (2)");
+  await app.click("Issued (3)");
   await app.sees("Replaced");
   await app.review("issued");
   assert.match(pdfText(app.path("second.pdf")), /Agreed with Gulf Standby.*D001 version 2/);

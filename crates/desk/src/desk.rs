@@ -54,6 +54,8 @@ pub struct Overview {
     pub unresolved: usize,
     /// Conforming offers that have every score.
     pub scored: usize,
+    /// How many documents have been issued, and how many of those are about offers.
+    pub issued: usize,
     pub documents: usize,
     pub entries: usize,
     /// The change that an undo would reverse.
@@ -152,6 +154,7 @@ impl Desk {
                 .assessed()
                 .filter(|(offer, found)| found.status == Status::Conforming && self.is_scored(offer))
                 .count(),
+            issued: self.round.documents.len(),
             documents: self.round.documents.iter().filter(|own| !DELIVERY_KINDS.contains(&own.kind.as_str())).count(),
             entries: self.round.history.len(),
             undo: self.round.undoable().map(|line| self.summary(line).to_owned()),

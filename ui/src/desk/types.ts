@@ -1065,7 +1065,11 @@ unresolved: number,
 /**
  * Conforming offers that have every score.
  */
-scored: number, documents: number, entries: number,
+scored: number,
+/**
+ * How many documents have been issued, and how many of those are about offers.
+ */
+issued: number, documents: number, entries: number,
 /**
  * The change that an undo would reverse.
  */

@@ -87,7 +87,7 @@ export function stepsOf(round: Overview): RailStep[] {
       id: "documents",
       name: "Documents",
       icon: FileText,
-      state: documents ? `${documents} issued` : "None issued",
+      state: round.issued ? `${round.issued} issued` : "None issued",
       isDone: documents > 0,
     },
     {

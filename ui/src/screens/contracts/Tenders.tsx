@@ -67,7 +67,7 @@ export function Tenders({ number, chargesFixed }: { number: number; chargesFixed
         disabled={offers.length === 0 || act.isPending}
         onClick={() => act.mutate(issue)}
       >
-        {verb} {count(offers.length, noun)}…
+        {verb} {offers.length > 0 ? count(offers.length, noun) : `${noun}s`}…
       </button>
     );
   };
