@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use tenderdesk_intake::unreadable;
-use tenderdesk_model::{Result, show};
+use tenderdesk_model::{Diagnostic, Result, nmi, show};
 
 use super::{Clock, Headings, Numbers, Role, Row, headings::suffix_of, memo::Memo};
 use crate::{
@@ -70,7 +70,12 @@ impl Reader {
                     }
                     (None, None) => "E1".to_owned(),
                 };
-            let id = channel_id(meter, &suffix, sink);
+            if meter.starts_with(|c: char| c.is_ascii_digit()) && meter.contains("E+") {
+                let cause =
+                    format!("A spreadsheet has rounded an NMI to {}, so meters may be mixed up.", show::quoted(meter));
+                sink.warn(Diagnostic::notice(cause).hint("Use the file as it was sent."));
+            }
+            let id = channel_id(&unformatted(meter), &suffix, sink);
             if !suffix.starts_with(['E', 'B']) {
                 sink.pass_over(&id);
             }
@@ -101,6 +106,14 @@ impl Reader {
             || unreadable("This reading is too large to be real.", "Check it and its unit.").at(row.place(column));
         unit.map_err(not_energy)?.of(number).map(Some).ok_or_else(too_large)
     }
+}
+
+/// An NMI that a spreadsheet has shown as a number, such as `6,102,000,001` or `6102000001.00`.
+fn unformatted(meter: &str) -> String {
+    let whole = [".0", ".00", ",0", ",00"].iter().find_map(|end| meter.strip_suffix(end)).unwrap_or(meter);
+    let digits: String = whole.chars().filter(|c| !c.is_whitespace() && !matches!(c, ',' | '.')).collect();
+    let is_nmi = digits.bytes().all(|byte| byte.is_ascii_digit()) && nmi::check(&digits).is_ok();
+    if is_nmi { digits } else { meter.to_owned() }
 }
 
 fn quality(row: &Row, column: usize, asks_if_estimated: bool) -> Result<Quality> {

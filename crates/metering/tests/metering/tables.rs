@@ -129,3 +129,13 @@ fn a_total_is_not_a_reading_but_a_site_may_be_called_one() {
     }
     warns(format!("{site}Total of sites,,1/1/2027,1128\n"), "taken for a total");
 }
+
+#[test]
+fn an_nmi_that_a_spreadsheet_took_for_a_number_is_restored_or_reported() {
+    let table = |nmi: &str| each_interval("NMI,Start,kWh", |slot| format!("\"{nmi}\",1/1/2027 {},{slot}", clock(slot)));
+    for nmi in ["6,102,000,001", "6102000001.00", "6\u{a0}102\u{a0}000\u{a0}001", "6.102.000.001,0"] {
+        assert_eq!(summary(table(nmi)), ["6102000001/E1 48 48 1128"], "{nmi}");
+    }
+    assert_eq!(summary(table("2.0")), ["2.0/E1 48 48 1128"]);
+    warns(table("6.1E+09"), "rounded an NMI");
+}
