@@ -5,6 +5,7 @@ mod formats;
 mod gather;
 mod grid;
 mod heading;
+mod joiner;
 mod layout;
 mod limits;
 mod mapping;
