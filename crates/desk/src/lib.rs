@@ -30,19 +30,19 @@ mod window;
 
 pub use award::AwardReport;
 pub use backup::restore;
-pub use capacity::{FacilitySummary, FacilityView, capacity_file};
+pub use capacity::*;
 pub use checks::{CheckLine, CheckReport, OfferChecks};
 pub use compare::Comparison;
 pub use contracts::{
     ConditionEntry, ContractLine, Deadline, GuaranteeEntry, MemberLine, ShortfallEntry, ShortfallView,
 };
-pub use delivery::{Account, ContractSummary, ContractView, meter_coverage, settle_file};
+pub use delivery::*;
 pub use desk::{Desk, User, system_user};
 pub use documents::{DocumentOrder, DocumentOutcome, Format, WordingView};
 pub use evaluate::{Evaluation, EvaluationOrder, evaluate};
 pub use forms::{Entered, Form, Recorded, Typed};
 pub use history::{HistoryEntry, Verification, verify};
-pub use import::{Action, FileChoice, FileReport, ImportChoices, ImportReport, Staged};
+pub use import::*;
 pub use offers::{AnswerState, OfferDetail};
 pub use output::Destination;
 pub use panel::{Held, MergeReport, Moderation, PackOrder, PackReport};

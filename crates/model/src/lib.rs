@@ -48,11 +48,7 @@ pub use check::{Check, CheckSpec, Class, Limits, Rule, Test};
 pub use contracts::{
     Condition, ConditionSpec, ConditionState, ContractTerms, Guarantee, IssuedDocument, Wording, document_label,
 };
-pub use delivery::{
-    Agreement, Amounts, BaselineRules, Calibration, CapacityTest, Cause, ContractDays, ContractRecord, Credits,
-    Delivery, DeliveryChange, Event, Facility, FacilityKind, FacilityRecord, Levels, Outage, Record, ReserveRules,
-    Scheme, ServiceRules, SettlementRules, Statement, Supply, TestKind,
-};
+pub use delivery::*;
 pub use diagnostic::{Code, Diagnostic, Result, Wanted, nearest};
 pub use exact::Exact;
 pub use field::{Field, FieldType, Section};

@@ -24,13 +24,6 @@ export interface Calls {
   change_settings: { args: { settings: TypedSettings; reopen: string | null }; result: boolean };
   export_rulebook: { args: { out: Destination }; result: null };
   export_form: { args: { out: Destination }; result: null };
-  stage: { args: { paths: Array<string> }; result: null };
-  unstage: { args: Record<string, never>; result: null };
-  staged_sheet: { args: { file: number; sheet: string | null; row: number }; result: SheetView };
-  plan_import: { args: { choices: ImportChoices }; result: ImportPlan };
-  import: { args: { choices: ImportChoices }; result: ImportReport };
-  enter_offer: { args: { answers: { [key in string]: string } }; result: string };
-  attach: { args: { offer: string; paths: Array<string> }; result: number };
   offers: { args: Record<string, never>; result: OfferList };
   offer: { args: { id: string }; result: OfferDetail };
   kept_sheet: { args: { file: string; sheet: string | null; row: number }; result: SheetView };
@@ -93,6 +86,13 @@ export interface Calls {
   record_condition: { args: { entry: ConditionEntry }; result: Condition };
   deadlines: { args: Record<string, never>; result: Array<Deadline> };
   export_deadlines: { args: { out: Destination }; result: null };
+  stage: { args: { paths: Array<string> }; result: null };
+  unstage: { args: Record<string, never>; result: null };
+  staged_sheet: { args: { file: number; sheet: string | null; row: number }; result: SheetView };
+  plan_import: { args: { choices: ImportChoices }; result: ImportPlan };
+  import: { args: { choices: ImportChoices }; result: ImportReport };
+  enter_offer: { args: { answers: { [key in string]: string } }; result: string };
+  attach: { args: { offer: string; paths: Array<string> }; result: number };
   deliveries: { args: Record<string, never>; result: Array<ContractSummary> };
   contract: { args: { id: string }; result: ContractView };
   contract_form: { args: { rulebook: string }; result: Form };

@@ -1,69 +1,29 @@
-//! Every call that the window can make. The list gives both the dispatcher and the window's TypeScript types.
+//! The calls that set up, evaluate and award a round, and issue its documents.
 
 use std::{collections::BTreeMap, path::PathBuf};
 
 use chrono::NaiveDate;
-use serde::{Deserialize, Serialize};
-use serde_json::Value;
-use tenderdesk_model::{
-    Code, Condition, Decision, Declaration, Departure, Diagnostic, Formula, Result, Rulebook, Shortfall, Terms,
-};
+use tenderdesk_model::{Condition, Decision, Declaration, Departure, Formula, Rulebook, Shortfall, Terms};
 
-use super::{
-    session::{FileView, Session, Start},
-    typed_settings::TypedSettings,
-    typescript::Declarations,
-};
 use crate::{
-    Account, AwardReport, Comparison, ConditionEntry, ContractLine, ContractSummary, ContractView, Coverage, Deadline,
-    Desk, Destination, DocumentOrder, DocumentOutcome, FacilitySummary, FacilityView, Forcing, Form, Format,
-    GuaranteeEntry, HistoryEntry, ImportChoices, ImportReport, MemberLine, MergeReport, Moderation, OfferDetail,
-    OfferedLoad, PackOrder, PackReport, Ranking, Recorded, RegisterView, ReplyEntry, ScoreEntry, Sensitivity,
-    ShortfallEntry, ShortfallView, Status, Typed, Verification, WordingView,
+    AwardReport, Comparison, ConditionEntry, ContractLine, Deadline, Destination, DocumentOrder, DocumentOutcome,
+    Forcing, Format, GuaranteeEntry, HistoryEntry, MemberLine, MergeReport, Moderation, OfferDetail, PackOrder,
+    PackReport, Ranking, RegisterView, ReplyEntry, ScoreEntry, Sensitivity, ShortfallEntry, ShortfallView, Status,
+    Typed, Verification, WordingView,
     checks::Matrix,
     desk::Overview,
     documents::{DocumentPreview, DocumentShelf},
-    import::ImportPlan,
     offers::OfferList,
     panel::PackChoices,
     rulebooks,
     scores::ScoreSheet,
     setup::load_rulebook,
     sheets::SheetView,
+    window::{
+        session::{FileView, Start},
+        typed_settings::TypedSettings,
+    },
 };
-
-pub(super) fn reply(result: &impl Serialize) -> Result<Value> {
-    serde_json::to_value(result).map_err(|error| Diagnostic::new(Code::Internal, error.to_string()))
-}
-
-/// What a user typed into a form can fail to be the number or date that the form's type needs.
-pub(super) fn misread(error: serde_json::Error) -> Diagnostic {
-    Diagnostic::new(Code::Value, format!("{}.", tenderdesk_model::show::capitalised(&error.to_string())))
-}
-
-macro_rules! calls {
-    ($session:ident; $($name:ident($($argument:ident: $kind:ty),*) -> $result:ty = $body:expr;)*) => {
-        pub(super) fn dispatch($session: &mut Session, name: &str, arguments: Value) -> Result<Value> {
-            match name {
-                $(stringify!($name) => {
-                    #[derive(Deserialize)]
-                    struct Arguments { $($argument: $kind),* }
-                    let Arguments { $($argument),* } = serde_json::from_value(arguments).map_err(misread)?;
-                    let result: $result = $body;
-                    reply(&result)
-                })*
-                _ => Err(Diagnostic::new(Code::Internal, format!("The window asked for \"{name}\", which is not a call."))),
-            }
-        }
-
-        pub(super) fn declare(declarations: &mut Declarations) {
-            $(
-                let arguments = [$((stringify!($argument), declarations.name_of::<$kind>())),*];
-                declarations.call::<$result>(stringify!($name), &arguments);
-            )*
-        }
-    };
-}
 
 calls! { session;
     start() -> Start = session.start();
@@ -88,14 +48,6 @@ calls! { session;
     change_settings(settings: TypedSettings, reopen: Option<String>) -> bool = session.desk()?.change_settings(settings.read()?, reopen.as_deref())?;
     export_rulebook(out: Destination) -> () = session.desk()?.export_rulebook(&out)?;
     export_form(out: Destination) -> () = session.desk()?.export_form(&out)?;
-
-    stage(paths: Vec<PathBuf>) -> () = session.stage(&paths)?;
-    unstage() -> () = session.unstage();
-    staged_sheet(file: usize, sheet: Option<String>, row: u32) -> SheetView = session.staged_sheet(file, sheet.as_deref(), row)?;
-    plan_import(choices: ImportChoices) -> ImportPlan = session.plan_import(&choices)?;
-    import(choices: ImportChoices) -> ImportReport = session.import(&choices)?;
-    enter_offer(answers: BTreeMap<String, String>) -> String = session.desk()?.enter_offer(&answers)?;
-    attach(offer: String, paths: Vec<PathBuf>) -> usize = session.desk()?.attach(&offer, &paths)?;
 
     offers() -> OfferList = session.desk()?.offer_list();
     offer(id: String) -> OfferDetail = session.desk()?.offer(&id)?;
@@ -167,27 +119,4 @@ calls! { session;
     record_condition(entry: ConditionEntry) -> Condition = session.desk()?.record_condition(&entry)?;
     deadlines() -> Vec<Deadline> = session.desk()?.deadlines();
     export_deadlines(out: Destination) -> () = session.desk()?.export_deadlines(&out)?;
-
-    deliveries() -> Vec<ContractSummary> = session.desk()?.deliveries();
-    contract(id: String) -> ContractView = session.desk()?.contract(&id)?;
-    contract_form(rulebook: String) -> Form = session.desk()?.contract_form(&rulebook)?;
-    enter_contract(rulebook: String, values: Typed) -> String = session.desk()?.enter_contract(&rulebook, &values)?;
-    import_contract(path: PathBuf) -> String = session.desk()?.import_contract(&path)?;
-    change_contract(id: String, values: Typed) -> () = session.desk()?.change_contract(&id, &values)?;
-    record_event(id: String, kind: String, number: Option<u32>, values: Typed) -> Recorded = session.desk()?.record_event(&id, &kind, number, &values)?;
-    remove_event(id: String, number: u32) -> () = session.desk()?.remove_event(&id, number)?;
-    meter_coverage(id: String) -> Coverage = session.desk()?.meter_coverage(&id)?;
-    add_meter_files(id: String, paths: Vec<PathBuf>) -> () = session.desk()?.add_meter_files(&id, &paths).map(drop)?;
-    remove_meter_file(id: String, file: String) -> () = session.desk()?.remove_meter_file(&id, &file)?;
-    settle(id: String) -> Account = session.desk()?.settle(&id)?;
-    export_workings(id: String, out: Destination) -> () = session.desk()?.export_workings(&id, &out)?;
-    offered_load(offer: String, paths: Vec<PathBuf>) -> Option<OfferedLoad> = session.desk()?.offered_load(&offer, &paths)?;
-
-    facilities() -> Vec<FacilitySummary> = session.desk()?.facilities();
-    facility(id: String) -> FacilityView = session.desk()?.facility(&id)?;
-    facility_form() -> Form = Desk::facility_form();
-    register_facility(id: Option<String>, values: Typed) -> String = session.desk()?.register_facility(id.as_deref(), &values)?;
-    import_facility(path: PathBuf) -> String = session.desk()?.import_facility(&path)?;
-    record_for_facility(id: String, kind: String, number: Option<u32>, values: Typed, paths: Vec<PathBuf>) -> Recorded = session.desk()?.record_for_facility(&id, &kind, number, &values, &paths)?;
-    remove_record(id: String, number: u32) -> () = session.desk()?.remove_record(&id, number)?;
 }

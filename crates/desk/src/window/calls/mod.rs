@@ -1,0 +1,60 @@
+//! Every call that the window can make. The lists give both the dispatcher and the window's TypeScript types.
+
+use serde::Serialize;
+use serde_json::Value;
+use tenderdesk_model::{Code, Diagnostic, Result};
+
+use super::{session::Session, typescript::Declarations};
+
+pub(super) fn reply(result: &impl Serialize) -> Result<Value> {
+    serde_json::to_value(result).map_err(|error| Diagnostic::new(Code::Internal, error.to_string()))
+}
+
+/// What a user typed into a form can fail to be the number or date that the form's type needs.
+pub(super) fn misread(error: serde_json::Error) -> Diagnostic {
+    Diagnostic::new(Code::Value, format!("{}.", tenderdesk_model::show::capitalised(&error.to_string())))
+}
+
+type Call = fn(&mut Session, Value) -> Result<Value>;
+
+macro_rules! calls {
+    ($session:ident; $($name:ident($($argument:ident: $kind:ty),*) -> $result:ty = $body:expr;)*) => {
+        pub(super) fn find(name: &str) -> Option<super::Call> {
+            match name {
+                $(stringify!($name) => Some(|$session, arguments| {
+                    #[derive(serde::Deserialize)]
+                    struct Arguments { $($argument: $kind),* }
+                    let Arguments { $($argument),* } = serde_json::from_value(arguments).map_err(super::misread)?;
+                    let _ = &$session;
+                    let result: $result = $body;
+                    super::reply(&result)
+                }),)*
+                _ => None,
+            }
+        }
+
+        pub(super) fn declare(declarations: &mut super::Declarations) {
+            $(
+                let arguments = [$((stringify!($argument), declarations.name_of::<$kind>())),*];
+                declarations.call::<$result>(stringify!($name), &arguments);
+            )*
+        }
+    };
+}
+
+mod delivery;
+mod responses;
+mod round;
+
+pub(super) fn dispatch(session: &mut Session, name: &str, arguments: Value) -> Result<Value> {
+    match round::find(name).or_else(|| responses::find(name)).or_else(|| delivery::find(name)) {
+        Some(call) => call(session, arguments),
+        None => Err(Diagnostic::new(Code::Internal, format!("The window asked for \"{name}\", which is not a call."))),
+    }
+}
+
+pub(super) fn declare(declarations: &mut Declarations) {
+    round::declare(declarations);
+    responses::declare(declarations);
+    delivery::declare(declarations);
+}

@@ -1,0 +1,15 @@
+//! The calls that bring responses into a round.
+
+use std::{collections::BTreeMap, path::PathBuf};
+
+use crate::{ImportChoices, ImportReport, import::ImportPlan, sheets::SheetView};
+
+calls! { session;
+    stage(paths: Vec<PathBuf>) -> () = session.stage(&paths)?;
+    unstage() -> () = session.unstage();
+    staged_sheet(file: usize, sheet: Option<String>, row: u32) -> SheetView = session.staged_sheet(file, sheet.as_deref(), row)?;
+    plan_import(choices: ImportChoices) -> ImportPlan = session.plan_import(&choices)?;
+    import(choices: ImportChoices) -> ImportReport = session.import(&choices)?;
+    enter_offer(answers: BTreeMap<String, String>) -> String = session.desk()?.enter_offer(&answers)?;
+    attach(offer: String, paths: Vec<PathBuf>) -> usize = session.desk()?.attach(&offer, &paths)?;
+}
