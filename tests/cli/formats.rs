@@ -58,7 +58,7 @@ fn the_first_change_upgrades_a_file_after_a_backup() {
     let (before, verified) = (folder.read("round.tender"), folder.json("verify round.tender"));
     folder.ok("contract event round.tender D001 test --set 'at=12/1/2027 2pm' --set mw=17");
     folder.ok("contract meter round.tender D001 meter.csv");
-    assert_eq!((before[63], folder.read("round.tender")[63]), (1, 2), "the format's number");
+    assert_eq!((before[63], folder.read("round.tender")[63]), (1, 3), "the format's number");
     assert!(folder.read("round (format 1 backup).tender") == before);
     assert_eq!(folder.names("").iter().filter(|name| name.contains("backup")).count(), 1);
     assert_eq!(

@@ -15,8 +15,11 @@ use crate::{
 const APPLICATION_ID: i32 = 0x544E_4452;
 
 /// The format version is the number of these. A released migration never changes.
-const MIGRATIONS: &[M] =
-    &[M::up(include_str!("../migrations/001-history.sql")), M::up(include_str!("../migrations/002-delivery.sql"))];
+const MIGRATIONS: &[M] = &[
+    M::up(include_str!("../migrations/001-history.sql")),
+    M::up(include_str!("../migrations/002-delivery.sql")),
+    M::up(include_str!("../migrations/003-proposals.sql")),
+];
 
 pub(crate) fn create(connection: &mut Connection) -> Result<()> {
     connection.pragma_update(None, "application_id", APPLICATION_ID).map_err(explain)?;

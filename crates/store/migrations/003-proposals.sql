@@ -1,0 +1,2 @@
+-- The history can hold proposed answers, their confirmation, and the other changes that docs/file-format.md lists.
+-- No table changes.
