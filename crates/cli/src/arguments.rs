@@ -11,7 +11,7 @@ use tenderdesk_model::Formula;
 use crate::{
     audit, award, capacity, contracts, documents,
     flags::{OptionalOut, Out, Reading, pair},
-    membership, metering, panel, registers, settlement,
+    membership, metering, panel, reading, registers, settlement,
 };
 
 /// Takes a tender round from spreadsheets to an award and its documents.
@@ -104,28 +104,8 @@ pub enum Command {
         #[command(flatten)]
         out: Out,
     },
-    /// Read responses into a round
-    #[command(after_help = example!("import summer.tender responses", "import summer.tender bids.csv --column 'price=Our figure'"))]
-    Import {
-        round: PathBuf,
-        /// Response files, folders or zips
-        #[arg(required = true)]
-        responses: Vec<PathBuf>,
-        #[command(flatten)]
-        reading: Reading,
-        /// The heading that holds a field; may be repeated
-        #[arg(long, value_name = "FIELD=HEADING", value_parser = pair)]
-        column: Vec<(String, String)>,
-        /// When the buyer received them, in market time
-        #[arg(long, value_name = "TIME")]
-        received: Option<String>,
-        /// The offer that the file's first offer replaces; repeat for its second, and so on
-        #[arg(long, value_name = "OFFER")]
-        replaces: Vec<String>,
-        /// Report what would be imported, and change nothing
-        #[arg(long)]
-        dry_run: bool,
-    },
+    #[command(flatten)]
+    Reading(reading::Command),
     /// Enter an offer by hand
     #[command(after_help = example!("enter summer.tender --set 'tenderer=Example Pty Ltd' --set 'reserve_mw=12 MW'"))]
     Enter {

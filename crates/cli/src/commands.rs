@@ -5,14 +5,14 @@ use std::path::Path;
 use clap::CommandFactory;
 use serde_json::json;
 use tenderdesk_desk::{
-    Desk, EvaluationOrder, FileChoice, ImportChoices, Progress, ScoreEntry, Staged, evaluate, export_rulebook,
+    Desk, EvaluationOrder, ScoreEntry, evaluate, export_rulebook,
     read_settings, rulebooks,
 };
 use tenderdesk_model::{Result, show};
 
 use crate::{
     arguments::{Arguments, Command, Scores},
-    print, reports,
+    print, reading, reports,
     run::Run,
 };
 
@@ -67,34 +67,7 @@ impl Run {
                 let out = out.destination();
                 self.open(&round)?.export_form(&out).and_then(|()| self.wrote(&out.path))
             }
-            Command::Import { round, responses, reading, column, received, replaces, dry_run } => {
-                let desk = self.open(&round)?;
-                let mapping = desk.mapping(reading.map.as_deref(), &column, reading.sheet)?;
-                let every_file = FileChoice {
-                    mapping,
-                    received,
-                    replaces: replaces.into_iter().map(Some).enumerate().collect(),
-                    ..FileChoice::default()
-                };
-                let (staged, choices, progress) = (
-                    Staged::from_paths(&responses)?,
-                    ImportChoices { every_file, ..ImportChoices::default() },
-                    Progress::default(),
-                );
-                let report = if dry_run {
-                    desk.plan_import(&staged, &choices, &progress)?.report
-                } else {
-                    desk.import(&staged, &choices, &progress)?
-                };
-                reports::import_messages(&report);
-                self.report(&report, |report| {
-                    print::line(format!(
-                        "{}{}",
-                        if dry_run { "Nothing was changed. It would be: " } else { "" },
-                        reports::import_summary(report)
-                    ))
-                })
-            }
+            Command::Reading(command) => self.reading(command),
             Command::Enter { round, set } => {
                 let id = self.open(&round)?.enter_offer(&set.into_iter().collect())?;
                 self.done(format!("Added offer {id}."), json!({ "id": id }))
@@ -105,6 +78,9 @@ impl Run {
             }
             Command::Check { round } => {
                 let desk = self.open(&round)?;
+                if desk.has_older_reading() {
+                    print::message("An earlier release read these responses. `reread` shows what this one makes of them.");
+                }
                 self.report(&if self.json { desk.check() } else { desk.check_briefly() }?, reports::checks)
             }
             Command::Show { round, offer } => self.report(&self.open(&round)?.offer(&offer)?, reports::offer),
@@ -193,7 +169,7 @@ impl Run {
 
     fn evaluate(&self, order: &EvaluationOrder) -> Result<()> {
         let result = evaluate(order, self.user())?;
-        reports::import_messages(&result.import);
+        reading::import_messages(&result.import);
         result.notices.iter().for_each(print::message);
         let files: Vec<_> = result.written.iter().map(|path| path.to_string_lossy()).collect();
         self.report(
@@ -201,7 +177,7 @@ impl Run {
             |_| {
                 print::line(format!(
                     "{} {}\n",
-                    reports::import_summary(&result.import),
+                    reading::import_summary(&result.import),
                     reports::status_summary(&result.checks.summary)
                 ))?;
                 reports::ranking(&result.ranking, result.price_unit)?;

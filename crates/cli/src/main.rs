@@ -12,6 +12,7 @@ mod membership;
 mod metering;
 mod panel;
 mod print;
+mod reading;
 mod registers;
 mod reports;
 mod run;

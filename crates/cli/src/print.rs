@@ -41,6 +41,7 @@ pub fn refusal(problem: &Diagnostic) {
         Wanted::ReasonToReopen => " (--reopen REASON)",
         Wanted::Offer => " (--offer)",
         Wanted::Values => " (--set name=value, or --draft)",
+        Wanted::Contract => " (--contract, or `contract` in the file for --map)",
         Wanted::Mapping => " (--column field=heading, or --map)",
     });
     message(format!("{problem}{}", flags.unwrap_or_default()));

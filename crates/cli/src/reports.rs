@@ -3,38 +3,15 @@
 use std::collections::BTreeMap;
 
 use tenderdesk_desk::{
-    Action, AnswerState, CheckLine, CheckReport, Comparison, ImportReport, OfferDetail, Outcome, Ranking, ScoreSheet,
+    AnswerState, CheckLine, CheckReport, Comparison, OfferDetail, Outcome, Ranking, ScoreSheet,
     Status, WaiverState,
 };
 use tenderdesk_model::{Exact, Result, show};
 
-use crate::print::{line, message, table};
+use crate::print::{line, table};
 
 fn figure(value: Option<Exact>) -> String {
     value.map(|value| show::figure(value, 2, 2)).unwrap_or_default()
-}
-
-pub fn import_messages(report: &ImportReport) {
-    for file in &report.files {
-        file.problem.iter().for_each(|problem| message(format!("Not imported: {problem}")));
-        file.notices.iter().for_each(message);
-        for offer in file.offers.iter().filter(|offer| offer.action == Action::Revised) {
-            let changes = offer.changes.iter().map(|change| {
-                format!("{} from {} to {}", change.name, show::quoted(&change.before), show::quoted(&change.after))
-            });
-            message(format!("{}: {} is revised: {}.", file.name, offer.id, changes.collect::<Vec<_>>().join("; ")));
-        }
-    }
-}
-
-pub fn import_summary(report: &ImportReport) -> String {
-    let refused = report.files.iter().filter(|file| file.problem.is_some()).count();
-    let others = [(report.revised, "revised"), (report.unchanged, "already in the round")];
-    let mut parts = vec![format!("{} added", show::count(report.added, "offer"))];
-    parts.extend(others.iter().filter(|(count, _)| *count > 0).map(|(count, what)| format!("{count} {what}")));
-    parts.extend((report.attached > 0).then(|| show::count(report.attached, "attachment")));
-    parts.extend((refused > 0).then(|| format!("{} not imported", show::count(refused, "file"))));
-    format!("{}.", parts.join(", "))
 }
 
 pub fn status_summary(summary: &BTreeMap<Status, usize>) -> String {
@@ -55,7 +32,7 @@ fn outcome(check: &CheckLine) -> &'static str {
 
 pub fn checks(report: &CheckReport) -> Result<()> {
     let rows = report.offers.iter().map(|offer| {
-        let notable = offer.checks.iter().filter(|check| check.blocks || check.waiver.is_some());
+        let notable = offer.checks.iter().filter(|check| check.blocks || check.waiver.is_some() || check.outcome == Outcome::Fail);
         let notable = notable.map(|check| format!("{} ({}): {}", check.id, outcome(check), check.reason));
         let findings: Vec<String> =
             offer.disqualified.iter().map(|why| format!("Disqualified: {why}")).chain(notable).collect();
@@ -100,7 +77,10 @@ pub fn offer(detail: &OfferDetail) -> Result<()> {
                 Some(last) => {
                     format!("Corrected from {} by {}: {}", show::quoted(&answer.original), last.stamp.who, last.reason)
                 }
-                None => answer.problem.clone().unwrap_or_default(),
+                None => {
+                    let proposed = answer.proposed.iter().map(|value| format!("Proposed as {value}."));
+                    proposed.chain(answer.problem.clone()).chain(answer.notes.clone()).collect::<Vec<_>>().join(" ")
+                }
             };
             vec![
                 answer.key.clone(),
@@ -120,6 +100,7 @@ pub fn offer(detail: &OfferDetail) -> Result<()> {
         });
     table(&["Check", "Outcome", "Reason [clause]"], checks)?;
     line("")?;
+    detail.proof.iter().try_for_each(|proof| line(format!("Price: {proof}\n")))?;
     match &detail.no_cost {
         Some(reason) => line(format!("No cost. {reason}")),
         None => table(

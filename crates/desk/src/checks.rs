@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use tenderdesk_evaluation::{Assessment, Finding, Outcome, Passes, Status, WaiverState};
-use tenderdesk_model::{Change, Check, Class, Code, Diagnostic, Offer, Result, Round, Waiver};
+use tenderdesk_model::{Change, Check, Class, Code, Diagnostic, Offer, Result, Round, Rule, Test, Waiver};
 use ts_rs::TS;
 
 use crate::{Desk, desk::required, probity::assess};
@@ -94,7 +94,7 @@ impl Mark {
 }
 
 impl OfferChecks {
-    pub(crate) fn of(round: &Round, offer: &Offer, found: &Assessment, wanted: fn(&Finding) -> bool) -> Self {
+    pub(crate) fn of(round: &Round, offer: &Offer, found: &Assessment, wanted: fn(&Check, &Finding) -> bool) -> Self {
         let line = |(check, finding): (&Check, &Finding)| {
             let waiver = (finding.waiver != WaiverState::None).then(|| round.waiver(offer.id(), &check.id)).flatten();
             CheckLine {
@@ -115,7 +115,7 @@ impl OfferChecks {
                 }),
             }
         };
-        let checks = found.results(&round.terms.checks).filter(|(_, finding)| wanted(finding)).map(line).collect();
+        let checks = found.results(&round.terms.checks).filter(|(check, finding)| wanted(check, finding)).map(line).collect();
         Self {
             id: offer.id().to_owned(),
             tenderer: offer.tenderer().to_owned(),
@@ -136,15 +136,18 @@ impl Desk {
     }
 
     pub fn check(&self) -> Result<CheckReport> {
-        self.check_report(Passes::Explained, |_| true)
+        self.check_report(Passes::Explained, |_, _| true)
     }
 
-    /// With only the checks that keep an offer out or have a waiver.
+    /// With only the checks that keep an offer out, have a waiver, or bear on its price.
     pub fn check_briefly(&self) -> Result<CheckReport> {
-        self.check_report(Passes::Bare, |own| own.allows != Status::Conforming || own.waiver != WaiverState::None)
+        self.check_report(Passes::Bare, |check, own| {
+            let is_of_reading = matches!(check.test, Test::Rule(Rule::SourceNotes | Rule::ItemArithmetic));
+            own.allows != Status::Conforming || own.waiver != WaiverState::None || (is_of_reading && own.outcome == Outcome::Fail)
+        })
     }
 
-    fn check_report(&self, passes: Passes, wanted: fn(&Finding) -> bool) -> Result<CheckReport> {
+    fn check_report(&self, passes: Passes, wanted: fn(&Check, &Finding) -> bool) -> Result<CheckReport> {
         self.check_not_pack()?;
         let round = &self.round;
         let offers = assess(round, passes, |offer, found| OfferChecks::of(round, offer, &found, wanted));

@@ -36,7 +36,7 @@ impl Desk {
         let offers = || self.round.offers.values().filter(|offer| self.check_visible(offer).is_ok());
         let versions = offers()
             .flat_map(|offer| offer.earlier.iter().chain([&offer.submission]))
-            .filter_map(|version| version.file.as_ref())
+            .flat_map(|version| version.files())
             .filter(|_| !self.round.prices_are_sealed());
         let attachments = offers().flat_map(|offer| &offer.attachments).map(|file| &file.fact);
         let documents = self.round.documents.iter().map(|document| &document.file);

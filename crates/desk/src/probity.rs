@@ -31,7 +31,7 @@ fn sealed(mut found: Assessment, terms: &Terms) -> Assessment {
     for (check, finding) in
         terms.checks.iter().zip(&mut found.findings).filter_map(|(check, own)| Some((check, own.as_mut()?)))
     {
-        let reads_cost = matches!(check.test, Test::Rule(Rule::ValueOfReliability | Rule::ItemArithmetic));
+        let reads_cost = matches!(check.test, Test::Rule(Rule::ValueOfReliability | Rule::ItemArithmetic | Rule::SourceNotes));
         if reads_cost || finding.fields.iter().any(|key| terms.is_price(key)) {
             SEALED.clone_into(&mut finding.reason);
         }

@@ -16,7 +16,7 @@ pub struct SheetView {
     pub sheets: Vec<String>,
     pub height: u32,
     pub first_row: u32,
-    /// Each row as its cells' text, up to its last filled cell.
+    /// Each row as Excel shows its cells, up to its last filled cell.
     pub rows: Vec<Vec<String>>,
     pub width: u32,
 }
@@ -30,12 +30,7 @@ pub(crate) fn view(book: &Book, name: Option<&str>, row: u32) -> Result<SheetVie
     let texts = |row: u32| {
         let width = sheet.row(row).last().map_or(0, |(column, _)| (column + 1).min(MOST_COLUMNS));
         (0..width)
-            .map(|column| {
-                sheet
-                    .get(row, column)
-                    .map(|found| found.text().chars().take(LONGEST_TEXT).collect())
-                    .unwrap_or_default()
-            })
+            .map(|column| sheet.shown(row, column).map(|text| text.chars().take(LONGEST_TEXT).collect()).unwrap_or_default())
             .collect()
     };
     Ok(SheetView {

@@ -2,14 +2,14 @@
 
 use rayon::prelude::*;
 use serde::Serialize;
-use tenderdesk_model::{Check, Class, Offer, Round};
+use tenderdesk_model::{Check, Class, Offer, Round, Rule, Test};
 use ts_rs::TS;
 
 use crate::{
     Cost,
-    checks::{self, NmiIndex, Verdict},
+    checks::{self, Rivals, Verdict},
     cost::cost,
-    facts::Facts,
+    facts::{Facts, Known},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
@@ -100,18 +100,18 @@ pub enum Passes {
 
 /// What `keep` makes of each offer's assessment, in the round's order.
 pub fn assess<T: Send>(round: &Round, passes: Passes, keep: impl Fn(&Offer, Assessment) -> T + Sync) -> Vec<T> {
-    let nmis = NmiIndex::of(round);
+    let rivals = Rivals::of(round);
     let offers: Vec<&Offer> = round.offers.values().collect();
-    offers.par_iter().map(|offer| keep(offer, assess_offer(round, offer, &nmis, passes == Passes::Explained))).collect()
+    offers.par_iter().map(|offer| keep(offer, assess_offer(round, offer, &rivals, passes == Passes::Explained))).collect()
 }
 
-fn assess_offer(round: &Round, offer: &Offer, nmis: &NmiIndex, explains_passes: bool) -> Assessment {
+fn assess_offer(round: &Round, offer: &Offer, rivals: &Rivals, explains_passes: bool) -> Assessment {
     let mut facts = Facts::new(offer, &round.terms);
     facts.explains_passes = explains_passes;
     let cost = cost(&facts).map_err(|gap| gap.0);
+    let cost_keys = if cost.is_err() { facts.take_read() } else { vec![] };
     facts.forget_read();
-    let finding = |check: &Check| {
-        let verdict = checks::run(check, &facts, &cost, nmis);
+    let finding = |check: &Check, verdict: Known<Verdict>| {
         if !explains_passes && matches!(verdict, Ok(Verdict::Pass(_) | Verdict::NotApplicable)) {
             facts.forget_read();
         }
@@ -132,12 +132,20 @@ fn assess_offer(round: &Round, offer: &Offer, nmis: &NmiIndex, explains_passes: 
             (Outcome::Fail, Class::Exclude) => Status::Ineligible,
             (Outcome::Fail, Class::Waivable) if waiver != WaiverState::InForce => Status::NonConforming,
             (Outcome::Fail, Class::Clarify) => Status::NeedsClarification,
-            (Outcome::Unanswered, _) if checks::blank_blocks(check, &facts) => Status::NeedsClarification,
+            (Outcome::Unanswered, _) if checks::unanswered_blocks(check, &facts, &fields) => Status::NeedsClarification,
             _ => Status::Conforming,
         };
         Some(Finding { outcome, reason, fields, waiver, allows })
     };
-    let findings: Vec<Option<Finding>> = round.terms.checks.iter().map(finding).collect();
+    let all = &round.terms.checks;
+    let mut findings: Vec<Option<Finding>> =
+        all.iter().map(|check| finding(check, checks::run(check, &facts, &cost, rivals))).collect();
+    if let Some(place) = all.iter().rposition(|check| check.test == Test::Rule(Rule::ProvedReading)) {
+        let blocking = findings.iter().flatten().filter(|own| own.allows == Status::NeedsClarification);
+        let explained: Vec<&String> =
+            blocking.filter(|own| own.outcome == Outcome::Unanswered).filter_map(|own| own.fields.last()).collect();
+        findings[place] = finding(&all[place], checks::proved_reading(&facts, &cost_keys, &explained));
+    }
     let status = findings.iter().flatten().map(|finding| finding.allows).min().unwrap_or(Status::Conforming);
     let status = if offer.disqualified.is_some() { Status::Ineligible } else { status };
     Assessment { status, findings, cost }

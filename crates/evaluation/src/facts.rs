@@ -42,11 +42,16 @@ impl<'a> Facts<'a> {
             Given::Value(value) => Ok(Some(value)),
             Given::Unreadable(text) => Err(self.unreadable(&key, text)),
         };
-        let mut read = self.read.borrow_mut();
+        self.cite(key);
+        found
+    }
+
+    /// Counts an answer as read.
+    pub fn cite(&self, key: impl Into<Cow<'a, str>>) {
+        let (key, mut read) = (key.into(), self.read.borrow_mut());
         if !read.iter().rev().take(16).any(|known| *known == key) {
             read.push(key);
         }
-        found
     }
 
     pub fn optional_as<T>(&self, key: &'a str, view: impl Fn(&'a Value) -> Option<T>) -> Known<Option<T>> {
@@ -88,7 +93,18 @@ impl<'a> Facts<'a> {
     }
 
     fn unreadable(&self, key: &str, text: &str) -> Gap {
-        Gap(format!("{} is given as {}, which could not be read.", self.name(key), show::quoted(text)))
+        let (name, answer) = (self.name(key), self.offer.submission.answers.get(key));
+        let doubt = answer.and_then(|answer| answer.problem.as_deref());
+        let proposed = answer.and_then(|answer| answer.proposal.as_ref()).zip(self.terms.field(key));
+        Gap(match (proposed, doubt) {
+            (Some((proposal, field)), Some(doubt)) => {
+                let place = answer.and_then(|answer| answer.cell.as_ref()).map(|cell| format!(" from {cell}"));
+                let value = field.show(&proposal.value);
+                format!("{name} is proposed as {value}{}, and is not confirmed. {doubt}", place.unwrap_or_default())
+            }
+            (None, Some(doubt)) if self.terms.is_price(key) => format!("{name} could not be read. {doubt}"),
+            _ => format!("{name} is given as {}, which could not be read.", show::quoted(text)),
+        })
     }
 
     /// Each site's answer to `field`.

@@ -1,6 +1,8 @@
-//! The arithmetic of a bid's priced items.
+//! The arithmetic of a bid's priced items, and the items that it leaves unpriced.
 
-use tenderdesk_model::{Exact, LineItem, show};
+use std::collections::{BTreeSet, HashMap};
+
+use tenderdesk_model::{Exact, LineItem, Round, party_key, show};
 
 /// Whether two amounts agree, allowing for each having been rounded to the cent.
 pub fn amounts_agree(one: Exact, other: Exact) -> bool {
@@ -28,4 +30,71 @@ pub fn items_total(items: &[LineItem], price: Option<Exact>) -> Option<Exact> {
     let whole = items.iter().map(amount).sum::<Option<Exact>>();
     let is_price = |sum: &Exact| price.is_some_and(|price| amounts_agree(*sum, price));
     whole.filter(is_price).or_else(|| items.iter().filter(|item| !item.optional).map(amount).sum())
+}
+
+/// An item's name, and how many of that name come before it.
+type ItemKey = (String, usize);
+
+fn item_name(item: &LineItem) -> &str {
+    if item.description.is_empty() { &item.code } else { &item.description }
+}
+
+fn is_priced(item: &LineItem) -> bool {
+    item.amount.or(item.rate).is_some() || item.unreadable
+}
+
+/// The items of the base bid. A discount is not something that others must match.
+fn keyed(items: &[LineItem]) -> impl Iterator<Item = (ItemKey, &LineItem)> {
+    let mut seen: HashMap<String, usize> = HashMap::new();
+    let is_owed = |item: &&LineItem| !item.optional && !item.amount.is_some_and(Exact::is_negative);
+    items.iter().filter(is_owed).map(move |item| {
+        let name = party_key(item_name(item));
+        let count = seen.entry(name.clone()).or_default();
+        *count += 1;
+        ((name, *count), item)
+    })
+}
+
+/// How many offers price each item, whichever files they came in.
+#[derive(Default)]
+pub(crate) struct ItemIndex {
+    priced: HashMap<ItemKey, (usize, String)>,
+    /// How many offers have items.
+    offers: usize,
+}
+
+impl ItemIndex {
+    pub fn of(round: &Round) -> Self {
+        let mut index = Self::default();
+        let standing = round.offers.values().filter(|offer| offer.disqualified.is_none());
+        for items in standing.map(|offer| &offer.submission.items).filter(|items| !items.is_empty()) {
+            index.offers += 1;
+            for (key, item) in keyed(items).filter(|(_, item)| is_priced(item)) {
+                index.priced.entry(key).or_insert_with(|| (0, item_name(item).to_owned())).0 += 1;
+            }
+        }
+        index
+    }
+
+    /// What others priced and `items` do not: a line left empty, or one missing from a bill that is otherwise the same.
+    pub fn unpriced(&self, items: &[LineItem]) -> Vec<String> {
+        let own: HashMap<ItemKey, &LineItem> = keyed(items).collect();
+        let by_others = |key: &ItemKey| {
+            let all = self.priced.get(key).map_or(0, |(count, _)| *count);
+            all.saturating_sub(usize::from(own.get(key).is_some_and(|item| is_priced(item))))
+        };
+        let fault = |item: &LineItem| {
+            format!("{}: {} is not priced, though others priced it.", item.cell, show::quoted(item_name(item)))
+        };
+        let empty = keyed(items).filter(|(key, item)| !is_priced(item) && by_others(key) > 0);
+        let mut faults: Vec<String> = empty.map(|(_, item)| fault(item)).collect();
+        let is_same_bill = own.keys().filter(|key| by_others(key) > 0).count() * 2 > own.len();
+        if is_same_bill {
+            let is_usual = |count: usize| count * 2 >= self.offers.saturating_sub(1);
+            let missing = self.priced.iter().filter(|(key, (count, _))| !own.contains_key(key) && is_usual(*count));
+            let names: BTreeSet<String> = missing.map(|(_, (_, name))| show::quoted(name)).collect();
+            faults.extend(names.iter().map(|name| format!("{name} is left out, though others priced it.")));
+        }
+        faults
+    }
 }

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use serde::Serialize;
-use tenderdesk_model::{Offer, Round, party_key, show};
+use tenderdesk_model::{Offer, Round, Rule, Test, party_key, show};
 use ts_rs::TS;
 
-use crate::{Assessment, Outcome, Status, contest::Contest};
+use crate::{Assessment, Finding, Outcome, Status, contest::Contest};
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Warning {
@@ -20,6 +20,12 @@ pub struct Warning {
 pub enum WarningKind {
     SingleValidBid,
     LateWinner,
+    /// A leader's items do not add up, or it left one unpriced.
+    FaultyItems,
+    /// A ranked offer has a footnote or a comment.
+    Noted,
+    /// An offer that is not ranked waits for its price to be confirmed.
+    Unconfirmed,
     LowestExcluded,
     SharedAbn,
     SharedAddress,
@@ -62,6 +68,7 @@ pub fn warnings(round: &Round, assessments: &[Assessment], winners: &[String]) -
             }));
         }
     }
+    found.extend(from_reading(round, assessments, |id| leaders.contains(&id) || winners.iter().any(|own| own == id)));
     let priced = || assessed().filter_map(|(offer, own)| Some((offer, own, own.cost.as_ref().ok()?.price)));
     if let Some((offer, own, price)) = priced().min_by_key(|(_, own, price)| (*price, own.status != Status::Conforming))
         && own.status != Status::Conforming
@@ -72,6 +79,33 @@ pub fn warnings(round: &Round, assessments: &[Assessment], winners: &[String]) -
         }));
     }
     found.extend(coincidences(round, assessments));
+    found
+}
+
+/// What the reading of the responses leaves for a person to weigh.
+fn from_reading(round: &Round, assessments: &[Assessment], is_winning: impl Fn(&str) -> bool) -> Vec<Warning> {
+    const MOST_NOTED: usize = 20;
+    let (mut found, mut waiting) = (vec![], vec![]);
+    for (offer, own) in round.offers.values().zip(assessments).filter(|(_, own)| own.status != Status::Ineligible) {
+        let failed = own.results(&round.terms.checks).filter(|(_, finding)| finding.outcome == Outcome::Fail);
+        for (check, Finding { reason, .. }) in failed {
+            if check.test == Test::Rule(Rule::ItemArithmetic) && is_winning(offer.id()) {
+                found.push(warning(WarningKind::FaultyItems, &[offer], |name| {
+                    format!("{name} is winning, and its items are at fault. {reason}")
+                }));
+            }
+            if check.test == Test::Rule(Rule::SourceNotes) && (is_winning(offer.id()) || found.len() < MOST_NOTED) {
+                found.push(warning(WarningKind::Noted, &[offer], |name| format!("{name}: {reason}")));
+            }
+        }
+        let is_unconfirmed = own.status == Status::NeedsClarification && offer.proposals().next().is_some();
+        waiting.extend(is_unconfirmed.then_some(offer));
+    }
+    if !waiting.is_empty() {
+        found.push(warning(WarningKind::Unconfirmed, &waiting, |names| {
+            format!("The reading of {names} is not confirmed, and confirming it may change the ranking.")
+        }));
+    }
     found
 }
 

@@ -1,12 +1,18 @@
-//! Reads the tables of one file, in the order in which they can be joined into offers.
+//! Reads the tables and bills of one file, joins them into offers, and accounts for what is left.
 
-use tenderdesk_model::{Diagnostic, Result, Submission, Terms, Wanted, show};
+use foldhash::HashSet;
+use tenderdesk_model::{Code, Diagnostic, FieldType, Result, Said, Submission, Terms, Value, Wanted, show};
 
 use crate::{
-    Book, Layout, Meaning, Survey, Table,
+    Book, Layout, Meaning, Roles, Survey, Table, bill,
     formats::unreadable,
-    joiner::{Joiner, key},
-    record::{Record, records},
+    join::{Joiner, Segment},
+    leftovers::{self, Found},
+    names::{is_reference, stem},
+    reader::FileReader,
+    record::Record,
+    schedules,
+    table_reader::records,
 };
 
 /// What one file offers. An offer's `id` is the one that the file gives it, or empty.
@@ -16,58 +22,130 @@ pub struct Response {
     /// Prices that are not bids, such as an engineer's estimate.
     pub references: Vec<Submission>,
     pub notices: Vec<Diagnostic>,
+    pub roles: Roles,
+    /// Set if the file names no tenderer. It is then refused, for this cause, unless its lodgement gives it one.
+    pub nameless: Option<Diagnostic>,
 }
 
+/// `book` is as [`Book::as_seen`] leaves it.
 pub fn read_response(book: &Book, survey: &Survey, terms: &Terms) -> Result<Response> {
-    let tables: Vec<&Table> = survey.tables.iter().filter(|table| table.recognised).collect();
-    require_tenderer(survey)?;
-    let mut joiner = Joiner::default();
-    joiner.notices.extend(book.notices.iter().chain(&survey.notices).cloned());
-    let mut common: Vec<Record> = vec![];
-    for table in &tables {
-        joiner.notices.extend(heading_notices(book, table, terms));
+    if survey.tables.iter().all(|table| !table.recognised) {
+        return Err(unmapped(survey, "No table of offers was recognised."));
     }
-    for table in tables.iter().filter(|table| table.layout == Layout::Tabulation) {
-        joiner.tabulation(book, table, terms);
-    }
-    for table in tables.iter().filter(|table| table.layout != Layout::Tabulation && table.section.is_none()) {
-        let mut found = records(book, table, terms, &mut joiner.notices)?;
-        let is_form = table.layout == Layout::Columns && table.records.len() == 1;
-        let names_no_offer = |record: &mut Record| is_form && tables.len() > 1 && key(record).is_none();
-        match found.pop_if(names_no_offer) {
-            Some(form) => common.push(form),
-            None => joiner.table(found, table)?,
+    let mut file = FileReader::new(book, survey, terms);
+    let offers = join(&mut file)?;
+    let mut response = Response { offers: Vec::with_capacity(offers.len()), ..Response::default() };
+    for mut offer in offers {
+        offer.id = offer.text("id").unwrap_or_default().to_owned();
+        if let Some(origin) = offer.origin.as_ref().filter(|_| is_reference(offer.tenderer())) {
+            let cause = format!("{} is kept as a reference, not as a bid.", show::quoted(offer.tenderer()));
+            file.notices.push(Diagnostic::notice(cause).at(origin));
+            response.references.push(offer);
+        } else {
+            response.offers.push(offer);
         }
     }
-    joiner.forms(common, book.is_document);
-    for (table, section) in tables.iter().filter_map(|table| Some((table, table.section?))) {
-        for row in records(book, table, terms, &mut joiner.notices)? {
-            joiner.list_row(row, section)?;
-        }
+    if response.offers.is_empty() {
+        return Err(unreadable("It holds no offer. It has headings, but no offers under them.", "Check that this is the completed response, and not the blank template."));
     }
-    joiner.finish()
+    if response.offers.iter().all(|offer| offer.tenderer().is_empty()) {
+        response.nameless = Some(unmapped(survey, "No heading was recognised as the tenderer's name."));
+    } else {
+        propose_missing_names(&mut response.offers, &mut file.notices);
+    }
+    account_for_the_rest(&mut file, &mut response);
+    let mut seen = HashSet::default();
+    response.notices = file.notices.into_iter().filter(|notice| seen.insert(notice.to_string())).collect();
+    response.roles = file.roles;
+    Ok(response)
 }
 
-fn require_tenderer(survey: &Survey) -> Result<()> {
-    let slots = || survey.tables.iter().flat_map(|table| &table.slots);
-    let recognised = survey.tables.iter().any(|table| table.recognised);
-    if recognised && slots().any(|slot| slot.field() == Some("tenderer")) {
-        return Ok(());
-    }
-    let seen: Vec<String> = slots().take(8).map(|slot| show::quoted(&slot.heading)).collect();
-    let cause = if recognised {
-        "No heading was recognised as the tenderer's name."
-    } else {
-        "No table of offers was recognised."
+fn join(file: &mut FileReader) -> Result<Vec<Submission>> {
+    let (survey, contract) = (file.survey, file.survey.contract_to_read()?);
+    let mut joiner = Joiner::new(file.terms);
+    let wanted = |bills: &[(usize, bill::Bills)]| {
+        let bids = bills.iter().flat_map(|(_, bills)| &bills.bids);
+        bids.filter(|bid| contract.is_none() || bid.contract.is_none() || bid.contract.as_ref() == contract).cloned().collect()
     };
+    joiner.bills(bill::offers(file, wanted(&survey.bills), wanted(&survey.unhidden_bills)));
+    let (mut forms, mut grids) = (vec![], vec![]);
+    for table in survey.field_tables().filter(|table| table.section.is_none()) {
+        let mut found = records(file, table, contract)?;
+        let is_one_answer_each = table.layout == Layout::Columns || table.slots.iter().all(|slot| slot.field() != Some("tenderer"));
+        if table.is_region_grid {
+            grids.push(schedules::region_offers(found));
+        } else if is_one_answer_each && table.records.len() == 1 {
+            forms.extend(found.pop().map(|record| Segment::of(record, table, file.terms)));
+        } else {
+            joiner.table(found, table)?;
+        }
+    }
+    forms.extend(schedules::declarations(file.book, file.terms));
+    joiner.forms(forms, grids);
+    let mut lists = vec![];
+    for (table, section) in survey.field_tables().filter_map(|table| Some((table, table.section?))) {
+        lists.push((section, records(file, table, None)?));
+    }
+    joiner.lists(lists)?;
+    for table in survey.field_tables() {
+        file.notices.extend(heading_notices(file.book, table, file.terms));
+    }
+    let (mut offers, mut notices) = joiner.finish();
+    offers.iter_mut().for_each(|offer| schedules::settle(offer, file.terms));
+    file.notices.append(&mut notices);
+    Ok(offers)
+}
+
+fn unmapped(survey: &Survey, cause: &str) -> Diagnostic {
+    let slots = survey.tables.iter().flat_map(|table| &table.slots);
+    let seen: Vec<String> = slots.take(8).map(|slot| show::quoted(&slot.heading)).collect();
     let found = if seen.is_empty() { String::new() } else { format!(" The headings start: {}.", seen.join(", ")) };
-    Err(unreadable(format!("{cause}{found}"), "Map the headings to the round's fields.").wants(Wanted::Mapping))
+    unreadable(format!("{cause}{found}"), "Map the headings to the round's fields.").wants(Wanted::Mapping)
+}
+
+/// Gives an offer that names nobody a name to be confirmed.
+pub fn propose_name(offer: &mut Submission, name: &str, why: &str, notices: &mut Vec<Diagnostic>) {
+    let said = Said { value: Some(Value::Text(name.to_owned())), text: name.to_owned(), ..Said::default() };
+    offer.answers.insert("tenderer", said.at(offer.origin.clone()));
+    offer.doubt("tenderer", why, notices);
+}
+
+/// A name is often written once for several rows.
+fn propose_missing_names(offers: &mut [Submission], notices: &mut Vec<Diagnostic>) {
+    for place in 0..offers.len() {
+        if offers[place].tenderer().is_empty() {
+            let before = place.checked_sub(1).map_or("Not named", |before| offers[before].tenderer()).to_owned();
+            propose_name(&mut offers[place], &before, "This offer does not name its tenderer.", notices);
+        }
+    }
+}
+
+/// Stray figures that could change the result make proposals of the prices read near them.
+fn account_for_the_rest(file: &mut FileReader, response: &mut Response) {
+    let (book, terms) = (file.book, file.terms);
+    let first_rows = (0..book.sheets.len()).map(|sheet| file.survey.first_row(sheet)).collect();
+    let prices = || {
+        let money = || terms.fields.iter().filter(|field| field.kind == FieldType::Money);
+        let all = response.offers.iter().chain(&response.references);
+        all.flat_map(|offer| money().filter_map(|field| offer.answers.get(&field.id)?.likely()?.number())).collect()
+    };
+    let first = stem(response.offers[0].tenderer());
+    let has_rivals = response.offers.iter().any(|offer| stem(offer.tenderer()) != first);
+    let found = Found { first_rows, prices: &prices, has_rivals, has_items: terms.field(tenderdesk_model::PRICE).is_some() };
+    for leftover in leftovers::account(book, &file.survey.sheets, &mut file.roles, &found) {
+        if leftover.is_doubt {
+            response.offers.iter_mut().for_each(|offer| offer.hold(&leftover.message.message, terms, &mut vec![]));
+        }
+        file.notices.push(leftover.message);
+    }
 }
 
 fn heading_notices(book: &Book, table: &Table, terms: &Terms) -> Vec<Diagnostic> {
     let mut notices = vec![];
     let mut unread = vec![];
-    for slot in table.slots.iter().filter(|slot| !slot.samples.is_empty()) {
+    let pricing = bill::Pricing::of(table, &book.sheets[table.sheet], terms, Default::default());
+    let is_priced = |place: usize| pricing.as_ref().is_some_and(|pricing| pricing.takes(table, place));
+    for (_, slot) in table.slots.iter().enumerate().filter(|(place, slot)| !slot.samples.is_empty() && !is_priced(*place)) {
         match &slot.meaning {
             Meaning::Doubtful { candidates } => {
                 let names = candidates.iter().map(|id| format!("{} ({id})", terms.answer_name(id)));
@@ -76,21 +154,15 @@ fn heading_notices(book: &Book, table: &Table, terms: &Terms) -> Vec<Diagnostic>
                     show::quoted(&slot.heading),
                     show::list(names, "or")
                 );
-                notices.push(
-                    Diagnostic::new(tenderdesk_model::Code::Value, cause)
-                        .at(&slot.cell)
-                        .hint("Map the heading, or say to ignore it."),
-                );
+                notices.push(Diagnostic::new(Code::Value, cause).at(&slot.cell).hint("Map the heading, or say to ignore it."));
             }
-            Meaning::Other { chosen: false } => unread.push(show::quoted(&slot.heading)),
+            Meaning::Other { chosen: false } if !table.is_region_grid => unread.push(show::quoted(&slot.heading)),
             _ => {}
         }
     }
     if !unread.is_empty() {
-        notices.push(
-            book.sheets[table.sheet]
-                .locate(Diagnostic::notice(format!("Kept, but matched to no field: {}.", unread.join(", ")))),
-        );
+        let cause = format!("Kept, but matched to no field: {}.", unread.join(", "));
+        notices.push(book.sheets[table.sheet].locate(Diagnostic::notice(cause)));
     }
     notices
 }

@@ -1,14 +1,19 @@
 //! Every format is read into the same thing: named sheets of cells.
 
-use std::{borrow::Cow, sync::Arc};
+use std::{borrow::Cow, ops::Range, sync::Arc};
 
 use chrono::{NaiveDateTime, NaiveTime, Timelike};
 use tenderdesk_model::{Cell, Diagnostic, Exact, Result};
 
 use crate::{
+    Role,
     limits::{self, Budget},
+    looks::{Looks, Place},
     unreadable,
 };
+
+/// The sheet that holds a document's paragraphs.
+pub(crate) const TEXT_SHEET: &str = "Text";
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Content {
@@ -58,6 +63,22 @@ pub struct Sheet {
     /// Only filled cells are held, each with its column, in order.
     rows: Vec<Vec<(u32, Content)>>,
     pub(crate) merges: Vec<Merge>,
+    pub(crate) looks: Looks,
+    pub(crate) set_aside: Vec<SetAside>,
+    /// What was set aside, for when the sheet is read.
+    pub(crate) notices: Vec<Diagnostic>,
+    /// Whether it holds a document's paragraphs, one to a row.
+    pub(crate) is_prose: bool,
+    /// For a document's table, the paragraphs between it and the one before.
+    pub(crate) lead_in: Range<u32>,
+}
+
+/// A cell that is hidden or struck through.
+#[derive(Clone, Debug)]
+pub(crate) struct SetAside {
+    pub place: Place,
+    pub content: Content,
+    pub role: Role,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -67,8 +88,16 @@ pub struct Book {
     pub separator: Option<u8>,
     /// Whether the sheets are the tables of a Word document, and so may be parts of one form.
     pub(crate) is_document: bool,
+    pub(crate) hides_styles: bool,
     /// What had to be assumed in order to read it.
     pub notices: Vec<Diagnostic>,
+}
+
+impl Book {
+    /// A document's paragraphs.
+    pub(crate) fn prose(&self) -> Option<&Sheet> {
+        self.sheets.last().filter(|sheet| sheet.is_prose)
+    }
 }
 
 impl Sheet {
@@ -86,7 +115,7 @@ impl Sheet {
             return Err(limits::too_large("It has more rows or columns than Excel allows.".to_owned()));
         }
         let new_rows = (row as usize + 1).saturating_sub(self.rows.len());
-        budget.spend(new_rows.max(1) as u64, text.map_or(0, str::len))?;
+        budget.spend(1, text.map_or(0, str::len) + new_rows * size_of::<Vec<()>>())?;
         if new_rows > 0 {
             let usual = self.rows.last().map_or(0, Vec::len);
             self.rows.resize_with(row as usize, Vec::new);
@@ -98,6 +127,9 @@ impl Sheet {
 
     /// Adds the cells of `other`, as if they were set after this sheet's own.
     pub(crate) fn overlay(&mut self, other: Self) {
+        if other.filled_rows().next() > self.filled_rows().next_back() {
+            self.looks.append(other.looks);
+        }
         self.rows.resize_with(self.rows.len().max(other.rows.len()), Vec::new);
         for (own, cells) in self.rows.iter_mut().zip(other.rows) {
             if own.is_empty() {
@@ -106,6 +138,40 @@ impl Sheet {
                 cells.into_iter().for_each(|(column, content)| put(own, column, content));
             }
         }
+    }
+
+    /// Changes or empties a cell in a row that the sheet has. Returns what it held.
+    pub(crate) fn replace(&mut self, (row, column): Place, content: Option<Content>) -> Option<Content> {
+        let cells = self.rows.get_mut(row as usize)?;
+        match (place(cells, column), content) {
+            (Ok(index), Some(content)) => Some(std::mem::replace(&mut cells[index].1, content)),
+            (Ok(index), None) => Some(cells.remove(index).1),
+            (Err(index), content) => {
+                cells.splice(index..index, content.map(|content| (column, content)));
+                None
+            }
+        }
+    }
+
+    /// A sheet of the same name and merges, with only some of its cells.
+    pub(crate) fn part(&self, rows: Range<u32>, keep: impl Fn(Place) -> bool) -> Self {
+        let cells = |row: u32| {
+            let kept = self.row(row).iter().filter(|(column, _)| rows.contains(&row) && keep((row, *column)));
+            kept.cloned().collect()
+        };
+        let mut part = Self { merges: self.merges.clone(), ..Self::named(&self.name) };
+        part.rows = (0..self.height().min(rows.end)).map(cells).collect();
+        part
+    }
+
+    /// Every filled cell, row by row.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = (Place, &Content)> {
+        (0..).zip(&self.rows).flat_map(|(row, cells)| cells.iter().map(move |(column, own)| ((row, *column), own)))
+    }
+
+    /// A filled cell's place among those of its row.
+    pub(crate) fn index_of(&self, (row, column): Place) -> Option<usize> {
+        place(self.row(row), column).ok()
     }
 
     pub fn get(&self, row: u32, column: u32) -> Option<&Content> {
@@ -126,7 +192,7 @@ impl Sheet {
     }
 
     /// The rows that hold something.
-    pub(crate) fn filled_rows(&self) -> impl Iterator<Item = u32> + '_ {
+    pub(crate) fn filled_rows(&self) -> impl DoubleEndedIterator<Item = u32> + '_ {
         (0..self.height()).filter(|row| !self.row(*row).is_empty())
     }
 
@@ -154,8 +220,12 @@ impl Sheet {
 
     /// The top left of the merged block that covers a cell.
     pub(crate) fn merge_anchor(&self, row: u32, column: u32) -> Option<(u32, u32)> {
+        self.merge_at(row, column).map(|merge| merge.first)
+    }
+
+    pub(crate) fn merge_at(&self, row: u32, column: u32) -> Option<Merge> {
         let covers = |m: &&Merge| (m.first.0..=m.last.0).contains(&row) && (m.first.1..=m.last.1).contains(&column);
-        self.merges.iter().find(covers).map(|merge| merge.first)
+        self.merges.iter().find(covers).copied()
     }
 
     /// Names the sheet as the place of a message, unless it is a text file's only sheet.

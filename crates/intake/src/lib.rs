@@ -1,21 +1,37 @@
 //! Files to cells to offers. Every value keeps the cell it came from, and nothing doubtful is assumed.
 
 mod assemble;
+mod bill;
 mod formats;
 mod gather;
 mod grid;
 mod heading;
-mod joiner;
+mod join;
 mod layout;
+mod leftovers;
 mod limits;
+mod looks;
 mod mapping;
+mod margins;
+mod names;
+mod places;
+mod pointed;
+mod reader;
 mod record;
 mod replies;
+mod roles;
+mod schedules;
 mod scores;
 mod scoresheet;
+mod statement;
+mod table_reader;
 mod values;
 
-pub use assemble::{Response, read_response};
+pub use assemble::{Response, propose_name, read_response};
+pub use join::{carry_over, completes, join_files};
+pub use names::{mentions, mentions_in_full, stem};
+pub use pointed::read_cell;
+pub use roles::{Role, Roles};
 pub use formats::{Kind, damaged, decode_text, kind_of, open_book, unreadable};
 pub use gather::{Gathered, InputFile, cannot_read, gather, read_file};
 pub use grid::{Book, Content, Sheet, too_many_values};

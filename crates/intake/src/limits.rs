@@ -13,7 +13,8 @@ pub(crate) const IMPORT_FILES: usize = 5_000;
 pub(crate) const ZIP_DEPTH: usize = 3;
 pub(crate) const FOLDER_DEPTH: usize = 20;
 pub(crate) const CELLS: u64 = 5_000_000;
-pub(crate) const SHEETS: usize = 1_000;
+const SHEETS: usize = 1_000;
+pub(crate) const MERGES: usize = 20_000;
 pub(crate) const ROWS: u32 = 1_048_576;
 pub(crate) const COLUMNS: u32 = 16_384;
 
@@ -30,6 +31,11 @@ pub(crate) fn too_many_cells() -> Diagnostic {
     too_large(format!("It has more than the limit of {} cells.", show::number(CELLS.into())))
 }
 
+pub(crate) fn check_sheets(count: usize) -> Result<()> {
+    let too_many = || too_large(format!("It has more than the limit of {SHEETS} sheets or tables."));
+    if count > SHEETS { Err(too_many()) } else { Ok(()) }
+}
+
 /// Counts what one file has put in memory so far.
 #[derive(Default)]
 pub(crate) struct Budget {
@@ -41,6 +47,10 @@ impl Budget {
     /// For each of two readers that share a file.
     pub fn half() -> Self {
         Self { cells: CELLS / 2, bytes: UNPACKED_BYTES / 2 }
+    }
+
+    pub fn check_room(&self, cells: u64) -> Result<()> {
+        if self.cells.saturating_add(cells) > CELLS { Err(too_many_cells()) } else { Ok(()) }
     }
 
     pub fn spend(&mut self, cells: u64, bytes: usize) -> Result<()> {

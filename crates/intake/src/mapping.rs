@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
-use tenderdesk_model::{Choices, Code, Diagnostic, Result, Terms, show};
+use tenderdesk_model::{Choices, Code, Diagnostic, ReadAs, Result, Terms, show};
 use ts_rs::TS;
 
 use crate::Layout;
@@ -14,6 +14,25 @@ pub struct Mapping {
     /// Read this sheet and no other.
     pub sheet: Option<String>,
     pub layout: Option<Layout>,
+    /// Of an export with several contracts, the one to read.
+    pub contract: Option<String>,
+    /// Read hidden rows and columns too.
+    pub hidden: bool,
+}
+
+impl Mapping {
+    /// What must be remembered of one file in order to read it the same way again.
+    pub fn read_as(&self) -> ReadAs {
+        let in_columns = self.layout.and_then(|layout| (layout != Layout::Tabulation).then_some(layout == Layout::Columns));
+        ReadAs { sheet: self.sheet.clone(), contract: self.contract.clone(), hidden: self.hidden, in_columns }
+    }
+}
+
+impl From<&ReadAs> for Mapping {
+    fn from(ReadAs { sheet, contract, hidden, in_columns }: &ReadAs) -> Self {
+        let layout = in_columns.map(|in_columns| if in_columns { Layout::Columns } else { Layout::Rows });
+        Self { choices: Choices::new(), sheet: sheet.clone(), layout, contract: contract.clone(), hidden: *hidden }
+    }
 }
 
 /// The file given to `--map`.
@@ -26,6 +45,8 @@ pub struct MapFile {
     pub ignore: Vec<String>,
     pub sheet: Option<String>,
     pub layout: Option<Layout>,
+    pub contract: Option<String>,
+    pub hidden: bool,
 }
 
 impl MapFile {
@@ -40,6 +61,6 @@ impl MapFile {
                 return Err(Diagnostic::new(Code::Setting, cause).hint("Give each heading one meaning."));
             }
         }
-        Ok(Mapping { choices, sheet: self.sheet, layout: self.layout })
+        Ok(Mapping { choices, sheet: self.sheet, layout: self.layout, contract: self.contract, hidden: self.hidden })
     }
 }

@@ -1,42 +1,23 @@
-//! Reads one row or column of a table into answers.
+//! An offer while it is being read: how an answer is added to those that it has, and how one is put in doubt.
 
-use std::{borrow::Cow, collections::hash_map, sync::Arc};
+use std::{borrow::Cow, sync::Arc};
 
-use foldhash::HashMap;
-use rayon::prelude::*;
 use tenderdesk_model::{
-    Answer, Answers, Cell, Code, Diagnostic, Field, LineItem, OtherAnswer, Result, Said, Terms, Value, show,
+    Answer, Cell, Code, Diagnostic, Exact, FieldType, Note, PRICE, Proposal, Said, Submission, Terms, Value, show,
 };
 
 use crate::{
-    Book, Content, Layout, Meaning, Sheet, Slot, Table,
-    formats::unreadable,
-    heading::compact,
-    layout::judge::KEYS,
-    values::{self, Context, FOOTNOTE_MARKS, split_marks, tidy},
+    Content,
+    heading::{compact, has_any, raw_words},
+    names::{rules_out, stem},
+    statement::{Statement, Tax},
+    values::{self, Context, refers_elsewhere},
 };
 
-const TOTAL_LABELS: [&str; 12] = [
-    "total",
-    "totals",
-    "grandtotal",
-    "subtotal",
-    "sum",
-    "average",
-    "mean",
-    "median",
-    "count",
-    "totalmw",
-    "totaloffered",
-    "totalalloffers",
-];
+const CONFIRM: &str = "Check the sheet, then confirm or correct it.";
 
-#[derive(Clone, Debug)]
-pub(crate) struct Record {
-    pub origin: Cell,
-    pub answers: Answers,
-    pub other: Vec<OtherAnswer>,
-    pub items: Vec<LineItem>,
+fn proposal(value: Value, yields: bool) -> Option<Box<Proposal>> {
+    Some(Box::new(Proposal { value, yields }))
 }
 
 /// Reads a cell. One that cannot be read is kept as it was written, and reported.
@@ -45,246 +26,194 @@ pub(crate) fn answer(content: &Content, cell: Cell, context: Context, notices: &
         Cow::Owned(shown) => shown,
         Cow::Borrowed(typed) => typed.trim().to_owned(),
     };
-    match values::read(content, context) {
-        Ok(value) => Said { value, text, problem: None }.at(Some(cell)),
-        Err(fault) => {
+    let read = values::read(content, context).and_then(|value| match value {
+        Some(Value::Number(price)) if price.is_zero() && context.field.id == PRICE => {
+            values::fault("is no price", "If the offer is free, enter 0 as a correction.")
+        }
+        value => Ok(value),
+    });
+    match read {
+        Ok(value) => Said { value, text, ..Said::default() }.at(Some(cell)),
+        Err(mut fault) => {
+            let proposal = fault.proposed.take().and_then(|value| proposal(value, true));
             let problem = fault.about(content);
-            let answer = Said { value: None, text, problem: Some(problem.to_string()) }.at(Some(cell.clone()));
-            notices.push(problem.at(cell));
-            answer
+            // Another table or file may yet give what this refers to.
+            notices.extend((!refers_elsewhere(&text)).then(|| problem.clone().at(&cell)));
+            Said { value: None, text, problem: Some(problem.to_string()), proposal }.at(Some(cell))
         }
     }
 }
 
-impl Record {
-    pub fn at(origin: Cell) -> Self {
-        Self { origin, answers: Answers::default(), other: vec![], items: vec![] }
-    }
+/// A price that arithmetic has found, in the light of what is said of it. `doubt` is empty if it is proved.
+pub(crate) fn price_answer(price: Option<Exact>, said: Statement, doubt: &str, cell: Cell) -> Answer {
+    let price = price.map(|price| if price >= 1000.into() { price.cents() } else { price });
+    let text = price.map_or_else(|| "?".to_owned(), |price| show::figure(price, 2, 10));
+    let held = |why: String, proposal| Said { value: None, text: text.clone(), problem: Some(why.trim().to_owned()), proposal };
+    let said = match (price, said.foreign(), said.tax) {
+        (None, ..) => held(format!("{doubt} Repair the cells and import the file again, or enter the price as a correction."), None),
+        (_, Some(code), _) => held(format!("It is in {code}. Enter the Australian dollar amount as a correction."), None),
+        (Some(price), ..) if !price.is_positive() => held(format!("{doubt} It is no price. Enter one as a correction."), None),
+        (Some(price), _, Some(Tax::Included(rate))) => {
+            let without = values::without_tax(price, rate).and_then(|value| proposal(value, doubt.is_empty()));
+            held(format!("{doubt} {} includes tax, and prices are compared without it. {CONFIRM}", show::money(price)), without)
+        }
+        (Some(price), ..) if !doubt.is_empty() => held(format!("{doubt} {CONFIRM}"), proposal(Value::Number(price), false)),
+        (Some(price), ..) => Said { value: Some(Value::Number(price)), text: text.clone(), ..Said::default() },
+    };
+    said.at(Some(cell))
+}
 
-    pub fn text(&self, key: &str) -> Option<&str> {
-        self.answers.get(key)?.value.as_ref()?.text()
-    }
+/// What a column such as "Status" or "Responsive?" says against an offer.
+pub(crate) fn remark(heading: &str, text: &str) -> Option<String> {
+    const ABOUT_STANDING: &str = "status comment comments note notes remark remarks result outcome beside column";
+    let (asked, reply) = (raw_words(heading), compact(text));
+    let is_against = match reply.as_str() {
+        "yes" | "y" | "true" => rules_out(heading) && asked.len() <= 3,
+        "no" | "n" | "false" => asked.len() <= 3 && !rules_out(heading) && rules_out(&format!("not {heading}")),
+        _ => has_any(&asked, ABOUT_STANDING) && text.split_whitespace().count() <= 15 && rules_out(text),
+    };
+    let is_denial = matches!(reply.as_str(), "no" | "n" | "false");
+    is_against.then(|| if is_denial { format!("Not {}", heading.to_lowercase()) } else { format!("{heading}: {text}") })
+}
 
+pub(crate) trait Record {
+    fn at(origin: Cell) -> Self;
     /// Whether it says anything beyond which offer it is.
-    pub fn has_substance(&self) -> bool {
+    fn has_substance(&self) -> bool;
+    /// Adds an answer. If the field is already answered, lists and prose are joined and anything else must agree.
+    fn add(&mut self, key: &str, new: Answer, terms: &Terms, notices: &mut Vec<Diagnostic>);
+    fn absorb(&mut self, other: Self, terms: &Terms, notices: &mut Vec<Diagnostic>);
+    /// Makes an answer a proposal.
+    fn doubt(&mut self, key: &str, why: &str, notices: &mut Vec<Diagnostic>);
+    /// Keeps the whole offer out of the ranking until a person has looked.
+    fn hold(&mut self, why: &str, terms: &Terms, notices: &mut Vec<Diagnostic>);
+    fn take_notes(&mut self, notes: Vec<Note>, terms: &Terms, notices: &mut Vec<Diagnostic>);
+}
+
+impl Record for Submission {
+    fn at(origin: Cell) -> Self {
+        Self { origin: Some(origin), ..Self::default() }
+    }
+
+    fn has_substance(&self) -> bool {
         let mut others = self.answers.iter().filter(|(key, _)| *key != "id" && *key != "offer_label");
         others.any(|(_, answer)| answer.value.is_some() || answer.problem.is_some())
     }
 
-    /// Adds an answer. If the field is already answered, lists are joined and anything else must agree.
-    pub fn add(&mut self, key: &str, new: Answer, notices: &mut Vec<Diagnostic>) {
-        let old = match self.answers.slot(key) {
-            Some(old) => old,
-            vacant => return *vacant = Some(new),
-        };
-        match (&old.value, &new.value) {
-            _ if old.problem.is_some() => {}
-            (_, None) if new.problem.is_none() => {}
-            (None, _) | (_, None) => *old = new,
-            (Some(Value::List(items)), Some(Value::List(more))) => {
-                let extra: Vec<String> = more.iter().filter(|item| !items.contains(item)).cloned().collect();
-                if !extra.is_empty() {
-                    let (value, text) =
-                        (Value::List([items.clone(), extra].concat()), format!("{}; {}", old.text, new.text));
-                    old.said = Arc::new(Said { value: Some(value), text, problem: None });
-                }
-            }
-            (Some(one), Some(other)) if agree(one, other) => {}
-            _ => {
-                let elsewhere = new.cell.as_ref().map(Cell::to_string).unwrap_or_default();
-                let cause =
-                    format!("{} disagrees with {} in {elsewhere}.", show::quoted(&old.text), show::quoted(&new.text));
-                let problem = Diagnostic::new(Code::Value, cause).hint("Enter the right one as a correction.");
-                old.said = Arc::new(Said { value: None, text: old.text.clone(), problem: Some(problem.to_string()) });
-                notices.extend(old.cell.as_ref().map(|cell| problem.at(cell)));
-            }
+    fn add(&mut self, key: &str, new: Answer, terms: &Terms, notices: &mut Vec<Diagnostic>) {
+        match self.answers.slot(key) {
+            Some(old) => *old = joined(key, old, new, terms, notices),
+            vacant => *vacant = Some(new),
         }
     }
 
-    pub fn absorb(&mut self, other: Self, notices: &mut Vec<Diagnostic>) {
-        other.answers.iter().for_each(|(key, answer)| self.add(key, answer.clone(), notices));
+    fn absorb(&mut self, other: Self, terms: &Terms, notices: &mut Vec<Diagnostic>) {
+        other.answers.iter().for_each(|(key, answer)| self.add(key, answer.clone(), terms, notices));
         self.other.extend(other.other);
-        self.items.extend(other.items);
+        if self.items.is_empty() {
+            self.items = other.items;
+        }
+        let is_proved = self.get(PRICE).value().is_some();
+        self.reading.proof = self.reading.proof.take().or(other.reading.proof).filter(|_| is_proved);
+        self.reading.notes.extend(other.reading.notes);
+    }
+
+    fn doubt(&mut self, key: &str, why: &str, notices: &mut Vec<Diagnostic>) {
+        let Some(answer) = self.answers.slot(key) else { return };
+        let problem = match &answer.problem {
+            Some(earlier) if earlier.contains(why) => return,
+            Some(earlier) => format!("{why} {earlier}"),
+            None => format!("{why} {CONFIRM}"),
+        };
+        if let Some(cell) = answer.cell.as_ref().filter(|_| answer.problem.is_none()) {
+            let cause = format!("{} is only proposed. {why}", show::quoted(&answer.text));
+            notices.push(Diagnostic::new(Code::Value, cause).at(cell).hint(CONFIRM));
+        }
+        let proposal = answer.likely().and_then(|value| proposal(value.clone(), false));
+        answer.said = Arc::new(Said { value: None, text: answer.text.clone(), problem: Some(problem), proposal });
+        if key == PRICE {
+            self.reading.proof = None;
+        }
+    }
+
+    fn hold(&mut self, why: &str, terms: &Terms, notices: &mut Vec<Diagnostic>) {
+        let is_given = |key: &&str| self.answers.get(key).is_some_and(|answer| answer.likely().is_some());
+        let charges = terms.fields.iter().filter(|field| field.kind == FieldType::Money).map(|field| field.id.as_str());
+        let mut keys = [PRICE, "usage_charge"].into_iter().chain(charges).chain(["tenderer", "reserve_mw"]);
+        if let Some(key) = keys.find(is_given) {
+            self.doubt(key, why, notices);
+        }
+    }
+
+    fn take_notes(&mut self, notes: Vec<Note>, terms: &Terms, notices: &mut Vec<Diagnostic>) {
+        for note in notes {
+            let subject = self.answers.get(&note.key).filter(|answer| answer.cell.as_ref() == Some(&note.cell));
+            let subject = subject.map_or("This".to_owned(), |answer| show::quoted(values::split_marks(&answer.text).0));
+            notices.push(Diagnostic::notice(format!("{subject} has a note: {}.", show::quoted(&note.text))).at(&note.cell));
+            if rules_out(&note.text) {
+                self.hold(&format!("A note says that the offer may not stand: {}.", show::quoted(&note.text)), terms, notices);
+            }
+            self.reading.notes.push(note);
+        }
     }
 }
 
 /// A summary sheet may show to the cent what another sheet holds unrounded.
-fn agree(one: &Value, other: &Value) -> bool {
+pub(crate) fn agree(key: &str, one: &Value, other: &Value) -> bool {
     match (one, other) {
         (Value::Number(one), Value::Number(other)) => {
-            one == other || (one.abs() > 1000.into() && (one.cents() == *other || other.cents() == *one))
+            one == other || (one.abs() > 1000.into() && (*one - *other).abs() <= Exact::scaled(1, 2))
         }
+        (Value::Text(one), Value::Text(other)) if key == "tenderer" => stem(one) == stem(other),
+        (Value::Text(one), Value::Text(other)) if key == "offer_label" => label_key(one) == label_key(other),
         (Value::Text(one), Value::Text(other)) => compact(one) == compact(other),
         _ => one == other,
     }
 }
 
-/// The table's records, leaving out totals, footnotes and repeated headings.
-pub(crate) fn records(book: &Book, table: &Table, terms: &Terms, notices: &mut Vec<Diagnostic>) -> Result<Vec<Record>> {
-    const LINES_AT_A_TIME: usize = 640;
-    let fields: Vec<_> = table.slots.iter().map(|slot| terms.field(slot.field()?)).collect();
-    let part = |lines| {
-        let mut notices = vec![];
-        (records_at(lines, book, table, &fields, terms, &mut notices), notices)
+/// The same for `Block 1` and `1`.
+pub(crate) fn label_key(label: &str) -> String {
+    let lower = label.to_lowercase();
+    lower.strip_prefix("block").filter(|rest| !rest.is_empty()).unwrap_or(&lower).trim().to_owned()
+}
+
+/// The answer that stands when a response gives two for one field.
+fn joined(key: &str, old: &Answer, new: Answer, terms: &Terms, notices: &mut Vec<Diagnostic>) -> Answer {
+    let is_blank = |own: &Answer| own.value.is_none() && own.problem.is_none();
+    let gives_way = |own: &Answer, to: &Answer| {
+        let is_borne_out = own.proposal.as_ref().zip(to.value.as_ref()).is_some_and(|(own, value)| own.yields && agree(key, &own.value, value));
+        is_blank(own) || is_borne_out || (refers_elsewhere(&own.text) && !is_blank(to))
     };
-    let mut records = Vec::with_capacity(table.records.len());
-    for (found, noticed) in table.records.par_chunks(LINES_AT_A_TIME).map(part).collect::<Vec<_>>() {
-        notices.extend(noticed);
-        records.extend(found?);
-    }
-    Ok(records)
-}
-
-/// `fields` has an entry for each of the table's slots.
-fn records_at(
-    lines: &[u32],
-    book: &Book,
-    table: &Table,
-    fields: &[Option<&Field>],
-    terms: &Terms,
-    notices: &mut Vec<Diagnostic>,
-) -> Result<Vec<Record>> {
-    // Each cell counts a reference to its sheet's name. With a copy of the name, threads do not wait for one count.
-    let (sheet, mut records) = (&book.sheets[table.sheet], vec![]);
-    let name: Arc<str> = Arc::from(&*sheet.name);
-    let mut understood: Vec<HashMap<&Content, Arc<Said>>> = vec![HashMap::default(); fields.len()];
-    let empty = Answers::expecting(fields.iter().flatten().map(|field| field.id.as_str()));
-    for &line in lines {
-        let cells: Vec<_> = table
-            .slots
-            .iter()
-            .map(|slot| {
-                table
-                    .place(sheet, slot, line)
-                    .map(|(content, row, column)| (content, Cell { sheet: name.clone(), row, column }))
-            })
-            .collect();
-        let Some((_, origin)) = cells.iter().flatten().next() else { continue };
-        if let Some(what) = not_a_record(table, &cells) {
-            notices
-                .extend((!what.is_empty()).then(|| {
-                    Diagnostic::notice(format!("This is {what}, so it was not read as an offer.")).at(origin)
-                }));
-            continue;
+    let with = |said: Said, cell: &Answer| said.at(cell.cell.clone());
+    let is_prose = key != "tenderer" && key != "id" && terms.field(key).is_some_and(|field| field.kind == FieldType::Text);
+    let both = || format!("{}; {}", old.text, new.text);
+    match (&old.value, &new.value) {
+        _ if gives_way(&new, old) => old.clone(),
+        _ if gives_way(old, &new) => new,
+        (None, _) | (_, None) => {
+            let (held, other) = if old.value.is_none() { (old, &new) } else { (&new, old) };
+            match other.likely().filter(|_| held.proposal.is_none()) {
+                Some(value) => with(Said { proposal: proposal(value.clone(), false), text: other.text.clone(), ..(*held.said).clone() }, other),
+                None => held.clone(),
+            }
         }
-        if book.separator.is_some() && table.layout == Layout::Rows {
-            check_width(table, sheet, line)?;
+        (Some(Value::List(items)), Some(Value::List(more))) if more.iter().any(|item| !items.contains(item)) => {
+            let all = items.iter().chain(more.iter().filter(|item| !items.contains(item))).cloned().collect();
+            with(Said { value: Some(Value::List(all)), text: both(), ..Said::default() }, old)
         }
-        let mut record = Record { origin: origin.clone(), answers: empty.clone(), other: vec![], items: vec![] };
-        for (((slot, field), understood), found) in table.slots.iter().zip(fields).zip(&mut understood).zip(cells) {
-            let Some((content, cell)) = found else { continue };
-            let Some(field) = field else {
-                keep_unread(&mut record, slot, content, cell);
-                continue;
-            };
-            let read = match understood.entry(content) {
-                hash_map::Entry::Occupied(said) => Answer { said: said.get().clone(), cell: Some(cell) },
-                hash_map::Entry::Vacant(place) => {
-                    let context = Context {
-                        field,
-                        units: &slot.units,
-                        style: table.style,
-                        utc_offset: terms.rulebook.utc_offset,
-                    };
-                    let noticed = notices.len();
-                    record.other.extend(footnote(sheet, content, &cell, &field.name, notices));
-                    let read = answer(content, cell, context, notices);
-                    // A notice names its cell, so a text that caused one is read again each time.
-                    if notices.len() == noticed {
-                        place.insert(read.said.clone());
-                    }
-                    read
-                }
-            };
-            record.add(&field.id, read, notices);
+        (Some(Value::List(_)), Some(Value::List(_))) => old.clone(),
+        (Some(one), Some(other)) if agree(key, one, other) => old.clone(),
+        (Some(Value::Text(one)), Some(Value::Text(other))) if is_prose => {
+            if one.contains(other) || key == "offer_label" { old.clone() } else { with(Said { value: Some(Value::Text(format!("{one}; {other}"))), text: both(), ..Said::default() }, old) }
         }
-        records.extend(record.has_substance().then_some(record));
-    }
-    Ok(records)
-}
-
-/// A doubtful column leaves its field unanswered rather than blank, since a blank charge would mean "none is asked".
-fn keep_unread(record: &mut Record, slot: &Slot, content: &Content, cell: Cell) {
-    let text = content.text().trim().to_owned();
-    if let Meaning::Doubtful { candidates } = &slot.meaning {
-        let problem =
-            format!("It is under the heading {}, whose meaning has not been confirmed.", show::quoted(&slot.heading));
-        for field in candidates.iter().filter(|field| !KEYS.contains(&field.as_str())) {
-            let answer =
-                Said { value: None, text: text.clone(), problem: Some(problem.clone()) }.at(Some(cell.clone()));
-            record.answers.slot(field).get_or_insert(answer);
+        (Some(one), _) => {
+            let elsewhere = new.cell.as_ref().map(Cell::to_string).unwrap_or_default();
+            let cause = format!("{} disagrees with {} in {elsewhere}.", show::quoted(&old.text), show::quoted(&new.text));
+            let problem = Diagnostic::new(Code::Value, cause).hint("Enter the right one as a correction.");
+            notices.extend(old.cell.as_ref().map(|cell| problem.clone().at(cell)));
+            // An offer must be listed under some name meanwhile.
+            let proposal = proposal(one.clone(), false).filter(|_| key == "tenderer");
+            with(Said { value: None, text: old.text.clone(), problem: Some(problem.to_string()), proposal }, old)
         }
     }
-    record.other.push(OtherAnswer { heading: slot.heading.clone(), text, cell });
-}
-
-/// What the line is, if it is not an offer. Empty if that is not worth saying.
-fn not_a_record(table: &Table, cells: &[Option<(&Content, Cell)>]) -> Option<&'static str> {
-    let mut filled: Vec<(&Slot, &Content)> = Vec::with_capacity(cells.len());
-    filled.extend(table.slots.iter().zip(cells).filter_map(|(slot, cell)| Some((slot, cell.as_ref()?.0))));
-    let text_of =
-        |field| filled.iter().find(|(slot, _)| slot.field() == Some(field)).map(|(_, content)| content.text());
-    let is_total = |text: &str| text.len() < 24 && TOTAL_LABELS.contains(&compact(text).as_str());
-    let (first_slot, first) = filled.first()?;
-    let (first, tenderer) = (first.text(), text_of("tenderer"));
-    if filled.len() > 1 && filled.iter().take(3).all(|(slot, content)| slot.heading.ends_with(&*tidy(&content.text())))
-    {
-        return Some("");
-    }
-    let starts_total = first.get(..6).is_some_and(|start| start.eq_ignore_ascii_case("total "));
-    if tenderer.as_deref().map_or(is_total(&first) || starts_total, is_total) {
-        return Some("a total");
-    }
-    let reads_as_note = || {
-        first.starts_with(FOOTNOTE_MARKS)
-            || first.starts_with(['#', '(', '['])
-            || first.contains(": ")
-            || first.split_whitespace().count() > 9
-    };
-    let is_bare_name = matches!(first_slot.field(), Some("tenderer")) && table.slots.len() <= 4;
-    let has_key = table.slots.iter().any(|slot| slot.field().is_some_and(|field| KEYS.contains(&field)));
-    match filled.len() {
-        1 if table.layout == Layout::Columns => None,
-        1 if first.starts_with(FOOTNOTE_MARKS) => Some(""),
-        1 if reads_as_note() || (has_key && !is_bare_name) => Some("a note or a title"),
-        _ => None,
-    }
-}
-
-/// In a text file, an unquoted comma in one value pushes every later value under the wrong heading.
-fn check_width(table: &Table, sheet: &Sheet, row: u32) -> Result<()> {
-    let last_heading = table.slots.iter().rfind(|slot| slot.field().is_some() || !slot.heading.starts_with("Column "));
-    match (sheet.row(row).last(), last_heading) {
-        (Some((column, _)), Some(slot)) if *column > slot.cell.column => Err(unreadable(
-            "This row has more values than there are headings.",
-            "Put quotation marks around any value that holds the separator, or give the column a heading.",
-        )
-        .at(sheet.cell(row, *column))),
-        _ => Ok(()),
-    }
-}
-
-/// The note that a value's footnote marks point to. It can matter: "^ Non-responsive".
-fn footnote(
-    sheet: &Sheet,
-    content: &Content,
-    cell: &Cell,
-    name: &str,
-    notices: &mut Vec<Diagnostic>,
-) -> Option<OtherAnswer> {
-    let (body, marks) = split_marks(content.as_text()?.trim());
-    if marks.is_empty() {
-        return None;
-    }
-    let closing_rows = sheet.height().saturating_sub(30).max(cell.row + 1)..sheet.height();
-    let notes = closing_rows.filter_map(|row| sheet.row(row).first()?.1.as_text());
-    let notes: Vec<&str> = notes
-        .filter(|note| {
-            note.starts_with(marks) || note.starts_with(|c| FOOTNOTE_MARKS.contains(&c) && marks.contains(c))
-        })
-        .collect();
-    let text = if notes.is_empty() { format!("Marked {marks}") } else { tidy(&notes.join("; ")).into_owned() };
-    notices
-        .push(Diagnostic::notice(format!("{} has a footnote: {}.", show::quoted(body), show::quoted(&text))).at(cell));
-    Some(OtherAnswer { heading: format!("Footnote to {name}"), text, cell: cell.clone() })
 }

@@ -10,7 +10,7 @@ use ts_rs::TS;
 
 use crate::{
     Addendum, Answer, Assignment, Calendar, Choices, Condition, Decision, Declaration, DeliveryChange, Departure,
-    Disqualification, Exact, Guarantee, IssuedDocument, MembershipChange, Merge, Question, Reply, Return, Settings,
+    Disqualification, Exact, Guarantee, IssuedDocument, MembershipChange, Merge, Question, ReadAs, Reply, Rereading, Return, Settings,
     Submission, Wording,
 };
 
@@ -62,6 +62,9 @@ pub enum Change {
     },
     Imported(Import),
     Corrected(Correction),
+    /// Proposed values were accepted.
+    Confirmed(Vec<Correction>),
+    ReadAgain(Box<Rereading>),
     Waived(Waiver),
     WaiverWithdrawn(Waiver),
     Scored {
@@ -127,6 +130,19 @@ pub struct Import {
     pub attachments: Vec<(String, FileRef)>,
     /// What the user said each heading means, by the shape of the file.
     pub mappings: BTreeMap<String, Choices>,
+    /// By the hash of the file.
+    pub read_as: BTreeMap<String, ReadAs>,
+    /// Proposals that were accepted, and cells that were pointed at, while reviewing it.
+    pub confirmed: Vec<Correction>,
+    /// The [`crate::READER`] that read its files.
+    pub reader: u32,
+}
+
+impl Import {
+    fn files(&self) -> Vec<&FileRef> {
+        let sources = self.offers.iter().chain(&self.references).flat_map(Submission::files);
+        sources.chain(self.attachments.iter().map(|(_, file)| file)).collect()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -160,10 +176,8 @@ impl Change {
     /// Every stored file that this change refers to.
     pub fn files(&self) -> Vec<&FileRef> {
         let mut files: Vec<&FileRef> = match self {
-            Self::Imported(import) => {
-                let sources = import.offers.iter().chain(&import.references).filter_map(|offer| offer.file.as_ref());
-                sources.chain(import.attachments.iter().map(|(_, file)| file)).collect()
-            }
+            Self::Imported(import) => import.files(),
+            Self::ReadAgain(again) => again.adopted.iter().flat_map(|adopted| adopted.import.files()).collect(),
             Self::Scored { file, .. }
             | Self::LogoSet { file }
             | Self::Membership(MembershipChange::Tendered { file, .. }) => file.iter().collect(),

@@ -94,6 +94,27 @@ pub enum Rule {
     Registration,
     Demonstrated,
     ItemArithmetic,
+    ProvedReading,
+    SourceNotes,
+}
+
+impl Check {
+    /// The checks on how a response was read, which no rulebook can leave out.
+    pub(crate) fn of_every_round() -> [Self; 2] {
+        let check = |id: &str, rule, class, clause: &str| Self {
+            id: id.to_owned(),
+            name: show::name_from_id(id),
+            class,
+            clause: clause.to_owned(),
+            blank_blocks: class != Class::Note,
+            test: Test::Rule(rule),
+            limits: Limits::default(),
+        };
+        [
+            check("proved-reading", Rule::ProvedReading, Class::Clarify, "The reading of the response"),
+            check("source-notes", Rule::SourceNotes, Class::Note, "The response's footnotes and comments"),
+        ]
+    }
 }
 
 impl CheckSpec {

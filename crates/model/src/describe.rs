@@ -1,7 +1,7 @@
 //! Each change as a sentence for the history.
 
 use crate::{
-    Change, Correction, Decision, Declaration, Departure, Given, Import, Merge, Question, Round, Score, Wording,
+    Change, Correction, Decision, Declaration, Departure, Given, Import, Merge, Question, Rereading, Round, Score, Wording,
     differences::changes, show,
 };
 
@@ -19,8 +19,11 @@ pub(crate) fn describe(change: &Change, round: &Round) -> String {
                 None => format!("Changed the settings: {changes}."),
             }
         }
-        Change::Imported(import) => imported(import, change, round),
+        Change::Imported(import) if import.confirmed.is_empty() => imported(import, change, round),
+        Change::Imported(import) => format!("{} {}", imported(import, change, round), confirmed(&import.confirmed)),
         Change::Corrected(correction) => corrected(correction, round),
+        Change::Confirmed(all) => confirmed(all),
+        Change::ReadAgain(again) => read_again(again),
         Change::Waived(waiver) => {
             format!("Waived {} for {}. Reason: {}", check_name(&waiver.check), waiver.offer, waiver.reason)
         }
@@ -187,6 +190,24 @@ fn decided(decision: &Decision) -> String {
 
 fn because(reason: &str) -> String {
     if reason.is_empty() { String::new() } else { format!(" Reason: {reason}") }
+}
+
+/// It gives no figure, so it can be shown while prices are sealed.
+fn confirmed(all: &[Correction]) -> String {
+    let each = all.iter().map(|own| format!("{} of {}", show::name_from_id(&own.field).to_lowercase(), own.offer));
+    let what = if all.len() <= 10 { show::list(each, "and") } else { show::count(all.len(), "value") };
+    let reason = all.first().map(|own| own.reason.as_str()).filter(|reason| *reason != Correction::CONFIRMED);
+    format!("Confirmed the reading of {what}.{}", because(reason.unwrap_or_default()))
+}
+
+fn read_again(again: &Rereading) -> String {
+    let offers = match again.differing.len() {
+        0 => return "Read the original files again, and found no difference.".to_owned(),
+        1..=10 => show::list(&again.differing, "and"),
+        count => show::count(count, "offer"),
+    };
+    let choice = if again.adopted.is_some() { "adopted the new reading of" } else { "kept the stored values of" };
+    format!("Read the original files again, and {choice} {offers}.{}", because(&again.reason))
 }
 
 fn imported(import: &Import, change: &Change, round: &Round) -> String {

@@ -51,6 +51,7 @@ pub enum Wanted {
     Offer,
     Values,
     Mapping,
+    Contract,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]

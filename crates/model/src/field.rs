@@ -79,7 +79,7 @@ pub enum FieldType {
 }
 
 /// Where a field stands on the response form.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, TS)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, TS)]
 #[serde(rename_all = "kebab-case")]
 pub enum Section {
     /// Recorded by the buyer, so not on the form.

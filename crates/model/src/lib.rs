@@ -26,6 +26,7 @@ mod membership;
 mod moment;
 mod offer;
 mod panel;
+mod reading;
 mod region;
 mod registers;
 mod round;
@@ -59,6 +60,7 @@ pub use membership::{Member, Membership, MembershipChange, Period, Shortfall, Te
 pub use moment::{Bound, HALF_HOUR, Minute, Moment, days_before, midnight};
 pub use offer::{Offer, ReserveType, party_key, same_party};
 pub use panel::{Assignment, Declaration, Merge, Panel, Probity, Return, SCORESHEET_CODE, same_person};
+pub use reading::{Adopted, Note, Part, Proposal, READER, ReadAs, Reading, Rereading};
 pub use region::Region;
 pub use registers::{
     Addendum, AwardSettings, Decision, Departure, Disqualification, Question, Registers, Reply, Ruling,

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::{
-    Correction, Exact, FileRef, Given, Region, Section, Stamp, Stamped, Submission, Tender, Terms, Value, row_key,
+    Answer, Correction, Exact, FileRef, Given, Region, Section, Stamp, Stamped, Submission, Tender, Terms, Value, row_key,
 };
 
 fn name_letters(name: &str) -> impl Iterator<Item = char> {
@@ -84,7 +84,13 @@ impl Offer {
     }
 
     pub fn tenderer(&self) -> &str {
-        self.text("tenderer").unwrap_or_default()
+        self.text("tenderer").unwrap_or_else(|| self.submission.tenderer())
+    }
+
+    /// The answers that wait for a person to confirm them.
+    pub fn proposals(&self) -> impl Iterator<Item = (&str, &Answer)> {
+        let answers = self.submission.answers.by_place().map(|(_, key, answer)| (key, answer));
+        answers.filter(|(key, answer)| answer.proposal.is_some() && self.correction(key).is_none())
     }
 
     pub fn correction(&self, key: &str) -> Option<&Stamped<Correction>> {
@@ -149,13 +155,19 @@ impl Offer {
 
     /// Where the answers in force for `keys` came from: `north.xlsx, Offers!F5, Offers!G5; corrected at entry 7`.
     pub fn sources(&self, keys: &[String]) -> String {
-        let imported = keys.iter().filter(|key| self.correction(key).is_none());
-        let cells: Vec<String> =
-            imported.filter_map(|key| Some(self.submission.answers.get(key)?.cell.as_ref()?.to_string())).collect();
-        let submitted = match &self.submission.file {
-            Some(file) if !cells.is_empty() => format!("{}, {}", file.name, cells.join(", ")),
+        let submission = &self.submission;
+        let in_file = |file: &FileRef| {
+            let imported = keys.iter().filter(|key| self.correction(key).is_none());
+            let own = imported.filter(|key| submission.file_of(key) == Some(file));
+            let cells: Vec<String> =
+                own.filter_map(|key| Some(submission.answers.get(key)?.cell.as_ref()?.to_string())).collect();
+            (!cells.is_empty()).then(|| format!("{}, {}", file.name, cells.join(", ")))
+        };
+        let cited: Vec<String> = submission.files().filter_map(in_file).collect();
+        let submitted = match &submission.file {
+            Some(_) if !cited.is_empty() => cited.join("; "),
             Some(file) => file.name.clone(),
-            None => self.submission.place(),
+            None => submission.place(),
         };
         let corrections = keys.iter().filter_map(|key| self.correction(key));
         corrections.fold(submitted, |all, correction| format!("{all}; corrected at entry {}", correction.stamp.entry))

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use indexmap::IndexMap;
 
 use crate::{
-    Assignment, Change, Code, Condition, ContractTerms, Declaration, Delivery, Diagnostic, Disqualification, FileRef,
+    Adopted, Assignment, Change, Correction, ReadAs, Rereading, Code, Condition, ContractTerms, Declaration, Delivery, Diagnostic, Disqualification, FileRef,
     Guarantee, HistoryLine, Import, IssuedDocument, Membership, Merge, Offer, Panel, Registers, Result, Score, Stamp,
     Stamped, Submission, Terms, Waiver, Wording, from_toml, scores::ScoreBook,
 };
@@ -20,6 +20,8 @@ pub struct Round {
     pub rulebook_text: String,
     pub offers: IndexMap<String, Offer>,
     pub references: Vec<Submission>,
+    /// The earliest [`crate::READER`] whose reading of a file stands unreviewed.
+    pub oldest_reader: Option<u32>,
     pub waivers: Vec<Stamped<Waiver>>,
     pub scores: ScoreBook,
     pub documents: Vec<Stamped<IssuedDocument>>,
@@ -31,6 +33,7 @@ pub struct Round {
     pub conditions: Vec<Condition>,
     pub delivery: Delivery,
     pub mappings: BTreeMap<String, Choices>,
+    pub read_as: BTreeMap<String, ReadAs>,
     pub panel: Panel,
     pub registers: Registers,
     /// Set when this is an evaluator's pack rather than the round itself.
@@ -66,6 +69,7 @@ impl Round {
             rulebook_text: rulebook,
             offers: IndexMap::new(),
             references: vec![],
+            oldest_reader: None,
             waivers: vec![],
             scores: ScoreBook::default(),
             documents: vec![],
@@ -76,6 +80,7 @@ impl Round {
             conditions: vec![],
             delivery: Delivery::default(),
             mappings: BTreeMap::new(),
+            read_as: BTreeMap::new(),
             history: vec![HistoryLine::first(stamp, summary)],
         };
         for change in changes {
@@ -104,6 +109,8 @@ impl Round {
             }
             Change::Imported(import) => self.import(import, &stamp)?,
             Change::Corrected(correction) => self.offer_mut(&correction.offer.clone())?.correct(correction, stamp),
+            Change::Confirmed(confirmed) => self.confirm(confirmed, &stamp)?,
+            Change::ReadAgain(again) => self.read_again(*again, &stamp)?,
             Change::Waived(waiver) => {
                 self.withdraw(&waiver);
                 self.waivers.push(Stamped { fact: waiver, stamp });
@@ -204,6 +211,9 @@ impl Round {
     }
 
     fn import(&mut self, import: Import, stamp: &Stamp) -> Result<()> {
+        if import.offers.iter().any(|offer| offer.file.is_some()) {
+            self.oldest_reader = Some(self.oldest_reader.map_or(import.reader, |known| known.min(import.reader)));
+        }
         self.offers.reserve(import.offers.len());
         for submission in import.offers {
             let submission = Stamped { fact: submission, stamp: stamp.clone() };
@@ -217,6 +227,30 @@ impl Round {
         }
         self.references.extend(import.references);
         self.mappings.extend(import.mappings);
+        self.read_as.extend(import.read_as);
+        self.confirm(import.confirmed, stamp)
+    }
+
+    fn confirm(&mut self, confirmed: Vec<Correction>, stamp: &Stamp) -> Result<()> {
+        for correction in confirmed {
+            self.offer_mut(&correction.offer.clone())?.correct(correction, stamp.clone());
+        }
+        Ok(())
+    }
+
+    fn read_again(&mut self, again: Rereading, stamp: &Stamp) -> Result<()> {
+        if let Some(Adopted { import, dropped }) = again.adopted {
+            // What a person corrected outranks either reading.
+            let corrected = |new: &Submission| Some((new.id.clone(), self.offers.get(&new.id)?.corrections.clone()));
+            let corrections: Vec<_> = import.offers.iter().filter_map(corrected).collect();
+            self.import(import, stamp)?;
+            for (id, corrections) in corrections {
+                self.offer_mut(&id)?.corrections = corrections;
+            }
+            let fact = "Its file, read again, does not hold it as an offer.".to_owned();
+            self.disqualify(&dropped, Some(Stamped { fact, stamp: stamp.clone() }))?;
+        }
+        self.oldest_reader = Some(again.reader);
         Ok(())
     }
 

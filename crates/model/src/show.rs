@@ -88,6 +88,12 @@ pub fn quoted(text: &str) -> String {
     format!("\"{shown}\"")
 }
 
+/// As [`quoted`], for a note whose every word may matter.
+pub fn quoted_whole(text: &str) -> String {
+    let shown: String = text.chars().take(1000).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("\"{shown}\"")
+}
+
 /// `past_performance` as `Past performance`.
 pub fn name_from_id(id: &str) -> String {
     capitalised(&id.replace(['_', '-'], " "))

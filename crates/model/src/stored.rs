@@ -7,7 +7,7 @@ use indexmap::{IndexMap, IndexSet};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize, Serializer};
 
-use crate::{Answer, Answers, Cell, Choices, FileRef, Import, LineItem, OtherAnswer, Said, Submission, Value};
+use crate::{Answer, Answers, Cell, Choices, Correction, FileRef, Import, LineItem, OtherAnswer, Proposal, ReadAs, Reading, Said, Submission, Value};
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct StoredAnswer {
@@ -19,18 +19,20 @@ pub(crate) struct StoredAnswer {
     cell: Option<Cell>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     problem: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    proposal: Option<Box<Proposal>>,
 }
 
 impl From<Answer> for StoredAnswer {
     fn from(Answer { said, cell }: Answer) -> Self {
-        let Said { value, text, problem } = Arc::unwrap_or_clone(said);
-        Self { value, text, cell, problem }
+        let Said { value, text, problem, proposal } = Arc::unwrap_or_clone(said);
+        Self { value, text, cell, problem, proposal }
     }
 }
 
 impl From<StoredAnswer> for Answer {
-    fn from(StoredAnswer { value, text, cell, problem }: StoredAnswer) -> Self {
-        Said { value, text, problem }.at(cell)
+    fn from(StoredAnswer { value, text, cell, problem, proposal }: StoredAnswer) -> Self {
+        Said { value, text, problem, proposal }.at(cell)
     }
 }
 
@@ -50,22 +52,37 @@ pub(crate) struct StoredImport<'a, A = Distinct> {
     references: Cow<'a, [Submission]>,
     attachments: Cow<'a, [(String, FileRef)]>,
     mappings: Cow<'a, BTreeMap<String, Choices>>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    confirmed: Cow<'a, [Correction]>,
+    reader: u32,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    read_as: Cow<'a, BTreeMap<String, ReadAs>>,
 }
 
 /// A key, and where its answer is: the sheet, then how far down and across from the offer's first cell.
 type Question = (String, Option<(String, i64, i64)>);
 
-/// A place in `questions`, then the text, value and problem.
-type Written<'a> = (usize, &'a str, Option<&'a Value>, Option<&'a str>);
+/// A place in `questions`, then the text, value and problem, and any proposal.
+#[derive(Default, Serialize)]
+struct Written<'a>(
+    usize,
+    &'a str,
+    Option<&'a Value>,
+    Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")] Option<&'a Proposal>,
+);
+
+#[derive(Deserialize)]
+struct ReadBack(usize, String, Option<Value>, Option<String>, #[serde(default)] Option<Box<Proposal>>);
 
 /// What was [`Written`], ready to be shared.
 #[derive(Default, Deserialize)]
-#[serde(from = "(usize, String, Option<Value>, Option<String>)")]
+#[serde(from = "ReadBack")]
 pub(crate) struct Distinct(usize, Arc<Said>);
 
-impl From<(usize, String, Option<Value>, Option<String>)> for Distinct {
-    fn from((question, text, value, problem): (usize, String, Option<Value>, Option<String>)) -> Self {
-        Self(question, Arc::new(Said { value, text, problem }))
+impl From<ReadBack> for Distinct {
+    fn from(ReadBack(question, text, value, problem, proposal): ReadBack) -> Self {
+        Self(question, Arc::new(Said { value, text, problem, proposal }))
     }
 }
 
@@ -85,6 +102,8 @@ struct Listed<'a> {
     other: Cow<'a, [OtherAnswer]>,
     #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
     items: Cow<'a, [LineItem]>,
+    #[serde(default, skip_serializing_if = "Reading::is_empty")]
+    reading: Cow<'a, Reading>,
 }
 
 /// A question that borrows its text.
@@ -115,8 +134,8 @@ impl<'a> Tables<'a> {
         let from = |own: &'a Cell| (&*own.sheet, i64::from(own.row) - top, i64::from(own.column) - left);
         let question = self.question(place, (key, answer.cell.as_ref().map(from)));
         let mut add = || {
-            let Said { value, text, problem } = &*answer.said;
-            self.answers.push((question, text, value.as_ref(), problem.as_deref()));
+            let Said { value, text, problem, proposal } = &*answer.said;
+            self.answers.push(Written(question, text, value.as_ref(), problem.as_deref(), proposal.as_deref()));
             self.answers.len() - 1
         };
         match Arc::strong_count(&answer.said) {
@@ -132,6 +151,9 @@ impl<'a> StoredImport<'a, Written<'a>> {
             references: Cow::Borrowed(&import.references),
             attachments: Cow::Borrowed(&import.attachments),
             mappings: Cow::Borrowed(&import.mappings),
+            confirmed: Cow::Borrowed(&import.confirmed),
+            reader: import.reader,
+            read_as: Cow::Borrowed(&import.read_as),
             ..Self::default()
         };
         let batches: Vec<Self> = import.offers.par_chunks(BATCH).map(Self::listing).collect();
@@ -146,7 +168,7 @@ impl<'a> StoredImport<'a, Written<'a>> {
             offer.file = offer.file.map(|place| place + self.files.len());
             offer.answers.iter_mut().for_each(|place| *place += self.answers.len());
         }
-        batch.answers.iter_mut().for_each(|(question, ..)| *question += self.questions.len());
+        batch.answers.iter_mut().for_each(|Written(question, ..)| *question += self.questions.len());
         self.files.append(&mut batch.files);
         self.questions.append(&mut batch.questions);
         self.answers.append(&mut batch.answers);
@@ -155,13 +177,14 @@ impl<'a> StoredImport<'a, Written<'a>> {
 
     fn listing(offers: &'a [Submission]) -> Self {
         let (mut files, mut tables) = (IndexSet::<_, foldhash::fast::RandomState>::default(), Tables::default());
-        let list = |Submission { id, file, origin, answers, other, items }: &'a Submission| Listed {
+        let list = |Submission { id, file, origin, answers, other, items, reading }: &'a Submission| Listed {
             id: id.into(),
             file: file.as_ref().map(|file| files.insert_full(file).0),
             origin: origin.clone(),
             answers: answers.by_place().map(|answer| tables.number(answer, corner(origin.as_ref()))).collect(),
             other: other.into(),
             items: items.into(),
+            reading: Cow::Borrowed(reading),
         };
         let owned = |(key, from): Asked| (key.into(), from.map(|(sheet, down, across)| (sheet.into(), down, across)));
         Self {
@@ -205,7 +228,7 @@ impl TryFrom<StoredImport<'_>> for Import {
         let plain = stored.questions.iter().map(|(key, _)| key.as_str()).filter(|key| !key.contains('.'));
         let empty = Answers::expecting(plain.collect::<IndexSet<_>>().into_iter().take(MOST_SHARED_KEYS));
         let places: Vec<Option<usize>> = stored.questions.iter().map(|(key, _)| empty.place(key)).collect();
-        let offer = |Listed { id, file, origin, answers, other, items }: Listed| {
+        let offer = |Listed { id, file, origin, answers, other, items, reading }: Listed| {
             let file = file.map(|place| stored.files.get(place).ok_or(MISSING)).transpose()?;
             let mut found = empty.clone();
             for place in answers {
@@ -222,6 +245,7 @@ impl TryFrom<StoredImport<'_>> for Import {
                 answers: found,
                 other: other.into_owned(),
                 items: items.into_owned(),
+                reading: reading.into_owned(),
             })
         };
         let listed: Vec<_> = stored.listed.into_par_iter().with_min_len(BATCH).map(offer).collect();
@@ -232,6 +256,9 @@ impl TryFrom<StoredImport<'_>> for Import {
             references: stored.references.into_owned(),
             attachments: stored.attachments.into_owned(),
             mappings: stored.mappings.into_owned(),
+            confirmed: stored.confirmed.into_owned(),
+            reader: stored.reader,
+            read_as: stored.read_as.into_owned(),
         })
     }
 }
@@ -242,8 +269,10 @@ mod tests {
 
     #[test]
     fn a_shared_answer_is_stored_once_and_keeps_each_of_its_cells() {
-        let hours = Arc::new(Said { value: Some(Value::Number(120.into())), text: "2".to_owned(), problem: None });
-        let unread = Arc::new(Said { value: None, text: "2".to_owned(), problem: Some("No unit.".to_owned()) });
+        let hours = Arc::new(Said { value: Some(Value::Number(120.into())), text: "2".to_owned(), ..Said::default() });
+        let proposal = Some(Box::new(Proposal { value: Value::Number(2.into()), yields: false }));
+        let unread =
+            Arc::new(Said { value: None, text: "2".to_owned(), problem: Some("No unit.".to_owned()), proposal });
         let offer = |file: Option<&str>, origin: &str, answers: [(&Arc<Said>, &str); 2]| Submission {
             id: origin.to_owned(),
             file: file.map(|name| FileRef { name: name.to_owned(), sha256: "0a".to_owned() }),

@@ -5,7 +5,7 @@ use std::{ops::Deref, sync::Arc};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Answers, Cell, Exact, Field, FileRef, Value, stored::StoredAnswer};
+use crate::{Answers, Cell, Exact, Field, FileRef, Proposal, Reading, Value, stored::StoredAnswer};
 
 pub fn row_key(field: &str, row: u32) -> String {
     format!("{field}.{row}")
@@ -17,8 +17,9 @@ pub struct Said {
     pub value: Option<Value>,
     /// As it was written.
     pub text: String,
-    /// Why the text could not be read.
+    /// Why the text could not be read, or why what was read is only proposed.
     pub problem: Option<String>,
+    pub proposal: Option<Box<Proposal>>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -30,6 +31,11 @@ pub struct Answer {
 }
 
 impl Said {
+    /// The value, or else the one that is proposed.
+    pub fn likely(&self) -> Option<&Value> {
+        self.value.as_ref().or(self.proposal.as_ref().map(|proposal| &proposal.value))
+    }
+
     pub fn at(self, cell: Option<Cell>) -> Answer {
         Answer { said: Arc::new(self), cell }
     }
@@ -56,7 +62,7 @@ pub struct OtherAnswer {
     pub cell: Cell,
 }
 
-/// One line of a bid tabulation, as one bidder priced it.
+/// One line of a bill, as one bidder priced it. A discount is a line with a negative amount.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct LineItem {
     pub code: String,
@@ -88,6 +94,8 @@ pub struct Submission {
     pub other: Vec<OtherAnswer>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub items: Vec<LineItem>,
+    #[serde(default, skip_serializing_if = "Reading::is_empty")]
+    pub reading: Reading,
 }
 
 /// The three states of an answer. A blank and an unreadable answer are never the same thing.
@@ -130,8 +138,20 @@ impl Submission {
         self.get(key).value()?.text()
     }
 
+    /// A name that is only proposed still serves to list the offer under.
     pub fn tenderer(&self) -> &str {
-        self.text("tenderer").unwrap_or_default()
+        self.answers.get("tenderer").and_then(|answer| answer.likely()?.text()).unwrap_or_default()
+    }
+
+    /// The file that an answer came from.
+    pub fn file_of(&self, key: &str) -> Option<&FileRef> {
+        let part = self.reading.parts.iter().find(|part| part.keys.iter().any(|own| own == key));
+        part.map(|part| &part.file).or(self.file.as_ref())
+    }
+
+    /// Every file that it was read from.
+    pub fn files(&self) -> impl Iterator<Item = &FileRef> {
+        self.file.iter().chain(self.reading.parts.iter().map(|part| &part.file))
     }
 
     /// Where it came from: `north.xlsx, Offers!A5`.

@@ -64,6 +64,13 @@ impl Terms {
             .into_iter()
             .map(|spec| spec.resolve(&fields))
             .collect::<Result<Vec<_>>>()?;
+        for mut check in Check::of_every_round() {
+            // A round may already have given a check of its own this id.
+            while checks.iter().any(|own| own.id == check.id) {
+                check.id.push_str("-2");
+            }
+            checks.push(check);
+        }
         checks.sort_by_key(|check| check.class);
         let weights = settings.weights.as_ref().unwrap_or(&rulebook.weights);
         let implied = settings.price.worst.map(|_| Formula::Linear);

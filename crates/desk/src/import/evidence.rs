@@ -1,47 +1,32 @@
-//! Attaches the PDFs and pictures that came with responses to the offers they belong to.
+//! Attaches the papers that came with responses to the offers they belong to.
 
-use tenderdesk_intake::kind_of;
-use tenderdesk_model::{Diagnostic, FileRef, Result, Round, party_key};
+use tenderdesk_intake::{Kind, kind_of, stem};
+use tenderdesk_model::{Diagnostic, FileRef, Result, Round, show};
 
-use super::{FileReport, ImportChoices, Staged};
+use super::{
+    FileReport, ImportChoices, Staged,
+    placing::{Known, Placer, starts_with_words, title},
+};
 
-fn folder(name: &str) -> &str {
-    name.rsplit_once('/').map_or("", |(folder, _)| folder)
-}
-
-fn stem(name: &str) -> &str {
-    let own = name.rsplit('/').next().unwrap_or(name);
-    own.rsplit_once('.').map_or(own, |(stem, _)| stem)
-}
-
-/// Whether `name` starts with the whole words `start`: "O1 certificate" does with "O1", and "O12" does not.
-fn starts_with_words(name: &str, start: &str) -> bool {
-    name.to_lowercase().strip_prefix(&start.to_lowercase()).is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
-}
-
-/// The offers that a file is evidence for: those it is named after, else those of the only tenderer in its folder.
-fn owners(name: &str, files: &[FileReport]) -> Vec<String> {
-    let offers = || files.iter().flat_map(|file| file.offers.iter().map(move |offer| (file, offer)));
-    let of_one_tenderer = |wanted: &dyn Fn(&FileReport, &str) -> bool| {
-        let found: Vec<_> = offers().filter(|(file, offer)| wanted(file, &offer.id)).map(|(_, offer)| offer).collect();
-        let is_one =
-            !found.is_empty() && found.iter().all(|offer| party_key(&offer.tenderer) == party_key(&found[0].tenderer));
-        is_one.then(|| found.iter().map(|offer| offer.id.clone()).collect())
-    };
-    let is_within = |file: &FileReport| name.starts_with(&format!("{}/", folder(&file.name)));
-    let nearest = files
-        .iter()
-        .filter(|file| !file.offers.is_empty() && is_within(file))
-        .map(|file| folder(&file.name))
-        .max_by_key(|folder| folder.len());
-    of_one_tenderer(&|_, id| id.contains(char::is_alphabetic) && starts_with_words(stem(name), id))
-        .or_else(|| {
-            of_one_tenderer(&|file, _| {
-                folder(&file.name) == folder(name) && starts_with_words(stem(name), stem(&file.name))
-            })
-        })
-        .or_else(|| of_one_tenderer(&|file, _| Some(folder(&file.name)) == nearest))
-        .unwrap_or_default()
+/// The offers that a file is evidence for: the one whose id starts its name, else all those of its tenderer.
+fn owners(name: &str, files: &[FileReport], round: &Round) -> Vec<String> {
+    let incoming = files.iter().flat_map(|file| &file.offers).map(|offer| (offer.id.as_str(), offer.tenderer.as_str()));
+    let mut offers: Vec<(&str, &str)> = incoming.chain(round.offers.values().map(|offer| (offer.id(), offer.tenderer()))).collect();
+    offers.sort_unstable();
+    offers.dedup_by_key(|(id, _)| *id);
+    let mut known: Vec<Known> = vec![];
+    for file in files {
+        let joined = offers.iter().filter(|(id, _)| file.joined_to.iter().any(|own| own == id)).map(|(_, tenderer)| *tenderer);
+        let tenderers = file.offers.iter().map(|offer| offer.tenderer.as_str()).chain(joined);
+        known.extend(tenderers.map(|tenderer| Known { file: &file.name, tenderer }));
+    }
+    let owner = Placer { files: known, tenderers: offers.iter().map(|(_, tenderer)| *tenderer).collect() }.owner(name).map(stem);
+    let is_owners = |tenderer: &str| owner.as_ref().is_none_or(|owner| *owner == stem(tenderer));
+    let by_id = offers.iter().find(|(id, _)| id.contains(char::is_alphabetic) && id.len() > 1 && starts_with_words(title(name), id));
+    match by_id {
+        Some((id, tenderer)) if is_owners(tenderer) => vec![(*id).to_owned()],
+        _ => offers.iter().filter(|(_, tenderer)| owner.is_some() && is_owners(tenderer)).map(|(id, _)| (*id).to_owned()).collect(),
+    }
 }
 
 pub(super) fn attach(
@@ -53,17 +38,28 @@ pub(super) fn attach(
 ) -> Result<Vec<(String, FileRef)>> {
     let mut attachments = vec![];
     for (index, file) in refs.iter().enumerate().filter(|(index, _)| !choices.of(*index).skip) {
+        // A workbook that holds no offer is a paper only within a lodgement. By itself it is a response not yet mapped.
+        let is_paper = |bytes: &[u8]| match kind_of(bytes) {
+            kind if kind.is_evidence() => true,
+            kind => files[index].holds_no_offer && !files[index].is_unplaced && (kind == Kind::Docx || !staged.0[index].named),
+        };
         let owners = match (&choices.of(index).attach_to, staged.bytes(index)) {
             (Some(_), Err(problem)) => return Err(problem.at(&file.name)),
             (Some(id), _) if files.iter().flat_map(|file| &file.offers).any(|offer| offer.id == *id) => {
                 vec![id.clone()]
             }
             (Some(id), _) => vec![round.offer(id)?.id().to_owned()],
-            (None, Ok(bytes)) if files[index].problem.is_some() && kind_of(bytes).is_evidence() => {
-                owners(&file.name, files)
+            (None, Ok(bytes)) if files[index].problem.is_some() && is_paper(bytes) => {
+                let found = owners(&file.name, files, round);
+                files[index].is_unplaced = found.is_empty();
+                found
             }
             _ => vec![],
         };
+        let report = &mut files[index];
+        if let Some(problem) = report.problem.as_mut().filter(|_| report.is_unplaced) {
+            problem.message = format!("It is unplaced: nothing shows whose it is. {}", problem.message);
+        }
         if owners.is_empty() {
             continue;
         }
@@ -71,11 +67,9 @@ pub(super) fn attach(
             round.offers.get(*id).is_some_and(|offer| offer.attachments.iter().any(|known| known.sha256 == file.sha256))
         };
         attachments.extend(owners.iter().filter(|id| !has_it(id)).map(|id| (id.clone(), file.clone())));
-        files[index].notices.push(Diagnostic::notice(format!(
-            "Kept as evidence for {}.",
-            tenderdesk_model::show::list(&owners, "and")
-        )));
-        (files[index].problem, files[index].attached_to) = (None, owners);
+        let unread = if report.holds_no_offer { " No values were read from it." } else { "" };
+        report.notices.push(Diagnostic::notice(format!("Kept as evidence for {}.{unread}", show::list(&owners, "and"))));
+        (report.problem, report.attached_to) = (None, owners);
     }
     Ok(attachments)
 }

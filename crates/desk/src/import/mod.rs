@@ -1,24 +1,34 @@
 //! Importing responses: read each file, match its offers with the round's, report, and store all of it as one change.
 
+mod again;
+mod confirm;
 mod evidence;
+mod lodgements;
 mod numbering;
+mod outcome;
+mod placing;
 mod reading;
 mod reconcile;
+mod report;
 
 use std::{
-    collections::BTreeMap,
+    collections::{BTreeMap, HashSet},
     path::{Path, PathBuf},
 };
 
+pub use again::{Found, SecondReading};
+pub use confirm::{Confirmation, Confirmed};
 pub(crate) use numbering::Numbering;
-use serde::{Deserialize, Serialize};
-use tenderdesk_intake::{Gathered, MapFile, Mapping, Table, gather};
-use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Import, Result};
-use tenderdesk_store::file_ref;
+pub use outcome::OfferOutcome;
+pub(crate) use outcome::proof;
+pub use report::{Action, FileReport, ImportPlan, ImportReport, OfferReport};
+use serde::Deserialize;
+use tenderdesk_intake::{Gathered, MapFile, Mapping, gather};
+use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Import, READER, Result, show};
 use ts_rs::TS;
 
 use self::reconcile::Reconciler;
-use crate::{Desk, Progress, offers::Difference, setup::read_toml};
+use crate::{Desk, Progress, setup::read_toml};
 
 /// Files that have been read from the disk, and not yet into the round.
 pub struct Staged(Vec<Gathered>);
@@ -57,6 +67,8 @@ pub struct ImportChoices {
     pub files: BTreeMap<usize, FileChoice>,
     /// The user has seen which files cannot be read, and wants the rest.
     pub reviewed: bool,
+    /// Proposals settled while reviewing, by the ids that the plan gives.
+    pub confirmed: Vec<Confirmation>,
 }
 
 #[derive(Clone, Debug, Default, Deserialize, TS)]
@@ -70,67 +82,6 @@ pub struct FileChoice {
     pub skip: bool,
     /// For an offer's place in the file, the offer that it replaces; `None` makes it a new one.
     pub replaces: BTreeMap<usize, Option<String>>,
-}
-
-#[derive(Debug, Default, Serialize, TS)]
-pub struct ImportReport {
-    pub added: usize,
-    pub revised: usize,
-    pub unchanged: usize,
-    pub attached: usize,
-    pub files: Vec<FileReport>,
-}
-
-#[derive(Debug, Default, Serialize, TS)]
-pub struct FileReport {
-    pub name: String,
-    /// Why nothing was taken from it.
-    pub problem: Option<Diagnostic>,
-    pub notices: Vec<Diagnostic>,
-    pub offers: Vec<OfferReport>,
-    /// The offers that it is evidence for.
-    pub attached_to: Vec<String>,
-    /// How it was understood, for the window to show.
-    #[serde(skip)]
-    pub(crate) tables: Vec<Table>,
-    #[serde(skip)]
-    pub(crate) sheets: Vec<String>,
-    #[serde(skip)]
-    pub(crate) mapping: Mapping,
-}
-
-#[derive(Debug, Serialize, TS)]
-pub struct OfferReport {
-    pub id: String,
-    pub tenderer: String,
-    pub action: Action,
-    pub changes: Vec<Difference>,
-    /// The tenderer's other offers, which this one might be meant to replace.
-    pub might_replace: Vec<String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
-#[serde(rename_all = "kebab-case")]
-pub enum Action {
-    Added,
-    Revised,
-    Unchanged,
-}
-
-/// What an import would do, and how each file was understood.
-#[derive(Debug, Serialize, TS)]
-pub struct ImportPlan {
-    pub report: ImportReport,
-    /// One for each file of the report.
-    pub readings: Vec<FileReading>,
-}
-
-#[derive(Debug, Serialize, TS)]
-pub struct FileReading {
-    pub sheets: Vec<String>,
-    pub tables: Vec<Table>,
-    /// What the user chose, with what was remembered for files of this shape.
-    pub mapping: Mapping,
 }
 
 impl ImportChoices {
@@ -155,18 +106,25 @@ impl Desk {
         choices: &ImportChoices,
         progress: &Progress,
     ) -> Result<(ImportReport, Import, Vec<FileRef>)> {
-        let refs: Vec<FileRef> =
-            staged.0.iter().map(|file| file_ref(&file.name, file.bytes.as_deref().unwrap_or_default())).collect();
         let mut import = Import::default();
-        let (mut files, responses) = reading::read_all(self, staged, choices, &mut import.mappings, progress)?;
-        let mut reconciler = Reconciler::new(&self.round, &responses);
+        let reading::Read { refs, reports: mut files, responses } = self.read_files(staged, choices, &mut import, progress)?;
+        let mut reconciler = Reconciler::new(self, &responses);
         for (index, response) in
             responses.into_iter().enumerate().filter_map(|(index, response)| Some((index, response?)))
         {
             reconciler.file(response, &refs[index], choices.of(index), &mut files[index])?;
         }
+        for (part, id) in reconciler.parts() {
+            refs.iter().zip(&mut files).filter(|(own, _)| *own == part).for_each(|(_, file)| file.joined_to.push(id.clone()));
+        }
+        for file in files.iter_mut().filter(|file| !file.joined_to.is_empty()) {
+            let cause = format!("Joined to {}, as part of one lodgement.", show::list(&file.joined_to, "and"));
+            file.notices.push(Diagnostic::notice(cause));
+        }
         (import.offers, import.references) = reconciler.finish();
         import.attachments = evidence::attach(&self.round, staged, &refs, choices, &mut files)?;
+        import.read_as.retain(|hash, _| import.offers.iter().flat_map(|offer| offer.files()).any(|file| file.sha256 == *hash));
+        self.confirm_planned(&mut import, staged, &refs, &choices.confirmed)?;
         for file in &mut files {
             file.problem = file.problem.take().map(|problem| problem.at(&file.name));
             file.notices = file.notices.drain(..).map(|notice| notice.at(&file.name)).collect();
@@ -176,15 +134,35 @@ impl Desk {
         Ok((ImportReport { added, revised, unchanged, attached: import.attachments.len(), files }, import, refs))
     }
 
+    fn confirm_planned(&self, import: &mut Import, staged: &Staged, refs: &[FileRef], wanted: &[Confirmation]) -> Result<()> {
+        if wanted.is_empty() {
+            return Ok(());
+        }
+        let trial = self.trial(Change::Imported(import.clone()))?;
+        let bytes = |file: &FileRef| match refs.iter().position(|own| own == file) {
+            Some(index) => staged.bytes(index).map(<[u8]>::to_vec),
+            None => self.store.file(file),
+        };
+        for own in wanted {
+            let offers = match &own.offer {
+                Some(id) => vec![trial.offer(id)?],
+                None => import.offers.iter().filter_map(|offer| trial.offers.get(&offer.id)).collect(),
+            };
+            for correction in offers.into_iter().map(|offer| own.corrections(offer, "", self.terms(), bytes)).collect::<Result<Vec<_>>>()?.concat() {
+                let is_settled = import.confirmed.iter().any(|known| (&known.offer, &known.field) == (&correction.offer, &correction.field));
+                import.confirmed.extend((!is_settled || own.cell.is_some()).then_some(correction));
+            }
+        }
+        Ok(())
+    }
+
     /// What [`Desk::import`] would do. Nothing is changed.
     pub fn plan_import(&self, staged: &Staged, choices: &ImportChoices, progress: &Progress) -> Result<ImportPlan> {
-        let (mut report, ..) = self.plan(staged, choices, progress)?;
-        let reading = |file: &mut FileReport| FileReading {
-            sheets: std::mem::take(&mut file.sheets),
-            tables: std::mem::take(&mut file.tables),
-            mapping: file.mapping.clone(),
-        };
-        Ok(ImportPlan { readings: report.files.iter_mut().map(reading).collect(), report })
+        let (mut report, import, _) = self.plan(staged, choices, progress)?;
+        let ids: HashSet<&str> = report.files.iter().flat_map(|file| &file.offers).map(|offer| offer.id.as_str()).collect();
+        let outcomes = outcome::of_offers(&self.trial(Change::Imported(import))?, |id| ids.contains(id));
+        let readings = report.files.iter_mut().map(|file| std::mem::take(&mut file.reading)).collect();
+        Ok(ImportPlan { report, outcomes, readings })
     }
 
     /// A bad file inside a folder or zip is reported and passed over. One that the user named refuses the import.
@@ -198,7 +176,7 @@ impl Desk {
         }
         if import != Import::default() {
             progress.step("Saving".to_owned(), refs.len(), refs.len())?;
-            let change = Change::Imported(import);
+            let change = Change::Imported(Import { reader: READER, ..import });
             let used = change.files();
             let kept = refs.iter().zip(&staged.0).filter(|(file, _)| used.contains(file));
             let files: Vec<(&FileRef, &[u8])> =

@@ -3,17 +3,40 @@
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
-use tenderdesk_intake::{Mapping, Response, open_book, read_response, survey};
-use tenderdesk_model::{Choices, Code, Diagnostic, Result};
+use tenderdesk_intake::{Mapping, Response, Sheet, open_book, read_response, survey};
+use tenderdesk_model::{Choices, Code, Diagnostic, FileRef, Import, ReadAs, Result, Wanted};
 use tenderdesk_store::file_ref;
 
-use super::{FileChoice, FileReport, ImportChoices, Staged};
+use super::{FileChoice, FileReport, ImportChoices, Staged, lodgements};
 use crate::{Desk, Progress};
 
 const MOST_ANSWERS: usize = 5_000_000;
 
-/// One report and, if it could be read, one response for each file. New mappings are added to `learnt`.
-pub(super) fn read_all(
+/// For each staged file, its report and, if it could be read, its response.
+pub(super) struct Read {
+    pub refs: Vec<FileRef>,
+    pub reports: Vec<FileReport>,
+    pub responses: Vec<Option<Response>>,
+}
+
+impl Desk {
+    /// Reads each file and joins those of one lodgement. What the user chose is added to `import`.
+    pub(super) fn read_files(&self, staged: &Staged, choices: &ImportChoices, import: &mut Import, progress: &Progress) -> Result<Read> {
+        let refs: Vec<FileRef> =
+            staged.0.iter().map(|file| file_ref(&file.name, file.bytes.as_deref().unwrap_or_default())).collect();
+        let (mut reports, mut responses) = read_all(self, staged, choices, &mut import.mappings, progress)?;
+        for ((file, report), response) in refs.iter().zip(&reports).zip(&mut responses) {
+            response.iter_mut().flat_map(|own| &mut own.offers).for_each(|offer| offer.file = Some(file.clone()));
+            let chosen = Some(report.reading.mapping.read_as()).filter(|own| *own != ReadAs::default());
+            import.read_as.extend(chosen.map(|own| (file.sha256.clone(), own)));
+        }
+        lodgements::join(&self.round, &mut responses, &refs, &mut reports);
+        Ok(Read { refs, reports, responses })
+    }
+}
+
+/// New mappings are added to `learnt`.
+fn read_all(
     desk: &Desk,
     staged: &Staged,
     choices: &ImportChoices,
@@ -24,8 +47,8 @@ pub(super) fn read_all(
     for (index, file) in staged.0.iter().enumerate() {
         progress.step(format!("Reading {}", file.name), index, staged.0.len())?;
         let choice = choices.of(index);
-        let mut report =
-            FileReport { name: file.name.clone(), mapping: choice.mapping.clone(), ..FileReport::default() };
+        let mut report = FileReport { name: file.name.clone(), ..FileReport::default() };
+        report.reading.mapping = choice.mapping.clone();
         let is_strict = file.named && !choices.reviewed;
         let wanted = !choice.skip && choice.attach_to.is_none();
         let read = wanted.then(|| read(desk, staged.bytes(index)?, choice, is_strict, learnt, &mut report));
@@ -54,8 +77,9 @@ fn read(
     learnt: &mut BTreeMap<String, Choices>,
     report: &mut FileReport,
 ) -> Result<Response> {
-    let (book, terms, given) = (open_book(bytes)?, desk.terms(), &choice.mapping);
-    report.sheets = book.sheets.iter().map(|sheet| sheet.name.to_string()).collect();
+    let (book, terms, given) = (open_book(bytes)?.as_seen(choice.mapping.hidden), desk.terms(), &choice.mapping);
+    report.reading.has_hidden_cells = book.sheets.iter().any(Sheet::has_hidden_cells);
+    report.reading.sheets = book.sheets.iter().map(|sheet| sheet.name.to_string()).collect();
     let unaided = survey(&book, terms, &Mapping { choices: Choices::new(), ..given.clone() })?;
     let shape = file_ref("", unaided.shape().as_bytes()).sha256;
     let remembered = learnt.get(&shape).or(desk.round.mappings.get(&shape)).cloned().unwrap_or_default();
@@ -63,28 +87,31 @@ fn read(
     // A field that the user has now put elsewhere is no longer where it was remembered.
     let is_reassigned = |field: &Option<String>| field.is_some() && given.choices.values().any(|other| other == field);
     let kept = remembered.iter().filter(|(_, field)| !is_reassigned(field));
-    report.mapping.choices =
+    report.reading.mapping.choices =
         kept.chain(&given.choices).map(|(heading, field)| (heading.clone(), field.clone())).collect();
-    let surveyed = if report.mapping.choices.is_empty() { unaided } else { survey(&book, terms, &report.mapping)? };
-    report.tables.clone_from(&surveyed.tables);
+    let surveyed = if report.reading.mapping.choices.is_empty() { unaided } else { survey(&book, terms, &report.reading.mapping)? };
+    report.reading.tables.clone_from(&surveyed.tables);
+    report.reading.contracts.clone_from(&surveyed.contracts);
     if is_strict {
         surveyed.require_headings(given.choices.keys())?;
     }
 
-    let mut response = read_response(&book, &surveyed, terms)?;
+    let is_empty = |problem: &Diagnostic| problem.wanted != Some(Wanted::Contract) && problem.place.is_none();
+    let mut response = read_response(&book, &surveyed, terms).inspect_err(|problem| report.holds_no_offer = is_empty(problem))?;
+    report.reading.roles = response.roles.runs(&book);
     // Freeing a large book takes a while, and nothing waits for it.
     rayon::spawn(|| drop(book));
     if let Some(typed) = choice.received.as_deref().filter(|typed| !typed.trim().is_empty()) {
         let (key, answer) = desk.typed_answer("received", typed)?;
         response.offers.iter_mut().for_each(|offer| offer.answers.insert(&key, answer.clone()));
     }
-    if report.mapping.choices != given.choices {
+    if report.reading.mapping.choices != given.choices {
         report
             .notices
             .push(Diagnostic::notice("It has the same headings as an earlier file, so that file's mapping was used."));
     }
-    if report.mapping.choices != remembered {
-        learnt.insert(shape, report.mapping.choices.clone());
+    if report.reading.mapping.choices != remembered {
+        learnt.insert(shape, report.reading.mapping.choices.clone());
     }
     report.notices.append(&mut response.notices);
     Ok(response)

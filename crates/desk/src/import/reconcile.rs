@@ -5,14 +5,15 @@ use std::{
     collections::{HashMap, HashSet},
 };
 
-use tenderdesk_intake::Response;
+use tenderdesk_intake::{Response, carry_over, completes};
 use tenderdesk_model::{Cell, Code, Diagnostic, FileRef, Result, Round, Submission, Value, party_key, show};
 
 use super::{Action, FileChoice, FileReport, Numbering, OfferReport};
-use crate::offers::differences;
+use crate::{Desk, offers::differences};
 
 /// The offers so far: the round's, then those of the files already planned.
 pub(super) struct Reconciler<'a> {
+    desk: &'a Desk,
     round: &'a Round,
     numbering: Numbering,
     known: Vec<Cow<'a, Submission>>,
@@ -26,6 +27,8 @@ pub(super) struct Reconciler<'a> {
     /// The last file's offers, which are indexed only if another file follows.
     latest_file: Vec<Submission>,
     references: Vec<Submission>,
+    /// Each further file of a lodgement, with its offer.
+    parts: Vec<(FileRef, String)>,
 }
 
 /// What identifies a tenderer: its name, and its ABN if valid.
@@ -47,12 +50,14 @@ fn file_name(offer: &Submission) -> Option<&str> {
 }
 
 impl<'a> Reconciler<'a> {
-    pub fn new(round: &'a Round, responses: &[Option<Response>]) -> Self {
-        let mut numbering = Numbering::of(round);
+    pub fn new(desk: &'a Desk, responses: &[Option<Response>]) -> Self {
+        let (round, mut numbering) = (&desk.round, Numbering::of(&desk.round));
         numbering
             .reserve(responses.iter().flatten().flat_map(|response| &response.offers).map(|offer| offer.id.as_str()));
         let mut reconciler = Self {
+            desk,
             round,
+            parts: vec![],
             numbering,
             known: vec![],
             current: HashMap::new(),
@@ -85,6 +90,10 @@ impl<'a> Reconciler<'a> {
         Some(&self.known[*self.current.get(id)?])
     }
 
+    pub fn parts(&self) -> impl Iterator<Item = (&FileRef, &String)> {
+        self.parts.iter().map(|(file, id)| (file, id))
+    }
+
     /// The offers to store, and the references.
     pub fn finish(mut self) -> (Vec<Submission>, Vec<Submission>) {
         let planned =
@@ -103,8 +112,8 @@ impl<'a> Reconciler<'a> {
         std::mem::take(&mut self.latest_file).into_iter().for_each(|offer| self.learn(Cow::Owned(offer)));
         let (mut claimed, mut planned) = (HashSet::new(), Vec::with_capacity(response.offers.len()));
         report.offers.reserve(response.offers.len());
-        for (place, offer) in response.offers.into_iter().enumerate() {
-            let mut offer = Submission { file: Some(file.clone()), ..offer };
+        for (place, mut offer) in response.offers.into_iter().enumerate() {
+            let parts: Vec<FileRef> = offer.reading.parts.iter().map(|part| part.file.clone()).collect();
             let is_first_file = self.known.is_empty();
             let siblings = if is_first_file { vec![] } else { self.siblings(&offer, &claimed) };
             let target = match choice.replaces.get(&place) {
@@ -126,6 +135,7 @@ impl<'a> Reconciler<'a> {
                 Some(old) => self.revise(old, &mut offer, choice.replaces.contains_key(&place), report),
                 None => (self.add(&mut offer, &siblings, report), vec![]),
             };
+            self.parts.extend(parts.into_iter().map(|file| (file, offer.id.clone())));
             report.offers.push(OfferReport {
                 id: offer.id.clone(),
                 tenderer: offer.tenderer().to_owned(),
@@ -167,8 +177,21 @@ impl<'a> Reconciler<'a> {
         if let Some(id) = self.by_source.get(&source(offer)?) {
             return Some(id.clone());
         }
+        let others = || siblings.iter().filter_map(|id| self.latest(id));
+        let shares_file = |old: &&Submission| {
+            let is_joined = !old.reading.parts.is_empty() || !offer.reading.parts.is_empty();
+            let is_same = |one: &FileRef, other: &FileRef| one.sha256 == other.sha256 || one.name == other.name;
+            is_joined && old.files().any(|own| offer.files().any(|new| is_same(own, new)))
+        };
+        let is_same_name = |old: &&Submission| own_name(old).zip(own_name(offer)).is_none_or(|(one, other)| one == other);
+        let of_lodgement = others().filter(is_same_name).find(shares_file);
+        let mut completed = others().filter(|old| completes(old, offer, &self.round.terms));
+        let of_lodgement = of_lodgement.or(completed.next().filter(|_| completed.next().is_none())).map(|old| old.id.clone());
         if let Some(name) = own_name(offer) {
-            return parties(offer).find_map(|party| self.by_own_name.get(&(party, name.clone()))).cloned();
+            return parties(offer).find_map(|party| self.by_own_name.get(&(party, name.clone()))).cloned().or(of_lodgement);
+        }
+        if of_lodgement.is_some() {
+            return of_lodgement;
         }
         let unnamed = || siblings.iter().filter_map(|id| self.latest(id)).filter(|old| own_name(old).is_none());
         let identical = unnamed().find(|old| old.differences(offer).iter().all(|key| *key == "received"));
@@ -202,6 +225,9 @@ impl<'a> Reconciler<'a> {
         report: &mut FileReport,
     ) -> (Action, Vec<crate::offers::Difference>) {
         offer.id.clone_from(&old.id);
+        if !old.reading.parts.is_empty() || completes(old, offer, &self.round.terms) {
+            carry_over(old, offer, &self.round.terms);
+        }
         let is_same_file = source(old).map(|source| source.0) == source(offer).map(|source| source.0);
         // The time that the buyer typed belongs to the file, so reading the file again keeps it.
         if let Some(typed) = old.answers.get("received").filter(|answer| is_same_file && answer.cell.is_none()) {
@@ -227,7 +253,7 @@ impl<'a> Reconciler<'a> {
             )));
             return (Action::Unchanged, vec![]);
         }
-        (Action::Revised, changes)
+        (Action::Revised, self.desk.shown_differences(old, offer))
     }
 
     /// A response form replaces its tenderer's earlier one, so an offer left out of it may have been withdrawn.

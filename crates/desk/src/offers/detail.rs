@@ -18,6 +18,8 @@ pub struct OfferDetail {
     pub answers: Vec<AnswerDetail>,
     pub other: Vec<OtherAnswer>,
     pub items: Vec<LineItem>,
+    /// What shows that its price is right.
+    pub proof: Option<String>,
     pub workings: Vec<Step>,
     /// From its scores and price to its total, if it is ranked.
     pub total_workings: Vec<Step>,
@@ -47,7 +49,13 @@ pub struct AnswerDetail {
     /// What the file has, as written.
     pub original: String,
     pub cell: Option<Cell>,
+    /// The file that the cell is in.
+    pub file: Option<FileRef>,
     pub problem: Option<String>,
+    /// A value that waits to be confirmed.
+    pub proposed: Option<String>,
+    /// Its footnotes and comments.
+    pub notes: Vec<String>,
     pub corrections: Vec<CorrectionLine>,
 }
 
@@ -73,13 +81,20 @@ pub struct Difference {
     pub after: String,
 }
 
+fn shown(version: &Submission, key: &str, field: &Field) -> String {
+    match version.answers.get(key).and_then(|answer| answer.proposal.as_ref()) {
+        Some(proposal) => format!("{} (proposed)", field.show(&proposal.value)),
+        None => version.get(key).show(field),
+    }
+}
+
 pub(crate) fn differences(before: &Submission, after: &Submission, terms: &Terms) -> Vec<Difference> {
     let answers = before.differences(after).into_iter().filter_map(|key| {
         let field = terms.field(key)?;
         Some(Difference {
             name: terms.answer_name(key),
-            before: before.get(key).show(field),
-            after: after.get(key).show(field),
+            before: shown(before, key, field),
+            after: shown(after, key, field),
         })
     });
     let unread = |submission: &Submission| -> Vec<(String, String)> {
@@ -106,6 +121,18 @@ pub(crate) fn differences(before: &Submission, after: &Submission, terms: &Terms
 }
 
 impl Desk {
+    /// The differences between two versions, without any figure that is sealed.
+    pub(crate) fn shown_differences(&self, before: &Submission, after: &Submission) -> Vec<Difference> {
+        let mut all = differences(before, after, self.terms());
+        if self.round.prices_are_sealed() {
+            let is_open = |own: &Difference| self.terms().fields.iter().any(|field| self.shows(field) && own.name.starts_with(&field.name) && field.kind != tenderdesk_model::FieldType::Text);
+            for own in all.iter_mut().filter(|own| !is_open(own)) {
+                (own.before, own.after) = ("sealed".to_owned(), "sealed".to_owned());
+            }
+        }
+        all
+    }
+
     pub fn offer(&self, id: &str) -> Result<OfferDetail> {
         let ((offer, found), terms) = (self.assessed_offer(id)?, self.terms());
         let is_open = !self.round.prices_are_sealed();
@@ -120,7 +147,7 @@ impl Desk {
                 .unwrap_or_default(),
         };
         Ok(OfferDetail {
-            checked: OfferChecks::of(&self.round, offer, found, |_| true),
+            checked: OfferChecks::of(&self.round, offer, found, |_, _| true),
             file: offer.submission.file.clone(),
             answers: self
                 .answer_keys(&[offer])
@@ -129,6 +156,7 @@ impl Desk {
                 .collect(),
             other: offer.submission.other.iter().filter(|_| is_open).cloned().collect(),
             items: offer.submission.items.iter().filter(|_| is_open).cloned().collect(),
+            proof: crate::import::proof(offer).filter(|_| is_open),
             workings: found.cost.as_ref().map(|cost| workings(offer, terms, cost)).unwrap_or_default(),
             total_workings: self
                 .rank(None)
@@ -170,6 +198,7 @@ impl Desk {
                 reason: correction.reason.clone(),
                 stamp: correction.stamp.clone(),
             });
+        let notes = offer.submission.reading.notes.iter().filter(|note| note.key == key);
         AnswerDetail {
             name: offer.reserve_type().map_or(name.clone(), |kind| kind.reword(&name)),
             section: field.section,
@@ -181,7 +210,10 @@ impl Desk {
             value: given.show(field),
             original: text,
             cell,
+            file: offer.submission.file_of(&key).cloned(),
             problem,
+            proposed: offer.proposals().find(|(own, _)| *own == key).and_then(|(_, own)| Some(field.show(own.likely()?))),
+            notes: notes.filter(|_| !self.round.prices_are_sealed()).map(|note| note.text.clone()).collect(),
             corrections: corrections.collect(),
             key,
         }

@@ -8,6 +8,7 @@ const WITHHELD: &str = "[Withheld: it may state a price]";
 /// The second value counts the answers withheld for their text.
 pub(super) fn extract(offer: &Offer, terms: &Terms, sealed: bool) -> (Submission, usize) {
     let mut copy = Submission { file: None, origin: None, ..offer.submission.fact.clone() };
+    copy.reading.parts.clear();
     copy.answers.extend(offer.corrections.iter().map(|correction| (&correction.field, correction.answer.clone())));
     copy.answers.retain(|_, answer| {
         answer.cell = None;
@@ -21,7 +22,7 @@ pub(super) fn extract(offer: &Offer, terms: &Terms, sealed: bool) -> (Submission
     let prices: Vec<Exact> = priced
         .flat_map(|(_, answer)| figures(&answer.text).chain(answer.value.as_ref().and_then(Value::number)))
         .collect();
-    (copy.other, copy.items) = (vec![], vec![]);
+    (copy.other, copy.items, copy.reading) = Default::default();
     let mut withheld = 0;
     copy.answers.retain(|key, answer| {
         if terms.is_price(key) {

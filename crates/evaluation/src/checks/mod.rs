@@ -4,15 +4,18 @@ mod identity;
 mod lodgement;
 mod notes;
 mod prices;
+mod reading;
 mod simple;
 mod technical;
 
-pub(crate) use identity::NmiIndex;
-use tenderdesk_model::{Check, Rule, Test};
+use identity::NmiIndex;
+pub(crate) use reading::proved_reading;
+use tenderdesk_model::{Check, Class, Given, Round, Rule, Test};
 
 use crate::{
     Cost,
     facts::{Facts, Known},
+    items::ItemIndex,
 };
 
 pub(crate) enum Verdict {
@@ -36,10 +39,23 @@ impl Facts<'_> {
     }
 }
 
+/// What the checks need to know of all the round's offers.
+pub(crate) struct Rivals<'a> {
+    nmis: NmiIndex<'a>,
+    items: ItemIndex,
+}
+
+impl<'a> Rivals<'a> {
+    pub fn of(round: &'a Round) -> Self {
+        Self { nmis: NmiIndex::of(round), items: ItemIndex::of(round) }
+    }
+}
+
 /// An unanswered check is the error.
-pub(crate) fn run(check: &Check, facts: &Facts, cost: &Result<Cost, String>, nmis: &NmiIndex) -> Known<Verdict> {
+pub(crate) fn run(check: &Check, facts: &Facts, cost: &Result<Cost, String>, rivals: &Rivals) -> Known<Verdict> {
     let limits = &check.limits;
     let rule = match &check.test {
+        Test::Field(field) if field.id == "max_run" => return technical::one_hour(facts, limits),
         Test::Field(field) => return simple::field(facts, &field.id, limits),
         Test::Rule(rule) => rule,
     };
@@ -58,20 +74,27 @@ pub(crate) fn run(check: &Check, facts: &Facts, cost: &Result<Cost, String>, nmi
         Rule::ChargesAllowed => prices::charges_allowed(facts),
         Rule::UsagePrice => prices::usage_price(facts),
         Rule::AvailabilityArithmetic => prices::availability_arithmetic(facts),
-        Rule::ItemArithmetic => prices::item_arithmetic(facts),
+        Rule::ItemArithmetic => prices::item_arithmetic(facts, &rivals.items),
         Rule::ValueOfReliability => prices::value_of_reliability(facts, cost),
         Rule::Abn => identity::abn(facts),
         Rule::Nmi => identity::nmi(facts),
-        Rule::NmiOverlap => identity::nmi_overlap(facts, nmis),
+        Rule::NmiOverlap => identity::nmi_overlap(facts, &rivals.nmis),
         Rule::PreferredSpec => notes::preferred_spec(facts, limits),
         Rule::WholePeriod => notes::whole_period(facts),
         Rule::EvidenceAge => notes::evidence_age(facts, limits),
         Rule::Demonstrated => notes::demonstrated(facts, limits),
+        Rule::SourceNotes => Ok(reading::source_notes(facts)),
+        // It reports what the others leave unsaid, so it is run after them.
+        Rule::ProvedReading => Ok(Verdict::NotApplicable),
     }
 }
 
-/// Whether leaving this check unanswered keeps the offer out of the ranking.
-pub(crate) fn blank_blocks(check: &Check, facts: &Facts) -> bool {
+/// Whether leaving this check unanswered keeps the offer out of the ranking. `keys` are the answers that it read.
+pub(crate) fn unanswered_blocks(check: &Check, facts: &Facts, keys: &[String]) -> bool {
+    // An unreadable answer is never a blank.
+    if check.class != Class::Note && keys.iter().any(|key| matches!(facts.offer.get(key), Given::Unreadable(_))) {
+        return true;
+    }
     // NER 3.20.3(h) is about scheduled plant, so only scheduled reserve must answer it.
     let excused =
         check.test == Test::Rule(Rule::InMarket) && facts.offer.reserve_type().is_some_and(|kind| !kind.scheduled);

@@ -7,7 +7,7 @@ use crate::{
     Cost,
     charges::term_days,
     facts::{Facts, Gap, Known},
-    items::{amounts_agree, item_fault, items_total},
+    items::{ItemIndex, item_fault, items_total},
 };
 
 const AVAILABILITY: [&str; 2] = ["availability_total", "availability_daily"];
@@ -57,19 +57,24 @@ pub(super) fn availability_arithmetic(facts: &Facts) -> Known<Verdict> {
     }))
 }
 
-pub(super) fn item_arithmetic(facts: &Facts) -> Known<Verdict> {
+pub(super) fn item_arithmetic(facts: &Facts, rivals: &ItemIndex) -> Known<Verdict> {
     let items = &facts.offer.submission.items;
     if items.is_empty() {
         return Ok(Verdict::NotApplicable);
     }
     let mut faults: Vec<String> =
         items.iter().filter_map(|item| Some(format!("{}: {}", item.cell, item_fault(item)?))).collect();
+    faults.extend(rivals.unpriced(items));
     if faults.len() > 3 {
         let more = faults.split_off(3).len();
         faults.push(format!("And {more} more."));
     }
-    if let (Some(sum), Ok(price)) = (items_total(items, facts.offer.number(PRICE)), facts.number(PRICE))
-        && !amounts_agree(sum, price)
+    let proposed = || facts.offer.submission.answers.get(PRICE)?.likely()?.number();
+    let price = facts.number(PRICE).ok().or_else(proposed);
+    // Each amount may have been rounded to the cent.
+    let slack = Exact::scaled(5, 3) * (items.len() + 1).into();
+    if let Some((sum, price)) = items_total(items, price).zip(price)
+        && (sum - price).abs() > slack
     {
         faults.push(format!("The items add to {}, not the stated {}.", show::money(sum.cents()), show::money(price)));
     }

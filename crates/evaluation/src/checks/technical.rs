@@ -1,6 +1,6 @@
 //! Eligibility and minimum technical requirements.
 
-use tenderdesk_model::{Limits, Value, show};
+use tenderdesk_model::{Exact, Given, Limits, Value, show};
 
 use super::{Verdict, simple};
 use crate::facts::{Facts, Gap, Known};
@@ -26,8 +26,23 @@ pub(super) fn region(facts: &Facts) -> Known<Verdict> {
     })
 }
 
+/// The forms ask the minimum technical requirements as questions too, and a No outweighs any figure.
+fn says_no(facts: &Facts, key: &'static str) -> Known<bool> {
+    Ok(facts.offer.get(key) != Given::Blank && !facts.yes_no(key)?)
+}
+
+pub(super) fn one_hour(facts: &Facts, limits: &Limits) -> Known<Verdict> {
+    if limits.at_least.is_some_and(|hours| hours >= Exact::ONE) && says_no(facts, "runs_one_hour")? {
+        return Ok(Verdict::Fail("The form says that it cannot run continuously for an hour.".to_owned()));
+    }
+    simple::field(facts, "max_run", limits)
+}
+
 pub(super) fn minimum_size(facts: &Facts, limits: &Limits) -> Known<Verdict> {
     let Some(field) = facts.terms.field("reserve_mw") else { return Ok(Verdict::NotApplicable) };
+    if says_no(facts, "whole_block")? {
+        return Ok(Verdict::Fail("The form says that it cannot be called as a block of the smallest size.".to_owned()));
+    }
     Ok(simple::within(facts, field, || field.name.clone(), &Value::Number(facts.reserve_mw()?), limits))
 }
 

@@ -1,8 +1,7 @@
 //! Zip files, read within a size limit whatever they declare.
 
-use std::io::{Cursor, Read};
+use std::io::{self, Cursor, Read};
 
-use memchr::memmem;
 use tenderdesk_model::Result;
 use zip::{ZipArchive, result::ZipError};
 
@@ -36,21 +35,17 @@ pub(crate) fn read(zip: &mut Archive, name: &str, limit: u64) -> Result<Vec<u8>>
     Ok(bytes)
 }
 
-/// Refuses a workbook that unpacks to too much, before a parser holds any of it. Returns whether `sought` is in it.
-pub(crate) fn check_unpacked_size(zip: &mut Archive, sought: &[u8]) -> Result<bool> {
-    const PIECE: u64 = 64 * 1024;
+/// Refuses a workbook that unpacks to too much, before a parser holds any of it.
+pub(crate) fn check_unpacked_size(zip: &mut Archive) -> Result<()> {
     let too_much = || too_many_bytes("It unpacks to", limits::UNPACKED_BYTES);
-    let (mut left, mut is_found, mut piece) = (limits::UNPACKED_BYTES, false, vec![]);
+    let mut left = limits::UNPACKED_BYTES;
     for index in 0..zip.len() {
-        let mut entry = zip.by_index(index).map_err(explain)?;
+        let entry = zip.by_index(index).map_err(explain)?;
         if entry.size() > left {
             return Err(too_much());
         }
-        while let size @ 1.. = entry.by_ref().take(PIECE).read_to_end(&mut piece).map_err(damaged)? {
-            left = left.checked_sub(size as u64).ok_or_else(too_much)?;
-            is_found |= memmem::find(&piece, sought).is_some();
-            piece.drain(..piece.len().saturating_sub(sought.len()));
-        }
+        let size = io::copy(&mut entry.take(left + 1), &mut io::sink()).map_err(damaged)?;
+        left = left.checked_sub(size).ok_or_else(too_much)?;
     }
-    Ok(is_found)
+    Ok(())
 }

@@ -2,11 +2,11 @@
 
 use std::io::Cursor;
 
-use calamine::{Data, DataRef, Dimensions, Ods, Range, Reader, SheetType, SheetVisible, Xls, Xlsb, Xlsx};
+use calamine::{Data, Dimensions, Reader, SheetType, SheetVisible, Style, Xls, Xlsb, Xlsx};
 use chrono::{Duration, NaiveDate, NaiveTime};
 use tenderdesk_model::{Diagnostic, Exact, Moment, Result};
 
-use super::{Kind, archive, damaged, halves, ods_outline, password_protected, unreadable};
+use super::{Kind, archive, damaged, halves, ods, password_protected, unreadable, xls_records, xlsx_parts::Parts};
 use crate::{
     Book, Content, Sheet,
     grid::Merge,
@@ -15,35 +15,21 @@ use crate::{
 
 type Bytes<'a> = Cursor<&'a [u8]>;
 
-/// A workbook without this text has no merged cells, which saves a second pass over each sheet.
-pub(super) const MERGE: &[u8] = b"mergeCell";
-const MOST_MERGES: usize = 20_000;
-
 pub(super) fn read(bytes: &[u8], kind: Kind) -> Result<Book> {
-    let source = Cursor::new(bytes);
+    if kind == Kind::Compound {
+        return check_compound(bytes).and_then(|()| xls(bytes));
+    }
     if let Some(book) = (kind == Kind::Xlsx).then(|| in_halves(bytes)).flatten() {
         return Ok(book);
     }
-    let has_merges = match kind {
-        Kind::Compound => check_compound(bytes).map(|()| true)?,
-        _ => archive::check_unpacked_size(&mut archive::open(bytes)?, MERGE)?,
-    };
+    archive::check_unpacked_size(&mut archive::open(bytes)?)?;
     match kind {
-        Kind::Xlsx => xlsx(bytes, has_merges, Budget::default()),
-        Kind::Xlsb => sheets(Xlsb::new(source).map_err(explain)?, Budget::default(), xlsb),
-        Kind::Ods => {
-            let merges = ods_outline::merges_within_limits(bytes)?;
-            let mut merges = merges.into_iter();
-            sheets(Ods::new(source).map_err(explain)?, Budget::default(), |book, sheet, budget| {
-                dense(book.worksheet_range(&sheet.name).map_err(explain)?, sheet, budget)?;
-                unsaved(&book.worksheet_formula(&sheet.name).map_err(explain)?, sheet, budget)?;
-                Ok(merges.next().unwrap_or_default())
-            })
+        Kind::Ods => ods::read(bytes),
+        Kind::Xlsb => {
+            let book = sheets(Xlsb::new(Cursor::new(bytes)).map_err(explain)?, Budget::default(), xlsb)?;
+            Ok(Book { hides_styles: true, ..book })
         }
-        _ => sheets(Xls::new(source).map_err(explain)?, Budget::default(), |book, sheet, budget| {
-            dense(book.worksheet_range(&sheet.name).map_err(explain)?, sheet, budget)?;
-            Ok(book.merge_cells_by_sheet_name(&sheet.name).unwrap_or_default())
-        }),
+        _ => xlsx(bytes, Budget::default()),
     }
 }
 
@@ -67,55 +53,65 @@ fn check_compound(bytes: &[u8]) -> Result<()> {
     }
 }
 
+/// `fill` is given each sheet with its place in the workbook.
 fn sheets<'a, R: Reader<Bytes<'a>>>(
     mut workbook: R,
     mut budget: Budget,
-    mut fill: impl FnMut(&mut R, &mut Sheet, &mut Budget) -> Result<Vec<Dimensions>>,
+    mut fill: impl FnMut(&mut R, usize, &mut Sheet, &mut Budget) -> Result<()>,
 ) -> Result<Book> {
     let listed = workbook.sheets_metadata().to_vec();
-    if listed.len() > limits::SHEETS {
-        return Err(limits::too_large(format!("It has more than the limit of {} sheets.", limits::SHEETS)));
-    }
+    limits::check_sheets(listed.len())?;
     let mut book = Book::default();
-    for about in listed.iter().filter(|about| about.typ == SheetType::WorkSheet) {
+    for (index, about) in listed.iter().enumerate().filter(|(_, about)| about.typ == SheetType::WorkSheet) {
         let mut sheet = Sheet::named(&about.name);
         sheet.hidden = about.visible != SheetVisible::Visible;
-        let merges = fill(&mut workbook, &mut sheet, &mut budget).map_err(|problem| sheet.locate(problem))?;
-        sheet.merges =
-            merges.iter().take(MOST_MERGES).map(|area| Merge { first: area.start, last: area.end }).collect();
+        fill(&mut workbook, index, &mut sheet, &mut budget).map_err(|problem| sheet.locate(problem))?;
         book.sheets.push(sheet);
     }
     Ok(book)
 }
 
+fn merges(areas: Vec<Dimensions>) -> Vec<Merge> {
+    areas.iter().take(limits::MERGES).map(|area| Merge { first: area.start, last: area.end }).collect()
+}
+
 /// `None` leaves the workbook to be read whole, which also explains any fault.
 fn in_halves(bytes: &[u8]) -> Option<Book> {
-    let halves::Halves { workbooks: [earlier, later], has_merges } = halves::of(&mut archive::open(bytes).ok()?)?;
-    let (book, rest) =
-        rayon::join(|| xlsx(&earlier, has_merges, Budget::half()), || xlsx(&later, false, Budget::half()));
+    let [earlier, later] = halves::of(&mut archive::open(bytes).ok()?)?;
+    let (book, rest) = rayon::join(|| xlsx(&earlier, Budget::half()), || xlsx(&later, Budget::half()));
     let mut book = book.ok()?;
     book.sheets.iter_mut().zip(rest.ok()?.sheets).for_each(|(sheet, rest)| sheet.overlay(rest));
     Some(book)
 }
 
 /// Streams the cells, so that one stray cell far from the rest costs nothing.
-fn xlsx(bytes: &[u8], has_merges: bool, budget: Budget) -> Result<Book> {
-    sheets(Xlsx::new(Cursor::new(bytes)).map_err(explain)?, budget, |book, sheet, budget| {
+fn xlsx(bytes: &[u8], budget: Budget) -> Result<Book> {
+    let workbook = Xlsx::new(Cursor::new(bytes)).map_err(explain)?;
+    let mut parts = Parts::open(bytes)?;
+    sheets(workbook, budget, |book, _, sheet, budget| {
         let name = sheet.name.clone();
         let mut cells = book.worksheet_cells_reader(&name).map_err(explain)?;
-        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(explain)? {
-            let found = match cell.value {
-                DataRef::Empty if cell.formula.is_some() => Some(Content::Unsaved),
-                value => content(value.into()),
+        let code = |style: &Style| style.number_format.as_ref().map(|own| own.format_code.clone()).unwrap_or_default();
+        let is_struck = |style: &Style| style.font.as_ref().is_some_and(|font| font.has_strikethrough());
+        let struck: Vec<bool> = cells.styles().iter().map(is_struck).collect();
+        sheet.looks.codes = cells.styles().iter().map(code).collect();
+        while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(explain)? {
+            let (place, Some(found)) = (cell.get_position(), content(cell.get_value().clone().into())) else {
+                continue;
             };
-            found.map_or(Ok(()), |found| sheet.set(cell.pos.0, cell.pos.1, found, budget))?;
+            if struck.get(style) == Some(&true) && !found.text().trim().is_empty() {
+                sheet.looks.strike(place, &found);
+            }
+            if style > 0 && matches!(found, Content::Number(_)) {
+                sheet.looks.styles.push((place, style as u32));
+            }
+            sheet.set(place.0, place.1, found, budget)?;
         }
-        drop(cells);
-        Ok(has_merges.then(|| book.merge_cells_by_sheet_name(&name).ok()).flatten().unwrap_or_default())
+        parts.add_to(sheet, budget)
     })
 }
 
-fn xlsb(book: &mut Xlsb<Bytes>, sheet: &mut Sheet, budget: &mut Budget) -> Result<Vec<Dimensions>> {
+fn xlsb(book: &mut Xlsb<Bytes>, _: usize, sheet: &mut Sheet, budget: &mut Budget) -> Result<()> {
     let name = sheet.name.clone();
     let mut cells = book.worksheet_cells_reader(&name).map_err(explain)?;
     while let Some(cell) = cells.next_cell().map_err(explain)? {
@@ -123,39 +119,52 @@ fn xlsb(book: &mut Xlsb<Bytes>, sheet: &mut Sheet, budget: &mut Budget) -> Resul
         content(cell.get_value().clone().into()).map_or(Ok(()), |found| sheet.set(row, column, found, budget))?;
     }
     drop(cells);
-    Ok(book.merge_cells_by_sheet_name(&name).unwrap_or_default())
+    sheet.merges = merges(book.merge_cells_by_sheet_name(&name).unwrap_or_default());
+    Ok(())
 }
 
-/// A range counts from its first used cell, not from A1.
-fn position<T: calamine::CellType>(range: &Range<T>, row: usize, column: usize) -> (u32, u32) {
-    let (top, left) = range.start().unwrap_or_default();
-    (top + row as u32, left + column as u32)
+fn xls(bytes: &[u8]) -> Result<Book> {
+    let records = xls_records::Workbook::open(bytes);
+    let closed = records.as_ref().map(xls_records::Workbook::closed_up).transpose()?;
+    let (source, true_rows) = closed.as_ref().map_or((bytes, &[][..]), |(file, rows)| (file, rows));
+    let workbook = Xls::new(Cursor::new(source)).map_err(explain)?;
+    let book = sheets(workbook, Budget::default(), |book, index, sheet, budget| {
+        let range = book.worksheet_range(&sheet.name).map_err(explain)?;
+        // A range counts from its first used cell, not from A1.
+        let (top, left) = range.start().unwrap_or_default();
+        for (down, across, data) in range.used_cells() {
+            let closed_row = top as usize + down;
+            let true_row = true_rows.get(index).and_then(|rows| rows.as_ref()?.get(closed_row).copied());
+            if let Some(found) = content(data.clone()) {
+                sheet.set(true_row.unwrap_or(closed_row as u32), left + across as u32, found, budget)?;
+            }
+        }
+        sheet.merges = merges(book.merge_cells_by_sheet_name(&sheet.name).unwrap_or_default());
+        if let Some(records) = &records {
+            sheet.looks = records.looks(index, sheet);
+        }
+        Ok(())
+    })?;
+    Ok(Book { hides_styles: records.is_none_or(|records| !records.has_looks), ..book })
 }
 
-fn dense(range: Range<Data>, sheet: &mut Sheet, budget: &mut Budget) -> Result<()> {
-    range.used_cells().try_for_each(|(row, column, data)| {
-        let (row, column) = position(&range, row, column);
-        content(data.clone()).map_or(Ok(()), |found| sheet.set(row, column, found, budget))
-    })
+pub(super) fn number_content(value: f64) -> Content {
+    Exact::from_spreadsheet(value).map_or_else(|| Content::Text(format!("{value:E}")), Content::Number)
 }
 
-fn unsaved(formulas: &Range<String>, sheet: &mut Sheet, budget: &mut Budget) -> Result<()> {
-    // A formula that can give "" is taken to have done so.
-    formulas.used_cells().filter(|(.., formula)| !formula.contains("\"\"")).try_for_each(|(row, column, _)| {
-        let (row, column) = position(formulas, row, column);
-        if sheet.get(row, column).is_none() { sheet.set(row, column, Content::Unsaved, budget) } else { Ok(()) }
-    })
+pub(super) fn date_content(iso: String) -> Content {
+    match iso.parse::<Moment>().or_else(|_| format!("{iso}T00:00").parse::<Moment>()) {
+        Ok(Moment { local, offset: None }) => Content::DateTime(local),
+        _ => Content::Text(iso),
+    }
 }
 
 fn content(data: Data) -> Option<Content> {
-    let number = |value: f64| {
-        Exact::from_spreadsheet(value).map_or_else(|| Content::Text(format!("{value:E}")), Content::Number)
-    };
     Some(match data {
         Data::Empty => return None,
         Data::String(text) => Content::Text(text),
         Data::Int(value) => Content::Number(value.into()),
-        Data::Float(value) => number(value),
+        Data::Float(value) => number_content(value),
         Data::Bool(value) => Content::Bool(value),
         Data::Error(error) => Content::Error(error.to_string()),
         Data::DateTime(serial) if serial.is_duration() || (0.0..1.0).contains(&serial.as_f64()) => {
@@ -166,24 +175,11 @@ fn content(data: Data) -> Option<Content> {
             let seconds = i64::from(hour) * 3600 + i64::from(minute) * 60 + i64::from(second) + i64::from(milli >= 500);
             match NaiveDate::from_ymd_opt(year.into(), month.into(), day.into()) {
                 Some(date) => Content::DateTime(date.and_time(NaiveTime::MIN) + Duration::seconds(seconds)),
-                None => number(serial.as_f64()),
+                None => number_content(serial.as_f64()),
             }
         }
-        Data::DateTime(serial) => number(serial.as_f64()),
-        Data::DateTimeIso(text) => {
-            match text.parse::<Moment>().or_else(|_| format!("{text}T00:00").parse::<Moment>()) {
-                Ok(Moment { local, offset: None }) => Content::DateTime(local),
-                _ => Content::Text(text),
-            }
-        }
-        Data::DurationIso(text) => iso_seconds(&text).map_or(Content::Text(text), Content::Clock),
+        Data::DateTime(serial) => number_content(serial.as_f64()),
+        Data::DateTimeIso(text) => date_content(text),
+        Data::DurationIso(text) => Content::Text(text),
     })
-}
-
-/// `PT01H30M00S`, as OpenDocument writes a time.
-fn iso_seconds(text: &str) -> Option<i64> {
-    let (hours, rest) = text.strip_prefix("PT")?.split_once('H')?;
-    let (minutes, seconds) = rest.strip_suffix('S')?.split_once('M')?;
-    let part = |digits: &str| digits.split('.').next()?.parse::<u32>().ok().map(i64::from);
-    Some(part(hours)? * 3600 + part(minutes)? * 60 + part(seconds)?)
 }

@@ -10,14 +10,9 @@ use super::archive::{self, Archive};
 /// A smaller workbook is quick anyway, and a larger one is streamed.
 const UNPACKED_BYTES: std::ops::Range<u128> = 512 * 1024..100 * 1024 * 1024;
 
-pub(super) struct Halves {
-    /// Each is a workbook with every sheet. The longest has only its earlier rows in one, and its later in the other.
-    pub workbooks: [Vec<u8>; 2],
-    pub has_merges: bool,
-}
-
+/// Two workbooks with every sheet. The longest has only its earlier rows in one, and its later in the other.
 /// `None` for any workbook that is not laid out as spreadsheet programs write them.
-pub(super) fn of(zip: &mut Archive) -> Option<Halves> {
+pub(super) fn of(zip: &mut Archive) -> Option<[Vec<u8>; 2]> {
     let mut left = zip.decompressed_size().filter(|size| UNPACKED_BYTES.contains(size))? as u64;
     let mut parts = vec![];
     for name in archive::names(zip) {
@@ -44,6 +39,5 @@ pub(super) fn of(zip: &mut Archive) -> Option<Halves> {
         Some(out.finish().ok()?.into_inner())
     };
     let (earlier, later) = rayon::join(|| workbook(&xml[start..cut]), || workbook(&xml[cut..end]));
-    let has_merges = parts.iter().any(|(_, bytes)| memmem::find(bytes, super::excel::MERGE).is_some());
-    Some(Halves { workbooks: [earlier?, later?], has_merges })
+    Some([earlier?, later?])
 }

@@ -6,9 +6,12 @@ mod delimited;
 mod excel;
 mod halves;
 mod html;
-mod ods_outline;
+mod ods;
 mod spans;
 mod word;
+mod xls_records;
+mod xlsx_parts;
+mod xml;
 
 pub use decode::decode_text;
 use tenderdesk_model::{Code, Diagnostic, Result};

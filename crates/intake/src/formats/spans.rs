@@ -1,24 +1,21 @@
 //! Builds sheets from tables in markup, where cells come one after another and may span others.
 
-use quick_xml::events::BytesStart;
 use tenderdesk_model::Result;
 
 use crate::{
     Content, Sheet,
-    grid::Merge,
+    grid::{Merge, TEXT_SHEET},
     limits::{self, Budget},
+    looks::{Place, Runs, Type},
 };
 
-/// An XML attribute's value, by its name without a prefix.
-pub(super) fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
-    let found = tag.attributes().with_checks(false).flatten().find(|found| found.key.local_name().as_ref() == name)?;
-    Some(found.value.into_owned())
-}
-
-/// A table inside a cell is read as that cell's text.
+/// A table inside a cell is read as that cell's text. Each paragraph outside the tables is a row of one more sheet.
 #[derive(Default)]
 pub(super) struct TableBuilder {
-    pub sheets: Vec<Sheet>,
+    sheets: Vec<Sheet>,
+    paragraphs: Sheet,
+    /// The cell or paragraph being read.
+    text: Text,
     budget: Budget,
     depth: usize,
     rows: u32,
@@ -28,8 +25,25 @@ pub(super) struct TableBuilder {
     free_from: Vec<u32>,
 }
 
+#[derive(Default)]
+struct Text {
+    runs: Runs,
+    comment: String,
+}
+
+impl Text {
+    fn put(self, sheet: &mut Sheet, place: Place, budget: &mut Budget) -> Result<()> {
+        if !self.runs.is_plain() {
+            sheet.looks.set_runs(place, &self.runs);
+        }
+        if !self.comment.trim().is_empty() {
+            sheet.looks.comments.insert(place, self.comment);
+        }
+        sheet.set(place.0, place.1, Content::Text(self.runs.plain.trim().to_owned()), budget)
+    }
+}
+
 pub(super) struct OpenCell {
-    pub text: String,
     pub columns: u32,
     pub rows: u32,
     /// Word's way to merge down: the lower cell says that it continues the one above.
@@ -38,12 +52,13 @@ pub(super) struct OpenCell {
 
 impl TableBuilder {
     pub fn open_table(&mut self) -> Result<()> {
+        self.close_paragraph()?;
         self.depth += 1;
         if self.depth == 1 {
-            if self.sheets.len() >= limits::SHEETS {
-                return Err(limits::too_large(format!("It has more than the limit of {} tables.", limits::SHEETS)));
-            }
-            self.sheets.push(Sheet::named(&format!("Table {}", self.sheets.len() + 1)));
+            limits::check_sheets(self.sheets.len() + 1)?;
+            let mut sheet = Sheet::named(&format!("Table {}", self.sheets.len() + 1));
+            sheet.lead_in = self.sheets.last().map_or(0, |last| last.lead_in.end)..self.paragraphs.height();
+            self.sheets.push(sheet);
             (self.rows, self.column, self.free_from) = (0, 0, vec![]);
         }
         Ok(())
@@ -72,8 +87,8 @@ impl TableBuilder {
     pub fn open_cell(&mut self) -> Result<()> {
         self.close_cell()?;
         match self.depth {
-            1 => self.cell = Some(OpenCell { text: String::new(), columns: 1, rows: 1, continues: false }),
-            _ => self.write(" "),
+            1 => self.cell = Some(OpenCell { columns: 1, rows: 1, continues: false }),
+            _ => self.write(" ", Type::default()),
         }
         Ok(())
     }
@@ -83,10 +98,23 @@ impl TableBuilder {
         self.cell.as_mut().filter(|_| self.depth == 1)
     }
 
-    pub fn write(&mut self, text: &str) {
-        if let Some(cell) = &mut self.cell {
-            cell.text.push_str(text);
+    pub fn write(&mut self, text: &str, set_in: Type) {
+        if self.cell.is_some() || self.depth == 0 {
+            self.text.runs.push(text, set_in);
         }
+    }
+
+    pub fn comment(&mut self, text: &str) {
+        self.text.comment.push_str(text);
+    }
+
+    pub fn close_paragraph(&mut self) -> Result<()> {
+        if self.depth > 0 {
+            self.write("\n", Type::default());
+            return Ok(());
+        }
+        let (text, place) = (std::mem::take(&mut self.text), (self.paragraphs.height(), 0));
+        if text.runs.plain.trim().is_empty() { Ok(()) } else { text.put(&mut self.paragraphs, place, &mut self.budget) }
     }
 
     pub fn close_cell(&mut self) -> Result<()> {
@@ -117,6 +145,22 @@ impl TableBuilder {
         } else if last != (row, column) {
             sheet.merges.push(Merge { first: (row, column), last });
         }
-        sheet.set(row, column, Content::Text(cell.text.trim().to_owned()), &mut self.budget)
+        std::mem::take(&mut self.text).put(sheet, (row, column), &mut self.budget)
+    }
+
+    pub fn hide_row(&mut self) {
+        if let Some(sheet) = self.sheets.last_mut().filter(|_| self.depth == 1) {
+            sheet.looks.hidden_rows.push(self.rows.saturating_sub(1)..self.rows);
+        }
+    }
+
+    pub fn has_tables(&self) -> bool {
+        !self.sheets.is_empty()
+    }
+
+    pub fn finish(mut self) -> Vec<Sheet> {
+        (self.paragraphs.name, self.paragraphs.is_prose) = (TEXT_SHEET.into(), true);
+        self.sheets.extend((self.paragraphs.height() > 0).then_some(self.paragraphs));
+        self.sheets
     }
 }

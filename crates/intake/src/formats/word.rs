@@ -1,45 +1,34 @@
-//! The tables of a Word document, each as a sheet. Tick boxes become ☒ and ☐.
+//! A Word document: each table as a sheet, and its paragraphs as one more. Tick boxes become ☒ and ☐.
 
-use quick_xml::{
-    Reader,
-    events::{BytesStart, Event},
-};
+use std::collections::HashMap;
+
+use quick_xml::events::BytesStart;
 use tenderdesk_model::{Diagnostic, Result};
 
 use super::{
-    archive, damaged,
-    spans::{TableBuilder, attribute},
+    archive,
+    spans::TableBuilder,
     unreadable,
+    xml::{Node, attribute, is_on, number, walk},
 };
-use crate::{Book, limits};
+use crate::{Book, limits, looks::Type};
 
 pub(super) fn read(bytes: &[u8]) -> Result<Book> {
-    let document = archive::read(&mut archive::open(bytes)?, "word/document.xml", limits::UNPACKED_BYTES)?;
-    let mut xml = Reader::from_reader(document.as_slice());
-    xml.config_mut().expand_empty_elements = true;
+    let mut zip = archive::open(bytes)?;
     let mut word = WordReader::default();
-    loop {
-        match xml.read_event().map_err(damaged)? {
-            Event::Start(tag) if word.open(&tag)? => xml.read_to_end(tag.name()).map(|_| ()).map_err(damaged)?,
-            Event::End(tag) => word.close(tag.local_name().as_ref())?,
-            Event::Text(text) if word.in_text => word.tables.write(&text.xml10_content()),
-            Event::GeneralRef(name) if word.in_text => {
-                let reference = format!("&{};", name.xml10_content());
-                word.tables.write(&quick_xml::escape::unescape(&reference).map_err(damaged)?);
-            }
-            Event::Eof => break,
-            _ => {}
+    for (part, element) in [("word/comments.xml", "comment"), ("word/footnotes.xml", "footnote")] {
+        if let Ok(xml) = archive::read(&mut zip, part, limits::FILE_BYTES) {
+            word.read_notes(&xml, element)?;
         }
     }
-    if word.tables.sheets.is_empty() {
-        return Err(unreadable(
-            "The document has no tables.",
-            "Attach it to an offer as evidence, or enter the offer by hand.",
-        ));
+    walk(archive::read(&mut zip, "word/document.xml", limits::UNPACKED_BYTES)?.as_slice(), |node| word.read(node))?;
+    let sheets = word.tables.finish();
+    if sheets.is_empty() {
+        return Err(unreadable("The document is empty.", "Ask for another copy."));
     }
     let tracked = Diagnostic::notice("It has tracked changes, and was read as if they were all accepted.");
     Ok(Book {
-        sheets: word.tables.sheets,
+        sheets,
         is_document: true,
         notices: word.tracked.then_some(tracked).into_iter().collect(),
         ..Book::default()
@@ -49,7 +38,12 @@ pub(super) fn read(bytes: &[u8]) -> Result<Book> {
 #[derive(Default)]
 struct WordReader {
     tables: TableBuilder,
+    /// Comments and footnotes, by their element and id.
+    notes: HashMap<(&'static str, String), String>,
+    /// How deep inside an element that is passed over.
+    skipped: usize,
     in_text: bool,
+    set_in: Type,
     tracked: bool,
     /// The state of the old-style tick box being read.
     tick_box: Option<bool>,
@@ -63,12 +57,45 @@ struct WordReader {
 }
 
 impl WordReader {
-    /// Returns whether to pass over the element.
-    fn open(&mut self, tag: &BytesStart) -> Result<bool> {
+    fn read_notes(&mut self, xml: &[u8], element: &'static str) -> Result<()> {
+        let mut id = String::new();
+        walk(xml, |node| {
+            match node {
+                Node::Open(name, tag) if name == element => id = attribute(tag, "id").unwrap_or_default(),
+                Node::Text(text) => self.notes.entry((element, id.clone())).or_default().push_str(text),
+                Node::Close("p") => self.notes.entry((element, id.clone())).or_default().push(' '),
+                _ => {}
+            }
+            Ok(())
+        })
+    }
+
+    fn read(&mut self, node: Node) -> Result<()> {
+        match node {
+            Node::Open(..) if self.skipped > 0 => self.skipped += 1,
+            Node::Close(_) if self.skipped > 0 => self.skipped -= 1,
+            Node::Open(name, tag) => self.open(name, tag)?,
+            Node::Close(name) => self.close(name)?,
+            Node::Text(text) if self.in_text && self.skipped == 0 => self.write(text),
+            Node::Text(_) => {}
+        }
+        Ok(())
+    }
+
+    fn write(&mut self, text: &str) {
+        self.tables.write(text, self.set_in);
+    }
+
+    fn note(&mut self, element: &'static str, reference: &BytesStart) {
+        if let Some(note) = attribute(reference, "id").and_then(|id| self.notes.get(&(element, id))) {
+            self.tables.comment(note);
+        }
+    }
+
+    fn open(&mut self, name: &str, tag: &BytesStart) -> Result<()> {
         let value = || attribute(tag, "val");
-        let count = || value().and_then(|text| text.parse::<u32>().ok());
-        let is_on = || !matches!(value().as_deref(), Some("0" | "false" | "off"));
-        match tag.local_name().as_ref() {
+        let count = || number(tag, "val");
+        match name {
             "tbl" => self.tables.open_table()?,
             "tr" => self.tables.open_row()?,
             "tc" => self.tables.open_cell()?,
@@ -77,33 +104,35 @@ impl WordReader {
             "vMerge" => {
                 self.tables.cell().into_iter().for_each(|cell| cell.continues = value().as_deref() != Some("restart"))
             }
-            "r" => self.hidden_run = false,
-            "vanish" | "strike" | "dstrike" => self.hidden_run = is_on(),
+            "vanish" => self.hidden_run = is_on(tag),
+            "strike" | "dstrike" => self.set_in.struck |= is_on(tag),
+            "vertAlign" => self.set_in.raised = value().as_deref() == Some("superscript"),
+            "rStyle" => self.set_in.raised = value().as_deref() == Some("FootnoteReference"),
             "t" => self.in_text = !self.hidden_run && (!self.shows_prompt || self.is_tick_control),
-            "br" | "cr" | "tab" => self.tables.write(" "),
-            "noBreakHyphen" => self.tables.write("-"),
-            "sym" => self.tables.write(symbol(tag)),
-            "showingPlcHdr" => self.shows_prompt = is_on(),
+            "br" | "cr" => self.write("\n"),
+            "tab" => self.write(" "),
+            "noBreakHyphen" => self.write("-"),
+            "sym" => self.write(symbol(tag)),
+            "commentReference" => self.note("comment", tag),
+            "footnoteReference" => self.note("footnote", tag),
+            "showingPlcHdr" => self.shows_prompt = is_on(tag),
             "checkbox" => self.is_tick_control = true,
             "checkBox" => self.tick_box = Some(false),
-            "default" | "checked" if self.tick_box.is_some() => self.tick_box = Some(is_on()),
+            "default" | "checked" if self.tick_box.is_some() => self.tick_box = Some(is_on(tag)),
             "ddList" => self.drop_down = Some(0),
             "result" if self.drop_down.is_some() => self.drop_down = count(),
             "listEntry" => {
                 if self.drop_down == Some(0) {
-                    self.tables.write(&quick_xml::escape::unescape(&value().unwrap_or_default()).map_err(damaged)?);
+                    self.write(&value().unwrap_or_default());
                 }
                 self.drop_down = self.drop_down.and_then(|left| left.checked_sub(1));
             }
             "ins" | "moveTo" => self.tracked = true,
-            "del" | "moveFrom" | "rPrChange" => {
-                self.tracked = true;
-                return Ok(true);
-            }
-            "Fallback" | "pPr" => return Ok(true),
+            "del" | "moveFrom" | "rPrChange" => (self.tracked, self.skipped) = (true, 1),
+            "Fallback" | "pPr" | "sdtEndPr" => self.skipped = 1,
             _ => {}
         }
-        Ok(false)
+        Ok(())
     }
 
     fn close(&mut self, name: &str) -> Result<()> {
@@ -111,9 +140,13 @@ impl WordReader {
             "tbl" => self.tables.close_table()?,
             "tc" => self.tables.close_cell()?,
             "t" => self.in_text = false,
-            "p" => self.tables.write("\n"),
+            "r" | "sdtPr" => (self.hidden_run, self.set_in) = (false, Type::default()),
+            "p" => self.tables.close_paragraph()?,
             "sdt" => (self.shows_prompt, self.is_tick_control) = (false, false),
-            "checkBox" => self.tables.write(if self.tick_box.take() == Some(true) { "☒" } else { "☐" }),
+            "checkBox" => {
+                let symbol = if self.tick_box.take() == Some(true) { "☒" } else { "☐" };
+                self.write(symbol);
+            }
             _ => {}
         }
         Ok(())

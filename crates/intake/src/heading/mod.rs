@@ -7,7 +7,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use tenderdesk_model::{Field, FieldType};
 pub(crate) use units::{Units, zone_offset};
-pub(crate) use words::{compact, words};
+pub(crate) use words::{compact, has_any, has_only, raw_words, words};
 
 /// Words that add nothing to a heading, whichever field it names.
 const FILLER: &str = "offered offer proposed required tendered tender tenderer recipient reserve block amount value \
@@ -86,7 +86,26 @@ impl Matcher {
     }
 
     pub fn find(&self, heading: &str, allowed: impl Fn(usize) -> bool) -> Option<Match> {
-        self.best(&Question::of(heading), &allowed)
+        let whole = self.best(&Question::of(heading), &allowed);
+        if whole.as_ref().is_some_and(|found| found.tier == Tier::Exact) || !heading.contains('(') {
+            return whole;
+        }
+        self.find_without_glosses(heading, &allowed).or(whole)
+    }
+
+    /// `Reserve (Firm - Market) (kW)` is the reserve. `Price (per month)` and `Price (option B)` are not the price.
+    fn find_without_glosses(&self, heading: &str, allowed: &impl Fn(usize) -> bool) -> Option<Match> {
+        const NARROWING: &str = "per each every daily weekly monthly annual annually yearly year month week unit \
+                                 hourly option optional alternate alternative lot part stage only not no never if \
+                                 previous last old original estimated summer winter";
+        let (plain, glosses) = words::without_glosses(heading);
+        let is_rate = heading.split('(').skip(1).any(|gloss| gloss.contains('/') && !plain.contains(gloss));
+        if glosses.is_empty() || has_any(&glosses, NARROWING) {
+            return None;
+        }
+        let found = self.best(&Question::of(&plain), allowed).filter(|found| found.tier == Tier::Exact)?;
+        let is_money = self.profiles[found.certain()?].kind == FieldType::Money;
+        (!(is_money && is_rate)).then_some(Match { tier: Tier::Close, ..found })
     }
 
     /// What the heading would mean if its misspelt words were put right. Never more than doubtful.

@@ -2,6 +2,8 @@
 
 use tenderdesk_model::{Exact, Field};
 
+use crate::statement::Statement;
+
 use super::words::{lead, raw_words};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -11,11 +13,10 @@ pub(crate) struct Units {
     /// Minutes in one unit, or seconds if `in_seconds`.
     pub minutes: Option<Exact>,
     pub in_seconds: bool,
-    /// Dollars in one unit: 1,000 for `$'000`.
-    pub money: Option<Exact>,
+    /// Tax, currency and scale.
+    pub statement: Statement,
     /// A rate is per kW or kWh.
     pub per_kilo: bool,
-    pub includes_gst: bool,
     /// Seconds ahead of UTC.
     pub zone: Option<i32>,
 }
@@ -57,24 +58,20 @@ impl Units {
             () if has(&["gw"]) => Some(1000.into()),
             () => has(&["mw", "megawatts", "megawatt"]).then_some(Exact::ONE),
         };
-        let money = match () {
-            () if packed.contains("$000")
-                || has(&["thousand", "thousands"])
-                || packed.contains("$k") && has(&["k"]) =>
-            {
-                Some(1000.into())
+        let scale = match () {
+            () if has(&["thousand"]) => Some(1000.into()),
+            () if has(&["million"]) => Some(1_000_000.into()),
+            () if has(&["cents"]) || packed.contains('¢') || packed.contains("c/") && has(&["c"]) => {
+                Some(Exact::scaled(1, 2))
             }
-            () if has(&["million", "millions"]) || packed.contains("$m") && has(&["m"]) => Some(1_000_000.into()),
-            () => (has(&["cents"]) || packed.contains('¢') || packed.contains("c/") && has(&["c"]))
-                .then_some(Exact::scaled(1, 2)),
+            () => Statement::of(&text).scale,
         };
         Self {
             power,
             minutes: minutes.map(Exact::from),
             in_seconds,
-            money,
+            statement: Statement { scale, ..Statement::of(heading) },
             per_kilo: has(&["kw", "kwh"]),
-            includes_gst: has(&["gst"]) && has(&["inc", "incl", "including", "inclusive", "includes", "with"]),
             zone: words.iter().find_map(|word| zone_offset(word)),
         }
     }
@@ -84,12 +81,24 @@ impl Units {
         Self { minutes: self.minutes.or(Some(field.unit_size())), ..self }
     }
 
+    /// With what a note on the value itself says, which outweighs its heading.
+    pub fn with(&self, nearer: Statement) -> Self {
+        Self { statement: nearer.or(self.statement), ..self.clone() }
+    }
+
+    /// With what the sheet says of all its figures. A scale is for sums of money, not for rates.
+    pub fn under(&self, wider: Statement, field: Option<&Field>) -> Self {
+        let is_rate = field.and_then(|field| field.unit.as_deref()).is_some_and(|unit| unit.contains('/'));
+        let wider = Statement { scale: wider.scale.filter(|_| !is_rate), ..wider };
+        Self { statement: self.statement.or(wider), ..self.clone() }
+    }
+
     /// Whether both name a unit of the same kind, and differ.
     pub fn conflicts_with(&self, other: &Self) -> bool {
         let differ = |one: Option<Exact>, other: Option<Exact>| one.zip(other).is_some_and(|(one, other)| one != other);
         differ(self.power, other.power)
             || differ(self.minutes, other.minutes)
-            || self.money != other.money
+            || self.statement.scale != other.statement.scale
             || self.in_seconds != other.in_seconds
     }
 }

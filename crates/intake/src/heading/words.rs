@@ -10,8 +10,8 @@ const STOP_WORDS: [&str; 43] = [
     "dollars", "for", "has", "have", "in", "into", "is", "it", "its", "of", "on", "or", "per", "please", "s", "that",
     "the", "there", "this", "to", "was", "what", "which", "will", "with", "you", "your",
 ];
-const GST_WORDS: [&str; 12] =
-    ["gst", "ex", "exc", "excl", "excluding", "exclusive", "inc", "incl", "including", "inclusive", "plus", "before"];
+const GST_WORDS: [&str; 13] =
+    ["gst", "vat", "ex", "exc", "excl", "excluding", "exclusive", "inc", "incl", "including", "inclusive", "plus", "before"];
 const SCALE_WORDS: [&str; 8] = ["000", "k", "m", "c", "cents", "thousand", "thousands", "million"];
 const LEAD_ENDS: [&str; 9] = ["?", ", ie", ", i.e", " ie ", " i.e.", "(ie ", "(i.e", "(e.g", "(eg "];
 const LONGEST_HEADING: usize = 1500;
@@ -38,7 +38,7 @@ pub(super) fn lead(heading: &str) -> &str {
 }
 
 /// Splits at punctuation, between letters and digits, and inside `UsageCharge`.
-pub(super) fn raw_words(text: &str) -> Vec<String> {
+pub(crate) fn raw_words(text: &str) -> Vec<String> {
     let mut found: Vec<String> = vec![];
     let mut previous = ' ';
     for c in text.nfkd().filter(|c| !is_combining_mark(*c) && !is_invisible(*c)) {
@@ -55,6 +55,32 @@ pub(super) fn raw_words(text: &str) -> Vec<String> {
     found
 }
 
+/// Whether any of `words` is in a list whose entries are separated by spaces.
+pub(crate) fn has_any(words: &[String], list: &str) -> bool {
+    list.split(' ').any(|known| words.iter().any(|word| word == known))
+}
+
+pub(crate) fn has_only(words: &[String], list: &str) -> bool {
+    words.iter().all(|word| list.split(' ').any(|known| word == known))
+}
+
+/// The heading without each bracket that only explains it. One that gives a unit stays.
+pub(super) fn without_glosses(heading: &str) -> (String, Vec<String>) {
+    const UNITS: &str = "mw kw gw mwh kwh min mins minute minutes h hr hrs hour hours sec seconds day days per \
+                         instruction interval lump sum";
+    let (mut kept, mut glosses, mut rest) = (String::new(), vec![], heading);
+    while let Some((before, (inside, after))) = rest.split_once('(').and_then(|(before, own)| Some((before, own.split_once(')')?))) {
+        kept.push_str(before);
+        if has_only(&raw_words(&inside.to_lowercase()), UNITS) {
+            kept.push_str(&format!("({inside})"));
+        } else {
+            glosses.extend(raw_words(inside));
+        }
+        rest = after;
+    }
+    (kept + rest, glosses)
+}
+
 pub(crate) fn words(text: &str) -> Vec<String> {
     let mut raw = joined(raw_words(text));
     let numbering =
@@ -63,7 +89,8 @@ pub(crate) fn words(text: &str) -> Vec<String> {
         raw.drain(..numbering);
     }
     let lower = text.to_lowercase();
-    let (has_gst, has_money) = (raw.iter().any(|word| word == "gst"), lower.contains('$') || lower.contains("c/"));
+    let has_gst = has_any(&raw, "gst vat");
+    let has_money = lower.contains('$') || lower.contains("c/") || has_any(&raw, "aud 000");
     let spelt = raw.iter().enumerate().filter_map(|(place, word)| {
         let is_last = place + 1 == raw.len();
         match word.as_str() {

@@ -4,9 +4,11 @@ use std::collections::BTreeSet;
 
 use super::{
     Layout,
-    judge::{Candidate, Heading, Judge, score},
+    form::Form,
+    judge::{Candidate, Heading, Judge, Reading, score},
+    titles::block_label,
 };
-use crate::{Sheet, heading::compact};
+use crate::{Sheet, heading::{Match, Tier, compact}};
 
 /// How far from the left the questions may be.
 const SEARCH_COLUMNS: usize = 6;
@@ -53,14 +55,18 @@ pub(super) fn find(sheet: &Sheet, judge: &Judge) -> Option<Candidate> {
         scored.iter().filter(|(column, score)| *score >= 2 && !is_aside(*column)).map(|(column, _)| *column).collect();
     if let [left, right] = paired[..]
         && right - left >= 2
+        && sheet.filled_rows().any(|row| sheet.text_at(row, right).is_some_and(|text| judge.read(text, None).is_settled()) && sheet.row(row).last().is_some_and(|last| last.0 > right))
         && sheet.width() <= 2 * right - left + 1
     {
         let mut found = candidate(sheet, left, right, judge);
         let beside = questions(sheet, right, judge, LONGEST).into_iter();
-        found.headings.extend(beside.map(|heading| Heading { shift: right - left, ..heading }));
+        found.headings.extend(beside.map(|heading| Heading { shift: (right - left).into(), ..heading }));
         return Some(Candidate { score: score(&found.headings), ..found });
     }
-    Some(candidate(sheet, best, u32::MAX, judge))
+    // Where the labels in the best column end in colons, they may stand under wider labels to their left.
+    let wider = scored.iter().find(|(column, score)| *column < best && *score > 0);
+    let found = [best].into_iter().chain(wider.map(|(column, _)| *column)).map(|column| candidate(sheet, column, u32::MAX, judge));
+    found.rev().max_by_key(|found| found.score)
 }
 
 /// The first column of text.
@@ -88,7 +94,7 @@ fn candidate(sheet: &Sheet, column: u32, end: u32, judge: &Judge) -> Candidate {
         heading.reading.is_settled() && sheet.row(heading.row).last().is_some_and(|(last, _)| *last > column)
     };
     let first = headings.iter().find(is_question).map_or(0, |heading| heading.row);
-    headings.retain(|heading| heading.row >= first || !heading.reading.is_settled());
+    headings.retain(|heading| heading.row >= first || !heading.reading.is_settled() || heading.text.contains(':'));
     let title_row = |column: u32, titles: &[&str]| {
         (first.saturating_sub(4)..=first).find(|row| has_title(sheet, *row, column, titles))
     };
@@ -98,7 +104,8 @@ fn candidate(sheet: &Sheet, column: u32, end: u32, judge: &Judge) -> Candidate {
             .filter(|filled| (column + 1..end).contains(filled))
             .collect()
     };
-    let mut answers = filled(&mut (first.saturating_sub(4)..first).chain(headings.iter().map(|heading| heading.row)));
+    let last = headings.last().map_or(0, |heading| heading.row + 8);
+    let mut answers = filled(&mut sheet.filled_rows().filter(|row| (first.saturating_sub(4)..last).contains(row)));
     if let Some(units) = answers.iter().copied().find(|column| title_row(*column, &UNIT_TITLES).is_some()) {
         for heading in &mut headings {
             if let Some(unit) = sheet.text_at(heading.row, units) {
@@ -118,19 +125,32 @@ fn candidate(sheet: &Sheet, column: u32, end: u32, judge: &Judge) -> Candidate {
     let keyed = filled(&mut headings.iter().filter(|heading| judge.is_key(heading)).map(|heading| heading.row));
     let answered =
         filled(&mut headings.iter().filter(|heading| heading.reading.is_settled()).map(|heading| heading.row));
+    let form = Form { sheet, judge, questions: column, answers: &answers };
+    let labelled = |row: u32| -> Vec<u32> {
+        answers.iter().copied().filter(|own| sheet.text_at(row, *own).and_then(block_label).is_some()).collect()
+    };
+    let labels = (first.saturating_sub(4)..=first).rev().map(|row| (row, labelled(row))).find(|(_, columns)| !columns.is_empty());
+    let label_field = judge.terms.fields.iter().position(|field| field.id == "offer_label");
     let records: Vec<u32> = match titled.first() {
+        _ if let Some((row, columns)) = labels.filter(|_| label_field.is_some()) => {
+            headings.retain(|heading| heading.row > row);
+            let reading = Reading::Found(Match { tier: Tier::Exact, fields: label_field.into_iter().collect() });
+            let is_named = headings.iter().any(|heading| heading.reading.field() == label_field);
+            let label = Heading { text: "Offer label".to_owned(), row, column, reading, ..Heading::default() };
+            headings.splice(..0, (!is_named).then_some(label));
+            columns
+        }
         Some((_, row)) => {
             headings.retain(|heading| heading.row > *row);
             titled.iter().map(|(column, _)| *column).collect()
         }
         None if keyed.intersection(&answers).count() > 1 => answered.intersection(&answers).copied().collect(),
-        None => answers
-            .iter()
-            .copied()
-            .find(|column| answered.contains(column))
-            .or(answers.first().copied())
-            .into_iter()
-            .collect(),
+        None => vec![form.answer_column(&headings).or(answers.first().copied()).unwrap_or(column + 1)],
     };
+    if let [only] = records[..] {
+        // A column titled as the answers is the only one that holds any, but for a second label before it.
+        let within: BTreeSet<u32> = answers.iter().copied().filter(|own| titled.is_empty() || *own >= only).collect();
+        headings = Form { answers: &within, ..form }.unfold(headings, only);
+    }
     Candidate { layout: Layout::Columns, section: None, score: score(&headings), headings, records }
 }

@@ -10,20 +10,26 @@ use crate::heading::{Match, Matcher, Tier, compact};
 /// The fields that say which offer a row belongs to.
 pub(crate) const KEYS: [&str; 3] = ["id", "tenderer", "offer_label"];
 
-#[derive(Clone, Debug)]
-pub(super) enum Reading {
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Reading {
     /// A person said: this field, or none.
     Chosen(Option<usize>),
     Found(Match),
+    #[default]
     Unknown,
 }
 
-#[derive(Clone, Debug)]
-pub(super) struct Heading {
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Heading {
     pub text: String,
     pub row: u32,
     pub column: u32,
-    pub shift: u32,
+    /// See [`super::Slot`] for these two.
+    pub shift: i64,
+    pub inline: Option<String>,
+    /// The column of a second label in its row.
+    pub label_at: Option<u32>,
+    pub is_unheaded: bool,
     pub reading: Reading,
 }
 
@@ -36,7 +42,7 @@ pub(super) struct Candidate {
     pub score: usize,
 }
 
-pub(super) struct Judge<'a> {
+pub(crate) struct Judge<'a> {
     pub terms: &'a Terms,
     pub matcher: Matcher,
     choices: HashMap<String, Option<usize>>,
@@ -91,7 +97,14 @@ impl<'a> Judge<'a> {
 
     pub fn heading(&self, text: &str, row: u32, column: u32, section: Option<Section>) -> Heading {
         let text = crate::values::tidy(text).into_owned();
-        Heading { reading: self.read(&text, section), text, row, column, shift: 0 }
+        Heading { reading: self.read(&text, section), text, row, column, ..Heading::default() }
+    }
+
+    /// Whether `text` is plainly the heading of this field.
+    pub fn names(&self, text: &str, id: &str) -> bool {
+        let reading = self.read(text, None);
+        let is_plain = reading.is_exact() || matches!(reading, Reading::Chosen(_));
+        is_plain && reading.field().is_some_and(|field| self.terms.fields[field].id == id)
     }
 
     pub fn is_key(&self, heading: &Heading) -> bool {

@@ -1,101 +1,45 @@
 //! Works out how each sheet is laid out and what each of its headings means.
 
 mod columns;
+mod form;
 pub(crate) mod judge;
+mod pairs;
+mod regions;
 mod rows;
 mod settle;
-pub(crate) mod tabulation;
+mod sheet;
+mod table;
+mod titles;
 
-use serde::{Deserialize, Serialize};
-use tenderdesk_model::{Cell, Costing, Diagnostic, Result, Section, Terms};
-use ts_rs::TS;
+use std::collections::HashSet;
 
-use self::judge::{Candidate, Judge};
+use indexmap::IndexSet;
+pub use table::{Layout, Meaning, Slot, Table};
+use tenderdesk_model::{Diagnostic, FieldType, Result, Terms};
+
+use self::{judge::Judge, sheet::Surveyor};
 use crate::{
-    Book, Content, Mapping, Sheet,
-    heading::{Units, compact},
+    Book, Mapping, Sheet,
+    bill::{Bills, Holds, Title},
+    heading::compact,
+    names::stem,
     values::Style,
 };
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
-#[serde(rename_all = "kebab-case")]
-pub enum Layout {
-    /// Headings across the top, one offer in each row.
-    Rows,
-    /// Questions down the side, one offer in each column. A form has one such column.
-    Columns,
-    /// Line items down the side, and a pair of columns for each bidder.
-    Tabulation,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-#[serde(tag = "kind", rename_all = "kebab-case")]
-pub enum Meaning {
-    /// `chosen` if a person said so.
-    Field { field: String, chosen: bool },
-    /// It might be one of these. Until a person says, their values count as unanswered.
-    Doubtful { candidates: Vec<String> },
-    /// Kept with the offer, and not read.
-    Other { chosen: bool },
-}
-
-/// A heading or a question.
-#[derive(Clone, Debug, Serialize, TS)]
-pub struct Slot {
-    pub heading: String,
-    pub cell: Cell,
-    pub meaning: Meaning,
-    /// Its first few answers.
-    pub samples: Vec<String>,
-    #[serde(skip)]
-    pub(crate) units: Units,
-    /// How far right of the record's own column the answer is, on a form with two questions to a row.
-    #[serde(skip)]
-    pub(crate) shift: u32,
-}
-
-#[derive(Clone, Debug, Serialize, TS)]
-pub struct Table {
-    /// The sheet's place in the file.
-    pub sheet: usize,
-    pub layout: Layout,
-    /// Set when each row is a site or a departure, rather than an offer.
-    pub section: Option<Section>,
-    pub slots: Vec<Slot>,
-    /// False for a guess at where the headings are, offered so that a person can map them.
-    pub recognised: bool,
-    /// The rows or columns that hold answers.
-    #[serde(skip)]
-    pub(crate) records: Vec<u32>,
-    #[serde(skip)]
-    pub(crate) style: Style,
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Survey {
     pub tables: Vec<Table>,
     pub notices: Vec<Diagnostic>,
-}
-
-impl Slot {
-    pub(crate) fn field(&self) -> Option<&str> {
-        if let Meaning::Field { field, .. } = &self.meaning { Some(field) } else { None }
-    }
-}
-
-impl Table {
-    /// One record's answer to one heading, with its row and column. A cell merged across several records answers for each.
-    pub(crate) fn place<'a>(&self, sheet: &'a Sheet, slot: &Slot, record: u32) -> Option<(&'a Content, u32, u32)> {
-        let in_rows = self.layout == Layout::Rows;
-        let (row, column) = if in_rows { (record, slot.cell.column) } else { (slot.cell.row, record + slot.shift) };
-        if let Some(content) = sheet.get(row, column) {
-            return Some((content, row, column));
-        }
-        let (top, left) = sheet.merge_anchor(row, column)?;
-        let along_records =
-            if in_rows { left == column && top > slot.cell.row } else { top == row && left > slot.cell.column };
-        Some((sheet.get(top, left).filter(|_| along_records)?, top, left))
-    }
+    /// The contracts that an export holds bids for.
+    pub contracts: Vec<String>,
+    pub(crate) chosen_contract: Option<String>,
+    /// The sheets that were read.
+    pub(crate) sheets: Vec<usize>,
+    /// Those that describe the fields rather than answer them.
+    guidance: Vec<usize>,
+    /// Each with its sheet, and the same with hidden cells put back.
+    pub(crate) bills: Vec<(usize, Bills)>,
+    pub(crate) unhidden_bills: Vec<(usize, Bills)>,
 }
 
 impl Survey {
@@ -113,83 +57,144 @@ impl Survey {
             None => Ok(()),
         }
     }
+
+    /// The tables whose headings are fields, which a bill's are not.
+    pub(crate) fn field_tables(&self) -> impl Iterator<Item = &Table> {
+        self.tables.iter().filter(|table| table.recognised && table.layout != Layout::Tabulation)
+    }
+
+    /// Where reading starts on a sheet. `None` if nothing is read from it.
+    pub(crate) fn first_row(&self, sheet: usize) -> Option<u32> {
+        self.tables.iter().filter(|table| table.sheet == sheet && table.recognised).map(Table::first_row).min()
+    }
+
+    fn bidders(&self) -> HashSet<String> {
+        let bids = self.bills.iter().flat_map(|(_, bills)| &bills.bids);
+        bids.filter_map(|bid| Some(stem(&bid.name.as_ref()?.text))).collect()
+    }
+
+    fn asks(&self, field: &str) -> bool {
+        self.field_tables().flat_map(|table| &table.slots).any(|slot| slot.field() == Some(field) && !slot.samples.is_empty())
+    }
+
+    fn lists_tenderers(&self, is_wanted: impl Fn(usize) -> bool) -> bool {
+        let lists = |table: &Table| {
+            let mut names = table.slots.iter().filter(|slot| slot.field() == Some("tenderer"));
+            is_wanted(table.sheet) && names.any(|slot| slot.samples.iter().any(|name| *name != slot.samples[0]))
+        };
+        self.field_tables().any(lists) || (self.bidders().len() > 1 && self.bills.iter().any(|(sheet, bills)| is_wanted(*sheet) && bills.bids.len() > 1))
+    }
 }
 
+/// `book` is as [`Book::as_seen`] leaves it.
 pub fn survey(book: &Book, terms: &Terms, mapping: &Mapping) -> Result<Survey> {
-    let mut survey = Survey::default();
+    let mut survey = Survey { chosen_contract: mapping.contract.clone(), ..Survey::default() };
     let sheets = sheets_to_read(book, mapping, &mut survey.notices)?;
+    survey.sheets = sheets.iter().map(|(index, _)| *index).collect();
     let (judge, styles): (_, Vec<Style>) = rayon::join(
         || Judge::new(terms, &mapping.choices),
         || sheets.iter().map(|(_, sheet)| Style::of(sheet, book.separator)).collect(),
     );
-    let found: Vec<Vec<Candidate>> =
-        sheets.iter().map(|(_, sheet)| candidates(sheet, &judge, mapping.layout)).collect();
-    let strongest = found.iter().flatten().filter(|found| found.section.is_none()).map(|found| found.score).max();
-
-    for (((index, sheet), candidates), style) in sheets.iter().zip(found).zip(styles) {
-        if terms.rulebook.costing == Costing::Stated
-            && mapping.layout.is_none_or(|layout| layout == Layout::Tabulation)
-            && let Some(tabulation) = tabulation::Tabulation::find(sheet)
-        {
-            survey.tables.push(tabulation.table(*index, sheet, style));
-            continue;
-        }
-        // A list of sites has the same headings as a short list of offers. It is one when the offers are elsewhere.
-        let is_list = |found: &Candidate| {
-            found.section.is_some() && (strongest > Some(found.score) || sheet.name.contains("Site"))
-        };
-        let least = if book.is_document { 1 } else { 2 };
-        let best = candidates
-            .into_iter()
-            .rev()
-            .filter(|found| found.score >= if found.layout == Layout::Rows { 2 } else { least });
-        let table = best
-            .max_by_key(|found| {
-                (
-                    found.score,
-                    is_list(found),
-                    found.headings.iter().any(|heading| judge.is_key(heading)),
-                    !found.records.is_empty(),
-                )
-            })
-            .map(|found| settle::table(found, *index, sheet, &judge, style));
-        match table {
-            Some(table) if settle::holds_guidance(&table, sheet, terms) && sheets.len() > 1 => {
-                survey.notices.push(
-                    sheet.locate(Diagnostic::notice("It holds guidance rather than answers, so it was not read.")),
-                );
-            }
-            Some(table) => survey.tables.push(table),
-            None if sheet.filled_rows().nth(3).is_some() && sheets.len() > 1 => {
-                survey.notices.push(sheet.locate(Diagnostic::notice("No offers were recognised here.")));
-            }
-            None => {}
+    let mut surveyor = Surveyor { book, judge: &judge, layout: mapping.layout, is_last_resort: false };
+    let mut found = surveyor.survey(survey.clone(), &styles);
+    if !found.asks("tenderer") && found.bills.is_empty() {
+        surveyor.is_last_resort = true;
+        found = Some(surveyor.survey(survey, &styles)).filter(|again| again.bidders().len() > 1).unwrap_or(found);
+    }
+    let mut survey = found;
+    drop_title_blocks(&mut survey);
+    add_pairs(&mut survey, &surveyor, &styles);
+    settle_doubts(&mut survey);
+    survey.tables = titles::apply(book, std::mem::take(&mut survey.tables), terms);
+    find_contracts(&mut survey, book, terms);
+    for (index, sheet) in &sheets {
+        let is_read = survey.first_row(*index).is_some() || survey.guidance.contains(index);
+        let is_blank_bill = survey.bills.iter().any(|(own, bills)| own == index && bills.is_blank());
+        survey.notices.extend(sheet.notices.iter().filter(|_| !is_blank_bill).cloned());
+        if !is_read && sheet.filled_rows().nth(3).is_some() && sheets.len() > 1 && !sheet.is_prose && !survey.tables.is_empty() && !book.is_document {
+            survey.notices.push(sheet.locate(Diagnostic::notice("No offers were recognised here.")));
         }
     }
     if survey.tables.is_empty() {
         let guess = |(index, sheet): &(usize, &Sheet)| {
-            let found = if mapping.layout == Some(Layout::Columns) {
-                columns::guess(sheet, &judge)
-            } else {
-                rows::guess(sheet, &judge)
-            };
-            Some(Table { recognised: false, ..settle::table(found?, *index, sheet, &judge, Style::default()) })
+            let guess = if mapping.layout == Some(Layout::Columns) { columns::guess } else { rows::guess };
+            Some(Table { recognised: false, ..settle::table(guess(sheet, &judge)?, *index, sheet, &judge, Style::default()) })
         };
-        survey.tables.extend(sheets.iter().filter_map(guess).max_by_key(|table| table.slots.len()));
+        let tables = sheets.iter().filter(|(_, sheet)| !sheet.is_prose).filter_map(guess);
+        survey.tables.extend(tables.max_by_key(|table| table.slots.len()));
     }
     Ok(survey)
 }
 
-/// Every way to read the sheet, most usual first.
-fn candidates(sheet: &Sheet, judge: &Judge, layout: Option<Layout>) -> Vec<Candidate> {
-    let allows = |wanted| layout.is_none_or(|layout| layout == wanted);
-    let in_rows = |section| allows(Layout::Rows).then(|| rows::find(sheet, judge, section)).flatten();
-    let in_columns = || allows(Layout::Columns).then(|| columns::find(sheet, judge)).flatten();
-    let (offers, lists) = rayon::join(
-        || [in_rows(None), in_columns()],
-        || [in_rows(Some(Section::Sites)), in_rows(Some(Section::Departures))],
-    );
-    offers.into_iter().chain(lists).flatten().collect()
+/// The labels above a list of several tenderers describe the round, not each of its offers.
+fn drop_title_blocks(survey: &mut Survey) {
+    let is_title_block = |table: &Table| {
+        let is_form = table.layout == Layout::Columns && table.records.len() == 1;
+        let is_priced = table.slots.iter().any(|slot| slot.field() == Some("tenderer")) && table.slots.len() > 1;
+        is_form && !is_priced && survey.lists_tenderers(|sheet| sheet == table.sheet)
+    };
+    let kept: Vec<bool> = survey.tables.iter().map(|table| !is_title_block(table)).collect();
+    let mut kept = kept.into_iter();
+    survey.tables.retain(|_| kept.next().unwrap_or(true));
+}
+
+/// A label outside any table counts only for what no table answers, unless it is a price, which must agree.
+fn add_pairs(survey: &mut Survey, surveyor: &Surveyor, styles: &[Style]) {
+    if survey.lists_tenderers(|_| true) {
+        return;
+    }
+    let (book, terms) = (surveyor.book, surveyor.judge.terms);
+    let mut found = vec![];
+    for (&index, style) in survey.sheets.iter().zip(styles).filter(|(index, _)| !survey.guidance.contains(index)) {
+        let tabled = survey.field_tables().filter(|table| table.sheet == index).flat_map(Table::rows);
+        let billed = survey.bills.iter().filter(|(own, _)| *own == index).flat_map(|(_, bills)| &bills.roles);
+        let sheet = &book.sheets[index];
+        let taken: HashSet<u32> = tabled.filter(|row| sheet.row(*row).len() > 1).chain(billed.map(|((row, _), _)| *row)).collect();
+        let asked: HashSet<u32> = survey.field_tables().filter(|table| table.sheet == index && table.layout == Layout::Columns).flat_map(Table::rows).collect();
+        let Some(mut pairs) = pairs::find(sheet, surveyor.judge, |row| !taken.contains(&row) && !asked.contains(&row)) else { continue };
+        pairs.headings.retain(|heading| {
+            heading.reading.field().map(|field| &terms.fields[field]).is_some_and(|field| field.kind == FieldType::Money || !survey.asks(&field.id))
+        });
+        found.extend((!pairs.headings.is_empty()).then(|| settle::table(pairs, index, sheet, surveyor.judge, *style)));
+    }
+    // A letter that only names its sender is not a response.
+    let is_of_offer = |slot: &Slot| slot.field().is_some_and(|field| terms.is_price(field));
+    if !survey.tables.is_empty() || found.iter().flat_map(|table| &table.slots).any(is_of_offer) {
+        survey.tables.extend(found);
+    }
+}
+
+/// A question that might mean a field does not, when another of the file's forms plainly asks for that field.
+fn settle_doubts(survey: &mut Survey) {
+    let is_form = |table: &Table| table.records.len() == 1;
+    let forms = survey.field_tables().filter(|table| is_form(table));
+    let answered: HashSet<String> = forms.flat_map(|table| &table.slots).filter(|slot| !slot.samples.is_empty()).filter_map(|slot| Some(slot.field()?.to_owned())).collect();
+    for slot in survey.tables.iter_mut().filter(|table| is_form(table)).flat_map(|table| &mut table.slots) {
+        if let Meaning::Doubtful { candidates } = &mut slot.meaning {
+            candidates.retain(|field| !answered.contains(field));
+            if candidates.is_empty() {
+                slot.meaning = Meaning::Other { chosen: false };
+            }
+        }
+    }
+}
+
+fn find_contracts(survey: &mut Survey, book: &Book, terms: &Terms) {
+    let bids = survey.bills.iter().flat_map(|(_, bills)| &bills.bids);
+    let mut contracts: IndexSet<String> = bids.filter_map(|bid| bid.contract.clone()).collect();
+    let lists_prices = |table: &&mut Table| table.layout == Layout::Rows && table.section.is_none() && terms.field(tenderdesk_model::PRICE).is_some();
+    for table in survey.tables.iter_mut().filter(lists_prices) {
+        table.contracts = table.slots.iter().position(|slot| slot.meaning == Meaning::Other { chosen: false } && Title::of(&slot.heading).holds == Holds::Contract);
+        let named: Vec<String> = table.records.iter().filter_map(|row| table.contract_of(&book.sheets[table.sheet], *row)).collect();
+        let distinct: IndexSet<String> = named.iter().cloned().collect();
+        // If no two bids share one, these are the tenderers' own references.
+        if distinct.len() * 3 > named.len() * 2 {
+            table.contracts = None;
+        } else {
+            contracts.extend(distinct);
+        }
+    }
+    survey.contracts = contracts.into_iter().collect();
 }
 
 fn sheets_to_read<'a>(

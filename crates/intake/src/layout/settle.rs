@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use tenderdesk_model::{Field, FieldType, Terms, column_letters};
+use tenderdesk_model::{Field, FieldType, Section, Terms, column_letters};
 
 use super::{
     Layout, Meaning, Slot, Table,
@@ -11,6 +11,7 @@ use super::{
 use crate::{
     Content, Sheet,
     heading::{Match, Tier, Units},
+    statement::Statement,
     values::{self, Context, Style},
 };
 
@@ -20,37 +21,44 @@ pub(super) fn table(mut found: Candidate, index: usize, sheet: &Sheet, judge: &J
     if found.layout == Layout::Rows {
         add_unheaded_columns(&mut found, sheet, judge);
     }
-    let mut table = Table {
-        sheet: index,
-        layout: found.layout,
-        section: found.section,
-        slots: vec![],
-        recognised: true,
-        records: found.records,
-        style,
-    };
+    let mut table = Table { section: found.section, ..Table::new(index, found.layout, vec![], found.records, style) };
     let taken = claims(&found.headings);
     for heading in &found.headings {
+        let cell = sheet.cell(heading.row, heading.column);
         let mut slot = Slot {
-            heading: heading.text.clone(),
-            cell: sheet.cell(heading.row, heading.column),
-            meaning: Meaning::Other { chosen: false },
-            samples: vec![],
-            units: Units::of(&heading.text),
             shift: heading.shift,
+            inline: heading.inline.clone().map(Content::Text),
+            is_unheaded: heading.is_unheaded,
+            ..Slot::new(heading.text.clone(), cell, Meaning::Other { chosen: false })
         };
-        let samples = samples(&table, sheet, &slot);
-        slot.samples = samples.iter().take(3).map(|content| content.text().chars().take(60).collect()).collect();
-        slot.meaning = meaning(heading, &taken, judge, &table, &samples);
+        let samples = table.samples(sheet, &slot, SAMPLES);
+        let is_answered = !samples.is_empty();
+        slot.meaning = of_whole_offer(heading, &table, judge).unwrap_or_else(|| meaning(heading, &taken, judge, &table, &samples));
         if let (Meaning::Field { chosen: true, .. }, Some(field)) = (&slot.meaning, heading.reading.field()) {
             slot.units = slot.units.or_those_of(&judge.terms.fields[field]);
         }
+        table.headings.extend(heading.label_at.map(|column| (heading.row, column)));
         // A title or a section name on a form is not a question.
-        if found.layout == Layout::Rows || !samples.is_empty() || slot.field().is_some() {
+        if found.layout == Layout::Rows || is_answered || slot.field().is_some() {
             table.slots.push(slot);
         }
     }
-    table
+    if let (Layout::Rows, Some(above)) = (table.layout, table.first_row().checked_sub(1)) {
+        let is_joined = |text: &str| table.slots.iter().any(|slot| slot.heading.starts_with(&*values::tidy(text)));
+        let groups = sheet.row(above).iter().filter(|(_, content)| content.as_text().is_some_and(is_joined));
+        table.headings.extend(groups.map(|(column, _)| (above, *column)).collect::<Vec<_>>());
+    }
+    table.with_samples(sheet)
+}
+
+/// A list of sites may answer for each site what is asked of the whole offer, such as who owns it.
+fn of_whole_offer(heading: &Heading, table: &Table, judge: &Judge) -> Option<Meaning> {
+    if table.section != Some(Section::Sites) || heading.reading.is_settled() {
+        return None;
+    }
+    let field = &judge.terms.fields[judge.read(&heading.text, None).field()?];
+    let is_shared = matches!(field.kind, FieldType::YesNo | FieldType::Duration | FieldType::Hours | FieldType::Choice);
+    (field.section == Section::Offer && (is_shared || field.id == "reserve_mw")).then(|| Meaning::Field { field: field.id.clone(), chosen: false })
 }
 
 /// Values with no heading above them are kept under their column's letter.
@@ -63,14 +71,10 @@ fn add_unheaded_columns(found: &mut Candidate, sheet: &Sheet, judge: &Judge) {
         if known.insert(*column) {
             let heading = judge.heading(&format!("Column {}", column_letters(*column)), row, *column, found.section);
             let chosen = matches!(heading.reading, Reading::Chosen(_));
-            found.headings.push(if chosen { heading } else { Heading { reading: Reading::Unknown, ..heading } });
+            found.headings.push(if chosen { heading } else { Heading { reading: Reading::Unknown, is_unheaded: true, ..heading } });
         }
     }
     found.headings.sort_by_key(|heading| heading.column);
-}
-
-fn samples<'a>(table: &Table, sheet: &'a Sheet, slot: &Slot) -> Vec<&'a Content> {
-    table.records.iter().filter_map(|record| Some(table.place(sheet, slot, *record)?.0)).take(SAMPLES).collect()
 }
 
 /// The strongest claim on each field. A person's choice, `None`, outranks every match.
@@ -125,7 +129,7 @@ fn meaning(
 }
 
 fn readable(field: &Field, heading: &str, samples: &[&Content], style: Style, terms: &Terms) -> usize {
-    let units = Units { includes_gst: false, ..Units::of(heading).or_those_of(field) };
+    let units = Units { statement: Statement::default(), ..Units::of(heading).or_those_of(field) };
     let context = Context { field, units: &units, style, utc_offset: terms.rulebook.utc_offset };
     samples.iter().filter(|content| values::read(content, context).is_ok()).count()
 }
@@ -139,7 +143,8 @@ pub(super) fn holds_guidance(table: &Table, sheet: &Sheet, terms: &Terms) -> boo
             .and_then(|id| terms.field(id))
             .filter(|field| !matches!(field.kind, FieldType::Text | FieldType::Hours))
         {
-            let samples = samples(table, sheet, slot);
+            let mut samples = table.samples(sheet, slot, SAMPLES);
+            samples.retain(|content| !values::refers_elsewhere(&content.text()));
             (asked, read) =
                 (asked + samples.len(), read + readable(field, &slot.heading, &samples, table.style, terms));
         }

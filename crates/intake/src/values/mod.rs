@@ -11,12 +11,14 @@ mod wording;
 
 use std::borrow::Cow;
 
-pub(crate) use number::plain_number;
+pub(crate) use boxes::has_boxes;
+pub(crate) use number::{plain_number, split as split_number};
+pub(crate) use quantities::without_tax;
 pub(crate) use style::Style;
 use tenderdesk_model::{Answer, Code, Diagnostic, Field, FieldType, Result, Said, Value, show};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::{Content, grid::is_invisible, heading::Units};
+use crate::{Content, grid::is_invisible, heading::{Units, has_any, raw_words}};
 
 /// What a value is read in the light of.
 #[derive(Clone, Copy)]
@@ -29,19 +31,24 @@ pub(crate) struct Context<'a> {
     pub utc_offset: i32,
 }
 
-/// The rest of a sentence that starts with the cell's text, and the remedy.
 #[derive(Debug, PartialEq)]
-pub(crate) struct Fault(pub String, pub String);
+pub(crate) struct Fault {
+    /// The rest of a sentence that starts with the cell's text.
+    pub cause: String,
+    pub hint: String,
+    /// What the value would be, if a person accepts an assumption.
+    pub proposed: Option<Value>,
+}
 
 pub(crate) fn fault<T>(cause: impl Into<String>, hint: impl Into<String>) -> Result<T, Fault> {
-    Err(Fault(cause.into(), hint.into()))
+    Err(Fault { cause: cause.into(), hint: hint.into(), proposed: None })
 }
 
 impl Fault {
     pub fn about(self, content: &Content) -> Diagnostic {
         let subject =
             if *content == Content::Unsaved { "This cell".to_owned() } else { show::quoted(content.text().trim()) };
-        Diagnostic::new(Code::Value, format!("{subject} {}.", self.0)).hint(self.1)
+        Diagnostic::new(Code::Value, format!("{subject} {}.", self.cause)).hint(self.hint)
     }
 }
 
@@ -55,7 +62,7 @@ pub(crate) fn tidy(text: &str) -> Cow<'_, str> {
     visible.split_whitespace().collect::<Vec<_>>().join(" ").into()
 }
 
-pub(crate) const FOOTNOTE_MARKS: [char; 14] = ['*', '^', '†', '‡', '§', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub(crate) const FOOTNOTE_MARKS: [char; 23] = ['*', '^', '†', '‡', '§', 'ᵃ', 'ᵇ', 'ᶜ', 'ᵈ', 'ᵉ', 'ᶠ', 'ᵍ', 'ʰ', '⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// The text, and the footnote marks that follow it.
 pub(crate) fn split_marks(text: &str) -> (&str, &str) {
@@ -73,6 +80,30 @@ fn means_blank(text: &str) -> bool {
         || ["n/a", "n.a.", "na", "not applicable", "null", "(blank)"]
             .iter()
             .any(|blank| text.eq_ignore_ascii_case(blank))
+}
+
+/// The template's own prompt, left as it was issued: "Insert details in Excel spreadsheet", "……MW", "$______".
+fn is_prompt(text: &str) -> bool {
+    let starts = |start: &str| text.get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start));
+    let rest = text.trim_start_matches(['$', '.', '…', '_', ' ']);
+    let is_dotted = rest.is_empty() && text.contains(['_', '…']) || rest == "MW";
+    is_dotted || ["insert details", "[insert", "click here", "click or tap", "choose an item"].into_iter().any(starts)
+}
+
+/// Whether an answer only points to another table or file: "See attached workbook".
+pub(crate) fn refers_elsewhere(text: &str) -> bool {
+    if text.len() > 120 || !text.starts_with(|c: char| !c.is_ascii_digit() && c != '$') {
+        return false;
+    }
+    let words = raw_words(text);
+    has_any(words.get(..2).unwrap_or(&words), "see refer per attached provided shown details yes in")
+        && has_any(&words, "attached attachment excel spreadsheet workbook schedule sheet tab xlsx below table")
+}
+
+/// A Yes or a No, written or ticked.
+pub(crate) fn plain_yes_no(text: &str) -> Option<bool> {
+    let text = tidy(text);
+    wording::yes_no(boxes::ticked(&text).as_deref().unwrap_or(&text)).ok()?.yes_no()
 }
 
 /// `None` is a blank, such as "N/A".
@@ -102,7 +133,11 @@ pub(crate) fn read(content: &Content, context: Context) -> Result<Option<Value>,
     let text = narrowed.as_deref().unwrap_or(text);
     let ticked = boxes::ticked(text);
     let text = ticked.as_deref().unwrap_or(text);
-    if means_blank(text) {
+    if kind == FieldType::Power && !text.contains(char::is_numeric) && context.field.id.ends_with("market_mw") && plain_yes_no(text) == Some(false) {
+        // The schedules ask whether any capacity is in the market.
+        return Ok(Some(Value::Number(0.into())));
+    }
+    if means_blank(text) || is_prompt(text) {
         return Ok(None);
     }
     match kind {
@@ -127,5 +162,5 @@ pub fn read_typed(field: &Field, text: &str, utc_offset: i32) -> Result<Answer> 
     let (content, units) = (Content::Text(text.to_owned()), Units::default().or_those_of(field));
     let context = Context { field, units: &units, style: Style::default(), utc_offset };
     let value = read(&content, context).map_err(|fault| fault.about(&content).at(&field.name))?;
-    Ok(Said { value, text: tidy(text).into_owned(), problem: None }.at(None))
+    Ok(Said { value, text: tidy(text).into_owned(), ..Said::default() }.at(None))
 }

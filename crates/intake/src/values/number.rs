@@ -7,7 +7,7 @@ use super::{Fault, fault, style::DecimalMark};
 const GROUPING: [char; 3] = [' ', '\'', '’'];
 const MOST_PLACES: u32 = 10;
 
-pub(super) struct Split<'a> {
+pub(crate) struct Split<'a> {
     pub before: &'a str,
     pub digits: &'a str,
     pub after: &'a str,
@@ -15,7 +15,7 @@ pub(super) struct Split<'a> {
 }
 
 /// Finds the first number in `text`.
-pub(super) fn split(text: &str) -> Option<Split<'_>> {
+pub(crate) fn split(text: &str) -> Option<Split<'_>> {
     let bracketed =
         text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).filter(|inside| !inside.contains(')'));
     let text = bracketed.unwrap_or(text);
@@ -94,7 +94,7 @@ pub(super) fn within_range(number: Exact) -> Result<Exact, Fault> {
 
 /// A cell that holds a number and at most a dollar sign.
 pub(crate) fn plain_number(content: &crate::Content, mark: super::Style) -> Result<Exact, Fault> {
-    let not_a_number = || Fault("is not a number".to_owned(), "Enter digits only, such as 7.5.".to_owned());
+    let not_a_number = || Fault { cause: "is not a number".to_owned(), hint: "Enter digits only, such as 7.5.".to_owned(), proposed: None };
     match content {
         crate::Content::Number(number) => within_range(*number),
         crate::Content::Text(text) => {

@@ -7,7 +7,7 @@ use super::{
     number::{Split, split, within_range},
     style::DecimalMark,
 };
-use crate::heading::{Units, compact, words};
+use crate::{heading::{Units, compact, words}, statement::{Statement, Tax, currency_in}};
 
 const UNLIMITED: [&str; 12] = [
     "unlimited",
@@ -65,22 +65,36 @@ fn scaled(number: Exact, units: &Units, context: Context) -> Result<Value, Fault
             }
             minutes => number * minutes.unwrap_or(Exact::ONE),
         },
-        FieldType::Money if units.includes_gst && !number.is_zero() => {
-            return fault(
-                "is marked as including GST",
-                "Prices are compared without GST. Ask for that figure and enter it as a correction.",
-            );
-        }
-        FieldType::Money => {
-            let is_rate = context.field.unit.as_deref().is_some_and(|unit| unit.contains("/MW"));
-            number
-                * units.money.unwrap_or(Exact::ONE)
-                * if units.per_kilo && is_rate { 1000.into() } else { Exact::ONE }
-        }
+        FieldType::Money => return dollars(number, units, context),
         FieldType::Count | FieldType::Addenda if number.to_count().is_none() => return not_understood(context),
         _ => number,
     };
     within_range(size).map(Value::Number)
+}
+
+/// A price less its tax, if the rate is known.
+pub(crate) fn without_tax(price: Exact, rate: Option<Exact>) -> Option<Value> {
+    Some(Value::Number(price.over(Exact::ONE + rate?)?.cents()))
+}
+
+fn dollars(number: Exact, units: &Units, context: Context) -> Result<Value, Fault> {
+    let is_rate = context.field.unit.as_deref().is_some_and(|unit| unit.contains("/MW"));
+    let per_mega = if units.per_kilo && is_rate { 1000.into() } else { Exact::ONE };
+    let amount = within_range(number * units.statement.scale.unwrap_or(Exact::ONE) * per_mega)?;
+    match (units.statement.foreign(), units.statement.tax) {
+        _ if amount.is_zero() => Ok(Value::Number(amount)),
+        (Some(code), _) => foreign(code),
+        (_, Some(Tax::Included(rate))) => Err(Fault {
+            cause: "is marked as including GST or another tax".to_owned(),
+            hint: "Prices are compared without it. Confirm or correct the figure without tax.".to_owned(),
+            proposed: without_tax(amount, rate),
+        }),
+        _ => Ok(Value::Number(amount)),
+    }
+}
+
+fn foreign<T>(code: &str) -> Result<T, Fault> {
+    fault(format!("is in {code}, not in Australian dollars"), "Enter the Australian dollar amount as a correction.")
 }
 
 pub(super) fn of_text(text: &str, context: Context) -> Result<Value, Fault> {
@@ -139,7 +153,8 @@ pub(super) fn of_text(text: &str, context: Context) -> Result<Value, Fault> {
             let own = format!("{} times {}", field.heading(), field.synonyms.join(" "));
             let (given, known) = (words(found.after), words(&own));
             let same_size = !Units::of(&field.heading()).conflicts_with(&Units::of(&format!("in {}", found.after)));
-            let is_own = field.unit.as_deref() == Some(found.after)
+            let is_percent = found.after == "%" && field.kind == FieldType::Number && field.unit.as_deref().is_none_or(|unit| unit.contains('%') || unit.contains("cent"));
+            let is_own = field.unit.as_deref() == Some(found.after) || is_percent
                 || (!given.is_empty() && given.iter().all(|word| known.contains(word)));
             if is_own && same_size { scaled(number, context.units, context) } else { not_understood(context) }
         }
@@ -147,11 +162,9 @@ pub(super) fn of_text(text: &str, context: Context) -> Result<Value, Fault> {
 }
 
 fn money(number: Exact, found: &Split, context: Context) -> Result<Value, Fault> {
-    let around = format!("{} {}", found.before, found.after).to_uppercase();
-    if around.contains(['£', '€', '¥'])
-        || ["US$", "USD", "NZ$", "NZD", "EUR", "GBP"].iter().any(|code| around.contains(code))
-    {
-        return fault("is not in Australian dollars", "Enter the Australian dollar amount as a correction.");
+    let around = format!("{} {}", found.before, found.after);
+    if let Some(code) = currency_in(&around) {
+        return foreign(code);
     }
     if !matches!(compact(found.before).as_str(), "" | "a" | "au" | "aud")
         || found.before.contains(['<', '>', '~', '≈', '≤', '≥'])
@@ -176,9 +189,11 @@ fn money(number: Exact, found: &Split, context: Context) -> Result<Value, Fault>
     let heading = context.units;
     let names_a_rate = basis.iter().any(|word| word.starts_with("mw"));
     let units = Units {
-        money: own.money.or(heading.money.filter(|_| !names_a_rate)),
+        statement: Statement { scale: own.statement.scale, ..Statement::of(&around) }.or(Statement {
+            scale: heading.statement.scale.filter(|_| !names_a_rate),
+            ..heading.statement
+        }),
         per_kilo: if names_a_rate { own.per_kilo } else { heading.per_kilo },
-        includes_gst: if after.contains("gst") { own.includes_gst } else { heading.includes_gst },
         ..Units::default()
     };
     scaled(number, &units, context)

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, path::PathBuf};
 
-use crate::{ImportChoices, ImportReport, import::ImportPlan, sheets::SheetView};
+use crate::{Confirmation, Confirmed, SecondReading, ImportChoices, ImportReport, import::ImportPlan, sheets::SheetView};
 
 calls! { session;
     stage(paths: Vec<PathBuf>) -> () = session.stage(&paths)?;
@@ -10,6 +10,10 @@ calls! { session;
     staged_sheet(file: usize, sheet: Option<String>, row: u32) -> SheetView = session.staged_sheet(file, sheet.as_deref(), row)?;
     plan_import(choices: ImportChoices) -> ImportPlan = session.plan_import(&choices)?;
     import(choices: ImportChoices) -> ImportReport = session.import(&choices)?;
+    confirm(wanted: Confirmation, reason: String) -> Vec<Confirmed> = session.desk()?.confirm(&wanted, &reason)?;
+    has_older_reading() -> bool = session.desk()?.has_older_reading();
+    read_again() -> SecondReading = session.desk().and_then(|desk| desk.read_again(&desk.progress))?;
+    choose_reading(adopt: bool, reason: String) -> usize = session.desk().and_then(|desk| desk.choose_reading(adopt, &reason, &desk.progress.clone()))?;
     enter_offer(answers: BTreeMap<String, String>) -> String = session.desk()?.enter_offer(&answers)?;
     attach(offer: String, paths: Vec<PathBuf>) -> usize = session.desk()?.attach(&offer, &paths)?;
 }

@@ -1,0 +1,88 @@
+//! Joins the files of each tenderer into one response, and says which files cannot be placed.
+
+use std::collections::HashMap;
+
+use indexmap::IndexMap;
+use tenderdesk_intake::{Response, join_files, propose_name, stem};
+use tenderdesk_model::{Diagnostic, FileRef, Round, Submission, Value, abn, show};
+
+use super::{
+    FileReport,
+    placing::{Known, Placer, folder, is_common, title},
+};
+
+/// Each response's offers already have their file.
+pub(super) fn join(round: &Round, responses: &mut [Option<Response>], refs: &[FileRef], reports: &mut [FileReport]) {
+    name_the_nameless(round, responses, refs, reports);
+    if responses.iter().flatten().count() < 2 {
+        return;
+    }
+    let mut replacements: HashMap<(usize, usize), Vec<Submission>> = HashMap::new();
+    let mut notices = vec![];
+    for files in by_tenderer(responses).into_values().filter(|files| files.len() > 1) {
+        let offers = |(file, places): (&usize, &Vec<usize>)| {
+            places.iter().filter_map(|place| Some(responses[*file].as_ref()?.offers[*place].clone())).collect()
+        };
+        let joined = join_files(files.iter().map(offers).collect(), &round.terms, &mut notices);
+        if joined.iter().all(|offer| offer.reading.parts.is_empty()) {
+            continue;
+        }
+        for (file, places) in &files {
+            let own = joined.iter().filter(|offer| offer.file.as_ref() == Some(&refs[*file]));
+            replacements.extend(places.iter().map(|place| ((*file, *place), vec![])));
+            replacements.insert((*file, places[0]), own.cloned().collect());
+        }
+    }
+    for (file, response) in responses.iter_mut().enumerate().filter_map(|(file, own)| Some((file, own.as_mut()?))) {
+        let offers = std::mem::take(&mut response.offers).into_iter().enumerate();
+        response.offers = offers.flat_map(|(place, offer)| replacements.remove(&(file, place)).unwrap_or(vec![offer])).collect();
+        reports[file].notices.extend(notices.extract_if(.., |(own, _)| *own == refs[file]).map(|(_, notice)| notice));
+    }
+}
+
+/// For each tenderer, its offers' places in each file. Two names with one valid ABN are one tenderer.
+fn by_tenderer(responses: &[Option<Response>]) -> IndexMap<String, IndexMap<usize, Vec<usize>>> {
+    let (mut tenderers, mut by_abn) = (IndexMap::<_, IndexMap<_, Vec<_>>>::new(), HashMap::new());
+    for (file, response) in responses.iter().enumerate().filter_map(|(file, own)| Some((file, own.as_ref()?))) {
+        for (place, offer) in response.offers.iter().enumerate() {
+            let name = stem(offer.tenderer());
+            let name = match offer.text("abn").filter(|own| abn::check(own).is_ok() && !tenderers.contains_key(&name)) {
+                Some(number) => by_abn.entry(number).or_insert(name).clone(),
+                None => name,
+            };
+            tenderers.entry(name).or_default().entry(file).or_default().push(place);
+        }
+    }
+    tenderers
+}
+
+fn name_the_nameless(round: &Round, responses: &mut [Option<Response>], refs: &[FileRef], reports: &mut [FileReport]) {
+    let nameless: Vec<usize> =
+        (0..responses.len()).filter(|file| responses[*file].as_ref().is_some_and(|own| own.nameless.is_some())).collect();
+    if nameless.is_empty() {
+        return;
+    }
+    let named = responses.iter().zip(refs).filter_map(|(own, file)| Some((own.as_ref().filter(|own| own.nameless.is_none())?, file)));
+    let files: Vec<Known> = named.flat_map(|(own, file)| own.offers.iter().map(|offer| Known { file: &file.name, tenderer: offer.tenderer() })).collect();
+    let tenderers = files.iter().map(|known| known.tenderer).chain(round.offers.values().map(|offer| offer.tenderer())).collect();
+    let placer = Placer { files, tenderers };
+    let owners: Vec<Option<String>> = nameless.iter().map(|file| placer.owner(&refs[*file].name).map(str::to_owned)).collect();
+    for (file, owner) in nameless.into_iter().zip(owners) {
+        let (Some(response), name, report) = (&mut responses[file], &refs[file].name, &mut reports[file]) else { continue };
+        if let Some(owner) = owner {
+            response.offers.iter_mut().for_each(|offer| offer.answers.insert("tenderer", Value::Text(owner.clone()).into()));
+            let cause = format!("It names no tenderer. By its name or its folder, it is {}'s.", show::quoted(&owner));
+            report.notices.push(Diagnostic::notice(cause));
+        } else if let [bill] = &mut response.offers[..]
+            && !bill.items.is_empty()
+        {
+            let own_folder = folder(name).rsplit('/').next().filter(|_| is_common(title(name)) && folder(name).contains('/'));
+            let why = "The file does not name its tenderer, so this is taken from what it is called.";
+            propose_name(bill, own_folder.unwrap_or(title(name)), why, &mut report.notices);
+        } else {
+            report.problem = response.nameless.take();
+            report.is_unplaced = true;
+            responses[file] = None;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! What an import would lead to, worked out by making it in a copy of the round.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use tenderdesk_evaluation::{Assessment, Outcome, Passes, Status};
+use tenderdesk_model::{Cell, Change, Given, Offer, PRICE, Result, Round, Stamp, Stamped, show};
+use ts_rs::TS;
+
+use crate::{Desk, desk::author, probity::assess};
+
+#[derive(Debug, Serialize, TS)]
+pub struct OfferOutcome {
+    pub status: Status,
+    /// The price that would be ranked, with its unit.
+    pub price: Option<String>,
+    /// The answer that the price chiefly rests on, and where that is.
+    pub price_field: String,
+    pub price_cell: Option<Cell>,
+    pub proof: Option<String>,
+    pub proposals: Vec<ProposalLine>,
+    /// What else holds it back or is worth knowing.
+    pub findings: Vec<String>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct ProposalLine {
+    pub key: String,
+    pub name: String,
+    pub value: String,
+    pub cell: Option<Cell>,
+    pub doubt: String,
+}
+
+/// What shows that an offer's price is right.
+pub(crate) fn proof(offer: &Offer) -> Option<String> {
+    let answer = offer.submission.answers.get(PRICE)?;
+    match (offer.correction(PRICE), &offer.submission.reading.proof) {
+        (Some(correction), _) => Some(correction.reason.clone()),
+        (None, Some(proof)) => Some(proof.clone()),
+        (None, None) => answer.value.as_ref().and(answer.cell.as_ref()).map(|cell| format!("Stated in {cell}.")),
+    }
+}
+
+fn outcome(round: &Round, offer: &Offer, found: Assessment) -> OfferOutcome {
+    let (terms, is_open) = (&round.terms, !round.prices_are_sealed());
+    let proposal = |(key, answer): (&str, &tenderdesk_model::Answer)| {
+        let is_shown = is_open || !terms.is_price(key);
+        let value = Given::Value(answer.likely()?).show(terms.field(key)?);
+        let (value, doubt) = if is_shown { (value, answer.problem.clone()?) } else { ("sealed".to_owned(), "Check the sheet.".to_owned()) };
+        Some(ProposalLine { key: key.to_owned(), name: terms.answer_name(key), value, cell: answer.cell.clone(), doubt })
+    };
+    let proposals: Vec<ProposalLine> = offer.proposals().filter_map(proposal).collect();
+    let is_proposal = |fields: &[String]| fields.iter().any(|key| proposals.iter().any(|own| own.key == *key));
+    let is_notable = |outcome: Outcome, allows: Status| allows != Status::Conforming || outcome == Outcome::Fail;
+    let findings = found.results(&terms.checks).map(|(_, finding)| finding);
+    let findings = findings.filter(|own| is_notable(own.outcome, own.allows) && !(own.outcome == Outcome::Unanswered && is_proposal(&own.fields)));
+    let charges = terms.fields.iter().map(|field| field.id.as_str()).filter(|id| terms.is_price(id));
+    let price_field = [PRICE, "usage_charge"].into_iter().chain(charges).find(|id| terms.field(id).is_some()).unwrap_or(PRICE);
+    let answer = offer.correction(price_field).map(|own| &own.answer).or(offer.submission.answers.get(price_field));
+    let per = terms.price_unit().trim_start_matches('$');
+    OfferOutcome {
+        status: found.status,
+        price: found.cost.as_ref().ok().map(|cost| format!("{}{per}", show::money(cost.price.cents()))),
+        price_field: price_field.to_owned(),
+        price_cell: answer.and_then(|own| own.cell.clone()),
+        proof: proof(offer).filter(|_| is_open),
+        findings: findings.map(|own| own.reason.clone()).collect(),
+        proposals,
+    }
+}
+
+impl Desk {
+    /// The round as it would be after `change`.
+    pub(super) fn trial(&self, change: Change) -> Result<Round> {
+        let (mut round, by) = (self.round.clone(), author(&self.who)?);
+        round.apply(Stamped { fact: change, stamp: Stamp { entry: self.latest_entry() + 1, who: by.who, at: by.at } })?;
+        Ok(round)
+    }
+}
+
+pub(super) fn of_offers(round: &Round, is_wanted: impl Fn(&str) -> bool + Sync) -> BTreeMap<String, OfferOutcome> {
+    let own = |offer: &Offer, found| is_wanted(offer.id()).then(|| (offer.id().to_owned(), outcome(round, offer, found)));
+    assess(round, Passes::Bare, own).into_iter().flatten().collect()
+}

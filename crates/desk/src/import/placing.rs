@@ -1,0 +1,90 @@
+//! Whose a file is, when nothing inside it says. It is never guessed onto a rival.
+
+use tenderdesk_intake::{mentions, mentions_in_full, stem};
+
+/// Words that any tenderer might name a file or a folder with.
+const COMMON: &str = "a an and of the for to our my tender tenders tenderer response responses submission bid bids \
+    offer offers quote quotation proposal form forms schedule schedules price prices pricing priced rates bill \
+    quantities boq workbook spreadsheet sheet details attachment attachments appendix annexure annex part section \
+    cover covering letter signed final draft copy rev revised version v insurance insurances certificate \
+    certificates currency policy evidence test tests report reports financial financials statement statements \
+    technical commercial methodology method plan programme program cv cvs references capability safety quality \
+    company profile site sites meter meters metering data load nmi nmis block unit reserve rert eoi itt rft rfq \
+    contract agreement consent compliance departures supporting information documents document doc scan photo img \
+    image papers drawing drawings charges owner ownership list summary public liability licence license";
+
+/// A file that has said whose it is.
+pub(super) struct Known<'a> {
+    pub file: &'a str,
+    pub tenderer: &'a str,
+}
+
+pub(super) struct Placer<'a> {
+    /// The files of this import.
+    pub files: Vec<Known<'a>>,
+    /// Every tenderer, in this import or already in the round.
+    pub tenderers: Vec<&'a str>,
+}
+
+pub(super) fn folder(name: &str) -> &str {
+    name.rsplit_once('/').map_or("", |(folder, _)| folder)
+}
+
+/// A file's own name, without its folder or its ending.
+pub(super) fn title(name: &str) -> &str {
+    let own = name.rsplit('/').next().unwrap_or(name);
+    own.rsplit_once('.').map_or(own, |(title, _)| title)
+}
+
+/// Whether `name` starts with the whole words `start`: "O1 certificate" does with "O1", and "O12" does not.
+pub(super) fn starts_with_words(name: &str, start: &str) -> bool {
+    name.to_lowercase().strip_prefix(&start.to_lowercase()).is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
+}
+
+/// Whether a name has no word that could be somebody's.
+pub(super) fn is_common(name: &str) -> bool {
+    let lower = name.to_lowercase();
+    let mut words = lower.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 1);
+    words.all(|word| COMMON.split(' ').any(|known| known == word))
+}
+
+fn only<'a>(mut names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let first = names.next()?;
+    names.all(|other| stem(other) == stem(first)).then_some(first)
+}
+
+impl<'a> Placer<'a> {
+    fn named_in(&self, text: &str) -> Vec<&'a str> {
+        let by = |is_named: fn(&str, &str) -> bool| -> Vec<&'a str> {
+            self.tenderers.iter().copied().filter(|name| is_named(text, name)).collect()
+        };
+        let in_full = by(mentions_in_full);
+        // "Alder Roads proposal" is not Alder Civil's, though the first word is.
+        let is_rest_common = |name: &&str| is_common(&text.to_lowercase().replacen(&name.split_whitespace().next().unwrap_or_default().to_lowercase(), "", 1).split_whitespace().filter(|word| !name.to_lowercase().contains(word)).collect::<Vec<_>>().join(" "));
+        if in_full.is_empty() { by(mentions).into_iter().filter(is_rest_common).collect() } else { in_full }
+    }
+
+    /// The tenderer that the file or its folder is named for, else the only one whose response is beside it.
+    pub fn owner(&self, name: &str) -> Option<&'a str> {
+        let by_title = self.named_in(title(name));
+        let by_folder = folder(name).rsplit('/').map(|own| self.named_in(own)).find(|names| !names.is_empty()).unwrap_or_default();
+        if !by_title.is_empty() || !by_folder.is_empty() {
+            return only(by_title.into_iter().chain(by_folder));
+        }
+        let beside = || self.files.iter().filter(|known| folder(known.file) == folder(name));
+        let is_named_after = |known: &&Known| starts_with_words(title(name), title(known.file)) && (!is_common(title(known.file)) || is_common(title(name)));
+        only(beside().filter(is_named_after).map(|known| known.tenderer)).or_else(|| self.by_company(name))
+    }
+
+    fn by_company(&self, name: &str) -> Option<&'a str> {
+        let is_within = |file: &str, outer: &str| outer.is_empty() || file.starts_with(&format!("{outer}/"));
+        let folders = self.files.iter().map(|known| folder(known.file)).filter(|own| is_within(name, own));
+        let nearest = folders.max_by_key(|own| own.len())?;
+        let tenderer = only(self.files.iter().filter(|known| is_within(known.file, nearest)).map(|known| known.tenderer))?;
+        // An inbox that happens to hold one response is not that tenderer's folder. A zip, or one of several, is.
+        let is_own_folder = nearest.to_lowercase().ends_with(".zip") && self.files.len() > 1
+            || (!nearest.is_empty() && self.files.iter().any(|known| !is_within(known.file, nearest) && folder(folder(known.file)) == folder(nearest) && nearest.contains('/')));
+        let below = name[nearest.len()..].rsplit_once('.').map_or(&name[nearest.len()..], |(own, _)| own);
+        (is_own_folder || is_common(below)).then_some(tenderer)
+    }
+}

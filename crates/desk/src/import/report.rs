@@ -1,0 +1,85 @@
+//! What an import did or would do, file by file.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use tenderdesk_intake::{Mapping, Role, Table};
+use tenderdesk_model::Diagnostic;
+use ts_rs::TS;
+
+use super::OfferOutcome;
+use crate::offers::Difference;
+
+#[derive(Debug, Default, Serialize, TS)]
+pub struct ImportReport {
+    pub added: usize,
+    pub revised: usize,
+    pub unchanged: usize,
+    pub attached: usize,
+    pub files: Vec<FileReport>,
+}
+
+#[derive(Debug, Default, Serialize, TS)]
+pub struct FileReport {
+    pub name: String,
+    /// Why nothing was taken from it.
+    pub problem: Option<Diagnostic>,
+    pub notices: Vec<Diagnostic>,
+    pub offers: Vec<OfferReport>,
+    /// The offers that it is evidence for.
+    pub attached_to: Vec<String>,
+    /// The offers, listed under another file of the same lodgement, that it is a part of.
+    pub joined_to: Vec<String>,
+    /// Nothing shows whose it is.
+    #[serde(rename = "unplaced")]
+    pub is_unplaced: bool,
+    /// It could be opened, and no offer was found in it.
+    #[serde(skip)]
+    pub(super) holds_no_offer: bool,
+    #[serde(skip)]
+    pub(super) reading: FileReading,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct OfferReport {
+    pub id: String,
+    pub tenderer: String,
+    pub action: Action,
+    pub changes: Vec<Difference>,
+    /// The tenderer's other offers, which this one might be meant to replace.
+    pub might_replace: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    Added,
+    Revised,
+    Unchanged,
+}
+
+/// What an import would do, and how each file was understood.
+#[derive(Debug, Serialize, TS)]
+pub struct ImportPlan {
+    pub report: ImportReport,
+    /// By offer.
+    pub outcomes: BTreeMap<String, OfferOutcome>,
+    /// One for each file of the report.
+    pub readings: Vec<FileReading>,
+}
+
+#[derive(Debug, Default, Serialize, TS)]
+pub struct FileReading {
+    pub sheets: Vec<String>,
+    pub tables: Vec<Table>,
+    /// What the user chose, with what was remembered for files of this shape.
+    pub mapping: Mapping,
+    /// The contracts that it holds bids for.
+    pub contracts: Vec<String>,
+    pub has_hidden_cells: bool,
+    /// For each sheet, runs of cells that have one role.
+    pub roles: Vec<Vec<RoleRun>>,
+}
+
+/// A row, the first and last column, and their role.
+pub type RoleRun = (u32, u32, u32, Role);

@@ -1,0 +1,221 @@
+//! What each column of a page holds, from its heading and from the arithmetic of its figures.
+
+use std::collections::BTreeMap;
+
+use tenderdesk_model::{Exact, PRICE};
+
+use super::{
+    Figure,
+    header::Frame,
+    title::{Holds, Title},
+};
+use crate::{
+    Content, Sheet,
+    heading::{compact, has_any, raw_words},
+    layout::judge::{Judge, Reading},
+    statement::Statement,
+    values::{Style, tidy},
+};
+
+/// How many rows are looked at to judge a column.
+const SAMPLE: usize = 200;
+
+#[derive(Clone, Debug)]
+pub(super) struct Column {
+    pub at: u32,
+    pub heading: String,
+    pub holds: Holds,
+    pub statement: Statement,
+    /// The field that its heading names, if that is not the price.
+    pub field: Option<String>,
+    /// Its figures in the rows looked at.
+    pub figures: Vec<Option<Exact>>,
+    texts: usize,
+}
+
+pub(super) struct Columns(pub Vec<Column>);
+
+impl Column {
+    fn has_figures(&self) -> bool {
+        self.figures.iter().any(Option::is_some)
+    }
+
+    fn is_numeric(&self) -> bool {
+        self.has_figures() && self.figures.iter().flatten().count() * 2 >= self.texts
+    }
+
+    pub fn is_price(&self) -> bool {
+        self.field.is_none() && matches!(self.holds, Holds::Rate | Holds::Amount | Holds::Money | Holds::Tax)
+    }
+
+    pub fn includes_tax(&self) -> bool {
+        matches!(self.statement.tax, Some(crate::statement::Tax::Included(_)))
+    }
+}
+
+/// Whether `relation` holds in most of the rows where it can be tested, and there is such a row.
+pub(super) fn mostly(rows: usize, relation: impl Fn(usize) -> Option<bool>) -> bool {
+    let tests: Vec<bool> = (0..rows).filter_map(relation).collect();
+    tests.iter().filter(|holds| **holds).count() * 2 > tests.len()
+}
+
+/// Whether `amount` is `quantity` times `rate`, in dollars or in thousands. Rows with a quantity of 1 show nothing.
+fn extends(quantity: &Column, rate: &Column, amount: &Column) -> bool {
+    let in_row = |row: usize, scale: Exact| {
+        let quantity = quantity.figures[row].filter(|quantity| *quantity != Exact::ONE)?;
+        Some((quantity * rate.figures[row]? - amount.figures[row]? * scale).abs() <= scale * Exact::scaled(5, 1))
+    };
+    let is_scaled = |row| in_row(row, 1000.into()).map(|holds| holds && amount.figures[row] >= Some(5.into()));
+    mostly(rate.figures.len(), |row| in_row(row, Exact::ONE)) || mostly(rate.figures.len(), is_scaled)
+}
+
+/// The column's heading: the words that title it, or else whatever stands lowest above it.
+fn heading(sheet: &Sheet, frame: &Frame, column: u32) -> (String, Title) {
+    let text_in = |row: u32| {
+        let (top, left) = sheet.merge_anchor(row, column).unwrap_or((row, column));
+        let is_banner = sheet.row(top).len() == 1 && row < frame.headings.start;
+        Some((top, tidy(&sheet.get(top, left).filter(|_| !is_banner)?.text()).into_owned()))
+    };
+    let mut texts: Vec<(u32, String)> =
+        (frame.headings.start.saturating_sub(1).max(frame.band.start)..frame.headings.end).filter_map(text_in).collect();
+    texts.dedup();
+    let is_title = |text: &str| {
+        let title = Title::of(text);
+        title.rest.is_empty() && (title.holds != Holds::Unknown || !crate::names::is_placeholder(text))
+    };
+    let lowest = texts.last().filter(|(row, _)| *row >= frame.headings.start || sheet.merge_at(frame.headings.start, column).is_some());
+    let is_own = |(row, text): &&(u32, String)| is_title(text) && (*row >= frame.headings.start || !text.ends_with(':') && !text.contains(char::is_numeric));
+    let titles: Vec<&str> = texts.iter().filter(is_own).map(|(_, text)| text.as_str()).collect();
+    let joined = titles.join(" ");
+    // A text file keeps only the first cell of a heading that was merged over several names.
+    let carried = || {
+        let upper = sheet.row(frame.headings.start).iter().rfind(|(left, _)| *left < column)?.1.as_text()?;
+        let is_carried = frame.headings.len() > 1 && sheet.get(frame.headings.start, column).is_none() && lowest.is_some();
+        Some(upper.to_owned()).filter(|upper| is_carried && is_title(upper) && Title::of(upper).is_price())
+    };
+    let text = match lowest {
+        _ if Title::of(&joined).holds != Holds::Unknown => joined,
+        Some((_, text)) => carried().unwrap_or_else(|| text.clone()),
+        None => String::new(),
+    };
+    let title = Title::of(&text);
+    (text, title)
+}
+
+/// `None` if the page is not a bill after all.
+pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> Option<Columns> {
+    let rows: Vec<u32> = frame.body.clone().filter(|row| !sheet.row(*row).is_empty()).take(SAMPLE).collect();
+    let mut found: BTreeMap<u32, Column> = BTreeMap::new();
+    let filled = frame.headings.clone().chain(rows.iter().copied()).flat_map(|row| sheet.row(row));
+    for at in filled.map(|(column, _)| *column).filter(|column| frame.columns.contains(column)) {
+        if found.contains_key(&at) {
+            continue;
+        }
+        let (heading, title) = heading(sheet, frame, at);
+        let reading = judge.read(&heading, None);
+        let field = reading.field().map(|field| judge.terms.fields[field].id.clone());
+        let is_chosen = matches!(reading, Reading::Chosen(_));
+        if is_chosen && field.as_deref() == Some(PRICE) || is_answer_column(&heading) {
+            return None;
+        }
+        let is_bills_own = title.is_pure() && !has_any(&raw_words(&heading), "offer bid tender") || title.is_pure() && title.is_price();
+        let field = field.filter(|id| id != PRICE && (is_chosen || (reading.is_exact() && !is_bills_own && !heading.contains(char::is_numeric) && raw_words(&heading).iter().all(|word| word.len() > 1))));
+        let cells = || rows.iter().map(|row| sheet.get(*row, at));
+        let read = |content: &Content| match title.holds {
+            Holds::Quantity => Figure::quantity(content, style),
+            _ => Figure::of(content, style, None).0,
+        };
+        let figures = cells().map(|content| read(content?).number()).collect();
+        let texts = cells().flatten().filter(|content| content.as_text().is_some() && read(content) == Figure::Unreadable).count();
+        // A company may be called "Total Paving" or "Delta Services".
+        let holds = match title.holds {
+            _ if is_chosen && field.is_none() => Holds::Statistic,
+            holds => holds,
+        };
+        let mut column = Column { at, heading, holds, statement: title.statement, field, figures, texts };
+        let is_misled = !title.is_pure() && column.is_numeric() && !title.is_price() && !matches!(holds, Holds::Quantity | Holds::Statistic | Holds::Code);
+        if is_misled || (crate::names::is_company(&column.heading) && column.is_numeric()) || (!title.is_pure() && title.is_price() && !column.has_figures() && column.texts > 0) {
+            column.holds = Holds::Unknown;
+        }
+        found.insert(at, column);
+    }
+    let mut columns = Columns(found.into_values().collect());
+    columns.settle_items()?;
+    columns.settle_prices();
+    columns.0.iter().any(Column::is_price).then_some(columns)
+}
+
+/// The column of a form's answers.
+fn is_answer_column(heading: &str) -> bool {
+    let word = compact(heading);
+    word.ends_with("answer") || word.ends_with("response")
+}
+
+impl Columns {
+    pub fn holding(&self, holds: Holds) -> Option<&Column> {
+        self.0.iter().find(|column| column.holds == holds && column.field.is_none())
+    }
+
+    pub fn of_field(&self, id: &str) -> Option<&Column> {
+        self.0.iter().find(|column| column.field.as_deref() == Some(id))
+    }
+
+    pub fn first_price(&self) -> u32 {
+        self.0.iter().find(|column| column.is_price()).map_or(u32::MAX, |column| column.at)
+    }
+
+    /// Finds the descriptions, whatever they are headed. `None` if nothing says what the items are.
+    fn settle_items(&mut self) -> Option<()> {
+        if self.holding(Holds::Description).is_none() {
+            let is_wordy = |column: &&mut Column| column.field.is_none() && !column.is_numeric() && column.texts > 0;
+            let is_export = self.of_field("tenderer").is_some();
+            let has_quantity = self.holding(Holds::Quantity).is_some();
+            let may_describe = |column: &&mut Column| match column.holds {
+                Holds::Code => true,
+                Holds::Unknown | Holds::Section => !is_export || has_quantity,
+                _ => false,
+            };
+            let mut wordy: Vec<&mut Column> = self.0.iter_mut().filter(is_wordy).filter(may_describe).collect();
+            wordy.sort_by_key(|column| (column.holds == Holds::Section, std::cmp::Reverse(column.texts)));
+            wordy.into_iter().take(1).for_each(|column| column.holds = Holds::Description);
+        }
+        self.holding(Holds::Description).or(self.holding(Holds::Code)).map(drop)
+    }
+
+    /// Arithmetic outranks a heading: of two columns, one of which is the other times the quantity, that is the amount.
+    fn settle_prices(&mut self) {
+        let items = self.holding(Holds::Description).or(self.holding(Holds::Code)).map_or(0, |column| column.at);
+        let may_be_price = |column: &Column| {
+            column.field.is_none() && column.has_figures() && (column.is_price() || column.holds == Holds::Unknown) && column.holds != Holds::Tax
+        };
+        let priced: Vec<usize> = (0..self.0.len()).filter(|place| may_be_price(&self.0[*place])).collect();
+        if self.holding(Holds::Quantity).is_none() {
+            let extends_any = |own: &usize| {
+                let others: Vec<usize> = priced.iter().copied().filter(|place| place != own).take(3).collect();
+                others.windows(2).any(|pair| extends(&self.0[*own], &self.0[pair[0]], &self.0[pair[1]]))
+            };
+            let is_free = |own: &usize| self.0[*own].at > items && self.0[*own].field.is_none() && matches!(self.0[*own].holds, Holds::Unknown | Holds::Code | Holds::Unit);
+            if let Some(place) = (0..self.0.len()).filter(is_free).find(extends_any) {
+                self.0[place].holds = Holds::Quantity;
+            }
+        }
+        let priced: Vec<usize> = priced.into_iter().filter(|place| self.0[*place].holds != Holds::Quantity).collect();
+        let mut pairs = priced.windows(2);
+        while let Some(&[one, other]) = pairs.next() {
+            let quantities = || self.0.iter().filter(|column| column.holds == Holds::Quantity);
+            let is_pair = |rate: usize, amount: usize| quantities().any(|quantity| extends(quantity, &self.0[rate], &self.0[amount]));
+            let pair = [(one, other), (other, one)].into_iter().find(|(rate, amount)| is_pair(*rate, *amount));
+            if let Some((rate, amount)) = pair {
+                (self.0[rate].holds, self.0[amount].holds) = (Holds::Rate, Holds::Amount);
+                pairs.next();
+            }
+        }
+        let is_export = self.of_field("tenderer").is_some();
+        for column in &mut self.0 {
+            // A column with no heading at all is left for the account of stray figures.
+            if column.holds == Holds::Unknown && column.is_numeric() && column.at > items && !is_export && !column.heading.is_empty() {
+                column.holds = Holds::Money;
+            }
+        }
+    }
+}

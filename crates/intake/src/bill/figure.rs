@@ -1,0 +1,122 @@
+//! One cell of a column of prices or quantities.
+
+use tenderdesk_model::Exact;
+
+use crate::{
+    Content,
+    heading::{compact, has_only, raw_words},
+    statement::Statement,
+    values::{Style, split_marks, split_number, tidy},
+};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Figure {
+    /// A blank, zero, a dash or "no bid".
+    #[default]
+    Nothing,
+    Amount(Exact),
+    /// As a share: 0.05 for 5%.
+    Percent(Exact),
+    /// Priced within other items.
+    Included,
+    /// A formula with no saved result.
+    Unsaved,
+    Unreadable,
+}
+
+const NOTHING: [&str; 16] = [
+    "", "nobid", "nb", "na", "notapplicable", "notoffered", "notpriced", "notquoted", "noquote", "nooffer", "noprice",
+    "declined", "excluded", "excl", "notincluded", "rateonly",
+];
+const INCLUDED: [&str; 7] = ["included", "incl", "inc", "nil", "nocharge", "free", "nc"];
+/// What may stand beside the digits of a price.
+const AROUND: &str = "a au aud us nz s usd nzd eur gbp cad sgd jpy cny hkd chf inr k m ex exc excl excluding inc incl \
+                      including plus gst vat each ea cr";
+
+impl Figure {
+    /// `scale` is the heading's. Also returns what the cell itself says of its tax or currency.
+    pub fn of(content: &Content, style: Style, scale: Option<Exact>) -> (Self, Statement) {
+        let figure = match content {
+            Content::Number(number) => Self::amount(*number * scale.unwrap_or(Exact::ONE)),
+            Content::Text(text) => return Self::of_text(split_marks(&tidy(text)).0, style, scale),
+            Content::Unsaved => Self::Unsaved,
+            _ => Self::Unreadable,
+        };
+        (figure, Statement::default())
+    }
+
+    fn amount(number: Exact) -> Self {
+        match () {
+            () if number.is_zero() => Self::Nothing,
+            () if number.is_reasonable() => Self::Amount(number.round(10)),
+            () => Self::Unreadable,
+        }
+    }
+
+    fn of_text(text: &str, style: Style, scale: Option<Exact>) -> (Self, Statement) {
+        let Some(found) = split_number(text) else {
+            let word = compact(text);
+            let figure = match () {
+                () if NOTHING.contains(&word.as_str()) => Self::Nothing,
+                () if INCLUDED.contains(&word.as_str()) || word.starts_with("included") => Self::Included,
+                () => Self::Unreadable,
+            };
+            return (figure, Statement::default());
+        };
+        // A rate may say what it is for: "$12.50/m" or "$80 per hour".
+        let after = found.after.split(['/']).next().and_then(|own| own.split("per ").next()).unwrap_or_default();
+        let around = format!("{} {after}", found.before);
+        let words = raw_words(&around);
+        let is_plain = has_only(&words, AROUND) && !around.contains(['<', '>', '~', '-', '–', '?', '#']);
+        let (true, Ok(Some(number))) = (is_plain, found.value(style.decimal)) else {
+            let is_included = compact(text).starts_with("incl");
+            return (if is_included { Self::Included } else { Self::Unreadable }, Statement::default());
+        };
+        if after == "%" {
+            let share = number * Exact::scaled(1, 2);
+            return (if share.is_zero() { Self::Nothing } else { Self::Percent(share) }, Statement::default());
+        }
+        let said = if around.trim_matches([' ', '$']).is_empty() { Statement::default() } else { Statement::of(&around) };
+        let own_scale = match raw_words(after).first().map(String::as_str) {
+            Some("k") => Some(1000.into()),
+            Some("m") => Some(1_000_000.into()),
+            Some("cr") => Some(-scale.unwrap_or(Exact::ONE)),
+            _ => scale,
+        };
+        (Self::amount(number * own_scale.unwrap_or(Exact::ONE)), Statement { scale: None, ..said })
+    }
+
+    /// A quantity may carry its unit: `100 m`. A word, such as `Item`, is no quantity.
+    pub fn quantity(content: &Content, style: Style) -> Self {
+        let Content::Text(text) = content else { return Self::of(content, style, None).0 };
+        match split_number(&tidy(text)) {
+            Some(found) if found.before.is_empty() && !found.after.starts_with(['-', '–', '%']) => {
+                found.value(style.decimal).ok().flatten().map_or(Self::Unreadable, Self::amount)
+            }
+            Some(_) => Self::Unreadable,
+            None => Self::Nothing,
+        }
+    }
+
+    pub fn number(self) -> Option<Exact> {
+        if let Self::Amount(number) = self { Some(number) } else { None }
+    }
+}
+
+impl Content {
+    pub(crate) fn is_figure_with_marks(&self) -> bool {
+        self.as_text().is_some_and(|text| text.starts_with(|c: char| c == '$' || c.is_ascii_digit())) && self.is_figure()
+    }
+
+    /// Whether it is a number, however it is stored. A date, a code and a sentence are not.
+    pub(crate) fn is_figure(&self) -> bool {
+        match self {
+            Self::Number(_) | Self::Unsaved => true,
+            Self::Text(text) if text.len() <= 32 && text.bytes().any(|byte| byte.is_ascii_digit()) => {
+                let is_bare = text.bytes().all(|byte| byte.is_ascii_digit() || b"$., ".contains(&byte));
+                is_bare || matches!(Figure::of(self, Style::default(), None).0, Figure::Amount(_) | Figure::Percent(_))
+            }
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! Finds where each page of a bill starts and ends.
+
+use std::ops::Range;
+
+use super::title::{Holds, Title};
+use crate::{Content, Sheet};
+
+/// How far above its headings a page's names and titles may be.
+const BAND: u32 = 12;
+const LONGEST_HEADING: usize = 80;
+
+/// One page's place on its sheet.
+pub(super) struct Frame {
+    /// The rows above the headings that belong to this page.
+    pub band: Range<u32>,
+    pub headings: Range<u32>,
+    pub body: Range<u32>,
+    pub columns: Range<u32>,
+    /// Its headings name prices, so it is a bill even if nothing in it is priced.
+    pub is_plain: bool,
+}
+
+fn has_figure(sheet: &Sheet, row: u32) -> bool {
+    sheet.row(row).iter().any(|(_, content)| content.is_figure() || matches!(content, Content::Error(_)))
+}
+
+/// Each cell's column and title, if the row could be headings. A year may head a column.
+fn titles(sheet: &Sheet, row: u32) -> Option<Vec<(u32, Title)>> {
+    let is_year = |content: &Content| content.text().parse().is_ok_and(|year: u32| (2000..2100).contains(&year));
+    let cells = sheet.row(row);
+    if cells.len() < 2 || cells.iter().any(|(_, content)| content.is_figure() && !is_year(content)) {
+        return None;
+    }
+    let title = |content: &Content| Title::of(content.as_text().filter(|text| text.len() <= LONGEST_HEADING).unwrap_or_default());
+    Some(cells.iter().map(|(column, content)| (*column, title(content))).collect())
+}
+
+fn count(titles: &[(u32, Title)], wanted: impl Fn(&Title) -> bool) -> usize {
+    titles.iter().filter(|(_, title)| wanted(title)).count()
+}
+
+/// Headings that name both items and prices, or several prices.
+fn is_plain(titles: &[(u32, Title)]) -> bool {
+    let has = |holds: Holds| count(titles, |title| title.holds == holds && title.is_pure()) > 0;
+    let pure = count(titles, |title| title.is_pure() && (title.is_item_side() || title.is_price()));
+    (count(titles, |title| title.is_item_side() && title.is_pure()) > 0 && count(titles, Title::is_price) > 0 && pure > 1)
+        || count(titles, |title| title.is_price() && title.is_pure()) >= 4
+        || (has(Holds::Rate) && has(Holds::Amount))
+}
+
+/// Headings that start with the items, and may go on to bidders' names.
+fn starts_with_items(titles: &[(u32, Title)]) -> bool {
+    let first = &titles[0].1;
+    first.is_pure() && matches!(first.holds, Holds::Code | Holds::Description | Holds::Section)
+}
+
+/// The headings that start at `row`: that row, and any under it that finish them.
+fn headings_from(sheet: &Sheet, row: u32, first: &[(u32, Title)]) -> (Range<u32>, bool) {
+    let (mut end, mut all) = (row + 1, first.to_vec());
+    while end < row + 3 && !has_figure(sheet, end) {
+        let below = titles(sheet, end).unwrap_or_default();
+        let is_beside_items = below.first().is_some_and(|(column, _)| *column > first[0].0 + 1 || first.len() == 2);
+        let is_unit_row = below.iter().all(|(_, title)| title.is_pure() || title.rest.is_empty());
+        if below.is_empty() || !(is_beside_items || is_unit_row) {
+            break;
+        }
+        all.extend(below);
+        end += 1;
+    }
+    (row..end, is_plain(&all))
+}
+
+/// Bills set side by side each have their own column of descriptions.
+fn strips(titles: &[(u32, Title)]) -> Vec<Range<u32>> {
+    let mut starts = vec![0];
+    let mut has_prices = false;
+    for (place, (column, title)) in titles.iter().enumerate() {
+        let leads_to_prices = count(&titles[place..], Title::is_price) > 0;
+        if has_prices && leads_to_prices && title.is_pure() && title.holds == titles[0].1.holds && title.is_item_side() {
+            starts.push(*column);
+            has_prices = false;
+        }
+        has_prices |= title.is_price();
+    }
+    starts.push(u32::MAX);
+    starts.windows(2).map(|pair| pair[0]..pair[1]).collect()
+}
+
+pub(super) fn frames(sheet: &Sheet, is_last_resort: bool) -> Vec<Frame> {
+    let mut found: Vec<(Range<u32>, bool, Vec<Range<u32>>)> = vec![];
+    for row in sheet.filled_rows().filter(|_| !sheet.is_prose) {
+        if found.last().is_some_and(|(headings, ..)| headings.contains(&row)) {
+            continue;
+        }
+        let Some(titles) = titles(sheet, row) else { continue };
+        let repeats_last = |(last, ..): &(Range<u32>, bool, _)| sheet.row(last.start).first() == sheet.row(row).first();
+        let is_bare = is_last_resort && found.is_empty() && sheet.filled_rows().find(|next| *next > row).is_some_and(|next| has_figure(sheet, next));
+        if is_plain(&titles) || (starts_with_items(&titles) && found.last().is_none_or(repeats_last)) || is_bare {
+            let (headings, is_plain) = headings_from(sheet, row, &titles);
+            found.push((headings, is_plain, strips(&titles)));
+        }
+    }
+    let band_top = |place: usize| {
+        let (start, floor) = (found[place].0.start, place.checked_sub(1).map(|before| found[before].0.end));
+        let above = (start.saturating_sub(BAND).max(floor.unwrap_or(0))..start).rev();
+        // Between two pages, a figure is the earlier page's unless it has a label, such as an ABN's, and a gap above.
+        above.take_while(|row| floor.is_none() || !has_figure(sheet, *row) || is_identity(sheet, *row)).last().unwrap_or(start)
+    };
+    let mut frames = vec![];
+    for (place, (headings, is_plain, strips)) in found.iter().enumerate() {
+        let end = if place + 1 < found.len() { band_top(place + 1) } else { sheet.height() };
+        frames.extend(strips.iter().map(|columns| Frame {
+            band: band_top(place)..headings.start,
+            headings: headings.clone(),
+            body: headings.end..end,
+            columns: columns.clone(),
+            is_plain: *is_plain,
+        }));
+    }
+    frames
+}
+
+fn is_identity(sheet: &Sheet, row: u32) -> bool {
+    let label = sheet.row(row).first().and_then(|(_, content)| content.as_text()).unwrap_or_default();
+    crate::heading::has_any(&crate::heading::raw_words(label), "abn acn phone telephone")
+}

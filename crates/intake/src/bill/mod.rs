@@ -1,0 +1,88 @@
+//! Priced items: one tenderer's bill, a tabulation of several, or an export with a row for each bidder and item.
+//!
+//! Each becomes the same thing, a list of lines for each bidder, and one prover finds the price of them all.
+
+mod across;
+mod bidders;
+mod columns;
+mod figure;
+mod header;
+mod line;
+mod offers;
+mod page;
+mod proof;
+mod readings;
+mod sums;
+mod title;
+
+pub(crate) use across::Pricing;
+pub(crate) use figure::Figure;
+pub(crate) use offers::offers;
+pub(crate) use title::{Holds, Title};
+
+use self::line::Line;
+use crate::{Role, Sheet, layout::judge::Judge, looks::Place, statement::Statement, values::Style};
+
+/// A name as it is written, and where.
+#[derive(Clone, Debug)]
+pub(crate) struct Name {
+    pub text: String,
+    pub place: Place,
+    /// Whether the layout leaves no doubt that it is the bidder's.
+    pub is_sure: bool,
+}
+
+/// A cell that says something of a bidder other than its prices.
+#[derive(Clone, Debug)]
+pub(crate) struct Detail {
+    pub heading: String,
+    /// The id of the field that it answers, if any.
+    pub field: Option<String>,
+    pub place: Place,
+}
+
+/// One bidder's lines on one page.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Bid {
+    pub sheet: usize,
+    pub origin: Place,
+    pub name: Option<Name>,
+    pub lines: Vec<Line>,
+    /// Its one column of figures may hold rates or amounts.
+    pub is_either: bool,
+    /// From its headings and its cells.
+    pub statement: Statement,
+    pub details: Vec<Detail>,
+    pub doubt: Option<String>,
+    pub contract: Option<String>,
+}
+
+/// The bills on one sheet.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Bills {
+    pub bids: Vec<Bid>,
+    pub roles: Vec<(Place, Role)>,
+    pub style: Style,
+}
+
+impl Bills {
+    /// Whether it is the template, with nothing priced.
+    pub fn is_blank(&self) -> bool {
+        self.bids.iter().flat_map(|bid| &bid.lines).all(|line| line.value().is_none())
+    }
+}
+
+/// With `is_last_resort`, a table needs no heading over its items.
+pub(crate) fn find(sheet: &Sheet, index: usize, judge: &Judge, style: Style, is_last_resort: bool) -> Bills {
+    let mut bills = Bills { style, ..Bills::default() };
+    let mut earlier = None;
+    for frame in header::frames(sheet, is_last_resort) {
+        let Some(columns) = columns::of(sheet, &frame, judge, style) else { continue };
+        let groups = bidders::groups(sheet, &frame, &columns, judge, earlier.as_deref());
+        let page = page::Page { sheet, index, frame: &frame, columns: &columns, judge, style };
+        if page.read(&groups, &mut bills) {
+            earlier = Some(groups);
+        }
+    }
+    bills
+}

@@ -1,0 +1,98 @@
+//! The ways in which a bill might be read, likeliest first. A label is a hint, and any line may prove to be a total.
+
+use super::{
+    line::{Claim, Kind, Line},
+    sums::{Cover, Part, Sums},
+};
+
+/// How many lines are each tried the other way.
+const MOST_TRIED: usize = 12;
+
+/// As its labels have it. What is not money is set aside once a total has been given.
+pub(super) fn as_labelled(lines: &[Line]) -> Sums<'_> {
+    let first_item = lines.iter().position(|line| line.kind == Kind::Item);
+    let closing = lines.iter().rposition(|line| line.claim().is_some()).filter(|at| first_item.is_none_or(|first| first < *at));
+    let part = |(at, line): (usize, &Line)| match line.kind {
+        Kind::Total(_) => Part::Total,
+        Kind::Aside if closing.is_some_and(|closing| at > closing) || line.says("total") => Part::Aside,
+        _ => Part::Leaf,
+    };
+    Sums::new(lines, lines.iter().enumerate().map(part).collect())
+}
+
+/// Whether the layout too sets a line apart from those that it adds up, so that the sum is no coincidence.
+pub(super) fn is_set_apart(sums: &Sums, at: usize, cover: &Cover) -> bool {
+    let line = &sums.lines[at];
+    let mut leaves = cover.lines.clone().filter(|own| sums.parts[*own] == Part::Leaf && sums.values[*own].is_some());
+    let Some(first) = leaves.next().map(|own| &sums.lines[own]) else { return false };
+    let heads_code = !line.code.is_empty()
+        && first.code.strip_prefix(line.code.trim_end_matches(['0', '.'])).is_some_and(|rest| rest.starts_with(|c: char| !c.is_ascii_digit()));
+    let lacks_marks = line.code.is_empty() && (first.is_measured() || !first.code.is_empty());
+    let is_elsewhere = line.sheet != first.sheet;
+    line.label.is_empty() || heads_code || lacks_marks || is_elsewhere || (first.is_measured() && line.says("section part schedule bill stage"))
+}
+
+/// Takes as a total each unmeasured line that adds up others. With `boldly`, the sum alone is evidence enough.
+pub(super) fn with_unlabelled_totals<'a>(start: &Sums<'a>, boldly: bool, leading_first: bool) -> Sums<'a> {
+    const NESTING: usize = 3;
+    let mut sums = start.clone();
+    let may_be_total = |sums: &Sums, at: usize| {
+        let line = &sums.lines[at];
+        sums.parts[at] == Part::Leaf && matches!(line.kind, Kind::Item | Kind::Aside) && !line.is_measured()
+    };
+    for _ in 0..NESTING {
+        let before = sums.parts.clone();
+        for trailing in [!leading_first, leading_first] {
+            let order: Vec<usize> = if trailing { sums.all().collect() } else { sums.all().rev().collect() };
+            for at in order {
+                let is_total = |cover: Cover| is_set_apart(&sums, at, &cover) || (boldly && sums.count(&cover.lines) > 1);
+                if may_be_total(&sums, at) && sums.cover_beside(at, trailing).is_some_and(is_total) {
+                    sums = sums.with([at], Part::Total);
+                }
+            }
+        }
+        for at in sums.all() {
+            let is_summary = |cover: Cover| is_set_apart(&sums, at, &cover) && (boldly || sums.count(&cover.lines) > 1 || sums.lines[at].says("section part schedule bill stage"));
+            if may_be_total(&sums, at) && sums.cover_elsewhere(at).is_some_and(is_summary) {
+                sums = sums.with([at], Part::Total);
+            }
+        }
+        if sums.parts == before {
+            break;
+        }
+    }
+    sums
+}
+
+/// Each differs from `sums` in taking some totals, which nothing adds up to, as parts whose detail is not given.
+fn with_totals_as_parts<'a>(sums: &Sums<'a>) -> Vec<Sums<'a>> {
+    let mut unexplained = sums.unexplained();
+    unexplained.truncate(MOST_TRIED);
+    let leading = (1..=unexplained.len()).map(|count| unexplained[..count].to_vec());
+    let single = unexplained.iter().skip(1).map(|at| vec![*at]);
+    let of_parts = unexplained.iter().copied().filter(|at| sums.lines[*at].claim() == Some(Claim::Part)).collect();
+    [of_parts].into_iter().chain(leading).chain(single).map(|lines| sums.with(lines, Part::Leaf)).collect()
+}
+
+/// The readings other than `labelled`.
+pub(super) fn others<'a>(labelled: &Sums<'a>) -> impl Iterator<Item = Sums<'a>> {
+    let asides: Vec<usize> = labelled.all().filter(|at| labelled.lines[*at].kind == Kind::Aside).collect();
+    let mut starts = vec![labelled.clone()];
+    if !asides.is_empty() {
+        starts.extend([Part::Aside, Part::Leaf].map(|part| labelled.with(asides.clone(), part)));
+    }
+    starts.into_iter().flat_map(|start| {
+        let mut found = vec![start.clone()];
+        for (boldly, leading_first) in [(false, false), (false, true), (true, false), (true, true)] {
+            let reading = with_unlabelled_totals(&start, boldly, leading_first);
+            if found.iter().all(|known| known.parts != reading.parts) {
+                found.push(reading);
+            }
+        }
+        let boldest = found[found.len() - 1].clone();
+        let changed = start.all().filter(|at| start.parts[*at] != boldest.parts[*at]).take(MOST_TRIED);
+        let as_parts: Vec<Sums> = found.iter().flat_map(with_totals_as_parts).collect();
+        found.extend(changed.map(|at| boldest.with([at], Part::Leaf)));
+        found.into_iter().chain(as_parts)
+    })
+}

@@ -1,0 +1,106 @@
+//! What the heading of a bill's column says that the column holds.
+
+use crate::{
+    heading::{has_any, has_only, raw_words},
+    statement::{Statement, TAX_WORDS, Tax},
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Holds {
+    Code,
+    Description,
+    Unit,
+    Quantity,
+    Section,
+    Contract,
+    Remark,
+    Statistic,
+    Rate,
+    Amount,
+    /// A price, which may be a rate or an amount.
+    Money,
+    Tax,
+    Unknown,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Title {
+    pub holds: Holds,
+    /// The words that are no part of any heading. With none, the text cannot be a bidder's name.
+    pub rest: Vec<String>,
+    pub statement: Statement,
+}
+
+const MONEY: &str = "price prices pricing cost costs bid quote quotation charge charges fee fees offer";
+const AMOUNT: &str = "amount amounts amt extension extensions extended ext extn total totals subtotal sum value";
+const QUANTITY: &str = "quantity quantities qty quan qnty volume hours hrs usage";
+const DESCRIPTION: &str = "description descriptions desc particulars details activity work works service services \
+                           product goods deliverable task scope component element role position resource";
+const CODE: &str = "item items no nr number ref reference line code sl pos sku id";
+const UNIT: &str = "unit units uom uofm measure measurement um";
+const SECTION: &str = "section part schedule category bill trade group lot stage phase package";
+const CONTRACT: &str = "contract project job letting solicitation";
+const REMARK: &str = "comment comments note notes remark remarks currency status type basis";
+const STATISTIC: &str = "average avg mean median low lowest high highest min max minimum maximum variance var \
+                         difference diff rank ranking deviation score percent percentage spread";
+/// Words that may qualify any of those.
+const QUALIFIERS: &str = "a an the of in and or to for per each ea u m p s k sub pay name title est estimated approx \
+                          approximate required tender tendered quoted offered proposed corrected revised submitted \
+                          read as calculated net nett gross lump annual ex exc excl excluding exclusive inc incl \
+                          including inclusive plus before with aud au usd us nzd nz eur gbp cad sgd dollars thousands \
+                          thousand millions million hour hourly daily day off spec plan";
+
+impl Title {
+    pub fn of(text: &str) -> Self {
+        let (mut words, statement) = (raw_words(text), Statement::of(text));
+        words.retain(|word| !word.starts_with(|c: char| c.is_ascii_digit()));
+        let lists = [MONEY, AMOUNT, QUANTITY, DESCRIPTION, CODE, UNIT, SECTION, CONTRACT, REMARK, STATISTIC];
+        let is_known = |word: &&String| {
+            let word = std::slice::from_ref(*word);
+            lists.into_iter().chain([QUALIFIERS, TAX_WORDS, "rate rates"]).any(|list| has_any(word, list))
+        };
+        let rest = words.iter().filter(|word| !is_known(word)).cloned().collect();
+        Self { holds: holds(text, &words, statement), rest, statement }
+    }
+
+    pub fn is_pure(&self) -> bool {
+        self.rest.is_empty() && self.holds != Holds::Unknown
+    }
+
+    pub fn is_price(&self) -> bool {
+        matches!(self.holds, Holds::Rate | Holds::Amount | Holds::Money)
+    }
+
+    pub fn is_item_side(&self) -> bool {
+        matches!(self.holds, Holds::Code | Holds::Description | Holds::Quantity)
+    }
+
+    pub fn includes_tax(&self) -> bool {
+        matches!(self.statement.tax, Some(Tax::Included(_)))
+    }
+}
+
+fn holds(text: &str, words: &[String], statement: Statement) -> Holds {
+    let has = |list: &str| has_any(words, list);
+    let is_priced = has(MONEY) || has(AMOUNT) || has("rate rates") || text.contains(['$', '£', '€']);
+    let is_for_each = has("unit each ea per hourly daily") || text.contains('/');
+    match () {
+        () if has(TAX_WORDS) && statement.tax.is_none() && !has("price cost") => Holds::Tax,
+        () if has(STATISTIC) && !has("bidder") || (text.contains('%') && statement.tax.is_none()) => Holds::Statistic,
+        () if has(QUANTITY) && !has(MONEY) && !has("rate amount") => Holds::Quantity,
+        () if has("rate rates") || (is_priced && is_for_each && !has("total extended annum year")) => Holds::Rate,
+        () if has(AMOUNT) => Holds::Amount,
+        () if has(DESCRIPTION) && !has(MONEY) || words == ["item", "name"] => Holds::Description,
+        () if has(CODE) && has("item line") => Holds::Code,
+        () if is_priced || (statement != Statement::default() && has_only(words, &format!("{QUALIFIERS} gst vat"))) => {
+            Holds::Money
+        }
+        () if has(CONTRACT) && has_only(words, &format!("{CONTRACT} {CODE} name title")) => Holds::Contract,
+        () if words.first().is_some_and(|first| first == "no" || first == "number") && has("of off") => Holds::Quantity,
+        () if has(UNIT) || words == ["u", "m"] => Holds::Unit,
+        () if has(SECTION) && !has("number no") => Holds::Section,
+        () if has(CODE) => Holds::Code,
+        () if has(REMARK) => Holds::Remark,
+        () => Holds::Unknown,
+    }
+}

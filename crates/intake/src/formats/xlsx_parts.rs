@@ -1,0 +1,239 @@
+//! What calamine does not give of an xlsx workbook: hidden lines, merges, formulas with no result, mixed type, comments.
+
+use std::collections::HashMap;
+
+use memchr::memmem;
+use tenderdesk_model::{Cell, Result};
+
+use super::{
+    archive::{self, Archive},
+    xml::{Node, attribute, is_on, number, walk},
+};
+use crate::{
+    Content, Sheet,
+    grid::Merge,
+    limits::{self, Budget},
+    looks::{Place, Runs, Type},
+};
+
+/// A sheet with none of these needs no second pass.
+const SIGNS: [&str; 9] = ["hidden=", "mergeCell ", "<f", ":f>", ":f ", "<rPr", ":rPr", "ht=\"0", "width=\"0"];
+
+pub(super) struct Parts<'a> {
+    zip: Archive<'a>,
+    /// Each sheet's part, by its name.
+    paths: HashMap<String, String>,
+    /// The shared strings that have raised or struck parts, by their number.
+    mixed: HashMap<usize, Runs>,
+    /// A program that cannot calculate asks Excel to do so on opening, and meanwhile saves 0 for each result.
+    is_uncalculated: bool,
+}
+
+fn place_of(address: &str) -> Option<Place> {
+    address.parse::<Cell>().ok().map(|cell| (cell.row, cell.column))
+}
+
+fn has(xml: &[u8], sign: &str) -> bool {
+    memmem::find(xml, sign.as_bytes()).is_some()
+}
+
+/// Gathers the runs of one string.
+#[derive(Default)]
+struct RunReader {
+    runs: Runs,
+    set_in: Type,
+    in_text: bool,
+    in_phonetics: bool,
+}
+
+impl RunReader {
+    fn read(&mut self, node: &Node) {
+        match node {
+            Node::Open("r", _) => self.set_in = Type::default(),
+            Node::Open("strike", tag) => self.set_in.struck = is_on(tag),
+            Node::Open("vertAlign", tag) => {
+                self.set_in.raised = attribute(tag, "val").as_deref() == Some("superscript")
+            }
+            Node::Open("rPh", _) | Node::Close("rPh") => self.in_phonetics = matches!(node, Node::Open(..)),
+            Node::Open("t", _) | Node::Close("t") => self.in_text = matches!(node, Node::Open(..)),
+            Node::Text(text) if self.in_text && !self.in_phonetics => self.runs.push(text, self.set_in),
+            _ => {}
+        }
+    }
+
+    fn take(&mut self) -> Runs {
+        std::mem::take(self).runs
+    }
+}
+
+/// The cell being read.
+#[derive(Default)]
+struct OpenCell {
+    kind: Option<String>,
+    has_formula: bool,
+    in_value: bool,
+    value: String,
+    text: RunReader,
+}
+
+impl<'a> Parts<'a> {
+    pub fn open(bytes: &'a [u8]) -> Result<Self> {
+        let mut parts =
+            Self { zip: archive::open(bytes)?, paths: HashMap::new(), mixed: HashMap::new(), is_uncalculated: false };
+        let links = parts.links("xl/workbook.xml")?;
+        walk(parts.part("xl/workbook.xml")?.as_slice(), |node| {
+            match node {
+                Node::Open("sheet", tag) => {
+                    let path = links.iter().find(|link| Some(&link.id) == attribute(tag, "id").as_ref());
+                    parts.paths.extend(attribute(tag, "name").zip(path.map(|link| link.path.clone())));
+                }
+                Node::Open("calcPr", tag) => {
+                    parts.is_uncalculated = matches!(attribute(tag, "fullCalcOnLoad").as_deref(), Some("1" | "true"))
+                }
+                _ => {}
+            }
+            Ok(())
+        })?;
+        let strings = parts.part("xl/sharedStrings.xml")?;
+        if has(&strings, "vertAlign") || has(&strings, "strike") {
+            let (mut reader, mut count) = (RunReader::default(), 0);
+            walk(strings.as_slice(), |node| {
+                reader.read(&node);
+                if let Node::Close("si") = node {
+                    parts.mixed.extend(Some(reader.take()).filter(|runs| !runs.is_plain()).map(|runs| (count, runs)));
+                    count += 1;
+                }
+                Ok(())
+            })?;
+        }
+        Ok(parts)
+    }
+
+    /// Empty if the workbook has no such part.
+    fn part(&mut self, path: &str) -> Result<Vec<u8>> {
+        let is_it = |name: &String| name.replace('\\', "/").eq_ignore_ascii_case(path);
+        match archive::names(&self.zip).into_iter().find(is_it) {
+            Some(name) => archive::read(&mut self.zip, &name, limits::UNPACKED_BYTES),
+            None => Ok(vec![]),
+        }
+    }
+
+    fn links(&mut self, from: &str) -> Result<Vec<Link>> {
+        let (folder, name) = from.rsplit_once('/').unwrap_or(("", from));
+        let mut links = vec![];
+        walk(self.part(&format!("{folder}/_rels/{name}.rels"))?.as_slice(), |node| {
+            if let Node::Open("Relationship", tag) = node
+                && let [Some(id), Some(kind), Some(target)] = ["Id", "Type", "Target"].map(|key| attribute(tag, key))
+            {
+                links.push(Link { id, kind, path: resolve(folder, &target) });
+            }
+            Ok(())
+        })?;
+        Ok(links)
+    }
+
+    pub fn add_to(&mut self, sheet: &mut Sheet, budget: &mut Budget) -> Result<()> {
+        let Some(path) = self.paths.get(&*sheet.name).cloned() else { return Ok(()) };
+        let xml = self.part(&path)?;
+        if !self.mixed.is_empty() || SIGNS.iter().any(|sign| has(&xml, sign)) {
+            self.scan(&xml, sheet, budget)?;
+        }
+        // A threaded comment is also saved as an ordinary one, inside a notice to older versions of Excel.
+        let mut links = self.links(&path)?;
+        links.retain(|link| link.kind.ends_with("/comments") || link.kind.ends_with("/threadedComment"));
+        links.sort_by_key(|link| link.kind.ends_with("/threadedComment"));
+        for link in links {
+            sheet.looks.comments.extend(comments(&self.part(&link.path)?)?);
+        }
+        Ok(())
+    }
+
+    fn scan(&self, xml: &[u8], sheet: &mut Sheet, budget: &mut Budget) -> Result<()> {
+        let (mut next, mut at, mut cell) = ((0_u32, 0_u32), (0, 0), OpenCell::default());
+        walk(xml, |node| {
+            let is_hidden = |tag, size| {
+                matches!(attribute(tag, "hidden").as_deref(), Some("1" | "true"))
+                    || attribute(tag, size).is_some_and(|size| size.parse() == Ok(0.0))
+            };
+            match node {
+                Node::Open("col", tag) if is_hidden(tag, "width") => {
+                    let range = number(tag, "min").zip(number(tag, "max"));
+                    sheet.looks.hidden_columns.extend(range.map(|(first, last)| first.saturating_sub(1)..last));
+                }
+                Node::Open("row", tag) => {
+                    next = (number(tag, "r").map_or(next.0, |row| row.saturating_sub(1)), 0);
+                    sheet.looks.hidden_rows.extend(is_hidden(tag, "ht").then_some(next.0..next.0.saturating_add(1)));
+                }
+                Node::Close("row") => next.0 = next.0.saturating_add(1),
+                Node::Open("mergeCell", tag) if sheet.merges.len() < limits::MERGES => {
+                    let area = attribute(tag, "ref").unwrap_or_default();
+                    let corners = area.split_once(':').and_then(|(first, last)| place_of(first).zip(place_of(last)));
+                    sheet.merges.extend(corners.map(|(first, last)| Merge { first, last }));
+                }
+                Node::Open("c", tag) => {
+                    at = attribute(tag, "r").and_then(|address| place_of(&address)).unwrap_or(next);
+                    next.1 = at.1.saturating_add(1);
+                    cell = OpenCell { kind: attribute(tag, "t"), ..OpenCell::default() };
+                }
+                Node::Open("f", _) => cell.has_formula = true,
+                Node::Open("v", _) | Node::Close("v") => cell.in_value = matches!(node, Node::Open(..)),
+                Node::Text(text) if cell.in_value => cell.value.push_str(text),
+                Node::Close("c") => self.close_cell(&mut cell, at, sheet, budget)?,
+                other => cell.text.read(&other),
+            }
+            Ok(())
+        })
+    }
+
+    fn close_cell(&self, cell: &mut OpenCell, at: Place, sheet: &mut Sheet, budget: &mut Budget) -> Result<()> {
+        let inline = cell.text.take();
+        let runs = match cell.kind.as_deref() {
+            Some("s") => cell.value.trim().parse().ok().and_then(|index| self.mixed.get(&index)),
+            _ => Some(&inline).filter(|runs| !runs.is_plain()),
+        };
+        // Raised type does not undo the strike-through of a whole cell.
+        if let Some(runs) = runs.filter(|runs| !runs.struck.is_empty() || !sheet.looks.struck.contains_key(&at)) {
+            sheet.looks.set_runs(at, runs);
+        }
+        let gives_text = matches!(cell.kind.as_deref(), Some("str" | "inlineStr"));
+        match cell.value.trim() {
+            "" if cell.has_formula && !gives_text => sheet.set(at.0, at.1, Content::Unsaved, budget)?,
+            "0" if cell.has_formula && self.is_uncalculated => drop(sheet.looks.placeholders.insert(at)),
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+struct Link {
+    id: String,
+    kind: String,
+    path: String,
+}
+
+fn resolve(folder: &str, target: &str) -> String {
+    let mut path: Vec<&str> = if target.starts_with('/') { vec![] } else { folder.split('/').collect() };
+    for step in target.split('/').filter(|step| !matches!(*step, "" | ".")) {
+        if step == ".." { drop(path.pop()) } else { path.push(step) }
+    }
+    path.join("/")
+}
+
+fn comments(xml: &[u8]) -> Result<HashMap<Place, String>> {
+    let (mut found, mut at) = (HashMap::<Place, String>::new(), None);
+    walk(xml, |node| {
+        match (node, at) {
+            (Node::Open("comment" | "threadedComment", tag), _) => {
+                at = attribute(tag, "ref").and_then(|address| place_of(&address))
+            }
+            (Node::Close("comment" | "threadedComment"), Some(place)) => {
+                found.entry(place).or_default().push(' ');
+                at = None;
+            }
+            (Node::Text(text), Some(place)) => found.entry(place).or_default().push_str(text),
+            _ => {}
+        }
+        Ok(())
+    })?;
+    Ok(found)
+}

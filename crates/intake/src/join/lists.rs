@@ -1,0 +1,90 @@
+//! Gives each row of a list of sites or departures to its offer.
+
+use foldhash::HashMap;
+use tenderdesk_model::{OtherAnswer, Result, Section, Submission, row_key};
+
+use super::{Joiner, key, pairing::compare, place_of};
+use crate::{formats::unreadable, layout::judge::KEYS, names::stem, record::Record, schedules};
+
+impl Joiner<'_> {
+    pub fn lists(&mut self, lists: Vec<(Section, Vec<Submission>)>) -> Result<()> {
+        let site_lists = lists.iter().filter(|(section, rows)| *section == Section::Sites && !rows.is_empty()).count();
+        let is_only_lists = self.offers.is_empty();
+        let mut rows_of: HashMap<(usize, Section), Vec<Submission>> = HashMap::default();
+        let mut turn = 0;
+        for (section, rows) in lists.into_iter().filter(|(_, rows)| !rows.is_empty()) {
+            // With a list of sites for each offer, they are in the same order.
+            let in_turn = (section == Section::Sites && site_lists == self.offers.len()).then_some(turn);
+            turn += usize::from(section == Section::Sites);
+            for row in rows {
+                if is_only_lists && self.owners(&row, section, None).is_empty() {
+                    let mut offer = Submission { origin: row.origin.clone(), ..Submission::default() };
+                    offer.answers.extend(KEYS.into_iter().filter_map(|key| Some((key, row.answers.get(key)?.clone()))));
+                    self.push(offer);
+                }
+                for owner in self.checked_owners(&row, section, in_turn)? {
+                    rows_of.entry((owner, section)).or_default().push(row.clone());
+                }
+            }
+        }
+        let mut rows_of: Vec<_> = rows_of.into_iter().collect();
+        rows_of.sort_by_key(|(owner, _)| *owner);
+        for ((owner, section), rows) in rows_of {
+            self.add_rows(owner, section, rows);
+        }
+        Ok(())
+    }
+
+    fn owners(&self, row: &Submission, section: Section, in_turn: Option<usize>) -> Vec<usize> {
+        let (named, name) = (self.named_by(row), stem(row.tenderer()));
+        let is_unlabelled = key(row).is_none() || (self.by_key.is_empty() && !self.offers.is_empty() && row.text("id").is_none());
+        if !is_unlabelled || (named.len() == 1 && key(row).is_some()) {
+            return named;
+        }
+        let is_tenderers = |own: &usize| name.is_empty() || stem(self.offers[*own].tenderer()) == name;
+        let mut own: Vec<usize> = (0..self.offers.len()).filter(is_tenderers).collect();
+        if section == Section::Sites && own.len() > 1 && self.is_one_tenderers() {
+            let region = row.get("site_region").value();
+            own.retain(|place| region.zip(self.offers[*place].get("region").value()).is_none_or(|(one, other)| one.items() == other.items()));
+            own.retain(|place| compare(row, &self.offers[*place], "reserve_type") != Some(false));
+            if let Some(turn) = in_turn.filter(|turn| own.contains(turn)) {
+                return vec![turn];
+            }
+        }
+        own
+    }
+
+    fn checked_owners(&mut self, row: &Submission, section: Section, in_turn: Option<usize>) -> Result<Vec<usize>> {
+        let owners = self.owners(row, section, in_turn);
+        let is_one_tenderer = owners.iter().all(|own| stem(self.offers[*own].tenderer()) == stem(self.offers[owners[0]].tenderer()));
+        if owners.is_empty() || !is_one_tenderer {
+            let cause = format!("This row of {} does not name exactly one of the file's offers.", section.title());
+            return Err(unreadable(cause, "Give the row its offer's id or label.").at(place_of(row)));
+        }
+        if owners.len() > 1 && section == Section::Sites {
+            let sheet = row.origin.as_ref().map(|cell| cell.sheet.to_string()).unwrap_or_default();
+            let why = format!("The sites listed in {sheet} do not say which offer each is part of, so none was given to this one.");
+            owners.iter().for_each(|own| self.offers[*own].hold(&why, self.terms, &mut self.notices));
+            return Ok(vec![]);
+        }
+        Ok(owners)
+    }
+
+    fn add_rows(&mut self, owner: usize, section: Section, mut rows: Vec<Submission>) {
+        let (offer, terms) = (&mut self.offers[owner], self.terms);
+        if section == Section::Sites {
+            schedules::sort_sites(offer, &mut rows, terms, &mut self.notices);
+        }
+        let is_listed = |key: &str| terms.field(key).is_some_and(|field| field.section == section);
+        for (number, row) in (1..).zip(rows) {
+            let answers = row.answers.iter().filter(|(key, _)| is_listed(key));
+            offer.answers.extend(answers.map(|(key, answer)| (row_key(key, number), answer.clone())));
+            let numbered = |other: OtherAnswer| OtherAnswer { heading: format!("{} (row {number})", other.heading), ..other };
+            offer.other.extend(row.other.into_iter().map(numbered));
+            for mut note in row.reading.notes {
+                note.key = if is_listed(&note.key) { row_key(&note.key, number) } else { note.key };
+                offer.reading.notes.push(note);
+            }
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! Finds each answer of a form, wherever in its row it is written: after a second label, inside a label's cell, as a
+//! tick under Yes or No, or with its unit in the next cell.
+
+use std::collections::BTreeSet;
+
+use tenderdesk_model::Section;
+
+use super::judge::{Heading, Judge, Reading};
+use crate::{
+    Content, Sheet,
+    heading::{compact, has_only, raw_words},
+    statement::Statement,
+    values::{has_boxes, plain_yes_no},
+};
+
+const LONGEST_LABEL: usize = 60;
+const UNITS: &str = "mw kw gw mwh kwh min mins minute minutes h hr hrs hour hours sec secs seconds day days week \
+                     weeks per instruction interval lump sum aud";
+
+pub(super) struct Form<'a> {
+    pub sheet: &'a Sheet,
+    pub judge: &'a Judge<'a>,
+    /// The column of the questions, and those that may hold answers.
+    pub questions: u32,
+    pub answers: &'a BTreeSet<u32>,
+}
+
+/// What a label means under the one before it: "Name:" under "Contact person".
+pub(super) fn under(group: &str, label: &str, judge: &Judge) -> Reading {
+    let (together, alone) = (judge.read(&format!("{group} {label}"), None), judge.read(label, None));
+    let of_group = judge.read(group, None).field();
+    let is_of_contact = |field: usize| judge.terms.fields[field].section == Section::Contacts;
+    let is_strayed = alone.field().is_some_and(is_of_contact) && of_group.is_some_and(|field| !is_of_contact(field));
+    match () {
+        () if together.is_exact() && together.is_settled() => together,
+        () if alone.is_exact() && alone.is_settled() && !is_strayed => alone,
+        () if together.is_settled() && together.field() != of_group => together,
+        () => Reading::Unknown,
+    }
+}
+
+/// Each `Label: value` in a text, where a value may run over several lines.
+pub(super) fn labelled_values(text: &str) -> Vec<(&str, String)> {
+    let mut found: Vec<(&str, String)> = vec![];
+    for line in text.split(['\n', '\t']).flat_map(|line| line.split("   ")).map(str::trim).filter(|line| !line.is_empty()) {
+        let split = line.split_once(':').filter(|(label, value)| {
+            label.len() <= 2 * LONGEST_LABEL && label.contains(char::is_alphabetic) && !value.starts_with("//") && !(label.ends_with(char::is_numeric) && value.starts_with(char::is_numeric))
+        });
+        match (split, found.last_mut()) {
+            (Some((label, value)), _) => found.push((label.trim(), value.trim().to_owned())),
+            (None, Some((_, value))) => *value = format!("{value} {line}").trim().to_owned(),
+            (None, None) => return vec![],
+        }
+    }
+    found
+}
+
+impl Form<'_> {
+    fn cells(&self, row: u32) -> Vec<&(u32, Content)> {
+        self.sheet.row(row).iter().filter(|(column, _)| self.answers.contains(column)).collect()
+    }
+
+    fn is_label(&self, group: &str, content: &Content, has_next: bool) -> bool {
+        let Some(text) = content.as_text().map(str::trim).filter(|text| text.len() <= LONGEST_LABEL) else { return false };
+        let is_bare_label = || !text.contains(char::is_numeric) && !text.contains(':') && under(group, text, self.judge).is_exact() && under(group, text, self.judge).field() != self.judge.read(group, None).field();
+        let is_name = || compact(text) == "name";
+        text.ends_with(':') || (has_next && (is_name() || is_bare_label()))
+    }
+
+    /// The first column that holds an answer to a known question, rather than a second label.
+    pub fn answer_column(&self, headings: &[Heading]) -> Option<u32> {
+        let first_answer = |heading: &Heading| {
+            let cells = self.cells(heading.row);
+            let skipped = usize::from(self.is_label(&heading.text, &cells.first()?.1, cells.len() > 1));
+            Some(cells.get(skipped)?.0)
+        };
+        headings.iter().filter(|heading| heading.reading.is_settled()).filter_map(first_answer).min()
+    }
+
+    /// The columns headed Yes and No above `row`.
+    fn tick_columns(&self, row: u32) -> Option<[u32; 2]> {
+        let headed = |row: u32, word: &str| self.cells(row).iter().find(|(_, own)| compact(&own.text()) == word && !has_boxes(&own.text())).map(|(column, _)| *column);
+        (row.saturating_sub(40)..row).rev().find_map(|above| Some([headed(above, "yes")?, headed(above, "no")?]))
+    }
+
+    /// The form's questions, each told where its answer is. `record` is the usual column of answers.
+    pub fn unfold(&self, headings: Vec<Heading>, record: u32) -> Vec<Heading> {
+        let (Some(first), mut unfolded) = (headings.first().map(|own| own.row), vec![]) else { return vec![] };
+        let mut group = String::new();
+        for row in self.sheet.filled_rows().filter(|row| *row >= first) {
+            let own = headings.iter().find(|heading| heading.row == row);
+            group = own.map_or(group, |heading| heading.text.clone());
+            let cells = self.cells(row);
+            let at = |column: u32| i64::from(column) - i64::from(record);
+            let sub_heading = |label: &str, column: u32| Heading {
+                text: format!("{} {}", group.trim_end_matches(':'), label.trim_end_matches(':')),
+                reading: under(&group, label, self.judge),
+                row,
+                column: if own.is_some() { self.questions } else { column },
+                ..Heading::default()
+            };
+            let inside = cells.first().and_then(|(column, content)| Some((*column, labelled_values(content.as_text()?))));
+            let inside = inside.filter(|(_, pairs)| pairs.iter().any(|(label, value)| !value.is_empty() && under(&group, label, self.judge).is_settled()));
+            if let Some((column, pairs)) = inside {
+                let answered = pairs.into_iter().filter(|(_, value)| !value.is_empty());
+                unfolded.extend(answered.map(|(label, value)| Heading { shift: at(column), inline: Some(value), ..sub_heading(label, column) }));
+            } else if let Some((column, label)) = cells.first().filter(|(_, content)| self.is_label(&group, content, cells.len() > 1)) {
+                let heading = Heading { shift: at(cells.get(1).map_or(column + 1, |(next, _)| *next)), ..sub_heading(&label.text(), *column) };
+                unfolded.push(Heading { label_at: Some(*column), ..self.with_unit(heading, &cells[1..]) });
+            } else if let Some(heading) = own {
+                unfolded.push(self.answered(heading.clone(), &cells, record));
+            }
+        }
+        unfolded
+    }
+
+    fn answered(&self, heading: Heading, cells: &[&(u32, Content)], record: u32) -> Heading {
+        let Some((column, content)) = cells.first() else { return self.answered_inside(heading, record) };
+        let shift = i64::from(*column) - i64::from(record);
+        let is_tick = plain_yes_no(&content.text()) == Some(true) || compact(&content.text()) == "x";
+        if let Some([yes, no]) = self.tick_columns(heading.row).filter(|both| is_tick && both.contains(column)) {
+            let ticks = [(yes, "Yes"), (no, "No")].into_iter().filter(|(own, _)| self.sheet.get(heading.row, *own).is_some());
+            return Heading { shift, inline: Some(ticks.map(|(_, word)| word).collect::<Vec<_>>().join("/")), ..heading };
+        }
+        let boxes: Vec<_> = cells.iter().map(|(_, own)| own.text()).take_while(|text| has_boxes(text)).collect();
+        if boxes.len() > 1 {
+            return Heading { shift, inline: Some(boxes.join(" ")), ..heading };
+        }
+        // The question's cell may be merged over the usual column of answers.
+        let is_covered = self.sheet.merge_anchor(heading.row, record) == Some((heading.row, heading.column));
+        match *column == record || is_covered {
+            true => self.with_unit(Heading { shift, ..heading }, cells),
+            false => heading,
+        }
+    }
+
+    /// The answer may be typed in the question's own cell: after a colon, or as its last line.
+    fn answered_inside(&self, heading: Heading, record: u32) -> Heading {
+        let text = self.sheet.text_at(heading.row, heading.column).unwrap_or_default().trim();
+        let by_colon = text.rsplit_once(": ").filter(|(_, value)| !value.contains('\n'));
+        let is_short_answer = |(_, last): &(&str, &str)| last.len() <= 24 && (has_boxes(last) || last.trim_start_matches(['$', ' ']).starts_with(char::is_numeric));
+        let Some((question, value)) = by_colon.or(text.rsplit_once('\n').filter(is_short_answer)) else { return heading };
+        let asked = self.judge.heading(question, heading.row, heading.column, None);
+        let shift = i64::from(heading.column) - i64::from(record);
+        if asked.reading.is_settled() && (asked.reading.is_exact() || by_colon.is_none()) { Heading { shift, inline: Some(value.to_owned()), ..asked } } else { heading }
+    }
+
+    /// A figure's unit may be in the cell after it: `12000 | kW`.
+    fn with_unit(&self, heading: Heading, cells: &[&(u32, Content)]) -> Heading {
+        let [(_, figure), (_, Content::Text(unit)), ..] = cells else { return heading };
+        let is_unit = unit.len() <= 24 && (has_only(&raw_words(&unit.to_lowercase()), UNITS) && unit.contains(char::is_alphabetic) || Statement::of(unit) != Statement::default());
+        let inline = (is_unit && figure.is_figure() && *figure != Content::Unsaved).then(|| format!("{} {}", figure.text(), unit.trim_start_matches('$')));
+        Heading { inline, ..heading }
+    }
+}

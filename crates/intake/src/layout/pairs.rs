@@ -1,0 +1,46 @@
+//! Labelled values that stand outside any table: `Tenderer: Alpha` above a bill, or in a document's paragraphs.
+
+use tenderdesk_model::FieldType;
+
+use super::{
+    Layout,
+    form::labelled_values,
+    judge::{Candidate, Heading, Judge},
+};
+use crate::{Sheet, heading::compact};
+
+const MOST_ROWS: usize = 5000;
+/// In a title these are about the request or its buyer, not the response.
+const TOO_GENERAL: [&str; 10] =
+    ["title", "type", "state", "position", "reference", "offer", "id", "hours", "days", "amount"];
+
+/// `is_free` tells the rows that no table has read.
+pub(super) fn find(sheet: &Sheet, judge: &Judge, is_free: impl Fn(u32) -> bool) -> Option<Candidate> {
+    let heading = |label: &str, row: u32, column: u32| {
+        let heading = judge.heading(label.trim_start_matches(['·', '•', '-', ' ']), row, column, None);
+        let field = &judge.terms.fields[heading.reading.field()?];
+        let is_sure = heading.reading.is_exact() || (field.kind == FieldType::Money && label.len() < 120);
+        (is_sure && field.id != "id" && !TOO_GENERAL.contains(&compact(label).as_str())).then_some(heading)
+    };
+    let mut headings: Vec<Heading> = vec![];
+    for row in sheet.filled_rows().filter(|row| is_free(*row)).take(MOST_ROWS) {
+        let mut cells = sheet.row(row).iter().take(12).peekable();
+        while let Some((column, content)) = cells.next() {
+            let Some(text) = content.as_text() else { continue };
+            let inside: Vec<Heading> = labelled_values(text)
+                .into_iter()
+                .filter(|(_, value)| !value.is_empty())
+                .filter_map(|(label, value)| Some(Heading { shift: (*column).into(), inline: Some(value), ..heading(label, row, *column)? }))
+                .collect();
+            let is_pair = sheet.row(row).len() == 2 || text.trim_end().ends_with(':');
+            let beside = cells.peek().filter(|(_, next)| inside.is_empty() && is_pair && !next.text().ends_with(':') && heading(&next.text(), row, 0).is_none_or(|_| text.trim_end().ends_with(':')));
+            if let Some((at, label)) = beside.map(|(at, _)| *at).zip(heading(text, row, *column)) {
+                headings.push(Heading { shift: at.into(), ..label });
+                cells.next();
+            }
+            headings.extend(inside);
+        }
+    }
+    let score = super::judge::score(&headings);
+    (score > 0).then(|| Candidate { layout: Layout::Columns, section: None, headings, records: vec![0], score })
+}

@@ -1,0 +1,132 @@
+//! Peels each sheet: first its bills, then its grids, then a table or a form from each part of what is left.
+
+use std::{borrow::Cow, collections::HashSet};
+
+use tenderdesk_model::{Costing, Diagnostic, Section};
+
+use super::{
+    Layout, Meaning, Slot, Survey, Table, columns,
+    judge::{Candidate, Judge},
+    regions, rows, settle,
+};
+use crate::{
+    Book, Role, Sheet,
+    bill::{self, Bills},
+    looks::Place,
+    schedules,
+    values::{Style, tidy},
+};
+
+pub(super) struct Surveyor<'a> {
+    pub book: &'a Book,
+    pub judge: &'a Judge<'a>,
+    /// The layout that the user chose.
+    pub layout: Option<Layout>,
+    pub is_last_resort: bool,
+}
+
+/// A part of a sheet, and every way to read it.
+struct Part<'a> {
+    index: usize,
+    sheet: Cow<'a, Sheet>,
+    style: Style,
+    candidates: Vec<Candidate>,
+    /// Whether the sheet has other parts.
+    is_cut: bool,
+}
+
+impl<'a> Surveyor<'a> {
+    /// Adds the tables and bills of the survey's sheets, each of which has its style in `styles`.
+    pub fn survey(&self, mut survey: Survey, styles: &[Style]) -> Survey {
+        let mut parts = vec![];
+        for (index, &style) in survey.sheets.clone().into_iter().zip(styles) {
+            if !self.book.sheets[index].is_prose {
+                let rest = self.peel(index, style, &mut survey);
+                parts.extend(self.parts(index, rest, style));
+            }
+        }
+        let offers = parts.iter().flat_map(|part| &part.candidates).filter(|found| found.section.is_none());
+        let strongest = offers.map(|found| found.score).max();
+        for part in parts {
+            let (index, sheet) = (part.index, &self.book.sheets[part.index]);
+            match self.best(part, strongest) {
+                Some(table) if settle::holds_guidance(&table, sheet, self.judge.terms) && survey.sheets.len() > 1 => {
+                    survey.notices.push(sheet.locate(Diagnostic::notice("It holds guidance rather than answers, so it was not read.")));
+                    survey.guidance.push(index);
+                }
+                table => survey.tables.extend(table),
+            }
+        }
+        survey
+    }
+
+    /// Takes the bills and grids of a sheet, and returns the rest of it.
+    fn peel(&self, index: usize, style: Style, survey: &mut Survey) -> Cow<'a, Sheet> {
+        let (sheet, judge) = (&self.book.sheets[index], self.judge);
+        let mut taken: HashSet<Place> = HashSet::new();
+        if judge.terms.rulebook.costing == Costing::Stated && self.layout.is_none_or(|own| own == Layout::Tabulation) {
+            let is_last_resort = self.is_last_resort || self.layout.is_some();
+            let bills = bill::find(sheet, index, judge, style, is_last_resort);
+            if !bills.roles.is_empty() {
+                taken.extend(bills.roles.iter().map(|(place, _)| *place));
+                survey.tables.push(of_bills(&bills, index, sheet));
+                survey.bills.push((index, bills));
+                survey.unhidden_bills.extend(sheet.unhidden().map(|whole| (index, bill::find(&whole, index, judge, style, is_last_resort))));
+            }
+        }
+        if self.layout.is_none() {
+            let mut grids = schedules::region_grids(sheet, index, judge, style);
+            grids.extend(schedules::contact_grids(self.book, sheet, index, judge.terms));
+            let rows = grids.iter().flat_map(|grid| grid.rows().into_iter().chain(grid.slots.iter().map(|slot| slot.cell.row)));
+            taken.extend(rows.flat_map(|row| sheet.row(row).iter().map(move |(column, _)| (row, *column))));
+            survey.tables.extend(grids);
+        }
+        if taken.is_empty() { Cow::Borrowed(sheet) } else { Cow::Owned(sheet.part(0..sheet.height(), |place| !taken.contains(&place))) }
+    }
+
+    fn parts(&self, index: usize, sheet: Cow<'a, Sheet>, style: Style) -> Vec<Part<'a>> {
+        let part = |sheet: Cow<'a, Sheet>, is_cut| Part { index, candidates: self.candidates(&sheet), sheet, style, is_cut };
+        let regions = if self.layout.is_none() { regions::of(&sheet, self.judge) } else { vec![] };
+        let cut = |(rows, columns): &regions::Region| sheet.part(rows.clone(), |(_, column)| columns.contains(&column));
+        let is_only_titles = |top: &regions::Region| top.0.end < 50 && self.candidates(&cut(top)).iter().all(|found| found.score < 2);
+        match &regions[..] {
+            [] | [_] => vec![part(sheet, false)],
+            [top, rest] if top.0 != rest.0 && is_only_titles(top) => vec![part(sheet, false)],
+            several => several.iter().map(|region| part(Cow::Owned(cut(region)), true)).collect(),
+        }
+    }
+
+    /// Every way to read a part, most usual first.
+    fn candidates(&self, sheet: &Sheet) -> Vec<Candidate> {
+        let allows = |wanted| self.layout.is_none_or(|layout| layout == wanted);
+        let in_rows = |section| allows(Layout::Rows).then(|| rows::find(sheet, self.judge, section)).flatten();
+        let in_columns = || allows(Layout::Columns).then(|| columns::find(sheet, self.judge)).flatten();
+        let (offers, lists) = rayon::join(
+            || [in_rows(None), in_columns()],
+            || [in_rows(Some(Section::Sites)), in_rows(Some(Section::Departures))],
+        );
+        offers.into_iter().chain(lists).flatten().collect()
+    }
+
+    /// `strongest` is the best score of any table of offers in the file.
+    fn best(&self, part: Part, strongest: Option<usize>) -> Option<Table> {
+        // A list of sites has the same headings as a short list of offers. It is one when the offers are elsewhere.
+        let is_list = |found: &Candidate| found.section.is_some() && (strongest > Some(found.score) || part.sheet.name.contains("Site"));
+        let is_short_form = self.book.is_document || (part.is_cut && part.sheet.filled_rows().count() <= 2);
+        let least = |found: &Candidate| if found.layout == Layout::Columns && is_short_form { 1 } else { 2 };
+        let has_key = |found: &Candidate| found.headings.iter().any(|heading| self.judge.is_key(heading));
+        let possible = part.candidates.into_iter().rev().filter(|found| found.score >= least(found));
+        let best = possible.max_by_key(|found| (found.score, is_list(found), has_key(found), !found.records.is_empty()))?;
+        Some(settle::table(best, part.index, &part.sheet, self.judge, part.style))
+    }
+}
+
+/// A sheet's bills as a table, whose slots are their headings.
+fn of_bills(bills: &Bills, index: usize, sheet: &Sheet) -> Table {
+    let headings = bills.roles.iter().filter(|(_, role)| *role == Role::Heading).take(200);
+    let slot = |((row, column), _): &(Place, Role)| {
+        let heading = tidy(&sheet.get(*row, *column)?.text()).into_owned();
+        Some(Slot::new(heading, sheet.cell(*row, *column), Meaning::Other { chosen: false }))
+    };
+    Table::new(index, Layout::Tabulation, headings.filter_map(slot).collect(), vec![], bills.style)
+}

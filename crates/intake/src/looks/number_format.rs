@@ -1,0 +1,116 @@
+//! What a number format adds to the meaning of its number.
+
+use tenderdesk_model::Exact;
+
+use crate::statement::currency_in;
+
+/// A percent sign, currency, unit or scale that a number is shown with.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Dress {
+    before: String,
+    after: String,
+    /// The number is shown in thousands or millions, so a heading that says so must not multiply it again.
+    is_scaled: bool,
+}
+
+pub(super) fn show(number: Exact, code: &str) -> Option<String> {
+    let formatted = std::panic::catch_unwind(|| ssfmt::format_default(number.to_f64(), code));
+    Some(formatted.ok()?.ok()?.trim().to_owned())
+}
+
+impl Dress {
+    /// From the part of a format code that positive numbers use. `None` if it adds nothing.
+    pub fn of_code(code: &str) -> Option<Self> {
+        let (mut dress, mut has_digits, mut chars) = (Self::default(), false, code.chars());
+        if code.starts_with("General") {
+            (has_digits, chars) = (true, code["General".len()..].chars());
+        }
+        let mut is_fraction = false;
+        while let Some(c) = chars.next() {
+            let literal: String = match c {
+                ';' => break,
+                '"' => chars.by_ref().take_while(|c| *c != '"').collect(),
+                '\\' => chars.next().into_iter().collect(),
+                '_' | '*' => chars.next().map(|_| " ").unwrap_or_default().to_owned(),
+                '[' => {
+                    let inside: String = chars.by_ref().take_while(|c| *c != ']').collect();
+                    // `[$€-407]` is a symbol and a language. Other brackets hold colours and conditions.
+                    inside.strip_prefix('$').and_then(|rest| rest.split('-').next()).unwrap_or_default().to_owned()
+                }
+                '0' | '#' | '?' => {
+                    is_fraction |= c == '?';
+                    (has_digits, dress.is_scaled) = (true, false);
+                    dress.after.clear();
+                    continue;
+                }
+                ',' => {
+                    dress.is_scaled = has_digits && dress.after.is_empty();
+                    continue;
+                }
+                '.' | '@' | '(' | ')' | '+' | '-' => continue,
+                other => other.to_string(),
+            };
+            if has_digits { &mut dress.after } else { &mut dress.before }.push_str(&literal);
+        }
+        if has_digits && !is_fraction { dress.if_meaningful() } else { None }
+    }
+
+    /// From a number and how its file shows it.
+    pub fn of_shown(number: Exact, shown: &str) -> Option<Self> {
+        let is_digit = |c: char| c.is_ascii_digit();
+        let (first, last) = (shown.find(is_digit)?, shown.rfind(is_digit)?);
+        let bare = |text: &str| text.replace(['(', ')', '-', '−', '+'], "");
+        let digits = shown[first..=last].matches(is_digit).count();
+        let is_scaled = !shown.contains('E') && number.abs().round(0).to_string().len() > digits + 1;
+        Self { before: bare(&shown[..first]), after: bare(&shown[last + 1..]), is_scaled }.if_meaningful()
+    }
+
+    fn if_meaningful(self) -> Option<Self> {
+        let currency = currency_in(&format!("({} {})", self.before, self.after));
+        let is_money_sign = |text: &str| matches!(text, "$" | "A$" | "AU$" | "AUD");
+        let after = self.after.trim();
+        let dress = match currency {
+            Some(code) => Self { before: format!("{code} "), after: String::new(), ..self },
+            None if self.is_scaled || is_money_sign(after) => Self { is_scaled: self.is_scaled, ..Self::default() },
+            None => Self { before: String::new(), after: after.to_owned(), is_scaled: false },
+        };
+        (dress != Self::default()).then_some(dress)
+    }
+
+    /// The number in words that say all that the format does.
+    pub fn put_on(&self, number: Exact) -> String {
+        let (number, after) = match self.after.as_str() {
+            _ if self.is_scaled => (number * Exact::scaled(1, 3), "k".to_owned()),
+            "%" => (number * 100.into(), "%".to_owned()),
+            "" => (number, String::new()),
+            unit => (number, format!(" {unit}")),
+        };
+        let digits = number.to_string();
+        // Three places could be mistaken for a group of thousands.
+        let padding = if digits.split_once('.').is_some_and(|(_, places)| places.len() == 3) { "0" } else { "" };
+        format!("{}{digits}{padding}{after}", self.before)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_format_adds_only_what_changes_the_meaning() {
+        let said = |code: &str| Dress::of_code(code).map(|dress| dress.put_on(Exact::scaled(25, 1)));
+        for plain in ["General", "0.00", "\"$\"#,##0.00", "[$$-409]#,##0", "_(\"$\"* #,##0.00_);(0)", "00 000", "@"] {
+            assert_eq!(said(plain), None, "{plain}");
+        }
+        for (code, words) in [
+            ("0.0%", "250%"),
+            ("[$USD]\\ #,##0", "USD 2.5"),
+            ("#,##0\\ [$€-407]", "EUR 2.5"),
+            ("[Red]0 \"kW\"", "2.5 kW"),
+            ("General\" h\"", "2.5 h"),
+            ("#,##0,", "0.0025k"),
+        ] {
+            assert_eq!(said(code).as_deref(), Some(words), "{code}");
+        }
+    }
+}

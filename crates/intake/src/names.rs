@@ -1,0 +1,106 @@
+//! Telling a tenderer's name from what stands near it, and one tenderer from another.
+
+use crate::heading::{has_any, has_only, raw_words};
+
+const COMPANY: &str = "pty ltd limited inc incorporated llc llp lp plc gmbh corp corporation co company pl";
+/// Words that many tenderers' names share.
+const COMMON: &str = "the and of civil group services service construction constructions contractors contracting \
+                      engineering solutions systems energy power australia australian holdings roads works bidder \
+                      tenderer supplier total general national international industries consulting new north south \
+                      east west";
+const STATISTICS: &str = "total totals grand subtotal sub sum average avg mean median count lowest highest low high \
+                          minimum maximum min max range spread difference diff variance deviation standard std stdev";
+
+/// The name's words, less those that say what kind of company it is.
+fn own_words(name: &str) -> Vec<String> {
+    let mut words = raw_words(name);
+    let kept = words.iter().rposition(|word| !has_any(std::slice::from_ref(word), COMPANY));
+    words.truncate(kept.map_or(words.len(), |last| last + 1));
+    words.retain(|word| word != "and" && word != "the");
+    words
+}
+
+/// The same for `Nutter Corp.` and `NUTTER CORPORATION`.
+pub fn stem(name: &str) -> String {
+    own_words(name).concat()
+}
+
+pub(crate) fn is_company(text: &str) -> bool {
+    let words = raw_words(text);
+    (2..=8).contains(&words.len()) && has_any(&words[words.len() - 1..], COMPANY)
+}
+
+/// Whether `text` names the tenderer: in full, or by a first word that is its own.
+pub fn mentions(text: &str, tenderer: &str) -> bool {
+    let (words, name) = (own_words(&format!("{text} end")), own_words(tenderer));
+    let is_distinctive = |first: &[String]| first[0].chars().count() >= 4 && !has_any(first, COMMON);
+    let is_run_together = words.contains(&name.concat());
+    let by_first_word = name.get(..1).is_some_and(|first| is_distinctive(first) && words.contains(&first[0]));
+    !name.is_empty() && (is_run_together || by_first_word || words.windows(name.len()).any(|run| run == name))
+}
+
+/// Whether `text` has every word of the tenderer's name, which tells `Alder Civil` from `Alder Roads`.
+pub fn mentions_in_full(text: &str, tenderer: &str) -> bool {
+    let name = stem(tenderer);
+    !name.is_empty() && own_words(&format!("{text} end")).concat().contains(&name) && mentions(text, tenderer)
+}
+
+/// A price that is not a bid, such as an engineer's estimate.
+pub(crate) fn is_reference(name: &str) -> bool {
+    const WORDS: &str = "estimate estimated budget engineer engineers s owner owners buyer principal internal pre \
+                         pretender tender project price cost our architect qs council client city county state \
+                         official independent approved the of opinion probable consultant";
+    let lower = name.to_lowercase();
+    if name.is_ascii() && !["estimate", "budget", "probable"].iter().any(|word| lower.contains(word)) {
+        return false;
+    }
+    let words = raw_words(name);
+    has_any(&words, "estimate estimated budget probable") && has_only(&words, WORDS)
+}
+
+/// `Total`, `Average bid`, `Number of tenders`.
+pub(crate) fn is_statistic(label: &str) -> bool {
+    const OF_WHAT: &str = "of all the bid bids tender tenders offer offers offered price prices mw amount quote \
+                           quotes received number no from to between value conforming";
+    if label.len() > 40 || label.bytes().any(|byte| byte.is_ascii_digit()) {
+        return false;
+    }
+    let words = raw_words(label);
+    let is_count = words.len() > 2 && words[1] == "of" && has_any(&words[..1], "number no");
+    (is_count || has_any(&words, STATISTICS)) && has_only(&words, &format!("{STATISTICS} {OF_WHAT}"))
+}
+
+/// A street, a town with its state, a telephone number or an email address.
+pub(crate) fn is_address(text: &str) -> bool {
+    const STATES: [&str; 9] = ["VIC", "NSW", "QLD", "SA", "WA", "TAS", "NT", "ACT", "NZ"];
+    let last = text.split([' ', ',']).rfind(|word| !word.is_empty()).unwrap_or_default();
+    let is_state_code = last.len() == 2 && last.bytes().all(|byte| byte.is_ascii_uppercase()) && text.contains(',');
+    let digits = text.chars().filter(char::is_ascii_digit).count();
+    let is_street = digits > 0 && has_any(&raw_words(text), "street st road rd avenue ave drive dr box level lane highway");
+    !is_company(text) && (STATES.contains(&last) || is_state_code || digits >= 4 || is_street || text.contains('@'))
+}
+
+/// `Bidder 2`, `Low bidder`, `1st`: a place in the order, which serves as a name only if there is no other.
+pub(crate) fn is_placeholder(text: &str) -> bool {
+    const WORDS: &str = "bidder bidders tenderer tenderers supplier suppliers vendor contractor respondent offer bid \
+                         bids quote tender number no rank low lowest apparent second third fourth fifth st nd rd th \
+                         name sheet received";
+    let words: Vec<String> = raw_words(text).into_iter().filter(|word| word.chars().count() > 1).collect();
+    words.iter().all(|word| word.starts_with(|c: char| c.is_ascii_digit()) || has_any(std::slice::from_ref(word), WORDS))
+}
+
+/// Whether a note says that an offer does not stand.
+pub(crate) fn rules_out(note: &str) -> bool {
+    const WORDS: &str = "nonresponsive nonconforming noncompliant withdrawn withdrew disqualified rejected irregular \
+                         informal invalid ineligible superseded void unresponsive";
+    const PAIRS: [(&str, &str); 3] = [
+        ("non not", "responsive conforming compliant responsible considered eligible"),
+        ("late", "tender bid submission quote offer lodgement"),
+        ("received lodged submitted arrived", "late"),
+    ];
+    let words = raw_words(note);
+    let has_pair = |(first, second): (&str, &str)| {
+        words.windows(2).any(|pair| has_any(&pair[..1], first) && has_any(&pair[1..], second))
+    };
+    has_any(&words, WORDS) || PAIRS.into_iter().any(has_pair) || matches!(&*words.concat(), "late" | "excluded")
+}

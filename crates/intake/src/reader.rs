@@ -1,0 +1,136 @@
+//! What is known of one file while it is read: each cell's role, the notes in its margins, and the messages so far.
+
+use tenderdesk_model::{Cell, Diagnostic, Result, Terms, Wanted, show};
+
+use crate::{
+    Book, Layout, Role, Roles, Survey, Table,
+    bill::Name,
+    formats::unreadable,
+    heading::compact,
+    looks::Place,
+    margins::Margins,
+    statement::Statement,
+    values::{split_marks, tidy},
+};
+
+pub(crate) struct FileReader<'a> {
+    pub book: &'a Book,
+    pub survey: &'a Survey,
+    pub terms: &'a Terms,
+    pub roles: Roles,
+    /// One for each sheet.
+    pub margins: Vec<Margins>,
+    /// What a cover sheet or a document's text says of every figure in the file.
+    wider: Statement,
+    pub notices: Vec<Diagnostic>,
+}
+
+impl<'a> FileReader<'a> {
+    pub fn new(book: &'a Book, survey: &'a Survey, terms: &'a Terms) -> Self {
+        let (roles, notices) = (Roles::for_book(book), book.notices.iter().chain(&survey.notices).cloned().collect());
+        let mut reader = Self { book, survey, terms, roles, margins: vec![], wider: Statement::default(), notices };
+        for (sheet, bills) in &survey.bills {
+            bills.roles.iter().for_each(|(place, role)| reader.mark(*sheet, *place, *role));
+        }
+        survey.field_tables().for_each(|table| reader.mark_table(table));
+        for (index, sheet) in book.sheets.iter().enumerate() {
+            let margins = Margins::of(book, index, &reader.roles, || reader.tenderers());
+            if !sheet.hidden && survey.first_row(index).is_none_or(|_| sheet.is_prose || reader.has_no_money(index)) {
+                // A scale multiplies, so it is taken only from beside the figures. Tax and currency can only hold them.
+                reader.wider = reader.wider.and(Statement { scale: None, ..margins.statement });
+            }
+            reader.margins.push(margins);
+        }
+        reader
+    }
+
+    fn has_no_money(&self, sheet: usize) -> bool {
+        let fields = self.survey.field_tables().filter(|table| table.sheet == sheet).flat_map(|table| &table.slots);
+        self.survey.bills.iter().all(|(own, _)| *own != sheet)
+            && fields.filter_map(|slot| slot.field()).all(|field| !self.terms.is_price(field))
+    }
+
+    fn mark_table(&mut self, table: &Table) {
+        let sheet = &self.book.sheets[table.sheet];
+        for place in &table.headings {
+            self.mark(table.sheet, *place, Role::Heading);
+        }
+        for slot in &table.slots {
+            let role = if slot.field().is_some() { Role::Value } else { Role::Kept };
+            self.mark(table.sheet, (slot.cell.row, slot.cell.column), Role::Heading);
+            for record in &table.records {
+                let Some((content, row, column)) = table.place(sheet, slot, *record) else { continue };
+                // A figure under no heading is left for the account of stray figures.
+                if !(slot.is_unheaded && slot.field().is_none() && content.is_figure() && content.text().len() > 3) {
+                    self.mark(table.sheet, (row, column), role);
+                }
+            }
+        }
+    }
+
+    pub fn cell(&self, sheet: usize, (row, column): Place) -> Cell {
+        self.book.sheets[sheet].cell(row, column)
+    }
+
+    pub fn mark(&mut self, sheet: usize, place: Place, role: Role) {
+        self.roles.set(self.book, sheet, place, role);
+    }
+
+    /// Takes back the roles of cells that turn out to belong to no offer.
+    pub fn unplace(&mut self, sheet: usize, places: impl Iterator<Item = Place>) {
+        places.for_each(|place| self.mark(sheet, place, Role::Unplaced));
+    }
+
+    /// What the text around a sheet's figures says of all of them.
+    pub fn statement(&self, sheet: usize) -> Statement {
+        let lead_in = self.book.sheets[sheet].lead_in.clone().rev().take(3);
+        let above = lead_in.filter_map(|row| self.book.prose()?.text_at(row, 0));
+        let scale = above.filter_map(|text| Statement::of_prose(text).scale).next();
+        self.margins[sheet].statement.or(Statement { scale, ..self.wider })
+    }
+
+    fn names_in(&self, table: &'a Table) -> impl Iterator<Item = (usize, Name)> + use<'a> {
+        let sheet = &self.book.sheets[table.sheet];
+        let slots = table.slots.iter().filter(|slot| slot.field() == Some("tenderer"));
+        let cells = slots.flat_map(move |slot| table.records.iter().filter_map(move |record| table.place(sheet, slot, *record)));
+        cells.map(|(content, row, column)| {
+            let text = split_marks(&tidy(&content.text())).0.to_owned();
+            (table.sheet, Name { text, place: (row, column), is_sure: true })
+        })
+    }
+
+    /// Each name that a form or a label gives as the tenderer's, with its sheet.
+    pub fn tenderers_named(&self) -> Vec<(usize, Name)> {
+        let forms = self.survey.field_tables().filter(|table| table.layout == Layout::Columns || table.records.len() == 1);
+        forms.flat_map(|table| self.names_in(table)).filter(|(_, name)| name.text.contains(char::is_alphabetic)).collect()
+    }
+
+    fn tenderers(&self) -> Vec<String> {
+        let listed = self.survey.field_tables().flat_map(|table| self.names_in(table)).map(|(_, name)| name.text);
+        let bids = self.survey.bills.iter().flat_map(|(_, bills)| &bills.bids);
+        let all: Vec<String> = listed.chain(bids.filter_map(|bid| Some(bid.name.as_ref()?.text.clone()))).collect();
+        // With one tenderer, a note that names it is about every figure.
+        if all.iter().all(|name| *name == all[0]) { vec![] } else { all }
+    }
+}
+
+impl Survey {
+    /// The one contract to read, of an export that may hold several.
+    pub(crate) fn contract_to_read(&self) -> Result<Option<&String>> {
+        match (&self.chosen_contract, &self.contracts[..]) {
+            (_, []) | (None, [_]) => Ok(None),
+            (Some(wanted), all) => {
+                let wanted_key = compact(wanted);
+                let by_end = || all.iter().filter(|own| compact(own).ends_with(&wanted_key));
+                let found = all.iter().find(|own| compact(own) == wanted_key).or(by_end().next().filter(|_| by_end().count() == 1));
+                found.map(Some).ok_or_else(|| Diagnostic::unknown("contract", wanted, all.iter().map(String::as_str)))
+            }
+            (None, all) => {
+                let mut names: Vec<String> = all.iter().take(30).map(|own| show::quoted(own)).collect();
+                names.extend((all.len() > 30).then(|| format!("{} more", all.len() - 30)));
+                let cause = format!("It holds bids for {} contracts: {}.", all.len(), show::list(names, "and"));
+                Err(unreadable(cause, "Choose the one that this round is for.").wants(Wanted::Contract))
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! The part that each cell plays in a reading. A figure that plays none is a sign that something was missed.
+
+use serde::Serialize;
+use ts_rs::TS;
+
+use crate::{Book, Sheet, looks::Place};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum Role {
+    Heading,
+    /// An answer of an offer.
+    Value,
+    Item,
+    Total,
+    Note,
+    /// Kept with the offer or the file, and not read.
+    Kept,
+    /// Struck through.
+    Withdrawn,
+    Hidden,
+    /// A figure that nothing accounts for.
+    Unplaced,
+}
+
+/// For each sheet and row, the role of each filled cell.
+#[derive(Clone, Debug, Default)]
+pub struct Roles(Vec<Vec<Vec<Option<Role>>>>);
+
+impl Roles {
+    pub(crate) fn for_book(book: &Book) -> Self {
+        let rows = |sheet: &Sheet| (0..sheet.height()).map(|row| vec![None; sheet.row(row).len()]).collect();
+        Self(book.sheets.iter().map(rows).collect())
+    }
+
+    /// To call a cell unplaced takes its role away, until the stray figures are accounted for.
+    pub(crate) fn set(&mut self, book: &Book, sheet: usize, place: Place, role: Role) {
+        self.put(book, sheet, place, Some(role).filter(|role| *role != Role::Unplaced));
+    }
+
+    pub(crate) fn put(&mut self, book: &Book, sheet: usize, place: Place, role: Option<Role>) {
+        if let Some(index) = book.sheets[sheet].index_of(place) {
+            self.0[sheet][place.0 as usize][index] = role;
+        }
+    }
+
+    pub(crate) fn has_value_in(&self, sheet: usize, row: u32) -> bool {
+        self.0[sheet][row as usize].iter().any(|role| matches!(role, Some(Role::Value | Role::Item | Role::Total)))
+    }
+
+    /// The cells of a row that have no role yet.
+    pub(crate) fn free(&self, book: &Book, sheet: usize, row: u32) -> Vec<Place> {
+        let cells = book.sheets[sheet].row(row).iter().zip(&self.0[sheet][row as usize]);
+        cells.filter(|(_, role)| role.is_none()).map(|((column, _), _)| (row, *column)).collect()
+    }
+
+    /// For each sheet of the book that was read, runs of cells that have one role: the row, and the first and last column.
+    pub fn runs(&self, book: &Book) -> Vec<Vec<(u32, u32, u32, Role)>> {
+        let of_sheet = |(sheet, roles): (&Sheet, &Vec<Vec<Option<Role>>>)| {
+            let read = sheet.cells().zip(roles.iter().flatten()).filter_map(|((place, _), role)| Some((place, (*role)?)));
+            let mut runs: Vec<(u32, u32, u32, Role)> = vec![];
+            for ((row, column), role) in read.chain(sheet.set_aside.iter().map(|own| (own.place, own.role))) {
+                match runs.last_mut() {
+                    Some(last) if (last.0, last.2 + 1, last.3) == (row, column, role) => last.2 = column,
+                    _ => runs.push((row, column, column, role)),
+                }
+            }
+            runs
+        };
+        book.sheets.iter().zip(&self.0).map(of_sheet).collect()
+    }
+}

@@ -1,0 +1,222 @@
+//! What a title, a heading or a note says about the figures near it: their tax, currency and scale.
+
+use tenderdesk_model::Exact;
+
+use crate::heading::{has_any, raw_words};
+
+/// Prices are compared in this currency.
+pub(crate) const HOME_CURRENCY: &str = "AUD";
+pub(crate) const TAX_WORDS: &str = "gst vat hst tax taxes";
+
+/// Codes that mean nothing else in a sentence.
+const PLAIN_CODES: [&str; 15] =
+    ["USD", "NZD", "EUR", "GBP", "JPY", "CNY", "RMB", "SGD", "HKD", "CHF", "INR", "ZAR", "KRW", "MYR", "IDR"];
+/// Codes that are also words or initials, so they count only alone, in brackets, or after "in".
+const OTHER_CODES: [&str; 10] = ["CAD", "SEK", "NOK", "DKK", "AED", "THB", "PHP", "PGK", "FJD", "BRL"];
+const SIGNS: [(&str, &str); 18] = [
+    ("€", "EUR"),
+    ("£", "GBP"),
+    ("¥", "JPY"),
+    ("₹", "INR"),
+    ("us$", "USD"),
+    ("$us", "USD"),
+    ("nz$", "NZD"),
+    ("$nz", "NZD"),
+    ("hk$", "HKD"),
+    ("ca$", "CAD"),
+    ("us dollar", "USD"),
+    ("u.s. dollar", "USD"),
+    ("united states dollar", "USD"),
+    ("zealand dollar", "NZD"),
+    ("nz dollar", "NZD"),
+    ("canadian dollar", "CAD"),
+    ("singapore dollar", "SGD"),
+    ("pounds sterling", "GBP"),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Tax {
+    Excluded,
+    /// With its rate, if that is known.
+    Included(Option<Exact>),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Statement {
+    pub tax: Option<Tax>,
+    pub currency: Option<&'static str>,
+    /// Dollars in one unit: 1,000 for `$'000`.
+    pub scale: Option<Exact>,
+}
+
+pub(crate) fn gst_rate() -> Exact {
+    Exact::scaled(1, 1)
+}
+
+/// The foreign currency that `text` names.
+pub(crate) fn currency_in(text: &str) -> Option<&'static str> {
+    let (lower, words) = (text.to_lowercase(), raw_words(text));
+    let is_word = |code: &str| words.iter().any(|word| word.eq_ignore_ascii_case(code));
+    let stands_out = |code: &str| {
+        let is_alone = words.iter().filter(|word| !word.starts_with(|c: char| c.is_ascii_digit())).count() == 1;
+        let marked = [format!("({code}"), format!("{code})"), format!("in {code}"), format!("urrency {code}")];
+        is_word(code) && (is_alone || marked.iter().any(|form| text.contains(form)))
+    };
+    let is_euro = has_any(&words, "euros") || lower.contains("in euro") || matches!(&*words.concat(), "euro");
+    let by_sign = || SIGNS.iter().find(|(sign, _)| lower.contains(sign)).map(|(_, code)| *code);
+    let by_code = PLAIN_CODES.into_iter().find(|code| is_word(code));
+    let is_singapore = lower.trim_start_matches('(').starts_with("s$");
+    by_code
+        .or_else(|| OTHER_CODES.into_iter().find(|code| stands_out(code)))
+        .or_else(by_sign)
+        .or(is_euro.then_some("EUR"))
+        .or(is_singapore.then_some("SGD"))
+}
+
+fn currency(text: &str, lower: &str, words: &[String]) -> Option<&'static str> {
+    let is_converted = ["in aud", "to aud", "in australian dollar", "to australian dollar", "aud equivalent"];
+    let names_home = has_any(words, "aud") || lower.contains("australian dollar");
+    match currency_in(text) {
+        Some(_) if is_converted.iter().any(|phrase| lower.contains(phrase)) && !lower.contains("except") => {
+            Some(HOME_CURRENCY)
+        }
+        None if names_home => Some(HOME_CURRENCY),
+        foreign => foreign,
+    }
+}
+
+fn tax(lower: &str, words: &[String]) -> Option<Tax> {
+    const INCLUDED: &str = "inc incl including include includes included inclusive with gross";
+    const EXCLUDED: &str = "ex exc excl excluding exclude excludes excluded exclusive plus before without extra \
+                            additional added add free net nett pre";
+    const REACH: usize = 4;
+    let at = words.iter().position(|word| has_any(std::slice::from_ref(word), TAX_WORDS))?;
+    let says = |place: usize| {
+        let is = |list| has_any(words.get(place..=place)?, list).then_some(());
+        let is_denied = has_any(&words[place.saturating_sub(2)..place.min(words.len())], "not no non nor");
+        is(INCLUDED).map(|()| !is_denied).or(is(EXCLUDED).map(|()| is_denied))
+    };
+    // The nearest word decides: "including freight, excluding GST".
+    let nearest = (1..=REACH).find_map(|step| at.checked_sub(step).and_then(says).or_else(|| says(at + step)));
+    let is_included = nearest.or(lower.replace(' ', "").contains(&format!("+{}", words[at])).then_some(false))?;
+    let percent = lower.split_once('%').and_then(|(before, _)| {
+        before.trim_end().rsplit(|c: char| !c.is_ascii_digit() && c != '.').next()?.parse::<Exact>().ok()
+    });
+    let rate = percent.map(|percent| percent * Exact::scaled(1, 2)).or((words[at] == "gst").then(gst_rate));
+    Some(if is_included { Tax::Included(rate) } else { Tax::Excluded })
+}
+
+fn scale(lower: &str, words: &[String]) -> Option<Exact> {
+    let is_unit = |word: &str| {
+        let follows_figure = |place: usize| place > 0 && words[place - 1].starts_with(|c: char| c.is_ascii_digit());
+        words.iter().enumerate().any(|(place, own)| own == word && !follows_figure(place))
+    };
+    let packed: String = lower.chars().filter(|c| !matches!(c, ' ' | '\'' | '’' | '‘' | ',')).collect();
+    let is_signed = |letters: &str| {
+        let forms = [format!("${letters}"), format!("aud{letters}"), format!("usd{letters}"), format!("{letters}$")];
+        forms.iter().any(|form| packed.contains(form)) && (is_unit(letters) || has_any(words, &format!("aud{letters}")))
+    };
+    let is_spelt = |word: &str| {
+        is_unit(&format!("{word}s")) || [format!("${word}"), format!("({word}"), format!("aud{word}")].iter().any(|form| packed.contains(form))
+    };
+    let has_noughts = is_unit("000") || packed.contains("$1000s") || packed.contains("x1000");
+    match () {
+        () if packed.contains("$000000") || is_signed("m") || is_signed("mn") || is_spelt("million") => {
+            Some(1_000_000.into())
+        }
+        () => (has_noughts || is_signed("k") || is_spelt("thousand")).then(|| 1000.into()),
+    }
+}
+
+impl Statement {
+    pub fn of(text: &str) -> Self {
+        let (lower, words) = (text.to_lowercase(), raw_words(text));
+        Self { tax: tax(&lower, &words), currency: currency(text, &lower, &words), scale: scale(&lower, &words) }
+    }
+
+    /// A sentence counts only if it is about prices: "Public liability of USD 20 million" is not.
+    pub fn of_prose(text: &str) -> Self {
+        const PRICES: &str = "price prices priced pricing amount amounts figure figures rate rates cost costs charge \
+                              charges quote quoted quotation total totals value values bid bids tender tenders \
+                              tendered sum sums fee fees all currency offer offers dollars";
+        let words = raw_words(text);
+        if words.len() <= 5 || has_any(&words, PRICES) { Self::of(text) } else { Self::default() }
+    }
+
+    /// A question and its answer: `Currency | USD`, or `Includes GST? | No`.
+    pub fn of_answer(question: &str, answer: &str) -> Self {
+        let (asked, reply) = (Self::of(question), raw_words(answer).concat());
+        match (reply.as_str(), asked.tax) {
+            ("yes" | "y" | "true", _) => asked,
+            ("no" | "n" | "false", Some(Tax::Excluded)) => {
+                Self { tax: Self::of(&format!("inc {}", tax_word(question))).tax, ..Self::default() }
+            }
+            ("no" | "n" | "false", Some(_)) => Self { tax: Some(Tax::Excluded), ..Self::default() },
+            _ => {
+                let about_tax = Self::of(&format!("{} {answer}", tax_word(question))).tax;
+                Self { tax: about_tax, ..Self::of_prose(answer) }
+            }
+        }
+    }
+
+    /// What this says, and for the rest what `wider` says.
+    #[must_use]
+    pub fn or(self, wider: Self) -> Self {
+        Self { tax: self.tax.or(wider.tax), currency: self.currency.or(wider.currency), scale: self.scale.or(wider.scale) }
+    }
+
+    /// Of two statements with equal standing, what would stop a figure being taken as it stands.
+    #[must_use]
+    pub fn and(self, other: Self) -> Self {
+        let tax = if matches!(other.tax, Some(Tax::Included(_))) { other.tax } else { self.tax.or(other.tax) };
+        Self { tax, currency: self.foreign().or(other.foreign()).or(self.or(other).currency), ..self.or(other) }
+    }
+
+    pub fn foreign(self) -> Option<&'static str> {
+        self.currency.filter(|code| *code != HOME_CURRENCY)
+    }
+
+    /// Whether it changes how a bare figure is taken.
+    pub fn matters(self) -> bool {
+        matches!(self.tax, Some(Tax::Included(_))) || self.foreign().is_some() || self.scale.is_some()
+    }
+}
+
+fn tax_word(text: &str) -> String {
+    raw_words(text).into_iter().find(|word| has_any(std::slice::from_ref(word), TAX_WORDS)).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tax_follows_the_nearest_word_and_its_denial() {
+        let included = Some(Tax::Included(Some(gst_rate())));
+        for (text, tax) in [
+            ("All prices include GST", included),
+            ("GST-inclusive", included),
+            ("Prices do not include GST", Some(Tax::Excluded)),
+            ("GST is not included", Some(Tax::Excluded)),
+            ("Including freight, excluding GST", Some(Tax::Excluded)),
+            ("$100 + GST", Some(Tax::Excluded)),
+            ("Incl. VAT at 20%", Some(Tax::Included(Some(Exact::scaled(2, 1))))),
+            ("Tax invoice", None),
+        ] {
+            assert_eq!(Statement::of(text).tax, tax, "{text}");
+        }
+        assert_eq!(Statement::of_answer("Ex GST?", "No").tax, included);
+        assert_eq!(Statement::of_answer("GST", "incl.").tax, included);
+    }
+
+    #[test]
+    fn a_scale_or_a_currency_is_not_seen_in_an_amount_or_a_name() {
+        for text in ["Price (AUD '000)", "$'000", "All figures in thousands", "Price ($k)", "Total (000s)"] {
+            assert_eq!(Statement::of(text).scale, Some(1000.into()), "{text}");
+        }
+        for text in ["Bond of $20,000", "Cover of $20m", "Two hundred thousand dollars", "$/m", "CAD drawings", "Euro Paving"] {
+            assert!(!Statement::of(text).matters(), "{text}");
+        }
+        assert_eq!(["Birch (CAD)", "in US dollars", "£"].map(currency_in), [Some("CAD"), Some("USD"), Some("GBP")]);
+    }
+}
