@@ -102,5 +102,5 @@ pub(crate) fn rules_out(note: &str) -> bool {
     let has_pair = |(first, second): (&str, &str)| {
         words.windows(2).any(|pair| has_any(&pair[..1], first) && has_any(&pair[1..], second))
     };
-    has_any(&words, WORDS) || PAIRS.into_iter().any(has_pair) || matches!(&*words.concat(), "late" | "excluded")
+    has_any(&words, WORDS) || PAIRS.into_iter().any(has_pair) || matches!(&*raw_words(note.rsplit(':').next().unwrap_or(note)).concat(), "late" | "excluded")
 }

@@ -93,6 +93,8 @@ impl<'a> FileReader<'a> {
         let sheet = &self.book.sheets[table.sheet];
         let slots = table.slots.iter().filter(|slot| slot.field() == Some("tenderer"));
         let cells = slots.flat_map(move |slot| table.records.iter().filter_map(move |record| table.place(sheet, slot, *record)));
+        let is_note = move |row: u32| table.layout == Layout::Rows && sheet.row(row).iter().all(|(_, own)| !own.is_figure());
+        let cells = cells.filter(move |(_, row, _)| !is_note(*row));
         cells.map(|(content, row, column)| {
             let text = split_marks(&tidy(&content.text())).0.to_owned();
             (table.sheet, Name { text, place: (row, column), is_sure: true })

@@ -93,7 +93,7 @@ fn tax(lower: &str, words: &[String]) -> Option<Tax> {
     let at = words.iter().position(|word| has_any(std::slice::from_ref(word), TAX_WORDS))?;
     let says = |place: usize| {
         let is = |list| has_any(words.get(place..=place)?, list).then_some(());
-        let is_denied = has_any(&words[place.saturating_sub(2)..place.min(words.len())], "not no non nor");
+        let is_denied = has_any(words.get(place.saturating_sub(2)..place).unwrap_or_default(), "not no non nor");
         is(INCLUDED).map(|()| !is_denied).or(is(EXCLUDED).map(|()| is_denied))
     };
     // The nearest word decides: "including freight, excluding GST".

@@ -168,10 +168,23 @@ impl<'a> TableReader<'a> {
                     read
                 }
             };
+            let read = if field.id == "received" { self.by_closing(read, &mut batch.notices) } else { read };
             record.add(&field.id, read, terms, &mut batch.notices);
         }
         self.add_price(line, said, record, batch);
         record.take_notes(notes, terms, &mut batch.notices);
+    }
+
+    /// The round's closing date may settle whether a time of receipt has its day or its month first.
+    fn by_closing(&self, received: Answer, notices: &mut Vec<Diagnostic>) -> Answer {
+        let (proposed, closing) = (received.proposal.as_ref().map(|own| &own.value), self.file.terms.closing());
+        let fits = |value: &&Value| value.date().zip(closing).is_some_and(|(day, closing)| values::fits_closing(day, closing.date()));
+        let Some(value) = proposed.filter(fits) else { return received };
+        if let Some(doubt) = notices.last_mut() {
+            let cause = format!("{} was read day first, since only that is near the closing date.", show::quoted(&received.text));
+            *doubt = Diagnostic { place: doubt.place.take(), ..Diagnostic::notice(cause) };
+        }
+        Said { value: Some(value.clone()), text: received.text.clone(), ..Said::default() }.at(received.cell)
     }
 
     fn context<'u>(&self, field: &'u Field, units: &'u Units) -> Context<'u> {
@@ -267,7 +280,11 @@ impl<'a> TableReader<'a> {
     /// Whether a figure with no name beside it is the sum or the mean of those before it.
     fn sums_its_column(&self, line: u32, slot: &Slot) -> bool {
         let figure = |line: u32| crate::bill::Figure::of(self.table.place(self.sheet, slot, line)?.0, self.table.style, None).0.number();
-        let earlier = || self.table.records.iter().take_while(|own| **own < line).filter_map(|own| figure(*own));
+        let is_offer = |line: &&u32| {
+            let mut texts = self.table.slots.iter().filter_map(|own| self.table.place(self.sheet, own, **line)?.0.as_text());
+            texts.next().is_some_and(|first| !is_statistic(first))
+        };
+        let earlier = || self.table.records.iter().take_while(|own| **own < line).filter(is_offer).filter_map(|own| figure(*own));
         let totals = [Some(earlier().sum()), tenderdesk_model::Exact::mean(earlier())];
         figure(line).is_none_or(|own| totals.into_iter().flatten().any(|total| (total - own).abs() < 1.into()))
     }
@@ -276,7 +293,7 @@ impl<'a> TableReader<'a> {
     fn check_width(&self, row: u32) -> Result<()> {
         let last_heading = self.table.slots.iter().rfind(|slot| slot.field().is_some() || !slot.is_unheaded);
         match (self.sheet.row(row).last(), last_heading, self.table.slots.last()) {
-            (Some((column, _)), Some(slot), Some(last)) if *column > slot.cell.column && last.is_unheaded => Err(unreadable(
+            (Some((column, _)), Some(slot), Some(last)) if *column > slot.cell.column && last.is_unheaded && self.sheet.get(row, slot.cell.column).is_some() => Err(unreadable(
                 "This row has more values than there are headings.",
                 "Put quotation marks around any value that holds the separator, or give the column a heading.",
             )

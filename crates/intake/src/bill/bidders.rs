@@ -27,6 +27,10 @@ const COMPONENTS: &str = "year yr month quarter labour labor material materials 
                           delivery maintenance licence license support margin overhead overheads disbursements \
                           expenses travel block option stage phase lot subcontract weekly monthly annual cost costs price fee fees total amount";
 
+/// What is written at the top of a page, and is nobody's name.
+const STAMPS: &str = "confidential confidence draft copy page schedule form please complete completed enter insert \
+                      date signature only tenderer bidder supplier contractor your name";
+
 /// One bidder's columns.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Group {
@@ -140,25 +144,53 @@ pub(super) fn groups(sheet: &Sheet, frame: &Frame, columns: &Columns, judge: &Ju
     let mut names = row_of_names(sheet, frame, (start, last.at), judge);
     let is_continued = |earlier: &&[Group]| earlier.iter().any(|group| group.name.is_some());
     if let [only] = &mut names[..] {
-        let is_over_prices = sheet.merge_at(only.place.0, only.place.1).is_some_and(|merge| merge.first.1 == first.at && merge.last.1 == last.at);
+        let bottom = sheet.merge_at(only.place.0, only.place.1).map_or(only.place.0, |merge| merge.last.0);
+        let is_over_prices = only.place.1 == first.at && (1..=3).contains(&frame.headings.start.saturating_sub(bottom));
         let is_labelled = is_labelled_as_names(sheet, only.place.0, first.at, judge) && only.place.0 < frame.headings.start;
         let has_rival = earlier.filter(is_continued).is_some() || is_strip || (first.at..=last.at).any(|column| sheet.is_withdrawn((only.place.0, column)));
-        only.is_sure = is_labelled || has_rival || is_company(&only.text) || is_reference(&only.text) || (is_over_prices && !only.text.contains(':'));
+        only.is_sure = is_labelled || has_rival || is_company(&only.text) || is_reference(&only.text) || (is_over_prices && !only.text.contains(':') && !only.text.contains(char::is_numeric) && !has_any(&raw_words(&only.text), STAMPS));
         if !only.is_sure && (frame.headings.contains(&only.place.0) || only.text.contains(':') || only.text.contains(char::is_numeric)) {
             names.clear();
         }
     }
+    let count = |holds: Holds| owned.iter().filter(|column| column.holds == holds && !column.includes_tax()).count();
+    // Without names, only a repeated pair of rate and amount shows that there are several bidders.
+    let is_several = count(Holds::Rate).min(count(Holds::Amount)) > 1;
+    if let Some(name) = labelled_name(sheet, frame, judge).filter(|_| names.len() < 2 && !is_several) {
+        return whole().into_iter().map(|group| Group { name: Some(name.clone()), ..group }).collect();
+    }
     let mut groups = divide(sheet, &owned, &names);
-    let is_same_shape = |earlier: &&[Group]| earlier.len() == groups.len() && earlier.iter().zip(&groups).all(|(one, other)| one.columns[0].at == other.columns[0].at);
+    let is_same_shape = |earlier: &&[Group]| {
+        let columns = |groups: &[Group]| groups.iter().flat_map(|group| &group.columns).map(|column| column.at).collect::<Vec<_>>();
+        columns(earlier) == columns(&groups)
+    };
     match earlier.filter(is_continued).filter(is_same_shape) {
         Some(earlier) if names.is_empty() => {
-            groups.iter_mut().zip(earlier).for_each(|(group, known)| (group.name, group.is_withdrawn) = (known.name.clone(), known.is_withdrawn))
+            let refreshed = |known: &Group| known.columns.iter().filter_map(|old| owned.iter().find(|own| own.at == old.at)).map(|own| (*own).clone()).collect();
+            groups = earlier.iter().map(|known| Group { columns: refreshed(known), ..known.clone() }).collect();
         }
-        // Without names, only a repeated pair of rate and amount shows that there are several bidders.
-        _ if names.is_empty() && owned.iter().filter(|column| column.holds == Holds::Rate && !column.includes_tax()).count().min(owned.iter().filter(|column| column.holds == Holds::Amount && !column.includes_tax()).count()) < 2 => return whole(),
+        _ if names.len() < 2 && !is_several && groups.iter().all(|group| !group.is_withdrawn) => {
+            groups = whole().into_iter().map(|group| Group { name: names.first().cloned(), ..group }).collect();
+        }
         _ => {}
     }
     groups
+}
+
+/// The name in a row such as `Tenderer: | Alder Civil`, or in one such cell.
+pub(super) fn name_in_row(sheet: &Sheet, row: u32, columns: &std::ops::Range<u32>, judge: &Judge) -> Option<Name> {
+    let cells: Vec<(u32, &str)> = sheet.row(row).iter().filter(|(column, _)| columns.contains(column)).filter_map(|(column, own)| Some((*column, own.as_text()?))).collect();
+    let name_at = |place: usize| {
+        let (column, text) = cells[place];
+        let inside = text.split_once(':').filter(|(_, own)| !own.trim().is_empty()).map(|(label, own)| (label, column, own));
+        let (label, column, own) = inside.or(cells.get(place + 1).map(|(next, own)| (text, *next, *own)))?;
+        (judge.names(label, "tenderer") && !own.trim_end().ends_with(':') && own.contains(char::is_alphabetic)).then(|| Name { text: bare_name(own), place: (row, column), is_sure: true })
+    };
+    (0..cells.len().min(4)).find_map(name_at)
+}
+
+fn labelled_name(sheet: &Sheet, frame: &Frame, judge: &Judge) -> Option<Name> {
+    frame.band.clone().rev().find_map(|row| name_in_row(sheet, row, &frame.columns, judge))
 }
 
 /// A new bidder starts where a name does, or where a kind of column comes round again.

@@ -73,7 +73,7 @@ fn extends(quantity: &Column, rate: &Column, amount: &Column) -> bool {
 fn heading(sheet: &Sheet, frame: &Frame, column: u32) -> (String, Title) {
     let text_in = |row: u32| {
         let (top, left) = sheet.merge_anchor(row, column).unwrap_or((row, column));
-        let is_banner = sheet.row(top).len() == 1 && row < frame.headings.start;
+        let is_banner = row < frame.headings.start && (sheet.row(top).len() == 1 || sheet.row(top).iter().any(|(_, own)| own.is_figure()));
         Some((top, tidy(&sheet.get(top, left).filter(|_| !is_banner)?.text()).into_owned()))
     };
     let mut texts: Vec<(u32, String)> =

@@ -71,12 +71,12 @@ fn headings_from(sheet: &Sheet, row: u32, first: &[(u32, Title)]) -> (Range<u32>
 }
 
 /// Bills set side by side each have their own column of descriptions.
-fn strips(titles: &[(u32, Title)]) -> Vec<Range<u32>> {
+fn strips(cells: &[(u32, Content)], titles: &[(u32, Title)]) -> Vec<Range<u32>> {
     let mut starts = vec![0];
     let mut has_prices = false;
     for (place, (column, title)) in titles.iter().enumerate() {
         let leads_to_prices = count(&titles[place..], Title::is_price) > 0;
-        if has_prices && leads_to_prices && title.is_pure() && title.holds == titles[0].1.holds && title.is_item_side() {
+        if has_prices && leads_to_prices && cells[place].1 == cells[0].1 && title.is_item_side() {
             starts.push(*column);
             has_prices = false;
         }
@@ -97,7 +97,7 @@ pub(super) fn frames(sheet: &Sheet, is_last_resort: bool) -> Vec<Frame> {
         let is_bare = is_last_resort && found.is_empty() && sheet.filled_rows().find(|next| *next > row).is_some_and(|next| has_figure(sheet, next));
         if is_plain(&titles) || (starts_with_items(&titles) && found.last().is_none_or(repeats_last)) || is_bare {
             let (headings, is_plain) = headings_from(sheet, row, &titles);
-            found.push((headings, is_plain, strips(&titles)));
+            found.push((headings, is_plain, strips(sheet.row(row), &titles)));
         }
     }
     let band_top = |place: usize| {

@@ -54,7 +54,7 @@ pub(crate) struct Line {
 const TOTAL: &str = "total totals subtotal carried brought";
 const PRICE: &str = "price sum amount bid tender cost quote quotation offer value fee payable due";
 const OF_THE_WHOLE: &str = "grand net nett final overall lump contract tendered quoted offered proposed our project \
-                            fixed all works";
+                            fixed all works corrected revised original submitted negotiated as read";
 const FILLER: &str = "the of for a in to aud au usd nzd dollars k m s ex exc excl excluding exclusive inc incl \
                       including inclusive plus before with gst vat hst tax taxes";
 const DISCOUNT: &str = "discount discounts discounted rebate deduction deduct less credit saving savings trade";
@@ -123,6 +123,12 @@ impl Line {
     pub fn new(label: String, kind: Kind, cell: Cell, sheet: usize) -> Self {
         let (code, unit, quantity, rate, amount) = Default::default();
         Self { label, code, unit, kind, optional: false, opens: false, quantity, rate, amount, cell, sheet }
+    }
+
+    /// Whether its label gives a unit that is not money: "Completion (days)".
+    pub fn is_plainly_not_money(&self) -> bool {
+        let unit = self.label.rsplit_once('(').map(|(_, unit)| unit.trim_end_matches([')', ':', ' ']).to_lowercase());
+        self.says("total") || unit.is_some_and(|unit| ["days", "weeks", "months", "years", "hours", "%"].iter().any(|own| unit.ends_with(own)) && !unit.contains(char::is_numeric))
     }
 
     pub fn claim(&self) -> Option<Claim> {

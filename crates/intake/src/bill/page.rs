@@ -6,10 +6,11 @@ use tenderdesk_model::{Exact, PRICE};
 
 use super::{
     Bid, Bills, Detail, Figure, Name,
-    bidders::{Chosen, Group, bare_name, could_be_name},
+    bidders::{Chosen, Group, bare_name, could_be_name, name_in_row},
     columns::{Column, Columns, mostly},
     header::Frame,
-    line::{Kind, Line, is_marked_optional, speaks_of_options},
+    readings::code_shape,
+    line::{Claim, Kind, Line, is_marked_optional, speaks_of_options},
     title::{Holds, Title},
 };
 use crate::{
@@ -17,7 +18,7 @@ use crate::{
     heading::{compact, has_any, raw_words},
     layout::judge::Judge,
     looks::Place,
-    names::stem,
+    names::{is_statistic, stem},
     statement::Statement,
     values::{FOOTNOTE_MARKS, Style, tidy},
 };
@@ -121,7 +122,10 @@ impl Page<'_> {
         for column in groups.iter().filter(|group| group.is_withdrawn).flat_map(|group| &group.columns) {
             run.roles.extend(rows.iter().map(|row| ((*row, column.at), Role::Withdrawn)));
         }
-        run.bids.iter_mut().for_each(|bid| close_options(&mut bid.lines));
+        for bid in &mut run.bids {
+            number_in_sequence(&mut bid.lines);
+            close_options(&mut bid.lines);
+        }
         split_by_titles(&mut run);
         run.roles.extend(run.bids.iter().filter_map(|bid| Some((bid.name.as_ref()?.place, Role::Value))));
         bills.bids.extend(run.bids.into_iter().filter(|bid| !bid.lines.is_empty()));
@@ -218,6 +222,11 @@ impl Page<'_> {
 
     /// Between the names and the headings there may be addresses, answers, or each bidder's total.
     fn read_band(&self, readers: &[Reader], run: &mut Run) {
+        if let [reader] = readers
+            && reader.group.name.as_ref().is_some_and(|name| name_in_row(self.sheet, name.place.0, &self.frame.columns, self.judge).is_some())
+        {
+            return self.read_labels(reader, run);
+        }
         for row in self.frame.band.clone() {
             let label = self.cells(row).filter(|(column, _)| *column < self.columns.first_price()).last().map(|(_, own)| tidy(&own.text()).into_owned()).unwrap_or_default();
             for reader in readers.iter().filter(|reader| reader.group.name.as_ref().is_some_and(|name| name.is_sure && self.frame.band.contains(&name.place.0))) {
@@ -234,6 +243,20 @@ impl Page<'_> {
                     self.add_detail(run, reader.bid, Detail { heading, field, place }, &label);
                 }
             }
+        }
+    }
+
+    /// Above one tenderer's own bill, what is labelled is that tenderer's, even if other bills follow on the sheet.
+    fn read_labels(&self, reader: &Reader, run: &mut Run) {
+        for row in self.frame.band.clone() {
+            let [(at, Content::Text(label)), (column, _)] = self.cells(row).collect::<Vec<_>>()[..] else { continue };
+            let (heading, field) = (tidy(label).into_owned(), self.field_of(label));
+            match field.as_deref() {
+                Some("tenderer") => {}
+                Some(id) if id != "id" => self.add_detail(run, reader.bid, Detail { heading: heading.clone(), field, place: (row, *column) }, &heading),
+                _ => continue,
+            }
+            run.roles.push(((row, *at), Role::Heading));
         }
     }
 
@@ -268,14 +291,12 @@ impl Page<'_> {
         let name = |column: u32, text: &str| Name { text: bare_name(text), place: (row, column), is_sure: true };
         let first = cells[0].1.as_text().unwrap_or_default();
         if let [reader] = readers {
-            let beside = cells.get(1).and_then(|(column, content)| Some((first, *column, content.as_text()?)));
-            let inside = first.split_once(':').filter(|(_, own)| !own.trim().is_empty()).map(|(label, own)| (label, cells[0].0, own));
-            let Some((_, column, text)) = inside.or(beside).filter(|(label, ..)| self.judge.names(label, "tenderer")) else { return false };
+            let Some(name) = name_in_row(self.sheet, row, &self.frame.columns, self.judge).filter(|_| cells.iter().all(|(_, own)| !own.is_figure())) else { return false };
             // A bill that ends with its tenderer's name is signed, not started.
             if !(row + 1..self.frame.body.end).any(|later| reader.chosen.amounts.iter().chain(&reader.chosen.rate).any(|own| self.sheet.get(later, own.at).is_some_and(Content::is_figure))) {
                 return false;
             }
-            self.start_bid(reader, name(column, text), run);
+            self.start_bid(reader, name, run);
             run.roles.push(((row, cells[0].0), Role::Heading));
             return true;
         }
@@ -294,17 +315,23 @@ impl Page<'_> {
         true
     }
 
-    /// In an export, turns to the bid of the row's bidder. Returns false for a row that is withdrawn.
-    fn turn_to_bidder(&self, row: u32, reader: &mut Reader, run: &mut Run) -> bool {
-        let Some(column) = self.columns.of_field("tenderer") else { return true };
+    /// In an export, turns to the bid of the row's bidder. Returns the role of a row that is no bidder's.
+    fn turn_to_bidder(&self, row: u32, reader: &mut Reader, run: &mut Run) -> Option<Role> {
+        let column = self.columns.of_field("tenderer")?;
         let place = self.sheet.merge_anchor(row, column.at).unwrap_or((row, column.at));
         if self.sheet.is_withdrawn(place) {
-            return false;
+            return Some(Role::Withdrawn);
         }
         let text = bare_name(&self.text(row, Some(column)));
         let own_total = text.strip_suffix(" Total").or(text.strip_suffix(" total")).filter(|own| run.by_name.keys().any(|key| key[1] == stem(own)));
-        if text.is_empty() || own_total.is_some() || matches!(Kind::of(&text, false), Kind::Total(_)) {
-            return true;
+        if is_statistic(&text) {
+            // The total of all the bids is no one bidder's. One bidder's own is followed by another's, or is the first.
+            let has_total = |bid: &Bid| bid.lines.last().is_some_and(|line| line.claim().is_some());
+            let is_own = !has_total(&run.bids[reader.bid]) && (run.by_name.len() <= 1 || has_total(&run.bids[reader.bid - 1]));
+            return if is_own { None } else { Some(Role::Total) };
+        }
+        if text.is_empty() || own_total.is_some() {
+            return None;
         }
         let contract = self.text(row, self.columns.holding(Holds::Contract));
         let key = [contract.clone(), stem(&text), self.text(row, self.columns.of_field("id"))];
@@ -316,11 +343,11 @@ impl Page<'_> {
             bid.contract = Some(contract).filter(|own| !own.is_empty()).or(bid.contract.take());
             run.by_name.insert(key, reader.bid);
             if let Some((total, content)) = reader.chosen.repeated.and_then(|own| Some((own, self.sheet.get(row, own.at)?))) {
-                let line = Line::new(total.heading.clone(), Kind::Total(super::line::Claim::Whole), self.sheet.cell(row, total.at), self.index);
+                let line = Line::new(total.heading.clone(), Kind::Total(Claim::Whole), self.sheet.cell(row, total.at), self.index);
                 bid.lines.push(Line { amount: Figure::of(content, self.style, total.statement.scale).0, ..line });
             }
         }
-        true
+        None
     }
 
     fn read_row(&self, row: u32, readers: &mut [Reader], run: &mut Run) {
@@ -328,8 +355,8 @@ impl Page<'_> {
         if !is_export && self.read_names(row, readers, run) {
             return;
         }
-        if readers.first_mut().is_some_and(|reader| !self.turn_to_bidder(row, reader, run)) {
-            run.roles.extend(self.cells(row).map(|(column, _)| ((row, *column), Role::Withdrawn)));
+        if let Some(role) = readers.first_mut().and_then(|reader| self.turn_to_bidder(row, reader, run)) {
+            run.roles.extend(self.cells(row).map(|(column, _)| ((row, *column), role)));
             return;
         }
         let label = self.label(row);
@@ -438,12 +465,24 @@ impl Page<'_> {
         let remark = self.text(row, self.columns.holding(Holds::Remark));
         let is_rate_only = kind == Kind::Item && quantity == Figure::Nothing && self.text(row, self.columns.holding(Holds::Quantity)).to_lowercase().contains("only");
         let optional = match kind {
-            Kind::Total(_) => speaks_of_options(label) || (run.is_optional && kind < Kind::Total(super::line::Claim::Whole)),
+            Kind::Total(_) => speaks_of_options(label) || (run.is_optional && kind < Kind::Total(Claim::Whole)),
             _ => run.is_optional || is_rate_only || [label, code, &remark].into_iter().any(is_marked_optional),
         };
         let unit = if matches!(kind, Kind::Total(_)) { String::new() } else { self.text(row, self.columns.holding(Holds::Unit)) };
         let cell = self.sheet.cell(row, column);
         Some(Line { label: label.to_owned(), code: code.to_owned(), unit, kind, optional, opens: run.opens, quantity, rate, amount, cell, sheet: self.index })
+    }
+}
+
+/// "Total station survey" is an item if it is numbered like the items beside it.
+fn number_in_sequence(lines: &mut [Line]) {
+    for at in 0..lines.len() {
+        let line = &lines[at];
+        let is_sibling = |own: &Line| own.kind == Kind::Item && own.code != line.code && code_shape(&own.code) == code_shape(&line.code);
+        let mut beside = [at.checked_sub(1), Some(at + 1)].into_iter().filter_map(|own| lines.get(own?));
+        if line.kind == Kind::Total(Claim::Part) && !line.code.is_empty() && !Title::of(&line.label).is_pure() && !line.says("subtotal sub carried brought") && beside.any(is_sibling) {
+            lines[at].kind = Kind::Item;
+        }
     }
 }
 

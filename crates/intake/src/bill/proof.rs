@@ -315,7 +315,8 @@ fn may_be_subtotal(sums: &Sums, loose: &[usize]) -> Option<usize> {
         !run.is_empty() && (sum - stated).abs() * 4.into() < sum
     };
     let adds_up = |at: usize| bold.parts[at] == Part::Total || is_near(at, &mut (0..at).rev()) || is_near(at, &mut (at + 1..sums.lines.len()));
-    loose.iter().copied().filter(is_unmarked).find(|at| adds_up(*at))
+    let is_among_measured = |at: &usize| bold.parts[*at] == Part::Total && bold.cover(*at).is_some_and(|own| sums.count(&own.lines) > 1 && own.lines.clone().any(|line| sums.lines[line].is_measured()));
+    loose.iter().copied().find(|at| is_among_measured(at) || (is_unmarked(at) && adds_up(*at)))
 }
 
 /// Where the bill starts over with the same items and quantities, as a revised copy or another bidder's would.

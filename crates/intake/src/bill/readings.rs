@@ -14,7 +14,7 @@ pub(super) fn as_labelled(lines: &[Line]) -> Sums<'_> {
     let closing = lines.iter().rposition(|line| line.claim().is_some()).filter(|at| first_item.is_none_or(|first| first < *at));
     let part = |(at, line): (usize, &Line)| match line.kind {
         Kind::Total(_) => Part::Total,
-        Kind::Aside if closing.is_some_and(|closing| at > closing) || line.says("total") => Part::Aside,
+        Kind::Aside if closing.is_some_and(|closing| at > closing) || line.is_plainly_not_money() => Part::Aside,
         _ => Part::Leaf,
     };
     Sums::new(lines, lines.iter().enumerate().map(part).collect())
@@ -27,9 +27,17 @@ pub(super) fn is_set_apart(sums: &Sums, at: usize, cover: &Cover) -> bool {
     let Some(first) = leaves.next().map(|own| &sums.lines[own]) else { return false };
     let heads_code = !line.code.is_empty()
         && first.code.strip_prefix(line.code.trim_end_matches(['0', '.'])).is_some_and(|rest| rest.starts_with(|c: char| !c.is_ascii_digit()));
-    let lacks_marks = line.code.is_empty() && (first.is_measured() || !first.code.is_empty());
-    let is_elsewhere = line.sheet != first.sheet;
-    line.label.is_empty() || heads_code || lacks_marks || is_elsewhere || (first.is_measured() && line.says("section part schedule bill stage"))
+    let is_marked_otherwise = code_shape(&line.code) != code_shape(&first.code) || (line.code.is_empty() && first.is_measured());
+    let is_of_several = leaves.next().is_some() && (is_marked_otherwise || line.sheet != first.sheet);
+    line.label.is_empty() || heads_code || is_of_several || (first.is_measured() && line.says("section part schedule bill stage"))
+}
+
+/// The same for `1.2` and `14.3`, and another for `B`.
+pub(super) fn code_shape(code: &str) -> Vec<char> {
+    let kind = |c: char| if c.is_numeric() { '0' } else if c.is_alphabetic() { 'A' } else { c };
+    let mut shape: Vec<char> = code.chars().map(kind).collect();
+    shape.dedup();
+    shape
 }
 
 /// Takes as a total each unmeasured line that adds up others. With `boldly`, the sum alone is evidence enough.
@@ -45,14 +53,14 @@ pub(super) fn with_unlabelled_totals<'a>(start: &Sums<'a>, boldly: bool, leading
         for trailing in [!leading_first, leading_first] {
             let order: Vec<usize> = if trailing { sums.all().collect() } else { sums.all().rev().collect() };
             for at in order {
-                let is_total = |cover: Cover| is_set_apart(&sums, at, &cover) || (boldly && sums.count(&cover.lines) > 1);
+                let is_total = |cover: Cover| is_set_apart(&sums, at, &cover) || (boldly && (sums.count(&cover.lines) > 1 || sums.lines[at].opens));
                 if may_be_total(&sums, at) && sums.cover_beside(at, trailing).is_some_and(is_total) {
                     sums = sums.with([at], Part::Total);
                 }
             }
         }
         for at in sums.all() {
-            let is_summary = |cover: Cover| is_set_apart(&sums, at, &cover) && (boldly || sums.count(&cover.lines) > 1 || sums.lines[at].says("section part schedule bill stage"));
+            let is_summary = |cover: Cover| boldly || is_set_apart(&sums, at, &cover);
             if may_be_total(&sums, at) && sums.cover_elsewhere(at).is_some_and(is_summary) {
                 sums = sums.with([at], Part::Total);
             }

@@ -2,7 +2,7 @@
 
 use crate::{
     heading::{has_any, has_only, raw_words},
-    statement::{Statement, TAX_WORDS, Tax},
+    statement::{Statement, TAX_WORDS},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,10 +73,6 @@ impl Title {
 
     pub fn is_item_side(&self) -> bool {
         matches!(self.holds, Holds::Code | Holds::Description | Holds::Quantity)
-    }
-
-    pub fn includes_tax(&self) -> bool {
-        matches!(self.statement.tax, Some(Tax::Included(_)))
     }
 }
 

@@ -78,7 +78,7 @@ impl OdsReader {
             Node::Close("frame" | "custom-shape" | "shapes" | "dde-links") => self.drawings -= 1,
             _ if self.drawings > 0 => {}
             Node::Open(name, tag) => self.open(name, tag)?,
-            Node::Close("span") => drop(self.types.pop()),
+            Node::Close("span") => self.types.truncate(self.types.len().saturating_sub(1)),
             Node::Close("p") => self.in_paragraph = false,
             Node::Close("annotation") => self.in_comment = false,
             Node::Close("table-cell" | "covered-table-cell") => self.close_cell()?,

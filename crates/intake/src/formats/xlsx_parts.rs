@@ -198,7 +198,7 @@ impl<'a> Parts<'a> {
         let gives_text = matches!(cell.kind.as_deref(), Some("str" | "inlineStr"));
         match cell.value.trim() {
             "" if cell.has_formula && !gives_text => sheet.set(at.0, at.1, Content::Unsaved, budget)?,
-            "0" if cell.has_formula && self.is_uncalculated => drop(sheet.looks.placeholders.insert(at)),
+            "0" if cell.has_formula && self.is_uncalculated => sheet.looks.placeholders.extend([at]),
             _ => {}
         }
         Ok(())
@@ -214,7 +214,7 @@ struct Link {
 fn resolve(folder: &str, target: &str) -> String {
     let mut path: Vec<&str> = if target.starts_with('/') { vec![] } else { folder.split('/').collect() };
     for step in target.split('/').filter(|step| !matches!(*step, "" | ".")) {
-        if step == ".." { drop(path.pop()) } else { path.push(step) }
+        if step == ".." { path.pop(); } else { path.push(step); }
     }
     path.join("/")
 }

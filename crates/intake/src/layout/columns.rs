@@ -106,6 +106,7 @@ fn candidate(sheet: &Sheet, column: u32, end: u32, judge: &Judge) -> Candidate {
     };
     let last = headings.last().map_or(0, |heading| heading.row + 8);
     let mut answers = filled(&mut sheet.filled_rows().filter(|row| (first.saturating_sub(4)..last).contains(row)));
+    let all = answers.clone();
     if let Some(units) = answers.iter().copied().find(|column| title_row(*column, &UNIT_TITLES).is_some()) {
         for heading in &mut headings {
             if let Some(unit) = sheet.text_at(heading.row, units) {
@@ -152,5 +153,6 @@ fn candidate(sheet: &Sheet, column: u32, end: u32, judge: &Judge) -> Candidate {
         let within: BTreeSet<u32> = answers.iter().copied().filter(|own| titled.is_empty() || *own >= only).collect();
         headings = Form { answers: &within, ..form }.unfold(headings, only);
     }
-    Candidate { layout: Layout::Columns, section: None, score: score(&headings), headings, records }
+    let asides = all.difference(&answers).copied().collect();
+    Candidate { layout: Layout::Columns, section: None, score: score(&headings), headings, records, asides }
 }

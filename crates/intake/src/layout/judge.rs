@@ -39,6 +39,8 @@ pub(super) struct Candidate {
     pub section: Option<Section>,
     pub headings: Vec<Heading>,
     pub records: Vec<u32>,
+    /// On a form, the columns of guidance, examples and units.
+    pub asides: Vec<u32>,
     pub score: usize,
 }
 

@@ -153,7 +153,7 @@ fn add_pairs(survey: &mut Survey, surveyor: &Surveyor, styles: &[Style]) {
         let asked: HashSet<u32> = survey.field_tables().filter(|table| table.sheet == index && table.layout == Layout::Columns).flat_map(Table::rows).collect();
         let Some(mut pairs) = pairs::find(sheet, surveyor.judge, |row| !taken.contains(&row) && !asked.contains(&row)) else { continue };
         pairs.headings.retain(|heading| {
-            heading.reading.field().map(|field| &terms.fields[field]).is_some_and(|field| field.kind == FieldType::Money || !survey.asks(&field.id))
+            heading.reading.field().map(|field| &terms.fields[field]).is_some_and(|field| field.kind == FieldType::Money || !(survey.asks(&field.id) || field.id == "tenderer" && survey.bidders().len() > 1))
         });
         found.extend((!pairs.headings.is_empty()).then(|| settle::table(pairs, index, sheet, surveyor.judge, *style)));
     }

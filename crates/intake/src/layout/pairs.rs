@@ -42,5 +42,5 @@ pub(super) fn find(sheet: &Sheet, judge: &Judge, is_free: impl Fn(u32) -> bool) 
         }
     }
     let score = super::judge::score(&headings);
-    (score > 0).then(|| Candidate { layout: Layout::Columns, section: None, headings, records: vec![0], score })
+    (score > 0).then(|| Candidate { layout: Layout::Columns, section: None, headings, records: vec![0], asides: vec![], score })
 }

@@ -62,8 +62,8 @@ pub(super) fn of(sheet: &Sheet, judge: &Judge) -> Vec<Region> {
         if !is_same_table && is_headings(sheet, row, rows.get(place + 1).copied(), judge) {
             // A row of groups straight above the headings is part of them.
             let is_group = |own: &u32| own + 1 == row && sheet.row(*own).len() > 1 && !has_figure(sheet, *own) && (*own == 0 || sheet.row(own - 1).len() <= 1) && (headings.is_none() || !follows_break);
-            let is_offset = |own: &u32| own + 1 == row && follows_title && sheet.row(*own)[0].0 > sheet.row(row)[0].0;
-            let top = before.filter(|own| is_group(own) && !starts_form(sheet, *own, row, judge) || is_offset(own)).unwrap_or(row);
+            let is_title = |own: &u32| own + 1 == row && follows_title && (headings.is_some() || sheet.row(*own)[0].0 > sheet.row(row)[0].0);
+            let top = before.filter(|own| is_group(own) && !starts_form(sheet, *own, row, judge) || is_title(own)).unwrap_or(row);
             parts.truncate(parts.len() - usize::from(top <= start));
             parts.push((top, Some(row)));
         } else if headings.is_some() && follows_break && (2..=4).contains(&sheet.row(row).len()) && !is_same_table && starts_with_question(sheet, row, judge) {

@@ -1,12 +1,12 @@
 //! Offers in rows, under a heading of one row or two.
 
-use tenderdesk_model::Section;
+use tenderdesk_model::{PRICE, Section};
 
 use super::{
     Layout,
     judge::{Candidate, Heading, Judge, score},
 };
-use crate::{Sheet, heading::words};
+use crate::{Sheet, bill::Title, heading::words};
 
 /// How many filled rows may come before the headings.
 const SEARCH_ROWS: usize = 40;
@@ -18,16 +18,18 @@ pub(super) fn find(sheet: &Sheet, judge: &Judge, section: Option<Section>) -> Op
         let single = one_row(sheet, row, judge, section);
         let best_score = best.as_ref().map_or(0, |(_, headings)| score(headings));
         let own_score = score(&single);
-        if own_score == 0 && best_score > 2 {
+        let finishes_best = best.as_ref().is_some_and(|(last, headings)| {
+            last + 1 == row && (is_unit_row(sheet, row) || divides_headings(sheet, row, headings, judge))
+        });
+        if own_score == 0 && best_score > 2 && !finishes_best {
             continue;
         }
         // Two rows win a tie, since the upper may hold a unit. They must never swallow the first offer.
         let double = two_rows(sheet, row, judge, section).filter(|double| {
             let above = row.checked_sub(1).filter(|above| best.as_ref().is_some_and(|(last, _)| last == above));
-            score(double) >= own_score && (above.is_none() || score(double) > best_score || is_unit_row(sheet, row))
+            score(double) >= own_score && (above.is_none() || score(double) > best_score || finishes_best)
         });
-        let extends_best =
-            double.is_some() && is_unit_row(sheet, row) && best.as_ref().is_some_and(|(last, _)| last + 1 == row);
+        let extends_best = double.is_some() && finishes_best;
         let headings = double.unwrap_or(single);
         if score(&headings) > best_score || extends_best {
             best = Some((row, headings));
@@ -35,7 +37,12 @@ pub(super) fn find(sheet: &Sheet, judge: &Judge, section: Option<Section>) -> Op
     }
     let (row, headings) = best?;
     let lists_something = |heading: &Heading| heading.reading.field().is_some() && !judge.is_key(heading);
-    headings.iter().any(lists_something).then(|| candidate(sheet, row, headings, section))
+    // Which of several figures is the price may be left to their arithmetic.
+    let may_be_price = |heading: &Heading| !heading.reading.is_settled() && Title::of(&heading.text).is_price();
+    let has_prices = section.is_none() && judge.terms.field(PRICE).is_some() && headings.iter().any(may_be_price);
+    let is_list = headings.iter().any(lists_something);
+    let found = candidate(sheet, row, headings, section);
+    (is_list || has_prices).then(|| Candidate { score: found.score + usize::from(!is_list), ..found })
 }
 
 /// The first of the rows with the most text.
@@ -47,7 +54,7 @@ pub(super) fn guess(sheet: &Sheet, judge: &Judge) -> Option<Candidate> {
 
 fn candidate(sheet: &Sheet, row: u32, headings: Vec<Heading>, section: Option<Section>) -> Candidate {
     let records = sheet.filled_rows().filter(|record| *record > row).collect();
-    Candidate { layout: Layout::Rows, section, score: score(&headings), headings, records }
+    Candidate { layout: Layout::Rows, section, score: score(&headings), headings, records, asides: vec![] }
 }
 
 fn one_row(sheet: &Sheet, row: u32, judge: &Judge, section: Option<Section>) -> Vec<Heading> {
@@ -57,6 +64,15 @@ fn one_row(sheet: &Sheet, row: u32, judge: &Judge, section: Option<Section>) -> 
         .take(WIDEST)
         .map(|(column, content)| judge.heading(&content.text(), row, *column, section))
         .collect()
+}
+
+/// A row of words with nothing under the heading that names each offer, so that it cannot be one: `Labour | Materials`.
+fn divides_headings(sheet: &Sheet, row: u32, above: &[Heading], judge: &Judge) -> bool {
+    let mut keys = above.iter().filter(|heading| judge.is_key(heading)).peekable();
+    keys.peek().is_some()
+        && keys.all(|key| sheet.get(row, key.column).is_none())
+        && sheet.row(row).len() > 1
+        && sheet.row(row).iter().all(|(_, content)| !content.is_figure())
 }
 
 /// A row such as `MW | kW | $/MWh`.

@@ -38,6 +38,11 @@ pub(super) fn table(mut found: Candidate, index: usize, sheet: &Sheet, judge: &J
             slot.units = slot.units.or_those_of(&judge.terms.fields[field]);
         }
         table.headings.extend(heading.label_at.map(|column| (heading.row, column)));
+        if found.layout == Layout::Columns && heading.inline.is_none() && table.records != [0] {
+            let is_of_question = |column: &u32| *column < heading.column && heading.shift <= 1 || found.asides.contains(column);
+            let columns = sheet.row(heading.row).iter().map(|(column, _)| *column);
+            table.headings.extend(columns.filter(is_of_question).map(|column| (heading.row, column)));
+        }
         // A title or a section name on a form is not a question.
         if found.layout == Layout::Rows || is_answered || slot.field().is_some() {
             table.slots.push(slot);

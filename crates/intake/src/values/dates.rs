@@ -53,10 +53,19 @@ pub(super) fn of_text(text: &str, context: Context) -> Result<Value, Fault> {
             parts.extend(token.split(['/', '-', '.']).filter(|part| !part.is_empty()));
         }
     }
-    finish(date(&parts, context)?, time, zone, context)
+    let day_first = finish(date(&parts)?, time, zone, context)?;
+    let numbers: Vec<Option<u32>> = parts.iter().map(|part| part.parse().ok()).collect();
+    if let [Some(day @ 1..=12), Some(month), _] = numbers[..]
+        && day != month
+        && context.style.month_first_seen
+    {
+        let cause = "could be day first or month first, as other dates here are month first".to_owned();
+        return Err(Fault { cause, hint: "Confirm it, or spell the month.".to_owned(), proposed: Some(day_first) });
+    }
+    Ok(day_first)
 }
 
-fn date(parts: &[&str], context: Context) -> Result<NaiveDate, Fault> {
+fn date(parts: &[&str]) -> Result<NaiveDate, Fault> {
     let number = |part: &str| {
         ["st", "nd", "rd", "th"].iter().find_map(|end| part.strip_suffix(end)).unwrap_or(part).parse::<u32>().ok()
     };
@@ -79,18 +88,19 @@ fn date(parts: &[&str], context: Context) -> Result<NaiveDate, Fault> {
         [day, name, year] | [name, day, year] if month(name).is_some() => (year, month(name), number(day)),
         [first, second, year] => match number(first).zip(number(second)) {
             Some((1..=12, 13..=31)) => return fault("has the month first", "Write the day first, or spell the month."),
-            Some((day @ 1..=12, month)) if day != month && context.style.month_first_seen => {
-                return fault(
-                    "could be day first or month first, as other dates here are month first",
-                    "Spell the month.",
-                );
-            }
             pair => (year, pair.map(|pair| pair.1), pair.map(|pair| pair.0)),
         },
         _ => return not_a_date(),
     };
     let year = year.parse::<u16>().ok().map(|number| i32::from(number) + if year.len() == 2 { 2000 } else { 0 });
     (|| NaiveDate::from_ymd_opt(year?, month?, day?))().map_or_else(not_a_date, Ok)
+}
+
+/// Whether only the day-first reading of a time of receipt is near enough to the closing to be one.
+pub(crate) fn fits_closing(day_first: NaiveDate, closing: NaiveDate) -> bool {
+    let is_near = |date: NaiveDate| (-2..=21).contains(&(closing - date).num_days());
+    let month_first = NaiveDate::from_ymd_opt(day_first.year(), day_first.day(), day_first.month());
+    is_near(day_first) && !month_first.is_some_and(is_near)
 }
 
 /// Whether `text` starts with a date, such as 09/13/2026, that only makes sense month first.

@@ -12,6 +12,7 @@ mod wording;
 use std::borrow::Cow;
 
 pub(crate) use boxes::has_boxes;
+pub(crate) use dates::fits_closing;
 pub(crate) use number::{plain_number, split as split_number};
 pub(crate) use quantities::without_tax;
 pub(crate) use style::Style;

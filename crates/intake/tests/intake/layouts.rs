@@ -15,7 +15,7 @@ fn titles_totals_notes_and_repeated_headings_are_not_offers() {
     assert_eq!(read.cell(1, "usage_charge"), "Bids!D7");
     read.says("Bids!B8: This is a total");
     read.says("Bids!B10: This is a note");
-    read.says("Bids!D4: \"$100\" has a footnote: \"* Indexed yearly\"");
+    read.says("Bids!D4: \"$100\" has a note: \"* Indexed yearly\"");
 }
 
 #[test]

@@ -1,8 +1,12 @@
 //! Files, headings and values as people send them.
 
+mod bills;
 mod formats;
 mod headings;
 mod layouts;
 mod limits;
+mod looks;
+mod prices;
+mod random_bills;
 mod support;
 mod values;

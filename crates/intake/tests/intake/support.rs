@@ -3,7 +3,7 @@ use std::io::{Cursor, Write};
 use proptest::test_runner::{Config, RngSeed};
 use rust_xlsxwriter::{Workbook, Worksheet};
 use tenderdesk_intake::{Mapping, Response, open_book, read_response, survey};
-use tenderdesk_model::{Given, Result, Terms, builtin_rulebook, from_toml};
+use tenderdesk_model::{Given, Result, Submission, Terms, builtin_rulebook, from_toml};
 
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(20), failure_persistence: None, ..Config::default() }
@@ -20,7 +20,7 @@ pub struct Read {
 }
 
 pub fn try_read(rulebook: &str, bytes: impl AsRef<[u8]>, mapping: &Mapping) -> Result<Read> {
-    let (terms, book) = (terms(rulebook), open_book(bytes.as_ref())?);
+    let (terms, book) = (terms(rulebook), open_book(bytes.as_ref())?.as_seen(mapping.hidden));
     Ok(Read { response: read_response(&book, &survey(&book, &terms, mapping)?, &terms)?, terms })
 }
 
@@ -47,6 +47,19 @@ impl Read {
             }
         };
         self.response.offers.iter().map(|offer| show(offer.get(key))).collect()
+    }
+
+    /// Each offer's name and price: `Alder=100`, with `?` before what is only proposed, or in place of no value.
+    pub fn prices(&self) -> String {
+        let said = |offer: &Submission, key: &str| match offer.answers.get(key).map(|answer| (&answer.value, answer.likely())) {
+            Some((proved, Some(value))) => {
+                let text = value.number().map_or_else(|| value.text().unwrap().to_owned(), |number| number.to_string());
+                format!("{}{text}", if proved.is_some() { "" } else { "?" })
+            }
+            _ => "?".to_owned(),
+        };
+        let each = self.response.offers.iter().map(|offer| format!("{}={}", said(offer, "tenderer"), said(offer, "price")));
+        each.collect::<Vec<_>>().join("; ")
     }
 
     pub fn cell(&self, offer: usize, key: &str) -> String {
@@ -100,4 +113,30 @@ pub fn ods(table: &str) -> Vec<u8> {
         ("META-INF/manifest.xml", b"<manifest:manifest/>"),
         ("content.xml", content.as_bytes()),
     ])
+}
+
+/// Each case is a line that names it, a line of what `prices` must give, and its sheets. `# Name` starts a sheet.
+/// A case of one sheet must read alike as a workbook and as text.
+#[track_caller]
+pub fn assert_prices(cases: &str) {
+    let mut wrong = vec![];
+    for case in cases.split("\n== ").skip(1) {
+        let mut lines = case.splitn(3, '\n');
+        let (name, wanted, body) = (lines.next().unwrap(), lines.next().unwrap(), lines.next().unwrap());
+        let sheets: Vec<(&str, &str)> = match body.strip_prefix("# ") {
+            Some(named) => named.split("\n# ").map(|sheet| sheet.split_once('\n').unwrap()).collect(),
+            None => vec![("Bids", body)],
+        };
+        let as_text = (!body.starts_with("# ")).then(|| format!("sep=|\n{body}").into_bytes());
+        for bytes in [workbook(&sheets)].into_iter().chain(as_text) {
+            let read = try_read("general", bytes, &Mapping::default());
+            let (got, notices) = read.map_or_else(|problem| (problem.message, vec![]), |read| (read.prices(), read.response.notices));
+            if got != wanted {
+                let notices: Vec<String> = notices.iter().map(ToString::to_string).collect();
+                wrong.push(format!("{name}\n  wanted {wanted}\n  got    {got}\n  {}", notices.join("\n  ")));
+                break;
+            }
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }

@@ -1,0 +1,39 @@
+use tenderdesk_intake::Mapping;
+
+use crate::support::{assert_prices, general, try_read};
+
+#[test]
+fn a_price_is_the_total_that_its_items_reconcile_to() {
+    assert_prices(include_str!("bills/totals.txt"));
+}
+
+#[test]
+fn every_bidder_is_found_under_its_own_name() {
+    assert_prices(include_str!("bills/bidders.txt"));
+}
+
+#[test]
+fn what_the_arithmetic_does_not_prove_is_only_proposed() {
+    assert_prices(include_str!("bills/doubts.txt"));
+}
+
+#[test]
+fn an_export_of_several_contracts_lists_them_and_reads_the_one_chosen() {
+    let export = "Contract,Bidder,Item,Qty,Unit price,Amount\nC-1,Alder,Kerb,2,50,100\nC-1,Alder,Paving,2,60,120\n\
+                  C-2,Alder,Kerb,3,50,150\nC-2,Alder,Drain,2,70,140\nC-2,Birch,Kerb,3,40,120\nC-2,Birch,Drain,2,80,160";
+    let list = "Project,Tenderer,Price\nC-1,Alder,220\nC-1,Birch,230\nC-2,Alder,290\nC-2,Birch,280";
+    for file in [export, list] {
+        let refusal = try_read("general", file, &Mapping::default()).err().unwrap();
+        assert_eq!(refusal.message, "It holds bids for 2 contracts: \"C-1\" and \"C-2\".");
+        let chosen = Mapping { contract: Some("c-2".to_owned()), ..Mapping::default() };
+        assert_eq!(try_read("general", file, &chosen).unwrap().prices(), "Alder=290; Birch=280");
+    }
+}
+
+#[test]
+fn a_proof_names_the_total_and_a_discount_is_an_item() {
+    let read = general("Tenderer:,Alder\nItem,Qty,Rate,Amount\nKerb,2,50,100\nPaving,2,60,120\nTotal,,,220\nLess discount,,,20\nNet,,,200");
+    let offer = &read.response.offers[0];
+    assert_eq!(offer.reading.proof.as_deref(), Some("2 items, less 1 deduction, add to $200.00, the total in D7."));
+    assert_eq!(offer.items.iter().map(|item| item.amount.unwrap().to_string()).collect::<Vec<_>>(), ["100", "120", "-20"]);
+}

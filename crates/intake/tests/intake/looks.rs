@@ -1,0 +1,116 @@
+use rust_xlsxwriter::{Format, FormatScript, Note, Workbook};
+use tenderdesk_intake::{Mapping, Role, open_book};
+
+use crate::support::{fill, general, ods, reserve, try_read};
+
+const BIDS: &str = "Tenderer|Price\nAlder|120000\nBirch|110000\nCedar|100000";
+
+fn bids(change: impl FnOnce(&mut rust_xlsxwriter::Worksheet)) -> Vec<u8> {
+    let mut book = Workbook::new();
+    change(fill(&mut book, "S", BIDS));
+    book.save_to_buffer().unwrap()
+}
+
+fn number_format(code: &str) -> Format {
+    Format::new().set_num_format(code)
+}
+
+#[test]
+fn a_format_is_part_of_the_value_and_the_sheet_is_shown_with_it() {
+    let file = bids(|sheet| {
+        sheet.write_with_format(1, 1, 120000, &number_format("\"$\"#,##0.00")).unwrap();
+        sheet.write_with_format(2, 1, 110000, &number_format("[$USD] #,##0")).unwrap();
+        sheet.write_with_format(3, 1, 100250, &number_format("#,##0,\"k\"")).unwrap();
+    });
+    assert_eq!(general(&file).prices(), "Alder=120000; Birch=?; Cedar=100250");
+    let sheet = &open_book(&file).unwrap().sheets[0];
+    assert_eq!([1, 2, 3].map(|row| sheet.shown(row, 1).unwrap()), ["$120,000.00", "USD 110,000", "100k"]);
+
+    let mut book = Workbook::new();
+    fill(&mut book, "S", "Tenderer|Reserve (MW)\nA").write_with_format(1, 1, 12000, &number_format("0 \"kW\"")).unwrap();
+    assert_eq!(reserve(book.save_to_buffer().unwrap()).column("reserve_mw"), ["12 MW"]);
+}
+
+#[test]
+fn a_hidden_row_is_named_and_left_out_unless_chosen() {
+    let file = bids(|sheet| drop(sheet.set_row_hidden(3)));
+    let read = general(&file);
+    assert_eq!(read.prices(), "Alder=120000; Birch=110000");
+    read.says("hidden or filtered out was not read: row 4");
+    let chosen = try_read("general", &file, &Mapping { hidden: true, ..Mapping::default() }).unwrap();
+    assert_eq!(chosen.prices(), "Alder=120000; Birch=110000; Cedar=100000");
+}
+
+#[test]
+fn a_total_that_needs_a_hidden_item_is_still_proved() {
+    let mut book = Workbook::new();
+    let bill = "Tenderer:|Alder\nItem|Qty|Rate|Amount\nKerb|2|50|100\nPit|2|5|10\nPaving|2|60|120\nTotal|||230";
+    fill(&mut book, "S", bill).set_row_hidden(3).unwrap();
+    assert_eq!(general(book.save_to_buffer().unwrap()).prices(), "Alder=230");
+}
+
+#[test]
+fn what_is_struck_through_is_withdrawn() {
+    let (struck, plain) = (Format::new().set_font_strikethrough(), Format::new());
+    let read = general(bids(|sheet| {
+        sheet.write_rich_string(1, 1, &[(&struck, "120000"), (&plain, " 115000")]).unwrap();
+        sheet.write_with_format(3, 0, "Cedar", &struck).unwrap();
+    }));
+    assert_eq!(read.prices(), "Alder=115000; Birch=110000");
+    read.says("S!B2 and A4: What is struck through is taken as withdrawn: \"120000\" and \"Cedar\"");
+}
+
+#[test]
+fn a_raised_digit_is_a_footnote_and_it_and_a_comment_go_with_the_value() {
+    let (raised, plain) = (Format::new().set_font_script(FormatScript::Superscript), Format::new());
+    let read = general(bids(|sheet| {
+        sheet.write_rich_string(1, 1, &[(&plain, "120000"), (&raised, "1")]).unwrap();
+        sheet.write(5, 0, "1. Corrected for addition").unwrap();
+        sheet.insert_note(2, 1, &Note::new("Firm for 30 days").add_author_prefix(false)).unwrap();
+    }));
+    assert_eq!(read.prices(), "Alder=120000; Birch=110000; Cedar=100000");
+    let notes: Vec<&str> = read.response.offers.iter().flat_map(|offer| &offer.reading.notes).map(|note| &*note.text).collect();
+    assert_eq!(notes, ["1. Corrected for addition", "Firm for 30 days"]);
+}
+
+#[test]
+fn a_formula_that_a_program_saved_as_zero_has_no_result() {
+    let read = general(bids(|sheet| drop(sheet.write_formula(3, 1, "=B2-1"))));
+    read.says("S!B4: This cell has a formula with no saved result");
+}
+
+#[test]
+fn opendocument_has_the_same_looks() {
+    let text = |text: &str| format!("<table:table-cell office:value-type=\"string\"><text:p>{text}</text:p></table:table-cell>");
+    let row = |more: &str, name: &str, price: String| format!("<table:table-row {more}>{}{price}</table:table-row>", text(name));
+    let number = |more: &str, shown: &str| format!("<table:table-cell office:value-type=\"float\" office:value=\"5\" {more}><text:p>{shown}</text:p></table:table-cell>");
+    let styles = "<style:style style:name=\"X\"><style:text-properties style:text-line-through-style=\"solid\"/></style:style>\
+                  <style:style style:name=\"R\"><style:text-properties style:text-position=\"super 58%\"/></style:style>";
+    let rows = [
+        row("", "Bidder", text("Price")),
+        row("", "Raised", text("7<text:span text:style-name=\"R\">1</text:span>")),
+        row("", "Foreign", number("", "5.00 €")),
+        row("table:visibility=\"filter\"", "Filtered", number("", "5")),
+        row("", "Struck", number("table:style-name=\"X\"", "5")),
+    ];
+    assert_eq!(general(ods(&format!("{styles}{}", rows.concat()))).prices(), "Raised=7; Foreign=?; Struck=?");
+}
+
+#[test]
+fn an_xls_workbook_has_the_same_looks() {
+    let read = general(include_bytes!("looks.xls"));
+    assert_eq!(read.prices(), "Plain=120000; Raised=110000; Foreign=?; Noted=130000");
+    read.says("hidden or filtered out was not read: row 5");
+    read.says("What is struck through is taken as withdrawn: \"Struck\" and \"80000\"");
+    read.says("has a note: \"Firm for 30 days\"");
+}
+
+#[test]
+fn every_cell_has_a_role() {
+    let mut book = Workbook::new();
+    fill(&mut book, "S", "Bids\nTenderer|Price|Colour\nAlder|1200|Red\nTotal|1200\n\n||||1100").set_row_hidden(0).unwrap();
+    let file = book.save_to_buffer().unwrap();
+    let runs = general(&file).response.roles.runs(&open_book(&file).unwrap().as_seen(false)).concat();
+    use Role::*;
+    assert_eq!(runs, [(1, 0, 2, Heading), (2, 0, 1, Value), (2, 2, 2, Kept), (3, 0, 1, Total), (5, 4, 4, Unplaced), (0, 0, 0, Hidden)]);
+}
