@@ -3,7 +3,7 @@
 use std::{borrow::Cow, cell::RefCell};
 
 use chrono::NaiveDate;
-use tenderdesk_model::{Exact, Given, Offer, Region, ReserveType, Section, Terms, Value, row_key, show};
+use tenderdesk_model::{Exact, Given, Offer, PRICE, Region, ReserveType, Section, Terms, Value, row_key, show};
 
 /// Why there is no result: a sentence about an answer that is missing or unreadable.
 #[derive(Debug)]
@@ -102,7 +102,7 @@ impl<'a> Facts<'a> {
                 let value = field.show(&proposal.value);
                 format!("{name} is proposed as {value}{}, and is not confirmed. {doubt}", place.unwrap_or_default())
             }
-            (None, Some(doubt)) if self.terms.is_price(key) => format!("{name} could not be read. {doubt}"),
+            (None, Some(doubt)) if key == PRICE => format!("{name} could not be read. {doubt}"),
             _ => format!("{name} is given as {}, which could not be read.", show::quoted(text)),
         })
     }

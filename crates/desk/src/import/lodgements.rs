@@ -71,7 +71,7 @@ fn name_the_nameless(round: &Round, responses: &mut [Option<Response>], refs: &[
         let (Some(response), name, report) = (&mut responses[file], &refs[file].name, &mut reports[file]) else { continue };
         if let Some(owner) = owner {
             response.offers.iter_mut().for_each(|offer| offer.answers.insert("tenderer", Value::Text(owner.clone()).into()));
-            let cause = format!("It names no tenderer. By its name or its folder, it is {}'s.", show::quoted(&owner));
+            let cause = format!("It names no tenderer. By its name or its folder, it is from {}.", show::quoted(&owner));
             report.notices.push(Diagnostic::notice(cause));
         } else if let [bill] = &mut response.offers[..]
             && !bill.items.is_empty()

@@ -13,9 +13,11 @@ impl Joiner<'_> {
         let mut rows_of: HashMap<(usize, Section), Vec<Submission>> = HashMap::default();
         let mut turn = 0;
         for (section, rows) in lists.into_iter().filter(|(_, rows)| !rows.is_empty()) {
-            // With a list of sites for each offer, they are in the same order.
-            let in_turn = (section == Section::Sites && site_lists == self.offers.len()).then_some(turn);
+            // With as many lists of sites for each offer, they are in the same order.
+            let each = site_lists.checked_div(self.offers.len()).filter(|each| each * self.offers.len() == site_lists);
+            let in_turn = each.filter(|_| section == Section::Sites).map(|each| turn / each);
             turn += usize::from(section == Section::Sites);
+            let mut earlier_rows: HashMap<usize, usize> = HashMap::default();
             for row in rows {
                 if is_only_lists && self.owners(&row, section, None).is_empty() {
                     let mut offer = Submission { origin: row.origin.clone(), ..Submission::default() };
@@ -23,7 +25,17 @@ impl Joiner<'_> {
                     self.push(offer);
                 }
                 for owner in self.checked_owners(&row, section, in_turn)? {
-                    rows_of.entry((owner, section)).or_default().push(row.clone());
+                    let rows = rows_of.entry((owner, section)).or_default();
+                    // A second list, such as of who owns each site, says more of the same sites.
+                    let is_same_site = |known: &&mut Submission| {
+                        let is_named_alike = compare(known, &row, "site_nmi").or(compare(known, &row, "site_consumer")) == Some(true);
+                        is_named_alike && compare(known, &row, "site_suffix") != Some(false)
+                    };
+                    let earlier = *earlier_rows.entry(owner).or_insert(rows.len());
+                    match rows[..earlier].iter_mut().find(is_same_site) {
+                        Some(known) => known.absorb(row.clone(), self.terms, &mut self.notices),
+                        None => rows.push(row.clone()),
+                    }
                 }
             }
         }

@@ -83,6 +83,11 @@ fn means_blank(text: &str) -> bool {
             .any(|blank| text.eq_ignore_ascii_case(blank))
 }
 
+fn without_leaders(text: &str) -> String {
+    let spaced = text.replace('…', "..").replace('_', " ");
+    spaced.split("..").map(|part| part.trim_matches([' ', '.'])).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
 /// The template's own prompt, left as it was issued: "Insert details in Excel spreadsheet", "……MW", "$______".
 fn is_prompt(text: &str) -> bool {
     let starts = |start: &str| text.get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start));
@@ -132,6 +137,9 @@ pub(crate) fn read(content: &Content, context: Context) -> Result<Option<Value>,
     let narrowed = (kind != FieldType::Text && text.contains(|c| ('\u{ff01}'..='\u{ff5e}').contains(&c)))
         .then(|| text.nfkc().collect::<String>());
     let text = narrowed.as_deref().unwrap_or(text);
+    // A figure may be typed onto the template's dotted line.
+    let undotted = (kind.is_numeric() && !text.starts_with(char::is_numeric) && (text.contains(['…', '_']) || text.contains("..")) && text.contains(char::is_numeric)).then(|| without_leaders(text));
+    let text = undotted.as_deref().unwrap_or(text);
     let ticked = boxes::ticked(text);
     let text = ticked.as_deref().unwrap_or(text);
     if kind == FieldType::Power && !text.contains(char::is_numeric) && context.field.id.ends_with("market_mw") && plain_yes_no(text) == Some(false) {
