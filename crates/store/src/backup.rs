@@ -1,16 +1,16 @@
-//! Whole copies of a round: before its format is upgraded, and when the user asks.
+//! Whole copies of a round: before its format is upgraded, before it is replaced, and when the user asks.
 
 use std::{
-    fs::File,
+    fs::{self, File},
     path::{Path, PathBuf},
 };
 
 use tempfile::TempPath;
-use tenderdesk_model::Result;
+use tenderdesk_model::{Change, Diagnostic, Result};
 
 use crate::{
-    Store,
-    connection::connect,
+    Author, Store,
+    durable::put_in_place,
     errors::{cannot_create, explain},
     schema,
     store::draft_beside,
@@ -50,27 +50,72 @@ impl Store {
         copy_to_draft(&self.path, path)
     }
 
-    /// An earlier format is read as it is, and upgraded only before the first change.
-    pub(crate) fn upgrade(&mut self) -> Result<()> {
-        let Some(version) = schema::earlier_version(&self.connection)? else { return Ok(()) };
+    /// An earlier format is read as it is, and upgraded with its first change. A copy in that format is kept first.
+    pub(crate) fn with_format_backup<T>(&mut self, change: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let Some(version) = schema::earlier_version(&self.connection)? else { return change(self) };
         let backup = free_name(&self.path, &format!("format {version} backup"));
-        self.copy_beside(&backup)?.persist_noclobber(&backup).map_err(|error| cannot_create(error.error))?;
-        schema::upgrade(&mut self.connection)
+        put_in_place(self.copy_beside(&backup)?, &backup, false).map_err(cannot_create)?;
+        change(self).inspect_err(|_| drop(fs::remove_file(&backup)))
     }
 
-    /// Puts a copy of this file at `path`. What was there is kept beside it, under the name that is returned.
-    pub fn restore_to(&self, path: &Path) -> Result<Option<PathBuf>> {
-        let restore = || {
-            let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-            let draft = self.copy_beside(&path)?;
-            let kept = path.is_file().then(|| free_name(&path, "before restore"));
-            if let Some(kept) = &kept {
-                // Reading it finishes any change that was cut short, so no journal is left to spoil the new file.
-                let _ = connect(&path, self.passphrase.as_deref()).map(|old| schema::check(&old));
-                copy_to_draft(&path, kept)?.persist_noclobber(kept).map_err(|error| cannot_create(error.error))?;
-            }
-            draft.persist(&path).map_err(|error| cannot_create(error.error)).map(|()| kept)
+    /// A copy of this file beside `path`, with `changes` added to it.
+    pub fn continued_beside(&self, path: &Path, after: &str, author: &Author, changes: &[Change]) -> Result<TempPath> {
+        let build = || {
+            let draft = self.copy_beside(&path.canonicalize().unwrap_or_else(|_| path.to_owned()))?;
+            Self::connect(&draft, self.passphrase.as_deref())?.write(after, author, changes, &[])?;
+            Ok(draft)
         };
-        restore().map_err(|problem| problem.at(path.display()))
+        build().map_err(|problem: Diagnostic| problem.at(path.display()))
     }
+
+    /// Puts `draft` in this file's place, unless another program has changed the file since the hash `after`.
+    pub(crate) fn give_way(self, after: &str, draft: TempPath, path: &Path) -> Result<()> {
+        self.hold(after)?;
+        // Windows will not replace a file that is open. Elsewhere the lock is held until the new file has the name.
+        if cfg!(windows) {
+            drop(self);
+        }
+        put_in_place(draft, path, true).map_err(cannot_create)
+    }
+}
+
+/// Puts `draft` at `path`. What was there is kept beside it, with `note` in the name that is returned.
+/// `current` is that file with its latest hash, if it can be opened.
+pub fn replace_round(
+    path: &Path,
+    current: Option<(Store, String)>,
+    draft: TempPath,
+    note: &str,
+) -> Result<Option<PathBuf>> {
+    let replace = || {
+        // Through a link, it is the file itself that must be replaced.
+        let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        if !path.is_file() {
+            return put_in_place(draft, &path, false).map_err(cannot_create).map(|()| None);
+        }
+        let kept = free_name(&path, note);
+        // A second name for the same file needs no room, and misses no change that is being made to it.
+        if fs::hard_link(&path, &kept).is_err() {
+            put_in_place(copy_to_draft(&path, &kept)?, &kept, false).map_err(cannot_create)?;
+        }
+        let replaced = match current {
+            Some((store, after)) => store.give_way(&after, draft, &path),
+            None => replace_unopened(&path, &kept, draft),
+        };
+        replaced.inspect_err(|_| drop(fs::remove_file(&kept))).map(|()| Some(kept))
+    };
+    replace().map_err(|problem| problem.at(path.display()))
+}
+
+/// A journal goes with the file that it belongs to. Left behind, it would be played into the new one.
+fn replace_unopened(path: &Path, kept: &Path, draft: TempPath) -> Result<()> {
+    let [journal, kept_journal] = [path, kept].map(|file| {
+        let mut name = file.as_os_str().to_owned();
+        name.push("-journal");
+        PathBuf::from(name)
+    });
+    if journal.exists() {
+        fs::rename(&journal, &kept_journal).map_err(cannot_create)?;
+    }
+    put_in_place(draft, path, true).map_err(cannot_create).inspect_err(|_| drop(fs::rename(&kept_journal, &journal)))
 }

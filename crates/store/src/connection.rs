@@ -31,9 +31,11 @@ pub(crate) fn connect(path: &Path, passphrase: Option<&str>) -> Result<Connectio
         connection.pragma_update(None, "cipher_log_level", "NONE").map_err(explain)?;
         connection.pragma_update(None, "key", passphrase).map_err(explain)?;
     }
-    // The default rollback journal is kept, so that a round at rest is one whole file.
-    let ready =
-        connection.execute_batch("PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY; PRAGMA synchronous = FULL;");
+    // A rollback journal is used, so that a round at rest is one whole file. Removing the journal is what commits a
+    // change, and only EXTRA syncs that removal. macOS empties the drive's own cache only with `fullfsync`.
+    let ready = connection.execute_batch(
+        "PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY; PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON;",
+    );
     match ready {
         Err(error) if passphrase.is_some() && error.sqlite_error_code() == Some(ErrorCode::NotADatabase) => {
             Err(Diagnostic::new(Code::Passphrase, "That passphrase does not open it.")

@@ -2,7 +2,7 @@
 
 use std::io::ErrorKind;
 
-use rusqlite::ErrorCode;
+use rusqlite::{ErrorCode, ffi};
 use tenderdesk_model::{Code, Diagnostic};
 
 pub(crate) fn not_a_round() -> Diagnostic {
@@ -14,15 +14,31 @@ pub(crate) fn damaged(cause: impl std::fmt::Display) -> Diagnostic {
         .hint("Copy it again from its source, or open an earlier copy.")
 }
 
+pub(crate) fn disk_full() -> Diagnostic {
+    Diagnostic::new(Code::File, "The disk is full, so nothing was changed.").hint("Free some space and try again.")
+}
+
+pub(crate) fn overtaken() -> Diagnostic {
+    Diagnostic::new(Code::Busy, "Someone else has just changed the round, so this change was not made.")
+        .hint("Try again.")
+}
+
 pub(crate) fn explain(error: rusqlite::Error) -> Diagnostic {
+    match error.sqlite_error().map(|error| error.extended_code) {
+        Some(ffi::SQLITE_READONLY_DBMOVED) => return overtaken(),
+        // SQLite says "full" only for the disk itself. A quota, or a limit on a file's size, is a failed write.
+        Some(ffi::SQLITE_IOERR_WRITE) => {
+            return Diagnostic::new(Code::File, "The disk is full or would take no more, so nothing was changed.")
+                .hint("Free some space, check that the disk is connected, and try again.");
+        }
+        _ => {}
+    }
     let (code, cause, hint) = match error.sqlite_error_code() {
         Some(ErrorCode::NotADatabase) => return not_a_round(),
         Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => {
             (Code::Busy, "Another program is changing the round.", "Wait for it to finish, then try again.")
         }
-        Some(ErrorCode::DiskFull) => {
-            (Code::File, "The disk is full, so nothing was changed.", "Free some space and try again.")
-        }
+        Some(ErrorCode::DiskFull) => return disk_full(),
         Some(ErrorCode::ReadOnly | ErrorCode::PermissionDenied | ErrorCode::CannotOpen) => (
             Code::File,
             "The round or its folder cannot be written to, so nothing was changed.",
@@ -47,6 +63,7 @@ pub(crate) fn cannot_create(error: std::io::Error) -> Diagnostic {
             Diagnostic::new(Code::FileExists, "There is already a file with this name.").hint("Choose another name.")
         }
         ErrorKind::NotFound => Diagnostic::new(Code::File, "Its folder does not exist.").hint("Choose another folder."),
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => disk_full(),
         kind => Diagnostic::new(Code::File, format!("It could not be written: {kind}."))
             .hint("Choose a folder that you can write to."),
     }

@@ -2,6 +2,7 @@
 
 mod backup;
 mod connection;
+mod durable;
 mod errors;
 mod hash;
 mod history;
@@ -10,7 +11,9 @@ mod schema;
 mod store;
 mod verify;
 
+pub use backup::replace_round;
 pub use connection::is_protected;
+pub use durable::{folder_of, has_saved, put_in_place};
 pub use hash::file_ref;
 pub use history::Link;
 pub use store::{Author, Store};

@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use rusqlite::Connection;
-use rusqlite_migration::{M, Migrations};
 use tenderdesk_model::{Code, Diagnostic, Result};
 
 use crate::{
@@ -15,34 +14,33 @@ use crate::{
 const APPLICATION_ID: i32 = 0x544E_4452;
 
 /// The format version is the number of these. A released migration never changes.
-const MIGRATIONS: &[M] = &[
-    M::up(include_str!("../migrations/001-history.sql")),
-    M::up(include_str!("../migrations/002-delivery.sql")),
-    M::up(include_str!("../migrations/003-proposals.sql")),
+const MIGRATIONS: &[&str] = &[
+    include_str!("../migrations/001-history.sql"),
+    include_str!("../migrations/002-delivery.sql"),
+    include_str!("../migrations/003-proposals.sql"),
 ];
 
-pub(crate) fn create(connection: &mut Connection) -> Result<()> {
-    connection.pragma_update(None, "application_id", APPLICATION_ID).map_err(explain)?;
-    upgrade(connection)
+pub(crate) fn version(connection: &Connection) -> Result<usize> {
+    let version = connection.pragma_query_value(None, "user_version", |row| row.get::<_, u32>(0)).map_err(explain)?;
+    Ok(version as usize)
 }
 
 /// The file's format, if it is an earlier one.
 pub(crate) fn earlier_version(connection: &Connection) -> Result<Option<usize>> {
-    let version = connection.pragma_query_value(None, "user_version", |row| row.get::<_, u32>(0)).map_err(explain)?;
-    Ok(Some(version as usize).filter(|version| *version < MIGRATIONS.len()))
+    Ok(Some(version(connection)?).filter(|version| *version < MIGRATIONS.len()))
 }
 
-pub(crate) fn upgrade(connection: &mut Connection) -> Result<()> {
-    Migrations::from_slice(MIGRATIONS).to_latest(connection).map_err(|error| match error {
-        rusqlite_migration::Error::RusqliteError { err, .. } => explain(err),
-        other => damaged(other),
-    })
+/// Runs within the transaction of the change that needs it, so a change that is refused upgrades nothing.
+pub(crate) fn upgrade(transaction: &Connection) -> Result<()> {
+    let Some(version) = earlier_version(transaction)? else { return Ok(()) };
+    MIGRATIONS[version..].iter().try_for_each(|step| transaction.execute_batch(step)).map_err(explain)?;
+    mark(transaction, MIGRATIONS.len())
 }
 
-/// For a copy of the tables, which does not bring the header with it.
-pub(crate) fn mark(connection: &Connection) -> Result<()> {
+/// Writes the header, which a copy of the tables does not bring with it.
+pub(crate) fn mark(connection: &Connection, version: usize) -> Result<()> {
     connection.pragma_update(None, "application_id", APPLICATION_ID).map_err(explain)?;
-    connection.pragma_update(None, "user_version", MIGRATIONS.len() as i32).map_err(explain)
+    connection.pragma_update(None, "user_version", version as i32).map_err(explain)
 }
 
 /// SQLite notices a file that has lost whole pages, but not one that has lost part of its last.

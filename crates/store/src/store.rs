@@ -6,13 +6,14 @@ use std::{
 };
 
 use chrono::{DateTime, FixedOffset, SecondsFormat};
-use rusqlite::{Connection, OptionalExtension, TransactionBehavior, params};
+use rusqlite::{Connection, ErrorCode, OptionalExtension, TransactionBehavior, params};
 use tempfile::TempPath;
 use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Result, Stamp, Wanted};
 
 use crate::{
     connection::{connect, is_protected},
-    errors::{cannot_create, damaged, explain},
+    durable::{Identity, folder_of, note_saved, put_in_place},
+    errors::{cannot_create, damaged, explain, overtaken},
     hash, schema,
 };
 
@@ -27,16 +28,30 @@ pub struct Store {
     pub(crate) connection: Connection,
     pub(crate) path: PathBuf,
     pub(crate) passphrase: Option<String>,
+    /// The file that `connection` has open.
+    identity: Identity,
 }
 
 /// An empty file that is removed unless it is given its real name.
 pub(crate) fn draft_beside(path: &Path) -> Result<TempPath> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let draft = tempfile::Builder::new().prefix(".tenderdesk-").make_in(folder, |draft| File::create_new(draft));
+    let draft =
+        tempfile::Builder::new().prefix(".tenderdesk-").make_in(folder_of(path), |draft| File::create_new(draft));
     Ok(draft.map_err(cannot_create)?.into_temp_path())
 }
 
 impl Store {
+    pub(crate) fn connect(path: &Path, passphrase: Option<&str>) -> Result<Self> {
+        let identity = Identity::of(path);
+        let connection = connect(path, passphrase)?;
+        Ok(Self { connection, path: path.to_owned(), passphrase: passphrase.map(str::to_owned), identity })
+    }
+
+    /// Stands in for this store while its file is replaced.
+    pub(crate) fn closed(&self) -> Result<Self> {
+        let connection = Connection::open_in_memory().map_err(explain)?;
+        Ok(Self { connection, path: self.path.clone(), passphrase: self.passphrase.clone(), identity: Identity::NONE })
+    }
+
     /// A whole file under a temporary name beside `path`.
     pub fn draft(
         path: &Path,
@@ -47,17 +62,13 @@ impl Store {
     ) -> Result<TempPath> {
         let build = || -> Result<TempPath> {
             let draft = draft_beside(path)?;
-            let mut store =
-                Self { connection: connect(&draft, passphrase)?, path: draft.to_path_buf(), passphrase: None };
+            let mut store = Self::connect(&draft, passphrase)?;
             // A draft that is cut short is never used, so it needs no journal, and reaches the disk once.
             store
                 .connection
                 .execute_batch("PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY;")
                 .map_err(explain)?;
-            schema::create(&mut store.connection)?;
-            for (after, change) in (0..).zip(changes) {
-                store.write(after, author, change, if after == 0 { files } else { &[] })?;
-            }
+            store.write("", author, changes, files)?;
             drop(store);
             File::options().write(true).open(&draft).and_then(|file| file.sync_all()).map_err(cannot_create)?;
             Ok(draft)
@@ -68,7 +79,7 @@ impl Store {
     /// The file appears whole or not at all, and never replaces another.
     pub fn create(path: &Path, passphrase: Option<&str>, author: &Author, first: Change) -> Result<Self> {
         let draft = Self::draft(path, passphrase, author, &[first], &[])?;
-        draft.persist_noclobber(path).map_err(|error| cannot_create(error.error).at(path.display()))?;
+        put_in_place(draft, path, false).map_err(|error| cannot_create(error).at(path.display()))?;
         Self::open(path, passphrase)
     }
 
@@ -84,10 +95,10 @@ impl Store {
                     .wants(Wanted::Passphrase)
             };
             let passphrase = is_protected(path).then(|| passphrase.ok_or_else(needed)).transpose()?;
-            let connection = connect(path, passphrase)?;
-            schema::check(&connection)?;
-            schema::check_length(&connection, path)?;
-            Ok(Self { connection, path: path.to_owned(), passphrase: passphrase.map(str::to_owned) })
+            let store = Self::connect(path, passphrase)?;
+            schema::check(&store.connection)?;
+            schema::check_length(&store.connection, path)?;
+            Ok(store)
         };
         open().map_err(|problem| problem.at(path.display()))
     }
@@ -108,55 +119,87 @@ impl Store {
         result.map_err(|problem| problem.at(self.path.display()))
     }
 
-    /// The number of the latest entry.
-    pub fn latest(&self) -> Result<u32> {
-        self.located(head(&self.connection).map(|(entry, _)| entry))
+    /// Whether another file has taken this one's name, as a restore or a new passphrase makes happen.
+    pub fn is_replaced(&self) -> bool {
+        self.identity != Identity::of(&self.path)
     }
 
     pub fn latest_hash(&self) -> Result<String> {
-        self.located(head(&self.connection).map(|(_, hash)| hash))
+        self.located(self.forget_pages().and_then(|()| head(&self.connection)).map(|(_, hash)| hash))
     }
 
-    /// Adds a change and the files it refers to, provided that the latest entry is still `after`.
+    /// SQLite trusts its cache while the count of changes is the same, as it is in a diverged copy pasted over the file.
+    fn forget_pages(&self) -> Result<()> {
+        self.connection.execute_batch("PRAGMA shrink_memory").map_err(explain)
+    }
+
+    /// Keeps every other program out until the connection closes, provided that the latest hash is still `after`.
+    /// Nothing else in this process may open the file meanwhile: on Unix, closing it would release the lock.
+    pub(crate) fn hold(&self, after: &str) -> Result<()> {
+        self.forget_pages()?;
+        match self.connection.execute_batch("BEGIN EXCLUSIVE") {
+            // No change can be made to it, so none can be lost.
+            Err(error) if error.sqlite_error_code() == Some(ErrorCode::ReadOnly) => {}
+            locked => locked.map_err(explain)?,
+        }
+        if self.is_replaced() || head(&self.connection)?.1 != after { Err(overtaken()) } else { Ok(()) }
+    }
+
+    /// Adds changes and the files they refer to, all or none, provided that the latest hash is still `after`.
+    /// Returns their stamps and the new latest hash.
     pub fn append(
         &mut self,
-        after: u32,
+        after: &str,
         author: &Author,
-        change: &Change,
+        changes: &[Change],
         files: &[(&FileRef, &[u8])],
-    ) -> Result<Stamp> {
-        let written = self.upgrade().and_then(|()| self.write(after, author, change, files));
-        self.located(written)
+    ) -> Result<(Vec<Stamp>, String)> {
+        let written = self.with_format_backup(|store| store.write(after, author, changes, files));
+        self.located(written).inspect(|_| note_saved(&self.path))
     }
 
     pub(crate) fn write(
         &mut self,
-        after: u32,
+        after: &str,
         author: &Author,
-        change: &Change,
+        changes: &[Change],
         files: &[(&FileRef, &[u8])],
-    ) -> Result<Stamp> {
-        let json = serde_json::to_string(change).map_err(|error| Diagnostic::new(Code::Internal, error.to_string()))?;
+    ) -> Result<(Vec<Stamp>, String)> {
+        let texts: Vec<String> = changes
+            .iter()
+            .map(|change| {
+                serde_json::to_string(change).map_err(|error| Diagnostic::new(Code::Internal, error.to_string()))
+            })
+            .collect::<Result<_>>()?;
+        if self.is_replaced() {
+            return Err(overtaken());
+        }
+        self.forget_pages()?;
         let transaction = self.connection.transaction_with_behavior(TransactionBehavior::Immediate).map_err(explain)?;
-        let (latest, previous) = head(&transaction)?;
-        if latest != after {
-            return Err(Diagnostic::new(
-                Code::Busy,
-                "Someone else has just changed the round, so this change was not made.",
-            )
-            .hint("Try again."));
+        schema::upgrade(&transaction)?;
+        let (mut entry, mut latest) = head(&transaction)?;
+        if latest != after || self.identity != Identity::of(&self.path) {
+            return Err(overtaken());
         }
         for (file, bytes) in files {
             transaction
                 .execute("INSERT OR IGNORE INTO files (sha256, bytes) VALUES (?, ?)", params![file.sha256, bytes])
                 .map_err(explain)?;
         }
-        let (entry, at) = (latest.saturating_add(1), author.at.to_rfc3339_opts(SecondsFormat::Secs, false));
-        let hash = hash::of_entry(&previous, entry, &at, &author.who, &json);
-        let insert = "INSERT INTO history (entry, at, who, change, hash) VALUES (?, ?, ?, ?, ?)";
-        transaction.execute(insert, params![entry, at, author.who, json, hash]).map_err(explain)?;
-        transaction.commit().map_err(explain)?;
-        Ok(Stamp { entry, who: author.who.clone(), at: DateTime::parse_from_rfc3339(&at).unwrap_or(author.at) })
+        let (at, mut stamps) = (author.at.to_rfc3339_opts(SecondsFormat::Secs, false), vec![]);
+        for json in texts {
+            entry = entry.saturating_add(1);
+            latest = hash::of_entry(&latest, entry, &at, &author.who, &json);
+            let insert = "INSERT INTO history (entry, at, who, change, hash) VALUES (?, ?, ?, ?, ?)";
+            transaction.execute(insert, params![entry, at, author.who, json, latest]).map_err(explain)?;
+            let at = DateTime::parse_from_rfc3339(&at).unwrap_or(author.at);
+            stamps.push(Stamp { entry, who: author.who.clone(), at });
+        }
+        match transaction.commit() {
+            // The last step of a commit, syncing the folder, can fail after the change has been made.
+            Err(error) if head(&self.connection).ok().is_none_or(|(_, found)| found != latest) => Err(explain(error)),
+            _ => Ok((stamps, latest)),
+        }
     }
 
     /// A stored file, which must still have the hash that the history gives it.
