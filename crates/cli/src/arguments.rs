@@ -20,7 +20,7 @@ use crate::{
     name = "tenderdesk",
     version,
     after_help = "Example:\n  tenderdesk evaluate round.toml responses.xlsx --scores scores.csv --out results\n\n\
-                  Exit status: 0 done, 1 refused with nothing changed, 2 wrong usage."
+                  Exit status: 0 done, 1 refused with nothing changed, 2 wrong usage, 3 stopped after a change was saved."
 )]
 pub struct Arguments {
     #[command(subcommand)]
@@ -31,6 +31,9 @@ pub struct Arguments {
     /// A file whose first line is the passphrase [default: TENDERDESK_PASSPHRASE, else ask]
     #[arg(long, global = true, value_name = "FILE")]
     pub passphrase_file: Option<PathBuf>,
+    /// Why the change is being made. The evaluation report prints it
+    #[arg(long, global = true, value_name = "REASON")]
+    pub because: Option<String>,
     /// Print results as JSON
     #[arg(long, global = true)]
     pub json: bool,
@@ -62,7 +65,7 @@ pub enum Command {
         /// The folder to write to
         #[arg(long, value_name = "DIR")]
         out: PathBuf,
-        /// Replace the files of an earlier run, including its round
+        /// Replace the files of an earlier run. Its round is kept beside the new one
         #[arg(long)]
         force: bool,
     },

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Subcommand;
 use serde_json::json;
-use tenderdesk_desk::{Destination, restore, verify};
+use tenderdesk_desk::{Destination, Restored, is_protected, restore, verify};
 use tenderdesk_model::{Code, Diagnostic, Result};
 
 use crate::{
@@ -87,7 +87,10 @@ impl Run {
                 self.open(&round)?.backup(&out).and_then(|()| self.wrote(&out.path))
             }
             Command::Restore { round, backup } => {
-                let kept = self.with_access(&backup, |user| restore(&round, &backup, user))?;
+                let locked = if is_protected(&backup) { &backup } else { &round };
+                let Restored { kept, warnings } = self
+                    .with_access(locked, |user| restore(&round, &backup, user, user.passphrase, &self.explanation))?;
+                warnings.iter().for_each(print::problem);
                 let earlier =
                     kept.as_ref().map(|kept| format!(" The file that it replaced is now {}.", kept.display()));
                 self.done(

@@ -29,12 +29,12 @@ pub enum Command {
     #[command(after_help = example!("decide summer.tender", "decide summer.tender O01 O03 --reason 'Two sites, not one'"))]
     Decide {
         round: PathBuf,
-        /// The offers awarded [default: those recommended]
+        /// The offers awarded [default: those recommended, unless there is a tie]
         offers: Vec<String>,
         /// Make no award
         #[arg(long, conflicts_with = "offers")]
         none: bool,
-        /// Needed unless the decision is the recommendation
+        /// Needed for a tie, and unless the decision is the recommendation
         #[arg(long, default_value = "", hide_default_value = true)]
         reason: String,
     },
@@ -93,6 +93,7 @@ fn award(report: &AwardReport) -> Result<()> {
             .trim_end(),
         )?;
     }
+    report.matters.iter().try_for_each(|matter| print::line(format!("\nFor the chair: {}", matter.sentence)))?;
     report.warnings.iter().try_for_each(|warning| print::line(format!("\nWarning: {}", warning.sentence)))
 }
 

@@ -16,8 +16,8 @@ use crate::{
     run::Run,
 };
 
-pub fn run(Arguments { command, by, json, passphrase_file }: Arguments) -> Result<()> {
-    Run::new(by, json, passphrase_file.as_deref())?.command(command)
+pub fn run(Arguments { command, by, because, json, passphrase_file }: Arguments) -> Result<()> {
+    Run::new(by, because, json, passphrase_file.as_deref())?.command(command)
 }
 
 impl Run {
@@ -121,9 +121,9 @@ impl Run {
             Command::Scores(command) => self.scores(command),
             Command::Rank { round, formula, weight } => {
                 let desk = self.open(&round)?;
-                self.report(&desk.rank_with(formula, &weight.into_iter().collect(), None)?, |ranking| {
-                    reports::ranking(ranking, desk.terms().price_unit())
-                })
+                let ranking = desk.rank_with(formula, &weight.into_iter().collect(), None)?;
+                desk.ranking_matters(&ranking).iter().for_each(|matter| print::message(&matter.sentence));
+                self.report(&ranking, |ranking| reports::ranking(ranking, desk.terms().price_unit()))
             }
             Command::Documents(command) => self.documents(command),
             Command::Members(command) => self.members(command),

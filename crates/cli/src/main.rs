@@ -30,8 +30,14 @@ fn main() -> ExitCode {
     let _ = rayon::ThreadPoolBuilder::new().use_current_thread().build_global();
     match commands::run(arguments::Arguments::parse()) {
         Ok(()) => ExitCode::SUCCESS,
+        // Exit status 1 promises that nothing changed.
+        Err(problem) if tenderdesk_desk::has_saved() => {
+            print::problem(&problem);
+            print::message("Part of this command was saved before it stopped. Check before you run it again.");
+            ExitCode::from(3)
+        }
         Err(problem) => {
-            print::refusal(&problem);
+            print::problem(&problem);
             ExitCode::FAILURE
         }
     }

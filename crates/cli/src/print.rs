@@ -4,9 +4,11 @@ use std::{
     borrow::Cow,
     io::{BufWriter, ErrorKind, Write, stderr, stdout},
     iter::repeat_n,
+    sync::Once,
 };
 
 use serde::Serialize;
+use tenderdesk_desk::has_saved;
 use tenderdesk_model::{Code, Diagnostic, Result, Wanted};
 use unicode_width::UnicodeWidthStr;
 
@@ -16,8 +18,14 @@ fn harmless(text: &str) -> Cow<'_, str> {
     if text.contains(is_harmful) { text.replace(is_harmful, " ").into() } else { text.into() }
 }
 
+/// Once something is saved, the command has done its job even if it cannot say so.
 fn written(result: std::io::Result<()>) -> Result<()> {
+    static TOLD: Once = Once::new();
     match result {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe && has_saved() => {
+            TOLD.call_once(|| message(format!("It was done, but the output could not be written: {error}.")));
+            Ok(())
+        }
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Diagnostic::new(Code::File, format!("The output could not be written: {error}.")))
         }
@@ -34,11 +42,12 @@ pub fn message(text: impl ToString) {
 }
 
 /// Adds the flag that carries out a remedy.
-pub fn refusal(problem: &Diagnostic) {
+pub fn problem(problem: &Diagnostic) {
     let flags = problem.wanted.map(|wanted| match wanted {
         Wanted::ConsentToReplace => " (--force)",
         Wanted::Passphrase => " (--passphrase-file, or TENDERDESK_PASSPHRASE)",
         Wanted::ReasonToReopen => " (--reopen REASON)",
+        Wanted::Reason => " (--because REASON gives one)",
         Wanted::Offer => " (--offer)",
         Wanted::Values => " (--set name=value, or --draft)",
         Wanted::Mapping => " (--column field=heading, or --map)",

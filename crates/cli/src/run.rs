@@ -7,7 +7,9 @@ use std::{
 
 use serde::Serialize;
 use serde_json::json;
-use tenderdesk_desk::{Desk, Entered, Recorded, Status, Typed, User, is_protected, read_passphrase, system_user};
+use tenderdesk_desk::{
+    Desk, Entered, Explanation, Recorded, Status, Typed, User, is_protected, read_passphrase, system_user,
+};
 use tenderdesk_model::{Code, Diagnostic, Result};
 
 use crate::print;
@@ -15,6 +17,7 @@ use crate::print;
 pub struct Run {
     pub who: String,
     pub json: bool,
+    pub explanation: Explanation,
     passphrase: Option<String>,
 }
 
@@ -34,11 +37,16 @@ pub fn new_passphrase(file: Option<&Path>) -> Result<String> {
 }
 
 impl Run {
-    pub fn new(by: Option<String>, json: bool, passphrase_file: Option<&Path>) -> Result<Self> {
+    pub fn new(by: Option<String>, reason: Option<String>, json: bool, passphrase_file: Option<&Path>) -> Result<Self> {
         let from_environment =
             || std::env::var("TENDERDESK_PASSPHRASE").ok().filter(|passphrase| !passphrase.is_empty());
         let passphrase = passphrase_file.map(read_passphrase).transpose()?.or_else(from_environment);
-        Ok(Self { who: by.unwrap_or_else(system_user), json, passphrase })
+        Ok(Self {
+            who: by.unwrap_or_else(system_user),
+            json,
+            explanation: Explanation { reason, insists: false },
+            passphrase,
+        })
     }
 
     pub fn user(&self) -> User<'_> {
@@ -54,8 +62,10 @@ impl Run {
 
     /// The round is never freed: the program is about to end, and freeing a large one takes as long as reading it.
     pub fn open(&self, round: &Path) -> Result<&'static mut Desk> {
-        let desk = self.with_access(round, |user| Desk::open(round, user))?;
+        let mut desk = self.with_access(round, |user| Desk::open(round, user))?;
         desk.alteration().into_iter().for_each(print::message);
+        desk.explain(self.explanation.clone());
+        desk.on_warning(print::problem);
         Ok(Box::leak(Box::new(desk)))
     }
 

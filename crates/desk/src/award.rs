@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 use tenderdesk_evaluation::{Award, Forcing, Sensitivity, Warning, award, impossibility, sensitivity, warnings};
-use tenderdesk_model::{Change, Decision, Exact, Result, Stamp, show};
+use tenderdesk_model::{Change, Decision, Exact, Result, Stamp, Stamped, show};
 use ts_rs::TS;
 
-use crate::{Desk, desk::required, probity::not_allowed};
+use crate::{Desk, Matter, MatterKind, desk::required, probity::not_allowed};
 
 #[derive(Debug, Serialize, TS)]
 pub struct AwardReport {
@@ -15,6 +15,8 @@ pub struct AwardReport {
     pub extra_cost: Option<Exact>,
     pub decision: Option<DecisionLine>,
     pub warnings: Vec<Warning>,
+    /// What the chair must weigh before acting on the recommendation.
+    pub matters: Vec<Matter>,
 }
 
 #[derive(Debug, Serialize, TS)]
@@ -35,7 +37,8 @@ impl Desk {
 
     fn recommendation(&self) -> Result<&Award> {
         self.check_unsealed()?;
-        let found = self.recommendation.get_or_init(|| award(&self.round, self.assessments(), &Forcing::default()));
+        let found =
+            self.derived.recommendation.get_or_init(|| award(&self.round, self.assessments(), &Forcing::default()));
         found.as_ref().map_err(Clone::clone)
     }
 
@@ -45,18 +48,10 @@ impl Desk {
             Forcing { include: self.offer_ids(&forcing.include)?, exclude: self.offer_ids(&forcing.exclude)? };
         let forced =
             (forcing != Forcing::default()).then(|| award(&self.round, self.assessments(), &forcing)).transpose()?;
-        let decision = self.round.registers.decision.as_ref().map(|decided| {
-            let obstacle =
-                impossibility(&self.round, self.assessments(), &decided.offers).map(|problem| problem.message);
-            let moved = || {
-                (decided.recommended != recommended.selected)
-                    .then(|| "The recommendation has changed since this decision.".to_owned())
-            };
-            DecisionLine {
-                decision: decided.fact.clone(),
-                stamp: decided.stamp.clone(),
-                outdated: obstacle.or_else(moved),
-            }
+        let decision = self.seen().registers.decision.as_ref().map(|decided| DecisionLine {
+            decision: decided.fact.clone(),
+            stamp: decided.stamp.clone(),
+            outdated: self.overtaken(decided).or_else(|| self.unsettled(decided, recommended)),
         });
         let extra_cost = forced.as_ref().map(|forced| forced.expected_cost - recommended.expected_cost);
         let mut award = forced.unwrap_or_else(|| recommended.clone());
@@ -66,7 +61,31 @@ impl Desk {
         }
         let winners: Vec<String> =
             decision.iter().flat_map(|line| &line.decision.offers).chain(&award.selected).cloned().collect();
-        Ok(AwardReport { warnings: warnings(&self.round, self.assessments(), &winners), award, extra_cost, decision })
+        let warnings = warnings(self.seen(), self.assessments(), &winners);
+        Ok(AwardReport { warnings, matters: self.matters(recommended), award, extra_cost, decision })
+    }
+
+    /// What has happened to the awarded offers since the decision.
+    pub(crate) fn overtaken(&self, decided: &Stamped<Decision>) -> Option<String> {
+        if let Some(problem) = impossibility(&self.round, self.assessments(), &decided.offers) {
+            return Some(problem.message);
+        }
+        let is_repriced = |id: &&String| {
+            let mut changes = self.round.offers.get(*id).into_iter().flat_map(|offer| &offer.changed);
+            changes.any(|(key, entry)| *entry > decided.stamp.entry && self.terms().is_price(key))
+        };
+        let repriced: Vec<&String> = decided.offers.iter().filter(is_repriced).collect();
+        (!repriced.is_empty())
+            .then(|| format!("The price of {} has changed since this decision.", show::some(repriced)))
+    }
+
+    /// How the recommendation no longer bears out the decision.
+    fn unsettled(&self, decided: &Decision, recommended: &Award) -> Option<String> {
+        if decided.recommended != recommended.selected {
+            return Some("The recommendation has changed since this decision.".to_owned());
+        }
+        let is_unexplained = decided.reason.is_empty() && self.tie(recommended).is_some();
+        is_unexplained.then(|| "The result is level, and this decision gives no reason for its choice.".to_owned())
     }
 
     /// `None` until two offers are ranked.
@@ -75,20 +94,43 @@ impl Desk {
         Ok(sensitivity(&self.round, self.assessments()))
     }
 
-    /// Records the award of `offers`, or with `None` of those recommended. Anything else needs a reason.
+    /// Records the award of `offers`, or with `None` of those recommended. Anything else needs a reason, and so does a tie.
     pub fn decide(&mut self, offers: Option<&[String]>, reason: &str) -> Result<Decision> {
-        let recommended = self.recommendation()?.selected.clone();
+        let award = self.recommendation()?;
+        let (recommended, tie) = (award.selected.clone(), self.tie(award));
+        if let Some(tie) = tie.filter(|_| offers.is_none()) {
+            return Err(not_allowed(&tie.sentence, "Name the offers that you choose, and give a reason."));
+        }
         let offers = offers.map_or(Ok(recommended.clone()), |ids| self.offer_ids(ids))?;
         impossibility(&self.round, self.assessments(), &offers).map_or(Ok(()), Err)?;
+        let was_tied = tie.is_some() && is_as_good(award, &offers);
         if offers.is_empty() {
             required(reason, "A reason for making no award")?;
+        } else if was_tied {
+            required(reason, "A reason for choosing between level offers")?;
         } else if offers != recommended {
             required(reason, "A reason for departing from the recommendation")?;
         }
-        let decision = Decision { offers, recommended, reason: reason.trim().to_owned() };
+        let decision = Decision { offers, recommended, reason: reason.trim().to_owned(), was_tied };
         if self.round.registers.decision.as_ref().is_some_and(|old| old.fact == decision) {
             return Err(not_allowed("That decision is already recorded.", "Nothing was changed."));
         }
-        self.commit(Change::Decided(decision.clone()), &[]).map(|()| decision)
+        let open = self.matters(award).into_iter().filter(|matter| matter.kind != MatterKind::Tie);
+        let concerns = open.map(|matter| matter.sentence).collect();
+        self.commit_despite(Change::Decided(decision.clone()), &[], concerns).map(|()| decision)
     }
+}
+
+/// Whether `offers` are level with those recommended.
+fn is_as_good(recommended: &Award, offers: &[String]) -> bool {
+    let chosen = || recommended.offers.iter().filter(|offer| offers.contains(&offer.id));
+    if recommended.regions.is_empty() {
+        return offers.len() == 1 && chosen().all(|offer| offer.rank == Some(1));
+    }
+    let covers = recommended.regions.iter().all(|cover| {
+        let mw: Exact =
+            chosen().filter(|own| own.region == Some(cover.region)).filter_map(|own| own.effective_mw).sum();
+        mw.round(9) >= cover.need_mw.min(cover.covered_mw).round(9)
+    });
+    covers && chosen().map(|offer| offer.expected_cost).sum::<Exact>().cents() == recommended.expected_cost.cents()
 }

@@ -146,8 +146,11 @@ impl Desk {
 
     fn check_report(&self, passes: Passes, wanted: fn(&Finding) -> bool) -> Result<CheckReport> {
         self.check_not_pack()?;
-        let round = &self.round;
-        let offers = assess(round, passes, |offer, found| OfferChecks::of(round, offer, &found, wanted));
+        let (seen, sight) = (self.seen(), self.sight());
+        let offers = assess(&self.round, passes, |offer, found| {
+            let offer = if sight.is_whole() { offer } else { &seen.offers[offer.id()] };
+            OfferChecks::of(seen, offer, &sight.findings(offer, found), wanted)
+        });
         Ok(CheckReport { summary: status_counts(offers.iter().map(|own| own.status)), offers })
     }
 
@@ -167,7 +170,8 @@ impl Desk {
 
     /// Returns the offer's new status.
     pub fn waive(&mut self, offer: &str, check: &str, reason: &str) -> Result<Status> {
-        let ((offer, found), check) = (self.assessed_offer(offer)?, self.terms().check(check)?);
+        let (offer, check) = (self.round.offer(offer)?, self.terms().check(check)?);
+        let found = self.assessment(offer);
         let finding =
             found.results(&self.terms().checks).find(|(own, _)| own.id == check.id).map(|(_, finding)| finding);
         let refusal = match (check.class, finding.map(|finding| (finding.outcome, finding.waiver))) {
@@ -212,6 +216,6 @@ impl Desk {
     /// Makes a change to one offer, and returns its status once the checks have run again.
     pub(crate) fn commit_for(&mut self, offer: &str, change: Change) -> Result<Status> {
         self.commit(change, &[])?;
-        Ok(self.assessed_offer(offer)?.1.status)
+        Ok(self.assessment(self.round.offer(offer)?).status)
     }
 }

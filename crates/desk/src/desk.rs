@@ -14,19 +14,37 @@ use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Offer, Result, Round, 
 use tenderdesk_store::{Author, Store};
 use ts_rs::TS;
 
-use crate::{Progress, delivery::MeterCache, probity::assess};
+use crate::{
+    Explanation, Matter, Progress,
+    delivery::MeterCache,
+    probity::{Sight, assess},
+};
 
 pub struct Desk {
     pub(crate) store: Store,
     pub(crate) round: Round,
     pub(crate) who: String,
-    /// Worked out when first needed, and again after each change.
-    assessments: OnceCell<Vec<Assessment>>,
-    pub(crate) recommendation: OnceCell<Result<Award>>,
+    /// The hash of the latest entry that `round` was built from.
+    pub(crate) head: String,
+    pub(crate) derived: Derived,
+    pub(crate) explanation: Explanation,
+    pub(crate) listener: Option<Listener>,
     /// The first way in which the history disagrees with its hashes.
     alteration: Option<Diagnostic>,
     pub(crate) meters: RefCell<MeterCache>,
     pub(crate) progress: Arc<Progress>,
+}
+
+type Listener = Box<dyn Fn(&Diagnostic) + Send>;
+
+/// Worked out when first needed, and again after each change.
+#[derive(Default)]
+pub(crate) struct Derived {
+    assessments: OnceCell<Vec<Assessment>>,
+    pub recommendation: OnceCell<Result<Award>>,
+    pub tie: OnceCell<Option<Matter>>,
+    pub sight: OnceCell<Sight>,
+    pub seen: OnceCell<Round>,
 }
 
 /// Who changes are recorded under, and the passphrase that they have, if any.
@@ -97,16 +115,17 @@ pub(crate) fn author(who: &str) -> Result<Author> {
     Ok(Author { who: required(who, "Your name")?, at: Local::now().fixed_offset() })
 }
 
-/// The round, and the first way in which its history disagrees with its hashes.
-fn load(store: &Store) -> Result<(Round, Option<Diagnostic>)> {
+/// The round, its latest hash, and the first way in which its history disagrees with its hashes.
+fn load(store: &Store) -> Result<(Round, String, Option<Diagnostic>)> {
     let (changes, chain) = store.history()?;
     let round = Round::replay(changes).map_err(|problem| problem.at(store.path().display()))?;
+    let head = chain.last().map(|link| link.hash.clone()).unwrap_or_default();
     let alteration = chain.into_iter().find_map(|link| link.fault).map(|fault| {
         Diagnostic::new(Code::Unreadable, fault)
             .at(store.path().display())
             .hint("Nothing more can be recorded in it. Use an earlier copy.")
     });
-    Ok((round, alteration))
+    Ok((round, head, alteration))
 }
 
 impl Desk {
@@ -117,14 +136,16 @@ impl Desk {
     }
 
     pub(crate) fn of(store: Store, who: &str) -> Result<Self> {
-        let (round, alteration) = load(&store)?;
+        let (round, head, alteration) = load(&store)?;
         Ok(Self {
             round,
             alteration,
             store,
             who: who.to_owned(),
-            assessments: OnceCell::new(),
-            recommendation: OnceCell::new(),
+            head,
+            derived: Derived::default(),
+            explanation: Explanation::default(),
+            listener: None,
             meters: RefCell::default(),
             progress: Arc::default(),
         })
@@ -157,7 +178,7 @@ impl Desk {
             issued: self.round.documents.len(),
             documents: self.round.documents.iter().filter(|own| !DELIVERY_KINDS.contains(&own.kind.as_str())).count(),
             entries: self.round.history.len(),
-            undo: self.round.undoable().map(|line| self.summary(line).to_owned()),
+            undo: self.round.undoable().map(|line| self.sight().summary(line)),
             pack_for: self.round.pack.as_ref().map(|pack| pack.evaluator.clone()),
             protected: self.store.is_protected(),
             prices_sealed: self.round.prices_are_sealed(),
@@ -177,28 +198,40 @@ impl Desk {
     /// Reverses the latest change and returns its description. The history keeps both.
     pub fn undo(&mut self) -> Result<String> {
         let nothing = || {
-            Diagnostic::new(Code::NotAllowed, "There is nothing to undo.")
-                .hint("An issued document or pack, the locking of scores, and all before them, stand.")
+            Diagnostic::new(Code::NotAllowed, "There is nothing to undo.").hint(if self.round.pack.is_some() {
+                "A declared conflict, and all before it, stand. Only the chair can lift one."
+            } else {
+                "An issued document or pack, the locking of scores, a restore, and all before them, stand."
+            })
         };
         let line = self.round.undoable().ok_or_else(nothing)?.clone();
+        // Once the change is gone, its prices may no longer be known to be sealed.
+        let summary = self.sight().summary(&line);
         self.commit(Change::Undone { entry: line.stamp.entry }, &[])?;
         self.reload()?;
-        Ok(self.summary(&line).to_owned())
+        Ok(summary)
     }
 
     pub(crate) fn assessments(&self) -> &[Assessment] {
-        self.assessments.get_or_init(|| assess(&self.round, Passes::Explained, |_, found| found))
+        let sight = self.sight();
+        let assessed = || assess(&self.round, Passes::Explained, |offer, found| sight.findings(offer, found));
+        self.derived.assessments.get_or_init(assessed)
     }
 
+    /// Each offer as the user may see it.
     pub(crate) fn assessed(&self) -> impl Iterator<Item = (&Offer, &Assessment)> {
-        self.round.offers.values().zip(self.assessments())
+        self.seen().offers.values().zip(self.assessments())
     }
 
+    /// One offer as the user may see it. It is refused to someone who is kept from it.
     pub(crate) fn assessed_offer(&self, id: &str) -> Result<(&Offer, &Assessment)> {
-        let offer = self.round.offer(id)?;
+        let offer = self.seen().offer(id)?;
         self.check_visible(offer)?;
-        let place = self.round.offers.get_index_of(offer.id()).unwrap_or_default();
-        Ok((offer, &self.assessments()[place]))
+        Ok((offer, self.assessment(offer)))
+    }
+
+    pub(crate) fn assessment(&self, offer: &Offer) -> &Assessment {
+        &self.assessments()[self.round.offers.get_index_of(offer.id()).unwrap_or_default()]
     }
 
     pub(crate) fn market_time_now(&self) -> NaiveDateTime {
@@ -211,20 +244,41 @@ impl Desk {
 
     /// Takes in what another program has done to the round since it was read.
     pub(crate) fn refresh(&mut self) -> Result<()> {
-        if self.store.latest()? == self.latest_entry() { Ok(()) } else { self.reload() }
+        if self.store.is_replaced() {
+            let again = |problem: Diagnostic| {
+                problem.hint("Its file has been moved or replaced. Close the round and open it again.")
+            };
+            self.store = Store::open(self.store.path(), self.store.passphrase()).map_err(again)?;
+        }
+        if self.store.latest_hash()? == self.head { Ok(()) } else { self.reload() }
     }
 
     pub(crate) fn reload(&mut self) -> Result<()> {
-        (self.round, self.alteration) = load(&self.store)?;
-        (self.assessments, self.recommendation) = Default::default();
+        (self.round, self.head, self.alteration) = load(&self.store)?;
+        self.derived = Derived::default();
         Ok(())
     }
 
     /// Stores a change with the files that it refers to, then applies it.
     pub(crate) fn commit(&mut self, change: Change, files: &[(&FileRef, &[u8])]) -> Result<()> {
+        self.commit_despite(change, files, vec![])
+    }
+
+    /// `concerns` are put to the user, and recorded with the change.
+    pub(crate) fn commit_despite(
+        &mut self,
+        change: Change,
+        files: &[(&FileRef, &[u8])],
+        concerns: Vec<String>,
+    ) -> Result<()> {
         self.check_allowed(&change)?;
-        let stamp = self.store.append(self.latest_entry(), &author(&self.who)?, &change, files)?;
-        (self.assessments, self.recommendation) = Default::default();
-        self.round.apply(Stamped { fact: change, stamp })
+        let accompaniment = self.accompaniment(&change, concerns)?;
+        let changes: Vec<Change> = [change].into_iter().chain(accompaniment.note).collect();
+        let (stamps, head) = self.store.append(&self.head, &author(&self.who)?, &changes, files)?;
+        (self.head, self.derived) = (head, Derived::default());
+        if let Some((listener, warning)) = self.listener.as_ref().zip(accompaniment.warning) {
+            listener(&warning);
+        }
+        changes.into_iter().zip(stamps).try_for_each(|(fact, stamp)| self.round.apply(Stamped { fact, stamp }))
     }
 }

@@ -5,13 +5,16 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use tempfile::TempPath;
 use tenderdesk_documents::{CONFIRMATION, GUARANTEE, RFT};
 use tenderdesk_evaluation::Ranking;
 use tenderdesk_model::{Code, Diagnostic, Result};
+use tenderdesk_store::replace_round;
 
 use crate::{
     CheckReport, Desk, Destination, DocumentOrder, FileChoice, Format, ImportChoices, ImportReport, Progress, Staged,
     User,
+    backup::current_file,
     output::{cannot_write, folder_of},
 };
 
@@ -35,7 +38,7 @@ pub struct Evaluation {
     pub ranking: Ranking,
     pub price_unit: &'static str,
     pub written: Vec<PathBuf>,
-    /// Why a draft document was left out.
+    /// Why a draft document was left out, what the chair must settle, and where an earlier round was kept.
     pub notices: Vec<Diagnostic>,
 }
 
@@ -46,6 +49,7 @@ pub fn evaluate<'a>(order: &EvaluationOrder, who: impl Into<User<'a>>) -> Result
         .prefix(".tenderdesk-")
         .tempdir_in(beside)
         .map_err(|error| cannot_write(&order.folder, &error))?;
+    let who = who.into();
     let mut desk = Desk::create_from(&scratch.path().join(ROUND_FILE), &order.settings, who)?;
     let mapping = desk.mapping(order.map.as_deref(), &[], order.sheet.clone())?;
     let choices =
@@ -61,19 +65,35 @@ pub fn evaluate<'a>(order: &EvaluationOrder, who: impl Into<User<'a>>) -> Result
         ("check.json".to_owned(), json(serde_json::to_vec_pretty(&checks))?),
         ("rank.json".to_owned(), json(serde_json::to_vec_pretty(&ranking))?),
     ];
-    let notices = drafts(&desk, &ranking, &mut files)?;
+    let mut notices = drafts(&desk, &ranking, &mut files)?;
+    notices.extend(desk.ranking_matters(&ranking).into_iter().map(|matter| Diagnostic::notice(matter.sentence)));
     drop(desk);
 
-    let names: Vec<&str> = [ROUND_FILE].into_iter().chain(files.iter().map(|(name, _)| name.as_str())).collect();
-    let written: Vec<PathBuf> = names.iter().map(|name| order.folder.join(name)).collect();
-    written.iter().try_for_each(|path| Destination { path: path.clone(), replace: order.replace }.check_free())?;
-    files
-        .iter()
-        .try_for_each(|(name, bytes)| Destination { path: scratch.path().join(name), replace: true }.write(bytes))?;
-    fs::create_dir_all(&order.folder).map_err(|error| cannot_write(&order.folder, &error))?;
-    for (name, path) in names.iter().zip(&written) {
-        fs::rename(scratch.path().join(name), path).map_err(|error| cannot_write(path, &error))?;
+    let destination = |name: &str| Destination { path: order.folder.join(name), replace: order.replace };
+    let (round, outs): (_, Vec<Destination>) =
+        (destination(ROUND_FILE), files.iter().map(|(name, _)| destination(name)).collect());
+    round.check_free()?;
+    outs.iter().try_for_each(Destination::check_spares_rounds)?;
+    for (name, bytes) in &files {
+        Destination { path: scratch.path().join(name), replace: true }.write(bytes)?;
     }
+    let draft = |name: &str| {
+        TempPath::try_from_path(scratch.path().join(name)).map_err(|error| cannot_write(&order.folder, &error))
+    };
+    fs::create_dir_all(&order.folder).map_err(|error| cannot_write(&order.folder, &error))?;
+    if order.replace {
+        let earlier = current_file(&round.path, who.passphrase)?;
+        let kept = replace_round(&round.path, earlier, draft(ROUND_FILE)?, "before evaluate")?;
+        notices.extend(
+            kept.map(|kept| Diagnostic::notice(format!("The round that was there is now {}.", kept.display()))),
+        );
+    } else {
+        round.adopt(draft(ROUND_FILE)?).finish()?;
+    }
+    for ((name, _), out) in files.iter().zip(&outs) {
+        out.adopt(draft(name)?).finish()?;
+    }
+    let written = [round].into_iter().chain(outs).map(|out| out.path).collect();
     Ok(Evaluation { import, checks, ranking, price_unit, written, notices })
 }
 

@@ -1,12 +1,18 @@
 //! Files that a round gives out, other than its documents.
 
 use tenderdesk_documents::{evaluation_workbook, response_form};
-use tenderdesk_model::{Diagnostic, FileRef, Result, to_toml};
+use tenderdesk_model::{Diagnostic, FileRef, Offer, Result, to_toml};
 
-use crate::{Desk, Destination};
+use crate::{Desk, Destination, probity::not_allowed};
+
+/// Whether `wanted` is the file's name, or the start of its hash.
+pub(crate) fn is_called(file: &FileRef, wanted: &str) -> bool {
+    file.name == wanted || (wanted.len() >= 8 && file.sha256.starts_with(wanted))
+}
 
 impl Desk {
     pub(crate) fn workbook(&self) -> Result<Vec<u8>> {
+        self.check_sees_all()?;
         evaluation_workbook(&self.round, self.assessments(), &self.rank(None)?)
     }
 
@@ -31,37 +37,37 @@ impl Desk {
         to_toml(&self.terms().settings)
     }
 
-    /// Every response, attachment, meter file and issued document that the round keeps. Sealed prices keep the responses out.
+    /// Every response, attachment, meter file and issued document that the round keeps and the user may see.
     pub fn files(&self) -> Vec<&FileRef> {
-        let offers = || self.round.offers.values().filter(|offer| self.check_visible(offer).is_ok());
-        let versions = offers()
-            .flat_map(|offer| offer.earlier.iter().chain([&offer.submission]))
-            .filter_map(|version| version.file.as_ref())
-            .filter(|_| !self.round.prices_are_sealed());
-        let attachments = offers().flat_map(|offer| &offer.attachments).map(|file| &file.fact);
-        let documents = self.round.documents.iter().map(|document| &document.file);
-        let mut seen = std::collections::HashSet::new();
+        let (round, hidden) = (self.seen(), self.hidden_responses());
+        let versions = round.offers.values().flat_map(|offer| offer.earlier.iter().chain([&offer.submission]));
+        let attachments = round.offers.values().flat_map(|offer| &offer.attachments).map(|file| &file.fact);
+        let mut listed = std::collections::HashSet::new();
         versions
+            .filter_map(|version| version.file.as_ref())
             .chain(attachments)
-            .chain(self.round.delivery.files())
-            .chain(documents)
-            .filter(|file| seen.insert((&file.sha256, &file.name)))
+            .filter(|file| !hidden.contains(file.sha256.as_str()))
+            .chain(round.delivery.files())
+            .chain(round.documents.iter().map(|document| &document.file))
+            .filter(|file| listed.insert((&file.sha256, &file.name)))
             .collect()
     }
 
     /// Finds a kept file by the start of its hash, or by its name. Of several with one name, the latest.
     pub(crate) fn file(&self, wanted: &str) -> Result<&FileRef> {
-        let is_wanted = |file: &FileRef| file.name == wanted || (wanted.len() >= 8 && file.sha256.starts_with(wanted));
-        if self.round.offers.values().filter_map(|offer| offer.submission.file.as_ref()).any(is_wanted)
-            && self.round.prices_are_sealed()
-        {
-            self.check_unsealed()?;
-        }
         let files = self.files();
-        let found = files.iter().rfind(|file| is_wanted(file));
-        found
-            .copied()
-            .ok_or_else(|| Diagnostic::unknown("kept file", wanted, files.iter().map(|file| file.name.as_str())))
+        if let Some(found) = files.iter().rfind(|file| is_called(file, wanted)) {
+            if self.holds_sealed_price(found)? {
+                let cause = format!("{} repeats a sealed price.", found.name);
+                return Err(not_allowed(cause, "It can be opened once the scores are locked."));
+            }
+            return Ok(found);
+        }
+        let is_source = |offer: &Offer| offer.submission.file.as_ref().is_some_and(|file| is_called(file, wanted));
+        for offer in self.round.offers.values().filter(|offer| is_source(offer)) {
+            self.check_unsealed().and_then(|()| self.check_visible(offer))?;
+        }
+        Err(Diagnostic::unknown("kept file", wanted, files.iter().map(|file| file.name.as_str())))
     }
 
     pub fn export_file(&self, wanted: &str, out: &Destination) -> Result<()> {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::Serialize;
 use tenderdesk_documents::history_workbook;
-use tenderdesk_model::{Code, Diagnostic, HistoryLine, Result, Stamp, show};
+use tenderdesk_model::{Code, Diagnostic, Result, Stamp, show};
 use tenderdesk_store::Store;
 use ts_rs::TS;
 
@@ -51,7 +51,7 @@ fn verify_store(store: &Store, recorded: Option<&str>) -> Result<Verification> {
         recorded.as_ref().and_then(|hash| chain.iter().find(|link| link.hash.starts_with(hash))).map(|link| link.entry);
     if recorded.is_some() && matched_entry.is_none() {
         faults.push(
-            "No entry has the hash that you gave: the history was rewritten or cut short, or this is another round."
+            "No entry has the hash that you gave: the history was rewritten or cut short, or this is another round, or a copy that has diverged."
                 .to_owned(),
         );
     }
@@ -79,14 +79,10 @@ fn verify_store(store: &Store, recorded: Option<&str>) -> Result<Verification> {
 }
 
 impl Desk {
-    pub(crate) fn summary<'a>(&self, line: &'a HistoryLine) -> &'a str {
-        line.sealed_summary.as_deref().filter(|_| self.round.prices_are_sealed()).unwrap_or(&line.summary)
-    }
-
     pub fn history(&self) -> Result<Vec<HistoryEntry>> {
         let entries = self.round.history.iter().zip(self.store.chain()?).map(|(line, link)| HistoryEntry {
             stamp: line.stamp.clone(),
-            summary: self.summary(line).to_owned(),
+            summary: self.sight().summary(line),
             undone: line.undone,
             hash: link.hash,
         });

@@ -9,6 +9,8 @@ use std::{
 use serde::Deserialize;
 use tempfile::TempPath;
 use tenderdesk_model::{Code, Diagnostic, Result, Wanted};
+pub(crate) use tenderdesk_store::folder_of;
+use tenderdesk_store::put_in_place;
 use ts_rs::TS;
 
 #[derive(Clone, Debug, Deserialize, TS)]
@@ -44,10 +46,6 @@ pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {
     Diagnostic::new(code, cause).at(path.display()).hint(hint)
 }
 
-pub(crate) fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
 /// Text as part of a file's name on any system.
 pub(crate) fn file_name_part(text: &str) -> String {
     let safe: String =
@@ -74,7 +72,8 @@ impl Destination {
         Ok(())
     }
 
-    pub(crate) fn prepare(&self, bytes: &[u8]) -> Result<Pending<'_>> {
+    /// Not even consent lets an export take the place of a round, a pack or a return.
+    pub(crate) fn check_spares_rounds(&self) -> Result<()> {
         self.check_free()?;
         let mut start = [0; 6];
         if self.has_extension("tender")
@@ -85,6 +84,11 @@ impl Destination {
                 .at(self.path.display())
                 .hint("Choose another name."));
         }
+        Ok(())
+    }
+
+    pub(crate) fn prepare(&self, bytes: &[u8]) -> Result<Pending<'_>> {
+        self.check_spares_rounds()?;
         let write = || {
             let mut draft = tempfile::Builder::new()
                 .prefix(".tenderdesk-")
@@ -109,7 +113,6 @@ impl Destination {
 impl Pending<'_> {
     pub fn finish(self) -> Result<()> {
         let Destination { path, replace } = self.destination;
-        let moved = if *replace { self.draft.persist(path) } else { self.draft.persist_noclobber(path) };
-        moved.map_err(|error| cannot_write(path, &error.error))
+        put_in_place(self.draft, path, *replace).map_err(|error| cannot_write(path, &error))
     }
 }

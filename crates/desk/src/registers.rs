@@ -1,11 +1,13 @@
 //! Clarifications, addenda, departures and disqualification.
 
+use std::slice::from_ref;
+
 use chrono::Local;
 use serde::{Deserialize, Serialize};
 use tenderdesk_evaluation::Status;
 use tenderdesk_model::{
     Addendum, Change, Code, Departure, Diagnostic, Disqualification, Given, Question, Reply, Result, Ruling, Stamp,
-    Stamped, same_party,
+    Stamped,
 };
 use ts_rs::TS;
 
@@ -44,18 +46,12 @@ pub struct ReplyEntry {
 
 impl Desk {
     pub fn registers(&self) -> RegisterView {
-        let registers = &self.round.registers;
-        let mut departures: Vec<Departure> =
-            registers.departures.iter().map(|recorded| recorded.fact.clone()).collect();
-        let unruled: Vec<Departure> =
-            self.listed_departures().filter(|listed| departures.iter().all(|known| !known.is_same(listed))).collect();
-        departures.extend(unruled);
+        let (round, registers) = (self.seen(), &self.seen().registers);
         RegisterView {
             questions: registers.questions.iter().map(|asked| self.question_line(asked)).collect(),
             addenda: registers.addenda.iter().map(|addendum| addendum.fact.clone()).collect(),
-            departures,
-            disqualified: self
-                .round
+            departures: self.departures().into_iter().map(|(_, seen)| seen).collect(),
+            disqualified: round
                 .offers
                 .values()
                 .filter_map(|offer| Some((offer.id().to_owned(), offer.disqualified.as_ref()?.fact.clone())))
@@ -63,36 +59,28 @@ impl Desk {
         }
     }
 
-    fn listed_departures(&self) -> impl Iterator<Item = Departure> {
-        self.round.offers.values().flat_map(|offer| {
-            (1..=offer.rows(tenderdesk_model::Section::Departures, self.terms())).filter_map(|row| {
-                let text = |field: &str| offer.text(&tenderdesk_model::row_key(field, row)).map(str::to_owned);
-                let (clause, text) = (text("departure_clause").unwrap_or_default(), text("departure")?);
-                Some(Departure {
-                    offer: offer.id().to_owned(),
-                    clause,
-                    text,
-                    ruling: Ruling::Open,
-                    reason: String::new(),
-                })
-            })
-        })
+    /// Each departure that the user may see: as it stands, and as it is shown.
+    fn departures(&self) -> Vec<(Departure, Departure)> {
+        let sight = self.sight();
+        let shown = |own: Departure| {
+            let [clause, text, reason] =
+                [&own.clause, &own.text, &own.reason].map(|text| sight.text(text, from_ref(&own.offer)).into_owned());
+            (own.clone(), Departure { clause, text, reason, ..own })
+        };
+        self.round.departures().into_iter().filter(|own| !sight.barred.contains(&own.offer)).map(shown).collect()
     }
 
     fn question_line(&self, asked: &Stamped<Question>) -> QuestionLine {
         let (reply, field) =
-            (self.round.registers.reply(asked.number), asked.field.as_deref().and_then(|key| self.terms().field(key)));
-        let shown = |text: String| {
-            if field.is_none_or(|field| self.shows(field)) { text } else { "Sealed with the prices.".to_owned() }
-        };
+            (self.seen().registers.reply(asked.number), asked.field.as_deref().and_then(|key| self.terms().field(key)));
         let correction = reply.and_then(|reply| reply.correction.as_ref()).zip(field);
         QuestionLine {
-            question: Question { text: shown(asked.text.clone()), ..asked.fact.clone() },
+            question: asked.fact.clone(),
             tenderer: self.round.offer(&asked.offer).map(|offer| offer.tenderer().to_owned()).unwrap_or_default(),
             field_name: asked.field.as_deref().map(|key| self.terms().answer_name(key)),
             asked: asked.stamp.clone(),
-            reply: reply.map(|reply| Stamped { fact: shown(reply.text.clone()), stamp: reply.stamp.clone() }),
-            corrected_to: correction.map(|(correction, field)| shown(Given::of(Some(&correction.answer)).show(field))),
+            reply: reply.map(|reply| Stamped { fact: reply.text.clone(), stamp: reply.stamp.clone() }),
+            corrected_to: correction.map(|(correction, field)| Given::of(Some(&correction.answer)).show(field)),
             overdue: reply.is_none() && asked.due < Local::now().date_naive(),
         }
     }
@@ -153,7 +141,7 @@ impl Desk {
 
     /// Recording the same offer, clause and text again replaces its ruling.
     pub fn record_departure(&mut self, departure: &Departure) -> Result<()> {
-        let departure = Departure {
+        let mut departure = Departure {
             offer: self.round.offer(&departure.offer)?.id().to_owned(),
             clause: departure.clause.trim().to_owned(),
             text: required(&departure.text, "The departure")?,
@@ -164,6 +152,17 @@ impl Desk {
                 required(&departure.reason, "A reason")?
             },
         };
+        // A ruling on a departure that was shown masked is a ruling on the real one.
+        let mut meant: Vec<Departure> =
+            self.departures().into_iter().filter(|(_, seen)| seen.is_same(&departure)).map(|(own, _)| own).collect();
+        if meant.len() > 1 && meant.iter().any(|own| !own.is_same(&meant[0])) {
+            let cause = format!("Two of {}'s departures differ only in a sealed amount.", departure.offer);
+            return Err(not_allowed(cause, "Rule on them once the scores are locked."));
+        }
+        if let Some(own) = meant.pop() {
+            let reason = self.sight().as_stored(&departure.reason, &own.reason, from_ref(&own.offer));
+            departure = Departure { ruling: departure.ruling, reason, ..own };
+        }
         self.commit(Change::DepartureRecorded(departure), &[])
     }
 
@@ -176,9 +175,12 @@ impl Desk {
         reason: &str,
     ) -> Result<Vec<String>> {
         let named = self.round.offer(offer)?;
-        let affected = self.round.offers.values().filter(|offer| {
-            offer.id() == named.id() || (whole_tenderer && same_party(offer.tenderer(), named.tenderer()))
-        });
+        let entity = |offer| self.round.parties().entity(offer);
+        let affected = self
+            .round
+            .offers
+            .values()
+            .filter(|offer| offer.id() == named.id() || (whole_tenderer && entity(offer) == entity(named)));
         let offers: Vec<String> = affected
             .filter(|offer| offer.disqualified.is_some() == reinstate)
             .map(|offer| offer.id().to_owned())

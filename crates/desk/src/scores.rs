@@ -53,7 +53,7 @@ pub struct GivenScore {
     pub evaluator: String,
     pub score: Option<Exact>,
     pub reason: String,
-    /// The tenderer has revised the offer since this was given.
+    /// The offer or the scale has changed since this was given.
     pub stale: bool,
 }
 
@@ -112,6 +112,12 @@ impl Desk {
         self.assessed().filter(|(offer, found)| found.status != Status::Ineligible && self.check_visible(offer).is_ok())
     }
 
+    /// The same offers in full, whoever is asking. They are for giving to someone else, and for counting.
+    pub(crate) fn eligible(&self) -> impl Iterator<Item = (&Offer, Status)> {
+        let statuses = self.assessments().iter().map(|found| found.status);
+        self.round.offers.values().zip(statuses).filter(|(_, status)| *status != Status::Ineligible)
+    }
+
     pub(crate) fn is_scored(&self, offer: &Offer) -> bool {
         self.terms()
             .criteria
@@ -121,11 +127,11 @@ impl Desk {
 
     /// In order of evaluator, however they arrived.
     pub(crate) fn given_scores(&self, offer: &Offer, criterion: &Criterion) -> Vec<GivenScore> {
-        let given = self.round.scores.of(offer.id(), &criterion.id).map(|given| GivenScore {
+        let given = self.seen().scores.of(offer.id(), &criterion.id).map(|given| GivenScore {
             evaluator: given.evaluator.clone(),
             score: given.score,
             reason: given.reason.clone(),
-            stale: offer.revised_since(given.stamp.entry),
+            stale: self.round.is_stale(offer, given),
         });
         let mut given: Vec<GivenScore> = given.collect();
         given.sort_by(|one, other| one.evaluator.cmp(&other.evaluator));
@@ -162,13 +168,17 @@ impl Desk {
 
     pub fn score(&mut self, entry: &ScoreEntry) -> Result<()> {
         let (offer, criterion) = (self.round.offer(&entry.offer)?, self.terms().criterion(&entry.criterion)?);
-        let score = Score {
+        let mut score = Score {
             offer: offer.id().to_owned(),
             criterion: criterion.id.clone(),
             evaluator: self.evaluator(&entry.evaluator)?,
             score: (!entry.score.trim().is_empty()).then(|| read_score(&entry.score, criterion)).transpose()?,
             reason: entry.reason.trim().to_owned(),
         };
+        if let Some(old) = self.round.scores.of(offer.id(), &criterion.id).find(|old| old.evaluator == score.evaluator)
+        {
+            score.reason = self.sight().as_stored(&score.reason, &old.reason, std::slice::from_ref(&score.offer));
+        }
         if score.evaluator == CONSENSUS && score.score.is_some() {
             required(&score.reason, "A reason for the consensus")?;
         }
@@ -210,7 +220,7 @@ impl Desk {
         scores.retain(|score| {
             match self.round.scores.of(&score.offer, &score.criterion).find(|old| old.evaluator == score.evaluator) {
                 Some(old) => {
-                    old.fact != *score || (reaffirm && self.round.offers[&score.offer].revised_since(old.stamp.entry))
+                    old.fact != *score || (reaffirm && self.round.is_stale(&self.round.offers[&score.offer], old))
                 }
                 None => score.score.is_some(),
             }

@@ -36,7 +36,7 @@ impl Desk {
             return Err(Diagnostic::new(Code::NotAllowed, "It has no passphrase.").hint("Nothing was changed."));
         }
         self.check_allowed(&tenderdesk_model::Change::Protected { on: passphrase.is_some() })?;
-        self.store.protect(self.latest_entry(), &author(&self.who)?, passphrase)?;
+        self.store.protect(&self.head, &author(&self.who)?, passphrase)?;
         self.reload()
     }
 }

@@ -126,13 +126,18 @@ impl Desk {
                 .hint("Reopen them with a reason.")
                 .wants(Wanted::ReasonToReopen));
         }
-        if differs {
-            self.commit(
-                Change::SettingsChanged { settings: Box::new(terms.settings), calendar: terms.calendar, reopened },
-                &[],
-            )?;
+        if !differs {
+            return Ok(false);
         }
-        Ok(differs)
+        // A reason that the lock did not call for is still the reason for the change.
+        let earlier = self.explanation.clone();
+        if let Some(reason) = reopen.filter(|_| reopened.is_none()) {
+            self.explanation.reason = Some(reason.to_owned());
+        }
+        let change = Change::SettingsChanged { settings: Box::new(terms.settings), calendar: terms.calendar, reopened };
+        let saved = self.commit(change, &[]);
+        self.explanation = earlier;
+        saved.map(|()| true)
     }
 }
 

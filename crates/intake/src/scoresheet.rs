@@ -1,19 +1,34 @@
 //! The Excel scoresheet that an evaluator fills in and sends back.
 
 use tenderdesk_model::{
-    Assignment, Declaration, Field, FieldType, Result, Return, Round, SCORESHEET_CODE, Value, same_party, same_person,
+    Assignment, Declaration, Field, FieldType, Result, Return, Round, SCORESHEET_CODE, Value, same_person,
 };
 
 use crate::{Book, Sheet, formats::unreadable, heading::compact, read_typed, scores::find_scores, values::tidy};
 
-/// The round's id, and the history entry that issued the scoresheet.
-pub fn scoresheet_code(book: &Book) -> Option<(String, u32)> {
+/// What ties a scoresheet to the round, and the copy of it, that issued it. All of it is in lower case.
+pub struct ScoresheetCode {
+    pub round: String,
+    /// The history entry that issued it.
+    pub entry: u32,
+    /// Absent from the sheets of formats 1 and 2.
+    pub fingerprint: Option<String>,
+    /// Who the note that holds the code is addressed to.
+    pub evaluator: Option<String>,
+}
+
+pub fn scoresheet_code(book: &Book) -> Option<ScoresheetCode> {
     let tops = book.sheets.iter().flat_map(|sheet| sheet.filled_rows().take(20).flat_map(|row| sheet.row(row)));
     tops.filter_map(|(_, content)| content.as_text()).find_map(|text| {
-        let text = text.to_lowercase();
-        let (round, entry) =
-            text.split_once(&SCORESHEET_CODE.to_lowercase())?.1.split_whitespace().next()?.split_once('-')?;
-        Some((round.to_owned(), entry.trim_end_matches('.').parse().ok()?))
+        let text = tidy(text).to_lowercase();
+        let (note, code) = text.rsplit_once(&SCORESHEET_CODE.to_lowercase())?;
+        let mut parts = code.split_whitespace().next()?.trim_end_matches('.').split('-');
+        Some(ScoresheetCode {
+            round: parts.next()?.to_owned(),
+            entry: parts.next()?.parse().ok()?,
+            fingerprint: parts.next().map(str::to_owned),
+            evaluator: note.split_once(": fill in the shaded").map(|(name, _)| name.to_owned()),
+        })
     })
 }
 
@@ -53,12 +68,12 @@ fn declaration(sheet: &Sheet, round: &Round, evaluator: &str) -> Result<Option<D
         );
         match answer.map_err(|problem| problem.at(sheet.cell(row, answers)))?.value {
             Some(Value::YesNo(true)) => {
-                let known = round.offers.values().find(|offer| same_party(offer.tenderer(), &name));
+                let known = round.tenderer_named(&name);
                 let stranger = || {
                     unreadable(format!("{name} is not a tenderer in this round."), "Restore the name.")
                         .at(sheet.cell(row, names))
                 };
-                conflicts.push(known.ok_or_else(stranger)?.tenderer().to_owned());
+                conflicts.push(known.ok_or_else(stranger)?.to_owned());
                 answered = true;
             }
             Some(_) => answered = true,

@@ -10,8 +10,8 @@ use ts_rs::TS;
 
 use crate::{
     Addendum, Answer, Assignment, Calendar, Choices, Condition, Decision, Declaration, DeliveryChange, Departure,
-    Disqualification, Exact, Guarantee, IssuedDocument, MembershipChange, Merge, Question, Reply, Return, Settings,
-    Submission, Wording,
+    Disqualification, Exact, Guarantee, IssuedDocument, MembershipChange, Merge, Question, Reply, Restoration, Return,
+    Round, Settings, Submission, Wording,
 };
 
 /// Who made a change and when.
@@ -110,6 +110,13 @@ pub enum Change {
     Packed(Assignment),
     /// The only change in a file that an evaluator sends back.
     Returned(Return),
+    /// Is saved with the change before it: why that was made, and what its maker was warned of.
+    Noted {
+        reason: Option<String>,
+        concerns: Vec<String>,
+    },
+    /// This file, a backup, was put in the round's place.
+    Restored(Restoration),
     /// The change at `entry` no longer counts. Both stay in the history.
     Undone {
         entry: u32,
@@ -156,7 +163,36 @@ pub struct Score {
     pub reason: String,
 }
 
+impl Stamp {
+    /// Who, and on what day.
+    pub fn signature(&self) -> String {
+        format!("{}, {}", self.who, crate::show::date(self.at.date_naive()))
+    }
+}
+
 impl Change {
+    /// The offers that this change says something about. An import or a file of scores only counts them.
+    pub fn offers(&self, round: &Round) -> Vec<String> {
+        match self {
+            Self::Corrected(Correction { offer, .. })
+            | Self::Waived(Waiver { offer, .. })
+            | Self::WaiverWithdrawn(Waiver { offer, .. })
+            | Self::Attached { offer, .. }
+            | Self::Asked(Question { offer, .. })
+            | Self::DepartureRecorded(Departure { offer, .. })
+            | Self::ConditionRecorded(Condition { offer, .. }) => vec![offer.clone()],
+            Self::Scored { scores, file: None } => scores.iter().map(|score| score.offer.clone()).collect(),
+            Self::Replied(reply) => {
+                let asked = round.registers.questions.iter().filter(|asked| asked.number == reply.number);
+                asked.map(|asked| asked.offer.clone()).collect()
+            }
+            Self::Disqualified(Disqualification { offers, .. })
+            | Self::Reinstated(Disqualification { offers, .. })
+            | Self::Decided(Decision { offers, .. }) => offers.clone(),
+            _ => vec![],
+        }
+    }
+
     /// Every stored file that this change refers to.
     pub fn files(&self) -> Vec<&FileRef> {
         let mut files: Vec<&FileRef> = match self {

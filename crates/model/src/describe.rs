@@ -2,7 +2,8 @@
 
 use crate::{
     Change, Correction, Decision, Declaration, Departure, Given, Import, Merge, Question, Round, Score, Wording,
-    differences::changes, show,
+    differences::{changes, settings_changes},
+    show,
 };
 
 /// `round` is the state just before `change`.
@@ -13,7 +14,7 @@ pub(crate) fn describe(change: &Change, round: &Round) -> String {
     match change {
         Change::Created { .. } => "Created the round.".to_owned(),
         Change::SettingsChanged { settings, reopened, .. } => {
-            let changes = changes(Some(&round.terms.settings), &**settings).join("; ");
+            let changes = settings_changes(&round.terms, settings);
             match reopened {
                 Some(reason) => format!("Reopened the criteria, and changed {changes}.{}", because(reason)),
                 None => format!("Changed the settings: {changes}."),
@@ -123,6 +124,12 @@ pub(crate) fn describe(change: &Change, round: &Round) -> String {
         Change::Reinstated(what) => format!("Reinstated {}.{}", show::list(&what.offers, "and"), because(&what.reason)),
         Change::Decided(decision) => decided(decision),
         Change::Protected { on } => if *on { "Set a passphrase." } else { "Removed the passphrase." }.to_owned(),
+        Change::Noted { reason, concerns } => {
+            let noted = format!("Noted, of entry {}:", round.history.len());
+            let reason = reason.iter().map(|reason| format!("Reason: {reason}"));
+            [noted].into_iter().chain(concerns.iter().cloned()).chain(reason).collect::<Vec<_>>().join(" ")
+        }
+        Change::Restored(own) => format!("Restored the backup {}. {}", own.backup, own.effect()),
         Change::Undone { entry } => format!("Undid entry {entry}."),
     }
 }
@@ -177,7 +184,9 @@ fn merged(merge: &Merge) -> String {
 
 fn decided(decision: &Decision) -> String {
     let names = |offers: &[String]| if offers.is_empty() { "no offer".to_owned() } else { show::list(offers, "and") };
-    let basis = if decision.offers == decision.recommended {
+    let basis = if decision.was_tied {
+        "chosen where the result was level".to_owned()
+    } else if decision.offers == decision.recommended {
         "as recommended".to_owned()
     } else {
         format!("in place of the recommended {}", names(&decision.recommended))

@@ -35,6 +35,8 @@ pub enum Code {
     Passphrase,
     /// The basis of scoring is locked, and must be reopened with a reason.
     Locked,
+    /// The evaluation report will list the change, so it needs a reason.
+    Reason,
     Cancelled,
     /// Something the user should know. Nothing was refused.
     Notice,
@@ -48,6 +50,7 @@ pub enum Wanted {
     ConsentToReplace,
     Passphrase,
     ReasonToReopen,
+    Reason,
     Offer,
     Values,
     Mapping,

@@ -4,9 +4,53 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use crate::{Check, CheckSpec, CriterionSpec, Settings, Terms, show};
+
+/// Each setting that `new` would change, from and to the value that applies, whether it was set or is a default.
+pub(crate) fn settings_changes(old: &Terms, new: &Settings) -> String {
+    let resolved = Terms::stored(old.rulebook.clone(), new.clone(), old.calendar.clone());
+    let mut found = vec![];
+    if let Ok(new) = resolved {
+        if old.closing() != new.closing() {
+            let [from, to] = [old, &new].map(|terms| terms.closing().map_or("none".to_owned(), show::date_time));
+            found.push(format!("closing from {from} to {to}"));
+        }
+        found.extend(changes(Some(&in_effect(old)), &in_effect(&new)));
+    }
+    if found.is_empty() {
+        found = changes(Some(&old.settings), new);
+    }
+    if found.is_empty() { "their order".to_owned() } else { found.join("; ") }
+}
+
+/// The settings with the rulebook's defaults written in. The closing time is left to be put in words.
+fn in_effect(terms: &Terms) -> Settings {
+    let mut settings = terms.settings.clone();
+    settings.closing = None;
+    settings.weights.get_or_insert_with(|| terms.rulebook.weights.clone());
+    settings.price.formula = Some(terms.formula);
+    settings.scenarios.clone_from(&terms.scenarios);
+    settings.vcr.clone_from(&terms.vcr);
+    let criteria = terms.criteria.iter().cloned();
+    settings.criteria = criteria
+        .map(|own| CriterionSpec { id: own.id, name: Some(own.name), out_of: Some(own.out_of), guidance: own.guidance })
+        .collect();
+    let spec = |check: &Check| {
+        let written = |specs: &[CheckSpec]| specs.iter().find(|spec| spec.id == check.id).cloned();
+        let spec = match (written(&terms.settings.checks), written(&terms.rulebook.checks)) {
+            (Some(own), Some(base)) => own.over(base),
+            (own, base) => own.or(base)?,
+        };
+        Some(CheckSpec { class: Some(check.class), blank_blocks: Some(check.blank_blocks), ..spec })
+    };
+    settings.checks = terms.checks.iter().filter_map(spec).collect();
+    settings
+}
+
 pub(crate) fn changes<T: Serialize>(old: Option<&T>, new: &T) -> Vec<String> {
     let (old, new) = (old.map(leaves).unwrap_or_default(), leaves(new));
-    let removed = old.keys().filter(|key| !new.contains_key(*key)).map(|key| format!("{key} removed"));
+    let removed =
+        old.iter().filter(|(key, _)| !new.contains_key(*key)).map(|(key, was)| format!("{key} removed (it was {was})"));
     let set = new.iter().filter_map(|(key, value)| match old.get(key) {
         Some(before) if before == value => None,
         Some(before) => Some(format!("{key} from {before} to {value}")),

@@ -4,8 +4,9 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use crate::{
-    Change, Round, Stamp, Stamped,
+    Change, Disclosure, Reason, Round, Stamp, Stamped,
     describe::{describe, describe_sealed},
+    disclosure::Weight,
 };
 
 #[derive(Clone, Debug, Serialize, TS)]
@@ -16,6 +17,17 @@ pub struct HistoryLine {
     /// What to show instead while prices are sealed.
     #[serde(skip)]
     pub sealed_summary: Option<String>,
+    /// The offers that the summary says something about.
+    #[serde(skip)]
+    pub offers: Vec<String>,
+    /// What the evaluation report says of it.
+    #[serde(skip)]
+    pub disclosure: Option<Disclosure>,
+    /// It only adds to the entry before it.
+    #[serde(skip)]
+    pub is_note: bool,
+    #[serde(skip)]
+    pub(crate) weight: Weight,
     #[serde(skip)]
     kind: LineKind,
 }
@@ -31,7 +43,17 @@ enum LineKind {
 
 impl HistoryLine {
     pub(crate) fn first(stamp: Stamp, summary: String) -> Self {
-        Self { stamp, summary, sealed_summary: None, undone: false, kind: LineKind::Final }
+        Self {
+            stamp,
+            summary,
+            sealed_summary: None,
+            undone: false,
+            offers: vec![],
+            disclosure: None,
+            is_note: false,
+            weight: Weight::Outside,
+            kind: LineKind::Final,
+        }
     }
 }
 
@@ -42,19 +64,46 @@ impl Round {
         latest.filter(|line| line.kind == LineKind::Reversible)
     }
 
-    pub(crate) fn note(&mut self, change: &Stamped<Change>, undone: bool) {
-        let kind = match change.fact {
-            Change::Undone { .. } | Change::Protected { .. } => LineKind::Aside,
+    /// The line that `change` would add to the history.
+    pub fn line_for(&self, change: &Change, stamp: Stamp) -> HistoryLine {
+        let kind = match change {
+            Change::Undone { .. } | Change::Protected { .. } | Change::Noted { .. } => LineKind::Aside,
             // Each of these has been seen outside the round.
             Change::Issued(_) | Change::Assigned(_) | Change::ScoresLocked {} | Change::Packed(_) => LineKind::Final,
+            Change::Restored(_) => LineKind::Final,
+            // Only the chair lifts a conflict.
+            Change::Declared(own) if self.pack.is_some() && !own.conflicts.is_empty() => LineKind::Final,
             _ => LineKind::Reversible,
         };
-        self.history.push(HistoryLine {
-            stamp: change.stamp.clone(),
+        let offers = match (change, self.history.last()) {
+            (Change::Noted { .. }, Some(noted)) => noted.offers.clone(),
+            _ => change.offers(self),
+        };
+        HistoryLine {
+            stamp,
             summary: describe(change, self),
             sealed_summary: describe_sealed(change, self),
-            undone,
+            undone: false,
+            offers,
+            disclosure: self.disclosure(change),
+            is_note: matches!(change, Change::Noted { .. }),
+            weight: Weight::of(change),
             kind,
-        });
+        }
+    }
+
+    pub(crate) fn note(&mut self, change: &Stamped<Change>) {
+        let line = self.line_for(change, change.stamp.clone());
+        if let Change::Noted { reason, concerns } = &change.fact {
+            concerns.iter().for_each(|concern| self.disclose_also(concern));
+            if let Some(disclosure) = self.history.last_mut().and_then(|noted| noted.disclosure.as_mut()) {
+                disclosure.reason = match reason {
+                    Some(reason) if disclosure.sentence.contains(&format!("Reason: {reason}")) => Reason::NotAsked,
+                    Some(reason) => Reason::Given(reason.clone()),
+                    None => Reason::Missing,
+                };
+            }
+        }
+        self.history.push(line);
     }
 }

@@ -12,11 +12,13 @@ mod business_days;
 mod cell;
 mod change;
 mod check;
+mod conduct;
 mod contracts;
 mod delivery;
 mod describe;
 mod diagnostic;
 mod differences;
+mod disclosure;
 mod exact;
 mod field;
 mod history;
@@ -26,8 +28,10 @@ mod membership;
 mod moment;
 mod offer;
 mod panel;
+mod party;
 mod region;
 mod registers;
+mod restoration;
 mod round;
 mod rulebook;
 mod scores;
@@ -36,6 +40,7 @@ mod stored;
 mod submission;
 mod terms;
 mod toml_text;
+mod undo;
 mod validate;
 mod value;
 
@@ -45,11 +50,13 @@ pub use business_days::BusinessDays;
 pub use cell::{Cell, column_letters};
 pub use change::{Change, Correction, FileRef, Import, Score, Stamp, Stamped, Waiver};
 pub use check::{Check, CheckSpec, Class, Limits, Rule, Test};
+pub use conduct::{Conduct, Opening};
 pub use contracts::{
     Condition, ConditionSpec, ConditionState, ContractTerms, Guarantee, IssuedDocument, Wording, document_label,
 };
 pub use delivery::*;
 pub use diagnostic::{Code, Diagnostic, Result, Wanted, nearest};
+pub use disclosure::{Disclosure, Reason};
 pub use exact::Exact;
 pub use field::{Field, FieldType, Section};
 pub use history::HistoryLine;
@@ -59,10 +66,12 @@ pub use membership::{Member, Membership, MembershipChange, Period, Shortfall, Te
 pub use moment::{Bound, HALF_HOUR, Minute, Moment, days_before, midnight};
 pub use offer::{Offer, ReserveType, party_key, same_party};
 pub use panel::{Assignment, Declaration, Merge, Panel, Probity, Return, SCORESHEET_CODE, same_person};
+pub use party::{Parties, PartyId};
 pub use region::Region;
 pub use registers::{
     Addendum, AwardSettings, Decision, Departure, Disqualification, Question, Registers, Reply, Ruling,
 };
+pub use restoration::{Dropped, Restoration};
 pub use round::{Choices, Round};
 pub use rulebook::{Contract, Costing, CriterionSpec, Rulebook};
 pub use scores::CONSENSUS;

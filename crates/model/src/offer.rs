@@ -32,11 +32,14 @@ pub struct Offer {
     pub disqualified: Option<Stamped<String>>,
     /// The history entry at which each answer last changed, for those that have.
     pub changed: BTreeMap<String, u32>,
+    /// Every name that its tenderer has had, oldest first.
+    pub(crate) names: Vec<String>,
 }
 
 impl Offer {
     pub(crate) fn new(submission: Stamped<Submission>) -> Self {
         Self {
+            names: vec![submission.tenderer().to_owned()],
             submission,
             earlier: vec![],
             corrections: vec![],
@@ -53,6 +56,13 @@ impl Offer {
         self.corrections.retain(|old| !differing.contains(&old.field) && (same_file || old.field != "received"));
         self.changed.extend(differing.into_iter().map(|key| (key, revision.stamp.entry)));
         self.earlier.push(std::mem::replace(&mut self.submission, revision));
+        self.note_name();
+    }
+
+    fn note_name(&mut self) {
+        if self.names.iter().all(|known| known != self.tenderer()) {
+            self.names.push(self.tenderer().to_owned());
+        }
     }
 
     pub(crate) fn correct(&mut self, correction: Correction, stamp: Stamp) {
@@ -60,6 +70,7 @@ impl Offer {
             self.changed.insert(correction.field.clone(), stamp.entry);
         }
         self.corrections.push(Stamped { fact: correction, stamp });
+        self.note_name();
     }
 
     /// The offer with the charges of one tender in place of its own.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Exact, FileRef, Score, Stamp, Stamped, same_party};
+use crate::{Exact, FileRef, Offer, Round, Score, Stamp, Stamped, same_party};
 
 /// The safeguards that a round applies to its scoring.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
@@ -46,6 +46,12 @@ pub struct Assignment {
     pub scales: BTreeMap<String, Exact>,
     /// What the return from a protected pack is encrypted with, so that the round can open it without a passphrase.
     pub return_key: Option<String>,
+    /// The hash of the round's latest entry when it was given, which a copy that has diverged does not share.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub basis: Option<String>,
+    /// Offers that a conflict with any one of them covers.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub related: Vec<Vec<String>>,
 }
 
 /// What an evaluator sends back.
@@ -71,19 +77,25 @@ pub struct Merge {
 pub struct Panel {
     pub declarations: Vec<Stamped<Declaration>>,
     pub assignments: Vec<Stamped<Assignment>>,
-    /// When each evaluator's return was last merged.
-    pub returns: Vec<Stamped<String>>,
+    /// What was taken from each return, oldest first.
+    pub returns: Vec<Stamped<Merge>>,
     pub scores_locked: Option<Stamp>,
-    /// Scores have been locked at some time, so prices have been seen.
+    pub was_locked: bool,
+    /// Prices are open for good: the scores have been locked, or a contract or a panel has been formed.
     pub prices_opened: bool,
     /// A score has been given, or a pack has gone out.
     pub scoring_under_way: bool,
-    /// The history entries that locked or unlocked something, or changed the settings once there were scores.
-    pub events: Vec<u32>,
+    /// The history entry at which a criterion's scale last changed.
+    pub rescaled: BTreeMap<String, u32>,
 }
 
+/// Case, spacing and punctuation do not make a second person.
 pub fn same_person(one: &str, other: &str) -> bool {
-    one.chars().flat_map(char::to_lowercase).eq(other.chars().flat_map(char::to_lowercase))
+    // "Evaluator 1.1" and "Evaluator 11" are two people.
+    fn numbers(name: &str) -> impl Iterator<Item = &str> {
+        name.split(|c: char| !c.is_numeric()).filter(|run| !run.is_empty())
+    }
+    one == other || (one.contains(char::is_alphanumeric) && same_party(one, other) && numbers(one).eq(numbers(other)))
 }
 
 impl Declaration {
@@ -105,10 +117,40 @@ impl Panel {
     pub fn declaration(&self, evaluator: &str) -> Option<&Stamped<Declaration>> {
         self.declarations.iter().rfind(|declaration| same_person(&declaration.evaluator, evaluator))
     }
+}
 
-    pub fn is_conflicted(&self, evaluator: &str, tenderer: &str) -> bool {
-        self.declaration(evaluator)
-            .is_some_and(|declared| declared.conflicts.iter().any(|name| same_party(name, tenderer)))
+impl Round {
+    /// Whether `declaration` names the tenderer behind `offer`, by any name that it has had.
+    pub fn bars(&self, declaration: &Declaration, offer: &Offer) -> bool {
+        declaration.conflicts.iter().any(|name| self.parties().answers_to(offer, name))
+    }
+
+    pub fn is_conflicted(&self, person: &str, offer: &Offer) -> bool {
+        self.panel.declaration(person).is_some_and(|declared| self.bars(declared, offer))
+    }
+
+    /// The conflicts in `earlier` that `later` no longer covers.
+    pub fn lifted<'a>(&self, earlier: &'a Declaration, later: Option<&Declaration>) -> Vec<&'a String> {
+        let is_kept = |name: &String| {
+            let mut offers = self.offers.values().filter(|offer| self.parties().answers_to(offer, name));
+            later.is_some_and(|later| later.conflicts.contains(name) || offers.all(|offer| self.bars(later, offer)))
+        };
+        earlier.conflicts.iter().filter(|name| !is_kept(name)).collect()
+    }
+
+    /// Removes every score that a conflict bars, whichever came first. Says whose were removed, and from which offers.
+    pub(crate) fn enforce_conflicts(&mut self) -> Vec<(String, Vec<String>)> {
+        let declarations = self.panel.declarations.iter().filter(|own| !own.conflicts.is_empty());
+        let barred = |own: &Stamped<Declaration>| {
+            let offers = self.offers.values().filter(|offer| self.is_conflicted(&own.evaluator, offer));
+            (own.evaluator.clone(), offers.map(|offer| offer.id().to_owned()).collect())
+        };
+        let mut removed: Vec<(String, Vec<String>)> = declarations.map(barred).collect();
+        for (person, offers) in &mut removed {
+            offers.retain(|offer| self.scores.withdraw(offer, person) > 0);
+        }
+        removed.retain(|(_, offers)| !offers.is_empty());
+        removed
     }
 }
 

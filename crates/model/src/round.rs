@@ -1,13 +1,17 @@
 //! The state of a round, found by applying its changes in order.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::{
+    collections::{BTreeMap, HashMap},
+    sync::OnceLock,
+};
 
 use indexmap::IndexMap;
 
 use crate::{
-    Assignment, Change, Code, Condition, ContractTerms, Declaration, Delivery, Diagnostic, Disqualification, FileRef,
-    Guarantee, HistoryLine, Import, IssuedDocument, Membership, Merge, Offer, Panel, Registers, Result, Score, Stamp,
-    Stamped, Submission, Terms, Waiver, Wording, from_toml, scores::ScoreBook,
+    Assignment, Change, Code, Condition, Conduct, ContractTerms, Criterion, Delivery, Diagnostic, Disqualification,
+    FileRef, Guarantee, HistoryLine, Import, IssuedDocument, Membership, Offer, Panel, Parties, Registers, Reply,
+    Result, Score, Stamp, Stamped, Submission, Terms, Waiver, Wording, from_toml, scores::ScoreBook, show,
+    undo::Undoing,
 };
 
 /// The field that each heading means; `None` keeps the column without reading it.
@@ -36,14 +40,13 @@ pub struct Round {
     /// Set when this is an evaluator's pack rather than the round itself.
     pub pack: Option<Assignment>,
     pub history: Vec<HistoryLine>,
+    pub conduct: Conduct,
+    pub(crate) parties: OnceLock<Parties>,
 }
 
 impl Round {
     pub fn replay(changes: Vec<Stamped<Change>>) -> Result<Self> {
-        let undone: HashSet<u32> = changes
-            .iter()
-            .filter_map(|change| if let Change::Undone { entry } = change.fact { Some(entry) } else { None })
-            .collect();
+        let mut undoing = Undoing::of(&changes);
         let mut changes = changes.into_iter();
         let (id, rulebook, settings, calendar, stamp) = match changes.next() {
             Some(Stamped { fact: Change::Created { id, rulebook, settings, calendar }, stamp }) => {
@@ -77,30 +80,50 @@ impl Round {
             delivery: Delivery::default(),
             mappings: BTreeMap::new(),
             history: vec![HistoryLine::first(stamp, summary)],
+            conduct: Conduct::default(),
+            parties: OnceLock::new(),
         };
         for change in changes {
-            if undone.contains(&change.stamp.entry) {
-                round.note(&change, true);
-            } else {
-                round.apply(change)?;
-            }
+            undoing.step(&mut round, change)?;
         }
         Ok(round)
     }
 
     /// Applies the next change. An undo only takes effect through [`Round::replay`].
     pub fn apply(&mut self, change: Stamped<Change>) -> Result<()> {
-        self.note(&change, false);
-        let Stamped { fact, stamp } = change;
-        let is_event = match fact {
-            Change::SettingsChanged { .. } => self.panel.scoring_under_way,
-            _ => matches!(fact, Change::ScoresLocked {} | Change::ScoresUnlocked { .. }),
+        let (before, stamp) = (self.before(&change), change.stamp.clone());
+        self.note(&change);
+        let moves_parties = match &change.fact {
+            Change::Corrected(own) | Change::Replied(Reply { correction: Some(own), .. }) => {
+                matches!(own.field.as_str(), "tenderer" | "abn")
+            }
+            other => matches!(other, Change::Imported(_) | Change::Packed(_)),
         };
-        self.panel.events.extend(is_event.then_some(stamp.entry));
+        let may_bar = moves_parties || matches!(change.fact, Change::Declared(_) | Change::Merged(_));
+        self.take_in(change)?;
+        if moves_parties {
+            self.parties = OnceLock::new();
+        }
+        if may_bar {
+            for (person, offers) in self.enforce_conflicts() {
+                self.disclose_also(&format!("A conflict removed {person}'s scores for {}.", show::list(offers, "and")));
+                self.note_scores_moved(stamp.entry);
+            }
+        }
+        self.observe(&before, &stamp);
+        Ok(())
+    }
+
+    fn take_in(&mut self, Stamped { fact, stamp }: Stamped<Change>) -> Result<()> {
         match fact {
             Change::Created { .. } | Change::Returned(_) => return Err(damaged("Its history holds two creations.")),
             Change::SettingsChanged { settings, calendar, .. } => {
-                self.terms = Terms::stored(self.terms.rulebook.clone(), *settings, calendar)?;
+                let terms = Terms::stored(self.terms.rulebook.clone(), *settings, calendar)?;
+                let was =
+                    |new: &Criterion| self.terms.criteria.iter().find(|old| old.id == new.id).map(|old| old.out_of);
+                let rescaled = terms.criteria.iter().filter(|new| was(new).is_some_and(|was| was != new.out_of));
+                self.panel.rescaled.extend(rescaled.map(|criterion| (criterion.id.clone(), stamp.entry)));
+                self.terms = terms;
             }
             Change::Imported(import) => self.import(import, &stamp)?,
             Change::Corrected(correction) => self.offer_mut(&correction.offer.clone())?.correct(correction, stamp),
@@ -115,32 +138,38 @@ impl Round {
                 self.offer_mut(&offer)?.attachments.extend(stamped);
             }
             Change::Issued(documents) => {
+                // A contract states its prices, so they cannot be sealed again.
+                self.panel.prices_opened |= documents.iter().any(|own| own.contract.is_some());
                 self.documents.extend(documents.into_iter().map(|fact| Stamped { fact, stamp: stamp.clone() }))
             }
             Change::WordingSet { kind, wording: Some(wording) } => drop(self.wording.insert(kind, wording)),
             Change::WordingSet { kind, wording: None } => drop(self.wording.remove(&kind)),
             Change::LogoSet { file } => self.logo = file,
-            Change::Membership(change) => self.membership.apply(change),
+            Change::Membership(change) => {
+                self.panel.prices_opened = true;
+                self.membership.apply(change);
+            }
             Change::GuaranteeRecorded(guarantee) => upsert(&mut self.guarantees, guarantee, |own| own.number),
             Change::ConditionRecorded(condition) => {
                 upsert(&mut self.conditions, condition, |own| (own.offer.clone(), own.id.clone()))
             }
             Change::Delivery(changes) => changes.into_iter().for_each(|change| self.delivery.apply(change, &stamp)),
-            Change::Declared(declaration) => self.declare(declaration, &stamp),
+            Change::Declared(declaration) => self.panel.declarations.push(Stamped { fact: declaration, stamp }),
             Change::Assigned(assignment) => {
                 self.panel.scoring_under_way = true;
                 self.panel.assignments.push(Stamped { fact: assignment, stamp });
             }
             Change::Merged(merges) => {
-                for Merge { evaluator, declaration, scores, .. } in merges {
-                    declaration.into_iter().for_each(|declaration| self.declare(declaration, &stamp));
-                    self.score(scores, &stamp);
-                    self.panel.returns.push(Stamped { fact: evaluator, stamp: stamp.clone() });
+                for merge in merges {
+                    let declared = merge.declaration.clone().map(|fact| Stamped { fact, stamp: stamp.clone() });
+                    self.panel.declarations.extend(declared);
+                    self.score(merge.scores.clone(), &stamp);
+                    self.panel.returns.push(Stamped { fact: merge, stamp: stamp.clone() });
                 }
             }
             Change::ScoresLocked {} => {
                 self.panel.scores_locked = Some(stamp);
-                (self.panel.prices_opened, self.panel.scoring_under_way) = (true, true);
+                (self.panel.prices_opened, self.panel.scoring_under_way, self.panel.was_locked) = (true, true, true);
             }
             Change::ScoresUnlocked { .. } => self.panel.scores_locked = None,
             Change::Asked(question) => self.registers.questions.push(Stamped { fact: question, stamp }),
@@ -161,7 +190,10 @@ impl Round {
             Change::Reinstated(Disqualification { offers, .. }) => self.disqualify(&offers, None)?,
             Change::Decided(decision) => self.registers.decision = Some(Stamped { fact: decision, stamp }),
             Change::Packed(assignment) => self.pack = Some(assignment),
-            Change::Undone { .. } | Change::Protected { .. } => {}
+            Change::Restored(own) if own.unread || !own.dropped.is_empty() => {
+                self.conduct.restores.push(Stamped { fact: own, stamp });
+            }
+            Change::Undone { .. } | Change::Protected { .. } | Change::Noted { .. } | Change::Restored(_) => {}
         }
         self.terms.addenda =
             self.registers.addenda.iter().map(|addendum| addendum.number).fold(self.terms.settings.addenda, u32::max);
@@ -225,15 +257,6 @@ impl Round {
         scores.into_iter().for_each(|fact| self.scores.record(Stamped { fact, stamp: stamp.clone() }));
     }
 
-    /// A conflict also removes the scores that the evaluator has already given that tenderer.
-    fn declare(&mut self, declaration: Declaration, stamp: &Stamp) {
-        let evaluator = declaration.evaluator.clone();
-        self.panel.declarations.push(Stamped { fact: declaration, stamp: stamp.clone() });
-        for offer in self.offers.values().filter(|offer| self.panel.is_conflicted(&evaluator, offer.tenderer())) {
-            self.scores.withdraw(offer.id(), &evaluator);
-        }
-    }
-
     fn disqualify(&mut self, offers: &[String], reason: Option<Stamped<String>>) -> Result<()> {
         offers.iter().try_for_each(|id| self.offer_mut(id).map(|offer| offer.disqualified.clone_from(&reason)))
     }
@@ -254,7 +277,7 @@ fn upsert<T, K: PartialEq>(list: &mut Vec<T>, item: T, key: impl Fn(&T) -> K) {
     }
 }
 
-fn damaged(cause: &str) -> Diagnostic {
+pub(crate) fn damaged(cause: &str) -> Diagnostic {
     Diagnostic::new(Code::Unreadable, format!("The round is damaged. {cause}"))
         .hint("Open an earlier copy of the file.")
 }

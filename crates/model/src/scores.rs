@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::{Score, Stamped, same_person};
+use crate::{Offer, Round, Score, Section, Stamped, same_person};
 
 /// The evaluator's name under which the panel's agreed score is recorded.
 pub const CONSENSUS: &str = "consensus";
@@ -20,11 +20,18 @@ impl ScoreBook {
         self.0.values().flatten()
     }
 
-    pub(crate) fn withdraw(&mut self, offer: &str, evaluator: &str) {
-        self.0
-            .get_mut(offer)
-            .into_iter()
-            .for_each(|scores| scores.retain(|score| !same_person(&score.evaluator, evaluator)));
+    pub fn all_mut(&mut self) -> impl Iterator<Item = &mut Stamped<Score>> {
+        self.0.values_mut().flatten()
+    }
+
+    /// Removes a person's scores for an offer, and any consensus that they entered. Returns how many there were.
+    pub(crate) fn withdraw(&mut self, offer: &str, person: &str) -> usize {
+        let Some(scores) = self.0.get_mut(offer) else { return 0 };
+        let before = scores.len();
+        scores.retain(|own| {
+            !same_person(if own.evaluator == CONSENSUS { &own.stamp.who } else { &own.evaluator }, person)
+        });
+        before - scores.len()
     }
 
     pub(crate) fn record(&mut self, score: Stamped<Score>) {
@@ -33,5 +40,21 @@ impl ScoreBook {
         if score.score.is_some() {
             scores.push(score);
         }
+    }
+}
+
+impl Round {
+    /// Whether, since a score was given, its offer was revised, an answer that is scored was corrected, or its scale changed.
+    pub fn is_stale(&self, offer: &Offer, score: &Stamped<Score>) -> bool {
+        let given = score.stamp.entry;
+        let is_scored = |key: &String| {
+            let is_clerical = |section| matches!(section, Section::Buyer | Section::Contacts);
+            !matches!(key.as_str(), "tenderer" | "abn" | "address")
+                && !self.terms.is_price(key)
+                && self.terms.field(key).is_some_and(|field| !is_clerical(field.section))
+        };
+        offer.revised_since(given)
+            || offer.changed.iter().any(|(key, changed)| *changed > given && is_scored(key))
+            || self.panel.rescaled.get(&score.criterion).is_some_and(|changed| *changed > given)
     }
 }

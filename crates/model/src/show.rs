@@ -79,6 +79,16 @@ pub fn list(items: impl IntoIterator<Item = impl ToString>, last: &str) -> Strin
     }
 }
 
+/// The first twenty as a list, and a count of the rest.
+pub fn some(items: impl IntoIterator<Item = impl ToString>) -> String {
+    let mut items = items.into_iter();
+    let mut named: Vec<String> = items.by_ref().take(20).map(|item| item.to_string()).collect();
+    if let rest @ 1.. = items.count() {
+        named.push(count(rest, "other"));
+    }
+    list(named, "and")
+}
+
 /// Someone's text for use inside a message: quoted, on one line, and cut short if long.
 pub fn quoted(text: &str) -> String {
     let mut shown: String = text.chars().take(80).map(|c| if c.is_control() { ' ' } else { c }).collect();

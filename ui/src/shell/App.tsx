@@ -7,6 +7,7 @@ import { PackWorkspace } from "../screens/pack/PackWorkspace";
 import { NewRound } from "../screens/round/NewRound";
 import { StartScreen } from "../screens/start/StartScreen";
 import { Busy } from "./Busy";
+import { ReasonPrompt } from "./ReasonPrompt";
 import { Workspace } from "./Workspace";
 
 export function App(): ReactNode {
@@ -28,6 +29,7 @@ export function App(): ReactNode {
           <Problem error={overview.error} />
         </div>
       )}
+      <ReasonPrompt />
       <Busy />
       <Toasts />
     </>

@@ -26,12 +26,12 @@ impl Desk {
     pub(crate) fn conditions_of(&self, offer: &Offer) -> impl Iterator<Item = Condition> + use<> {
         let printed =
             self.round.documents.iter().rev().filter(|own| own.offer == offer.id()).find_map(|own| own.conditions_due);
-        conditions(&self.round, offer).into_iter().map(move |own| Condition { due: own.due.or(printed), ..own })
+        conditions(self.seen(), offer).into_iter().map(move |own| Condition { due: own.due.or(printed), ..own })
     }
 
     /// Those of each member, and of each offer that has a contract, a schedule or a recorded condition.
     pub fn conditions(&self) -> Vec<Condition> {
-        let round = &self.round;
+        let round = self.seen();
         let is_bound = |offer: &&Offer| match round.membership.member(offer.id()) {
             Some(member) => member.ended.is_none(),
             None => {
@@ -78,6 +78,8 @@ impl Desk {
             (condition.state, condition.on) =
                 (state, (state != ConditionState::Open).then(|| self.date_or_today("Date", &entry.on)).transpose()?);
         }
-        self.commit(Change::ConditionRecorded(condition.clone()), &[]).map(|()| condition)
+        self.commit(Change::ConditionRecorded(condition.clone()), &[])?;
+        let is_recorded = |own: &&Condition| own.offer == condition.offer && own.id == condition.id;
+        Ok(self.seen().conditions.iter().find(is_recorded).cloned().unwrap_or(condition))
     }
 }

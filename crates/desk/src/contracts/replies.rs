@@ -6,7 +6,7 @@ use chrono::Timelike;
 use tenderdesk_documents::CONFIRMATION;
 use tenderdesk_evaluation::Charges;
 use tenderdesk_intake::{open_book, read_file, read_replies, read_typed, reply_fields};
-use tenderdesk_model::{Change, Diagnostic, MembershipChange, Result, Tender, Value, same_party, show};
+use tenderdesk_model::{Change, Diagnostic, MembershipChange, Result, Tender, Value, show};
 use tenderdesk_store::file_ref;
 
 use crate::{Desk, probity::not_allowed, typed::lacks};
@@ -79,7 +79,9 @@ impl Desk {
             .membership
             .members
             .iter()
-            .filter(|member| same_party(&self.tenderer_of(&member.offer), named))
+            .filter(|member| {
+                self.round.offers.get(&member.offer).is_some_and(|offer| self.round.parties().is_called(offer, named))
+            })
             .collect();
         let member = match by_name[..] {
             [only] => only,

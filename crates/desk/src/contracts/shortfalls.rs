@@ -144,10 +144,9 @@ impl Desk {
     /// Whether two offers are one tenderer's alternatives, of which only one can be taken.
     fn are_alternatives(&self, one: &str, other: &str) -> bool {
         let group = |id: &str| {
-            self.round
-                .offers
-                .get(id)
-                .and_then(|offer| Some((party_key(offer.tenderer()), party_key(offer.text("alternative_group")?))))
+            self.round.offers.get(id).and_then(|offer| {
+                Some((self.round.parties().of_offer(offer), party_key(offer.text("alternative_group")?)))
+            })
         };
         one != other && group(one).is_some() && group(one) == group(other)
     }

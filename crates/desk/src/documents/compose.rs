@@ -2,7 +2,7 @@
 
 use chrono::Local;
 use tenderdesk_documents::{
-    CLARIFICATION, CONFIRMATION, Composed, DocumentRequest, GUARANTEE, REPORT, RFT, ReportRequest, STATEMENT,
+    CLARIFICATION, CONFIRMATION, Composed, DocumentRequest, GUARANTEE, OUTCOME, REPORT, RFT, ReportRequest, STATEMENT,
     TEST_LIST, TEST_NOTICE, compose, compose_report, document_name, is_for_anyone,
 };
 use tenderdesk_evaluation::{Assessment, Forcing, Status};
@@ -10,7 +10,11 @@ use tenderdesk_intake::read_typed;
 use tenderdesk_model::{Code, Diagnostic, Field, IssuedDocument, Offer, Result, Wanted};
 
 use super::{DocumentOrder, Format};
-use crate::{Desk, output::file_name_part, probity::not_allowed};
+use crate::{
+    Desk,
+    output::file_name_part,
+    probity::{MASK, not_allowed},
+};
 
 /// Whether `wanted` is the number `known`, or the end of it.
 pub(crate) fn is_numbered(known: &str, wanted: &str) -> bool {
@@ -46,27 +50,20 @@ impl Desk {
 
     /// The number and version that `order` would be issued under, after `waiting` other new documents.
     pub(super) fn numbering(&self, order: &DocumentOrder, waiting: usize) -> Result<(String, u32)> {
+        // A document that a restore dropped is still in someone's hands, so its number is not given again.
+        let spent = || self.round.conduct.restores.iter().flat_map(|restore| &restore.documents);
         if let Some(earlier) = order.reissue.as_deref().map(|number| self.issued(number)).transpose()? {
-            return Ok((earlier.number.clone(), earlier.version + 1));
+            let versions = spent().filter(|(number, _)| *number == earlier.number).map(|(_, version)| *version);
+            return Ok((earlier.number.clone(), versions.fold(earlier.version, u32::max) + 1));
         }
         let reference =
             self.terms().settings.reference.as_deref().map(str::trim).filter(|reference| !reference.is_empty());
-        let count = self
-            .round
-            .documents
-            .iter()
-            .filter(|document| document.version == 1 && series(&document.kind) == series(&order.kind))
-            .count()
-            + waiting;
-        Ok((
-            format!(
-                "{}{}{:03}",
-                reference.map(|reference| format!("{reference}/")).unwrap_or_default(),
-                series(&order.kind),
-                count + 1
-            ),
-            1,
-        ))
+        let (prefix, series) =
+            (reference.map(|reference| format!("{reference}/")).unwrap_or_default(), series(&order.kind));
+        let numbers = self.round.documents.iter().map(|own| &own.number).chain(spent().map(|(number, _)| number));
+        let serials =
+            numbers.filter_map(|number| number.rsplit('/').next()?.strip_prefix(series)?.parse::<usize>().ok());
+        Ok((format!("{prefix}{series}{:03}", serials.max().unwrap_or(0) + waiting + 1), 1))
     }
 
     /// A re-issue starts from what was entered before. A guarantee is for the offer's latest contract.
@@ -133,7 +130,7 @@ impl Desk {
         let utc_offset = self.terms().rulebook.utc_offset;
         let mut composed = compose(&DocumentRequest {
             kind: &order.kind,
-            round: &self.round,
+            round: self.seen(),
             assessments: self.assessments(),
             offer: &tender.map_or_else(|| offer.clone(), |tender| offer.as_tendered(tender)),
             shortfall,
@@ -147,6 +144,7 @@ impl Desk {
         if let Some(own) = shortfall.filter(|_| order.kind == CONFIRMATION) {
             composed.warnings.extend(self.tender_warnings(own.number, offer.id())?);
         }
+        composed.warnings.extend(self.letter_warning(&order.kind, &composed));
         let is_outside = self
             .round
             .registers
@@ -173,6 +171,17 @@ impl Desk {
         Ok(composed)
     }
 
+    fn letter_warning(&self, kind: &str, composed: &Composed) -> Option<Diagnostic> {
+        if kind == CLARIFICATION {
+            let is_masked = self.round.prices_are_sealed() && composed.values.values().any(|text| text.contains(MASK));
+            return is_masked.then(|| {
+                Diagnostic::notice(format!("Prices are sealed, so an amount may read {MASK} in this letter."))
+            });
+        }
+        let decided = self.round.registers.decision.as_ref().filter(|_| kind == OUTCOME || kind == CONFIRMATION)?;
+        Some(Diagnostic::notice(self.overtaken(decided)?).hint("Look at the decision again before you send this."))
+    }
+
     pub(crate) fn check_conforming(&self, offer: &Offer, found: &Assessment) -> Result<()> {
         if found.status == Status::Conforming {
             return Ok(());
@@ -191,6 +200,7 @@ impl Desk {
         if !order.offer.is_empty() || !order.values.is_empty() {
             return Err(not_allowed("The evaluation report covers the whole round.", "Name no offer and no values."));
         }
+        self.check_sees_all()?;
         let award = self.award(&Forcing::default())?;
         compose_report(&ReportRequest {
             round: &self.round,
@@ -200,7 +210,9 @@ impl Desk {
             outdated: award.decision.and_then(|decision| decision.outdated).as_deref(),
             warnings: &award.warnings,
             sensitivity: self.sensitivity()?.as_ref(),
-            hash: &self.store.latest_hash()?,
+            matters: &award.matters.iter().map(|matter| matter.sentence.as_str()).collect::<Vec<_>>(),
+            alteration: self.alteration().map(|problem| problem.message.as_str()),
+            hash: &self.head,
             today: Local::now().date_naive(),
             number,
         })

@@ -57,14 +57,13 @@ pub(super) fn changes(before: &BTreeMap<String, String>, after: &BTreeMap<String
 
 impl Desk {
     pub fn documents(&self) -> DocumentShelf {
-        let all = &self.round.documents;
+        let all = &self.seen().documents;
         let issued = all.iter().map(|document| {
-            let version =
-                |wanted: u32| all.iter().find(|other| other.version == wanted && other.number == document.number);
+            let versions = || all.iter().filter(|other| other.number == document.number);
             IssuedLine {
                 number: document.number.clone(),
                 version: document.version,
-                replaced: version(document.version + 1).is_some(),
+                replaced: versions().any(|other| other.version > document.version),
                 kind: document.kind.clone(),
                 name: document_name(&document.kind),
                 offer: document.offer.clone(),
@@ -76,7 +75,8 @@ impl Desk {
                     .unwrap_or_default(),
                 file: document.file.clone(),
                 stamp: document.stamp.clone(),
-                changes: version(document.version.saturating_sub(1))
+                changes: versions()
+                    .rfind(|other| other.version < document.version)
                     .map(|earlier| changes(&earlier.values, &document.values))
                     .unwrap_or_default(),
             }

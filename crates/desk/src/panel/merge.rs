@@ -1,20 +1,18 @@
 //! Taking evaluators' returns into the round. Whatever is doubtful is held back and shown.
 
 use std::{
-    collections::HashMap,
-    path::{Path, PathBuf},
+    collections::{HashMap, HashSet},
+    path::PathBuf,
 };
 
 use serde::Serialize;
-use tenderdesk_intake::{open_book, read_file, read_scoresheet, scoresheet_code};
 use tenderdesk_model::{
-    Assignment, Change, Code, Declaration, Diagnostic, Exact, FileRef, Merge, Result, Return, Score, Stamped,
-    same_party, same_person,
+    Assignment, Change, Declaration, Exact, FileRef, Merge, Result, Return, Score, Stamped, same_person,
 };
-use tenderdesk_store::{Store, file_ref, is_protected};
 use ts_rs::TS;
 
-use crate::{Desk, desk::required, probity::not_allowed};
+use super::receive::Received;
+use crate::{Desk, desk::required};
 
 #[derive(Debug, Default, Serialize, TS)]
 pub struct MergeReport {
@@ -41,19 +39,10 @@ pub struct Held {
 enum Verdict {
     New,
     Unchanged,
+    /// It takes back a score that the round does not have.
+    Needless,
     Doubtful(String),
     Barred(String),
-}
-
-struct Received {
-    file: FileRef,
-    bytes: Vec<u8>,
-    content: Return,
-}
-
-fn other_round(title: Option<&str>) -> Diagnostic {
-    let named = title.map(|title| format!(", \"{title}\"")).unwrap_or_default();
-    not_allowed(format!("It belongs to another round{named}."), "Merge it into the round that issued it.")
 }
 
 impl Desk {
@@ -67,6 +56,10 @@ impl Desk {
                 .cmp(&(&other.content.assignment.evaluator, &other.file.sha256))
         });
         received.dedup_by(|one, other| one.file.sha256 == other.file.sha256);
+        for own in &mut received {
+            let blanks = self.left_out(own);
+            own.content.scores.extend(blanks);
+        }
         let (mut report, mut merges) = (MergeReport::default(), vec![]);
         let mut offered: HashMap<(&str, &str, &str), Vec<&Score>> = HashMap::new();
         for score in received.iter().flat_map(|own| &own.content.scores) {
@@ -106,6 +99,7 @@ impl Desk {
                     acceptable,
                 };
                 match verdict {
+                    Verdict::Needless => {}
                     Verdict::Unchanged => report.unchanged += 1,
                     Verdict::Barred(why) => report.held.push(held(why, false)),
                     Verdict::Doubtful(why) if accept.is_none() => report.held.push(held(why, true)),
@@ -126,52 +120,105 @@ impl Desk {
             let change = Change::Merged(merges);
             if save { self.commit(change, &files)? } else { self.check_allowed(&change)? }
         }
+        report.declarations = report.declarations.iter().map(|own| self.shown_declaration(own)).collect();
         Ok(report)
     }
 
     /// Everything that the evaluator has declared, in the round and in these returns.
     fn declared_in(&self, evaluator: &str, received: &[Received]) -> Option<Declaration> {
-        let mut own =
-            received.iter().filter_map(|own| own.content.declaration.clone()).filter(|own| own.evaluator == evaluator);
-        let Some(first) = own.next() else {
-            return self.round.panel.declaration(evaluator).map(|known| known.fact.clone());
+        let own = received.iter().filter(|own| own.content.assignment.evaluator == evaluator);
+        match own.filter_map(|own| self.newly_declared(own)).reduce(Declaration::joined) {
+            Some(new) => Some(self.with_earlier_conflicts(new)),
+            None => self.round.panel.declaration(evaluator).map(|known| known.fact.clone()),
+        }
+    }
+
+    /// A pack repeats its declaration in every return, even after the chair has lifted a conflict in it.
+    fn newly_declared(&self, received: &Received) -> Option<Declaration> {
+        let mut sent = received.content.declaration.clone()?;
+        let all: Vec<_> =
+            self.round.panel.declarations.iter().filter(|own| same_person(&own.evaluator, &sent.evaluator)).collect();
+        let at_issue = all.iter().rposition(|own| own.stamp.entry < received.issued).unwrap_or(0);
+        let known = &all[at_issue..];
+        let is_known = |name: &String| {
+            let one = Declaration { conflicts: vec![name.clone()], ..sent.clone() };
+            known.iter().any(|own| self.round.lifted(&one, Some(own)).is_empty())
         };
-        Some(self.with_earlier_conflicts(own.fold(first, Declaration::joined)))
+        let new: Vec<String> = sent.conflicts.iter().filter(|name| !is_known(name)).cloned().collect();
+        if !new.is_empty() {
+            sent.conflicts = new;
+            return Some(sent);
+        }
+        // The same conflict with more to say about it is declared afresh.
+        let has_said =
+            |details: &str| details.contains(&sent.details) || self.sight().text(details, &[]).contains(&sent.details);
+        if known.iter().any(|own| has_said(&own.details)) { None } else { Some(sent) }
+    }
+
+    /// Blanks for the scores that an earlier return from the same pack gave, and that this one lacks.
+    fn left_out(&self, received: &Received) -> Vec<Score> {
+        let (panel, Return { assignment, scores, .. }) = (&self.round.panel, &received.content);
+        let first_merged = panel.returns.iter().find(|own| own.file.sha256 == received.file.sha256);
+        let is_from_this_pack = |score: &Stamped<Score>| {
+            let entry = score.stamp.entry;
+            let is_rival = |other: &Stamped<Assignment>| {
+                other.evaluator == assignment.evaluator
+                    && other.offers.contains_key(&score.offer)
+                    && (received.issued + 1..entry).contains(&other.stamp.entry)
+            };
+            entry > received.issued
+                && first_merged.is_none_or(|merged| merged.stamp.entry > entry)
+                && panel.returns.iter().any(|merged| merged.stamp.entry == entry)
+                && !panel.assignments.iter().any(is_rival)
+        };
+        let sent: HashSet<(&str, &str)> =
+            scores.iter().map(|own| (own.offer.as_str(), own.criterion.as_str())).collect();
+        let places = assignment
+            .offers
+            .keys()
+            .flat_map(|offer| assignment.scales.keys().map(move |id| (offer.as_str(), id.as_str())));
+        places
+            .filter(|place| !sent.contains(place))
+            .filter_map(|(offer, criterion)| {
+                self.round.scores.of(offer, criterion).find(|own| own.evaluator == assignment.evaluator)
+            })
+            .filter(|score| is_from_this_pack(score))
+            .map(|score| Score { score: None, reason: String::new(), ..score.fact.clone() })
+            .collect()
     }
 
     fn judge(&self, score: &Score, assignment: &Assignment, declared: Option<&Declaration>) -> Verdict {
+        let old = self.round.scores.of(&score.offer, &score.criterion).find(|old| old.evaluator == score.evaluator);
         let (Some(offer), Some(version)) = (self.round.offers.get(&score.offer), assignment.offers.get(&score.offer))
         else {
             return Verdict::Barred("The offer was not assigned to this evaluator.".to_owned());
         };
-        let scale = self
-            .terms()
-            .criteria
-            .iter()
-            .find(|criterion| criterion.id == score.criterion)
-            .map(|criterion| criterion.out_of);
-        if scale.is_none()
-            || scale.as_ref() != assignment.scales.get(&score.criterion)
-            || score.score > scale
-            || score.score < Some(Exact::ZERO)
-        {
+        let is_conflicted = declared.is_some_and(|own| self.round.bars(own, offer));
+        let Some(points) = score.score else {
+            return match old.and_then(|old| old.score).filter(|_| !is_conflicted) {
+                Some(old) => {
+                    Verdict::Doubtful(format!("The round has {old} from this evaluator, and this file takes it back."))
+                }
+                None => Verdict::Needless,
+            };
+        };
+        let scale = self.terms().criteria.iter().find(|own| own.id == score.criterion).map(|own| own.out_of);
+        if scale.as_ref() != assignment.scales.get(&score.criterion) || Some(points) > scale || points.is_negative() {
             return Verdict::Barred("The criterion or its scale has changed since the pack was made.".to_owned());
         }
-        match declared {
-            None if self.terms().settings.probity.declarations => {
-                return Verdict::Barred("The evaluator has made no declaration.".to_owned());
-            }
-            Some(own) if own.conflicts.iter().any(|name| same_party(name, offer.tenderer())) => {
-                return Verdict::Barred(format!("The evaluator has declared a conflict with {}.", offer.tenderer()));
-            }
-            _ => {}
+        if declared.is_none() && self.terms().settings.probity.declarations {
+            return Verdict::Barred("The evaluator has made no declaration.".to_owned());
         }
-        let (is_current, old) = (
-            *version == offer.version(self.terms()),
-            self.round.scores.of(&score.offer, &score.criterion).find(|old| old.evaluator == score.evaluator),
-        );
+        if is_conflicted {
+            return Verdict::Barred(format!("The evaluator has declared a conflict with {}.", offer.tenderer()));
+        }
+        let is_current = *version == offer.version(self.terms());
+        let was_taken = || {
+            let mut earlier = self.round.panel.returns.iter().filter(|own| own.evaluator == score.evaluator);
+            earlier.any(|merged| merged.scores.contains(score))
+        };
         match old {
-            Some(old) if is_current && offer.revised_since(old.stamp.entry) => Verdict::New,
+            Some(old) if is_current && self.round.is_stale(offer, old) => Verdict::New,
             Some(old) if old.fact == *score => Verdict::Unchanged,
             _ if !is_current => {
                 Verdict::Doubtful("The offer was revised or corrected after the pack was made.".to_owned())
@@ -183,72 +230,8 @@ impl Desk {
                 "The round already has {} from this evaluator.",
                 old.score.unwrap_or_default()
             )),
+            None if was_taken() => Verdict::Doubtful("It was merged before, and has since been removed.".to_owned()),
             None => Verdict::New,
         }
-    }
-
-    fn receive(&self, path: &Path) -> Result<Received> {
-        let input = read_file(path)?;
-        let content = if input.bytes.starts_with(b"SQLite") || is_protected(path) {
-            self.read_return(path)?
-        } else {
-            self.read_sheet(&input.bytes).map_err(|problem| problem.at(path.display()))?
-        };
-        Ok(Received { file: file_ref(&input.name, &input.bytes), bytes: input.bytes, content })
-    }
-
-    fn read_sheet(&self, bytes: &[u8]) -> Result<Return> {
-        let book = open_book(bytes)?;
-        let neither = || {
-            Diagnostic::new(Code::Unreadable, "It is not a return, and has no scoresheet code.")
-                .hint("To read a plain table of scores, import it as scores.")
-        };
-        let (round, entry) = scoresheet_code(&book).ok_or_else(neither)?;
-        let issued =
-            self.round.panel.assignments.iter().find(|given| given.stamp.entry == entry && given.round == round);
-        read_scoresheet(&book, &self.round, issued.ok_or_else(|| other_round(None))?)
-    }
-
-    fn read_return(&self, path: &Path) -> Result<Return> {
-        let here = |problem: Diagnostic| problem.at(path.display());
-        let assignments = &self.round.panel.assignments;
-        let store = if is_protected(path) {
-            let mut keys = assignments.iter().filter_map(|given| given.return_key.as_deref());
-            let shut = || {
-                not_allowed(
-                    "It is protected, and is not a return from one of this round's packs.",
-                    "Ask for the .tenderreturn file, and check the round.",
-                )
-            };
-            keys.find_map(|key| Store::open(path, Some(key)).ok()).ok_or_else(|| here(shut()))?
-        } else {
-            Store::open(path, None)?
-        };
-        let (changes, chain) = store.history()?;
-        let Some(Stamped { fact: Change::Returned(content), .. }) = changes.into_iter().next() else {
-            return Err(here(not_allowed(
-                "It is a round or a pack, not a return.",
-                "Ask the evaluator to open the pack and save a return.",
-            )));
-        };
-        if content.assignment.round != self.round.id {
-            return Err(here(other_round(Some(&content.assignment.title))));
-        }
-        let evaluator = &content.assignment.evaluator;
-        let mut names = content
-            .scores
-            .iter()
-            .map(|score| &score.evaluator)
-            .chain(content.declaration.iter().map(|own| &own.evaluator));
-        if chain.iter().any(|link| link.fault.is_some()) || names.any(|name| !same_person(name, evaluator)) {
-            return Err(here(not_allowed("It was altered after it was saved.", "Ask the evaluator to save it again.")));
-        }
-        if assignments.iter().all(|given| given.fact != content.assignment) {
-            return Err(here(not_allowed(
-                "Its pack was made from another copy of this round.",
-                "Merge it into that copy, or send a new pack.",
-            )));
-        }
-        Ok(content)
     }
 }

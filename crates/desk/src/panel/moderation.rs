@@ -5,7 +5,7 @@ use tenderdesk_evaluation::Status;
 use tenderdesk_model::{CONSENSUS, Criterion, Declaration, Exact, Offer, Stamp};
 use ts_rs::TS;
 
-use crate::{Desk, scores::GivenScore};
+use crate::{Desk, Matter, scores::GivenScore};
 
 #[derive(Debug, Serialize, TS)]
 pub struct Moderation {
@@ -14,6 +14,8 @@ pub struct Moderation {
     /// The names that a conflict can be declared with.
     pub tenderers: Vec<String>,
     pub locked: Option<Stamp>,
+    /// What locking the scores would leave unsettled.
+    pub matters: Vec<Matter>,
 }
 
 #[derive(Debug, Serialize, TS)]
@@ -25,7 +27,7 @@ pub struct Panellist {
     pub returned: Option<Stamp>,
     pub given: usize,
     pub expected: usize,
-    /// Offers that lack one of this evaluator's scores, or have been revised since.
+    /// Offers that lack one of this evaluator's scores, or have changed since.
     pub unfinished: Vec<String>,
 }
 
@@ -56,6 +58,7 @@ impl Desk {
             lines: pairs.map(|(offer, criterion)| self.moderation_line(offer, criterion)).collect(),
             tenderers: self.tenderers(),
             locked: self.round.panel.scores_locked.clone(),
+            matters: if self.round.pack.is_some() { vec![] } else { self.scoring_matters() },
         }
     }
 
@@ -79,30 +82,31 @@ impl Desk {
     }
 
     /// Someone who was sent no pack is expected to score every conforming offer.
+    pub(crate) fn is_due_from(&self, name: &str, offer: &Offer, status: Status) -> bool {
+        let mut packs = self.round.panel.assignments.iter().filter(|given| given.evaluator == name).peekable();
+        let is_theirs = if packs.peek().is_none() {
+            status == Status::Conforming
+        } else {
+            packs.any(|pack| pack.offers.contains_key(offer.id()))
+        };
+        is_theirs && !self.round.is_conflicted(name, offer)
+    }
+
     fn panellist(&self, name: String) -> Panellist {
         let (panel, criteria) = (&self.round.panel, &self.terms().criteria);
-        let packs: Vec<_> = panel.assignments.iter().filter(|given| given.evaluator == name).collect();
-        let due = self.scorable().filter(|(offer, found)| {
-            let is_theirs = if packs.is_empty() {
-                found.status == Status::Conforming
-            } else {
-                packs.iter().any(|pack| pack.offers.contains_key(offer.id()))
-            };
-            is_theirs && !panel.is_conflicted(&name, offer.tenderer())
-        });
+        let is_open = |offer: &Offer| self.round.pack.is_none() || self.check_visible(offer).is_ok();
+        let due = self.eligible().filter(|(offer, status)| is_open(offer) && self.is_due_from(&name, offer, *status));
         let has_scored = |offer: &Offer, criterion: &Criterion| {
-            self.round
-                .scores
-                .of(offer.id(), &criterion.id)
-                .any(|given| given.evaluator == name && !offer.revised_since(given.stamp.entry))
+            let mut given = self.round.scores.of(offer.id(), &criterion.id);
+            given.any(|given| given.evaluator == name && !self.round.is_stale(offer, given))
         };
         let counts: Vec<(&str, usize)> = due
             .map(|(offer, _)| (offer.id(), criteria.iter().filter(|criterion| has_scored(offer, criterion)).count()))
             .collect();
         Panellist {
-            declaration: panel.declaration(&name).map(|own| own.fact.clone()),
-            sent: packs.last().map(|pack| pack.stamp.clone()),
-            returned: panel.returns.iter().rfind(|own| own.fact == name).map(|own| own.stamp.clone()),
+            declaration: panel.declaration(&name).map(|own| self.shown_declaration(own)),
+            sent: panel.assignments.iter().rfind(|given| given.evaluator == name).map(|pack| pack.stamp.clone()),
+            returned: panel.returns.iter().rfind(|own| own.evaluator == name).map(|own| own.stamp.clone()),
             given: counts.iter().map(|(_, count)| count).sum(),
             expected: counts.len() * criteria.len(),
             unfinished: counts

@@ -1,15 +1,18 @@
 //! Giving an evaluator a pack or a scoresheet, and the small file that a pack sends back.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 use tenderdesk_documents::scoresheet;
+use tenderdesk_evaluation::Status;
 use tenderdesk_model::{
-    Assignment, Change, Diagnostic, FileRef, Formula, Import, Offer, PriceSettings, Result, Return, Settings,
+    Assignment, Change, Diagnostic, FileRef, Formula, Import, Offer, PriceSettings, Result, Return, Score, Settings,
     Submission, show,
 };
 use tenderdesk_store::Store;
 use ts_rs::TS;
 
-use super::extract::extract;
+use super::{enclosures::attachments, extract::extract, receive::fingerprint};
 use crate::{
     Desk, Destination,
     desk::author,
@@ -46,7 +49,8 @@ pub struct PackChoices {
 
 impl Desk {
     pub(crate) fn pack_choices(&self) -> PackChoices {
-        let offers: Vec<&Offer> = self.scorable().map(|(offer, _)| offer).collect();
+        let eligible = self.assessed().filter(|(_, found)| found.status != Status::Ineligible);
+        let offers: Vec<&Offer> = eligible.map(|(offer, _)| offer).collect();
         PackChoices {
             attachments: attachments(&offers),
             offers: offers.iter().map(|offer| (offer.id().to_owned(), offer.tenderer().to_owned())).collect(),
@@ -83,16 +87,19 @@ impl Desk {
             scales: self.terms().criteria.iter().map(|criterion| (criterion.id.clone(), criterion.out_of)).collect(),
             // In this form SQLCipher takes it as the key itself.
             return_key: order.passphrase.as_ref().map(|_| random_hex(32).map(|key| format!("x'{key}'"))).transpose()?,
+            basis: Some(self.head.clone()),
+            related: self.related(&offers),
         };
         let (extracts, withheld): (Vec<Submission>, Vec<usize>) =
-            offers.iter().map(|offer| extract(offer, self.terms(), self.round.prices_are_sealed())).unzip();
+            offers.iter().map(|offer| extract(offer, self.terms(), self.sight().prices.as_ref())).unzip();
         if let count @ 1.. = withheld.into_iter().sum() {
             notices
                 .push(Diagnostic::notice(format!("Withheld {} that may state a price.", show::count(count, "answer"))));
         }
         let ids = offers.iter().map(|offer| offer.id().to_owned()).collect();
         let pending = if is_sheet {
-            out.prepare(&scoresheet(self.terms(), &assignment, self.latest_entry() + 1, &extracts)?)?
+            let code = format!("{}-{}", self.latest_entry() + 1, fingerprint(&assignment));
+            out.prepare(&scoresheet(self.terms(), &assignment, &code, &extracts)?)?
         } else {
             out.check_free()?;
             let import = Import {
@@ -114,7 +121,7 @@ impl Desk {
     fn offers_for(&self, evaluator: &str, named: &[String], notices: &mut Vec<Diagnostic>) -> Result<Vec<&Offer>> {
         let named: Vec<&str> = named.iter().map(|id| Ok(self.round.offer(id)?.id())).collect::<Result<_>>()?;
         let offers: Vec<&Offer> = self
-            .scorable()
+            .eligible()
             .map(|(offer, _)| offer)
             .filter(|offer| named.is_empty() || named.contains(&offer.id()))
             .collect();
@@ -122,7 +129,7 @@ impl Desk {
             return Err(not_allowed(format!("{ineligible} is ineligible, so it is not scored."), "Leave it out."));
         }
         let (barred, offers): (Vec<&Offer>, Vec<&Offer>) =
-            offers.into_iter().partition(|offer| self.round.panel.is_conflicted(evaluator, offer.tenderer()));
+            offers.into_iter().partition(|offer| self.round.is_conflicted(evaluator, offer));
         if !barred.is_empty() {
             notices.push(Diagnostic::notice(format!(
                 "Left out for {evaluator}'s declared conflict: {}.",
@@ -138,43 +145,13 @@ impl Desk {
         Ok(offers)
     }
 
-    /// The attachments, and each original response that holds one tenderer's assigned offers and no others.
-    fn enclosures(
-        &self,
-        offers: &[&Offer],
-        price_free: &[String],
-        notices: &mut Vec<Diagnostic>,
-    ) -> Result<Vec<(String, FileRef)>> {
-        let cleared: Vec<&FileRef> = price_free.iter().map(|name| self.file(name)).collect::<Result<_>>()?;
-        let mut files = attachments(offers);
-        if self.round.prices_are_sealed() {
-            let all = files.len();
-            files.retain(|(_, file)| cleared.iter().any(|known| known.sha256 == file.sha256));
-            if let count @ 1.. = all - files.len() {
-                let notice = Diagnostic::notice(format!(
-                    "Left out {}, since prices are sealed.",
-                    show::count(count, "attachment")
-                ));
-                notices.push(notice.hint("Mark those that hold no price as price-free."));
-            }
-            return Ok(files);
+    /// The offers that one conflict covers, which a pack could not work out from their present names alone.
+    fn related(&self, offers: &[&Offer]) -> Vec<Vec<String>> {
+        let mut groups: BTreeMap<_, Vec<String>> = BTreeMap::new();
+        for offer in offers {
+            groups.entry(self.round.parties().entity(offer)).or_default().push(offer.id().to_owned());
         }
-        for (offer, file) in offers.iter().filter_map(|offer| Some((offer, offer.submission.file.as_ref()?))) {
-            let is_within = |other: &&Offer| {
-                other.earlier.iter().chain([&other.submission]).any(|version| version.file.as_ref() == Some(file))
-            };
-            let is_assigned =
-                |other: &Offer| other.tenderer() == offer.tenderer() && offers.iter().any(|own| own.id() == other.id());
-            files.extend(
-                self.round
-                    .offers
-                    .values()
-                    .filter(is_within)
-                    .all(is_assigned)
-                    .then(|| (offer.id().to_owned(), file.clone())),
-            );
-        }
-        Ok(files)
+        groups.into_values().filter(|ids| ids.len() > 1).collect()
     }
 
     /// A pack is a small round of its own. It leaves out the buyer's limits, bounds and need.
@@ -191,8 +168,11 @@ impl Desk {
             settings: Box::new(settings),
             calendar: terms.calendar.clone(),
         };
-        let declared =
-            self.round.panel.declaration(&assignment.evaluator).map(|own| Change::Declared(own.fact.clone()));
+        let declared = self
+            .round
+            .panel
+            .declaration(&assignment.evaluator)
+            .map(|own| Change::Declared(self.shown_declaration(own)));
         [created, Change::Imported(import)].into_iter().chain(declared).chain([Change::Packed(assignment)]).collect()
     }
 
@@ -206,6 +186,8 @@ impl Desk {
         out.expect_extension("tenderreturn")?;
         out.check_free()?;
         let mut scores: Vec<_> = self.round.scores.all().map(|score| score.fact.clone()).collect();
+        let count = scores.len();
+        scores.extend(self.withdrawn_scores()?);
         scores.sort_by(|one, other| (&one.offer, &one.criterion).cmp(&(&other.offer, &other.criterion)));
         let declaration = self.round.panel.declaration(&assignment.evaluator).map(|own| own.fact.clone());
         if scores.is_empty() && declaration.is_none() {
@@ -214,15 +196,23 @@ impl Desk {
                 "Declare any conflicts, and score the offers.",
             ));
         }
-        let (count, key, author) = (scores.len(), assignment.return_key.clone(), author(&assignment.evaluator)?);
+        let (key, author) = (assignment.return_key.clone(), author(&assignment.evaluator)?);
         let change = Change::Returned(Return { assignment, declaration, scores });
         out.adopt(Store::draft(&out.path, key.as_deref(), &author, &[change], &[])?).finish().map(|()| count)
     }
-}
 
-fn attachments(offers: &[&Offer]) -> Vec<(String, FileRef)> {
-    offers
-        .iter()
-        .flat_map(|offer| offer.attachments.iter().map(|file| (offer.id().to_owned(), file.fact.clone())))
-        .collect()
+    /// A blank for each score that the evaluator gave and then took back, since an earlier return may have held it.
+    fn withdrawn_scores(&self) -> Result<Vec<Score>> {
+        let mut withdrawn = BTreeMap::new();
+        for change in self.store.history()?.0 {
+            let Change::Scored { scores, .. } = change.fact else { continue };
+            for score in
+                scores.into_iter().filter(|own| self.round.scores.of(&own.offer, &own.criterion).next().is_none())
+            {
+                let key = (score.offer.clone(), score.criterion.clone());
+                withdrawn.insert(key, Score { score: None, reason: String::new(), ..score });
+            }
+        }
+        Ok(withdrawn.into_values().collect())
+    }
 }

@@ -2,6 +2,7 @@
 
 mod calls;
 mod preferences;
+mod restore;
 mod session;
 mod typed_settings;
 mod typescript;

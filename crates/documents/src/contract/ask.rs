@@ -4,9 +4,7 @@ use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
 use serde::Serialize;
-use tenderdesk_model::{
-    Code, ContractTerms, Diagnostic, Exact, Field, FieldType, IssuedDocument, Result, Value, same_party,
-};
+use tenderdesk_model::{Code, ContractTerms, Diagnostic, Exact, Field, FieldType, IssuedDocument, Result, Value};
 use ts_rs::TS;
 
 use super::DocumentRequest;
@@ -139,7 +137,7 @@ impl Question<'_, '_> {
         let applies = |document: &IssuedDocument| match memory {
             Memory::Round => true,
             Memory::Tenderer => {
-                round.offers.get(&document.offer).is_some_and(|other| same_party(other.tenderer(), offer.tenderer()))
+                round.offers.get(&document.offer).is_some_and(|other| round.parties().same(other, offer))
             }
             Memory::Offer => document.offer == offer.id(),
         };

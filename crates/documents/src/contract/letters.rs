@@ -1,18 +1,13 @@
 //! Letters to a tenderer about its own offers. Nothing about another tenderer is ever given to the wording.
 
 use tenderdesk_evaluation::{Assessment, Finding, Outcome, Status};
-use tenderdesk_model::{Check, Code, Diagnostic, FieldType, Offer, Result, Rule, Test, Value, same_party};
+use tenderdesk_model::{Check, Code, Diagnostic, FieldType, Offer, Result, Rule, Test, Value};
 
 use super::{DocumentRequest, ask::Asker};
 
 fn own_offers<'a>(request: &DocumentRequest<'a>) -> impl Iterator<Item = (&'a Offer, &'a Assessment)> + use<'a> {
-    let tenderer = request.offer.tenderer();
-    request
-        .round
-        .offers
-        .values()
-        .zip(request.assessments)
-        .filter(move |(offer, _)| same_party(offer.tenderer(), tenderer))
+    let (parties, addressee) = (request.round.parties(), request.offer);
+    request.round.offers.values().zip(request.assessments).filter(move |(offer, _)| parties.same(offer, addressee))
 }
 
 /// Only one check's reason names other tenderers.
@@ -67,6 +62,11 @@ pub(super) fn outcome(ask: &mut Asker) -> Result<()> {
     let mut is_successful = false;
     for (offer, found) in own_offers(ask.request) {
         let is_awarded = awarded.iter().any(|id| id == offer.id());
+        if is_awarded && found.status != Status::Conforming {
+            let state = if offer.disqualified.is_some() { "has been disqualified" } else { "is no longer conforming" };
+            let cause = format!("{} is in the recorded award, and {state}.", offer.id());
+            return Err(Diagnostic::new(Code::NotAllowed, cause).hint("Record the decision again first."));
+        }
         let why = match (is_awarded, found.status) {
             (true, _) => "It was selected.".to_owned(),
             _ if offer.disqualified.is_some() => "It was disqualified.".to_owned(),

@@ -1,6 +1,7 @@
 //! The evaluation report: what was recommended and decided, and everything that it rests on.
 
 mod charts;
+mod probity;
 mod records;
 
 use std::collections::BTreeMap;
@@ -8,7 +9,7 @@ use std::collections::BTreeMap;
 use chrono::NaiveDate;
 use serde_json::{Value as Json, json};
 use tenderdesk_evaluation::{Assessment, Award, Ranking, Sensitivity, Status, Warning};
-use tenderdesk_model::{Diagnostic, Exact, Result, Round, Stamp, show};
+use tenderdesk_model::{Diagnostic, Exact, Result, Round, show};
 
 use crate::{Composed, Document, composed::Content, markup, values::plain_text, wording};
 
@@ -22,6 +23,10 @@ pub struct ReportRequest<'a> {
     /// Why the recorded decision should be looked at again.
     pub outdated: Option<&'a str>,
     pub warnings: &'a [Warning],
+    /// What the figures leave for the chair to settle.
+    pub matters: &'a [&'a str],
+    /// How the history disagrees with its hashes, if it does.
+    pub alteration: Option<&'a str>,
     pub sensitivity: Option<&'a Sensitivity>,
     /// The hash of the history's latest entry.
     pub hash: &'a str,
@@ -38,10 +43,6 @@ fn points(figure: Option<Exact>) -> String {
     figure.map(|figure| show::figure(figure, 2, 2)).unwrap_or_default()
 }
 
-fn signed(stamp: &Stamp) -> String {
-    format!("{}, {}", stamp.who, show::date(stamp.at.date_naive()))
-}
-
 pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
     let ReportRequest { round, number, hash, .. } = *request;
     let settings = &round.terms.settings;
@@ -56,7 +57,8 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
         "checks": records::checks(request),
         "scores": records::scores(request),
         "registers": records::registers(round),
-        "panel": records::panel(round),
+        "matters": request.matters,
+        "probity": probity::probity(round),
     });
     make_plain(&mut context);
     let buyer = settings.buyer.name.as_deref().map(plain_text);
@@ -74,7 +76,12 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
         .decision
         .is_none()
         .then_some("No decision is recorded, so the report gives only the recommendation.");
-    let warnings = undecided.into_iter().chain(request.outdated).map(Diagnostic::notice).collect();
+    let warnings = undecided
+        .into_iter()
+        .chain(request.outdated)
+        .chain(request.matters.iter().copied())
+        .map(Diagnostic::notice)
+        .collect();
     let values = BTreeMap::from([("history.hash".to_owned(), hash.to_owned())]);
     let content = Content::Fixed(markup::parse(&wording::report(REPORT, &context)?));
     Ok(Composed {
@@ -111,6 +118,8 @@ fn particulars(request: &ReportRequest) -> Json {
         "reference": terms.settings.reference,
         "rulebook": terms.rulebook.name,
         "closing": terms.closing().map(|closing| format!("{} (UTC{:+})", show::date_time(closing), terms.rulebook.utc_offset)),
+        "earlier_closings": probity::earlier_closings(round),
+        "alteration": request.alteration,
         "offers": show::count(round.offers.len(), "offer"),
         "statuses": show::list(statuses, "and"),
         "date": show::date(request.today),
@@ -136,10 +145,13 @@ fn award(request: &ReportRequest) -> Json {
     };
     let decision = request.round.registers.decision.as_ref().map(|decision| {
         let follows = decision.offers == decision.recommended;
-        json!({ "by": signed(&decision.stamp), "follows": follows, "offers": rows(&decision.offers), "reason": decision.reason, "outdated": request.outdated })
+        json!({ "by": decision.stamp.signature(), "follows": follows && !decision.was_tied, "was_tied": decision.was_tied, "offers": rows(&decision.offers), "reason": decision.reason, "outdated": request.outdated })
     });
     let has_mw = request.award.offers.iter().any(|offer| offer.effective_mw.is_some());
-    json!({ "sentence": request.award.sentence, "offers": rows(&request.award.selected), "decision": decision, "has_mw": has_mw })
+    // With no need to cover, every offer in first place is as much recommended as any other.
+    let leaders = request.award.offers.iter().filter(|offer| offer.rank == Some(1)).map(|offer| offer.id.clone());
+    let shown = if request.award.regions.is_empty() { leaders.collect() } else { request.award.selected.clone() };
+    json!({ "sentence": request.award.sentence, "offers": rows(&shown), "decision": decision, "has_mw": has_mw })
 }
 
 fn method(round: &Round) -> Json {

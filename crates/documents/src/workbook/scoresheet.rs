@@ -10,12 +10,12 @@ use super::sheet::{Entry, FIRST_ROW, Shown, TableSheet, Tint, Written, column, s
 const CONFLICT_COLUMN: u16 = 1;
 const SCORE_COLUMN: u16 = 5;
 
-/// `entry` is the history entry that records the assignment.
-pub fn scoresheet(terms: &Terms, assignment: &Assignment, entry: u32, offers: &[Submission]) -> Result<Vec<u8>> {
+/// `code` names the history entry that records the assignment.
+pub fn scoresheet(terms: &Terms, assignment: &Assignment, code: &str, offers: &[Submission]) -> Result<Vec<u8>> {
     save(|workbook| {
         declaration(workbook, &assignment.evaluator, offers)?;
         let note = format!(
-            "{}: fill in the shaded cells for {}. {SCORESHEET_CODE} {}-{entry}",
+            "{}: fill in the shaded cells for {}. {SCORESHEET_CODE} {}-{code}",
             assignment.evaluator, assignment.title, assignment.round
         );
         scores(workbook, terms, &note, offers)?;

@@ -2,12 +2,12 @@ import { ShieldCheck } from "lucide-react";
 import { useState, type ReactNode } from "react";
 
 import { ReasonDialog } from "../../components/FormDialog";
-import { Tick } from "../../components/inputs";
+import { Labelled, Select, Tick } from "../../components/inputs";
 import { Empty, Screen, Tabs } from "../../components/parts";
 import { Problem } from "../../components/Problem";
-import { call } from "../../desk/call";
+import { call, refusal } from "../../desk/call";
 import { useAction, useDesk } from "../../desk/hooks";
-import type { AwardReport, Forcing, Warning } from "../../desk/types";
+import type { AwardReport, Forcing, Matter, Warning } from "../../desk/types";
 import { byWhom, count } from "../../format";
 import { Firmness } from "./Firmness";
 import { Recommendation } from "./Recommendation";
@@ -19,17 +19,40 @@ function awarded(offers: string[]): string {
   return `an award to ${offers.length > 12 ? count(offers.length, "offer") : offers.join(", ")}`;
 }
 
+function Matters({ matters }: { matters: Matter[] }): ReactNode {
+  if (matters.length === 0) return null;
+  const message = matters.map(({ sentence }) => sentence).join(" ");
+  return <Problem mild error={{ code: "value", place: "For the chair", message, hint: null }} />;
+}
+
 function DecideDialog({ award, onClose }: { award: AwardReport; onClose: () => void }): ReactNode {
   const [isNone, setNone] = useState(false);
-  const offers = isNone ? [] : award.selected;
+  const [chosen, setChosen] = useState("");
+  // Nothing is chosen for the user between offers that are level in first place.
+  const isOpen = award.regions.length === 0 && award.extra_cost === null && !isNone;
+  const level = isOpen ? award.matters.find(({ kind }) => kind === "tie")?.offers : undefined;
+  const offers = level ? [chosen] : isNone ? [] : award.selected;
+  const options = award.offers
+    .filter(({ id }) => level?.includes(id))
+    .map(({ id, tenderer }) => [id, `${id}, ${tenderer}`] as const);
+  const decide = (reason: string): Promise<unknown> => {
+    if (level && !chosen) throw refusal("No offer is chosen.", "Choose one of those that are level.");
+    return call("decide", { offers, reason });
+  };
   return (
     <ReasonDialog
-      title={`Record ${awarded(offers)}`}
-      subtitle="A reason is needed unless this is the recommendation. To award other offers, force them in or out first."
+      title={level ? "Choose between level offers" : `Record ${awarded(offers)}`}
+      subtitle="A reason is needed unless this is the clear recommendation. To award other offers, force them in or out first."
       action="Record"
-      onSubmit={(reason) => call("decide", { offers, reason })}
+      onSubmit={decide}
       onClose={onClose}
     >
+      <Matters matters={award.matters} />
+      {level && (
+        <Labelled label="Offer">
+          <Select value={chosen} options={[["", ""], ...options]} onChange={setChosen} />
+        </Labelled>
+      )}
       <Tick checked={isNone} onChange={setNone}>
         Make no award
       </Tick>
@@ -41,8 +64,7 @@ function Warnings({ warnings }: { warnings: Warning[] }): ReactNode {
   if (warnings.length === 0) {
     return (
       <Empty icon={ShieldCheck} title="No warnings">
-        No identical prices, no shared ABN, address or contact, no single valid bid, no late winner, and the lowest
-        price is ranked.
+        No identical prices, no shared ABN, address or contact, no single valid bid, no winner recorded as late, and no excluded offer with the lowest price.
       </Empty>
     );
   }
@@ -94,6 +116,7 @@ export function AwardScreen(): ReactNode {
           }}
         />
       )}
+      {award && tab === "award" && <Matters matters={award.matters} />}
       {award && tab === "award" && <Recommendation award={award} forcing={forcing} onForce={force.mutate} />}
       {tab === "firm" && <Firmness />}
       {award && tab === "warnings" && <Warnings warnings={award.warnings} />}

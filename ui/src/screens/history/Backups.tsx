@@ -10,8 +10,9 @@ import { useCommand } from "../../desk/hooks";
 function Restore({ backup, onClose }: { backup: string; onClose: () => void }): ReactNode {
   const [passphrase, setPassphrase] = useState("");
   const restore = async (): Promise<void> => {
-    const kept = await call("restore", { backup, passphrase: passphrase || null });
-    toast(`Restored.${kept ? ` The round as it was is kept as ${baseName(kept)}.` : ""}`);
+    const { kept, warnings } = await call("restore", { backup, passphrase: passphrase || null });
+    const said = warnings.map(({ message }) => message).join(" ");
+    toast(`${said}${kept ? ` The round as it was is kept as ${baseName(kept)}.` : ""}`);
   };
   return (
     <FormDialog title={`Go back to ${baseName(backup)}`} action="Restore" onSubmit={restore} onClose={onClose}>

@@ -40,7 +40,7 @@ export function MergeDialog({
       ))}
       {doubtful > 0 && (
         <Tick checked={accept !== null} onChange={(on) => setAccept(on ? "" : null)}>
-          Also take {count(doubtful, "score")} held back for a clash or a revision
+          Also take {count(doubtful, "score")} held back for a clash, a revision or a withdrawal
         </Tick>
       )}
       {accept !== null && <TextField label="Reason" value={accept} onChange={setAccept} />}
@@ -51,7 +51,7 @@ export function MergeDialog({
               <td title={held.file}>{held.evaluator}</td>
               <td>{held.offer}</td>
               <td>{held.criterion}</td>
-              <td className="figure">{held.score}</td>
+              <td className="figure">{held.score ?? "None"}</td>
               <td>{held.why}</td>
             </tr>
           ))}

@@ -15,7 +15,7 @@ export function GivenScores({ scores }: { scores: GivenScore[] }): ReactNode {
       <strong>{evaluator === "consensus" ? "Panel consensus" : evaluator}</strong>
       <strong className="figure">{score}</strong>
       <span className="quiet">
-        {stale && <Badge tone="warn">Before the revision</Badge>} {reason}
+        {stale && <Badge tone="warn">Before a change</Badge>} {reason}
       </span>
     </div>
   ));

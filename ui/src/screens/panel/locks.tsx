@@ -19,13 +19,16 @@ export function Sealed(): ReactNode {
 
 function LockDialog({ isSealed, onClose }: { isSealed: boolean; onClose: () => void }): ReactNode {
   const view = useDesk("moderation", {}).data;
-  const late = view?.evaluators.filter((member) => member.unfinished.length > 0).map(({ name }) => name) ?? [];
   const wide = view?.lines.filter((line) => line.flagged && !line.consensus).length ?? 0;
   const effect = `No score can then change unless the scores are unlocked with a reason.${isSealed ? " The prices open, and cannot be sealed again." : ""}`;
   return (
     <FormDialog title="Lock the scores" action="Lock" onSubmit={() => call("lock_scores", {})} onClose={onClose}>
       <p>{effect}</p>
-      {late.length > 0 && <p className="error">Not finished: {late.join(", ")}.</p>}
+      {view?.matters.map(({ sentence }) => (
+        <p key={sentence} className="error">
+          {sentence}
+        </p>
+      ))}
       {wide > 0 && (
         <p className="error">There is no consensus for {count(wide, "wide spread")}, so the mean will count.</p>
       )}

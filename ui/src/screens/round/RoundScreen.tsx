@@ -4,7 +4,7 @@ import { useState, type ReactNode } from "react";
 import { Screen } from "../../components/parts";
 import { Problem } from "../../components/Problem";
 import { ReasonForm } from "../../components/ReasonForm";
-import { call, diagnosticOf } from "../../desk/call";
+import { call, diagnosticOf, send } from "../../desk/call";
 import { saveAs } from "../../desk/files";
 import { useAction, useCommand } from "../../desk/hooks";
 import type { Settings, Terms } from "../../desk/types";
@@ -14,7 +14,8 @@ import { PassphraseDialog } from "./Safeguards";
 /** Each edit is saved at once. One that is refused stays on screen, unsaved, until the settings make sense again. */
 export function RoundScreen({ terms, isProtected }: { terms: Terms; isProtected: boolean }): ReactNode {
   const [unsaved, setUnsaved] = useState<Settings | null>(null);
-  const save = useAction((settings: Settings) => call("change_settings", { settings, reopen: null }));
+  // The reason is asked for on the screen itself, so that several edits can share one.
+  const save = useAction((settings: Settings) => send("change_settings", { settings, reopen: null }));
   const [isProtecting, setProtecting] = useState(false);
   const exportRulebook = useCommand(() =>
     saveAs(`${terms.rulebook.id}.toml`, (out) => call("export_rulebook", { out })),
@@ -29,6 +30,7 @@ export function RoundScreen({ terms, isProtected }: { terms: Terms; isProtected:
     setUnsaved(null);
     save.reset();
   };
+  const refusal = save.error && diagnosticOf(save.error).code;
   const actions = (
     <>
       <span className="quiet" role="status">
@@ -45,10 +47,10 @@ export function RoundScreen({ terms, isProtected }: { terms: Terms; isProtected:
   );
   return (
     <Screen title="Round" actions={actions}>
-      <Problem error={save.error} />
-      {save.error && diagnosticOf(save.error).code === "locked" && (
+      <Problem error={save.error} mild={refusal === "reason"} />
+      {(refusal === "locked" || refusal === "reason") && (
         <ReasonForm
-          action="Reopen and save"
+          action={refusal === "locked" ? "Reopen and save" : "Save"}
           onSubmit={(reopen) => call("change_settings", { settings, reopen }).then(discard)}
         />
       )}

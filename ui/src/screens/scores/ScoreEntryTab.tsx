@@ -32,7 +32,7 @@ function ScoreDetail({ row, criterion, entries, own, onReason }: DetailProps): R
       <Labelled label="Reason for your score" hint={!own && "Enter a score first."}>
         <CommitInput key={row.id + criterion.id} disabled={!own} value={own?.reason ?? ""} onCommit={onReason} />
       </Labelled>
-      {own?.stale && <button onClick={() => onReason(own.reason)}>My score stands for the revised offer</button>}
+      {own?.stale && <button onClick={() => onReason(own.reason)}>My score still stands</button>}
       <GivenScores scores={entries} />
     </>
   );

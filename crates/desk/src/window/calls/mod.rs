@@ -5,6 +5,7 @@ use serde_json::Value;
 use tenderdesk_model::{Code, Diagnostic, Result};
 
 use super::{session::Session, typescript::Declarations};
+use crate::Explanation;
 
 pub(super) fn reply(result: &impl Serialize) -> Result<Value> {
     serde_json::to_value(result).map_err(|error| Diagnostic::new(Code::Internal, error.to_string()))
@@ -48,7 +49,14 @@ mod round;
 
 pub(super) fn dispatch(session: &mut Session, name: &str, arguments: Value) -> Result<Value> {
     match round::find(name).or_else(|| responses::find(name)).or_else(|| delivery::find(name)) {
-        Some(call) => call(session, arguments),
+        Some(call) => {
+            // Any call may carry `because`. A change that the report will list is refused without it, and sent again.
+            let reason = arguments.get("because").and_then(Value::as_str).map(str::to_owned);
+            if let Ok(desk) = session.desk() {
+                desk.explain(Explanation { reason, insists: true });
+            }
+            call(session, arguments)
+        }
         None => Err(Diagnostic::new(Code::Internal, format!("The window asked for \"{name}\", which is not a call."))),
     }
 }

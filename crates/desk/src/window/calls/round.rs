@@ -8,8 +8,8 @@ use tenderdesk_model::{Condition, Decision, Declaration, Departure, Formula, Rul
 use crate::{
     AwardReport, Comparison, ConditionEntry, ContractLine, Deadline, Destination, DocumentOrder, DocumentOutcome,
     Forcing, Format, GuaranteeEntry, HistoryEntry, MemberLine, MergeReport, Moderation, OfferDetail, PackOrder,
-    PackReport, Ranking, RegisterView, ReplyEntry, ScoreEntry, Sensitivity, ShortfallEntry, ShortfallView, Status,
-    Typed, Verification, WordingView,
+    PackReport, Ranking, RegisterView, ReplyEntry, Restored, ScoreEntry, Sensitivity, ShortfallEntry, ShortfallView,
+    Status, Typed, Verification, WordingView,
     checks::Matrix,
     desk::Overview,
     documents::{DocumentPreview, DocumentShelf},
@@ -41,7 +41,7 @@ calls! { session;
     verify(hash: Option<String>) -> Verification = session.desk()?.verify(hash.as_deref())?;
     protect(passphrase: Option<String>) -> () = session.protect(passphrase.as_deref())?;
     backup(out: Destination) -> () = session.desk()?.backup(&out)?;
-    restore(backup: PathBuf, passphrase: Option<String>) -> Option<PathBuf> = session.restore(&backup, passphrase.as_deref())?;
+    restore(backup: PathBuf, passphrase: Option<String>) -> Restored = session.restore(&backup, passphrase.as_deref())?;
 
     terms() -> Terms = session.desk()?.terms().clone();
     try_settings(settings: TypedSettings) -> Terms = session.try_settings(settings.read()?)?;

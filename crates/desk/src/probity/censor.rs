@@ -1,0 +1,129 @@
+//! Makes the copy of a round that one person may see.
+
+use std::slice::from_ref;
+
+use tenderdesk_documents::{CLARIFICATION, DELIVERY_KINDS, REPORT};
+use tenderdesk_model::{Answer, FileRef, Offer, Registers, Round, Said, Submission, Terms, Value};
+
+use super::{Author, SealedPrices, Sight, sight::SEALED};
+
+impl Sight {
+    /// It has the same offers in the same order, so the round's assessments still line up with them.
+    pub(super) fn censor(&self, round: &Round) -> Round {
+        // Who is who is settled from the whole round, before any of it is taken out.
+        round.parties();
+        let mut seen = round.clone();
+        (seen.history, seen.conduct) = Default::default();
+        seen.offers.values_mut().for_each(|offer| self.offer(offer, &round.terms));
+        self.registers(&mut seen.registers, &round.terms);
+        seen.waivers.iter_mut().for_each(|own| self.rewrite(&mut own.fact.reason, from_ref(&own.fact.offer)));
+        seen.scores.all_mut().for_each(|own| self.rewrite(&mut own.fact.reason, from_ref(&own.fact.offer)));
+        seen.panel.declarations.iter_mut().for_each(|own| self.rewrite(&mut own.fact.details, &[]));
+        for condition in &mut seen.conditions {
+            self.rewrite(&mut condition.text, from_ref(&condition.offer));
+            self.rewrite(&mut condition.note, from_ref(&condition.offer));
+        }
+        seen.delivery.meter_histories.retain(|offer, _| !self.barred.contains(offer));
+        seen.documents.retain(|own| {
+            let is_unpriced = own.kind == CLARIFICATION || DELIVERY_KINDS.contains(&own.kind.as_str());
+            own.kind != REPORT && !self.barred.contains(&own.offer) && (is_unpriced || self.prices.is_none())
+        });
+        if self.prices.is_some() {
+            seen.references.clear();
+            for letter in seen.documents.iter_mut().map(|own| &mut own.fact).filter(|own| own.kind == CLARIFICATION) {
+                letter.values.values_mut().for_each(|value| self.rewrite(value, from_ref(&letter.offer)));
+            }
+        }
+        seen
+    }
+
+    fn rewrite(&self, text: &mut String, offers: &[String]) {
+        *text = self.text(text, offers).into_owned();
+    }
+
+    fn offer(&self, offer: &mut Offer, terms: &Terms) {
+        let about = [offer.id().to_owned()];
+        if let Some(why) = &mut offer.disqualified {
+            self.rewrite(&mut why.fact, &about);
+        }
+        if self.barred.contains(offer.id()) {
+            let answers = [("tenderer", Value::Text(offer.tenderer().to_owned()).into())].into_iter().collect();
+            offer.submission.fact = Submission { id: about[0].clone(), answers, ..Submission::default() };
+            (offer.earlier, offer.corrections, offer.attachments) = Default::default();
+            return;
+        }
+        let Some(prices) = &self.prices else { return };
+        let rename = |file: &mut FileRef| self.rewrite(&mut file.name, &about);
+        offer.attachments.iter_mut().for_each(|file| rename(&mut file.fact));
+        for version in offer.earlier.iter_mut().chain([&mut offer.submission]).map(|version| &mut version.fact) {
+            version.file.iter_mut().for_each(rename);
+            (version.other, version.items) = (vec![], vec![]);
+            version.answers.retain(|key, own| {
+                prices.seal(own, key, &about[0], terms);
+                true
+            });
+        }
+        for correction in offer.corrections.iter_mut().map(|own| &mut own.fact) {
+            prices.seal(&mut correction.answer, &correction.field, &about[0], terms);
+            self.rewrite(&mut correction.reason, &about);
+        }
+    }
+
+    fn registers(&self, registers: &mut Registers, terms: &Terms) {
+        for asked in registers.questions.iter_mut().map(|own| &mut own.fact) {
+            let is_of_price = self.prices.is_some() && asked.field.as_deref().is_some_and(|key| terms.is_price(key));
+            let about = from_ref(&asked.offer);
+            if is_of_price {
+                asked.text = SealedPrices::mask_every_figure(&asked.text).into_owned();
+            }
+            self.rewrite(&mut asked.text, about);
+            for reply in registers.replies.iter_mut().map(|own| &mut own.fact).filter(|own| own.number == asked.number)
+            {
+                self.rewrite(&mut reply.text, about);
+                if is_of_price {
+                    "Sealed with the prices.".clone_into(&mut reply.text);
+                }
+                reply.correction.take_if(|_| is_of_price || self.barred.contains(&asked.offer));
+                if let Some((prices, correction)) = self.prices.as_ref().zip(reply.correction.as_mut()) {
+                    prices.seal(&mut correction.answer, &correction.field, &asked.offer, terms);
+                    self.rewrite(&mut correction.reason, about);
+                }
+            }
+        }
+        registers.addenda.iter_mut().for_each(|own| self.rewrite(&mut own.fact.summary, &[]));
+        // They are listed with those that offers state, and masked together with them.
+        registers.departures.clear();
+        if let Some(decision) = &mut registers.decision {
+            self.rewrite(&mut decision.fact.reason, &[]);
+        }
+    }
+}
+
+impl SealedPrices {
+    /// Blanks an answer that is a price, and masks the prices in any other. Returns whether there were any.
+    pub fn seal(&self, answer: &mut Answer, key: &str, offer: &str, terms: &Terms) -> bool {
+        let Some(author) = Self::author_of(key, offer, terms) else { return false };
+        let mask = |text: &String| self.mask(text, author).into_owned();
+        let sealed = if terms.is_price(key) {
+            Said { problem: answer.problem.as_ref().map(|_| SEALED.to_owned()), ..Said::default() }
+        } else {
+            let value = answer.value.as_ref().map(|value| match value {
+                Value::Text(text) => Value::Text(mask(text)),
+                Value::List(items) => Value::List(items.iter().map(mask).collect()),
+                Value::Number(number) => match self.mask(&number.to_string(), Author::Particulars(offer)) {
+                    std::borrow::Cow::Owned(masked) => Value::Text(masked),
+                    std::borrow::Cow::Borrowed(_) => value.clone(),
+                },
+                other => other.clone(),
+            });
+            let mut said = Said::clone(answer);
+            (said.value, said.text, said.problem) = (value, mask(&answer.text), answer.problem.as_ref().map(mask));
+            said
+        };
+        let is_changed = sealed != **answer;
+        if is_changed {
+            answer.said = sealed.into();
+        }
+        is_changed
+    }
+}

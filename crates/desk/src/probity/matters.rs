@@ -1,0 +1,158 @@
+//! What the figures cannot settle, and the chair must: ties, and scoring that is missing, stale or unfinished.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::Serialize;
+use tenderdesk_evaluation::{Award, AwardOffer, Forcing, Ranking, Status, award, impossibility};
+use tenderdesk_model::{Exact, Offer, show};
+use ts_rs::TS;
+
+use crate::Desk;
+
+/// Up to this many offers, an equal combination is looked for by solving again. Above it, only by swapping one offer.
+const MOST_TO_SOLVE_AGAIN: usize = 40;
+const MOST_SWAPS: usize = 20;
+
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+pub struct Matter {
+    pub kind: MatterKind,
+    pub offers: Vec<String>,
+    /// Holds no price.
+    pub sentence: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum MatterKind {
+    Tie,
+    Unranked,
+    Stale,
+    Unfinished,
+}
+
+fn level(mut offers: Vec<String>) -> Option<Matter> {
+    offers.sort();
+    let sentence = format!("{} are level in first place.", show::some(&offers));
+    (offers.len() > 1).then_some(Matter { kind: MatterKind::Tie, offers, sentence })
+}
+
+fn unranked(offers: Vec<String>) -> Option<Matter> {
+    let sentence = format!("Conforming, but not ranked for want of a score or a price: {}.", show::some(&offers));
+    (!offers.is_empty()).then_some(Matter { kind: MatterKind::Unranked, offers, sentence })
+}
+
+impl Desk {
+    /// What the chair should weigh before relying on `ranking`.
+    pub fn ranking_matters(&self, ranking: &Ranking) -> Vec<Matter> {
+        let with_rank =
+            |rank| ranking.ranking.iter().filter(|own| own.rank == rank).map(|own| own.id.clone()).collect();
+        level(with_rank(Some(1))).into_iter().chain(unranked(with_rank(None))).chain(self.scoring_matters()).collect()
+    }
+
+    fn conforming(&self) -> impl Iterator<Item = &Offer> {
+        let assessed = self.round.offers.values().zip(self.assessments());
+        assessed.filter(|(_, found)| found.status == Status::Conforming).map(|(offer, _)| offer)
+    }
+
+    /// Stale scores that count, and evaluators who have not finished.
+    pub(crate) fn scoring_matters(&self) -> Vec<Matter> {
+        let mut stale: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+        for offer in self.conforming() {
+            let given = self.terms().criteria.iter().flat_map(|own| self.round.scores.of(offer.id(), &own.id));
+            let names: BTreeSet<&str> =
+                given.filter(|score| self.round.is_stale(offer, score)).map(|score| score.evaluator.as_str()).collect();
+            names.into_iter().for_each(|name| stale.entry(name).or_default().push(offer.id().to_owned()));
+        }
+        let stale = stale.into_iter().map(|(name, offers)| Matter {
+            kind: MatterKind::Stale,
+            sentence: format!(
+                "Scores for {} ({name}) were given before the offer or the scale last changed.",
+                show::some(&offers)
+            ),
+            offers,
+        });
+        let unfinished = self.evaluators().into_iter().filter_map(|name| {
+            let lacks_a_score = |offer: &&Offer| {
+                let has = |criterion| self.round.scores.of(offer.id(), criterion).any(|own| own.evaluator == name);
+                !self.terms().criteria.iter().all(|criterion| has(&criterion.id))
+            };
+            let due = self.conforming().filter(|offer| self.is_due_from(&name, offer, Status::Conforming));
+            let offers: Vec<String> = due.filter(lacks_a_score).map(|offer| offer.id().to_owned()).collect();
+            let sentence = format!("{name} has not finished scoring {}.", show::some(&offers));
+            (!offers.is_empty()).then_some(Matter { kind: MatterKind::Unfinished, offers, sentence })
+        });
+        stale.chain(unfinished).collect()
+    }
+
+    /// Everything that the chair should weigh before acting on `recommended`.
+    pub(crate) fn matters(&self, recommended: &Award) -> Vec<Matter> {
+        let ranked: BTreeSet<&str> =
+            recommended.offers.iter().filter(|offer| offer.rank.is_some()).map(|offer| offer.id.as_str()).collect();
+        let offers: Vec<String> =
+            self.conforming().map(Offer::id).filter(|id| !ranked.contains(id)).map(str::to_owned).collect();
+        // With a need to cover, a round may choose on cost alone and score nothing.
+        let is_scored = recommended.regions.is_empty() || self.round.panel.scoring_under_way;
+        let unranked = unranked(offers).filter(|_| is_scored);
+        let tie = self.tie(recommended).cloned();
+        tie.into_iter().chain(unranked).chain(self.scoring_matters()).collect()
+    }
+
+    pub(crate) fn tie(&self, recommended: &Award) -> Option<&Matter> {
+        self.derived.tie.get_or_init(|| self.find_tie(recommended)).as_ref()
+    }
+
+    fn find_tie(&self, recommended: &Award) -> Option<Matter> {
+        if recommended.regions.is_empty() {
+            let leaders = recommended.offers.iter().filter(|offer| offer.rank == Some(1));
+            return level(leaders.map(|offer| offer.id.clone()).collect());
+        }
+        let other = self.equal_swap(recommended).or_else(|| self.equal_combination(recommended))?;
+        let only_in = |one: &[String], other: &[String]| -> Vec<String> {
+            one.iter().filter(|id| !other.contains(id)).cloned().collect()
+        };
+        let (out, instead) = (only_in(&recommended.selected, &other), only_in(&other, &recommended.selected));
+        let sentence = format!(
+            "Another combination is level with this one: with {} in place of {}, the need is met as well at the same cost.",
+            if instead.is_empty() { "nothing".to_owned() } else { show::some(&instead) },
+            show::some(&out)
+        );
+        Some(Matter { kind: MatterKind::Tie, offers: [out, instead].concat(), sentence })
+    }
+
+    /// The recommendation with one offer exchanged for another of the same cost.
+    fn equal_swap(&self, recommended: &Award) -> Option<Vec<String>> {
+        let mut spare: BTreeMap<_, Vec<&AwardOffer>> = BTreeMap::new();
+        for offer in recommended.offers.iter().filter(|offer| !offer.selected) {
+            spare.entry((offer.region, offer.expected_cost.cents())).or_default().push(offer);
+        }
+        let covers_as_well = |(out, instead): &(&AwardOffer, &AwardOffer)| {
+            let change = instead.effective_mw.unwrap_or(Exact::ZERO) - out.effective_mw.unwrap_or(Exact::ZERO);
+            let mut regions = recommended.regions.iter().filter(|cover| Some(cover.region) == out.region);
+            regions.all(|cover| (cover.covered_mw + change).round(9) >= cover.need_mw.min(cover.covered_mw).round(9))
+        };
+        let pairs = recommended.offers.iter().filter(|offer| offer.selected).flat_map(|out| {
+            spare
+                .get(&(out.region, out.expected_cost.cents()))
+                .into_iter()
+                .flatten()
+                .map(move |instead| (out, *instead))
+        });
+        let swapped = |(out, instead): (&AwardOffer, &AwardOffer)| -> Vec<String> {
+            recommended.selected.iter().map(|id| if *id == out.id { &instead.id } else { id }).cloned().collect()
+        };
+        let mut candidates = pairs.filter(covers_as_well).take(MOST_SWAPS).map(swapped);
+        candidates.find(|offers| impossibility(&self.round, self.assessments(), offers).is_none())
+    }
+
+    fn equal_combination(&self, recommended: &Award) -> Option<Vec<String>> {
+        if recommended.offers.len() > MOST_TO_SOLVE_AGAIN || !recommended.optimal {
+            return None;
+        }
+        let outcome = |own: &Award| (own.expected_cost.cents(), own.shortfall_mw.round(9));
+        let without = |id: &String| {
+            award(&self.round, self.assessments(), &Forcing { include: vec![], exclude: vec![id.clone()] }).ok()
+        };
+        let mut others = recommended.selected.iter().filter_map(without);
+        others.find(|other| outcome(other) == outcome(recommended)).map(|other| other.selected)
+    }
+}

@@ -1,0 +1,118 @@
+//! Asks for the reason behind a change that the report will list, or warns that none was given.
+
+use tenderdesk_model::{Change, Code, Diagnostic, Reason, Reply, Result, Stamp, Wanted, show};
+
+use crate::{Desk, desk::author};
+
+/// A longer account is left to the report.
+const LONGEST_ACCOUNT: usize = 600;
+
+/// Why the user is making a change.
+#[derive(Clone, Debug, Default)]
+pub struct Explanation {
+    pub reason: Option<String>,
+    /// Whether a change that lacks a reason is refused, so that one can be asked for. If not, it is made with a warning.
+    pub insists: bool,
+}
+
+/// What goes with a change: the entry that explains it, and what to tell the user once it is saved.
+#[derive(Default)]
+pub(crate) struct Accompaniment {
+    pub note: Option<Change>,
+    pub warning: Option<Diagnostic>,
+}
+
+impl Explanation {
+    fn given(&self) -> Option<&str> {
+        self.reason.as_deref().map(str::trim).filter(|reason| !reason.is_empty())
+    }
+
+    /// For a change that needs a reason, and is described by `account`.
+    pub(crate) fn accompany(&self, account: &str, concerns: Vec<String>) -> Result<Accompaniment> {
+        let warning = match self.given() {
+            Some(_) if concerns.is_empty() => None,
+            Some(_) => Some(Diagnostic::notice(format!("{account} The evaluation report will list this."))),
+            None if self.insists => {
+                return Err(Diagnostic::new(Code::Reason, account)
+                    .hint("The evaluation report will list this, with your reason."));
+            }
+            None => Some(
+                Diagnostic::notice(account)
+                    .hint("The evaluation report will list this, and say that no reason was given.")
+                    .wants(Wanted::Reason),
+            ),
+        };
+        let reason = self.given().map(str::to_owned);
+        let note = (reason.is_some() || !concerns.is_empty()).then_some(Change::Noted { reason, concerns });
+        Ok(Accompaniment { note, warning })
+    }
+}
+
+/// The reason that a change carries in itself.
+fn own_reason(change: &Change) -> Option<&String> {
+    let reason = match change {
+        Change::Corrected(own) | Change::Replied(Reply { correction: Some(own), .. }) => &own.reason,
+        Change::Waived(own) | Change::WaiverWithdrawn(own) => &own.reason,
+        Change::Disqualified(own) | Change::Reinstated(own) => &own.reason,
+        Change::DepartureRecorded(own) => &own.reason,
+        Change::Decided(own) => &own.reason,
+        _ => return None,
+    };
+    Some(reason).filter(|reason| !reason.is_empty())
+}
+
+impl Desk {
+    /// Sets the reason for the changes that follow.
+    pub fn explain(&mut self, explanation: Explanation) {
+        self.explanation = explanation;
+        // The user may have been renamed since the last call.
+        if self.round.pack.is_none() && self.derived.sight.get().is_some_and(|sight| sight.person != self.who) {
+            self.derived = Default::default();
+        }
+    }
+
+    /// `listener` is told of each change that the report will list without a reason, or with a concern.
+    pub fn on_warning(&mut self, listener: impl Fn(&Diagnostic) + Send + 'static) {
+        self.listener = Some(Box::new(listener));
+    }
+
+    /// `concerns` are what the maker of the change should know.
+    pub(crate) fn accompaniment(&self, change: &Change, mut concerns: Vec<String>) -> Result<Accompaniment> {
+        if self.round.pack.is_some() {
+            return Ok(Accompaniment::default());
+        }
+        concerns.extend(self.own_conflict(change));
+        let disclosure = self.round.disclosure(change);
+        if concerns.is_empty() && disclosure.as_ref().is_none_or(|own| own.reason != Reason::Missing) {
+            let note = |reason: &str| Change::Noted { reason: Some(reason.to_owned()), concerns };
+            return Ok(Accompaniment { note: self.explanation.given().map(note), warning: None });
+        }
+        let account = match disclosure {
+            _ if !concerns.is_empty() => concerns.join(" "),
+            Some(own) if self.sight().is_whole() && own.sentence.len() <= LONGEST_ACCOUNT => own.sentence,
+            _ => {
+                let author = author(&self.who)?;
+                let stamp = Stamp { entry: self.latest_entry() + 1, who: author.who, at: author.at };
+                self.sight().summary(&self.round.line_for(change, stamp))
+            }
+        };
+        let reason = self.explanation.given().or(own_reason(change).map(String::as_str)).map(str::to_owned);
+        Explanation { reason, insists: self.explanation.insists }.accompany(&account, concerns)
+    }
+
+    /// Whoever rules on an offer, or chooses between offers, should have no conflict with any of them.
+    fn own_conflict(&self, change: &Change) -> Option<String> {
+        let declared = self.round.panel.declaration(&self.who).filter(|own| !own.conflicts.is_empty())?;
+        let offers = match change {
+            Change::Decided(_) => self.round.offers.keys().cloned().collect(),
+            Change::Imported(import) => import.offers.iter().map(|offer| offer.id.clone()).collect(),
+            Change::Undone { .. } => self.round.undoable()?.offers.clone(),
+            other => other.offers(&self.round),
+        };
+        let barred: Vec<&String> = offers.iter().filter(|id| self.sight().barred.contains(*id)).collect();
+        if barred.is_empty() {
+            return None;
+        }
+        Some(format!("{} has a declared conflict with the tenderer of {}.", declared.evaluator, show::some(barred)))
+    }
+}

@@ -1,0 +1,230 @@
+//! Which changes the evaluation report must list, and in what words.
+
+use crate::{
+    Change, Given, Import, Offer, Round, Score, Submission, describe::describe, differences::settings_changes,
+    party_key, show,
+};
+
+/// A change that was made once a response was in.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Disclosure {
+    /// In full, so it may hold a price.
+    pub sentence: String,
+    pub reason: Reason,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Reason {
+    /// The sentence has it, or the change needs none.
+    NotAsked,
+    Missing,
+    Given(String),
+}
+
+impl Disclosure {
+    /// The sentence with its reason, or with the lack of one.
+    pub fn in_full(&self) -> String {
+        match &self.reason {
+            Reason::NotAsked => self.sentence.clone(),
+            Reason::Missing => format!("{} No reason was given.", self.sentence),
+            Reason::Given(reason) => format!("{} Reason: {reason}", self.sentence),
+        }
+    }
+}
+
+fn listed(sentence: String) -> Option<Disclosure> {
+    Some(Disclosure { sentence, reason: Reason::NotAsked })
+}
+
+fn to_explain(sentence: String) -> Option<Disclosure> {
+    Some(Disclosure { sentence, reason: Reason::Missing })
+}
+
+impl Round {
+    /// What the report would say of `change`, if it were made now. Every kind is named, so a new kind must be placed.
+    pub fn disclosure(&self, change: &Change) -> Option<Disclosure> {
+        if self.pack.is_some() || !(self.conduct.has_had_responses() || matches!(change, Change::Restored(_))) {
+            return None;
+        }
+        let plainly = || listed(describe(change, self));
+        match change {
+            Change::SettingsChanged { reopened: Some(_), .. } => plainly(),
+            Change::SettingsChanged { settings, .. } => {
+                to_explain(format!("Changed the settings: {}.", settings_changes(&self.terms, settings)))
+            }
+            Change::Imported(import) => self.import_disclosure(import, change),
+            Change::Scored { scores, .. } => self.score_disclosure(scores),
+            Change::Merged(merges) => {
+                let scores: Vec<Score> = merges.iter().flat_map(|merge| merge.scores.clone()).collect();
+                let moved = self.score_disclosure(&scores);
+                if moved.is_none() && merges.iter().all(|merge| merge.accepted.is_none()) {
+                    return None;
+                }
+                let moved = moved.map(|own| format!("{} ", own.sentence)).unwrap_or_default();
+                listed(moved + &describe(change, self))
+            }
+            Change::Declared(new) => {
+                let earlier = self.panel.declaration(&new.evaluator);
+                if earlier.is_some_and(|earlier| earlier.fact != *new) { plainly() } else { None }
+            }
+            Change::Replied(reply) if reply.correction.is_some() => plainly(),
+            Change::Replied(reply) => {
+                let earlier = self.registers.reply(reply.number)?;
+                listed(format!("{} It replaced the answer: {}", describe(change, self), earlier.text))
+            }
+            Change::DepartureRecorded(new) => {
+                let earlier = self.registers.departures.iter().find(|old| old.is_same(new))?;
+                listed(format!("{} It had been {}.", describe(change, self), earlier.ruling.word()))
+            }
+            Change::Corrected(_)
+            | Change::Waived(_)
+            | Change::WaiverWithdrawn(_)
+            | Change::AddendumIssued(_)
+            | Change::Disqualified(_)
+            | Change::Reinstated(_)
+            | Change::Decided(_)
+            | Change::ScoresLocked {}
+            | Change::ScoresUnlocked { .. } => plainly(),
+            Change::Attached { .. } if self.panel.scoring_under_way => plainly(),
+            Change::Restored(restoration) => {
+                let dropped = restoration.dropped.iter().map(|own| format!("\nDropped ({}): {}", own.by, own.sentence));
+                to_explain([describe(change, self)].into_iter().chain(dropped).collect())
+            }
+            Change::Undone { entry } => self.undo_disclosure(*entry),
+            Change::Created { .. }
+            | Change::Attached { .. }
+            | Change::Asked(_)
+            | Change::Assigned(_)
+            | Change::Issued(_)
+            | Change::WordingSet { .. }
+            | Change::LogoSet { .. }
+            | Change::Membership(_)
+            | Change::GuaranteeRecorded(_)
+            | Change::ConditionRecorded(_)
+            | Change::Delivery(_)
+            | Change::Protected { .. }
+            | Change::Packed(_)
+            | Change::Returned(_)
+            | Change::Noted { .. } => None,
+        }
+    }
+
+    /// Revisions, offers that come back altered after an undo, and offers that arrive once scoring has started.
+    fn import_disclosure(&self, import: &Import, change: &Change) -> Option<Disclosure> {
+        let mut details = vec![];
+        for new in &import.offers {
+            let (id, name) = (&new.id, new.tenderer());
+            if let Some(old) = self.offers.get(id) {
+                details.push(format!("{id} was revised: {}.", self.revision(old, new)));
+            } else if let Some(old) = self.removed_version(new) {
+                details.push(format!(
+                    "{id} differs from the {} that was undone: {}.",
+                    old.id(),
+                    self.revision(old, new)
+                ));
+            } else if self.panel.scoring_under_way {
+                details.push(format!("{id} ({name}) was added after scoring had started."));
+            }
+        }
+        if details.is_empty() { None } else { to_explain(format!("{} {}", describe(change, self), details.join(" "))) }
+    }
+
+    /// The offer with the same id or tenderer that an undo removed, unless `new` is just such an offer again.
+    fn removed_version(&self, new: &Submission) -> Option<&Offer> {
+        let removed = &self.conduct.removed;
+        let is_same = |old: &Offer| old.submission.differences(new).is_empty();
+        if removed.is_empty() || removed.get(&new.id).is_some_and(is_same) {
+            return None;
+        }
+        let name = party_key(new.tenderer());
+        let is_theirs = |old: &&Offer| party_key(old.tenderer()) == name;
+        if let Some(old) = removed.get(&new.id).filter(is_theirs) {
+            return Some(old);
+        }
+        let theirs: Vec<&Offer> = removed.values().filter(|old| crate::same_party(old.tenderer(), &name)).collect();
+        if theirs.iter().any(|old| is_same(old)) { None } else { theirs.into_iter().min_by_key(|old| old.id()) }
+    }
+
+    fn revision(&self, old: &Offer, new: &Submission) -> String {
+        let difference = |key: &str| {
+            let shown = |given: Given| match self.terms.field(key).map(|field| given.show(field)) {
+                Some(text) if !text.is_empty() => show::quoted(&text),
+                _ => "blank".to_owned(),
+            };
+            format!("{} from {} to {}", self.terms.answer_name(key), shown(old.get(key)), shown(new.get(key)))
+        };
+        let mut parts: Vec<String> = old.submission.differences(new).into_iter().map(difference).collect();
+        let figures = |version: &Submission| -> Vec<_> {
+            version.items.iter().map(|item| (item.quantity, item.rate, item.amount)).collect()
+        };
+        if figures(&old.submission) != figures(new) {
+            parts.push("its line items changed".to_owned());
+        }
+        if parts.is_empty() { "no answer that is checked or scored changed".to_owned() } else { parts.join("; ") }
+    }
+
+    /// Scores that replace or remove another, and any that are given after the scores were first locked.
+    fn score_disclosure(&self, scores: &[Score]) -> Option<Disclosure> {
+        let sentence = |new: &Score| {
+            let old = self.scores.of(&new.offer, &new.criterion).find(|old| old.evaluator == new.evaluator);
+            let old = old.and_then(|old| old.score);
+            if old == new.score || (old.is_none() && !self.panel.was_locked) {
+                return None;
+            }
+            let [from, to] = [old, new.score].map(|score| score.map_or("none".to_owned(), |score| score.to_string()));
+            let criterion = self.terms.criterion(&new.criterion).map_or(&new.criterion, |known| &known.name);
+            Some(format!("The score of {} on {criterion} ({}) went from {from} to {to}.", new.offer, new.evaluator))
+        };
+        let sentences: Vec<String> = scores.iter().filter_map(sentence).collect();
+        if sentences.is_empty() { None } else { listed(sentences.join(" ")) }
+    }
+
+    fn undo_disclosure(&self, entry: u32) -> Option<Disclosure> {
+        let line = self.history.iter().rfind(|line| line.stamp.entry == entry)?;
+        let sentence = format!("Undid entry {entry}: {}", line.summary);
+        match line.weight {
+            Weight::Outside => None,
+            Weight::Evaluation => listed(sentence),
+            Weight::Safeguard => to_explain(sentence),
+        }
+    }
+
+    /// Adds to what the report says of the latest entry.
+    pub(crate) fn disclose_also(&mut self, sentence: &str) {
+        let Some(line) = self.history.last_mut() else { return };
+        let own =
+            line.disclosure.get_or_insert(Disclosure { sentence: line.summary.clone(), reason: Reason::NotAsked });
+        let stop = if own.sentence.ends_with(['.', '?', '!']) { "" } else { "." };
+        own.sentence = format!("{}{stop} {sentence}", own.sentence);
+    }
+}
+
+/// How much it matters if a change is undone.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Weight {
+    /// It has no bearing on the evaluation.
+    Outside,
+    Evaluation,
+    /// Undoing it removes a response, lifts a conflict or changes the settings.
+    Safeguard,
+}
+
+impl Weight {
+    pub fn of(change: &Change) -> Self {
+        let has_conflict = |own: &crate::Declaration| !own.conflicts.is_empty();
+        match change {
+            Change::SettingsChanged { .. } | Change::Imported(_) => Self::Safeguard,
+            Change::Declared(own) if has_conflict(own) => Self::Safeguard,
+            Change::Merged(merges) if merges.iter().flat_map(|own| &own.declaration).any(has_conflict) => {
+                Self::Safeguard
+            }
+            Change::WordingSet { .. }
+            | Change::LogoSet { .. }
+            | Change::Membership(_)
+            | Change::GuaranteeRecorded(_)
+            | Change::ConditionRecorded(_)
+            | Change::Delivery(_) => Self::Outside,
+            _ => Self::Evaluation,
+        }
+    }
+}
