@@ -16,8 +16,8 @@ mod workbook;
 
 pub use composed::{Composed, check_word_template, check_wording, word_template};
 pub use contract::{
-    CLARIFICATION, CONFIRMATION, DocumentRequest, GUARANTEE, Input, RFT, builtin_wording, compose, document_name,
-    is_for_anyone,
+    CLARIFICATION, CONFIRMATION, DocumentRequest, GUARANTEE, Input, OUTCOME, RFT, builtin_wording, compose,
+    document_name, is_for_anyone,
 };
 pub use delivery::{
     DELIVERY_KINDS, Heading, STATEMENT, TEST_LIST, TEST_NOTICE, compose_statement, compose_test_list,

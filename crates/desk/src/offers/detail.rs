@@ -120,7 +120,7 @@ impl Desk {
                 .unwrap_or_default(),
         };
         Ok(OfferDetail {
-            checked: OfferChecks::of(&self.round, offer, found, |_| true),
+            checked: OfferChecks::of(self.seen(), offer, found, |_| true),
             file: offer.submission.file.clone(),
             answers: self
                 .answer_keys(&[offer])

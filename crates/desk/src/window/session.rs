@@ -17,7 +17,6 @@ use crate::{
     desk::{Overview, required},
     import::ImportPlan,
     output::cannot_write,
-    restore,
     setup::new_terms,
     sheets::{self, SheetView},
 };
@@ -113,16 +112,6 @@ impl Session {
 
     pub fn protect(&mut self, passphrase: Option<&str>) -> Result<()> {
         self.desk()?.protect(passphrase).map(|()| self.remember())
-    }
-
-    /// The round is closed while its file is replaced. `passphrase` is the backup's, if it differs from the round's.
-    pub fn restore(&mut self, backup: &Path, passphrase: Option<&str>) -> Result<Option<PathBuf>> {
-        let store = &self.desk()?.store;
-        let (path, own) = (store.path().to_owned(), store.passphrase().map(str::to_owned));
-        let passphrase = passphrase.or(own.as_deref());
-        self.close();
-        let kept = restore(&path, backup, User { name: &self.preferences.who, passphrase });
-        self.open(&path, if kept.is_ok() { passphrase } else { own.as_deref() }).and(kept)
     }
 
     pub fn close(&mut self) {
