@@ -106,6 +106,72 @@ fn two_processes_at_once_keep_every_change_that_they_report() {
 }
 
 #[test]
+fn a_change_that_is_confirmed_while_the_file_is_being_replaced_is_kept() {
+    let folder = prepared();
+    folder.write("phrase.txt", "a long enough phrase");
+    let key = "--passphrase-file phrase.txt";
+    let confirmed: Vec<u32> = thread::scope(|scope| {
+        let protecting = scope.spawn(|| {
+            let lines = ["--new-passphrase-file phrase.txt", "--remove"].into_iter().cycle().take(6);
+            lines.for_each(|flags| drop(folder.run(&format!("protect r.tender {flags} {key}"))));
+        });
+        let ask =
+            |number: &u32| folder.run(&format!("ask r.tender O01 Q{number}Q --due 2027-01-01 {key}")).status == Some(0);
+        (0..).take_while(|number| *number < 3 || !protecting.is_finished()).filter(ask).collect()
+    });
+    let kept = folder.json(&format!("registers r.tender {key}"))["questions"].as_array().unwrap().clone();
+    let kept: Vec<&str> = kept.iter().map(|asked| asked["text"].as_str().unwrap()).collect();
+    assert_eq!(kept, confirmed.iter().map(|number| format!("Q{number}Q")).collect::<Vec<_>>());
+}
+
+#[test]
+fn a_full_disk_is_not_called_damage_and_upgrades_nothing() {
+    let folder = Folder::new();
+    folder.write("phrase.txt", "a long enough phrase");
+    folder.write("r.tender", include_bytes!("../fixtures/format-1/round.tender"));
+    folder.write("b.tender", folder.read("r.tender"));
+    folder.write("big.txt", "x".repeat(2 << 20));
+    let (original, names) = (folder.read("r.tender"), folder.names(""));
+    let room_for_a_copy = original.len() / 512 + 8;
+    let offer = folder.json("check r.tender")["offers"][0]["id"].as_str().unwrap().to_owned();
+    for (blocks, line) in [
+        (8, "protect r.tender --new-passphrase-file phrase.txt".to_owned()),
+        (8, "restore r.tender b.tender".to_owned()),
+        (8, "backup r.tender --out c.tender".to_owned()),
+        (8, "new n.tender --from round.toml".to_owned()),
+        (room_for_a_copy, format!("attach r.tender {offer} big.txt")),
+    ] {
+        let ran = folder.run_after(&format!("trap '' XFSZ; ulimit -f {blocks}"), &line);
+        assert!(ran.status == Some(1) && ran.messages.contains("disk is full"), "{line}: {}", ran.messages);
+        assert!(folder.read("r.tender") == original && folder.names("") == names, "{line}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn output_that_cannot_be_written_is_a_refusal_only_if_nothing_was_saved() {
+    let folder = prepared();
+    let before = entries(&folder);
+    let status = |line| folder.run_after("exec > /dev/full", line).status;
+    assert_eq!(
+        [status("check r.tender"), status(IMPORT), status("form r.tender --out f.xlsx")],
+        [Some(1), Some(0), Some(0)]
+    );
+    assert_eq!(entries(&folder), before + 1);
+}
+
+#[test]
+fn evaluating_again_keeps_the_round_that_was_there() {
+    let folder = Folder::new();
+    let line = "evaluate round.toml responses.csv --out results --force";
+    folder.ok(line);
+    folder.ok("disqualify results/round.tender O01 --reason Gift");
+    let earlier = folder.read("results/round.tender");
+    assert!(folder.run(line).messages.contains("round (before evaluate).tender"));
+    assert!(folder.read("results/round (before evaluate).tender") == earlier);
+}
+
+#[test]
 fn a_truncated_foreign_or_newer_file_is_refused_untouched() {
     let folder = prepared();
     let whole = folder.read("r.tender");
@@ -145,10 +211,10 @@ fn a_backup_restores_a_changed_or_a_ruined_round_and_keeps_what_it_replaces() {
     folder.ok("new other.tender --from round.toml");
     folder.refuses("restore r.tender other.tender", "not a backup of this round");
     folder.ok("restore r.tender b.tender");
-    assert!(entries(&folder) == before && folder.read("r (before restore).tender") == changed);
+    assert!(entries(&folder) == before + 1 && folder.read("r (before restore).tender") == changed);
     folder.write("r.tender", "ruined");
     folder.ok("restore r.tender b.tender");
-    assert!(entries(&folder) == before && folder.read("r (before restore 2).tender") == b"ruined");
+    assert!(entries(&folder) == before + 1 && folder.read("r (before restore 2).tender") == b"ruined");
     folder.ok(IMPORT);
     folder.ok("backup r.tender --out b.tender --force");
 }

@@ -9,12 +9,10 @@ use tempfile::TempPath;
 use tenderdesk_documents::{CONFIRMATION, GUARANTEE, RFT};
 use tenderdesk_evaluation::Ranking;
 use tenderdesk_model::{Code, Diagnostic, Result};
-use tenderdesk_store::replace_round;
 
 use crate::{
     CheckReport, Desk, Destination, DocumentOrder, FileChoice, Format, ImportChoices, ImportReport, Progress, Staged,
     User,
-    backup::current_file,
     output::{cannot_write, folder_of},
 };
 
@@ -82,8 +80,7 @@ pub fn evaluate<'a>(order: &EvaluationOrder, who: impl Into<User<'a>>) -> Result
     };
     fs::create_dir_all(&order.folder).map_err(|error| cannot_write(&order.folder, &error))?;
     if order.replace {
-        let earlier = current_file(&round.path, who.passphrase)?;
-        let kept = replace_round(&round.path, earlier, draft(ROUND_FILE)?, "before evaluate")?;
+        let kept = round.adopt(draft(ROUND_FILE)?).finish_keeping(who.passphrase, "before evaluate")?;
         notices.extend(
             kept.map(|kept| Diagnostic::notice(format!("The round that was there is now {}.", kept.display()))),
         );

@@ -10,8 +10,10 @@ use serde::Deserialize;
 use tempfile::TempPath;
 use tenderdesk_model::{Code, Diagnostic, Result, Wanted};
 pub(crate) use tenderdesk_store::folder_of;
-use tenderdesk_store::put_in_place;
+use tenderdesk_store::{put_in_place, replace_round};
 use ts_rs::TS;
+
+use crate::backup::current_file;
 
 #[derive(Clone, Debug, Deserialize, TS)]
 pub struct Destination {
@@ -111,6 +113,12 @@ impl Destination {
 }
 
 impl Pending<'_> {
+    /// For a file that takes the place of a round or a pack, which is kept beside it with `note` in its name.
+    pub fn finish_keeping(self, passphrase: Option<&str>, note: &str) -> Result<Option<PathBuf>> {
+        let path = &self.destination.path;
+        replace_round(path, current_file(path, passphrase)?, self.draft, note)
+    }
+
     pub fn finish(self) -> Result<()> {
         let Destination { path, replace } = self.destination;
         put_in_place(self.draft, path, *replace).map_err(|error| cannot_write(path, &error))

@@ -171,7 +171,7 @@ impl Stamp {
 }
 
 impl Change {
-    /// The offers that this change says something about. An import or a file of scores only counts them.
+    /// The offers that this change says something about. A file of scores only counts them.
     pub fn offers(&self, round: &Round) -> Vec<String> {
         match self {
             Self::Corrected(Correction { offer, .. })
@@ -181,6 +181,10 @@ impl Change {
             | Self::Asked(Question { offer, .. })
             | Self::DepartureRecorded(Departure { offer, .. })
             | Self::ConditionRecorded(Condition { offer, .. }) => vec![offer.clone()],
+            Self::Imported(import) => {
+                let attached = import.attachments.iter().map(|(offer, _)| offer);
+                import.offers.iter().map(|offer| &offer.id).chain(attached).cloned().collect()
+            }
             Self::Scored { scores, file: None } => scores.iter().map(|score| score.offer.clone()).collect(),
             Self::Replied(reply) => {
                 let asked = round.registers.questions.iter().filter(|asked| asked.number == reply.number);

@@ -121,7 +121,7 @@ impl Round {
                 let terms = Terms::stored(self.terms.rulebook.clone(), *settings, calendar)?;
                 let was =
                     |new: &Criterion| self.terms.criteria.iter().find(|old| old.id == new.id).map(|old| old.out_of);
-                let rescaled = terms.criteria.iter().filter(|new| was(new).is_some_and(|was| was != new.out_of));
+                let rescaled = terms.criteria.iter().filter(|new| was(new) != Some(new.out_of));
                 self.panel.rescaled.extend(rescaled.map(|criterion| (criterion.id.clone(), stamp.entry)));
                 self.terms = terms;
             }

@@ -33,9 +33,14 @@ impl Undoing {
 
     pub fn step(&mut self, round: &mut Round, change: Stamped<Change>) -> Result<()> {
         if let Change::Undone { entry } = change.fact {
-            let snapshot = self.snapshots.pop().filter(|snapshot| snapshot.entry == entry);
-            let out_of_turn = || damaged(&format!("Its history undoes entry {entry} out of turn."));
-            round.roll_back(snapshot.ok_or_else(out_of_turn)?, &change);
+            // An altered history can lack the entry. It is still read, and its broken hashes say so.
+            let Some(place) = self.snapshots.iter().rposition(|snapshot| snapshot.entry == entry) else {
+                return round.apply(change);
+            };
+            if place + 1 != self.snapshots.len() {
+                return Err(damaged(&format!("Its history undoes entry {entry} out of turn.")));
+            }
+            round.roll_back(self.snapshots.remove(place), &change);
             return Ok(());
         }
         if self.undone.contains(&change.stamp.entry) {

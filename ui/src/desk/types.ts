@@ -18,7 +18,7 @@ export interface Calls {
   verify: { args: { hash: string | null }; result: Verification };
   protect: { args: { passphrase: string | null }; result: null };
   backup: { args: { out: Destination }; result: null };
-  restore: { args: { backup: string; passphrase: string | null }; result: string | null };
+  restore: { args: { backup: string; passphrase: string | null }; result: Restored };
   terms: { args: Record<string, never>; result: Terms };
   try_settings: { args: { settings: TypedSettings }; result: Terms };
   change_settings: { args: { settings: TypedSettings; reopen: string | null }; result: boolean };
@@ -189,6 +189,10 @@ export type AwardReport = {
  */
 extra_cost: Exact | null, decision: DecisionLine | null, warnings: Array<Warning>,
 /**
+ * What the chair must weigh before acting on the recommendation.
+ */
+matters: Array<Matter>,
+/**
  * The recommended offers' ids, in the round's order.
  */
 selected: Array<string>, expected_cost: Exact,
@@ -338,7 +342,7 @@ export type Class = "exclude" | "waivable" | "clarify" | "note";
 /**
  * The kind of problem, for a screen or a script to act on.
  */
-export type Code = "file" | "file-exists" | "unreadable" | "too-large" | "setting" | "value" | "not-found" | "not-allowed" | "missing-values" | "busy" | "passphrase" | "locked" | "cancelled" | "notice" | "internal";
+export type Code = "file" | "file-exists" | "unreadable" | "too-large" | "setting" | "value" | "not-found" | "not-allowed" | "missing-values" | "busy" | "passphrase" | "locked" | "reason" | "cancelled" | "notice" | "internal";
 
 export type Comparison = {
 /**
@@ -754,7 +758,7 @@ export type Formula = "linear" | "lowest-ratio" | "min-max" | "cost-per-quality"
 
 export type GivenScore = { evaluator: string, score: Exact | null, reason: string,
 /**
- * The tenderer has revised the offer since this was given.
+ * The offer or the scale has changed since this was given.
  */
 stale: boolean, };
 
@@ -946,6 +950,14 @@ export type Matrix = { checks: Array<Check>, summary: { [key in Status]?: number
 
 export type MatrixRow = { id: string, tenderer: string, status: Status, marks: Array<Mark | null>, };
 
+export type Matter = { kind: MatterKind, offers: Array<string>,
+/**
+ * Holds no price.
+ */
+sentence: string, };
+
+export type MatterKind = "tie" | "unranked" | "stale" | "unfinished";
+
 export type Meaning = { "kind": "field", field: string, chosen: boolean, } | { "kind": "doubtful", candidates: Array<string>, } | { "kind": "other", chosen: boolean, };
 
 export type MemberLine = { tenderer: string, expires: string, current: boolean, offer: string, agreement_date: string, renewals: number,
@@ -978,7 +990,11 @@ export type Moderation = { evaluators: Array<Panellist>, lines: Array<Moderation
 /**
  * The names that a conflict can be declared with.
  */
-tenderers: Array<string>, locked: Stamp | null, };
+tenderers: Array<string>, locked: Stamp | null,
+/**
+ * What locking the scores would leave unsettled.
+ */
+matters: Array<Matter>, };
 
 export type ModerationLine = { offer: string, tenderer: string, criterion: string, name: string, out_of: Exact, scores: Array<GivenScore>, mean: Exact | null,
 /**
@@ -1126,7 +1142,7 @@ export type Panellist = { name: string, declaration: Declaration | null,
  */
 sent: Stamp | null, returned: Stamp | null, given: number, expected: number,
 /**
- * Offers that lack one of this evaluator's scores, or have been revised since.
+ * Offers that lack one of this evaluator's scores, or have changed since.
  */
 unfinished: Array<string>, };
 
@@ -1241,6 +1257,12 @@ export type ReplyEntry = { number: number, text: string,
  * The right value of the answer in question, as typed.
  */
 value: string | null, };
+
+export type Restored = {
+/**
+ * Where the file that was replaced is now.
+ */
+kept: string | null, warnings: Array<Diagnostic>, };
 
 /**
  * Something that the buyer may do. Tenderdesk never does it.

@@ -45,6 +45,7 @@ impl Desk {
                 }
             }
         }
+        shared.extend(self.round.references.iter().filter_map(|own| Some(own.file.as_ref()?.sha256.as_str())));
         files.retain(|(_, file)| !shared.contains(file.sha256.as_str()));
         Ok(files)
     }

@@ -1,6 +1,6 @@
 //! Giving an evaluator a pack or a scoresheet, and the small file that a pack sends back.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, path::Path};
 
 use serde::{Deserialize, Serialize};
 use tenderdesk_documents::scoresheet;
@@ -115,7 +115,23 @@ impl Desk {
             out.adopt(Store::draft(&out.path, order.passphrase.as_deref(), &author(&self.who)?, &changes, &files)?)
         };
         self.commit(Change::Assigned(assignment), &[])?;
-        pending.finish().map(|()| PackReport { evaluator, offers: ids, notices })
+        if !is_sheet && out.replace && Self::may_hold_work(&out.path, order) {
+            let kept = pending.finish_keeping(order.passphrase.as_deref(), "before new pack")?;
+            notices.extend(
+                kept.map(|kept| Diagnostic::notice(format!("The file that was there is now {}.", kept.display()))),
+            );
+        } else {
+            pending.finish()?;
+        }
+        Ok(PackReport { evaluator, offers: ids, notices })
+    }
+
+    /// Whether the file at `path` is anything more than a pack that nobody has worked in.
+    fn may_hold_work(path: &Path, order: &PackOrder) -> bool {
+        let changes = Store::open(path, order.passphrase.as_deref()).and_then(|store| store.history());
+        let is_untouched =
+            changes.is_ok_and(|(all, _)| all.last().is_some_and(|last| matches!(last.fact, Change::Packed(_))));
+        path.symlink_metadata().is_ok_and(|file| file.is_file() && file.len() > 0) && !is_untouched
     }
 
     fn offers_for(&self, evaluator: &str, named: &[String], notices: &mut Vec<Diagnostic>) -> Result<Vec<&Offer>> {

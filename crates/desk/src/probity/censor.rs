@@ -3,7 +3,7 @@
 use std::slice::from_ref;
 
 use tenderdesk_documents::{CLARIFICATION, DELIVERY_KINDS, REPORT};
-use tenderdesk_model::{Answer, FileRef, Offer, Registers, Round, Said, Submission, Terms, Value};
+use tenderdesk_model::{Answer, FileRef, IssuedDocument, Offer, Registers, Round, Said, Submission, Terms, Value};
 
 use super::{Author, SealedPrices, Sight, sight::SEALED};
 
@@ -24,17 +24,23 @@ impl Sight {
             self.rewrite(&mut condition.note, from_ref(&condition.offer));
         }
         seen.delivery.meter_histories.retain(|offer, _| !self.barred.contains(offer));
-        seen.documents.retain(|own| {
-            let is_unpriced = own.kind == CLARIFICATION || DELIVERY_KINDS.contains(&own.kind.as_str());
-            own.kind != REPORT && !self.barred.contains(&own.offer) && (is_unpriced || self.prices.is_none())
-        });
+        seen.documents.retain(|own| self.shows_document(own));
         if self.prices.is_some() {
             seen.references.clear();
-            for letter in seen.documents.iter_mut().map(|own| &mut own.fact).filter(|own| own.kind == CLARIFICATION) {
-                letter.values.values_mut().for_each(|value| self.rewrite(value, from_ref(&letter.offer)));
-            }
         }
         seen
+    }
+
+    /// A document cannot be masked, so one that was issued while prices were open is kept back whole.
+    fn shows_document(&self, document: &IssuedDocument) -> bool {
+        if document.kind == REPORT || self.barred.contains(&document.offer) {
+            return false;
+        }
+        let Some(prices) = &self.prices else { return true };
+        let mut points = document.values.iter().filter(|(name, _)| name.starts_with("questions"));
+        let is_masked = |text: &str| prices.mask(text, Author::Tenderer(&document.offer)) == text;
+        DELIVERY_KINDS.contains(&document.kind.as_str())
+            || (document.kind == CLARIFICATION && points.all(|(_, text)| is_masked(text)))
     }
 
     fn rewrite(&self, text: &mut String, offers: &[String]) {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 use tenderdesk_evaluation::{Award, AwardOffer, Forcing, Ranking, Status, award, impossibility};
-use tenderdesk_model::{Exact, Offer, show};
+use tenderdesk_model::{CONSENSUS, Exact, Offer, Score, Stamped, show};
 use ts_rs::TS;
 
 use crate::Desk;
@@ -58,9 +58,13 @@ impl Desk {
     pub(crate) fn scoring_matters(&self) -> Vec<Matter> {
         let mut stale: BTreeMap<&str, Vec<String>> = BTreeMap::new();
         for offer in self.conforming() {
-            let given = self.terms().criteria.iter().flat_map(|own| self.round.scores.of(offer.id(), &own.id));
+            let is_stale = |score: &&Stamped<Score>| self.round.is_stale(offer, score);
+            let given = |criterion| self.round.scores.of(offer.id(), criterion);
+            // A consensus that is up to date replaces whatever is not.
+            let is_agreed = |criterion| given(criterion).any(|own| own.evaluator == CONSENSUS && !is_stale(&own));
+            let open = self.terms().criteria.iter().map(|own| own.id.as_str()).filter(|id| !is_agreed(id));
             let names: BTreeSet<&str> =
-                given.filter(|score| self.round.is_stale(offer, score)).map(|score| score.evaluator.as_str()).collect();
+                open.flat_map(given).filter(is_stale).map(|own| own.evaluator.as_str()).collect();
             names.into_iter().for_each(|name| stale.entry(name).or_default().push(offer.id().to_owned()));
         }
         let stale = stale.into_iter().map(|(name, offers)| Matter {

@@ -1,5 +1,7 @@
 //! Asks for the reason behind a change that the report will list, or warns that none was given.
 
+use std::collections::BTreeSet;
+
 use tenderdesk_model::{Change, Code, Diagnostic, Reason, Reply, Result, Stamp, Wanted, show};
 
 use crate::{Desk, desk::author};
@@ -105,11 +107,10 @@ impl Desk {
         let declared = self.round.panel.declaration(&self.who).filter(|own| !own.conflicts.is_empty())?;
         let offers = match change {
             Change::Decided(_) => self.round.offers.keys().cloned().collect(),
-            Change::Imported(import) => import.offers.iter().map(|offer| offer.id.clone()).collect(),
             Change::Undone { .. } => self.round.undoable()?.offers.clone(),
             other => other.offers(&self.round),
         };
-        let barred: Vec<&String> = offers.iter().filter(|id| self.sight().barred.contains(*id)).collect();
+        let barred: BTreeSet<&String> = offers.iter().filter(|id| self.sight().barred.contains(*id)).collect();
         if barred.is_empty() {
             return None;
         }

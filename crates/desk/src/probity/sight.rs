@@ -1,6 +1,9 @@
 //! What the person at the desk may see. It is decided here, and every view is built from [`Desk::seen`].
 
-use std::{borrow::Cow, collections::HashSet};
+use std::{
+    borrow::Cow,
+    collections::{BTreeSet, HashSet},
+};
 
 use tenderdesk_evaluation::{Assessment, Passes, Status};
 use tenderdesk_model::{Field, FileRef, HistoryLine, Offer, Result, Round, Rule, Submission, Terms, Test, show};
@@ -55,9 +58,9 @@ impl Sight {
     }
 
     pub fn summary(&self, line: &HistoryLine) -> String {
-        let barred: Vec<&String> = line.offers.iter().filter(|offer| self.barred.contains(*offer)).collect();
+        let barred: BTreeSet<&String> = line.offers.iter().filter(|offer| self.barred.contains(*offer)).collect();
         if !barred.is_empty() {
-            return format!("An entry about {}. {BARRED}", show::list(barred, "and"));
+            return format!("An entry about {}. {BARRED}", show::some(barred));
         }
         let summary = line.sealed_summary.as_ref().filter(|_| self.prices.is_some()).unwrap_or(&line.summary);
         self.text(summary, &line.offers).into_owned()
