@@ -168,6 +168,12 @@ export class App {
     });
   }
 
+  /** Answers the question that comes before a change that the evaluation report will list. */
+  async giveReason(reason) {
+    await this.sees("Give a reason", "dialog[open] h2");
+    await this.type("Reason", reason, Key.ENTER);
+  }
+
   /** Types a path into the system's file dialog. */
   async pickFile(title, path) {
     const search = () => xdotool("search", "--onlyvisible", "--name", `^${title}`).split("\n")[0];

@@ -76,8 +76,9 @@ test("a pack goes out and comes back, and the chair moderates, locks, awards and
   await app.review("consensus");
   await app.click("Record consensus");
   await app.click("Lock scores");
-  await app.sees("Not finished: Evaluator D");
+  await app.sees("Evaluator D has not finished");
   await app.click("Lock");
+  await app.giveReason("Evaluator D is on leave");
 
   await app.click("Award");
   await app.sees("No cheaper combination does as well.");
@@ -148,7 +149,10 @@ test("a clarification corrects a value, a locked weight needs a reason, and a pa
   await app.type("Reason", "Addendum 1 changed it", Key.ENTER);
   await app.sees("Changes are saved");
   await app.type("Need in VIC", "70");
+  await app.sees("The evaluation report will list this");
   await app.review("need");
+  await app.type("Reason", "A new forecast", Key.ENTER);
+  await app.sees("Changes are saved");
   await app.click("Passphrase");
   await app.type("New passphrase", PASSPHRASE);
   await app.type("The same again", PASSPHRASE, Key.ENTER);

@@ -120,6 +120,8 @@ test("by keyboard alone, an event is recorded, a weight is tried and a backup is
   await app.sees("Go back to friday.tender");
   await app.review("restore");
   await tabTo("Restore").then(() => app.press(Key.ENTER));
+  await app.sees("It drops 1 change");
+  await app.press("The event was entered twice", Key.ENTER);
   await app.sees("kept as r (before restore).tender");
   await step("m", "Payments");
   await app.sees("Events (3)");

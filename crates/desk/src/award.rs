@@ -71,8 +71,7 @@ impl Desk {
             return Some(problem.message);
         }
         let is_repriced = |id: &&String| {
-            let mut changes = self.round.offers.get(*id).into_iter().flat_map(|offer| &offer.changed);
-            changes.any(|(key, entry)| *entry > decided.stamp.entry && self.terms().is_price(key))
+            self.round.offers.get(*id).is_some_and(|offer| offer.is_repriced_since(decided.stamp.entry, self.terms()))
         };
         let repriced: Vec<&String> = decided.offers.iter().filter(is_repriced).collect();
         (!repriced.is_empty())

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
-use tenderdesk_model::{Change, Code, Diagnostic, Disclosure, Dropped, Restoration, Result};
+use tenderdesk_model::{Change, Code, Diagnostic, Dropped, Restoration, Result};
 use tenderdesk_store::{Link, Store, is_protected, replace_round};
 use ts_rs::TS;
 
@@ -67,7 +67,7 @@ impl Desk {
             .map(|(line, link)| Dropped {
                 hash: link.hash,
                 by: line.stamp.signature(),
-                sentence: line.disclosure.as_ref().map_or_else(|| line.summary.clone(), Disclosure::in_full),
+                sentence: line.disclosure.as_ref().map_or_else(|| line.summary.clone(), |own| own.lines().join(" ")),
             })
             .collect();
         let issued = now.round.documents.iter().filter(|own| own.stamp.entry as usize > kept);

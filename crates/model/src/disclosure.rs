@@ -11,6 +11,8 @@ pub struct Disclosure {
     /// In full, so it may hold a price.
     pub sentence: String,
     pub reason: Reason,
+    /// Further lines, which the reason is not about.
+    pub details: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,22 +24,23 @@ pub enum Reason {
 }
 
 impl Disclosure {
-    /// The sentence with its reason, or with the lack of one.
-    pub fn in_full(&self) -> String {
-        match &self.reason {
+    /// The sentence with its reason, or with the lack of one, and then its details.
+    pub fn lines(&self) -> Vec<String> {
+        let first = match &self.reason {
             Reason::NotAsked => self.sentence.clone(),
             Reason::Missing => format!("{} No reason was given.", self.sentence),
             Reason::Given(reason) => format!("{} Reason: {reason}", self.sentence),
-        }
+        };
+        [first].into_iter().chain(self.details.iter().cloned()).collect()
     }
 }
 
 fn listed(sentence: String) -> Option<Disclosure> {
-    Some(Disclosure { sentence, reason: Reason::NotAsked })
+    Some(Disclosure { sentence, reason: Reason::NotAsked, details: vec![] })
 }
 
 fn to_explain(sentence: String) -> Option<Disclosure> {
-    Some(Disclosure { sentence, reason: Reason::Missing })
+    Some(Disclosure { sentence, reason: Reason::Missing, details: vec![] })
 }
 
 impl Round {
@@ -87,8 +90,12 @@ impl Round {
             | Change::ScoresUnlocked { .. } => plainly(),
             Change::Attached { .. } if self.panel.scoring_under_way => plainly(),
             Change::Restored(restoration) => {
-                let dropped = restoration.dropped.iter().map(|own| format!("\nDropped ({}): {}", own.by, own.sentence));
-                to_explain([describe(change, self)].into_iter().chain(dropped).collect())
+                let dropped = restoration.dropped.iter().map(|own| format!("Dropped ({}): {}", own.by, own.sentence));
+                Some(Disclosure {
+                    sentence: describe(change, self),
+                    reason: Reason::Missing,
+                    details: dropped.collect(),
+                })
             }
             Change::Undone { entry } => self.undo_disclosure(*entry),
             Change::Created { .. }
@@ -112,10 +119,11 @@ impl Round {
     /// Revisions, offers that come back altered after an undo, and offers that arrive once scoring has started.
     fn import_disclosure(&self, import: &Import, change: &Change) -> Option<Disclosure> {
         let mut details = vec![];
+        let when = if self.panel.was_locked { ", after the scores had been locked" } else { "" };
         for new in &import.offers {
             let (id, name) = (&new.id, new.tenderer());
             if let Some(old) = self.offers.get(id) {
-                details.push(format!("{id} was revised: {}.", self.revision(old, new)));
+                details.push(format!("In {id}{when}: {}.", self.revision(old, new)));
             } else if let Some(old) = self.removed_version(new) {
                 details.push(format!(
                     "{id} differs from the {} that was undone: {}.",
@@ -192,8 +200,11 @@ impl Round {
     /// Adds to what the report says of the latest entry.
     pub(crate) fn disclose_also(&mut self, sentence: &str) {
         let Some(line) = self.history.last_mut() else { return };
-        let own =
-            line.disclosure.get_or_insert(Disclosure { sentence: line.summary.clone(), reason: Reason::NotAsked });
+        let own = line.disclosure.get_or_insert(Disclosure {
+            sentence: line.summary.clone(),
+            reason: Reason::NotAsked,
+            details: vec![],
+        });
         let stop = if own.sentence.ends_with(['.', '?', '!']) { "" } else { "." };
         own.sentence = format!("{}{stop} {sentence}", own.sentence);
     }

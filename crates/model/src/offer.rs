@@ -183,6 +183,10 @@ impl Offer {
         changes.fold(self.submission.stamp.entry, u32::max)
     }
 
+    pub fn is_repriced_since(&self, entry: u32, terms: &Terms) -> bool {
+        self.changed.iter().any(|(key, changed)| *changed > entry && terms.is_price(key))
+    }
+
     /// Whether the tenderer sent a revision after history entry `entry`.
     pub fn revised_since(&self, entry: u32) -> bool {
         self.submission.stamp.entry > entry

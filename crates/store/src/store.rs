@@ -155,6 +155,10 @@ impl Store {
         files: &[(&FileRef, &[u8])],
     ) -> Result<(Vec<Stamp>, String)> {
         let written = self.with_format_backup(|store| store.write(after, author, changes, files));
+        if written.is_err() {
+            // A write that fails part way is rolled back by the next read, which leaves one whole file again.
+            let _ = head(&self.connection);
+        }
         self.located(written).inspect(|_| note_saved(&self.path))
     }
 

@@ -1,10 +1,10 @@
-//! What the figures cannot settle, and the chair must: ties, and scoring that is missing, stale or unfinished.
+//! What the figures cannot settle, and the chair must: ties, late prices, and scoring that is missing, stale or unfinished.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 use tenderdesk_evaluation::{Award, AwardOffer, Forcing, Ranking, Status, award, impossibility};
-use tenderdesk_model::{CONSENSUS, Exact, Offer, Score, Stamped, show};
+use tenderdesk_model::{CONSENSUS, Exact, Offer, Opening, Score, Stamped, show};
 use ts_rs::TS;
 
 use crate::Desk;
@@ -26,6 +26,7 @@ pub struct Matter {
 pub enum MatterKind {
     Tie,
     Unranked,
+    Repriced,
     Stale,
     Unfinished,
 }
@@ -98,7 +99,18 @@ impl Desk {
         let is_scored = recommended.regions.is_empty() || self.round.panel.scoring_under_way;
         let unranked = unranked(offers).filter(|_| is_scored);
         let tie = self.tie(recommended).cloned();
-        tie.into_iter().chain(unranked).chain(self.scoring_matters()).collect()
+        tie.into_iter().chain(unranked).chain(self.repriced()).chain(self.scoring_matters()).collect()
+    }
+
+    /// Offers whose price came or changed once the seal had been broken on their rivals' prices.
+    fn repriced(&self) -> Option<Matter> {
+        let opened = self.round.conduct.opening.as_ref().filter(|own| own.fact != Opening::Unsealed)?.stamp.entry;
+        let is_late = |offer: &&Offer| offer.earlier.first().unwrap_or(&offer.submission).stamp.entry > opened;
+        let is_repriced = |offer: &&Offer| is_late(offer) || offer.is_repriced_since(opened, self.terms());
+        let offers: Vec<String> = self.conforming().filter(is_repriced).map(|offer| offer.id().to_owned()).collect();
+        let sentence =
+            format!("The price of {} came or changed after the sealed prices were opened.", show::some(&offers));
+        (!offers.is_empty()).then_some(Matter { kind: MatterKind::Repriced, offers, sentence })
     }
 
     pub(crate) fn tie(&self, recommended: &Award) -> Option<&Matter> {

@@ -147,3 +147,16 @@ fn a_new_pack_does_not_erase_one_that_has_been_worked_in() {
     round.pack("One", "p.tenderpack");
     assert_eq!(Desk::open(&kept, "One").unwrap().moderation().evaluators[0].given, 1);
 }
+
+#[test]
+fn a_price_that_changes_once_the_seal_is_broken_is_put_to_the_chair() {
+    let mut round = Round::general("[probity]\nsealed_prices = true", BIDS);
+    round.correct("A", "price", "104000", "A slip").unwrap();
+    ["A", "B", "C"].iter().for_each(|offer| round.give(offer, "quality", "One", "5"));
+    round.lock_scores().unwrap();
+    round.decide(None, "").unwrap();
+    assert_eq!(kinds(&round), []);
+    round.correct("A", "price", "105000", "Another slip").unwrap();
+    assert_eq!(kinds(&round), [(MatterKind::Repriced, "A".to_owned())]);
+    assert!(report(&mut round).contains("The price of A has changed since this decision"));
+}

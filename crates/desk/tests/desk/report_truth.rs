@@ -252,7 +252,7 @@ fn check(sealed: bool, steps: &[(Step, bool)]) -> Result<(), TestCaseError> {
         if let Some(reason) = given {
             prop_assert!(row.contains(&format!("Reason: {reason}")), "{row}");
         } else if kind == "restored" || (kind == "settings_changed" && own["reopened"].is_null()) {
-            prop_assert!(row.ends_with("No reason was given."), "{row}");
+            prop_assert!(row.contains("No reason was given."), "{row}");
         }
     }
     // Every price that B has had in this history is in the report, whether it was revised or undone.

@@ -32,11 +32,11 @@ fn switches(round: &Round, is_on: fn(&Probity) -> bool) -> (bool, Vec<(u32, bool
     }
 }
 
-/// `On at first, off from entry 5 and on from entry 7.`
-fn course(first: bool, later: &[(u32, bool)], [on, off]: [&str; 2]) -> String {
+/// `The seal was on at first, off from entry 5 and on from entry 7.`
+fn course(subject: &str, first: bool, later: &[(u32, bool)], [on, off]: [&str; 2]) -> String {
     let word = |is_on: bool| if is_on { on } else { off };
     let later = later.iter().map(|(entry, is_on)| format!("{} from entry {entry}", word(*is_on)));
-    show::capitalised(&show::list([format!("{} at first", word(first))].into_iter().chain(later), "and")) + "."
+    format!("{subject} {}.", show::list([format!("{} at first", word(first))].into_iter().chain(later), "and"))
 }
 
 fn declarations(round: &Round) -> String {
@@ -45,10 +45,10 @@ fn declarations(round: &Round) -> String {
     match (first, later.is_empty()) {
         (false, true) => "Not required.".to_owned(),
         (true, true) if undeclared.is_empty() => "Required before scoring.".to_owned(),
-        _ if undeclared.is_empty() => course(first, &later, ["required", "not required"]),
+        _ if undeclared.is_empty() => course("They were", first, &later, ["required", "not required"]),
         _ => format!(
             "{} {} scored before declaring.",
-            course(first, &later, ["required", "not required"]),
+            course("They were", first, &later, ["required", "not required"]),
             show::some(undeclared)
         ),
     }
@@ -67,7 +67,7 @@ fn prices(round: &Round) -> String {
         Opening::Unsealed => {
             format!(
                 "Not kept sealed: they could be seen from {when}. {}",
-                course(first, &later, ["the seal was on", "off"])
+                course("The seal was", first, &later, ["on", "off"])
             )
         }
         Opening::BeforeRestore => {
@@ -91,9 +91,9 @@ fn criteria(round: &Round) -> String {
         false => format!("Changed once a response was in, at {}.", entries(changes.iter().copied())),
     };
     let lock = match (first, later.is_empty()) {
-        (true, true) => "From the first score, a change needs a reason.".to_owned(),
+        (true, true) => "While scoring is under way, a change needs a reason.".to_owned(),
         (false, true) => "Not locked.".to_owned(),
-        (_, false) => course(first, &later, ["the lock was on", "off"]),
+        (_, false) => course("The lock was", first, &later, ["on", "off"]),
     };
     format!("{changed} {lock}")
 }
@@ -131,7 +131,7 @@ fn members(round: &Round) -> Vec<Json> {
 }
 
 fn change(line: &HistoryLine) -> Option<Json> {
-    let lines: Vec<String> = line.disclosure.as_ref()?.in_full().lines().map(str::to_owned).collect();
+    let lines: Vec<String> = line.disclosure.as_ref()?.lines();
     Some(json!({ "entry": line.stamp.entry, "by": line.stamp.signature(), "lines": lines, "undone": line.undone }))
 }
 

@@ -64,7 +64,8 @@ function Warnings({ warnings }: { warnings: Warning[] }): ReactNode {
   if (warnings.length === 0) {
     return (
       <Empty icon={ShieldCheck} title="No warnings">
-        No identical prices, no shared ABN, address or contact, no single valid bid, no winner recorded as late, and no excluded offer with the lowest price.
+        No identical prices, no shared ABN, address or contact, no single valid bid, no winner recorded as late, and no
+        excluded offer with the lowest price.
       </Empty>
     );
   }
