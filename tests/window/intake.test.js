@@ -45,6 +45,7 @@ test("a general round is set up in the form, and its responses are mapped, revis
   await app.sees("3:00 pm on 11 December 2026");
   await app.review("revision");
   await app.click("Import");
+  await app.giveReason("Received before closing");
   await app.click("Revised");
   await app.sees("Superseded");
   await app.click("Attach files");

@@ -149,7 +149,7 @@ test("a clarification corrects a value, a locked weight needs a reason, and a pa
   await app.type("Reason", "Addendum 1 changed it", Key.ENTER);
   await app.sees("Changes are saved");
   await app.type("Need in VIC", "70");
-  await app.sees("The evaluation report will list this");
+  await app.sees("saved once you give a reason");
   await app.review("need");
   await app.type("Reason", "A new forecast", Key.ENTER);
   await app.sees("Changes are saved");

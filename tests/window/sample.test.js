@@ -48,15 +48,18 @@ test("the sample opens from the first screen, and each figure leads to its worki
   await app.sees("8 changes");
   await app.click("Remove 26 Jan 2027 in VIC");
   await app.sees("Go back to the built-in calendar");
-  await app.sees("9 changes");
+  await app.type("Reason", "The plant runs that day", Key.ENTER);
+  await app.sees("10 changes");
   await eventually("the rulebook's checks", async () => {
     await app.click("The rulebook's");
     return (await app.control("Minimum size: At least")).isDisplayed();
   });
   await app.type("Minimum size: At least", "4");
+  await app.type("Reason", "Addendum 2", Key.ENTER);
   await app.sees("1 to resolve");
   await app.review("round-checks");
   await app.click("Undo");
+  await app.giveReason("The addendum was withdrawn");
   await app.sees("2 to resolve");
 
   await app.click("Documents");

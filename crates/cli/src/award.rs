@@ -70,16 +70,19 @@ fn awarded(offers: &[String]) -> String {
 fn award(report: &AwardReport) -> Result<()> {
     print::line(format!("{}\n", report.award.sentence))?;
     let figure = |value: Option<Exact>| value.map(|value| show::figure(value, 2, 2)).unwrap_or_default();
-    let rows = report.award.offers.iter().filter(|offer| offer.selected).map(|offer| {
-        let region = offer.region.map(|region| region.to_string()).unwrap_or_default();
-        vec![
-            offer.id.clone(),
-            offer.tenderer.clone(),
-            region,
-            figure(offer.effective_mw),
-            figure(Some(offer.expected_cost)),
-        ]
-    });
+    let is_by_rank = report.award.regions.is_empty() && report.extra_cost.is_none();
+    let rows = report.award.offers.iter().filter(|offer| offer.selected || (is_by_rank && offer.rank == Some(1))).map(
+        |offer| {
+            let region = offer.region.map(|region| region.to_string()).unwrap_or_default();
+            vec![
+                offer.id.clone(),
+                offer.tenderer.clone(),
+                region,
+                figure(offer.effective_mw),
+                figure(Some(offer.expected_cost)),
+            ]
+        },
+    );
     print::table(&["Offer", "Tenderer", "Region", ">Effective MW", ">Expected cost ($)"], rows)?;
     if let Some(line) = &report.decision {
         let outdated = line.outdated.as_deref().unwrap_or_default();

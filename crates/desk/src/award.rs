@@ -55,6 +55,12 @@ impl Desk {
         });
         let extra_cost = forced.as_ref().map(|forced| forced.expected_cost - recommended.expected_cost);
         let mut award = forced.unwrap_or_else(|| recommended.clone());
+        if let Some(tie) = self.tie(recommended).filter(|_| extra_cost.is_none() && award.regions.is_empty()) {
+            award.sentence = format!(
+                "{} are level with each other in first place, so a person must choose.",
+                show::some(&tie.offers)
+            );
+        }
         if let Some(extra) = extra_cost {
             let side = if extra.is_negative() { "less" } else { "more" };
             award.sentence += &format!(" That is {} {side} than the recommendation.", show::money(extra.abs().cents()));

@@ -197,6 +197,25 @@ impl Change {
         }
     }
 
+    /// Whether it is known to leave every offer as it is. A kind that is not listed is taken to change them.
+    pub(crate) fn spares_offers(&self) -> bool {
+        matches!(
+            self,
+            Self::SettingsChanged { .. }
+                | Self::Waived(_)
+                | Self::Scored { .. }
+                | Self::Issued(_)
+                | Self::Membership(_)
+                | Self::Delivery(_)
+                | Self::Declared(_)
+                | Self::Assigned(_)
+                | Self::Merged(_)
+                | Self::Asked(_)
+                | Self::DepartureRecorded(_)
+                | Self::Noted { .. }
+        )
+    }
+
     /// Every stored file that this change refers to.
     pub fn files(&self) -> Vec<&FileRef> {
         let mut files: Vec<&FileRef> = match self {

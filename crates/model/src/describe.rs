@@ -214,6 +214,7 @@ fn imported(import: &Import, change: &Change, round: &Round) -> String {
         0 => format!("Added {added} {source}."),
         1..=10 if new.is_empty() => format!("Revised {} {source}.", show::list(revised.iter().map(|o| &o.id), "and")),
         1..=10 => format!("Added {added} and revised {} {source}.", show::list(revised.iter().map(|o| &o.id), "and")),
+        count if new.is_empty() => format!("Revised {} {source}.", show::count(count, "offer")),
         count => format!("Added {added} and revised {count} {source}."),
     }
 }

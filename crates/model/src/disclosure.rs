@@ -1,5 +1,7 @@
 //! Which changes the evaluation report must list, and in what words.
 
+use std::collections::HashMap;
+
 use crate::{
     Change, Given, Import, Offer, Round, Score, Submission, describe::describe, differences::settings_changes,
     party_key, show,
@@ -41,6 +43,16 @@ fn listed(sentence: String) -> Option<Disclosure> {
 
 fn to_explain(sentence: String) -> Option<Disclosure> {
     Some(Disclosure { sentence, reason: Reason::Missing, details: vec![] })
+}
+
+/// Which of a tenderer's undone offers `new` takes the place of, unless it is one of them unchanged.
+fn earlier_version<'a>(undone: &[&'a Offer], new: &Submission) -> Option<&'a Offer> {
+    let is_unchanged = |old: &&Offer| old.submission.differences(new).is_empty();
+    match undone.iter().copied().find(|old| old.id() == new.id) {
+        Some(old) => Some(old).filter(|old| !is_unchanged(old)),
+        None if undone.iter().any(is_unchanged) => None,
+        None => undone.iter().copied().min_by_key(|old| old.id()),
+    }
 }
 
 impl Round {
@@ -118,39 +130,28 @@ impl Round {
 
     /// Revisions, offers that come back altered after an undo, and offers that arrive once scoring has started.
     fn import_disclosure(&self, import: &Import, change: &Change) -> Option<Disclosure> {
-        let mut details = vec![];
         let when = if self.panel.was_locked { ", after the scores had been locked" } else { "" };
-        for new in &import.offers {
+        let mut removed: HashMap<String, Vec<&Offer>> = HashMap::new();
+        for offer in self.conduct.removed.values().filter(|offer| !offer.submission.tenderer().is_empty()) {
+            removed.entry(party_key(offer.submission.tenderer())).or_default().push(offer);
+        }
+        let detail = |new: &Submission| {
             let (id, name) = (&new.id, new.tenderer());
             if let Some(old) = self.offers.get(id) {
-                details.push(format!("In {id}{when}: {}.", self.revision(old, new)));
-            } else if let Some(old) = self.removed_version(new) {
-                details.push(format!(
-                    "{id} differs from the {} that was undone: {}.",
-                    old.id(),
-                    self.revision(old, new)
-                ));
-            } else if self.panel.scoring_under_way {
-                details.push(format!("{id} ({name}) was added after scoring had started."));
+                return Some(format!("In {id}{when}: {}.", self.revision(old, new)));
             }
-        }
-        if details.is_empty() { None } else { to_explain(format!("{} {}", describe(change, self), details.join(" "))) }
-    }
-
-    /// The offer with the same id or tenderer that an undo removed, unless `new` is just such an offer again.
-    fn removed_version(&self, new: &Submission) -> Option<&Offer> {
-        let removed = &self.conduct.removed;
-        let is_same = |old: &Offer| old.submission.differences(new).is_empty();
-        if removed.is_empty() || removed.get(&new.id).is_some_and(is_same) {
-            return None;
-        }
-        let name = party_key(new.tenderer());
-        let is_theirs = |old: &&Offer| party_key(old.tenderer()) == name;
-        if let Some(old) = removed.get(&new.id).filter(is_theirs) {
-            return Some(old);
-        }
-        let theirs: Vec<&Offer> = removed.values().filter(|old| crate::same_party(old.tenderer(), &name)).collect();
-        if theirs.iter().any(|old| is_same(old)) { None } else { theirs.into_iter().min_by_key(|old| old.id()) }
+            let theirs = if removed.is_empty() { None } else { removed.get(&party_key(name)) };
+            match theirs.and_then(|theirs| earlier_version(theirs, new)) {
+                Some(old) => {
+                    Some(format!("{id} differs from the {} that was undone: {}.", old.id(), self.revision(old, new)))
+                }
+                None => {
+                    self.panel.scoring_under_way.then(|| format!("{id} ({name}) was added after scoring had started."))
+                }
+            }
+        };
+        let details: Vec<String> = import.offers.iter().filter_map(detail).collect();
+        (!details.is_empty()).then(|| Disclosure { sentence: describe(change, self), reason: Reason::Missing, details })
     }
 
     fn revision(&self, old: &Offer, new: &Submission) -> String {

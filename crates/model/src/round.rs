@@ -97,7 +97,7 @@ impl Round {
             Change::Corrected(own) | Change::Replied(Reply { correction: Some(own), .. }) => {
                 matches!(own.field.as_str(), "tenderer" | "abn")
             }
-            other => matches!(other, Change::Imported(_) | Change::Packed(_)),
+            other => !other.spares_offers(),
         };
         let may_bar = moves_parties || matches!(change.fact, Change::Declared(_) | Change::Merged(_));
         self.take_in(change)?;

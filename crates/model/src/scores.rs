@@ -28,9 +28,7 @@ impl ScoreBook {
     pub(crate) fn withdraw(&mut self, offer: &str, person: &str) -> usize {
         let Some(scores) = self.0.get_mut(offer) else { return 0 };
         let before = scores.len();
-        scores.retain(|own| {
-            !same_person(if own.evaluator == CONSENSUS { &own.stamp.who } else { &own.evaluator }, person)
-        });
+        scores.retain(|own| !same_person(own.author(), person));
         before - scores.len()
     }
 
@@ -40,6 +38,13 @@ impl ScoreBook {
         if score.score.is_some() {
             scores.push(score);
         }
+    }
+}
+
+impl Stamped<Score> {
+    /// Whose judgement it is: its evaluator, or whoever entered the consensus.
+    pub fn author(&self) -> &str {
+        if self.evaluator == CONSENSUS { &self.stamp.who } else { &self.evaluator }
     }
 }
 

@@ -52,19 +52,11 @@ impl Undoing {
 
 impl Round {
     fn snapshot(&mut self, change: &Stamped<Change>) -> Snapshot {
-        let spares_offers = matches!(
-            change.fact,
-            Change::Scored { .. }
-                | Change::Merged(_)
-                | Change::Waived(_)
-                | Change::SettingsChanged { .. }
-                | Change::Delivery(_)
-        );
         let set_aside =
             (take(&mut self.history), take(&mut self.conduct), take(&mut self.offers), take(&mut self.parties));
         let round = self.clone();
         (self.history, self.conduct, self.offers, self.parties) = set_aside;
-        Snapshot { entry: change.stamp.entry, round, offers: (!spares_offers).then(|| self.offers.clone()) }
+        Snapshot { entry: change.stamp.entry, round, offers: (!change.spares_offers()).then(|| self.offers.clone()) }
     }
 
     fn roll_back(&mut self, Snapshot { entry, round, offers }: Snapshot, undo: &Stamped<Change>) {

@@ -956,7 +956,7 @@ export type Matter = { kind: MatterKind, offers: Array<string>,
  */
 sentence: string, };
 
-export type MatterKind = "tie" | "unranked" | "repriced" | "stale" | "unfinished";
+export type MatterKind = "tie" | "unranked" | "repriced" | "stale" | "unfinished" | "conflicted";
 
 export type Meaning = { "kind": "field", field: string, chosen: boolean, } | { "kind": "doubtful", candidates: Array<string>, } | { "kind": "other", chosen: boolean, };
 

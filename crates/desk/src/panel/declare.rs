@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use tenderdesk_model::{CONSENSUS, Change, Declaration, Diagnostic, Result, party_key, same_party};
+use tenderdesk_model::{CONSENSUS, Change, Declaration, Diagnostic, Result, party_key, same_party, same_person};
 
 use crate::{Desk, desk::required, probity::not_allowed};
 
@@ -57,11 +57,16 @@ impl Desk {
         let conflicts: BTreeSet<String> = conflicts.iter().map(tenderer).collect::<Result<_>>()?;
         let details = self.sight().as_stored(details.trim(), earlier.map_or("", |own| &own.details), &[]);
         let mut declaration = Declaration { evaluator, conflicts: conflicts.into_iter().collect(), details };
+        let mut concerns = vec![];
         if self.round.pack.is_some() {
             declaration = self.with_earlier_conflicts(declaration);
         } else if earlier.is_some_and(|earlier| !self.round.lifted(earlier, Some(&declaration)).is_empty()) {
             required(&declaration.details, "A reason for lifting a conflict")?;
+            if same_person(&declaration.evaluator, &self.who) {
+                concerns.push(format!("{} is lifting their own conflict, which is for the chair to do.", self.who));
+            }
         }
-        self.commit(Change::Declared(declaration.clone()), &[]).map(|()| self.shown_declaration(&declaration))
+        self.commit_despite(Change::Declared(declaration.clone()), &[], concerns)
+            .map(|()| self.shown_declaration(&declaration))
     }
 }

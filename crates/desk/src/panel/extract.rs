@@ -16,7 +16,7 @@ pub(super) fn extract(offer: &Offer, terms: &Terms, sealed: Option<&SealedPrices
         true
     });
     let Some(prices) = sealed else { return (copy, 0) };
-    (copy.other, copy.items) = (vec![], vec![]);
+    let mut copy = Submission { id: copy.id, answers: copy.answers, ..Submission::default() };
     let mut withheld = 0;
     copy.answers.retain(|key, answer| {
         if terms.is_price(key) {

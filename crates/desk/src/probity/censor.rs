@@ -62,8 +62,10 @@ impl Sight {
         let rename = |file: &mut FileRef| self.rewrite(&mut file.name, &about);
         offer.attachments.iter_mut().for_each(|file| rename(&mut file.fact));
         for version in offer.earlier.iter_mut().chain([&mut offer.submission]).map(|version| &mut version.fact) {
+            // Only what is named here is kept, so whatever else a response brings stays sealed.
+            let Submission { id, file, origin, answers, .. } = std::mem::take(version);
+            *version = Submission { id, file, origin, answers, ..Submission::default() };
             version.file.iter_mut().for_each(rename);
-            (version.other, version.items) = (vec![], vec![]);
             version.answers.retain(|key, own| {
                 prices.seal(own, key, &about[0], terms);
                 true

@@ -29,6 +29,7 @@ pub enum MatterKind {
     Repriced,
     Stale,
     Unfinished,
+    Conflicted,
 }
 
 fn level(mut offers: Vec<String>) -> Option<Matter> {
@@ -86,7 +87,19 @@ impl Desk {
             let sentence = format!("{name} has not finished scoring {}.", show::some(&offers));
             (!offers.is_empty()).then_some(Matter { kind: MatterKind::Unfinished, offers, sentence })
         });
-        stale.chain(unfinished).collect()
+        stale.chain(unfinished).chain(self.conflicted()).collect()
+    }
+
+    /// Such a score is refused, but a round from an earlier release can hold one.
+    fn conflicted(&self) -> Option<Matter> {
+        let has_barred_score = |offer: &&Offer| {
+            let mut given = self.terms().criteria.iter().flat_map(|own| self.round.scores.of(offer.id(), &own.id));
+            given.any(|score| self.round.is_conflicted(score.author(), offer))
+        };
+        let offers: Vec<String> =
+            self.conforming().filter(has_barred_score).map(|offer| offer.id().to_owned()).collect();
+        let sentence = format!("A score for {} came from someone with a declared conflict.", show::some(&offers));
+        (!offers.is_empty()).then_some(Matter { kind: MatterKind::Conflicted, offers, sentence })
     }
 
     /// Everything that the chair should weigh before acting on `recommended`.

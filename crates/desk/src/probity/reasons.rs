@@ -36,7 +36,7 @@ impl Explanation {
             Some(_) => Some(Diagnostic::notice(format!("{account} The evaluation report will list this."))),
             None if self.insists => {
                 return Err(Diagnostic::new(Code::Reason, account)
-                    .hint("The evaluation report will list this, with your reason."));
+                    .hint("This is saved once you give a reason. The evaluation report will list both."));
             }
             None => Some(
                 Diagnostic::notice(account)
@@ -58,6 +58,7 @@ fn own_reason(change: &Change) -> Option<&String> {
         Change::Disqualified(own) | Change::Reinstated(own) => &own.reason,
         Change::DepartureRecorded(own) => &own.reason,
         Change::Decided(own) => &own.reason,
+        Change::Declared(own) => &own.details,
         _ => return None,
     };
     Some(reason).filter(|reason| !reason.is_empty())
@@ -89,9 +90,9 @@ impl Desk {
             let note = |reason: &str| Change::Noted { reason: Some(reason.to_owned()), concerns };
             return Ok(Accompaniment { note: self.explanation.given().map(note), warning: None });
         }
-        let account = match disclosure {
+        let account = match disclosure.map(|own| [vec![own.sentence], own.details].concat().join(" ")) {
             _ if !concerns.is_empty() => concerns.join(" "),
-            Some(own) if self.sight().is_whole() && own.sentence.len() <= LONGEST_ACCOUNT => own.sentence,
+            Some(own) if self.sight().is_whole() && own.len() <= LONGEST_ACCOUNT => own,
             _ => {
                 let author = author(&self.who)?;
                 let stamp = Stamp { entry: self.latest_entry() + 1, who: author.who, at: author.at };

@@ -70,5 +70,7 @@ fn nobody_with_a_conflict_enters_a_score_for_that_tenderer() {
         let entry = ScoreEntry { reason: "Agreed".into(), ..entry("A", "quality", evaluator, score) };
         assert_refused(own.score(&entry), "One has declared a conflict");
     }
+    own.declare("One", &[], "It was nothing").unwrap();
+    assert!(own.history().unwrap().last().unwrap().summary.contains("lifting their own conflict"));
     assert_eq!(round.reopen().score_sheet().rows[0].cells[0].score, Some(4.into()));
 }

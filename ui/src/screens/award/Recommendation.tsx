@@ -41,13 +41,19 @@ export function Recommendation({ award, forcing, onForce }: Props): ReactNode {
     sortBy: (offer) => asNumber(value(offer)?.toString()),
     open: ({ id }) => inspect({ kind: "offer", offer: id, tab: "cost" }),
   });
+  const level = award.extra_cost === null ? award.matters.find(({ kind }) => kind === "tie")?.offers : undefined;
   const hasPower = award.offers.some((offer) => offer.effective_mw !== null);
   const columns: Column<AwardOffer>[] = [
     ...offerColumns<AwardOffer>(inspect, "cost"),
     {
       heading: "Chosen",
       width: 84,
-      cell: (offer) => offer.selected && <Badge tone="good">Chosen</Badge>,
+      cell: (offer) =>
+        level?.includes(offer.id) ? (
+          <Badge tone="warn">Level</Badge>
+        ) : (
+          offer.selected && <Badge tone="good">Chosen</Badge>
+        ),
       sortBy: (offer) => Number(!offer.selected),
     },
     figures("Rank", (offer) => offer.rank, 0),
