@@ -50,6 +50,7 @@ pub fn problem(problem: &Diagnostic) {
         Wanted::Reason => " (--because REASON gives one)",
         Wanted::Offer => " (--offer)",
         Wanted::Values => " (--set name=value, or --draft)",
+        Wanted::Contract => " (--contract, or `contract` in the file for --map)",
         Wanted::Mapping => " (--column field=heading, or --map)",
     });
     message(format!("{problem}{}", flags.unwrap_or_default()));

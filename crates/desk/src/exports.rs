@@ -44,7 +44,7 @@ impl Desk {
         let attachments = round.offers.values().flat_map(|offer| &offer.attachments).map(|file| &file.fact);
         let mut listed = std::collections::HashSet::new();
         versions
-            .filter_map(|version| version.file.as_ref())
+            .flat_map(|version| version.files())
             .chain(attachments)
             .filter(|file| !hidden.contains(file.sha256.as_str()))
             .chain(round.delivery.files())
@@ -63,7 +63,7 @@ impl Desk {
             }
             return Ok(found);
         }
-        let is_source = |offer: &Offer| offer.submission.file.as_ref().is_some_and(|file| is_called(file, wanted));
+        let is_source = |offer: &Offer| offer.submission.files().any(|file| is_called(file, wanted));
         for offer in self.round.offers.values().filter(|offer| is_source(offer)) {
             self.check_unsealed().and_then(|()| self.check_visible(offer))?;
         }

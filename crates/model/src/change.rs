@@ -10,7 +10,7 @@ use ts_rs::TS;
 
 use crate::{
     Addendum, Answer, Assignment, Calendar, Choices, Condition, Decision, Declaration, DeliveryChange, Departure,
-    Disqualification, Exact, Guarantee, IssuedDocument, MembershipChange, Merge, Question, Reply, Restoration, Return,
+    Disqualification, Exact, Guarantee, IssuedDocument, MembershipChange, Merge, Question, ReadAs, Reply, Rereading, Restoration, Return,
     Round, Settings, Submission, Wording,
 };
 
@@ -62,6 +62,9 @@ pub enum Change {
     },
     Imported(Import),
     Corrected(Correction),
+    /// Proposed values were accepted.
+    Confirmed(Vec<Correction>),
+    ReadAgain(Box<Rereading>),
     Waived(Waiver),
     WaiverWithdrawn(Waiver),
     Scored {
@@ -134,6 +137,19 @@ pub struct Import {
     pub attachments: Vec<(String, FileRef)>,
     /// What the user said each heading means, by the shape of the file.
     pub mappings: BTreeMap<String, Choices>,
+    /// By the hash of the file.
+    pub read_as: BTreeMap<String, ReadAs>,
+    /// Proposals that were accepted, and cells that were pointed at, while reviewing it.
+    pub confirmed: Vec<Correction>,
+    /// The [`crate::READER`] that read its files.
+    pub reader: u32,
+}
+
+impl Import {
+    fn files(&self) -> Vec<&FileRef> {
+        let sources = self.offers.iter().chain(&self.references).flat_map(Submission::files);
+        sources.chain(self.attachments.iter().map(|(_, file)| file)).collect()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -183,8 +199,11 @@ impl Change {
             | Self::ConditionRecorded(Condition { offer, .. }) => vec![offer.clone()],
             Self::Imported(import) => {
                 let attached = import.attachments.iter().map(|(offer, _)| offer);
-                import.offers.iter().map(|offer| &offer.id).chain(attached).cloned().collect()
+                let confirmed = import.confirmed.iter().map(|own| &own.offer);
+                import.offers.iter().map(|offer| &offer.id).chain(attached).chain(confirmed).cloned().collect()
             }
+            Self::Confirmed(all) => all.iter().map(|own| own.offer.clone()).collect(),
+            Self::ReadAgain(again) => again.differing.clone(),
             Self::Scored { scores, file: None } => scores.iter().map(|score| score.offer.clone()).collect(),
             Self::Replied(reply) => {
                 let asked = round.registers.questions.iter().filter(|asked| asked.number == reply.number);
@@ -219,10 +238,8 @@ impl Change {
     /// Every stored file that this change refers to.
     pub fn files(&self) -> Vec<&FileRef> {
         let mut files: Vec<&FileRef> = match self {
-            Self::Imported(import) => {
-                let sources = import.offers.iter().chain(&import.references).filter_map(|offer| offer.file.as_ref());
-                sources.chain(import.attachments.iter().map(|(_, file)| file)).collect()
-            }
+            Self::Imported(import) => import.files(),
+            Self::ReadAgain(again) => again.adopted.iter().flat_map(|adopted| adopted.import.files()).collect(),
             Self::Scored { file, .. }
             | Self::LogoSet { file }
             | Self::Membership(MembershipChange::Tendered { file, .. }) => file.iter().collect(),

@@ -54,6 +54,7 @@ pub enum Wanted {
     Offer,
     Values,
     Mapping,
+    Contract,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]

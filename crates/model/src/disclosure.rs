@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use crate::{
-    Change, Given, Import, Offer, Round, Score, Submission, describe::describe, differences::settings_changes,
-    party_key, show,
+    Change, Correction, Given, Import, Offer, Round, Score, Submission, describe::describe,
+    differences::settings_changes, party_key, show,
 };
 
 /// A change that was made once a response was in.
@@ -68,6 +68,21 @@ impl Round {
                 to_explain(format!("Changed the settings: {}.", settings_changes(&self.terms, settings)))
             }
             Change::Imported(import) => self.import_disclosure(import, change),
+            Change::Confirmed(all) => Some(Disclosure {
+                sentence: describe(change, self),
+                reason: Reason::NotAsked,
+                details: self.replaced_values(all),
+            }),
+            Change::ReadAgain(again) if again.differing.is_empty() => None,
+            Change::ReadAgain(again) => {
+                let revised =
+                    again.adopted.as_ref().and_then(|adopted| self.import_disclosure(&adopted.import, change));
+                Some(Disclosure {
+                    sentence: describe(change, self),
+                    reason: if again.reason.is_empty() { Reason::Missing } else { Reason::NotAsked },
+                    details: revised.into_iter().flat_map(|own| own.details).collect(),
+                })
+            }
             Change::Scored { scores, .. } => self.score_disclosure(scores),
             Change::Merged(merges) => {
                 let scores: Vec<Score> = merges.iter().flat_map(|merge| merge.scores.clone()).collect();
@@ -150,8 +165,21 @@ impl Round {
                 }
             }
         };
-        let details: Vec<String> = import.offers.iter().filter_map(detail).collect();
+        let details: Vec<String> =
+            import.offers.iter().filter_map(detail).chain(self.replaced_values(&import.confirmed)).collect();
         (!details.is_empty()).then(|| Disclosure { sentence: describe(change, self), reason: Reason::Missing, details })
+    }
+
+    /// The confirmations that put another value in place of one that was in force.
+    fn replaced_values(&self, confirmed: &[Correction]) -> Vec<String> {
+        let replaced = |new: &Correction| {
+            let (field, old) = (self.terms.field(&new.field)?, self.offers.get(&new.offer)?.get(&new.field));
+            let now = Given::of(Some(&new.answer));
+            let [from, to] = [old, now].map(|given| show::quoted(&given.show(field)));
+            let name = self.terms.answer_name(&new.field);
+            (old.value().is_some() && old != now).then(|| format!("In {}: {name} from {from} to {to}.", new.offer))
+        };
+        confirmed.iter().filter_map(replaced).collect()
     }
 
     fn revision(&self, old: &Offer, new: &Submission) -> String {
@@ -225,7 +253,7 @@ impl Weight {
     pub fn of(change: &Change) -> Self {
         let has_conflict = |own: &crate::Declaration| !own.conflicts.is_empty();
         match change {
-            Change::SettingsChanged { .. } | Change::Imported(_) => Self::Safeguard,
+            Change::SettingsChanged { .. } | Change::Imported(_) | Change::ReadAgain(_) => Self::Safeguard,
             Change::Declared(own) if has_conflict(own) => Self::Safeguard,
             Change::Merged(merges) if merges.iter().flat_map(|own| &own.declaration).any(has_conflict) => {
                 Self::Safeguard

@@ -29,6 +29,7 @@ mod moment;
 mod offer;
 mod panel;
 mod party;
+mod reading;
 mod region;
 mod registers;
 mod restoration;
@@ -67,6 +68,7 @@ pub use moment::{Bound, HALF_HOUR, Minute, Moment, days_before, midnight};
 pub use offer::{Offer, ReserveType, party_key, same_party};
 pub use panel::{Assignment, Declaration, Merge, Panel, Probity, Return, SCORESHEET_CODE, same_person};
 pub use party::{Parties, PartyId};
+pub use reading::{Adopted, Note, Part, Proposal, READER, ReadAs, Reading, Rereading};
 pub use region::Region;
 pub use registers::{
     Addendum, AwardSettings, Decision, Departure, Disqualification, Question, Registers, Reply, Ruling,

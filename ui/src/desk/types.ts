@@ -91,6 +91,10 @@ export interface Calls {
   staged_sheet: { args: { file: number; sheet: string | null; row: number }; result: SheetView };
   plan_import: { args: { choices: ImportChoices }; result: ImportPlan };
   import: { args: { choices: ImportChoices }; result: ImportReport };
+  confirm: { args: { wanted: Confirmation; reason: string }; result: Array<Confirmed> };
+  has_older_reading: { args: Record<string, never>; result: boolean };
+  read_again: { args: Record<string, never>; result: SecondReading };
+  choose_reading: { args: { adopt: boolean; reason: string }; result: number };
   enter_offer: { args: { answers: { [key in string]: string } }; result: string };
   attach: { args: { offer: string; paths: Array<string> }; result: number };
   deliveries: { args: Record<string, never>; result: Array<ContractSummary> };
@@ -173,7 +177,19 @@ value: string,
 /**
  * What the file has, as written.
  */
-original: string, cell: Cell | null, problem: string | null, corrections: Array<CorrectionLine>, };
+original: string, cell: Cell | null,
+/**
+ * The file that the cell is in.
+ */
+file: FileRef | null, problem: string | null,
+/**
+ * A value that waits to be confirmed.
+ */
+proposed: string | null,
+/**
+ * Its footnotes and comments.
+ */
+notes: Array<string>, corrections: Array<CorrectionLine>, };
 
 export type AnswerState = "answered" | "blank" | "unreadable";
 
@@ -397,6 +413,26 @@ types: Array<string>, from_mw: Exact | null,
 unless_no: string | null, };
 
 export type ConditionState = "open" | "met" | "waived";
+
+export type Confirmation = {
+/**
+ * With none, every offer that has a proposal.
+ */
+offer: string | null,
+/**
+ * With none, every proposal of the offer.
+ */
+field: string | null,
+/**
+ * Take the field's value from this cell instead.
+ */
+cell: Cell | null,
+/**
+ * The name of the file that the cell is in, if not the one that the answer came from.
+ */
+file: string | null, };
+
+export type Confirmed = { offer: string, field: string, status: Status, };
 
 /**
  * The facts about the agreement that documents cite and costs rely on.
@@ -713,7 +749,15 @@ export type FileReading = { sheets: Array<string>, tables: Array<Table>,
 /**
  * What the user chose, with what was remembered for files of this shape.
  */
-mapping: Mapping, };
+mapping: Mapping,
+/**
+ * The contracts that it holds bids for.
+ */
+contracts: Array<string>, has_hidden_cells: boolean,
+/**
+ * For each sheet, runs of cells that have one role.
+ */
+roles: Array<Array<[number, number, number, Role]>>, };
 
 /**
  * A file kept in the round.
@@ -728,7 +772,15 @@ problem: Diagnostic | null, notices: Array<Diagnostic>, offers: Array<OfferRepor
 /**
  * The offers that it is evidence for.
  */
-attached_to: Array<string>, };
+attached_to: Array<string>,
+/**
+ * The offers, listed under another file of the same lodgement, that it is a part of.
+ */
+joined_to: Array<string>,
+/**
+ * Nothing shows whose it is.
+ */
+unplaced: boolean, };
 
 /**
  * A kept file, in whichever form the window can show it.
@@ -755,6 +807,8 @@ group: string, options: Array<[string, string]>, };
 export type Format = "pdf" | "docx";
 
 export type Formula = "linear" | "lowest-ratio" | "min-max" | "cost-per-quality" | "quality-credit";
+
+export type Found = "added" | "changed" | "dropped";
 
 export type GivenScore = { evaluator: string, score: Exact | null, reason: string,
 /**
@@ -829,12 +883,20 @@ files: { [key in number]: FileChoice },
 /**
  * The user has seen which files cannot be read, and wants the rest.
  */
-reviewed: boolean, };
+reviewed: boolean,
+/**
+ * Proposals settled while reviewing, by the ids that the plan gives.
+ */
+confirmed: Array<Confirmation>, };
 
 /**
  * What an import would do, and how each file was understood.
  */
 export type ImportPlan = { report: ImportReport,
+/**
+ * By offer.
+ */
+outcomes: { [key in string]: OfferOutcome },
 /**
  * One for each file of the report.
  */
@@ -911,7 +973,7 @@ rolls_over: boolean, };
 export type Layout = "rows" | "columns" | "tabulation";
 
 /**
- * One line of a bid tabulation, as one bidder priced it.
+ * One line of a bill, as one bidder priced it. A discount is a line with a negative amount.
  */
 export type LineItem = { code: string, description: string, unit: string, quantity: Exact | null, rate: Exact | null, amount: Exact | null,
 /**
@@ -939,7 +1001,15 @@ export type Mapping = { choices: { [key in string]: string | null },
 /**
  * Read this sheet and no other.
  */
-sheet: string | null, layout: Layout | null, };
+sheet: string | null, layout: Layout | null,
+/**
+ * Of an export with several contracts, the one to read.
+ */
+contract: string | null,
+/**
+ * Read hidden rows and columns too.
+ */
+hidden: boolean, };
 
 export type Mark = "pass" | "fail" | "note" | "waived" | "needed" | "blank";
 
@@ -1011,7 +1081,11 @@ flagged: boolean, consensus: GivenScore | null, };
  */
 export type Moment = string;
 
-export type OfferDetail = { file: FileRef | null, answers: Array<AnswerDetail>, other: Array<OtherAnswer>, items: Array<LineItem>, workings: Array<Step>,
+export type OfferDetail = { file: FileRef | null, answers: Array<AnswerDetail>, other: Array<OtherAnswer>, items: Array<LineItem>,
+/**
+ * What shows that its price is right.
+ */
+proof: string | null, workings: Array<Step>,
 /**
  * From its scores and price to its total, if it is ranked.
  */
@@ -1034,6 +1108,20 @@ export type OfferList = { columns: Array<ListColumn>, rows: Array<ListRow>,
  * Prices that are not bids, such as an engineer's estimate: each name with its price.
  */
 references: Array<[string, string]>, };
+
+export type OfferOutcome = { status: Status,
+/**
+ * The price that would be ranked, with its unit.
+ */
+price: string | null,
+/**
+ * The answer that the price chiefly rests on, and where that is.
+ */
+price_field: string, price_cell: Cell | null, proof: string | null, proposals: Array<ProposalLine>,
+/**
+ * What else holds it back or is worth knowing.
+ */
+findings: Array<string>, };
 
 export type OfferReport = { id: string, tenderer: string, action: Action, changes: Array<Difference>,
 /**
@@ -1198,6 +1286,8 @@ lock_criteria: boolean, };
 
 export type ProgressReport = { doing: string, done: number, total: number, };
 
+export type ProposalLine = { key: string, name: string, value: string, cell: Cell | null, doubt: string, };
+
 export type QuestionLine = { tenderer: string, field_name: string | null, asked: Stamp, reply: Stamped<string> | null,
 /**
  * The value that the reply put in force.
@@ -1258,6 +1348,8 @@ export type ReplyEntry = { number: number, text: string,
  */
 value: string | null, };
 
+export type Reread = { id: string, tenderer: string, found: Found, changes: Array<Difference>, before: OfferOutcome | null, after: OfferOutcome | null, };
+
 export type Restored = {
 /**
  * Where the file that was replaced is now.
@@ -1268,6 +1360,8 @@ kept: string | null, warnings: Array<Diagnostic>, };
  * Something that the buyer may do. Tenderdesk never does it.
  */
 export type Right = { date: string, text: string, clause: string, };
+
+export type Role = "heading" | "value" | "item" | "total" | "note" | "kept" | "withdrawn" | "hidden" | "unplaced";
 
 export type Rulebook = { id: string, name: string, summary: string, costing: Costing,
 /**
@@ -1331,6 +1425,16 @@ export type ScoreSheet = { criteria: Array<Criterion>, evaluators: Array<string>
  */
 rows: Array<ScoreRow>, };
 
+export type SecondReading = { files: number,
+/**
+ * Only those that would differ.
+ */
+offers: Array<Reread>,
+/**
+ * Why a file could not be read again. Its offers stay as they are.
+ */
+problems: Array<Diagnostic>, };
+
 /**
  * Where a field stands on the response form.
  */
@@ -1373,7 +1477,7 @@ export type SheetView = { name: string,
  */
 sheets: Array<string>, height: number, first_row: number,
 /**
- * Each row as its cells' text, up to its last filled cell.
+ * Each row as Excel shows its cells, up to its last filled cell.
  */
 rows: Array<Array<string>>, width: number, };
 
@@ -1556,7 +1660,7 @@ export type WaiverState = "none" | "in-force" | "lapsed";
 
 export type Warning = { kind: WarningKind, offers: Array<string>, sentence: string, };
 
-export type WarningKind = "single-valid-bid" | "late-winner" | "lowest-excluded" | "shared-abn" | "shared-address" | "shared-contact" | "identical-prices";
+export type WarningKind = "single-valid-bid" | "late-winner" | "faulty-items" | "noted" | "unconfirmed" | "lowest-excluded" | "shared-abn" | "shared-address" | "shared-contact" | "identical-prices";
 
 export type WeightRange = { id: string, name: string, weight: Exact,
 /**

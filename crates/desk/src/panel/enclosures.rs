@@ -18,7 +18,7 @@ pub(super) fn attachments(offers: &[&Offer]) -> Vec<Enclosure> {
 
 fn sources(offer: &Offer) -> impl Iterator<Item = &str> {
     let versions = offer.earlier.iter().chain([&offer.submission]);
-    versions.filter_map(|version| Some(version.file.as_ref()?.sha256.as_str()))
+    versions.flat_map(|version| version.files()).map(|file| file.sha256.as_str())
 }
 
 impl Desk {
@@ -34,7 +34,9 @@ impl Desk {
         if self.round.prices_are_sealed() {
             return self.price_free(files, &cleared, notices);
         }
-        files.extend(offers.iter().filter_map(|offer| Some((offer.id().to_owned(), offer.submission.file.clone()?))));
+        files.extend(
+            offers.iter().flat_map(|offer| offer.submission.files().map(|file| (offer.id().to_owned(), file.clone()))),
+        );
         let assigned: HashSet<&str> = offers.iter().map(|offer| offer.id()).collect();
         let (parties, mut owners, mut shared) = (self.round.parties(), HashMap::new(), HashSet::new());
         for offer in self.round.offers.values() {

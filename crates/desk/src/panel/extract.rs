@@ -10,6 +10,7 @@ const WITHHELD: &str = "[Withheld: it may state a price]";
 /// The second value counts the answers withheld for their text.
 pub(super) fn extract(offer: &Offer, terms: &Terms, sealed: Option<&SealedPrices>) -> (Submission, usize) {
     let mut copy = Submission { file: None, origin: None, ..offer.submission.fact.clone() };
+    copy.reading.parts.clear();
     copy.answers.extend(offer.corrections.iter().map(|correction| (&correction.field, correction.answer.clone())));
     copy.answers.retain(|_, answer| {
         answer.cell = None;

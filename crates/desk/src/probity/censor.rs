@@ -1,11 +1,13 @@
 //! Makes the copy of a round that one person may see.
 
-use std::slice::from_ref;
+use std::{borrow::Cow, slice::from_ref};
 
 use tenderdesk_documents::{CLARIFICATION, DELIVERY_KINDS, REPORT};
-use tenderdesk_model::{Answer, FileRef, IssuedDocument, Offer, Registers, Round, Said, Submission, Terms, Value};
+use tenderdesk_model::{
+    Answer, FileRef, IssuedDocument, Offer, Proposal, Registers, Round, Said, Submission, Terms, Value,
+};
 
-use super::{Author, SealedPrices, Sight, sight::SEALED};
+use super::{Author, MASK, SealedPrices, Sight, sight::SEALED};
 
 impl Sight {
     /// It has the same offers in the same order, so the round's assessments still line up with them.
@@ -112,21 +114,28 @@ impl SealedPrices {
     pub fn seal(&self, answer: &mut Answer, key: &str, offer: &str, terms: &Terms) -> bool {
         let Some(author) = Self::author_of(key, offer, terms) else { return false };
         let mask = |text: &String| self.mask(text, author).into_owned();
+        let mask_value = |value: &Value| match value {
+            Value::Text(text) => Value::Text(mask(text)),
+            Value::List(items) => Value::List(items.iter().map(mask).collect()),
+            Value::Number(number) => match self.mask(&number.to_string(), Author::Particulars(offer)) {
+                Cow::Owned(masked) => Value::Text(masked),
+                Cow::Borrowed(_) => value.clone(),
+            },
+            other => other.clone(),
+        };
+        let proposed =
+            |value: Value| answer.proposal.as_ref().map(|own| Box::new(Proposal { value, yields: own.yields }));
+        // Every field is named, so that a new one cannot slip through.
         let sealed = if terms.is_price(key) {
-            Said { problem: answer.problem.as_ref().map(|_| SEALED.to_owned()), ..Said::default() }
+            let problem = answer.problem.as_ref().map(|_| SEALED.to_owned());
+            Said { value: None, text: String::new(), problem, proposal: proposed(Value::Text(MASK.to_owned())) }
         } else {
-            let value = answer.value.as_ref().map(|value| match value {
-                Value::Text(text) => Value::Text(mask(text)),
-                Value::List(items) => Value::List(items.iter().map(mask).collect()),
-                Value::Number(number) => match self.mask(&number.to_string(), Author::Particulars(offer)) {
-                    std::borrow::Cow::Owned(masked) => Value::Text(masked),
-                    std::borrow::Cow::Borrowed(_) => value.clone(),
-                },
-                other => other.clone(),
-            });
-            let mut said = Said::clone(answer);
-            (said.value, said.text, said.problem) = (value, mask(&answer.text), answer.problem.as_ref().map(mask));
-            said
+            Said {
+                value: answer.value.as_ref().map(mask_value),
+                text: mask(&answer.text),
+                problem: answer.problem.as_ref().map(mask),
+                proposal: answer.proposal.as_ref().and_then(|own| proposed(mask_value(&own.value))),
+            }
         };
         let is_changed = sealed != **answer;
         if is_changed {

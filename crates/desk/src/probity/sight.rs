@@ -94,7 +94,8 @@ fn sealed(mut found: Assessment, terms: &Terms) -> Assessment {
     for (check, finding) in
         terms.checks.iter().zip(&mut found.findings).filter_map(|(check, own)| Some((check, own.as_mut()?)))
     {
-        let reads_cost = matches!(check.test, Test::Rule(Rule::ValueOfReliability | Rule::ItemArithmetic));
+        let reads_cost =
+            matches!(check.test, Test::Rule(Rule::ValueOfReliability | Rule::ItemArithmetic | Rule::SourceNotes));
         if reads_cost || finding.fields.iter().any(|key| terms.is_price(key)) {
             SEALED.clone_into(&mut finding.reason);
         }
@@ -154,7 +155,7 @@ impl Desk {
         let sight = self.sight();
         let hidden = self.round.offers.values().filter(|own| sight.prices.is_some() || sight.barred.contains(own.id()));
         let versions = hidden.flat_map(|offer| offer.earlier.iter().chain([&offer.submission]));
-        versions.filter_map(|version| Some(version.file.as_ref()?.sha256.as_str())).collect()
+        versions.flat_map(|version| version.files()).map(|file| file.sha256.as_str()).collect()
     }
 
     /// Whether an attachment can be seen to repeat a sealed price of an offer that it belongs to.

@@ -217,3 +217,12 @@ fn a_name_that_two_attachments_share_clears_neither() {
     round.export_pack(&order, &out).unwrap();
     assert!(contents(&out.path).contains("Our method"));
 }
+
+#[test]
+fn a_price_that_is_only_proposed_is_sealed_too() {
+    let csv = "Offer ID,Tenderer,Price,Approach\nA,Alpha,50000,Two crews\nB,Beta,\"about 481,737\",All for 481 737";
+    let round = Round::general(&format!("{FIELDS}[probity]\nsealed_prices = true"), csv);
+    for (call, text) in everything_shown(&round, "r.tender", "Chair") {
+        assert!(["481737", "481,737", "481 737"].iter().all(|price| !text.contains(price)), "{call}");
+    }
+}
