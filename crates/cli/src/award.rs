@@ -29,12 +29,12 @@ pub enum Command {
     #[command(after_help = example!("decide summer.tender", "decide summer.tender O01 O03 --reason 'Two sites, not one'"))]
     Decide {
         round: PathBuf,
-        /// The offers awarded [default: those recommended]
+        /// The offers awarded [default: those recommended, unless there is a tie]
         offers: Vec<String>,
         /// Make no award
         #[arg(long, conflicts_with = "offers")]
         none: bool,
-        /// Needed unless the decision is the recommendation
+        /// Needed for a tie, and unless the decision is the recommendation
         #[arg(long, default_value = "", hide_default_value = true)]
         reason: String,
     },
@@ -70,16 +70,19 @@ fn awarded(offers: &[String]) -> String {
 fn award(report: &AwardReport) -> Result<()> {
     print::line(format!("{}\n", report.award.sentence))?;
     let figure = |value: Option<Exact>| value.map(|value| show::figure(value, 2, 2)).unwrap_or_default();
-    let rows = report.award.offers.iter().filter(|offer| offer.selected).map(|offer| {
-        let region = offer.region.map(|region| region.to_string()).unwrap_or_default();
-        vec![
-            offer.id.clone(),
-            offer.tenderer.clone(),
-            region,
-            figure(offer.effective_mw),
-            figure(Some(offer.expected_cost)),
-        ]
-    });
+    let is_by_rank = report.award.regions.is_empty() && report.extra_cost.is_none();
+    let rows = report.award.offers.iter().filter(|offer| offer.selected || (is_by_rank && offer.rank == Some(1))).map(
+        |offer| {
+            let region = offer.region.map(|region| region.to_string()).unwrap_or_default();
+            vec![
+                offer.id.clone(),
+                offer.tenderer.clone(),
+                region,
+                figure(offer.effective_mw),
+                figure(Some(offer.expected_cost)),
+            ]
+        },
+    );
     print::table(&["Offer", "Tenderer", "Region", ">Effective MW", ">Expected cost ($)"], rows)?;
     if let Some(line) = &report.decision {
         let outdated = line.outdated.as_deref().unwrap_or_default();
@@ -93,6 +96,7 @@ fn award(report: &AwardReport) -> Result<()> {
             .trim_end(),
         )?;
     }
+    report.matters.iter().try_for_each(|matter| print::line(format!("\nFor the chair: {}", matter.sentence)))?;
     report.warnings.iter().try_for_each(|warning| print::line(format!("\nWarning: {}", warning.sentence)))
 }
 

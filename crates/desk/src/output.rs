@@ -9,7 +9,11 @@ use std::{
 use serde::Deserialize;
 use tempfile::TempPath;
 use tenderdesk_model::{Code, Diagnostic, Result, Wanted};
+pub(crate) use tenderdesk_store::folder_of;
+use tenderdesk_store::{put_in_place, replace_round};
 use ts_rs::TS;
+
+use crate::backup::current_file;
 
 #[derive(Clone, Debug, Deserialize, TS)]
 pub struct Destination {
@@ -44,10 +48,6 @@ pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {
     Diagnostic::new(code, cause).at(path.display()).hint(hint)
 }
 
-pub(crate) fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
 /// Text as part of a file's name on any system.
 pub(crate) fn file_name_part(text: &str) -> String {
     let safe: String =
@@ -74,7 +74,8 @@ impl Destination {
         Ok(())
     }
 
-    pub(crate) fn prepare(&self, bytes: &[u8]) -> Result<Pending<'_>> {
+    /// Not even consent lets an export take the place of a round, a pack or a return.
+    pub(crate) fn check_spares_rounds(&self) -> Result<()> {
         self.check_free()?;
         let mut start = [0; 6];
         if self.has_extension("tender")
@@ -85,6 +86,11 @@ impl Destination {
                 .at(self.path.display())
                 .hint("Choose another name."));
         }
+        Ok(())
+    }
+
+    pub(crate) fn prepare(&self, bytes: &[u8]) -> Result<Pending<'_>> {
+        self.check_spares_rounds()?;
         let write = || {
             let mut draft = tempfile::Builder::new()
                 .prefix(".tenderdesk-")
@@ -107,9 +113,14 @@ impl Destination {
 }
 
 impl Pending<'_> {
+    /// For a file that takes the place of a round or a pack, which is kept beside it with `note` in its name.
+    pub fn finish_keeping(self, passphrase: Option<&str>, note: &str) -> Result<Option<PathBuf>> {
+        let path = &self.destination.path;
+        replace_round(path, current_file(path, passphrase)?, self.draft, note)
+    }
+
     pub fn finish(self) -> Result<()> {
         let Destination { path, replace } = self.destination;
-        let moved = if *replace { self.draft.persist(path) } else { self.draft.persist_noclobber(path) };
-        moved.map_err(|error| cannot_write(path, &error.error))
+        put_in_place(self.draft, path, *replace).map_err(|error| cannot_write(path, &error))
     }
 }

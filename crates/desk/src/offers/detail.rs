@@ -147,7 +147,7 @@ impl Desk {
                 .unwrap_or_default(),
         };
         Ok(OfferDetail {
-            checked: OfferChecks::of(&self.round, offer, found, |_, _| true),
+            checked: OfferChecks::of(self.seen(), offer, found, |_, _| true),
             file: offer.submission.file.clone(),
             answers: self
                 .answer_keys(&[offer])
