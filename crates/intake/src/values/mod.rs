@@ -117,7 +117,7 @@ pub(crate) fn read(content: &Content, context: Context) -> Result<Option<Value>,
         FieldType::Date | FieldType::DateTime => dates::of_text(text, context),
         FieldType::Abn => identifiers::abn(text),
         FieldType::Nmis => identifiers::nmis(text, matches!(content, Content::Number(_))),
-        FieldType::Hours => Ok(hours::of_text(text)),
+        FieldType::Hours => Ok(hours::of_text(text, context)),
     }
     .map(Some)
 }
