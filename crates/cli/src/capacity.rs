@@ -54,7 +54,7 @@ pub enum Facilities {
     Record {
         round: PathBuf,
         facility: String,
-        /// test, observation, retest, verification, dispatch, outage, calibration or assignment
+        /// test, observation, retest, verification, dispatch, outage, calibration, curve or assignment
         kind: String,
         /// Spreadsheets or meter files to take the readings from
         files: Vec<PathBuf>,

@@ -1,11 +1,11 @@
 //! Commands for a contract's terms, events, settlement and statements.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
 use serde_json::json;
-use tenderdesk_desk::{Destination, DocumentOrder, Settlement, settle_file};
-use tenderdesk_model::{Result, show};
+use tenderdesk_desk::{Desk, Destination, DocumentOrder, Outdated, Settlement, settle_file};
+use tenderdesk_model::{Diagnostic, Result, show};
 
 use crate::{
     arguments::example,
@@ -35,12 +35,12 @@ pub enum Command {
         #[arg(long)]
         force: bool,
     },
-    /// Issue a billing period's statement, or its replacement if the period has changed
+    /// Issue a billing period's statement or a month's invoice, or its replacement if the period has changed
     #[command(after_help = example!("statement summer.tender C1 2026-11-15 --out statement.pdf"))]
     Statement {
         round: PathBuf,
         contract: String,
-        /// Any day in the billing period
+        /// Any day in the billing period, or a month such as 2027-02 for an unregistered NCESS provider
         period: String,
         #[command(flatten)]
         answers: Answers,
@@ -116,6 +116,7 @@ impl Run {
                 account.settlement.check_measured()?;
                 out.iter().try_for_each(|out| desk.export_workings(&account.contract, out))?;
                 account.settlement.warnings.iter().for_each(print::message);
+                offer_replacements(&file, &account.contract, &account.outdated);
                 self.report(&account, |account| {
                     settled(&account.settlement)?;
                     account.statements.iter().filter_map(|own| Some((own, own.issued.last()?))).try_for_each(
@@ -145,6 +146,17 @@ impl Run {
                 self.report(&outcome, documents::issued)
             }
         }
+    }
+
+    /// Makes a change to a contract, and names the issued statements that it leaves out of date.
+    fn changing<T>(&self, round: &Path, contract: &str, change: impl FnOnce(&mut Desk) -> Result<T>) -> Result<T> {
+        let desk = self.open(round)?;
+        let outcome = change(desk)?;
+        match desk.outdated_statements(contract) {
+            Ok(outdated) => offer_replacements(round, contract, &outdated),
+            Err(problem) => print::message(Diagnostic::notice(format!("Its statements could not be checked. {problem}"))),
+        }
+        Ok(outcome)
     }
 
     fn contract(&self, command: Contracts) -> Result<()> {
@@ -180,27 +192,39 @@ impl Run {
                 )
             }
             Contracts::Terms { round, contract, answers } => {
-                self.open(&round)?.change_contract(&contract, &answers.typed()).and_then(|()| self.recorded())
+                self.changing(&round, &contract, |desk| desk.change_contract(&contract, &answers.typed()))?;
+                self.recorded()
             }
             Contracts::Event { round, contract, kind, answers, number } => {
-                self.entered(&self.open(&round)?.record_event(&contract, &kind, number, &answers.typed())?)
+                let record = |desk: &mut Desk| desk.record_event(&contract, &kind, number, &answers.typed());
+                self.entered(&self.changing(&round, &contract, record)?)
             }
             Contracts::Remove { round, contract, number } => {
-                self.open(&round)?.remove_event(&contract, number).and_then(|()| self.recorded())
+                self.changing(&round, &contract, |desk| desk.remove_event(&contract, number)).and_then(|()| self.recorded())
             }
             Contracts::Meter { round, contract, remove: Some(name), .. } => {
-                self.open(&round)?.remove_meter_file(&contract, &name).and_then(|()| self.recorded())
+                self.changing(&round, &contract, |desk| desk.remove_meter_file(&contract, &name)).and_then(|()| self.recorded())
             }
             Contracts::Meter { round, contract, files, .. } => {
-                self.coverage(&self.open(&round)?.add_meter_files(&contract, &files)?)
+                self.coverage(&self.changing(&round, &contract, |desk| desk.add_meter_files(&contract, &files))?)
             }
         }
     }
 }
 
+fn offer_replacements(round: &Path, contract: &str, outdated: &[Outdated]) {
+    for Outdated { period, notice } in outdated {
+        let command = |period| {
+            format!("Replace it with: tenderdesk statement \"{}\" {contract} {period} --out FILE", round.display())
+        };
+        print::message(Diagnostic { hint: period.as_ref().map(command), ..notice.clone() });
+    }
+}
+
 fn settled(settlement: &Settlement) -> Result<()> {
-    for own in &settlement.activations {
-        print::line(format!("Activation at {}", show::date_time(own.start.0)))?;
+    let activations = settlement.activations.iter().map(|own| ("Activation", own));
+    for (what, own) in activations.chain(settlement.tests.iter().map(|own| ("Test", own))) {
+        print::line(format!("{what} at {}", show::date_time(own.start.0)))?;
         own.workings.iter().try_for_each(|step| print::line(format!("  {} ({})", step.text, step.clause)))?;
     }
     settlement.amendments.iter().try_for_each(|step| print::line(format!("{} ({})", step.text, step.clause)))?;
@@ -214,6 +238,13 @@ fn settled(settlement: &Settlement) -> Result<()> {
         &["Week from", ">Availability", ">Pre-activation", ">Delivery", ">Termination", ">GST", ">Total"],
         rows,
     )?;
+    if !settlement.months.is_empty() {
+        let rows = settlement.months.iter().map(|own| {
+            let due = own.dates.statement_due.map(|due| due.to_string()).unwrap_or_default();
+            vec![own.month.clone(), own.dates.start.to_string(), own.dates.end.to_string(), due, show::money(own.amounts.total)]
+        });
+        print::table(&["Invoice", "From", "To", "Issue by", ">Total"], rows)?;
+    }
     print::line(format!("Total: {}", show::money(settlement.total)))?;
     settlement.liability_cap.iter().try_for_each(|step| print::line(format!("{} ({})", step.text, step.clause)))?;
     settlement.rights.iter().try_for_each(|right| print::line(format!("{} ({})", right.text, right.clause)))

@@ -1,8 +1,8 @@
 //! How well a baseline fits the load: its relative root mean squared error.
 
-use chrono::{Duration, NaiveDate};
+use chrono::{NaiveDate, NaiveTime};
 use serde::Serialize;
-use tenderdesk_model::{Exact, midnight};
+use tenderdesk_model::Exact;
 use ts_rs::TS;
 
 use crate::History;
@@ -18,17 +18,17 @@ pub struct Accuracy {
 
 impl History<'_> {
     /// Panel item 8.3: each of the `count` quiet days before `day` against its own baseline, over the mean load.
-    pub fn accuracy(&self, day: NaiveDate, count: u32, offsets: &[Duration]) -> Accuracy {
-        let compared = self.compare(day, count, offsets, |date| {
+    pub fn accuracy(&self, day: NaiveDate, count: u32, times: &[NaiveTime]) -> Accuracy {
+        let compared = self.compare(day, count, times, |date| {
             let days = self.choose(date).ok()?;
-            offsets.iter().map(|offset| self.baseline(&days, *offset).ok()).collect()
+            times.iter().map(|time| self.baseline(&days, *time).ok()).collect()
         });
         self.judge(&compared, Exact::mean(compared.iter().flatten().map(|(_, actual)| *actual)))
     }
 
     /// NCESS Schedule 4, step 3: one baseline against each of those days, over the baseline's mean size.
-    pub fn accuracy_of(&self, baseline: &[Exact], day: NaiveDate, count: u32, offsets: &[Duration]) -> Accuracy {
-        let compared = self.compare(day, count, offsets, |_| Some(baseline.to_vec()));
+    pub fn accuracy_of(&self, baseline: &[Exact], day: NaiveDate, count: u32, times: &[NaiveTime]) -> Accuracy {
+        let compared = self.compare(day, count, times, |_| Some(baseline.to_vec()));
         let days = if self.rules.rrmse_as_printed { compared.len() } else { 1 };
         self.judge(&compared, Exact::mean(baseline.iter().map(|own| own.abs())).and_then(|size| size.over(days.into())))
     }
@@ -38,12 +38,12 @@ impl History<'_> {
         &self,
         day: NaiveDate,
         count: u32,
-        offsets: &[Duration],
+        times: &[NaiveTime],
         baseline: impl Fn(NaiveDate) -> Option<Vec<Exact>>,
     ) -> Vec<Vec<(Exact, Exact)>> {
         let pairs = |date: NaiveDate| {
             let actual: Vec<Exact> =
-                offsets.iter().map(|offset| self.load.at(midnight(date) + *offset)).collect::<Option<_>>()?;
+                times.iter().map(|time| self.load.at(date.and_time(*time))).collect::<Option<_>>()?;
             Some(baseline(date)?.into_iter().zip(actual).collect())
         };
         self.quiet_days_before(day).take(count as usize).filter_map(pairs).collect()

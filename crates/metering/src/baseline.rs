@@ -5,9 +5,9 @@ use std::{
     collections::{BTreeMap, BTreeSet, HashMap},
 };
 
-use chrono::{Duration, NaiveDate, NaiveDateTime};
+use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
 use serde::Serialize;
-use tenderdesk_model::{BaselineRules, BusinessDays, Code, Diagnostic, Exact, days_before, midnight, show};
+use tenderdesk_model::{BaselineRules, BusinessDays, Code, Diagnostic, Exact, days_before, show};
 use ts_rs::TS;
 
 use crate::Load;
@@ -136,13 +136,13 @@ impl<'a> History<'a> {
         self.load.at(at).ok_or(Stop::Reading(at))
     }
 
-    /// Each selected day's reading at `offset` from its midnight, which may reach into the day before or after.
-    pub fn readings(&self, days: &[DayChoice], offset: Duration) -> Result<Vec<Exact>, Stop> {
-        days.iter().filter(|own| own.why.is_selected()).map(|own| self.reading(midnight(own.date) + offset)).collect()
+    /// Each selected day's own reading at `time`. So a half hour across midnight also comes from a contract day.
+    pub fn readings(&self, days: &[DayChoice], time: NaiveTime) -> Result<Vec<Exact>, Stop> {
+        days.iter().filter(|own| own.why.is_selected()).map(|own| self.reading(own.date.and_time(time))).collect()
     }
 
-    pub fn baseline(&self, days: &[DayChoice], offset: Duration) -> Result<Exact, Stop> {
-        Exact::mean(self.readings(days, offset)?).ok_or(Stop::TooFewDays(0))
+    pub fn baseline(&self, days: &[DayChoice], time: NaiveTime) -> Result<Exact, Stop> {
+        Exact::mean(self.readings(days, time)?).ok_or(Stop::TooFewDays(0))
     }
 
     pub fn explain(&self, stop: Stop) -> Diagnostic {

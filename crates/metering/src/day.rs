@@ -6,8 +6,11 @@ use chrono::{Datelike, NaiveDate};
 use tenderdesk_intake::unreadable;
 use tenderdesk_model::{Code, Diagnostic, Result};
 
+use crate::service::Streams;
+
 pub(crate) const WHOLE_DAY: u64 = (1 << 48) - 1;
 
+/// From the most to be relied on to the least.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Quality {
     Actual,
@@ -26,6 +29,8 @@ pub(crate) struct Outline {
     /// As `YYYYMMDDhhmmss`, or 0 if the file does not say.
     pub updated: u64,
     pub minutes: u8,
+    /// The channels that its file says the meter had that day.
+    pub configured: Streams,
     pub intervals: u16,
     pub actual: u16,
     pub total: i64,
@@ -55,6 +60,10 @@ pub(crate) trait Sink: Sync {
     /// A channel's rows have turned out to be so, and its days are incomplete.
     fn hold(&self, _channel: &str) -> Result<()> {
         Err(changed())
+    }
+    /// Such a channel has a day that has yet to be made.
+    fn expect_day(&self) -> Result<()> {
+        Ok(())
     }
 }
 
@@ -127,7 +136,7 @@ impl Day {
             }
             digest = (digest.rotate_left(23) ^ *energy as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         }
-        let outline = Outline { date, line: 0, updated: 0, minutes, intervals, actual, total, present, sound, digest };
+        let outline = Outline { date, line: 0, updated: 0, minutes, configured: Streams::default(), intervals, actual, total, present, sound, digest };
         Self { channel, outline, half_hours }
     }
 

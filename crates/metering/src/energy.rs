@@ -69,6 +69,10 @@ impl Unit {
     /// Rounds at a billionth of a kilowatt-hour, which removes only a spreadsheet's binary noise.
     pub fn of(self, number: Exact) -> Option<i64> {
         let energy: i64 = (number * POWERS[self.0].into()).round(0).to_string().parse().ok()?;
+        Self::bounded(energy)
+    }
+
+    pub fn bounded(energy: i64) -> Option<i64> {
         (-LARGEST..=LARGEST).contains(&energy).then_some(energy)
     }
 }

@@ -13,6 +13,7 @@ use crate::{
     day::{Day, Sink, WHOLE_DAY, changed},
     energy::{Unit, mwh},
     selection::{choose, names, no_channels},
+    service::Service,
     source::recognise,
     survey::{Entry, entry_for, locked},
 };
@@ -101,7 +102,8 @@ impl Load {
         let mut days: BTreeMap<_, _> = read.into_iter().chain(filled).map(blank).collect();
         for (id, sign) in &self.channels {
             let (entries, decisions) = (&self.survey.channels[id], self.decisions_for(id));
-            for (date, sums) in &mut days {
+            let service = Service::of(&self.survey, &self.channels, id);
+            for (date, sums) in days.iter_mut().filter(|(date, _)| !service.as_ref().is_some_and(|own| own.is_out_on(**date))) {
                 let (present, mut usable) =
                     entry_for(entries, *date).map_or((0, 0), |entry| (entry.day.present, entry.day.sound));
                 for slot in (0..48).take_while(|_| !decisions.is_empty()) {
@@ -150,7 +152,8 @@ impl Load {
             let is_present = entry.is_some_and(|entry| entry.day.present & bit != 0);
             let is_decided =
                 self.decisions_for(id).iter().any(|own| own.span.contains(&at) && (is_present || own.kwh.is_some()));
-            (!is_decided && entry.is_none_or(|entry| entry.day.sound & bit == 0)).then_some((id, entry, is_present))
+            let is_out = Service::of(&self.survey, &self.channels, id).is_some_and(|own| own.is_out_on(at.date()));
+            (!is_decided && !is_out && entry.is_none_or(|entry| entry.day.sound & bit == 0)).then_some((id, entry, is_present))
         });
         let Some((id, entry, is_present)) = faults.next() else { return no_channels() };
         let what = match entry.filter(|_| is_present) {
@@ -185,6 +188,19 @@ impl Load {
 
     pub fn channels(&self) -> impl ExactSizeIterator<Item = &str> {
         self.channels.keys().map(|id| &**id)
+    }
+
+    /// A sentence for each channel that counts as nothing on the days when its meter did not have it.
+    pub fn out_of_service(&self) -> impl Iterator<Item = String> {
+        self.channels.keys().filter_map(|id| {
+            let service = Service::of(&self.survey, &self.channels, id)?;
+            let (first, last) = service.span();
+            let mut outside = self.days.range(..first).chain(self.days.range(last..));
+            outside.any(|(date, _)| service.is_out_on(*date)).then(|| {
+                let [first, last] = [first, last].map(show::date);
+                format!("{id} runs from {first} to {last}. It counts as nothing on days when its NMI did not have it.")
+            })
+        })
     }
 
     /// The channels in the files that this load leaves out.

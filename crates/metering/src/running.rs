@@ -11,11 +11,14 @@ use tenderdesk_model::{Diagnostic, Exact, HALF_HOUR, Result, midnight, show};
 
 use crate::{
     Flow, Load, MeterFile, Selection, Survey,
-    day::{Sink, check_minutes, line},
+    day::{Quality, Sink, check_minutes, line},
     source::{Content, recognise},
     survey::locked,
-    table::{Reader, Role, Row, Table, scan, step_minutes},
+    table::{Reader, Role, Row, Table, check_held, scan, step_minutes},
 };
+
+/// A row takes the room of this many of a meter's readings.
+const ROW_SIZE: usize = 3;
 
 /// Half-hour means by their start, each with where it came from.
 type Series = BTreeMap<NaiveDateTime, (Exact, String)>;
@@ -59,7 +62,7 @@ pub fn read_running(files: Vec<MeterFile>, flow: Flow, utc_offset: i32) -> Resul
 }
 
 impl Running {
-    fn add(&mut self, table: Table, name: &str, sink: &dyn Sink) -> Result<()> {
+    fn add(&mut self, mut table: Table, name: &str, sink: &dyn Sink) -> Result<()> {
         let mut columns = vec![];
         for wanted in [(|role| matches!(role, Role::Power(_))) as fn(Role) -> bool, |role| role == Role::Temperature] {
             if let Some(second) = table.headings.all(wanted).nth(1) {
@@ -70,6 +73,9 @@ impl Running {
             }
             columns.push(table.headings.find(wanted));
         }
+        let qualities = table.qualities();
+        let used: Vec<usize> = columns.iter().flatten().chain(qualities.iter().map(|(column, _)| column)).copied().collect();
+        table.account_for(&used, sink);
         let mut rows = vec![];
         let read = |reader: &mut Reader, row: &Row, batch: &mut Vec<_>| {
             let mut values = [None; 2];
@@ -77,14 +83,18 @@ impl Running {
                 values.iter_mut().zip(&columns).filter_map(|(value, column)| Some((value, (*column)?)))
             {
                 let places = if let Role::Power(places) = table.headings.roles[column] { places } else { 0 };
-                *value = reader.numbers.read(row, column)?.map(|number| number * Exact::scaled(1, places));
+                *value = reader.numbers.read(row.cell(column), row, column)?.map(|number| number * Exact::scaled(1, places));
             }
-            batch.push((reader.clock.time(row)?, row.line, values));
+            if values.iter().any(Option::is_some) && reader.quality(row, &qualities)? != Quality::Actual {
+                sink.warn(Diagnostic::notice("A reading is not actual, and was left out.").at(line(row.line)));
+                values = [None; 2];
+            }
+            batch.extend(reader.clock.time(row, sink)?.map(|at| (at, row.line, values)));
             Ok(())
         };
         scan(table.rows, &table.headings, &table.reader, sink, read, |batch| {
             rows.extend(batch);
-            Ok(())
+            check_held(rows.len() * ROW_SIZE)
         })?;
         rows.sort_by_key(|(at, line, _)| (*at, *line));
         rows.dedup_by_key(|(at, _, values)| (*at, *values));

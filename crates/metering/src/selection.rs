@@ -46,9 +46,47 @@ pub fn names_meter(text: &str) -> String {
     format!("{}{suffix}", if nmi::check(meter).is_ok() { nmi::stem(meter) } else { meter })
 }
 
-/// A channel answers to its NMI, and to its own name.
-pub(crate) fn names(channel: &str) -> [String; 2] {
-    [names_meter(channel.split('/').next().unwrap_or_default()), names_meter(channel)]
+/// The suffixes in `E1`, `E1B1` or `E1E2Q1`.
+pub(crate) fn suffixes(word: &str) -> Option<impl Iterator<Item = &str>> {
+    let is_suffix = |pair: &[u8]| matches!(pair, [b'A'..=b'Z', b'1'..=b'9']);
+    let are_suffixes = !word.is_empty() && word.as_bytes().chunks(2).all(is_suffix);
+    are_suffixes.then(|| (0..word.len()).step_by(2).map(|place| &word[place..place + 2]))
+}
+
+/// What a listed meter stands for, however it is written: `NMI`, or `NMI/E1` and `NMI/E2` for `NMI (E1, E2)`.
+pub fn datastreams(text: &str) -> Vec<String> {
+    let upper = text.to_uppercase();
+    let words = upper.split(|c: char| !c.is_alphanumeric()).filter(|word| !matches!(*word, "" | "AND" | "NMI"));
+    let packed: String = words.collect();
+    let split = [10, 11].into_iter().filter_map(|length| packed.split_at_checked(length));
+    let mut split = split.filter(|(meter, _)| nmi::check(meter).is_ok());
+    let Some((meter, listed)) = split.find_map(|(meter, rest)| Some((nmi::stem(meter), suffixes(rest)?))) else {
+        return vec![names_meter(text)];
+    };
+    let mut listed: Vec<&str> = listed.collect();
+    // Reactive energy and voltage are never measured, so they are not missed.
+    if listed.iter().any(|suffix| suffix.starts_with(['E', 'B', 'N'])) {
+        listed.retain(|suffix| !suffix.starts_with(['Q', 'K', 'V']));
+    }
+    listed.into_iter().map(|suffix| format!("{meter}/{suffix}")).collect()
+}
+
+/// A channel answers to its NMI, to its own name, and to that of the net datastream that it is part of.
+pub(crate) fn names(channel: &str) -> [String; 3] {
+    let (meter, suffix) = channel.rsplit_once('/').unwrap_or((channel, ""));
+    let meter = names_meter(meter);
+    [format!("{meter}/N{}", suffix.get(1..).unwrap_or_default()), names_meter(channel), meter]
+}
+
+impl Survey {
+    /// The channels that `listed` leaves out of the NMIs that it names.
+    pub fn other_streams(&self, listed: &[String]) -> BTreeSet<String> {
+        let listed: BTreeSet<String> = listed.iter().flat_map(|name| datastreams(name)).collect();
+        let meters: BTreeSet<&str> = listed.iter().filter_map(|name| name.split('/').next()).collect();
+        let all = self.channels.keys().map(|id| names(id));
+        let others = all.filter(|names| meters.contains(names[2].as_str()) && !names.iter().any(|name| listed.contains(name)));
+        others.map(|[_, own, _]| own).collect()
+    }
 }
 
 impl Flow {

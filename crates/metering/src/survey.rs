@@ -50,17 +50,16 @@ impl Sink for Mutex<Survey> {
     fn days(&self, days: Vec<Day>) -> Result<()> {
         let mut survey = locked(self);
         let part = survey.part();
-        survey.days += days.len();
+        survey.count_days(days.len())?;
         for same in days.chunk_by(|one, next| one.channel == next.channel) {
             let entries = survey.channels.entry(same[0].channel.clone()).or_default();
             entries.extend(same.iter().map(|day| Entry { day: day.outline, part, disputed: false }));
         }
-        if survey.days > MOST_DAYS {
-            let cause =
-                format!("The files hold more than the limit of {} days of readings.", show::number(MOST_DAYS.into()));
-            return Err(Diagnostic::new(Code::TooLarge, cause).hint("Leave out the months that are not needed."));
-        }
         Ok(())
+    }
+
+    fn expect_day(&self) -> Result<()> {
+        locked(self).count_days(1)
     }
 
     fn warn(&self, warning: Diagnostic) {
@@ -118,6 +117,16 @@ impl Survey {
             survey.channels.insert(channel, standing);
         }
         Ok(survey)
+    }
+
+    fn count_days(&mut self, more: usize) -> Result<()> {
+        self.days += more;
+        if self.days > MOST_DAYS {
+            let cause =
+                format!("The files hold more than the limit of {} days of readings.", show::number(MOST_DAYS.into()));
+            return Err(Diagnostic::new(Code::TooLarge, cause).hint("Leave out the months that are not needed."));
+        }
+        Ok(())
     }
 
     fn part(&self) -> u32 {

@@ -4,13 +4,21 @@ use chrono::{Datelike, NaiveDate};
 
 use crate::{Period, Region, days_before, public_holidays};
 
+/// The jurisdictions of the National Electricity Market.
+const PARTICIPATING: [Region; 6] = [Region::Act, Region::Nsw, Region::Qld, Region::Sa, Region::Tas, Region::Vic];
+
 /// Weekdays, less holidays. Built-in holidays apply except where listed ones take their place.
 #[derive(Clone, Debug, Default)]
 pub struct BusinessDays {
-    region: Option<Region>,
+    /// A built-in holiday counts if all of these observe it.
+    regions: Vec<Region>,
     listed: Vec<NaiveDate>,
     /// When the listed holidays are the only ones.
     listed_for: Option<Period>,
+}
+
+fn is_holiday(region: Region, day: NaiveDate) -> bool {
+    !public_holidays(region, day, day).is_empty()
 }
 
 impl BusinessDays {
@@ -18,7 +26,15 @@ impl BusinessDays {
     pub const HORIZON: usize = 5_000;
 
     pub fn of(region: Option<Region>) -> Self {
-        Self { region, ..Self::default() }
+        Self { regions: region.into_iter().collect(), ..Self::default() }
+    }
+
+    /// The National Electricity Rules' business days, which leave out only what every jurisdiction observes. Of a
+    /// region's `listed` holidays, one that the calendar does not know is taken to be national.
+    pub fn national(listed: &[NaiveDate]) -> Self {
+        let is_unknown = |day: &NaiveDate| !Region::ALL.iter().any(|region| is_holiday(*region, *day));
+        let listed = listed.iter().copied().filter(is_unknown).collect();
+        Self { regions: PARTICIPATING.to_vec(), listed, listed_for: None }
     }
 
     pub fn except(holidays: Vec<NaiveDate>) -> Self {
@@ -34,10 +50,10 @@ impl BusinessDays {
     }
 
     pub fn holds(&self, day: NaiveDate) -> bool {
-        let built_in = self.region.filter(|_| !self.listed_for.is_some_and(|period| period.holds(day)));
+        let has_built_in = !self.regions.is_empty() && !self.listed_for.is_some_and(|period| period.holds(day));
         !Self::is_weekend(day)
             && !self.listed.contains(&day)
-            && built_in.is_none_or(|region| public_holidays(region, day, day).is_empty())
+            && !(has_built_in && self.regions.iter().all(|region| is_holiday(*region, day)))
     }
 
     pub fn after(&self, date: NaiveDate) -> impl Iterator<Item = NaiveDate> {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use tenderdesk_model::{Amounts, Event, Exact, Period};
 use ts_rs::TS;
 
-use crate::{BillingPeriod, Charge, Contract, Line, contract::Prices};
+use crate::{BillingMonth, BillingPeriod, Charge, Contract, Line, contract::Prices};
 
 #[derive(Clone, Copy, Debug, Serialize, TS)]
 pub struct BillingDates {
@@ -20,12 +20,33 @@ pub fn week_of(day: NaiveDate) -> NaiveDate {
     day - Duration::days(day.weekday().num_days_from_sunday().into())
 }
 
+/// The first day of the month whose invoice covers the week that holds `day`: the month in which that week ends.
+pub fn month_of(contract: &Contract, day: NaiveDate) -> NaiveDate {
+    let end = (week_of(day) + Duration::days(6)).min(contract.term.to);
+    end - Duration::days(end.day0().into())
+}
+
+/// Each week is rounded on its own, so a month is exactly the sum of its weeks.
+pub(crate) fn months(contract: &Contract, periods: &[BillingPeriod]) -> Vec<BillingMonth> {
+    if !contract.is_invoiced_monthly() {
+        return vec![];
+    }
+    let month = |period: &BillingPeriod| month_of(contract, period.dates.start);
+    let sum = |weeks: &[BillingPeriod]| BillingMonth {
+        month: month(&weeks[0]).format("%Y-%m").to_string(),
+        dates: BillingDates { start: weeks[0].dates.start, ..weeks[weeks.len() - 1].dates },
+        amounts: Amounts::sum(weeks.iter().map(|week| week.amounts)),
+        provisional: weeks.iter().any(|week| week.provisional),
+    };
+    periods.chunk_by(|one, next| month(one) == month(next)).map(sum).collect()
+}
+
 /// Panel clause 9.2, and NCESS clause 10.5 for the month in which the week ends.
 fn statement_due(contract: &Contract, end: NaiveDate) -> Option<NaiveDate> {
     match &contract.prices {
         Prices::Reserve(prices) => Some(contract.business.later(end, prices.rules.statement_days)),
         Prices::Service(prices) => {
-            let month = end.min(contract.term.to).with_day(1)?.checked_add_months(Months::new(2))?;
+            let month = month_of(contract, end).checked_add_months(Months::new(2))?;
             contract.terms.unregistered.then_some(contract.business.later(month.pred_opt()?, prices.rules.invoice_day))
         }
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use chrono::{Duration, NaiveDate, NaiveDateTime};
 use tenderdesk_model::{
-    Agreement, Bound, BusinessDays, Code, ContractDays, Diagnostic, Event, Exact, Moment, Period, ReserveRules, Result,
+    Agreement, Bound, BusinessDays, Cause, Code, ContractDays, Diagnostic, Event, Exact, Moment, Period, ReserveRules, Result,
     Scheme, ServiceRules, SettlementRules, Supply, midnight,
 };
 
@@ -34,7 +34,10 @@ pub(crate) enum Prices {
 pub struct Contract {
     pub terms: Agreement,
     pub(crate) rules: SettlementRules,
+    /// The days that deadlines are counted in.
     pub business: BusinessDays,
+    /// Weekdays, less the region's holidays.
+    regional: BusinessDays,
     /// The days that it was signed for.
     pub term: Period,
     /// The signed quantity.
@@ -52,6 +55,10 @@ fn needed<T>(term: Option<T>, key: &str, what: &str) -> Result<T> {
             .at(key)
             .hint("Add it to the terms.")
     })
+}
+
+pub(crate) fn overlap(one: &Range<NaiveDateTime>, other: &Range<NaiveDateTime>) -> bool {
+    one.start < other.end && other.start < one.end
 }
 
 pub(crate) fn event_place(number: u32) -> String {
@@ -98,9 +105,14 @@ impl Contract {
             };
             (needed(terms.reserve_mw, "reserve_mw", "its quantity")?, Prices::Reserve(prices), end)
         };
-        let (term, business) = (Period { from, to }, terms.holidays.clone().map_or(calendar, BusinessDays::except));
+        let (term, regional) = (Period { from, to }, terms.holidays.clone().map_or(calendar, BusinessDays::except));
+        // Panel clause 1.1 takes its business days from the National Electricity Rules.
+        let business = match prices {
+            Prices::Reserve(_) => BusinessDays::national(terms.holidays.as_deref().unwrap_or_default()),
+            Prices::Service(_) => regional.clone(),
+        };
         validate::term(term, mw)?;
-        let mut contract = Self { terms, rules, business, term, mw, prices, events, instructions: vec![] };
+        let mut contract = Self { terms, rules, business, regional, term, mw, prices, events, instructions: vec![] };
         for (number, event) in &contract.events {
             validate::event(&contract, event).map_err(|problem| problem.at(event_place(*number)))?;
         }
@@ -168,9 +180,44 @@ impl Contract {
         all.min()
     }
 
+    /// NCESS clauses 2.1 and 3.1: the later of its start date and the day on which its conditions are met. It is past
+    /// the term while one is open.
+    pub(crate) fn commencement(&self) -> NaiveDate {
+        let open = self.events().filter_map(|event| match event {
+            Event::Unavailable { from, to, cause: Cause::Condition, .. } if self.scheme() == Scheme::MinimumDemand => {
+                Some(self.span(*from, *to))
+            }
+            _ => None,
+        });
+        let mut open: Vec<_> = open.collect();
+        open.sort_by_key(|span| span.start);
+        let later = |day: NaiveDate, span: &Range<NaiveDateTime>| {
+            if span.start.date() <= day { day.max(span.end.date()) } else { day }
+        };
+        open.iter().fold(self.term.from, later)
+    }
+
     /// The days that it ran, or will run.
     pub(crate) fn running(&self) -> Period {
-        Period { to: self.termination().map_or(self.term.to, |(last, _)| last), ..self.term }
+        Period { from: self.commencement(), to: self.termination().map_or(self.term.to, |(last, _)| last) }
+    }
+
+    /// Panel clause 11.1: the event of force majeure that touches `span`, if one does.
+    pub(crate) fn force_majeure(&self, span: Range<NaiveDateTime>) -> Option<&Event> {
+        self.events().find(|event| match event {
+            Event::ForceMajeure { from, to, .. } => overlap(&self.span(*from, *to), &span),
+            _ => false,
+        })
+    }
+
+    /// The quantity that was signed, or that the buyer has since set.
+    pub(crate) fn quantity_on(&self, day: NaiveDate) -> Exact {
+        self.quantities().into_iter().rfind(|(from, _)| *from <= day).map_or(self.mw, |(_, mw)| mw)
+    }
+
+    /// NCESS clause 10.5.
+    pub fn is_invoiced_monthly(&self) -> bool {
+        self.scheme() == Scheme::MinimumDemand && self.terms.unregistered
     }
 
     pub fn generates(&self) -> bool {
@@ -179,7 +226,7 @@ impl Contract {
 
     /// `None` if every day is one of the contract's.
     pub(crate) fn weekdays(&self) -> Option<&BusinessDays> {
-        (self.terms.days == Some(ContractDays::Weekdays)).then_some(&self.business)
+        (self.terms.days == Some(ContractDays::Weekdays)).then_some(&self.regional)
     }
 
     pub(crate) fn is_contract_day(&self, day: NaiveDate) -> bool {

@@ -3,7 +3,7 @@
 use tenderdesk_metering::{Flow, Load, Selection, Why};
 use tenderdesk_model::{Diagnostic, Event, Scheme, show};
 
-use crate::{Activation, Contract, Right, Step, measure::Adjustment};
+use crate::{Activation, Contract, Right, Step, instructions::interval_of, measure::Adjustment};
 
 fn some_of<T: ToString>(names: impl IntoIterator<Item = T>) -> String {
     const NAMED: usize = 5;
@@ -91,26 +91,47 @@ pub(crate) fn workings(
         _ => false,
     };
     steps.extend(contract.events().filter(bears).map(|event| of_meters(event.sentence())));
+    steps.extend(load.out_of_service().map(of_meters));
     let formula = if contract.generates() {
         "the export less the market capacity"
     } else {
         "the adjusted baseline less the metered figure"
     };
     steps.extend(adjustment.into_iter().flat_map(|adjustment| baseline(contract, own, adjustment)).map(of_method));
+    let is_partial = [own.start.0, own.end.0].iter().any(|edge| interval_of(*edge) != *edge);
+    steps.extend(is_partial.then(|| {
+        of_method("A half hour that is instructed only in part asks for the energy of those minutes alone.".to_owned())
+    }));
     steps.push(of_method(format!(
         "Each interval delivers {formula}, from nothing up to its instruction: {} of {} in all.",
         show::energy(own.delivered_mwh),
         show::energy(own.instructed_mwh)
     )));
+    steps
+}
+
+/// Whether an activation met its instruction.
+pub(crate) fn verdict(contract: &Contract, own: &Activation) -> Vec<Step> {
+    let step = |clause| move |text: String| Step { text, clause };
     let (short, line) =
-        (own.intervals.iter().filter(|interval| !interval.available).count(), show::percent(contract.rules.threshold));
+        (own.intervals.iter().filter(|interval| interval.fails()).count(), show::percent(contract.rules.threshold));
+    let excused = own.intervals.iter().filter(|interval| interval.excused).count();
+    let mut steps = vec![];
+    if let Some(event) = contract.force_majeure(own.start.0..own.end.0) {
+        let text = format!("{} cannot fail or lower the quantity. {}", show::count(excused, "interval"), event.sentence());
+        steps.push(step("Panel clause 11.1")(text));
+    }
+    if excused == own.intervals.len() {
+        return steps;
+    }
+    let other = if excused > 0 { " other" } else { "" };
     steps.push(match (contract.scheme(), short) {
         (Scheme::MinimumDemand, _) => step("NCESS clause 5.3")(format!(
             "{} gave less than {line} of the notice.",
             if short == 0 { "No interval".to_owned() } else { show::count(short, "interval") }
         )),
         (_, 0) => step(contract.clause("Panel item 6.3"))(format!(
-            "Every interval delivered more than {line} of its instruction."
+            "Every{other} interval delivered more than {line} of its instruction."
         )),
         _ => step(contract.clause("Panel item 6.3"))(format!(
             "It failed: {} delivered {line} of the instruction or less.",
@@ -140,7 +161,7 @@ pub(crate) fn cautions(contract: &Contract, own: &Activation, load: &Load, meter
             Diagnostic::notice(format!("In the meter files, but not counted for this contract: {}.", some_of(unlisted)))
         }),
     ];
-    left_out.into_iter().flatten().chain(tested).collect()
+    left_out.into_iter().flatten().chain(load.out_of_service().map(Diagnostic::notice)).chain(tested).collect()
 }
 
 pub(crate) fn inaccuracy(contract: &Contract, own: &Activation) -> Option<Right> {

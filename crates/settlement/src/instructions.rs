@@ -1,11 +1,13 @@
 //! Activations as finally instructed: varied, and without those that were cancelled (Panel items 7.5 and 7.7).
 
-use chrono::{NaiveDateTime, Timelike};
+use std::ops::Range;
+
+use chrono::{Duration, NaiveDateTime, Timelike};
 use tenderdesk_model::{Code, Diagnostic, Event, Exact, HALF_HOUR, Levels, Result, show};
 
 use crate::{Contract, contract::event_place, validate::require};
 
-const MOST_INTERVALS: i64 = 7 * 48;
+const LONGEST: Duration = Duration::days(7);
 
 #[derive(Clone, Debug)]
 pub(crate) struct Instruction {
@@ -13,18 +15,50 @@ pub(crate) struct Instruction {
     pub event: u32,
     pub issued: NaiveDateTime,
     pub start: NaiveDateTime,
-    /// Megawatts in each half hour.
-    pub levels: Vec<Exact>,
+    pub end: NaiveDateTime,
+    /// Each level in megawatts, with when it starts. They are in order, and the first is at `start`.
+    steps: Vec<(NaiveDateTime, Exact)>,
+}
+
+/// The start of the trading interval that holds `at`.
+pub(crate) fn interval_of(at: NaiveDateTime) -> NaiveDateTime {
+    at - Duration::seconds((at.num_seconds_from_midnight() % 1800).into())
+}
+
+/// The trading intervals that a span touches.
+fn intervals(span: Range<NaiveDateTime>) -> impl Iterator<Item = NaiveDateTime> {
+    (0..).map(move |place| interval_of(span.start) + HALF_HOUR * place).take_while(move |at| *at < span.end)
 }
 
 impl Instruction {
-    pub fn end(&self) -> NaiveDateTime {
-        self.start + HALF_HOUR * self.levels.len() as i32
+    pub fn new(event: u32, issued: NaiveDateTime, span: Range<NaiveDateTime>, mw: &Levels) -> Result<Self> {
+        Ok(Self { event, issued, start: span.start, end: span.end, steps: steps(mw, span)? })
     }
 
     pub fn intervals(&self) -> impl Iterator<Item = NaiveDateTime> + use<> {
-        let start = self.start;
-        (0..self.levels.len() as i32).map(move |place| start + HALF_HOUR * place)
+        intervals(self.start..self.end)
+    }
+
+    /// Each level above zero in the half hour from `at`, with how many minutes it lasts there.
+    fn levels_in(&self, at: NaiveDateTime) -> impl Iterator<Item = (Exact, i64)> {
+        let ends = self.steps.iter().skip(1).map(|(from, _)| *from).chain([self.end]);
+        let each = self.steps.iter().zip(ends);
+        each.map(move |((from, mw), to)| (*mw, (to.min(at + HALF_HOUR) - at.max(*from)).num_minutes()))
+            .filter(|(mw, minutes)| mw.is_positive() && *minutes > 0)
+    }
+
+    /// The energy asked for in the half hour from `at`, of which the instruction may cover only part.
+    pub fn mwh_in(&self, at: NaiveDateTime) -> Exact {
+        let mw_minutes: Exact = self.levels_in(at).map(|(mw, minutes)| mw * minutes.into()).sum();
+        mw_minutes.over(60.into()).unwrap_or_default()
+    }
+
+    pub fn minutes_in(&self, at: NaiveDateTime) -> i64 {
+        self.levels_in(at).map(|(_, minutes)| minutes).sum()
+    }
+
+    pub fn highest_mw(&self) -> Exact {
+        self.steps.iter().map(|(_, mw)| *mw).fold(Exact::ZERO, Exact::max)
     }
 }
 
@@ -37,24 +71,25 @@ pub(crate) fn on_the_half_hour(at: NaiveDateTime) -> Result<()> {
     )
 }
 
-fn levels(mw: &Levels, from: NaiveDateTime, to: NaiveDateTime) -> Result<Vec<Exact>> {
-    on_the_half_hour(from).and(on_the_half_hour(to))?;
-    let count = (to - from).num_minutes() / 30;
+pub(crate) fn check_span(span: &Range<NaiveDateTime>) -> Result<()> {
+    let is_whole = [span.start, span.end].iter().all(|at| at.second() == 0 && at.nanosecond() == 0);
+    require(is_whole, "Its times have seconds.", "Give them to the minute.")?;
     require(
-        (1..=MOST_INTERVALS).contains(&count),
+        !span.is_empty() && span.end - span.start <= LONGEST,
         "It must end after it starts, and within a week.",
         "Correct a time.",
-    )?;
+    )
+}
+
+fn steps(mw: &Levels, span: Range<NaiveDateTime>) -> Result<Vec<(NaiveDateTime, Exact)>> {
+    check_span(&span)?;
     match mw {
-        Levels::Flat(mw) => Ok(vec![*mw; count as usize]),
+        Levels::Flat(mw) => Ok(vec![(span.start, *mw)]),
         Levels::Each(all) => {
-            let cause = format!(
-                "It gives {} for {}.",
-                show::count(all.len(), "level"),
-                show::count(count as usize, "half hour")
-            );
-            require(all.len() == count as usize, cause, "Give one level, or one for each half hour.")
-                .map(|()| all.clone())
+            let count = intervals(span.clone()).count();
+            let cause = format!("It gives {} for {}.", show::count(all.len(), "level"), show::count(count, "half hour"));
+            require(all.len() == count, cause, "Give one level, or one for each half hour that it touches.")?;
+            Ok(intervals(span.clone()).map(|at| at.max(span.start)).zip(all.iter().copied()).collect())
         }
     }
 }
@@ -74,16 +109,17 @@ fn vary(
     end: Option<NaiveDateTime>,
     mw: Option<&Levels>,
 ) -> Result<()> {
-    let end = end.unwrap_or(own.end());
-    require(issued <= own.end().min(end), "It is issued after the activation has ended.", "Correct a time.")?;
-    let (count, last) =
-        (levels(&Levels::Flat(Exact::ZERO), own.start, end)?.len(), own.levels.last().copied().unwrap_or_default());
-    own.levels.resize(count, last);
+    let end = end.unwrap_or(own.end);
+    require(issued <= own.end.min(end), "It is issued after the activation has ended.", "Correct a time.")?;
+    check_span(&(own.start..end))?;
+    own.end = end;
+    own.steps.retain(|(at, _)| *at < end);
     let Some(mw) = mw else { return Ok(()) };
-    let from = from.or(own.intervals().find(|at| *at >= issued)).unwrap_or(end);
+    let next = own.intervals().map(|at| at.max(own.start)).find(|at| *at >= issued);
+    let from = from.or(next).unwrap_or(end);
     require(from >= own.start, "Its new level starts before the activation does.", "Correct a time.")?;
-    let new = levels(mw, from, end)?;
-    own.levels.splice(count - new.len().., new);
+    own.steps.retain(|(at, _)| *at < from);
+    own.steps.extend(steps(mw, from..end)?);
     Ok(())
 }
 
@@ -103,8 +139,7 @@ pub(crate) fn of(contract: &Contract) -> Result<Vec<Instruction>> {
             Event::Activation { start, end, mw, .. } => {
                 let start = contract.at(*start);
                 starts.push(start);
-                levels(mw, start, contract.at(*end))
-                    .map(|levels| all.push(Instruction { event: number, issued, start, levels }))
+                Instruction::new(number, issued, start..contract.at(*end), mw).map(|own| all.push(own))
             }
             Event::Variation { activation, from, end, mw, .. } => {
                 let (place, [from, end]) =
@@ -125,8 +160,8 @@ pub(crate) fn of(contract: &Contract) -> Result<Vec<Instruction>> {
     }
     all.sort_by_key(|own| own.start);
     for [one, next] in all.array_windows() {
-        let cause = format!("It overlaps the activation at {}.", show::date_time(one.start));
-        require(one.end() <= next.start, cause, "Record a variation of that one instead.")
+        let cause = format!("It overlaps a half hour of the activation at {}.", show::date_time(one.start));
+        require(one.end <= interval_of(next.start), cause, "Record a variation of that one instead.")
             .map_err(|problem| problem.at(event_place(next.event)))?;
     }
     for (number, event) in &contract.events {

@@ -18,13 +18,13 @@ mod validate;
 
 use std::sync::Arc;
 
-pub use billing::{BillingDates, billing_dates, week_of};
+pub use billing::{BillingDates, billing_dates, month_of, week_of};
 pub use capacity::{Decided, Duty, Outcome, Site, Standing, observe, readings_between};
 pub use contract::Contract;
 pub use offered::{Offered, OfferedLoad, check_offered_load};
 pub use readings::Reading;
-pub use result::{Activation, BillingPeriod, Charge, Interval, Line, Right, Settlement, Step, Stopped};
-pub use statement::{Drawn, Issued, Ledger};
+pub use result::{Activation, BillingMonth, BillingPeriod, Charge, Interval, Line, Right, Settlement, Step, Stopped};
+pub use statement::{Bill, Drawn, Issued, Ledger};
 use tenderdesk_metering::{Load, Selection};
 use tenderdesk_model::{Code, Diagnostic, Exact, Result};
 
@@ -46,13 +46,15 @@ pub fn settle(contract: &Contract, loads: Loads, today: chrono::NaiveDate) -> Re
         return Err(Diagnostic::new(Code::Value, "The charges come to too large a sum.")
             .hint("Check the prices and the quantity."));
     }
-    let result::Findings { activations, stopped, amendments, rights, liability_cap, warnings, .. } = found;
+    let result::Findings { activations, tests, stopped, amendments, rights, liability_cap, warnings, .. } = found;
     let readings = readings::in_force(&contract.rules);
     Ok(Settlement {
         scheme: contract.rules.scheme,
         activations,
+        tests,
         stopped,
         amendments,
+        months: billing::months(contract, &periods),
         periods,
         total,
         rights,

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use chrono::{Duration, NaiveDate, Timelike};
-use tenderdesk_model::{Diagnostic, Event, Exact, Scheme, clock_ranges, days_before, show};
+use chrono::{Duration, NaiveDate};
+use tenderdesk_model::{Diagnostic, Event, Exact, HALF_HOUR, Scheme, clock_ranges, days_before, midnight, show};
 
 use crate::{
     Contract,
@@ -26,15 +26,23 @@ fn above(count: usize, most: Option<u32>, what: &str) -> Option<String> {
     most.filter(|most| count > *most as usize).map(|most| format!("It makes {count} {what}, and the limit is {most}."))
 }
 
+pub(crate) fn excess(own: &Instruction, in_force: Exact) -> Option<String> {
+    (own.highest_mw() > in_force).then(|| {
+        let [asked, in_force] = [own.highest_mw(), in_force].map(show::megawatts);
+        format!("It asks for {asked}, which is more than the contract's {in_force} then in force.")
+    })
+}
+
 fn breaches(contract: &Contract, place: usize, own: &Instruction) -> Vec<String> {
     let (terms, so_far, day, run) =
-        (&contract.terms, &contract.instructions[..=place], own.start.date(), own.end() - own.start);
+        (&contract.terms, &contract.instructions[..=place], own.start.date(), own.end - own.start);
     let days: BTreeSet<NaiveDate> = so_far.iter().map(|own| own.start.date()).collect();
     let in_a_row = 1 + days_before(day).take_while(|date| days.contains(date)).count();
     let ranges = terms.hours.as_deref().map(clock_ranges);
     let is_offered = |at: chrono::NaiveDateTime| {
-        let minute = i64::from(at.num_seconds_from_midnight() / 60);
-        ranges.as_ref().is_none_or(|ranges| ranges.iter().any(|(from, to)| *from <= minute && minute + 30 <= *to))
+        let [first, last] = [at.max(own.start), own.end.min(at + HALF_HOUR)].map(|edge| edge - midnight(at.date()));
+        let holds = |(from, to): &(i64, i64)| *from <= first.num_minutes() && last.num_minutes() <= *to;
+        ranges.as_ref().is_none_or(|ranges| ranges.iter().any(holds))
     };
     let prepared = contract.events().filter_map(|event| match event {
         Event::PreActivation { at, day: named, .. } if *named == day => Some(own.issued - contract.at(*at)),
@@ -47,7 +55,7 @@ fn breaches(contract: &Contract, place: usize, own: &Instruction) -> Vec<String>
             .filter(|lead| lead.is_positive() && terms.pre_activation.is_some())
             .map(|_| "It had no pre-activation.".to_owned()),
     };
-    let rest = place.checked_sub(1).map(|before| own.start - so_far[before].end());
+    let rest = place.checked_sub(1).map(|before| own.start - so_far[before].end);
     let found = [
         (own.issued > own.start).then(|| "It was issued after it started.".to_owned()),
         below(
@@ -60,7 +68,8 @@ fn breaches(contract: &Contract, place: usize, own: &Instruction) -> Vec<String>
         (!own.intervals().all(is_offered))
             .then(|| format!("It goes outside the hours offered, {}.", terms.hours.clone().unwrap_or_default())),
         (!contract.is_contract_day(day)).then(|| "It is not on one of the contract's days.".to_owned()),
-        (!contract.running().holds(day)).then(|| "It comes after the contract was terminated.".to_owned()),
+        (day < contract.running().from).then(|| "It comes before the contract's conditions were met.".to_owned()),
+        (day > contract.running().to).then(|| "It comes after the contract was terminated.".to_owned()),
         below(run, terms.min_run, "It runs for", "the shortest run"),
         terms.max_run.filter(|most| minutes(run) > *most).map(|most| {
             format!("It runs for {}, and the longest run is {}.", show::duration(minutes(run)), show::duration(most))
@@ -69,10 +78,7 @@ fn breaches(contract: &Contract, place: usize, own: &Instruction) -> Vec<String>
         above(so_far.len(), terms.max_activations, "activations"),
         above(in_a_row, terms.max_consecutive_days, "days in a row"),
         above(days.range(week_of(day)..).count(), terms.max_days_per_week, "days in the week"),
-        own.levels
-            .iter()
-            .any(|mw| *mw > contract.mw)
-            .then(|| format!("It asks for more than the contract's {}.", show::megawatts(contract.mw))),
+        excess(own, contract.quantity_on(day)),
     ];
     found.into_iter().flatten().collect()
 }
@@ -95,6 +101,15 @@ fn late_notice(contract: &Contract, event: &Event) -> Option<String> {
     }
 }
 
+/// A date by which conditions are due does not say that they were met on it.
+fn unmet_conditions(contract: &Contract) -> Option<Diagnostic> {
+    let due = contract.terms.conditions_date.filter(|due| *due > contract.term.from)?;
+    (contract.scheme() == Scheme::MinimumDemand && contract.commencement() == contract.term.from).then(|| {
+        let cause = format!("Its conditions were due by {}, and it is paid from its start date.", show::date(due));
+        Diagnostic::notice(cause).hint("If they were met later, record it as unavailable until then, with that cause.")
+    })
+}
+
 pub(crate) fn warnings(contract: &Contract) -> Vec<Diagnostic> {
     let instructions = contract.instructions.iter().enumerate();
     let breaches =
@@ -113,5 +128,6 @@ pub(crate) fn warnings(contract: &Contract) -> Vec<Diagnostic> {
         .chain(notices)
         .map(|(number, text)| Diagnostic::notice(text).at(event_place(number)))
         .chain(ignored)
+        .chain(unmet_conditions(contract))
         .collect()
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{NaiveDate, NaiveDateTime};
-use tenderdesk_metering::{DataDecision, Flow, Selection, names_meter};
+use tenderdesk_metering::{DataDecision, Flow, Selection, datastreams};
 use tenderdesk_model::{Event, Moment, Scheme};
 
 use crate::Contract;
@@ -19,8 +19,18 @@ fn stem(name: &str) -> &str {
     name.split('/').next().unwrap_or(name)
 }
 
+/// An NMI that a later list names without a suffix stands for the datastreams that were signed for.
+fn as_signed(contract: &Contract, list: BTreeSet<String>) -> BTreeSet<String> {
+    let signed: Vec<String> = contract.terms.nmis.iter().flat_map(|name| datastreams(name)).collect();
+    let mut streams: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+    for name in &signed {
+        streams.entry(stem(name)).or_default().push(name.clone());
+    }
+    list.into_iter().flat_map(|name| streams.get(name.as_str()).cloned().unwrap_or_else(|| vec![name])).collect()
+}
+
 pub(crate) fn of(contract: &Contract, start: NaiveDateTime) -> Meters {
-    let named = |nmis: &[String]| nmis.iter().map(|name| names_meter(name)).collect::<Vec<_>>();
+    let named = |nmis: &[String]| nmis.iter().flat_map(|name| datastreams(name)).collect::<Vec<_>>();
     let is_this = |activation: &Option<Moment>| activation.map(|at| contract.at(at) == start);
     let mut standing: BTreeSet<String> = named(&contract.terms.nmis).into_iter().collect();
     let mut notified: BTreeMap<String, NaiveDate> =
@@ -44,16 +54,13 @@ pub(crate) fn of(contract: &Contract, start: NaiveDateTime) -> Meters {
                 claimed.extend(named(nmis))
             }
             Event::DataDecision { meter, from, to, kwh, .. } => {
-                decisions.push(DataDecision {
-                    meter: names_meter(meter),
-                    span: contract.span(*from, Some(*to)),
-                    kwh: *kwh,
-                });
+                let decision = |meter| DataDecision { meter, span: contract.span(*from, Some(*to)), kwh: *kwh };
+                decisions.extend(datastreams(meter).into_iter().map(decision));
             }
             _ => {}
         }
     }
-    let meters = [own, standing].into_iter().find(|list| !list.is_empty());
+    let meters = [own, standing].into_iter().find(|list| !list.is_empty()).map(|list| as_signed(contract, list));
     let is_late = |name: &&String| {
         contract.terms.nmi_date.is_some_and(|last| notified.get(stem(name)).is_some_and(|first| *first > last))
     };

@@ -12,10 +12,14 @@ use crate::{BillingDates, Reading};
 pub struct Settlement {
     pub scheme: Scheme,
     pub activations: Vec<Activation>,
+    /// The tests whose results come from the meters, measured as activations are.
+    pub tests: Vec<Activation>,
     pub stopped: Vec<Stopped>,
     /// How the quantity and the availability charge came to change.
     pub amendments: Vec<Step>,
     pub periods: Vec<BillingPeriod>,
+    /// For a provider that is invoiced by the month.
+    pub months: Vec<BillingMonth>,
     pub total: Exact,
     pub rights: Vec<Right>,
     pub liability_cap: Option<Step>,
@@ -41,6 +45,8 @@ pub struct Right {
 #[derive(Clone, Debug, Serialize, TS)]
 pub struct Stopped {
     pub start: Minute,
+    /// "activation" or "test".
+    pub what: &'static str,
     pub problem: Diagnostic,
 }
 
@@ -84,6 +90,8 @@ pub struct Interval {
     pub service_mw: Exact,
     /// Whether it met its instruction and, for minimum demand, was not otherwise unavailable.
     pub available: bool,
+    /// Whether force majeure suspended the instruction, so that falling short is no failure.
+    pub excused: bool,
     /// Whether it rests on a person's decision about readings that are not actual.
     pub decided: bool,
 }
@@ -124,8 +132,21 @@ pub struct BillingPeriod {
     pub provisional: bool,
 }
 
+/// NCESS clause 10.5: the billing periods that end in one month.
+#[derive(Clone, Debug, Serialize, TS)]
+pub struct BillingMonth {
+    /// As `2027-02`.
+    pub month: String,
+    #[serde(flatten)]
+    pub dates: BillingDates,
+    #[serde(flatten)]
+    pub amounts: Amounts,
+    pub provisional: bool,
+}
+
 #[derive(Default)]
 pub(crate) struct Findings {
+    pub tests: Vec<Activation>,
     pub activations: Vec<Activation>,
     pub stopped: Vec<Stopped>,
     pub unsettled_from: Option<NaiveDate>,
@@ -140,7 +161,7 @@ impl Settlement {
     /// The first reason why an activation could not be measured.
     pub fn check_measured(&self) -> Result<()> {
         self.stopped.first().map_or(Ok(()), |own| {
-            Err(own.problem.clone().at(format!("the activation at {}", show::date_time(own.start.0))))
+            Err(own.problem.clone().at(format!("the {} at {}", own.what, show::date_time(own.start.0))))
         })
     }
 }
@@ -181,8 +202,8 @@ impl Findings {
         }
     }
 
-    pub fn stop(&mut self, start: chrono::NaiveDateTime, problem: Diagnostic, affects: NaiveDate) {
-        self.stopped.push(Stopped { start: Minute(start), problem });
+    pub fn stop(&mut self, what: &'static str, start: chrono::NaiveDateTime, problem: Diagnostic, affects: NaiveDate) {
+        self.stopped.push(Stopped { start: Minute(start), what, problem });
         self.unsettled_from = self.unsettled_from.into_iter().chain([affects]).min();
     }
 }

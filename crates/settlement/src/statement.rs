@@ -1,12 +1,14 @@
 //! A period's next statement, given those already issued (Panel clauses 9.2 to 9.6, NCESS clause 10.5).
 
+use std::collections::BTreeMap;
+
 use chrono::{Months, NaiveDate};
 use tenderdesk_model::{Amounts, Code, Diagnostic, Event, Exact, Period, Result, Statement, show};
 
 use crate::{
     BillingPeriod, Contract, Settlement,
     contract::{Prices, ReservePrices},
-    week_of,
+    month_of, week_of,
 };
 
 /// An issued statement, and what it is called.
@@ -19,10 +21,24 @@ pub struct Ledger<'a> {
     pub issued: Vec<Issued<'a>>,
 }
 
+/// What one statement is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bill {
+    /// The billing period that holds this day.
+    Week(NaiveDate),
+    /// The billing periods that end in the month that starts on this day.
+    Month(NaiveDate),
+}
+
 pub struct Drawn<'a> {
     pub statement: Statement,
-    pub period: &'a BillingPeriod,
-    pub replaces: Option<Issued<'a>>,
+    pub bill: Bill,
+    pub periods: Vec<&'a BillingPeriod>,
+    /// From the first period's Sunday to the last one's Saturday.
+    pub dates: Period,
+    /// The latest statements of those periods, and what they say of them.
+    pub replaces: Vec<Issued<'a>>,
+    pub as_issued: Amounts,
     /// How the interest, the balance and the due date were found.
     pub notes: Vec<String>,
     pub dispute_by: Option<NaiveDate>,
@@ -40,16 +56,61 @@ impl<'a> Ledger<'a> {
         })
     }
 
+    /// A week that a monthly invoice covers is billed only by the month, so that it is never billed twice.
+    pub fn bill_for(&self, asked: Bill) -> Bill {
+        match asked {
+            Bill::Week(day) if self.of(week_of(day)).any(|(_, own)| own.is_monthly()) => {
+                Bill::Month(month_of(self.contract, day))
+            }
+            Bill::Week(day) => Bill::Week(week_of(day)),
+            Bill::Month(_) => asked,
+        }
+    }
+
+    fn periods(&self, bill: Bill) -> Result<Vec<&'a BillingPeriod>> {
+        let month = match bill {
+            Bill::Week(day) => return Ok(vec![self.period(day)?]),
+            Bill::Month(month) => month,
+        };
+        let all = self.settlement.periods.iter();
+        let weeks: Vec<_> = all.filter(|own| month_of(self.contract, own.dates.start) == month).collect();
+        let was_invoiced = weeks.iter().flat_map(|week| self.of(week.dates.start)).any(|(_, own)| own.is_monthly());
+        if !self.contract.is_invoiced_monthly() && !was_invoiced {
+            let cause = "Only a minimum demand provider that is not a market participant is invoiced by the month.";
+            return Err(Diagnostic::new(Code::NotAllowed, cause).hint("Give a day in the billing period."));
+        }
+        if weeks.is_empty() {
+            let cause = format!("No billing period ends in {}.", month.format("%B %Y"));
+            return Err(Diagnostic::new(Code::NotFound, cause).hint(format!("The contract runs from {}.", self.contract.term)));
+        }
+        Ok(weeks)
+    }
+
+    /// The statement that was issued for `bill`, if all of it still stands.
+    pub fn standing(&self, bill: Bill) -> Result<Option<&Issued<'a>>> {
+        let periods = self.periods(bill)?;
+        let latest = self.of(periods[0].dates.start).next_back();
+        let stands = |own: &Statement| {
+            own.is_monthly() == matches!(bill, Bill::Month(_))
+                && periods.iter().all(|period| own.amounts_for(period.dates.start) == Some(period.amounts))
+        };
+        Ok(latest.filter(|(_, own)| stands(own)))
+    }
+
+    /// What a period's latest statement says of it.
+    fn billed(&self, period: &BillingPeriod) -> Option<Amounts> {
+        self.of(period.dates.start).next_back()?.1.amounts_for(period.dates.start)
+    }
+
     /// A period's statements, the original first.
     pub fn of(&self, start: NaiveDate) -> impl DoubleEndedIterator<Item = &Issued<'a>> {
-        self.issued.iter().filter(move |(_, own)| own.period == start)
+        self.issued.iter().filter(move |(_, own)| own.amounts_for(start).is_some())
     }
 
     /// How much a period has changed since its latest statement. `None` if it has none, or stands as issued.
     pub fn change(&self, period: &BillingPeriod) -> Option<Exact> {
-        let (_, latest) =
-            self.of(period.dates.start).next_back().filter(|(_, latest)| latest.amounts != period.amounts)?;
-        Some(net(&period.amounts) - net(&latest.amounts))
+        let billed = self.billed(period).filter(|billed| *billed != period.amounts)?;
+        Some(net(&period.amounts) - net(&billed))
     }
 
     /// Balances left for a later statement, which none has yet taken in.
@@ -121,8 +182,8 @@ impl<'a> Ledger<'a> {
     }
 
     fn original(&self, prices: &ReservePrices, drawn: &mut Drawn) -> Result<()> {
-        let Drawn { statement, period, notes, .. } = drawn;
-        let due = self.payment_date(prices, period.dates.end, statement.date);
+        let Drawn { statement, dates, notes, .. } = drawn;
+        let due = self.payment_date(prices, dates.to, statement.date);
         for (label, earlier) in self.waiting() {
             notes.push(format!("{} is brought forward from {label}.", show::money(earlier.payable)));
             // A replacement's interest ran to the day on which this payment was expected.
@@ -187,18 +248,27 @@ impl<'a> Ledger<'a> {
         Ok(())
     }
 
-    /// The statement for the period that holds `day`, as it would be if given on `date`.
-    pub fn draw(&self, day: NaiveDate, date: NaiveDate) -> Result<Drawn<'a>> {
-        let period = self.period(day)?;
-        let replaces = self.of(period.dates.start).next_back().cloned();
-        let difference =
-            net(&period.amounts) - replaces.as_ref().map_or(Exact::ZERO, |(_, earlier)| net(&earlier.amounts));
+    /// The statement for `bill`, as it would be if given on `date`.
+    pub fn draw(&self, bill: Bill, date: NaiveDate) -> Result<Drawn<'a>> {
+        let bill = self.bill_for(bill);
+        let periods = self.periods(bill)?;
+        let dates = Period { from: periods[0].dates.start, to: periods[periods.len() - 1].dates.end };
+        let mut replaces: Vec<Issued> =
+            periods.iter().filter_map(|period| self.of(period.dates.start).next_back().cloned()).collect();
+        replaces.dedup();
+        let amounts = Amounts::sum(periods.iter().map(|period| period.amounts));
+        let as_issued = Amounts::sum(periods.iter().filter_map(|period| self.billed(period)));
+        let weeks = match bill {
+            Bill::Week(_) => BTreeMap::new(),
+            Bill::Month(_) => periods.iter().map(|period| (period.dates.start, period.amounts)).collect(),
+        };
         let statement = Statement {
             contract: String::new(),
-            period: period.dates.start,
+            period: dates.from,
+            weeks,
             date,
-            amounts: period.amounts,
-            difference,
+            amounts,
+            difference: net(&amounts) - net(&as_issued),
             interest: Exact::ZERO,
             carries: vec![],
             brought_forward: Exact::ZERO,
@@ -206,14 +276,14 @@ impl<'a> Ledger<'a> {
             due: None,
             rolls_over: false,
         };
-        let mut drawn = Drawn { statement, period, replaces, notes: vec![], dispute_by: None };
+        let mut drawn = Drawn { statement, bill, periods, dates, replaces, as_issued, notes: vec![], dispute_by: None };
         match &self.contract.prices {
             Prices::Reserve(prices) => {
-                drawn.dispute_by = period.dates.end.checked_add_months(Months::new(prices.rules.dispute_months));
-                if drawn.replaces.is_some() {
-                    self.replacement(prices, &mut drawn)
-                } else {
+                drawn.dispute_by = dates.to.checked_add_months(Months::new(prices.rules.dispute_months));
+                if drawn.replaces.is_empty() {
                     self.original(prices, &mut drawn)
+                } else {
+                    self.replacement(prices, &mut drawn)
                 }?;
             }
             Prices::Service(prices) if self.contract.terms.unregistered => {

@@ -1,10 +1,10 @@
 //! Refuses rules, terms and events that make no sense.
 
 use tenderdesk_model::{
-    Agreement, Code, Diagnostic, Event, Exact, Levels, Period, Result, Scheme, SettlementRules, clock_ranges, show,
+    Agreement, Code, Diagnostic, Event, Exact, Levels, Moment, Period, Result, Scheme, SettlementRules, clock_ranges, show,
 };
 
-use crate::{Contract, contract::Prices};
+use crate::{Contract, contract::Prices, instructions::check_span};
 
 const LONGEST_TERM_DAYS: i64 = 3_700;
 
@@ -104,6 +104,11 @@ pub(crate) fn event(contract: &Contract, event: &Event) -> Result<()> {
         Event::ServicePeriod { .. } | Event::ServiceTest { .. } => is_service,
         _ => true,
     };
+    require(
+        !(is_service && matches!(event, Event::ForceMajeure { .. })),
+        "The minimum demand contract has no relief for force majeure.",
+        "Record the time as unavailable.",
+    )?;
     require(fits, "This rulebook has no such event.", "Remove it, or choose another rulebook.")?;
     let in_term = |day| {
         require(
@@ -113,8 +118,18 @@ pub(crate) fn event(contract: &Contract, event: &Event) -> Result<()> {
         )
     };
     let in_order = |span: std::ops::Range<_>| require(!span.is_empty(), "It ends before it starts.", "Correct a date.");
+    let has_one_result = |at: &Moment, end: &Option<Moment>, is_stated: bool| {
+        let hint = "Give its result, or give its end so that the meters decide it.";
+        require(is_stated || end.is_some(), "The test has no result.", hint)?;
+        require(!is_stated || end.is_none(), "The test has both a result and an end.", hint)?;
+        end.map_or(Ok(()), |end| check_span(&(contract.at(*at)..contract.at(end))))
+    };
     match event {
-        Event::Test { mw, .. } => amount("mw", *mw),
+        Event::Test { at, mw, end } => has_one_result(at, end, mw.is_some()).and(amount("mw", mw.unwrap_or_default())),
+        Event::ServiceTest { at, passed, end } => has_one_result(at, end, passed.is_some()),
+        Event::ForceMajeure { from, to, reason: text } => {
+            to.map_or(Ok(()), |_| in_order(contract.span(*from, *to))).and(reason(text))
+        }
         Event::PreActivation { at, day, .. } => in_term(*day).and(require(
             contract.at(*at).date() <= *day,
             "It is given after the day that it is for.",
@@ -152,6 +167,6 @@ pub(crate) fn event(contract: &Contract, event: &Event) -> Result<()> {
             require(is_billed, "The contract has no such billing period.", "Give a day in the period that was paid.")
         }
         Event::BankBillRate { percent, .. } => within("percent", *percent, 0, 100),
-        Event::Cancellation { .. } | Event::Restored { .. } | Event::ServiceTest { .. } => Ok(()),
+        Event::Cancellation { .. } | Event::Restored { .. } => Ok(()),
     }
 }

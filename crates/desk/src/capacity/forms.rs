@@ -23,7 +23,7 @@ pub(super) fn facility() -> Form {
             .hint("Leave blank if they are the same."),
         optional("registered", "Registered on", DATE),
         optional("holidays", "Public holidays", Ask::Dates).hint("Leave blank for Western Australia's."),
-        ask_if_needed("curve", "Temperature dependence curve (°C: MW)", Ask::Curve).under("For a generator"),
+        ask_if_needed("curve", "Temperature dependence curve (°C: MW)", Ask::Curve).hint("Record a later curve with its date, so that earlier tests stand.").under("For a generator"),
         optional("fuels", "Fuels", Ask::Names).hint("Separate them with commas."),
         ask_if_needed("relevant_demand", "Relevant demand (MW)", POWER).under("For a programme or a load"),
     ];
@@ -91,6 +91,14 @@ pub(super) fn records(site: &Site) -> Vec<Form> {
                 "outage",
                 "Outage or commissioning",
                 [ask("from", "First day", DATE), ask("to", "Last day", DATE), optional("reason", "Reason", TEXT)],
+            ),
+        ),
+        (
+            kind.generates(),
+            Form::new(
+                "curve",
+                "New temperature curve",
+                [ask("from", "From", DATE), ask("curve", "Temperature dependence curve (°C: MW)", Ask::Curve)],
             ),
         ),
         (kind.generates(), Form::new("calibration", "Temperature calibration", calibration)),

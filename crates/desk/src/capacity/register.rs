@@ -30,6 +30,7 @@ pub struct FacilityView {
     pub summary: FacilitySummary,
     #[serde(flatten)]
     pub standing: Standing,
+    /// The one in force today.
     pub curve: Vec<(Exact, Exact)>,
     pub particulars: Typed,
     pub forms: Vec<Form>,
@@ -107,7 +108,7 @@ impl Desk {
         Ok(FacilityView {
             summary: own.summary(),
             standing: self.standing(&own, Local::now().date_naive()),
-            curve: own.site.facility.curve.clone(),
+            curve: own.site.curve_on(Local::now().date_naive()).to_vec(),
             particulars: forms::facility().answers(&stored(&own.site.facility), Site::UTC_OFFSET),
             forms: forms::records(&own.site),
             records: own.entered(),

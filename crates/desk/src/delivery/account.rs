@@ -3,11 +3,11 @@
 use chrono::{Local, NaiveDate};
 use serde::Serialize;
 use tenderdesk_documents::settlement_workbook;
-use tenderdesk_model::{Exact, FileRef, Result, Statement, show};
-use tenderdesk_settlement::{Contract, Duty, Issued, Ledger, Right, Settlement, billing_dates, settle};
+use tenderdesk_model::{Diagnostic, Exact, FileRef, Result, Statement, show};
+use tenderdesk_settlement::{Bill, BillingPeriod, Contract, Duty, Issued, Ledger, Right, Settlement, billing_dates, month_of, settle};
 use ts_rs::TS;
 
-use super::terms::Held;
+use super::{bill_key, terms::Held};
 use crate::{Desk, Destination};
 
 #[derive(Debug, Serialize, TS)]
@@ -17,6 +17,17 @@ pub struct Account {
     pub settlement: Settlement,
     /// One for each billing period, in the same order.
     pub statements: Vec<PeriodStatements>,
+    /// One for each of the settlement's months, in the same order.
+    pub invoices: Vec<PeriodStatements>,
+    pub outdated: Vec<Outdated>,
+}
+
+/// An issued statement whose period no longer stands as it says.
+#[derive(Debug, Serialize, TS)]
+pub struct Outdated {
+    /// The week or month to ask a replacement for. Absent while it cannot be worked out.
+    pub period: Option<String>,
+    pub notice: Diagnostic,
 }
 
 #[derive(Debug, Serialize, TS)]
@@ -35,6 +46,41 @@ pub struct IssuedStatement {
     pub file: FileRef,
     #[serde(flatten)]
     pub statement: Statement,
+}
+
+/// What the periods in `weeks` have changed by since they were last billed, if any has.
+fn change_in(ledger: &Ledger, weeks: &[&BillingPeriod]) -> Option<Exact> {
+    let changes = weeks.iter().filter_map(|period| ledger.change(period));
+    changes.reduce(|sum, change| sum + change).filter(|_| weeks.iter().all(|period| !period.provisional))
+}
+
+fn outdated(ledger: &Ledger) -> Vec<Outdated> {
+    let billed = ledger.settlement.periods.iter().filter(|period| ledger.of(period.dates.start).next().is_some());
+    let billed: Vec<&BillingPeriod> = billed.collect();
+    let bill = |period: &BillingPeriod| ledger.bill_for(Bill::Week(period.dates.start));
+    let notice = |weeks: &[&BillingPeriod]| {
+        let (label, _) = ledger.of(weeks[0].dates.start).next_back()?;
+        let subject = match bill(weeks[0]) {
+            Bill::Week(start) => format!("the week from {}", show::date(start)),
+            Bill::Month(first) => first.format("%B %Y").to_string(),
+        };
+        let (now, period) = match change_in(ledger, weeks) {
+            _ if weeks.iter().any(|period| period.provisional) => {
+                ("cannot be checked until every delivery up to then is measured".to_owned(), None)
+            }
+            Some(change) if change.is_zero() => {
+                ("now has different charges, with the same total".to_owned(), Some(bill(weeks[0])))
+            }
+            Some(change) => {
+                let way = if change.is_negative() { "less" } else { "more" };
+                (format!("now comes to {} {way}", show::money(change.abs())), Some(bill(weeks[0])))
+            }
+            None => return None,
+        };
+        let notice = Diagnostic::notice(format!("{label} stands as issued, but {subject} {now}."));
+        Some(Outdated { period: period.map(bill_key), notice })
+    };
+    billed.chunk_by(|one, next| bill(one) == bill(next)).filter_map(notice).collect()
 }
 
 impl Desk {
@@ -87,13 +133,30 @@ impl Desk {
             PeriodStatements {
                 start,
                 issued: ledger.of(start).filter_map(line).collect(),
-                change: ledger.change(period).filter(|_| !period.provisional),
+                change: change_in(&ledger, &[period]),
                 paid: contract.paid_on(start),
             }
         });
-        let (statements, call) = (each.collect(), self.guarantee_call(&held.id, &ledger));
+        let months = settlement.months.iter().map(|month| {
+            let (start, end) = (month.dates.start, month.dates.end);
+            let weeks: Vec<_> = settlement.periods.iter().filter(|own| (start..=end).contains(&own.dates.start)).collect();
+            PeriodStatements {
+                start,
+                issued: ledger.of(start).filter(|(_, own)| own.is_monthly()).filter_map(line).collect(),
+                change: change_in(&ledger, &weeks),
+                paid: weeks.iter().filter_map(|week| contract.paid_on(week.dates.start)).min(),
+            }
+        });
+        let (statements, invoices, outdated) = (each.collect(), months.collect(), outdated(&ledger));
+        let call = self.guarantee_call(&held.id, &ledger);
         settlement.rights.extend(call);
-        Ok(Account { contract: held.id, settlement, statements })
+        Ok(Account { contract: held.id, settlement, statements, invoices, outdated })
+    }
+
+    /// A contract's issued statements that no longer stand. Its meters are read only if it has any statement.
+    pub fn outdated_statements(&self, contract: &str) -> Result<Vec<Outdated>> {
+        let id = self.held(contract)?.id;
+        if self.statements_of(&id).is_empty() { Ok(vec![]) } else { Ok(self.settle(&id)?.outdated) }
     }
 
     pub fn export_workings(&self, contract: &str, out: &Destination) -> Result<()> {
@@ -111,10 +174,14 @@ impl Desk {
         let mut duties = vec![];
         for (held, contract) in self.all_held().iter().filter_map(|held| Some((held, self.checked(held).ok()?))) {
             let (issued, who) = (self.statements_of(&held.id), format!("{}, {}", held.id, held.provider()));
-            let next = billing_dates(&contract)
-                .find(|dates| dates.end < today && issued.iter().all(|(_, own)| own.period != dates.start));
+            let is_billed = |start| issued.iter().any(|(_, own)| own.amounts_for(start).is_some());
+            let next = billing_dates(&contract).find(|dates| dates.end < today && !is_billed(dates.start));
             duties.extend(next.and_then(|dates| {
-                let what = format!("Statement for the week from {}: {who}", show::date(dates.start));
+                let what = if contract.is_invoiced_monthly() {
+                    format!("Invoice for {}: {who}", month_of(&contract, dates.start).format("%B %Y"))
+                } else {
+                    format!("Statement for the week from {}: {who}", show::date(dates.start))
+                };
                 Some(Duty {
                     id: format!("statement-{}-{}", held.id, dates.start),
                     date: dates.statement_due?,
@@ -128,7 +195,8 @@ impl Desk {
                     if own.payable.is_negative() { "Receive" } else { "Pay" },
                     show::money(own.payable.abs())
                 );
-                let is_paid = contract.paid_on(own.period).is_some_and(|paid| paid >= own.date);
+                let mut weeks = own.weeks.keys().chain([&own.period]);
+                let is_paid = weeks.any(|start| contract.paid_on(*start).is_some_and(|paid| paid >= own.date));
                 duties.extend(own.due.filter(|_| !is_paid).map(|date| Duty {
                     id: format!("payment-{label}"),
                     date,

@@ -1,6 +1,7 @@
 //! A contract's events: those recorded, and those that follow from the rest of the round.
 
 use serde_json::json;
+use tenderdesk_metering::datastreams;
 use tenderdesk_model::{
     Bound, Cause, Code, ConditionState, DeliveryChange, Diagnostic, Event, Result, Scheme, same_party,
 };
@@ -42,7 +43,7 @@ impl Held<'_> {
 }
 
 impl Desk {
-    /// NCESS clause 5.3(a): the service is unavailable until each condition precedent is met or waived.
+    /// NCESS clause 3.1: the contract does not start until each condition precedent is met or waived.
     fn open_conditions(&self, held: &Held) -> Vec<Event> {
         let Some((offer, term)) = held.offer.zip(held.period()) else { return vec![] };
         let last_days = self
@@ -79,7 +80,9 @@ impl Desk {
                     }
                     _ => None,
                 });
-                lists.flatten().chain(other.terms.nmis.clone()).collect::<Vec<_>>()
+                // The whole NMI is lost, whichever of its datastreams each provider lists.
+                let streams = lists.flatten().chain(other.terms.nmis.clone()).flat_map(|name| datastreams(&name));
+                streams.map(|name| name.split_once('/').map_or(name.clone(), |(meter, _)| meter.to_owned())).collect::<Vec<_>>()
             };
             let nmis: Vec<String> = rivals
                 .iter()

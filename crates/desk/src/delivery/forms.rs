@@ -2,7 +2,7 @@
 
 use tenderdesk_model::{FieldType, Scheme};
 
-use crate::forms::{Ask, DATE, Form, MONEY, POWER, Question, TEXT, YES_NO, ask, optional};
+use crate::forms::{Ask, DATE, Form, MONEY, POWER, Question, TEXT, YES_NO, ask, ask_if_needed, optional};
 
 const DURATION: Ask = Ask::As(FieldType::Duration);
 const COUNT: Ask = Ask::As(FieldType::Count);
@@ -66,7 +66,7 @@ pub(super) fn terms(scheme: Scheme) -> Form {
         optional("abn", "ABN", Ask::As(FieldType::Abn)),
         optional("address", "Address", TEXT),
         optional("nmis", "NMIs", Ask::Names)
-            .hint("Separate them with commas. With none, every meter in the files counts."),
+            .hint("Separate them with commas, and write NMI/E1 for one channel. With none, every meter counts."),
         ask("start", "Start", DATE),
         ask("end", "End", DATE),
     ];
@@ -132,6 +132,13 @@ pub(super) fn events(scheme: Scheme) -> Vec<Form> {
         optional("activation", "Start of the activation", Ask::Time)
             .hint("Leave blank if it is for the whole contract.")
     };
+    let until = || {
+        optional("to", "To", Ask::DateOrTime)
+            .hint("A date is included, and a time is not. Leave blank if it lasts until restored.")
+    };
+    let metered = || {
+        ask_if_needed("end", "Or its end", Ask::Time).hint("With an end in place of a result, the meter data decides it.")
+    };
     let levels = "One level, or one for each half hour.";
     let reserve = [
         Form::new(
@@ -143,7 +150,16 @@ pub(super) fn events(scheme: Scheme) -> Vec<Form> {
                 optional("amends", "Amends an earlier one", YES_NO),
             ],
         ),
-        Form::new("test", "Test", [ask("at", "Time of the test", Ask::Time), ask("mw", "Quantity shown (MW)", POWER)]),
+        Form::new(
+            "test",
+            "Test",
+            [ask("at", "Time of the test", Ask::Time), ask_if_needed("mw", "Quantity shown (MW)", POWER), metered()],
+        ),
+        Form::new(
+            "force-majeure",
+            "Force majeure",
+            [ask("from", "From", Ask::DateOrTime), until(), reason()],
+        ),
         Form::new("nmis-claimed", "NMIs listed by another provider", [nmis(), any_activation()]),
         Form::new(
             "idle-load",
@@ -165,7 +181,7 @@ pub(super) fn events(scheme: Scheme) -> Vec<Form> {
         Form::new(
             "service-test",
             "Service test",
-            [ask("at", "Time of the test", Ask::Time), ask("passed", "Passed", YES_NO)],
+            [ask("at", "Time of the test", Ask::Time), ask_if_needed("passed", "Passed", YES_NO), metered()],
         ),
     ];
     let mut forms = vec![
@@ -196,8 +212,7 @@ pub(super) fn events(scheme: Scheme) -> Vec<Form> {
             "Unavailability",
             [
                 ask("from", "From", Ask::DateOrTime),
-                optional("to", "To", Ask::DateOrTime)
-                    .hint("A date is included, and a time is not. Leave blank if it lasts until restored."),
+                until(),
                 optional("cause", "Cause", Ask::Choice(if is_service { &CAUSES } else { &CAUSES[..3] })),
                 optional("notified", "Notified", Ask::Time).hint("Leave blank if it was in advance."),
                 optional("mw", "Still available (MW)", POWER),

@@ -40,12 +40,11 @@ impl Desk {
             weekdays: (offer.text("days").ok_or_else(|| lacks("its days"))? == "Weekdays").then_some(&business),
         };
         let flow = if rules.baseline.subtract_export { Flow::NetConsumption } else { Flow::Consumption };
-        let load = self.meter_source(&files, Some(&incoming), rules.utc_offset).load(&Selection {
-            flow,
-            meters: None,
-            except: [].into(),
-            decisions: vec![],
-        })?;
+        let load = {
+            let source = self.meter_source(&files, Some(&incoming), rules.utc_offset);
+            let except = source.survey()?.other_streams(&super::datastreams::offered(offer, self.terms()));
+            source.load(&Selection { flow, meters: None, except, decisions: vec![] })?
+        };
         let mut found = check_offered_load(&load, &offered, &rules)?;
         let listed = offer.nmis(self.terms());
         let strangers = load

@@ -1,64 +1,82 @@
-//! Composes a billing period's statement. One that has been issued is never changed, only replaced.
+//! Composes the statement for a billing period or a month. One that has been issued is never changed, only replaced.
 
 use chrono::NaiveDate;
 use tenderdesk_documents::{Composed, Heading, compose_statement};
 use tenderdesk_model::{Diagnostic, IssuedDocument, Result, show};
-use tenderdesk_settlement::{Ledger, week_of};
+use tenderdesk_settlement::{Bill, Ledger};
 
 use crate::{Desk, DocumentOrder, probity::not_allowed};
 
+/// How an order names what is billed: `2027-02-07` for a week, and `2027-02` for a month.
+pub(crate) fn bill_key(bill: Bill) -> String {
+    match bill {
+        Bill::Week(start) => start.to_string(),
+        Bill::Month(first) => first.format("%Y-%m").to_string(),
+    }
+}
+
+/// The first day of `2027-02`, `2/2027` or `February 2027`.
+fn month_named(text: &str) -> Option<NaiveDate> {
+    let read = |format: &str| NaiveDate::parse_from_str(&format!("{}|1", text.trim()), &format!("{format}|%d")).ok();
+    let has_year = text.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() == 4);
+    ["%Y-%m", "%m/%Y", "%B %Y"].into_iter().find_map(read).filter(|_| has_year)
+}
+
 impl Desk {
-    /// The contract's number and the period's Sunday.
-    pub(crate) fn statement_subject(&self, order: &DocumentOrder) -> Result<(String, NaiveDate)> {
-        Ok((self.held(order.value("contract"))?.id, week_of(self.date("Billing period", order.value("period"))?)))
+    /// Gives `work` the order's contract by its number, that contract's ledger, and what is to be billed.
+    fn with_ledger<T>(&self, order: &DocumentOrder, work: impl FnOnce(&str, &Ledger, Bill) -> Result<T>) -> Result<T> {
+        let (held, period) = (self.held(order.value("contract"))?, order.value("period"));
+        let asked = match month_named(period) {
+            Some(first) => Bill::Month(first),
+            None => Bill::Week(self.date("Billing period", period)?),
+        };
+        let (contract, settlement) = self.settled(&held)?;
+        let ledger = Ledger { contract: &contract, settlement: &settlement, issued: self.statements_of(&held.id) };
+        work(&held.id, &ledger, ledger.bill_for(asked))
     }
 
-    /// The period's latest statement, if the period still stands as that has it.
+    pub(crate) fn statement_subject(&self, order: &DocumentOrder) -> Result<(String, Bill)> {
+        self.with_ledger(order, |id, _, bill| Ok((id.to_owned(), bill)))
+    }
+
+    /// The latest statement for the order's week or month, if that still stands as the statement has it.
     pub(crate) fn standing_statement(&self, order: &DocumentOrder) -> Result<Option<&IssuedDocument>> {
-        let (contract, start) = self.statement_subject(order)?;
-        let is_for = |document: &&IssuedDocument| {
-            document.statement.as_ref().is_some_and(|own| own.contract == contract && own.period == start)
-        };
-        let Some(latest) = self.round.documents.iter().map(|document| &document.fact).rfind(is_for) else {
-            return Ok(None);
-        };
-        let (_, settlement) = self.settled(&self.held(&contract)?)?;
-        let now = settlement.periods.iter().find(|period| period.dates.start == start).map(|period| period.amounts);
-        Ok(Some(latest).filter(|latest| latest.statement.as_ref().map(|own| own.amounts) == now))
+        let label = self.with_ledger(order, |_, ledger, bill| Ok(ledger.standing(bill)?.map(|(label, _)| label.clone())))?;
+        Ok(self.round.documents.iter().map(|document| &document.fact).find(|own| Some(own.label()) == label))
     }
 
     pub(crate) fn compose_statement(&self, order: &DocumentOrder, heading: &Heading) -> Result<Composed> {
-        let (id, start) = self.statement_subject(order)?;
-        let (contract, settlement) = self.settled(&self.held(&id)?)?;
-        let ledger = Ledger { contract: &contract, settlement: &settlement, issued: self.statements_of(&id) };
-        let mut drawn = ledger.draw(start, heading.date)?;
-        drawn.statement.contract = id;
-        let (period, earlier) = (drawn.period, drawn.replaces.as_ref());
-        let obstacles = [
-            settlement.check_measured().err().filter(|_| period.provisional),
-            (heading.date <= period.dates.end).then(|| {
-                not_allowed(
-                    format!("The billing period runs until {}.", show::date(period.dates.end)),
-                    "Date the statement after that, or save a draft.",
-                )
-            }),
-            earlier.filter(|(_, own)| own.date > heading.date).map(|(label, own)| {
-                not_allowed(
-                    format!("It would be dated before {label}, of {}.", show::date(own.date)),
-                    "Correct its date.",
-                )
-            }),
-            earlier.filter(|_| ledger.change(period).is_none()).map(|(label, _)| {
-                not_allowed(format!("Nothing has changed since {label}."), "Save a copy of that statement.")
-            }),
-        ];
-        let late = period.dates.statement_due.filter(|due| earlier.is_none() && heading.date > *due);
-        let mut composed = compose_statement(heading, &ledger, &drawn)?;
-        composed
-            .warnings
-            .extend(late.map(|due| Diagnostic::notice(format!("This statement was due by {}.", show::date(due)))));
-        if order.draft { &mut composed.warnings } else { &mut composed.problems }
-            .extend(obstacles.into_iter().flatten());
-        Ok(composed)
+        self.with_ledger(order, |id, ledger, bill| {
+            let mut drawn = ledger.draw(bill, heading.date)?;
+            drawn.statement.contract = id.to_owned();
+            let is_provisional = drawn.periods.iter().any(|period| period.provisional);
+            let obstacles = [
+                ledger.settlement.check_measured().err().filter(|_| is_provisional),
+                (heading.date <= drawn.dates.to).then(|| {
+                    not_allowed(
+                        format!("The billing period runs until {}.", show::date(drawn.dates.to)),
+                        "Date the statement after that, or save a draft.",
+                    )
+                }),
+                drawn.replaces.iter().find(|(_, own)| own.date > heading.date).map(|(label, own)| {
+                    not_allowed(
+                        format!("It would be dated before {label}, of {}.", show::date(own.date)),
+                        "Correct its date.",
+                    )
+                }),
+                ledger.standing(bill)?.map(|(label, _)| {
+                    not_allowed(format!("Nothing has changed since {label}."), "Save a copy of that statement.")
+                }),
+            ];
+            let due = drawn.periods.last().and_then(|period| period.dates.statement_due);
+            let late = due.filter(|due| drawn.replaces.is_empty() && heading.date > *due);
+            let mut composed = compose_statement(heading, ledger, &drawn)?;
+            composed
+                .warnings
+                .extend(late.map(|due| Diagnostic::notice(format!("This statement was due by {}.", show::date(due)))));
+            if order.draft { &mut composed.warnings } else { &mut composed.problems }
+                .extend(obstacles.into_iter().flatten());
+            Ok(composed)
+        })
     }
 }

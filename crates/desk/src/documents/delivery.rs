@@ -4,7 +4,7 @@ use tenderdesk_documents::{Composed, DELIVERY_KINDS, Heading, STATEMENT, TEST_LI
 use tenderdesk_model::Result;
 
 use super::DocumentOrder;
-use crate::{Desk, capacity::quarter_of, probity::not_allowed};
+use crate::{Desk, capacity::quarter_of, delivery::bill_key, probity::not_allowed};
 
 fn subject_keys(kind: &str) -> &'static [&'static str] {
     match kind {
@@ -41,7 +41,7 @@ impl Desk {
         let subject = match order.kind.as_str() {
             TEST_LIST => vec![quarter_of(self.date("Quarter", order.value("quarter"))?).from.to_string()],
             TEST_NOTICE => self.notice_subject(&order).map(|(id, test)| vec![id, test.number.to_string()])?,
-            _ => self.statement_subject(&order).map(|(id, start)| vec![id, start.to_string()])?,
+            _ => self.statement_subject(&order).map(|(id, bill)| vec![id, bill_key(bill)])?,
         };
         let keys = subject_keys(&order.kind);
         order.values.extend(keys.iter().map(|key| (*key).to_owned()).zip(subject));

@@ -15,7 +15,8 @@ const BILL: &str = "provider.name provider.abn provider.address contract.number 
     statement.due statement.dispute_by amounts[].name amounts[].before amounts[].now amounts[].difference notes[].text \
     lines[].charge lines[].text lines[].clause lines[].quantity lines[].rate lines[].amount intervals[].start \
     intervals[].baseline intervals[].metered intervals[].instructed intervals[].delivered intervals[].result \
-    workings[].text workings[].clause readings[].text";
+    workings[].text workings[].clause readings[].text weeks[].start weeks[].availability weeks[].activation \
+    weeks[].gst weeks[].total";
 const TESTED: &str = "provider.name provider.address facility.name facility.kind facility.generates test.name test.date \
     test.fuel test.outcome test.source test.credits_before test.credits_after test.effective follows[].text \
     intervals[].start intervals[].temperature intervals[].mw intervals[].required intervals[].capability \

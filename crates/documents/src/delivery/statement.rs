@@ -1,13 +1,13 @@
 //! A billing period's statement, as a recipient created tax invoice, or its replacement.
 
-use tenderdesk_model::{Amounts, Exact, IssuedDocument, Period, Result, Round, Scheme, abn, show};
-use tenderdesk_settlement::{Activation, Charge, Drawn, Ledger, Step, week_of};
+use tenderdesk_model::{Amounts, Exact, IssuedDocument, Result, Round, Scheme, abn, show};
+use tenderdesk_settlement::{Activation, Bill, Charge, Drawn, Ledger, Step};
 
 use super::{Draft, Heading, STATEMENT, composed};
 use crate::{Composed, values::Values};
 
 fn amounts(drawn: &Drawn, is_service: bool, values: &mut Values) {
-    let (now, before) = (&drawn.statement, drawn.replaces.as_ref().map(|(_, earlier)| earlier.amounts));
+    let (now, before) = (&drawn.statement, (!drawn.replaces.is_empty()).then_some(drawn.as_issued));
     let items = |own: Amounts| {
         [
             (Charge::Availability.name(), own.availability, true),
@@ -40,7 +40,7 @@ fn amounts(drawn: &Drawn, is_service: bool, values: &mut Values) {
     }
 }
 
-fn delivery(own: &Activation, draft: &mut Draft) {
+fn delivery(what: &str, own: &Activation, draft: &mut Draft) {
     for interval in &own.intervals {
         let figures = [interval.baseline_mwh, interval.metered_mwh, interval.instructed_mwh, interval.delivered_mwh]
             .map(|mwh| show::figure(mwh, 4, 4));
@@ -48,7 +48,7 @@ fn delivery(own: &Activation, draft: &mut Draft) {
             ["baseline", "metered", "instructed", "delivered"].into_iter().zip(figures.iter().map(String::as_str));
         let (start, result) = (
             interval.start.0.format("%-d %b %-I:%M %P").to_string(),
-            if interval.available { "Met" } else { "Not met" },
+            interval.result(),
         );
         draft.values.row("intervals", cells.chain([("start", start.as_str()), ("result", result)]));
     }
@@ -58,7 +58,7 @@ fn delivery(own: &Activation, draft: &mut Draft) {
     } else {
         format!(" Its baseline's days are {}.", show::list(days, "and"))
     };
-    let text = format!("The activation at {} was measured as follows.{selected}", show::date_time(own.start.0));
+    let text = format!("The {what} at {} was measured as follows.{selected}", show::date_time(own.start.0));
     draft.workings(
         [Step { text, clause: own.workings.iter().nth_back(1).map_or("", |step| step.clause) }]
             .iter()
@@ -67,8 +67,7 @@ fn delivery(own: &Activation, draft: &mut Draft) {
 }
 
 pub fn compose_statement(heading: &Heading, ledger: &Ledger, drawn: &Drawn) -> Result<Composed> {
-    let (mut draft, terms, statement, period) =
-        (Draft::new(STATEMENT, heading), &ledger.contract.terms, &drawn.statement, drawn.period);
+    let (mut draft, terms, statement) = (Draft::new(STATEMENT, heading), &ledger.contract.terms, &drawn.statement);
     draft.ask(("provider_name", "Provider's name", "provider.name"), terms.provider.as_deref(), true);
     draft.ask(
         ("provider_abn", "Provider's ABN", "provider.abn"),
@@ -80,15 +79,24 @@ pub fn compose_statement(heading: &Heading, ledger: &Ledger, drawn: &Drawn) -> R
     values.set("contract.number", &statement.contract);
     values.set("contract.service", format!("{} of {}", show::megawatts(ledger.contract.mw), scheme.words()));
     values.set("contract.term", ledger.contract.term.to_string());
-    values.set("statement.period", Period { from: period.dates.start, to: period.dates.end }.to_string());
-    values.set("statement.replaces", drawn.replaces.as_ref().map_or("", |(label, _)| label));
+    let period = match drawn.bill {
+        Bill::Week(_) => drawn.dates.to_string(),
+        Bill::Month(first) => format!("{}: the weeks from {}", first.format("%B %Y"), drawn.dates),
+    };
+    values.set("statement.period", period);
+    values.set("statement.replaces", show::list(drawn.replaces.iter().map(|(label, _)| label), "and"));
+    for (start, own) in &statement.weeks {
+        let figures = [own.availability, own.activation, own.gst, own.total].map(show::money);
+        let cells = ["availability", "activation", "gst", "total"].into_iter().zip(figures.iter().map(String::as_str));
+        values.row("weeks", cells.chain([("start", show::date(*start).as_str())]));
+    }
     values.set(
         "statement.direction",
         if statement.payable.is_negative() { "Payable by the supplier" } else { "Payable to the supplier" },
     );
     values.set("statement.payable", show::money(statement.payable.abs()));
-    values.set("statement.gst", show::money(period.amounts.gst));
-    values.set("statement.total", show::money(period.amounts.total));
+    values.set("statement.gst", show::money(statement.amounts.gst));
+    values.set("statement.total", show::money(statement.amounts.total));
     values.set(
         "statement.due",
         statement.due.filter(|_| !statement.payable.is_zero()).map(show::date).unwrap_or_default(),
@@ -96,7 +104,7 @@ pub fn compose_statement(heading: &Heading, ledger: &Ledger, drawn: &Drawn) -> R
     values.set("statement.dispute_by", drawn.dispute_by.map(show::date).unwrap_or_default());
     amounts(drawn, scheme == Scheme::MinimumDemand, values);
     drawn.notes.iter().for_each(|note| values.row("notes", [("text", note.as_str())]));
-    for line in &period.lines {
+    for line in drawn.periods.iter().flat_map(|period| &period.lines) {
         let plural = if line.quantity == Exact::ONE || matches!(line.unit, "" | "MWh") { "" } else { "s" };
         let (quantity, [rate, amount]) = (
             format!("{} {}{plural}", show::number(line.quantity), line.unit),
@@ -115,9 +123,9 @@ pub fn compose_statement(heading: &Heading, ledger: &Ledger, drawn: &Drawn) -> R
         );
     }
     ledger.settlement.readings.iter().for_each(|reading| values.row("readings", [("text", reading.text.as_str())]));
-    let is_billed =
-        |own: &&Activation| own.intervals.iter().any(|interval| week_of(interval.start.0.date()) == period.dates.start);
-    ledger.settlement.activations.iter().filter(is_billed).for_each(|own| delivery(own, &mut draft));
+    let is_billed = |own: &&Activation| own.intervals.iter().any(|interval| drawn.dates.holds(interval.start.0.date()));
+    ledger.settlement.activations.iter().filter(is_billed).for_each(|own| delivery("activation", own, &mut draft));
+    ledger.settlement.tests.iter().filter(is_billed).for_each(|own| delivery("test", own, &mut draft));
     draft.workings(&ledger.settlement.amendments);
     Ok(Composed { statement: Some(statement.clone()), ..draft.finish()? })
 }

@@ -19,6 +19,10 @@ pub fn settlement_workbook(title: &str, contract: &Contract, settlement: &Settle
     })
 }
 
+fn measured(settlement: &Settlement) -> impl Iterator<Item = &Activation> {
+    settlement.activations.iter().chain(&settlement.tests)
+}
+
 fn periods(workbook: &mut Workbook, title: &str, contract: &Contract, settlement: &Settlement) -> Written {
     let names = CHARGES.map(Charge::name).into_iter().chain(["GST", "Total", "Set-off"]);
     let money = names.map(|name| column(name, 16, Shown::Money));
@@ -111,7 +115,7 @@ fn interval(row: u32, generates: bool, own: &Activation, interval: &Interval, is
                 interval.delivered_mwh,
             ),
             interval.paid_mwh.into(),
-            if interval.available { "Met" } else { "Not met" }.into(),
+            interval.result().into(),
         ],
         false => std::array::from_fn(|place| (place == 5).then_some("Gives the adjustment").into()),
     });
@@ -121,8 +125,8 @@ fn interval(row: u32, generates: bool, own: &Activation, interval: &Interval, is
 fn intervals(workbook: &mut Workbook, contract: &Contract, settlement: &Settlement) -> Written {
     let figures =
         ["Metered", "Unadjusted baseline", "Adjustment", "Adjusted baseline", "Instructed", "Delivered", "Paid for"];
-    let days = settlement.activations.iter().map(|own| own.selected_days.len()).max().unwrap_or(0);
-    let mut columns = vec![column("Activation", 21, Shown::Moment), column("Half hour from", 21, Shown::Moment)];
+    let days = measured(settlement).map(|own| own.selected_days.len()).max().unwrap_or(0);
+    let mut columns = vec![column("Activation or test", 21, Shown::Moment), column("Half hour from", 21, Shown::Moment)];
     columns.extend(figures.map(|name| column(name, 12, Shown::Energy)));
     columns.push(column("Result", 24, Shown::Text));
     columns.extend((1..=days).map(|day| column(format!("Selected day {day}"), 10, Shown::Energy)));
@@ -133,7 +137,7 @@ fn intervals(workbook: &mut Workbook, contract: &Contract, settlement: &Settleme
         &columns,
         2,
     )?;
-    for own in &settlement.activations {
+    for own in measured(settlement) {
         for (one, is_instructed) in
             own.lead_in.iter().map(|one| (one, false)).chain(own.intervals.iter().map(|one| (one, true)))
         {
@@ -145,7 +149,7 @@ fn intervals(workbook: &mut Workbook, contract: &Contract, settlement: &Settleme
 
 fn days(workbook: &mut Workbook, settlement: &Settlement) -> Written {
     let columns = [
-        column("Activation", 21, Shown::Moment),
+        column("Activation or test", 21, Shown::Moment),
         column("Day", 14, Shown::Date),
         column("Standing", 44, Shown::Text),
         column("Selected day", 10, Shown::Whole),
@@ -158,7 +162,7 @@ fn days(workbook: &mut Workbook, settlement: &Settlement) -> Written {
         &columns,
         2,
     )?;
-    for own in &settlement.activations {
+    for own in measured(settlement) {
         for day in &own.days {
             let place = own.selected_days.iter().position(|date| *date == day.date);
             let source = place.map(|place| own.selected_sources[place].as_str());
@@ -190,7 +194,7 @@ fn notes(workbook: &mut Workbook, settlement: &Settlement) -> Written {
     let mut sheet =
         TableSheet::new(workbook, "Workings", "Each step, right, warning and reading of the contract.", &columns, 1)?;
     let mut add = |about: &str, text: &str, clause: &str| sheet.add([about, text, clause].map(Entry::from));
-    for own in &settlement.activations {
+    for own in measured(settlement) {
         own.workings.iter().try_for_each(|step| add(&show::date_time(own.start.0), &step.text, step.clause))?;
     }
     settlement

@@ -9,6 +9,7 @@ use super::refusal;
 use crate::{
     day::{Sink, channel_id, check_minutes, line},
     energy::Unit,
+    service::Streams,
 };
 
 const BLOCK: usize = 128 * 1024;
@@ -21,6 +22,7 @@ pub(super) struct Channel {
     pub id: Arc<str>,
     pub unit: Unit,
     pub minutes: u8,
+    pub configured: Streams,
 }
 
 /// A 300 record, with the lines that it is wrapped over and its 400 records.
@@ -154,7 +156,7 @@ impl<'a, R: Read> Blocks<'a, R> {
 
     fn channel(&self, text: &str) -> Result<Option<Channel>> {
         let fields: Vec<&str> = text.split(',').take(9).map(|field| field.trim().trim_matches('"')).collect();
-        let [_, nmi, _, _, suffix, _, _, unit_name, minutes] = fields[..] else {
+        let [_, nmi, configuration, _, suffix, _, _, unit_name, minutes] = fields[..] else {
             return Err(refusal("This 200 record stops before its interval length."));
         };
         if nmi.is_empty() || suffix.is_empty() || nmi.len() + suffix.len() > 60 {
@@ -181,6 +183,7 @@ impl<'a, R: Read> Blocks<'a, R> {
         Ok(Some(Channel {
             unit: unit.ok_or_else(not_energy)?,
             minutes: check_minutes(minutes.parse().map_err(not_minutes)?)?,
+            configured: Streams::listed(configuration),
             id: id.into(),
         }))
     }

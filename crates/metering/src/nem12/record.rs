@@ -50,8 +50,9 @@ pub(super) fn parse(day: &DayText, block: &[u8], sink: &dyn Sink) -> Result<Day>
         return Err(here(refusal(format!("{} is not a quality flag.", quoted(&[flag])))));
     }
     let qualities = qualities(day, Quality::flagged(flag), &text[end..])?;
-    Ok(Day::new(day.channel.id.clone(), date, day.channel.minutes, half_hours, &qualities)
-        .found_at(day.line, updated(rest)))
+    let mut found = Day::new(day.channel.id.clone(), date, day.channel.minutes, half_hours, &qualities);
+    found.outline.configured = day.channel.configured;
+    Ok(found.found_at(day.line, updated(rest)))
 }
 
 /// The update time is the first field after the flag that is a date and a time. A reason may hold commas.

@@ -1,111 +1,238 @@
-//! The date and time of a table's row, and which interval that time names.
+//! The time of a table's row in market time, and which interval that time names.
 
-use chrono::{Duration, NaiveDateTime, NaiveTime, Timelike};
-use tenderdesk_intake::{read_typed, unreadable};
-use tenderdesk_model::{Diagnostic, Field, FieldType, Result, Value, midnight, show};
+use chrono::{Duration, NaiveDate, NaiveDateTime, NaiveTime};
+use tenderdesk_intake::unreadable;
+use tenderdesk_model::{Diagnostic, Result, midnight, show};
 
 use super::{
     Row,
     headings::{Edge, Headings, Role},
     memo::Memo,
+    notes::Notes,
+    stamp::{Stamp, plain_minute, plain_moment},
+    words::Words,
+    zone::Zone,
 };
-
-/// `00:30` or `00:30:00`, in minutes.
-fn plain_minute(text: &[u8]) -> Option<u32> {
-    let ([h1 @ b'0'..=b'2', h2 @ b'0'..=b'9', b':', m1 @ b'0'..=b'5', m2 @ b'0'..=b'9'], b"" | b":00") =
-        text.split_first_chunk()?
-    else {
-        return None;
-    };
-    let pair = |tens: &u8, ones: &u8| u32::from((tens - b'0') * 10 + (ones - b'0'));
-    Some(pair(h1, h2) * 60 + pair(m1, m2)).filter(|minute| *minute <= 1440)
-}
-
-/// `0:30`, `00:30:00`, `24:00` or `12:30 am`, in minutes.
-pub(super) fn minute_of_day(text: &str) -> Option<u32> {
-    let formats = ["%H:%M", "%H:%M:%S", "%I:%M %p", "%I:%M%p", "%I:%M:%S %p"];
-    let parsed = || formats.iter().find_map(|format| NaiveTime::parse_from_str(text, format).ok());
-    // An interval may be written as ending at 00:29:59.
-    let other = || parsed().map(|time| time.num_seconds_from_midnight().div_ceil(60));
-    plain_minute(text.as_bytes()).or_else(|| text.bytes().take(3).any(|byte| byte == b':').then(other)?)
-}
-
-/// The time that a cell starts with, alone or as the first of a range.
-fn opening_time(cell: &str) -> Option<u32> {
-    cell.bytes().take(3).find(|byte| *byte == b':')?;
-    minute_of_day(cell.split(['-', '–']).next()?.trim())
-}
-
-/// A date in figures and a plain time, such as `1/10/2026 00:30`, apart.
-fn plain_moment(cell: &str) -> Option<(&str, u32)> {
-    let end = cell.bytes().position(|byte| !matches!(byte, b'0'..=b'9' | b'/' | b'-'))?;
-    let [b' ' | b'T', time @ ..] = &cell.as_bytes()[end..] else { return None };
-    Some((&cell[..end], plain_minute(time)?))
-}
+use crate::day::{Sink, line};
 
 #[derive(Clone)]
 pub(crate) struct Clock {
-    columns: Vec<usize>,
-    edge: Option<Edge>,
+    pub(super) columns: Vec<usize>,
+    /// A column that counts the intervals of each day from 1, and their length.
+    numbered: Option<(usize, u32)>,
+    pub(super) edge: Option<Edge>,
+    /// That of a row which names none.
+    zone: Zone,
+    zones: Option<usize>,
+    /// A day's last row is timed 00:00 under that day's own date.
+    midnight_ends_day: bool,
+    /// How far the first rows' times are ahead of market time.
+    ahead: Duration,
+    /// The zone of the first rows, unless that is market time.
+    pub(super) foreign: Option<Zone>,
     utc_offset: i32,
-    known: Memo<NaiveDateTime>,
+    stamps: Memo<Stamp>,
+    named_zones: Memo<Zone>,
+}
+
+fn edge_of(role: Role) -> Option<Edge> {
+    if let Role::When(edge) = role { edge } else { None }
 }
 
 impl Clock {
-    /// Where a table gives both ends of each interval, its start is used.
-    pub fn of(headings: &Headings, utc_offset: i32) -> Self {
-        let marked = |edge| headings.find(|role| role == Role::When(Some(edge))).map(|_| edge);
-        let edge = marked(Edge::Start).or(marked(Edge::End));
-        let columns = headings
-            .all(|role| role == Role::When(edge))
-            .chain(headings.all(|role| edge.is_some() && role == Role::When(None)));
-        Self { columns: columns.collect(), edge, utc_offset, known: Memo::new() }
-    }
-
-    fn moment(&mut self, text: &str) -> Result<NaiveDateTime> {
-        self.known.of(text, || {
-            let read = read_typed(&Field::new("when", "", FieldType::DateTime), text, self.utc_offset);
-            match read.map_err(|problem| Diagnostic { place: None, ..problem })?.value {
-                Some(Value::DateTime(at)) => Ok(at),
-                Some(Value::Date(day)) => Ok(midnight(day)),
-                _ => Err(unreadable("This row has no date.", "Enter it, or remove the row.")),
-            }
-        })
-    }
-
-    pub fn time(&mut self, row: &Row) -> Result<NaiveDateTime> {
-        let minutes = self.columns.iter().find_map(|column| opening_time(row.cell(*column)));
-        // Beside its date, a row may have the name of its day or the number of its interval.
-        let is_date = |column: &&usize| {
-            let cell = row.cell(**column);
-            opening_time(cell).is_none() && cell.bytes().filter(u8::is_ascii_digit).nth(3).is_some()
+    /// `sample` is the first rows under the headings.
+    pub(super) fn of(headings: &Headings, notes: &Notes, sample: &[Row], utc_offset: i32) -> Result<Self> {
+        let named = |column: usize| Zone::named(headings.row.cell(column));
+        let timed = headings.all(|role| matches!(role, Role::When(_) | Role::Slot(_)));
+        let headed = timed.filter_map(named).min_by_key(|zone| zone.doubt());
+        let mut clock = Self {
+            columns: vec![],
+            numbered: None,
+            edge: None,
+            zone: Zone::Market,
+            zones: headings.find(|role| role == Role::Zone),
+            midnight_ends_day: false,
+            ahead: Duration::zero(),
+            foreign: None,
+            utc_offset,
+            stamps: Memo::new(),
+            named_zones: Memo::new(),
         };
-        let column = *self.columns.iter().find(is_date).or(self.columns.first()).unwrap_or(&0);
-        let on = |day: NaiveDateTime, minutes: u32| midnight(day.date()) + Duration::minutes(minutes.into());
-        if let Some((date, own)) = plain_moment(row.cell(column)).filter(|_| minutes.is_none())
-            && let Ok(day) = self.moment(date)
-        {
-            return Ok(on(day, own));
+        clock.zone = match headed {
+            Some(zone) if zone != Zone::Unplaced => zone,
+            _ => notes.zone(utc_offset)?.or(headed).unwrap_or(Zone::Market),
+        };
+        clock.choose_columns(headings, headed, sample);
+        clock.edge = clock.edge.or(notes.edge());
+        if !headings.is_wide() {
+            clock.number_intervals(headings, sample)?;
         }
-        let (text, extra) = match row.cell(column).rsplit_once([' ', 'T']) {
-            Some((date, time)) if minute_of_day(time) == Some(1440) => (date, Some(1440)),
-            _ => (row.cell(column), None),
+        clock.learn_from(sample);
+        Ok(clock)
+    }
+
+    fn any_stamp(&mut self, columns: &[usize], sample: &[Row], wanted: fn(&Stamp) -> bool) -> bool {
+        let mut cells = sample.iter().take(8).flat_map(|row| columns.iter().map(|column| row.cell(*column)));
+        cells.any(|cell| self.stamp(cell).is_ok_and(|stamp| wanted(&stamp)))
+    }
+
+    /// Of times in several zones, those in `headed` are used. Of both ends of an interval, its start is.
+    fn choose_columns(&mut self, headings: &Headings, headed: Option<Zone>, sample: &[Row]) {
+        let in_zone = |zone: Option<Zone>| -> Vec<usize> {
+            let all = headings.all(|role| matches!(role, Role::When(_)));
+            all.filter(|column| Zone::named(headings.row.cell(*column)) == zone).collect()
         };
-        let at = self.moment(text).map_err(|problem| problem.at(row.place(column)))?;
-        let rounded = || at + Duration::seconds((60 - i64::from(at.second())) % 60);
-        Ok(extra.or(minutes).map_or_else(rounded, |minutes| on(at, minutes)))
+        let mut columns = in_zone(headed);
+        let is_whole = self.any_stamp(&columns, sample, |stamp| stamp.date.is_some())
+            && self.any_stamp(&columns, sample, |stamp| stamp.minute.is_some());
+        if headed.is_some() && !is_whole {
+            columns.extend(in_zone(None));
+        }
+        let marked = |edge| -> Vec<usize> {
+            columns.iter().copied().filter(|column| edge_of(headings.roles[*column]) == edge).collect()
+        };
+        // Dates alone, such as those of the whole report, do not say which end a time is.
+        let is_timed = |edge: &Edge| headings.is_wide() || self.any_stamp(&marked(Some(*edge)), sample, |stamp| stamp.minute.is_some());
+        let edge = [Edge::Start, Edge::End].into_iter().filter(|edge| !marked(Some(*edge)).is_empty()).find(is_timed);
+        self.columns = if headings.is_wide() { [marked(None), marked(edge)] } else { [marked(edge), marked(None)] }.concat();
+        if !self.any_stamp(&self.columns.clone(), sample, |stamp| stamp.date.is_some()) {
+            self.columns.extend(marked(Some(Edge::Start)).into_iter().chain(marked(Some(Edge::End))));
+        }
+        self.columns.dedup();
+        let is_range = self.any_stamp(&self.columns.clone(), sample, |stamp| stamp.is_range);
+        self.edge = if is_range { Some(Edge::Start) } else { edge };
+    }
+
+    /// With no time of day, a row's interval is known by its number.
+    fn number_intervals(&mut self, headings: &Headings, sample: &[Row]) -> Result<()> {
+        let columns = self.columns.clone();
+        let is_counter = |column: &usize| Words::of(headings.row.cell(*column)).has("interval period");
+        let highest = |column: usize| sample.iter().filter_map(|row| row.cell(column).parse::<u16>().ok()).max();
+        let counter = columns.iter().copied().filter(is_counter).find_map(|column| Some((column, highest(column)?)));
+        let Some((column, count)) = counter else { return Ok(()) };
+        if self.any_stamp(&columns, sample, |stamp| stamp.minute.is_some_and(|minute| minute > 0)) {
+            return Ok(());
+        }
+        if ![48, 96, 288].contains(&count) {
+            let cause = format!("Its intervals are numbered up to {count}, which does not show how long they are.");
+            return Err(unreadable(cause, "Add a column with each interval's start.").at(headings.row.place(column)));
+        }
+        self.columns.retain(|own| *own != column);
+        (self.numbered, self.edge) = (Some((column, 1440 / u32::from(count))), Some(Edge::Start));
+        Ok(())
+    }
+
+    fn learn_from(&mut self, sample: &[Row]) {
+        let mut times: Vec<(NaiveDateTime, Zone)> = sample.iter().filter_map(|row| self.local(row).ok()).collect();
+        times.dedup();
+        let ends_day = |last: NaiveDateTime, next: NaiveDateTime| {
+            next == midnight(last.date()) && last - next >= Duration::minutes(1440 - 30)
+        };
+        // A day of starts in rising order never has its last row beside its first.
+        let rises = times.array_windows().filter(|[one, next]| one.0 < next.0).count() * 2 >= times.len();
+        let mut pairs = times.array_windows().map(|[one, next]| if rises { (one.0, next.0) } else { (next.0, one.0) });
+        let starts_after_midnight = if rises { times.first() } else { times.last() }.is_some_and(|(at, _)| at.time() != NaiveTime::MIN);
+        self.midnight_ends_day = match self.edge {
+            Some(Edge::Start) => false,
+            Some(Edge::End) => pairs.any(|(last, next)| ends_day(last, next)),
+            None => starts_after_midnight && pairs.any(|(last, next)| ends_day(last, next)),
+        };
+        self.foreign = times.iter().map(|(_, zone)| *zone).find(|zone| *zone != Zone::Market);
+        if let Some((local, zone)) = times.into_iter().min_by_key(|(local, _)| *local) {
+            self.ahead = local - zone.to_market(local, self.utc_offset).unwrap_or(local);
+        }
+    }
+
+    pub(super) fn used_columns(&self) -> impl Iterator<Item = usize> {
+        self.columns.iter().copied().chain(self.numbered.map(|(column, _)| column)).chain(self.zones)
+    }
+
+    fn stamp(&mut self, cell: &str) -> Result<Stamp> {
+        if let Some(minute) = plain_minute(cell.as_bytes()) {
+            return Ok(Stamp { minute: Some(minute), ..Stamp::default() });
+        }
+        if let Some((date, minute)) = plain_moment(cell)
+            && let Ok(day) = self.stamps.of(date, || Stamp::of(date, self.utc_offset))
+        {
+            return Ok(Stamp { minute: Some(minute), ..day });
+        }
+        self.stamps.of(cell, || Stamp::of(cell, self.utc_offset))
+    }
+
+    fn zone_of(&mut self, row: &Row, in_cell: Option<Zone>) -> Result<Zone> {
+        let zone = match (in_cell, self.zones) {
+            (Some(zone), _) => zone,
+            (None, Some(column)) => self.named_zones.of(row.cell(column), || {
+                let cause = format!("{} is not a time zone.", show::quoted(row.cell(column)));
+                Zone::alone(row.cell(column)).ok_or_else(|| unreadable(cause, "Write AEST, AEDT or +10:00.").at(row.place(column)))
+            })?,
+            (None, None) => self.zone,
+        };
+        Ok(zone.in_market(self.utc_offset))
+    }
+
+    /// The row's date, its minute of that day, and its zone.
+    fn parts(&mut self, row: &Row) -> Result<(NaiveDate, u32, Zone)> {
+        let (mut dated, mut timed) = (None::<Stamp>, None::<Stamp>);
+        for place in 0..self.columns.len() {
+            let column = self.columns[place];
+            match self.stamp(row.cell(column)) {
+                Ok(stamp) if stamp.date.is_some() => dated = dated.or(Some(stamp)),
+                Ok(stamp) if stamp.minute.is_some() => timed = timed.or(Some(stamp)),
+                Err(problem) if dated.is_none() => return Err(problem.at(row.place(column))),
+                _ => {}
+            }
+        }
+        let no_date = || unreadable("This row has no date.", "Enter it, or remove the row.");
+        let first = self.columns.first().copied().unwrap_or(0);
+        let (date, dated) = dated.and_then(|own| own.date.zip(dated)).ok_or_else(|| no_date().at(row.place(first)))?;
+        let minute = match self.numbered {
+            Some((column, length)) => {
+                let number = row.cell(column).parse::<u32>().ok().filter(|number| (1..=1440 / length).contains(number));
+                let cause = || format!("{} is not the number of an interval.", show::quoted(row.cell(column)));
+                (number.ok_or_else(|| unreadable(cause(), "Correct it.").at(row.place(column)))? - 1) * length
+            }
+            None => timed.unwrap_or(dated).minute.unwrap_or(0),
+        };
+        Ok((date, minute, self.zone_of(row, timed.and_then(|own| own.zone).or(dated.zone))?))
+    }
+
+    /// The row's time as it is written, and its zone.
+    pub(super) fn local(&mut self, row: &Row) -> Result<(NaiveDateTime, Zone)> {
+        let (date, minute, zone) = self.parts(row)?;
+        let minute = if minute == 0 && self.midnight_ends_day { 1440 } else { minute };
+        Ok((midnight(date) + Duration::minutes(minute.into()), zone))
+    }
+
+    /// `None`, with a warning, where a change of the clocks leaves the time in doubt.
+    pub(super) fn in_market(&self, (local, zone): (NaiveDateTime, Zone), row: &Row, sink: &dyn Sink) -> Result<Option<NaiveDateTime>> {
+        if zone == Zone::Unplaced {
+            let cause = "Its times are local or daylight saving time, and it does not say where.";
+            let hint = "Name the zone in the time's heading, such as (AEST), (AEDT) or (Australia/Melbourne).";
+            return Err(unreadable(cause, hint).at(line(row.line)));
+        }
+        let market = zone.to_market(local, self.utc_offset);
+        if market.is_none() {
+            let cause = "A reading is at a time that the change of the clocks skips or repeats, so it is left as a gap.";
+            sink.warn(Diagnostic::notice(cause).hint("Export in market time to have it.").at(line(row.line)));
+        }
+        Ok(market)
+    }
+
+    pub fn time(&mut self, row: &Row, sink: &dyn Sink) -> Result<Option<NaiveDateTime>> {
+        let local = self.local(row)?;
+        self.in_market(local, row, sink)
     }
 
     /// The minutes to take from each time to get its interval's start, and a notice if no heading says so. `first` is
-    /// the earliest time.
+    /// the earliest time, which starts a day in the table's own zone or else in the market's.
     pub fn lag(&self, first: NaiveDateTime, minutes: u8) -> Result<(u8, Option<Diagnostic>)> {
-        let evident = [(0, "start"), (minutes, "end")]
-            .into_iter()
-            .find(|(lag, _)| (first - Duration::minutes((*lag).into())).time() == NaiveTime::MIN);
+        let readings = [first + self.ahead, first].into_iter().flat_map(|at| [(at, 0, "start"), (at, minutes, "end")]);
+        let evident = readings.into_iter().find(|(at, lag, _)| (*at - Duration::minutes((*lag).into())).time() == NaiveTime::MIN);
         match (self.edge, evident) {
             (Some(Edge::Start), _) => Ok((0, None)),
             (Some(Edge::End), _) => Ok((minutes, None)),
-            (None, Some((lag, edge))) => {
+            (None, Some((first, lag, edge))) => {
                 let first = show::time(first.time());
                 let words = format!("Each time was read as the {edge} of its interval, since the first is {first}.");
                 Ok((lag, Some(Diagnostic::notice(words))))

@@ -1,6 +1,6 @@
 //! What each heading of a portal's table means.
 
-use super::{Row, clock::minute_of_day};
+use super::{Row, flags::Asks, notes::meters_in, stamp::leading_time, words::Words, zone::Zone};
 use crate::energy::Unit;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,101 +16,70 @@ pub(crate) enum Role {
     /// Its values say whether a row is consumption or export.
     Direction,
     Unit,
-    /// Its values are flags, or with `true` answer "estimated?".
-    Quality(bool),
+    Quality(Asks),
+    Zone,
     /// A date, a time, or both.
     When(Option<Edge>),
     /// One interval of a row for a day: its first time, or its number.
     Slot(u32),
-    Energy(Option<Unit>, Option<&'static str>),
+    Energy(Option<Unit>),
     /// With the places that turn it into megawatts.
     Power(u32),
     Temperature,
     Other,
 }
 
-fn words(text: &str) -> Vec<String> {
-    // `StartDate` is two words, and `kWh` is one.
-    let mut spaced = String::new();
-    for (place, letter) in text.char_indices() {
-        let follows_word = text[..place].chars().rev().take(3).filter(char::is_ascii_lowercase).count() >= 2;
-        spaced.extend(
-            (letter.is_ascii_uppercase()
-                && follows_word
-                && text[..place].ends_with(|c: char| c.is_lowercase())
-                && !text[..place].ends_with(" k"))
-            .then_some(' '),
-        );
-        spaced.push(letter);
+/// Figures that are not readings of energy, whatever else their heading says.
+const OTHER_FIGURES: &str = "kvarh kvar kva kvah varh mvar mvarh reactive apparent cost price rate charges spend \
+    dollars cents aud emissions co2 carbon kg factor voltage volts amps irradiance gwh mj gj fahrenheit";
+/// Dates that are not a reading's.
+const OTHER_TIMES: &str = "length duration minutes updated update modified created downloaded issued billing bill invoice";
+
+/// `00:30`, `00:00 - 00:30 (AEST)` or `Interval 3`.
+fn slot(heading: &str, words: &Words) -> Option<u32> {
+    if let Some((minute, _)) = leading_time(heading.trim_start_matches(|c: char| c.is_alphabetic() || c == ' ' || c == '_')) {
+        return Some(minute);
     }
-    let mut words: Vec<String> = vec![];
-    for word in spaced.to_lowercase().split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
-        let word = match word {
-            "kilowatt" | "kilowatts" => "kw",
-            "megawatt" | "megawatts" => "mw",
-            other => other,
-        };
-        // Half of `k Wh` or `kW h` is another unit.
-        match (words.last_mut(), word) {
-            (Some(last), "w" | "wh") if last == "k" || last == "m" => last.push_str(word),
-            (Some(last), "h" | "hr" | "hour" | "hours") if last == "kw" || last == "mw" => last.push('h'),
-            _ => words.push(word.to_owned()),
-        }
-    }
-    words
+    let number = heading.trim_start_matches(|c: char| c.is_alphabetic() || c == ' ' || c == '_');
+    let is_code = heading.len() == 2 && words.suffix().is_some();
+    number.parse().ok().filter(|number| *number <= 1440 && !is_code)
 }
 
-/// The channel that words such as "Generation" or "E1" stand for.
-pub(crate) fn suffix_of(text: &str) -> Option<String> {
-    let words = words(text);
-    let code = words.iter().find(|word| matches!(word.as_bytes(), [b'e' | b'b' | b'q' | b'k' | b'v', b'1'..=b'9']));
-    code.map(|code| code.to_uppercase()).or_else(|| direction(&words).map(str::to_owned))
-}
-
-fn direction(words: &[String]) -> Option<&'static str> {
-    let has = |wanted: &str| wanted.split(' ').any(|word| words.iter().any(|own| own == word));
-    [
-        ("generation generated export exported solar feed output gen", "B1"),
-        ("controlled", "E2"),
-        ("consumption consumed usage import imported general load con", "E1"),
-    ]
-    .into_iter()
-    .find(|(names, _)| has(names))
-    .map(|(_, suffix)| suffix)
+pub(super) fn unit_in(words: &Words) -> Option<Unit> {
+    words.iter().find_map(Unit::named)
 }
 
 fn role(heading: &str) -> Role {
-    let first = heading.split(['-', '–']).next().unwrap_or_default().trim();
-    let numbered =
-        heading.to_lowercase().trim_start_matches(|c: char| c.is_alphabetic() || c == ' ' || c == '_').parse().ok();
-    let words = words(heading);
-    let has = |wanted: &str| wanted.split(' ').any(|word| words.iter().any(|own| own == word));
-    let is_code = words.iter().any(|word| matches!(word.as_bytes(), [b'e' | b'b', b'1'..=b'9']));
-    let unit = words.iter().find_map(|word| Unit::named(word));
+    let words = Words::of(heading);
+    let (unit, has) = (unit_in(&words), |wanted| words.has(wanted));
+    let is_timed = has("date time datetime timestamp day interval period start end");
+    let is_figure = unit.is_some() || has("value energy");
     match () {
-        () if let Some(slot) = minute_of_day(first).or(numbered.filter(|_| !is_code && unit.is_none())) => {
-            Role::Slot(slot)
-        }
-        () if has("kvarh kvar kva kvah varh mvar total cost amount price rate fahrenheit") => Role::Other,
+        () if has("estimated estimate substituted") && !is_figure => Role::Quality(Asks::IfEstimated),
+        () if has("quality status flag") => Role::Quality(Asks::Flag),
+        () if let Some(slot) = slot(heading, &words) => Role::Slot(slot),
+        () if has(OTHER_FIGURES) || has("estimated estimate substituted") || heading.contains(['$', '%']) => Role::Other,
+        () if heading.to_lowercase().replace(' ', "").contains("/kwh") => Role::Other,
         () if has("temperature temp ambient") && has("f degf") => Role::Other,
         () if has("temperature temp ambient celsius") || heading.contains("°C") => Role::Temperature,
-        () if has("estimated estimate substituted") => Role::Quality(true),
-        () if has("quality status flag") => Role::Quality(false),
+        () if has("actual") && words.iter().all(|word| ["actual", "is"].contains(&word)) => Role::Quality(Asks::IfActual),
+        () if has("timezone tz zone offset") && !has("date start end timestamp") && Zone::named(&heading.replace("UTC", "")).is_none() => Role::Zone,
         () if has("uom unit units") && unit.is_none() => Role::Unit,
-        () if has("suffix channel datastream stream register direction type") || (has("con") && has("gen")) => {
-            Role::Direction
+        () if unit.is_some() => Role::Energy(unit),
+        () if has("suffix channel datastream stream register direction type flow") || (has("con") && has("gen")) || (has("import") && has("export")) => {
+            if has("nmi") && words.has_pair("and", "suffix") { Role::Nmi } else { Role::Direction }
         }
+        () if meters_in(heading).next().is_some() => Role::Energy(None),
         () if has("nmi") => Role::Nmi,
         () if has("mw") => Role::Power(0),
         () if has("kw") => Role::Power(3),
-        () if unit.is_some() => Role::Energy(unit, direction(&words)),
-        () if has("length duration minutes updated") => Role::Other,
-        () if has("end ending ended to") => Role::When(Some(Edge::End)),
+        () if has("w demand power") || has(OTHER_TIMES) => Role::Other,
+        () if has("grid network") && words.suffix().is_some() => Role::Energy(None),
+        () if has("end ending ended to finish") => Role::When(Some(Edge::End)),
         () if has("start starting beginning from") => Role::When(Some(Edge::Start)),
-        () if has("date time datetime timestamp day interval period") => Role::When(None),
-        () if is_code || direction(&words).is_some() || has("value reading read energy") => {
-            Role::Energy(None, direction(&words))
-        }
+        () if is_timed && !has("value energy") && !words.has_pair("of", "use") => Role::When(None),
+        () if has("id number no point name description source code") => if has("meter site") { Role::Serial } else { Role::Other },
+        () if words.suffix().is_some() || words.is_time_of_use() || has("value reading read energy quantity") => Role::Energy(None),
         () if has("meter serial site") => Role::Serial,
         () => Role::Other,
     }
@@ -128,6 +97,17 @@ impl Headings {
         let is_measured = |role| matches!(role, Role::Energy(..) | Role::Power(_) | Role::Temperature);
         let has_values = headings.find(is_measured).is_some() || headings.is_wide();
         (has_values && headings.find(|role| matches!(role, Role::When(_))).is_some()).then_some(headings)
+    }
+
+    /// With the words of another row of headings, such as one of units, joined to its own.
+    pub fn joined(&self, other: &Row) -> Option<Self> {
+        let (mut row, width) = (Row::default(), self.row.width().max(other.width()));
+        row.fill(self.row.line, (0..width).map(|column| format!("{} {}", self.row.cell(column), other.cell(column))));
+        Self::of(&row)
+    }
+
+    pub(super) fn words(&self, column: usize) -> Words {
+        Words::of(self.row.cell(column))
     }
 
     pub fn all(&self, wanted: impl Fn(Role) -> bool) -> impl Iterator<Item = usize> {
@@ -152,7 +132,7 @@ mod tests {
         for (heading, unit) in
             [("Usage (K Wh)", "kWh"), ("Usage kW-h", "kWh"), ("Usage, megawatt hours", "MWh"), ("Usage (Wh)", "Wh")]
         {
-            assert_eq!(role(heading), Role::Energy(Unit::named(unit), Some("E1")), "{heading}");
+            assert_eq!(role(heading), Role::Energy(Unit::named(unit)), "{heading}");
         }
         assert_eq!(["Output (k W)", "Megawatts"].map(role), [Role::Power(3), Role::Power(0)]);
     }

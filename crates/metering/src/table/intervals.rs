@@ -3,45 +3,48 @@
 use std::{collections::BTreeMap, sync::Arc};
 
 use foldhash::HashMap;
-use tenderdesk_intake::unreadable;
 use tenderdesk_model::Result;
 
 use super::{
-    Reader, Role, Row, SHAPES, Table,
-    headings::suffix_of,
+    Reader, Row, Table,
+    measures::Measure,
     scan,
-    series::{Reading, Series},
+    series::{Reading, Series, check_held},
 };
-use crate::day::{Quality, Sink, line};
+use crate::day::{Quality, Sink};
 
-type ByChannel = HashMap<Arc<str>, Vec<Reading>>;
+pub(super) type ByChannel = HashMap<Arc<str>, Vec<Reading>>;
 
-pub(super) fn read(table: Table, sink: &dyn Sink) -> Result<()> {
-    let column = |(column, role): (usize, &Role)| match role {
-        Role::Energy(unit, _) => Some((column, *unit, suffix_of(table.headings.row.cell(column)))),
-        _ => None,
-    };
-    let columns: Vec<_> = table.headings.roles.iter().enumerate().filter_map(column).collect();
-    if columns.is_empty() {
-        return Err(unreadable("It has no column of energy.", SHAPES).at(line(table.headings.row.line)));
-    }
-    let read = |reader: &mut Reader, row: &Row, batch: &mut ByChannel| {
-        let at = reader.clock.time(row)?;
-        for (column, unit, suffix) in &columns {
-            let Some(channel) = reader.channel(row, suffix.as_deref(), sink)? else { continue };
-            let energy = reader.energy(row, *column, *unit)?;
-            let quality = if energy.is_some() { reader.quality(row)? } else { Quality::Absent };
+pub(super) fn read(table: Table, measures: &[Measure], sink: &dyn Sink) -> Result<()> {
+    gather(table, sink, |reader: &mut Reader, row: &Row, batch: &mut ByChannel| {
+        let Some(at) = reader.clock.time(row, sink)? else { return Ok(()) };
+        for own in measures {
+            let Some(channel) = reader.channel(row, own, measures.len() == 1, sink)? else { continue };
+            let energy = reader.energy(row, own, sink)?;
+            let quality = if energy.is_some() { reader.quality(row, &own.qualities)? } else { Quality::Absent };
             batch.entry(channel).or_default().push(Reading::new(at, row.line, energy.unwrap_or_default(), quality));
         }
         Ok(())
-    };
-    let mut channels: HashMap<Arc<str>, Series> = HashMap::default();
+    })
+}
+
+/// Makes days of the readings that `read` finds in each row. The first pass counts those that are out of order without
+/// keeping them, so a table with too many is refused before they are loaded.
+pub(super) fn gather(
+    table: Table,
+    sink: &dyn Sink,
+    read: impl Fn(&mut Reader, &Row, &mut ByChannel) -> Result<()> + Sync,
+) -> Result<()> {
+    let (mut channels, mut to_hold): (HashMap<Arc<str>, Series>, usize) = Default::default();
     let gather = |batch: ByChannel| {
-        batch.into_iter().try_for_each(|(channel, readings)| {
+        for (channel, readings) in batch {
             let start = |channel: &Arc<str>| Series::new(channel.clone(), &table.reader.clock, sink);
             let series = channels.entry(channel).or_insert_with_key(start);
-            readings.into_iter().try_for_each(|reading| series.add(reading))
-        })
+            to_hold -= series.to_hold();
+            readings.into_iter().try_for_each(|reading| series.add(reading))?;
+            to_hold += series.to_hold();
+        }
+        check_held(to_hold)
     };
     scan(table.rows, &table.headings, &table.reader, sink, read, gather)?;
     BTreeMap::from_iter(channels).into_values().try_for_each(Series::finish)

@@ -28,9 +28,8 @@ impl Numbers {
         })
     }
 
-    /// `None` for a blank. A comma is a decimal mark where semicolons separate, or where it cannot mark thousands.
-    pub fn read(&mut self, row: &Row, column: usize) -> Result<Option<Exact>> {
-        let text = row.cell(column);
+    /// `text` is in the row's `column`. `None` for a blank. A comma is a decimal mark where semicolons separate, or where it cannot mark thousands.
+    pub fn read(&mut self, text: &str, row: &Row, column: usize) -> Result<Option<Exact>> {
         let fault =
             |cause: &str, hint| unreadable(format!("{} {cause}.", show::quoted(text)), hint).at(row.place(column));
         let (whole, last) = text.rsplit_once(',').unwrap_or_default();

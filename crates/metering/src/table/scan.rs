@@ -20,7 +20,7 @@ fn is_total(row: &Row, reader: &mut Reader, sink: &dyn Sink) -> bool {
     let Some((_, rest)) = start.split_at_checked(5).filter(|(word, _)| word.eq_ignore_ascii_case("total")) else {
         return false;
     };
-    if rest.trim_matches(['s', 'S', ':']).is_empty() || reader.clock.time(row).is_err() {
+    if rest.trim_matches(['s', 'S', ':']).is_empty() || reader.clock.local(row).is_err() {
         return true;
     }
     let is_site = reader.meter.is_some_and(|own| own != column && !row.cell(own).is_empty());

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use chrono::{DateTime, NaiveDateTime};
 use tenderdesk_intake::unreadable;
-use tenderdesk_model::{Diagnostic, Result, show};
+use tenderdesk_model::{Code, Diagnostic, Result, show};
 
 use super::{Clock, SHAPES, step_minutes};
 use crate::day::{Day, Quality, Sink, check_minutes, line};
@@ -16,6 +16,19 @@ use crate::day::{Day, Quality, Sink, check_minutes, line};
 const DAY: i32 = 1440;
 /// Enough to show the length of the intervals.
 const FIRST_READINGS: usize = 24;
+/// A day with more readings than this repeats them.
+const MOST_IN_A_DAY: usize = 4 * DAY as usize;
+/// About a gigabyte.
+const MOST_HELD: usize = 40_000_000;
+
+/// `count` is how many of a table's readings would be in memory at once.
+pub(crate) fn check_held(count: usize) -> Result<()> {
+    if count <= MOST_HELD {
+        return Ok(());
+    }
+    let cause = format!("More than {} of its readings would have to be held at once.", show::number(MOST_HELD.into()));
+    Err(Diagnostic::new(Code::TooLarge, cause).hint("Sort its rows by meter and then by time, or split it."))
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Reading {
@@ -51,6 +64,8 @@ pub(super) struct Series<'a> {
     open: Vec<Reading>,
     /// In order, as days from 1970.
     closed: Vec<i32>,
+    /// How many readings it has had.
+    count: usize,
 }
 
 fn time(minute: i32) -> NaiveDateTime {
@@ -70,12 +85,26 @@ impl Reading {
 impl<'a> Series<'a> {
     pub fn new(channel: Arc<str>, clock: &'a Clock, sink: &'a dyn Sink) -> Self {
         let state = if sink.holds(&channel) { State::Holding } else { State::Starting };
-        Self { channel, clock, sink, state, open: vec![], closed: vec![] }
+        Self { channel, clock, sink, state, open: vec![], closed: vec![], count: 0 }
+    }
+
+    /// How many of its readings are in memory, or will be when it is read again.
+    pub fn to_hold(&self) -> usize {
+        if matches!(self.state, State::Abandoned) { self.count } else { self.open.len() }
+    }
+
+    /// A day that will be made only on the next reading already counts towards the limit.
+    fn expect(&mut self, day: i32) -> Result<()> {
+        let Err(place) = self.closed.binary_search(&day) else { return Ok(()) };
+        self.closed.insert(place, day);
+        self.sink.expect_day()
     }
 
     pub fn add(&mut self, reading: Reading) -> Result<()> {
+        self.count += 1;
         let lag = match self.state {
-            State::Abandoned => return Ok(()),
+            State::Abandoned => return self.expect(reading.day(0)),
+            State::Starting | State::Closing(..) if self.open.len() > MOST_IN_A_DAY => return self.abandon(),
             State::Starting if self.open.len() >= FIRST_READINGS => Some(0),
             State::Closing(grid, _) => Some(grid.lag),
             State::Starting | State::Holding => None,

@@ -3,3 +3,4 @@ mod long_tables;
 mod nem12;
 mod support;
 mod tables;
+mod portals;

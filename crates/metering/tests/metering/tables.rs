@@ -90,7 +90,7 @@ fn what_is_ambiguous_is_refused_with_its_place() {
         (format!("{start}6102000001,1/1/2027 02:00,7"), "line 50: 6102000001/E1 has two different readings"),
         (
             start.replace("1/1/2027 03:00", "1/13/2027 03:00"),
-            "line 8, column B: \"1/13/2027 03:00\" has the month first",
+            "line 8, column B: \"1/13/2027\" has the month first",
         ),
         (start.replace("03:00,1", "03:00,\"1,250\""), "line 8, column C: \"1,250\" could have a decimal comma"),
         (start.replace("03:00,1", "03:00,1,250"), "line 8: This row has more values"),

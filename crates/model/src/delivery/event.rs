@@ -28,9 +28,11 @@ pub enum Cause {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "type", rename_all = "kebab-case", deny_unknown_fields)]
 pub enum Event {
+    /// With an `end` in place of `mw`, the meters give its result.
     Test {
         at: Moment,
-        mw: Exact,
+        mw: Option<Exact>,
+        end: Option<Moment>,
     },
     PreActivation {
         at: Moment,
@@ -65,6 +67,12 @@ pub enum Event {
         cause: Cause,
         notified: Option<Moment>,
         mw: Option<Exact>,
+    },
+    /// An event that suspends the provider's obligations. With no `to`, it lasts until availability is restored.
+    ForceMajeure {
+        from: Bound,
+        to: Option<Bound>,
+        reason: String,
     },
     Restored {
         date: Bound,
@@ -118,9 +126,11 @@ pub enum Event {
         notified: Moment,
         start: Moment,
     },
+    /// With an `end` in place of `passed`, the meters give its result.
     ServiceTest {
         at: Moment,
-        passed: bool,
+        passed: Option<bool>,
+        end: Option<Moment>,
     },
     /// `date` is the contract's last day.
     Termination {
@@ -172,10 +182,19 @@ impl Event {
             ..=6 => show::list(nmis, "and"),
             count => show::count(count, "NMI"),
         };
+        let until = |to: &Option<Bound>| to.map_or("until restored".to_owned(), |to| format!("to {}", to.words()));
         let during =
             |activation: &Option<Moment>| part(activation.map(|at| format!(" for the activation at {}", at.words())));
         match self {
-            Self::Test { at, mw } => format!("A test at {} gave {}.", at.words(), show::megawatts(*mw)),
+            Self::Test { at, mw: Some(mw), .. } => format!("A test at {} gave {}.", at.words(), show::megawatts(*mw)),
+            Self::Test { at, mw: None, end } | Self::ServiceTest { at, passed: None, end } => format!(
+                "A test ran from {}{}, and the meters give its result.",
+                at.words(),
+                part(end.map(|end| format!(" to {}", end.words_after(*at))))
+            ),
+            Self::ForceMajeure { from, to, reason } => {
+                format!("Force majeure from {} {}. Reason: {reason}", from.words(), until(to))
+            }
             Self::PreActivation { at, day, amends } => {
                 let what = if *amends { "Amended the pre-activation" } else { "Pre-activated" };
                 format!("{what} for {}, at {}.", date(day), at.words())
@@ -204,7 +223,7 @@ impl Event {
                 "{} from {} {}: {}{}.",
                 mw.map_or("Unavailable".to_owned(), |mw| format!("Only {} available", show::megawatts(mw))),
                 from.words(),
-                to.map_or("until restored".to_owned(), |to| format!("to {}", to.words())),
+                until(to),
                 cause.words(),
                 part(notified.map(|at| format!(" at {}", at.words())))
             ),
@@ -234,7 +253,7 @@ impl Event {
             Self::ServicePeriod { notified, start } => {
                 format!("The service period starts at {}, as notified at {}.", start.words(), notified.words())
             }
-            Self::ServiceTest { at, passed } => {
+            Self::ServiceTest { at, passed: Some(passed), .. } => {
                 format!("A service test at {} was {}.", at.words(), if *passed { "passed" } else { "failed" })
             }
             Self::Termination { notified, date: day, for_default } => {

@@ -46,6 +46,8 @@ pub struct Facility {
     calibrations: Vec<Calibration>,
     #[serde(skip_serializing)]
     assignments: Vec<Credits>,
+    #[serde(skip_serializing)]
+    curves: Vec<Curve>,
 }
 
 /// `docs/capacity.md` explains each.
@@ -165,6 +167,15 @@ pub struct Credits {
     pub credits: Exact,
 }
 
+/// A temperature dependence curve that replaces the one before it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Curve {
+    #[serde(deserialize_with = "moment::date")]
+    pub from: NaiveDate,
+    pub curve: Vec<(Exact, Exact)>,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "type", rename_all = "kebab-case")]
 pub enum Record {
@@ -172,6 +183,7 @@ pub enum Record {
     Outage(Outage),
     Calibration(Calibration),
     Assignment(Credits),
+    Curve(Curve),
 }
 
 impl FacilityKind {
@@ -197,7 +209,8 @@ impl Facility {
         let tests = self.tests.drain(..).map(Record::Test);
         let others =
             self.outages.drain(..).map(Record::Outage).chain(self.calibrations.drain(..).map(Record::Calibration));
-        tests.chain(others).chain(self.assignments.drain(..).map(Record::Assignment)).collect()
+        let dated = self.assignments.drain(..).map(Record::Assignment).chain(self.curves.drain(..).map(Record::Curve));
+        tests.chain(others).chain(dated).collect()
     }
 }
 
@@ -243,6 +256,10 @@ impl Record {
                     ("Results given", own.results_given),
                 ];
                 format!("Temperature calibration requested on {}.{}", show::date(own.requested), dated(&dates))
+            }
+            Self::Curve(Curve { from, curve }) => {
+                let points = curve.iter().map(|(degrees, mw)| format!("{} at {degrees} °C", show::megawatts(*mw)));
+                format!("From {} the temperature curve is {}.", show::date(*from), show::list(points, "and"))
             }
             Self::Assignment(Credits { from, credits }) => {
                 format!("{} of credits assigned from {}.", show::megawatts(*credits), show::date(*from))

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 
 pub use agreement::{Agreement, ContractDays, Supply};
 pub use event::{Cause, Event, Levels};
-pub use facility::{Calibration, CapacityTest, Credits, Facility, FacilityKind, Outage, Record, TestKind};
+pub use facility::{Calibration, CapacityTest, Credits, Curve, Facility, FacilityKind, Outage, Record, TestKind};
 pub use rules::{BaselineRules, ReserveRules, Scheme, ServiceRules, SettlementRules};
 use serde::{Deserialize, Serialize};
 pub use statement::{Amounts, Statement};

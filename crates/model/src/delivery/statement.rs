@@ -1,5 +1,7 @@
 //! The figures of an issued statement, which later statements are worked out from.
 
+use std::collections::BTreeMap;
+
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -20,12 +22,31 @@ pub struct Amounts {
     pub set_off: Exact,
 }
 
+impl Amounts {
+    pub fn sum(all: impl Iterator<Item = Self>) -> Self {
+        all.fold(Self::default(), |sum, own| Self {
+            availability: sum.availability + own.availability,
+            pre_activation: sum.pre_activation + own.pre_activation,
+            usage: sum.usage + own.usage,
+            activation: sum.activation + own.activation,
+            termination: sum.termination + own.termination,
+            gst: sum.gst + own.gst,
+            total: sum.total + own.total,
+            set_off: sum.set_off + own.set_off,
+        })
+    }
+}
+
 /// A positive amount is paid by the buyer.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct Statement {
     pub contract: String,
-    /// The Sunday that names its billing period.
+    /// The Sunday that names its billing period, or the first of them.
     pub period: NaiveDate,
+    /// For a monthly invoice: each billing period that it covers, by its Sunday.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[ts(as = "Option<BTreeMap<NaiveDate, Amounts>>", optional)]
+    pub weeks: BTreeMap<NaiveDate, Amounts>,
     pub date: NaiveDate,
     pub amounts: Amounts,
     /// What it adds to the period's earlier statements, after set-off. For the first, everything.
@@ -39,4 +60,15 @@ pub struct Statement {
     pub due: Option<NaiveDate>,
     /// Whether it is left for the next statement to take in.
     pub rolls_over: bool,
+}
+
+impl Statement {
+    pub fn is_monthly(&self) -> bool {
+        !self.weeks.is_empty()
+    }
+
+    /// What it says of the billing period from `start`, if it covers that period.
+    pub fn amounts_for(&self, start: NaiveDate) -> Option<Amounts> {
+        if self.is_monthly() { self.weeks.get(&start).copied() } else { (self.period == start).then_some(self.amounts) }
+    }
 }

@@ -124,12 +124,27 @@ impl<'a> Ledger<'a> {
             _ if own.outcome == Outcome::Invalid => {
                 own.follows.push("It is not counted, and is to be repeated as soon as practicable.".to_owned())
             }
-            TestKind::Observation => {}
+            TestKind::Observation => self.observation(test, &mut own),
             TestKind::Test | TestKind::Dispatch => self.test(test, &mut own),
             TestKind::Retest => self.retest(test, &mut own),
             TestKind::Verification => self.verification(test, &mut own),
         }
         own
+    }
+
+    /// Step 1.9.2: running counts only until the season's first test on that fuel.
+    fn observation(&self, test: &CapacityTest, own: &mut Decided) {
+        let is_seasons_test = |earlier: &&Decided| {
+            earlier.kind == TestKind::Test
+                && earlier.outcome != Outcome::Planned
+                && Season::of(earlier.date) == Season::of(test.date)
+                && (self.site.facility.fuels.is_empty() || earlier.fuel == own.fuel)
+        };
+        if let Some(earlier) = self.tests.iter().find(is_seasons_test) {
+            let text = format!("It comes after the season's test of {}, so it is not counted.", show::date(earlier.date));
+            own.outcome = Outcome::NotCounted;
+            own.workings.push(Step { text, clause: "Step 1.9.2" });
+        }
     }
 
     fn change(&mut self, test: &CapacityTest, own: &mut Decided, credits: Exact, why: &str, clause: &'static str) {

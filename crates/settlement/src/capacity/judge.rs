@@ -1,5 +1,6 @@
 //! Whether one set of readings reaches the required level (steps 1.8.5 to 1.8.7, 1.8.10 and 1.14.4).
 
+use chrono::NaiveDate;
 use tenderdesk_model::{CapacityTest, Exact, HALF_HOUR, Minute, TestKind, show};
 
 use super::{Outcome, Site, TestInterval};
@@ -18,11 +19,11 @@ pub(super) fn megawatts(mw: Exact) -> String {
 
 impl Site {
     /// `credits` is the output, or the reduction, that must be shown.
-    pub(super) fn interval(&self, mw: Exact, temperature: Option<Exact>, credits: Exact) -> TestInterval {
+    pub(super) fn interval(&self, day: NaiveDate, mw: Exact, temperature: Option<Exact>, credits: Exact) -> TestInterval {
         let (required_mw, capability_mw) = if self.kind.generates() {
             let curve = temperature
-                .and_then(|degrees| self.curve_at(degrees))
-                .zip(self.curve_at(self.facility.rules.reference_temperature));
+                .and_then(|degrees| self.curve_at(day, degrees))
+                .zip(self.curve_at(day, self.facility.rules.reference_temperature));
             (
                 curve.and_then(|(here, reference)| (credits * here).over(reference)),
                 curve.and_then(|(here, reference)| (mw * reference).over(here)),
@@ -48,7 +49,7 @@ impl Site {
         let start = test.start.map(|start| start.in_market_time(Self::UTC_OFFSET));
         let interval = |(place, mw): (usize, &Exact)| TestInterval {
             start: start.map(|start| Minute(start + HALF_HOUR * place as i32)),
-            ..self.interval(*mw, test.temperature.get(place).copied().filter(|_| generates), needed)
+            ..self.interval(test.date, *mw, test.temperature.get(place).copied().filter(|_| generates), needed)
         };
         let mut intervals: Vec<TestInterval> = test.mw.iter().enumerate().map(interval).collect();
         let length = if generates && test.kind != TestKind::Observation { 2 } else { 1 };
@@ -72,7 +73,7 @@ impl Site {
             (false, _) => Outcome::Failed,
         };
 
-        let mut workings = vec![self.level(test.kind, credits, needed)];
+        let mut workings = vec![self.level(test, credits, needed)];
         let mut note = |text: String, clause| workings.push(Step { text, clause });
         let clause = if generates { "Step 1.8.6" } else { "Step 1.8.7" };
         let cold = intervals.iter().filter(|own| own.required_mw.is_none()).count();
@@ -121,14 +122,18 @@ impl Site {
         Judged { outcome, capability, intervals, workings }
     }
 
-    fn level(&self, kind: TestKind, credits: Exact, needed: Exact) -> Step {
+    fn level(&self, test: &CapacityTest, credits: Exact, needed: Exact) -> Step {
         let (rules, [credits, needed]) = (&self.facility.rules, [credits, needed].map(megawatts));
         let demand = megawatts(self.facility.relevant_demand.unwrap_or_default());
-        let (text, clause) = match kind {
+        let (text, clause) = match test.kind {
             _ if self.kind.generates() => {
-                let reference = megawatts(self.curve_at(rules.reference_temperature).unwrap_or_default());
+                let reference = megawatts(self.curve_at(test.date, rules.reference_temperature).unwrap_or_default());
+                let curve = match self.new_curve_on(test.date) {
+                    Some(own) => format!("the curve of {}", show::date(own.from)),
+                    None => "the curve".to_owned(),
+                };
                 let text = format!(
-                    "The required level is the {credits} of credits held, times the curve at each temperature, over its {reference} at {} °C.",
+                    "The required level is the {credits} of credits held, times {curve} at each temperature, over its {reference} at {} °C.",
                     rules.reference_temperature
                 );
                 (text, "Step 1.8.5")

@@ -115,7 +115,7 @@ impl Site {
             due: duties::of(self, &ledger, today, is_reported),
             credits_assigned: self.assigned_on(today),
             credits_held: ledger.held_on(today),
-            warnings: timing::calibration_warnings(self),
+            warnings: [timing::calibration_warnings(self), timing::curve_warnings(self)].concat(),
             tests: ledger.tests,
             credit_history: ledger.history,
         }

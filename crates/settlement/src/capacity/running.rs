@@ -71,7 +71,7 @@ pub fn observe(site: &Site, running: &Running, day: NaiveDate, test: &mut Capaci
     {
         let degrees = temperature(site, running, *at, place)?.map(|(degrees, _)| degrees);
         let margin = site
-            .margin(&[site.interval(*mw, degrees, ledger.held_on(at.date()))])
+            .margin(&[site.interval(at.date(), *mw, degrees, ledger.held_on(at.date()))])
             .map(|margin| margin.min(Exact::ZERO));
         (best, count) = (best.max(Some((margin, std::cmp::Reverse(*at)))), count + 1);
     }

@@ -2,7 +2,7 @@
 
 use chrono::NaiveDate;
 use tenderdesk_model::{
-    BusinessDays, CapacityTest, Code, Diagnostic, Exact, Facility, FacilityKind, Outage, Period, Record, Region,
+    BusinessDays, CapacityTest, Code, Curve, Diagnostic, Exact, Facility, FacilityKind, Outage, Period, Record, Region,
     Result, TestKind, show,
 };
 
@@ -44,7 +44,7 @@ impl Site {
             .try_for_each(|days| within("rules", days, 0, 366))?;
         match kind {
             FacilityKind::IntermittentGenerator if site.facility.curve.is_empty() && site.tests().next().is_none() => {}
-            _ if kind.generates() => site.check_curve().map_err(|problem| problem.at("curve"))?,
+            _ if kind.generates() => site.check_curve(&site.facility.curve).map_err(|problem| problem.at("curve"))?,
             _ => within(
                 "relevant_demand",
                 site.facility.relevant_demand.ok_or_else(|| lacks("relevant_demand", "its relevant demand"))?,
@@ -62,8 +62,8 @@ impl Site {
         Ok(site)
     }
 
-    fn check_curve(&self) -> Result<()> {
-        let (curve, reference) = (&self.facility.curve, self.facility.rules.reference_temperature);
+    fn check_curve(&self, curve: &[(Exact, Exact)]) -> Result<()> {
+        let reference = self.facility.rules.reference_temperature;
         for (place, (temperature, mw)) in curve.iter().enumerate() {
             let check = || {
                 within("temperature", *temperature, -100, 100)?;
@@ -106,6 +106,12 @@ impl Site {
                     .and(in_order(&[Some(own.requested), own.proposed]))
             }
             Record::Assignment(own) => within("credits", own.credits, 0, MOST_MW),
+            Record::Curve(own) => {
+                require(self.kind.generates(), "Only a generator has a temperature curve.", "Remove it.")?;
+                let is_alone = self.curves().filter(|(_, other)| other.from == own.from).count() == 1;
+                require(is_alone, format!("Two curves start on {}.", show::date(own.from)), "Keep one.")?;
+                self.check_curve(&own.curve)
+            }
         }
     }
 
@@ -163,9 +169,24 @@ impl Site {
         self.facility.fuels.iter().find(is_named).cloned()
     }
 
+    pub(super) fn curves(&self) -> impl Iterator<Item = (u32, &Curve)> {
+        self.records
+            .iter()
+            .filter_map(|(number, record)| if let Record::Curve(own) = record { Some((*number, own)) } else { None })
+    }
+
+    /// The latest curve to have replaced the facility's first by `day`.
+    pub(super) fn new_curve_on(&self, day: NaiveDate) -> Option<&Curve> {
+        self.curves().map(|(_, own)| own).filter(|own| own.from <= day).max_by_key(|own| own.from)
+    }
+
+    pub fn curve_on(&self, day: NaiveDate) -> &[(Exact, Exact)] {
+        self.new_curve_on(day).map_or(&self.facility.curve, |own| &own.curve)
+    }
+
     /// The curve's output: in a straight line between points, as the last point above them, and `None` below.
-    pub(super) fn curve_at(&self, temperature: Exact) -> Option<Exact> {
-        let curve = &self.facility.curve;
+    pub(super) fn curve_at(&self, day: NaiveDate, temperature: Exact) -> Option<Exact> {
+        let curve = self.curve_on(day);
         let above = curve.partition_point(|(degrees, _)| *degrees <= temperature);
         let (cooler, low) = *curve.get(above.checked_sub(1)?)?;
         curve.get(above).map_or(Some(low), |(warmer, high)| {

@@ -119,3 +119,18 @@ pub(super) fn calibration_warnings(site: &Site) -> Vec<Diagnostic> {
     });
     late.collect()
 }
+
+/// A season's curve is settled once the facility has been observed or tested in it.
+pub(super) fn curve_warnings(site: &Site) -> Vec<Diagnostic> {
+    let late = site.curves().filter_map(|(number, own)| {
+        let held = site.tests().map(|(_, test)| test).filter(|test| !test.mw.is_empty()).map(|test| test.date);
+        let first = held.filter(|day| *day < own.from && Season::of(*day) == Season::of(own.from)).min()?;
+        let text = format!(
+            "The curve changes after the facility was observed or tested in that season, on {}.",
+            show::date(first)
+        );
+        let hint = "The procedure allows a new curve only before then. Later tests use it all the same.";
+        Some(Diagnostic::notice(text).hint(hint).at(format!("record {number}")))
+    });
+    late.collect()
+}

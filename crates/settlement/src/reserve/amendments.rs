@@ -5,7 +5,14 @@ use std::collections::BTreeMap;
 use chrono::{NaiveDate, NaiveDateTime};
 use tenderdesk_model::{Cause, Diagnostic, Event, Exact, Period, Scheme, midnight, show};
 
-use crate::{Activation, Contract, Right, Step, contract::ReservePrices, instructions::Instruction, result::Findings};
+use super::mean_mw;
+use crate::{
+    Activation, Contract, Right, Step,
+    contract::{ReservePrices, event_place, overlap},
+    instructions::Instruction,
+    limits,
+    result::Findings,
+};
 
 #[derive(Clone, Copy)]
 pub(super) struct Terms {
@@ -36,7 +43,12 @@ impl<'a> Standing<'a> {
     }
 
     pub fn mw_on(&self, day: NaiveDate) -> Exact {
-        self.days.get(&day).map_or(self.contract.mw, |terms| terms.mw)
+        self.days[&day.clamp(self.contract.term.from, self.contract.term.to)].mw
+    }
+
+    /// A test at this or less fails.
+    pub fn threshold_on(&self, day: NaiveDate) -> Exact {
+        (self.mw_on(day) * self.contract.rules.threshold).settled()
     }
 
     fn pro_rata(&self, mw: Exact) -> Exact {
@@ -63,12 +75,12 @@ impl<'a> Standing<'a> {
     }
 
     pub fn test(&mut self, at: NaiveDateTime, tested: Exact, found: &mut Findings) {
-        let (contract, line) = (self.contract, self.contract.mw * self.contract.rules.threshold);
+        let (contract, line) = (self.contract, self.threshold_on(at.date()));
         let result = format!(
             "The test at {} gave {} of {}",
             show::date_time(at),
             show::megawatts(tested),
-            show::megawatts(contract.mw)
+            show::megawatts(self.mw_on(at.date()))
         );
         (self.best_test, self.last_test) = (self.best_test.max(tested), Some(at.date()));
         let passes = tested > line || (tested == line && self.prices.rules.pro_rata_at_threshold);
@@ -112,8 +124,12 @@ impl<'a> Standing<'a> {
     pub fn activate(&mut self, own: &Instruction, result: &Activation, found: &mut Findings) {
         let from = self.last_test.unwrap_or(NaiveDate::MIN).max(self.contract.term.from);
         let is_medium = self.contract.scheme() == Scheme::MediumNotice;
+        let excess = limits::excess(own, self.mw_on(own.start.date()));
+        if let Some(text) = excess.filter(|_| own.highest_mw() <= self.contract.quantity_on(own.start.date())) {
+            found.warn(Diagnostic::notice(text).at(event_place(own.event)));
+        }
         if result.failed {
-            self.fail(own, found);
+            self.fail(own, result, found);
             if is_medium && self.prices.rules.failure_zeroes_charge {
                 self.days.range_mut(from..).for_each(|(_, terms)| terms.daily = Exact::ZERO);
                 self.note(
@@ -125,8 +141,9 @@ impl<'a> Standing<'a> {
             }
             return;
         }
-        self.successes.push(own.end());
+        self.successes.extend((!result.fell_short()).then_some(own.end));
         if self.prices.daily.is_positive()
+            && !result.fell_short()
             && self.failures.iter().any(|(days, _)| days.holds(own.start.date()) && days.to > own.start.date())
         {
             let cause = format!(
@@ -137,29 +154,47 @@ impl<'a> Standing<'a> {
                 Diagnostic::notice(cause).hint("Record that availability is restored, if the buyer is satisfied."),
             );
         }
-        let delivered: Exact = result.intervals.iter().map(|own| own.delivered_mwh).sum();
-        if is_medium && result.delivered_mwh < result.instructed_mwh {
-            let scaled = |value: Exact| (value * delivered).over(result.instructed_mwh).unwrap_or(value).settled();
-            self.days
-                .range_mut(from..)
-                .for_each(|(_, terms)| (terms.mw, terms.daily) = (scaled(terms.mw), scaled(terms.daily).cents()));
-            let cause = format!(
-                "The activation at {} delivered {} of {}.",
-                show::date_time(own.start),
-                show::energy(delivered),
-                show::energy(result.instructed_mwh)
-            );
-            self.note(cause, from, "Panel item 3.3", found);
+        if is_medium {
+            self.amend_for_shortfall(own, result, from, found);
         }
+    }
+
+    /// Panel item 3.3. Each shortfall states the quantity afresh, so a second does not compound the first.
+    fn amend_for_shortfall(&mut self, own: &Instruction, result: &Activation, from: NaiveDate, found: &mut Findings) {
+        let counted = || result.intervals.iter().filter(|interval| !interval.excused);
+        let delivered: Exact = counted().map(|interval| interval.delivered_mwh).sum();
+        let instructed: Exact = counted().map(|interval| interval.instructed_mwh).sum();
+        if delivered.settled() >= instructed.settled() {
+            return;
+        }
+        let minutes = counted().map(|interval| own.minutes_in(interval.start.0)).sum();
+        let in_force = self.mw_on(own.start.date());
+        let provided = if mean_mw(instructed, minutes) < in_force {
+            (in_force * delivered).over(instructed).unwrap_or(in_force).settled()
+        } else {
+            mean_mw(delivered, minutes)
+        };
+        for day in (Period { from, to: self.contract.term.to }).days() {
+            let before = self.days[&day];
+            let mw = provided.min(before.ceiling);
+            // A charge that a failed test has made zero stays so.
+            let daily = if before.daily.is_zero() { Exact::ZERO } else { self.pro_rata(mw) };
+            self.days.insert(day, Terms { mw, daily, ..before });
+        }
+        let cause = format!(
+            "The activation at {} delivered {} of {}.",
+            show::date_time(own.start),
+            show::energy(delivered),
+            show::energy(instructed)
+        );
+        self.note(cause, from, "Panel item 3.3", found);
     }
 
     /// Whether the provider had said, before the instruction, that the reserve would not be available.
     fn was_notified(&self, own: &Instruction) -> bool {
         self.contract.events().any(|event| match event {
             Event::Unavailable { from, to, cause: Cause::Notified, notified, mw } => {
-                let span = self.contract.span(*from, *to);
-                span.start < own.end()
-                    && own.start < span.end
+                overlap(&self.contract.span(*from, *to), &(own.start..own.end))
                     && notified.is_none_or(|at| self.contract.at(at) <= own.issued)
                     && mw.is_none_or(|mw| mw < self.mw_on(own.start.date()))
             }
@@ -168,11 +203,15 @@ impl<'a> Standing<'a> {
     }
 
     /// Panel item 6.5: from half-way back to the last success, until availability is shown again.
-    fn fail(&mut self, own: &Instruction, found: &mut Findings) {
-        let (contract, day) = (self.contract, own.start.date());
-        let mut days = Period { from: day, to: day };
+    fn fail(&mut self, own: &Instruction, result: &Activation, found: &mut Findings) {
+        let failed: Vec<NaiveDateTime> = result.intervals.iter().filter(|own| own.fails()).map(|own| own.start.0).collect();
+        let (Some(first), Some(&last)) = (failed.first(), failed.last()) else { return };
+        let contract = self.contract;
+        let mut days = Period { from: first.date(), to: last.date() };
         let how = if self.was_notified(own) {
-            "Unavailability had been notified, so only that day is lost.".to_owned()
+            let lost = failed.iter().map(|at| (Period { from: at.date(), to: at.date() }, own.start));
+            self.failures.extend(lost);
+            "Unavailability had been notified, so only a day with a failed interval is lost.".to_owned()
         } else {
             let dates = [Some(contract.term.from), contract.terms.conditions_date].into_iter().flatten().map(midnight);
             let anchor =
@@ -180,20 +219,20 @@ impl<'a> Standing<'a> {
             let half_way = anchor + (own.issued - anchor) / 2;
             // A restoration with a date alone may be later on the day of the failure.
             let restored =
-                contract.restorations().filter(|at| *at > own.start || *at == midnight(day)).min().map(|at| at.date());
-            days.to = restored.and_then(|date| date.pred_opt()).unwrap_or(contract.term.to).max(day);
+                contract.restorations().filter(|at| *at > last || *at == midnight(last.date())).min().map(|at| at.date());
+            days.to = restored.and_then(|date| date.pred_opt()).unwrap_or(contract.term.to).max(days.to);
             let mut how = String::new();
             if self.prices.rules.half_way_rule {
-                days.from = half_way.date().min(day);
+                days.from = half_way.date().min(days.from);
                 let [anchor, issued, half_way] = [anchor, own.issued, half_way].map(show::date_time);
                 how = format!("Half-way between {anchor} and its instruction at {issued} is {half_way}. ");
             }
+            self.failures.push((days, own.start));
             format!(
                 "{how}The reserve is unavailable for {days}{}.",
                 if restored.is_none() { ", unless availability is shown again" } else { "" }
             )
         };
-        self.failures.push((days, own.start));
         let text = format!("The activation at {} failed. {how}", show::date_time(own.start));
         found
             .amendments

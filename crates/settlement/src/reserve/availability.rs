@@ -4,13 +4,16 @@ use chrono::{Duration, NaiveDate};
 use tenderdesk_model::{Event, Exact, midnight, show};
 
 use super::amendments::{Standing, Terms};
-use crate::{Charge, Contract, Line, billing::runs, contract::ReservePrices};
+use crate::{Charge, Contract, Line, billing::runs, contract::{ReservePrices, overlap}};
 
 fn obstacle(contract: &Contract, standing: &Standing, day: NaiveDate, terms: Terms) -> Option<(String, &'static str)> {
+    let whole_day = midnight(day)..midnight(day) + Duration::days(1);
+    if contract.force_majeure(whole_day.clone()).is_some() {
+        return Some(("unavailable, through force majeure".to_owned(), "Panel clause 11.1 and item 6.3"));
+    }
     let notified = contract.events().find_map(|event| match event {
         Event::Unavailable { from, to, cause, mw, .. } if mw.is_none_or(|mw| mw < terms.mw) => {
-            let span = contract.span(*from, *to);
-            (span.start < midnight(day) + Duration::days(1) && midnight(day) < span.end).then_some(cause)
+            overlap(&contract.span(*from, *to), &whole_day).then_some(cause)
         }
         _ => None,
     });

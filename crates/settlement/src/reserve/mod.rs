@@ -3,41 +3,56 @@
 mod amendments;
 mod availability;
 
-use chrono::{NaiveDate, NaiveDateTime};
+use chrono::{Duration, NaiveDate, NaiveDateTime};
 use tenderdesk_model::{Event, Exact, Scheme, midnight, show};
 
 use self::amendments::Standing;
 use crate::{
-    Activation, Charge, Contract, Line, Loads, Right, contract::ReservePrices, instructions::Instruction,
-    measure::measure, result::Findings, week_of,
+    Activation, Charge, Contract, Line, Loads, Right, Step,
+    contract::ReservePrices,
+    explain,
+    instructions::Instruction,
+    measure::{Anchor, first_of_day, measure, measure_test},
+    result::Findings,
+    week_of,
 };
 
 /// What can amend the contract, in the order that it is applied when two coincide.
 enum Happening<'a> {
     Quantity(Exact),
     Test(Exact),
+    /// A test that the meters decide, with its end.
+    MeteredTest(NaiveDateTime),
     Activation(&'a Instruction),
 }
 
 pub(crate) fn settle(contract: &Contract, prices: &ReservePrices, loads: Loads, found: &mut Findings) {
     let quantities = contract.quantities().into_iter().map(|(date, mw)| (midnight(date), Happening::Quantity(mw)));
-    let tests = contract.events().filter_map(|event| {
-        if let Event::Test { at, mw } = event { Some((contract.at(*at), Happening::Test(*mw))) } else { None }
+    let tests = contract.events().filter_map(|event| match event {
+        Event::Test { at, mw: Some(mw), .. } => Some((contract.at(*at), Happening::Test(*mw))),
+        Event::Test { at, end: Some(end), .. } => Some((contract.at(*at), Happening::MeteredTest(contract.at(*end)))),
+        _ => None,
     });
     let activations = contract.instructions.iter().map(|own| (own.start, Happening::Activation(own)));
     let mut happenings: Vec<(NaiveDateTime, Happening)> = quantities.chain(tests).chain(activations).collect();
     happenings.sort_by_key(|(at, _)| *at);
 
-    let (mut standing, mut measured, mut first_of_day) = (Standing::new(contract, prices), vec![], None);
+    let (mut standing, mut measured, mut anchor) = (Standing::new(contract, prices), vec![], None);
     for (at, happening) in happenings {
+        let is_excused = |end| contract.force_majeure(at..end).is_some();
         match happening {
+            Happening::Test(_) if is_excused(at + Duration::minutes(1)) => found.amendments.push(excused_test(at)),
+            Happening::MeteredTest(end) if is_excused(end) => found.amendments.push(excused_test(at)),
+            Happening::MeteredTest(end) => metered_test(contract, at..end, &mut standing, loads, found),
             Happening::Quantity(mw) => standing.reduce(at.date(), mw, found),
             Happening::Test(mw) => standing.test(at, mw, found),
             Happening::Activation(own) => {
-                first_of_day.take_if(|(first, _): &mut (NaiveDateTime, Exact)| first.date() != at.date());
-                let first = *first_of_day.get_or_insert((at, standing.mw_on(at.date())));
+                let start = first_of_day(contract, at);
+                anchor.take_if(|earlier: &mut Anchor| earlier.start != start);
+                let first = *anchor.get_or_insert(Anchor { start, mw: standing.mw_on(start.date()) });
                 match measure(contract, own, first, loads, found) {
-                    Ok(activation) => {
+                    Ok(mut activation) => {
+                        activation.workings.extend(explain::verdict(contract, &activation));
                         standing.activate(own, &activation, found);
                         measured.push(activation);
                     }
@@ -45,14 +60,15 @@ pub(crate) fn settle(contract: &Contract, prices: &ReservePrices, loads: Loads, 
                         let prepared = pre_activations(contract)
                             .filter(|(_, day)| *day == at.date())
                             .map(|(given, _)| given.date());
-                        found.stop(at, problem, prepared.fold(at.date(), NaiveDate::min));
+                        found.stop("activation", at, problem, prepared.fold(at.date(), NaiveDate::min));
                     }
                 }
             }
         }
     }
     found.lines.extend(availability::lines(contract, prices, &standing));
-    let failed: Vec<NaiveDate> = measured.iter().filter(|own| own.failed).map(|own| own.start.0.date()).collect();
+    // Force majeure excuses falling short. It does not earn a charge that depends on success.
+    let failed: Vec<NaiveDate> = measured.iter().filter(|own| own.fell_short()).map(|own| own.start.0.date()).collect();
     found.lines.extend(
         pre_activations(contract).map(|(at, day)| pre_activation(contract, prices, at, day, failed.contains(&day))),
     );
@@ -80,6 +96,33 @@ pub(crate) fn settle(contract: &Contract, prices: &ReservePrices, loads: Loads, 
     found.lines.extend(termination(contract));
 }
 
+fn excused_test(at: NaiveDateTime) -> Step {
+    let text = format!("The test at {} was held during force majeure, and is not counted.", show::date_time(at));
+    Step { text, clause: "Panel clause 11.1" }
+}
+
+/// The quantity shown is the mean delivered over the test.
+fn metered_test(
+    contract: &Contract,
+    span: std::ops::Range<NaiveDateTime>,
+    standing: &mut Standing,
+    loads: Loads,
+    found: &mut Findings,
+) {
+    let Some(mut test) = measure_test(contract, span.clone(), |day| standing.mw_on(day), loads, found) else { return };
+    let (delivered, minutes) = (test.intervals.iter().map(|own| own.delivered_mwh).sum(), (span.end - span.start).num_minutes());
+    let mw = mean_mw(delivered, minutes);
+    let text = format!("Over its {} that is {}, which is its result.", show::duration(minutes.into()), show::megawatts(mw));
+    test.workings.push(Step { text, clause: contract.clause("Panel item 3.3") });
+    test.failed = mw <= standing.threshold_on(span.start.date());
+    standing.test(span.start, mw, found);
+    found.tests.push(test.tidied());
+}
+
+fn mean_mw(mwh: Exact, minutes: i64) -> Exact {
+    (mwh * 60.into()).over(minutes.into()).unwrap_or_default().settled()
+}
+
 /// Amendments are free.
 fn pre_activations(contract: &Contract) -> impl Iterator<Item = (NaiveDateTime, NaiveDate)> {
     contract.events().filter_map(|event| {
@@ -101,7 +144,7 @@ fn pre_activation(
     failed: bool,
 ) -> Line {
     let (why, rate) = match () {
-        () if failed && !prices.rules.failure_forfeits_usage => (": not paid, as the activation failed", Exact::ZERO),
+        () if failed && !prices.rules.failure_forfeits_usage => (": not paid, as the activation fell short", Exact::ZERO),
         () if idle_loads(contract).any(|(date, ..)| date == day) => (": not paid, as the load was idle", Exact::ZERO),
         () => ("", prices.pre_activation),
     };
@@ -116,7 +159,7 @@ fn pre_activation(
 /// An activation that runs past Saturday midnight is billed in two periods.
 fn usage(contract: &Contract, prices: &ReservePrices, own: &Activation, day_failed: bool) -> Vec<Line> {
     let (why, rate) = match (day_failed && prices.rules.failure_forfeits_usage, own.failed) {
-        (true, _) => (": not paid, as an activation that day failed", Exact::ZERO),
+        (true, _) => (": not paid, as an activation that day fell short", Exact::ZERO),
         (_, true) => (", which failed", prices.usage),
         _ => ("", prices.usage),
     };

@@ -5,14 +5,15 @@ mod rights;
 use std::{collections::BTreeMap, ops::Range};
 
 use chrono::{Duration, NaiveDate, NaiveDateTime};
-use tenderdesk_model::{Diagnostic, Event, Exact, HALF_HOUR, Result, midnight, show};
+use tenderdesk_model::{Cause, Diagnostic, Event, Exact, HALF_HOUR, Result, midnight, show};
 
 use crate::{
     Charge, Contract, Line, Loads, Step,
     billing::runs,
-    contract::{Prices, ServicePrices},
+    contract::{Prices, ServicePrices, overlap},
+    explain,
     instructions::on_the_half_hour,
-    measure::measure,
+    measure::{Anchor, first_of_day, measure, measure_test},
     result::Findings,
     validate::require,
 };
@@ -48,34 +49,51 @@ pub(crate) fn check_move(contract: &Contract, notified: NaiveDateTime, start: Na
     )
 }
 
-fn maximum_on(contract: &Contract, day: NaiveDate) -> Exact {
-    contract.quantities().into_iter().rfind(|(from, _)| *from <= day).map_or(contract.mw, |(_, mw)| mw)
-}
-
-/// Clauses 5.3 and 9.2. Telemetry counts only where it was lost for a whole interval.
-fn outages(contract: &Contract) -> Vec<(Range<NaiveDateTime>, bool, &'static str)> {
-    let passes = || {
-        contract.events().filter_map(|event| {
-            if let Event::ServiceTest { at, passed: true } = event { Some(contract.at(*at)) } else { None }
-        })
-    };
-    let outage = |event: &Event| match event {
-        Event::Unavailable { from, to, cause, mw, .. }
-            if mw.is_none_or(|mw| mw < maximum_on(contract, from.start(contract.utc_offset()).date())) =>
-        {
-            Some((contract.span(*from, *to), *cause == tenderdesk_model::Cause::Telemetry, cause.words()))
-        }
-        Event::ServiceTest { at, passed: false } => {
-            let failed = contract.at(*at);
-            let until = passes().chain(contract.restorations()).filter(|at| *at > failed).min();
-            Some((failed..until.unwrap_or(contract.finish()), false, "a service test stands failed"))
+/// When each service test was held, and whether it was passed. The meters pass one that reaches the maximum quantity.
+fn service_tests(contract: &Contract, loads: Loads, found: &mut Findings) -> Vec<(NaiveDateTime, bool)> {
+    let result = |event: &Event| match event {
+        Event::ServiceTest { at, passed: Some(passed), .. } => Some((contract.at(*at), *passed)),
+        Event::ServiceTest { at, end: Some(end), .. } => {
+            let span = contract.at(*at)..contract.at(*end);
+            let mut test = measure_test(contract, span, |day| contract.quantity_on(day), loads, found)?.tidied();
+            let passed = test.intervals.iter().any(|own| own.delivered_mwh >= own.instructed_mwh);
+            let text = if passed { "It passed: an interval" } else { "It failed: no interval" };
+            test.workings.push(Step { text: format!("{text} reached the maximum service quantity."), clause: "NCESS clause 9.1" });
+            test.failed = !passed;
+            found.tests.push(test);
+            Some((contract.at(*at), passed))
         }
         _ => None,
     };
-    contract.events().filter_map(outage).collect()
+    contract.events().filter_map(result).collect()
 }
 
-fn schedule(contract: &Contract, prices: &ServicePrices) -> Schedule {
+/// A time in which the service is unavailable (clauses 5.3 and 9.2).
+struct Outage {
+    span: Range<NaiveDateTime>,
+    /// Lost telemetry counts only for a whole interval.
+    must_cover: bool,
+    /// What was still available.
+    mw: Option<Exact>,
+    why: &'static str,
+}
+
+fn outages(contract: &Contract, tests: &[(NaiveDateTime, bool)]) -> Vec<Outage> {
+    let recorded = contract.events().filter_map(|event| {
+        let Event::Unavailable { from, to, cause, mw, .. } = event else { return None };
+        let must_cover = *cause == Cause::Telemetry;
+        Some(Outage { span: contract.span(*from, *to), must_cover, mw: *mw, why: cause.words() })
+    });
+    let failed = tests.iter().filter(|(_, passed)| !passed).map(|(failed, _)| {
+        let passes = tests.iter().filter(|(_, passed)| *passed).map(|(at, _)| *at);
+        let until = passes.chain(contract.restorations()).filter(|at| at > failed).min();
+        let span = *failed..until.unwrap_or(contract.finish());
+        Outage { span, must_cover: false, mw: None, why: "a service test stands failed" }
+    });
+    recorded.chain(failed).collect()
+}
+
+fn schedule(contract: &Contract, prices: &ServicePrices, tests: &[(NaiveDateTime, bool)]) -> Schedule {
     let moves = contract.events().filter_map(|event| {
         if let Event::ServicePeriod { notified, start } = event {
             Some((contract.at(*notified), contract.at(*start)))
@@ -83,7 +101,7 @@ fn schedule(contract: &Contract, prices: &ServicePrices) -> Schedule {
             None
         }
     });
-    let (moves, outages): (Vec<_>, _) = (moves.collect(), outages(contract));
+    let (moves, outages): (Vec<_>, _) = (moves.collect(), outages(contract, tests));
     let start = |day| {
         moves
             .iter()
@@ -97,14 +115,14 @@ fn schedule(contract: &Contract, prices: &ServicePrices) -> Schedule {
         .map(start)
         .flat_map(|start| (0..prices.rules.intervals as i32).map(move |place| start + HALF_HOUR * place));
     let why = |at: NaiveDateTime| {
-        let covers = |span: &Range<_>, wholly| {
-            if wholly {
-                span.start <= at && at + HALF_HOUR <= span.end
-            } else {
-                span.start < at + HALF_HOUR && at < span.end
-            }
+        let half_hour = at..at + HALF_HOUR;
+        let applies = |own: &&Outage| {
+            let is_covered = own.span.start <= half_hour.start && half_hour.end <= own.span.end;
+            overlap(&own.span, &half_hour)
+                && (is_covered || !own.must_cover)
+                && own.mw.is_none_or(|mw| mw < contract.quantity_on(at.date()))
         };
-        outages.iter().find(|(span, wholly, _)| covers(span, *wholly)).map(|(.., why)| *why)
+        outages.iter().find(applies).map(|own| own.why)
     };
     intervals.map(|at| (at, why(at))).collect()
 }
@@ -116,18 +134,19 @@ pub(crate) fn settle(
     today: NaiveDate,
     found: &mut Findings,
 ) {
-    let mut schedule = schedule(contract, prices);
+    let tests = service_tests(contract, loads, found);
+    let mut schedule = schedule(contract, prices, &tests);
     for own in &contract.instructions {
-        let day = own.start.date();
-        let first =
-            contract.instructions.iter().find(|other| other.start.date() == day).map_or(own.start, |first| first.start);
-        let mut activation = match measure(contract, own, (first, maximum_on(contract, day)), loads, found) {
+        let (day, start) = (own.start.date(), first_of_day(contract, own.start));
+        let anchor = Anchor { start, mw: contract.quantity_on(start.date()) };
+        let mut activation = match measure(contract, own, anchor, loads, found) {
             Ok(activation) => activation,
             Err(problem) => {
-                found.stop(own.start, problem, day);
+                found.stop("activation", own.start, problem, day);
                 continue;
             }
         };
+        activation.workings.extend(explain::verdict(contract, &activation));
         for interval in &mut activation.intervals {
             let Some(why) = schedule.get_mut(&interval.start.0) else {
                 found.warn(Diagnostic::notice(format!(
@@ -151,12 +170,23 @@ pub(crate) fn settle(
         found.activations.push(activation.tidied());
     }
     found.lines.extend(availability(contract, prices, &schedule));
+    found.amendments.extend(late_start(contract));
     found.amendments.extend(contract.quantities().into_iter().map(|(date, mw)| Step {
         text: format!("From {} the maximum service quantity is {}.", show::date(date), show::megawatts(mw)),
         clause: "NCESS clause 12.4",
     }));
     found.liability_cap = Some(rights::liability_cap(contract, prices));
-    found.rights.extend(rights::arising(contract, prices, &schedule, &found.activations, today));
+    found.rights.extend(rights::arising(contract, prices, &schedule, &found.activations, &tests, today));
+}
+
+fn late_start(contract: &Contract) -> Option<Step> {
+    let start = Some(contract.commencement()).filter(|start| *start > contract.term.from)?;
+    let text = if contract.term.holds(start) {
+        format!("The contract started on {}, when its conditions were met. Nothing counts before then.", show::date(start))
+    } else {
+        "The contract has not started, as a condition precedent is open. Nothing counts until it does.".to_owned()
+    };
+    Some(Step { text, clause: "NCESS clauses 2.1 and 3.1" })
 }
 
 fn availability(contract: &Contract, prices: &ServicePrices, schedule: &Schedule) -> Vec<Line> {
@@ -164,7 +194,7 @@ fn availability(contract: &Contract, prices: &ServicePrices, schedule: &Schedule
     let line = |same: &[(&NaiveDateTime, &Option<&str>)]| {
         let ((start, why), count) = (same[0], same.len());
         let (mw, when) = (
-            maximum_on(contract, start.date()),
+            contract.quantity_on(start.date()),
             if count == prices.rules.intervals as usize {
                 "all intervals".to_owned()
             } else {

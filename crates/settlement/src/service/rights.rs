@@ -1,9 +1,9 @@
 //! What the buyer may do about a service that falls short (NCESS clauses 9.1, 11.2, 12.1 and 12.4).
 
 use chrono::{Months, NaiveDate, NaiveDateTime};
-use tenderdesk_model::{Event, Exact, HALF_HOUR, midnight, show};
+use tenderdesk_model::{Exact, HALF_HOUR, Period, midnight, show};
 
-use super::{Schedule, maximum_on};
+use super::Schedule;
 use crate::{Activation, Contract, Right, Step, contract::ServicePrices};
 
 const REMEDY: &str = "so the buyer may terminate, or lower the maximum service quantity";
@@ -49,14 +49,13 @@ fn untested(
     contract: &Contract,
     prices: &ServicePrices,
     activations: &[Activation],
+    tests: &[(NaiveDateTime, bool)],
     today: NaiveDate,
 ) -> Option<Right> {
     let intervals = activations.iter().flat_map(|own| &own.intervals).map(|own| (own.start.0.date(), own.service_mw));
-    let reached = intervals.filter(|(day, mw)| *mw >= maximum_on(contract, *day)).map(|(day, _)| day);
-    let passed = contract.events().filter_map(|event| {
-        if let Event::ServiceTest { at, passed: true } = event { Some(contract.at(*at).date()) } else { None }
-    });
-    let last = reached.chain(passed).fold(contract.term.from, NaiveDate::max);
+    let reached = intervals.filter(|(day, mw)| *mw >= contract.quantity_on(*day)).map(|(day, _)| day);
+    let passed = tests.iter().filter(|(_, passed)| *passed).map(|(at, _)| at.date());
+    let last = reached.chain(passed).fold(contract.commencement(), NaiveDate::max);
     let date = last
         .checked_add_months(Months::new(prices.rules.untested_months))
         .filter(|date| *date <= today.min(contract.running().to))?;
@@ -68,7 +67,8 @@ fn untested(
 }
 
 pub(super) fn liability_cap(contract: &Contract, prices: &ServicePrices) -> Step {
-    let intervals = Exact::from(contract.term.days().count()) * prices.rules.intervals.into();
+    let from = Some(contract.commencement()).filter(|day| contract.term.holds(*day)).unwrap_or(contract.term.from);
+    let intervals = Exact::from(Period { from, ..contract.term }.days().count()) * prices.rules.intervals.into();
     let (whole, most) = ((prices.availability * contract.mw * intervals).cents(), prices.rules.liability_cap);
     let [cap, most, whole] = [whole.min(most), most, whole].map(show::money);
     let text = format!(
@@ -82,13 +82,14 @@ pub(super) fn arising(
     prices: &ServicePrices,
     schedule: &Schedule,
     activations: &[Activation],
+    tests: &[(NaiveDateTime, bool)],
     today: NaiveDate,
 ) -> Vec<Right> {
     let lost: Vec<NaiveDateTime> = schedule.iter().filter(|(_, why)| why.is_some()).map(|(at, _)| *at).collect();
     let found = [
         too_often(contract, prices, &lost),
         too_long(prices, schedule),
-        untested(contract, prices, activations, today),
+        untested(contract, prices, activations, tests, today),
     ];
     found.into_iter().flatten().collect()
 }

@@ -233,3 +233,13 @@ fn a_bad_curve_or_a_reading_without_a_temperature_is_refused_with_its_place() {
         "test 1 (2027-01-05): Reading 2 has no temperature",
     );
 }
+
+#[test]
+fn a_new_curve_applies_from_its_date() {
+    let facility = format!("{GENERATOR}\ncurves = [{{ from = 2027-04-01, curve = [[1, 100], [41, 100]] }}]");
+    let at_21 = |day: &str| format!("kind = 'observation', date = {day}, temperature = [21], mw = [105]");
+    let tests = [at_21("2027-03-31"), at_21("2027-04-01")];
+    assert_eq!(results(&facility, &[&tests[0], &tests[1]]), "Not verified 100, Verified 100");
+    says(warnings(&facility.replace("04-01", "03-01"), &[&at_21("2027-02-01")]), "curve changes after");
+    says(try_standing(&facility.replace("[41, 100]] }", "[40, 100]] }"), &[], "2027-01-20").err(), "does not reach 41");
+}

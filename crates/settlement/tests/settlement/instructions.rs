@@ -32,7 +32,7 @@ fn an_event_that_makes_no_sense_is_refused_by_its_number() {
             "event 2: No activation starts",
         ),
         (activation(10).replace("T16:00", "T16:30"), "event 2: It overlaps"),
-        (activation(11).replace("T16:00", "T16:10"), "not the edge of a trading interval"),
+        (activation(11).replace("T16:00", "T17:10"), "must end after it starts"),
         (activation(11).replace("mw = 10", "mw = [1, 2, 3]"), "3 levels for 2 half hours"),
         (activation(27), "outside the contract"),
         ("type = 'quantity', date = 2027-02-10, mw = 11".to_owned(), "cannot rise above the signed 10 MW"),
@@ -68,4 +68,18 @@ fn an_instruction_beyond_each_of_the_offers_limits_is_warned_of() {
     ] {
         says(warnings(terms), words);
     }
+}
+
+#[test]
+fn an_instruction_may_start_end_and_change_inside_an_interval() {
+    let late = activation(10).replace("T16:00", "T16:15");
+    assert_eq!(instructed(&[&late.replace("T17:00", "T17:06")]), ["2.5", "5", "1"]);
+    let vary = "type = 'variation', issued = 2027-02-10T16:20:00, activation = 2027-02-10T16:15:00, mw = 4";
+    assert_eq!(instructed(&[&late, &format!("{vary}, from = 2027-02-10T16:45:00")]), ["2.5", "3.5"]);
+    // 9 MW throughout: the part interval is neither a failure nor a second shortfall.
+    let found = run("medium", "", &[&late], &[("02-10 16:00", 17_750), ("02-10 16:30", 15_500)]);
+    assert_eq!((weekly(&found, |own| own.usage), availability(&found)), ("0 6750 0 0".to_owned(), "9000 9000 9000 9000".to_owned()));
+    assert_eq!(found.activations[0].lead_in[0].start.0.to_string(), "2027-02-10 12:00:00");
+    let before = activation(10).replace("T16:00", "T15:00").replace("T17:00", "T16:10");
+    says(try_contract("medium", "", &[&before, &late]).err(), "overlaps a half hour");
 }

@@ -152,3 +152,76 @@ fn each_charge_is_rounded_once_and_an_activation_past_saturday_midnight_is_split
     );
     assert_eq!(weekly(&found, |own| own.usage), "0 0.01 0.01 0");
 }
+
+#[test]
+fn shortfalls_do_not_compound() {
+    let daily = |terms: &str, events: &[&str], second: i64| {
+        let found = run("medium", terms, events, &[("02-10 16", 15_500), ("02-17 16", second)]);
+        found.periods[3].lines[0].rate.to_string()
+    };
+    let (first, second) = (activation(10), activation(17));
+    assert_eq!([15_500, 15_750, 15_250].map(|kwh| daily("", &[&first, &second], kwh)), ["1800", "1700", "1900"]);
+    // 4.5 of 5 MW, when 9 are in force.
+    assert_eq!(daily("", &[&first, &second.replace("mw = 10", "mw = 5")], 17_750), "1620");
+    assert_eq!(daily("reserve_mw = 8", &[&first], 20_000), "2000");
+    assert_eq!(daily("", &[&test(2, "7"), &first], 20_000), "0");
+}
+
+#[test]
+fn a_test_is_held_to_the_quantity_then_in_force() {
+    let lowered = "type = 'quantity', date = 2027-02-08, mw = 7";
+    let last_week = |mw| run("medium", "", &[lowered, &test(10, mw)], &[]).periods[3].amounts.availability.to_string();
+    assert_eq!(["7", "5.7", "5.6"].map(last_week), ["7000", "5700", "0"]);
+    says(contract("medium", "", &[lowered, &activation(10)]).warnings(), "more than the contract's 7 MW");
+}
+
+#[test]
+fn the_meters_give_a_tests_result() {
+    let metered = "type = 'test', at = 2027-02-10T16:00:00, end = 2027-02-10T17:00:00";
+    let found = run("medium", "", &[metered], &[("02-10 16:00", 14_000), ("02-10 16:30", 16_000)]);
+    assert_eq!((availability(&found), found.total.to_string()), ("9000 9000 9000 9000".to_owned(), "39600".to_owned()));
+    says(settled(&contract("medium", "", &[metered]), "").check_measured().err(), "the test at 4:00 pm");
+    says(try_contract("medium", "", &[&format!("{metered}, mw = 9")]).err(), "both a result and an end");
+}
+
+#[test]
+fn a_night_is_measured_against_contract_days_and_fails_on_the_day_of_its_interval() {
+    let night = "type = 'activation', issued = 2027-02-17T21:00:00, start = 2027-02-17T23:00:00, end = 2027-02-18T01:00:00, mw = 10";
+    let quiet_weekends = [("02-06", 0), ("02-13", 0), ("02-17 23", 15_000), ("02-18 00", 15_000)];
+    assert_eq!(weekly(&run("medium", "", &[night], &quiet_weekends), |own| own.usage), "0 0 20000 0");
+    let restored = |day| format!("type = 'restored', date = 2027-02-{day}");
+    let lost = |day| availability(&run("medium", "half_way_rule = false", &[night, &restored(day)], &quiet_weekends[..3]));
+    assert_eq!([18, 19, 17].map(lost), ["10000 10000 8000 10000", "10000 10000 8000 10000", "10000 10000 6000 0"]);
+}
+
+#[test]
+fn force_majeure_loses_its_own_days_and_excuses_a_failure() {
+    let flood = "type = 'force-majeure', from = 2027-02-17T16:30:00, to = 2027-02-18, reason = 'Flood'";
+    let found = run("medium", "", &[&activation(17), PREPARED, flood, &test(18, "1")], &FAILING[..2]);
+    assert_eq!(availability(&found), "10000 10000 6000 10000");
+    assert_eq!((weekly(&found, |own| own.usage), weekly(&found, |own| own.pre_activation)), ("0 0 9000 0".to_owned(), "0 0 0 0".to_owned()));
+    assert!(found.rights.is_empty() && !found.activations[0].failed);
+    assert!(run("medium", "", &[&activation(17), &flood.replace("16:30", "17:00")], &FAILING).activations[0].failed);
+    says(try_contract("ncess", "", &[flood]).err(), "no relief for force majeure");
+}
+
+#[test]
+fn a_state_holiday_is_a_business_day_but_not_a_weekday() {
+    let terms = "start = 2027-03-01; end = 2027-03-31";
+    for terms in [terms.to_owned(), format!("{terms}; holidays = [2027-03-08, 2027-03-26, 2027-03-29]")] {
+        let own = contract("medium", &terms, &[]);
+        assert_eq!(["03-08", "03-26", "06-14", "04-26"].map(|day| own.business.holds(date(&format!("2027-{day}")))), [true, false, true, true]);
+        assert_eq!(availability(&settled(&own, "")), "10000 8000 10000 8000 4000");
+    }
+}
+
+#[test]
+fn only_the_datastreams_that_were_signed_for_count() {
+    let meters = load("6102000001/E1", &[("02-17 16", 15_000)]) + &load("6102000001/E2", &[("02-17 16", 25_000)]);
+    let listed = "type = 'nmi-list', notified = 2027-02-18, activation = 2027-02-17T16:00:00, nmis = ['6102000001']";
+    let usage = |nmis: &str| {
+        let found = settled(&contract("short", &format!("nmis = ['{nmis}']"), &[&activation(17), listed]), &meters);
+        found.periods[2].amounts.usage.to_string()
+    };
+    assert_eq!(["6102000001 E1", "6102000001/N1", "6102000001"].map(usage), ["10000", "10000", "0"]);
+}

@@ -96,3 +96,18 @@ fn the_error_is_over_the_baselines_size_unless_it_is_taken_as_printed() {
     };
     assert_eq!([rrmse(""), rrmse("rrmse_as_printed = true")], ["0.0387", "2.3238"]);
 }
+
+#[test]
+fn nothing_counts_before_the_conditions_are_met() {
+    let (year, open) = ("end = 2028-02-01", "type = 'unavailable', from = 2027-02-01, to = 2027-04-09, cause = 'condition'");
+    let found = rights(year, open);
+    assert!(found.len() == 1 && found[0].starts_with("2027-10-10 The maximum service quantity"), "{found:?}");
+    says(rights(year, &open.replace("02-01", "03-01")), "may terminate");
+}
+
+#[test]
+fn the_meters_decide_a_service_test() {
+    let test = "type = 'service-test', at = 2027-02-10T13:00:00, end = 2027-02-10T14:00:00";
+    let second_week = |kwh| run("ncess", "", &[test], &[("02-10 13:30", kwh)]).periods[1].amounts.total.to_string();
+    assert_eq!([22_000, 21_999].map(second_week), ["2464", "1320"]);
+}

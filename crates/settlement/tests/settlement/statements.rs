@@ -1,5 +1,5 @@
 use tenderdesk_model::{Result, Statement};
-use tenderdesk_settlement::Ledger;
+use tenderdesk_settlement::{Bill, Ledger};
 
 use crate::support::*;
 
@@ -12,10 +12,11 @@ pub struct Books(pub Vec<Statement>);
 
 impl Books {
     pub fn try_issue(&mut self, notice: &str, terms: &str, events: &[&str], week: &str, on: &str) -> Result<Statement> {
+        let bill = if week.len() == 7 { Bill::Month(date(&format!("{week}-01"))) } else { Bill::Week(date(week)) };
         let contract = contract(notice, terms, events);
         let issued = self.0.iter().enumerate().map(|(place, own)| (format!("S{place}"), own)).collect();
         let statement = Ledger { contract: &contract, settlement: &settled(&contract, ""), issued }
-            .draw(date(week), date(on))?
+            .draw(bill, date(on))?
             .statement;
         self.0.push(statement.clone());
         Ok(statement)
@@ -31,8 +32,8 @@ impl Books {
 #[test]
 fn payment_is_due_on_the_later_of_its_two_dates() {
     assert_eq!(Books::default().issue(&[], "2027-02-01", "2027-02-08"), "11000 0 2027-03-05");
-    assert_eq!(Books::default().issue(&[], "2027-02-01", "2027-03-05"), "11000 0 2027-03-10");
-    assert_eq!(run("medium", "", &[], &[]).periods[0].dates.statement_due, Some(date("2027-05-05")));
+    assert_eq!(Books::default().issue(&[], "2027-02-01", "2027-03-05"), "11000 0 2027-03-09");
+    assert_eq!(run("medium", "", &[], &[]).periods[0].dates.statement_due, Some(date("2027-05-04")));
 }
 
 #[test]
@@ -75,7 +76,7 @@ fn another_debt_is_set_off_and_its_excess_is_carried_on() {
     let (mut books, debt) =
         (Books::default(), "type = 'set-off', date = 2027-02-02, amount = 12000, reason = 'Damages'");
     assert_eq!(books.issue(&[debt], "2027-02-01", "2027-02-08"), "-1000 0 2027-03-05");
-    assert_eq!(books.issue(&[debt], "2027-02-08", "2027-02-15"), "10000 0 2027-03-15");
+    assert_eq!(books.issue(&[debt], "2027-02-08", "2027-02-15"), "10000 0 2027-03-12");
 }
 
 #[test]
@@ -83,4 +84,20 @@ fn only_an_unregistered_service_provider_has_dates_of_its_own() {
     let due = |terms| Books::default().try_issue("ncess", terms, &[], "2027-02-08", "2027-04-08").unwrap().due;
     assert_eq!([due(""), due("unregistered = true")], [None, Some(date("2027-04-14"))]);
     assert_eq!(run("ncess", "unregistered = true", &[], &[]).periods[1].dates.statement_due, Some(date("2027-04-08")));
+}
+
+#[test]
+fn a_month_is_invoiced_as_the_weeks_that_end_in_it_and_no_week_is_billed_twice() {
+    let (terms, mut books) = ("unregistered = true; end = 2027-04-01", Books::default());
+    let mut issue = |events: &[&str], period| {
+        let own = books.try_issue("ncess", terms, events, period, "2027-06-01").unwrap();
+        format!("{} of {} for {} weeks", own.payable, own.amounts.total, own.weeks.len())
+    };
+    // A day is $352 with GST. February's weeks hold its first 27 days.
+    assert_eq!(issue(&[], "2027-02-08"), "2464 of 2464 for 0 weeks");
+    assert_eq!(issue(&[], "2027-02"), "7040 of 9504 for 4 weeks");
+    assert_eq!(issue(&[], "2027-03"), "11264 of 11264 for 5 weeks");
+    let lost = "type = 'unavailable', from = 2027-02-16, to = 2027-02-16";
+    assert_eq!(issue(&[lost], "2027-02-16"), "-352 of 9152 for 4 weeks");
+    says(Books::default().try_issue("medium", "", &[], "2027-02", "2027-06-01").err(), "invoiced by the month");
 }

@@ -10,6 +10,18 @@ import type { Account, Activation, Interval } from "../../desk/types";
 import { clock, figure, percent, when } from "../../format";
 import { DayCalendar } from "./DayCalendar";
 
+function Result({ interval }: { interval: Interval }): ReactNode {
+  if (interval.available) return <Badge tone="good">Met</Badge>;
+  return interval.excused ? <Badge tone="warn">Excused</Badge> : <Badge tone="bad">Not met</Badge>;
+}
+
+function Verdict({ own, isTest, isService }: { own: Activation; isTest: boolean; isService: boolean }): ReactNode {
+  if (own.failed) return <Badge tone="bad">{isService && !isTest ? "Fell short" : "Failed"}</Badge>;
+  if (own.intervals.some(({ excused, available }) => excused && !available))
+    return <Badge tone="warn">Excused by force majeure</Badge>;
+  return <Badge tone="good">{isTest ? "Passed" : "Succeeded"}</Badge>;
+}
+
 function Measured({ activation, isService }: { activation: Activation; isService: boolean }): ReactNode {
   const { lead_in, intervals, around, adjustment_mwh } = activation;
   const hasBaseline = adjustment_mwh !== null;
@@ -43,7 +55,7 @@ function Measured({ activation, isService }: { activation: Activation; isService
         own.paid_mwh,
       ),
       <>
-        <Badge tone={own.available ? "good" : "bad"}>{own.available ? "Met" : "Not met"}</Badge> {decided(own)}
+        <Result interval={own} /> {decided(own)}
       </>,
     ]),
   ];
@@ -68,21 +80,25 @@ function Measured({ activation, isService }: { activation: Activation; isService
 }
 
 export function Activations({ account }: { account: Account }): ReactNode {
-  const starts = [...account.activations, ...account.stopped].map(({ start }) => start).sort();
+  const all = [
+    ...account.activations.map((own) => ({ what: "activation", start: own.start, activation: own, problem: null })),
+    ...account.tests.map((own) => ({ what: "test", start: own.start, activation: own, problem: null })),
+    ...account.stopped.map((own) => ({ ...own, activation: null })),
+  ]
+    .map((own) => ({ ...own, key: `${own.start} ${own.what}` }))
+    .sort((one, other) => one.key.localeCompare(other.key));
   const [chosen, setChosen] = useState<string>();
-  const start = starts.find((own) => own === chosen) ?? starts.at(-1);
-  if (!start) return <p className="quiet">Record an activation, and its baseline and delivery appear here.</p>;
-  const activation = account.activations.find((own) => own.start === start);
+  const shown = all.find(({ key }) => key === chosen) ?? all.at(-1);
+  if (!shown) return <p className="quiet">Record an activation, and its baseline and delivery appear here.</p>;
+  const { activation } = shown;
   const isService = account.scheme === "minimum-demand";
   return (
     <>
       <div className="row">
-        <Select label="Activation" value={start} options={starts.map((own) => [own, when(own)])} onChange={setChosen} />
+        <Select label="Activation" value={shown.key} options={all.map(({ key, start, what }) => [key, what === "test" ? `${when(start)}, test` : when(start)])} onChange={setChosen} />
         {activation && (
           <>
-            <Badge tone={activation.failed ? "bad" : "good"}>
-              {activation.failed ? (isService ? "Fell short" : "Failed") : "Succeeded"}
-            </Badge>
+            <Verdict own={activation} isTest={shown.what === "test"} isService={isService} />
             <span>
               Delivered <strong>{figure(activation.delivered_mwh, 0, 4)}</strong> of{" "}
               {figure(activation.instructed_mwh, 0, 4)} MWh.
@@ -93,7 +109,7 @@ export function Activations({ account }: { account: Account }): ReactNode {
           </>
         )}
       </div>
-      <Problem error={account.stopped.find((own) => own.start === start)?.problem} />
+      <Problem error={shown.problem} />
       {activation && <Measured activation={activation} isService={isService} />}
     </>
   );

@@ -13,6 +13,7 @@ import type { Account } from "../../desk/types";
 import { during, figure } from "../../format";
 import { Activations } from "./Activations";
 import { MeterData } from "./MeterData";
+import { OutdatedStatements } from "./OutdatedStatements";
 import { Statements } from "./Statements";
 
 function Notes({ account }: { account: Account }): ReactNode {
@@ -34,12 +35,13 @@ function Notes({ account }: { account: Account }): ReactNode {
 export function ContractAccount({ id }: { id: string }): ReactNode {
   const contract = useDesk("contract", { id }).data;
   const settled = useDesk("settle", { id });
-  const [chosen, setTab] = useState<"statements" | "events" | "meters" | "activations" | "notes">();
+  const [chosen, setTab] = useState<"invoices" | "statements" | "events" | "meters" | "activations" | "notes">();
   const { dialog, open, onClose } = useDialogs();
   const exportWorkings = useCommand(() => saveAs(`Workings ${id}.xlsx`, (out) => call("export_workings", { id, out })));
   if (!contract) return null;
   const account = settled.error ? undefined : settled.data;
-  const tab = chosen ?? "statements";
+  const isMonthly = account !== undefined && account.months.length > 0;
+  const tab = chosen ?? (isMonthly ? "invoices" : "statements");
   const record: Recorder = (kind, number, values) => call("record_event", { id, kind, number, values });
   const terms = (
     <DeskForm
@@ -59,10 +61,11 @@ export function ContractAccount({ id }: { id: string }): ReactNode {
   );
   const notes = account ? account.rights.length + account.warnings.length : 0;
   const tabs = [
-    ["statements", "Statements"],
+    ...(isMonthly ? [["invoices", "Monthly invoices"] as const] : []),
+    ["statements", isMonthly ? "Weeks" : "Statements"],
     ["events", `Events (${contract.events.length})`],
     ["meters", `Meter data (${contract.meter_files.length})`],
-    ["activations", `Activations (${account ? account.activations.length + account.stopped.length : 0})`],
+    ["activations", `Activations (${account ? account.activations.length + account.tests.length + account.stopped.length : 0})`],
     ["notes", `Rights and notes (${notes})`],
   ] as const;
   return (
@@ -84,6 +87,8 @@ export function ContractAccount({ id }: { id: string }): ReactNode {
       </div>
       <Tabs label="Views" value={tab} tabs={tabs} onChange={setTab} />
       <Problem error={settled.error} />
+      {account && <OutdatedStatements account={account} />}
+      {tab === "invoices" && account && <Statements monthly account={account} onShow={setTab} />}
       {tab === "statements" && account && <Statements account={account} onShow={setTab} />}
       {tab === "events" && (
         <Entries

@@ -36,14 +36,14 @@ function Charges({ period, onClose }: { period: BillingPeriod; onClose: () => vo
     <Dialog
       size="large"
       title={`Charges from ${when(period.start)} to ${when(period.end)}`}
-      subtitle={`Each kind is rounded once. With GST of $${figure(period.gst)}, they total $${figure(period.total)}.`}
+      subtitle={`Each kind is rounded once a week. With GST of $${figure(period.gst)}, they total $${figure(period.total)}.`}
       onClose={onClose}
     >
       <div className="scroll" tabIndex={0} role="region" aria-label="Charges">
         <Rows
           headings={["Charge", "For", ">Quantity", "Unit", ">Rate ($)", ">Amount ($)", "Clause"]}
           rows={rows}
-          none="Nothing is charged in this week."
+          none="Nothing is charged in this time."
         />
       </div>
     </Dialog>
@@ -71,14 +71,25 @@ function Standing({ period, own }: { period: BillingPeriod; own?: PeriodStatemen
 
 export function Statements({
   account,
+  monthly = false,
   onShow,
 }: {
   account: Account;
+  /** A row for each month's invoice, in place of each week's statement. */
+  monthly?: boolean;
   onShow: (tab: "meters" | "notes") => void;
 }): ReactNode {
   const { dialog, onClose, link } = useDialogs();
   const inspect = useInspect();
-  const { contract, periods, statements, stopped, rights } = account;
+  const { contract, stopped, rights } = account;
+  const statements = monthly ? account.invoices : account.statements;
+  const periods = monthly
+    ? account.months.map((month) => ({
+        ...month,
+        key: month.month,
+        lines: account.periods.filter(({ start }) => month.start <= start && start <= month.end).flatMap(({ lines }) => lines),
+      }))
+    : account.periods.map((period) => ({ ...period, key: period.start }));
   const inWord = useCommand(({ period, number }: { period: string; number: string }) =>
     saveAs(`Statement ${number}.docx`, (out) =>
       call("write_document", {
@@ -97,12 +108,14 @@ export function Statements({
   ] as const;
   const columns = all.filter(([key]) => key === "gst" || periods.some((period) => Number(period[key]) !== 0));
   const rows = periods.map((period, place) => {
-    const [own, week] = [statements[place], when(period.start)];
+    const own = statements[place];
+    const week = monthly ? when(`${period.key}-01`).replace(/^1 /, "") : when(period.start);
     const latest = own?.issued.at(-1);
-    const name = latest ? "Replacement statement" : "Statement";
-    const subject = { contract, period: period.start };
+    const name = latest ? "Replacement statement" : monthly ? "Monthly invoice" : "Statement";
+    const covered = monthly ? `the weeks from ${when(period.start)} to ${when(period.end)}` : `the week from ${week}`;
+    const subject = { contract, period: period.key };
     const issue = (
-      <IssueDialog kind="statement" subtitle={`${contract}, the week from ${week}`} {...{ name, subject, onClose }} />
+      <IssueDialog kind="statement" subtitle={`${contract}, ${covered}`} {...{ name, subject, onClose }} />
     );
     return [
       week,
@@ -110,7 +123,7 @@ export function Statements({
       link(
         figure(period.total),
         <Charges period={period} onClose={onClose} />,
-        `${figure(period.total)} for the week from ${week}`,
+        `${figure(period.total)} for ${covered}`,
       ),
       own?.issued.map(({ number, file }) => (
         <p key={number}>
@@ -124,7 +137,7 @@ export function Statements({
         <button
           className="link"
           aria-label={`Copy in Word for ${week}`}
-          onClick={() => inWord({ period: period.start, number: latest.number })}
+          onClick={() => inWord({ period: period.key, number: latest.number })}
         >
           Copy in Word…
         </button>
@@ -146,7 +159,7 @@ export function Statements({
     <>
       {waiting && (
         <div className="row">
-          <Problem mild error={{ ...waiting.problem, place: `The activation at ${when(waiting.start)}` }} />
+          <Problem mild error={{ ...waiting.problem, place: `The ${waiting.what} at ${when(waiting.start)}` }} />
           <button onClick={() => onShow("meters")}>Go to meter data</button>
         </div>
       )}
@@ -159,7 +172,7 @@ export function Statements({
       <div className="scroll">
         <Rows
           headings={[
-            "Week from",
+            monthly ? "Month" : "Week from",
             ...columns.map(([, name]) => `>${name} ($)`),
             ">Total ($)",
             "Statement",
