@@ -25,6 +25,16 @@ pub struct Cost {
     /// Availability's part of the expected cost, from 0 to 1.
     pub availability_share: Option<Exact>,
     pub scenarios: Vec<ScenarioCost>,
+    #[serde(skip)]
+    pub limits: RunLimits,
+}
+
+/// What an offer allows of each scenario. Lengths of time are in minutes.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct RunLimits {
+    pub most_calls: Option<Exact>,
+    pub longest: Option<Exact>,
+    pub shortest: Exact,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
@@ -90,7 +100,8 @@ fn reserve(facts: &Facts) -> Known<Cost> {
         }
     };
     let scenarios = facts.terms.scenarios.iter().map(scenario_cost).collect();
-    let mut cost = Cost { per_instruction, usage_rate, ..expected(scenarios, mw, availability) };
+    let limits = RunLimits { most_calls, longest, shortest };
+    let mut cost = Cost { per_instruction, usage_rate, limits, ..expected(scenarios, mw, availability) };
     let mwh = cost.expected_mwh.unwrap_or_default();
     let no_energy = || Gap("It would deliver no energy in any scenario.".to_owned());
     cost.price = cost.expected_cost.over(mwh).filter(|_| mwh.is_positive()).ok_or_else(no_energy)?;
