@@ -10,7 +10,7 @@ use crate::{
     Assessment, Cost,
     contest::Contest,
     facts::Facts,
-    solver::{Limit, Lot, Problem},
+    solver::{Ending, Limit, Lot, Problem},
 };
 
 const DEFAULT_SECONDS: u32 = 10;
@@ -151,13 +151,13 @@ pub fn award(round: &Round, assessments: &[Assessment], forcing: &Forcing) -> Re
         needs: settings.need_mw.values().copied().collect(),
         limits: limits.into_iter().map(|(limit, _)| limit).collect(),
     };
-    let (chosen, optimal, bound) = if problem.needs.is_empty() {
+    let (chosen, ending, bound) = if problem.needs.is_empty() {
         let chosen = by_rank(&candidates, &problem);
-        (chosen.clone(), true, problem.cost(&chosen))
+        (chosen.clone(), Ending::Proven, problem.cost(&chosen))
     } else {
         let found =
             problem.solve(Duration::from_secs(settings.award.time_limit_seconds.unwrap_or(DEFAULT_SECONDS).into()));
-        (found.chosen, found.is_proven, found.bound)
+        (found.chosen, found.ending, found.bound)
     };
     let picked = || candidates.iter().zip(&chosen).filter(|(_, chosen)| **chosen).map(|(candidate, _)| candidate);
     let cover = |((region, need_mw), shortfall_mw): ((&Region, &Exact), Exact)| {
@@ -171,14 +171,14 @@ pub fn award(round: &Round, assessments: &[Assessment], forcing: &Forcing) -> Re
     let mut award = Award {
         selected: picked().map(|candidate| candidate.offer.id().to_owned()).collect(),
         expected_cost,
-        optimal,
+        optimal: ending == Ending::Proven,
         gap: (expected_cost - bound).over(expected_cost).unwrap_or_default(),
         shortfall_mw: shortfalls.iter().copied().sum(),
         sentence: String::new(),
         regions: settings.need_mw.iter().zip(shortfalls).map(cover).collect(),
         offers: supply_curve(&candidates, &chosen),
     };
-    award.sentence = sentence(&award, *forcing != Forcing::default());
+    award.sentence = sentence(&award, ending, *forcing != Forcing::default());
     Ok(award)
 }
 
@@ -215,7 +215,7 @@ fn supply_curve(candidates: &[Candidate], chosen: &[bool]) -> Vec<AwardOffer> {
     offers
 }
 
-fn sentence(award: &Award, is_forced: bool) -> String {
+fn sentence(award: &Award, ending: Ending, is_forced: bool) -> String {
     let cost = show::money(award.expected_cost.cents());
     let names = if award.selected.len() <= 12 {
         show::list(&award.selected, "and")
@@ -254,8 +254,13 @@ fn sentence(award: &Award, is_forced: bool) -> String {
         (true, true) => "No cheaper combination does as well and keeps your choices.".to_owned(),
         (false, _) => {
             let more = if award.shortfall_mw.is_positive() { ", or cover more" } else { "" };
+            let why = match ending {
+                Ending::OutOfRoom => "stopped, as too many combinations come close",
+                Ending::TooFine => "could not tell some figures apart",
+                _ => "ran out of time",
+            };
             format!(
-                "The search ran out of time. Another combination could cost up to {}% less{more}.",
+                "The search {why}. Another combination could cost up to {}% less{more}.",
                 show::figure(award.gap * 100.into(), 0, 4)
             )
         }

@@ -1,5 +1,6 @@
 //! The highest price, to the cent, at which each offer would be first or equal first.
 
+use rayon::prelude::*;
 use serde::Serialize;
 use tenderdesk_model::{Exact, show};
 use ts_rs::TS;
@@ -65,7 +66,7 @@ pub(super) fn prices(contest: &Contest, ranked: &[usize]) -> Vec<BreakEven> {
         };
         Some(BreakEven { id: id.to_owned(), tenderer: entrant.offer.tenderer().to_owned(), price, first_at, sentence })
     };
-    ranked.iter().filter_map(break_even).collect()
+    ranked.par_iter().filter_map(break_even).collect()
 }
 
 /// A lower price never hurts an offer under any formula, so halving finds the edge.

@@ -1,22 +1,28 @@
-//! The cheapest set of whole lots that covers each need, as an integer programme.
+//! The cheapest set of whole lots that covers each need, or that comes closest.
 //!
-//! The solver works in binary numbers. Its answer is checked in exact decimals, and rejected if it only nearly holds.
+//! Lots that share a cap form a block (`model`). A price on each need (`prices`) lets every block choose for itself
+//! (`block`), which gives a bound that no selection beats. Any other choice has a regret, and the search (`search`) tries
+//! every mix of choices whose regrets could still beat the best selection known.
+//!
+//! The search works in binary numbers. Its answer is checked and priced in exact decimals.
 
-mod narrow;
-mod parts;
-mod tighten;
+mod block;
+mod model;
+mod outlook;
+mod pass;
+mod prices;
+mod search;
 
 use std::time::{Duration, Instant};
 
-use good_lp::{
-    Constraint, Expression, ProblemVariables, Solution, SolutionStatus, SolverModel, Variable, WithTimeLimit, microlp,
-    variable,
-};
 use tenderdesk_model::Exact;
+
+use self::model::{Aim, Model};
 
 /// Quantities are compared to this many places, so that three thirds cover a whole.
 const PLACES: u32 = 9;
-const TOLERANCE: f64 = 1e-7;
+/// A shortfall is first fined at this many times the usual cost of cover.
+const FIRST_FINE: f64 = 1e4;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Lot {
@@ -42,27 +48,28 @@ pub(crate) struct Problem {
     pub limits: Vec<Limit>,
 }
 
+/// Why the search stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Ending {
+    Proven,
+    OutOfTime,
+    /// There are more close combinations than it can hold.
+    OutOfRoom,
+    /// The figures differ by less than it can tell apart.
+    TooFine,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Selection {
     pub chosen: Vec<bool>,
-    pub is_proven: bool,
+    pub ending: Ending,
     /// No selection with this much cover costs less.
     pub bound: Exact,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Aim {
-    LeastShortfall,
-    LeastCost,
 }
 
 impl Limit {
     fn used(&self, chosen: &[bool]) -> Exact {
         self.members.iter().filter(|(lot, _)| chosen[*lot]).map(|(_, size)| *size).sum()
-    }
-
-    fn constraint(&self, picks: &[Variable]) -> Constraint {
-        self.members.iter().map(|(lot, size)| size.to_f64() * picks[*lot]).sum::<Expression>().leq(self.most.to_f64())
     }
 
     pub fn allows(&self, chosen: &[bool]) -> bool {
@@ -91,47 +98,21 @@ impl Problem {
     }
 
     fn shortfall(&self, chosen: &[bool]) -> Exact {
-        self.shortfalls(chosen).into_iter().sum()
+        self.remaining(chosen).into_iter().sum::<Exact>().round(PLACES)
     }
 
-    /// The forced lots must keep within the limits.
-    pub fn solve(&self, patience: Duration) -> Selection {
-        let deadline = Instant::now() + patience;
-        self.by_parts(|part| part.tightened(deadline).solve_by(deadline))
+    fn forced(&self) -> Vec<bool> {
+        self.lots.iter().map(|lot| lot.forced == Some(true)).collect()
     }
 
-    fn solve_by(&self, deadline: Instant) -> Selection {
-        self.by_parts(|part| {
-            let (mut start, mut is_best_cover) = (part.greedy(), true);
-            if part.shortfall(&start).is_positive() {
-                let halfway = Instant::now() + deadline.saturating_duration_since(Instant::now()) / 2;
-                let widest = part.search(Aim::LeastShortfall, &start, halfway);
-                (start, is_best_cover) = (widest.chosen, widest.is_proven);
-            }
-            let cheapest = part.cheapest(start, deadline);
-            Selection { is_proven: cheapest.is_proven && is_best_cover, ..cheapest }
-        })
-    }
-
-    /// Costs near 1,000 suit the solver's tolerances, whatever the size of the purchase.
-    fn cost_unit(&self) -> f64 {
-        self.lots.iter().map(|lot| lot.cost.to_f64()).fold(1.0, f64::max) / 1000.0
-    }
-
-    /// No lot can cover more than the whole need. Saying so tightens the bounds that the search prunes with.
-    fn cover(&self, need: usize, picks: &[Variable]) -> Expression {
-        let own = self.lots.iter().zip(picks).filter(|(lot, _)| lot.need == Some(need));
-        own.map(|(lot, pick)| lot.cover.min(self.needs[need]).to_f64() * *pick).sum()
-    }
-
-    /// A first answer, so that there is one however little time the solver has.
+    /// A first answer, so that there is one however little time the search has.
     fn greedy(&self) -> Vec<bool> {
-        let mut chosen: Vec<bool> = vec![false; self.lots.len()];
+        let mut chosen = self.forced();
         let mut short = self.shortfalls(&chosen);
         let mut limits_of: Vec<Vec<&Limit>> = vec![vec![]; self.lots.len()];
         self.limits.iter().for_each(|limit| limit.members.iter().for_each(|(lot, _)| limits_of[*lot].push(limit)));
         let mut free: Vec<(usize, &Lot)> =
-            self.lots.iter().enumerate().filter(|(_, lot)| lot.cover.is_positive()).collect();
+            self.lots.iter().enumerate().filter(|(_, lot)| lot.cover.is_positive() && lot.forced.is_none()).collect();
         free.sort_by_cached_key(|(_, lot)| lot.cost.over(lot.cover));
         for (index, lot) in free {
             let Some(need) = lot.need.filter(|need| short[*need].is_positive()) else { continue };
@@ -142,55 +123,73 @@ impl Problem {
         chosen
     }
 
-    /// Improves on `start`, never giving up any of its cover.
-    fn search(&self, aim: Aim, start: &[bool], deadline: Instant) -> Selection {
-        let allowed = self.shortfall(start);
-        let mut rejected: Vec<Vec<bool>> = vec![];
-        while let Some(found) = self.attempt(aim, start, &rejected, deadline) {
-            if self.shortfall(&found.chosen) <= allowed && self.limits.iter().all(|limit| limit.allows(&found.chosen)) {
-                return found;
-            }
-            rejected.push(found.chosen);
-        }
-        Selection { chosen: start.to_vec(), is_proven: false, bound: Exact::ZERO }
+    /// The forced lots must keep within the limits.
+    pub fn solve(&self, patience: Duration) -> Selection {
+        let model = Model::of(self);
+        let mut work = Work { problem: self, model: &model, best: self.greedy(), bound: 0.0 };
+        let ending = work.finish(Instant::now() + patience);
+        let cost = self.cost(&work.best);
+        let least = self.cost(&self.forced()) + Exact::from_spreadsheet(work.bound.max(0.0)).unwrap_or(Exact::ZERO);
+        Selection { bound: if ending == Ending::Proven { cost } else { least.min(cost) }, chosen: work.best, ending }
+    }
+}
+
+struct Work<'a> {
+    problem: &'a Problem,
+    model: &'a Model,
+    /// The least shortfall found, at the least cost found for it.
+    best: Vec<bool>,
+    /// What the free lots must cost to cover as much as `best`.
+    bound: f64,
+}
+
+impl Work<'_> {
+    fn shortfall(&self) -> Exact {
+        self.problem.shortfall(&self.best)
     }
 
-    fn attempt(&self, aim: Aim, start: &[bool], rejected: &[Vec<bool>], deadline: Instant) -> Option<Selection> {
-        let time_left = deadline.checked_duration_since(Instant::now())?;
-        let short = self.shortfalls(start);
-        let allowed = short.iter().copied().sum::<Exact>().to_f64();
-        let mut variables = ProblemVariables::new();
-        let picks: Vec<Variable> =
-            start.iter().map(|started| variables.add(variable().binary().initial(u8::from(*started)))).collect();
-        let slacks: Vec<Variable> = short
-            .iter()
-            .map(|own| variables.add(variable().min(0).max(allowed + TOLERANCE).initial(own.to_f64())))
-            .collect();
-        let unit = self.cost_unit();
-        let objective: Expression = match aim {
-            Aim::LeastShortfall => slacks.iter().sum(),
-            Aim::LeastCost => self.lots.iter().zip(&picks).map(|(lot, pick)| lot.cost.to_f64() / unit * *pick).sum(),
-        };
-        let mut model = variables.minimise(objective).using(microlp).with_time_limit(time_left.as_secs_f64());
-        for (need, (wanted, slack)) in self.needs.iter().zip(&slacks).enumerate() {
-            model.add_constraint((self.cover(need, &picks) + *slack).geq(wanted.to_f64()));
+    /// Searches for `aim`, keeps what it finds if that is better, and returns it.
+    fn pursue(&mut self, aim: Aim, deadline: Instant) -> (Ending, Vec<bool>) {
+        let found = search::minimise(self.model, aim, &self.best, deadline);
+        let problem = self.problem;
+        let is_sound = problem.limits.iter().all(|limit| limit.allows(&found.chosen))
+            && (!aim.must_cover || problem.shortfall(&found.chosen).is_zero());
+        if !is_sound {
+            return (Ending::TooFine, self.best.clone());
         }
-        model.add_constraint(slacks.iter().sum::<Expression>().leq(allowed + TOLERANCE));
-        model = model.with_all(self.limits.iter().map(|limit| limit.constraint(&picks)));
-        for other in rejected {
-            let differences: Expression =
-                picks.iter().zip(other).map(|(pick, was)| if *was { 1 - *pick } else { (*pick).into() }).sum();
-            model.add_constraint(differences.geq(1));
+        let worth = |chosen: &[bool]| (problem.shortfall(chosen), problem.cost(chosen));
+        if worth(&found.chosen) < worth(&self.best) {
+            self.best.clone_from(&found.chosen);
         }
-        let solution = model.solve().ok()?;
-        let chosen: Vec<bool> = picks.iter().map(|pick| solution.value(*pick) > 0.5).collect();
-        let (is_proven, cost) = (matches!(solution.status(), SolutionStatus::Optimal), self.cost(&chosen));
-        let bound = solution.into_inner().stats().best_bound.and_then(|bound| Exact::from_spreadsheet(bound * unit));
-        Some(Selection {
-            bound: if is_proven { cost } else { bound.unwrap_or_default().max(Exact::ZERO).min(cost) },
-            chosen,
-            is_proven,
-        })
+        if aim.counts_cost {
+            self.bound = self.bound.max(found.bound - aim.fine * self.shortfall().to_f64());
+        }
+        (found.ending, found.chosen)
+    }
+
+    /// Cover comes before cost. So a shortfall is fined, and the fine is raised until the cheapest selection under it is
+    /// one with the least shortfall that there can be.
+    fn finish(&mut self, deadline: Instant) -> Ending {
+        let halfway = || Instant::now() + deadline.saturating_duration_since(Instant::now()) / 2;
+        let mut aim = Aim { counts_cost: true, fine: FIRST_FINE * self.model.usual_rate(), must_cover: false };
+        let mut of_cover = None;
+        loop {
+            aim.must_cover = self.shortfall().is_zero();
+            let is_last = aim.must_cover || of_cover.is_some();
+            let (of_cost, cheapest) = self.pursue(aim, if is_last { deadline } else { halfway() });
+            if of_cover.is_none() && self.shortfall().is_positive() {
+                of_cover = Some(self.pursue(Aim { counts_cost: false, fine: 1.0, must_cover: false }, halfway()).0);
+            }
+            let lost = self.problem.shortfall(&cheapest) - self.shortfall();
+            if of_cost == Ending::OutOfTime && !is_last {
+                of_cover = of_cover.or(Some(Ending::Proven));
+            } else if lost.is_zero() || of_cost != Ending::Proven {
+                return of_cost.max(of_cover.filter(|_| self.shortfall().is_positive()).unwrap_or(Ending::Proven));
+            } else {
+                let saved = self.problem.cost(&self.best) - self.problem.cost(&cheapest);
+                aim.fine = 2.0 * aim.fine.max(saved.to_f64() / lost.to_f64());
+            }
+        }
     }
 }
 
@@ -210,7 +209,7 @@ mod tests {
         let limit = (prop::collection::btree_map(0_usize..10, 1_i32..4, 2..5), 1_i32..5).prop_map(|(members, most)| {
             Limit { members: members.into_iter().map(|(lot, size)| (lot, size.into())).collect(), most: most.into() }
         });
-        (prop::collection::vec(lot, 10), prop::collection::vec(0_i32..300, 2), prop::collection::vec(limit, 0..5))
+        (prop::collection::vec(lot, 10), prop::collection::vec(0_i32..300, 2), prop::collection::vec(limit, 0..7))
             .prop_map(|(lots, needs, limits)| Problem {
                 lots,
                 needs: needs.into_iter().map(Exact::from).collect(),
@@ -219,7 +218,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(20), failure_persistence: None, ..ProptestConfig::default() })]
+        #![proptest_config(ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(20), failure_persistence: None, ..ProptestConfig::default() })]
 
         #[test]
         fn the_solver_agrees_with_trying_every_combination(problem in problems()) {
@@ -232,7 +231,7 @@ mod tests {
             let best = every.filter(is_allowed).map(|chosen| worth(&chosen)).min();
             prop_assume!(best.is_some());
             let found = problem.solve(Duration::from_secs(600));
-            prop_assert!(found.is_proven && is_allowed(&found.chosen));
+            prop_assert!(found.ending == Ending::Proven && is_allowed(&found.chosen));
             prop_assert_eq!(Some(worth(&found.chosen)), best);
         }
     }
@@ -246,7 +245,7 @@ mod tests {
         let problem =
             Problem { lots: vec![lot(1, "9.99999998"), lot(2, "10")], needs: vec![10.into()], limits: vec![] };
         let found = problem.solve(Duration::from_secs(600));
-        assert_eq!((found.chosen, found.is_proven), (vec![false, true], true));
+        assert_eq!((found.chosen, found.ending), (vec![false, true], Ending::Proven));
     }
 
     #[test]
@@ -254,6 +253,8 @@ mod tests {
         let problem =
             Problem { lots: vec![lot(6, "7"), lot(9, "10"), lot(6, "7")], needs: vec![10.into()], limits: vec![] };
         let found = problem.solve(Duration::ZERO);
-        assert!(!found.is_proven && problem.shortfall(&found.chosen).is_zero() && found.bound <= 9.into());
+        assert!(
+            found.ending == Ending::OutOfTime && problem.shortfall(&found.chosen).is_zero() && found.bound <= 9.into()
+        );
     }
 }
