@@ -4,7 +4,7 @@ use rust_xlsxwriter::Workbook;
 use tenderdesk_evaluation::{Assessment, Cost};
 use tenderdesk_model::{Costing, Exact, Round, Terms};
 
-use super::sheet::{Entry, FIRST_ROW, Shown, TableSheet, Written, address, column};
+use super::sheet::{Entry, FIRST_ROW, LONGEST_FORMULA, Shown, TableSheet, Written, address, column};
 
 const PRICE: usize = 2;
 const EXPECTED_COST: usize = 3;
@@ -13,8 +13,11 @@ const MW: usize = 5;
 const AVAILABILITY: usize = 6;
 const PER_INSTRUCTION: usize = 7;
 const USAGE_RATE: usize = 8;
+const MOST_CALLS: usize = 10;
+const LONGEST: usize = 11;
+const SHORTEST: usize = 12;
 /// Each scenario then has five columns: calls, useful hours, paid hours, cost and energy.
-const FIRST_SCENARIO: usize = 10;
+const FIRST_SCENARIO: usize = 13;
 
 /// The cell that holds the price of the offer at `index` in the round, if prices are worked out.
 pub(super) fn price_cell(terms: &Terms, index: usize) -> Option<String> {
@@ -37,6 +40,9 @@ pub(super) fn write(workbook: &mut Workbook, round: &Round, assessments: &[Asses
         column("Pre-activation ($ each)", 14, Shown::Money),
         column("Usage ($/MWh)", 13, Shown::Money),
         column("Availability's share", 12, Shown::Percent),
+        column("Most activations", 12, Shown::Plain),
+        column("Longest run (minutes)", 12, Shown::Plain),
+        column("Shortest run (minutes)", 12, Shown::Plain),
     ];
     for number in 1..=terms.scenarios.len() {
         let parts = [
@@ -71,7 +77,13 @@ pub(super) fn write(workbook: &mut Workbook, round: &Round, assessments: &[Asses
         column("Activations", 12, Shown::Whole),
         column("Hours each", 12, Shown::Plain),
     ];
-    let mut sheet = TableSheet::new(workbook, "Scenarios", "The ways that the term might go.", &columns, 1)?;
+    let mut sheet = TableSheet::new(
+        workbook,
+        "Scenarios",
+        "Change a figure here and the Costs and Ranking sheets follow. The round itself does not change.",
+        &columns,
+        1,
+    )?;
     (1..).zip(&terms.scenarios).try_for_each(|(number, scenario)| {
         let counts =
             [scenario.probability, scenario.pre_activations.into(), scenario.activations.into(), scenario.hours];
@@ -88,10 +100,17 @@ fn figures(cost: &Cost, terms: &Terms, row: u32) -> Vec<Entry> {
     let scenario = |index: usize, column| format!("Scenarios!{}", address(FIRST_ROW + index as u32, column));
     let own = |index: usize, offset: usize| at(FIRST_SCENARIO + 5 * index + offset);
     let expectation = |offset| {
-        (0..cost.scenarios.len())
-            .map(|index| format!("{}*{}", scenario(index, 1), own(index, offset)))
-            .collect::<Vec<_>>()
-            .join("+")
+        let parts = (0..cost.scenarios.len()).map(|index| format!("{}*{}", scenario(index, 1), own(index, offset)));
+        let written_out = parts.collect::<Vec<_>>().join("+");
+        if written_out.len() <= LONGEST_FORMULA {
+            return written_out;
+        }
+        // Each scenario's column is found by its heading, and weighted by the probability on its row.
+        let (last, ending) = (cost.scenarios.len() - 1, if offset == 3 { "cost ($)" } else { "energy (MWh)" });
+        let across = |row| format!("{}:{}", address(row, FIRST_SCENARIO), address(row, FIRST_SCENARIO + 5 * last + 4));
+        let chances = format!("{}:{}", scenario(0, 1), address(FIRST_ROW + last as u32, 1));
+        let heading = format!("\"Scenario \"&(ROW({chances})-{FIRST_ROW})&\" {ending}\"");
+        format!("SUMPRODUCT({chances},SUMIF({},{heading},{}))", across(FIRST_ROW - 1), across(row))
     };
     let divisor = if terms.rulebook.costing == Costing::Reserve { EXPECTED_MWH } else { MW };
     let mut entries = vec![
@@ -105,13 +124,17 @@ fn figures(cost: &Cost, terms: &Terms, row: u32) -> Vec<Entry> {
         cost.availability_share
             .map(|share| Entry::Formula(format!("{}/{}", at(AVAILABILITY), at(EXPECTED_COST)), share))
             .into(),
+        cost.limits.most_calls.into(),
+        cost.limits.longest.into(),
+        cost.limits.shortest.into(),
     ];
     for (index, part) in cost.scenarios.iter().enumerate() {
         let usage = format!("{}*{}*{}*{}", at(USAGE_RATE), at(MW), own(index, 2), own(index, 0));
         entries.extend([
-            part.calls.into(),
-            part.useful_hours.into(),
-            part.paid_hours.into(),
+            // MIN passes over an empty cell, which is no limit.
+            Entry::Formula(format!("MIN({},{})", scenario(index, 3), at(MOST_CALLS)), part.calls),
+            Entry::Formula(format!("MIN({}*60,{})/60", scenario(index, 4), at(LONGEST)), part.useful_hours),
+            Entry::Formula(format!("MAX({},{}/60)", own(index, 1), at(SHORTEST)), part.paid_hours),
             Entry::Formula(
                 format!("{}+{}*{}+{usage}", at(AVAILABILITY), scenario(index, 2), at(PER_INSTRUCTION)),
                 part.cost,

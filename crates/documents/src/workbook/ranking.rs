@@ -8,7 +8,7 @@ use tenderdesk_model::{CONSENSUS, Exact, Formula, Round};
 
 use super::{
     costs::price_cell,
-    sheet::{Entry, FIRST_ROW, Shown, TableSheet, Written, address, column},
+    sheet::{Entry, FIRST_ROW, LONGEST_FORMULA, Shown, TableSheet, Written, address, column},
 };
 
 const TOTAL: usize = 3;
@@ -120,10 +120,15 @@ impl RowFormulas<'_> {
     }
 
     fn quality_points(&self) -> String {
+        let Some(last) = self.round.terms.criteria.len().checked_sub(1) else { return "0".to_owned() };
         let part =
             |index| format!("{}*{}/{}", weight_cell(index, 1), self.at(FIRST_SCORE + index), weight_cell(index, 2));
-        let parts: Vec<String> = (0..self.round.terms.criteria.len()).map(part).collect();
-        if parts.is_empty() { "0".to_owned() } else { parts.join("+") }
+        let written_out = (0..=last).map(part).collect::<Vec<_>>().join("+");
+        if written_out.len() <= LONGEST_FORMULA {
+            return written_out;
+        }
+        let down = |column| format!("{}:{}", weight_cell(0, column), address(FIRST_ROW + last as u32, column));
+        format!("SUMPRODUCT(MMULT({}:{},{}/{}))", self.at(FIRST_SCORE), self.at(FIRST_SCORE + last), down(1), down(2))
     }
 
     fn price_points(&self) -> String {

@@ -126,7 +126,8 @@ fn intervals(workbook: &mut Workbook, contract: &Contract, settlement: &Settleme
     let figures =
         ["Metered", "Unadjusted baseline", "Adjustment", "Adjusted baseline", "Instructed", "Delivered", "Paid for"];
     let days = measured(settlement).map(|own| own.selected_days.len()).max().unwrap_or(0);
-    let mut columns = vec![column("Activation or test", 21, Shown::Moment), column("Half hour from", 21, Shown::Moment)];
+    let mut columns =
+        vec![column("Activation or test", 21, Shown::Moment), column("Half hour from", 21, Shown::Moment)];
     columns.extend(figures.map(|name| column(name, 12, Shown::Energy)));
     columns.push(column("Result", 24, Shown::Text));
     columns.extend((1..=days).map(|day| column(format!("Selected day {day}"), 10, Shown::Energy)));

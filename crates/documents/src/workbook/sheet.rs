@@ -10,6 +10,8 @@ pub(super) const ACCENT: Color = Color::RGB(0x17_3F5F);
 pub(super) const RULE: Color = Color::RGB(0xC8_CED6);
 pub(super) const GREY: Color = Color::RGB(0x5C_6470);
 const LONGEST_TEXT: usize = 32_000;
+/// Excel will not open a workbook with a formula of more than 8,192 characters.
+pub(super) const LONGEST_FORMULA: usize = 8_000;
 
 /// The title, a note and a blank line come before the headings.
 const HEADING_ROW: u32 = 3;
@@ -212,11 +214,14 @@ impl<'a> TableSheet<'a> {
                     self.sheet.write_string_with_format(
                         self.row,
                         column,
-                        text,
+                        clipped(&text),
                         &format.clone().set_background_color(Color::RGB(colour)),
                     )
                 }
                 Entry::Number(number) => self.sheet.write_number_with_format(self.row, column, number.to_f64(), format),
+                Entry::Formula(formula, _) if formula.len() > LONGEST_FORMULA => Err(XlsxError::ParameterError(
+                    format!("the formula for {} is too long", address(self.row, column.into())),
+                )),
                 Entry::Formula(formula, result) => self.sheet.write_formula_with_format(
                     self.row,
                     column,
