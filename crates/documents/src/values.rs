@@ -14,6 +14,10 @@ pub(crate) const EDGE: char = '\u{f8f4}';
 
 /// Users' text on one line, and with none of the marks.
 pub(crate) fn plain_text(text: &str) -> String {
+    let is_spaced_once = !text.contains("  ") && text.trim().len() == text.len();
+    if is_spaced_once && text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+        return text.to_owned();
+    }
     text.split_whitespace()
         .collect::<Vec<_>>()
         .join(" ")

@@ -1,6 +1,13 @@
 //! The built-in wording in `templates/wording`.
 
-use minijinja::{Environment, UndefinedBehavior, Value, syntax::SyntaxConfig};
+use std::sync::Arc;
+
+use minijinja::{
+    Environment, UndefinedBehavior, Value,
+    syntax::SyntaxConfig,
+    value::{Enumerator, Object, Serde},
+};
+use serde_json::Value as Json;
 use tenderdesk_model::{Code, Diagnostic, Result};
 
 use crate::values::{EDGE, LINE_BREAK};
@@ -37,8 +44,14 @@ const REPORT: &[(&str, &str)] = embedded!("award-table", "chart", "evaluation-re
 
 /// A backslash before every punctuation mark means that no value can be read as Markdown.
 pub(crate) fn escape(text: &str) -> String {
-    let escaped = text.chars().flat_map(|c| c.is_ascii_punctuation().then_some('\\').into_iter().chain([c]));
-    [EDGE].into_iter().chain(escaped).chain([EDGE]).collect()
+    let mut escaped = String::with_capacity(text.len() + 12);
+    escaped.push(EDGE);
+    for c in text.chars() {
+        escaped.extend(c.is_ascii_punctuation().then_some('\\'));
+        escaped.push(c);
+    }
+    escaped.push(EDGE);
+    escaped
 }
 
 /// A wording with the parts that it includes written out.
@@ -53,7 +66,46 @@ pub(crate) fn source(name: &str) -> Result<String> {
     lines.collect()
 }
 
-pub(crate) fn report(name: &str, context: &serde_json::Value) -> Result<String> {
+/// A row of the report's values. A long report has so many that they share their names.
+#[derive(Debug)]
+struct Record {
+    names: Arc<[String]>,
+    values: Box<[Value]>,
+}
+
+impl Object for Record {
+    fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
+        let key = key.as_str()?;
+        Some(self.values[self.names.iter().position(|name| name == key)?].clone())
+    }
+
+    fn enumerate(self: &Arc<Self>) -> Enumerator {
+        Enumerator::Values(self.names.iter().map(|name| name.as_str().into()).collect())
+    }
+
+    fn is_true(self: &Arc<Self>) -> bool {
+        !self.values.is_empty()
+    }
+}
+
+/// Each part of `json` is freed as it is taken.
+fn value_of(json: Json, known: &mut Vec<Arc<[String]>>) -> Value {
+    match json {
+        Json::Array(items) => items.into_iter().map(|item| value_of(item, known)).collect(),
+        Json::Object(fields) => {
+            let names = known.iter().find(|names| names.iter().eq(fields.keys())).cloned().unwrap_or_else(|| {
+                let names: Arc<[String]> = fields.keys().cloned().collect();
+                known.push(names.clone());
+                names
+            });
+            let values = fields.into_iter().map(|(_, value)| value_of(value, known)).collect();
+            Value::from_object(Record { names, values })
+        }
+        other => Value::from(Serde(&other)),
+    }
+}
+
+pub(crate) fn report(name: &str, context: Json) -> Result<String> {
     let render = || {
         let mut environment = Environment::new();
         environment.set_syntax(SyntaxConfig::builder().trim_blocks(true).keep_trailing_newline(true).build()?);
@@ -61,7 +113,7 @@ pub(crate) fn report(name: &str, context: &serde_json::Value) -> Result<String> 
         environment.set_formatter(|out, _, value| Ok(out.write_str(&escape(&value.to_string()))?));
         environment.add_global("br", LINE_BREAK.to_string());
         REPORT.iter().try_for_each(|(name, text)| environment.add_template(name, text))?;
-        environment.get_template(name)?.render(Value::from(minijinja::value::Serde(context)))
+        environment.get_template(name)?.render(value_of(context, &mut vec![]))
     };
     render().map_err(|error| Diagnostic::new(Code::Internal, format!("The report could not be written ({error}).")))
 }

@@ -49,15 +49,16 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
         "round": particulars(request),
         "award": award(request),
         "method": method(round),
-        "ranking": ranking(request),
-        "firmness": request.sensitivity,
         "charts": charts::charts(request),
         "warnings": request.warnings,
-        "checks": records::checks(request),
-        "scores": records::scores(request),
         "registers": records::registers(round),
         "panel": records::panel(round),
     });
+    // These grow with the round, and `json!` would copy them.
+    context["firmness"] = request.sensitivity.map(firmness).into();
+    context["ranking"] = ranking(request);
+    context["checks"] = records::checks(request);
+    context["scores"] = records::scores(request).into();
     make_plain(&mut context);
     let buyer = settings.buyer.name.as_deref().map(plain_text);
     let frame = Document {
@@ -76,7 +77,7 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
         .then_some("No decision is recorded, so the report gives only the recommendation.");
     let warnings = undecided.into_iter().chain(request.outdated).map(Diagnostic::notice).collect();
     let values = BTreeMap::from([("history.hash".to_owned(), hash.to_owned())]);
-    let content = Content::Fixed(markup::parse(&wording::report(REPORT, &context)?));
+    let content = Content::Fixed(markup::parse(&wording::report(REPORT, context)?));
     Ok(Composed {
         frame,
         content,
@@ -88,6 +89,15 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
         conditions_due: None,
         statement: None,
     })
+}
+
+/// The report prints each test's sentence, and not the ranking behind it.
+fn firmness(found: &Sensitivity) -> Json {
+    let mut all = json!(found);
+    for variants in ["formulas", "scenarios"] {
+        all[variants].as_array_mut().into_iter().flatten().for_each(|variant| variant["ranking"] = Json::Null);
+    }
+    all
 }
 
 fn make_plain(value: &mut Json) {
