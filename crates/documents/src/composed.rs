@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 use serde_json::Value as Json;
 use tenderdesk_model::{Code, ContractTerms, Diagnostic, Result, Statement, Terms};
 
-use crate::{DELIVERY_KINDS, Document, Input, Logo, contract, markup, template, to_docx, tree::Block, wording};
+use crate::{DELIVERY_KINDS, Document, Input, Logo, contract, markup, template, to_docx, tree::Blocks, wording};
 
 pub(crate) enum Content {
     /// Wording that users may replace, with its fields.
@@ -15,7 +15,7 @@ pub(crate) enum Content {
         context: Json,
         catalogue: Json,
     },
-    Fixed(Vec<Block>),
+    Fixed(Blocks),
 }
 
 pub struct Composed {

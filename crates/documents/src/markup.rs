@@ -7,15 +7,38 @@
 use std::iter::Peekable;
 
 use pulldown_cmark::{Alignment, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
+use rayon::prelude::*;
 
 use crate::{
-    tree::{Bar, Block, Inline, Style, Table, Text},
+    tree::{Bar, Block, Blocks, Inline, Style, Table, Text},
     values::{BLANK, EDGE, GAP_END, GAP_START, LINE_BREAK},
 };
 
-pub(crate) fn parse(markdown: &str) -> Vec<Block> {
-    let events = Parser::new_ext(markdown, Options::ENABLE_TABLES | Options::ENABLE_SMART_PUNCTUATION).peekable();
-    Builder { events, numbers: vec![] }.blocks(false)
+/// Long Markdown is parsed in parts of about this size, since the parser holds many times the text that it is given.
+const PART: usize = 256 * 1024;
+
+/// Cuts before a heading or a bold lead-in at the margin, which ends whatever came before it.
+fn parts(mut markdown: &str) -> Vec<&str> {
+    let mut parts = vec![];
+    loop {
+        let from = markdown.ceil_char_boundary(PART);
+        let mut breaks = markdown[from..].match_indices("\n\n").map(|(place, _)| from + place + 2);
+        let Some(cut) = breaks.find(|cut| markdown[*cut..].starts_with("**") || markdown[*cut..].starts_with('#'))
+        else {
+            parts.push(markdown);
+            return parts;
+        };
+        parts.push(&markdown[..cut]);
+        markdown = &markdown[cut..];
+    }
+}
+
+pub(crate) fn parse(markdown: &str) -> Blocks {
+    let blocks = |part: &str| {
+        let events = Parser::new_ext(part, Options::ENABLE_TABLES | Options::ENABLE_SMART_PUNCTUATION).peekable();
+        Builder { events, numbers: vec![] }.blocks(false)
+    };
+    Blocks::new(parts(markdown).into_par_iter().flat_map_iter(blocks).collect())
 }
 
 struct Builder<'a> {
@@ -78,7 +101,7 @@ impl Builder<'_> {
     fn table(&mut self, alignments: &[Alignment]) -> Table {
         let mut rows = vec![];
         while let Some(Event::Start(Tag::TableHead | Tag::TableRow)) = self.events.next() {
-            let mut cells = vec![];
+            let mut cells = Vec::with_capacity(alignments.len());
             while let Some(Event::Start(Tag::TableCell)) = self.events.next() {
                 cells.push(self.enclosed_text());
             }
@@ -113,7 +136,10 @@ impl Builder<'_> {
                 Some(Event::Start(Tag::Emphasis) | Event::End(TagEnd::Emphasis)) => style.italic = !style.italic,
                 Some(Event::Start(Tag::Link { .. } | Tag::Image { .. }) | Event::End(TagEnd::Link | TagEnd::Image)) => {
                 }
-                _ => return text,
+                _ => {
+                    text.shrink_to_fit();
+                    return text;
+                }
             }
             self.events.next();
         }
@@ -138,6 +164,17 @@ fn bar(cells: &[Text]) -> Option<Bar> {
 }
 
 fn push(text: &mut Text, part: &str, style: &mut Style) {
+    let part = part.trim_matches(EDGE);
+    if part.is_ascii() && !part.is_empty() {
+        match text.last_mut() {
+            Some(Inline::Run(run, same)) if same == style => run.push_str(part),
+            _ => {
+                text.reserve_exact(1);
+                text.push(Inline::Run(part.to_owned(), *style));
+            }
+        }
+        return;
+    }
     for c in part.chars().filter(|c| *c != EDGE) {
         style.gap |= c == GAP_START;
         let shown = match c {
@@ -179,5 +216,15 @@ mod tests {
             .filter_map(|b| if let Block::Clause { number, .. } = b { Some(number.as_str()) } else { None })
             .collect();
         assert_eq!(numbers, ["1", "1.1", "(a)", "(b)", "(i)", "1.2", "2"]);
+    }
+
+    #[test]
+    fn long_markdown_gives_the_same_blocks_in_parts() {
+        let section = "**Lead:**\n\n| A | B |\n|---|---|\n| é | 2 |\n\n1. One\n\n   **Within**\n\n2. Two\n\n";
+        let (count, long) = (5_000, section.repeat(5_000));
+        let (one, all) = (parse(section), parse(&long));
+        assert!(
+            parts(&long).len() > 1 && all.len() == count * one.len() && all.chunks(one.len()).all(|own| own == *one)
+        );
     }
 }

@@ -1,5 +1,10 @@
 //! A document as structure, independent of the format it is written in.
 
+use std::sync::Arc;
+
+/// Shared, since a long report's are too large to copy.
+pub(crate) type Blocks = Arc<Vec<Block>>;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Document {
     pub(crate) title: String,
@@ -10,7 +15,7 @@ pub struct Document {
     pub(crate) footnote: String,
     pub(crate) logo: Option<crate::Logo>,
     pub(crate) draft: bool,
-    pub(crate) blocks: Vec<Block>,
+    pub(crate) blocks: Blocks,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -31,6 +36,29 @@ pub(crate) enum Block {
     /// Blocks that stay on one page.
     Together(Vec<Block>),
     PageBreak,
+}
+
+impl Block {
+    /// Gives `visit` each run of its text, and each clause's number.
+    pub fn each_run<'a>(&'a self, visit: &mut impl FnMut(&'a str)) {
+        let texts: Vec<&Text> = match self {
+            Self::Title(text) | Self::Heading(text) | Self::Paragraph(text) => vec![text],
+            Self::Clause { number, text, .. } => {
+                visit(number);
+                vec![text]
+            }
+            Self::Table(table) => table.header.iter().chain(&table.rows).flatten().collect(),
+            Self::Chart(bars) => bars.iter().flat_map(|bar| [&bar.label, &bar.figure]).collect(),
+            Self::Signatures(rows) => rows.iter().flatten().collect(),
+            Self::Together(inner) => return inner.iter().for_each(|block| block.each_run(visit)),
+            Self::PageBreak => vec![],
+        };
+        for inline in texts.into_iter().flatten() {
+            if let Inline::Run(run, _) = inline {
+                visit(run);
+            }
+        }
+    }
 }
 
 /// Without a header, a table is a list of particulars: a label and its value in each row.

@@ -19,7 +19,7 @@ const USAGE: &str = "\
 cargo xtask run       Build and open the app
 cargo xtask test      Run the linters and every test
 cargo xtask package   Build this system's installer
-cargo xtask bench     Measure speed and memory; name offers, meters, window or award to run only that
+cargo xtask bench     Measure speed and memory; name offers, meters, window, award or report to run only that
 cargo xtask types     Regenerate the window's TypeScript types";
 
 fn main() -> ExitCode {

@@ -46,10 +46,7 @@ fn delivery(what: &str, own: &Activation, draft: &mut Draft) {
             .map(|mwh| show::figure(mwh, 4, 4));
         let cells =
             ["baseline", "metered", "instructed", "delivered"].into_iter().zip(figures.iter().map(String::as_str));
-        let (start, result) = (
-            interval.start.0.format("%-d %b %-I:%M %P").to_string(),
-            interval.result(),
-        );
+        let (start, result) = (interval.start.0.format("%-d %b %-I:%M %P").to_string(), interval.result());
         draft.values.row("intervals", cells.chain([("start", start.as_str()), ("result", result)]));
     }
     let days = own.selected_days.iter().map(|day| day.format("%-d %b"));

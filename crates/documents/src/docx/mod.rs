@@ -27,8 +27,10 @@ fn styled(style: &str, runs: &str) -> String {
 
 /// The same document always gives the same bytes.
 pub fn to_docx(document: &Document) -> Result<Vec<u8>> {
-    let (mut package, body) = (Package::new(), Body::of(&document.blocks)?);
-    package.add(BODY, "document.main", "document", &format!("<w:body>{}{SECTION}</w:body>", body.xml));
+    let (mut package, mut body) = (Package::new(), Body::of(&document.blocks)?);
+    body.xml.insert_str(0, "<w:body>");
+    body.xml.push_str(&format!("{SECTION}</w:body>"));
+    package.add(BODY, "document.main", "document", std::mem::take(&mut body.xml));
     package.attach("styles", "styles", "styles", STYLES);
     package.attach("settings", "settings", "settings", SETTINGS);
     package.attach("numbering", "numbering", "numbering", &body.numbering());

@@ -63,11 +63,11 @@ impl Package {
     }
 
     /// Adds a part of Word's own. `kind` is as in its content type, and `root` is its outer element.
-    pub fn add(&mut self, name: &str, kind: &str, root: &str, content: &str) {
-        self.set(
-            name,
-            format!(r#"{DECLARATION}<w:{root} xmlns:w="{MAIN}" xmlns:r="{RELATIONSHIP}">{content}</w:{root}>"#),
-        );
+    pub fn add(&mut self, name: &str, kind: &str, root: &str, mut content: String) {
+        // A long report's body is too large to copy.
+        content.insert_str(0, &format!(r#"{DECLARATION}<w:{root} xmlns:w="{MAIN}" xmlns:r="{RELATIONSHIP}">"#));
+        content.push_str(&format!("</w:{root}>"));
+        self.set(name, content);
         let entry = format!(
             r#"<Override PartName="/{name}" ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.{kind}+xml"/></Types>"#
         );
@@ -79,7 +79,7 @@ impl Package {
 
     /// Adds a part that the body refers to by the id `stem`.
     pub fn attach(&mut self, stem: &str, kind: &str, root: &str, content: &str) {
-        self.add(&format!("word/{stem}.xml"), kind, root, content);
+        self.add(&format!("word/{stem}.xml"), kind, root, content.to_owned());
         self.relate(BODY, stem, kind, &format!("{stem}.xml"));
     }
 

@@ -1,5 +1,7 @@
 //! Turns each block into strips.
 
+use rayon::prelude::*;
+
 use super::{
     BODY_SIZE, WIDTH,
     fonts::Fonts,
@@ -12,45 +14,55 @@ use crate::tree::{Block, Inline, Style, Text, is_bold};
 const SIGNING_ROOM: f32 = 30.0;
 const COLUMN_GAP: f32 = 28.0;
 
-pub(super) fn strips(blocks: &[Block], fonts: &Fonts) -> Vec<Strip> {
+/// A block's own strips, and the space that it wants before it.
+fn own_strips(block: &Block, fonts: &Fonts) -> (f32, Vec<Strip>) {
     let body = Setting { fonts, size: BODY_SIZE, bold: false, colour: INK };
-    let mut all: Vec<Strip> = vec![];
-    let mut previous: Option<&Block> = None;
-    for block in blocks {
-        let (space, mut strips) = match block {
-            Block::Title(text) => {
-                (18.0, kept(paragraph(text, Setting { size: 17.0, bold: true, colour: ACCENT, ..body }, 0.0)))
-            }
-            Block::Heading(text) => {
-                (15.0, kept(paragraph(text, Setting { size: 11.5, bold: true, colour: ACCENT, ..body }, 0.0)))
-            }
-            Block::Paragraph(text) => {
-                (if matches!(previous, Some(Block::Title(_))) { 3.0 } else { 8.0 }, paragraph(text, body, 0.0))
-            }
-            Block::Clause { depth, number, text } => {
-                (if is_bold(text) { 9.0 } else { 4.0 }, clause(*depth, number, text, body))
-            }
-            Block::Table(table) => (9.0, tables::strips(table, body)),
-            Block::Chart(bars) => (8.0, super::bars::strips(bars, body)),
-            Block::Signatures(rows) => (4.0, rows.iter().map(|row| signature_row(row, body)).collect()),
-            Block::Together(inner) => (16.0, kept(self::strips(inner, fonts))),
-            Block::PageBreak => (0.0, vec![]),
-        };
+    let heading = |text, size| kept(paragraph(text, Setting { size, bold: true, colour: ACCENT, ..body }, 0.0));
+    match block {
+        Block::Title(text) => (18.0, heading(text, 17.0)),
+        Block::Heading(text) => (15.0, heading(text, 11.5)),
+        Block::Paragraph(text) => (8.0, paragraph(text, body, 0.0)),
+        Block::Clause { depth, number, text } => {
+            (if is_bold(text) { 9.0 } else { 4.0 }, clause(*depth, number, text, body))
+        }
+        Block::Table(table) => (9.0, tables::strips(table, body)),
+        Block::Chart(bars) => (8.0, super::bars::strips(bars, body)),
+        Block::Signatures(rows) => (4.0, rows.iter().map(|row| signature_row(row, body)).collect()),
+        Block::Together(inner) => {
+            let mut strips = vec![];
+            add_strips(&mut strips, None, inner, fonts);
+            let mut strips = kept(strips);
+            strips.last_mut().into_iter().for_each(|last| last.keep_with_next = false);
+            (16.0, strips)
+        }
+        Block::PageBreak => (0.0, vec![]),
+    }
+}
+
+/// Adds the strips of `blocks`, which follow `previous`, to `all`.
+pub(super) fn add_strips<'a>(
+    all: &mut Vec<Strip>,
+    mut previous: Option<&'a Block>,
+    blocks: &'a [Block],
+    fonts: &Fonts,
+) {
+    let each: Vec<_> = blocks.par_iter().map(|block| own_strips(block, fonts)).collect();
+    for (block, (space, mut strips)) in blocks.iter().zip(each) {
         if let Some(first) = strips.first_mut() {
-            first.space_before = if matches!(previous, Some(Block::Table(_))) { f32::max(space, 12.0) } else { space };
+            first.space_before = match (previous, block) {
+                (Some(Block::Title(_)), Block::Paragraph(_)) => 3.0,
+                (Some(Block::Table(_)), _) => space.max(12.0),
+                _ => space,
+            };
             first.starts_page = previous == Some(&Block::PageBreak);
         }
-        if let Block::Together(inner) = block {
-            strips.last_mut().into_iter().for_each(|last| last.keep_with_next = false);
-            // A signature never stands alone on a page: it takes the last words before it along.
-            if matches!(inner.last(), Some(Block::Signatures(_))) {
-                all.last_mut().into_iter().for_each(|last| last.keep_with_next = true);
-            }
+        // A signature never stands alone on a page: it takes the last words before it along.
+        if matches!(block, Block::Together(inner) if matches!(inner.last(), Some(Block::Signatures(_)))) {
+            all.last_mut().into_iter().for_each(|last| last.keep_with_next = true);
         }
         all.append(&mut strips);
         previous = Some(block);
     }
-    all
 }
 
 fn kept(mut strips: Vec<Strip>) -> Vec<Strip> {

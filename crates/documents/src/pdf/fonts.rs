@@ -32,39 +32,61 @@ pub(super) fn broken(error: impl std::fmt::Display) -> Diagnostic {
     Diagnostic::new(Code::Internal, format!("The PDF could not be written ({error})."))
 }
 
-pub(super) struct Fonts(Vec<Face<'static>>);
+struct Font {
+    face: Face<'static>,
+    /// The widths of ASCII, which is most of any text.
+    ascii: [u16; 128],
+}
+
+fn advance(face: &Face, c: char) -> u16 {
+    face.glyph_index(c).and_then(|glyph| face.glyph_hor_advance(glyph)).unwrap_or(0)
+}
+
+pub(super) struct Fonts(Vec<Font>);
+
+/// The part of a face that one document needs.
+pub(super) struct Subset {
+    pub bytes: Vec<u8>,
+    /// Each character's glyph within it, in order of character.
+    glyphs: Vec<(char, u16)>,
+}
+
+impl Subset {
+    pub fn glyph(&self, c: char) -> Option<u16> {
+        self.glyphs.binary_search_by_key(&c, |(own, _)| *own).ok().map(|place| self.glyphs[place].1)
+    }
+
+    pub fn characters(&self) -> String {
+        self.glyphs.iter().map(|(c, _)| c).collect()
+    }
+}
 
 impl Fonts {
     pub fn load() -> Result<Self> {
-        FACES.iter().map(|(_, bytes)| Face::parse(bytes, 0).map_err(broken)).collect::<Result<_>>().map(Self)
+        let font = |bytes| {
+            let face = Face::parse(bytes, 0).map_err(broken)?;
+            Ok(Font { ascii: std::array::from_fn(|code| advance(&face, char::from(code as u8))), face })
+        };
+        FACES.iter().map(|(_, bytes)| font(bytes)).collect::<Result<_>>().map(Self)
     }
 
     pub fn width(&self, text: &str, style: Style, size: f32) -> f32 {
-        let face = &self.0[face_of(style)];
-        let units: f32 = text.chars().filter_map(|c| face.glyph_hor_advance(face.glyph_index(c)?)).map(f32::from).sum();
-        units * size / f32::from(face.units_per_em())
+        let Font { face, ascii } = &self.0[face_of(style)];
+        let units: u64 =
+            text.chars().map(|c| u64::from(ascii.get(c as usize).copied().unwrap_or_else(|| advance(face, c)))).sum();
+        units as f32 * size / f32::from(face.units_per_em())
     }
 
-    /// A font that holds just the characters of `texts`. One that the face lacks is refused, never dropped.
-    pub fn subset(&self, face: usize, texts: &[&str]) -> Result<Vec<u8>> {
-        let mut glyphs = BTreeSet::from([0]);
-        for text in texts {
-            for c in text.chars() {
-                let lacking = || {
-                    let cause = format!(
-                        "The PDF font has no \"{c}\" (U+{:04X}), which is in {}.",
-                        u32::from(c),
-                        tenderdesk_model::show::quoted(text)
-                    );
-                    Diagnostic::new(Code::Value, cause)
-                        .hint("Save it as a Word file, or enter that value in Latin, Greek or Cyrillic letters.")
-                };
-                glyphs.insert(self.0[face].glyph_index(c).ok_or_else(lacking)?.0);
-            }
-        }
+    /// A font that holds just those of `characters` that the face has.
+    pub fn subset(&self, face: usize, characters: &BTreeSet<char>) -> Result<Subset> {
+        let wanted = characters.iter().filter_map(|c| self.0[face].face.glyph_index(*c)).map(|glyph| glyph.0);
+        let wanted: Vec<u16> = wanted.chain([0]).collect::<BTreeSet<u16>>().into_iter().collect();
         let font = ReadScope::new(FACES[face].1).read::<FontData>().map_err(broken)?;
-        let glyphs: Vec<u16> = glyphs.into_iter().collect();
-        subset(&font.table_provider(0).map_err(broken)?, &glyphs, &SubsetProfile::Minimal, CmapTarget::Unicode)
-            .map_err(broken)
+        let bytes =
+            subset(&font.table_provider(0).map_err(broken)?, &wanted, &SubsetProfile::Minimal, CmapTarget::Unicode)
+                .map_err(broken)?;
+        let part = Face::parse(&bytes, 0).map_err(broken)?;
+        let glyphs = characters.iter().filter_map(|c| Some((*c, part.glyph_index(*c)?.0))).collect();
+        Ok(Subset { bytes, glyphs })
     }
 }

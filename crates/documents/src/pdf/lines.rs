@@ -73,8 +73,49 @@ impl Setting<'_> {
         piece.as_ref().map_or(BLANK_WIDTH, |(text, style)| self.fonts.width(text, *style, self.size))
     }
 
+    /// The runs of text that has no break, blank, gap or space to drop, as most of a table's has.
+    fn simple_runs<'t>(&self, text: &'t Text) -> Option<impl Iterator<Item = (&'t str, Style)> + use<'t>> {
+        let mut follows_space = true;
+        for inline in text {
+            let Inline::Run(run, Style { gap: false, .. }) = inline else { return None };
+            for byte in run.bytes() {
+                if byte == b' ' && follows_space {
+                    return None;
+                }
+                follows_space = byte == b' ';
+            }
+        }
+        let bold = self.bold;
+        let runs = text.iter().filter_map(move |inline| match inline {
+            Inline::Run(run, style) => Some((run.as_str(), Style { bold: style.bold || bold, ..*style })),
+            _ => None,
+        });
+        (!follows_space || text.is_empty()).then_some(runs)
+    }
+
+    /// Simple text as one line, if it fits.
+    fn one_line(&self, text: &Text, width: f32) -> Option<Line> {
+        let mut line = Line { marks: Vec::with_capacity(text.len()), width: 0.0, height: self.size * LEADING };
+        for (run, style) in self.simple_runs(text)? {
+            line.marks.push(Mark::text(line.width, self.size, run, style, self.size, self.colour));
+            line.width += self.fonts.width(run, style, self.size);
+        }
+        (line.width <= width).then_some(line)
+    }
+
     /// The widest word, and the widest line if nothing were wrapped.
     pub fn extents(&self, text: &Text) -> (f32, f32) {
+        if let Some(runs) = self.simple_runs(text) {
+            let (mut widest, mut word, mut line) = (0.0_f32, 0.0, 0.0);
+            for (run, style) in runs {
+                line += self.fonts.width(run, style, self.size);
+                for (place, part) in run.split(' ').enumerate() {
+                    word = self.fonts.width(part, style, self.size) + if place == 0 { word } else { 0.0 };
+                    widest = widest.max(word);
+                }
+            }
+            return (widest, line);
+        }
         let words = tokens(text, self.bold).into_iter().map(|token| match token {
             Token::Word(pieces) => pieces.iter().map(|piece| self.piece_width(piece)).sum(),
             _ => 0.0,
@@ -83,6 +124,9 @@ impl Setting<'_> {
     }
 
     pub fn lines(&self, text: &Text, width: f32) -> Vec<Line> {
+        if let Some(line) = self.one_line(text, width) {
+            return vec![line];
+        }
         let (mut lines, mut pieces, mut used, mut space) = (vec![], Vec::<Piece>::new(), 0.0, None);
         for token in tokens(text, self.bold) {
             match token {

@@ -1,6 +1,6 @@
 //! What goes on a page, and the strips that pages are filled with.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::tree::Style;
 
@@ -65,5 +65,5 @@ pub(super) struct Strip {
     pub keep_with_next: bool,
     pub starts_page: bool,
     /// Goes above this strip when it is the first on a page.
-    pub header: Option<Rc<Strip>>,
+    pub header: Option<Arc<Strip>>,
 }

@@ -2,6 +2,7 @@
 
 mod bars;
 mod blocks;
+mod content;
 mod fonts;
 mod lines;
 mod marks;
@@ -9,6 +10,7 @@ mod pages;
 mod tables;
 mod write;
 
+use rayon::prelude::*;
 use tenderdesk_model::Result;
 
 use crate::Document;
@@ -22,7 +24,14 @@ const BODY_SIZE: f32 = 10.0;
 /// The same document always gives the same bytes.
 pub fn to_pdf(document: &Document) -> Result<Vec<u8>> {
     let fonts = fonts::Fonts::load()?;
-    write::write(document, &pages::pages(document, &fonts), &fonts)
+    let (encoder, mut bodies) = (content::Encoder::new(&fonts, pages::characters(document)), vec![]);
+    pages::fill(document, &fonts, |pages| {
+        let streams: Vec<_> = pages.into_par_iter().map(|marks| encoder.compressed(&marks)).collect();
+        streams.into_iter().try_for_each(|stream| stream.map(|stream| bodies.push(stream)))
+    })?;
+    let count = bodies.len();
+    let page = |(body, number)| Ok([body, encoder.plain(&pages::footer(document, &fonts, number, count))?]);
+    write::write(document, bodies.into_iter().zip(1..).map(page).collect::<Result<_>>()?, &encoder)
 }
 
 /// Gives a table in a Word file the columns that it has in the PDF. The two fonts have the same widths.

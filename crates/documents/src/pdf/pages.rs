@@ -1,5 +1,9 @@
 //! Fills pages with strips, under the letterhead and above the footer.
 
+use std::collections::BTreeSet;
+
+use tenderdesk_model::Result;
+
 use super::{
     MARGIN, PAGE_HEIGHT, WIDTH, blocks,
     fonts::Fonts,
@@ -13,41 +17,85 @@ const BOTTOM: f32 = PAGE_HEIGHT - 72.0;
 /// Left clear on the first page for someone else's letterhead.
 const LETTERHEAD_ROOM: f32 = 50.0;
 
-pub(super) fn pages(document: &Document, fonts: &Fonts) -> Vec<Vec<Mark>> {
-    let strips = blocks::strips(&document.blocks, fonts);
-    let (first, mut y) = letterhead(document, fonts);
-    let mut pages = vec![first];
-    let mut is_page_top = true;
-    for group in strips.chunk_by(|strip, next| strip.keep_with_next && !next.starts_page) {
-        let needed: f32 = group.iter().map(|strip| strip.space_before + strip.height).sum();
-        for (place, strip) in group.iter().enumerate() {
-            let needed = if place == 0 && needed <= BOTTOM - TOP { needed } else { strip.space_before + strip.height };
-            let turns = !is_page_top && (strip.starts_page || y + needed > BOTTOM);
-            if turns {
-                pages.push(vec![]);
-                y = TOP;
-            } else if !is_page_top {
-                y += strip.space_before;
-            }
-            for strip in strip.header.as_deref().filter(|_| turns).into_iter().chain([strip]) {
-                place_strip(&mut pages, strip, y);
-                y += strip.height;
-            }
-            is_page_top = false;
-        }
-    }
-    let count = pages.len();
-    for (index, page) in pages.iter_mut().enumerate() {
-        page.extend(footer(document, fonts, index + 1, count));
-        page.splice(0..0, document.draft.then(watermark));
-    }
-    pages
+/// So many blocks are set at a time, so that a long document's pages are never all held.
+const BLOCKS_AT_A_TIME: usize = 400;
+
+struct Filler {
+    /// The last is still being filled.
+    pages: Vec<Vec<Mark>>,
+    y: f32,
+    is_page_top: bool,
 }
 
-fn place_strip(pages: &mut [Vec<Mark>], strip: &Strip, y: f32) {
-    if let Some(page) = pages.last_mut() {
-        page.extend(strip.marks.iter().cloned().map(|mark| mark.moved(MARGIN, y)));
+impl Filler {
+    /// Strips that are kept together if they fit on a page.
+    fn add(&mut self, group: &mut [Strip]) {
+        let needed: f32 = group.iter().map(|strip| strip.space_before + strip.height).sum();
+        for (place, strip) in group.iter_mut().enumerate() {
+            let needed = if place == 0 && needed <= BOTTOM - TOP { needed } else { strip.space_before + strip.height };
+            if !self.is_page_top && (strip.starts_page || self.y + needed > BOTTOM) {
+                self.pages.push(vec![]);
+                self.y = TOP;
+                strip.header.iter().for_each(|header| self.place(header.marks.clone(), header.height));
+            } else if !self.is_page_top {
+                self.y += strip.space_before;
+            }
+            self.place(std::mem::take(&mut strip.marks), strip.height);
+            self.is_page_top = false;
+        }
     }
+
+    fn place(&mut self, marks: Vec<Mark>, height: f32) {
+        if let Some(page) = self.pages.last_mut() {
+            page.extend(marks.into_iter().map(|mark| mark.moved(MARGIN, self.y)));
+        }
+        self.y += height;
+    }
+}
+
+/// Gives `finish` the pages, without their footers, a few at a time.
+pub(super) fn fill(
+    document: &Document,
+    fonts: &Fonts,
+    mut finish: impl FnMut(Vec<Vec<Mark>>) -> Result<()>,
+) -> Result<()> {
+    let (first, y) = letterhead(document, fonts);
+    let (mut filler, mut strips, mut previous) = (Filler { pages: vec![first], y, is_page_top: true }, vec![], None);
+    let is_kept = |strip: &Strip, next: &Strip| strip.keep_with_next && !next.starts_page;
+    let mut finish = |mut pages: Vec<Vec<Mark>>| {
+        pages.iter_mut().filter(|_| document.draft).for_each(|page| page.insert(0, watermark()));
+        finish(pages)
+    };
+    for some in document.blocks.chunks(BLOCKS_AT_A_TIME) {
+        blocks::add_strips(&mut strips, previous, some, fonts);
+        previous = some.last();
+        // The next block may join the last group.
+        let waiting = strips.split_off(strips.len() - strips.chunk_by(is_kept).next_back().map_or(0, <[Strip]>::len));
+        std::mem::replace(&mut strips, waiting).chunk_by_mut(is_kept).for_each(|group| filler.add(group));
+        finish(filler.pages.drain(..filler.pages.len() - 1).collect())?;
+    }
+    strips.chunk_by_mut(is_kept).for_each(|group| filler.add(group));
+    finish(filler.pages)
+}
+
+/// Every character that the document's pages can show.
+pub(super) fn characters(document: &Document) -> BTreeSet<char> {
+    let (mut ascii, mut all) = ([false; 128], BTreeSet::new());
+    let mut note = |text: &str| {
+        for c in text.chars() {
+            if c.is_ascii() {
+                ascii[c as usize] = true;
+            } else {
+                all.insert(c);
+            }
+        }
+    };
+    let heads = document.letterhead.iter().flat_map(|(name, details)| details.iter().chain([name]));
+    heads.chain([&document.reference, &document.footnote]).for_each(|text| note(text));
+    note("| Page of 0123456789 DRAFT");
+    document.blocks.iter().for_each(|block| block.each_run(&mut note));
+    all.extend((0..128_u8).filter(|code| ascii[usize::from(*code)]).map(char::from));
+    all
 }
 
 /// The first page's head, and where its text starts.
@@ -62,7 +110,7 @@ fn letterhead(document: &Document, fonts: &Fonts) -> (Vec<Mark>, f32) {
     (marks, TOP + height + 18.0)
 }
 
-fn footer(document: &Document, fonts: &Fonts, page: usize, count: usize) -> Vec<Mark> {
+pub(super) fn footer(document: &Document, fonts: &Fonts, page: usize, count: usize) -> Vec<Mark> {
     let small = Setting { fonts, size: 7.5, bold: false, colour: GREY };
     let top = BOTTOM + 20.0;
     let left =

@@ -1,6 +1,6 @@
 //! Sizes a table's columns and sets its rows.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{
     WIDTH,
@@ -32,7 +32,7 @@ pub(super) fn strips(table: &Table, body: Setting) -> Vec<Strip> {
         Rows { table, widths: widths(table, setting), setting, padding_above: 3.0 }
     };
     let header = table.header.as_ref().and_then(|cells| rows.row(cells, |_| true).into_iter().next());
-    let header = header.map(|strip| Rc::new(Strip { keep_with_next: true, ..strip }));
+    let header = header.map(|strip| Arc::new(Strip { keep_with_next: true, ..strip }));
     let body = table.rows.iter().flat_map(|cells| rows.row(cells, |column| is_particulars && column == 0));
     header.as_deref().cloned().into_iter().chain(body.map(|strip| Strip { header: header.clone(), ..strip })).collect()
 }
@@ -88,7 +88,7 @@ impl Rows<'_> {
                 x += width;
             }
             let shading = shaded.into_iter().map(|(x, width)| Mark::block(x, 0.0, width, strip.height, SHADE));
-            strip.marks.splice(0..0, shading.collect::<Vec<_>>());
+            strip.marks.splice(0..0, shading);
             strip.marks.extend([0.0, strip.height].map(|y| Mark::rule(0.0, y, WIDTH, RULE)));
             strips.push(strip);
         }

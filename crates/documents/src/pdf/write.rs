@@ -1,16 +1,15 @@
-//! Writes pages of marks as a PDF file.
+//! Writes pages as a PDF file.
 
-use lopdf::dictionary;
+use lopdf::{Dictionary, Object, Stream, dictionary};
 use printpdf::{
-    Color, FontId, Mm, Op, PaintMode, ParsedFont, PdfDocument, PdfFont, PdfFontHandle, PdfPage, PdfSaveOptions, Pt,
-    Rect, Rgb, TextItem, TextMatrix,
+    FontId, Mm, Op, ParsedFont, PdfDocument, PdfFont, PdfFontHandle, PdfPage, PdfSaveOptions, Pt, TextItem,
 };
 use tenderdesk_model::Result;
 
 use super::{
     MARGIN, PAGE_HEIGHT, PAGE_WIDTH,
-    fonts::{FACES, Fonts, broken, face_of},
-    marks::{Mark, Shape},
+    content::{Encoder, font_name},
+    fonts::{FACES, broken},
 };
 use crate::{Document, Logo};
 
@@ -21,33 +20,56 @@ fn font_id(face: usize, subset: &[u8]) -> FontId {
     FontId(format!("{tag}+{}", FACES[face].0))
 }
 
-pub(super) fn write(document: &Document, pages: &[Vec<Mark>], fonts: &Fonts) -> Result<Vec<u8>> {
-    let mut pdf = PdfDocument::new(&document.title);
+/// A file with the fonts embedded, and one page that uses every character of each, with the fonts' ids.
+fn with_fonts(title: &str, encoder: &Encoder) -> Result<(lopdf::Document, Vec<(usize, FontId)>)> {
+    let (mut pdf, mut ids, mut operations) = (PdfDocument::new(title), vec![], vec![]);
     "Tenderdesk".clone_into(&mut pdf.metadata.info.producer);
-    let mut ids = FACES.map(|_| FontId(String::new()));
-    for (face, id) in ids.iter_mut().enumerate() {
-        let in_face = pages.iter().flatten().filter_map(|mark| match &mark.shape {
-            Shape::Text { text, style, .. } if face_of(*style) == face => Some(text.as_str()),
-            _ => None,
-        });
-        let texts: Vec<&str> = in_face.collect();
-        if !texts.is_empty() {
-            let subset = fonts.subset(face, &texts)?;
-            *id = font_id(face, &subset);
-            let font = ParsedFont::from_bytes(&subset, 0, &mut vec![]).ok_or_else(|| broken("a font is unreadable"))?;
-            pdf.resources.fonts.map.insert(id.clone(), PdfFont::new(font));
-        }
+    for (face, subset) in encoder.subsets() {
+        let id = font_id(face, &subset.bytes);
+        let font =
+            ParsedFont::from_bytes(&subset.bytes, 0, &mut vec![]).ok_or_else(|| broken("a font is unreadable"))?;
+        pdf.resources.fonts.map.insert(id.clone(), PdfFont::new(font));
+        operations.extend([
+            Op::StartTextSection,
+            Op::SetFont { font: PdfFontHandle::External(id.clone()), size: Pt(10.0) },
+            Op::ShowText { items: vec![TextItem::Text(subset.characters())] },
+            Op::EndTextSection,
+        ]);
+        ids.push((face, id));
     }
-    let page = |marks: &Vec<Mark>| {
-        PdfPage::new(
-            Mm::from(Pt(PAGE_WIDTH)),
-            Mm::from(Pt(PAGE_HEIGHT)),
-            marks.iter().flat_map(|mark| operations(mark, &ids)).collect(),
-        )
-    };
-    pdf.pages = pages.iter().map(page).collect();
+    pdf.pages = vec![PdfPage::new(Mm::from(Pt(PAGE_WIDTH)), Mm::from(Pt(PAGE_HEIGHT)), operations)];
+    Ok((pdf.to_lopdf_document(&PdfSaveOptions::default(), &mut vec![]), ids))
+}
 
-    let mut file = pdf.to_lopdf_document(&PdfSaveOptions::default(), &mut vec![]);
+/// Puts `pages` in place of the file's only page. printpdf would hold every operation of them at once.
+fn replace_pages(file: &mut lopdf::Document, ids: &[(usize, FontId)], pages: Vec<[Stream; 2]>) -> lopdf::Result<()> {
+    let sample = file.page_iter().next().ok_or(lopdf::Error::PageNumberNotFound(1))?;
+    let model = file.get_dictionary(sample)?.clone();
+    let embedded = file.get_dict_in_dict(file.get_dict_in_dict(&model, b"Resources")?, b"Font")?;
+    let mut fonts = Dictionary::new();
+    for (face, id) in ids {
+        fonts.set(font_name(*face), embedded.get(id.0.as_bytes())?.clone());
+    }
+    let (fonts, parent) = (file.add_object(fonts), model.get(b"Parent")?.as_reference()?);
+    let mut kids: Vec<Object> = vec![];
+    for streams in pages {
+        let mut page = model.clone();
+        page.set("Resources", dictionary! { "Font" => fonts });
+        page.set("Contents", Vec::from(streams.map(|stream| Object::from(file.add_object(stream)))));
+        kids.push(file.add_object(page).into());
+    }
+    let tree = file.get_dictionary_mut(parent)?;
+    tree.set("Count", kids.len() as i64);
+    tree.set("Kids", kids);
+    file.objects.remove(&sample);
+    file.objects.remove(&model.get(b"Contents")?.as_reference()?);
+    Ok(())
+}
+
+/// Each page is its body and its footer.
+pub(super) fn write(document: &Document, pages: Vec<[Stream; 2]>, encoder: &Encoder) -> Result<Vec<u8>> {
+    let (mut file, ids) = with_fonts(&document.title, encoder)?;
+    replace_pages(&mut file, &ids, pages).map_err(broken)?;
     // The optional id and dates would make two copies of one document differ.
     file.trailer.remove(b"ID");
     if let Ok(info) =
@@ -76,38 +98,4 @@ fn add_logo(file: &mut lopdf::Document, logo: &Logo) -> lopdf::Result<()> {
     file.add_xobject(page, "Logo", picture)?;
     let (x, y) = (PAGE_WIDTH - MARGIN - width, PAGE_HEIGHT - 58.0 - height / 2.0);
     file.add_page_contents(page, format!("\nq {width} 0 0 {height} {x} {y} cm /Logo Do Q").into_bytes())
-}
-
-fn operations(mark: &Mark, fonts: &[FontId]) -> Vec<Op> {
-    let [red, green, blue] = mark.colour.map(|part| f32::from(part) / 255.0);
-    let colour = Op::SetFillColor { col: Color::Rgb(Rgb::new(red, green, blue, None)) };
-    let y = PAGE_HEIGHT - mark.y;
-    match &mark.shape {
-        Shape::Box { width, height } => {
-            let mode = Some(PaintMode::Fill);
-            let rectangle = Rect {
-                x: Pt(mark.x),
-                y: Pt(y - height),
-                width: Pt(*width),
-                height: Pt(*height),
-                mode,
-                winding_order: None,
-            };
-            vec![
-                colour,
-                Op::DrawPolygon { polygon: printpdf::Polygon { mode: PaintMode::Fill, ..rectangle.to_polygon() } },
-            ]
-        }
-        Shape::Text { text, style, size, slant } => {
-            let (sin, cos) = slant.to_radians().sin_cos();
-            vec![
-                colour,
-                Op::StartTextSection,
-                Op::SetFont { font: PdfFontHandle::External(fonts[face_of(*style)].clone()), size: Pt(*size) },
-                Op::SetTextMatrix { matrix: TextMatrix::Raw([cos, sin, -sin, cos, mark.x, y]) },
-                Op::ShowText { items: vec![TextItem::Text(text.clone())] },
-                Op::EndTextSection,
-            ]
-        }
-    }
 }

@@ -4,6 +4,7 @@ mod award;
 mod inputs;
 mod meters;
 mod offers;
+mod report;
 
 use std::{
     fs,
@@ -137,14 +138,15 @@ fn install_peers() -> Outcome {
 
 pub fn run_all(only: Option<&str>) -> Outcome {
     type Group = fn(&mut Bench) -> io::Result<()>;
-    let groups: [(&str, Group); 4] = [
+    let groups: [(&str, Group); 5] = [
         ("offers", offers::measure),
         ("meters", meters::measure),
         ("window", offers::in_the_window),
         ("award", award::measure),
+        ("report", report::measure),
     ];
     if !cfg!(target_os = "linux") || only.is_some_and(|only| groups.iter().all(|(name, _)| *name != only)) {
-        return Err("The benchmarks need Linux, and are named offers, meters, window and award.".to_owned());
+        return Err("The benchmarks need Linux, and are named offers, meters, window, award and report.".to_owned());
     }
     build_release(Purpose::Bench).and_then(|()| install_peers())?;
     let mut bench = Bench { folder: target().join("bench"), missed: vec![] };
