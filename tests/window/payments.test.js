@@ -25,6 +25,7 @@ test("a shortfall in delivery changes an issued period, and its replacement carr
   await app.sees("Its notice was 15 minutes, and the lead time is 30 minutes.");
   await app.click("Dismiss");
   await app.sees("Down $278.46");
+  await app.sees("stands as issued, but the week from 22 November 2026 now comes to $278.46 less.");
   await app.review("payments-changed");
   await app.click("Events");
   await app.sees("It had no pre-activation.");
@@ -75,6 +76,69 @@ test("a shortfall in delivery changes an issued period, and its replacement carr
   await app.review("meter-history");
 });
 
+test("a test is measured, an instruction starts inside an interval, and force majeure excuses it", async (t) => {
+  const app = await App.start(t, sample);
+  await app.click("Payments");
+  await app.click("Record an event");
+  await app.choose("What", "Test");
+  await app.type("Time of the test", "9/12/2026 4:30 pm");
+  await app.type("Or its end", "6:30 pm");
+  await app.review("record-metered-test");
+  await app.click("Record");
+  await app.click("Activations");
+  await app.sees("which is its result");
+  await app.review("metered-test");
+  await app.click("Prepare its replacement");
+  await app.sees("Replacement statement", "dialog");
+  await app.press(Key.ESCAPE);
+
+  await app.click("Record an event");
+  await app.type("Start", "10/12/2026 4:45 pm");
+  await app.type("End", "6 pm");
+  await app.type("Level", "8");
+  await app.type("Instruction issued", "3 pm", Key.ENTER);
+  await app.sees("instructed only in part");
+  await app.sees("Failed");
+  await app.click("Dismiss");
+  await app.click("Record an event");
+  await app.choose("What", "Force majeure");
+  await app.type("From", "10/12/2026");
+  await app.type("To", "11/12/2026");
+  await app.type("Reason", "The site was flooded.", Key.ENTER);
+  await app.sees("Excused by force majeure");
+  await app.review("force-majeure");
+});
+
+test("an unregistered provider's month is invoiced", async (t) => {
+  const terms = [
+    "provider=Harbour Pumping",
+    "abn=51824753556",
+    "start=1/2/2027",
+    "end=1/6/2027",
+    "msq_mw=4",
+    "availability_price=10",
+    "activation_price=100",
+    "unregistered=yes",
+  ].flatMap((term) => ["--set", term]);
+  const app = await App.start(t, (folder) => {
+    const path = join(folder, "r.tender");
+    tenderdesk("new", path, "--from", join(EXAMPLES, "round.toml"));
+    tenderdesk("contract", "new", path, "--rulebook", "ncess-minimum-demand", ...terms);
+    return path;
+  });
+  await app.click("Payments");
+  await app.sees("9,504.00");
+  await app.click("Issue the statement for Feb 2027");
+  await app.type("Date of the document", "8/4/2027");
+  await eventually("the preview", () => app.find("//*[self::canvas or self::img]"));
+  await app.review("invoice");
+  await app.click("Issue and save");
+  await app.pickFile("Save as", app.path("invoice.pdf"));
+  await app.sees("Payable 14 Apr 2027");
+  await app.review("invoices");
+  assert.match(pdfText(app.path("invoice.pdf")), /February 2027: the weeks from 31 January 2027.*\$9,504\.00/);
+});
+
 test("a facility is registered, verified from its running, tested, and given notice", async (t) => {
   const app = await App.start(t, sample);
   await app.click("Capacity tests");
@@ -102,6 +166,15 @@ test("a facility is registered, verified from its running, tested, and given not
   await app.pickFile("Save as", app.path("list.pdf"));
   await app.sees("Issued RES-2027-01/T002");
   assert.match(pdfText(app.path("list.pdf")), /A network outage put it back/);
+
+  await app.click("Record a test");
+  await app.choose("What", "New temperature curve");
+  await app.type("From", "1/4/2027");
+  await app.type("Temperature dependence curve", "0: 100; 41: 80");
+  await app.review("record-curve");
+  await app.click("Record");
+  await app.click("Records");
+  await app.sees("From 1 April 2027 the temperature curve is 100 MW at 0 °C and 80 MW at 41 °C.");
 
   await app.click("Register a facility");
   await app.type("Name", "Orchard programme");

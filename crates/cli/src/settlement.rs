@@ -154,7 +154,9 @@ impl Run {
         let outcome = change(desk)?;
         match desk.outdated_statements(contract) {
             Ok(outdated) => offer_replacements(round, contract, &outdated),
-            Err(problem) => print::message(Diagnostic::notice(format!("Its statements could not be checked. {problem}"))),
+            Err(problem) => {
+                print::message(Diagnostic::notice(format!("Its statements could not be checked. {problem}")))
+            }
         }
         Ok(outcome)
     }
@@ -199,12 +201,12 @@ impl Run {
                 let record = |desk: &mut Desk| desk.record_event(&contract, &kind, number, &answers.typed());
                 self.entered(&self.changing(&round, &contract, record)?)
             }
-            Contracts::Remove { round, contract, number } => {
-                self.changing(&round, &contract, |desk| desk.remove_event(&contract, number)).and_then(|()| self.recorded())
-            }
-            Contracts::Meter { round, contract, remove: Some(name), .. } => {
-                self.changing(&round, &contract, |desk| desk.remove_meter_file(&contract, &name)).and_then(|()| self.recorded())
-            }
+            Contracts::Remove { round, contract, number } => self
+                .changing(&round, &contract, |desk| desk.remove_event(&contract, number))
+                .and_then(|()| self.recorded()),
+            Contracts::Meter { round, contract, remove: Some(name), .. } => self
+                .changing(&round, &contract, |desk| desk.remove_meter_file(&contract, &name))
+                .and_then(|()| self.recorded()),
             Contracts::Meter { round, contract, files, .. } => {
                 self.coverage(&self.changing(&round, &contract, |desk| desk.add_meter_files(&contract, &files))?)
             }
@@ -241,7 +243,13 @@ fn settled(settlement: &Settlement) -> Result<()> {
     if !settlement.months.is_empty() {
         let rows = settlement.months.iter().map(|own| {
             let due = own.dates.statement_due.map(|due| due.to_string()).unwrap_or_default();
-            vec![own.month.clone(), own.dates.start.to_string(), own.dates.end.to_string(), due, show::money(own.amounts.total)]
+            vec![
+                own.month.clone(),
+                own.dates.start.to_string(),
+                own.dates.end.to_string(),
+                due,
+                show::money(own.amounts.total),
+            ]
         });
         print::table(&["Invoice", "From", "To", "Issue by", ">Total"], rows)?;
     }

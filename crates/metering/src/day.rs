@@ -136,7 +136,19 @@ impl Day {
             }
             digest = (digest.rotate_left(23) ^ *energy as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         }
-        let outline = Outline { date, line: 0, updated: 0, minutes, configured: Streams::default(), intervals, actual, total, present, sound, digest };
+        let outline = Outline {
+            date,
+            line: 0,
+            updated: 0,
+            minutes,
+            configured: Streams::default(),
+            intervals,
+            actual,
+            total,
+            present,
+            sound,
+            digest,
+        };
         Self { channel, outline, half_hours }
     }
 

@@ -103,7 +103,9 @@ impl Load {
         for (id, sign) in &self.channels {
             let (entries, decisions) = (&self.survey.channels[id], self.decisions_for(id));
             let service = Service::of(&self.survey, &self.channels, id);
-            for (date, sums) in days.iter_mut().filter(|(date, _)| !service.as_ref().is_some_and(|own| own.is_out_on(**date))) {
+            for (date, sums) in
+                days.iter_mut().filter(|(date, _)| !service.as_ref().is_some_and(|own| own.is_out_on(**date)))
+            {
                 let (present, mut usable) =
                     entry_for(entries, *date).map_or((0, 0), |entry| (entry.day.present, entry.day.sound));
                 for slot in (0..48).take_while(|_| !decisions.is_empty()) {
@@ -153,7 +155,8 @@ impl Load {
             let is_decided =
                 self.decisions_for(id).iter().any(|own| own.span.contains(&at) && (is_present || own.kwh.is_some()));
             let is_out = Service::of(&self.survey, &self.channels, id).is_some_and(|own| own.is_out_on(at.date()));
-            (!is_decided && !is_out && entry.is_none_or(|entry| entry.day.sound & bit == 0)).then_some((id, entry, is_present))
+            (!is_decided && !is_out && entry.is_none_or(|entry| entry.day.sound & bit == 0))
+                .then_some((id, entry, is_present))
         });
         let Some((id, entry, is_present)) = faults.next() else { return no_channels() };
         let what = match entry.filter(|_| is_present) {

@@ -74,7 +74,8 @@ impl Running {
             columns.push(table.headings.find(wanted));
         }
         let qualities = table.qualities();
-        let used: Vec<usize> = columns.iter().flatten().chain(qualities.iter().map(|(column, _)| column)).copied().collect();
+        let used: Vec<usize> =
+            columns.iter().flatten().chain(qualities.iter().map(|(column, _)| column)).copied().collect();
         table.account_for(&used, sink);
         let mut rows = vec![];
         let read = |reader: &mut Reader, row: &Row, batch: &mut Vec<_>| {
@@ -83,7 +84,8 @@ impl Running {
                 values.iter_mut().zip(&columns).filter_map(|(value, column)| Some((value, (*column)?)))
             {
                 let places = if let Role::Power(places) = table.headings.roles[column] { places } else { 0 };
-                *value = reader.numbers.read(row.cell(column), row, column)?.map(|number| number * Exact::scaled(1, places));
+                *value =
+                    reader.numbers.read(row.cell(column), row, column)?.map(|number| number * Exact::scaled(1, places));
             }
             if values.iter().any(Option::is_some) && reader.quality(row, &qualities)? != Quality::Actual {
                 sink.warn(Diagnostic::notice("A reading is not actual, and was left out.").at(line(row.line)));

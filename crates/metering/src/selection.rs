@@ -84,7 +84,8 @@ impl Survey {
         let listed: BTreeSet<String> = listed.iter().flat_map(|name| datastreams(name)).collect();
         let meters: BTreeSet<&str> = listed.iter().filter_map(|name| name.split('/').next()).collect();
         let all = self.channels.keys().map(|id| names(id));
-        let others = all.filter(|names| meters.contains(names[2].as_str()) && !names.iter().any(|name| listed.contains(name)));
+        let others =
+            all.filter(|names| meters.contains(names[2].as_str()) && !names.iter().any(|name| listed.contains(name)));
         others.map(|[_, own, _]| own).collect()
     }
 }

@@ -55,7 +55,10 @@ impl<'a> Channel<'a> {
 impl<'a> Service<'a> {
     pub fn of(survey: &'a Survey, chosen: &BTreeMap<Arc<str>, i8>, id: &str) -> Option<Self> {
         let meter = &id[..=id.rfind('/')?];
-        let same = chosen.range(Arc::<str>::from(meter)..).map(|(other, _)| other).take_while(|other| other.starts_with(meter));
+        let same = chosen
+            .range(Arc::<str>::from(meter)..)
+            .map(|(other, _)| other)
+            .take_while(|other| other.starts_with(meter));
         let others = same.filter(|other| &***other != id).filter_map(|other| Channel::of(survey, other)).collect();
         Some(Self { own: Channel::of(survey, id)?, others })
     }

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use chrono::{Duration, NaiveDate, NaiveDateTime};
 use tenderdesk_model::{
-    Agreement, Bound, BusinessDays, Cause, Code, ContractDays, Diagnostic, Event, Exact, Moment, Period, ReserveRules, Result,
-    Scheme, ServiceRules, SettlementRules, Supply, midnight,
+    Agreement, Bound, BusinessDays, Cause, Code, ContractDays, Diagnostic, Event, Exact, Moment, Period, ReserveRules,
+    Result, Scheme, ServiceRules, SettlementRules, Supply, midnight,
 };
 
 use crate::{

@@ -118,7 +118,8 @@ pub(crate) fn verdict(contract: &Contract, own: &Activation) -> Vec<Step> {
     let excused = own.intervals.iter().filter(|interval| interval.excused).count();
     let mut steps = vec![];
     if let Some(event) = contract.force_majeure(own.start.0..own.end.0) {
-        let text = format!("{} cannot fail or lower the quantity. {}", show::count(excused, "interval"), event.sentence());
+        let text =
+            format!("{} cannot fail or lower the quantity. {}", show::count(excused, "interval"), event.sentence());
         steps.push(step("Panel clause 11.1")(text));
     }
     if excused == own.intervals.len() {

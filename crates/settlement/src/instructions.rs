@@ -87,7 +87,8 @@ fn steps(mw: &Levels, span: Range<NaiveDateTime>) -> Result<Vec<(NaiveDateTime, 
         Levels::Flat(mw) => Ok(vec![(span.start, *mw)]),
         Levels::Each(all) => {
             let count = intervals(span.clone()).count();
-            let cause = format!("It gives {} for {}.", show::count(all.len(), "level"), show::count(count, "half hour"));
+            let cause =
+                format!("It gives {} for {}.", show::count(all.len(), "level"), show::count(count, "half hour"));
             require(all.len() == count, cause, "Give one level, or one for each half hour that it touches.")?;
             Ok(intervals(span.clone()).map(|at| at.max(span.start)).zip(all.iter().copied()).collect())
         }

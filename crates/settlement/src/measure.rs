@@ -76,8 +76,7 @@ impl<'a> Gauge<'a> {
         let (instructed, load) = (self.own.mwh_in(at), self.history.load);
         let delivered = change.clamp(Exact::ZERO, instructed);
         let line = (instructed * self.contract.rules.threshold).settled();
-        let chosen =
-            self.days.iter().filter(|day| day.why.is_selected()).map(|day| day.date.and_time(at.time()));
+        let chosen = self.days.iter().filter(|day| day.why.is_selected()).map(|day| day.date.and_time(at.time()));
         let asked = at.max(self.own.start)..self.own.end.min(at + HALF_HOUR);
         Ok(Interval {
             start: Minute(at),
@@ -153,12 +152,7 @@ impl<'a> Gauge<'a> {
     }
 }
 
-fn on(
-    contract: &Contract,
-    own: &Instruction,
-    load: &Load,
-    first: Anchor,
-) -> Result<(Activation, Option<Adjustment>)> {
+fn on(contract: &Contract, own: &Instruction, load: &Load, first: Anchor) -> Result<(Activation, Option<Adjustment>)> {
     let mut gauge = Gauge::new(contract, own, load);
     gauge.measure(first).map_err(|stop| gauge.history.explain(stop))
 }

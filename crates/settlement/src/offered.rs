@@ -80,7 +80,14 @@ pub fn check_offered_load(load: &Load, offered: &Offered, rules: &SettlementRule
         .over(all.len().into())
         .unwrap_or_default()
         .round(6);
-    let (accuracy, wanted) = (history.accuracy(after, rules.rrmse_days, &offsets.iter().map(|offset| NaiveTime::MIN + *offset).collect::<Vec<_>>()), rules.baseline.history_days);
+    let (accuracy, wanted) = (
+        history.accuracy(
+            after,
+            rules.rrmse_days,
+            &offsets.iter().map(|offset| NaiveTime::MIN + *offset).collect::<Vec<_>>(),
+        ),
+        rules.baseline.history_days,
+    );
     let (quantity, whole) = (show::megawatts(offered.mw), load.whole_days_before(after, wanted));
     let findings = [
         Some(match short {

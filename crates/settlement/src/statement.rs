@@ -81,7 +81,9 @@ impl<'a> Ledger<'a> {
         }
         if weeks.is_empty() {
             let cause = format!("No billing period ends in {}.", month.format("%B %Y"));
-            return Err(Diagnostic::new(Code::NotFound, cause).hint(format!("The contract runs from {}.", self.contract.term)));
+            return Err(
+                Diagnostic::new(Code::NotFound, cause).hint(format!("The contract runs from {}.", self.contract.term))
+            );
         }
         Ok(weeks)
     }

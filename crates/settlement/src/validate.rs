@@ -1,7 +1,8 @@
 //! Refuses rules, terms and events that make no sense.
 
 use tenderdesk_model::{
-    Agreement, Code, Diagnostic, Event, Exact, Levels, Moment, Period, Result, Scheme, SettlementRules, clock_ranges, show,
+    Agreement, Code, Diagnostic, Event, Exact, Levels, Moment, Period, Result, Scheme, SettlementRules, clock_ranges,
+    show,
 };
 
 use crate::{Contract, contract::Prices, instructions::check_span};

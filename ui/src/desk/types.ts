@@ -120,11 +120,23 @@ export type Account = { contract: string,
 /**
  * One for each billing period, in the same order.
  */
-statements: Array<PeriodStatements>, scheme: Scheme, activations: Array<Activation>, stopped: Array<Stopped>,
+statements: Array<PeriodStatements>,
+/**
+ * One for each of the settlement's months, in the same order.
+ */
+invoices: Array<PeriodStatements>, outdated: Array<Outdated>, scheme: Scheme, activations: Array<Activation>,
+/**
+ * The tests whose results come from the meters, measured as activations are.
+ */
+tests: Array<Activation>, stopped: Array<Stopped>,
 /**
  * How the quantity and the availability charge came to change.
  */
-amendments: Array<WorkingStep>, periods: Array<BillingPeriod>, total: Exact, rights: Array<Right>, liability_cap: WorkingStep | null, readings: Array<SourceReading>, warnings: Array<Diagnostic>, };
+amendments: Array<WorkingStep>, periods: Array<BillingPeriod>,
+/**
+ * For a provider that is invoiced by the month.
+ */
+months: Array<BillingMonth>, total: Exact, rights: Array<Right>, liability_cap: WorkingStep | null, readings: Array<SourceReading>, warnings: Array<Diagnostic>, };
 
 export type Action = "added" | "revised" | "unchanged";
 
@@ -218,6 +230,27 @@ max_tenderer_mw: Exact | null,
  * How long the solver may search. 10 unless set.
  */
 time_limit_seconds: number | null, };
+
+/**
+ * NCESS clause 10.5: the billing periods that end in one month.
+ */
+export type BillingMonth = {
+/**
+ * As `2027-02`.
+ */
+month: string, provisional: boolean,
+/**
+ * Its Sunday and its Saturday, even if the contract covers only part of the week.
+ */
+start: string, end: string,
+/**
+ * Absent when the market's own settlement pays it.
+ */
+statement_due: string | null, availability: Exact, pre_activation: Exact, usage: Exact, activation: Exact, termination: Exact, gst: Exact, total: Exact,
+/**
+ * Other sums that the provider owes. They are not part of the total.
+ */
+set_off: Exact, };
 
 export type BillingPeriod = { lines: Array<ChargeLine>,
 /**
@@ -653,7 +686,11 @@ export type Exact = string;
 
 export type FacilitySummary = { id: string, name: string, kind: string, generates: boolean, };
 
-export type FacilityView = { curve: Array<[Exact, Exact]>, particulars: { [key in string]: string }, forms: Array<Form>, records: Array<Entered>, id: string, name: string, kind: string, generates: boolean, tests: Array<Decided>, credits_assigned: Exact, credits_held: Exact, credit_history: Array<CreditChange>, due: Array<Duty>, warnings: Array<Diagnostic>, };
+export type FacilityView = {
+/**
+ * The one in force today.
+ */
+curve: Array<[Exact, Exact]>, particulars: { [key in string]: string }, forms: Array<Form>, records: Array<Entered>, id: string, name: string, kind: string, generates: boolean, tests: Array<Decided>, credits_assigned: Exact, credits_held: Exact, credit_history: Array<CreditChange>, due: Array<Duty>, warnings: Array<Diagnostic>, };
 
 export type Field = { id: string, name: string, type: FieldType,
 /**
@@ -872,6 +909,10 @@ paid_mwh: Exact, service_mw: Exact,
  */
 available: boolean,
 /**
+ * Whether force majeure suspended the instruction, so that falling short is no failure.
+ */
+excused: boolean,
+/**
  * Whether it rests on a person's decision about readings that are not actual.
  */
 decided: boolean, };
@@ -884,9 +925,13 @@ changes: Array<Difference>, };
 
 export type IssuedStatement = { number: string, file: FileRef, contract: string,
 /**
- * The Sunday that names its billing period.
+ * The Sunday that names its billing period, or the first of them.
  */
-period: string, date: string, amounts: Amounts,
+period: string,
+/**
+ * For a monthly invoice: each billing period that it covers, by its Sunday.
+ */
+weeks?: { [key in string]: Amounts }, date: string, amounts: Amounts,
 /**
  * What it adds to the period's earlier statements, after set-off. For the first, everything.
  */
@@ -1053,6 +1098,15 @@ rrmse_days: number, rrmse_flagged: boolean, };
 export type OtherAnswer = { heading: string, text: string, cell: Cell, };
 
 export type Outcome = "pass" | "fail" | "unanswered";
+
+/**
+ * An issued statement whose period no longer stands as it says.
+ */
+export type Outdated = {
+/**
+ * The week or month to ask a replacement for. Absent while it cannot be worked out.
+ */
+period: string | null, notice: Diagnostic, };
 
 /**
  * How far the round has come.
@@ -1446,7 +1500,11 @@ export type Step = { name: string, calculation: string, result: string,
  */
 fields: Array<string>, };
 
-export type Stopped = { start: Minute, problem: Diagnostic, };
+export type Stopped = { start: Minute,
+/**
+ * "activation" or "test".
+ */
+what: string, problem: Diagnostic, };
 
 export type Table = {
 /**

@@ -23,7 +23,9 @@ pub(super) fn facility() -> Form {
             .hint("Leave blank if they are the same."),
         optional("registered", "Registered on", DATE),
         optional("holidays", "Public holidays", Ask::Dates).hint("Leave blank for Western Australia's."),
-        ask_if_needed("curve", "Temperature dependence curve (°C: MW)", Ask::Curve).hint("Record a later curve with its date, so that earlier tests stand.").under("For a generator"),
+        ask_if_needed("curve", "Temperature dependence curve (°C: MW)", Ask::Curve)
+            .hint("Record a later curve with its date, so that earlier tests stand.")
+            .under("For a generator"),
         optional("fuels", "Fuels", Ask::Names).hint("Separate them with commas."),
         ask_if_needed("relevant_demand", "Relevant demand (MW)", POWER).under("For a programme or a load"),
     ];

@@ -4,7 +4,9 @@ use chrono::{Local, NaiveDate};
 use serde::Serialize;
 use tenderdesk_documents::settlement_workbook;
 use tenderdesk_model::{Diagnostic, Exact, FileRef, Result, Statement, show};
-use tenderdesk_settlement::{Bill, BillingPeriod, Contract, Duty, Issued, Ledger, Right, Settlement, billing_dates, month_of, settle};
+use tenderdesk_settlement::{
+    Bill, BillingPeriod, Contract, Duty, Issued, Ledger, Right, Settlement, billing_dates, month_of, settle,
+};
 use ts_rs::TS;
 
 use super::{bill_key, terms::Held};
@@ -139,7 +141,8 @@ impl Desk {
         });
         let months = settlement.months.iter().map(|month| {
             let (start, end) = (month.dates.start, month.dates.end);
-            let weeks: Vec<_> = settlement.periods.iter().filter(|own| (start..=end).contains(&own.dates.start)).collect();
+            let weeks: Vec<_> =
+                settlement.periods.iter().filter(|own| (start..=end).contains(&own.dates.start)).collect();
             PeriodStatements {
                 start,
                 issued: ledger.of(start).filter(|(_, own)| own.is_monthly()).filter_map(line).collect(),

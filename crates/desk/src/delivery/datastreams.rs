@@ -18,8 +18,10 @@ fn listed_in(offer: &Offer, key: &str, beside: &str) -> Vec<String> {
     let answer = offer.correction(key).map(|own| &own.answer).or(offer.submission.answers.get(key));
     let text = answer.map(|answer| answer.text.to_uppercase()).unwrap_or_default();
     let streams = |meter: &String| {
-        let each = [written_after(&text, meter, &meters), beside].map(|suffixes| datastreams(&format!("{meter} {suffixes}")));
-        let is_suffixed = |names: &Vec<String>| names.iter().all(|name| name.starts_with(&format!("{}/", nmi::stem(meter))));
+        let each =
+            [written_after(&text, meter, &meters), beside].map(|suffixes| datastreams(&format!("{meter} {suffixes}")));
+        let is_suffixed =
+            |names: &Vec<String>| names.iter().all(|name| name.starts_with(&format!("{}/", nmi::stem(meter))));
         each.into_iter().find(is_suffixed).unwrap_or_else(|| vec![meter.clone()])
     };
     meters.iter().flat_map(streams).collect()
@@ -27,7 +29,8 @@ fn listed_in(offer: &Offer, key: &str, beside: &str) -> Vec<String> {
 
 /// As `NMI/E1`, or as the NMI alone where the offer gives no suffix for it.
 pub(super) fn offered(offer: &Offer, terms: &Terms) -> Vec<String> {
-    let site = |row| listed_in(offer, &row_key("site_nmi", row), offer.text(&row_key("site_suffix", row)).unwrap_or(""));
+    let site =
+        |row| listed_in(offer, &row_key("site_nmi", row), offer.text(&row_key("site_suffix", row)).unwrap_or(""));
     let mut all: BTreeSet<String> = (1..=offer.rows(Section::Sites, terms)).flat_map(site).collect();
     // The offer's own list may repeat its sites' NMIs without their suffixes.
     let of_sites: BTreeSet<String> = all.iter().map(|name| nmi::stem(name).to_owned()).collect();

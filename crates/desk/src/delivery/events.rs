@@ -82,7 +82,9 @@ impl Desk {
                 });
                 // The whole NMI is lost, whichever of its datastreams each provider lists.
                 let streams = lists.flatten().chain(other.terms.nmis.clone()).flat_map(|name| datastreams(&name));
-                streams.map(|name| name.split_once('/').map_or(name.clone(), |(meter, _)| meter.to_owned())).collect::<Vec<_>>()
+                streams
+                    .map(|name| name.split_once('/').map_or(name.clone(), |(meter, _)| meter.to_owned()))
+                    .collect::<Vec<_>>()
             };
             let nmis: Vec<String> = rivals
                 .iter()

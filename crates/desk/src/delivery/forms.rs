@@ -137,7 +137,8 @@ pub(super) fn events(scheme: Scheme) -> Vec<Form> {
             .hint("A date is included, and a time is not. Leave blank if it lasts until restored.")
     };
     let metered = || {
-        ask_if_needed("end", "Or its end", Ask::Time).hint("With an end in place of a result, the meter data decides it.")
+        ask_if_needed("end", "Or its end", Ask::Time)
+            .hint("With an end in place of a result, the meter data decides it.")
     };
     let levels = "One level, or one for each half hour.";
     let reserve = [
@@ -155,11 +156,7 @@ pub(super) fn events(scheme: Scheme) -> Vec<Form> {
             "Test",
             [ask("at", "Time of the test", Ask::Time), ask_if_needed("mw", "Quantity shown (MW)", POWER), metered()],
         ),
-        Form::new(
-            "force-majeure",
-            "Force majeure",
-            [ask("from", "From", Ask::DateOrTime), until(), reason()],
-        ),
+        Form::new("force-majeure", "Force majeure", [ask("from", "From", Ask::DateOrTime), until(), reason()]),
         Form::new("nmis-claimed", "NMIs listed by another provider", [nmis(), any_activation()]),
         Form::new(
             "idle-load",

@@ -41,7 +41,8 @@ impl Desk {
 
     /// The latest statement for the order's week or month, if that still stands as the statement has it.
     pub(crate) fn standing_statement(&self, order: &DocumentOrder) -> Result<Option<&IssuedDocument>> {
-        let label = self.with_ledger(order, |_, ledger, bill| Ok(ledger.standing(bill)?.map(|(label, _)| label.clone())))?;
+        let label =
+            self.with_ledger(order, |_, ledger, bill| Ok(ledger.standing(bill)?.map(|(label, _)| label.clone())))?;
         Ok(self.round.documents.iter().map(|document| &document.fact).find(|own| Some(own.label()) == label))
     }
 

@@ -5,8 +5,8 @@ use std::path::Path;
 use serde::Serialize;
 use serde_json::json;
 use tenderdesk_model::{
-    Agreement, ContractDays, ContractRecord, ContractTerms, Costing, DeliveryChange, Diagnostic, Exact, FileRef, Offer, Period,
-    Result, Rulebook, SettlementRules, Supply, clock_ranges,
+    Agreement, ContractDays, ContractRecord, ContractTerms, Costing, DeliveryChange, Diagnostic, Exact, FileRef, Offer,
+    Period, Result, Rulebook, SettlementRules, Supply, clock_ranges,
 };
 use ts_rs::TS;
 
@@ -128,7 +128,11 @@ impl Desk {
                 .map(|(_, days)| days),
             market_mw: offer.number("market_mw"),
             // A service starts when its conditions are met, whenever they were due.
-            conditions_date: self.conditions_of(offer).filter_map(|condition| condition.due).max().filter(|_| self.terms().rulebook.costing != Costing::Service),
+            conditions_date: self
+                .conditions_of(offer)
+                .filter_map(|condition| condition.due)
+                .max()
+                .filter(|_| self.terms().rulebook.costing != Costing::Service),
             nmis: super::datastreams::offered(offer, self.terms()),
             unregistered: offer.yes_no("market_participant") == Some(false),
             pre_activation_lead: offer.number("pre_activation_lead"),

@@ -92,6 +92,8 @@ fn every_event_reads_back_from_its_own_form_unchanged() {
         ("variation", "activation=9/12/2026 16:30; issued=4:45pm; end=6pm; mw=10"),
         ("test", "at=17/11/2026 2pm; mw=12000 kW"),
         ("unavailable", "from=14/12/2026 9am; to=15/12/2026; cause=unanswered; mw=3"),
+        ("test", "at=18/11/2026 2pm; end=3:15pm"),
+        ("force-majeure", "from=17/12/2026; to=18/12/2026 6am; reason=Flood"),
         ("restored", "date=16/12/2026"),
         ("nmi-list", "nmis=VSMP002001, VSMP002002/E1; notified=1/11/2026"),
         ("nmis-claimed", "nmis=VSMP002002; activation=9/12/2026 16:30"),
@@ -234,4 +236,66 @@ fn a_tenderers_meter_history_is_held_against_its_offer() {
         round.pack("Evaluator D", "d.tenderpack").offered_load("O05", &[example("meter.csv")]).unwrap().unwrap();
     assert!(!larger.covers && larger.findings[0].contains("below the 25 MW"), "{:?}", larger.findings);
     assert_refused(round.offered_load("O04", &[example("meter.csv")]), "not an offer of load reduction");
+}
+
+#[test]
+fn a_corrected_reading_leaves_the_statement_as_issued_and_calls_for_its_replacement() {
+    let mut round = Round::sample();
+    let issued = round.settle("C1").unwrap().statements.swap_remove(1).issued.remove(0);
+    assert!(round.outdated_statements("C1").unwrap().is_empty());
+    let day = |quality: &str| {
+        let rows =
+            (0..48).map(|slot| format!("VSMP002001,24/11/2026 {}:{:02},99000,{quality}\n", slot / 2, slot % 2 * 30));
+        format!("NMI,Interval start,Usage (kWh),Quality\n{}", rows.collect::<String>())
+    };
+    let files = [round.write("estimated.csv", day("E")), round.write("actual.csv", day("A"))];
+    round.add_meter_files("C1", &files[..1]).unwrap();
+    let unsure = round.outdated_statements("C1").unwrap().remove(0);
+    assert!(unsure.period.is_none() && unsure.notice.message.contains("cannot be checked"), "{unsure:?}");
+    round.add_meter_files("C1", &files[1..]).unwrap();
+    let outdated = round.outdated_statements("C1").unwrap().remove(0);
+    assert!(
+        outdated.period.as_deref() == Some("2026-11-22") && outdated.notice.message.ends_with("less."),
+        "{outdated:?}"
+    );
+    assert_eq!(round.settle("C1").unwrap().statements[1].issued[0].statement, issued.statement);
+    round.event("C1", "bank-bill-rate", "from=1/1/2026; percent=4").unwrap();
+    assert_eq!(round.statement("period=2026-11-22; date=15/1/2027", "r.pdf").unwrap().version, Some(2));
+    assert!(round.outdated_statements("C1").unwrap().is_empty());
+}
+
+#[test]
+fn an_unregistered_service_provider_is_invoiced_by_the_month() {
+    let mut round = Round::new("ncess-minimum-demand", &format!("start = 2027-02-01\nend = 2027-04-01\n{BUYER}"));
+    let terms = "provider=Alpha; abn=51824753556; start=1/2/2027; end=1/4/2027; msq_mw=4; availability_price=10; \
+        activation_price=100; unregistered=yes";
+    round.enter_contract("", &pairs(terms).collect()).unwrap();
+    let number = |round: &mut Round, period: &str| {
+        let outcome = round.statement(&format!("period={period}; date=8/4/2027"), "i.pdf").unwrap();
+        format!("{} {}", outcome.number.unwrap(), outcome.version.unwrap())
+    };
+    assert_eq!(["February 2027", "2027-02", "10/2/2027"].map(|period| number(&mut round, period)), ["S001 1"; 3]);
+    round.event("C1", "unavailable", "from=2/2/2027; to=9/2/2027").unwrap();
+    let account = round.reopen().settle("C1").unwrap();
+    assert_eq!(account.outdated.len(), 1);
+    assert!(account.outdated[0].notice.message.ends_with("February 2027 now comes to $2,816.00 less."));
+    assert_eq!(account.invoices[0].issued[0].statement.payable.to_string(), "9504");
+    assert_eq!(number(&mut round, "10/2/2027"), "S001 2");
+}
+
+#[test]
+fn a_contract_has_the_datastreams_and_the_market_hours_of_its_offer() {
+    let mut round = Round::reserve("medium");
+    let offer = round.add("nmis=6102000001/E1, 6102000002 (E1 and E2), 6102000003; hours=2pm-8pm AEDT");
+    round.issue("confirmation", &offer, "agreement_date=1/10/2026", "c.pdf").unwrap();
+    let nmis = round.contract("D001").unwrap().terms["nmis"].clone();
+    assert_eq!(nmis, "6102000001/E1, 6102000002/E1, 6102000002/E2, 6102000003");
+    let mut warnings =
+        |times| round.event("D001", "activation", &format!("{times}; mw=20; issued=9am")).unwrap().warnings;
+    let is_outside =
+        |warnings: Vec<tenderdesk_model::Diagnostic>| warnings.iter().any(|own| own.message.contains("13:00-19:00"));
+    assert!(
+        !is_outside(warnings("start=12/1/2027 1pm; end=2pm"))
+            && is_outside(warnings("start=13/1/2027 6pm; end=7:05pm"))
+    );
 }

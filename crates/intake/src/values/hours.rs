@@ -64,12 +64,15 @@ pub(super) fn of_text(text: &str, context: Context) -> Value {
     let Some((plain, shift)) = without_zone(text, context) else { return Value::Text(text.to_owned()) };
     let range = |text: &str| {
         let (from, to) = text.split_once(['-', '–', '—']).or_else(|| text.split_once(" to "))?;
-        let [from, to] = [time_of_day(from)?, time_of_day(to)?].map(|time| time.num_seconds_from_midnight() as i32 / 60);
+        let [from, to] =
+            [time_of_day(from)?, time_of_day(to)?].map(|time| time.num_seconds_from_midnight() as i32 / 60);
         let length = Some(if to == 0 { DAY - from } else { to - from }).filter(|length| *length > 0)?;
         let from = if length == DAY { 0 } else { (from + shift).rem_euclid(DAY) };
         // Another zone's evening may cross midnight in this one.
-        let parts = [(0, from + length - DAY), (from, DAY.min(from + length))].into_iter().filter(|(from, to)| from < to);
-        let written = |(from, to): (i32, i32)| format!("{:02}:{:02}-{:02}:{:02}", from / 60, from % 60, to / 60, to % 60);
+        let parts =
+            [(0, from + length - DAY), (from, DAY.min(from + length))].into_iter().filter(|(from, to)| from < to);
+        let written =
+            |(from, to): (i32, i32)| format!("{:02}:{:02}-{:02}:{:02}", from / 60, from % 60, to / 60, to % 60);
         Some(parts.map(written).collect::<Vec<_>>().join(", "))
     };
     let ranges: Option<Vec<String>> = plain.replace(" and ", ",").split([',', ';']).map(range).collect();

@@ -31,7 +31,9 @@ pub(crate) fn rewritten(mut rows: Rows, first: usize, sink: &dyn Sink) -> Result
         for (column, cell) in row.cells().enumerate() {
             let is_reading = row.cell(0) == "300" && cell.starts_with(|c: char| c.is_ascii_digit() || c == ',');
             match (column >= 2 && cell.contains(','), is_reading) {
-                (true, true) => text.push_str(&numbers.read(row.cell(column), row, column)?.unwrap_or_default().to_string()),
+                (true, true) => {
+                    text.push_str(&numbers.read(row.cell(column), row, column)?.unwrap_or_default().to_string())
+                }
                 (true, false) => text.push_str(&cell.replace([',', '\n', '\r'], " ")),
                 (false, _) => text.push_str(&cell.replace(['\n', '\r'], " ")),
             }

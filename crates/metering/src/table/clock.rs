@@ -92,9 +92,12 @@ impl Clock {
             columns.iter().copied().filter(|column| edge_of(headings.roles[*column]) == edge).collect()
         };
         // Dates alone, such as those of the whole report, do not say which end a time is.
-        let is_timed = |edge: &Edge| headings.is_wide() || self.any_stamp(&marked(Some(*edge)), sample, |stamp| stamp.minute.is_some());
+        let is_timed = |edge: &Edge| {
+            headings.is_wide() || self.any_stamp(&marked(Some(*edge)), sample, |stamp| stamp.minute.is_some())
+        };
         let edge = [Edge::Start, Edge::End].into_iter().filter(|edge| !marked(Some(*edge)).is_empty()).find(is_timed);
-        self.columns = if headings.is_wide() { [marked(None), marked(edge)] } else { [marked(edge), marked(None)] }.concat();
+        self.columns =
+            if headings.is_wide() { [marked(None), marked(edge)] } else { [marked(edge), marked(None)] }.concat();
         if !self.any_stamp(&self.columns.clone(), sample, |stamp| stamp.date.is_some()) {
             self.columns.extend(marked(Some(Edge::Start)).into_iter().chain(marked(Some(Edge::End))));
         }
@@ -131,7 +134,8 @@ impl Clock {
         // A day of starts in rising order never has its last row beside its first.
         let rises = times.array_windows().filter(|[one, next]| one.0 < next.0).count() * 2 >= times.len();
         let mut pairs = times.array_windows().map(|[one, next]| if rises { (one.0, next.0) } else { (next.0, one.0) });
-        let starts_after_midnight = if rises { times.first() } else { times.last() }.is_some_and(|(at, _)| at.time() != NaiveTime::MIN);
+        let starts_after_midnight =
+            if rises { times.first() } else { times.last() }.is_some_and(|(at, _)| at.time() != NaiveTime::MIN);
         self.midnight_ends_day = match self.edge {
             Some(Edge::Start) => false,
             Some(Edge::End) => pairs.any(|(last, next)| ends_day(last, next)),
@@ -164,7 +168,8 @@ impl Clock {
             (Some(zone), _) => zone,
             (None, Some(column)) => self.named_zones.of(row.cell(column), || {
                 let cause = format!("{} is not a time zone.", show::quoted(row.cell(column)));
-                Zone::alone(row.cell(column)).ok_or_else(|| unreadable(cause, "Write AEST, AEDT or +10:00.").at(row.place(column)))
+                Zone::alone(row.cell(column))
+                    .ok_or_else(|| unreadable(cause, "Write AEST, AEDT or +10:00.").at(row.place(column)))
             })?,
             (None, None) => self.zone,
         };
@@ -205,7 +210,12 @@ impl Clock {
     }
 
     /// `None`, with a warning, where a change of the clocks leaves the time in doubt.
-    pub(super) fn in_market(&self, (local, zone): (NaiveDateTime, Zone), row: &Row, sink: &dyn Sink) -> Result<Option<NaiveDateTime>> {
+    pub(super) fn in_market(
+        &self,
+        (local, zone): (NaiveDateTime, Zone),
+        row: &Row,
+        sink: &dyn Sink,
+    ) -> Result<Option<NaiveDateTime>> {
         if zone == Zone::Unplaced {
             let cause = "Its times are local or daylight saving time, and it does not say where.";
             let hint = "Name the zone in the time's heading, such as (AEST), (AEDT) or (Australia/Melbourne).";
@@ -213,7 +223,8 @@ impl Clock {
         }
         let market = zone.to_market(local, self.utc_offset);
         if market.is_none() {
-            let cause = "A reading is at a time that the change of the clocks skips or repeats, so it is left as a gap.";
+            let cause =
+                "A reading is at a time that the change of the clocks skips or repeats, so it is left as a gap.";
             sink.warn(Diagnostic::notice(cause).hint("Export in market time to have it.").at(line(row.line)));
         }
         Ok(market)
@@ -228,7 +239,8 @@ impl Clock {
     /// the earliest time, which starts a day in the table's own zone or else in the market's.
     pub fn lag(&self, first: NaiveDateTime, minutes: u8) -> Result<(u8, Option<Diagnostic>)> {
         let readings = [first + self.ahead, first].into_iter().flat_map(|at| [(at, 0, "start"), (at, minutes, "end")]);
-        let evident = readings.into_iter().find(|(at, lag, _)| (*at - Duration::minutes((*lag).into())).time() == NaiveTime::MIN);
+        let evident =
+            readings.into_iter().find(|(at, lag, _)| (*at - Duration::minutes((*lag).into())).time() == NaiveTime::MIN);
         match (self.edge, evident) {
             (Some(Edge::Start), _) => Ok((0, None)),
             (Some(Edge::End), _) => Ok((minutes, None)),

@@ -46,7 +46,9 @@ impl Asks {
             _ => None,
         };
         match (self, answer, lower.as_str()) {
-            (Self::IfEstimated, Some(false), _) | (Self::IfActual, Some(true), _) | (Self::Exception, _, "") => Some(Quality::Actual),
+            (Self::IfEstimated, Some(false), _) | (Self::IfActual, Some(true), _) | (Self::Exception, _, "") => {
+                Some(Quality::Actual)
+            }
             (Self::IfEstimated | Self::IfActual, Some(_), _) => Some(Quality::Other),
             (_, _, "act" | "measured" | "metered") => Some(Quality::Actual),
             (_, _, "est" | "sub" | "final" | "variable" | "calculated" | "derived") => Some(Quality::Other),

@@ -33,11 +33,14 @@ pub(crate) enum Role {
 const OTHER_FIGURES: &str = "kvarh kvar kva kvah varh mvar mvarh reactive apparent cost price rate charges spend \
     dollars cents aud emissions co2 carbon kg factor voltage volts amps irradiance gwh mj gj fahrenheit";
 /// Dates that are not a reading's.
-const OTHER_TIMES: &str = "length duration minutes updated update modified created downloaded issued billing bill invoice";
+const OTHER_TIMES: &str =
+    "length duration minutes updated update modified created downloaded issued billing bill invoice";
 
 /// `00:30`, `00:00 - 00:30 (AEST)` or `Interval 3`.
 fn slot(heading: &str, words: &Words) -> Option<u32> {
-    if let Some((minute, _)) = leading_time(heading.trim_start_matches(|c: char| c.is_alphabetic() || c == ' ' || c == '_')) {
+    if let Some((minute, _)) =
+        leading_time(heading.trim_start_matches(|c: char| c.is_alphabetic() || c == ' ' || c == '_'))
+    {
         return Some(minute);
     }
     let number = heading.trim_start_matches(|c: char| c.is_alphabetic() || c == ' ' || c == '_');
@@ -58,16 +61,32 @@ fn role(heading: &str) -> Role {
         () if has("estimated estimate substituted") && !is_figure => Role::Quality(Asks::IfEstimated),
         () if has("quality status flag") => Role::Quality(Asks::Flag),
         () if let Some(slot) = slot(heading, &words) => Role::Slot(slot),
-        () if has(OTHER_FIGURES) || has("estimated estimate substituted") || heading.contains(['$', '%']) => Role::Other,
+        () if has(OTHER_FIGURES) || has("estimated estimate substituted") || heading.contains(['$', '%']) => {
+            Role::Other
+        }
         () if heading.to_lowercase().replace(' ', "").contains("/kwh") => Role::Other,
         () if has("temperature temp ambient") && has("f degf") => Role::Other,
         () if has("temperature temp ambient celsius") || heading.contains("°C") => Role::Temperature,
-        () if has("actual") && words.iter().all(|word| ["actual", "is"].contains(&word)) => Role::Quality(Asks::IfActual),
-        () if has("timezone tz zone offset") && !has("date start end timestamp") && Zone::named(&heading.replace("UTC", "")).is_none() => Role::Zone,
+        () if has("actual") && words.iter().all(|word| ["actual", "is"].contains(&word)) => {
+            Role::Quality(Asks::IfActual)
+        }
+        () if has("timezone tz zone offset")
+            && !has("date start end timestamp")
+            && Zone::named(&heading.replace("UTC", "")).is_none() =>
+        {
+            Role::Zone
+        }
         () if has("uom unit units") && unit.is_none() => Role::Unit,
         () if unit.is_some() => Role::Energy(unit),
-        () if has("suffix channel datastream stream register direction type flow") || (has("con") && has("gen")) || (has("import") && has("export")) => {
-            if has("nmi") && words.has_pair("and", "suffix") { Role::Nmi } else { Role::Direction }
+        () if has("suffix channel datastream stream register direction type flow")
+            || (has("con") && has("gen"))
+            || (has("import") && has("export")) =>
+        {
+            if has("nmi") && words.has_pair("and", "suffix") {
+                Role::Nmi
+            } else {
+                Role::Direction
+            }
         }
         () if meters_in(heading).next().is_some() => Role::Energy(None),
         () if has("nmi") => Role::Nmi,
@@ -78,8 +97,16 @@ fn role(heading: &str) -> Role {
         () if has("end ending ended to finish") => Role::When(Some(Edge::End)),
         () if has("start starting beginning from") => Role::When(Some(Edge::Start)),
         () if is_timed && !has("value energy") && !words.has_pair("of", "use") => Role::When(None),
-        () if has("id number no point name description source code") => if has("meter site") { Role::Serial } else { Role::Other },
-        () if words.suffix().is_some() || words.is_time_of_use() || has("value reading read energy quantity") => Role::Energy(None),
+        () if has("id number no point name description source code") => {
+            if has("meter site") {
+                Role::Serial
+            } else {
+                Role::Other
+            }
+        }
+        () if words.suffix().is_some() || words.is_time_of_use() || has("value reading read energy quantity") => {
+            Role::Energy(None)
+        }
         () if has("meter serial site") => Role::Serial,
         () => Role::Other,
     }

@@ -33,7 +33,8 @@ enum Standing {
 
 /// A register's count only rises, and is far above what one interval adds.
 fn is_register(headings: &Headings, column: usize, sample: &[Row]) -> bool {
-    let mut counts: Vec<f64> = sample.iter().take(48).filter_map(|row| Some(number(row.cell(column))?.to_f64())).collect();
+    let mut counts: Vec<f64> =
+        sample.iter().take(48).filter_map(|row| Some(number(row.cell(column))?.to_f64())).collect();
     if counts.first() > counts.last() {
         counts.reverse();
     }
@@ -50,7 +51,8 @@ fn of_intervals(headings: &Headings, sample: &[Row]) -> Result<Vec<Vec<usize>>> 
         _ => Standing::WithUnit,
     };
     let all = headings.all(|role| matches!(role, Role::Energy(_)));
-    let mut all: Vec<usize> = all.filter(|column| !headings.words(*column).has(DERIVED) && !is_register(headings, *column, sample)).collect();
+    let mut all: Vec<usize> =
+        all.filter(|column| !headings.words(*column).has(DERIVED) && !is_register(headings, *column, sample)).collect();
     let is_bare_sum = |column: &usize| standing(*column) == Standing::Sum && headings.words(*column).suffix().is_none();
     if !all.iter().all(is_bare_sum) {
         all.retain(|column| !is_bare_sum(column));
@@ -74,7 +76,8 @@ fn of_intervals(headings: &Headings, sample: &[Row]) -> Result<Vec<Vec<usize>>> 
         {
             let names = [one, other].map(|column| show::quoted(headings.row.cell(column)));
             let cause = format!("{} would both be readings of one channel.", show::list(names, "and"));
-            return Err(unreadable(cause, "Remove one, or add a suffix such as E1, E2 or B1 to each heading.").at(headings.row.place(other)));
+            return Err(unreadable(cause, "Remove one, or add a suffix such as E1, E2 or B1 to each heading.")
+                .at(headings.row.place(other)));
         }
         chosen.push(columns);
     }
@@ -90,7 +93,9 @@ fn of_intervals(headings: &Headings, sample: &[Row]) -> Result<Vec<Vec<usize>>> 
 /// Which of `columns` describe the readings in `own`. One that names a channel describes that channel. Where there is
 /// one for each column of figures, they go in turn.
 fn describing(headings: &Headings, columns: &[usize], own: usize) -> Vec<usize> {
-    let figures: Vec<usize> = headings.all(|role| matches!(role, Role::Slot(_)) || (matches!(role, Role::Energy(_)) && !headings.is_wide())).collect();
+    let figures: Vec<usize> = headings
+        .all(|role| matches!(role, Role::Slot(_)) || (matches!(role, Role::Energy(_)) && !headings.is_wide()))
+        .collect();
     if figures.len() == 1 || columns.len() < 2 && headings.is_wide() {
         return columns.to_vec();
     }
@@ -112,7 +117,8 @@ pub(super) fn of(headings: &Headings, sample: &[Row]) -> Result<Vec<Measure>> {
     };
     let units: Vec<usize> = headings.all(|role| role == Role::Unit).collect();
     let qualities: Vec<usize> = headings.all(|role| matches!(role, Role::Quality(_))).collect();
-    let asks = |column: usize| if let Role::Quality(asks) = headings.roles[column] { Some((column, asks)) } else { None };
+    let asks =
+        |column: usize| if let Role::Quality(asks) = headings.roles[column] { Some((column, asks)) } else { None };
     let measure = |columns: Vec<usize>| {
         let (first, words) = (columns[0], headings.words(columns[0]));
         Measure {

@@ -44,10 +44,18 @@ impl Notes {
     pub fn zone(&self, utc_offset: i32) -> Result<Option<Zone>> {
         let is_of_making = |note: &str| {
             let words = Words::of(note);
-            words.has("generated exported downloaded printed created run produced updated") && !words.has("times zone timezone")
+            words.has("generated exported downloaded printed created run produced updated")
+                && !words.has("times zone timezone")
         };
         let parts = self.0.iter().flat_map(|note| note.split(". ")).filter(|part| !is_of_making(part));
-        let zones: Vec<Zone> = parts.filter_map(Zone::named).chain(self.values("zone timezone offset").filter(|value| value.starts_with('+') && value.len() > 3).filter_map(Zone::alone)).collect();
+        let zones: Vec<Zone> = parts
+            .filter_map(Zone::named)
+            .chain(
+                self.values("zone timezone offset")
+                    .filter(|value| value.starts_with('+') && value.len() > 3)
+                    .filter_map(Zone::alone),
+            )
+            .collect();
         let placed = zones.iter().filter(|zone| **zone != Zone::Unplaced).map(|zone| zone.in_market(utc_offset));
         let zone = agreed(placed).map_err(|both| {
             let cause = format!("It names two time zones: {}.", show::list(both.map(Zone::words), "and"));
@@ -63,11 +71,15 @@ impl Notes {
         let words = if stated.is_empty() { self.0.iter().map(|note| Words::of(note)).collect() } else { stated };
         let unit = agreed(words.iter().flat_map(Words::iter).filter_map(Unit::named));
         let unit = unit.map_err(|_| unreadable("It names more than one unit outside its table.", hint))?;
-        let mut others = words.iter().flat_map(Words::iter).filter(|word| word.len() > 1 && OTHER_UNITS.split(' ').any(|own| own == *word));
+        let mut others = words
+            .iter()
+            .flat_map(Words::iter)
+            .filter(|word| word.len() > 1 && OTHER_UNITS.split(' ').any(|own| own == *word));
         match (unit, others.next()) {
-            (None, Some(other)) => {
-                Err(unreadable(format!("The only unit that it names is {}, not Wh, kWh or MWh.", show::quoted(other)), hint))
-            }
+            (None, Some(other)) => Err(unreadable(
+                format!("The only unit that it names is {}, not Wh, kWh or MWh.", show::quoted(other)),
+                hint,
+            )),
             _ => Ok(unit),
         }
     }
@@ -78,7 +90,9 @@ impl Notes {
     }
 
     pub fn suffix(&self) -> Option<String> {
-        let stated = self.values("suffix channel datastream stream register direction type flow nmi").filter_map(|value| Words::of(value).suffix());
+        let stated = self
+            .values("suffix channel datastream stream register direction type flow nmi")
+            .filter_map(|value| Words::of(value).suffix());
         // "Export" alone in a title is what the portal did, not what the meter read.
         let is_plain = |words: &Words| words.has("generation feed") && !words.has("consumption usage import");
         let titled = self.0.iter().map(|note| Words::of(note)).filter(is_plain).filter_map(|words| words.suffix());

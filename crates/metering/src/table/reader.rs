@@ -73,7 +73,13 @@ impl Reader {
     }
 
     /// `None` for a channel that is not energy. Among several columns of readings, a heading outranks its row.
-    pub(super) fn channel(&mut self, row: &Row, own: &Measure, is_alone: bool, sink: &dyn Sink) -> Result<Option<Arc<str>>> {
+    pub(super) fn channel(
+        &mut self,
+        row: &Row,
+        own: &Measure,
+        is_alone: bool,
+        sink: &dyn Sink,
+    ) -> Result<Option<Arc<str>>> {
         let meter = match (&own.meter, self.meter) {
             (Some(meter), _) => meter,
             (None, Some(column)) if row.cell(column).is_empty() => {
@@ -85,23 +91,43 @@ impl Reader {
         let directions = || self.directions.iter().map(|column| row.cell(*column));
         let unit = own.units.map(|column| row.cell(column));
         self.key.clear();
-        self.key.extend([meter].into_iter().chain(directions()).chain(unit).chain(own.suffix.as_deref()).flat_map(|part| [part, "\0"]));
+        self.key.extend(
+            [meter]
+                .into_iter()
+                .chain(directions())
+                .chain(unit)
+                .chain(own.suffix.as_deref())
+                .flat_map(|part| [part, "\0"]),
+        );
         self.channels.of(&self.key, || {
             let stream = <[String; 1]>::try_from(datastreams(meter)).ok().filter(|[name]| name.contains('/'));
-            let (meter, attached) = stream.as_ref().and_then(|[name]| name.split_once('/')).map_or((meter, None), |(meter, suffix)| (meter, Some(suffix.to_owned())));
+            let (meter, attached) = stream
+                .as_ref()
+                .and_then(|[name]| name.split_once('/'))
+                .map_or((meter, None), |(meter, suffix)| (meter, Some(suffix.to_owned())));
             // A code such as E2 says more than a word such as "Import".
             let mut said: Vec<&str> = directions().collect();
             said.sort_by_key(|text| text.len() != 2);
             let in_row = attached.or_else(|| said.iter().find_map(|text| Words::of(text).suffix()));
             let is_time_of_use = self.has_channels && directions().any(|text| Words::of(text).is_time_of_use());
-            let suffix = match (if is_alone { in_row.or(own.suffix.clone()) } else { own.suffix.clone().or(in_row) }, self.directions.first()) {
-                _ if unit.is_some_and(|unit| Words::of(unit).has("kvarh varh mvarh kvah")) => {
-                    said.iter().find(|text| text.len() == 2 && !text.starts_with(['E', 'B', 'e', 'b'])).unwrap_or(&"Q1").to_uppercase()
-                }
+            let suffix = match (
+                if is_alone { in_row.or(own.suffix.clone()) } else { own.suffix.clone().or(in_row) },
+                self.directions.first(),
+            ) {
+                _ if unit.is_some_and(|unit| Words::of(unit).has("kvarh varh mvarh kvah")) => said
+                    .iter()
+                    .find(|text| text.len() == 2 && !text.starts_with(['E', 'B', 'e', 'b']))
+                    .unwrap_or(&"Q1")
+                    .to_uppercase(),
                 (Some(suffix), _) => suffix,
                 (None, Some(&column)) if !is_time_of_use => {
-                    let cause = format!("{} does not say whether this is consumption or export.", show::quoted(row.cell(column)));
-                    return Err(unreadable(cause, "Write Consumption, Export, or a suffix such as E1.").at(row.place(column)));
+                    let cause = format!(
+                        "{} does not say whether this is consumption or export.",
+                        show::quoted(row.cell(column))
+                    );
+                    return Err(
+                        unreadable(cause, "Write Consumption, Export, or a suffix such as E1.").at(row.place(column))
+                    );
                 }
                 (None, _) => self.noted_suffix.clone().unwrap_or_else(|| "E1".to_owned()),
             };
@@ -122,14 +148,17 @@ impl Reader {
     pub fn quality(&mut self, row: &Row, columns: &[(usize, Asks)]) -> Result<Quality> {
         let mut worst = self.noted_quality.filter(|_| columns.is_empty()).unwrap_or(Quality::Actual);
         for (column, asks) in columns {
-            worst = worst.or_worse(self.qualities[*asks as usize].of(row.cell(*column), || asks.quality(row, *column))?);
+            worst =
+                worst.or_worse(self.qualities[*asks as usize].of(row.cell(*column), || asks.quality(row, *column))?);
         }
         Ok(self.unused.iter().filter_map(|column| spelt_quality(row.cell(*column))).fold(worst, Quality::or_worse))
     }
 
     fn unit(&self, row: &Row, own: &Measure) -> Result<Unit> {
         let Some(column) = own.units else { return Ok(own.unit.or(self.unit).unwrap_or(Unit::KWH)) };
-        let refusal = |cause: &str, hint| unreadable(format!("{} {cause}.", show::quoted(row.cell(column))), hint).at(row.place(column));
+        let refusal = |cause: &str, hint| {
+            unreadable(format!("{} {cause}.", show::quoted(row.cell(column))), hint).at(row.place(column))
+        };
         match (Unit::named(row.cell(column)), own.unit) {
             (Some(stated), Some(headed)) if stated != headed => {
                 Err(refusal("is not the unit in the readings' heading", "Correct one of them."))

@@ -42,19 +42,23 @@ fn is_figure(text: &str) -> bool {
 
 fn is_unit(text: &str) -> bool {
     let words = Words::of(text);
-    words.iter().count() == 1 && (words.iter().any(|word| Unit::named(word).is_some()) || words.has(OTHER_UNITS)) && text.len() > 1
+    words.iter().count() == 1
+        && (words.iter().any(|word| Unit::named(word).is_some()) || words.has(OTHER_UNITS))
+        && text.len() > 1
 }
 
 /// The role that a column's values show by themselves.
 fn evident(values: &Values, heading: &Words) -> Option<Role> {
     let is_actual = |value: &str| Asks::Flag.read(value) == Some(Quality::Actual);
-    let is_of_reading = heading.has("read reading data record value method") && heading.has("type code source method kind");
+    let is_of_reading =
+        heading.has("read reading data record value method") && heading.has("type code source method kind");
     let are_flags = values.all(|value| Asks::Flag.read(value).is_some()) && (values.any(is_actual) || is_of_reading);
     if are_flags || (!values.has_blanks && values.any(|value| !value.contains(' ') && spelt_quality(value).is_some())) {
         return Some(Role::Quality(Asks::Flag));
     }
     let is_zone = |value: &str| value.len() < 30 && !is_figure(value) && Zone::named(value).is_some();
-    let are_channels = values.all(|value| Words::of(value).is_only_a_channel()) && values.any(|value| Words::of(value).suffix().is_some());
+    let are_channels = values.all(|value| Words::of(value).is_only_a_channel())
+        && values.any(|value| Words::of(value).suffix().is_some());
     let found = [(values.all(is_unit), Role::Unit), (values.all(is_zone), Role::Zone), (are_channels, Role::Direction)];
     found.into_iter().find(|(holds, _)| *holds && !values.has_blanks).map(|(_, role)| role)
 }
@@ -74,9 +78,20 @@ fn settled(headings: &Headings, column: usize, values: &Values) -> Role {
     match role {
         _ if !is_in_doubt => role,
         _ if let Some(role) = evident(values, &words) => role,
-        Role::Other if !has_others(|role| role == Role::Nmi) && words.has("connection identifier point") && values.all(|value| meters_in(value).next().is_some()) => Role::Nmi,
+        Role::Other
+            if !has_others(|role| role == Role::Nmi)
+                && words.has("connection identifier point")
+                && values.all(|value| meters_in(value).next().is_some()) =>
+        {
+            Role::Nmi
+        }
         // A heading that asks for the direction must be answered, and one that only asks for a type need not be.
-        Role::Direction if words.has("direction flow suffix con import") || (values.all(|value| value.len() == 1) && !values.all(is_figure)) => role,
+        Role::Direction
+            if words.has("direction flow suffix con import")
+                || (values.all(|value| value.len() == 1) && !values.all(is_figure)) =>
+        {
+            role
+        }
         Role::Direction if words.has("channel datastream stream register") && values.given.len() > 1 => role,
         Role::Unit if words.has("uom measure") => role,
         Role::Zone if words.has("time timezone tz utc") && !values.given.is_empty() => role,
@@ -88,7 +103,13 @@ fn settled(headings: &Headings, column: usize, values: &Values) -> Role {
 /// A column of quality that says nothing of it gives way to one that does. Alone, it is refused at its first value.
 fn settle_qualities(headings: &mut Headings, sample: &[Row]) {
     let columns: Vec<(usize, Asks, Values)> = (0..headings.roles.len())
-        .filter_map(|column| if let Role::Quality(asks) = headings.roles[column] { Some((column, asks, Values::of(sample, column))) } else { None })
+        .filter_map(|column| {
+            if let Role::Quality(asks) = headings.roles[column] {
+                Some((column, asks, Values::of(sample, column)))
+            } else {
+                None
+            }
+        })
         .collect();
     let speaks = |asks: Asks, values: &Values| values.any(|value| asks.read(value).is_some());
     let has_speaker = columns.iter().any(|(_, asks, values)| speaks(*asks, values));
@@ -113,7 +134,8 @@ pub(super) fn settle(headings: &mut Headings, sample: &[Row]) {
             }
             let words = headings.words(column);
             let is_reading = words.suffix().is_some() || words.has("kwh mwh wh");
-            headings.roles[column] = if is_reading { Role::Energy(super::headings::unit_in(&words)) } else { Role::Other };
+            headings.roles[column] =
+                if is_reading { Role::Energy(super::headings::unit_in(&words)) } else { Role::Other };
         }
         headings.roles[column] = settled(headings, column, &Values::of(sample, column));
     }

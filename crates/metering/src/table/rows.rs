@@ -9,7 +9,10 @@ use super::{
     Row,
     batch::{self, Batch},
 };
-use crate::{day::{Sink, line}, source::held};
+use crate::{
+    day::{Sink, line},
+    source::held,
+};
 
 /// How far down a table's headings are looked for.
 const PREAMBLE: usize = 40;
@@ -84,7 +87,8 @@ fn largest_sheet(mut book: Book, sink: &dyn Sink) -> (Batches<'static>, Vec<Row>
         );
     }
     let at_a_time = CELLS_AT_A_TIME.div_ceil(sheet.width().max(1) as usize);
-    let batch = move |first: u32| Ok(Batch::Rows((first..height).take(at_a_time).map(|place| row_of(&sheet, place)).collect()));
+    let batch =
+        move |first: u32| Ok(Batch::Rows((first..height).take(at_a_time).map(|place| row_of(&sheet, place)).collect()));
     (Box::new((0..height).step_by(at_a_time).map(batch)), outside)
 }
 

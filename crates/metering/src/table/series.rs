@@ -19,7 +19,7 @@ const FIRST_READINGS: usize = 24;
 /// A day with more readings than this repeats them.
 const MOST_IN_A_DAY: usize = 4 * DAY as usize;
 /// About a gigabyte.
-const MOST_HELD: usize = 40_000_000;
+const MOST_HELD: usize = if cfg!(test) { 2_000 } else { 40_000_000 };
 
 /// `count` is how many of a table's readings would be in memory at once.
 pub(crate) fn check_held(count: usize) -> Result<()> {
@@ -205,5 +205,31 @@ impl<'a> Series<'a> {
         }
         let (date, first) = (time(readings[0].minute - lag).date(), readings[0].line);
         Ok(Day::new(self.channel.clone(), date, minutes, half_hours, &qualities).found_at(first, 0))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::{cell::Cell, io::Cursor};
+
+    use crate::{MeterFile, Survey};
+
+    #[test]
+    fn too_many_rows_out_of_order_are_refused_before_they_are_loaded() {
+        let row = |day: u32, slot: u32| {
+            format!("{}/{}/2027 {}:{:02},1\n", 1 + day % 28, 1 + day / 28, slot / 2, slot % 2 * 30)
+        };
+        let in_order: String = (0..56 * 48).map(|place| row(place / 48, place % 48)).collect();
+        let by_time: String = (0..56 * 48).map(|place| row(place % 56, place / 56)).collect();
+        let outcomes = [in_order, by_time].map(|rows| {
+            let (text, readings) = (format!("Interval start,kWh\n{rows}"), Cell::new(0));
+            let open = || {
+                readings.set(readings.get() + 1);
+                Ok(Box::new(Cursor::new(&text)) as _)
+            };
+            let found = Survey::of(&[MeterFile { name: "m.csv".to_owned(), open: Box::new(open) }], 10);
+            (found.is_err_and(|problem| problem.message.contains("held at once")), readings.get())
+        });
+        assert_eq!(outcomes, [(false, 1), (true, 1)]);
     }
 }

@@ -13,7 +13,11 @@ impl Words {
         for (place, letter) in text.char_indices() {
             let before = &text[..place];
             let follows_word = before.chars().rev().take(3).filter(char::is_ascii_lowercase).count() >= 2;
-            if letter.is_ascii_uppercase() && follows_word && before.ends_with(char::is_lowercase) && !before.ends_with(" k") {
+            if letter.is_ascii_uppercase()
+                && follows_word
+                && before.ends_with(char::is_lowercase)
+                && !before.ends_with(" k")
+            {
                 spaced.push(' ');
             }
             spaced.push(letter);
@@ -29,7 +33,9 @@ impl Words {
             // Half of `k Wh` or `kW h` is another unit.
             match (words.last_mut(), word) {
                 (Some(last), "w" | "wh") if last == "k" || last == "m" => last.push_str(word),
-                (Some(last), "h" | "hr" | "hour" | "hours") if ["w", "kw", "mw"].contains(&last.as_str()) => last.push('h'),
+                (Some(last), "h" | "hr" | "hour" | "hours") if ["w", "kw", "mw"].contains(&last.as_str()) => {
+                    last.push('h')
+                }
                 // `Usagek Wh` was `UsagekWh`.
                 (Some(last), "wh" | "w") if last.len() > 3 && last.ends_with('k') && text.contains("kW") => {
                     last.pop();
@@ -76,8 +82,14 @@ impl Words {
 
     /// Whether it names a channel and nothing else, which "Solar Farm" does not.
     pub fn is_only_a_channel(&self) -> bool {
-        let known = [EXPORT, CONSUMPTION, TIMES_OF_USE, "controlled in out to from grid network off energy active tariff supply 1 2"];
-        let is_known = |word: &str| Some(word) == self.code() || known.iter().any(|list| list.split(' ').any(|own| own == word));
+        let known = [
+            EXPORT,
+            CONSUMPTION,
+            TIMES_OF_USE,
+            "controlled in out to from grid network off energy active tariff supply 1 2",
+        ];
+        let is_known =
+            |word: &str| Some(word) == self.code() || known.iter().any(|list| list.split(' ').any(|own| own == word));
         (self.suffix().is_some() || self.is_time_of_use()) && self.iter().all(is_known)
     }
 }

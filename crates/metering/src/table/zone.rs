@@ -43,7 +43,8 @@ fn offset(text: &str) -> Option<i32> {
 /// `UTC`, `GMT+10` or `(+10:00)` within other text.
 fn written_offset(text: &str, words: &Words) -> Option<i32> {
     let lower = text.to_lowercase();
-    let names_utc = ["utc", "gmt"].iter().find(|name| words.iter().any(|word| word.trim_end_matches(char::is_numeric) == **name));
+    let names_utc =
+        ["utc", "gmt"].iter().find(|name| words.iter().any(|word| word.trim_end_matches(char::is_numeric) == **name));
     let rest = match names_utc {
         Some(name) => lower.split_once(name)?.1.trim_start(),
         None => &lower[lower.find("(+")? + 1..],
@@ -58,17 +59,26 @@ impl Zone {
         let words = Words::of(text);
         let spelt = |part: &str, kind: &str| words.has_pair(part, kind);
         let east = (
-            words.has("aest") || text.split(|c: char| !c.is_alphabetic()).any(|word| word == "EST") || spelt("eastern", "standard"),
+            words.has("aest")
+                || text.split(|c: char| !c.is_alphabetic()).any(|word| word == "EST")
+                || spelt("eastern", "standard"),
             words.has("aedt aedst edst") || spelt("eastern", "daylight summer"),
         );
-        let centre =
-            (words.has("acst") || spelt("central", "standard"), words.has("acdt") || spelt("central", "daylight summer"));
+        let centre = (
+            words.has("acst") || spelt("central", "standard"),
+            words.has("acdt") || spelt("central", "daylight summer"),
+        );
         let is_denied = words.has("no not without excluding excludes ignores ignoring non");
         let changes = words.has("daylight dst") && !is_denied;
         let is_of_time = words.has("time times timezone tz zone utc gmt") || text.contains("Australia/");
         let place = PLACES.iter().find(|(names, _)| {
-            let is_city = |name: &str| name.len() > 4 && words.has(name) && (words.has("timezone tz zone utc gmt") || text.contains('/'));
-            is_of_time && names.split(' ').any(|name| words.has_pair(name, "time local") || words.has_pair("time", name) || is_city(name))
+            let is_city = |name: &str| {
+                name.len() > 4 && words.has(name) && (words.has("timezone tz zone utc gmt") || text.contains('/'))
+            };
+            is_of_time
+                && names
+                    .split(' ')
+                    .any(|name| words.has_pair(name, "time local") || words.has_pair("time", name) || is_city(name))
         });
         Some(match (east, centre) {
             ((true, daylight), _) if daylight || changes => Self::Place(Australia::Sydney),
@@ -80,12 +90,18 @@ impl Zone {
             _ if words.has("awst") || spelt("western", "standard") => Self::Fixed(480),
             _ if words.has("nzst") => Self::Fixed(720),
             _ if words.has("nzdt") => Self::Fixed(780),
-            _ if words.has("nemtime") || ["market", "nem", "wem"].iter().any(|name| words.has_pair(name, "time")) => Self::Market,
-            _ if is_of_time && words.iter().last().is_some_and(|last| ["market", "nem"].contains(&last)) => Self::Market,
+            _ if words.has("nemtime") || ["market", "nem", "wem"].iter().any(|name| words.has_pair(name, "time")) => {
+                Self::Market
+            }
+            _ if is_of_time && words.iter().last().is_some_and(|last| ["market", "nem"].contains(&last)) => {
+                Self::Market
+            }
             _ if words.has("aet") || spelt("eastern", "time") => Self::Place(Australia::Sydney),
             _ if let Some((_, place)) = place => Self::Place(*place),
             _ if let Some(minutes) = written_offset(text, &words) => Self::Fixed(minutes),
-            _ if changes || (words.has("local") && (is_of_time || words.has("date start end timestamp datetime"))) => Self::Unplaced,
+            _ if changes || (words.has("local") && (is_of_time || words.has("date start end timestamp datetime"))) => {
+                Self::Unplaced
+            }
             _ => return None,
         })
     }

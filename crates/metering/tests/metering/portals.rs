@@ -82,7 +82,9 @@ fn a_zone_is_read_wherever_it_stands() {
 
 #[test]
 fn a_row_for_each_day_in_another_zone_falls_on_two_market_days() {
-    let slots = |suffix: &str| (0..48).map(|slot| format!("{}{suffix}", crate::tables::clock(slot))).collect::<Vec<_>>().join(",");
+    let slots = |suffix: &str| {
+        (0..48).map(|slot| format!("{}{suffix}", crate::tables::clock(slot))).collect::<Vec<_>>().join(",")
+    };
     let values = (0..48).map(|slot| slot.to_string()).collect::<Vec<_>>().join(",");
     for text in [
         format!("Date (AEDT),{}\n4/1/2027,{values}", slots("")),
@@ -97,10 +99,14 @@ fn a_row_for_each_day_in_another_zone_falls_on_two_market_days() {
 
 #[test]
 fn the_hour_that_the_clocks_repeat_is_a_gap() {
-    let rows = ["01:00,1", "01:30,2", "02:00,3", "02:30,4", "02:00,5", "02:30,6", "03:00,7"].map(|row| format!("4/4/2027 {row}\n"));
+    let rows = ["01:00,1", "01:30,2", "02:00,3", "02:30,4", "02:00,5", "02:30,6", "03:00,7"]
+        .map(|row| format!("4/4/2027 {row}\n"));
     let text = format!("Start (Australia/Sydney),kWh\n{}", rows.concat());
     assert_eq!(summary(&text), ["METER/E1 3 3 10"]);
-    assert_eq!(["00:30", "03:00"].map(|at| reading(&[&text], Flow::Consumption, &format!("2027-04-04T{at}"))), ["0.002", "0.007"]);
+    assert_eq!(
+        ["00:30", "03:00"].map(|at| reading(&[&text], Flow::Consumption, &format!("2027-04-04T{at}"))),
+        ["0.002", "0.007"]
+    );
     warns(&text, "skips or repeats");
 }
 
@@ -123,7 +129,9 @@ fn quality_is_read_wherever_it_stands() {
     ] {
         reads(&table(head, &format!("{{d}} {{t}},{{n}},{row}"), 0), &[EIGHT_ESTIMATES]);
     }
-    for head in ["Start,Import kWh,Quality,Export kWh,Quality", "Start,Import kWh,Import quality,Export kWh,Export quality"] {
+    for head in
+        ["Start,Import kWh,Quality,Export kWh,Quality", "Start,Import kWh,Import quality,Export kWh,Export quality"]
+    {
         reads(&table(head, "{d} {t},{n},A,1,{A|E}", 0), &["METER/B1 48 40 48", WHOLE]);
     }
     assert_eq!(summary(table("Quality: Estimated\nStart,kWh", "{d} {t},{n}", 0)), ["METER/E1 48 0 1128"]);
@@ -163,7 +171,10 @@ fn every_column_is_used_or_reported() {
         warns(&text, unused);
     }
     let counts = (0..48).map(|slot| format!("4/1/2027 {},{}\n", crate::tables::clock(slot), 90_000 + slot * 2));
-    refuses(format!("Start,Meter reading (kWh)\n{}", counts.collect::<String>()), "no column of energy for each interval");
+    refuses(
+        format!("Start,Meter reading (kWh)\n{}", counts.collect::<String>()),
+        "no column of energy for each interval",
+    );
     refuses(table("Start,Main (kWh),Shed (kWh)", "{d} {t},{n},{n}", 0), "would both be readings of one channel");
 }
 
@@ -181,7 +192,11 @@ fn a_meter_and_its_direction_are_read_wherever_they_stand() {
         ("Start,Value,UOM", "{d} {t},{n},kWh\n{d} {t},9,kVArh", &[WHOLE]),
         ("NMI,6203000001\nChannel,B1\nStart,kWh", "{d} {t},1", &["6203000001/B1 48 48 48"]),
         ("NMI,Start,kWh", "6203000001B1,{d} {t},1", &["6203000001/B1 48 48 48"]),
-        ("Start,6203000001 E1 (kWh),6203000002 B1 (kWh)", "{d} {t},{n},1", &["6203000001/E1 48 48 1128", "6203000002/B1 48 48 48"]),
+        (
+            "Start,6203000001 E1 (kWh),6203000002 B1 (kWh)",
+            "{d} {t},{n},1",
+            &["6203000001/E1 48 48 1128", "6203000002/B1 48 48 48"],
+        ),
     ] {
         reads(&table(head, row, 0), channels);
     }
@@ -208,7 +223,10 @@ fn an_interval_is_known_by_its_number_its_range_or_its_end() {
 fn output_that_is_not_actual_is_left_out_of_a_test() {
     let text = table("Start (AEST),Output (MW),Quality", "{d} {t},{n},{A|E}", 0);
     let running = read_running(vec![MeterFile::of_bytes("m.csv", text.as_bytes())], Flow::Export, 8).unwrap();
-    assert_eq!((running.mw.len(), running.mw.keys().next().unwrap().to_string()), (40, "2027-01-03 22:00:00".to_owned()));
+    assert_eq!(
+        (running.mw.len(), running.mw.keys().next().unwrap().to_string()),
+        (40, "2027-01-03 22:00:00".to_owned())
+    );
 }
 
 #[test]

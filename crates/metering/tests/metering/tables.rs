@@ -88,10 +88,7 @@ fn what_is_ambiguous_is_refused_with_its_place() {
     for (text, words) in [
         ("NMI,Time,kWh\n1,1/1/2027 10:00,1\n1,1/1/2027 10:30,1".to_owned(), "the start or the end"),
         (format!("{start}6102000001,1/1/2027 02:00,7"), "line 50: 6102000001/E1 has two different readings"),
-        (
-            start.replace("1/1/2027 03:00", "1/13/2027 03:00"),
-            "line 8, column B: \"1/13/2027\" has the month first",
-        ),
+        (start.replace("1/1/2027 03:00", "1/13/2027 03:00"), "line 8, column B: \"1/13/2027\" has the month first"),
         (start.replace("03:00,1", "03:00,\"1,250\""), "line 8, column C: \"1,250\" could have a decimal comma"),
         (start.replace("03:00,1", "03:00,1,250"), "line 8: This row has more values"),
         (start.replace("03:00,1", "03:00,n/a"), "line 8, column C: \"n/a\" is not a number"),

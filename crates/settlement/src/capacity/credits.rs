@@ -141,7 +141,8 @@ impl<'a> Ledger<'a> {
                 && (self.site.facility.fuels.is_empty() || earlier.fuel == own.fuel)
         };
         if let Some(earlier) = self.tests.iter().find(is_seasons_test) {
-            let text = format!("It comes after the season's test of {}, so it is not counted.", show::date(earlier.date));
+            let text =
+                format!("It comes after the season's test of {}, so it is not counted.", show::date(earlier.date));
             own.outcome = Outcome::NotCounted;
             own.workings.push(Step { text, clause: "Step 1.9.2" });
         }

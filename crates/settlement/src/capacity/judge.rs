@@ -19,7 +19,13 @@ pub(super) fn megawatts(mw: Exact) -> String {
 
 impl Site {
     /// `credits` is the output, or the reduction, that must be shown.
-    pub(super) fn interval(&self, day: NaiveDate, mw: Exact, temperature: Option<Exact>, credits: Exact) -> TestInterval {
+    pub(super) fn interval(
+        &self,
+        day: NaiveDate,
+        mw: Exact,
+        temperature: Option<Exact>,
+        credits: Exact,
+    ) -> TestInterval {
         let (required_mw, capability_mw) = if self.kind.generates() {
             let curve = temperature
                 .and_then(|degrees| self.curve_at(day, degrees))

@@ -204,7 +204,8 @@ impl<'a> Standing<'a> {
 
     /// Panel item 6.5: from half-way back to the last success, until availability is shown again.
     fn fail(&mut self, own: &Instruction, result: &Activation, found: &mut Findings) {
-        let failed: Vec<NaiveDateTime> = result.intervals.iter().filter(|own| own.fails()).map(|own| own.start.0).collect();
+        let failed: Vec<NaiveDateTime> =
+            result.intervals.iter().filter(|own| own.fails()).map(|own| own.start.0).collect();
         let (Some(first), Some(&last)) = (failed.first(), failed.last()) else { return };
         let contract = self.contract;
         let mut days = Period { from: first.date(), to: last.date() };
@@ -218,8 +219,11 @@ impl<'a> Standing<'a> {
                 dates.chain(self.successes.iter().copied()).filter(|at| *at <= own.issued).max().unwrap_or(own.issued);
             let half_way = anchor + (own.issued - anchor) / 2;
             // A restoration with a date alone may be later on the day of the failure.
-            let restored =
-                contract.restorations().filter(|at| *at > last || *at == midnight(last.date())).min().map(|at| at.date());
+            let restored = contract
+                .restorations()
+                .filter(|at| *at > last || *at == midnight(last.date()))
+                .min()
+                .map(|at| at.date());
             days.to = restored.and_then(|date| date.pred_opt()).unwrap_or(contract.term.to).max(days.to);
             let mut how = String::new();
             if self.prices.rules.half_way_rule {

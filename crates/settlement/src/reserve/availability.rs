@@ -4,7 +4,11 @@ use chrono::{Duration, NaiveDate};
 use tenderdesk_model::{Event, Exact, midnight, show};
 
 use super::amendments::{Standing, Terms};
-use crate::{Charge, Contract, Line, billing::runs, contract::{ReservePrices, overlap}};
+use crate::{
+    Charge, Contract, Line,
+    billing::runs,
+    contract::{ReservePrices, overlap},
+};
 
 fn obstacle(contract: &Contract, standing: &Standing, day: NaiveDate, terms: Terms) -> Option<(String, &'static str)> {
     let whole_day = midnight(day)..midnight(day) + Duration::days(1);

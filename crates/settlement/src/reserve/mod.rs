@@ -110,9 +110,11 @@ fn metered_test(
     found: &mut Findings,
 ) {
     let Some(mut test) = measure_test(contract, span.clone(), |day| standing.mw_on(day), loads, found) else { return };
-    let (delivered, minutes) = (test.intervals.iter().map(|own| own.delivered_mwh).sum(), (span.end - span.start).num_minutes());
+    let (delivered, minutes) =
+        (test.intervals.iter().map(|own| own.delivered_mwh).sum(), (span.end - span.start).num_minutes());
     let mw = mean_mw(delivered, minutes);
-    let text = format!("Over its {} that is {}, which is its result.", show::duration(minutes.into()), show::megawatts(mw));
+    let text =
+        format!("Over its {} that is {}, which is its result.", show::duration(minutes.into()), show::megawatts(mw));
     test.workings.push(Step { text, clause: contract.clause("Panel item 3.3") });
     test.failed = mw <= standing.threshold_on(span.start.date());
     standing.test(span.start, mw, found);
@@ -144,7 +146,9 @@ fn pre_activation(
     failed: bool,
 ) -> Line {
     let (why, rate) = match () {
-        () if failed && !prices.rules.failure_forfeits_usage => (": not paid, as the activation fell short", Exact::ZERO),
+        () if failed && !prices.rules.failure_forfeits_usage => {
+            (": not paid, as the activation fell short", Exact::ZERO)
+        }
         () if idle_loads(contract).any(|(date, ..)| date == day) => (": not paid, as the load was idle", Exact::ZERO),
         () => ("", prices.pre_activation),
     };

@@ -58,7 +58,10 @@ fn service_tests(contract: &Contract, loads: Loads, found: &mut Findings) -> Vec
             let mut test = measure_test(contract, span, |day| contract.quantity_on(day), loads, found)?.tidied();
             let passed = test.intervals.iter().any(|own| own.delivered_mwh >= own.instructed_mwh);
             let text = if passed { "It passed: an interval" } else { "It failed: no interval" };
-            test.workings.push(Step { text: format!("{text} reached the maximum service quantity."), clause: "NCESS clause 9.1" });
+            test.workings.push(Step {
+                text: format!("{text} reached the maximum service quantity."),
+                clause: "NCESS clause 9.1",
+            });
             test.failed = !passed;
             found.tests.push(test);
             Some((contract.at(*at), passed))
@@ -182,7 +185,10 @@ pub(crate) fn settle(
 fn late_start(contract: &Contract) -> Option<Step> {
     let start = Some(contract.commencement()).filter(|start| *start > contract.term.from)?;
     let text = if contract.term.holds(start) {
-        format!("The contract started on {}, when its conditions were met. Nothing counts before then.", show::date(start))
+        format!(
+            "The contract started on {}, when its conditions were met. Nothing counts before then.",
+            show::date(start)
+        )
     } else {
         "The contract has not started, as a condition precedent is open. Nothing counts until it does.".to_owned()
     };

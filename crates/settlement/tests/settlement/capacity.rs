@@ -100,7 +100,10 @@ fn credits_fall_from_the_second_day_after_the_decision() {
         at_41("observation", "2027-01-21", 95),
     ];
     let tests = tests.each_ref().map(String::as_str);
-    assert_eq!(results(GENERATOR, &tests), "Failed 100, Failed 95, Not verified 95, Verified 95");
+    assert_eq!(results(GENERATOR, &tests), "Failed 100, Failed 95, Not counted 95, Not counted 95");
+    let required: Vec<_> =
+        standing(GENERATOR, &tests).tests[2..].iter().map(|own| own.intervals[0].required_mw).collect();
+    assert_eq!(required, [Some(100.into()), Some(95.into())]);
     let held = ["2027-01-20", "2027-01-21"].map(|today| try_standing(GENERATOR, &tests, today).unwrap().credits_held);
     assert_eq!(held, [100.into(), 95.into()]);
 }

@@ -78,7 +78,10 @@ fn an_instruction_may_start_end_and_change_inside_an_interval() {
     assert_eq!(instructed(&[&late, &format!("{vary}, from = 2027-02-10T16:45:00")]), ["2.5", "3.5"]);
     // 9 MW throughout: the part interval is neither a failure nor a second shortfall.
     let found = run("medium", "", &[&late], &[("02-10 16:00", 17_750), ("02-10 16:30", 15_500)]);
-    assert_eq!((weekly(&found, |own| own.usage), availability(&found)), ("0 6750 0 0".to_owned(), "9000 9000 9000 9000".to_owned()));
+    assert_eq!(
+        (weekly(&found, |own| own.usage), availability(&found)),
+        ("0 6750 0 0".to_owned(), "9000 9000 9000 9000".to_owned())
+    );
     assert_eq!(found.activations[0].lead_in[0].start.0.to_string(), "2027-02-10 12:00:00");
     let before = activation(10).replace("T16:00", "T15:00").replace("T17:00", "T16:10");
     says(try_contract("medium", "", &[&before, &late]).err(), "overlaps a half hour");

@@ -190,7 +190,8 @@ fn a_night_is_measured_against_contract_days_and_fails_on_the_day_of_its_interva
     let quiet_weekends = [("02-06", 0), ("02-13", 0), ("02-17 23", 15_000), ("02-18 00", 15_000)];
     assert_eq!(weekly(&run("medium", "", &[night], &quiet_weekends), |own| own.usage), "0 0 20000 0");
     let restored = |day| format!("type = 'restored', date = 2027-02-{day}");
-    let lost = |day| availability(&run("medium", "half_way_rule = false", &[night, &restored(day)], &quiet_weekends[..3]));
+    let lost =
+        |day| availability(&run("medium", "half_way_rule = false", &[night, &restored(day)], &quiet_weekends[..3]));
     assert_eq!([18, 19, 17].map(lost), ["10000 10000 8000 10000", "10000 10000 8000 10000", "10000 10000 6000 0"]);
 }
 
@@ -199,7 +200,10 @@ fn force_majeure_loses_its_own_days_and_excuses_a_failure() {
     let flood = "type = 'force-majeure', from = 2027-02-17T16:30:00, to = 2027-02-18, reason = 'Flood'";
     let found = run("medium", "", &[&activation(17), PREPARED, flood, &test(18, "1")], &FAILING[..2]);
     assert_eq!(availability(&found), "10000 10000 6000 10000");
-    assert_eq!((weekly(&found, |own| own.usage), weekly(&found, |own| own.pre_activation)), ("0 0 9000 0".to_owned(), "0 0 0 0".to_owned()));
+    assert_eq!(
+        (weekly(&found, |own| own.usage), weekly(&found, |own| own.pre_activation)),
+        ("0 0 9000 0".to_owned(), "0 0 0 0".to_owned())
+    );
     assert!(found.rights.is_empty() && !found.activations[0].failed);
     assert!(run("medium", "", &[&activation(17), &flood.replace("16:30", "17:00")], &FAILING).activations[0].failed);
     says(try_contract("ncess", "", &[flood]).err(), "no relief for force majeure");
@@ -210,7 +214,10 @@ fn a_state_holiday_is_a_business_day_but_not_a_weekday() {
     let terms = "start = 2027-03-01; end = 2027-03-31";
     for terms in [terms.to_owned(), format!("{terms}; holidays = [2027-03-08, 2027-03-26, 2027-03-29]")] {
         let own = contract("medium", &terms, &[]);
-        assert_eq!(["03-08", "03-26", "06-14", "04-26"].map(|day| own.business.holds(date(&format!("2027-{day}")))), [true, false, true, true]);
+        assert_eq!(
+            ["03-08", "03-26", "06-14", "04-26"].map(|day| own.business.holds(date(&format!("2027-{day}")))),
+            [true, false, true, true]
+        );
         assert_eq!(availability(&settled(&own, "")), "10000 8000 10000 8000 4000");
     }
 }

@@ -99,7 +99,8 @@ fn the_error_is_over_the_baselines_size_unless_it_is_taken_as_printed() {
 
 #[test]
 fn nothing_counts_before_the_conditions_are_met() {
-    let (year, open) = ("end = 2028-02-01", "type = 'unavailable', from = 2027-02-01, to = 2027-04-09, cause = 'condition'");
+    let (year, open) =
+        ("end = 2028-02-01", "type = 'unavailable', from = 2027-02-01, to = 2027-04-09, cause = 'condition'");
     let found = rights(year, open);
     assert!(found.len() == 1 && found[0].starts_with("2027-10-10 The maximum service quantity"), "{found:?}");
     says(rights(year, &open.replace("02-01", "03-01")), "may terminate");

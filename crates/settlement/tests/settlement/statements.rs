@@ -15,9 +15,8 @@ impl Books {
         let bill = if week.len() == 7 { Bill::Month(date(&format!("{week}-01"))) } else { Bill::Week(date(week)) };
         let contract = contract(notice, terms, events);
         let issued = self.0.iter().enumerate().map(|(place, own)| (format!("S{place}"), own)).collect();
-        let statement = Ledger { contract: &contract, settlement: &settled(&contract, ""), issued }
-            .draw(bill, date(on))?
-            .statement;
+        let statement =
+            Ledger { contract: &contract, settlement: &settled(&contract, ""), issued }.draw(bill, date(on))?.statement;
         self.0.push(statement.clone());
         Ok(statement)
     }

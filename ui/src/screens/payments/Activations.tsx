@@ -95,7 +95,12 @@ export function Activations({ account }: { account: Account }): ReactNode {
   return (
     <>
       <div className="row">
-        <Select label="Activation" value={shown.key} options={all.map(({ key, start, what }) => [key, what === "test" ? `${when(start)}, test` : when(start)])} onChange={setChosen} />
+        <Select
+          label="Activation"
+          value={shown.key}
+          options={all.map(({ key, start, what }) => [key, what === "test" ? `${when(start)}, test` : when(start)])}
+          onChange={setChosen}
+        />
         {activation && (
           <>
             <Verdict own={activation} isTest={shown.what === "test"} isService={isService} />

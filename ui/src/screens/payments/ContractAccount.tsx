@@ -65,7 +65,10 @@ export function ContractAccount({ id }: { id: string }): ReactNode {
     ["statements", isMonthly ? "Weeks" : "Statements"],
     ["events", `Events (${contract.events.length})`],
     ["meters", `Meter data (${contract.meter_files.length})`],
-    ["activations", `Activations (${account ? account.activations.length + account.tests.length + account.stopped.length : 0})`],
+    [
+      "activations",
+      `Activations (${account ? account.activations.length + account.tests.length + account.stopped.length : 0})`,
+    ],
     ["notes", `Rights and notes (${notes})`],
   ] as const;
   return (

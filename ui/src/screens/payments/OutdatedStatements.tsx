@@ -12,7 +12,14 @@ export function OutdatedStatements({ account }: { account: Account }): ReactNode
   const [first] = outdated;
   const more = outdated.length > 1 ? `It is the first of ${outdated.length}.` : null;
   const replace = (period: string, subtitle: string): void =>
-    open(<IssueDialog kind="statement" name="Replacement statement" subject={{ contract, period }} {...{ subtitle, onClose }} />);
+    open(
+      <IssueDialog
+        kind="statement"
+        name="Replacement statement"
+        subject={{ contract, period }}
+        {...{ subtitle, onClose }}
+      />,
+    );
   return (
     <>
       {first && (

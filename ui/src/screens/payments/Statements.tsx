@@ -87,7 +87,9 @@ export function Statements({
     ? account.months.map((month) => ({
         ...month,
         key: month.month,
-        lines: account.periods.filter(({ start }) => month.start <= start && start <= month.end).flatMap(({ lines }) => lines),
+        lines: account.periods
+          .filter(({ start }) => month.start <= start && start <= month.end)
+          .flatMap(({ lines }) => lines),
       }))
     : account.periods.map((period) => ({ ...period, key: period.start }));
   const inWord = useCommand(({ period, number }: { period: string; number: string }) =>
@@ -114,9 +116,7 @@ export function Statements({
     const name = latest ? "Replacement statement" : monthly ? "Monthly invoice" : "Statement";
     const covered = monthly ? `the weeks from ${when(period.start)} to ${when(period.end)}` : `the week from ${week}`;
     const subject = { contract, period: period.key };
-    const issue = (
-      <IssueDialog kind="statement" subtitle={`${contract}, ${covered}`} {...{ name, subject, onClose }} />
-    );
+    const issue = <IssueDialog kind="statement" subtitle={`${contract}, ${covered}`} {...{ name, subject, onClose }} />;
     return [
       week,
       ...columns.map(([key]) => figure(period[key])),
