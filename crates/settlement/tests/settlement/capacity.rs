@@ -100,7 +100,10 @@ fn credits_fall_from_the_second_day_after_the_decision() {
         at_41("observation", "2027-01-21", 95),
     ];
     let tests = tests.each_ref().map(String::as_str);
-    assert_eq!(results(GENERATOR, &tests), "Failed 100, Failed 95, Not verified 95, Verified 95");
+    assert_eq!(results(GENERATOR, &tests), "Failed 100, Failed 95, Not counted 95, Not counted 95");
+    let required: Vec<_> =
+        standing(GENERATOR, &tests).tests[2..].iter().map(|own| own.intervals[0].required_mw).collect();
+    assert_eq!(required, [Some(100.into()), Some(95.into())]);
     let held = ["2027-01-20", "2027-01-21"].map(|today| try_standing(GENERATOR, &tests, today).unwrap().credits_held);
     assert_eq!(held, [100.into(), 95.into()]);
 }
@@ -232,4 +235,14 @@ fn a_bad_curve_or_a_reading_without_a_temperature_is_refused_with_its_place() {
         refused("[[0, 9], [41, 8]]", "mw = [8, 8], temperature = [30]"),
         "test 1 (2027-01-05): Reading 2 has no temperature",
     );
+}
+
+#[test]
+fn a_new_curve_applies_from_its_date() {
+    let facility = format!("{GENERATOR}\ncurves = [{{ from = 2027-04-01, curve = [[1, 100], [41, 100]] }}]");
+    let at_21 = |day: &str| format!("kind = 'observation', date = {day}, temperature = [21], mw = [105]");
+    let tests = [at_21("2027-03-31"), at_21("2027-04-01")];
+    assert_eq!(results(&facility, &[&tests[0], &tests[1]]), "Not verified 100, Verified 100");
+    says(warnings(&facility.replace("04-01", "03-01"), &[&at_21("2027-02-01")]), "curve changes after");
+    says(try_standing(&facility.replace("[41, 100]] }", "[40, 100]] }"), &[], "2027-01-20").err(), "does not reach 41");
 }
