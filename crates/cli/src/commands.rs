@@ -4,10 +4,7 @@ use std::path::Path;
 
 use clap::CommandFactory;
 use serde_json::json;
-use tenderdesk_desk::{
-    Desk, EvaluationOrder, ScoreEntry, evaluate, export_rulebook,
-    read_settings, rulebooks,
-};
+use tenderdesk_desk::{Desk, EvaluationOrder, ScoreEntry, evaluate, export_rulebook, read_settings, rulebooks};
 use tenderdesk_model::{Result, show};
 
 use crate::{
@@ -79,7 +76,9 @@ impl Run {
             Command::Check { round } => {
                 let desk = self.open(&round)?;
                 if desk.has_older_reading() {
-                    print::message("An earlier release read these responses. `reread` shows what this one makes of them.");
+                    print::message(
+                        "An earlier release read these responses. `reread` shows what this one makes of them.",
+                    );
                 }
                 self.report(&if self.json { desk.check() } else { desk.check_briefly() }?, reports::checks)
             }

@@ -88,7 +88,8 @@ impl Run {
                 (mapping.contract, mapping.hidden) = (contract.or(mapping.contract), hidden || mapping.hidden);
                 let replaces = replaces.into_iter().map(Some).enumerate().collect();
                 let every_file = FileChoice { mapping, received, replaces, ..FileChoice::default() };
-                let (staged, choices) = (Staged::from_paths(&responses)?, ImportChoices { every_file, ..ImportChoices::default() });
+                let (staged, choices) =
+                    (Staged::from_paths(&responses)?, ImportChoices { every_file, ..ImportChoices::default() });
                 if !dry_run {
                     let report = desk.import(&staged, &choices, &progress)?;
                     import_messages(&report);
@@ -102,16 +103,25 @@ impl Run {
                     let offers = plan.report.files.iter().flat_map(|file| &file.offers);
                     let rows = offers.filter_map(|offer| {
                         let own = plan.outcomes.get(&offer.id)?;
-                        Some(vec![offer.id.clone(), offer.tenderer.clone(), own.price.clone().unwrap_or_default(), own.status.words().to_owned(), grounds(own)])
+                        Some(vec![
+                            offer.id.clone(),
+                            offer.tenderer.clone(),
+                            own.price.clone().unwrap_or_default(),
+                            own.status.words().to_owned(),
+                            grounds(own),
+                        ])
                     });
                     print::table(&["Offer", "Tenderer", ">Price", "Status", "Grounds"], rows)?;
                     line(format!("\nNothing was changed. It would be: {}", import_summary(&plan.report)))
                 })
             }
             Command::Confirm { round, offer, field, cell, reason, .. } => {
-                let confirmed = self.open(&round)?.confirm(&Confirmation { offer, field, cell, file: None }, &reason)?;
+                let confirmed =
+                    self.open(&round)?.confirm(&Confirmation { offer, field, cell, file: None }, &reason)?;
                 self.report(&json!({ "confirmed": confirmed }), |_| {
-                    confirmed.iter().try_for_each(|own| line(format!("Confirmed {} of {}, which is now: {}.", own.field, own.offer, own.status.words())))
+                    confirmed.iter().try_for_each(|own| {
+                        line(format!("Confirmed {} of {}, which is now: {}.", own.field, own.offer, own.status.words()))
+                    })
                 })
             }
             Command::Reread { round, adopt, keep, reason } => {
@@ -120,8 +130,12 @@ impl Run {
                 reading.problems.iter().for_each(|problem| message(format!("Not read again: {problem}")));
                 let ending = match (adopt, keep) {
                     (false, false) => "Nothing was changed. Choose with --adopt or --keep.",
-                    (true, _) => desk.choose_reading(true, &reason, &progress).map(|_| "The new reading was adopted.")?,
-                    (_, true) => desk.choose_reading(false, &reason, &progress).map(|_| "The stored values were kept.")?,
+                    (true, _) => {
+                        desk.choose_reading(true, &reason, &progress).map(|_| "The new reading was adopted.")?
+                    }
+                    (_, true) => {
+                        desk.choose_reading(false, &reason, &progress).map(|_| "The stored values were kept.")?
+                    }
                 };
                 self.report(&reading, |reading| second_reading(reading, ending))
             }
@@ -130,16 +144,30 @@ impl Run {
 }
 
 fn grounds(outcome: &OfferOutcome) -> String {
-    let proposals = outcome.proposals.iter().map(|own| format!("{} is proposed as {}. {}", own.name, own.value, own.doubt));
-    outcome.proof.iter().cloned().chain(proposals).chain(outcome.findings.iter().cloned()).collect::<Vec<_>>().join("\n")
+    let proposals =
+        outcome.proposals.iter().map(|own| format!("{} is proposed as {}. {}", own.name, own.value, own.doubt));
+    outcome
+        .proof
+        .iter()
+        .cloned()
+        .chain(proposals)
+        .chain(outcome.findings.iter().cloned())
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 fn second_reading(reading: &SecondReading, ending: &str) -> Result<()> {
     let state = |outcome: &Option<OfferOutcome>| {
-        outcome.as_ref().map_or("no offer".to_owned(), |own| own.price.iter().map(String::as_str).chain([own.status.words()]).collect::<Vec<_>>().join(", "))
+        outcome.as_ref().map_or("no offer".to_owned(), |own| {
+            own.price.iter().map(String::as_str).chain([own.status.words()]).collect::<Vec<_>>().join(", ")
+        })
     };
     let rows = reading.offers.iter().map(|offer| {
-        let changes = offer.changes.iter().take(8).map(|own| format!("{} from {} to {}", own.name, show::quoted(&own.before), show::quoted(&own.after)));
+        let changes = offer
+            .changes
+            .iter()
+            .take(8)
+            .map(|own| format!("{} from {} to {}", own.name, show::quoted(&own.before), show::quoted(&own.after)));
         let why = match offer.found {
             Found::Dropped => "Its file does not hold it as an offer.".to_owned(),
             _ => offer.after.iter().map(grounds).chain(changes).collect::<Vec<_>>().join("\n").trim().to_owned(),

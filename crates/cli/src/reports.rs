@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use tenderdesk_desk::{
-    AnswerState, CheckLine, CheckReport, Comparison, OfferDetail, Outcome, Ranking, ScoreSheet,
-    Status, WaiverState,
+    AnswerState, CheckLine, CheckReport, Comparison, OfferDetail, Outcome, Ranking, ScoreSheet, Status, WaiverState,
 };
 use tenderdesk_model::{Exact, Result, show};
 
@@ -32,7 +31,10 @@ fn outcome(check: &CheckLine) -> &'static str {
 
 pub fn checks(report: &CheckReport) -> Result<()> {
     let rows = report.offers.iter().map(|offer| {
-        let notable = offer.checks.iter().filter(|check| check.blocks || check.waiver.is_some() || check.outcome == Outcome::Fail);
+        let notable = offer
+            .checks
+            .iter()
+            .filter(|check| check.blocks || check.waiver.is_some() || check.outcome == Outcome::Fail);
         let notable = notable.map(|check| format!("{} ({}): {}", check.id, outcome(check), check.reason));
         let findings: Vec<String> =
             offer.disqualified.iter().map(|why| format!("Disqualified: {why}")).chain(notable).collect();

@@ -115,7 +115,8 @@ impl OfferChecks {
                 }),
             }
         };
-        let checks = found.results(&round.terms.checks).filter(|(check, finding)| wanted(check, finding)).map(line).collect();
+        let checks =
+            found.results(&round.terms.checks).filter(|(check, finding)| wanted(check, finding)).map(line).collect();
         Self {
             id: offer.id().to_owned(),
             tenderer: offer.tenderer().to_owned(),
@@ -143,7 +144,9 @@ impl Desk {
     pub fn check_briefly(&self) -> Result<CheckReport> {
         self.check_report(Passes::Bare, |check, own| {
             let is_of_reading = matches!(check.test, Test::Rule(Rule::SourceNotes | Rule::ItemArithmetic));
-            own.allows != Status::Conforming || own.waiver != WaiverState::None || (is_of_reading && own.outcome == Outcome::Fail)
+            own.allows != Status::Conforming
+                || own.waiver != WaiverState::None
+                || (is_of_reading && own.outcome == Outcome::Fail)
         })
     }
 

@@ -30,7 +30,9 @@ pub(crate) fn view(book: &Book, name: Option<&str>, row: u32) -> Result<SheetVie
     let texts = |row: u32| {
         let width = sheet.row(row).last().map_or(0, |(column, _)| (column + 1).min(MOST_COLUMNS));
         (0..width)
-            .map(|column| sheet.shown(row, column).map(|text| text.chars().take(LONGEST_TEXT).collect()).unwrap_or_default())
+            .map(|column| {
+                sheet.shown(row, column).map(|text| text.chars().take(LONGEST_TEXT).collect()).unwrap_or_default()
+            })
             .collect()
     };
     Ok(SheetView {

@@ -102,7 +102,10 @@ pub enum Passes {
 pub fn assess<T: Send>(round: &Round, passes: Passes, keep: impl Fn(&Offer, Assessment) -> T + Sync) -> Vec<T> {
     let rivals = Rivals::of(round);
     let offers: Vec<&Offer> = round.offers.values().collect();
-    offers.par_iter().map(|offer| keep(offer, assess_offer(round, offer, &rivals, passes == Passes::Explained))).collect()
+    offers
+        .par_iter()
+        .map(|offer| keep(offer, assess_offer(round, offer, &rivals, passes == Passes::Explained)))
+        .collect()
 }
 
 fn assess_offer(round: &Round, offer: &Offer, rivals: &Rivals, explains_passes: bool) -> Assessment {

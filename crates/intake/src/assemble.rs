@@ -46,7 +46,10 @@ pub fn read_response(book: &Book, survey: &Survey, terms: &Terms) -> Result<Resp
         }
     }
     if response.offers.is_empty() {
-        return Err(unreadable("It holds no offer. It has headings, but no offers under them.", "Check that this is the completed response, and not the blank template."));
+        return Err(unreadable(
+            "It holds no offer. It has headings, but no offers under them.",
+            "Check that this is the completed response, and not the blank template.",
+        ));
     }
     if response.offers.iter().all(|offer| offer.tenderer().is_empty()) {
         response.nameless = Some(unmapped(survey, "No heading was recognised as the tenderer's name."));
@@ -65,13 +68,16 @@ fn join(file: &mut FileReader) -> Result<Vec<Submission>> {
     let mut joiner = Joiner::new(file.terms);
     let wanted = |bills: &[(usize, bill::Bills)]| {
         let bids = bills.iter().flat_map(|(_, bills)| &bills.bids);
-        bids.filter(|bid| contract.is_none() || bid.contract.is_none() || bid.contract.as_ref() == contract).cloned().collect()
+        bids.filter(|bid| contract.is_none() || bid.contract.is_none() || bid.contract.as_ref() == contract)
+            .cloned()
+            .collect()
     };
     joiner.bills(bill::offers(file, wanted(&survey.bills), wanted(&survey.unhidden_bills)));
     let (mut forms, mut grids) = (vec![], vec![]);
     for table in survey.field_tables().filter(|table| table.section.is_none()) {
         let mut found = records(file, table, contract)?;
-        let is_one_answer_each = table.layout == Layout::Columns || table.slots.iter().all(|slot| slot.field() != Some("tenderer"));
+        let is_one_answer_each =
+            table.layout == Layout::Columns || table.slots.iter().all(|slot| slot.field() != Some("tenderer"));
         if table.is_region_grid {
             grids.push(schedules::region_offers(found));
         } else if is_one_answer_each && table.records.len() == 1 {
@@ -131,7 +137,8 @@ fn account_for_the_rest(file: &mut FileReader, response: &mut Response) {
     };
     let first = stem(response.offers[0].tenderer());
     let has_rivals = response.offers.iter().any(|offer| stem(offer.tenderer()) != first);
-    let found = Found { first_rows, prices: &prices, has_rivals, has_items: terms.field(tenderdesk_model::PRICE).is_some() };
+    let found =
+        Found { first_rows, prices: &prices, has_rivals, has_items: terms.field(tenderdesk_model::PRICE).is_some() };
     for leftover in leftovers::account(book, &file.survey.sheets, &mut file.roles, &found) {
         if leftover.is_doubt {
             response.offers.iter_mut().for_each(|offer| offer.hold(&leftover.message.message, terms, &mut vec![]));
@@ -145,7 +152,9 @@ fn heading_notices(book: &Book, table: &Table, terms: &Terms) -> Vec<Diagnostic>
     let mut unread = vec![];
     let pricing = bill::Pricing::of(table, &book.sheets[table.sheet], terms, Default::default());
     let is_priced = |place: usize| pricing.as_ref().is_some_and(|pricing| pricing.takes(table, place));
-    for (_, slot) in table.slots.iter().enumerate().filter(|(place, slot)| !slot.samples.is_empty() && !is_priced(*place)) {
+    for (_, slot) in
+        table.slots.iter().enumerate().filter(|(place, slot)| !slot.samples.is_empty() && !is_priced(*place))
+    {
         match &slot.meaning {
             Meaning::Doubtful { candidates } => {
                 let names = candidates.iter().map(|id| format!("{} ({id})", terms.answer_name(id)));
@@ -154,7 +163,9 @@ fn heading_notices(book: &Book, table: &Table, terms: &Terms) -> Vec<Diagnostic>
                     show::quoted(&slot.heading),
                     show::list(names, "or")
                 );
-                notices.push(Diagnostic::new(Code::Value, cause).at(&slot.cell).hint("Map the heading, or say to ignore it."));
+                notices.push(
+                    Diagnostic::new(Code::Value, cause).at(&slot.cell).hint("Map the heading, or say to ignore it."),
+                );
             }
             Meaning::Other { chosen: false } if !table.is_region_grid => unread.push(show::quoted(&slot.heading)),
             _ => {}

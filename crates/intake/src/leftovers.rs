@@ -42,7 +42,8 @@ pub(crate) fn account(book: &Book, sheets: &[usize], roles: &mut Roles, found: &
         let least = prices.iter().copied().filter(|price| price.is_positive()).min();
         let range = least.zip(prices.iter().max()).map(|(least, most)| least * Exact::scaled(3, 1)..=*most * 3.into());
         let could_be_bid = |figure: &Exact| range.as_ref().is_some_and(|range| range.contains(figure));
-        let could_be_part = |figure: &Exact| found.has_items && least.is_none_or(|least| figure.abs() * 100.into() >= least);
+        let could_be_part =
+            |figure: &Exact| found.has_items && least.is_none_or(|least| figure.abs() * 100.into() >= least);
         let unknown = || figures.iter().filter(|(_, figure)| !prices.contains(figure));
         let is_doubt = match found.first_rows[index] {
             Some(first) => {
@@ -62,8 +63,11 @@ pub(crate) fn account(book: &Book, sheets: &[usize], roles: &mut Roles, found: &
         if is_worth_saying {
             let cells = places::name(&book.sheets[index], figures.iter().map(|(place, _)| *place));
             let message = if is_doubt {
-                Diagnostic::new(Code::Value, format!("The figures in {cells} were not read, and may be another offer or part of one."))
-                    .hint("Give them a name and headings and import the file again, or confirm that they do not count.")
+                Diagnostic::new(
+                    Code::Value,
+                    format!("The figures in {cells} were not read, and may be another offer or part of one."),
+                )
+                .hint("Give them a name and headings and import the file again, or confirm that they do not count.")
             } else {
                 Diagnostic::notice("These figures belong to no offer, and were not read.").at(cells)
             };

@@ -23,7 +23,8 @@ pub struct Mapping {
 impl Mapping {
     /// What must be remembered of one file in order to read it the same way again.
     pub fn read_as(&self) -> ReadAs {
-        let in_columns = self.layout.and_then(|layout| (layout != Layout::Tabulation).then_some(layout == Layout::Columns));
+        let in_columns =
+            self.layout.and_then(|layout| (layout != Layout::Tabulation).then_some(layout == Layout::Columns));
         ReadAs { sheet: self.sheet.clone(), contract: self.contract.clone(), hidden: self.hidden, in_columns }
     }
 }

@@ -49,9 +49,17 @@ impl Margins {
         let (sheet, mut margins) = (&book.sheets[index], Self::default());
         let (names, used_marks) = (OnceCell::new(), OnceCell::new());
         let line = |row: u32| {
-            let is_note = |(_, first): &(u32, Content)| first.as_text().is_some_and(|text| text.to_lowercase().starts_with("note") || text.trim_start_matches(FOOTNOTE_MARKS).is_empty());
+            let is_note = |(_, first): &(u32, Content)| {
+                first.as_text().is_some_and(|text| {
+                    text.to_lowercase().starts_with("note") || text.trim_start_matches(FOOTNOTE_MARKS).is_empty()
+                })
+            };
             let is_alone = sheet.row(row).len() == 1 || (sheet.row(row).len() == 2 && is_note(&sheet.row(row)[0]));
-            let places = if is_alone { sheet.row(row).iter().map(|(column, _)| (row, *column)).collect() } else { roles.free(book, index, row) };
+            let places = if is_alone {
+                sheet.row(row).iter().map(|(column, _)| (row, *column)).collect()
+            } else {
+                roles.free(book, index, row)
+            };
             let texts = places.iter().filter_map(|(row, column)| Some(sheet.get(*row, *column)?.text()));
             Some(tidy(&texts.collect::<Vec<_>>().join(" ")).into_owned()).filter(|line| !line.is_empty())
         };
@@ -61,7 +69,8 @@ impl Margins {
             if said == Statement::default() && !rules_out(&line) {
                 continue;
             }
-            let is_footnote = mark.is_some_and(|mark| used_marks.get_or_init(|| marks_on_values(sheet)).contains(&mark));
+            let is_footnote =
+                mark.is_some_and(|mark| used_marks.get_or_init(|| marks_on_values(sheet)).contains(&mark));
             if is_footnote {
                 continue;
             }
@@ -91,12 +100,16 @@ impl Margins {
 }
 
 fn may_have_marks(text: &str) -> bool {
-    text.trim_end().ends_with(|c: char| !c.is_ascii_alphanumeric() && (FOOTNOTE_MARKS.contains(&c) || matches!(c, ')' | ']')))
+    text.trim_end()
+        .ends_with(|c: char| !c.is_ascii_alphanumeric() && (FOOTNOTE_MARKS.contains(&c) || matches!(c, ')' | ']')))
 }
 
 /// The marks in rows that hold a figure. A mark on a heading makes its note one about every figure.
 fn marks_on_values(sheet: &Sheet) -> Vec<String> {
     let has_figure = |row: &u32| sheet.row(*row).iter().any(|(_, content)| content.is_figure());
     let rows = sheet.filled_rows().filter(has_figure);
-    rows.flat_map(|row| sheet.row(row)).filter_map(|(_, content)| Content::as_text(content)).flat_map(marks_of).collect()
+    rows.flat_map(|row| sheet.row(row))
+        .filter_map(|(_, content)| Content::as_text(content))
+        .flat_map(marks_of)
+        .collect()
 }

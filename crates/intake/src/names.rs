@@ -76,7 +76,8 @@ pub(crate) fn is_address(text: &str) -> bool {
     let last = text.split([' ', ',']).rfind(|word| !word.is_empty()).unwrap_or_default();
     let is_state_code = last.len() == 2 && last.bytes().all(|byte| byte.is_ascii_uppercase()) && text.contains(',');
     let digits = text.chars().filter(char::is_ascii_digit).count();
-    let is_street = digits > 0 && has_any(&raw_words(text), "street st road rd avenue ave drive dr box level lane highway");
+    let is_street =
+        digits > 0 && has_any(&raw_words(text), "street st road rd avenue ave drive dr box level lane highway");
     !is_company(text) && (STATES.contains(&last) || is_state_code || digits >= 4 || is_street || text.contains('@'))
 }
 
@@ -86,7 +87,9 @@ pub(crate) fn is_placeholder(text: &str) -> bool {
                          bids quote tender number no rank low lowest apparent second third fourth fifth st nd rd th \
                          name sheet received";
     let words: Vec<String> = raw_words(text).into_iter().filter(|word| word.chars().count() > 1).collect();
-    words.iter().all(|word| word.starts_with(|c: char| c.is_ascii_digit()) || has_any(std::slice::from_ref(word), WORDS))
+    words
+        .iter()
+        .all(|word| word.starts_with(|c: char| c.is_ascii_digit()) || has_any(std::slice::from_ref(word), WORDS))
 }
 
 /// Whether a note says that an offer does not stand.
@@ -102,5 +105,7 @@ pub(crate) fn rules_out(note: &str) -> bool {
     let has_pair = |(first, second): (&str, &str)| {
         words.windows(2).any(|pair| has_any(&pair[..1], first) && has_any(&pair[1..], second))
     };
-    has_any(&words, WORDS) || PAIRS.into_iter().any(has_pair) || matches!(&*raw_words(note.rsplit(':').next().unwrap_or(note)).concat(), "late" | "excluded")
+    has_any(&words, WORDS)
+        || PAIRS.into_iter().any(has_pair)
+        || matches!(&*raw_words(note.rsplit(':').next().unwrap_or(note)).concat(), "late" | "excluded")
 }

@@ -92,8 +92,10 @@ impl<'a> FileReader<'a> {
     fn names_in(&self, table: &'a Table) -> impl Iterator<Item = (usize, Name)> + use<'a> {
         let sheet = &self.book.sheets[table.sheet];
         let slots = table.slots.iter().filter(|slot| slot.field() == Some("tenderer"));
-        let cells = slots.flat_map(move |slot| table.records.iter().filter_map(move |record| table.place(sheet, slot, *record)));
-        let is_note = move |row: u32| table.layout == Layout::Rows && sheet.row(row).iter().all(|(_, own)| !own.is_figure());
+        let cells = slots
+            .flat_map(move |slot| table.records.iter().filter_map(move |record| table.place(sheet, slot, *record)));
+        let is_note =
+            move |row: u32| table.layout == Layout::Rows && sheet.row(row).iter().all(|(_, own)| !own.is_figure());
         let cells = cells.filter(move |(_, row, _)| !is_note(*row));
         cells.map(|(content, row, column)| {
             let text = split_marks(&tidy(&content.text())).0.to_owned();
@@ -103,8 +105,12 @@ impl<'a> FileReader<'a> {
 
     /// Each name that a form or a label gives as the tenderer's, with its sheet.
     pub fn tenderers_named(&self) -> Vec<(usize, Name)> {
-        let forms = self.survey.field_tables().filter(|table| table.layout == Layout::Columns || table.records.len() == 1);
-        forms.flat_map(|table| self.names_in(table)).filter(|(_, name)| name.text.contains(char::is_alphabetic)).collect()
+        let forms =
+            self.survey.field_tables().filter(|table| table.layout == Layout::Columns || table.records.len() == 1);
+        forms
+            .flat_map(|table| self.names_in(table))
+            .filter(|(_, name)| name.text.contains(char::is_alphabetic))
+            .collect()
     }
 
     fn tenderers(&self) -> Vec<String> {
@@ -124,7 +130,10 @@ impl Survey {
             (Some(wanted), all) => {
                 let wanted_key = compact(wanted);
                 let by_end = || all.iter().filter(|own| compact(own).ends_with(&wanted_key));
-                let found = all.iter().find(|own| compact(own) == wanted_key).or(by_end().next().filter(|_| by_end().count() == 1));
+                let found = all
+                    .iter()
+                    .find(|own| compact(own) == wanted_key)
+                    .or(by_end().next().filter(|_| by_end().count() == 1));
                 found.map(Some).ok_or_else(|| Diagnostic::unknown("contract", wanted, all.iter().map(String::as_str)))
             }
             (None, all) => {

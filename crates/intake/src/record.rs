@@ -48,16 +48,33 @@ pub(crate) fn answer(content: &Content, cell: Cell, context: Context, notices: &
 pub(crate) fn price_answer(price: Option<Exact>, said: Statement, doubt: &str, cell: Cell) -> Answer {
     let price = price.map(|price| if price >= 1000.into() { price.cents() } else { price });
     let text = price.map_or_else(|| "?".to_owned(), |price| show::figure(price, 2, 10));
-    let held = |why: String, proposal| Said { value: None, text: text.clone(), problem: Some(why.trim().to_owned()), proposal };
+    let held = |why: String, proposal| Said {
+        value: None,
+        text: text.clone(),
+        problem: Some(why.trim().to_owned()),
+        proposal,
+    };
     let said = match (price, said.foreign(), said.tax) {
-        (None, ..) => held(format!("{doubt} Repair the cells and import the file again, or enter the price as a correction."), None),
-        (_, Some(code), _) => held(format!("It is in {code}. Enter the Australian dollar amount as a correction."), None),
-        (Some(price), ..) if !price.is_positive() => held(format!("{doubt} It is no price. Enter one as a correction."), None),
+        (None, ..) => held(
+            format!("{doubt} Repair the cells and import the file again, or enter the price as a correction."),
+            None,
+        ),
+        (_, Some(code), _) => {
+            held(format!("It is in {code}. Enter the Australian dollar amount as a correction."), None)
+        }
+        (Some(price), ..) if !price.is_positive() => {
+            held(format!("{doubt} It is no price. Enter one as a correction."), None)
+        }
         (Some(price), _, Some(Tax::Included(rate))) => {
             let without = values::without_tax(price, rate).and_then(|value| proposal(value, doubt.is_empty()));
-            held(format!("{doubt} {} includes tax, and prices are compared without it. {CONFIRM}", show::money(price)), without)
+            held(
+                format!("{doubt} {} includes tax, and prices are compared without it. {CONFIRM}", show::money(price)),
+                without,
+            )
         }
-        (Some(price), ..) if !doubt.is_empty() => held(format!("{doubt} {CONFIRM}"), proposal(Value::Number(price), false)),
+        (Some(price), ..) if !doubt.is_empty() => {
+            held(format!("{doubt} {CONFIRM}"), proposal(Value::Number(price), false))
+        }
         (Some(price), ..) => Said { value: Some(Value::Number(price)), text: text.clone(), ..Said::default() },
     };
     said.at(Some(cell))
@@ -149,9 +166,15 @@ impl Record for Submission {
         for note in notes {
             let subject = self.answers.get(&note.key).filter(|answer| answer.cell.as_ref() == Some(&note.cell));
             let subject = subject.map_or("This".to_owned(), |answer| show::quoted(values::split_marks(&answer.text).0));
-            notices.push(Diagnostic::notice(format!("{subject} has a note: {}.", show::quoted(&note.text))).at(&note.cell));
+            notices.push(
+                Diagnostic::notice(format!("{subject} has a note: {}.", show::quoted(&note.text))).at(&note.cell),
+            );
             if rules_out(&note.text) {
-                self.hold(&format!("A note says that the offer may not stand: {}.", show::quoted(&note.text)), terms, notices);
+                self.hold(
+                    &format!("A note says that the offer may not stand: {}.", show::quoted(&note.text)),
+                    terms,
+                    notices,
+                );
             }
             self.reading.notes.push(note);
         }
@@ -181,11 +204,16 @@ pub(crate) fn label_key(label: &str) -> String {
 fn joined(key: &str, old: &Answer, new: Answer, terms: &Terms, notices: &mut Vec<Diagnostic>) -> Answer {
     let is_blank = |own: &Answer| own.value.is_none() && own.problem.is_none();
     let gives_way = |own: &Answer, to: &Answer| {
-        let is_borne_out = own.proposal.as_ref().zip(to.value.as_ref()).is_some_and(|(own, value)| own.yields && agree(key, &own.value, value));
+        let is_borne_out = own
+            .proposal
+            .as_ref()
+            .zip(to.value.as_ref())
+            .is_some_and(|(own, value)| own.yields && agree(key, &own.value, value));
         is_blank(own) || is_borne_out || (refers_elsewhere(&own.text) && !is_blank(to))
     };
     let with = |said: Said, cell: &Answer| said.at(cell.cell.clone());
-    let is_prose = key != "tenderer" && key != "id" && terms.field(key).is_some_and(|field| field.kind == FieldType::Text);
+    let is_prose =
+        key != "tenderer" && key != "id" && terms.field(key).is_some_and(|field| field.kind == FieldType::Text);
     let both = || format!("{}; {}", old.text, new.text);
     match (&old.value, &new.value) {
         _ if gives_way(&new, old) => old.clone(),
@@ -193,7 +221,10 @@ fn joined(key: &str, old: &Answer, new: Answer, terms: &Terms, notices: &mut Vec
         (None, _) | (_, None) => {
             let (held, other) = if old.value.is_none() { (old, &new) } else { (&new, old) };
             match other.likely().filter(|_| held.proposal.is_none()) {
-                Some(value) => with(Said { proposal: proposal(value.clone(), false), text: other.text.clone(), ..(*held.said).clone() }, other),
+                Some(value) => with(
+                    Said { proposal: proposal(value.clone(), false), text: other.text.clone(), ..(*held.said).clone() },
+                    other,
+                ),
                 None => held.clone(),
             }
         }
@@ -204,11 +235,16 @@ fn joined(key: &str, old: &Answer, new: Answer, terms: &Terms, notices: &mut Vec
         (Some(Value::List(_)), Some(Value::List(_))) => old.clone(),
         (Some(one), Some(other)) if agree(key, one, other) => old.clone(),
         (Some(Value::Text(one)), Some(Value::Text(other))) if is_prose => {
-            if one.contains(other) || key == "offer_label" { old.clone() } else { with(Said { value: Some(Value::Text(format!("{one}; {other}"))), text: both(), ..Said::default() }, old) }
+            if one.contains(other) || key == "offer_label" {
+                old.clone()
+            } else {
+                with(Said { value: Some(Value::Text(format!("{one}; {other}"))), text: both(), ..Said::default() }, old)
+            }
         }
         (Some(one), _) => {
             let elsewhere = new.cell.as_ref().map(Cell::to_string).unwrap_or_default();
-            let cause = format!("{} disagrees with {} in {elsewhere}.", show::quoted(&old.text), show::quoted(&new.text));
+            let cause =
+                format!("{} disagrees with {} in {elsewhere}.", show::quoted(&old.text), show::quoted(&new.text));
             let problem = Diagnostic::new(Code::Value, cause).hint("Enter the right one as a correction.");
             notices.extend(old.cell.as_ref().map(|cell| problem.clone().at(cell)));
             // An offer must be listed under some name meanwhile.

@@ -57,7 +57,8 @@ impl Roles {
     /// For each sheet of the book that was read, runs of cells that have one role: the row, and the first and last column.
     pub fn runs(&self, book: &Book) -> Vec<Vec<(u32, u32, u32, Role)>> {
         let of_sheet = |(sheet, roles): (&Sheet, &Vec<Vec<Option<Role>>>)| {
-            let read = sheet.cells().zip(roles.iter().flatten()).filter_map(|((place, _), role)| Some((place, (*role)?)));
+            let read =
+                sheet.cells().zip(roles.iter().flatten()).filter_map(|((place, _), role)| Some((place, (*role)?)));
             let mut runs: Vec<(u32, u32, u32, Role)> = vec![];
             for ((row, column), role) in read.chain(sheet.set_aside.iter().map(|own| (own.place, own.role))) {
                 match runs.last_mut() {

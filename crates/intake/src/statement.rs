@@ -117,7 +117,8 @@ fn scale(lower: &str, words: &[String]) -> Option<Exact> {
         forms.iter().any(|form| packed.contains(form)) && (is_unit(letters) || has_any(words, &format!("aud{letters}")))
     };
     let is_spelt = |word: &str| {
-        is_unit(&format!("{word}s")) || [format!("${word}"), format!("({word}"), format!("aud{word}")].iter().any(|form| packed.contains(form))
+        is_unit(&format!("{word}s"))
+            || [format!("${word}"), format!("({word}"), format!("aud{word}")].iter().any(|form| packed.contains(form))
     };
     let has_noughts = is_unit("000") || packed.contains("$1000s") || packed.contains("x1000");
     match () {
@@ -162,7 +163,11 @@ impl Statement {
     /// What this says, and for the rest what `wider` says.
     #[must_use]
     pub fn or(self, wider: Self) -> Self {
-        Self { tax: self.tax.or(wider.tax), currency: self.currency.or(wider.currency), scale: self.scale.or(wider.scale) }
+        Self {
+            tax: self.tax.or(wider.tax),
+            currency: self.currency.or(wider.currency),
+            scale: self.scale.or(wider.scale),
+        }
     }
 
     /// Of two statements with equal standing, what would stop a figure being taken as it stands.
@@ -214,7 +219,9 @@ mod tests {
         for text in ["Price (AUD '000)", "$'000", "All figures in thousands", "Price ($k)", "Total (000s)"] {
             assert_eq!(Statement::of(text).scale, Some(1000.into()), "{text}");
         }
-        for text in ["Bond of $20,000", "Cover of $20m", "Two hundred thousand dollars", "$/m", "CAD drawings", "Euro Paving"] {
+        for text in
+            ["Bond of $20,000", "Cover of $20m", "Two hundred thousand dollars", "$/m", "CAD drawings", "Euro Paving"]
+        {
             assert!(!Statement::of(text).matters(), "{text}");
         }
         assert_eq!(["Birch (CAD)", "in US dollars", "£"].map(currency_in), [Some("CAD"), Some("USD"), Some("GBP")]);

@@ -51,7 +51,8 @@ struct Batch {
 /// The table's records, leaving out totals, footnotes and repeated headings.
 pub(crate) fn records(file: &mut FileReader, table: &Table, contract: Option<&String>) -> Result<Vec<Submission>> {
     let (reader, sheet) = (TableReader::new(file, table), &file.book.sheets[table.sheet]);
-    let is_wanted = |line: &u32| contract.zip(table.contract_of(sheet, *line)).is_none_or(|(wanted, own)| *wanted == own);
+    let is_wanted =
+        |line: &u32| contract.zip(table.contract_of(sheet, *line)).is_none_or(|(wanted, own)| *wanted == own);
     let lines: Vec<u32> = table.records.iter().copied().filter(is_wanted).collect();
     let batches: Vec<Result<Batch>> = lines.par_chunks(LINES_AT_A_TIME).map(|lines| reader.batch(lines)).collect();
     let mut records = Vec::with_capacity(lines.len());
@@ -73,11 +74,21 @@ impl<'a> TableReader<'a> {
         let units = table.slots.iter().zip(&fields).map(|(slot, field)| slot.units.under(wider, *field)).collect();
         let is_remark = |place: &usize| {
             let slot = &table.slots[*place];
-            let is_read = fields[*place].is_some_and(|field| !matches!(field.kind, FieldType::Text | FieldType::Choice));
+            let is_read =
+                fields[*place].is_some_and(|field| !matches!(field.kind, FieldType::Text | FieldType::Choice));
             !is_read && (slot.is_unheaded || has_any(&raw_words(&slot.heading), REMARKS))
         };
         let remarks = (0..table.slots.len()).filter(is_remark).collect();
-        Self { file, table, sheet, fields, units, remarks, wider, pricing: Pricing::of(table, sheet, file.terms, wider) }
+        Self {
+            file,
+            table,
+            sheet,
+            fields,
+            units,
+            remarks,
+            wider,
+            pricing: Pricing::of(table, sheet, file.terms, wider),
+        }
     }
 
     fn batch(&self, lines: &[u32]) -> Result<Batch> {
@@ -93,7 +104,8 @@ impl<'a> TableReader<'a> {
             let cells: Cells = self.table.slots.iter().map(cell).collect();
             let Some((_, origin)) = cells.iter().flatten().next() else { continue };
             if let Some((role, what)) = self.not_a_record(line, &cells) {
-                let cause = || Diagnostic::notice(format!("This is {what}, so it was not read as an offer.")).at(origin);
+                let cause =
+                    || Diagnostic::notice(format!("This is {what}, so it was not read as an offer.")).at(origin);
                 batch.notices.extend((!what.is_empty()).then(cause));
                 batch.roles.extend(cells.iter().flatten().map(|(_, cell)| ((cell.row, cell.column), role)));
                 continue;
@@ -114,13 +126,21 @@ impl<'a> TableReader<'a> {
     /// The notes on a line's cells and about its tenderer, and what they and its remarks say of its prices.
     fn notes(&self, cells: &Cells) -> (Vec<Note>, Statement) {
         let (margins, mut notes, mut said) = (&self.file.margins[self.table.sheet], vec![], Statement::default());
-        let mut note = |key: &str, text: String, cell: &Cell| notes.push(Note { key: key.to_owned(), text, cell: cell.clone() });
-        for (place, (content, cell)) in cells.iter().enumerate().filter_map(|(place, own)| Some((place, own.as_ref()?))) {
+        let mut note =
+            |key: &str, text: String, cell: &Cell| notes.push(Note { key: key.to_owned(), text, cell: cell.clone() });
+        for (place, (content, cell)) in cells.iter().enumerate().filter_map(|(place, own)| Some((place, own.as_ref()?)))
+        {
             let field = self.fields[place];
-            let is_prose = field.is_none_or(|field| field.kind == FieldType::Text && field.id != "tenderer") && !content.is_figure_with_marks();
+            let is_prose = field.is_none_or(|field| field.kind == FieldType::Text && field.id != "tenderer")
+                && !content.is_figure_with_marks();
             let key = field.map_or(if self.pricing.is_some() { PRICE } else { "tenderer" }, |field| &field.id);
-            margins.notes_on(self.sheet, (cell.row, cell.column), content, !is_prose).into_iter().for_each(|text| note(key, text, cell));
-            if field.is_some_and(|field| field.id == "tenderer") && let Some(name) = content.as_text() {
+            margins
+                .notes_on(self.sheet, (cell.row, cell.column), content, !is_prose)
+                .into_iter()
+                .for_each(|text| note(key, text, cell));
+            if field.is_some_and(|field| field.id == "tenderer")
+                && let Some(name) = content.as_text()
+            {
                 margins.notes_about(name).for_each(|text| note("tenderer", text.clone(), cell));
                 if let Some((_, aside)) = name.rsplit_once('(') {
                     said = said.and(Statement::of(&format!("({aside}")));
@@ -128,7 +148,9 @@ impl<'a> TableReader<'a> {
                 }
             }
         }
-        for (slot, (content, cell)) in self.remarks.iter().filter_map(|place| Some((&self.table.slots[*place], cells[*place].as_ref()?))) {
+        for (slot, (content, cell)) in
+            self.remarks.iter().filter_map(|place| Some((&self.table.slots[*place], cells[*place].as_ref()?)))
+        {
             if !content.is_figure() {
                 said = said.and(Statement::of_answer(&slot.heading, &content.text()));
                 remark(&slot.heading, &content.text()).into_iter().for_each(|text| note("tenderer", text, cell));
@@ -139,14 +161,27 @@ impl<'a> TableReader<'a> {
         (notes, said)
     }
 
-    fn read<'c>(&self, line: u32, cells: Cells<'c>, record: &mut Submission, understood: &mut [HashMap<&'c Content, Arc<Said>>], batch: &mut Batch) {
+    fn read<'c>(
+        &self,
+        line: u32,
+        cells: Cells<'c>,
+        record: &mut Submission,
+        understood: &mut [HashMap<&'c Content, Arc<Said>>],
+        batch: &mut Batch,
+    ) {
         let (terms, (notes, said)) = (self.file.terms, self.notes(&cells));
         for (place, (content, cell)) in cells.into_iter().enumerate().filter_map(|(place, own)| Some((place, own?))) {
             let slot = &self.table.slots[place];
             if let Some(pricing) = self.pricing.as_ref().filter(|pricing| pricing.takes(self.table, place)) {
-                let other = || OtherAnswer { heading: slot.heading.clone(), text: content.text().into_owned(), cell: cell.clone() };
+                let other = || OtherAnswer {
+                    heading: slot.heading.clone(),
+                    text: content.text().into_owned(),
+                    cell: cell.clone(),
+                };
                 record.other.extend((!pricing.reconciles(place)).then(other));
-                batch.roles.push(((cell.row, cell.column), if pricing.reconciles(place) { Role::Item } else { Role::Kept }));
+                batch
+                    .roles
+                    .push(((cell.row, cell.column), if pricing.reconciles(place) { Role::Item } else { Role::Kept }));
                 continue;
             }
             let Some(field) = self.fields[place] else {
@@ -155,9 +190,12 @@ impl<'a> TableReader<'a> {
             };
             let context = self.context(field, &self.units[place]);
             let read = match understood[place].entry(content) {
-                _ if said != Statement::default() && field.kind == FieldType::Money => {
-                    answer(content, cell, Context { units: &slot.units.with(said).under(self.wider, Some(field)), ..context }, &mut batch.notices)
-                }
+                _ if said != Statement::default() && field.kind == FieldType::Money => answer(
+                    content,
+                    cell,
+                    Context { units: &slot.units.with(said).under(self.wider, Some(field)), ..context },
+                    &mut batch.notices,
+                ),
                 hash_map::Entry::Occupied(known) => Answer { said: known.get().clone(), cell: Some(cell) },
                 hash_map::Entry::Vacant(vacant) => {
                     let read = answer(content, cell, context, &mut batch.notices);
@@ -178,10 +216,15 @@ impl<'a> TableReader<'a> {
     /// The round's closing date may settle whether a time of receipt has its day or its month first.
     fn by_closing(&self, received: Answer, notices: &mut Vec<Diagnostic>) -> Answer {
         let (proposed, closing) = (received.proposal.as_ref().map(|own| &own.value), self.file.terms.closing());
-        let fits = |value: &&Value| value.date().zip(closing).is_some_and(|(day, closing)| values::fits_closing(day, closing.date()));
+        let fits = |value: &&Value| {
+            value.date().zip(closing).is_some_and(|(day, closing)| values::fits_closing(day, closing.date()))
+        };
         let Some(value) = proposed.filter(fits) else { return received };
         if let Some(doubt) = notices.last_mut() {
-            let cause = format!("{} was read day first, since only that is near the closing date.", show::quoted(&received.text));
+            let cause = format!(
+                "{} was read day first, since only that is near the closing date.",
+                show::quoted(&received.text)
+            );
             *doubt = Diagnostic { place: doubt.place.take(), ..Diagnostic::notice(cause) };
         }
         Said { value: Some(value.clone()), text: received.text.clone(), ..Said::default() }.at(received.cell)
@@ -193,10 +236,14 @@ impl<'a> TableReader<'a> {
 
     fn add_price(&self, line: u32, said: Statement, record: &mut Submission, batch: &mut Batch) {
         let wider = Statement { scale: said.scale.or(self.wider.scale), ..self.wider };
-        let Some(priced) = self.pricing.as_ref().and_then(|pricing| pricing.price(self.table, self.sheet, line, wider)) else { return };
+        let Some(priced) = self.pricing.as_ref().and_then(|pricing| pricing.price(self.table, self.sheet, line, wider))
+        else {
+            return;
+        };
         let (proof, cell) = (priced.proof, priced.line.cell);
         let statement = Statement { tax: proof.tax, ..Statement::default() }.or(said).or(priced.statement);
-        let price = price_answer(proof.price, statement, if proof.is_doubtful { &proof.sentence } else { "" }, cell.clone());
+        let price =
+            price_answer(proof.price, statement, if proof.is_doubtful { &proof.sentence } else { "" }, cell.clone());
         let problem = price.problem.as_ref().map(|problem| format!("The price is not proved. {problem}"));
         batch.notices.extend(problem.map(|problem| Diagnostic::new(Code::Value, problem).at(&cell)));
         batch.roles.push(((cell.row, cell.column), Role::Value));
@@ -221,8 +268,12 @@ impl<'a> TableReader<'a> {
     fn keep_unread(&self, record: &mut Submission, slot: &Slot, content: &Content, cell: Cell) {
         let text = content.text().trim().to_owned();
         if let Meaning::Doubtful { candidates } = &slot.meaning {
-            let problem = format!("It is under the heading {}, whose meaning has not been confirmed.", show::quoted(&slot.heading));
-            let fields = candidates.iter().filter(|id| !KEYS.contains(&id.as_str())).filter_map(|id| self.file.terms.field(id));
+            let problem = format!(
+                "It is under the heading {}, whose meaning has not been confirmed.",
+                show::quoted(&slot.heading)
+            );
+            let fields =
+                candidates.iter().filter(|id| !KEYS.contains(&id.as_str())).filter_map(|id| self.file.terms.field(id));
             for field in fields {
                 let read = values::read(content, self.context(field, &slot.units.under(self.wider, Some(field))));
                 if read == Ok(None) {
@@ -248,10 +299,13 @@ impl<'a> TableReader<'a> {
         if table.layout == Layout::Columns && table.records.len() == 1 {
             return None;
         }
-        if filled.len() > 1 && filled.iter().take(3).all(|(slot, content)| slot.heading.ends_with(&*tidy(&content.text()))) {
+        if filled.len() > 1
+            && filled.iter().take(3).all(|(slot, content)| slot.heading.ends_with(&*tidy(&content.text())))
+        {
             return Some((Role::Heading, ""));
         }
-        let name_at = |slot: &Slot| if table.layout == Layout::Rows { (line, slot.cell.column) } else { (slot.cell.row, line) };
+        let name_at =
+            |slot: &Slot| if table.layout == Layout::Rows { (line, slot.cell.column) } else { (slot.cell.row, line) };
         if tenderer.is_none() && table.slots.iter().filter(is_name).any(|slot| self.sheet.is_withdrawn(name_at(slot))) {
             return Some((Role::Withdrawn, "withdrawn"));
         }
@@ -260,15 +314,31 @@ impl<'a> TableReader<'a> {
             return Some((Role::Total, "a total"));
         }
         let has_key = table.slots.iter().any(|slot| slot.field().is_some_and(|field| KEYS.contains(&field)));
-        if has_key && table.section.is_none() && filled.iter().all(|(slot, own)| own.is_figure() && slot.field().is_none_or(|id| !KEYS.contains(&id))) {
-            return Some(if self.sums_its_column(line, filled[0].0) { (Role::Total, "a total") } else { (Role::Unplaced, "") });
+        if has_key
+            && table.section.is_none()
+            && filled.iter().all(|(slot, own)| own.is_figure() && slot.field().is_none_or(|id| !KEYS.contains(&id)))
+        {
+            return Some(if self.sums_its_column(line, filled[0].0) {
+                (Role::Total, "a total")
+            } else {
+                (Role::Unplaced, "")
+            });
         }
         let reads_as_note = || {
-            first.starts_with(FOOTNOTE_MARKS) || first.starts_with(['#', '(', '[']) || first.contains(": ") || first.split_whitespace().count() > 6 || first.ends_with('.') && !crate::names::is_company(&first)
-                || Statement::of(&first).matters() || first.starts_with(|c: char| c.is_ascii_digit()) && first.contains(['.', ')'])
+            first.starts_with(FOOTNOTE_MARKS)
+                || first.starts_with(['#', '(', '['])
+                || first.contains(": ")
+                || first.split_whitespace().count() > 6
+                || first.ends_with('.') && !crate::names::is_company(&first)
+                || Statement::of(&first).matters()
+                || first.starts_with(|c: char| c.is_ascii_digit()) && first.contains(['.', ')'])
         };
         let is_bare_name = is_name(first_slot) && table.slots.len() <= 4;
-        let is_footnote = filled.len() == 2 && filled[1].1.text().split_whitespace().count() > 3 && (first.chars().count() <= 2 && !first.contains(char::is_alphabetic) || has_any(&raw_words(&first), "note notes")) && !is_name(&filled[1].0);
+        let is_footnote = filled.len() == 2
+            && filled[1].1.text().split_whitespace().count() > 3
+            && (first.chars().count() <= 2 && !first.contains(char::is_alphabetic)
+                || has_any(&raw_words(&first), "note notes"))
+            && !is_name(&filled[1].0);
         match filled.len() {
             _ if table.layout == Layout::Columns => None,
             1 if first.starts_with(FOOTNOTE_MARKS) => Some((Role::Note, "")),
@@ -279,12 +349,16 @@ impl<'a> TableReader<'a> {
 
     /// Whether a figure with no name beside it is the sum or the mean of those before it.
     fn sums_its_column(&self, line: u32, slot: &Slot) -> bool {
-        let figure = |line: u32| crate::bill::Figure::of(self.table.place(self.sheet, slot, line)?.0, self.table.style, None).0.number();
+        let figure = |line: u32| {
+            crate::bill::Figure::of(self.table.place(self.sheet, slot, line)?.0, self.table.style, None).0.number()
+        };
         let is_offer = |line: &&u32| {
-            let mut texts = self.table.slots.iter().filter_map(|own| self.table.place(self.sheet, own, **line)?.0.as_text());
+            let mut texts =
+                self.table.slots.iter().filter_map(|own| self.table.place(self.sheet, own, **line)?.0.as_text());
             texts.next().is_some_and(|first| !is_statistic(first))
         };
-        let earlier = || self.table.records.iter().take_while(|own| **own < line).filter(is_offer).filter_map(|own| figure(*own));
+        let earlier =
+            || self.table.records.iter().take_while(|own| **own < line).filter(is_offer).filter_map(|own| figure(*own));
         let totals = [Some(earlier().sum()), tenderdesk_model::Exact::mean(earlier())];
         figure(line).is_none_or(|own| totals.into_iter().flatten().any(|total| (total - own).abs() < 1.into()))
     }
@@ -293,11 +367,17 @@ impl<'a> TableReader<'a> {
     fn check_width(&self, row: u32) -> Result<()> {
         let last_heading = self.table.slots.iter().rfind(|slot| slot.field().is_some() || !slot.is_unheaded);
         match (self.sheet.row(row).last(), last_heading, self.table.slots.last()) {
-            (Some((column, _)), Some(slot), Some(last)) if *column > slot.cell.column && last.is_unheaded && self.sheet.get(row, slot.cell.column).is_some() => Err(unreadable(
-                "This row has more values than there are headings.",
-                "Put quotation marks around any value that holds the separator, or give the column a heading.",
-            )
-            .at(self.sheet.cell(row, *column))),
+            (Some((column, _)), Some(slot), Some(last))
+                if *column > slot.cell.column
+                    && last.is_unheaded
+                    && self.sheet.get(row, slot.cell.column).is_some() =>
+            {
+                Err(unreadable(
+                    "This row has more values than there are headings.",
+                    "Put quotation marks around any value that holds the separator, or give the column a heading.",
+                )
+                .at(self.sheet.cell(row, *column)))
+            }
             _ => Ok(()),
         }
     }

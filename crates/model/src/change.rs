@@ -10,8 +10,8 @@ use ts_rs::TS;
 
 use crate::{
     Addendum, Answer, Assignment, Calendar, Choices, Condition, Decision, Declaration, DeliveryChange, Departure,
-    Disqualification, Exact, Guarantee, IssuedDocument, MembershipChange, Merge, Question, ReadAs, Reply, Rereading, Restoration, Return,
-    Round, Settings, Submission, Wording,
+    Disqualification, Exact, Guarantee, IssuedDocument, MembershipChange, Merge, Question, ReadAs, Reply, Rereading,
+    Restoration, Return, Round, Settings, Submission, Wording,
 };
 
 /// Who made a change and when.

@@ -1,7 +1,8 @@
 //! Each change as a sentence for the history.
 
 use crate::{
-    Change, Correction, Decision, Declaration, Departure, Given, Import, Merge, Question, Rereading, Round, Score, Wording,
+    Change, Correction, Decision, Declaration, Departure, Given, Import, Merge, Question, Rereading, Round, Score,
+    Wording,
     differences::{changes, settings_changes},
     show,
 };

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::{
-    Answer, Correction, Exact, FileRef, Given, Region, Section, Stamp, Stamped, Submission, Tender, Terms, Value, row_key,
+    Answer, Correction, Exact, FileRef, Given, Region, Section, Stamp, Stamped, Submission, Tender, Terms, Value,
+    row_key,
 };
 
 fn name_letters(name: &str) -> impl Iterator<Item = char> {

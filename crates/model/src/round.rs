@@ -8,10 +8,10 @@ use std::{
 use indexmap::IndexMap;
 
 use crate::{
-    Adopted, Correction, ReadAs, Rereading, Assignment, Change, Code, Condition, Conduct, ContractTerms, Criterion, Delivery, Diagnostic, Disqualification,
-    FileRef, Guarantee, HistoryLine, Import, IssuedDocument, Membership, Offer, Panel, Parties, Registers, Reply,
-    Result, Score, Stamp, Stamped, Submission, Terms, Waiver, Wording, from_toml, scores::ScoreBook, show,
-    undo::Undoing,
+    Adopted, Assignment, Change, Code, Condition, Conduct, ContractTerms, Correction, Criterion, Delivery, Diagnostic,
+    Disqualification, FileRef, Guarantee, HistoryLine, Import, IssuedDocument, Membership, Offer, Panel, Parties,
+    ReadAs, Registers, Reply, Rereading, Result, Score, Stamp, Stamped, Submission, Terms, Waiver, Wording, from_toml,
+    scores::ScoreBook, show, undo::Undoing,
 };
 
 /// The field that each heading means; `None` keeps the column without reading it.

@@ -7,7 +7,10 @@ use indexmap::{IndexMap, IndexSet};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize, Serializer};
 
-use crate::{Answer, Answers, Cell, Choices, Correction, FileRef, Import, LineItem, OtherAnswer, Proposal, ReadAs, Reading, Said, Submission, Value};
+use crate::{
+    Answer, Answers, Cell, Choices, Correction, FileRef, Import, LineItem, OtherAnswer, Proposal, ReadAs, Reading,
+    Said, Submission, Value,
+};
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct StoredAnswer {

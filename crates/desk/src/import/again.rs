@@ -51,7 +51,8 @@ fn likeness(old: &Submission, new: &Submission) -> Option<(bool, bool)> {
     let shares_file = old.files().any(|own| new.files().any(|other| own.sha256 == other.sha256));
     let is_same_place = old.file == new.file && old.origin == new.origin;
     let is_same_name = own_name(old).zip(own_name(new)).is_none_or(|(one, other)| one == other);
-    (shares_file && is_same_name && (is_same_place || stem(old.tenderer()) == stem(new.tenderer()))).then_some((is_same_place, old.file == new.file))
+    (shares_file && is_same_name && (is_same_place || stem(old.tenderer()) == stem(new.tenderer())))
+        .then_some((is_same_place, old.file == new.file))
 }
 
 impl Desk {
@@ -62,18 +63,24 @@ impl Desk {
 
     fn read_originals(&self, progress: &Progress) -> Result<(Vec<FileRef>, Vec<Submission>, SecondReading)> {
         let files: IndexSet<&FileRef> = self.round.offers.values().flat_map(|offer| offer.submission.files()).collect();
-        let gathered = |file: &&FileRef| Gathered { name: file.name.clone(), bytes: self.store.file(file), named: false };
+        let gathered =
+            |file: &&FileRef| Gathered { name: file.name.clone(), bytes: self.store.file(file), named: false };
         let staged = Staged(files.iter().map(gathered).collect());
         let choice = |file: &&FileRef| {
             let chosen = self.round.read_as.get(&file.sha256);
             FileChoice { mapping: chosen.map(Mapping::from).unwrap_or_default(), ..FileChoice::default() }
         };
-        let choices = ImportChoices { files: files.iter().map(choice).enumerate().collect(), ..ImportChoices::default() };
+        let choices =
+            ImportChoices { files: files.iter().map(choice).enumerate().collect(), ..ImportChoices::default() };
         let read = self.read_files(&staged, &choices, &mut Import::default(), progress)?;
         let problems = read.reports.iter().filter_map(|file| Some(file.problem.clone()?.at(&file.name))).collect();
         let readable = read.refs.into_iter().zip(&read.reports).filter(|(_, report)| report.problem.is_none());
         let offers = read.responses.into_iter().flatten().flat_map(|response| response.offers).collect();
-        Ok((readable.map(|(file, _)| file).collect(), offers, SecondReading { files: files.len(), offers: vec![], problems }))
+        Ok((
+            readable.map(|(file, _)| file).collect(),
+            offers,
+            SecondReading { files: files.len(), offers: vec![], problems },
+        ))
     }
 
     fn second_reading(&self, progress: &Progress) -> Result<(SecondReading, Adopted)> {
@@ -89,11 +96,21 @@ impl Desk {
                 by_origin.entry(&version.origin).or_default().push(offer);
             }
         }
-        let line = |offer: &Submission, found, changes| Reread { id: offer.id.clone(), tenderer: offer.tenderer().to_owned(), found, changes, before: None, after: None };
+        let line = |offer: &Submission, found, changes| Reread {
+            id: offer.id.clone(),
+            tenderer: offer.tenderer().to_owned(),
+            found,
+            changes,
+            before: None,
+            after: None,
+        };
         for mut new in read {
             let near = by_origin.get(&new.origin).into_iter().chain(by_tenderer.get(&stem(new.tenderer()))).flatten();
-            let fit = |offer: &Offer| offer.earlier.iter().chain([&offer.submission]).filter_map(|old| likeness(old, &new)).max();
-            let fits = near.filter(|offer| !claimed.contains(offer.id())).filter_map(|offer| Some((fit(offer)?, *offer)));
+            let fit = |offer: &Offer| {
+                offer.earlier.iter().chain([&offer.submission]).filter_map(|old| likeness(old, &new)).max()
+            };
+            let fits =
+                near.filter(|offer| !claimed.contains(offer.id())).filter_map(|offer| Some((fit(offer)?, *offer)));
             let Some((_, old)) = fits.min_by_key(|(fit, _)| std::cmp::Reverse(*fit)) else {
                 new.id = if new.id.is_empty() { numbering.next_id() } else { numbering.keep(&new.id) };
                 report.offers.push(line(&new, Found::Added, vec![]));
@@ -109,15 +126,24 @@ impl Desk {
             if let Some(typed) = old.submission.answers.get("received").filter(|answer| answer.cell.is_none()) {
                 new.answers.insert("received", typed.clone());
             }
-            let changes = self.shown_differences(&old.submission, &Submission { other: old.submission.other.clone(), ..new.clone() });
+            let changes = self
+                .shown_differences(&old.submission, &Submission { other: old.submission.other.clone(), ..new.clone() });
             let notes = |own: &Submission| own.reading.notes.clone();
             if !changes.is_empty() || notes(&old.submission) != notes(&new) {
                 report.offers.push(line(&new, Found::Changed, changes));
                 adopted.import.offers.push(new);
             }
         }
-        let was_read = |offer: &&Offer| offer.submission.file.is_some() && offer.submission.files().all(|file| readable.contains(file));
-        for offer in self.round.offers.values().filter(was_read).filter(|own| !claimed.contains(own.id()) && own.disqualified.is_none()) {
+        let was_read = |offer: &&Offer| {
+            offer.submission.file.is_some() && offer.submission.files().all(|file| readable.contains(file))
+        };
+        for offer in self
+            .round
+            .offers
+            .values()
+            .filter(was_read)
+            .filter(|own| !claimed.contains(own.id()) && own.disqualified.is_none())
+        {
             report.offers.push(line(&offer.submission, Found::Dropped, vec![]));
             adopted.dropped.push(offer.id().to_owned());
         }
@@ -130,9 +156,11 @@ impl Desk {
         let again = Rereading { reader: READER, differing: vec![], adopted: Some(adopted), reason: String::new() };
         let differing: HashSet<String> = report.offers.iter().map(|own| own.id.clone()).collect();
         let trial = self.trial(Change::ReadAgain(Box::new(again)))?;
-        let [mut before, mut after] = [&self.round, &trial].map(|round| outcome::of_offers(round, |id| differing.contains(id)));
+        let [mut before, mut after] =
+            [&self.round, &trial].map(|round| outcome::of_offers(round, |id| differing.contains(id)));
         for offer in &mut report.offers {
-            (offer.before, offer.after) = (before.remove(&offer.id), after.remove(&offer.id).filter(|_| offer.found != Found::Dropped));
+            (offer.before, offer.after) =
+                (before.remove(&offer.id), after.remove(&offer.id).filter(|_| offer.found != Found::Dropped));
         }
         Ok(report)
     }
@@ -141,7 +169,8 @@ impl Desk {
     pub fn choose_reading(&mut self, adopt: bool, reason: &str, progress: &Progress) -> Result<usize> {
         let (report, adopted) = self.second_reading(progress)?;
         if report.files == 0 {
-            return Err(Diagnostic::new(Code::NotAllowed, "No offer was read from a file.").hint("There is nothing to read again."));
+            return Err(Diagnostic::new(Code::NotAllowed, "No offer was read from a file.")
+                .hint("There is nothing to read again."));
         }
         let differing: Vec<String> = report.offers.into_iter().map(|own| own.id).collect();
         let (count, adopted) = (differing.len(), (adopt && !differing.is_empty()).then_some(adopted));

@@ -29,8 +29,14 @@ pub struct Confirmed {
 }
 
 fn accepted(offer: &Offer, key: &str, answer: &Answer, reason: &str) -> Option<Correction> {
-    let said = Said { value: Some(answer.proposal.as_ref()?.value.clone()), text: answer.text.clone(), ..Said::default() };
-    Some(Correction { offer: offer.id().to_owned(), field: key.to_owned(), answer: said.at(answer.cell.clone()), reason: reason.to_owned() })
+    let said =
+        Said { value: Some(answer.proposal.as_ref()?.value.clone()), text: answer.text.clone(), ..Said::default() };
+    Some(Correction {
+        offer: offer.id().to_owned(),
+        field: key.to_owned(),
+        answer: said.at(answer.cell.clone()),
+        reason: reason.to_owned(),
+    })
 }
 
 impl Confirmation {
@@ -43,20 +49,28 @@ impl Confirmation {
         bytes: impl Fn(&FileRef) -> Result<Vec<u8>>,
     ) -> Result<Vec<Correction>> {
         let reason = Some(reason.trim()).filter(|reason| !reason.is_empty());
-        let field = |key: &str| terms.field(key).ok_or_else(|| Diagnostic::unknown("field", key, terms.fields.iter().map(|own| own.id.as_str())));
+        let field = |key: &str| {
+            terms
+                .field(key)
+                .ok_or_else(|| Diagnostic::unknown("field", key, terms.fields.iter().map(|own| own.id.as_str())))
+        };
         let Some(cell) = &self.cell else {
             self.field.as_deref().map(field).transpose()?;
             let wanted = offer.proposals().filter(|(key, _)| self.field.as_deref().is_none_or(|field| field == *key));
-            return Ok(wanted.filter_map(|(key, answer)| accepted(offer, key, answer, reason.unwrap_or(Correction::CONFIRMED))).collect());
+            return Ok(wanted
+                .filter_map(|(key, answer)| accepted(offer, key, answer, reason.unwrap_or(Correction::CONFIRMED)))
+                .collect());
         };
         let key = self.field.as_deref().unwrap_or(tenderdesk_model::PRICE);
         let named = |name: &String| offer.submission.files().find(|file| file.name == *name);
         let file = self.file.as_ref().map_or(offer.submission.file_of(key), named).ok_or_else(|| {
-            Diagnostic::new(Code::NotFound, format!("{} was not read from that file.", offer.id())).hint("Enter the value as a correction.")
+            Diagnostic::new(Code::NotFound, format!("{} was not read from that file.", offer.id()))
+                .hint("Enter the value as a correction.")
         })?;
         let book = open_book(&bytes(file)?)?.as_seen(true);
         let answer = read_cell(&book, cell, field(key)?, terms).map_err(|problem| problem.at(&file.name))?;
-        let reason = format!("Read from {}, {cell}.{}", file.name, reason.map(|own| format!(" {own}")).unwrap_or_default());
+        let reason =
+            format!("Read from {}, {cell}.{}", file.name, reason.map(|own| format!(" {own}")).unwrap_or_default());
         Ok(vec![Correction { offer: offer.id().to_owned(), field: key.to_owned(), answer, reason }])
     }
 }
@@ -75,12 +89,18 @@ impl Desk {
         }
         if all.is_empty() {
             let whose = wanted.offer.as_ref().map(|id| format!(" for {id}")).unwrap_or_default();
-            let what = wanted.field.as_ref().map_or("Nothing is".to_owned(), |key| format!("{} is not", self.terms().answer_name(key)));
-            return Err(Diagnostic::new(Code::NotAllowed, format!("{what} proposed{whose}.")).hint("To change a value, correct it."));
+            let what = wanted
+                .field
+                .as_ref()
+                .map_or("Nothing is".to_owned(), |key| format!("{} is not", self.terms().answer_name(key)));
+            return Err(Diagnostic::new(Code::NotAllowed, format!("{what} proposed{whose}."))
+                .hint("To change a value, correct it."));
         }
         let settled: Vec<(String, String)> = all.iter().map(|own| (own.offer.clone(), own.field.clone())).collect();
         self.commit(Change::Confirmed(all), &[])?;
-        let with_status = |(offer, field): (String, String)| Ok(Confirmed { status: self.assessed_offer(&offer)?.1.status, offer, field });
+        let with_status = |(offer, field): (String, String)| {
+            Ok(Confirmed { status: self.assessed_offer(&offer)?.1.status, offer, field })
+        };
         settled.into_iter().map(with_status).collect()
     }
 }

@@ -11,21 +11,31 @@ use super::{
 /// The offers that a file is evidence for: the one whose id starts its name, else all those of its tenderer.
 fn owners(name: &str, files: &[FileReport], round: &Round) -> Vec<String> {
     let incoming = files.iter().flat_map(|file| &file.offers).map(|offer| (offer.id.as_str(), offer.tenderer.as_str()));
-    let mut offers: Vec<(&str, &str)> = incoming.chain(round.offers.values().map(|offer| (offer.id(), offer.tenderer()))).collect();
+    let mut offers: Vec<(&str, &str)> =
+        incoming.chain(round.offers.values().map(|offer| (offer.id(), offer.tenderer()))).collect();
     offers.sort_unstable();
     offers.dedup_by_key(|(id, _)| *id);
     let mut known: Vec<Known> = vec![];
     for file in files {
-        let joined = offers.iter().filter(|(id, _)| file.joined_to.iter().any(|own| own == id)).map(|(_, tenderer)| *tenderer);
+        let joined =
+            offers.iter().filter(|(id, _)| file.joined_to.iter().any(|own| own == id)).map(|(_, tenderer)| *tenderer);
         let tenderers = file.offers.iter().map(|offer| offer.tenderer.as_str()).chain(joined);
         known.extend(tenderers.map(|tenderer| Known { file: &file.name, tenderer }));
     }
-    let owner = Placer { files: known, tenderers: offers.iter().map(|(_, tenderer)| *tenderer).collect() }.owner(name).map(stem);
+    let owner = Placer { files: known, tenderers: offers.iter().map(|(_, tenderer)| *tenderer).collect() }
+        .owner(name)
+        .map(stem);
     let is_owners = |tenderer: &str| owner.as_ref().is_none_or(|owner| *owner == stem(tenderer));
-    let by_id = offers.iter().find(|(id, _)| id.contains(char::is_alphabetic) && id.len() > 1 && starts_with_words(title(name), id));
+    let by_id = offers
+        .iter()
+        .find(|(id, _)| id.contains(char::is_alphabetic) && id.len() > 1 && starts_with_words(title(name), id));
     match by_id {
         Some((id, tenderer)) if is_owners(tenderer) => vec![(*id).to_owned()],
-        _ => offers.iter().filter(|(_, tenderer)| owner.is_some() && is_owners(tenderer)).map(|(id, _)| (*id).to_owned()).collect(),
+        _ => offers
+            .iter()
+            .filter(|(_, tenderer)| owner.is_some() && is_owners(tenderer))
+            .map(|(id, _)| (*id).to_owned())
+            .collect(),
     }
 }
 
@@ -41,7 +51,11 @@ pub(super) fn attach(
         // A workbook that holds no offer is a paper only within a lodgement. By itself it is a response not yet mapped.
         let is_paper = |bytes: &[u8]| match kind_of(bytes) {
             kind if kind.is_evidence() => true,
-            kind => files[index].holds_no_offer && !files[index].is_unplaced && (kind == Kind::Docx || !staged.0[index].named),
+            kind => {
+                files[index].holds_no_offer
+                    && !files[index].is_unplaced
+                    && (kind == Kind::Docx || !staged.0[index].named)
+            }
         };
         let owners = match (&choices.of(index).attach_to, staged.bytes(index)) {
             (Some(_), Err(problem)) => return Err(problem.at(&file.name)),
@@ -68,7 +82,9 @@ pub(super) fn attach(
         };
         attachments.extend(owners.iter().filter(|id| !has_it(id)).map(|id| (id.clone(), file.clone())));
         let unread = if report.holds_no_offer { " No values were read from it." } else { "" };
-        report.notices.push(Diagnostic::notice(format!("Kept as evidence for {}.{unread}", show::list(&owners, "and"))));
+        report
+            .notices
+            .push(Diagnostic::notice(format!("Kept as evidence for {}.{unread}", show::list(&owners, "and"))));
         (report.problem, report.attached_to) = (None, owners);
     }
     Ok(attachments)

@@ -35,7 +35,8 @@ pub(super) fn join(round: &Round, responses: &mut [Option<Response>], refs: &[Fi
     }
     for (file, response) in responses.iter_mut().enumerate().filter_map(|(file, own)| Some((file, own.as_mut()?))) {
         let offers = std::mem::take(&mut response.offers).into_iter().enumerate();
-        response.offers = offers.flat_map(|(place, offer)| replacements.remove(&(file, place)).unwrap_or(vec![offer])).collect();
+        response.offers =
+            offers.flat_map(|(place, offer)| replacements.remove(&(file, place)).unwrap_or(vec![offer])).collect();
         reports[file].notices.extend(notices.extract_if(.., |(own, _)| *own == refs[file]).map(|(_, notice)| notice));
     }
 }
@@ -57,26 +58,41 @@ fn by_tenderer(responses: &[Option<Response>]) -> IndexMap<String, IndexMap<usiz
 }
 
 fn name_the_nameless(round: &Round, responses: &mut [Option<Response>], refs: &[FileRef], reports: &mut [FileReport]) {
-    let nameless: Vec<usize> =
-        (0..responses.len()).filter(|file| responses[*file].as_ref().is_some_and(|own| own.nameless.is_some())).collect();
+    let nameless: Vec<usize> = (0..responses.len())
+        .filter(|file| responses[*file].as_ref().is_some_and(|own| own.nameless.is_some()))
+        .collect();
     if nameless.is_empty() {
         return;
     }
-    let named = responses.iter().zip(refs).filter_map(|(own, file)| Some((own.as_ref().filter(|own| own.nameless.is_none())?, file)));
-    let files: Vec<Known> = named.flat_map(|(own, file)| own.offers.iter().map(|offer| Known { file: &file.name, tenderer: offer.tenderer() })).collect();
-    let tenderers = files.iter().map(|known| known.tenderer).chain(round.offers.values().map(|offer| offer.tenderer())).collect();
+    let named = responses
+        .iter()
+        .zip(refs)
+        .filter_map(|(own, file)| Some((own.as_ref().filter(|own| own.nameless.is_none())?, file)));
+    let files: Vec<Known> = named
+        .flat_map(|(own, file)| own.offers.iter().map(|offer| Known { file: &file.name, tenderer: offer.tenderer() }))
+        .collect();
+    let tenderers =
+        files.iter().map(|known| known.tenderer).chain(round.offers.values().map(|offer| offer.tenderer())).collect();
     let placer = Placer { files, tenderers };
-    let owners: Vec<Option<String>> = nameless.iter().map(|file| placer.owner(&refs[*file].name).map(str::to_owned)).collect();
+    let owners: Vec<Option<String>> =
+        nameless.iter().map(|file| placer.owner(&refs[*file].name).map(str::to_owned)).collect();
     for (file, owner) in nameless.into_iter().zip(owners) {
-        let (Some(response), name, report) = (&mut responses[file], &refs[file].name, &mut reports[file]) else { continue };
+        let (Some(response), name, report) = (&mut responses[file], &refs[file].name, &mut reports[file]) else {
+            continue;
+        };
         if let Some(owner) = owner {
-            response.offers.iter_mut().for_each(|offer| offer.answers.insert("tenderer", Value::Text(owner.clone()).into()));
-            let cause = format!("It names no tenderer. By its name or its folder, it is from {}.", show::quoted(&owner));
+            response
+                .offers
+                .iter_mut()
+                .for_each(|offer| offer.answers.insert("tenderer", Value::Text(owner.clone()).into()));
+            let cause =
+                format!("It names no tenderer. By its name or its folder, it is from {}.", show::quoted(&owner));
             report.notices.push(Diagnostic::notice(cause));
         } else if let [bill] = &mut response.offers[..]
             && !bill.items.is_empty()
         {
-            let own_folder = folder(name).rsplit('/').next().filter(|_| is_common(title(name)) && folder(name).contains('/'));
+            let own_folder =
+                folder(name).rsplit('/').next().filter(|_| is_common(title(name)) && folder(name).contains('/'));
             let why = "The file does not name its tenderer, so this is taken from what it is called.";
             propose_name(bill, own_folder.unwrap_or(title(name)), why, &mut report.notices);
         } else {

@@ -107,7 +107,8 @@ impl Desk {
         progress: &Progress,
     ) -> Result<(ImportReport, Import, Vec<FileRef>)> {
         let mut import = Import::default();
-        let reading::Read { refs, reports: mut files, responses } = self.read_files(staged, choices, &mut import, progress)?;
+        let reading::Read { refs, reports: mut files, responses } =
+            self.read_files(staged, choices, &mut import, progress)?;
         let mut reconciler = Reconciler::new(self, &responses);
         for (index, response) in
             responses.into_iter().enumerate().filter_map(|(index, response)| Some((index, response?)))
@@ -115,7 +116,10 @@ impl Desk {
             reconciler.file(response, &refs[index], choices.of(index), &mut files[index])?;
         }
         for (part, id) in reconciler.parts() {
-            refs.iter().zip(&mut files).filter(|(own, _)| *own == part).for_each(|(_, file)| file.joined_to.push(id.clone()));
+            refs.iter()
+                .zip(&mut files)
+                .filter(|(own, _)| *own == part)
+                .for_each(|(_, file)| file.joined_to.push(id.clone()));
         }
         for file in files.iter_mut().filter(|file| !file.joined_to.is_empty()) {
             let cause = format!("Joined to {}, as part of one lodgement.", show::list(&file.joined_to, "and"));
@@ -123,7 +127,9 @@ impl Desk {
         }
         (import.offers, import.references) = reconciler.finish();
         import.attachments = evidence::attach(&self.round, staged, &refs, choices, &mut files)?;
-        import.read_as.retain(|hash, _| import.offers.iter().flat_map(|offer| offer.files()).any(|file| file.sha256 == *hash));
+        import
+            .read_as
+            .retain(|hash, _| import.offers.iter().flat_map(|offer| offer.files()).any(|file| file.sha256 == *hash));
         self.confirm_planned(&mut import, staged, &refs, &choices.confirmed)?;
         for file in &mut files {
             file.problem = file.problem.take().map(|problem| problem.at(&file.name));
@@ -134,7 +140,13 @@ impl Desk {
         Ok((ImportReport { added, revised, unchanged, attached: import.attachments.len(), files }, import, refs))
     }
 
-    fn confirm_planned(&self, import: &mut Import, staged: &Staged, refs: &[FileRef], wanted: &[Confirmation]) -> Result<()> {
+    fn confirm_planned(
+        &self,
+        import: &mut Import,
+        staged: &Staged,
+        refs: &[FileRef],
+        wanted: &[Confirmation],
+    ) -> Result<()> {
         if wanted.is_empty() {
             return Ok(());
         }
@@ -148,8 +160,16 @@ impl Desk {
                 Some(id) => vec![trial.offer(id)?],
                 None => import.offers.iter().filter_map(|offer| trial.offers.get(&offer.id)).collect(),
             };
-            for correction in offers.into_iter().map(|offer| own.corrections(offer, "", self.terms(), bytes)).collect::<Result<Vec<_>>>()?.concat() {
-                let is_settled = import.confirmed.iter().any(|known| (&known.offer, &known.field) == (&correction.offer, &correction.field));
+            for correction in offers
+                .into_iter()
+                .map(|offer| own.corrections(offer, "", self.terms(), bytes))
+                .collect::<Result<Vec<_>>>()?
+                .concat()
+            {
+                let is_settled = import
+                    .confirmed
+                    .iter()
+                    .any(|known| (&known.offer, &known.field) == (&correction.offer, &correction.field));
                 import.confirmed.extend((!is_settled || own.cell.is_some()).then_some(correction));
             }
         }
@@ -159,7 +179,8 @@ impl Desk {
     /// What [`Desk::import`] would do. Nothing is changed.
     pub fn plan_import(&self, staged: &Staged, choices: &ImportChoices, progress: &Progress) -> Result<ImportPlan> {
         let (mut report, import, _) = self.plan(staged, choices, progress)?;
-        let ids: HashSet<&str> = report.files.iter().flat_map(|file| &file.offers).map(|offer| offer.id.as_str()).collect();
+        let ids: HashSet<&str> =
+            report.files.iter().flat_map(|file| &file.offers).map(|offer| offer.id.as_str()).collect();
         let outcomes = outcome::of_offers(&self.trial(Change::Imported(import))?, |id| ids.contains(id));
         let readings = report.files.iter_mut().map(|file| std::mem::take(&mut file.reading)).collect();
         Ok(ImportPlan { report, outcomes, readings })

@@ -47,16 +47,29 @@ fn outcome(round: &Round, offer: &Offer, found: Assessment) -> OfferOutcome {
     let proposal = |(key, answer): (&str, &tenderdesk_model::Answer)| {
         let is_shown = is_open || !terms.is_price(key);
         let value = Given::Value(answer.likely()?).show(terms.field(key)?);
-        let (value, doubt) = if is_shown { (value, answer.problem.clone()?) } else { ("sealed".to_owned(), "Check the sheet.".to_owned()) };
-        Some(ProposalLine { key: key.to_owned(), name: terms.answer_name(key), value, cell: answer.cell.clone(), doubt })
+        let (value, doubt) = if is_shown {
+            (value, answer.problem.clone()?)
+        } else {
+            ("sealed".to_owned(), "Check the sheet.".to_owned())
+        };
+        Some(ProposalLine {
+            key: key.to_owned(),
+            name: terms.answer_name(key),
+            value,
+            cell: answer.cell.clone(),
+            doubt,
+        })
     };
     let proposals: Vec<ProposalLine> = offer.proposals().filter_map(proposal).collect();
     let is_proposal = |fields: &[String]| fields.iter().any(|key| proposals.iter().any(|own| own.key == *key));
     let is_notable = |outcome: Outcome, allows: Status| allows != Status::Conforming || outcome == Outcome::Fail;
     let findings = found.results(&terms.checks).map(|(_, finding)| finding);
-    let findings = findings.filter(|own| is_notable(own.outcome, own.allows) && !(own.outcome == Outcome::Unanswered && is_proposal(&own.fields)));
+    let findings = findings.filter(|own| {
+        is_notable(own.outcome, own.allows) && !(own.outcome == Outcome::Unanswered && is_proposal(&own.fields))
+    });
     let charges = terms.fields.iter().map(|field| field.id.as_str()).filter(|id| terms.is_price(id));
-    let price_field = [PRICE, "usage_charge"].into_iter().chain(charges).find(|id| terms.field(id).is_some()).unwrap_or(PRICE);
+    let price_field =
+        [PRICE, "usage_charge"].into_iter().chain(charges).find(|id| terms.field(id).is_some()).unwrap_or(PRICE);
     let answer = offer.correction(price_field).map(|own| &own.answer).or(offer.submission.answers.get(price_field));
     let per = terms.price_unit().trim_start_matches('$');
     OfferOutcome {
@@ -74,12 +87,14 @@ impl Desk {
     /// The round as it would be after `change`.
     pub(super) fn trial(&self, change: Change) -> Result<Round> {
         let (mut round, by) = (self.round.clone(), author(&self.who)?);
-        round.apply(Stamped { fact: change, stamp: Stamp { entry: self.latest_entry() + 1, who: by.who, at: by.at } })?;
+        round
+            .apply(Stamped { fact: change, stamp: Stamp { entry: self.latest_entry() + 1, who: by.who, at: by.at } })?;
         Ok(round)
     }
 }
 
 pub(super) fn of_offers(round: &Round, is_wanted: impl Fn(&str) -> bool + Sync) -> BTreeMap<String, OfferOutcome> {
-    let own = |offer: &Offer, found| is_wanted(offer.id()).then(|| (offer.id().to_owned(), outcome(round, offer, found)));
+    let own =
+        |offer: &Offer, found| is_wanted(offer.id()).then(|| (offer.id().to_owned(), outcome(round, offer, found)));
     assess(round, Passes::Bare, own).into_iter().flatten().collect()
 }

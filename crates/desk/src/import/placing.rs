@@ -60,19 +60,33 @@ impl<'a> Placer<'a> {
         };
         let in_full = by(mentions_in_full);
         // "Alder Roads proposal" is not Alder Civil's, though the first word is.
-        let is_rest_common = |name: &&str| is_common(&text.to_lowercase().replacen(&name.split_whitespace().next().unwrap_or_default().to_lowercase(), "", 1).split_whitespace().filter(|word| !name.to_lowercase().contains(word)).collect::<Vec<_>>().join(" "));
+        let is_rest_common = |name: &&str| {
+            is_common(
+                &text
+                    .to_lowercase()
+                    .replacen(&name.split_whitespace().next().unwrap_or_default().to_lowercase(), "", 1)
+                    .split_whitespace()
+                    .filter(|word| !name.to_lowercase().contains(word))
+                    .collect::<Vec<_>>()
+                    .join(" "),
+            )
+        };
         if in_full.is_empty() { by(mentions).into_iter().filter(is_rest_common).collect() } else { in_full }
     }
 
     /// The tenderer that the file or its folder is named for, else the only one whose response is beside it.
     pub fn owner(&self, name: &str) -> Option<&'a str> {
         let by_title = self.named_in(title(name));
-        let by_folder = folder(name).rsplit('/').map(|own| self.named_in(own)).find(|names| !names.is_empty()).unwrap_or_default();
+        let by_folder =
+            folder(name).rsplit('/').map(|own| self.named_in(own)).find(|names| !names.is_empty()).unwrap_or_default();
         if !by_title.is_empty() || !by_folder.is_empty() {
             return only(by_title.into_iter().chain(by_folder));
         }
         let beside = || self.files.iter().filter(|known| folder(known.file) == folder(name));
-        let is_named_after = |known: &&Known| starts_with_words(title(name), title(known.file)) && (!is_common(title(known.file)) || is_common(title(name)));
+        let is_named_after = |known: &&Known| {
+            starts_with_words(title(name), title(known.file))
+                && (!is_common(title(known.file)) || is_common(title(name)))
+        };
         only(beside().filter(is_named_after).map(|known| known.tenderer)).or_else(|| self.by_company(name))
     }
 
@@ -80,10 +94,16 @@ impl<'a> Placer<'a> {
         let is_within = |file: &str, outer: &str| outer.is_empty() || file.starts_with(&format!("{outer}/"));
         let folders = self.files.iter().map(|known| folder(known.file)).filter(|own| is_within(name, own));
         let nearest = folders.max_by_key(|own| own.len())?;
-        let tenderer = only(self.files.iter().filter(|known| is_within(known.file, nearest)).map(|known| known.tenderer))?;
+        let tenderer =
+            only(self.files.iter().filter(|known| is_within(known.file, nearest)).map(|known| known.tenderer))?;
         // An inbox that happens to hold one response is not that tenderer's folder. A zip, or one of several, is.
         let is_own_folder = nearest.to_lowercase().ends_with(".zip") && self.files.len() > 1
-            || (!nearest.is_empty() && self.files.iter().any(|known| !is_within(known.file, nearest) && folder(folder(known.file)) == folder(nearest) && nearest.contains('/')));
+            || (!nearest.is_empty()
+                && self.files.iter().any(|known| {
+                    !is_within(known.file, nearest)
+                        && folder(folder(known.file)) == folder(nearest)
+                        && nearest.contains('/')
+                }));
         let below = name[nearest.len()..].rsplit_once('.').map_or(&name[nearest.len()..], |(own, _)| own);
         (is_own_folder || is_common(below)).then_some(tenderer)
     }

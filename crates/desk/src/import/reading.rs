@@ -21,7 +21,13 @@ pub(super) struct Read {
 
 impl Desk {
     /// Reads each file and joins those of one lodgement. What the user chose is added to `import`.
-    pub(super) fn read_files(&self, staged: &Staged, choices: &ImportChoices, import: &mut Import, progress: &Progress) -> Result<Read> {
+    pub(super) fn read_files(
+        &self,
+        staged: &Staged,
+        choices: &ImportChoices,
+        import: &mut Import,
+        progress: &Progress,
+    ) -> Result<Read> {
         let refs: Vec<FileRef> =
             staged.0.iter().map(|file| file_ref(&file.name, file.bytes.as_deref().unwrap_or_default())).collect();
         let (mut reports, mut responses) = read_all(self, staged, choices, &mut import.mappings, progress)?;
@@ -89,7 +95,11 @@ fn read(
     let kept = remembered.iter().filter(|(_, field)| !is_reassigned(field));
     report.reading.mapping.choices =
         kept.chain(&given.choices).map(|(heading, field)| (heading.clone(), field.clone())).collect();
-    let surveyed = if report.reading.mapping.choices.is_empty() { unaided } else { survey(&book, terms, &report.reading.mapping)? };
+    let surveyed = if report.reading.mapping.choices.is_empty() {
+        unaided
+    } else {
+        survey(&book, terms, &report.reading.mapping)?
+    };
     report.reading.tables.clone_from(&surveyed.tables);
     report.reading.contracts.clone_from(&surveyed.contracts);
     if is_strict {
@@ -97,7 +107,8 @@ fn read(
     }
 
     let is_empty = |problem: &Diagnostic| problem.wanted != Some(Wanted::Contract) && problem.place.is_none();
-    let mut response = read_response(&book, &surveyed, terms).inspect_err(|problem| report.holds_no_offer = is_empty(problem))?;
+    let mut response =
+        read_response(&book, &surveyed, terms).inspect_err(|problem| report.holds_no_offer = is_empty(problem))?;
     report.reading.roles = response.roles.runs(&book);
     // Freeing a large book takes a while, and nothing waits for it.
     rayon::spawn(|| drop(book));

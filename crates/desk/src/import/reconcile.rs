@@ -183,12 +183,17 @@ impl<'a> Reconciler<'a> {
             let is_same = |one: &FileRef, other: &FileRef| one.sha256 == other.sha256 || one.name == other.name;
             is_joined && old.files().any(|own| offer.files().any(|new| is_same(own, new)))
         };
-        let is_same_name = |old: &&Submission| own_name(old).zip(own_name(offer)).is_none_or(|(one, other)| one == other);
+        let is_same_name =
+            |old: &&Submission| own_name(old).zip(own_name(offer)).is_none_or(|(one, other)| one == other);
         let of_lodgement = others().filter(is_same_name).find(shares_file);
         let mut completed = others().filter(|old| completes(old, offer, &self.round.terms));
-        let of_lodgement = of_lodgement.or(completed.next().filter(|_| completed.next().is_none())).map(|old| old.id.clone());
+        let of_lodgement =
+            of_lodgement.or(completed.next().filter(|_| completed.next().is_none())).map(|old| old.id.clone());
         if let Some(name) = own_name(offer) {
-            return parties(offer).find_map(|party| self.by_own_name.get(&(party, name.clone()))).cloned().or(of_lodgement);
+            return parties(offer)
+                .find_map(|party| self.by_own_name.get(&(party, name.clone())))
+                .cloned()
+                .or(of_lodgement);
         }
         if of_lodgement.is_some() {
             return of_lodgement;

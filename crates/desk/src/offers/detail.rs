@@ -125,7 +125,13 @@ impl Desk {
     pub(crate) fn shown_differences(&self, before: &Submission, after: &Submission) -> Vec<Difference> {
         let mut all = differences(before, after, self.terms());
         if self.round.prices_are_sealed() {
-            let is_open = |own: &Difference| self.terms().fields.iter().any(|field| self.shows(field) && own.name.starts_with(&field.name) && field.kind != tenderdesk_model::FieldType::Text);
+            let is_open = |own: &Difference| {
+                self.terms().fields.iter().any(|field| {
+                    self.shows(field)
+                        && own.name.starts_with(&field.name)
+                        && field.kind != tenderdesk_model::FieldType::Text
+                })
+            };
             for own in all.iter_mut().filter(|own| !is_open(own)) {
                 (own.before, own.after) = ("sealed".to_owned(), "sealed".to_owned());
             }
@@ -212,7 +218,10 @@ impl Desk {
             cell,
             file: offer.submission.file_of(&key).cloned(),
             problem,
-            proposed: offer.proposals().find(|(own, _)| *own == key).and_then(|(_, own)| Some(field.show(own.likely()?))),
+            proposed: offer
+                .proposals()
+                .find(|(own, _)| *own == key)
+                .and_then(|(_, own)| Some(field.show(own.likely()?))),
             notes: notes.filter(|_| !self.round.prices_are_sealed()).map(|note| note.text.clone()).collect(),
             corrections: corrections.collect(),
             key,

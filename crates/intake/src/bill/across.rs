@@ -54,25 +54,44 @@ impl Pricing {
             cells.into_iter().any(|(content, ..)| content.is_figure())
         };
         let may_be_money = |slot: &Slot| match &slot.meaning {
-            Meaning::Field { field, .. } => field == PRICE || terms.field(field).is_some_and(|own| own.kind == FieldType::Money),
+            Meaning::Field { field, .. } => {
+                field == PRICE || terms.field(field).is_some_and(|own| own.kind == FieldType::Money)
+            }
             Meaning::Other { chosen } => !chosen && !slot.is_unheaded,
             Meaning::Doubtful { .. } => true,
         };
-        let figures = || (0..table.slots.len()).filter(|place| may_be_money(&table.slots[*place]) && has_figures(&table.slots[*place]));
+        let figures = || {
+            (0..table.slots.len())
+                .filter(|place| may_be_money(&table.slots[*place]) && has_figures(&table.slots[*place]))
+        };
         let holds = |place: &usize| Title::of(&table.slots[*place].heading).holds;
-        let quantity = figures().find(|place| holds(place) == Holds::Quantity && figures().any(|other| holds(&other) == Holds::Rate));
+        let quantity = figures()
+            .find(|place| holds(place) == Holds::Quantity && figures().any(|other| holds(&other) == Holds::Rate));
         let is_money = |place: &usize| {
             let slot = &table.slots[*place];
             let kind = Kind::of(&slot.heading, false);
-            is_mapped(slot) || kind == Kind::Discount || kind == Kind::Tax || (kind != Kind::Aside && !matches!(holds(place), Holds::Quantity | Holds::Statistic | Holds::Code) && !has_any(&raw_words(&slot.heading), NOT_TENDERED))
+            is_mapped(slot)
+                || kind == Kind::Discount
+                || kind == Kind::Tax
+                || (kind != Kind::Aside
+                    && !matches!(holds(place), Holds::Quantity | Holds::Statistic | Holds::Code)
+                    && !has_any(&raw_words(&slot.heading), NOT_TENDERED))
         };
         let slots: Vec<usize> = figures().filter(is_money).take(WIDEST).collect();
-        let is_plain = |only: &Slot| is_mapped(only) || !matches!(Kind::of(&only.heading, false), Kind::Total(_)) && quantity.is_none();
+        let is_plain = |only: &Slot| {
+            is_mapped(only) || !matches!(Kind::of(&only.heading, false), Kind::Total(_)) && quantity.is_none()
+        };
         if slots.is_empty() || matches!(slots[..], [only] if is_plain(&table.slots[only])) {
             return None;
         }
         let mut pricing = Self { slots, quantity, window: None };
-        let samples: Vec<Vec<Line>> = table.records.iter().map(|record| pricing.lines(table, sheet, *record, wider).0).filter(|lines| lines.iter().any(|line| line.value().is_some())).take(SAMPLE).collect();
+        let samples: Vec<Vec<Line>> = table
+            .records
+            .iter()
+            .map(|record| pricing.lines(table, sheet, *record, wider).0)
+            .filter(|lines| lines.iter().any(|line| line.value().is_some()))
+            .take(SAMPLE)
+            .collect();
         pricing.window = pricing.widest_window(table, &samples);
         Some(pricing)
     }
@@ -80,7 +99,9 @@ impl Pricing {
     /// Whether the slot's figure is read here, rather than as an answer to its own heading.
     pub fn takes(&self, table: &Table, slot: usize) -> bool {
         let is_price = |meaning: &Meaning| matches!(meaning, Meaning::Doubtful { candidates } if candidates.iter().any(|own| own == PRICE));
-        is_mapped(&table.slots[slot]) || is_price(&table.slots[slot].meaning) || (self.reconciles(slot) && table.slots[slot].field().is_none())
+        is_mapped(&table.slots[slot])
+            || is_price(&table.slots[slot].meaning)
+            || (self.reconciles(slot) && table.slots[slot].field().is_none())
     }
 
     pub fn reconciles(&self, slot: usize) -> bool {
@@ -91,18 +112,28 @@ impl Pricing {
         let line = |place: &usize| {
             let slot = &table.slots[*place];
             let (headed, found) = (slot.units.statement.or(wider), table.place(sheet, slot, record));
-            let (mut figure, said) = found.map(|(content, ..)| Figure::of(content, table.style, headed.scale)).unwrap_or_default();
+            let (mut figure, said) =
+                found.map(|(content, ..)| Figure::of(content, table.style, headed.scale)).unwrap_or_default();
             let cell = found.map_or(slot.cell.clone(), |(_, row, column)| sheet.cell(row, column));
             let is_rate = self.quantity.is_some() && Title::of(&slot.heading).holds == Holds::Rate;
             let kind = match Kind::of(&slot.heading, is_rate) {
                 Kind::Item | Kind::Aside if is_mapped(slot) && !is_rate => Kind::Total(Claim::Bare),
                 kind => kind,
             };
-            if let (Kind::Discount, Figure::Amount(size), true) = (kind, figure, slot.heading.contains('%') && !slot.heading.contains(char::is_numeric)) {
+            if let (Kind::Discount, Figure::Amount(size), true) =
+                (kind, figure, slot.heading.contains('%') && !slot.heading.contains(char::is_numeric))
+            {
                 figure = Figure::Percent(size * Exact::scaled(1, 2));
             }
-            let mut line = Line { optional: speaks_of_options(&slot.heading), ..Line::new(slot.heading.clone(), kind, cell, table.sheet) };
-            match self.quantity.and_then(|quantity| table.place(sheet, &table.slots[quantity], record)).filter(|_| is_rate) {
+            let mut line = Line {
+                optional: speaks_of_options(&slot.heading),
+                ..Line::new(slot.heading.clone(), kind, cell, table.sheet)
+            };
+            match self
+                .quantity
+                .and_then(|quantity| table.place(sheet, &table.slots[quantity], record))
+                .filter(|_| is_rate)
+            {
                 Some((quantity, ..)) => (line.quantity, line.rate) = (Figure::quantity(quantity, table.style), figure),
                 None => line.amount = figure,
             }
@@ -114,7 +145,9 @@ impl Pricing {
     /// The most lines, with every heading that claims to be the price among them, that most offers reconcile.
     fn widest_window(&self, table: &Table, samples: &[Vec<Line>]) -> Option<Range<usize>> {
         let first = samples.first()?;
-        let is_price = |at: &usize| !first[*at].optional && (is_mapped(&table.slots[self.slots[*at]]) || first[*at].claim() > Some(Claim::Part));
+        let is_price = |at: &usize| {
+            !first[*at].optional && (is_mapped(&table.slots[self.slots[*at]]) || first[*at].claim() > Some(Claim::Part))
+        };
         let prices: Vec<usize> = (0..first.len()).filter(is_price).collect();
         let reconciles = |window: &Range<usize>| {
             let is_proved = |lines: &&Vec<Line>| {
@@ -124,7 +157,8 @@ impl Pricing {
             };
             samples.iter().filter(is_proved).count() * 2 >= samples.len()
         };
-        let windows = (2..=first.len()).rev().flat_map(|width| (0..=first.len() - width).map(move |start| start..start + width));
+        let windows =
+            (2..=first.len()).rev().flat_map(|width| (0..=first.len() - width).map(move |start| start..start + width));
         windows.filter(|window| prices.iter().all(|at| window.contains(at))).find(reconciles)
     }
 
@@ -137,7 +171,14 @@ impl Pricing {
                 let is_unsaved = |line: &Line| line.claim().is_some() && matches!(line.amount, Figure::Unreadable);
                 let at = proof.stated.map_or(window.start, |at| window.start + at);
                 let bad = lines[window].iter().find(|line| is_unsaved(line) && !proof.is_reconciled);
-                (at, bad.map_or(proof.clone(), |bad| Proof { is_doubtful: true, sentence: format!("The total in {} cannot be read.", bad.cell), ..proof }))
+                (
+                    at,
+                    bad.map_or(proof.clone(), |bad| Proof {
+                        is_doubtful: true,
+                        sentence: format!("The total in {} cannot be read.", bad.cell),
+                        ..proof
+                    }),
+                )
             }
             None => self.stated(table, &lines, &statements)?,
         };
@@ -148,7 +189,15 @@ impl Pricing {
     /// Nothing adds up, so the headings must decide.
     fn stated(&self, table: &Table, lines: &[Line], statements: &[Statement]) -> Option<(usize, Proof)> {
         let slot = |at: usize| &table.slots[self.slots[at]];
-        let mut rivals: Vec<usize> = (0..lines.len()).filter(|at| !lines[*at].optional && lines[*at].claim().is_some() && (is_mapped(slot(*at)) || Title::of(&lines[*at].label).is_pure() || lines[*at].claim() > Some(Claim::Part))).collect();
+        let mut rivals: Vec<usize> = (0..lines.len())
+            .filter(|at| {
+                !lines[*at].optional
+                    && lines[*at].claim().is_some()
+                    && (is_mapped(slot(*at))
+                        || Title::of(&lines[*at].label).is_pure()
+                        || lines[*at].claim() > Some(Claim::Part))
+            })
+            .collect();
         let is_taxed = |at: &usize| matches!(statements[*at].tax, Some(Tax::Included(_)));
         let is_foreign = |at: &usize| statements[*at].foreign().is_some();
         let is_empty = |at: &usize| lines[*at].amount == Figure::Nothing;
@@ -162,19 +211,44 @@ impl Pricing {
             let sentence = doubt.clone().unwrap_or_default();
             (at, Proof { price: lines[at].value(), is_doubtful: doubt.is_some(), sentence, ..Proof::default() })
         };
-        let Some(&at) = rivals.iter().max_by_key(|at| (lines[**at].says("corrected revised final net"), std::cmp::Reverse(**at))) else {
-            let parts: Vec<Line> = lines.iter().filter(|line| line.value().is_some_and(|value| value.abs() >= 100.into()) || line.kind == Kind::Discount).cloned().collect();
+        let Some(&at) =
+            rivals.iter().max_by_key(|at| (lines[**at].says("corrected revised final net"), std::cmp::Reverse(**at)))
+        else {
+            let parts: Vec<Line> = lines
+                .iter()
+                .filter(|line| {
+                    line.value().is_some_and(|value| value.abs() >= 100.into()) || line.kind == Kind::Discount
+                })
+                .cloned()
+                .collect();
             let proof = prove(&parts);
             let is_extension = matches!(&parts[..], [only] if only.extension().is_some());
-            let sentence = format!("No heading names the whole price. This adds {}.", show::list(parts.iter().map(|line| show::quoted(&line.label)), "and"));
-            return Some((0, if is_extension || parts.is_empty() { proof } else { Proof { is_doubtful: true, sentence, ..proof } }));
+            let sentence = format!(
+                "No heading names the whole price. This adds {}.",
+                show::list(parts.iter().map(|line| show::quoted(&line.label)), "and")
+            );
+            return Some((
+                0,
+                if is_extension || parts.is_empty() { proof } else { Proof { is_doubtful: true, sentence, ..proof } },
+            ));
         };
         let discount = lines.iter().find(|line| line.kind == Kind::Discount && line.amount != Figure::Nothing);
         let differing = rivals.iter().find(|own| lines[**own].amount != lines[at].amount);
         Some(match (differing, discount) {
-            _ if matches!(lines[at].amount, Figure::Unreadable | Figure::Unsaved) => of(at, Some("It is not an amount.".to_owned())),
-            (Some(other), _) => of(at, Some(format!("{} in {} gives another price, and nothing reconciles the two.", show::quoted(&lines[*other].label), lines[*other].cell))),
-            (_, Some(discount)) if !lines[at].says("net nett after discounted") => of(at, Some(format!("Nothing shows whether the discount in {} has been taken off.", discount.cell))),
+            _ if matches!(lines[at].amount, Figure::Unreadable | Figure::Unsaved) => {
+                of(at, Some("It is not an amount.".to_owned()))
+            }
+            (Some(other), _) => of(
+                at,
+                Some(format!(
+                    "{} in {} gives another price, and nothing reconciles the two.",
+                    show::quoted(&lines[*other].label),
+                    lines[*other].cell
+                )),
+            ),
+            (_, Some(discount)) if !lines[at].says("net nett after discounted") => {
+                of(at, Some(format!("Nothing shows whether the discount in {} has been taken off.", discount.cell)))
+            }
             _ => of(at, None),
         })
     }

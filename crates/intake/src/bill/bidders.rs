@@ -68,13 +68,27 @@ pub(super) fn bare_name(text: &str) -> String {
 pub(super) fn could_be_name(text: &str) -> bool {
     let title = Title::of(text);
     let is_heading = title.rest.is_empty() && !is_reference(text);
-    text.len() <= LONGEST_NAME && text.contains(char::is_alphabetic) && !text.trim_end().ends_with(':') && !is_heading
-        && !has_only(&raw_words(text).into_iter().filter(|word| word.len() > 1 && !word.starts_with(char::is_numeric)).chain(["price".to_owned()]).collect::<Vec<_>>(), COMPONENTS)
+    text.len() <= LONGEST_NAME
+        && text.contains(char::is_alphabetic)
+        && !text.trim_end().ends_with(':')
+        && !is_heading
+        && !has_only(
+            &raw_words(text)
+                .into_iter()
+                .filter(|word| word.len() > 1 && !word.starts_with(char::is_numeric))
+                .chain(["price".to_owned()])
+                .collect::<Vec<_>>(),
+            COMPONENTS,
+        )
 }
 
 /// `Alder Civil` from `Alder Civil rate` or `Amount (Alder Civil)`.
 fn without_title(text: &str) -> String {
-    let is_title_word = |word: &&str| Title::of(word).rest.is_empty() && (word.len() > 1 || !word.contains(char::is_alphanumeric)) && !word.starts_with(char::is_numeric);
+    let is_title_word = |word: &&str| {
+        Title::of(word).rest.is_empty()
+            && (word.len() > 1 || !word.contains(char::is_alphanumeric))
+            && !word.starts_with(char::is_numeric)
+    };
     let mut words: Vec<&str> = text.split_whitespace().collect();
     while words.last().is_some_and(is_title_word) {
         words.pop();
@@ -86,21 +100,29 @@ fn without_title(text: &str) -> String {
 
 /// The names in one row, over the columns from `first` to `last`.
 fn names_in(sheet: &Sheet, row: u32, frame: &Frame, (first, last): (u32, u32)) -> Vec<Name> {
-    let texts = sheet.row(row).iter().filter(|(column, content)| (first..=last).contains(column) && !content.is_figure());
+    let texts =
+        sheet.row(row).iter().filter(|(column, content)| (first..=last).contains(column) && !content.is_figure());
     let texts: Vec<(u32, &str)> = texts.filter_map(|(column, content)| Some((*column, content.as_text()?))).collect();
     let named = |(column, text): (u32, String)| Name { text, place: (row, column), is_sure: true };
     let is_heading_row = frame.headings.contains(&row);
     let is_titled = |text: &str| Title::of(text).is_price() && without_title(text) != text.trim();
     let possible: Vec<(u32, &str)> = texts.into_iter().filter(|(_, text)| could_be_name(text)).collect();
     if is_heading_row && possible.iter().all(|(_, text)| is_titled(text)) {
-        let names: Vec<Name> = possible.iter().map(|(column, text)| named((*column, bare_name(&without_title(text))))).collect();
+        let names: Vec<Name> =
+            possible.iter().map(|(column, text)| named((*column, bare_name(&without_title(text))))).collect();
         let kinds: BTreeSet<u8> = possible.iter().map(|(_, text)| Title::of(text).holds as u8).collect();
         let distinct: BTreeSet<&str> = names.iter().map(|name| name.text.as_str()).collect();
         // "Rate per visit" and "Amount payable" are two headings, not two bidders.
         return if distinct.len() > 1 && distinct.len() * kinds.len() == names.len() { names } else { vec![] };
     }
-    let is_other_heading = |text: &str| is_heading_row && matches!(Title::of(text).holds, Holds::Statistic | Holds::Quantity) && !is_company(text);
-    possible.into_iter().filter(|(_, text)| !is_other_heading(text)).map(|(column, text)| named((column, bare_name(text)))).collect()
+    let is_other_heading = |text: &str| {
+        is_heading_row && matches!(Title::of(text).holds, Holds::Statistic | Holds::Quantity) && !is_company(text)
+    };
+    possible
+        .into_iter()
+        .filter(|(_, text)| !is_other_heading(text))
+        .map(|(column, text)| named((column, bare_name(text))))
+        .collect()
 }
 
 /// Whether the row starts with a label such as "Tenderer".
@@ -119,25 +141,43 @@ fn row_of_names(sheet: &Sheet, frame: &Frame, span: (u32, u32), judge: &Judge) -
         let is_labelled = row < frame.headings.start && is_labelled_as_names(sheet, row, span.0, judge);
         let struck = (span.0..=span.1).filter(|column| sheet.is_withdrawn((row, *column))).count();
         let proper = distinct(&|text| !is_address(text) && !is_placeholder(text));
-        (is_labelled && proper > 0, if proper > 0 { proper + struck } else { 0 }, distinct(&|text| !is_address(text)), distinct(&is_company), std::cmp::Reverse(row))
+        (
+            is_labelled && proper > 0,
+            if proper > 0 { proper + struck } else { 0 },
+            distinct(&|text| !is_address(text)),
+            distinct(&is_company),
+            std::cmp::Reverse(row),
+        )
     };
     let is_other_field = |row: u32| {
-        let label = sheet.row(row).iter().rfind(|(column, _)| *column < span.0).and_then(|(_, content)| content.as_text());
-        row < frame.headings.start && label.is_some_and(|label| judge.read(label, None).is_exact() && !judge.names(label, "tenderer"))
+        let label =
+            sheet.row(row).iter().rfind(|(column, _)| *column < span.0).and_then(|(_, content)| content.as_text());
+        row < frame.headings.start
+            && label.is_some_and(|label| judge.read(label, None).is_exact() && !judge.names(label, "tenderer"))
     };
     let rows = (frame.band.start..frame.headings.end).filter(|row| !is_other_field(*row));
-    let candidates = rows.map(|row| names_in(sheet, row, frame, span)).filter(|names| names.iter().any(|name| !is_address(&name.text)));
+    let candidates = rows
+        .map(|row| names_in(sheet, row, frame, span))
+        .filter(|names| names.iter().any(|name| !is_address(&name.text)));
     candidates.max_by_key(merit).unwrap_or_default()
 }
 
 /// `earlier` are the groups of the page before, whose names a page with none of its own continues.
-pub(super) fn groups(sheet: &Sheet, frame: &Frame, columns: &Columns, judge: &Judge, earlier: Option<&[Group]>) -> Vec<Group> {
+pub(super) fn groups(
+    sheet: &Sheet,
+    frame: &Frame,
+    columns: &Columns,
+    judge: &Judge,
+    earlier: Option<&[Group]>,
+) -> Vec<Group> {
     let has_own_quantities = columns.0.iter().filter(|column| column.holds == Holds::Quantity).count() > 1
         && columns.0.iter().any(|column| column.holds == Holds::Quantity && column.at > columns.first_price());
     let is_bidders = |column: &&Column| column.is_price() || (has_own_quantities && column.holds == Holds::Quantity);
     let owned: Vec<&Column> = columns.0.iter().filter(is_bidders).collect();
     let whole = || vec![Group { columns: owned.iter().copied().cloned().collect(), ..Group::default() }];
-    let (Some(first), Some(last), None) = (owned.first(), owned.last(), columns.of_field("tenderer")) else { return whole() };
+    let (Some(first), Some(last), None) = (owned.first(), owned.last(), columns.of_field("tenderer")) else {
+        return whole();
+    };
     // A name may start over the column before its prices, and side by side it heads the whole strip.
     let is_strip = frame.columns != (0..u32::MAX);
     let start = if is_strip { frame.columns.start } else { first.at };
@@ -146,10 +186,24 @@ pub(super) fn groups(sheet: &Sheet, frame: &Frame, columns: &Columns, judge: &Ju
     if let [only] = &mut names[..] {
         let bottom = sheet.merge_at(only.place.0, only.place.1).map_or(only.place.0, |merge| merge.last.0);
         let is_over_prices = only.place.1 == first.at && (1..=3).contains(&frame.headings.start.saturating_sub(bottom));
-        let is_labelled = is_labelled_as_names(sheet, only.place.0, first.at, judge) && only.place.0 < frame.headings.start;
-        let has_rival = earlier.filter(is_continued).is_some() || is_strip || (first.at..=last.at).any(|column| sheet.is_withdrawn((only.place.0, column)));
-        only.is_sure = is_labelled || has_rival || is_company(&only.text) || is_reference(&only.text) || (is_over_prices && !only.text.contains(':') && !only.text.contains(char::is_numeric) && !has_any(&raw_words(&only.text), STAMPS));
-        if !only.is_sure && (frame.headings.contains(&only.place.0) || only.text.contains(':') || only.text.contains(char::is_numeric)) {
+        let is_labelled =
+            is_labelled_as_names(sheet, only.place.0, first.at, judge) && only.place.0 < frame.headings.start;
+        let has_rival = earlier.filter(is_continued).is_some()
+            || is_strip
+            || (first.at..=last.at).any(|column| sheet.is_withdrawn((only.place.0, column)));
+        only.is_sure = is_labelled
+            || has_rival
+            || is_company(&only.text)
+            || is_reference(&only.text)
+            || (is_over_prices
+                && !only.text.contains(':')
+                && !only.text.contains(char::is_numeric)
+                && !has_any(&raw_words(&only.text), STAMPS));
+        if !only.is_sure
+            && (frame.headings.contains(&only.place.0)
+                || only.text.contains(':')
+                || only.text.contains(char::is_numeric))
+        {
             names.clear();
         }
     }
@@ -161,12 +215,21 @@ pub(super) fn groups(sheet: &Sheet, frame: &Frame, columns: &Columns, judge: &Ju
     }
     let mut groups = divide(sheet, &owned, &names);
     let is_same_shape = |earlier: &&[Group]| {
-        let columns = |groups: &[Group]| groups.iter().flat_map(|group| &group.columns).map(|column| column.at).collect::<Vec<_>>();
+        let columns = |groups: &[Group]| {
+            groups.iter().flat_map(|group| &group.columns).map(|column| column.at).collect::<Vec<_>>()
+        };
         columns(earlier) == columns(&groups)
     };
     match earlier.filter(is_continued).filter(is_same_shape) {
         Some(earlier) if names.is_empty() => {
-            let refreshed = |known: &Group| known.columns.iter().filter_map(|old| owned.iter().find(|own| own.at == old.at)).map(|own| (*own).clone()).collect();
+            let refreshed = |known: &Group| {
+                known
+                    .columns
+                    .iter()
+                    .filter_map(|old| owned.iter().find(|own| own.at == old.at))
+                    .map(|own| (*own).clone())
+                    .collect()
+            };
             groups = earlier.iter().map(|known| Group { columns: refreshed(known), ..known.clone() }).collect();
         }
         _ if names.len() < 2 && !is_several && groups.iter().all(|group| !group.is_withdrawn) => {
@@ -179,12 +242,19 @@ pub(super) fn groups(sheet: &Sheet, frame: &Frame, columns: &Columns, judge: &Ju
 
 /// The name in a row such as `Tenderer: | Alder Civil`, or in one such cell.
 pub(super) fn name_in_row(sheet: &Sheet, row: u32, columns: &std::ops::Range<u32>, judge: &Judge) -> Option<Name> {
-    let cells: Vec<(u32, &str)> = sheet.row(row).iter().filter(|(column, _)| columns.contains(column)).filter_map(|(column, own)| Some((*column, own.as_text()?))).collect();
+    let cells: Vec<(u32, &str)> = sheet
+        .row(row)
+        .iter()
+        .filter(|(column, _)| columns.contains(column))
+        .filter_map(|(column, own)| Some((*column, own.as_text()?)))
+        .collect();
     let name_at = |place: usize| {
         let (column, text) = cells[place];
-        let inside = text.split_once(':').filter(|(_, own)| !own.trim().is_empty()).map(|(label, own)| (label, column, own));
+        let inside =
+            text.split_once(':').filter(|(_, own)| !own.trim().is_empty()).map(|(label, own)| (label, column, own));
         let (label, column, own) = inside.or(cells.get(place + 1).map(|(next, own)| (text, *next, *own)))?;
-        (judge.names(label, "tenderer") && !own.trim_end().ends_with(':') && own.contains(char::is_alphabetic)).then(|| Name { text: bare_name(own), place: (row, column), is_sure: true })
+        (judge.names(label, "tenderer") && !own.trim_end().ends_with(':') && own.contains(char::is_alphabetic))
+            .then(|| Name { text: bare_name(own), place: (row, column), is_sure: true })
     };
     (0..cells.len().min(4)).find_map(name_at)
 }
@@ -201,14 +271,25 @@ fn divide(sheet: &Sheet, owned: &[&Column], names: &[Name]) -> Vec<Group> {
     for column in owned {
         let name = names.iter().rfind(|name| (from..=column.at).contains(&name.place.1));
         let is_withdrawn = name_row.is_some_and(|row| (from..=column.at).any(|own| sheet.is_withdrawn((row, own))));
-        let is_merged_over = |name: &Name| sheet.merge_at(name.place.0, name.place.1).is_some_and(|merge| merge.last.1 >= column.at && names.len() > 1);
+        let is_merged_over = |name: &Name| {
+            sheet.merge_at(name.place.0, name.place.1).is_some_and(|merge| merge.last.1 >= column.at && names.len() > 1)
+        };
         let continues = groups.last().is_some_and(|group| {
-            let comes_again = group.columns.iter().any(|own| own.holds == column.holds && own.includes_tax() == column.includes_tax());
+            let comes_again = group
+                .columns
+                .iter()
+                .any(|own| own.holds == column.holds && own.includes_tax() == column.includes_tax());
             let is_named = group.name.is_some() || group.is_withdrawn;
             match name {
                 Some(name) if group.name.as_ref().is_some_and(|own| own.text == name.text) => !comes_again,
                 _ if name.is_some() || is_withdrawn => !is_named && !comes_again,
-                _ => !comes_again || group.name.as_ref().is_some_and(is_merged_over) || (column.holds == Holds::Amount && group.columns.len() > 1 && group.columns[0].holds != Holds::Amount),
+                _ => {
+                    !comes_again
+                        || group.name.as_ref().is_some_and(is_merged_over)
+                        || (column.holds == Holds::Amount
+                            && group.columns.len() > 1
+                            && group.columns[0].holds != Holds::Amount)
+                }
             }
         });
         if !continues {
@@ -245,7 +326,11 @@ impl Group {
     pub fn choose(&self, is_repeated: impl Fn(&Column) -> bool) -> Chosen<'_> {
         let holding = |holds: &[Holds]| {
             let mut found: Vec<&Column> = self.columns.iter().filter(|own| holds.contains(&own.holds)).collect();
-            for is_worse in [Column::includes_tax, |own: &Column| own.statement.foreign().is_some(), |own: &Column| own.figures.iter().all(Option::is_none)] {
+            for is_worse in [
+                Column::includes_tax,
+                |own: &Column| own.statement.foreign().is_some(),
+                |own: &Column| own.figures.iter().all(Option::is_none),
+            ] {
                 if !found.iter().all(|own| is_worse(own)) {
                     found.retain(|own| !is_worse(own));
                 }
@@ -253,10 +338,13 @@ impl Group {
             found
         };
         let (mut rates, mut amounts) = (holding(&[Holds::Rate]), holding(&[Holds::Amount, Holds::Money]));
-        let has_other = |own: &Column| !rates.is_empty() || amounts.iter().any(|other| other.at != own.at && !is_repeated(other));
+        let has_other =
+            |own: &Column| !rates.is_empty() || amounts.iter().any(|other| other.at != own.at && !is_repeated(other));
         let totals: Vec<&Column> = amounts.iter().copied().filter(|own| is_repeated(own) && has_other(own)).collect();
         amounts.retain(|own| totals.iter().all(|total| total.at != own.at));
-        let repeated = totals.into_iter().find(|own| Title::of(&own.heading).is_pure() && own.figures.iter().flatten().collect::<BTreeSet<_>>().len() > 1);
+        let repeated = totals.into_iter().find(|own| {
+            Title::of(&own.heading).is_pure() && own.figures.iter().flatten().collect::<BTreeSet<_>>().len() > 1
+        });
         if let ([], [rate, amount]) = (&rates[..], &amounts[..])
             && (rate.holds, amount.holds) == (Holds::Money, Holds::Amount)
             && mostly(rate.figures.len(), |row| Some(rate.figures[row]? == amount.figures[row]?))
@@ -264,8 +352,12 @@ impl Group {
             rates.push(amounts.remove(0));
         }
         let doubt = one_amount(&mut amounts);
-        let several_rates = (rates.len() > 1 && amounts.is_empty()).then(|| "It has several columns of rates, and no amounts.".to_owned());
-        let (quantity, rate) = (holding(&[Holds::Quantity]).first().copied(), rates.last().copied().filter(|_| rates.len() == 1 || amounts.is_empty()));
+        let several_rates = (rates.len() > 1 && amounts.is_empty())
+            .then(|| "It has several columns of rates, and no amounts.".to_owned());
+        let (quantity, rate) = (
+            holding(&[Holds::Quantity]).first().copied(),
+            rates.last().copied().filter(|_| rates.len() == 1 || amounts.is_empty()),
+        );
         Chosen { quantity, rate, amounts, repeated, doubt: doubt.or(several_rates) }
     }
 }
@@ -275,18 +367,29 @@ fn one_amount(amounts: &mut Vec<&Column>) -> Option<String> {
     let rows = amounts.first()?.figures.len();
     let is_close = |one: Exact, other: Exact| (one - other).abs() <= Exact::scaled(2, 2);
     let all = amounts.clone();
-    let is_taxed = |own: &Column| all.iter().any(|other| mostly(rows, |row| Some(is_close(own.figures[row]?, other.figures[row]? * (Exact::ONE + gst_rate())))));
+    let is_taxed = |own: &Column| {
+        all.iter().any(|other| {
+            mostly(rows, |row| Some(is_close(own.figures[row]?, other.figures[row]? * (Exact::ONE + gst_rate()))))
+        })
+    };
     amounts.retain(|own| !is_taxed(own));
-    let sum_of_rest = |own: &Column, row: usize| amounts.iter().filter(|other| other.at != own.at).filter_map(|other| other.figures[row]).sum();
-    let total = amounts.iter().rfind(|own| mostly(rows, |row| Some(is_close(own.figures[row]?, sum_of_rest(own, row)))));
+    let sum_of_rest = |own: &Column, row: usize| {
+        amounts.iter().filter(|other| other.at != own.at).filter_map(|other| other.figures[row]).sum()
+    };
+    let total =
+        amounts.iter().rfind(|own| mostly(rows, |row| Some(is_close(own.figures[row]?, sum_of_rest(own, row)))));
     if let Some(total) = total.copied() {
         *amounts = vec![total];
     }
     if amounts.len() < 2 {
         return None;
     }
-    let headings = tenderdesk_model::show::list(amounts.iter().map(|own| tenderdesk_model::show::quoted(&own.heading)), "and");
-    let is_rival = |own: &&Column| Title::of(&own.heading).is_pure() && !own.heading.contains(char::is_numeric) || has_any(&raw_words(&own.heading), "option");
+    let headings =
+        tenderdesk_model::show::list(amounts.iter().map(|own| tenderdesk_model::show::quoted(&own.heading)), "and");
+    let is_rival = |own: &&Column| {
+        Title::of(&own.heading).is_pure() && !own.heading.contains(char::is_numeric)
+            || has_any(&raw_words(&own.heading), "option")
+    };
     if let Some(last) = amounts.iter().copied().rfind(is_rival) {
         *amounts = vec![last];
         return Some(format!("It has amounts under {headings}, and nothing shows which count."));

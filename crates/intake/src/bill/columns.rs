@@ -73,24 +73,32 @@ fn extends(quantity: &Column, rate: &Column, amount: &Column) -> bool {
 fn heading(sheet: &Sheet, frame: &Frame, column: u32) -> (String, Title) {
     let text_in = |row: u32| {
         let (top, left) = sheet.merge_anchor(row, column).unwrap_or((row, column));
-        let is_banner = row < frame.headings.start && (sheet.row(top).len() == 1 || sheet.row(top).iter().any(|(_, own)| own.is_figure()));
+        let is_banner = row < frame.headings.start
+            && (sheet.row(top).len() == 1 || sheet.row(top).iter().any(|(_, own)| own.is_figure()));
         Some((top, tidy(&sheet.get(top, left).filter(|_| !is_banner)?.text()).into_owned()))
     };
-    let mut texts: Vec<(u32, String)> =
-        (frame.headings.start.saturating_sub(1).max(frame.band.start)..frame.headings.end).filter_map(text_in).collect();
+    let mut texts: Vec<(u32, String)> = (frame.headings.start.saturating_sub(1).max(frame.band.start)
+        ..frame.headings.end)
+        .filter_map(text_in)
+        .collect();
     texts.dedup();
     let is_title = |text: &str| {
         let title = Title::of(text);
         title.rest.is_empty() && (title.holds != Holds::Unknown || !crate::names::is_placeholder(text))
     };
-    let lowest = texts.last().filter(|(row, _)| *row >= frame.headings.start || sheet.merge_at(frame.headings.start, column).is_some());
-    let is_own = |(row, text): &&(u32, String)| is_title(text) && (*row >= frame.headings.start || !text.ends_with(':') && !text.contains(char::is_numeric));
+    let lowest = texts
+        .last()
+        .filter(|(row, _)| *row >= frame.headings.start || sheet.merge_at(frame.headings.start, column).is_some());
+    let is_own = |(row, text): &&(u32, String)| {
+        is_title(text) && (*row >= frame.headings.start || !text.ends_with(':') && !text.contains(char::is_numeric))
+    };
     let titles: Vec<&str> = texts.iter().filter(is_own).map(|(_, text)| text.as_str()).collect();
     let joined = titles.join(" ");
     // A text file keeps only the first cell of a heading that was merged over several names.
     let carried = || {
         let upper = sheet.row(frame.headings.start).iter().rfind(|(left, _)| *left < column)?.1.as_text()?;
-        let is_carried = frame.headings.len() > 1 && sheet.get(frame.headings.start, column).is_none() && lowest.is_some();
+        let is_carried =
+            frame.headings.len() > 1 && sheet.get(frame.headings.start, column).is_none() && lowest.is_some();
         Some(upper.to_owned()).filter(|upper| is_carried && is_title(upper) && Title::of(upper).is_price())
     };
     let text = match lowest {
@@ -118,23 +126,40 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> O
         if is_chosen && field.as_deref() == Some(PRICE) || is_answer_column(&heading) {
             return None;
         }
-        let is_bills_own = title.is_pure() && !has_any(&raw_words(&heading), "offer bid tender") || title.is_pure() && title.is_price();
-        let field = field.filter(|id| id != PRICE && (is_chosen || (reading.is_exact() && !is_bills_own && !heading.contains(char::is_numeric) && raw_words(&heading).iter().all(|word| word.len() > 1))));
+        let is_bills_own = title.is_pure() && !has_any(&raw_words(&heading), "offer bid tender")
+            || title.is_pure() && title.is_price();
+        let field = field.filter(|id| {
+            id != PRICE
+                && (is_chosen
+                    || (reading.is_exact()
+                        && !is_bills_own
+                        && !heading.contains(char::is_numeric)
+                        && raw_words(&heading).iter().all(|word| word.len() > 1)))
+        });
         let cells = || rows.iter().map(|row| sheet.get(*row, at));
         let read = |content: &Content| match title.holds {
             Holds::Quantity => Figure::quantity(content, style),
             _ => Figure::of(content, style, None).0,
         };
         let figures = cells().map(|content| read(content?).number()).collect();
-        let texts = cells().flatten().filter(|content| content.as_text().is_some() && read(content) == Figure::Unreadable).count();
+        let texts = cells()
+            .flatten()
+            .filter(|content| content.as_text().is_some() && read(content) == Figure::Unreadable)
+            .count();
         // A company may be called "Total Paving" or "Delta Services".
         let holds = match title.holds {
             _ if is_chosen && field.is_none() => Holds::Statistic,
             holds => holds,
         };
         let mut column = Column { at, heading, holds, statement: title.statement, field, figures, texts };
-        let is_misled = !title.is_pure() && column.is_numeric() && !title.is_price() && !matches!(holds, Holds::Quantity | Holds::Statistic | Holds::Code);
-        if is_misled || (crate::names::is_company(&column.heading) && column.is_numeric()) || (!title.is_pure() && title.is_price() && !column.has_figures() && column.texts > 0) {
+        let is_misled = !title.is_pure()
+            && column.is_numeric()
+            && !title.is_price()
+            && !matches!(holds, Holds::Quantity | Holds::Statistic | Holds::Code);
+        if is_misled
+            || (crate::names::is_company(&column.heading) && column.is_numeric())
+            || (!title.is_pure() && title.is_price() && !column.has_figures() && column.texts > 0)
+        {
             column.holds = Holds::Unknown;
         }
         found.insert(at, column);
@@ -186,7 +211,10 @@ impl Columns {
     fn settle_prices(&mut self) {
         let items = self.holding(Holds::Description).or(self.holding(Holds::Code)).map_or(0, |column| column.at);
         let may_be_price = |column: &Column| {
-            column.field.is_none() && column.has_figures() && (column.is_price() || column.holds == Holds::Unknown) && column.holds != Holds::Tax
+            column.field.is_none()
+                && column.has_figures()
+                && (column.is_price() || column.holds == Holds::Unknown)
+                && column.holds != Holds::Tax
         };
         let priced: Vec<usize> = (0..self.0.len()).filter(|place| may_be_price(&self.0[*place])).collect();
         if self.holding(Holds::Quantity).is_none() {
@@ -194,7 +222,11 @@ impl Columns {
                 let others: Vec<usize> = priced.iter().copied().filter(|place| place != own).take(3).collect();
                 others.windows(2).any(|pair| extends(&self.0[*own], &self.0[pair[0]], &self.0[pair[1]]))
             };
-            let is_free = |own: &usize| self.0[*own].at > items && self.0[*own].field.is_none() && matches!(self.0[*own].holds, Holds::Unknown | Holds::Code | Holds::Unit);
+            let is_free = |own: &usize| {
+                self.0[*own].at > items
+                    && self.0[*own].field.is_none()
+                    && matches!(self.0[*own].holds, Holds::Unknown | Holds::Code | Holds::Unit)
+            };
             if let Some(place) = (0..self.0.len()).filter(is_free).find(extends_any) {
                 self.0[place].holds = Holds::Quantity;
             }
@@ -203,7 +235,9 @@ impl Columns {
         let mut pairs = priced.windows(2);
         while let Some(&[one, other]) = pairs.next() {
             let quantities = || self.0.iter().filter(|column| column.holds == Holds::Quantity);
-            let is_pair = |rate: usize, amount: usize| quantities().any(|quantity| extends(quantity, &self.0[rate], &self.0[amount]));
+            let is_pair = |rate: usize, amount: usize| {
+                quantities().any(|quantity| extends(quantity, &self.0[rate], &self.0[amount]))
+            };
             let pair = [(one, other), (other, one)].into_iter().find(|(rate, amount)| is_pair(*rate, *amount));
             if let Some((rate, amount)) = pair {
                 (self.0[rate].holds, self.0[amount].holds) = (Holds::Rate, Holds::Amount);
@@ -213,7 +247,12 @@ impl Columns {
         let is_export = self.of_field("tenderer").is_some();
         for column in &mut self.0 {
             // A column with no heading at all is left for the account of stray figures.
-            if column.holds == Holds::Unknown && column.is_numeric() && column.at > items && !is_export && !column.heading.is_empty() {
+            if column.holds == Holds::Unknown
+                && column.is_numeric()
+                && column.at > items
+                && !is_export
+                && !column.heading.is_empty()
+            {
                 column.holds = Holds::Money;
             }
         }

@@ -25,8 +25,22 @@ pub(crate) enum Figure {
 }
 
 const NOTHING: [&str; 16] = [
-    "", "nobid", "nb", "na", "notapplicable", "notoffered", "notpriced", "notquoted", "noquote", "nooffer", "noprice",
-    "declined", "excluded", "excl", "notincluded", "rateonly",
+    "",
+    "nobid",
+    "nb",
+    "na",
+    "notapplicable",
+    "notoffered",
+    "notpriced",
+    "notquoted",
+    "noquote",
+    "nooffer",
+    "noprice",
+    "declined",
+    "excluded",
+    "excl",
+    "notincluded",
+    "rateonly",
 ];
 const INCLUDED: [&str; 7] = ["included", "incl", "inc", "nil", "nocharge", "free", "nc"];
 /// What may stand beside the digits of a price.
@@ -76,7 +90,8 @@ impl Figure {
             let share = number * Exact::scaled(1, 2);
             return (if share.is_zero() { Self::Nothing } else { Self::Percent(share) }, Statement::default());
         }
-        let said = if around.trim_matches([' ', '$']).is_empty() { Statement::default() } else { Statement::of(&around) };
+        let said =
+            if around.trim_matches([' ', '$']).is_empty() { Statement::default() } else { Statement::of(&around) };
         let own_scale = match raw_words(after).first().map(String::as_str) {
             Some("k") => Some(1000.into()),
             Some("m") => Some(1_000_000.into()),
@@ -105,7 +120,8 @@ impl Figure {
 
 impl Content {
     pub(crate) fn is_figure_with_marks(&self) -> bool {
-        self.as_text().is_some_and(|text| text.starts_with(|c: char| c == '$' || c.is_ascii_digit())) && self.is_figure()
+        self.as_text().is_some_and(|text| text.starts_with(|c: char| c == '$' || c.is_ascii_digit()))
+            && self.is_figure()
     }
 
     /// Whether it is a number, however it is stored. A date, a code and a sentence are not.

@@ -31,7 +31,9 @@ fn titles(sheet: &Sheet, row: u32) -> Option<Vec<(u32, Title)>> {
     if cells.len() < 2 || cells.iter().any(|(_, content)| content.is_figure() && !is_year(content)) {
         return None;
     }
-    let title = |content: &Content| Title::of(content.as_text().filter(|text| text.len() <= LONGEST_HEADING).unwrap_or_default());
+    let title = |content: &Content| {
+        Title::of(content.as_text().filter(|text| text.len() <= LONGEST_HEADING).unwrap_or_default())
+    };
     Some(cells.iter().map(|(column, content)| (*column, title(content))).collect())
 }
 
@@ -43,7 +45,9 @@ fn count(titles: &[(u32, Title)], wanted: impl Fn(&Title) -> bool) -> usize {
 fn is_plain(titles: &[(u32, Title)]) -> bool {
     let has = |holds: Holds| count(titles, |title| title.holds == holds && title.is_pure()) > 0;
     let pure = count(titles, |title| title.is_pure() && (title.is_item_side() || title.is_price()));
-    (count(titles, |title| title.is_item_side() && title.is_pure()) > 0 && count(titles, Title::is_price) > 0 && pure > 1)
+    (count(titles, |title| title.is_item_side() && title.is_pure()) > 0
+        && count(titles, Title::is_price) > 0
+        && pure > 1)
         || count(titles, |title| title.is_price() && title.is_pure()) >= 4
         || (has(Holds::Rate) && has(Holds::Amount))
 }
@@ -94,7 +98,9 @@ pub(super) fn frames(sheet: &Sheet, is_last_resort: bool) -> Vec<Frame> {
         }
         let Some(titles) = titles(sheet, row) else { continue };
         let repeats_last = |(last, ..): &(Range<u32>, bool, _)| sheet.row(last.start).first() == sheet.row(row).first();
-        let is_bare = is_last_resort && found.is_empty() && sheet.filled_rows().find(|next| *next > row).is_some_and(|next| has_figure(sheet, next));
+        let is_bare = is_last_resort
+            && found.is_empty()
+            && sheet.filled_rows().find(|next| *next > row).is_some_and(|next| has_figure(sheet, next));
         if is_plain(&titles) || (starts_with_items(&titles) && found.last().is_none_or(repeats_last)) || is_bare {
             let (headings, is_plain) = headings_from(sheet, row, &titles);
             found.push((headings, is_plain, strips(sheet.row(row), &titles)));
@@ -104,7 +110,10 @@ pub(super) fn frames(sheet: &Sheet, is_last_resort: bool) -> Vec<Frame> {
         let (start, floor) = (found[place].0.start, place.checked_sub(1).map(|before| found[before].0.end));
         let above = (start.saturating_sub(BAND).max(floor.unwrap_or(0))..start).rev();
         // Between two pages, a figure is the earlier page's unless it has a label, such as an ABN's, and a gap above.
-        above.take_while(|row| floor.is_none() || !has_figure(sheet, *row) || is_identity(sheet, *row)).last().unwrap_or(start)
+        above
+            .take_while(|row| floor.is_none() || !has_figure(sheet, *row) || is_identity(sheet, *row))
+            .last()
+            .unwrap_or(start)
     };
     let mut frames = vec![];
     for (place, (headings, is_plain, strips)) in found.iter().enumerate() {

@@ -76,7 +76,9 @@ pub(crate) fn is_marked_optional(text: &str) -> bool {
     let (words, lower) = (raw_words(text), text.to_lowercase());
     let start = words.iter().position(|word| !matches!(word.as_str(), "add" | "bid")).unwrap_or(0);
     has_any(words.get(start..=start).unwrap_or_default(), &format!("{OPTION} opt"))
-        || ["(option", "- option", "– option", "(alternat", "rate only", "if required"].iter().any(|mark| lower.contains(mark))
+        || ["(option", "- option", "– option", "(alternat", "rate only", "if required"]
+            .iter()
+            .any(|mark| lower.contains(mark))
 }
 
 impl Kind {
@@ -87,7 +89,11 @@ impl Kind {
         words.retain(|word| !word.starts_with(|c: char| c.is_ascii_digit()));
         let has = |list: &str| has_any(&words, list);
         let only = |lists: &[&str]| has_only(&words, &lists.join(" "));
-        let is_tax = has(TAX_WORDS) && only(&[TAX_WORDS, "total amount plus add at of on the includes included sales component payable goods and services aud applicable if"]);
+        let is_tax = has(TAX_WORDS)
+            && only(&[
+                TAX_WORDS,
+                "total amount plus add at of on the includes included sales component payable goods and services aud applicable if",
+            ]);
         let is_price = only(&[TOTAL, PRICE, OF_THE_WHOLE, FILLER]) && (has(TOTAL) || has(PRICE) || has("net nett gst"));
         let is_after_discount = has("after before discounted net nett including incl with")
             || (has(TOTAL) || has(PRICE)) && words.get(1..).is_some_and(|rest| has_any(rest, "less"));
@@ -99,7 +105,9 @@ impl Kind {
             () if is_tax && !(has("total amount") && has("plus")) => Self::Tax,
             () if is_discount && !is_after_discount => Self::Discount,
             () if is_measured => Self::Item,
-            () if has(TOTAL) && has(NOT_MONEY) && !has(PRICE) && !has_figure || label.trim_start().starts_with('%') => Self::Aside,
+            () if has(TOTAL) && has(NOT_MONEY) && !has(PRICE) && !has_figure || label.trim_start().starts_with('%') => {
+                Self::Aside
+            }
             () if has("basis") && has("award") => Self::Total(Claim::Basis),
             () if has("base") && (says_total || only(&["base", PRICE, FILLER])) && !has(OPTION) && !has("course") => {
                 Self::Total(Claim::Base)
@@ -128,7 +136,11 @@ impl Line {
     /// Whether its label gives a unit that is not money: "Completion (days)".
     pub fn is_plainly_not_money(&self) -> bool {
         let unit = self.label.rsplit_once('(').map(|(_, unit)| unit.trim_end_matches([')', ':', ' ']).to_lowercase());
-        self.says("total") || unit.is_some_and(|unit| ["days", "weeks", "months", "years", "hours", "%"].iter().any(|own| unit.ends_with(own)) && !unit.contains(char::is_numeric))
+        self.says("total")
+            || unit.is_some_and(|unit| {
+                ["days", "weeks", "months", "years", "hours", "%"].iter().any(|own| unit.ends_with(own))
+                    && !unit.contains(char::is_numeric)
+            })
     }
 
     pub fn claim(&self) -> Option<Claim> {

@@ -11,7 +11,8 @@ const MOST_TRIED: usize = 12;
 /// As its labels have it. What is not money is set aside once a total has been given.
 pub(super) fn as_labelled(lines: &[Line]) -> Sums<'_> {
     let first_item = lines.iter().position(|line| line.kind == Kind::Item);
-    let closing = lines.iter().rposition(|line| line.claim().is_some()).filter(|at| first_item.is_none_or(|first| first < *at));
+    let closing =
+        lines.iter().rposition(|line| line.claim().is_some()).filter(|at| first_item.is_none_or(|first| first < *at));
     let part = |(at, line): (usize, &Line)| match line.kind {
         Kind::Total(_) => Part::Total,
         Kind::Aside if closing.is_some_and(|closing| at > closing) || line.is_plainly_not_money() => Part::Aside,
@@ -26,15 +27,30 @@ pub(super) fn is_set_apart(sums: &Sums, at: usize, cover: &Cover) -> bool {
     let mut leaves = cover.lines.clone().filter(|own| sums.parts[*own] == Part::Leaf && sums.values[*own].is_some());
     let Some(first) = leaves.next().map(|own| &sums.lines[own]) else { return false };
     let heads_code = !line.code.is_empty()
-        && first.code.strip_prefix(line.code.trim_end_matches(['0', '.'])).is_some_and(|rest| rest.starts_with(|c: char| !c.is_ascii_digit()));
-    let is_marked_otherwise = code_shape(&line.code) != code_shape(&first.code) || (line.code.is_empty() && first.is_measured());
+        && first
+            .code
+            .strip_prefix(line.code.trim_end_matches(['0', '.']))
+            .is_some_and(|rest| rest.starts_with(|c: char| !c.is_ascii_digit()));
+    let is_marked_otherwise =
+        code_shape(&line.code) != code_shape(&first.code) || (line.code.is_empty() && first.is_measured());
     let is_of_several = leaves.next().is_some() && (is_marked_otherwise || line.sheet != first.sheet);
-    line.label.is_empty() || heads_code || is_of_several || (first.is_measured() && line.says("section part schedule bill stage"))
+    line.label.is_empty()
+        || heads_code
+        || is_of_several
+        || (first.is_measured() && line.says("section part schedule bill stage"))
 }
 
 /// The same for `1.2` and `14.3`, and another for `B`.
 pub(super) fn code_shape(code: &str) -> Vec<char> {
-    let kind = |c: char| if c.is_numeric() { '0' } else if c.is_alphabetic() { 'A' } else { c };
+    let kind = |c: char| {
+        if c.is_numeric() {
+            '0'
+        } else if c.is_alphabetic() {
+            'A'
+        } else {
+            c
+        }
+    };
     let mut shape: Vec<char> = code.chars().map(kind).collect();
     shape.dedup();
     shape
@@ -53,7 +69,10 @@ pub(super) fn with_unlabelled_totals<'a>(start: &Sums<'a>, boldly: bool, leading
         for trailing in [!leading_first, leading_first] {
             let order: Vec<usize> = if trailing { sums.all().collect() } else { sums.all().rev().collect() };
             for at in order {
-                let is_total = |cover: Cover| is_set_apart(&sums, at, &cover) || (boldly && (sums.count(&cover.lines) > 1 || sums.lines[at].opens));
+                let is_total = |cover: Cover| {
+                    is_set_apart(&sums, at, &cover)
+                        || (boldly && (sums.count(&cover.lines) > 1 || sums.lines[at].opens))
+                };
                 if may_be_total(&sums, at) && sums.cover_beside(at, trailing).is_some_and(is_total) {
                     sums = sums.with([at], Part::Total);
                 }

@@ -75,7 +75,8 @@ impl<'a> Sums<'a> {
             };
             let size = by_share.filter(|_| *part == Part::Leaf).or(line.value());
             // A discount is taken off whether or not it is written with a minus.
-            let signed = |size: Exact| if line.kind == Kind::Discount && !line.is_measured() { -size.abs() } else { size };
+            let signed =
+                |size: Exact| if line.kind == Kind::Discount && !line.is_measured() { -size.abs() } else { size };
             let value = size.map(signed);
             if let Some(value) = value.filter(|_| *part == Part::Leaf) {
                 match line.kind {

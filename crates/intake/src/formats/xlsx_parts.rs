@@ -214,7 +214,11 @@ struct Link {
 fn resolve(folder: &str, target: &str) -> String {
     let mut path: Vec<&str> = if target.starts_with('/') { vec![] } else { folder.split('/').collect() };
     for step in target.split('/').filter(|step| !matches!(*step, "" | ".")) {
-        if step == ".." { path.pop(); } else { path.push(step); }
+        if step == ".." {
+            path.pop();
+        } else {
+            path.push(step);
+        }
     }
     path.join("/")
 }

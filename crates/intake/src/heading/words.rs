@@ -10,8 +10,21 @@ const STOP_WORDS: [&str; 43] = [
     "dollars", "for", "has", "have", "in", "into", "is", "it", "its", "of", "on", "or", "per", "please", "s", "that",
     "the", "there", "this", "to", "was", "what", "which", "will", "with", "you", "your",
 ];
-const GST_WORDS: [&str; 13] =
-    ["gst", "vat", "ex", "exc", "excl", "excluding", "exclusive", "inc", "incl", "including", "inclusive", "plus", "before"];
+const GST_WORDS: [&str; 13] = [
+    "gst",
+    "vat",
+    "ex",
+    "exc",
+    "excl",
+    "excluding",
+    "exclusive",
+    "inc",
+    "incl",
+    "including",
+    "inclusive",
+    "plus",
+    "before",
+];
 const SCALE_WORDS: [&str; 8] = ["000", "k", "m", "c", "cents", "thousand", "thousands", "million"];
 const LEAD_ENDS: [&str; 9] = ["?", ", ie", ", i.e", " ie ", " i.e.", "(ie ", "(i.e", "(e.g", "(eg "];
 const LONGEST_HEADING: usize = 1500;
@@ -69,7 +82,9 @@ pub(super) fn without_glosses(heading: &str) -> (String, Vec<String>) {
     const UNITS: &str = "mw kw gw mwh kwh min mins minute minutes h hr hrs hour hours sec seconds day days per \
                          instruction interval lump sum";
     let (mut kept, mut glosses, mut rest) = (String::new(), vec![], heading);
-    while let Some((before, (inside, after))) = rest.split_once('(').and_then(|(before, own)| Some((before, own.split_once(')')?))) {
+    while let Some((before, (inside, after))) =
+        rest.split_once('(').and_then(|(before, own)| Some((before, own.split_once(')')?)))
+    {
         kept.push_str(before);
         if has_only(&raw_words(&inside.to_lowercase()), UNITS) {
             kept.push_str(&format!("({inside})"));

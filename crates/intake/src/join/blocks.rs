@@ -35,7 +35,11 @@ impl Segment {
         let mut segment = Self::of_record(record, terms);
         segment.asked = asked.map(str::to_owned).collect();
         let is_titled = |key: &str| table.titled.iter().any(|(own, _)| own == key) && !segment.asked.contains(key);
-        let is_answered = segment.own.answers.iter().any(|(key, own)| !is_titled(key) && (own.value.is_some() || own.problem.is_some()));
+        let is_answered = segment
+            .own
+            .answers
+            .iter()
+            .any(|(key, own)| !is_titled(key) && (own.value.is_some() || own.problem.is_some()));
         if is_answered {
             segment.kind = segment.own.text("reserve_type").filter(|_| is_titled("reserve_type")).map(str::to_owned);
             segment.asked.extend(segment.own.answers.get(tenderdesk_model::PRICE).map(|_| "price".to_owned()));
@@ -47,7 +51,8 @@ impl Segment {
     }
 
     pub fn of_record(mut own: Submission, terms: &Terms) -> Self {
-        let mut common = Submission { origin: own.origin.clone(), answers: own.answers.clone(), ..Submission::default() };
+        let mut common =
+            Submission { origin: own.origin.clone(), answers: own.answers.clone(), ..Submission::default() };
         common.answers.retain(|key, _| !is_of_offer(key, terms));
         own.answers.retain(|key, _| is_of_offer(key, terms));
         common.reading.notes = own.reading.notes.extract_if(.., |note| !is_of_offer(&note.key, terms)).collect();
@@ -56,7 +61,8 @@ impl Segment {
 
     /// Whether it is a copy of the same table.
     fn repeats(&self, other: &Self) -> bool {
-        self.kind == other.kind && self.asked.intersection(&other.asked).count() * 2 > self.asked.union(&other.asked).count()
+        self.kind == other.kind
+            && self.asked.intersection(&other.asked).count() * 2 > self.asked.union(&other.asked).count()
     }
 }
 
@@ -68,11 +74,16 @@ pub(super) fn assemble(forms: Vec<Segment>, terms: &Terms, notices: &mut Vec<Dia
         let known = tenderers.iter().position(|(own, _)| *own == name || own.is_empty());
         // A second name with no offer of its own is not a second tenderer, but a disagreement.
         let is_rival = |(_, earlier): &(String, Vec<Segment>)| {
-            earlier.iter().any(|own| own.own.answers.count() > 0) || form.own.answers.count() > 0 && earlier.iter().any(|own| own.repeats(&form))
+            earlier.iter().any(|own| own.own.answers.count() > 0)
+                || form.own.answers.count() > 0 && earlier.iter().any(|own| own.repeats(&form))
         };
         match known {
             Some(place) if !name.is_empty() => (current, tenderers[place].0) = (place, name),
-            _ if tenderers.is_empty() || (!name.is_empty() && is_rival(&tenderers[current]) && (form.own.answers.count() > 0 || form.common.answers.count() > 1)) => {
+            _ if tenderers.is_empty()
+                || (!name.is_empty()
+                    && is_rival(&tenderers[current])
+                    && (form.own.answers.count() > 0 || form.common.answers.count() > 1)) =>
+            {
                 current = tenderers.len();
                 tenderers.push((name, vec![]));
             }
@@ -91,7 +102,8 @@ struct Block {
 }
 
 fn lodger(mut forms: Vec<Segment>, terms: &Terms, notices: &mut Vec<Diagnostic>) -> Lodger {
-    let mut common = Submission { origin: forms.first().and_then(|form| form.common.origin.clone()), ..Submission::default() };
+    let mut common =
+        Submission { origin: forms.first().and_then(|form| form.common.origin.clone()), ..Submission::default() };
     for form in &mut forms {
         common.absorb(std::mem::take(&mut form.common), terms, notices);
     }
@@ -122,17 +134,21 @@ fn begin_blocks(forms: &[Segment]) -> Vec<Block> {
     let mut blocks: Vec<Block> = vec![];
     let begin = |start: usize| {
         let mut record = Submission { origin: forms[start].own.origin.clone(), ..Submission::default() };
-        let labels = ["id", "offer_label"].into_iter().filter_map(|key| Some((key, forms[start].own.answers.get(key)?.clone())));
+        let labels =
+            ["id", "offer_label"].into_iter().filter_map(|key| Some((key, forms[start].own.answers.get(key)?.clone())));
         record.answers.extend(labels);
         Block { record, kind: forms[start].kind.clone(), start }
     };
     for kind in kinds {
         let own = || (0..forms.len()).filter(|place| forms[*place].kind == *kind);
         let copies = |first: usize| {
-            let mut all: Vec<usize> = own().filter(|place| *place == first || forms[*place].repeats(&forms[first])).collect();
+            let mut all: Vec<usize> =
+                own().filter(|place| *place == first || forms[*place].repeats(&forms[first])).collect();
             let is_alike = |place: &usize| forms[*place].own.differences(&forms[first].own).is_empty();
             all.truncate(if all.iter().all(is_alike) { 1 } else { all.len() });
-            all.dedup_by(|one, other| key(&forms[*one].own).is_some() && key(&forms[*one].own) == key(&forms[*other].own));
+            all.dedup_by(|one, other| {
+                key(&forms[*one].own).is_some() && key(&forms[*one].own) == key(&forms[*other].own)
+            });
             all
         };
         let mut starts = own().rev().map(copies).max_by_key(Vec::len).unwrap_or_default();
@@ -153,7 +169,8 @@ fn begin_blocks(forms: &[Segment]) -> Vec<Block> {
 /// The blocks that a form is about.
 fn owners(place: usize, forms: &[Segment], blocks: &[Block]) -> Vec<usize> {
     let form = &forms[place];
-    let within: Vec<usize> = (0..blocks.len()).filter(|own| form.kind.is_none() || blocks[*own].kind == form.kind).collect();
+    let within: Vec<usize> =
+        (0..blocks.len()).filter(|own| form.kind.is_none() || blocks[*own].kind == form.kind).collect();
     let by_label = within.iter().find(|own| key(&form.own).is_some() && key(&blocks[**own].record) == key(&form.own));
     if let Some(own) = within.iter().find(|own| blocks[**own].start == place).or(by_label) {
         return vec![*own];

@@ -28,7 +28,8 @@ impl Joiner<'_> {
                     let rows = rows_of.entry((owner, section)).or_default();
                     // A second list, such as of who owns each site, says more of the same sites.
                     let is_same_site = |known: &&mut Submission| {
-                        let is_named_alike = compare(known, &row, "site_nmi").or(compare(known, &row, "site_consumer")) == Some(true);
+                        let is_named_alike =
+                            compare(known, &row, "site_nmi").or(compare(known, &row, "site_consumer")) == Some(true);
                         is_named_alike && compare(known, &row, "site_suffix") != Some(false)
                     };
                     let earlier = *earlier_rows.entry(owner).or_insert(rows.len());
@@ -49,7 +50,8 @@ impl Joiner<'_> {
 
     fn owners(&self, row: &Submission, section: Section, in_turn: Option<usize>) -> Vec<usize> {
         let (named, name) = (self.named_by(row), stem(row.tenderer()));
-        let is_unlabelled = key(row).is_none() || (self.by_key.is_empty() && !self.offers.is_empty() && row.text("id").is_none());
+        let is_unlabelled =
+            key(row).is_none() || (self.by_key.is_empty() && !self.offers.is_empty() && row.text("id").is_none());
         if !is_unlabelled || (named.len() == 1 && key(row).is_some()) {
             return named;
         }
@@ -57,7 +59,11 @@ impl Joiner<'_> {
         let mut own: Vec<usize> = (0..self.offers.len()).filter(is_tenderers).collect();
         if section == Section::Sites && own.len() > 1 && self.is_one_tenderers() {
             let region = row.get("site_region").value();
-            own.retain(|place| region.zip(self.offers[*place].get("region").value()).is_none_or(|(one, other)| one.items() == other.items()));
+            own.retain(|place| {
+                region
+                    .zip(self.offers[*place].get("region").value())
+                    .is_none_or(|(one, other)| one.items() == other.items())
+            });
             own.retain(|place| compare(row, &self.offers[*place], "reserve_type") != Some(false));
             if let Some(turn) = in_turn.filter(|turn| own.contains(turn)) {
                 return vec![turn];
@@ -68,14 +74,17 @@ impl Joiner<'_> {
 
     fn checked_owners(&mut self, row: &Submission, section: Section, in_turn: Option<usize>) -> Result<Vec<usize>> {
         let owners = self.owners(row, section, in_turn);
-        let is_one_tenderer = owners.iter().all(|own| stem(self.offers[*own].tenderer()) == stem(self.offers[owners[0]].tenderer()));
+        let is_one_tenderer =
+            owners.iter().all(|own| stem(self.offers[*own].tenderer()) == stem(self.offers[owners[0]].tenderer()));
         if owners.is_empty() || !is_one_tenderer {
             let cause = format!("This row of {} does not name exactly one of the file's offers.", section.title());
             return Err(unreadable(cause, "Give the row its offer's id or label.").at(place_of(row)));
         }
         if owners.len() > 1 && section == Section::Sites {
             let sheet = row.origin.as_ref().map(|cell| cell.sheet.to_string()).unwrap_or_default();
-            let why = format!("The sites listed in {sheet} do not say which offer each is part of, so none was given to this one.");
+            let why = format!(
+                "The sites listed in {sheet} do not say which offer each is part of, so none was given to this one."
+            );
             owners.iter().for_each(|own| self.offers[*own].hold(&why, self.terms, &mut self.notices));
             return Ok(vec![]);
         }
@@ -91,7 +100,8 @@ impl Joiner<'_> {
         for (number, row) in (1..).zip(rows) {
             let answers = row.answers.iter().filter(|(key, _)| is_listed(key));
             offer.answers.extend(answers.map(|(key, answer)| (row_key(key, number), answer.clone())));
-            let numbered = |other: OtherAnswer| OtherAnswer { heading: format!("{} (row {number})", other.heading), ..other };
+            let numbered =
+                |other: OtherAnswer| OtherAnswer { heading: format!("{} (row {number})", other.heading), ..other };
             offer.other.extend(row.other.into_iter().map(numbered));
             for mut note in row.reading.notes {
                 note.key = if is_listed(&note.key) { row_key(&note.key, number) } else { note.key };

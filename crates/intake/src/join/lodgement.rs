@@ -17,25 +17,36 @@ fn answered(offer: &Submission) -> impl Iterator<Item = &str> {
 /// What an offer says of itself, rather than of its tenderer or its name.
 fn substance<'a>(offer: &'a Submission, terms: &Terms) -> BTreeSet<&'a str> {
     let is_of_offer = |key: &&str| {
-        *key != "offer_label" && terms.field(key).is_some_and(|field| matches!(field.section, Section::Offer | Section::Prices))
+        *key != "offer_label"
+            && terms.field(key).is_some_and(|field| matches!(field.section, Section::Offer | Section::Prices))
     };
     answered(offer).filter(is_of_offer).collect()
 }
 
 fn is_priced(offer: &Submission, terms: &Terms) -> bool {
-    let mut charges = terms.fields.iter().filter(|field| field.section == Section::Prices && field.kind == FieldType::Money);
-    charges.any(|field| offer.answers.get(&field.id).is_some_and(|own| own.likely().is_some() || own.problem.is_some() && !crate::values::refers_elsewhere(&own.text)))
+    let mut charges =
+        terms.fields.iter().filter(|field| field.section == Section::Prices && field.kind == FieldType::Money);
+    charges.any(|field| {
+        offer.answers.get(&field.id).is_some_and(|own| {
+            own.likely().is_some() || own.problem.is_some() && !crate::values::refers_elsewhere(&own.text)
+        })
+    })
 }
 
 /// Whether two files are copies of one form, and so rival offers or versions, rather than parts of one offer.
 fn are_rivals(one: &Submission, other: &Submission, terms: &Terms) -> bool {
     let (own, others) = (substance(one, terms), substance(other, terms));
     let (all_own, all_others): (BTreeSet<&str>, BTreeSet<&str>) = (answered(one).collect(), answered(other).collect());
-    let is_alike = |one: &BTreeSet<&str>, other: &BTreeSet<&str>| one.intersection(other).count() * 3 > one.union(other).count() * 2;
+    let is_alike = |one: &BTreeSet<&str>, other: &BTreeSet<&str>| {
+        one.intersection(other).count() * 3 > one.union(other).count() * 2
+    };
     let disagreements = own.intersection(&others).filter(|key| compare(one, other, key) == Some(false)).count();
     let is_same_form = is_alike(&all_own, &all_others) || (own.len() > 2 && is_alike(&own, &others));
     let has_other_id = compare(one, other, "id") == Some(false) || compare(one, other, "received") == Some(false);
-    has_other_id || disagreements > 1 || (!one.items.is_empty() && !other.items.is_empty()) || (is_same_form && one.items.is_empty() == other.items.is_empty() && !own.is_empty())
+    has_other_id
+        || disagreements > 1
+        || (!one.items.is_empty() && !other.items.is_empty())
+        || (is_same_form && one.items.is_empty() == other.items.is_empty() && !own.is_empty())
 }
 
 /// Whether `more` can only be a further part of `offer`, already in the round: one has the prices, and nothing clashes.
@@ -43,18 +54,24 @@ pub fn completes(offer: &Submission, more: &Submission, terms: &Terms) -> bool {
     let is_same_label = key(offer).zip(key(more)).is_none_or(|(one, other)| one == other);
     let clashes = substance(more, terms).iter().any(|key| compare(offer, more, key) == Some(false));
     let is_new_file = offer.files().all(|own| more.files().all(|other| other.name != own.name));
-    is_same_label && is_new_file && !clashes && is_priced(offer, terms) != is_priced(more, terms) && !are_rivals(offer, more, terms)
+    is_same_label
+        && is_new_file
+        && !clashes
+        && is_priced(offer, terms) != is_priced(more, terms)
+        && !are_rivals(offer, more, terms)
 }
 
 /// Adds `record`, from another file, to an offer, remembering which file each new answer is from.
 fn absorb(offer: &mut Submission, mut record: Submission, terms: &Terms, notices: &mut Vec<Diagnostic>) {
     // Both files may list sites. Where they name the same ones the rows are joined, and otherwise the lists are.
     if compare(offer, &record, "site_nmi.1") == Some(false) {
-        let count = offer.answers.keys().filter_map(|key| key.split_once('.')?.1.parse::<u32>().ok()).max().unwrap_or(0);
-        let renumber = |key: &str| match key.split_once('.').and_then(|(field, row)| Some((field, row.parse::<u32>().ok()?))) {
-            Some((field, row)) if field.starts_with("site_") => row_key(field, row + count),
-            _ => key.to_owned(),
-        };
+        let count =
+            offer.answers.keys().filter_map(|key| key.split_once('.')?.1.parse::<u32>().ok()).max().unwrap_or(0);
+        let renumber =
+            |key: &str| match key.split_once('.').and_then(|(field, row)| Some((field, row.parse::<u32>().ok()?))) {
+                Some((field, row)) if field.starts_with("site_") => row_key(field, row + count),
+                _ => key.to_owned(),
+            };
         record.answers = record.answers.iter().map(|(key, answer)| (renumber(key), answer.clone())).collect();
     }
     let source = record.clone();
@@ -78,7 +95,11 @@ fn absorb(offer: &mut Submission, mut record: Submission, terms: &Terms, notices
 }
 
 /// Joins one tenderer's files, each given as its offers. Every offer has its `file`, and is returned with it.
-pub fn join_files(mut files: Vec<Vec<Submission>>, terms: &Terms, notices: &mut Vec<(FileRef, Diagnostic)>) -> Vec<Submission> {
+pub fn join_files(
+    mut files: Vec<Vec<Submission>>,
+    terms: &Terms,
+    notices: &mut Vec<(FileRef, Diagnostic)>,
+) -> Vec<Submission> {
     files.retain(|offers| !offers.is_empty());
     // The file with the items, or else the prices, is the one that the others are added to.
     files.sort_by_key(|offers| (offers[0].items.is_empty(), !is_priced(&offers[0], terms)));
@@ -109,13 +130,23 @@ pub fn carry_over(old: &Submission, new: &mut Submission, terms: &Terms) {
         if is_answered_again || new.files().any(|own| own.sha256 == file.sha256 || own.name == file.name) {
             continue;
         }
-        kept.answers.retain(|key, _| new.answers.get(key).is_none_or(|own| own.likely().is_none() && (own.problem.is_none() || crate::values::refers_elsewhere(&own.text))));
-        kept.reading.notes = old.reading.notes.iter().filter(|note| kept.answers.contains_key(&note.key)).cloned().collect();
+        kept.answers.retain(|key, _| {
+            new.answers.get(key).is_none_or(|own| {
+                own.likely().is_none() && (own.problem.is_none() || crate::values::refers_elsewhere(&own.text))
+            })
+        });
+        kept.reading.notes =
+            old.reading.notes.iter().filter(|note| kept.answers.contains_key(&note.key)).cloned().collect();
         if kept.answers.contains_key(tenderdesk_model::PRICE) {
             (kept.items, kept.reading.proof) = (old.items.clone(), old.reading.proof.clone());
         }
         absorb(new, kept, terms, &mut vec![]);
-        let unread: Vec<_> = old.other.iter().filter(|own| new.other.iter().all(|known| (&known.cell, &known.text) != (&own.cell, &own.text))).cloned().collect();
+        let unread: Vec<_> = old
+            .other
+            .iter()
+            .filter(|own| new.other.iter().all(|known| (&known.cell, &known.text) != (&own.cell, &own.text)))
+            .cloned()
+            .collect();
         new.other.extend(unread);
     }
 }

@@ -101,7 +101,8 @@ impl<'a> Joiner<'a> {
         self.fields.extend(fields);
         let first_new = self.offers.len();
         let named: Vec<_> = records.par_iter().map(names).collect();
-        let is_unnamed = |(key, name): &(Option<String>, String)| name.is_empty() && (key.is_none() || self.by_key.is_empty());
+        let is_unnamed =
+            |(key, name): &(Option<String>, String)| name.is_empty() && (key.is_none() || self.by_key.is_empty());
         if first_new > 0 && supplements && self.is_one_tenderers() && named.iter().all(is_unnamed) {
             let offers = std::mem::take(&mut self.offers);
             let combined = self.combine(offers, records);
@@ -109,7 +110,8 @@ impl<'a> Joiner<'a> {
             return Ok(());
         }
         // A bill and a row that each name no rival are one tenderer's.
-        let is_for_bill = self.has_bills && first_new == 1 && self.offers[0].tenderer().is_empty() && records.len() == 1;
+        let is_for_bill =
+            self.has_bills && first_new == 1 && self.offers[0].tenderer().is_empty() && records.len() == 1;
         self.offers.reserve(records.len());
         self.by_key.reserve(records.len());
         self.by_tenderer.reserve(records.len());
@@ -120,7 +122,8 @@ impl<'a> Joiner<'a> {
                 known.retain(|index| supplements && *index < first_new);
             } else if is_new && self.has_bills {
                 let is_unnumbered_bill = |index: &usize| *index < first_new && key(&self.offers[*index]).is_none();
-                known = self.by_tenderer.get(&names.1).into_iter().flatten().copied().filter(is_unnumbered_bill).collect();
+                known =
+                    self.by_tenderer.get(&names.1).into_iter().flatten().copied().filter(is_unnumbered_bill).collect();
             }
             if is_for_bill {
                 known = vec![0];
@@ -129,7 +132,9 @@ impl<'a> Joiner<'a> {
             if known.is_empty() {
                 self.push_as(names, record);
             } else {
-                known.iter().for_each(|index| self.offers[*index].absorb(record.clone(), self.terms, &mut self.notices));
+                known
+                    .iter()
+                    .for_each(|index| self.offers[*index].absorb(record.clone(), self.terms, &mut self.notices));
             }
         }
         Ok(())
@@ -138,7 +143,10 @@ impl<'a> Joiner<'a> {
     /// A second row with the same id is a mistake, unless the id is one cell merged over both.
     fn check_unique<'i>(&self, record: &Submission, twins: impl Iterator<Item = &'i usize>) -> Result<()> {
         let id = |own: &Submission| own.answers.get("id").or(own.answers.get("offer_label")).cloned();
-        match twins.map(|index| &self.offers[*index]).find(|twin| id(twin).map(|own| own.cell) != id(record).map(|own| own.cell)) {
+        match twins
+            .map(|index| &self.offers[*index])
+            .find(|twin| id(twin).map(|own| own.cell) != id(record).map(|own| own.cell))
+        {
             Some(twin) => {
                 let name = id(record).map(|own| show::quoted(&own.text)).unwrap_or_default();
                 let cause = format!("The offer {name} is also at {}.", place_of(twin));

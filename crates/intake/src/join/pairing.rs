@@ -26,7 +26,9 @@ pub(super) fn share(record: &Submission, with: &Submission, terms: &Terms) -> Su
     let own = terms.fields.iter().filter(|field| {
         field.kind == FieldType::Power || (field.kind == FieldType::Money && is_sum(field.unit.as_deref()))
     });
-    for field in own.filter(|field| record.get(&field.id).value().is_some_and(|value| value.number().is_some_and(|size| !size.is_zero()))) {
+    for field in own.filter(|field| {
+        record.get(&field.id).value().is_some_and(|value| value.number().is_some_and(|size| !size.is_zero()))
+    }) {
         if with.get(&field.id).value().is_some() {
             shared.answers.remove(&field.id);
         } else {
@@ -39,7 +41,8 @@ pub(super) fn share(record: &Submission, with: &Submission, terms: &Terms) -> Su
 /// The offers that a record with no label of theirs is about.
 fn reach(record: &Submission, offers: &[Submission]) -> Vec<usize> {
     let possible: Vec<usize> = (0..offers.len()).filter(|place| could_be_same(record, &offers[*place])).collect();
-    let sized: Vec<usize> = possible.iter().copied().filter(|place| compare(record, &offers[*place], "reserve_mw") == Some(true)).collect();
+    let sized: Vec<usize> =
+        possible.iter().copied().filter(|place| compare(record, &offers[*place], "reserve_mw") == Some(true)).collect();
     match () {
         () if offers.len() == 1 => vec![0],
         () if sized.is_empty() => possible,
@@ -47,7 +50,12 @@ fn reach(record: &Submission, offers: &[Submission]) -> Vec<usize> {
     }
 }
 
-pub(super) fn combine(mut offers: Vec<Submission>, mut more: Vec<Submission>, terms: &Terms, absorb: Absorb) -> Vec<Submission> {
+pub(super) fn combine(
+    mut offers: Vec<Submission>,
+    mut more: Vec<Submission>,
+    terms: &Terms,
+    absorb: Absorb,
+) -> Vec<Submission> {
     if offers.is_empty() || more.is_empty() {
         offers.append(&mut more);
         return offers;
@@ -95,10 +103,12 @@ fn partners(offers: &[Submission], more: &[Submission]) -> Vec<Option<usize>> {
         let compared: Vec<bool> = MARKS.iter().filter_map(|mark| compare(one, other, mark)).collect();
         !compared.is_empty() && compared.iter().all(|agrees| *agrees) && (key(one).is_none() || key(other).is_none())
     };
-    let same_label_and_kind = |one: &Submission, other: &Submission| same_label(one, other) && could_be_same(one, other);
+    let same_label_and_kind =
+        |one: &Submission, other: &Submission| same_label(one, other) && could_be_same(one, other);
     for is_match in [&same_label_and_kind as &dyn Fn(&Submission, &Submission) -> bool, &same_label, &same_marks] {
         for (place, record) in more.iter().enumerate() {
-            let mut matches = (0..offers.len()).filter(|own| !found.contains(&Some(*own)) && is_match(&offers[*own], record));
+            let mut matches =
+                (0..offers.len()).filter(|own| !found.contains(&Some(*own)) && is_match(&offers[*own], record));
             if let (None, Some(only), None) = (found[place], matches.next(), matches.next()) {
                 found[place] = Some(only);
             }
@@ -106,7 +116,9 @@ fn partners(offers: &[Submission], more: &[Submission]) -> Vec<Option<usize>> {
     }
     let free: Vec<usize> = (0..offers.len()).filter(|own| !found.contains(&Some(*own))).collect();
     let unplaced: Vec<usize> = (0..more.len()).filter(|place| found[*place].is_none()).collect();
-    let may_pair = |(own, place): (&usize, &usize)| could_be_same(&offers[*own], &more[*place]) && (key(&offers[*own]).is_none() || key(&more[*place]).is_none());
+    let may_pair = |(own, place): (&usize, &usize)| {
+        could_be_same(&offers[*own], &more[*place]) && (key(&offers[*own]).is_none() || key(&more[*place]).is_none())
+    };
     if free.len() == unplaced.len() && free.iter().zip(&unplaced).all(may_pair) {
         free.into_iter().zip(unplaced).for_each(|(own, place)| found[place] = Some(own));
     }

@@ -8,7 +8,10 @@ use super::{
     judge::{Candidate, Heading, Judge, Reading, score},
     titles::block_label,
 };
-use crate::{Sheet, heading::{Match, Tier, compact}};
+use crate::{
+    Sheet,
+    heading::{Match, Tier, compact},
+};
 
 /// How far from the left the questions may be.
 const SEARCH_COLUMNS: usize = 6;
@@ -55,7 +58,10 @@ pub(super) fn find(sheet: &Sheet, judge: &Judge) -> Option<Candidate> {
         scored.iter().filter(|(column, score)| *score >= 2 && !is_aside(*column)).map(|(column, _)| *column).collect();
     if let [left, right] = paired[..]
         && right - left >= 2
-        && sheet.filled_rows().any(|row| sheet.text_at(row, right).is_some_and(|text| judge.read(text, None).is_settled()) && sheet.row(row).last().is_some_and(|last| last.0 > right))
+        && sheet.filled_rows().any(|row| {
+            sheet.text_at(row, right).is_some_and(|text| judge.read(text, None).is_settled())
+                && sheet.row(row).last().is_some_and(|last| last.0 > right)
+        })
         && sheet.width() <= 2 * right - left + 1
     {
         let mut found = candidate(sheet, left, right, judge);
@@ -65,7 +71,10 @@ pub(super) fn find(sheet: &Sheet, judge: &Judge) -> Option<Candidate> {
     }
     // Where the labels in the best column end in colons, they may stand under wider labels to their left.
     let wider = scored.iter().find(|(column, score)| *column < best && *score > 0);
-    let found = [best].into_iter().chain(wider.map(|(column, _)| *column)).map(|column| candidate(sheet, column, u32::MAX, judge));
+    let found = [best]
+        .into_iter()
+        .chain(wider.map(|(column, _)| *column))
+        .map(|column| candidate(sheet, column, u32::MAX, judge));
     found.rev().max_by_key(|found| found.score)
 }
 
@@ -130,7 +139,10 @@ fn candidate(sheet: &Sheet, column: u32, end: u32, judge: &Judge) -> Candidate {
     let labelled = |row: u32| -> Vec<u32> {
         answers.iter().copied().filter(|own| sheet.text_at(row, *own).and_then(block_label).is_some()).collect()
     };
-    let labels = (first.saturating_sub(4)..=first).rev().map(|row| (row, labelled(row))).find(|(_, columns)| !columns.is_empty());
+    let labels = (first.saturating_sub(4)..=first)
+        .rev()
+        .map(|row| (row, labelled(row)))
+        .find(|(_, columns)| !columns.is_empty());
     let label_field = judge.terms.fields.iter().position(|field| field.id == "offer_label");
     let records: Vec<u32> = match titled.first() {
         _ if let Some((row, columns)) = labels.filter(|_| label_field.is_some()) => {

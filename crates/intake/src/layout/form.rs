@@ -42,9 +42,14 @@ pub(super) fn under(group: &str, label: &str, judge: &Judge) -> Reading {
 /// Each `Label: value` in a text, where a value may run over several lines.
 pub(super) fn labelled_values(text: &str) -> Vec<(&str, String)> {
     let mut found: Vec<(&str, String)> = vec![];
-    for line in text.split(['\n', '\t']).flat_map(|line| line.split("   ")).map(str::trim).filter(|line| !line.is_empty()) {
+    for line in
+        text.split(['\n', '\t']).flat_map(|line| line.split("   ")).map(str::trim).filter(|line| !line.is_empty())
+    {
         let split = line.split_once(':').filter(|(label, value)| {
-            label.len() <= 2 * LONGEST_LABEL && label.contains(char::is_alphabetic) && !value.starts_with("//") && !(label.ends_with(char::is_numeric) && value.starts_with(char::is_numeric))
+            label.len() <= 2 * LONGEST_LABEL
+                && label.contains(char::is_alphabetic)
+                && !value.starts_with("//")
+                && !(label.ends_with(char::is_numeric) && value.starts_with(char::is_numeric))
         });
         match (split, found.last_mut()) {
             (Some((label, value)), _) => found.push((label.trim(), value.trim().to_owned())),
@@ -61,8 +66,15 @@ impl Form<'_> {
     }
 
     fn is_label(&self, group: &str, content: &Content, has_next: bool) -> bool {
-        let Some(text) = content.as_text().map(str::trim).filter(|text| text.len() <= LONGEST_LABEL) else { return false };
-        let is_bare_label = || !text.contains(char::is_numeric) && !text.contains(':') && under(group, text, self.judge).is_exact() && under(group, text, self.judge).field() != self.judge.read(group, None).field();
+        let Some(text) = content.as_text().map(str::trim).filter(|text| text.len() <= LONGEST_LABEL) else {
+            return false;
+        };
+        let is_bare_label = || {
+            !text.contains(char::is_numeric)
+                && !text.contains(':')
+                && under(group, text, self.judge).is_exact()
+                && under(group, text, self.judge).field() != self.judge.read(group, None).field()
+        };
         let is_name = || compact(text) == "name";
         text.ends_with(':') || (has_next && (is_name() || is_bare_label()))
     }
@@ -79,7 +91,12 @@ impl Form<'_> {
 
     /// The columns headed Yes and No above `row`.
     fn tick_columns(&self, row: u32) -> Option<[u32; 2]> {
-        let headed = |row: u32, word: &str| self.cells(row).iter().find(|(_, own)| compact(&own.text()) == word && !has_boxes(&own.text())).map(|(column, _)| *column);
+        let headed = |row: u32, word: &str| {
+            self.cells(row)
+                .iter()
+                .find(|(_, own)| compact(&own.text()) == word && !has_boxes(&own.text()))
+                .map(|(column, _)| *column)
+        };
         (row.saturating_sub(40)..row).rev().find_map(|above| Some([headed(above, "yes")?, headed(above, "no")?]))
     }
 
@@ -99,13 +116,25 @@ impl Form<'_> {
                 column: if own.is_some() { self.questions } else { column },
                 ..Heading::default()
             };
-            let inside = cells.first().and_then(|(column, content)| Some((*column, labelled_values(content.as_text()?))));
-            let inside = inside.filter(|(_, pairs)| pairs.iter().any(|(label, value)| !value.is_empty() && under(&group, label, self.judge).is_settled()));
+            let inside =
+                cells.first().and_then(|(column, content)| Some((*column, labelled_values(content.as_text()?))));
+            let inside = inside.filter(|(_, pairs)| {
+                pairs.iter().any(|(label, value)| !value.is_empty() && under(&group, label, self.judge).is_settled())
+            });
             if let Some((column, pairs)) = inside {
                 let answered = pairs.into_iter().filter(|(_, value)| !value.is_empty());
-                unfolded.extend(answered.map(|(label, value)| Heading { shift: at(column), inline: Some(value), ..sub_heading(label, column) }));
-            } else if let Some((column, label)) = cells.first().filter(|(_, content)| self.is_label(&group, content, cells.len() > 1)) {
-                let heading = Heading { shift: at(cells.get(1).map_or(column + 1, |(next, _)| *next)), ..sub_heading(&label.text(), *column) };
+                unfolded.extend(answered.map(|(label, value)| Heading {
+                    shift: at(column),
+                    inline: Some(value),
+                    ..sub_heading(label, column)
+                }));
+            } else if let Some((column, label)) =
+                cells.first().filter(|(_, content)| self.is_label(&group, content, cells.len() > 1))
+            {
+                let heading = Heading {
+                    shift: at(cells.get(1).map_or(column + 1, |(next, _)| *next)),
+                    ..sub_heading(&label.text(), *column)
+                };
                 unfolded.push(Heading { label_at: Some(*column), ..self.with_unit(heading, &cells[1..]) });
             } else if let Some(heading) = own {
                 unfolded.push(self.answered(heading.clone(), &cells, record));
@@ -119,8 +148,13 @@ impl Form<'_> {
         let shift = i64::from(*column) - i64::from(record);
         let is_tick = plain_yes_no(&content.text()) == Some(true) || compact(&content.text()) == "x";
         if let Some([yes, no]) = self.tick_columns(heading.row).filter(|both| is_tick && both.contains(column)) {
-            let ticks = [(yes, "Yes"), (no, "No")].into_iter().filter(|(own, _)| self.sheet.get(heading.row, *own).is_some());
-            return Heading { shift, inline: Some(ticks.map(|(_, word)| word).collect::<Vec<_>>().join("/")), ..heading };
+            let ticks =
+                [(yes, "Yes"), (no, "No")].into_iter().filter(|(own, _)| self.sheet.get(heading.row, *own).is_some());
+            return Heading {
+                shift,
+                inline: Some(ticks.map(|(_, word)| word).collect::<Vec<_>>().join("/")),
+                ..heading
+            };
         }
         let boxes: Vec<_> = cells.iter().map(|(_, own)| own.text()).take_while(|text| has_boxes(text)).collect();
         if boxes.len() > 1 {
@@ -138,18 +172,29 @@ impl Form<'_> {
     fn answered_inside(&self, heading: Heading, record: u32) -> Heading {
         let text = self.sheet.text_at(heading.row, heading.column).unwrap_or_default().trim();
         let by_colon = text.rsplit_once(": ").filter(|(_, value)| !value.contains('\n'));
-        let is_short_answer = |(_, last): &(&str, &str)| last.len() <= 24 && (has_boxes(last) || last.trim_start_matches(['$', ' ']).starts_with(char::is_numeric));
-        let Some((question, value)) = by_colon.or(text.rsplit_once('\n').filter(is_short_answer)) else { return heading };
+        let is_short_answer = |(_, last): &(&str, &str)| {
+            last.len() <= 24 && (has_boxes(last) || last.trim_start_matches(['$', ' ']).starts_with(char::is_numeric))
+        };
+        let Some((question, value)) = by_colon.or(text.rsplit_once('\n').filter(is_short_answer)) else {
+            return heading;
+        };
         let asked = self.judge.heading(question, heading.row, heading.column, None);
         let shift = i64::from(heading.column) - i64::from(record);
-        if asked.reading.is_settled() && (asked.reading.is_exact() || by_colon.is_none()) { Heading { shift, inline: Some(value.to_owned()), ..asked } } else { heading }
+        if asked.reading.is_settled() && (asked.reading.is_exact() || by_colon.is_none()) {
+            Heading { shift, inline: Some(value.to_owned()), ..asked }
+        } else {
+            heading
+        }
     }
 
     /// A figure's unit may be in the cell after it: `12000 | kW`.
     fn with_unit(&self, heading: Heading, cells: &[&(u32, Content)]) -> Heading {
         let [(_, figure), (_, Content::Text(unit)), ..] = cells else { return heading };
-        let is_unit = unit.len() <= 24 && (has_only(&raw_words(&unit.to_lowercase()), UNITS) && unit.contains(char::is_alphabetic) || Statement::of(unit) != Statement::default());
-        let inline = (is_unit && figure.is_figure() && *figure != Content::Unsaved).then(|| format!("{} {}", figure.text(), unit.trim_start_matches('$')));
+        let is_unit = unit.len() <= 24
+            && (has_only(&raw_words(&unit.to_lowercase()), UNITS) && unit.contains(char::is_alphabetic)
+                || Statement::of(unit) != Statement::default());
+        let inline = (is_unit && figure.is_figure() && *figure != Content::Unsaved)
+            .then(|| format!("{} {}", figure.text(), unit.trim_start_matches('$')));
         Heading { inline, ..heading }
     }
 }

@@ -74,7 +74,9 @@ impl Survey {
     }
 
     fn asks(&self, field: &str) -> bool {
-        self.field_tables().flat_map(|table| &table.slots).any(|slot| slot.field() == Some(field) && !slot.samples.is_empty())
+        self.field_tables()
+            .flat_map(|table| &table.slots)
+            .any(|slot| slot.field() == Some(field) && !slot.samples.is_empty())
     }
 
     fn lists_tenderers(&self, is_wanted: impl Fn(usize) -> bool) -> bool {
@@ -82,7 +84,9 @@ impl Survey {
             let mut names = table.slots.iter().filter(|slot| slot.field() == Some("tenderer"));
             is_wanted(table.sheet) && names.any(|slot| slot.samples.iter().any(|name| *name != slot.samples[0]))
         };
-        self.field_tables().any(lists) || (self.bidders().len() > 1 && self.bills.iter().any(|(sheet, bills)| is_wanted(*sheet) && bills.bids.len() > 1))
+        self.field_tables().any(lists)
+            || (self.bidders().len() > 1
+                && self.bills.iter().any(|(sheet, bills)| is_wanted(*sheet) && bills.bids.len() > 1))
     }
 }
 
@@ -111,14 +115,23 @@ pub fn survey(book: &Book, terms: &Terms, mapping: &Mapping) -> Result<Survey> {
         let is_read = survey.first_row(*index).is_some() || survey.guidance.contains(index);
         let is_blank_bill = survey.bills.iter().any(|(own, bills)| own == index && bills.is_blank());
         survey.notices.extend(sheet.notices.iter().filter(|_| !is_blank_bill).cloned());
-        if !is_read && sheet.filled_rows().nth(3).is_some() && sheets.len() > 1 && !sheet.is_prose && !survey.tables.is_empty() && !book.is_document {
+        if !is_read
+            && sheet.filled_rows().nth(3).is_some()
+            && sheets.len() > 1
+            && !sheet.is_prose
+            && !survey.tables.is_empty()
+            && !book.is_document
+        {
             survey.notices.push(sheet.locate(Diagnostic::notice("No offers were recognised here.")));
         }
     }
     if survey.tables.is_empty() {
         let guess = |(index, sheet): &(usize, &Sheet)| {
             let guess = if mapping.layout == Some(Layout::Columns) { columns::guess } else { rows::guess };
-            Some(Table { recognised: false, ..settle::table(guess(sheet, &judge)?, *index, sheet, &judge, Style::default()) })
+            Some(Table {
+                recognised: false,
+                ..settle::table(guess(sheet, &judge)?, *index, sheet, &judge, Style::default())
+            })
         };
         let tables = sheets.iter().filter(|(_, sheet)| !sheet.is_prose).filter_map(guess);
         survey.tables.extend(tables.max_by_key(|table| table.slots.len()));
@@ -149,11 +162,22 @@ fn add_pairs(survey: &mut Survey, surveyor: &Surveyor, styles: &[Style]) {
         let tabled = survey.field_tables().filter(|table| table.sheet == index).flat_map(Table::rows);
         let billed = survey.bills.iter().filter(|(own, _)| *own == index).flat_map(|(_, bills)| &bills.roles);
         let sheet = &book.sheets[index];
-        let taken: HashSet<u32> = tabled.filter(|row| sheet.row(*row).len() > 1).chain(billed.map(|((row, _), _)| *row)).collect();
-        let asked: HashSet<u32> = survey.field_tables().filter(|table| table.sheet == index && table.layout == Layout::Columns).flat_map(Table::rows).collect();
-        let Some(mut pairs) = pairs::find(sheet, surveyor.judge, |row| !taken.contains(&row) && !asked.contains(&row)) else { continue };
+        let taken: HashSet<u32> =
+            tabled.filter(|row| sheet.row(*row).len() > 1).chain(billed.map(|((row, _), _)| *row)).collect();
+        let asked: HashSet<u32> = survey
+            .field_tables()
+            .filter(|table| table.sheet == index && table.layout == Layout::Columns)
+            .flat_map(Table::rows)
+            .collect();
+        let Some(mut pairs) = pairs::find(sheet, surveyor.judge, |row| !taken.contains(&row) && !asked.contains(&row))
+        else {
+            continue;
+        };
         pairs.headings.retain(|heading| {
-            heading.reading.field().map(|field| &terms.fields[field]).is_some_and(|field| field.kind == FieldType::Money || !(survey.asks(&field.id) || field.id == "tenderer" && survey.bidders().len() > 1))
+            heading.reading.field().map(|field| &terms.fields[field]).is_some_and(|field| {
+                field.kind == FieldType::Money
+                    || !(survey.asks(&field.id) || field.id == "tenderer" && survey.bidders().len() > 1)
+            })
         });
         found.extend((!pairs.headings.is_empty()).then(|| settle::table(pairs, index, sheet, surveyor.judge, *style)));
     }
@@ -168,7 +192,11 @@ fn add_pairs(survey: &mut Survey, surveyor: &Surveyor, styles: &[Style]) {
 fn settle_doubts(survey: &mut Survey) {
     let is_form = |table: &Table| table.records.len() == 1;
     let forms = survey.field_tables().filter(|table| is_form(table));
-    let answered: HashSet<String> = forms.flat_map(|table| &table.slots).filter(|slot| !slot.samples.is_empty()).filter_map(|slot| Some(slot.field()?.to_owned())).collect();
+    let answered: HashSet<String> = forms
+        .flat_map(|table| &table.slots)
+        .filter(|slot| !slot.samples.is_empty())
+        .filter_map(|slot| Some(slot.field()?.to_owned()))
+        .collect();
     for slot in survey.tables.iter_mut().filter(|table| is_form(table)).flat_map(|table| &mut table.slots) {
         if let Meaning::Doubtful { candidates } = &mut slot.meaning {
             candidates.retain(|field| !answered.contains(field));
@@ -182,10 +210,15 @@ fn settle_doubts(survey: &mut Survey) {
 fn find_contracts(survey: &mut Survey, book: &Book, terms: &Terms) {
     let bids = survey.bills.iter().flat_map(|(_, bills)| &bills.bids);
     let mut contracts: IndexSet<String> = bids.filter_map(|bid| bid.contract.clone()).collect();
-    let lists_prices = |table: &&mut Table| table.layout == Layout::Rows && table.section.is_none() && terms.field(tenderdesk_model::PRICE).is_some();
+    let lists_prices = |table: &&mut Table| {
+        table.layout == Layout::Rows && table.section.is_none() && terms.field(tenderdesk_model::PRICE).is_some()
+    };
     for table in survey.tables.iter_mut().filter(lists_prices) {
-        table.contracts = table.slots.iter().position(|slot| slot.meaning == Meaning::Other { chosen: false } && Title::of(&slot.heading).holds == Holds::Contract);
-        let named: Vec<String> = table.records.iter().filter_map(|row| table.contract_of(&book.sheets[table.sheet], *row)).collect();
+        table.contracts = table.slots.iter().position(|slot| {
+            slot.meaning == Meaning::Other { chosen: false } && Title::of(&slot.heading).holds == Holds::Contract
+        });
+        let named: Vec<String> =
+            table.records.iter().filter_map(|row| table.contract_of(&book.sheets[table.sheet], *row)).collect();
         let distinct: IndexSet<String> = named.iter().cloned().collect();
         // If no two bids share one, these are the tenderers' own references.
         if distinct.len() * 3 > named.len() * 2 {

@@ -30,10 +30,17 @@ pub(super) fn find(sheet: &Sheet, judge: &Judge, is_free: impl Fn(u32) -> bool) 
             let inside: Vec<Heading> = labelled_values(text)
                 .into_iter()
                 .filter(|(_, value)| !value.is_empty())
-                .filter_map(|(label, value)| Some(Heading { shift: (*column).into(), inline: Some(value), ..heading(label, row, *column)? }))
+                .filter_map(|(label, value)| {
+                    Some(Heading { shift: (*column).into(), inline: Some(value), ..heading(label, row, *column)? })
+                })
                 .collect();
             let is_pair = sheet.row(row).len() == 2 || text.trim_end().ends_with(':');
-            let beside = cells.peek().filter(|(_, next)| inside.is_empty() && is_pair && !next.text().ends_with(':') && heading(&next.text(), row, 0).is_none_or(|_| text.trim_end().ends_with(':')));
+            let beside = cells.peek().filter(|(_, next)| {
+                inside.is_empty()
+                    && is_pair
+                    && !next.text().ends_with(':')
+                    && heading(&next.text(), row, 0).is_none_or(|_| text.trim_end().ends_with(':'))
+            });
             if let Some((at, label)) = beside.map(|(at, _)| *at).zip(heading(text, row, *column)) {
                 headings.push(Heading { shift: at.into(), ..label });
                 cells.next();
@@ -42,5 +49,12 @@ pub(super) fn find(sheet: &Sheet, judge: &Judge, is_free: impl Fn(u32) -> bool) 
         }
     }
     let score = super::judge::score(&headings);
-    (score > 0).then(|| Candidate { layout: Layout::Columns, section: None, headings, records: vec![0], asides: vec![], score })
+    (score > 0).then(|| Candidate {
+        layout: Layout::Columns,
+        section: None,
+        headings,
+        records: vec![0],
+        asides: vec![],
+        score,
+    })
 }

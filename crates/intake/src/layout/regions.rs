@@ -16,7 +16,8 @@ fn has_figure(sheet: &Sheet, row: u32) -> bool {
 
 /// Whether the row starts as a form's does, with a question.
 fn starts_with_question(sheet: &Sheet, row: u32, judge: &Judge) -> bool {
-    let mut texts = sheet.row(row).iter().filter(|(_, content)| !content.is_figure()).filter_map(|(_, content)| content.as_text());
+    let mut texts =
+        sheet.row(row).iter().filter(|(_, content)| !content.is_figure()).filter_map(|(_, content)| content.as_text());
     texts.next().is_some_and(|text| {
         let reading = judge.read(text, None);
         let is_question = reading.is_exact() && !text.contains(char::is_numeric) || text.len() > 30;
@@ -34,7 +35,11 @@ fn is_headings(sheet: &Sheet, row: u32, next: Option<u32>, judge: &Judge) -> boo
         let fields = readings.iter().filter_map(|own| own.field()).collect::<HashSet<_>>().len();
         let named = readings.iter().filter(|own| own.field().is_some()).count();
         let exact = readings.iter().filter(|own| own.is_exact()).count();
-        (fields >= 3 && named * 2 >= readings.len()) || (fields >= 2 && exact >= 2 && named * 2 >= readings.len() && next.is_some_and(|next| has_figure(sheet, next)))
+        (fields >= 3 && named * 2 >= readings.len())
+            || (fields >= 2
+                && exact >= 2
+                && named * 2 >= readings.len()
+                && next.is_some_and(|next| has_figure(sheet, next)))
     };
     [None, Some(Section::Sites), Some(Section::Departures)].into_iter().any(names_fields)
         && next.is_none_or(|next| !starts_with_question(sheet, next, judge) || sheet.row(next)[0].0 != cells[0].0)
@@ -58,15 +63,31 @@ pub(super) fn of(sheet: &Sheet, judge: &Judge) -> Vec<Region> {
         let (before, (start, headings)) = (place.checked_sub(1).map(|own| rows[own]), parts[parts.len() - 1]);
         let follows_title = before.is_some_and(|own| sheet.row(own).len() == 1);
         let follows_break = follows_title || before.is_some_and(|own| own + 1 < row);
-        let is_same_table = headings.is_some_and(|own| own + 1 == row || (sheet.row(own) == sheet.row(row) && !follows_title));
+        let is_same_table =
+            headings.is_some_and(|own| own + 1 == row || (sheet.row(own) == sheet.row(row) && !follows_title));
         if !is_same_table && is_headings(sheet, row, rows.get(place + 1).copied(), judge) {
             // A row of groups straight above the headings is part of them.
-            let is_group = |own: &u32| own + 1 == row && sheet.row(*own).len() > 1 && !has_figure(sheet, *own) && (*own == 0 || sheet.row(own - 1).len() <= 1) && (headings.is_none() || !follows_break);
-            let is_title = |own: &u32| own + 1 == row && follows_title && (headings.is_some() || sheet.row(*own)[0].0 > sheet.row(row)[0].0);
-            let top = before.filter(|own| is_group(own) && !starts_form(sheet, *own, row, judge) || is_title(own)).unwrap_or(row);
+            let is_group = |own: &u32| {
+                own + 1 == row
+                    && sheet.row(*own).len() > 1
+                    && !has_figure(sheet, *own)
+                    && (*own == 0 || sheet.row(own - 1).len() <= 1)
+                    && (headings.is_none() || !follows_break)
+            };
+            let is_title = |own: &u32| {
+                own + 1 == row && follows_title && (headings.is_some() || sheet.row(*own)[0].0 > sheet.row(row)[0].0)
+            };
+            let top = before
+                .filter(|own| is_group(own) && !starts_form(sheet, *own, row, judge) || is_title(own))
+                .unwrap_or(row);
             parts.truncate(parts.len() - usize::from(top <= start));
             parts.push((top, Some(row)));
-        } else if headings.is_some() && follows_break && (2..=4).contains(&sheet.row(row).len()) && !is_same_table && starts_with_question(sheet, row, judge) {
+        } else if headings.is_some()
+            && follows_break
+            && (2..=4).contains(&sheet.row(row).len())
+            && !is_same_table
+            && starts_with_question(sheet, row, judge)
+        {
             parts.push((row, None));
         }
     }

@@ -43,8 +43,18 @@ pub(super) fn find(sheet: &Sheet, judge: &Judge, section: Option<Section>) -> Op
     let is_list = headings.iter().any(lists_something);
     // A list of sites may answer for each what is asked of the offer, such as who owns it.
     let is_of_offer = |own: &&Heading| !own.reading.is_settled() && judge.read(&own.text, None).is_settled();
-    let lists_meters = section == Some(Section::Sites) && headings.iter().any(|own| judge.read(&own.text, section).field().is_some_and(|field| judge.terms.fields[field].id == "site_nmi"));
-    let of_offer = headings.iter().filter(|_| lists_meters).filter(is_of_offer).filter(|own| judge.read(&own.text, None).field().is_some_and(|field| judge.terms.fields[field].id.starts_with("own"))).count();
+    let lists_meters = section == Some(Section::Sites)
+        && headings.iter().any(|own| {
+            judge.read(&own.text, section).field().is_some_and(|field| judge.terms.fields[field].id == "site_nmi")
+        });
+    let of_offer = headings
+        .iter()
+        .filter(|_| lists_meters)
+        .filter(is_of_offer)
+        .filter(|own| {
+            judge.read(&own.text, None).field().is_some_and(|field| judge.terms.fields[field].id.starts_with("own"))
+        })
+        .count();
     let found = candidate(sheet, row, headings, section);
     let found = Candidate { score: found.score + of_offer, ..found };
     (is_list || has_prices).then(|| Candidate { score: found.score + usize::from(!is_list), ..found })

@@ -33,13 +33,15 @@ pub(super) fn table(mut found: Candidate, index: usize, sheet: &Sheet, judge: &J
         };
         let samples = table.samples(sheet, &slot, SAMPLES);
         let is_answered = !samples.is_empty();
-        slot.meaning = of_whole_offer(heading, &table, judge).unwrap_or_else(|| meaning(heading, &taken, judge, &table, &samples));
+        slot.meaning =
+            of_whole_offer(heading, &table, judge).unwrap_or_else(|| meaning(heading, &taken, judge, &table, &samples));
         if let (Meaning::Field { chosen: true, .. }, Some(field)) = (&slot.meaning, heading.reading.field()) {
             slot.units = slot.units.or_those_of(&judge.terms.fields[field]);
         }
         table.headings.extend(heading.label_at.map(|column| (heading.row, column)));
         if found.layout == Layout::Columns && heading.inline.is_none() && table.records != [0] {
-            let is_of_question = |column: &u32| *column < heading.column && heading.shift <= 1 || found.asides.contains(column);
+            let is_of_question =
+                |column: &u32| *column < heading.column && heading.shift <= 1 || found.asides.contains(column);
             let columns = sheet.row(heading.row).iter().map(|(column, _)| *column);
             table.headings.extend(columns.filter(is_of_question).map(|column| (heading.row, column)));
         }
@@ -63,7 +65,8 @@ fn of_whole_offer(heading: &Heading, table: &Table, judge: &Judge) -> Option<Mea
     }
     let field = &judge.terms.fields[judge.read(&heading.text, None).field()?];
     let is_shared = matches!(field.kind, FieldType::YesNo | FieldType::Duration | FieldType::Hours | FieldType::Choice);
-    (field.section == Section::Offer && (is_shared || field.id == "reserve_mw")).then(|| Meaning::Field { field: field.id.clone(), chosen: false })
+    (field.section == Section::Offer && (is_shared || field.id == "reserve_mw"))
+        .then(|| Meaning::Field { field: field.id.clone(), chosen: false })
 }
 
 /// Values with no heading above them are kept under their column's letter.
@@ -76,7 +79,11 @@ fn add_unheaded_columns(found: &mut Candidate, sheet: &Sheet, judge: &Judge) {
         if known.insert(*column) {
             let heading = judge.heading(&format!("Column {}", column_letters(*column)), row, *column, found.section);
             let chosen = matches!(heading.reading, Reading::Chosen(_));
-            found.headings.push(if chosen { heading } else { Heading { reading: Reading::Unknown, is_unheaded: true, ..heading } });
+            found.headings.push(if chosen {
+                heading
+            } else {
+                Heading { reading: Reading::Unknown, is_unheaded: true, ..heading }
+            });
         }
     }
     found.headings.sort_by_key(|heading| heading.column);

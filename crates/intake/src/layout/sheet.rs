@@ -51,7 +51,9 @@ impl<'a> Surveyor<'a> {
             let (index, sheet) = (part.index, &self.book.sheets[part.index]);
             match self.best(part, strongest) {
                 Some(table) if settle::holds_guidance(&table, sheet, self.judge.terms) && survey.sheets.len() > 1 => {
-                    survey.notices.push(sheet.locate(Diagnostic::notice("It holds guidance rather than answers, so it was not read.")));
+                    survey.notices.push(
+                        sheet.locate(Diagnostic::notice("It holds guidance rather than answers, so it was not read.")),
+                    );
                     survey.guidance.push(index);
                 }
                 table => survey.tables.extend(table),
@@ -71,24 +73,34 @@ impl<'a> Surveyor<'a> {
                 taken.extend(bills.roles.iter().map(|(place, _)| *place));
                 survey.tables.push(of_bills(&bills, index, sheet));
                 survey.bills.push((index, bills));
-                survey.unhidden_bills.extend(sheet.unhidden().map(|whole| (index, bill::find(&whole, index, judge, style, is_last_resort))));
+                survey.unhidden_bills.extend(
+                    sheet.unhidden().map(|whole| (index, bill::find(&whole, index, judge, style, is_last_resort))),
+                );
             }
         }
         if self.layout.is_none() {
             let mut grids = schedules::region_grids(sheet, index, judge, style);
             grids.extend(schedules::contact_grids(self.book, sheet, index, judge.terms));
-            let rows = grids.iter().flat_map(|grid| grid.rows().into_iter().chain(grid.slots.iter().map(|slot| slot.cell.row)));
+            let rows = grids
+                .iter()
+                .flat_map(|grid| grid.rows().into_iter().chain(grid.slots.iter().map(|slot| slot.cell.row)));
             taken.extend(rows.flat_map(|row| sheet.row(row).iter().map(move |(column, _)| (row, *column))));
             survey.tables.extend(grids);
         }
-        if taken.is_empty() { Cow::Borrowed(sheet) } else { Cow::Owned(sheet.part(0..sheet.height(), |place| !taken.contains(&place))) }
+        if taken.is_empty() {
+            Cow::Borrowed(sheet)
+        } else {
+            Cow::Owned(sheet.part(0..sheet.height(), |place| !taken.contains(&place)))
+        }
     }
 
     fn parts(&self, index: usize, sheet: Cow<'a, Sheet>, style: Style) -> Vec<Part<'a>> {
-        let part = |sheet: Cow<'a, Sheet>, is_cut| Part { index, candidates: self.candidates(&sheet), sheet, style, is_cut };
+        let part =
+            |sheet: Cow<'a, Sheet>, is_cut| Part { index, candidates: self.candidates(&sheet), sheet, style, is_cut };
         let regions = if self.layout.is_none() { regions::of(&sheet, self.judge) } else { vec![] };
         let cut = |(rows, columns): &regions::Region| sheet.part(rows.clone(), |(_, column)| columns.contains(&column));
-        let is_only_titles = |top: &regions::Region| top.0.end < 50 && self.candidates(&cut(top)).iter().all(|found| found.score < 2);
+        let is_only_titles =
+            |top: &regions::Region| top.0.end < 50 && self.candidates(&cut(top)).iter().all(|found| found.score < 2);
         match &regions[..] {
             [] | [_] => vec![part(sheet, false)],
             [top, rest] if top.0 != rest.0 && is_only_titles(top) => vec![part(sheet, false)],
@@ -111,12 +123,15 @@ impl<'a> Surveyor<'a> {
     /// `strongest` is the best score of any table of offers in the file.
     fn best(&self, part: Part, strongest: Option<usize>) -> Option<Table> {
         // A list of sites has the same headings as a short list of offers. It is one when the offers are elsewhere.
-        let is_list = |found: &Candidate| found.section.is_some() && (strongest > Some(found.score) || part.sheet.name.contains("Site"));
+        let is_list = |found: &Candidate| {
+            found.section.is_some() && (strongest > Some(found.score) || part.sheet.name.contains("Site"))
+        };
         let is_short_form = self.book.is_document || (part.is_cut && part.sheet.filled_rows().count() <= 2);
         let least = |found: &Candidate| if found.layout == Layout::Columns && is_short_form { 1 } else { 2 };
         let has_key = |found: &Candidate| found.headings.iter().any(|heading| self.judge.is_key(heading));
         let possible = part.candidates.into_iter().rev().filter(|found| found.score >= least(found));
-        let best = possible.max_by_key(|found| (found.score, is_list(found), has_key(found), !found.records.is_empty()))?;
+        let best =
+            possible.max_by_key(|found| (found.score, is_list(found), has_key(found), !found.records.is_empty()))?;
         Some(settle::table(best, part.index, &part.sheet, self.judge, part.style))
     }
 }

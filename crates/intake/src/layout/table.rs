@@ -79,7 +79,16 @@ pub struct Table {
 
 impl Slot {
     pub(crate) fn new(heading: String, cell: Cell, meaning: Meaning) -> Self {
-        Self { units: Units::of(&heading), heading, cell, meaning, samples: vec![], shift: 0, inline: None, is_unheaded: false }
+        Self {
+            units: Units::of(&heading),
+            heading,
+            cell,
+            meaning,
+            samples: vec![],
+            shift: 0,
+            inline: None,
+            is_unheaded: false,
+        }
     }
 
     pub(crate) fn field(&self) -> Option<&str> {
@@ -90,7 +99,19 @@ impl Slot {
 impl Table {
     pub(crate) fn new(sheet: usize, layout: Layout, slots: Vec<Slot>, records: Vec<u32>, style: Style) -> Self {
         let (section, headings, titled, contracts) = Default::default();
-        Self { sheet, layout, section, slots, recognised: true, records, style, headings, titled, is_region_grid: false, contracts }
+        Self {
+            sheet,
+            layout,
+            section,
+            slots,
+            recognised: true,
+            records,
+            style,
+            headings,
+            titled,
+            is_region_grid: false,
+            contracts,
+        }
     }
 
     /// One record's answer to one heading, with its row and column. A cell merged across several records answers for each.
@@ -117,7 +138,8 @@ impl Table {
     pub(crate) fn with_samples(mut self, sheet: &Sheet) -> Self {
         for place in 0..self.slots.len() {
             let samples = self.samples(sheet, &self.slots[place], 3);
-            self.slots[place].samples = samples.iter().map(|content| content.text().chars().take(60).collect()).collect();
+            self.slots[place].samples =
+                samples.iter().map(|content| content.text().chars().take(60).collect()).collect();
         }
         self
     }

@@ -15,11 +15,21 @@ const LONGEST_TITLE: usize = 110;
 
 /// `Block 2` from `Schedule 2 – Block 2 (Lara)`.
 pub(super) fn block_label(text: &str) -> Option<String> {
-    let words: Vec<&str> = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty() && !word.eq_ignore_ascii_case("no")).collect();
-    let is_noun = |word: &str| ["block", "unit", "offer", "option", "generator"].iter().any(|noun| word.eq_ignore_ascii_case(noun));
-    let is_mark = |word: &str| word.len() <= 3 && word.bytes().all(|byte| byte.is_ascii_digit()) || word.len() == 1 && word.bytes().all(|byte| byte.is_ascii_uppercase());
+    let words: Vec<&str> = text
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty() && !word.eq_ignore_ascii_case("no"))
+        .collect();
+    let is_noun = |word: &str| {
+        ["block", "unit", "offer", "option", "generator"].iter().any(|noun| word.eq_ignore_ascii_case(noun))
+    };
+    let is_mark = |word: &str| {
+        word.len() <= 3 && word.bytes().all(|byte| byte.is_ascii_digit())
+            || word.len() == 1 && word.bytes().all(|byte| byte.is_ascii_uppercase())
+    };
     let mut found = words.windows(2).filter(|pair| is_noun(pair[0]) && is_mark(pair[1]));
-    let label = found.next().filter(|_| words.len() <= 10 && !words.iter().any(|word| matches!(*word, "MW" | "and" | "Blocks")))?;
+    let label = found
+        .next()
+        .filter(|_| words.len() <= 10 && !words.iter().any(|word| matches!(*word, "MW" | "and" | "Blocks")))?;
     Some(format!("{} {}", tenderdesk_model::show::capitalised(&label[0].to_lowercase()), label[1]))
 }
 
@@ -35,11 +45,18 @@ impl Scope {
         if title.len() > LONGEST_TITLE || title.trim_end().ends_with('.') {
             return false;
         }
-        let answer = |text: String| Said { value: Some(Value::Text(text)), text: title.trim().to_owned(), ..Said::default() }.at(Some(cell.clone()));
-        let (kind, label, words) = (reserve_type(title, terms).map(answer), block_label(title).map(answer), raw_words(title));
-        let is_new_kind = kind.is_some() && kind.as_ref().map(|own| &own.value) != self.kind.as_ref().map(|own| &own.value);
-        let is_new_schedule = has_any(words.get(..1).unwrap_or_default(), "schedule pricing") && !words.iter().any(|word| word == "2");
-        let changed = is_new_kind || label.is_some() || (is_new_schedule && (self.kind.is_some() || self.label.is_some()));
+        let answer = |text: String| {
+            Said { value: Some(Value::Text(text)), text: title.trim().to_owned(), ..Said::default() }
+                .at(Some(cell.clone()))
+        };
+        let (kind, label, words) =
+            (reserve_type(title, terms).map(answer), block_label(title).map(answer), raw_words(title));
+        let is_new_kind =
+            kind.is_some() && kind.as_ref().map(|own| &own.value) != self.kind.as_ref().map(|own| &own.value);
+        let is_new_schedule =
+            has_any(words.get(..1).unwrap_or_default(), "schedule pricing") && !words.iter().any(|word| word == "2");
+        let changed =
+            is_new_kind || label.is_some() || (is_new_schedule && (self.kind.is_some() || self.label.is_some()));
         if is_new_schedule || (is_new_kind && self.kind.is_some()) {
             *self = Self::default();
         }
@@ -48,12 +65,18 @@ impl Scope {
     }
 
     fn apply(&self, table: &mut Table, terms: &Terms) {
-        let is_of_offer = |slot: &Slot| slot.field().and_then(|id| terms.field(id)).is_some_and(|field| matches!(field.section, Section::Offer | Section::Sites));
-        let lists_tenderers = table.records.len() > 1 && table.slots.iter().any(|slot| slot.field() == Some("tenderer"));
+        let is_of_offer = |slot: &Slot| {
+            slot.field()
+                .and_then(|id| terms.field(id))
+                .is_some_and(|field| matches!(field.section, Section::Offer | Section::Sites))
+        };
+        let lists_tenderers =
+            table.records.len() > 1 && table.slots.iter().any(|slot| slot.field() == Some("tenderer"));
         let is_one_offers = table.records.len() == 1 || table.section == Some(Section::Sites);
         let kind = self.kind.clone().filter(|_| table.slots.iter().any(is_of_offer) && !table.is_region_grid);
         table.titled.extend(kind.map(|own| ("reserve_type".to_owned(), own)));
-        let label = self.label.clone().filter(|_| is_one_offers && !lists_tenderers && terms.field("offer_label").is_some());
+        let label =
+            self.label.clone().filter(|_| is_one_offers && !lists_tenderers && terms.field("offer_label").is_some());
         table.titled.extend(label.map(|own| ("offer_label".to_owned(), own)));
     }
 }
@@ -70,10 +93,16 @@ fn title_in(sheet: &Sheet, row: u32) -> Option<(&str, Cell)> {
 
 /// Where a form starts over: a question is answered again, and so is the next.
 fn restarts(slots: &[Slot]) -> HashSet<usize> {
-    let answered: Vec<(usize, &str)> = slots.iter().enumerate().filter(|(_, slot)| !slot.samples.is_empty()).filter_map(|(place, slot)| Some((place, slot.field()?))).collect();
+    let answered: Vec<(usize, &str)> = slots
+        .iter()
+        .enumerate()
+        .filter(|(_, slot)| !slot.samples.is_empty())
+        .filter_map(|(place, slot)| Some((place, slot.field()?)))
+        .collect();
     let (mut seen, mut starts) = (HashSet::new(), HashSet::new());
     for (turn, (place, field)) in answered.iter().enumerate() {
-        if seen.contains(field) && answered.get(turn + 1).is_some_and(|(_, next)| next != field && seen.contains(next)) {
+        if seen.contains(field) && answered.get(turn + 1).is_some_and(|(_, next)| next != field && seen.contains(next))
+        {
             starts.insert(*place);
             seen.clear();
         }

@@ -17,7 +17,13 @@ pub(crate) fn contact_grids(book: &Book, sheet: &Sheet, index: usize, terms: &Te
         return vec![];
     }
     let column = |row: u32, names: &[&str]| {
-        sheet.row(row).iter().find(|(_, own)| own.as_text().is_some_and(|text| text.len() < 20 && names.contains(&compact(text).as_str()))).map(|(column, _)| *column)
+        sheet
+            .row(row)
+            .iter()
+            .find(|(_, own)| {
+                own.as_text().is_some_and(|text| text.len() < 20 && names.contains(&compact(text).as_str()))
+            })
+            .map(|(column, _)| *column)
     };
     let grid = |row: u32| {
         let people = [("contact", column(row, &["proposed", "primary"])?), ("backup", column(row, &["backup"])?)];
@@ -26,15 +32,24 @@ pub(crate) fn contact_grids(book: &Book, sheet: &Sheet, index: usize, terms: &Te
         for own in (row + 1..).take_while(|own| *own < row + 7) {
             let Some((left, label)) = sheet.row(own).first().filter(|(left, _)| *left < people[0].1) else { break };
             let words = raw_words(&label.text());
-            let Some((detail, _)) = DETAILS.iter().find(|(_, names)| words.len() <= 3 && has_any(&words, names)) else { break };
+            let Some((detail, _)) = DETAILS.iter().find(|(_, names)| words.len() <= 3 && has_any(&words, names)) else {
+                break;
+            };
             for (person, at) in people {
                 let field = format!("{purpose}_{person}_{detail}");
-                let slot = Slot::new(terms.answer_name(&field), sheet.cell(own, *left), Meaning::Field { field, chosen: false });
+                let slot = Slot::new(
+                    terms.answer_name(&field),
+                    sheet.cell(own, *left),
+                    Meaning::Field { field, chosen: false },
+                );
                 slots.push(Slot { shift: i64::from(at), ..slot });
             }
         }
         let headings = people.map(|(_, column)| (row, column)).to_vec();
-        (!slots.is_empty()).then(|| Table { headings, ..Table::new(index, Layout::Columns, slots, vec![0], Style::default()) }.with_samples(sheet))
+        (!slots.is_empty()).then(|| {
+            Table { headings, ..Table::new(index, Layout::Columns, slots, vec![0], Style::default()) }
+                .with_samples(sheet)
+        })
     };
     sheet.filled_rows().filter_map(grid).collect()
 }

@@ -13,23 +13,37 @@ use crate::{
 /// A field, and the words of the statements that make it Yes and No. The tenderer deletes one of each pair.
 const CHOICES: [(&str, &[&str], &[&str]); 2] = [
     ("conforms", &["conformsineveryrespect"], &["otherthaninthefollowing", "doesnotconform"]),
-    ("contract_changes", &["changestracked", "proposedchangesin"], &["doesnotproposeanychanges", "agreementasprovided"]),
+    (
+        "contract_changes",
+        &["changestracked", "proposedchangesin"],
+        &["doesnotproposeanychanges", "agreementasprovided"],
+    ),
 ];
 const LONGEST_HEADING: usize = 60;
 
 pub(crate) fn declarations(book: &Book, terms: &Terms) -> Option<Segment> {
     let prose = book.prose().filter(|_| book.sheets.len() > 1)?;
-    let paragraphs: Vec<(u32, &str)> = prose.filled_rows().filter_map(|row| Some((row, prose.text_at(row, 0)?))).collect();
+    let paragraphs: Vec<(u32, &str)> =
+        prose.filled_rows().filter_map(|row| Some((row, prose.text_at(row, 0)?))).collect();
     let mut record = Submission::at(book.sheets[0].cell(0, 0));
     let mut answer = |key: &str, value: Value, (row, text): (u32, &str)| {
         if terms.field(key).is_some() && !record.answers.contains_key(key) {
-            record.answers.insert(key, Said { value: Some(value), text: tidy(text).into_owned(), ..Said::default() }.at(Some(prose.cell(row, 0))));
+            record.answers.insert(
+                key,
+                Said { value: Some(value), text: tidy(text).into_owned(), ..Said::default() }
+                    .at(Some(prose.cell(row, 0))),
+            );
         }
     };
     for (key, yes, no) in CHOICES {
         let has = |text: &str, phrases: &[&str]| phrases.iter().any(|phrase| compact(text).contains(phrase));
         let against = paragraphs.iter().find(|(_, text)| has(text, no));
-        match (paragraphs.iter().find(|(_, text)| has(text, yes) && !has(text, no) && !text.contains("provides in Schedule 5")), against) {
+        match (
+            paragraphs
+                .iter()
+                .find(|(_, text)| has(text, yes) && !has(text, no) && !text.contains("provides in Schedule 5")),
+            against,
+        ) {
             (Some(own), None) => answer(key, Value::YesNo(true), *own),
             (None, Some(own)) => answer(key, Value::YesNo(false), *own),
             _ => {}
@@ -37,7 +51,8 @@ pub(crate) fn declarations(book: &Book, terms: &Terms) -> Option<Segment> {
     }
     let is_dated = |(_, text): &&(u32, &str)| {
         let lower = text.to_lowercase();
-        lower.starts_with("addendum") && lower.split_once("dated").is_some_and(|(_, date)| date.contains(char::is_numeric))
+        lower.starts_with("addendum")
+            && lower.split_once("dated").is_some_and(|(_, date)| date.contains(char::is_numeric))
     };
     let addenda: Vec<&(u32, &str)> = paragraphs.iter().filter(is_dated).collect();
     if let Some(last) = addenda.last() {
@@ -55,12 +70,19 @@ fn passages<'t>(prose: &Sheet, paragraphs: &[(u32, &str)], terms: &'t Terms) -> 
     let is_heading = |text: &str| text.len() <= LONGEST_HEADING && !text.ends_with(['.', ';', ',', ':']);
     let is_passage = |field: usize| {
         let field = &terms.fields[field];
-        field.section == Section::Tenderer && field.kind == FieldType::Text && !["tenderer", "address", "signatory", "website"].contains(&field.id.as_str())
+        field.section == Section::Tenderer
+            && field.kind == FieldType::Text
+            && !["tenderer", "address", "signatory", "website"].contains(&field.id.as_str())
     };
     let mut found = vec![];
     for (place, (row, heading)) in paragraphs.iter().enumerate().filter(|(_, (_, text))| is_heading(text)) {
-        let Some(field) = matcher.find(heading, is_passage).filter(|own| own.tier > Tier::Doubtful).and_then(|own| own.certain()) else { continue };
-        let body: Vec<&str> = paragraphs[place + 1..].iter().map(|(_, text)| *text).take_while(|text| !is_heading(text)).collect();
+        let Some(field) =
+            matcher.find(heading, is_passage).filter(|own| own.tier > Tier::Doubtful).and_then(|own| own.certain())
+        else {
+            continue;
+        };
+        let body: Vec<&str> =
+            paragraphs[place + 1..].iter().map(|(_, text)| *text).take_while(|text| !is_heading(text)).collect();
         if !body.is_empty() && prose.get(row + 1, 0).is_some() {
             found.push((terms.fields[field].id.as_str(), row + 1, tidy(&body.join(" ")).into_owned()));
         }

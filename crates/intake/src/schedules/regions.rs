@@ -24,9 +24,14 @@ pub(crate) fn region_grids(sheet: &Sheet, index: usize, judge: &Judge, style: St
     let rows: Vec<u32> = sheet.filled_rows().filter(|row| region_of(sheet, *row).is_some()).collect();
     let is_grid = |rows: &&[u32]| {
         let regions: BTreeSet<Region> = rows.iter().filter_map(|row| region_of(sheet, *row)).collect();
-        rows.len() > 1 && regions.len() == rows.len() && (rows.len() >= 5 || rows.iter().any(|row| !sheet.row(*row).iter().any(|(_, own)| own.is_figure())))
+        rows.len() > 1
+            && regions.len() == rows.len()
+            && (rows.len() >= 5 || rows.iter().any(|row| !sheet.row(*row).iter().any(|(_, own)| own.is_figure())))
     };
-    rows.chunk_by(|one, next| one + 1 == *next).filter(is_grid).filter_map(|rows| grid(sheet, index, rows, judge, style)).collect()
+    rows.chunk_by(|one, next| one + 1 == *next)
+        .filter(is_grid)
+        .filter_map(|rows| grid(sheet, index, rows, judge, style))
+        .collect()
 }
 
 fn grid(sheet: &Sheet, index: usize, rows: &[u32], judge: &Judge, style: Style) -> Option<Table> {
@@ -35,11 +40,17 @@ fn grid(sheet: &Sheet, index: usize, rows: &[u32], judge: &Judge, style: Style) 
     let named = above.clone().rfind(|row| sheet.text_at(*row, left).is_some_and(|text| judge.names(text, "region")))?;
     let is_group_above = |row: &u32| *row < named && sheet.row(*row).first().is_some_and(|(column, _)| *column > left);
     let top = above.rev().take_while(|row| *row >= named || is_group_above(row)).last()?;
-    let headings: Vec<(u32, u32)> = (top..rows[0]).flat_map(|row| sheet.row(row).iter().map(move |(column, _)| (row, *column))).collect();
+    let headings: Vec<(u32, u32)> =
+        (top..rows[0]).flat_map(|row| sheet.row(row).iter().map(move |(column, _)| (row, *column))).collect();
     let columns: BTreeSet<u32> = headings.iter().map(|(_, column)| *column).collect();
     let slot = |column: u32| {
-        let is_own = |row: &u32| sheet.get(*row, column).is_some() && sheet.merge_at(*row, column).is_none_or(|merge| merge.last.1 == column);
-        let texts: Vec<String> = (top..rows[0]).filter(is_own).filter_map(|row| Some(tidy(&sheet.get(row, column)?.text()).into_owned())).collect();
+        let is_own = |row: &u32| {
+            sheet.get(*row, column).is_some() && sheet.merge_at(*row, column).is_none_or(|merge| merge.last.1 == column)
+        };
+        let texts: Vec<String> = (top..rows[0])
+            .filter(is_own)
+            .filter_map(|row| Some(tidy(&sheet.get(row, column)?.text()).into_owned()))
+            .collect();
         let heading = texts.join(" ");
         let words = raw_words(&heading);
         let field = match judge.read(&heading, None) {
@@ -55,7 +66,8 @@ fn grid(sheet: &Sheet, index: usize, rows: &[u32], judge: &Judge, style: Style) 
     if slots.iter().any(|slot| slot.field().is_some_and(|field| KEYS.contains(&field))) {
         return None;
     }
-    let table = Table { headings, is_region_grid: true, ..Table::new(index, Layout::Rows, slots, rows.to_vec(), style) };
+    let table =
+        Table { headings, is_region_grid: true, ..Table::new(index, Layout::Rows, slots, rows.to_vec(), style) };
     Some(table.with_samples(sheet))
 }
 
@@ -67,20 +79,33 @@ fn is_ticked(other: &&OtherAnswer) -> bool {
 pub(crate) fn region_offers(mut rows: Vec<Submission>) -> Vec<Submission> {
     rows.retain(|row| {
         let is_something = |value: &Value| value.number().is_none_or(|size| !size.is_zero());
-        let mut answers = row.answers.iter().filter(|(key, _)| !matches!(*key, "region" | "reserve_type" | "offer_label"));
-        answers.any(|(_, own)| own.value.as_ref().is_some_and(is_something) || own.problem.is_some()) || row.other.iter().any(|own| is_ticked(&own))
+        let mut answers =
+            row.answers.iter().filter(|(key, _)| !matches!(*key, "region" | "reserve_type" | "offer_label"));
+        answers.any(|(_, own)| own.value.as_ref().is_some_and(is_something) || own.problem.is_some())
+            || row.other.iter().any(|own| is_ticked(&own))
     });
     for row in &mut rows {
-        let ticked = |words: &str| row.other.iter().filter(is_ticked).filter(|own| has_any(&raw_words(&own.heading), words)).cloned().collect::<Vec<_>>();
+        let ticked = |words: &str| {
+            row.other
+                .iter()
+                .filter(is_ticked)
+                .filter(|own| has_any(&raw_words(&own.heading), words))
+                .cloned()
+                .collect::<Vec<_>>()
+        };
         let (generation, load, notices) = (ticked("generation"), ticked("load"), ticked("notice"));
-        let answer = |text: String, from: &OtherAnswer| Said { value: Some(Value::Text(text)), text: from.text.clone(), ..Said::default() }.at(Some(from.cell.clone()));
+        let answer = |text: String, from: &OtherAnswer| {
+            Said { value: Some(Value::Text(text)), text: from.text.clone(), ..Said::default() }
+                .at(Some(from.cell.clone()))
+        };
         match (&generation[..], &load[..]) {
             ([tick], []) => row.answers.insert("reserve_type", answer("Unscheduled generation".to_owned(), tick)),
             ([], [tick]) => row.answers.insert("reserve_type", answer("Unscheduled load reduction".to_owned(), tick)),
             _ => {}
         }
         if let Some(first) = notices.first() {
-            let periods: Vec<&str> = notices.iter().map(|own| own.heading.split('(').next().unwrap_or_default().trim()).collect();
+            let periods: Vec<&str> =
+                notices.iter().map(|own| own.heading.split('(').next().unwrap_or_default().trim()).collect();
             row.answers.insert("notice_needed", answer(periods.join("; "), first));
         }
     }

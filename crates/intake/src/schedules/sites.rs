@@ -13,9 +13,14 @@ fn provides_nothing(site: &Submission) -> bool {
     let size = |key: &str| site.get(key).value().and_then(Value::number);
     let is_denied = |other: &OtherAnswer| {
         let (asked, said) = (raw_words(&other.heading), raw_words(&other.text));
-        let is_about_reserve = has_any(&asked, "reserve block offer offered") && has_any(&asked, "provide provides providing provision related part included participating contributes used in");
+        let is_about_reserve = has_any(&asked, "reserve block offer offered")
+            && has_any(
+                &asked,
+                "provide provides providing provision related part included participating contributes used in",
+            );
         let is_negated = has_any(&asked, "not unrelated");
-        let says_so = has_any(&said, "unrelated") || (has_any(&said, "not no") && has_any(&said, "reserve related participating"));
+        let says_so = has_any(&said, "unrelated")
+            || (has_any(&said, "not no") && has_any(&said, "reserve related participating"));
         says_so || ((is_about_reserve || has_any(&asked, "unrelated")) && plain_yes_no(&other.text) == Some(is_negated))
     };
     let firm = site.answers.get("site_firm_mw");
@@ -26,29 +31,51 @@ fn provides_nothing(site: &Submission) -> bool {
 
 /// Takes out the sites that provide no reserve, and lists them as unrelated meters. What the rest say of the whole
 /// offer, such as who owns each, becomes the offer's answer.
-pub(crate) fn sort_sites(offer: &mut Submission, sites: &mut Vec<Submission>, terms: &Terms, notices: &mut Vec<Diagnostic>) {
+pub(crate) fn sort_sites(
+    offer: &mut Submission,
+    sites: &mut Vec<Submission>,
+    terms: &Terms,
+    notices: &mut Vec<Diagnostic>,
+) {
     let has_unrelated = terms.field("unrelated_meters").is_some() && !sites.iter().all(provides_nothing);
     for site in sites.extract_if(.., |site| has_unrelated && provides_nothing(site)).collect::<Vec<_>>() {
-        let written = ["site_consumer", "site_location", "site_nmi"].map(|key| site.answers.get(key).map(|own| own.text.as_str()));
+        let written = ["site_consumer", "site_location", "site_nmi"]
+            .map(|key| site.answers.get(key).map(|own| own.text.as_str()));
         let text = written.into_iter().flatten().collect::<Vec<_>>().join(", ");
-        let cause = format!("{} provides no reserve, so it is listed among the unrelated meters.", tenderdesk_model::show::quoted(&text));
+        let cause = format!(
+            "{} provides no reserve, so it is listed among the unrelated meters.",
+            tenderdesk_model::show::quoted(&text)
+        );
         notices.extend(site.origin.as_ref().map(|cell| Diagnostic::notice(cause).at(cell)));
         let said = Said { value: Some(Value::Text(text.clone())), text, ..Said::default() };
         offer.add("unrelated_meters", said.at(site.origin), terms, notices);
     }
     sites.iter_mut().for_each(take_suffix);
     let is_of_offer = |id: &&str| !KEYS.contains(id);
-    for id in terms.fields.iter().filter(|field| field.section == Section::Offer).map(|field| field.id.as_str()).filter(is_of_offer) {
+    for id in terms
+        .fields
+        .iter()
+        .filter(|field| field.section == Section::Offer)
+        .map(|field| field.id.as_str())
+        .filter(is_of_offer)
+    {
         let answers: Vec<&Answer> = sites.iter().filter_map(|site| site.answers.get(id)).collect();
         match id {
             _ if answers.is_empty() => {}
             "reserve_mw" => add_up(offer, &answers, sites.len()),
             // One site that is not owned, or has no contract, decides for the offer.
             "owns_facility" | "owner_contract" => {
-                let is_owned = |site: &&Submission| id == "owner_contract" && site.get("owns_facility").value() == Some(&Value::YesNo(true));
-                let asked: Vec<Option<&Answer>> = sites.iter().filter(|site| !is_owned(site)).map(|site| site.answers.get(id)).collect();
+                let is_owned = |site: &&Submission| {
+                    id == "owner_contract" && site.get("owns_facility").value() == Some(&Value::YesNo(true))
+                };
+                let asked: Vec<Option<&Answer>> =
+                    sites.iter().filter(|site| !is_owned(site)).map(|site| site.answers.get(id)).collect();
                 let against = asked.iter().flatten().find(|own| own.value != Some(Value::YesNo(true)));
-                let deciding = against.copied().or(asked.iter().all(Option::is_some).then(|| asked.first().copied().flatten()).flatten());
+                let deciding = against.copied().or(asked
+                    .iter()
+                    .all(Option::is_some)
+                    .then(|| asked.first().copied().flatten())
+                    .flatten());
                 deciding.into_iter().for_each(|own| offer.add(id, own.clone(), terms, notices));
             }
             _ => answers.into_iter().for_each(|own| offer.add(id, own.clone(), terms, notices)),
@@ -59,14 +86,17 @@ pub(crate) fn sort_sites(offer: &mut Submission, sites: &mut Vec<Submission>, te
 fn add_up(offer: &mut Submission, answers: &[&Answer], sites: usize) {
     let sum: Option<Exact> = answers.iter().map(|own| own.value.as_ref()?.number()).sum();
     if let Some(sum) = sum.filter(|_| answers.len() == sites && !offer.answers.contains_key("reserve_mw")) {
-        let said = Said { value: Some(Value::Number(sum)), text: "The sum of this column".to_owned(), ..Said::default() };
+        let said =
+            Said { value: Some(Value::Number(sum)), text: "The sum of this column".to_owned(), ..Said::default() };
         offer.answers.insert("reserve_mw", said.at(answers[0].cell.clone()));
     }
 }
 
 /// One column may hold the NMI and its datastream suffix: `6203000001 E1`.
 fn take_suffix(site: &mut Submission) {
-    let Some(nmi) = site.answers.get("site_nmi").filter(|_| !site.answers.contains_key("site_suffix")).cloned() else { return };
+    let Some(nmi) = site.answers.get("site_nmi").filter(|_| !site.answers.contains_key("site_suffix")).cloned() else {
+        return;
+    };
     let is_suffix = |word: &&str| matches!(word.as_bytes(), [b'A'..=b'Z', b'0'..=b'9']);
     let upper = nmi.text.to_uppercase();
     let suffixes = upper.split(|c: char| !c.is_alphanumeric()).filter(is_suffix).collect::<Vec<_>>().join(", ");

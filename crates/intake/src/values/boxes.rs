@@ -17,7 +17,9 @@ pub(super) fn ticked(text: &str) -> Option<String> {
     let is_box = |c: char| TICKED.contains(&c) || EMPTY.contains(&c);
     let states: Vec<bool> = text.chars().filter(|c| is_box(*c)).map(|c| TICKED.contains(&c)).collect();
     // The template may follow a label with an instruction: "Yes (if Yes, insert details)".
-    let labels = text.split(is_box).map(|label| label.split("(if ").next().unwrap_or(label).split("Insert details").next().unwrap_or(label));
+    let labels = text
+        .split(is_box)
+        .map(|label| label.split("(if ").next().unwrap_or(label).split("Insert details").next().unwrap_or(label));
     let labels: Vec<&str> = labels.map(|label| label.trim_matches([' ', '/', ',', ':', ';'])).collect();
     let boxes_follow_labels = labels.last()?.is_empty();
     match states.as_slice() {

@@ -19,7 +19,11 @@ pub(crate) use style::Style;
 use tenderdesk_model::{Answer, Code, Diagnostic, Field, FieldType, Result, Said, Value, show};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::{Content, grid::is_invisible, heading::{Units, has_any, raw_words}};
+use crate::{
+    Content,
+    grid::is_invisible,
+    heading::{Units, has_any, raw_words},
+};
 
 /// What a value is read in the light of.
 #[derive(Clone, Copy)]
@@ -63,7 +67,8 @@ pub(crate) fn tidy(text: &str) -> Cow<'_, str> {
     visible.split_whitespace().collect::<Vec<_>>().join(" ").into()
 }
 
-pub(crate) const FOOTNOTE_MARKS: [char; 23] = ['*', '^', '†', '‡', '§', 'ᵃ', 'ᵇ', 'ᶜ', 'ᵈ', 'ᵉ', 'ᶠ', 'ᵍ', 'ʰ', '⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub(crate) const FOOTNOTE_MARKS: [char; 23] =
+    ['*', '^', '†', '‡', '§', 'ᵃ', 'ᵇ', 'ᶜ', 'ᵈ', 'ᵉ', 'ᶠ', 'ᵍ', 'ʰ', '⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// The text, and the footnote marks that follow it.
 pub(crate) fn split_marks(text: &str) -> (&str, &str) {
@@ -85,7 +90,12 @@ fn means_blank(text: &str) -> bool {
 
 fn without_leaders(text: &str) -> String {
     let spaced = text.replace('…', "..").replace('_', " ");
-    spaced.split("..").map(|part| part.trim_matches([' ', '.'])).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
+    spaced
+        .split("..")
+        .map(|part| part.trim_matches([' ', '.']))
+        .filter(|part| !part.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// The template's own prompt, left as it was issued: "Insert details in Excel spreadsheet", "……MW", "$______".
@@ -138,11 +148,19 @@ pub(crate) fn read(content: &Content, context: Context) -> Result<Option<Value>,
         .then(|| text.nfkc().collect::<String>());
     let text = narrowed.as_deref().unwrap_or(text);
     // A figure may be typed onto the template's dotted line.
-    let undotted = (kind.is_numeric() && !text.starts_with(char::is_numeric) && (text.contains(['…', '_']) || text.contains("..")) && text.contains(char::is_numeric)).then(|| without_leaders(text));
+    let undotted = (kind.is_numeric()
+        && !text.starts_with(char::is_numeric)
+        && (text.contains(['…', '_']) || text.contains(".."))
+        && text.contains(char::is_numeric))
+    .then(|| without_leaders(text));
     let text = undotted.as_deref().unwrap_or(text);
     let ticked = boxes::ticked(text);
     let text = ticked.as_deref().unwrap_or(text);
-    if kind == FieldType::Power && !text.contains(char::is_numeric) && context.field.id.ends_with("market_mw") && plain_yes_no(text) == Some(false) {
+    if kind == FieldType::Power
+        && !text.contains(char::is_numeric)
+        && context.field.id.ends_with("market_mw")
+        && plain_yes_no(text) == Some(false)
+    {
         // The schedules ask whether any capacity is in the market.
         return Ok(Some(Value::Number(0.into())));
     }

@@ -94,7 +94,11 @@ pub(super) fn within_range(number: Exact) -> Result<Exact, Fault> {
 
 /// A cell that holds a number and at most a dollar sign.
 pub(crate) fn plain_number(content: &crate::Content, mark: super::Style) -> Result<Exact, Fault> {
-    let not_a_number = || Fault { cause: "is not a number".to_owned(), hint: "Enter digits only, such as 7.5.".to_owned(), proposed: None };
+    let not_a_number = || Fault {
+        cause: "is not a number".to_owned(),
+        hint: "Enter digits only, such as 7.5.".to_owned(),
+        proposed: None,
+    };
     match content {
         crate::Content::Number(number) => within_range(*number),
         crate::Content::Text(text) => {

@@ -7,7 +7,10 @@ use super::{
     number::{Split, split, within_range},
     style::DecimalMark,
 };
-use crate::{heading::{Units, compact, words}, statement::{Statement, Tax, currency_in}};
+use crate::{
+    heading::{Units, compact, words},
+    statement::{Statement, Tax, currency_in},
+};
 
 const UNLIMITED: [&str; 12] = [
     "unlimited",
@@ -153,8 +156,11 @@ pub(super) fn of_text(text: &str, context: Context) -> Result<Value, Fault> {
             let own = format!("{} times {}", field.heading(), field.synonyms.join(" "));
             let (given, known) = (words(found.after), words(&own));
             let same_size = !Units::of(&field.heading()).conflicts_with(&Units::of(&format!("in {}", found.after)));
-            let is_percent = found.after == "%" && field.kind == FieldType::Number && field.unit.as_deref().is_none_or(|unit| unit.contains('%') || unit.contains("cent"));
-            let is_own = field.unit.as_deref() == Some(found.after) || is_percent
+            let is_percent = found.after == "%"
+                && field.kind == FieldType::Number
+                && field.unit.as_deref().is_none_or(|unit| unit.contains('%') || unit.contains("cent"));
+            let is_own = field.unit.as_deref() == Some(found.after)
+                || is_percent
                 || (!given.is_empty() && given.iter().all(|word| known.contains(word)));
             if is_own && same_size { scaled(number, context.units, context) } else { not_understood(context) }
         }
@@ -189,10 +195,8 @@ fn money(number: Exact, found: &Split, context: Context) -> Result<Value, Fault>
     let heading = context.units;
     let names_a_rate = basis.iter().any(|word| word.starts_with("mw"));
     let units = Units {
-        statement: Statement { scale: own.statement.scale, ..Statement::of(&around) }.or(Statement {
-            scale: heading.statement.scale.filter(|_| !names_a_rate),
-            ..heading.statement
-        }),
+        statement: Statement { scale: own.statement.scale, ..Statement::of(&around) }
+            .or(Statement { scale: heading.statement.scale.filter(|_| !names_a_rate), ..heading.statement }),
         per_kilo: if names_a_rate { own.per_kilo } else { heading.per_kilo },
         ..Units::default()
     };

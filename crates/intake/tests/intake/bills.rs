@@ -32,8 +32,13 @@ fn an_export_of_several_contracts_lists_them_and_reads_the_one_chosen() {
 
 #[test]
 fn a_proof_names_the_total_and_a_discount_is_an_item() {
-    let read = general("Tenderer:,Alder\nItem,Qty,Rate,Amount\nKerb,2,50,100\nPaving,2,60,120\nTotal,,,220\nLess discount,,,20\nNet,,,200");
+    let read = general(
+        "Tenderer:,Alder\nItem,Qty,Rate,Amount\nKerb,2,50,100\nPaving,2,60,120\nTotal,,,220\nLess discount,,,20\nNet,,,200",
+    );
     let offer = &read.response.offers[0];
     assert_eq!(offer.reading.proof.as_deref(), Some("2 items, less 1 deduction, add to $200.00, the total in D7."));
-    assert_eq!(offer.items.iter().map(|item| item.amount.unwrap().to_string()).collect::<Vec<_>>(), ["100", "120", "-20"]);
+    assert_eq!(
+        offer.items.iter().map(|item| item.amount.unwrap().to_string()).collect::<Vec<_>>(),
+        ["100", "120", "-20"]
+    );
 }

@@ -27,7 +27,9 @@ fn a_format_is_part_of_the_value_and_the_sheet_is_shown_with_it() {
     assert_eq!([1, 2, 3].map(|row| sheet.shown(row, 1).unwrap()), ["$120,000.00", "USD 110,000", "100k"]);
 
     let mut book = Workbook::new();
-    fill(&mut book, "S", "Tenderer|Reserve (MW)\nA").write_with_format(1, 1, 12000, &number_format("0 \"kW\"")).unwrap();
+    fill(&mut book, "S", "Tenderer|Reserve (MW)\nA")
+        .write_with_format(1, 1, 12000, &number_format("0 \"kW\""))
+        .unwrap();
     assert_eq!(reserve(book.save_to_buffer().unwrap()).column("reserve_mw"), ["12 MW"]);
 }
 
@@ -69,7 +71,8 @@ fn a_raised_digit_is_a_footnote_and_it_and_a_comment_go_with_the_value() {
         sheet.insert_note(2, 1, &Note::new("Firm for 30 days").add_author_prefix(false)).unwrap();
     }));
     assert_eq!(read.prices(), "Alder=120000; Birch=110000; Cedar=100000");
-    let notes: Vec<&str> = read.response.offers.iter().flat_map(|offer| &offer.reading.notes).map(|note| &*note.text).collect();
+    let notes: Vec<&str> =
+        read.response.offers.iter().flat_map(|offer| &offer.reading.notes).map(|note| &*note.text).collect();
     assert_eq!(notes, ["1. Corrected for addition", "Firm for 30 days"]);
 }
 
@@ -81,9 +84,17 @@ fn a_formula_that_a_program_saved_as_zero_has_no_result() {
 
 #[test]
 fn opendocument_has_the_same_looks() {
-    let text = |text: &str| format!("<table:table-cell office:value-type=\"string\"><text:p>{text}</text:p></table:table-cell>");
-    let row = |more: &str, name: &str, price: String| format!("<table:table-row {more}>{}{price}</table:table-row>", text(name));
-    let number = |more: &str, shown: &str| format!("<table:table-cell office:value-type=\"float\" office:value=\"5\" {more}><text:p>{shown}</text:p></table:table-cell>");
+    let text = |text: &str| {
+        format!("<table:table-cell office:value-type=\"string\"><text:p>{text}</text:p></table:table-cell>")
+    };
+    let row = |more: &str, name: &str, price: String| {
+        format!("<table:table-row {more}>{}{price}</table:table-row>", text(name))
+    };
+    let number = |more: &str, shown: &str| {
+        format!(
+            "<table:table-cell office:value-type=\"float\" office:value=\"5\" {more}><text:p>{shown}</text:p></table:table-cell>"
+        )
+    };
     let styles = "<style:style style:name=\"X\"><style:text-properties style:text-line-through-style=\"solid\"/></style:style>\
                   <style:style style:name=\"R\"><style:text-properties style:text-position=\"super 58%\"/></style:style>";
     let rows = [
@@ -108,9 +119,21 @@ fn an_xls_workbook_has_the_same_looks() {
 #[test]
 fn every_cell_has_a_role() {
     let mut book = Workbook::new();
-    fill(&mut book, "S", "Bids\nTenderer|Price|Colour\nAlder|1200|Red\nTotal|1200\n\n||||1100").set_row_hidden(0).unwrap();
+    fill(&mut book, "S", "Bids\nTenderer|Price|Colour\nAlder|1200|Red\nTotal|1200\n\n||||1100")
+        .set_row_hidden(0)
+        .unwrap();
     let file = book.save_to_buffer().unwrap();
     let runs = general(&file).response.roles.runs(&open_book(&file).unwrap().as_seen(false)).concat();
     use Role::*;
-    assert_eq!(runs, [(1, 0, 2, Heading), (2, 0, 1, Value), (2, 2, 2, Kept), (3, 0, 1, Total), (5, 4, 4, Unplaced), (0, 0, 0, Hidden)]);
+    assert_eq!(
+        runs,
+        [
+            (1, 0, 2, Heading),
+            (2, 0, 1, Value),
+            (2, 2, 2, Kept),
+            (3, 0, 1, Total),
+            (5, 4, 4, Unplaced),
+            (0, 0, 0, Hidden)
+        ]
+    );
 }

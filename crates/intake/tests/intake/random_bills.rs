@@ -9,10 +9,21 @@ use tenderdesk_intake::Mapping;
 
 use crate::support::try_read;
 
-const NAMES: [&str; 6] = ["Alder Civil", "Birch Roads Pty Ltd", "Total Paving", "K&E Works, Inc.", "Cedar", "Dune & Sons"];
+const NAMES: [&str; 6] =
+    ["Alder Civil", "Birch Roads Pty Ltd", "Total Paving", "K&E Works, Inc.", "Cedar", "Dune & Sons"];
 const ITEMS: [&str; 12] = [
-    "Site establishment", "Kerb and channel", "Asphalt", "Total station survey", "Line marking", "Drainage pit",
-    "Traffic control (6 weeks)", "Base course", "Signs", "Energy saving lamps", "Topsoil", "Credit card reader",
+    "Site establishment",
+    "Kerb and channel",
+    "Asphalt",
+    "Total station survey",
+    "Line marking",
+    "Drainage pit",
+    "Traffic control (6 weeks)",
+    "Base course",
+    "Signs",
+    "Energy saving lamps",
+    "Topsoil",
+    "Credit card reader",
 ];
 
 struct Dice(TestRng);
@@ -42,14 +53,19 @@ struct Row {
 }
 
 fn amounts(label: &str, amounts: &[i64]) -> Row {
-    Row { label: label.to_owned(), figures: amounts.iter().map(|cents| (None, Some(*cents))).collect(), ..Row::default() }
+    Row {
+        label: label.to_owned(),
+        figures: amounts.iter().map(|cents| (None, Some(*cents))).collect(),
+        ..Row::default()
+    }
 }
 
 fn item(dice: &mut Dice, code: String, label: &str, bidders: usize) -> Row {
     let quantity = (!dice.one_in(5)).then(|| 1 + dice.below(900) as i64);
     let step = dice.pick(&[1, 100, 10_000]);
     let mut priced = |_| match quantity {
-        Some(quantity) => Some((500 + dice.below(90_000)) as i64 / step * step + step).map_or((None, None), |rate| (Some(rate), Some(rate * quantity))),
+        Some(quantity) => Some((500 + dice.below(90_000)) as i64 / step * step + step)
+            .map_or((None, None), |rate| (Some(rate), Some(rate * quantity))),
         None => (None, Some((100_000 + dice.below(9_000_000) as i64) / step * step)),
     };
     Row { code, label: label.to_owned(), quantity, figures: (0..bidders).map(&mut priced).collect(), is_hidden: false }
@@ -78,7 +94,9 @@ fn bill(dice: &mut Dice, bidders: usize) -> (Vec<Row>, Vec<i64>) {
         }
         rows.extend(items);
         match subtotals {
-            "after" if sections > 1 => rows.push(amounts(dice.pick(&["Subtotal", "Total", &format!("Total {title}")]), &sum)),
+            "after" if sections > 1 => {
+                rows.push(amounts(dice.pick(&["Subtotal", "Total", &format!("Total {title}")]), &sum))
+            }
             "unlabelled" if sections > 1 => rows.push(amounts("", &sum)),
             _ => {}
         }
@@ -91,10 +109,16 @@ fn bill(dice: &mut Dice, bidders: usize) -> (Vec<Row>, Vec<i64>) {
         rows.extend(dice.one_in(2).then(|| amounts(dice.pick(&["Total", "Subtotal"]), &prices)));
         let discounts: Vec<i64> = prices.iter().map(|price| price / 100 * dice.pick(&[0, 2, 5])).collect();
         let sign = dice.pick(&[1, -1]);
-        rows.push(amounts(dice.pick(&["Less discount", "Discount"]), &discounts.iter().map(|own| own * sign).collect::<Vec<_>>()));
+        rows.push(amounts(
+            dice.pick(&["Less discount", "Discount"]),
+            &discounts.iter().map(|own| own * sign).collect::<Vec<_>>(),
+        ));
         prices.iter_mut().zip(&discounts).for_each(|(price, discount)| *price -= discount);
     }
-    let total = amounts(dice.pick(&["Total", "Tender sum", "TOTAL (ex GST)", "Grand total", "Our offer", "Bid price"]), &prices);
+    let total = amounts(
+        dice.pick(&["Total", "Tender sum", "TOTAL (ex GST)", "Grand total", "Our offer", "Bid price"]),
+        &prices,
+    );
     match dice.below(6) {
         0 => {}
         1 => rows.insert(0, total),
@@ -103,7 +127,10 @@ fn bill(dice: &mut Dice, bidders: usize) -> (Vec<Row>, Vec<i64>) {
     if dice.one_in(3) {
         let tax: Vec<i64> = prices.iter().map(|price| (price + 5) / 10).collect();
         rows.extend((!dice.one_in(4)).then(|| amounts(dice.pick(&["GST", "Plus GST (10%)"]), &tax)));
-        rows.push(amounts("Total incl. GST", &prices.iter().zip(&tax).map(|(price, tax)| price + tax).collect::<Vec<_>>()));
+        rows.push(amounts(
+            "Total incl. GST",
+            &prices.iter().zip(&tax).map(|(price, tax)| price + tax).collect::<Vec<_>>(),
+        ));
     }
     if dice.one_in(5) {
         let option = item(dice, "A1".to_owned(), "Lighting", bidders);
@@ -139,8 +166,11 @@ fn cells(row: &Row, bidders: impl Iterator<Item = usize>) -> (Vec<Cell>, bool) {
 }
 
 fn set_out(dice: &mut Dice, rows: &[Row], names: &[&str]) -> Lines {
-    let items = dice.pick(&[["Item", "Description", "Qty"], ["No.", "Particulars", "Est. quantity"], ["Ref", "Work", "Quantity"]]).map(text);
-    let prices = dice.pick(&[["Rate", "Amount"], ["Unit Price", "Extension"], ["Unit cost ($)", "Total ($)"]]).map(text);
+    let items = dice
+        .pick(&[["Item", "Description", "Qty"], ["No.", "Particulars", "Est. quantity"], ["Ref", "Work", "Quantity"]])
+        .map(text);
+    let prices =
+        dice.pick(&[["Rate", "Amount"], ["Unit Price", "Extension"], ["Unit cost ($)", "Total ($)"]]).map(text);
     let mut lines: Lines = vec![];
     lines.extend(dice.one_in(2).then(|| (vec![text("Depot works, tenders received")], false)));
     let everyone: Vec<usize> = (0..names.len()).collect();
@@ -148,16 +178,29 @@ fn set_out(dice: &mut Dice, rows: &[Row], names: &[&str]) -> Lines {
         lines.push(([text("Bidder")].into_iter().chain(items).chain(prices).collect(), false));
         for bidder in everyone {
             let own = rows.iter().map(|row| cells(row, [bidder].into_iter()));
-            lines.extend(own.map(|(line, is_hidden)| ([text(names[bidder])].into_iter().chain(line).collect(), is_hidden)));
+            lines.extend(
+                own.map(|(line, is_hidden)| ([text(names[bidder])].into_iter().chain(line).collect(), is_hidden)),
+            );
         }
         return lines;
     }
-    let (width, has_towns, turn) = (dice.pick(&[1, 2, 6, 6]), dice.one_in(4), dice.one_in(5).then(|| 1 + dice.below(rows.len())));
+    let (width, has_towns, turn) =
+        (dice.pick(&[1, 2, 6, 6]), dice.one_in(4), dice.one_in(5).then(|| 1 + dice.below(rows.len())));
     for page in everyone.chunks(width) {
         let over_prices = |words: &dyn Fn(usize) -> Cell| {
-            (vec![Cell::Empty; 3].into_iter().chain(page.iter().flat_map(|own| [words(*own), Cell::Empty])).collect(), false)
+            (
+                vec![Cell::Empty; 3]
+                    .into_iter()
+                    .chain(page.iter().flat_map(|own| [words(*own), Cell::Empty]))
+                    .collect(),
+                false,
+            )
         };
-        lines.push(if width == 1 { (vec![text("Tenderer:"), text(names[page[0]])], false) } else { over_prices(&|own| text(names[own])) });
+        lines.push(if width == 1 {
+            (vec![text("Tenderer:"), text(names[page[0]])], false)
+        } else {
+            over_prices(&|own| text(names[own]))
+        });
         lines.extend((has_towns && width > 1).then(|| over_prices(&|own| text(["Geelong VIC", "Lara"][own % 2]))));
         let headings = (items.iter().chain(page.iter().flat_map(|_| &prices)).cloned().collect::<Vec<_>>(), false);
         lines.push(headings.clone());
@@ -167,7 +210,12 @@ fn set_out(dice: &mut Dice, rows: &[Row], names: &[&str]) -> Lines {
         }
         lines.push((vec![], false));
     }
-    lines.extend(dice.one_in(3).then(|| (vec![text(dice.pick(&["All prices exclude GST.", "Opened 3 May 2026", "1. Quantities are estimates."]))], false)));
+    lines.extend(dice.one_in(3).then(|| {
+        (
+            vec![text(dice.pick(&["All prices exclude GST.", "Opened 3 May 2026", "1. Quantities are estimates."]))],
+            false,
+        )
+    }));
     lines
 }
 
@@ -178,7 +226,11 @@ fn saved(lines: &Lines, as_text: bool) -> Vec<u8> {
         for (column, cell) in (0..).zip(line) {
             match cell {
                 Cell::Text(text) => sheet.write(row, column, text),
-                Cell::Cents(cents) if as_text => sheet.write(row, column, format!("{}${}.{:02}", if *cents < 0 { "-" } else { "" }, cents.abs() / 100, cents.abs() % 100)),
+                Cell::Cents(cents) if as_text => sheet.write(
+                    row,
+                    column,
+                    format!("{}${}.{:02}", if *cents < 0 { "-" } else { "" }, cents.abs() / 100, cents.abs() % 100),
+                ),
                 Cell::Cents(cents) => sheet.write_with_format(row, column, *cents as f64 / 100.0, &money),
                 Cell::Count(count) => sheet.write(row, column, *count),
                 Cell::Empty => continue,
@@ -202,7 +254,10 @@ fn known_bids_in_random_layouts_are_read_right_or_held() {
         let (first, count) = (dice.below(3), 1 + dice.below(4));
         let (names, (rows, prices)) = (&NAMES[first..first + count], bill(&mut dice, count));
         let file = saved(&set_out(&mut dice, &rows, names), dice.one_in(4));
-        let truth = names.iter().zip(prices).map(|(name, cents)| format!("{name}={}", tenderdesk_model::Exact::scaled(cents, 2)));
+        let truth = names
+            .iter()
+            .zip(prices)
+            .map(|(name, cents)| format!("{name}={}", tenderdesk_model::Exact::scaled(cents, 2)));
         let truth: Vec<String> = truth.collect();
         let Ok(read) = try_read("general", &file, &Mapping::default()) else { continue };
         let found = read.prices();
@@ -213,7 +268,10 @@ fn known_bids_in_random_layouts_are_read_right_or_held() {
         } else if !is_safe || (!is_all_held && read.response.offers.len() != count) {
             wrong.push(format!("layout {seed}: {found}, not {truth:?}"));
         } else if std::env::var_os("LAYOUTS").is_some() {
-            println!("layout {seed} is held: {}", read.response.notices.iter().find(|own| own.code == tenderdesk_model::Code::Value).unwrap());
+            println!(
+                "layout {seed} is held: {}",
+                read.response.notices.iter().find(|own| own.code == tenderdesk_model::Code::Value).unwrap()
+            );
         }
     }
     println!("{unaided} of {layouts} layouts were read with no help");

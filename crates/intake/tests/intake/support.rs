@@ -51,14 +51,18 @@ impl Read {
 
     /// Each offer's name and price: `Alder=100`, with `?` before what is only proposed, or in place of no value.
     pub fn prices(&self) -> String {
-        let said = |offer: &Submission, key: &str| match offer.answers.get(key).map(|answer| (&answer.value, answer.likely())) {
-            Some((proved, Some(value))) => {
-                let text = value.number().map_or_else(|| value.text().unwrap().to_owned(), |number| number.to_string());
-                format!("{}{text}", if proved.is_some() { "" } else { "?" })
-            }
-            _ => "?".to_owned(),
-        };
-        let each = self.response.offers.iter().map(|offer| format!("{}={}", said(offer, "tenderer"), said(offer, "price")));
+        let said =
+            |offer: &Submission, key: &str| match offer.answers.get(key).map(|answer| (&answer.value, answer.likely()))
+            {
+                Some((proved, Some(value))) => {
+                    let text =
+                        value.number().map_or_else(|| value.text().unwrap().to_owned(), |number| number.to_string());
+                    format!("{}{text}", if proved.is_some() { "" } else { "?" })
+                }
+                _ => "?".to_owned(),
+            };
+        let each =
+            self.response.offers.iter().map(|offer| format!("{}={}", said(offer, "tenderer"), said(offer, "price")));
         each.collect::<Vec<_>>().join("; ")
     }
 
@@ -130,7 +134,8 @@ pub fn assert_prices(cases: &str) {
         let as_text = (!body.starts_with("# ")).then(|| format!("sep=|\n{body}").into_bytes());
         for bytes in [workbook(&sheets)].into_iter().chain(as_text) {
             let read = try_read("general", bytes, &Mapping::default());
-            let (got, notices) = read.map_or_else(|problem| (problem.message, vec![]), |read| (read.prices(), read.response.notices));
+            let (got, notices) =
+                read.map_or_else(|problem| (problem.message, vec![]), |read| (read.prices(), read.response.notices));
             if got != wanted {
                 let notices: Vec<String> = notices.iter().map(ToString::to_string).collect();
                 wrong.push(format!("{name}\n  wanted {wanted}\n  got    {got}\n  {}", notices.join("\n  ")));

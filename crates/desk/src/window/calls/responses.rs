@@ -2,7 +2,9 @@
 
 use std::{collections::BTreeMap, path::PathBuf};
 
-use crate::{Confirmation, Confirmed, SecondReading, ImportChoices, ImportReport, import::ImportPlan, sheets::SheetView};
+use crate::{
+    Confirmation, Confirmed, ImportChoices, ImportReport, SecondReading, import::ImportPlan, sheets::SheetView,
+};
 
 calls! { session;
     stage(paths: Vec<PathBuf>) -> () = session.stage(&paths)?;
