@@ -66,13 +66,13 @@ pub fn read_response(book: &Book, survey: &Survey, terms: &Terms) -> Result<Resp
 fn join(file: &mut FileReader) -> Result<Vec<Submission>> {
     let (survey, contract) = (file.survey, file.survey.contract_to_read()?);
     let mut joiner = Joiner::new(file.terms);
-    let wanted = |bills: &[(usize, bill::Bills)]| {
+    let wanted = |bills: &[(usize, bill::Bills)]| -> Vec<_> {
         let bids = bills.iter().flat_map(|(_, bills)| &bills.bids);
         bids.filter(|bid| contract.is_none() || bid.contract.is_none() || bid.contract.as_ref() == contract)
             .cloned()
             .collect()
     };
-    joiner.bills(bill::offers(file, wanted(&survey.bills), wanted(&survey.unhidden_bills)));
+    joiner.bills(bill::offers(file, wanted(&survey.bills), &wanted(&survey.unhidden_bills)));
     let (mut forms, mut grids) = (vec![], vec![]);
     for table in survey.field_tables().filter(|table| table.section.is_none()) {
         let mut found = records(file, table, contract)?;

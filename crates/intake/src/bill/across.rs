@@ -1,11 +1,12 @@
 //! The price of an offer that is one row or one form, where several of its figures could be that price.
 
-use std::ops::Range;
+use std::{cmp::Reverse, ops::Range};
 
 use tenderdesk_model::{Exact, FieldType, PRICE, Terms, show};
 
 use super::{
     Figure,
+    chosen::prefer,
     line::{Claim, Kind, Line, speaks_of_options},
     proof::{Proof, prove},
     title::{Holds, Title},
@@ -167,89 +168,71 @@ impl Pricing {
         let (lines, statements) = self.lines(table, sheet, record, wider);
         let (at, proof) = match self.window.clone() {
             Some(window) => {
-                let proof = prove(&lines[window.clone()]);
-                let is_unsaved = |line: &Line| line.claim().is_some() && matches!(line.amount, Figure::Unreadable);
-                let at = proof.stated.map_or(window.start, |at| window.start + at);
-                let bad = lines[window].iter().find(|line| is_unsaved(line) && !proof.is_reconciled);
-                (
-                    at,
-                    bad.map_or(proof.clone(), |bad| Proof {
-                        is_doubtful: true,
-                        sentence: format!("The total in {} cannot be read.", bad.cell),
-                        ..proof
-                    }),
-                )
+                let proof = by_arithmetic(&lines[window.clone()]);
+                (window.start + proof.stated.unwrap_or(0), proof)
             }
-            None => self.stated(table, &lines, &statements)?,
+            None => match self.stated_prices(table, &lines, &statements) {
+                stated if stated.is_empty() => (0, by_parts(&lines)),
+                stated => by_heading(&lines, &stated)?,
+            },
         };
         let statement = Statement { tax: proof.tax, ..Statement::default() }.or(statements[at]);
         (proof.price.is_some() || proof.is_doubtful).then(|| Priced { line: lines[at].clone(), statement, proof })
     }
 
-    /// Nothing adds up, so the headings must decide.
-    fn stated(&self, table: &Table, lines: &[Line], statements: &[Statement]) -> Option<(usize, Proof)> {
-        let slot = |at: usize| &table.slots[self.slots[at]];
-        let mut rivals: Vec<usize> = (0..lines.len())
-            .filter(|at| {
-                !lines[*at].optional
-                    && lines[*at].claim().is_some()
-                    && (is_mapped(slot(*at))
-                        || Title::of(&lines[*at].label).is_pure()
-                        || lines[*at].claim() > Some(Claim::Part))
-            })
-            .collect();
-        let is_taxed = |at: &usize| matches!(statements[*at].tax, Some(Tax::Included(_)));
-        let is_foreign = |at: &usize| statements[*at].foreign().is_some();
-        let is_empty = |at: &usize| lines[*at].amount == Figure::Nothing;
-        let is_other = |at: &usize| lines[*at].claim() < Some(Claim::Base);
-        for is_worse in [&is_empty as &dyn Fn(&usize) -> bool, &is_taxed, &is_foreign, &is_other] {
-            if !rivals.iter().all(is_worse) {
-                rivals.retain(|at| !is_worse(at));
-            }
-        }
-        let of = |at: usize, doubt: Option<String>| {
-            let sentence = doubt.clone().unwrap_or_default();
-            (at, Proof { price: lines[at].value(), is_doubtful: doubt.is_some(), sentence, ..Proof::default() })
+    /// The lines whose headings have the best claim to be the price.
+    fn stated_prices(&self, table: &Table, lines: &[Line], statements: &[Statement]) -> Vec<usize> {
+        let is_price = |at: &usize| {
+            let line = &lines[*at];
+            let is_plain = is_mapped(&table.slots[self.slots[*at]]) || Title::of(&line.label).is_pure();
+            !line.optional && line.claim().is_some_and(|claim| is_plain || claim > Claim::Part)
         };
-        let Some(&at) =
-            rivals.iter().max_by_key(|at| (lines[**at].says("corrected revised final net"), std::cmp::Reverse(**at)))
-        else {
-            let parts: Vec<Line> = lines
-                .iter()
-                .filter(|line| {
-                    line.value().is_some_and(|value| value.abs() >= 100.into()) || line.kind == Kind::Discount
-                })
-                .cloned()
-                .collect();
-            let proof = prove(&parts);
-            let is_extension = matches!(&parts[..], [only] if only.extension().is_some());
-            let sentence = format!(
-                "No heading names the whole price. This adds {}.",
-                show::list(parts.iter().map(|line| show::quoted(&line.label)), "and")
-            );
-            return Some((
-                0,
-                if is_extension || parts.is_empty() { proof } else { Proof { is_doubtful: true, sentence, ..proof } },
-            ));
-        };
-        let discount = lines.iter().find(|line| line.kind == Kind::Discount && line.amount != Figure::Nothing);
-        let differing = rivals.iter().find(|own| lines[**own].amount != lines[at].amount);
-        Some(match (differing, discount) {
-            _ if matches!(lines[at].amount, Figure::Unreadable | Figure::Unsaved) => {
-                of(at, Some("It is not an amount.".to_owned()))
-            }
-            (Some(other), _) => of(
-                at,
-                Some(format!(
-                    "{} in {} gives another price, and nothing reconciles the two.",
-                    show::quoted(&lines[*other].label),
-                    lines[*other].cell
-                )),
-            ),
-            (_, Some(discount)) if !lines[at].says("net nett after discounted") => {
-                of(at, Some(format!("Nothing shows whether the discount in {} has been taken off.", discount.cell)))
-            }
-            _ => of(at, None),
-        })
+        let mut prices: Vec<usize> = (0..lines.len()).filter(is_price).collect();
+        prefer(&mut prices, |at| lines[*at].amount == Figure::Nothing);
+        prefer(&mut prices, |at| matches!(statements[*at].tax, Some(Tax::Included(_))));
+        prefer(&mut prices, |at| statements[*at].foreign().is_some());
+        prefer(&mut prices, |at| lines[*at].claim() < Some(Claim::Base));
+        prices
     }
+}
+
+fn by_arithmetic(lines: &[Line]) -> Proof {
+    let proof = prove(lines);
+    match lines.iter().find(|line| line.kind.is_total() && line.amount == Figure::Unreadable) {
+        Some(bad) if !proof.is_reconciled => {
+            Proof { is_doubtful: true, sentence: format!("The total in {} cannot be read.", bad.cell), ..proof }
+        }
+        _ => proof,
+    }
+}
+
+/// Nothing adds up, so the headings must decide among the `stated` prices.
+fn by_heading(lines: &[Line], stated: &[usize]) -> Option<(usize, Proof)> {
+    let at = *stated.iter().max_by_key(|at| (lines[**at].says("corrected revised final net"), Reverse(**at)))?;
+    let price = &lines[at];
+    let discount = lines.iter().find(|line| line.kind == Kind::Discount && line.amount != Figure::Nothing);
+    let rival = stated.iter().map(|own| &lines[*own]).find(|own| own.amount != price.amount);
+    let sentence = if matches!(price.amount, Figure::Unreadable | Figure::Unsaved) {
+        "It is not an amount.".to_owned()
+    } else if let Some(Line { label, cell, .. }) = rival {
+        format!("{} in {cell} gives another price, and nothing reconciles the two.", show::quoted(label))
+    } else if let Some(discount) = discount.filter(|_| !price.says("net nett after discounted")) {
+        format!("Nothing shows whether the discount in {} has been taken off.", discount.cell)
+    } else {
+        String::new()
+    };
+    Some((at, Proof { price: price.value(), is_doubtful: !sentence.is_empty(), sentence, ..Proof::default() }))
+}
+
+/// No heading names the price, so the sum of what looks like money is proposed. A quantity times a rate needs no help.
+fn by_parts(lines: &[Line]) -> Proof {
+    let is_money =
+        |line: &&Line| line.kind == Kind::Discount || line.value().is_some_and(|own| own.abs() >= 100.into());
+    let parts: Vec<Line> = lines.iter().filter(is_money).cloned().collect();
+    let proof = prove(&parts);
+    if parts.is_empty() || matches!(&parts[..], [only] if only.extension().is_some()) {
+        return proof;
+    }
+    let headings = show::list(parts.iter().map(|line| show::quoted(&line.label)), "and");
+    Proof { is_doubtful: true, sentence: format!("No heading names the whole price. This adds {headings}."), ..proof }
 }

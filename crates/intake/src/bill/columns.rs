@@ -36,7 +36,7 @@ pub(super) struct Column {
 pub(super) struct Columns(pub Vec<Column>);
 
 impl Column {
-    fn has_figures(&self) -> bool {
+    pub fn has_figures(&self) -> bool {
         self.figures.iter().any(Option::is_some)
     }
 

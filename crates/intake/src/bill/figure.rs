@@ -60,23 +60,28 @@ impl Figure {
     }
 
     fn amount(number: Exact) -> Self {
-        match () {
-            () if number.is_zero() => Self::Nothing,
-            () if number.is_reasonable() => Self::Amount(number.round(10)),
-            () => Self::Unreadable,
+        if number.is_zero() {
+            Self::Nothing
+        } else if number.is_reasonable() {
+            Self::Amount(number.round(10))
+        } else {
+            Self::Unreadable
+        }
+    }
+
+    fn of_word(text: &str) -> Self {
+        let word = compact(text);
+        if NOTHING.contains(&word.as_str()) {
+            Self::Nothing
+        } else if INCLUDED.contains(&word.as_str()) || word.starts_with("included") {
+            Self::Included
+        } else {
+            Self::Unreadable
         }
     }
 
     fn of_text(text: &str, style: Style, scale: Option<Exact>) -> (Self, Statement) {
-        let Some(found) = split_number(text) else {
-            let word = compact(text);
-            let figure = match () {
-                () if NOTHING.contains(&word.as_str()) => Self::Nothing,
-                () if INCLUDED.contains(&word.as_str()) || word.starts_with("included") => Self::Included,
-                () => Self::Unreadable,
-            };
-            return (figure, Statement::default());
-        };
+        let Some(found) = split_number(text) else { return (Self::of_word(text), Statement::default()) };
         // A rate may say what it is for: "$12.50/m" or "$80 per hour".
         let after = found.after.split(['/']).next().and_then(|own| own.split("per ").next()).unwrap_or_default();
         let around = format!("{} {after}", found.before);

@@ -4,7 +4,7 @@ use tenderdesk_model::{Cell, Exact};
 
 use super::Figure;
 use crate::{
-    heading::{has_any, has_only, raw_words},
+    heading::{compact, has_any, has_only, raw_words},
     statement::{Statement, TAX_WORDS, Tax},
 };
 
@@ -57,6 +57,8 @@ const OF_THE_WHOLE: &str = "grand net nett final overall lump contract tendered 
                             fixed all works corrected revised original submitted negotiated as read";
 const FILLER: &str = "the of for a in to aud au usd nzd dollars k m s ex exc excl excluding exclusive inc incl \
                       including inclusive plus before with gst vat hst tax taxes";
+const OF_TAX: &str = "total amount plus add at of on the includes included sales component payable goods and \
+                      services aud applicable if";
 const DISCOUNT: &str = "discount discounts discounted rebate deduction deduct less credit saving savings trade";
 const OPTION: &str = "alternate alternates alternative alternatives alt option options optional additive deductive";
 const NOT_MONEY: &str = "days day weeks months years hours hrs rank ranking position score points percent percentage \
@@ -81,49 +83,117 @@ pub(crate) fn is_marked_optional(text: &str) -> bool {
             .any(|mark| lower.contains(mark))
 }
 
+/// The labels of the items, in a form that ignores case and punctuation.
+pub(super) fn item_names(lines: &[Line]) -> Vec<String> {
+    lines.iter().filter(|line| line.kind == Kind::Item).map(|line| compact(&line.label)).collect()
+}
+
+/// A label's words, without its figures.
+struct Label<'a> {
+    text: &'a str,
+    words: Vec<String>,
+    has_figure: bool,
+}
+
+impl<'a> Label<'a> {
+    fn of(text: &'a str) -> Self {
+        let (figures, words): (Vec<String>, _) =
+            raw_words(text).into_iter().partition(|word| word.starts_with(|c: char| c.is_ascii_digit()));
+        Self { text, words, has_figure: !figures.is_empty() }
+    }
+
+    fn has(&self, list: &str) -> bool {
+        has_any(&self.words, list)
+    }
+
+    fn has_only(&self, lists: &[&str]) -> bool {
+        self.words.iter().all(|word| lists.iter().any(|list| has_any(std::slice::from_ref(word), list)))
+    }
+
+    /// "GST (10%)", but not "Total plus GST".
+    fn is_tax(&self) -> bool {
+        self.has(TAX_WORDS) && self.has_only(&[TAX_WORDS, OF_TAX]) && !(self.has("total amount") && self.has("plus"))
+    }
+
+    fn speaks_of_discount(&self) -> bool {
+        self.has("discount discounts discounted rebate")
+            || self.words.first().is_some_and(|first| matches!(first.as_str(), "less" | "deduct" | "deduction"))
+            || (self.has(DISCOUNT) && self.has_only(&[DISCOUNT, TOTAL, PRICE, FILLER]))
+    }
+
+    /// "Price after discount" and "Total less rebate" are totals.
+    fn is_net_of_something(&self) -> bool {
+        let is_less = self.words.iter().skip(1).any(|word| word == "less");
+        self.has("after before discounted net nett including incl with")
+            || (is_less && (self.has(TOTAL) || self.has(PRICE)))
+    }
+
+    /// "Total hours", "% above the lowest".
+    fn is_other_total(&self) -> bool {
+        (self.has(TOTAL) && self.has(NOT_MONEY) && !self.has(PRICE) && !self.has_figure)
+            || self.text.trim_start().starts_with('%')
+    }
+
+    fn claim(&self) -> Option<Claim> {
+        let lower = self.text.to_lowercase();
+        let says_total = self.has(TOTAL) || lower.contains("c/f") || lower.contains("b/f");
+        if self.has("basis") && self.has("award") {
+            return Some(Claim::Basis);
+        }
+        let is_base = self.has("base") && !self.has(OPTION) && !self.has("course");
+        if is_base && (says_total || self.has_only(&["base", PRICE, FILLER])) {
+            return Some(Claim::Base);
+        }
+        if self.speaks_of_discount() || (says_total && self.has("grand")) {
+            return Some(Claim::Whole);
+        }
+        let names_a_price = self.has_only(&[TOTAL, PRICE, OF_THE_WHOLE, FILLER])
+            && (self.has(TOTAL) || self.has(PRICE) || self.has("net nett gst"));
+        if names_a_price {
+            // The figure in "Total 2" numbers a part. That in "Total with 10% GST" does not.
+            let is_numbered = self.has_figure && !self.text.contains(['%', '0']);
+            if is_numbered || self.has("subtotal carried brought") {
+                return Some(Claim::Part);
+            }
+            if self.has_only(&[TOTAL, FILLER, "amount price cost"]) && !self.has("a") {
+                return Some(Claim::Bare);
+            }
+            if self.words.last().is_none_or(|last| last != "a") {
+                return Some(Claim::Whole);
+            }
+        }
+        says_total.then_some(Claim::Part)
+    }
+}
+
 impl Kind {
     /// `is_measured` if the line has a quantity or a rate, as a total has not.
     pub fn of(label: &str, is_measured: bool) -> Self {
-        let mut words = raw_words(label);
-        let has_figure = words.iter().any(|word| word.starts_with(|c: char| c.is_ascii_digit()));
-        words.retain(|word| !word.starts_with(|c: char| c.is_ascii_digit()));
-        let has = |list: &str| has_any(&words, list);
-        let only = |lists: &[&str]| has_only(&words, &lists.join(" "));
-        let is_tax = has(TAX_WORDS)
-            && only(&[
-                TAX_WORDS,
-                "total amount plus add at of on the includes included sales component payable goods and services aud applicable if",
-            ]);
-        let is_price = only(&[TOTAL, PRICE, OF_THE_WHOLE, FILLER]) && (has(TOTAL) || has(PRICE) || has("net nett gst"));
-        let is_after_discount = has("after before discounted net nett including incl with")
-            || (has(TOTAL) || has(PRICE)) && words.get(1..).is_some_and(|rest| has_any(rest, "less"));
-        let is_discount = has("discount discounts discounted rebate")
-            || has_any(words.get(..1).unwrap_or_default(), "less deduct deduction")
-            || (has(DISCOUNT) && only(&[DISCOUNT, TOTAL, PRICE, FILLER]));
-        let says_total = has(TOTAL) || label.to_lowercase().contains("c/f") || label.to_lowercase().contains("b/f");
-        match () {
-            () if is_tax && !(has("total amount") && has("plus")) => Self::Tax,
-            () if is_discount && !is_after_discount => Self::Discount,
-            () if is_measured => Self::Item,
-            () if has(TOTAL) && has(NOT_MONEY) && !has(PRICE) && !has_figure || label.trim_start().starts_with('%') => {
-                Self::Aside
-            }
-            () if has("basis") && has("award") => Self::Total(Claim::Basis),
-            () if has("base") && (says_total || only(&["base", PRICE, FILLER])) && !has(OPTION) && !has("course") => {
-                Self::Total(Claim::Base)
-            }
-            () if is_discount || (says_total && has("grand")) => Self::Total(Claim::Whole),
-            () if is_price && (has("subtotal carried brought") || has_figure && !label.contains(['%', '0'])) => {
-                Self::Total(Claim::Part)
-            }
-            () if is_price && only(&[TOTAL, FILLER, "amount price cost"]) && !words.iter().any(|word| word == "a") => {
-                Self::Total(Claim::Bare)
-            }
-            () if is_price && words.last().is_none_or(|last| last != "a") => Self::Total(Claim::Whole),
-            () if says_total => Self::Total(Claim::Part),
-            () if has(NOT_MONEY) => Self::Aside,
-            () => Self::Item,
+        let label = Label::of(label);
+        if label.is_tax() {
+            Self::Tax
+        } else if label.speaks_of_discount() && !label.is_net_of_something() {
+            Self::Discount
+        } else if is_measured {
+            Self::Item
+        } else if label.is_other_total() {
+            Self::Aside
+        } else if let Some(claim) = label.claim() {
+            Self::Total(claim)
+        } else if label.has(NOT_MONEY) {
+            Self::Aside
+        } else {
+            Self::Item
         }
+    }
+
+    pub fn is_total(self) -> bool {
+        matches!(self, Self::Total(_))
+    }
+
+    /// Whether it is a total, a tax or a discount, which follow the items that they bear on.
+    pub fn closes_items(self) -> bool {
+        matches!(self, Self::Total(_) | Self::Tax | Self::Discount)
     }
 }
 
@@ -176,6 +246,10 @@ impl Line {
 
     pub fn tax(&self) -> Option<Tax> {
         Statement::of(&self.label).tax
+    }
+
+    pub fn includes_tax(&self) -> bool {
+        matches!(self.tax(), Some(Tax::Included(_)))
     }
 
     pub fn says(&self, list: &str) -> bool {

@@ -4,10 +4,14 @@
 
 mod across;
 mod bidders;
+mod chosen;
 mod columns;
+mod doubts;
 mod figure;
+mod groups;
 mod header;
 mod line;
+mod nameless;
 mod offers;
 mod page;
 mod proof;
@@ -57,6 +61,12 @@ pub(crate) struct Bid {
     pub contract: Option<String>,
 }
 
+impl Bid {
+    fn is_at_place_of(&self, other: &Self) -> bool {
+        (self.sheet, self.origin) == (other.sheet, other.origin)
+    }
+}
+
 /// The bills on one sheet.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Bills {
@@ -75,13 +85,13 @@ impl Bills {
 /// With `is_last_resort`, a table needs no heading over its items.
 pub(crate) fn find(sheet: &Sheet, index: usize, judge: &Judge, style: Style, is_last_resort: bool) -> Bills {
     let mut bills = Bills { style, ..Bills::default() };
-    let mut earlier = None;
+    let mut earlier = vec![];
     for frame in header::frames(sheet, is_last_resort) {
         let Some(columns) = columns::of(sheet, &frame, judge, style) else { continue };
-        let groups = bidders::groups(sheet, &frame, &columns, judge, earlier.as_deref());
+        let groups = groups::of(sheet, &frame, &columns, judge, &earlier);
         let page = page::Page { sheet, index, frame: &frame, columns: &columns, judge, style };
         if page.read(&groups, &mut bills) {
-            earlier = Some(groups);
+            earlier = groups;
         }
     }
     bills

@@ -1,19 +1,14 @@
 //! Finds a bill's price: the total that its lines reconcile to. What does not reconcile is only proposed.
 
-use std::collections::HashSet;
-
 use tenderdesk_model::{Exact, LineItem, show};
 
 use super::{
-    Figure,
+    Figure, doubts,
     line::{Claim, Kind, Line},
     readings::{as_labelled, is_set_apart, others, with_unlabelled_totals},
     sums::{Cover, Part, Sums, Taxed, agree},
 };
-use crate::{
-    heading::compact,
-    statement::{Tax, gst_rate},
-};
+use crate::statement::{Tax, gst_rate};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Proof {
@@ -104,8 +99,8 @@ fn by_total(sums: &Sums) -> Option<Proof> {
     }
     let find = |taxed: Taxed| {
         let found = wholes.iter().filter(|(_, cover)| cover.taxed == taxed);
-        let is_taxed = |at: usize| matches!(sums.lines[at].tax(), Some(Tax::Included(_)));
-        found.map(|(at, _)| *at).max_by_key(|at| (!is_taxed(*at), !sums.lines[*at].optional, sums.lines[*at].claim()))
+        let merit = |line: &Line| (!line.includes_tax(), !line.optional, line.claim());
+        found.map(|(at, _)| *at).max_by_key(|at| merit(&sums.lines[*at]))
     };
     let added = addition(sums, &leaves, cover.sum);
     let cell = |at: usize| &sums.lines[at].cell;
@@ -152,7 +147,7 @@ fn includes_tax(sums: &Sums, total: usize, sum: Exact) -> bool {
 }
 
 /// The items include tax, so one more line takes it off.
-pub(crate) fn without_tax(mut proof: Proof, with_tax: Exact) -> Proof {
+fn without_tax(mut proof: Proof, with_tax: Exact) -> Proof {
     if let Some((last, price)) = proof.items.last().zip(proof.price) {
         let (code, unit, quantity, rate) = Default::default();
         let (description, amount, cell) =
@@ -166,8 +161,7 @@ pub(crate) fn without_tax(mut proof: Proof, with_tax: Exact) -> Proof {
 
 /// A total that calls itself the base bid or the basis of award is the price, and what it leaves out is optional.
 fn by_claim(sums: &Sums, claim: Claim) -> Option<Proof> {
-    let is_claimed =
-        |at: &usize| sums.lines[*at].claim() == Some(claim) && !matches!(sums.lines[*at].tax(), Some(Tax::Included(_)));
+    let is_claimed = |at: &usize| sums.lines[*at].claim() == Some(claim) && !sums.lines[*at].includes_tax();
     let claimed: Vec<usize> = sums.valued(Part::Total).filter(is_claimed).collect();
     let at = *claimed.last().filter(|last| claimed.iter().all(|own| sums.values[*own] == sums.values[**last]))?;
     let cover = sums.cover(at).filter(|cover| cover.taxed == Taxed::AsTheyAre)?;
@@ -196,7 +190,7 @@ fn without_total(labelled: &Sums) -> Proof {
     }
     let (leaves, sum) = (base_leaves(&sums), sums.base());
     let added = addition(&sums, &leaves, sum);
-    if let Some(at) = likeliest_total(&sums, sums.unexplained()) {
+    if let Some(at) = sums.likeliest_total(&sums.unexplained()) {
         let (line, stated) = (&sums.lines[at], sums.values[at].unwrap_or_default());
         let is_part = line.claim() == Some(Claim::Part) && sums.valued(Part::Total).count() > 1;
         // A few small figures beside a price are counts of something, not its parts.
@@ -208,40 +202,33 @@ fn without_total(labelled: &Sums) -> Proof {
         let why = format!("{added}, and nothing adds to the {} in {}.", show::money(stated.cents()), line.cell);
         return if is_part { doubt(&sums, Some(sum), None, why) } else { doubt(&sums, Some(stated), Some(at), why) };
     }
-    if let Some(bad) = sums.lines.iter().find(|line| {
-        line.is_unreadable()
-            && !line.optional
-            && line.kind != Kind::Tax
-            && (line.claim().is_none() || line.amount == Figure::Unreadable)
-    }) {
+    if let Some(bad) = sums.lines.iter().find(|line| leaves_a_gap(line)) {
         return doubt(&sums, None, None, format!("{} cannot be read, and no total stands for it.", bad.cell));
     }
-    match reason_to_doubt_sum(&sums, &leaves) {
-        Some((why, Some(at))) => doubt(&sums, sums.values[at], Some(at), why),
-        Some((why, None)) => doubt(&sums, Some(sum), None, why),
-        None => {
-            let proof =
-                of(&sums, Some(sum), None, format!("No total of the whole is stated. {}.", show::capitalised(&added)));
-            let is_added_tax = agree(sums.tax(), sum * gst_rate(), leaves.len());
-            let said = sums.valued(Part::Total).find_map(|at| sums.lines[at].tax());
-            let inner = (!sums.tax().is_zero() && includes_tax(&sums, leaves[0], sum))
-                .then_some(Tax::Included(Some(gst_rate())));
-            Proof { tax: is_added_tax.then_some(Tax::Excluded).or(inner).or(said), ..proof }
-        }
+    if let Some(doubts::Doubt { why, instead }) = doubts::about_sum(&sums, &leaves) {
+        return doubt(&sums, instead.map_or(Some(sum), |at| sums.values[at]), instead, why);
     }
+    let tax = if agree(sums.tax(), sum * gst_rate(), leaves.len()) {
+        Some(Tax::Excluded)
+    } else if includes_tax(&sums, leaves[0], sum) {
+        Some(Tax::Included(Some(gst_rate())))
+    } else {
+        sums.valued(Part::Total).find_map(|at| sums.lines[at].tax())
+    };
+    let sentence = format!("No total of the whole is stated. {}.", show::capitalised(&added));
+    Proof { tax, ..of(&sums, Some(sum), None, sentence) }
 }
 
-/// The last of the strongest claims, without tax if there is a choice.
-fn likeliest_total(sums: &Sums, totals: Vec<usize>) -> Option<usize> {
-    let has_tax_before = |at: usize| sums.valued(Part::Leaf).any(|own| own < at && sums.lines[own].kind == Kind::Tax);
-    let is_untaxed = |at: usize| !matches!(sums.lines[at].tax(), Some(Tax::Included(_))) && !has_tax_before(at);
-    totals.into_iter().max_by_key(|at| (is_untaxed(*at), sums.lines[*at].claim()))
+/// Whether the line should count and cannot be read. A total's formula with no saved result takes nothing away.
+fn leaves_a_gap(line: &Line) -> bool {
+    let is_unsaved_total = line.kind.is_total() && line.amount != Figure::Unreadable;
+    line.is_unreadable() && !line.optional && line.kind != Kind::Tax && !is_unsaved_total
 }
 
 /// No item is priced, so there is nothing to reconcile.
 fn only_totals(sums: &Sums) -> Proof {
     let totals: Vec<usize> = sums.valued(Part::Total).filter(|at| !sums.lines[*at].optional).collect();
-    let Some(at) = likeliest_total(sums, totals.clone()) else {
+    let Some(at) = sums.likeliest_total(&totals) else {
         let bad = sums.lines.iter().find(|line| line.is_unreadable());
         let why = bad.map(|line| format!("{} cannot be read.", line.cell));
         return Proof { is_doubtful: why.is_some(), ..of(sums, None, None, why.unwrap_or_default()) };
@@ -275,113 +262,4 @@ fn only_options(sums: &Sums) -> Proof {
         sentence: "It prices only options or alternates. This is the first.".to_owned(),
         ..proof
     }
-}
-
-/// Why the sum of the parts may not be the price, with the total to propose instead.
-fn reason_to_doubt_sum(sums: &Sums, leaves: &[usize]) -> Option<(String, Option<usize>)> {
-    let line = |at: usize| &sums.lines[at];
-    let totals: Vec<(usize, Cover)> = sums
-        .valued(Part::Total)
-        .filter(|at| !line(*at).optional)
-        .filter_map(|at| Some((at, sums.cover(at)?)))
-        .collect();
-    if let Some((at, _)) =
-        totals.iter().find(|(at, cover)| cover.with_options && !line(*at).says("option options alternate alternates"))
-    {
-        return Some((format!("The only total, in {}, includes options or alternates.", line(*at).cell), None));
-    }
-    let loose: Vec<usize> =
-        leaves.iter().copied().filter(|at| totals.iter().all(|(_, cover)| !cover.lines.contains(at))).collect();
-    let is_adjustment = |at: &usize| line(*at).kind == Kind::Discount || line(*at).says("plus add");
-    let whole = totals.iter().map(|(at, _)| *at).filter(|at| line(*at).claim() > Some(Claim::Part));
-    let wholes: Vec<usize> = whole.collect();
-    if let Some(at) = likeliest_total(sums, wholes.clone()) {
-        let is_of_several = loose.len() < leaves.len()
-            && totals.iter().any(|(own, _)| sums.values[*own] != sums.values[at] && line(*own).tax() == line(at).tax());
-        let outside = loose.iter().find(|own| !is_adjustment(own));
-        if let Some(outside) = outside {
-            return Some((format!("The total in {} leaves out {}.", line(at).cell, line(*outside).cell), Some(at)));
-        }
-        if is_of_several && line(at).claim() > Some(Claim::Bare) {
-            return Some((
-                format!("{} calls itself the whole price, but is one of several totals.", line(at).cell),
-                Some(at),
-            ));
-        }
-    }
-    let flagged = |is_doubtful: &dyn Fn(&Line) -> bool| loose.iter().map(|at| line(*at)).find(|own| is_doubtful(own));
-    let is_conditional =
-        |own: &Line| own.says("if when provided subject early prompt settlement both conditional within");
-    let is_bare_share =
-        |own: &Line| own.label.contains('%') && own.amount.number().is_some_and(|size| size.abs() <= 100.into());
-    if let Some(own) = flagged(&|own| own.kind == Kind::Discount && (is_conditional(own) || is_bare_share(own))) {
-        return Some((
-            format!("No total shows whether or how the discount in {} applies.", own.cell),
-            wholes.last().copied(),
-        ));
-    }
-    if let Some(own) = flagged(&|own| own.kind == Kind::Aside && own.code.is_empty()) {
-        return Some((
-            format!("{} in {} may not be money, and no total shows whether it is.", show::quoted(&own.label), own.cell),
-            None,
-        ));
-    }
-    if let Some(own) =
-        flagged(&|own| own.extension().zip(own.amount.number()).is_some_and(|(right, stated)| !agree(stated, right, 1)))
-    {
-        return Some((
-            format!("{} is not its quantity times its rate, and no total shows which is meant.", own.cell),
-            None,
-        ));
-    }
-    if let Some(own) =
-        flagged(&|own| own.kind == Kind::Item && own.value().is_some() && own.label.is_empty() && own.code.is_empty())
-    {
-        return Some((format!("The figure in {} has no description, and is not a total of others.", own.cell), None));
-    }
-    let unsure = may_be_subtotal(sums, &loose)
-        .map(|at| format!("{} may be an item, or a total of the lines beside it.", line(at).cell));
-    let repeated =
-        || repeated_block(sums, leaves).map(|at| format!("From {}, the same items are priced again.", line(at).cell));
-    unsure.or_else(repeated).map(|why| (why, None))
-}
-
-/// A line with no marks of an item that adds up, or nearly adds up, the lines beside it.
-fn may_be_subtotal(sums: &Sums, loose: &[usize]) -> Option<usize> {
-    let bold = with_unlabelled_totals(sums, true, false);
-    let is_unmarked = |at: &usize| {
-        let line = &sums.lines[*at];
-        line.kind == Kind::Item
-            && !line.is_measured()
-            && line.code.is_empty()
-            && !line.says("lump provisional allowance contingency")
-    };
-    let is_near = |at: usize, run: &mut dyn Iterator<Item = usize>| {
-        let run: Vec<usize> = run.take_while(|own| sums.parts[*own] == Part::Leaf && !is_unmarked(own)).collect();
-        let (sum, stated) =
-            (run.iter().filter_map(|own| sums.values[*own]).sum::<Exact>(), sums.values[at].unwrap_or_default());
-        !run.is_empty() && (sum - stated).abs() * 4.into() < sum
-    };
-    let adds_up = |at: usize| {
-        bold.parts[at] == Part::Total || is_near(at, &mut (0..at).rev()) || is_near(at, &mut (at + 1..sums.lines.len()))
-    };
-    let is_among_measured = |at: &usize| {
-        bold.parts[*at] == Part::Total
-            && bold.cover(*at).is_some_and(|own| {
-                sums.count(&own.lines) > 1 && own.lines.clone().any(|line| sums.lines[line].is_measured())
-            })
-    };
-    loose.iter().copied().find(|at| is_among_measured(at) || (is_unmarked(at) && adds_up(*at)))
-}
-
-/// Where the bill starts over with the same items and quantities, as a revised copy or another bidder's would.
-fn repeated_block(sums: &Sums, leaves: &[usize]) -> Option<usize> {
-    let (mut seen, mut repeats) = (HashSet::new(), vec![]);
-    for at in leaves {
-        let line = &sums.lines[*at];
-        if !seen.insert((compact(&line.label), line.code.clone(), line.quantity.number())) {
-            repeats.push(*at);
-        }
-    }
-    repeats.first().copied().filter(|_| repeats.len() * 5 >= leaves.len() * 2)
 }

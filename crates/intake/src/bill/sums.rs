@@ -199,6 +199,13 @@ impl<'a> Sums<'a> {
         self.cover_of_all(line).or_else(beside).or_else(with_options).or_else(|| self.cover_elsewhere(line))
     }
 
+    /// Of these totals, the last of the strongest claims, without tax if there is a choice.
+    pub fn likeliest_total(&self, totals: &[usize]) -> Option<usize> {
+        let first_tax = self.valued(Part::Leaf).find(|at| self.lines[*at].kind == Kind::Tax);
+        let is_untaxed = |at: usize| !self.lines[at].includes_tax() && first_tax.is_none_or(|tax| tax >= at);
+        totals.iter().copied().max_by_key(|at| (is_untaxed(*at), self.lines[*at].claim()))
+    }
+
     /// The stated totals that nothing adds up to. That of an option need not be explained, since it is not the price.
     pub fn unexplained(&self) -> Vec<usize> {
         self.valued(Part::Total).filter(|line| !self.lines[*line].optional && self.cover(*line).is_none()).collect()

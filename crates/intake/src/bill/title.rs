@@ -80,23 +80,28 @@ fn holds(text: &str, words: &[String], statement: Statement) -> Holds {
     let has = |list: &str| has_any(words, list);
     let is_priced = has(MONEY) || has(AMOUNT) || has("rate rates") || text.contains(['$', '£', '€']);
     let is_for_each = has("unit each ea per hourly daily") || text.contains('/');
-    match () {
-        () if has(TAX_WORDS) && statement.tax.is_none() && !has("price cost") => Holds::Tax,
-        () if has(STATISTIC) && !has("bidder") || (text.contains('%') && statement.tax.is_none()) => Holds::Statistic,
-        () if has(QUANTITY) && !has(MONEY) && !has("rate amount") => Holds::Quantity,
-        () if has("rate rates") || (is_priced && is_for_each && !has("total extended annum year")) => Holds::Rate,
-        () if has(AMOUNT) => Holds::Amount,
-        () if has(DESCRIPTION) && !has(MONEY) || words == ["item", "name"] => Holds::Description,
-        () if has(CODE) && has("item line") => Holds::Code,
-        () if is_priced || (statement != Statement::default() && has_only(words, &format!("{QUALIFIERS} gst vat"))) => {
-            Holds::Money
-        }
-        () if has(CONTRACT) && has_only(words, &format!("{CONTRACT} {CODE} name title")) => Holds::Contract,
-        () if words.first().is_some_and(|first| first == "no" || first == "number") && has("of off") => Holds::Quantity,
-        () if has(UNIT) || words == ["u", "m"] => Holds::Unit,
-        () if has(SECTION) && !has("number no") => Holds::Section,
-        () if has(CODE) => Holds::Code,
-        () if has(REMARK) => Holds::Remark,
-        () => Holds::Unknown,
-    }
+    let is_tax = has(TAX_WORDS) && statement.tax.is_none() && !has("price cost");
+    let is_statistic = (has(STATISTIC) && !has("bidder")) || (text.contains('%') && statement.tax.is_none());
+    let is_rate = has("rate rates") || (is_priced && is_for_each && !has("total extended annum year"));
+    // "Ex GST" or "AUD", and nothing more.
+    let is_just_terms = statement != Statement::default() && has_only(words, &format!("{QUALIFIERS} gst vat"));
+    let is_number_of = words.first().is_some_and(|first| first == "no" || first == "number") && has("of off");
+
+    let in_order_of_strength = [
+        (is_tax, Holds::Tax),
+        (is_statistic, Holds::Statistic),
+        (has(QUANTITY) && !has(MONEY) && !has("rate amount"), Holds::Quantity),
+        (is_rate, Holds::Rate),
+        (has(AMOUNT), Holds::Amount),
+        ((has(DESCRIPTION) && !has(MONEY)) || words == ["item", "name"], Holds::Description),
+        (has("item line"), Holds::Code),
+        (is_priced || is_just_terms, Holds::Money),
+        (has(CONTRACT) && has_only(words, &format!("{CONTRACT} {CODE} name title")), Holds::Contract),
+        (is_number_of, Holds::Quantity),
+        (has(UNIT) || words == ["u", "m"], Holds::Unit),
+        (has(SECTION) && !has("number no"), Holds::Section),
+        (has(CODE), Holds::Code),
+        (has(REMARK), Holds::Remark),
+    ];
+    in_order_of_strength.into_iter().find(|(applies, _)| *applies).map_or(Holds::Unknown, |(_, holds)| holds)
 }

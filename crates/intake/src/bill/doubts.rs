@@ -1,0 +1,134 @@
+//! Why the sum of a bill's parts may not be its price, where no total proves it.
+
+use std::collections::HashSet;
+
+use tenderdesk_model::{Exact, show};
+
+use super::{
+    line::{Claim, Kind, Line},
+    readings::with_unlabelled_totals,
+    sums::{Cover, Part, Sums, agree},
+};
+use crate::heading::compact;
+
+pub(super) struct Doubt {
+    pub why: String,
+    /// The total to propose in place of the sum.
+    pub instead: Option<usize>,
+}
+
+const CONDITIONS: &str = "if when provided subject early prompt settlement both conditional within";
+
+pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
+    let stated = sums.valued(Part::Total).filter(|at| !sums.lines[*at].optional);
+    let totals: Vec<(usize, Cover)> = stated.filter_map(|at| Some((at, sums.cover(at)?))).collect();
+    let is_loose = |at: &usize| totals.iter().all(|(_, cover)| !cover.lines.contains(at));
+    let loose: Vec<usize> = leaves.iter().copied().filter(is_loose).collect();
+    let wholes: Vec<usize> =
+        totals.iter().map(|(at, _)| *at).filter(|at| sums.lines[*at].claim() > Some(Claim::Part)).collect();
+
+    let hides_options = |(at, cover): &&(usize, Cover)| {
+        cover.with_options && !sums.lines[*at].says("option options alternate alternates")
+    };
+    if let Some((at, _)) = totals.iter().find(hides_options) {
+        let why = format!("The only total, in {}, includes options or alternates.", sums.lines[*at].cell);
+        return Some(Doubt { why, instead: None });
+    }
+    if let Some(whole) = sums.likeliest_total(&wholes)
+        && let Some(why) = about_whole(sums, whole, &totals, &loose)
+    {
+        return Some(Doubt { why, instead: Some(whole) });
+    }
+    let mut loose_lines = loose.iter().map(|at| &sums.lines[*at]);
+    if let Some(discount) = loose_lines.clone().find(|line| is_unsure_discount(line)) {
+        let why = format!("No total shows whether or how the discount in {} applies.", discount.cell);
+        return Some(Doubt { why, instead: wholes.last().copied() });
+    }
+
+    let why = if let Some(why) = loose_lines.find_map(about_line) {
+        why
+    } else if let Some(at) = may_be_subtotal(sums, &loose) {
+        format!("{} may be an item, or a total of the lines beside it.", sums.lines[at].cell)
+    } else {
+        format!("From {}, the same items are priced again.", sums.lines[repeated_block(sums, leaves)?].cell)
+    };
+    Some(Doubt { why, instead: None })
+}
+
+/// A total that claims to be the whole price covers only a part of the bill.
+fn about_whole(sums: &Sums, at: usize, totals: &[(usize, Cover)], loose: &[usize]) -> Option<String> {
+    let whole = &sums.lines[at];
+    let is_adjustment = |line: &&Line| line.kind == Kind::Discount || line.says("plus add");
+    if let Some(outside) = loose.iter().map(|own| &sums.lines[*own]).find(|line| !is_adjustment(line)) {
+        return Some(format!("The total in {} leaves out {}.", whole.cell, outside.cell));
+    }
+    let is_rival = |own: usize| sums.values[own] != sums.values[at] && sums.lines[own].tax() == whole.tax();
+    if whole.claim() > Some(Claim::Bare) && totals.iter().any(|(own, _)| is_rival(*own)) {
+        return Some(format!("{} calls itself the whole price, but is one of several totals.", whole.cell));
+    }
+    None
+}
+
+/// It depends on something, or its figure may be either dollars or percent.
+fn is_unsure_discount(line: &Line) -> bool {
+    let is_bare_share = line.label.contains('%') && line.amount.number().is_some_and(|size| size.abs() <= 100.into());
+    line.kind == Kind::Discount && (line.says(CONDITIONS) || is_bare_share)
+}
+
+/// What is unsure about a line that no total covers.
+fn about_line(line: &Line) -> Option<String> {
+    let cell = &line.cell;
+    if line.kind == Kind::Aside && line.code.is_empty() {
+        let label = show::quoted(&line.label);
+        return Some(format!("{label} in {cell} may not be money, and no total shows whether it is."));
+    }
+    if line.extension().zip(line.amount.number()).is_some_and(|(right, stated)| !agree(stated, right, 1)) {
+        return Some(format!("{cell} is not its quantity times its rate, and no total shows which is meant."));
+    }
+    if line.kind == Kind::Item && line.label.is_empty() && line.code.is_empty() {
+        return Some(format!("The figure in {cell} has no description, and is not a total of others."));
+    }
+    None
+}
+
+/// A line with no marks of an item that adds up, or nearly adds up, the lines beside it.
+fn may_be_subtotal(sums: &Sums, loose: &[usize]) -> Option<usize> {
+    let bold = with_unlabelled_totals(sums, true, false);
+    let is_unmarked = |at: usize| {
+        let line = &sums.lines[at];
+        line.kind == Kind::Item
+            && !line.is_measured()
+            && line.code.is_empty()
+            && !line.says("lump provisional allowance contingency")
+    };
+    let is_within_a_quarter = |at: usize, beside: &mut dyn Iterator<Item = usize>| {
+        let run = beside.take_while(|own| sums.parts[*own] == Part::Leaf && !is_unmarked(*own));
+        let sum: Exact = run.filter_map(|own| sums.values[own]).sum();
+        sums.values[at].is_some_and(|stated| (sum - stated).abs() * 4.into() < sum)
+    };
+    let adds_up = |at: usize| {
+        bold.parts[at] == Part::Total
+            || is_within_a_quarter(at, &mut (0..at).rev())
+            || is_within_a_quarter(at, &mut (at + 1..sums.lines.len()))
+    };
+    let adds_up_measured_items = |at: usize| {
+        let is_of_several = |cover: Cover| {
+            sums.count(&cover.lines) > 1 && cover.lines.into_iter().any(|line| sums.lines[line].is_measured())
+        };
+        bold.parts[at] == Part::Total && bold.cover(at).is_some_and(is_of_several)
+    };
+    loose.iter().copied().find(|at| adds_up_measured_items(*at) || (is_unmarked(*at) && adds_up(*at)))
+}
+
+/// Where the bill starts over with the same items and quantities, as a revised copy or another bidder's would.
+fn repeated_block(sums: &Sums, leaves: &[usize]) -> Option<usize> {
+    let (mut seen, mut repeats) = (HashSet::new(), vec![]);
+    for at in leaves {
+        let line = &sums.lines[*at];
+        if !seen.insert((compact(&line.label), &line.code, line.quantity.number())) {
+            repeats.push(*at);
+        }
+    }
+    // A whole copy repeats half the lines. Two fifths allows for a revision that adds or drops a few.
+    repeats.first().copied().filter(|_| repeats.len() * 5 >= leaves.len() * 2)
+}

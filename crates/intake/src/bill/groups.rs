@@ -1,0 +1,162 @@
+//! Divides a page's columns of prices among its bidders.
+
+use super::{
+    Name,
+    bidders::{is_labelled_as_names, name_in_row, row_of_names},
+    columns::{Column, Columns},
+    header::Frame,
+    title::Holds,
+};
+use crate::{
+    Sheet,
+    heading::{has_any, raw_words},
+    layout::judge::Judge,
+    looks::Place,
+    names::{is_company, is_reference},
+};
+
+/// What is written at the top of a page, and is nobody's name.
+const STAMPS: &str = "confidential confidence draft copy page schedule form please complete completed enter insert \
+                      date signature only tenderer bidder supplier contractor your name";
+
+/// One bidder's columns.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Group {
+    pub name: Option<Name>,
+    pub columns: Vec<Column>,
+    /// Its name is struck through.
+    pub is_withdrawn: bool,
+}
+
+impl Group {
+    pub fn origin(&self, frame: &Frame) -> Place {
+        self.name.as_ref().map_or((frame.headings.end - 1, self.columns[0].at), |name| name.place)
+    }
+
+    fn is_named(&self, name: &Name) -> bool {
+        self.name.as_ref().is_some_and(|own| own.text == name.text)
+    }
+
+    fn has_one_like(&self, column: &Column) -> bool {
+        self.columns.iter().any(|own| own.holds == column.holds && own.includes_tax() == column.includes_tax())
+    }
+}
+
+/// `earlier` are the groups of the page before, whose names a page with none of its own continues.
+pub(super) fn of(sheet: &Sheet, frame: &Frame, columns: &Columns, judge: &Judge, earlier: &[Group]) -> Vec<Group> {
+    let owned = bidders_columns(columns);
+    let one_group = |name| vec![Group { name, columns: owned.iter().copied().cloned().collect(), is_withdrawn: false }];
+    let (Some(first), Some(last), None) = (owned.first(), owned.last(), columns.of_field("tenderer")) else {
+        return one_group(None);
+    };
+    // Side by side, a name heads its whole strip.
+    let is_strip = frame.columns != (0..u32::MAX);
+    let start = if is_strip { frame.columns.start } else { first.at };
+    let mut names = row_of_names(sheet, frame, (start, last.at), judge);
+    let follows_names = earlier.iter().any(|group| group.name.is_some());
+    if let [only] = &mut names[..] {
+        let has_struck_rival = (first.at..=last.at).any(|column| sheet.is_withdrawn((only.place.0, column)));
+        only.is_sure =
+            follows_names || is_strip || has_struck_rival || is_plainly_name(only, sheet, frame, first.at, judge);
+        if !only.is_sure && (frame.headings.contains(&only.place.0) || reads_as_title(&only.text)) {
+            names.clear();
+        }
+    }
+
+    // Without names, only a repeated pair of rate and amount shows that there are several bidders.
+    let count = |holds: Holds| owned.iter().filter(|column| column.holds == holds && !column.includes_tax()).count();
+    let is_single = names.len() < 2 && count(Holds::Rate).min(count(Holds::Amount)) < 2;
+    let labelled = || frame.band.clone().rev().find_map(|row| name_in_row(sheet, row, &frame.columns, judge));
+    if is_single && let Some(name) = labelled() {
+        return one_group(Some(name));
+    }
+    let groups = divide(sheet, &owned, &names);
+    if names.is_empty() && follows_names && places(earlier) == places(&groups) {
+        return earlier.iter().map(|group| continued(group, &owned)).collect();
+    }
+    if is_single && groups.iter().all(|group| !group.is_withdrawn) {
+        return one_group(names.pop());
+    }
+    groups
+}
+
+/// The columns of prices, and of quantities if each bidder has its own.
+fn bidders_columns(columns: &Columns) -> Vec<&Column> {
+    let quantities: Vec<&Column> = columns.0.iter().filter(|column| column.holds == Holds::Quantity).collect();
+    let has_own_quantities = quantities.len() > 1 && quantities.iter().any(|own| own.at > columns.first_price());
+    columns.0.iter().filter(|own| own.is_price() || (has_own_quantities && own.holds == Holds::Quantity)).collect()
+}
+
+fn reads_as_title(text: &str) -> bool {
+    text.contains(':') || text.contains(char::is_numeric)
+}
+
+/// Whether the only text above the prices, which start in column `prices`, is surely a bidder's name.
+fn is_plainly_name(name: &Name, sheet: &Sheet, frame: &Frame, prices: u32, judge: &Judge) -> bool {
+    let (row, column) = name.place;
+    let bottom = sheet.merge_at(row, column).map_or(row, |merge| merge.last.0);
+    let is_over_prices = column == prices && (1..=3).contains(&frame.headings.start.saturating_sub(bottom));
+    is_company(&name.text)
+        || is_reference(&name.text)
+        || (row < frame.headings.start && is_labelled_as_names(sheet, row, prices, judge))
+        || (is_over_prices && !reads_as_title(&name.text) && !has_any(&raw_words(&name.text), STAMPS))
+}
+
+fn places(groups: &[Group]) -> Vec<u32> {
+    groups.iter().flat_map(|group| &group.columns).map(|column| column.at).collect()
+}
+
+/// The same bidder, in the same places of this page.
+fn continued(group: &Group, owned: &[&Column]) -> Group {
+    let columns = group.columns.iter().filter_map(|old| owned.iter().find(|own| own.at == old.at));
+    Group { columns: columns.copied().cloned().collect(), ..group.clone() }
+}
+
+/// A new bidder starts where a name does, or where a kind of column comes round again.
+fn divide(sheet: &Sheet, owned: &[&Column], names: &[Name]) -> Vec<Group> {
+    let name_row = names.first().map(|name| name.place.0);
+    let mut groups: Vec<Group> = vec![];
+    let mut from = 0;
+    for column in owned {
+        let name = names.iter().rfind(|name| (from..=column.at).contains(&name.place.1));
+        let is_withdrawn = name_row.is_some_and(|row| (from..=column.at).any(|own| sheet.is_withdrawn((row, own))));
+        let is_merged_over = |name: &Name| {
+            names.len() > 1 && sheet.merge_at(name.place.0, name.place.1).is_some_and(|merge| merge.last.1 >= column.at)
+        };
+        let continues = |group: &Group| {
+            let is_new_kind = !group.has_one_like(column);
+            if name.is_some_and(|name| group.is_named(name)) {
+                return is_new_kind;
+            }
+            if name.is_some() || is_withdrawn {
+                return is_new_kind && group.name.is_none() && !group.is_withdrawn;
+            }
+            let is_further_amount =
+                column.holds == Holds::Amount && group.columns.len() > 1 && group.columns[0].holds != Holds::Amount;
+            is_new_kind || is_further_amount || group.name.as_ref().is_some_and(is_merged_over)
+        };
+        let mut group = groups.pop_if(|group| continues(group)).unwrap_or_default();
+        group.name = group.name.or(name.cloned());
+        group.is_withdrawn |= is_withdrawn && name.is_none();
+        group.columns.push((*column).clone());
+        groups.push(group);
+        from = column.at + 1;
+    }
+    join_namesakes(groups)
+}
+
+/// All the rates may come first, and then all the amounts.
+fn join_namesakes(groups: Vec<Group>) -> Vec<Group> {
+    let mut joined: Vec<Group> = vec![];
+    for group in groups {
+        let is_completed = |known: &&mut Group| {
+            group.name.as_ref().is_some_and(|name| known.is_named(name))
+                && known.columns.iter().all(|own| group.columns.iter().all(|new| new.holds != own.holds))
+        };
+        match joined.iter_mut().find(is_completed) {
+            Some(known) => known.columns.extend(group.columns),
+            None => joined.push(group),
+        }
+    }
+    joined
+}

@@ -1,0 +1,76 @@
+//! Finds whose a bill is when no name stands over its prices.
+
+use super::{Bid, Name, bidders::could_be_name, line::item_names};
+use crate::{
+    Sheet,
+    heading::{has_any, raw_words},
+    looks::Place,
+    names::{is_company, is_placeholder, is_reference, stem},
+    reader::FileReader,
+};
+
+const ADDRESSEES: &str = "to for client customer buyer principal owner attention purchaser";
+
+/// It is the named tenderer's of its sheet or its file, or else is named by its letterhead or its sheet.
+pub(super) fn name_them(file: &mut FileReader, bids: &mut Vec<Bid>) {
+    let labelled = file.tenderers_named();
+    for bid in bids.iter_mut().filter(|bid| bid.name.as_ref().is_none_or(|name| !name.is_sure)) {
+        let on_sheet = || labelled.iter().filter(|(sheet, _)| *sheet == bid.sheet).map(|(_, name)| name);
+        let above = on_sheet().rfind(|name| name.place.0 < bid.origin.0);
+        bid.name = match above.or(on_sheet().next()) {
+            Some(name) => Some(name.clone()),
+            None if labelled.is_empty() => letterhead(file, bid).or(bid.name.take()),
+            None => None,
+        };
+    }
+
+    let nameless: Vec<&Bid> = bids.iter().filter(|bid| bid.name.is_none()).collect();
+    let are_rivals =
+        |pair: &[&Bid]| pair[0].sheet != pair[1].sheet && item_names(&pair[0].lines) == item_names(&pair[1].lines);
+    if labelled.is_empty() && !file.book.is_document && nameless.len() > 1 && nameless.windows(2).all(are_rivals) {
+        for bid in bids.iter_mut().filter(|bid| bid.name.is_none()) {
+            let text = file.book.sheets[bid.sheet].name.to_string();
+            let is_sure = could_be_name(&text) && !is_placeholder(&text) && !text.contains(char::is_numeric);
+            bid.name = Some(Name { text, place: bid.origin, is_sure });
+        }
+        return;
+    }
+
+    let mut names = bids.iter().filter_map(|bid| bid.name.as_ref()).filter(|name| !is_reference(&name.text));
+    let Some(first) = names.next().cloned() else { return };
+    if names.all(|other| stem(&other.text) == stem(&first.text)) {
+        for bid in bids {
+            bid.name.get_or_insert_with(|| first.clone());
+        }
+    } else {
+        // Among several bidders, a bill with no name is left for the account of stray figures.
+        for bid in bids.extract_if(.., |bid| bid.name.is_none()) {
+            file.unplace(bid.sheet, bid.lines.iter().map(|line| (line.cell.row, line.cell.column)));
+        }
+    }
+}
+
+/// A company's name that stands above the bill, and is not the buyer's.
+fn letterhead(file: &FileReader, bid: &Bid) -> Option<Name> {
+    let sheet = &file.book.sheets[bid.sheet];
+    let buyer = file.terms.settings.buyer.name.as_deref().map(stem);
+    let above = sheet.cells().take_while(|(place, _)| place.0 < bid.origin.0);
+    let mut names =
+        above.filter_map(|(place, _)| sender_in(sheet, place)).filter(|name| Some(stem(&name.text)) != buyer);
+    let first = names.next()?;
+    let is_alone = names.all(|other| stem(&other.text) == stem(&first.text));
+    Some(Name { is_sure: is_alone, ..first })
+}
+
+/// The company that a cell names, unless its row addresses that company.
+fn sender_in(sheet: &Sheet, place: Place) -> Option<Name> {
+    let text = sheet.text_at(place.0, place.1)?;
+    let parts = [" - ", " from ", " by "].iter().fold(text.to_owned(), |text, between| text.replace(between, "\n"));
+    let company = parts.split(['\n', '–', '—', '|']).map(str::trim).find(|part| is_company(part))?;
+    let mut so_far = sheet.row(place.0).iter().filter(|(column, _)| *column <= place.1);
+    if so_far.any(|(_, content)| has_any(&raw_words(&content.text()), ADDRESSEES)) {
+        return None;
+    }
+    let name = company.rsplit_once(": ").map_or(company, |(_, name)| name);
+    Some(Name { text: name.to_owned(), place, is_sure: true })
+}

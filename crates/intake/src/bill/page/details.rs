@@ -1,0 +1,119 @@
+//! What a page says of a bidder other than its items: above the headings, in rows of answers, and in other columns.
+
+use super::{Page, Reader, Run};
+use crate::{
+    Content, Role,
+    bill::{
+        Detail, Figure,
+        bidders::name_in_row,
+        line::{Kind, Line, speaks_of_options},
+        title::{Holds, Title},
+    },
+    statement::Statement,
+    values::tidy,
+};
+
+const MOST_DETAILS: usize = 200;
+
+impl Page<'_> {
+    /// Between the names and the headings there may be addresses, answers, or each bidder's total.
+    pub(super) fn read_band(&self, readers: &[Reader], run: &mut Run) {
+        if let [reader] = readers
+            && let Some(name) = &reader.group.name
+            && name_in_row(self.sheet, name.place.0, &self.frame.columns, self.judge).is_some()
+        {
+            return self.read_labels(reader, run);
+        }
+        let is_named_in_band = |reader: &&Reader| {
+            reader.group.name.as_ref().is_some_and(|name| name.is_sure && self.frame.band.contains(&name.place.0))
+        };
+        for row in self.frame.band.clone() {
+            let left = self.cells(row).filter(|(column, _)| *column < self.columns.first_price()).last();
+            let label = left.map_or_else(String::new, |(_, content)| tidy(&content.text()).into_owned());
+            for reader in readers.iter().filter(is_named_in_band) {
+                self.read_beside_name(row, &label, reader, run);
+            }
+        }
+    }
+
+    fn read_beside_name(&self, row: u32, label: &str, reader: &Reader, run: &mut Run) {
+        let Some((place, content)) = self.own_cell(row, reader) else { return };
+        if place == run.bids[reader.bid].origin {
+            return;
+        }
+        let (amount, _) = Figure::of(content, self.style, reader.amount_scale);
+        let kind = Kind::of(label, false);
+        if amount.number().is_some() && kind.is_total() {
+            let line = Line::new(label.to_owned(), kind, self.sheet.cell(place.0, place.1), self.index);
+            run.bids[reader.bid].lines.push(Line { amount, optional: speaks_of_options(label), ..line });
+            run.roles.push((place, Role::Total));
+        } else if !Title::of(&content.text()).is_pure() || Statement::of(&content.text()).matters() {
+            let field = self.field_of(label).filter(|field| field != "tenderer");
+            let heading = if field.is_some() || label.ends_with(':') { label } else { "Beside its name" };
+            self.add_detail(run, reader.bid, Detail { heading: heading.to_owned(), field, place }, label);
+        }
+    }
+
+    /// Above one tenderer's own bill, what is labelled is that tenderer's, even if other bills follow on the sheet.
+    fn read_labels(&self, reader: &Reader, run: &mut Run) {
+        for row in self.frame.band.clone() {
+            let [(_, Content::Text(label)), (column, _)] = self.cells(row).collect::<Vec<_>>()[..] else { continue };
+            let Some(field) = self.field_of(label).filter(|field| field != "id") else { continue };
+            if field != "tenderer" {
+                let heading = tidy(label).into_owned();
+                let detail = Detail { heading: heading.clone(), field: Some(field), place: (row, *column) };
+                self.add_detail(run, reader.bid, detail, &heading);
+            }
+            self.mark_label(row, run);
+        }
+    }
+
+    /// A row among the items that holds each bidder's answer to a question.
+    pub(super) fn read_answers(&self, row: u32, label: &str, field: Option<&str>, readers: &[Reader], run: &mut Run) {
+        for reader in readers.iter().filter(|reader| reader.group.name.is_some()) {
+            if let Some((place, _)) = self.own_cell(row, reader) {
+                let detail = Detail { heading: label.to_owned(), field: field.map(str::to_owned), place };
+                self.add_detail(run, reader.bid, detail, label);
+                self.mark_label(row, run);
+            }
+        }
+    }
+
+    /// The cells of an item's row other than its prices.
+    pub(super) fn read_beside_prices(&self, row: u32, readers: &[Reader], run: &mut Run) {
+        for column in self.columns.0.iter().filter(|column| !column.is_price()) {
+            let Some(content) = self.sheet.get(row, column.at) else { continue };
+            let place = (row, column.at);
+            let is_of_bidder = column.field.as_deref().is_some_and(|id| id != "tenderer")
+                || (column.holds == Holds::Remark && readers.len() == 1);
+            if let Some(reader) = readers.first().filter(|_| is_of_bidder) {
+                let detail = Detail { heading: column.heading.clone(), field: column.field.clone(), place };
+                self.add_detail(run, reader.bid, detail, &column.heading);
+                continue;
+            }
+            // A figure under no heading is left for the account of stray figures.
+            if column.heading.is_empty() && content.is_figure() && column.at > self.columns.first_price() {
+                continue;
+            }
+            let role = match column.holds {
+                _ if column.field.is_some() => Role::Value,
+                Holds::Unknown | Holds::Statistic | Holds::Remark | Holds::Contract => Role::Kept,
+                _ => Role::Item,
+            };
+            run.roles.push((place, role));
+        }
+    }
+
+    fn add_detail(&self, run: &mut Run, bid: usize, detail: Detail, label: &str) {
+        let text_of = |detail: &Detail| self.sheet.get(detail.place.0, detail.place.1).map(Content::text);
+        let Some(text) = text_of(&detail) else { return };
+        run.roles.push((detail.place, if detail.field.is_some() { Role::Value } else { Role::Kept }));
+
+        let bid = &mut run.bids[bid];
+        let is_same = |known: &Detail| known.heading == detail.heading && text_of(known).as_ref() == Some(&text);
+        if bid.details.len() < MOST_DETAILS && !bid.details.iter().any(is_same) {
+            bid.statement = bid.statement.and(Statement { scale: None, ..Statement::of_answer(label, &text) });
+            bid.details.push(detail);
+        }
+    }
+}

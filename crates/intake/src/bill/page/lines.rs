@@ -1,0 +1,109 @@
+//! Makes one bidder's line from its cells in a row.
+
+use tenderdesk_model::Exact;
+
+use super::{Page, Reader, Run, is_total_label};
+use crate::{
+    bill::{
+        Figure,
+        columns::Column,
+        line::{Claim, Kind, Line, is_marked_optional, speaks_of_options},
+        title::{Holds, Title},
+    },
+    statement::Statement,
+};
+
+/// What a row says for every bidder.
+pub(super) struct Item {
+    pub row: u32,
+    pub label: String,
+    pub code: String,
+}
+
+impl Page<'_> {
+    pub(super) fn quantity(&self, row: u32, reader: &Reader) -> Figure {
+        let column = reader.chosen.quantity.or(self.columns.holding(Holds::Quantity));
+        let content = column.and_then(|column| self.sheet.get(row, column.at));
+        content.map_or(Figure::Nothing, |content| Figure::quantity(content, self.style))
+    }
+
+    pub(super) fn add_line(&self, item: &Item, reader: &Reader, run: &mut Run) {
+        let Some(mut column) = reader.chosen.amounts.last().copied().or(reader.chosen.rate) else { return };
+        let row = item.row;
+        let (mut rate, mut amount) = self.rate_and_amount(row, reader, &mut run.bids[reader.bid].statement);
+        let mut quantity = self.quantity(row, reader);
+
+        // An export may say "Alder Civil total" in its column of bidders, and nothing else.
+        let says_total = self.text(row, self.columns.of_field("tenderer")).to_lowercase().ends_with("total");
+        let is_bidders_total = says_total && item.label.is_empty() && quantity == Figure::Nothing;
+        let label = if is_bidders_total { "Total" } else { &item.label };
+
+        let is_sum_of_quantities = rate == Figure::Nothing && Title::of(label).is_pure() && item.code.is_empty();
+        let kind = Kind::of(label, quantity != Figure::Nothing && !is_sum_of_quantities);
+        if kind != Kind::Item && !(kind == Kind::Discount && rate.number().is_some()) {
+            quantity = Figure::Nothing;
+        }
+        // A total may stand in the column of rates.
+        if let Some(rates) = reader.chosen.rate
+            && kind != Kind::Item
+            && (quantity, amount) == (Figure::Nothing, Figure::Nothing)
+            && rate != Figure::Nothing
+        {
+            amount = std::mem::take(&mut rate);
+            column = rates;
+        }
+        if kind == Kind::Discount {
+            amount = as_labelled_percent(amount, label);
+        }
+
+        let optional = match kind {
+            Kind::Total(claim) => speaks_of_options(label) || (run.section_is_optional && claim < Claim::Whole),
+            _ => run.section_is_optional || self.is_optional(item, kind, quantity),
+        };
+        let unit = if kind.is_total() { String::new() } else { self.text_under(row, Holds::Unit) };
+        let line = Line::new(label.to_owned(), kind, self.sheet.cell(row, column.at), self.index);
+        let line = Line { code: item.code.clone(), unit, optional, opens: run.opens, quantity, rate, amount, ..line };
+        run.bids[reader.bid].lines.push(line);
+    }
+
+    /// Adds to `statement` what the cells themselves say of currency and tax.
+    fn rate_and_amount(&self, row: u32, reader: &Reader, statement: &mut Statement) -> (Figure, Figure) {
+        let mut read = |column: &Column, scale: Option<Exact>| {
+            let Some(content) = self.sheet.get(row, column.at).filter(|content| !is_total_label(content)) else {
+                return (Figure::Nothing, None);
+            };
+            let (figure, said) = Figure::of(content, self.style, scale);
+            *statement = statement.and(Statement { tax: None, ..said });
+            (figure, said.tax)
+        };
+        let rate = reader.chosen.rate.map_or(Figure::Nothing, |column| read(column, reader.rate_scale).0);
+        let parts: Vec<_> = reader.chosen.amounts.iter().map(|column| read(column, reader.amount_scale)).collect();
+        statement.tax = parts.iter().find_map(|(_, tax)| *tax).or(statement.tax);
+
+        if let [(only, _)] = parts[..] {
+            return (rate, only);
+        }
+        let sum: Exact = parts.iter().filter_map(|(part, _)| part.number()).sum();
+        (rate, if sum.is_zero() { Figure::Nothing } else { Figure::Amount(sum) })
+    }
+
+    /// Whether the row marks itself as an option, or asks for a rate only.
+    fn is_optional(&self, item: &Item, kind: Kind, quantity: Figure) -> bool {
+        let is_rate_only = kind == Kind::Item
+            && quantity == Figure::Nothing
+            && self.text_under(item.row, Holds::Quantity).to_lowercase().contains("only");
+        let remark = self.text_under(item.row, Holds::Remark);
+        is_rate_only || [&item.label, &item.code, &remark].into_iter().any(|text| is_marked_optional(text))
+    }
+}
+
+/// "Discount (%)" heads a bare number of percent.
+fn as_labelled_percent(amount: Figure, label: &str) -> Figure {
+    let says_percent = label.contains('%') && !label.contains(char::is_numeric);
+    match amount {
+        Figure::Amount(size) if says_percent && (Exact::ONE..100.into()).contains(&size.abs()) => {
+            Figure::Percent(size * Exact::scaled(1, 2))
+        }
+        _ => amount,
+    }
+}

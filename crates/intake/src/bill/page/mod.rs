@@ -1,0 +1,168 @@
+//! Reads the rows of one page into each bidder's lines.
+
+mod details;
+mod export;
+mod lines;
+mod recognise;
+mod rows;
+mod sections;
+mod start;
+mod surroundings;
+
+use std::collections::HashMap;
+
+use tenderdesk_model::{Exact, FieldType, PRICE};
+
+use super::{
+    Bid, Bills, Name,
+    chosen::Chosen,
+    columns::{Column, Columns},
+    groups::Group,
+    header::Frame,
+    line::Kind,
+    title::{Holds, Title},
+};
+use crate::{
+    Content, Role, Sheet,
+    layout::judge::Judge,
+    looks::Place,
+    values::{Style, tidy},
+};
+
+const LONGEST_LABEL: usize = 80;
+
+pub(super) struct Page<'a> {
+    pub sheet: &'a Sheet,
+    pub index: usize,
+    pub frame: &'a Frame,
+    pub columns: &'a Columns,
+    pub judge: &'a Judge<'a>,
+    pub style: Style,
+}
+
+/// One group's columns as they are read.
+struct Reader<'a> {
+    group: &'a Group,
+    chosen: Chosen<'a>,
+    rate_scale: Option<Exact>,
+    amount_scale: Option<Exact>,
+    /// The bid that its lines now go to.
+    bid: usize,
+}
+
+/// What the rows so far have set for those that follow.
+#[derive(Default)]
+struct Run {
+    bids: Vec<Bid>,
+    roles: Vec<(Place, Role)>,
+    /// In an export, the place of each bid.
+    exported: HashMap<export::Key, usize>,
+    /// A title, a gap or the page's top comes before the next line.
+    opens: bool,
+    page_is_optional: bool,
+    section_is_optional: bool,
+    section: String,
+    /// Each title, with how many lines the first bid had before it.
+    titles: Vec<(Name, usize)>,
+}
+
+impl Page<'_> {
+    /// Adds the page's bids to `bills`. Returns whether the page is a bill.
+    pub fn read(&self, groups: &[Group], bills: &mut Bills) -> bool {
+        let rows: Vec<u32> = self.frame.body.clone().filter(|row| self.cells(*row).next().is_some()).collect();
+        let has_names = groups.iter().any(|group| group.name.is_some());
+        if !self.is_bill(&rows, has_names) {
+            return false;
+        }
+        let is_optional = self.is_of_options();
+        let mut run =
+            Run { opens: true, page_is_optional: is_optional, section_is_optional: is_optional, ..Run::default() };
+        let mut readers = vec![];
+        for (place, group) in groups.iter().enumerate() {
+            let is_a_bidders = if has_names { group.name.is_some() } else { place == 0 };
+            if is_a_bidders && !group.is_withdrawn {
+                readers.push(self.reader(group, &rows, &mut run));
+            }
+        }
+
+        self.read_band(&readers, &mut run);
+        let mut last = self.frame.body.start;
+        for &row in &rows {
+            run.opens |= row > last + 1;
+            last = row;
+            self.read_row(row, &mut readers, &mut run);
+        }
+        let mut lines = run.bids.iter().flat_map(|bid| &bid.lines);
+        if !self.frame.is_plain && !lines.any(|line| line.value().is_some() || line.is_unreadable()) {
+            return false;
+        }
+
+        sections::settle(&mut run);
+        for row in self.frame.headings.clone() {
+            run.roles.extend(self.cells(row).map(|(column, _)| ((row, *column), Role::Heading)));
+        }
+        for column in groups.iter().filter(|group| group.is_withdrawn).flat_map(|group| &group.columns) {
+            run.roles.extend(rows.iter().map(|row| ((*row, column.at), Role::Withdrawn)));
+        }
+        run.roles.extend(run.bids.iter().filter_map(|bid| Some((bid.name.as_ref()?.place, Role::Value))));
+        bills.bids.extend(run.bids.into_iter().filter(|bid| !bid.lines.is_empty()));
+        bills.roles.append(&mut run.roles);
+        true
+    }
+
+    fn cells(&self, row: u32) -> impl Iterator<Item = &(u32, Content)> {
+        self.sheet.row(row).iter().filter(|(column, _)| self.frame.columns.contains(column))
+    }
+
+    /// A column's text in this row, or in the cell above that is merged down to it. Empty without the column.
+    fn text(&self, row: u32, column: Option<&Column>) -> String {
+        let Some(column) = column else { return String::new() };
+        let merged_from = self.sheet.merge_anchor(row, column.at).filter(|top| top.1 == column.at);
+        match self.sheet.get(merged_from.map_or(row, |top| top.0), column.at) {
+            Some(content) => tidy(&content.text()).into_owned(),
+            None => String::new(),
+        }
+    }
+
+    fn text_under(&self, row: u32, holds: Holds) -> String {
+        self.text(row, self.columns.holding(holds))
+    }
+
+    /// The item's description, or else whatever words stand left of the prices.
+    fn label(&self, row: u32) -> String {
+        let description = self.columns.holding(Holds::Description).and_then(|column| self.sheet.get(row, column.at));
+        if let Some(description) = description {
+            return tidy(&description.text()).into_owned();
+        }
+        let is_of_bidder = |at: u32| {
+            self.columns.0.iter().any(|own| own.at == at && (own.field.is_some() || own.holds == Holds::Contract))
+        };
+        let is_label = |(column, content): &&(u32, Content)| {
+            let is_words = content.as_text().is_some() && !content.is_figure();
+            is_words && !is_of_bidder(*column) && (*column < self.columns.first_price() || is_total_label(content))
+        };
+        let words: Vec<_> = self.cells(row).filter(is_label).map(|(_, content)| content.text()).collect();
+        tidy(&words.join(" ")).into_owned()
+    }
+
+    /// The field, other than the price, that a label names.
+    fn field_of(&self, label: &str) -> Option<String> {
+        let reading = self.judge.read(label, None);
+        if !reading.is_exact() || label.len() >= LONGEST_LABEL {
+            return None;
+        }
+        let field = &self.judge.terms.fields[reading.field()?];
+        let is_part_of_price = field.id == PRICE || field.kind == FieldType::Money;
+        (!is_part_of_price && !Title::of(label).is_pure()).then(|| field.id.clone())
+    }
+
+    /// The first cell of a row that is filled in this reader's columns.
+    fn own_cell(&self, row: u32, reader: &Reader) -> Option<(Place, &Content)> {
+        reader.group.columns.iter().find_map(|column| Some(((row, column.at), self.sheet.get(row, column.at)?)))
+    }
+}
+
+/// "Total" is often typed in the column of rates, beside its amount.
+fn is_total_label(content: &Content) -> bool {
+    content.as_text().is_some_and(|text| !content.is_figure() && Kind::of(text, false).closes_items())
+}

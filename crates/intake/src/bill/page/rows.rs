@@ -1,0 +1,88 @@
+//! Decides what a row of a bill is: names, answers, a title, or a line for each bidder.
+
+use super::{Page, Reader, Run, lines::Item};
+use crate::{
+    Content, Role,
+    bill::{
+        Figure, Name,
+        bidders::bare_name,
+        line::{Kind, speaks_of_options},
+        title::Holds,
+    },
+};
+
+const LONGEST_TITLE: usize = 120;
+/// Anything longer in the column of codes is a label that was typed there.
+const LONGEST_CODE: usize = 6;
+
+impl Page<'_> {
+    pub(super) fn read_row(&self, row: u32, readers: &mut [Reader], run: &mut Run) {
+        if self.columns.of_field("tenderer").is_none() && self.read_names(row, readers, run) {
+            return;
+        }
+        if let Some(role) = readers.first_mut().and_then(|reader| self.turn_to_bidder(row, reader, run)) {
+            run.roles.extend(self.cells(row).map(|(column, _)| ((row, *column), role)));
+            return;
+        }
+
+        let item = self.item(row);
+        let kind = Kind::of(&item.label, false);
+        let has_quantity = readers.iter().any(|reader| self.quantity(row, reader) != Figure::Nothing);
+        let columns = readers.iter().flat_map(|reader| &reader.group.columns);
+        let filled: Vec<&Content> = columns.filter_map(|column| self.sheet.get(row, column.at)).collect();
+
+        let field = self.field_of(&item.label).filter(|_| !has_quantity);
+        let has_only_words = !filled.is_empty() && !filled.iter().any(|content| self.could_be_price(content));
+        let is_like_item = has_quantity || !item.code.is_empty() || kind == Kind::Discount || kind.is_total();
+        if field.is_some() || (has_only_words && !is_like_item) {
+            return self.read_answers(row, &item.label, field.as_deref(), readers, run);
+        }
+
+        let section = self.text_under(row, Holds::Section);
+        if filled.is_empty() && !has_quantity {
+            // With a unit it is an item that nobody priced, not a title.
+            if self.text_under(row, Holds::Unit).is_empty() {
+                if !kind.closes_items() {
+                    self.open_section(&item, &format!("{} {}", item.code, item.label), section, run);
+                }
+                return;
+            }
+        } else if !section.is_empty() && section != run.section {
+            self.open_section(&item, &section.clone(), section, run);
+        }
+
+        for reader in readers.iter() {
+            self.add_line(&item, reader, run);
+            run.roles.extend(reader.group.columns.iter().map(|column| ((row, column.at), Role::Item)));
+        }
+        self.read_beside_prices(row, readers, run);
+        run.opens = false;
+    }
+
+    fn item(&self, row: u32) -> Item {
+        let label = self.label(row);
+        let codes = self.columns.holding(Holds::Code).filter(|_| self.columns.holding(Holds::Description).is_some());
+        let mut code = self.text(row, codes);
+        if code.len() > LONGEST_CODE && label.starts_with(&code) {
+            code.clear();
+        }
+        Item { row, label, code }
+    }
+
+    fn could_be_price(&self, content: &Content) -> bool {
+        match content {
+            Content::DateTime(_) | Content::Bool(_) => false,
+            Content::Text(_) => Figure::of(content, self.style, None).0 != Figure::Unreadable,
+            _ => true,
+        }
+    }
+
+    fn open_section(&self, item: &Item, title: &str, section: String, run: &mut Run) {
+        run.section_is_optional = run.page_is_optional || (speaks_of_options(title) && title.len() < LONGEST_TITLE);
+        run.opens = true;
+        run.section = section;
+        let place = (item.row, self.cells(item.row).next().map_or(0, |(column, _)| *column));
+        let lines_before = run.bids.first().map_or(0, |bid| bid.lines.len());
+        run.titles.push((Name { text: bare_name(&item.label), place, is_sure: true }, lines_before));
+    }
+}

@@ -1,0 +1,139 @@
+//! Starts a bid: at the top of a page, or where a further bidder is named part of the way down.
+
+use tenderdesk_model::Exact;
+
+use super::{Page, Reader, Run};
+use crate::{
+    Content, Role,
+    bill::{
+        Bid, Figure, Name,
+        bidders::{bare_name, could_be_name, name_in_row},
+        chosen::Chosen,
+        columns::{Column, mostly},
+        groups::Group,
+        title::Holds,
+    },
+    statement::Statement,
+};
+
+impl Page<'_> {
+    /// Chooses a group's columns, and starts its first bid.
+    pub(super) fn reader<'g>(&self, group: &'g Group, rows: &[u32], run: &mut Run) -> Reader<'g> {
+        let chosen = Chosen::of(&group.columns, |column| self.is_repeated(column, rows));
+        let quantity = chosen.quantity.or(self.columns.holding(Holds::Quantity));
+        let after_name = group.name.as_ref().map(|name| self.said_after(name, &['(', '-', '\n']));
+        let of_amounts = heading_of(chosen.amounts.first().copied()).or(after_name.unwrap_or_default());
+
+        let amount_scale = of_amounts.scale.or_else(|| self.stated_scale());
+        let rate_scale = chosen.rate.and_then(|rate| {
+            let is_in_dollars = is_in_smaller_units(rate, quantity, chosen.amounts.first().copied());
+            rate.statement.scale.or(amount_scale.filter(|_| !is_in_dollars))
+        });
+        let is_just_money = matches!(chosen.amounts[..], [only] if only.holds == Holds::Money);
+        run.bids.push(Bid {
+            sheet: self.index,
+            origin: group.origin(self.frame),
+            name: group.name.clone(),
+            is_either: is_just_money && quantity.is_some() && chosen.rate.is_none(),
+            statement: of_amounts.or(heading_of(chosen.rate)),
+            doubt: chosen.doubt.clone(),
+            contract: self.stated_contract(),
+            ..Bid::default()
+        });
+        Reader { group, chosen, rate_scale, amount_scale, bid: run.bids.len() - 1 }
+    }
+
+    /// What a name's cell says after the last of `marks`: "Alder Inc (USD)".
+    fn said_after(&self, name: &Name, marks: &[char]) -> Statement {
+        match self.sheet.text_at(name.place.0, name.place.1).and_then(|text| text.rsplit_once(marks)) {
+            Some((_, remark)) => Statement::of(&format!("({remark}")),
+            None => Statement::default(),
+        }
+    }
+
+    /// From here on, the reader's columns are another bidder's.
+    pub(super) fn start_bid(&self, reader: &mut Reader, name: Name, run: &mut Run) {
+        let earlier = &run.bids[reader.bid];
+        let headed = heading_of(reader.chosen.amounts.first().copied().or(reader.chosen.rate));
+        let bid = Bid {
+            sheet: self.index,
+            origin: name.place,
+            statement: self.said_after(&name, &['(']).or(headed),
+            name: Some(name),
+            is_either: earlier.is_either,
+            doubt: earlier.doubt.clone(),
+            contract: earlier.contract.clone(),
+            ..Bid::default()
+        };
+        reader.bid = run.bids.len();
+        run.bids.push(bid);
+        run.section_is_optional = run.page_is_optional;
+        run.opens = true;
+    }
+
+    /// Further bidders may be named with no new headings. Returns whether this row does so.
+    pub(super) fn read_names(&self, row: u32, readers: &mut [Reader], run: &mut Run) -> bool {
+        if let [reader] = readers {
+            return self.read_labelled_name(row, reader, run);
+        }
+        if !self.is_row_of_names(row) {
+            return false;
+        }
+        for reader in readers {
+            match self.own_cell(row, reader) {
+                Some((place, content)) => {
+                    self.start_bid(reader, Name { text: bare_name(&content.text()), place, is_sure: true }, run);
+                }
+                None => reader.chosen = Chosen::default(),
+            }
+        }
+        true
+    }
+
+    fn read_labelled_name(&self, row: u32, reader: &mut Reader, run: &mut Run) -> bool {
+        let Some(name) = name_in_row(self.sheet, row, &self.frame.columns, self.judge) else { return false };
+        let is_priced = |row: u32| {
+            let mut columns = reader.chosen.amounts.iter().chain(&reader.chosen.rate);
+            columns.any(|column| self.sheet.get(row, column.at).is_some_and(Content::is_figure))
+        };
+        // A bill that ends with its tenderer's name is signed, not started.
+        if self.has_figure(row) || !(row + 1..self.frame.body.end).any(is_priced) {
+            return false;
+        }
+        self.start_bid(reader, name, run);
+        self.mark_label(row, run);
+        true
+    }
+
+    fn is_row_of_names(&self, row: u32) -> bool {
+        let Some((first_column, first)) = self.cells(row).next() else { return false };
+        let is_name = |content: &Content| {
+            content.as_text().is_some_and(could_be_name)
+                && Figure::of(content, self.style, None).0 == Figure::Unreadable
+        };
+        let first_price = self.columns.first_price();
+        (*first_column >= first_price || first.as_text().is_some_and(|label| self.judge.names(label, "tenderer")))
+            && self.cells(row).all(|(column, content)| *column < first_price || is_name(content))
+            && (row + 1..self.frame.body.end).any(|later| self.has_figure(later))
+    }
+
+    fn has_figure(&self, row: u32) -> bool {
+        self.cells(row).any(|(_, content)| content.is_figure())
+    }
+
+    /// Takes the row's first cell as a heading.
+    pub(super) fn mark_label(&self, row: u32, run: &mut Run) {
+        run.roles.extend(self.cells(row).next().map(|(column, _)| ((row, *column), Role::Heading)));
+    }
+}
+
+fn heading_of(column: Option<&Column>) -> Statement {
+    column.map_or_else(Statement::default, |column| column.statement)
+}
+
+/// Amounts may be in thousands while rates are in dollars. An extension is then many times its amount.
+fn is_in_smaller_units(rate: &Column, quantity: Option<&Column>, amount: Option<&Column>) -> bool {
+    let in_row =
+        |row: usize| Some(quantity?.figures[row]? * rate.figures[row]? > amount?.figures[row]? * Exact::from(30));
+    mostly(rate.figures.len(), in_row)
+}

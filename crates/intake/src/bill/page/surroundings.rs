@@ -1,0 +1,60 @@
+//! What the titles and notes around a page say of it.
+
+use tenderdesk_model::Exact;
+
+use super::Page;
+use crate::{
+    bill::line::{is_marked_optional, speaks_of_options},
+    heading::{has_any, raw_words},
+    statement::Statement,
+    values::FOOTNOTE_MARKS,
+};
+
+const MOST_NOTES: usize = 500;
+const SHORT_TITLE: usize = 30;
+
+impl Page<'_> {
+    /// Whether its sheet's name, or a title just above it, calls the whole page alternates.
+    pub(super) fn is_of_options(&self) -> bool {
+        let above = self.frame.band.clone().rev().filter_map(|row| self.cells(row).next());
+        let mut titles = above
+            .filter(|(column, _)| *column < self.columns.first_price())
+            .filter_map(|(_, content)| content.as_text())
+            .take(3);
+        speaks_of_options(&self.sheet.name)
+            || titles.any(|title| is_marked_optional(title) || (speaks_of_options(title) && title.len() < SHORT_TITLE))
+    }
+
+    /// The scale that a title or a note gives. A footnote counts only if a heading refers to one.
+    pub(super) fn stated_scale(&self) -> Option<Exact> {
+        let mut headings = self.frame.headings.clone().flat_map(|row| self.cells(row));
+        let has_marked_heading = headings.any(|(_, heading)| heading.text().ends_with(FOOTNOTE_MARKS));
+        let is_remark = |row: &u32| self.sheet.row(*row).len() <= 2 || self.frame.band.contains(row);
+        let remarks = self.sheet.filled_rows().filter(is_remark).map(|row| self.prose(row));
+        let notes = remarks.filter(|note| has_marked_heading || !note.starts_with(FOOTNOTE_MARKS));
+        notes.take(MOST_NOTES).find_map(|note| Statement::of_prose(&note).scale)
+    }
+
+    /// The contract that a title or the sheet's name says the page is for: "Contract No. 101".
+    pub(super) fn stated_contract(&self) -> Option<String> {
+        let mut titles = self.frame.band.clone().map(|row| self.prose(row)).chain([self.sheet.name.to_string()]);
+        let title = titles.find(|title| names_contract(title))?;
+        let words: Vec<&str> = title.split_whitespace().collect();
+        let number = words.iter().position(|word| word.contains(char::is_numeric))?;
+        Some(words[..=number].join(" ").trim_end_matches([':', ',', '.']).to_owned())
+    }
+
+    /// A row's words, without any that stand over the prices and so are one bidder's.
+    fn prose(&self, row: u32) -> String {
+        let cells = self.sheet.row(row);
+        let general = cells.iter().filter(|(column, _)| *column < self.columns.first_price() || cells.len() == 1);
+        general.map(|(_, content)| content.text()).collect::<Vec<_>>().join(" ")
+    }
+}
+
+fn names_contract(title: &str) -> bool {
+    let words = raw_words(title);
+    words.first().is_some_and(|first| first == "contract" || first == "project")
+        && words.iter().take(4).any(|word| word.starts_with(char::is_numeric))
+        && !has_any(&words, "period term sum price value")
+}
