@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use tenderdesk_evaluation::{Assessment, Outcome, Passes, Status};
-use tenderdesk_model::{Cell, Change, Given, Offer, PRICE, Result, Round, Stamp, Stamped, show};
+use tenderdesk_model::{Change, Correction, Given, Offer, PRICE, Result, Round, Stamp, Stamped, show};
 use ts_rs::TS;
 
-use crate::{Desk, desk::author, probity::assess};
+use crate::{Desk, desk::author, probity::assess, sheets::Source};
 
 #[derive(Debug, Serialize, TS)]
 pub struct OfferOutcome {
@@ -16,9 +16,11 @@ pub struct OfferOutcome {
     pub price: Option<String>,
     /// The answer that the price chiefly rests on, and where that is.
     pub price_field: String,
-    pub price_cell: Option<Cell>,
+    pub price_source: Option<Source>,
     pub proof: Option<String>,
     pub proposals: Vec<ProposalLine>,
+    /// What a person has confirmed or corrected.
+    pub settled: Vec<SettledLine>,
     /// What else holds it back or is worth knowing.
     pub findings: Vec<String>,
 }
@@ -28,8 +30,18 @@ pub struct ProposalLine {
     pub key: String,
     pub name: String,
     pub value: String,
-    pub cell: Option<Cell>,
+    pub source: Option<Source>,
     pub doubt: String,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct SettledLine {
+    pub key: String,
+    pub name: String,
+    pub value: String,
+    pub source: Option<Source>,
+    /// The cell that was read at first, whose doubt no longer stands.
+    pub replaced: Option<Source>,
 }
 
 /// What shows that an offer's price is right.
@@ -40,6 +52,20 @@ pub(crate) fn proof(offer: &Offer) -> Option<String> {
         (None, Some(proof)) => Some(proof.clone()),
         (None, None) => answer.value.as_ref().and(answer.cell.as_ref()).map(|cell| format!("Stated in {cell}.")),
     }
+}
+
+/// `None` if a later correction has taken its place.
+fn settled(round: &Round, offer: &Offer, correction: &Stamped<Correction>) -> Option<SettledLine> {
+    let (terms, key) = (&round.terms, &correction.field);
+    let is_sealed = round.prices_are_sealed() && terms.is_price(key);
+    let value = if is_sealed { "sealed".to_owned() } else { offer.get(key).show(terms.field(key)?) };
+    std::ptr::eq(offer.correction(key)?, correction).then(|| SettledLine {
+        key: key.clone(),
+        name: terms.answer_name(key),
+        value,
+        source: Source::in_force(offer, key),
+        replaced: Source::as_received(offer, key),
+    })
 }
 
 fn outcome(round: &Round, offer: &Offer, found: Assessment) -> OfferOutcome {
@@ -56,7 +82,7 @@ fn outcome(round: &Round, offer: &Offer, found: Assessment) -> OfferOutcome {
             key: key.to_owned(),
             name: terms.answer_name(key),
             value,
-            cell: answer.cell.clone(),
+            source: Source::as_received(offer, key),
             doubt,
         })
     };
@@ -70,16 +96,16 @@ fn outcome(round: &Round, offer: &Offer, found: Assessment) -> OfferOutcome {
     let charges = terms.fields.iter().map(|field| field.id.as_str()).filter(|id| terms.is_price(id));
     let price_field =
         [PRICE, "usage_charge"].into_iter().chain(charges).find(|id| terms.field(id).is_some()).unwrap_or(PRICE);
-    let answer = offer.correction(price_field).map(|own| &own.answer).or(offer.submission.answers.get(price_field));
     let per = terms.price_unit().trim_start_matches('$');
     OfferOutcome {
         status: found.status,
         price: found.cost.as_ref().ok().map(|cost| format!("{}{per}", show::money(cost.price.cents()))),
         price_field: price_field.to_owned(),
-        price_cell: answer.and_then(|own| own.cell.clone()),
+        price_source: Source::in_force(offer, price_field),
         proof: proof(offer).filter(|_| is_open),
         findings: findings.map(|own| own.reason.clone()).collect(),
         proposals,
+        settled: offer.corrections.iter().filter_map(|own| settled(round, offer, own)).collect(),
     }
 }
 

@@ -8,13 +8,15 @@ use tenderdesk_model::{
 };
 use ts_rs::TS;
 
-use crate::{Desk, OfferChecks};
+use crate::{Desk, OfferChecks, sheets::Source};
 
 #[derive(Debug, Serialize, TS)]
 pub struct OfferDetail {
     #[serde(flatten)]
     pub checked: OfferChecks,
     pub file: Option<FileRef>,
+    /// Every file that the version in force was read from.
+    pub files: Vec<FileRef>,
     pub answers: Vec<AnswerDetail>,
     pub other: Vec<OtherAnswer>,
     pub items: Vec<LineItem>,
@@ -51,6 +53,8 @@ pub struct AnswerDetail {
     pub cell: Option<Cell>,
     /// The file that the cell is in.
     pub file: Option<FileRef>,
+    /// The cell to open: the one that a person pointed at, else the one that was read.
+    pub source: Option<Source>,
     pub problem: Option<String>,
     /// A value that waits to be confirmed.
     pub proposed: Option<String>,
@@ -62,6 +66,8 @@ pub struct AnswerDetail {
 #[derive(Debug, Serialize, TS)]
 pub struct CorrectionLine {
     pub value: String,
+    /// Whether it was taken from a cell, rather than typed.
+    pub is_confirmation: bool,
     pub reason: String,
     pub stamp: Stamp,
 }
@@ -155,6 +161,7 @@ impl Desk {
         Ok(OfferDetail {
             checked: OfferChecks::of(self.seen(), offer, found, |_, _| true),
             file: offer.submission.file.clone(),
+            files: offer.submission.files().cloned().collect(),
             answers: self
                 .answer_keys(&[offer])
                 .into_iter()
@@ -201,6 +208,7 @@ impl Desk {
         let corrections =
             offer.corrections.iter().filter(|correction| correction.field == key).map(|correction| CorrectionLine {
                 value: Given::of(Some(&correction.answer)).show(field),
+                is_confirmation: correction.answer.cell.is_some(),
                 reason: correction.reason.clone(),
                 stamp: correction.stamp.clone(),
             });
@@ -217,6 +225,7 @@ impl Desk {
             original: text,
             cell,
             file: offer.submission.file_of(&key).cloned(),
+            source: Source::in_force(offer, &key),
             problem,
             proposed: offer
                 .proposals()

@@ -2,6 +2,7 @@
 
 mod calls;
 mod preferences;
+mod proposals;
 mod restore;
 mod session;
 mod typed_settings;

@@ -3,7 +3,10 @@
 use std::{collections::BTreeMap, path::PathBuf};
 
 use crate::{
-    Confirmation, Confirmed, ImportChoices, ImportReport, SecondReading, import::ImportPlan, sheets::SheetView,
+    Confirmation, Confirmed, ImportChoices, ImportReport, SecondReading,
+    import::ImportPlan,
+    sheets::SheetView,
+    window::proposals::{Proposals, proposals},
 };
 
 calls! { session;
@@ -12,6 +15,7 @@ calls! { session;
     staged_sheet(file: usize, sheet: Option<String>, row: u32) -> SheetView = session.staged_sheet(file, sheet.as_deref(), row)?;
     plan_import(choices: ImportChoices) -> ImportPlan = session.plan_import(&choices)?;
     import(choices: ImportChoices) -> ImportReport = session.import(&choices)?;
+    proposals() -> Proposals = proposals(session.desk()?);
     confirm(wanted: Confirmation, reason: String) -> Vec<Confirmed> = session.desk()?.confirm(&wanted, &reason)?;
     has_older_reading() -> bool = session.desk()?.has_older_reading();
     read_again() -> SecondReading = session.desk().and_then(|desk| desk.read_again(&desk.progress))?;
