@@ -25,13 +25,8 @@ impl Source {
 
     /// The cell that a person confirmed or pointed at, else the one that was read.
     pub(crate) fn in_force(offer: &Offer, key: &str) -> Option<Self> {
-        let Some((cell, reason)) = offer.correction(key).and_then(|own| Some((own.answer.cell.clone()?, &own.reason)))
-        else {
-            return Self::as_received(offer, key);
-        };
-        // A correction names its file only in its reason.
-        let named = offer.submission.files().find(|file| reason.contains(&format!(" {}, {cell}.", file.name)));
-        Some(Self { file: named.or(offer.submission.file_of(key))?.clone(), cell })
+        let pointed_at = offer.correction(key).and_then(|own| own.file.clone().zip(own.answer.cell.clone()));
+        pointed_at.map(|(file, cell)| Self { file, cell }).or_else(|| Self::as_received(offer, key))
     }
 }
 

@@ -159,6 +159,9 @@ pub struct Correction {
     pub field: String,
     pub answer: Answer,
     pub reason: String,
+    /// The file that the answer's cell is in, where a person pointed at one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub file: Option<FileRef>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]

@@ -36,6 +36,7 @@ fn accepted(offer: &Offer, key: &str, answer: &Answer, reason: &str) -> Option<C
         field: key.to_owned(),
         answer: said.at(answer.cell.clone()),
         reason: reason.to_owned(),
+        file: None,
     })
 }
 
@@ -71,7 +72,7 @@ impl Confirmation {
         let answer = read_cell(&book, cell, field(key)?, terms).map_err(|problem| problem.at(&file.name))?;
         let reason =
             format!("Read from {}, {cell}.{}", file.name, reason.map(|own| format!(" {own}")).unwrap_or_default());
-        Ok(vec![Correction { offer: offer.id().to_owned(), field: key.to_owned(), answer, reason }])
+        Ok(vec![Correction { offer: offer.id().to_owned(), field: key.to_owned(), answer, reason, file: Some(file.clone()) }])
     }
 }
 

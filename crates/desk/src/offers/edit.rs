@@ -53,7 +53,8 @@ impl Desk {
                 .at(self.terms().answer_name(&key))
                 .hint("Nothing was changed."));
         }
-        Ok(Correction { offer: offer.id().to_owned(), field: key, answer, reason: required(reason, "A reason")? })
+        let reason = required(reason, "A reason")?;
+        Ok(Correction { offer: offer.id().to_owned(), field: key, answer, reason, file: None })
     }
 
     /// Adds an offer from typed answers, by key. Returns its id.

@@ -32,6 +32,8 @@ pub struct ListRow {
     pub file: Option<String>,
     pub revised: bool,
     pub unreadable: usize,
+    /// How many values wait to be confirmed.
+    pub proposed: usize,
     /// Decimal text for a number, in the column's unit; ISO text for a date; otherwise as it reads.
     pub values: Vec<Option<String>>,
 }
@@ -65,8 +67,9 @@ impl Desk {
                 .submission
                 .answers
                 .iter()
-                .filter(|(key, answer)| answer.problem.is_some() && offer.correction(key).is_none())
+                .filter(|(key, answer)| answer.problem.is_some() && answer.proposal.is_none() && offer.correction(key).is_none())
                 .count(),
+            proposed: offer.proposals().count(),
             values: fields.iter().map(|field| value(offer, found, field)).collect(),
         };
         let price = |given: Given| terms.field(PRICE).map(|field| given.show(field)).unwrap_or_default();
