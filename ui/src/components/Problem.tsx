@@ -3,8 +3,15 @@ import type { ReactNode } from "react";
 
 import { diagnosticOf } from "../desk/call";
 
+interface Props {
+  error: unknown;
+  mild?: boolean;
+  /** Makes the place a link. */
+  onShow?: () => void;
+}
+
 /** A refusal or a notice: where, why, and what to do. Shows nothing when there is none. */
-export function Problem({ error, mild = false }: { error: unknown; mild?: boolean }): ReactNode {
+export function Problem({ error, mild = false, onShow }: Props): ReactNode {
   if (!error) return null;
   const { code, place, message, hint } = diagnosticOf(error);
   const tone = code === "notice" ? "info" : mild ? "warn" : "bad";
@@ -13,7 +20,7 @@ export function Problem({ error, mild = false }: { error: unknown; mild?: boolea
     <div className={`problem ${tone}`} role={tone === "bad" ? "alert" : undefined}>
       <Icon aria-hidden />
       <p>
-        {place && <strong>{place}: </strong>}
+        {place && <strong>{onShow ? <button className="link" onClick={onShow}>{place}</button> : place}: </strong>}
         {message} {hint}
       </p>
     </div>

@@ -1,9 +1,17 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { useEffect, useRef, type ReactNode } from "react";
 
-import type { SheetView } from "../desk/types";
+import type { Look, SheetView } from "../desk/types";
 import { columnLetters, figure, type Place } from "../format";
 import { Tabs } from "./parts";
+import { PointAt } from "./PointAt";
+
+/** A search for the cell that has an answer. */
+export interface Pointing {
+  what: string;
+  onPick: (cell: string) => void;
+  onCancel: () => void;
+}
 
 interface Props {
   view: SheetView;
@@ -11,11 +19,18 @@ interface Props {
   focus?: Place;
   /** A class for a cell, to show how it was understood. */
   tint?: (row: number, column: number) => string | undefined;
+  pointing?: Pointing;
   onMove: (sheet: string, row: number) => void;
 }
 
+const LOOKS: Record<Look, string> = {
+  hidden: "Hidden in the file",
+  struck: "Struck out",
+  "partly-struck": "Partly struck out",
+};
+
 /** A page of a sheet, as a spreadsheet would show it. */
-export function SheetGrid({ view, focus, tint, onMove }: Props): ReactNode {
+export function SheetGrid({ view, focus, tint, pointing, onMove }: Props): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const { name, first_row: first, rows, height } = view;
   const columns = [...Array(Math.max(view.width, 8)).keys()];
@@ -24,8 +39,10 @@ export function SheetGrid({ view, focus, tint, onMove }: Props): ReactNode {
     if (box && cell)
       box.scrollTo(cell.offsetLeft - (box.clientWidth - cell.clientWidth) / 2, cell.offsetTop - box.clientHeight / 2);
   }, [name, first, focus?.row, focus?.column]);
+  const pick = (address: string): void => pointing?.onPick(name ? `${name}!${address}` : address);
   return (
-    <div className="sheet">
+    <div className={pointing ? "sheet pointing" : "sheet"}>
+      {pointing && <PointAt {...pointing} onPick={pick} />}
       <div className="scroll" ref={scroller} tabIndex={0} role="region" aria-label={`Sheet ${name}`}>
         <table>
           <thead>
@@ -44,13 +61,16 @@ export function SheetGrid({ view, focus, tint, onMove }: Props): ReactNode {
                 <th scope="row">{first + offset + 1}</th>
                 {columns.map((column) => {
                   const isFocus = focus?.sheet === name && focus.row === first + offset && focus.column === column;
+                  const cell = cells[column];
+                  const classes = [tint?.(first + offset, column), cell?.look, cell?.is_figure && "figure", isFocus && "focus"];
                   return (
                     <td
                       key={column}
-                      title={(cells[column]?.length ?? 0) > 24 ? cells[column] : undefined}
-                      className={`${tint?.(first + offset, column) ?? ""} ${isFocus ? "focus" : ""}`}
+                      title={cell?.look ? `${LOOKS[cell.look]}: ${cell.text}` : cell && cell.text.length > 24 ? cell.text : undefined}
+                      className={classes.filter(Boolean).join(" ")}
+                      onClick={() => pick(`${columnLetters(column)}${first + offset + 1}`)}
                     >
-                      {cells[column]}
+                      {cell?.text}
                     </td>
                   );
                 })}

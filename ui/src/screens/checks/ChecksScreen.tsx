@@ -9,6 +9,7 @@ import type { Check, Mark, MatrixRow, Status } from "../../desk/types";
 import { STATUS_NAMES, figure } from "../../format";
 import { useGoTo } from "../../shell/steps";
 import { offerColumns, statusColumn, useInspect, type Inspect } from "../offer/inspect";
+import { Waiting } from "../responses/Waiting";
 
 /** From most to least pressing. */
 const MARKS: Record<Mark, { symbol: string; name: string }> = {
@@ -78,6 +79,7 @@ export function ChecksScreen(): ReactNode {
   );
   return (
     <Screen title="Checks" actions={<SearchBox label="Find an offer" value={search} onChange={setSearch} />}>
+      <Waiting />
       <Tabs<Status | "all">
         label="Show offers"
         value={status}

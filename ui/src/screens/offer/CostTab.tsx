@@ -4,6 +4,7 @@ import { GroupRow, Table } from "../../components/parts";
 import { Problem } from "../../components/Problem";
 import type { OfferDetail, Step, Terms } from "../../desk/types";
 import { FORMULAS, figure } from "../../format";
+import { settledAs } from "./answers";
 import { useInspect } from "./inspect";
 
 function StepRow({ offer, step }: { offer: OfferDetail; step: Step }): ReactNode {
@@ -15,14 +16,14 @@ function StepRow({ offer, step }: { offer: OfferDetail; step: Step }): ReactNode
       <td>{step.calculation}</td>
       <td className="figure">{step.result}</td>
       <td>
-        {sources.map(({ key, name, cell, corrections }) => (
+        {sources.map((answer) => (
           <button
-            key={key}
+            key={answer.key}
             className="link spaced"
-            title={name}
-            onClick={() => inspect({ kind: "answer", offer: offer.id, key })}
+            title={answer.name}
+            onClick={() => inspect({ kind: "answer", offer: offer.id, key: answer.key })}
           >
-            {corrections.length > 0 ? "Corrected" : (cell ?? "Entered")}
+            {answer.corrections.length > 0 ? settledAs(answer) : (answer.cell ?? "Entered")}
           </button>
         ))}
       </td>
@@ -33,10 +34,16 @@ function StepRow({ offer, step }: { offer: OfferDetail; step: Step }): ReactNode
 /** From the offer's answers to its price, and from its scores to its total. */
 export function CostTab({ offer, terms }: { offer: OfferDetail; terms: Terms }): ReactNode {
   const inspect = useInspect();
-  const { file, total_workings: total } = offer;
+  const total = offer.total_workings;
+  const file = offer.answers.find(({ key }) => key === "price")?.file ?? offer.file;
   return (
     <>
       <Problem mild error={offer.no_cost && `There is no price. ${offer.no_cost}`} />
+      {offer.proof && (
+        <p>
+          <strong>What proves the price:</strong> {offer.proof}
+        </p>
+      )}
       <Table className="workings" headings={["Step", "Calculation", ">Result", "Source"]}>
         {offer.workings.length > 0 && <GroupRow span={4}>Price, excluding GST</GroupRow>}
         {offer.workings.map((step) => (

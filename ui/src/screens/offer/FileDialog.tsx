@@ -4,7 +4,7 @@ import { useState, type ReactNode } from "react";
 import { Dialog } from "../../components/Dialog";
 import { PdfView } from "../../components/PdfView";
 import { Problem } from "../../components/Problem";
-import { SheetGrid } from "../../components/SheetGrid";
+import { SheetGrid, type Pointing } from "../../components/SheetGrid";
 import { call } from "../../desk/call";
 import { baseName, saveAs } from "../../desk/files";
 import { useCommand, useDesk } from "../../desk/hooks";
@@ -12,12 +12,12 @@ import type { FileRef } from "../../desk/types";
 import { placeOf } from "../../format";
 
 /** The round's own copy of a response, open at a cell. */
-export function KeptSheet({ file, cell }: { file: FileRef; cell?: string }): ReactNode {
+export function KeptSheet({ file, cell, pointing }: { file: FileRef; cell?: string; pointing?: Pointing }): ReactNode {
   const focus = cell ? placeOf(cell) : undefined;
   const [at, setAt] = useState({ sheet: focus?.sheet ?? null, row: focus?.row ?? 0 });
   const view = useDesk("kept_sheet", { file: file.sha256, ...at });
   return view.data ? (
-    <SheetGrid view={view.data} focus={focus} onMove={(sheet, row) => setAt({ sheet, row })} />
+    <SheetGrid view={view.data} focus={focus} pointing={pointing} onMove={(sheet, row) => setAt({ sheet, row })} />
   ) : (
     <Problem error={view.error} />
   );

@@ -53,6 +53,16 @@ export function FilesTab({ offer }: { offer: OfferDetail }): ReactNode {
           </tr>
         ))}
       </Table>
+      {offer.files.length > 1 && (
+        <>
+          <h3>Read together, as one lodgement</h3>
+          {offer.files.map((file) => (
+            <div key={file.sha256}>
+              <FileLink file={file} />
+            </div>
+          ))}
+        </>
+      )}
       <h3>Evidence</h3>
       {offer.attachments.length === 0 && (
         <p className="quiet">Nothing is attached. Certificates, contracts and signed copies can be kept here.</p>

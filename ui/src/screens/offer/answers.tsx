@@ -4,12 +4,18 @@ import { Badge } from "../../components/parts";
 import type { AnswerDetail } from "../../desk/types";
 import { useInspect } from "./inspect";
 
+/** How a person last settled the answer. */
+export function settledAs({ corrections }: AnswerDetail): string {
+  return corrections.at(-1)?.is_confirmation ? "Confirmed" : "Corrected";
+}
+
 export function AnswerValue({ answer }: { answer: AnswerDetail }): ReactNode {
   return (
     <>
-      {answer.state === "blank" ? <span className="quiet">Blank</span> : answer.value}{" "}
-      {answer.state === "unreadable" && <Badge tone="warn">Unreadable</Badge>}
-      {answer.corrections.length > 0 && <Badge tone="info">Corrected</Badge>}
+      {answer.state === "blank" ? <span className="quiet">Blank</span> : (answer.proposed ?? answer.value)}{" "}
+      {answer.proposed !== null && <Badge tone="warn">To confirm</Badge>}
+      {answer.state === "unreadable" && answer.proposed === null && <Badge tone="warn">Unreadable</Badge>}
+      {answer.corrections.length > 0 && <Badge tone="info">{settledAs(answer)}</Badge>}
     </>
   );
 }
@@ -29,7 +35,7 @@ export function AnswerRow({ offer, answer }: { offer: string; answer: AnswerDeta
           title={`Open or correct ${answer.name}`}
           onClick={() => inspect({ kind: "answer", offer, key: answer.key })}
         >
-          {answer.cell ?? (answer.state === "blank" ? "Enter" : "Correct")}
+          {answer.source?.cell ?? (answer.state === "blank" ? "Enter" : "Correct")}
         </button>
       </td>
     </tr>

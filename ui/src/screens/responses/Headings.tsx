@@ -80,7 +80,7 @@ export function Headings({ reading, terms, onShow, onChoose }: Props): ReactNode
   const tally = (kind: string): number => shown.filter(({ slot }) => slot.meaning.kind === kind).length;
   if (shown.length === 0) return null;
   return (
-    <aside className="headings stack" aria-label="Headings">
+    <section className="headings stack" aria-label="Headings">
       <div className="row">
         <h2>Headings</h2>
         <Badge tone="good">{tally("field")} read</Badge>
@@ -98,6 +98,6 @@ export function Headings({ reading, terms, onShow, onChoose }: Props): ReactNode
           />
         ))}
       </div>
-    </aside>
+    </section>
   );
 }

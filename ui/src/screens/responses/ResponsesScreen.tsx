@@ -1,4 +1,4 @@
-import { Download, FolderOpen, Inbox, PencilLine, Upload } from "lucide-react";
+import { Download, FolderOpen, Inbox, PencilLine, RefreshCw, Upload } from "lucide-react";
 import { useMemo, useState, type ReactNode } from "react";
 
 import { DataGrid, asNumber, type Column } from "../../components/DataGrid";
@@ -11,6 +11,8 @@ import type { FieldType, ListColumn, ListRow, Terms } from "../../desk/types";
 import { count, figure, isNumeric, when } from "../../format";
 import { offerColumns, statusColumn, useInspect, type Inspect } from "../offer/inspect";
 import { EnterOffer } from "./EnterOffer";
+import { ReadAgain } from "./ReadAgain";
+import { Waiting } from "./Waiting";
 
 const WIDTHS: Partial<Record<FieldType, number>> = { region: 60, "yes-no": 90, power: 76, choice: 196 };
 
@@ -32,6 +34,7 @@ function sourceColumn(inspect: Inspect): Column<ListRow> {
     heading: "Source",
     width: 112,
     cell: (row) => {
+      if (row.proposed > 0) return <Badge tone="warn">{row.proposed} to confirm</Badge>;
       if (row.unreadable > 0) return <Badge tone="warn">{row.unreadable} unreadable</Badge>;
       return row.revised ? (
         <Badge tone="info">Revised</Badge>
@@ -41,8 +44,8 @@ function sourceColumn(inspect: Inspect): Column<ListRow> {
         </span>
       );
     },
-    sortBy: (row) => (row.unreadable > 0 ? "" : row.file),
-    open: (row) => inspect({ kind: "offer", offer: row.id, tab: row.unreadable > 0 ? "answers" : "files" }),
+    sortBy: (row) => (row.unreadable + row.proposed > 0 ? "" : row.file),
+    open: (row) => inspect({ kind: "offer", offer: row.id, tab: row.unreadable + row.proposed > 0 ? "answers" : "files" }),
   };
 }
 
@@ -51,6 +54,8 @@ export function ResponsesScreen({ terms, onFiles }: { terms: Terms; onFiles: (pa
   const list = useDesk("offers", {}).data;
   const [search, setSearch] = useState("");
   const [isEntering, setEntering] = useState(false);
+  const [isRereading, setRereading] = useState(false);
+  const hasOlderReading = useDesk("has_older_reading", {}).data;
   const saveForm = useCommand(() =>
     saveAs(`Response form - ${terms.settings.title}.xlsx`, (out) => call("export_form", { out })),
   );
@@ -96,6 +101,13 @@ export function ResponsesScreen({ terms, onFiles }: { terms: Terms; onFiles: (pa
       )}
       {list && list.rows.length > 0 && (
         <>
+          {hasOlderReading && (
+            <div className="row banner">
+              <span className="grow">An earlier release read these responses. Their values stand until you choose otherwise.</span>
+              <button onClick={() => setRereading(true)}>See what would differ…</button>
+            </div>
+          )}
+          <Waiting />
           <div className="row">
             <SearchBox label="Find an offer" value={search} onChange={setSearch} />
             <span className="quiet grow">
@@ -104,10 +116,14 @@ export function ResponsesScreen({ terms, onFiles }: { terms: Terms; onFiles: (pa
             {list.references.map(([name, price]) => (
               <Badge key={name} tone="plain">{`${name}: ${price || "no price"}`}</Badge>
             ))}
+            <button className="flat" onClick={() => setRereading(true)}>
+              <RefreshCw aria-hidden /> Read again…
+            </button>
           </div>
           <DataGrid label="Offers" rows={rows} columns={columns} rowKey={(row) => row.id} />
         </>
       )}
+      {isRereading && <ReadAgain onClose={() => setRereading(false)} />}
       {isEntering && <EnterOffer terms={terms} onClose={() => setEntering(false)} />}
     </Screen>
   );
