@@ -5,5 +5,6 @@ mod formats;
 mod hostile_text;
 mod job;
 mod panel;
+mod reading;
 mod support;
 mod usage;

@@ -20,7 +20,18 @@ export function Problem({ error, mild = false, onShow }: Props): ReactNode {
     <div className={`problem ${tone}`} role={tone === "bad" ? "alert" : undefined}>
       <Icon aria-hidden />
       <p>
-        {place && <strong>{onShow ? <button className="link" onClick={onShow}>{place}</button> : place}: </strong>}
+        {place && (
+          <strong>
+            {onShow ? (
+              <button className="link" onClick={onShow}>
+                {place}
+              </button>
+            ) : (
+              place
+            )}
+            :{" "}
+          </strong>
+        )}
         {message} {hint}
       </p>
     </div>

@@ -62,11 +62,22 @@ export function SheetGrid({ view, focus, tint, pointing, onMove }: Props): React
                 {columns.map((column) => {
                   const isFocus = focus?.sheet === name && focus.row === first + offset && focus.column === column;
                   const cell = cells[column];
-                  const classes = [tint?.(first + offset, column), cell?.look, cell?.is_figure && "figure", isFocus && "focus"];
+                  const classes = [
+                    tint?.(first + offset, column),
+                    cell?.look,
+                    cell?.is_figure && "figure",
+                    isFocus && "focus",
+                  ];
                   return (
                     <td
                       key={column}
-                      title={cell?.look ? `${LOOKS[cell.look]}: ${cell.text}` : cell && cell.text.length > 24 ? cell.text : undefined}
+                      title={
+                        cell?.look
+                          ? `${LOOKS[cell.look]}: ${cell.text}`
+                          : cell && cell.text.length > 24
+                            ? cell.text
+                            : undefined
+                      }
                       className={classes.filter(Boolean).join(" ")}
                       onClick={() => pick(`${columnLetters(column)}${first + offset + 1}`)}
                     >

@@ -91,6 +91,7 @@ export interface Calls {
   staged_sheet: { args: { file: number; sheet: string | null; row: number }; result: SheetView };
   plan_import: { args: { choices: ImportChoices }; result: ImportPlan };
   import: { args: { choices: ImportChoices }; result: ImportReport };
+  proposals: { args: Record<string, never>; result: Proposals };
   confirm: { args: { wanted: Confirmation; reason: string }; result: Array<Confirmed> };
   has_older_reading: { args: Record<string, never>; result: boolean };
   read_again: { args: Record<string, never>; result: SecondReading };
@@ -193,7 +194,11 @@ original: string, cell: Cell | null,
 /**
  * The file that the cell is in.
  */
-file: FileRef | null, problem: string | null,
+file: FileRef | null,
+/**
+ * The cell to open: the one that a person pointed at, else the one that was read.
+ */
+source: Source | null, problem: string | null,
 /**
  * A value that waits to be confirmed.
  */
@@ -542,7 +547,11 @@ form: Form, terms: { [key in string]: string }, forms: Array<Form>, events: Arra
  */
 offer: string | null, };
 
-export type CorrectionLine = { value: string, reason: string, stamp: Stamp, };
+export type CorrectionLine = { value: string,
+/**
+ * Whether it was taken from a cell, rather than typed.
+ */
+is_confirmation: boolean, reason: string, stamp: Stamp, };
 
 /**
  * How an offer's price is found.
@@ -1038,9 +1047,18 @@ export type ListColumn = { key: string, heading: string, kind: FieldType, };
 
 export type ListRow = { id: string, tenderer: string, status: Status, file: string | null, revised: boolean, unreadable: number,
 /**
+ * How many values wait to be confirmed.
+ */
+proposed: number,
+/**
  * Decimal text for a number, in the column's unit; ISO text for a date; otherwise as it reads.
  */
 values: Array<string | null>, };
+
+/**
+ * Something about a cell that changes whether it is read.
+ */
+export type Look = "hidden" | "struck" | "partly-struck";
 
 export type Mapping = { choices: { [key in string]: string | null },
 /**
@@ -1126,7 +1144,11 @@ flagged: boolean, consensus: GivenScore | null, };
  */
 export type Moment = string;
 
-export type OfferDetail = { file: FileRef | null, answers: Array<AnswerDetail>, other: Array<OtherAnswer>, items: Array<LineItem>,
+export type OfferDetail = { file: FileRef | null,
+/**
+ * Every file that the version in force was read from.
+ */
+files: Array<FileRef>, answers: Array<AnswerDetail>, other: Array<OtherAnswer>, items: Array<LineItem>,
 /**
  * What shows that its price is right.
  */
@@ -1162,7 +1184,11 @@ price: string | null,
 /**
  * The answer that the price chiefly rests on, and where that is.
  */
-price_field: string, price_cell: Cell | null, proof: string | null, proposals: Array<ProposalLine>,
+price_field: string, price_source: Source | null, proof: string | null, proposals: Array<ProposalLine>,
+/**
+ * What a person has confirmed or corrected.
+ */
+settled: Array<SettledLine>,
 /**
  * What else holds it back or is worth knowing.
  */
@@ -1340,7 +1366,13 @@ lock_criteria: boolean, };
 
 export type ProgressReport = { doing: string, done: number, total: number, };
 
-export type ProposalLine = { key: string, name: string, value: string, cell: Cell | null, doubt: string, };
+export type ProposalLine = { key: string, name: string, value: string, source: Source | null, doubt: string, };
+
+export type Proposals = { waiting: Array<Waiting>,
+/**
+ * How many more there are, of sealed prices or of offers that this person is kept from.
+ */
+withheld: number, };
 
 export type QuestionLine = { tenderer: string, field_name: string | null, asked: Stamp, reply: Stamped<string> | null,
 /**
@@ -1525,15 +1557,31 @@ weights: { [key in string]: Exact } | null, price: PriceSettings, vcr: { [key in
  */
 need_mw: { [key in Region]?: Exact }, award: AwardSettings, probity: Probity, fields: Array<Field>, checks: Array<CheckSpec>, criteria: Array<CriterionSpec>, };
 
+export type SettledLine = { key: string, name: string, value: string, source: Source | null,
+/**
+ * The cell that was read at first, whose doubt no longer stands.
+ */
+replaced: Source | null, };
+
+export type SheetCell = {
+/**
+ * As Excel shows it.
+ */
+text: string,
+/**
+ * Whether Excel would set it to the right.
+ */
+is_figure: boolean, look: Look | null, };
+
 export type SheetView = { name: string,
 /**
  * Every sheet in the file.
  */
 sheets: Array<string>, height: number, first_row: number,
 /**
- * Each row as Excel shows its cells, up to its last filled cell.
+ * Each row, up to its last filled cell.
  */
-rows: Array<Array<string>>, width: number, };
+rows: Array<Array<SheetCell | null>>, width: number, };
 
 /**
  * Reserve that the buyer needs, in market time.
@@ -1591,6 +1639,11 @@ export type Slot = { heading: string, cell: Cell, meaning: Meaning,
  * Its first few answers.
  */
 samples: Array<string>, };
+
+/**
+ * A cell of one of an offer's files.
+ */
+export type Source = { file: FileRef, cell: Cell, };
 
 export type SourceReading = {
 /**
@@ -1711,6 +1764,8 @@ export type Version = { file: FileRef | null, stamp: Stamp,
  * How it differs from the version before.
  */
 changes: Array<Difference>, };
+
+export type Waiting = { offer: string, tenderer: string, key: string, name: string, value: string, source: Source | null, doubt: string, };
 
 export type WaiverLine = { state: WaiverState, reason: string, who: string, at: string, };
 

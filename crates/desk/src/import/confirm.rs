@@ -72,7 +72,13 @@ impl Confirmation {
         let answer = read_cell(&book, cell, field(key)?, terms).map_err(|problem| problem.at(&file.name))?;
         let reason =
             format!("Read from {}, {cell}.{}", file.name, reason.map(|own| format!(" {own}")).unwrap_or_default());
-        Ok(vec![Correction { offer: offer.id().to_owned(), field: key.to_owned(), answer, reason, file: Some(file.clone()) }])
+        Ok(vec![Correction {
+            offer: offer.id().to_owned(),
+            field: key.to_owned(),
+            answer,
+            reason,
+            file: Some(file.clone()),
+        }])
     }
 }
 

@@ -67,7 +67,9 @@ impl Desk {
                 .submission
                 .answers
                 .iter()
-                .filter(|(key, answer)| answer.problem.is_some() && answer.proposal.is_none() && offer.correction(key).is_none())
+                .filter(|(key, answer)| {
+                    answer.problem.is_some() && answer.proposal.is_none() && offer.correction(key).is_none()
+                })
                 .count(),
             proposed: offer.proposals().count(),
             values: fields.iter().map(|field| value(offer, found, field)).collect(),

@@ -36,7 +36,8 @@ function FileState({ file, waiting }: { file: FileReport; waiting: number }): Re
   if (file.unplaced) return <Badge tone="warn">Whose is it?</Badge>;
   if (file.problem) return <Badge tone="bad">Not read</Badge>;
   if (file.attached_to.length > 0) return <Badge tone="info">Evidence</Badge>;
-  if (file.offers.length === 0 && file.joined_to.length > 0) return <Badge tone="info">Part of {file.joined_to.join(", ")}</Badge>;
+  if (file.offers.length === 0 && file.joined_to.length > 0)
+    return <Badge tone="info">Part of {file.joined_to.join(", ")}</Badge>;
   if (file.offers.length === 0) return <Badge tone="plain">Left out</Badge>;
   if (waiting > 0) return <Badge tone="warn">{waiting} to confirm</Badge>;
   return queries > 0 ? (
@@ -48,7 +49,12 @@ function FileState({ file, waiting }: { file: FileReport; waiting: number }): Re
 
 /** Shows how each file was understood, and lets the user put that right, before anything is saved. */
 export function ImportReview({ terms, onDone }: { terms: Terms; onDone: () => void }): ReactNode {
-  const [choices, setChoices] = useState<ImportChoices>({ every_file: NO_CHOICE, files: {}, reviewed: true, confirmed: [] });
+  const [choices, setChoices] = useState<ImportChoices>({
+    every_file: NO_CHOICE,
+    files: {},
+    reviewed: true,
+    confirmed: [],
+  });
   const [{ index, at }, setOpen] = useState<{ index: number; at?: Place }>({ index: 0 });
   const [isDone, setDone] = useState(false);
   const plan = useDesk("plan_import", { choices }, !isDone);
@@ -78,7 +84,9 @@ export function ImportReview({ terms, onDone }: { terms: Terms; onDone: () => vo
   };
   const actions = (
     <>
-      <span role="status">{report && `${summary(report)}.`} {waiting > 0 && `${count(waiting, "value")} to confirm, now or later.`}</span>
+      <span role="status">
+        {report && `${summary(report)}.`} {waiting > 0 && `${count(waiting, "value")} to confirm, now or later.`}
+      </span>
       <button onClick={() => void call("unstage", {}).then(onDone)}>Cancel</button>
       <button
         className="primary"

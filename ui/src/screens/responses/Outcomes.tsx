@@ -37,7 +37,15 @@ const ACTIONS: Record<Action, ReactNode> = {
   unchanged: <Badge tone="plain">Already in the round</Badge>,
 };
 
-function Basis({ offer, outcome, settling }: { offer: OfferReport; outcome: OfferOutcome; settling: Settling }): ReactNode {
+function Basis({
+  offer,
+  outcome,
+  settling,
+}: {
+  offer: OfferReport;
+  outcome: OfferOutcome;
+  settling: Settling;
+}): ReactNode {
   const { proposals, settled, findings, proof, price_field: priceField } = outcome;
   const answer = (field: string): AnswerOf => ({ offer: offer.id, field });
   const link = (source: Source | null): ReactNode =>
@@ -77,7 +85,11 @@ function Basis({ offer, outcome, settling }: { offer: OfferReport; outcome: Offe
         <p key={key}>
           <Badge tone="info">Confirmed</Badge> {`${name}: ${value}`} {link(source)}{" "}
           {canPoint && (
-            <button className="link" aria-label={`Undo ${name} of ${offer.id}`} onClick={() => settling.undo(answer(key))}>
+            <button
+              className="link"
+              aria-label={`Undo ${name} of ${offer.id}`}
+              onClick={() => settling.undo(answer(key))}
+            >
               Undo
             </button>
           )}
@@ -93,7 +105,12 @@ function Basis({ offer, outcome, settling }: { offer: OfferReport; outcome: Offe
   );
 }
 
-function Replaces({ offer, place, choice, onChange }: { offer: OfferReport; place: number } & Pick<Props, "choice" | "onChange">): ReactNode {
+function Replaces({
+  offer,
+  place,
+  choice,
+  onChange,
+}: { offer: OfferReport; place: number } & Pick<Props, "choice" | "onChange">): ReactNode {
   const replaceable = [...new Set([...offer.might_replace, ...(offer.action === "revised" ? [offer.id] : [])])];
   if (replaceable.length === 0 || (offer.action === "unchanged" && !(place in choice.replaces))) return null;
   return (
@@ -116,7 +133,9 @@ export function Outcomes({ offers, outcomes, choice, settling, onChange }: Props
   const ordered = [...offers.entries()].sort(([, one], [, other]) => urgency(one) - urgency(other));
   const shown = ordered.slice(0, MOST_SHOWN);
   // Only what is on screen can be accepted together.
-  const waiting = shown.flatMap(([, { id }]) => outcomes[id]?.proposals.map(({ key }) => ({ offer: id, field: key })) ?? []);
+  const waiting = shown.flatMap(
+    ([, { id }]) => outcomes[id]?.proposals.map(({ key }) => ({ offer: id, field: key })) ?? [],
+  );
   return (
     <div className="outcomes scroll" tabIndex={0} role="region" aria-label="What will be imported">
       <Table headings={["Offer", ">Price", "Status", "What proves it"]}>

@@ -50,7 +50,9 @@ export function ReadAgain({ onClose }: { onClose: () => void }): ReactNode {
       onClose={onClose}
     >
       <Problem error={error ?? choose.error} />
-      {second?.problems.map((problem, index) => <Problem key={index} mild error={problem} />)}
+      {second?.problems.map((problem, index) => (
+        <Problem key={index} mild error={problem} />
+      ))}
       {offers.length > 0 && (
         <div className="scroll grow" tabIndex={0} role="region" aria-label="What would differ">
           <Table headings={["Offer", "As stored", "As read now", "What differs"]}>

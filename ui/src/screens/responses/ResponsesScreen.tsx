@@ -45,7 +45,8 @@ function sourceColumn(inspect: Inspect): Column<ListRow> {
       );
     },
     sortBy: (row) => (row.unreadable + row.proposed > 0 ? "" : row.file),
-    open: (row) => inspect({ kind: "offer", offer: row.id, tab: row.unreadable + row.proposed > 0 ? "answers" : "files" }),
+    open: (row) =>
+      inspect({ kind: "offer", offer: row.id, tab: row.unreadable + row.proposed > 0 ? "answers" : "files" }),
   };
 }
 
@@ -103,7 +104,9 @@ export function ResponsesScreen({ terms, onFiles }: { terms: Terms; onFiles: (pa
         <>
           {hasOlderReading && (
             <div className="row banner">
-              <span className="grow">An earlier release read these responses. Their values stand until you choose otherwise.</span>
+              <span className="grow">
+                An earlier release read these responses. Their values stand until you choose otherwise.
+              </span>
               <button onClick={() => setRereading(true)}>See what would differ…</button>
             </div>
           )}

@@ -1,0 +1,83 @@
+import assert from "node:assert/strict";
+import { copyFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+
+import { App, Key, ROOT, tenderdesk } from "./app.js";
+
+const TABULATION = `Depot fencing: tenders received,,,,,,,,,
+,,,,Acacia Fencing,,Banksia Civil,,Casuarina Works,
+Item,Description,Qty,Unit,Rate,Amount,Rate,Amount,Rate,Amount
+,Section A: Site works,,,,,,,,
+1,Establishment,1,item,"4,000.00","4,000.00","3,500.00","3,500.00","5,200.00","5,200.00"
+2,Remove old fence,400,m,12.00,"4,800.00",15.00,"6,000.00",11.00,"4,400.00"
+,Total Section A,,,,"8,800.00",,"9,500.00",,"9,600.00"
+,Section B: Fencing,,,,,,,,
+3,Chain mesh,400,m,95.00,"38,000.00",88.00,"35,200.00",91.00,"36,400.00"
+4,Gates,2,each,"2,600.00","5,200.00","2,900.00","5,800.00","2,450.00","4,900.00"
+,Total Section B,,,,"43,200.00",,"41,000.00",,"41,300.00"
+,Total excluding GST,,,,"52,000.00",,"50,050.00",,"59,000.00"
+`;
+
+const prices = (round) =>
+  JSON.parse(tenderdesk("rank", round, "--json")).ranking.map(({ id, price }) => [id, Number(price)]);
+
+test("the review shows each price and its proof, and a proposal is settled there or later", async (t) => {
+  const app = await App.start(t, (folder) => {
+    writeFileSync(join(folder, "round.toml"), 'rulebook = "general"\ntitle = "Depot fencing"\n');
+    writeFileSync(join(folder, "tenders.csv"), TABULATION);
+    tenderdesk("new", join(folder, "r.tender"), "--from", join(folder, "round.toml"));
+    return join(folder, "r.tender");
+  });
+  await app.click("Import files");
+  await app.pickFile("Import responses", app.path("tenders.csv"));
+  await app.sees("$52,000.00", ".outcomes");
+  await app.sees("2 values to confirm");
+  await app.sees("8,800.00", ".sheet .role-total");
+  await app.sees("50,050.00", ".sheet .doubtful");
+  await app.review("import-review");
+
+  await app.click("Another cell for Price of O02");
+  await app.type("Cell address", "b5", Key.ENTER);
+  await app.sees("tenders.csv", ".toast");
+  await app.click("Another cell for Price of O02");
+  await app.review("pointing");
+  await app.click("41,000.00");
+  await app.sees("Confirmed Price: $41,000.00", ".outcomes");
+  await app.click("Undo Price of O02");
+  await app.click("Accept Price of O02");
+  await app.sees("1 value to confirm");
+  await app.click("Import");
+  await app.sees("1 to confirm", ".grid");
+  await app.review("responses-waiting");
+  assert.deepEqual(prices(app.path("r.tender")), [
+    ["O02", 50050],
+    ["O01", 52000],
+  ]);
+
+  await app.click("Go through them");
+  await app.review("proposals");
+  await app.click("J12");
+  await app.sees("Proposed value", "dialog[open]");
+  await app.review("proposed-answer");
+  await app.click("Accept");
+  await app.sees("The status of O03 is now");
+  assert.deepEqual(prices(app.path("r.tender")).at(-1), ["O03", 59000]);
+});
+
+test("a round that an earlier release read shows what would differ, and takes the new reading", async (t) => {
+  const app = await App.start(t, (folder) => {
+    copyFileSync(join(ROOT, "tests/fixtures/format-2/misread.tender"), join(folder, "r.tender"));
+    return join(folder, "r.tender");
+  });
+  await app.click("Responses");
+  await app.click("See what would differ");
+  await app.sees("offers would differ", "dialog[open]");
+  await app.review("read-again");
+  const before = prices(app.path("r.tender"));
+  await app.type("Reason", "Checked against the sheet");
+  await app.click("Use the new reading");
+  await app.sees("The new reading is in force");
+  assert.notDeepEqual(prices(app.path("r.tender")), before);
+  assert.match(tenderdesk("history", app.path("r.tender")), /Checked against the sheet/);
+});
