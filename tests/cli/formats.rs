@@ -78,3 +78,17 @@ fn a_protected_pack_is_upgraded_and_its_return_merges() {
     folder.ok("return pack.tenderpack --out new.tenderreturn");
     assert_eq!(folder.json("merge round.tender return.tenderreturn new.tenderreturn")["merged"], 1);
 }
+
+#[test]
+fn a_round_that_was_misread_keeps_its_prices_until_the_new_reading_is_adopted() {
+    let folder = folder(2);
+    let lowest = || folder.json("rank misread.tender")["ranking"][0]["price"].as_str().unwrap().parse::<f64>().unwrap();
+    let found = folder.json("reread misread.tender");
+    assert_eq!(found["offers"][1]["after"]["price"], "$44,700.00");
+    assert_eq!(lowest(), 49170.0);
+    folder.ok("reread misread.tender --keep");
+    assert_eq!(lowest(), 49170.0);
+    folder.ok("reread misread.tender --adopt --reason 'The total included GST'");
+    assert_eq!(lowest(), 44700.0);
+    assert!(folder.ok("history misread.tender").contains("The total included GST"));
+}

@@ -38,29 +38,6 @@ pub(crate) enum Block {
     PageBreak,
 }
 
-impl Block {
-    /// Gives `visit` each run of its text, and each clause's number.
-    pub fn each_run<'a>(&'a self, visit: &mut impl FnMut(&'a str)) {
-        let texts: Vec<&Text> = match self {
-            Self::Title(text) | Self::Heading(text) | Self::Paragraph(text) => vec![text],
-            Self::Clause { number, text, .. } => {
-                visit(number);
-                vec![text]
-            }
-            Self::Table(table) => table.header.iter().chain(&table.rows).flatten().collect(),
-            Self::Chart(bars) => bars.iter().flat_map(|bar| [&bar.label, &bar.figure]).collect(),
-            Self::Signatures(rows) => rows.iter().flatten().collect(),
-            Self::Together(inner) => return inner.iter().for_each(|block| block.each_run(visit)),
-            Self::PageBreak => vec![],
-        };
-        for inline in texts.into_iter().flatten() {
-            if let Inline::Run(run, _) = inline {
-                visit(run);
-            }
-        }
-    }
-}
-
 /// Without a header, a table is a list of particulars: a label and its value in each row.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Table {

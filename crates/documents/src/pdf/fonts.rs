@@ -7,9 +7,10 @@ use allsorts::{
     font_data::FontData,
     subset::{CmapTarget, SubsetProfile, subset},
 };
-use tenderdesk_model::{Code, Diagnostic, Result};
+use tenderdesk_model::{Code, Diagnostic, Result, show};
 use ttf_parser::Face;
 
+use super::marks::{Mark, Shape};
 use crate::tree::Style;
 
 macro_rules! face {
@@ -21,7 +22,7 @@ macro_rules! face {
     };
 }
 
-pub(super) const FACES: [(&str, &[u8]); 4] = [face!("Regular"), face!("Bold"), face!("Italic"), face!("BoldItalic")];
+const FACES: [(&str, &[u8]); 4] = [face!("Regular"), face!("Bold"), face!("Italic"), face!("BoldItalic")];
 
 /// The place in [`FACES`] of the face for a style.
 pub(super) fn face_of(style: Style) -> usize {
@@ -46,14 +47,34 @@ pub(super) struct Fonts(Vec<Font>);
 
 /// The part of a face that one document needs.
 pub(super) struct Subset {
+    pub name: String,
     pub bytes: Vec<u8>,
     /// Each character's glyph within it, in order of character.
     glyphs: Vec<(char, u16)>,
 }
 
+/// For each face, if the document uses it.
+pub(super) type Subsets = [Option<Subset>; 4];
+
 impl Subset {
-    pub fn glyph(&self, c: char) -> Option<u16> {
-        self.glyphs.binary_search_by_key(&c, |(own, _)| *own).ok().map(|place| self.glyphs[place].1)
+    fn new(face: usize, whole: &Face, characters: &BTreeSet<char>) -> Result<Self> {
+        let wanted = characters.iter().filter_map(|c| whole.glyph_index(*c)).map(|glyph| glyph.0);
+        let wanted: Vec<u16> = wanted.chain([0]).collect::<BTreeSet<u16>>().into_iter().collect();
+        let font = ReadScope::new(FACES[face].1).read::<FontData>().map_err(broken)?;
+        let bytes =
+            subset(&font.table_provider(0).map_err(broken)?, &wanted, &SubsetProfile::Minimal, CmapTarget::Unicode)
+                .map_err(broken)?;
+        let part = Face::parse(&bytes, 0).map_err(broken)?;
+        let glyphs = characters.iter().filter_map(|c| Some((*c, part.glyph_index(*c)?.0))).collect();
+        // A partial font's name starts with six letters of its own, so that merging two PDFs cannot confuse their fonts.
+        let sum = bytes.iter().fold(0_u64, |sum, byte| sum.wrapping_mul(131).wrapping_add(u64::from(*byte)));
+        let tag: String = sum.to_le_bytes().iter().take(6).map(|byte| char::from(b'A' + byte % 26)).collect();
+        Ok(Self { name: format!("{tag}+{}", FACES[face].0), bytes, glyphs })
+    }
+
+    /// Of a character that was noted as used.
+    pub fn glyph(&self, c: char) -> u16 {
+        self.glyphs.binary_search_by_key(&c, |(own, _)| *own).map_or(0, |place| self.glyphs[place].1)
     }
 
     pub fn characters(&self) -> String {
@@ -76,17 +97,47 @@ impl Fonts {
             text.chars().map(|c| u64::from(ascii.get(c as usize).copied().unwrap_or_else(|| advance(face, c)))).sum();
         units as f32 * size / f32::from(face.units_per_em())
     }
+}
 
-    /// A font that holds just those of `characters` that the face has.
-    pub fn subset(&self, face: usize, characters: &BTreeSet<char>) -> Result<Subset> {
-        let wanted = characters.iter().filter_map(|c| self.0[face].face.glyph_index(*c)).map(|glyph| glyph.0);
-        let wanted: Vec<u16> = wanted.chain([0]).collect::<BTreeSet<u16>>().into_iter().collect();
-        let font = ReadScope::new(FACES[face].1).read::<FontData>().map_err(broken)?;
-        let bytes =
-            subset(&font.table_provider(0).map_err(broken)?, &wanted, &SubsetProfile::Minimal, CmapTarget::Unicode)
-                .map_err(broken)?;
-        let part = Face::parse(&bytes, 0).map_err(broken)?;
-        let glyphs = characters.iter().filter_map(|c| Some((*c, part.glyph_index(*c)?.0))).collect();
-        Ok(Subset { bytes, glyphs })
+/// The characters that a document shows in each face.
+pub(super) struct Used<'a> {
+    fonts: &'a Fonts,
+    characters: [BTreeSet<char>; 4],
+    /// Those of ASCII again, which are quicker to look up here.
+    ascii: [[bool; 128]; 4],
+}
+
+fn lacking(c: char, text: &str) -> Diagnostic {
+    let cause = format!("The PDF font has no \"{c}\" (U+{:04X}), which is in {}.", u32::from(c), show::quoted(text));
+    Diagnostic::new(Code::Value, cause)
+        .hint("Save it as a Word file, or enter that value in Latin, Greek or Cyrillic letters.")
+}
+
+impl<'a> Used<'a> {
+    pub fn new(fonts: &'a Fonts) -> Self {
+        Self { fonts, characters: Default::default(), ascii: [[false; 128]; 4] }
+    }
+
+    /// A character that its face lacks is refused, never dropped.
+    pub fn note(&mut self, marks: &[Mark]) -> Result<()> {
+        for mark in marks {
+            let Shape::Text { text, style, .. } = &mark.shape else { continue };
+            let face = face_of(*style);
+            for c in text.chars() {
+                let is_known = self.ascii[face].get_mut(c as usize).is_some_and(|seen| std::mem::replace(seen, true));
+                if !is_known && self.characters[face].insert(c) && self.fonts.0[face].face.glyph_index(c).is_none() {
+                    return Err(lacking(c, text));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub fn subsets(&self) -> Result<Subsets> {
+        let mut subsets = Subsets::default();
+        for (face, characters) in self.characters.iter().enumerate().filter(|(_, own)| !own.is_empty()) {
+            subsets[face] = Some(Subset::new(face, &self.fonts.0[face].face, characters)?);
+        }
+        Ok(subsets)
     }
 }

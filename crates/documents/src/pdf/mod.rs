@@ -22,16 +22,30 @@ const WIDTH: f32 = PAGE_WIDTH - 2.0 * MARGIN;
 const BODY_SIZE: f32 = 10.0;
 
 /// The same document always gives the same bytes.
+///
+/// The pages are set twice, so that they are never all held: first to count them and find the characters of each
+/// font, then to write them.
 pub fn to_pdf(document: &Document) -> Result<Vec<u8>> {
     let fonts = fonts::Fonts::load()?;
-    let (encoder, mut bodies) = (content::Encoder::new(&fonts, pages::characters(document)), vec![]);
+    let (mut used, mut count) = (fonts::Used::new(&fonts), 0);
     pages::fill(document, &fonts, |pages| {
-        let streams: Vec<_> = pages.into_par_iter().map(|marks| encoder.compressed(&marks)).collect();
-        streams.into_iter().try_for_each(|stream| stream.map(|stream| bodies.push(stream)))
+        count += pages.len();
+        pages.iter().try_for_each(|marks| used.note(marks))
     })?;
-    let count = bodies.len();
-    let page = |(body, number)| Ok([body, encoder.plain(&pages::footer(document, &fonts, number, count))?]);
-    write::write(document, bodies.into_iter().zip(1..).map(page).collect::<Result<_>>()?, &encoder)
+    let footer = |number| pages::footer(document, &fonts, number, count);
+    (1..=count).try_for_each(|number| used.note(&footer(number)))?;
+
+    let (subsets, mut streams) = (used.subsets()?, vec![]);
+    pages::fill(document, &fonts, |pages| {
+        let first = streams.len() + 1;
+        let stream = |(place, mut marks): (usize, Vec<marks::Mark>)| {
+            marks.extend(footer(first + place));
+            content::stream(&marks, &subsets, count)
+        };
+        streams.extend(pages.into_par_iter().enumerate().map(stream).collect::<Result<Vec<_>>>()?);
+        Ok(())
+    })?;
+    write::write(document, streams, &subsets)
 }
 
 /// Gives a table in a Word file the columns that it has in the PDF. The two fonts have the same widths.

@@ -1,7 +1,5 @@
 //! Fills pages with strips, under the letterhead and above the footer.
 
-use std::collections::BTreeSet;
-
 use tenderdesk_model::Result;
 
 use super::{
@@ -76,26 +74,6 @@ pub(super) fn fill(
     }
     strips.chunk_by_mut(is_kept).for_each(|group| filler.add(group));
     finish(filler.pages)
-}
-
-/// Every character that the document's pages can show.
-pub(super) fn characters(document: &Document) -> BTreeSet<char> {
-    let (mut ascii, mut all) = ([false; 128], BTreeSet::new());
-    let mut note = |text: &str| {
-        for c in text.chars() {
-            if c.is_ascii() {
-                ascii[c as usize] = true;
-            } else {
-                all.insert(c);
-            }
-        }
-    };
-    let heads = document.letterhead.iter().flat_map(|(name, details)| details.iter().chain([name]));
-    heads.chain([&document.reference, &document.footnote]).for_each(|text| note(text));
-    note("| Page of 0123456789 DRAFT");
-    document.blocks.iter().for_each(|block| block.each_run(&mut note));
-    all.extend((0..128_u8).filter(|code| ascii[usize::from(*code)]).map(char::from));
-    all
 }
 
 /// The first page's head, and where its text starts.

@@ -1,6 +1,6 @@
 //! Writes pages as a PDF file.
 
-use lopdf::{Dictionary, Object, Stream, dictionary};
+use lopdf::{Object, Stream, dictionary};
 use printpdf::{
     FontId, Mm, Op, ParsedFont, PdfDocument, PdfFont, PdfFontHandle, PdfPage, PdfSaveOptions, Pt, TextItem,
 };
@@ -8,68 +8,43 @@ use tenderdesk_model::Result;
 
 use super::{
     MARGIN, PAGE_HEIGHT, PAGE_WIDTH,
-    content::{Encoder, font_name},
-    fonts::{FACES, broken},
+    fonts::{Subsets, broken},
 };
 use crate::{Document, Logo};
 
-/// A partial font's name starts with six letters of its own, so that merging two PDFs cannot confuse their fonts.
-fn font_id(face: usize, subset: &[u8]) -> FontId {
-    let sum = subset.iter().fold(0_u64, |sum, byte| sum.wrapping_mul(131).wrapping_add(u64::from(*byte)));
-    let tag: String = sum.to_le_bytes().iter().take(6).map(|byte| char::from(b'A' + byte % 26)).collect();
-    FontId(format!("{tag}+{}", FACES[face].0))
-}
-
-/// A file with the fonts embedded, and one page that uses every character of each, with the fonts' ids.
-fn with_fonts(title: &str, encoder: &Encoder) -> Result<(lopdf::Document, Vec<(usize, FontId)>)> {
-    let (mut pdf, mut ids, mut operations) = (PdfDocument::new(title), vec![], vec![]);
+/// A file with the fonts embedded, and pages to fill. printpdf embeds only what a page shows, so the first shows it all.
+fn skeleton(title: &str, subsets: &Subsets, page_count: usize) -> Result<lopdf::Document> {
+    let (mut pdf, mut operations) = (PdfDocument::new(title), vec![]);
     "Tenderdesk".clone_into(&mut pdf.metadata.info.producer);
-    for (face, subset) in encoder.subsets() {
-        let id = font_id(face, &subset.bytes);
+    for subset in subsets.iter().flatten() {
+        let id = FontId(subset.name.clone());
         let font =
             ParsedFont::from_bytes(&subset.bytes, 0, &mut vec![]).ok_or_else(|| broken("a font is unreadable"))?;
         pdf.resources.fonts.map.insert(id.clone(), PdfFont::new(font));
         operations.extend([
             Op::StartTextSection,
-            Op::SetFont { font: PdfFontHandle::External(id.clone()), size: Pt(10.0) },
+            Op::SetFont { font: PdfFontHandle::External(id), size: Pt(10.0) },
             Op::ShowText { items: vec![TextItem::Text(subset.characters())] },
             Op::EndTextSection,
         ]);
-        ids.push((face, id));
     }
-    pdf.pages = vec![PdfPage::new(Mm::from(Pt(PAGE_WIDTH)), Mm::from(Pt(PAGE_HEIGHT)), operations)];
-    Ok((pdf.to_lopdf_document(&PdfSaveOptions::default(), &mut vec![]), ids))
+    let page = |_| PdfPage::new(Mm::from(Pt(PAGE_WIDTH)), Mm::from(Pt(PAGE_HEIGHT)), std::mem::take(&mut operations));
+    pdf.pages = (0..page_count).map(page).collect();
+    Ok(pdf.to_lopdf_document(&PdfSaveOptions::default(), &mut vec![]))
 }
 
-/// Puts `pages` in place of the file's only page. printpdf would hold every operation of them at once.
-fn replace_pages(file: &mut lopdf::Document, ids: &[(usize, FontId)], pages: Vec<[Stream; 2]>) -> lopdf::Result<()> {
-    let sample = file.page_iter().next().ok_or(lopdf::Error::PageNumberNotFound(1))?;
-    let model = file.get_dictionary(sample)?.clone();
-    let embedded = file.get_dict_in_dict(file.get_dict_in_dict(&model, b"Resources")?, b"Font")?;
-    let mut fonts = Dictionary::new();
-    for (face, id) in ids {
-        fonts.set(font_name(*face), embedded.get(id.0.as_bytes())?.clone());
+fn fill_pages(file: &mut lopdf::Document, contents: Vec<Stream>) -> lopdf::Result<()> {
+    let pages: Vec<_> = file.page_iter().collect();
+    for (page, content) in pages.into_iter().zip(contents) {
+        let place = file.get_dictionary(page)?.get(b"Contents")?.as_reference()?;
+        file.objects.insert(place, Object::Stream(content));
     }
-    let (fonts, parent) = (file.add_object(fonts), model.get(b"Parent")?.as_reference()?);
-    let mut kids: Vec<Object> = vec![];
-    for streams in pages {
-        let mut page = model.clone();
-        page.set("Resources", dictionary! { "Font" => fonts });
-        page.set("Contents", Vec::from(streams.map(|stream| Object::from(file.add_object(stream)))));
-        kids.push(file.add_object(page).into());
-    }
-    let tree = file.get_dictionary_mut(parent)?;
-    tree.set("Count", kids.len() as i64);
-    tree.set("Kids", kids);
-    file.objects.remove(&sample);
-    file.objects.remove(&model.get(b"Contents")?.as_reference()?);
     Ok(())
 }
 
-/// Each page is its body and its footer.
-pub(super) fn write(document: &Document, pages: Vec<[Stream; 2]>, encoder: &Encoder) -> Result<Vec<u8>> {
-    let (mut file, ids) = with_fonts(&document.title, encoder)?;
-    replace_pages(&mut file, &ids, pages).map_err(broken)?;
+pub(super) fn write(document: &Document, pages: Vec<Stream>, subsets: &Subsets) -> Result<Vec<u8>> {
+    let mut file = skeleton(&document.title, subsets, pages.len())?;
+    fill_pages(&mut file, pages).map_err(broken)?;
     // The optional id and dates would make two copies of one document differ.
     file.trailer.remove(b"ID");
     if let Ok(info) =
