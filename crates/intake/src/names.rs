@@ -2,7 +2,8 @@
 
 use crate::heading::{has_any, has_only, raw_words};
 
-const COMPANY: &str = "pty ltd limited inc incorporated llc llp lp plc gmbh corp corporation co company pl";
+const COMPANY: &str =
+    "pty proprietary ltd limited nl inc incorporated llc llp lp plc gmbh corp corporation co company pl";
 /// Words that many tenderers' names share.
 const COMMON: &str = "the and of civil group services service construction constructions contractors contracting \
                       engineering solutions systems energy power australia australian holdings roads works bidder \
@@ -13,7 +14,7 @@ const STATISTICS: &str = "total totals grand subtotal sub sum average avg mean m
 
 /// The name's words, less those that say what kind of company it is.
 fn own_words(name: &str) -> Vec<String> {
-    let mut words = raw_words(name);
+    let mut words = raw_words(&name.replace("P/L", " pl ").replace("p/l", " pl "));
     let kept = words.iter().rposition(|word| !has_any(std::slice::from_ref(word), COMPANY));
     words.truncate(kept.map_or(words.len(), |last| last + 1));
     words.retain(|word| word != "and" && word != "the");

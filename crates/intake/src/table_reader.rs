@@ -214,7 +214,7 @@ impl<'a> TableReader<'a> {
     }
 
     /// The round's closing date may settle whether a time of receipt has its day or its month first.
-    fn by_closing(&self, received: Answer, notices: &mut Vec<Diagnostic>) -> Answer {
+    fn by_closing(&self, received: Answer, notices: &mut [Diagnostic]) -> Answer {
         let (proposed, closing) = (received.proposal.as_ref().map(|own| &own.value), self.file.terms.closing());
         let fits = |value: &&Value| {
             value.date().zip(closing).is_some_and(|(day, closing)| values::fits_closing(day, closing.date()))

@@ -51,9 +51,8 @@ impl BusinessDays {
 
     pub fn holds(&self, day: NaiveDate) -> bool {
         let has_built_in = !self.regions.is_empty() && !self.listed_for.is_some_and(|period| period.holds(day));
-        !Self::is_weekend(day)
-            && !self.listed.contains(&day)
-            && !(has_built_in && self.regions.iter().all(|region| is_holiday(*region, day)))
+        let is_built_in = has_built_in && self.regions.iter().all(|region| is_holiday(*region, day));
+        !(Self::is_weekend(day) || self.listed.contains(&day) || is_built_in)
     }
 
     pub fn after(&self, date: NaiveDate) -> impl Iterator<Item = NaiveDate> {

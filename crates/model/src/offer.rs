@@ -29,6 +29,8 @@ pub struct Offer {
     /// Corrections that apply to the version in force, oldest first.
     pub corrections: Vec<Stamped<Correction>>,
     pub attachments: Vec<Stamped<FileRef>>,
+    /// Whether the version in force came in under a release that took an unreadable answer for a blank.
+    pub is_older_reading: bool,
     /// Why it has been put out of the round.
     pub disqualified: Option<Stamped<String>>,
     /// The history entry at which each answer last changed, for those that have.
@@ -45,16 +47,25 @@ impl Offer {
             earlier: vec![],
             corrections: vec![],
             attachments: vec![],
+            is_older_reading: false,
             disqualified: None,
             changed: BTreeMap::new(),
         }
     }
 
-    /// A correction outlives a revision only if the tenderer left that answer as it was.
+    /// A correction outlives a revision only if the tenderer left that answer as it was. A confirmation was of one
+    /// doubt, or of one file's cell, and ends with it.
     pub(crate) fn revise(&mut self, revision: Stamped<Submission>) {
         let differing: Vec<String> = self.submission.differences(&revision).into_iter().map(str::to_owned).collect();
         let same_file = self.submission.file == revision.file;
-        self.corrections.retain(|old| !differing.contains(&old.field) && (same_file || old.field != "received"));
+        let doubt = |version: &Submission, key: &str| version.answers.get(key).and_then(|own| own.problem.clone());
+        let stands = |old: &Stamped<Correction>| {
+            let is_of_the_file = old.field == "received" || old.file.is_some();
+            let is_same_doubt =
+                !old.is_confirmation() || doubt(&self.submission, &old.field) == doubt(&revision, &old.field);
+            !differing.contains(&old.field) && (same_file || !is_of_the_file) && is_same_doubt
+        };
+        self.corrections.retain(stands);
         self.changed.extend(differing.into_iter().map(|key| (key, revision.stamp.entry)));
         self.earlier.push(std::mem::replace(&mut self.submission, revision));
         self.note_name();

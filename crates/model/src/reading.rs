@@ -83,4 +83,9 @@ pub struct Adopted {
 impl Correction {
     /// What is recorded when a person accepts a proposal and gives no other reason.
     pub const CONFIRMED: &str = "Confirmed as proposed.";
+
+    /// Whether its value came from a cell, and was not typed.
+    pub fn is_confirmation(&self) -> bool {
+        self.answer.cell.is_some()
+    }
 }

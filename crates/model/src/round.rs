@@ -5,7 +5,7 @@ use std::{
     sync::OnceLock,
 };
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, map::Entry};
 
 use crate::{
     Adopted, Assignment, Change, Code, Condition, Conduct, ContractTerms, Correction, Criterion, Delivery, Diagnostic,
@@ -249,10 +249,15 @@ impl Round {
         self.offers.reserve(import.offers.len());
         for submission in import.offers {
             let submission = Stamped { fact: submission, stamp: stamp.clone() };
-            match self.offers.get_mut(&submission.id) {
-                Some(offer) => offer.revise(submission),
-                None => drop(self.offers.insert(submission.id.clone(), Offer::new(submission))),
-            }
+            let offer = match self.offers.entry(submission.id.clone()) {
+                Entry::Occupied(known) => {
+                    let offer = known.into_mut();
+                    offer.revise(submission);
+                    offer
+                }
+                Entry::Vacant(place) => place.insert(Offer::new(submission)),
+            };
+            offer.is_older_reading = import.reader == 0;
         }
         for (offer, file) in import.attachments {
             self.offer_mut(&offer)?.attachments.push(Stamped { fact: file, stamp: stamp.clone() });

@@ -165,6 +165,8 @@ impl Submission {
     /// The keys whose meaning differs between two versions. How and where a value was written does not count.
     pub fn differences<'a>(&'a self, other: &'a Self) -> Vec<&'a str> {
         let added = other.answers.keys().filter(|key| !self.answers.contains_key(key));
-        self.answers.keys().chain(added).filter(|key| self.get(key) != other.get(key)).collect()
+        let likely = |own: &'a Self, key: &str| own.answers.get(key).and_then(|answer| answer.likely());
+        let differs = |key: &&str| self.get(key) != other.get(key) || likely(self, key) != likely(other, key);
+        self.answers.keys().chain(added).filter(differs).collect()
     }
 }

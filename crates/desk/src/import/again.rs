@@ -73,7 +73,9 @@ impl Desk {
         let choices =
             ImportChoices { files: files.iter().map(choice).enumerate().collect(), ..ImportChoices::default() };
         let read = self.read_files(&staged, &choices, &mut Import::default(), progress)?;
-        let problems = read.reports.iter().filter_map(|file| Some(file.problem.clone()?.at(&file.name))).collect();
+        let mut problems: Vec<Diagnostic> =
+            read.reports.iter().filter_map(|file| Some(file.problem.clone()?.at(&file.name))).collect();
+        problems.iter_mut().for_each(|problem| self.sight().message(problem, &[]));
         let readable = read.refs.into_iter().zip(&read.reports).filter(|(_, report)| report.problem.is_none());
         let offers = read.responses.into_iter().flatten().flat_map(|response| response.offers).collect();
         Ok((
@@ -85,6 +87,7 @@ impl Desk {
 
     fn second_reading(&self, progress: &Progress) -> Result<(SecondReading, Adopted)> {
         self.check_not_pack()?;
+        self.round.offers.values().try_for_each(|offer| self.check_visible(offer))?;
         let (readable, read, mut report) = self.read_originals(progress)?;
         let mut adopted = Adopted { import: Import { reader: READER, ..Import::default() }, dropped: vec![] };
         let (mut claimed, mut numbering) = (HashSet::<&str>::new(), Numbering::of(&self.round));
@@ -157,7 +160,7 @@ impl Desk {
         let differing: HashSet<String> = report.offers.iter().map(|own| own.id.clone()).collect();
         let trial = self.trial(Change::ReadAgain(Box::new(again)))?;
         let [mut before, mut after] =
-            [&self.round, &trial].map(|round| outcome::of_offers(round, |id| differing.contains(id)));
+            [&self.round, &trial].map(|round| outcome::of_offers(round, &self.who, |id| differing.contains(id)));
         for offer in &mut report.offers {
             (offer.before, offer.after) =
                 (before.remove(&offer.id), after.remove(&offer.id).filter(|_| offer.found != Found::Dropped));

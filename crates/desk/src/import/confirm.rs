@@ -86,12 +86,16 @@ impl Desk {
     /// Accepts proposed values, as one change. The reason may be empty.
     pub fn confirm(&mut self, wanted: &Confirmation, reason: &str) -> Result<Vec<Confirmed>> {
         self.check_not_pack()?;
+        if wanted.cell.is_some() {
+            self.check_unsealed()?;
+        }
         let offers = match &wanted.offer {
             Some(id) => vec![self.round.offer(id)?],
-            None => self.round.offers.values().collect(),
+            None => self.round.offers.values().filter(|offer| self.check_visible(offer).is_ok()).collect(),
         };
         let mut all = vec![];
         for offer in offers {
+            self.check_visible(offer)?;
             all.extend(wanted.corrections(offer, reason, self.terms(), |file| self.store.file(file))?);
         }
         if all.is_empty() {

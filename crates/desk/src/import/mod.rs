@@ -28,7 +28,7 @@ use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Import, READER, Result
 use ts_rs::TS;
 
 use self::reconcile::Reconciler;
-use crate::{Desk, Progress, setup::read_toml};
+use crate::{Desk, Progress, probity::Sight, setup::read_toml};
 
 /// Files that have been read from the disk, and not yet into the round.
 pub struct Staged(Vec<Gathered>);
@@ -90,6 +90,10 @@ impl ImportChoices {
     }
 }
 
+fn nothing() -> Import {
+    Import { reader: READER, ..Import::default() }
+}
+
 impl Desk {
     /// Reads a `--map` file, with further `field=heading` pairs laid over it.
     pub fn mapping(&self, file: Option<&Path>, columns: &[(String, String)], sheet: Option<String>) -> Result<Mapping> {
@@ -106,7 +110,7 @@ impl Desk {
         choices: &ImportChoices,
         progress: &Progress,
     ) -> Result<(ImportReport, Import, Vec<FileRef>)> {
-        let mut import = Import::default();
+        let mut import = nothing();
         let reading::Read { refs, reports: mut files, responses } =
             self.read_files(staged, choices, &mut import, progress)?;
         let mut reconciler = Reconciler::new(self, &responses);
@@ -135,6 +139,10 @@ impl Desk {
             file.problem = file.problem.take().map(|problem| problem.at(&file.name));
             file.notices = file.notices.drain(..).map(|notice| notice.at(&file.name)).collect();
         }
+        if self.round.prices_are_sealed() {
+            let sight = Sight::of(&self.trial(Change::Imported(import.clone()))?, &self.who);
+            files.iter_mut().for_each(|file| file.seal(&sight));
+        }
         let count = |action| files.iter().flat_map(|file| &file.offers).filter(|offer| offer.action == action).count();
         let [added, revised, unchanged] = [Action::Added, Action::Revised, Action::Unchanged].map(count);
         Ok((ImportReport { added, revised, unchanged, attached: import.attachments.len(), files }, import, refs))
@@ -155,22 +163,23 @@ impl Desk {
             Some(index) => staged.bytes(index).map(<[u8]>::to_vec),
             None => self.store.file(file),
         };
+        let mut settled = HashSet::new();
         for own in wanted {
             let offers = match &own.offer {
                 Some(id) => vec![trial.offer(id)?],
                 None => import.offers.iter().filter_map(|offer| trial.offers.get(&offer.id)).collect(),
             };
-            for correction in offers
-                .into_iter()
-                .map(|offer| own.corrections(offer, "", self.terms(), bytes))
-                .collect::<Result<Vec<_>>>()?
-                .concat()
-            {
-                let is_settled = import
-                    .confirmed
-                    .iter()
-                    .any(|known| (&known.offer, &known.field) == (&correction.offer, &correction.field));
-                import.confirmed.extend((!is_settled || own.cell.is_some()).then_some(correction));
+            for offer in offers {
+                let corrections = own.corrections(offer, "", self.terms(), bytes).map_err(|mut problem| {
+                    self.sight().message(&mut problem, &[]);
+                    problem
+                })?;
+                for correction in corrections {
+                    let is_first = settled.insert((correction.offer.clone(), correction.field.clone()));
+                    if is_first || own.cell.is_some() {
+                        import.confirmed.push(correction);
+                    }
+                }
             }
         }
         Ok(())
@@ -181,7 +190,7 @@ impl Desk {
         let (mut report, import, _) = self.plan(staged, choices, progress)?;
         let ids: HashSet<&str> =
             report.files.iter().flat_map(|file| &file.offers).map(|offer| offer.id.as_str()).collect();
-        let outcomes = outcome::of_offers(&self.trial(Change::Imported(import))?, |id| ids.contains(id));
+        let outcomes = outcome::of_offers(&self.trial(Change::Imported(import))?, &self.who, |id| ids.contains(id));
         let readings = report.files.iter_mut().map(|file| std::mem::take(&mut file.reading)).collect();
         Ok(ImportPlan { report, outcomes, readings })
     }
@@ -195,9 +204,9 @@ impl Desk {
         if let Some(problem) = fatal.find_map(|(file, _)| file.problem.clone()) {
             return Err(problem);
         }
-        if import != Import::default() {
+        if import != nothing() {
             progress.step("Saving".to_owned(), refs.len(), refs.len())?;
-            let change = Change::Imported(Import { reader: READER, ..import });
+            let change = Change::Imported(import);
             let used = change.files();
             let kept = refs.iter().zip(&staged.0).filter(|(file, _)| used.contains(file));
             let files: Vec<(&FileRef, &[u8])> =

@@ -7,7 +7,12 @@ use tenderdesk_evaluation::{Assessment, Outcome, Passes, Status};
 use tenderdesk_model::{Change, Correction, Given, Offer, PRICE, Result, Round, Stamp, Stamped, show};
 use ts_rs::TS;
 
-use crate::{Desk, desk::author, probity::assess, sheets::Source};
+use crate::{
+    Desk,
+    desk::author,
+    probity::{Sight, assess},
+    sheets::Source,
+};
 
 #[derive(Debug, Serialize, TS)]
 pub struct OfferOutcome {
@@ -68,13 +73,16 @@ fn settled(round: &Round, offer: &Offer, correction: &Stamped<Correction>) -> Op
     })
 }
 
-fn outcome(round: &Round, offer: &Offer, found: Assessment) -> OfferOutcome {
+fn outcome(round: &Round, sight: &Sight, offer: &Offer, found: Assessment) -> OfferOutcome {
+    let (found, about) = (sight.findings(offer, found), [offer.id().to_owned()]);
+    let shown = |text: &str| sight.text(text, &about).into_owned();
+    let is_barred = sight.barred.contains(offer.id());
     let (terms, is_open) = (&round.terms, !round.prices_are_sealed());
     let proposal = |(key, answer): (&str, &tenderdesk_model::Answer)| {
         let is_shown = is_open || !terms.is_price(key);
         let value = Given::Value(answer.likely()?).show(terms.field(key)?);
         let (value, doubt) = if is_shown {
-            (value, answer.problem.clone()?)
+            (shown(&value), shown(answer.problem.as_ref()?))
         } else {
             ("sealed".to_owned(), "Check the sheet.".to_owned())
         };
@@ -99,13 +107,23 @@ fn outcome(round: &Round, offer: &Offer, found: Assessment) -> OfferOutcome {
     let per = terms.price_unit().trim_start_matches('$');
     OfferOutcome {
         status: found.status,
-        price: found.cost.as_ref().ok().map(|cost| format!("{}{per}", show::money(cost.price.cents()))),
+        price: found
+            .cost
+            .as_ref()
+            .ok()
+            .filter(|_| !is_barred)
+            .map(|cost| format!("{}{per}", show::money(cost.price.cents()))),
         price_field: price_field.to_owned(),
         price_source: Source::in_force(offer, price_field),
-        proof: proof(offer).filter(|_| is_open),
+        proof: proof(offer).filter(|_| is_open && !is_barred),
         findings: findings.map(|own| own.reason.clone()).collect(),
         proposals,
-        settled: offer.corrections.iter().filter_map(|own| settled(round, offer, own)).collect(),
+        settled: offer
+            .corrections
+            .iter()
+            .filter_map(|own| settled(round, offer, own))
+            .map(|own| SettledLine { value: shown(&own.value), ..own })
+            .collect(),
     }
 }
 
@@ -119,8 +137,14 @@ impl Desk {
     }
 }
 
-pub(super) fn of_offers(round: &Round, is_wanted: impl Fn(&str) -> bool + Sync) -> BTreeMap<String, OfferOutcome> {
-    let own =
-        |offer: &Offer, found| is_wanted(offer.id()).then(|| (offer.id().to_owned(), outcome(round, offer, found)));
+pub(super) fn of_offers(
+    round: &Round,
+    who: &str,
+    is_wanted: impl Fn(&str) -> bool + Sync,
+) -> BTreeMap<String, OfferOutcome> {
+    let sight = Sight::of(round, who);
+    let own = |offer: &Offer, found| {
+        is_wanted(offer.id()).then(|| (offer.id().to_owned(), outcome(round, &sight, offer, found)))
+    };
     assess(round, Passes::Bare, own).into_iter().flatten().collect()
 }

@@ -8,7 +8,7 @@ use tenderdesk_model::Diagnostic;
 use ts_rs::TS;
 
 use super::OfferOutcome;
-use crate::offers::Difference;
+use crate::{offers::Difference, probity::Sight};
 
 #[derive(Debug, Default, Serialize, TS)]
 pub struct ImportReport {
@@ -38,6 +38,19 @@ pub struct FileReport {
     pub(super) holds_no_offer: bool,
     #[serde(skip)]
     pub(super) reading: FileReading,
+}
+
+impl FileReport {
+    /// Masks the sealed prices in whatever quotes the file's cells.
+    pub(super) fn seal(&mut self, sight: &Sight) {
+        let offers: Vec<String> = self.offers.iter().map(|own| &own.id).chain(&self.joined_to).cloned().collect();
+        self.notices.iter_mut().chain(&mut self.problem).for_each(|message| sight.message(message, &offers));
+        for sample in
+            self.reading.tables.iter_mut().flat_map(|table| &mut table.slots).flat_map(|slot| &mut slot.samples)
+        {
+            *sample = sight.unread(sample).into_owned();
+        }
+    }
 }
 
 #[derive(Debug, Serialize, TS)]

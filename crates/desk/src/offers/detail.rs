@@ -105,10 +105,12 @@ pub(crate) fn differences(before: &Submission, after: &Submission, terms: &Terms
     });
     let unread = |submission: &Submission| -> Vec<(String, String)> {
         let figure = |number: Option<_>| number.map(tenderdesk_model::show::number).unwrap_or_default();
-        let priced =
-            |item: &LineItem| format!("{} × {} = {}", figure(item.quantity), figure(item.rate), figure(item.amount));
-        let items =
-            submission.items.iter().map(|item| (format!("Item {} {}", item.code, item.description), priced(item)));
+        let priced = |item: &LineItem| match item.rate {
+            Some(_) => format!("{} × {} = {}", figure(item.quantity), figure(item.rate), figure(item.amount)),
+            None => figure(item.amount),
+        };
+        let name = |item: &LineItem| format!("Item {}", format!("{} {}", item.code, item.description).trim());
+        let items = submission.items.iter().map(|item| (name(item), priced(item)));
         submission.other.iter().map(|other| (other.heading.clone(), other.text.clone())).chain(items).collect()
     };
     let (old, new) = (unread(before), unread(after));
@@ -130,6 +132,9 @@ impl Desk {
     /// The differences between two versions, without any figure that is sealed.
     pub(crate) fn shown_differences(&self, before: &Submission, after: &Submission) -> Vec<Difference> {
         let mut all = differences(before, after, self.terms());
+        for own in all.iter_mut().filter(|_| self.sight().barred.contains(&before.id)) {
+            (own.before, own.after) = ("withheld".to_owned(), "withheld".to_owned());
+        }
         if self.round.prices_are_sealed() {
             let is_open = |own: &Difference| {
                 self.terms().fields.iter().any(|field| {
@@ -208,7 +213,7 @@ impl Desk {
         let corrections =
             offer.corrections.iter().filter(|correction| correction.field == key).map(|correction| CorrectionLine {
                 value: Given::of(Some(&correction.answer)).show(field),
-                is_confirmation: correction.answer.cell.is_some(),
+                is_confirmation: correction.is_confirmation(),
                 reason: correction.reason.clone(),
                 stamp: correction.stamp.clone(),
             });

@@ -6,7 +6,9 @@ use std::{
 };
 
 use tenderdesk_evaluation::{Assessment, Passes, Status};
-use tenderdesk_model::{Field, FileRef, HistoryLine, Offer, Result, Round, Rule, Submission, Terms, Test, show};
+use tenderdesk_model::{
+    Diagnostic, Field, FileRef, HistoryLine, Offer, Result, Round, Rule, Submission, Terms, Test, show,
+};
 
 use super::{Author, SealedPrices, not_allowed};
 use crate::Desk;
@@ -25,7 +27,7 @@ pub(crate) struct Sight {
 }
 
 impl Sight {
-    fn of(round: &Round, user: &str) -> Self {
+    pub fn of(round: &Round, user: &str) -> Self {
         let person = round.pack.as_ref().map_or(user, |pack| &pack.evaluator);
         let declared = round.panel.declaration(person);
         let must_declare = round.pack.is_some() && round.terms.settings.probity.declarations;
@@ -50,6 +52,19 @@ impl Sight {
     /// The same for someone else to read, whom this person's conflicts do not bind.
     pub fn masked<'a>(&self, text: &'a str, offers: &[String]) -> Cow<'a, str> {
         self.prices.as_ref().map_or(text.into(), |prices| prices.mask(text, Author::Buyer(offers)))
+    }
+
+    /// A message about a file, which may quote the cells of `offers`.
+    pub fn message(&self, message: &mut Diagnostic, offers: &[String]) {
+        for text in message.hint.iter_mut().chain([&mut message.message]) {
+            // With no offer to say what its prices are, any figure could be one.
+            *text = if offers.is_empty() { self.unread(text) } else { self.masked(text, offers) }.into_owned();
+        }
+    }
+
+    /// Text from a response that is not in the round, in which any figure could be a price.
+    pub fn unread<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        if self.prices.is_some() { SealedPrices::mask_every_figure(text) } else { text.into() }
     }
 
     /// What a form sent back is `stored`, if the form could only show it masked and nobody changed it.

@@ -177,7 +177,12 @@ impl Session {
 
     pub fn staged_sheet(&mut self, file: usize, sheet: Option<&str>, row: u32) -> Result<SheetView> {
         let open = |session: &mut Self| open_book(session.staged.as_ref().ok_or_else(nothing_staged)?.bytes(file)?);
-        sheets::view(self.book(file.to_string(), open)?, sheet, row)
+        let mut view = sheets::view(self.book(file.to_string(), open)?, sheet, row)?;
+        let sight = self.desk()?.sight();
+        for cell in view.rows.iter_mut().flatten().flatten() {
+            cell.text = sight.unread(&cell.text).into_owned();
+        }
+        Ok(view)
     }
 
     fn kept_bytes(&mut self, sha256: &str) -> Result<Vec<u8>> {

@@ -29,7 +29,10 @@ fn the_five_formulas() {
 
 #[test]
 fn zero_and_equal_prices_divide_nothing_by_zero() {
-    assert_eq!(scored("formula = 'lowest-ratio'", &[(0, 0), (10, 0)]).standings(), ["1 0 60", "2 1 0"]);
+    let mut round = scored("formula = 'lowest-ratio'", &[(0, 0), (10, 0)]);
+    assert_eq!(round.standings(), ["1 1 60"], "a zero in a sheet is no price");
+    round.correct("0", "price", "0", "It is offered free").unwrap();
+    assert_eq!(round.standings(), ["1 0 60", "2 1 0"]);
     assert_eq!(scored("formula = 'min-max'", &[(10, 0), (10, 0)]).standings(), ["1 0 60", "1 1 60"]);
     assert_eq!(scored("formula = 'cost-per-quality'", &[(10, 0), (10, 10)]).standings(), ["1 1 10", "- 0"]);
 }

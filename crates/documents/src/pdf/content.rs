@@ -38,7 +38,9 @@ fn operations(marks: &[Mark], subsets: &Subsets) -> std::io::Result<Vec<u8>> {
             Shape::Box { width, height } => {
                 let (right, bottom) = (x + width, y - height);
                 let top = bottom + height;
-                for (corner, operator) in [([x, top], "m"), ([right, top], "l"), ([right, bottom], "l"), ([x, bottom], "l\nh\nf")] {
+                for (corner, operator) in
+                    [([x, top], "m"), ([right, top], "l"), ([right, bottom], "l"), ([x, bottom], "l\nh\nf")]
+                {
                     put(&mut out, &corner, operator)?;
                 }
             }

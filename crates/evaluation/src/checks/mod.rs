@@ -91,8 +91,11 @@ pub(crate) fn run(check: &Check, facts: &Facts, cost: &Result<Cost, String>, riv
 
 /// Whether leaving this check unanswered keeps the offer out of the ranking. `keys` are the answers that it read.
 pub(crate) fn unanswered_blocks(check: &Check, facts: &Facts, keys: &[String]) -> bool {
-    // An unreadable answer is never a blank.
-    if check.class != Class::Note && keys.iter().any(|key| matches!(facts.offer.get(key), Given::Unreadable(_))) {
+    // An unreadable answer is never a blank. An offer that an earlier release let through may be under contract by now,
+    // so only a doubt that it was on time takes it out of the ranking.
+    let counts = |key: &&String| !facts.offer.is_older_reading || *key == "received";
+    let is_unreadable = |key: &String| matches!(facts.offer.get(key), Given::Unreadable(_));
+    if check.class != Class::Note && keys.iter().filter(counts).any(is_unreadable) {
         return true;
     }
     // NER 3.20.3(h) is about scheduled plant, so only scheduled reserve must answer it.

@@ -190,6 +190,9 @@ impl Globals {
     }
 }
 
+/// The true number of each row of a sheet, if its rows were closed up.
+type TrueRows = Option<Vec<u32>>;
+
 pub(super) struct Workbook {
     stream: Vec<u8>,
     globals: Globals,
@@ -215,9 +218,8 @@ impl Workbook {
         Some(Self { stream, globals, starts, has_looks })
     }
 
-    /// Checks the limits before any cell is loaded. Returns a file for calamine, and for each sheet whose rows were
-    /// closed up, the true number of each row.
-    pub fn closed_up(&self) -> Result<(Vec<u8>, Vec<Option<Vec<u32>>>)> {
+    /// Checks the limits before any cell is loaded. Returns a file for calamine, and each sheet's true rows.
+    pub fn closed_up(&self) -> Result<(Vec<u8>, Vec<TrueRows>)> {
         limits::check_sheets(self.starts.len())?;
         let (mut stream, mut true_rows, mut budget) = (self.stream.clone(), vec![], Budget::default());
         for start in &self.starts {

@@ -22,8 +22,8 @@ impl Dress {
     /// From the part of a format code that positive numbers use. `None` if it adds nothing.
     pub fn of_code(code: &str) -> Option<Self> {
         let (mut dress, mut has_digits, mut chars) = (Self::default(), false, code.chars());
-        if code.starts_with("General") {
-            (has_digits, chars) = (true, code["General".len()..].chars());
+        if let Some(rest) = code.strip_prefix("General") {
+            (has_digits, chars) = (true, rest.chars());
         }
         let mut is_fraction = false;
         while let Some(c) = chars.next() {
