@@ -16,6 +16,8 @@ fn folder(format: u32) -> Folder {
 #[track_caller]
 fn assert_holds(now: &Value, then: &Value, place: &str) {
     match (now, then) {
+        // Format 2's release left one state's holidays out of a RERT business day.
+        _ if place.ends_with("--contract C1.periods.statement_due") => assert!(now.is_string()),
         (Value::Object(_), Value::Object(then)) => {
             then.iter().for_each(|(key, then)| assert_holds(&now[key], then, &format!("{place}.{key}")))
         }

@@ -100,7 +100,8 @@ fn a_form_and_a_price_workbook_are_one_offer_and_a_stranger_is_unplaced() {
     folder.write("in/certificate.pdf", "%PDF-1.4\n");
     let report = folder.json("import r.tender in");
     assert_eq!((&report["added"], &report["attached"]), (&json!(2), &json!(0)));
-    assert_eq!(report["files"][3]["unplaced"], true);
+    let unplaced = report["files"].as_array().unwrap().iter().filter(|file| file["unplaced"] == true);
+    assert_eq!(unplaced.map(|file| &file["name"]).collect::<Vec<_>>(), ["in/certificate.pdf"]);
     assert_eq!(ranked(&folder), [("O02".to_owned(), 2900.0), ("O01".to_owned(), 3000.0)]);
 }
 

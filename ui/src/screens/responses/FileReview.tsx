@@ -7,7 +7,7 @@ import type { Confirmation, FileChoice, FileReading, FileReport, ImportPlan, Sou
 import { placeOf, type Place } from "../../format";
 import { Headings } from "./Headings";
 import { Messages } from "./Messages";
-import { Outcomes, type AnswerOf, type Settling } from "./Outcomes";
+import { MOST_SHOWN, Outcomes, type AnswerOf, type Settling } from "./Outcomes";
 import { ReadingOptions } from "./ReadingOptions";
 import { ROLE_NAMES, tintsOf } from "./tints";
 
@@ -46,6 +46,8 @@ export function FileReview(props: Props): ReactNode {
     const doubted = sources.flatMap((source) => (source?.file.name === file.name ? [placeOf(source.cell)] : []));
     return tintsOf(file, reading, doubted, view?.name ?? "");
   }, [plan, offers, file, reading, view?.name]);
+  const doubts = offers.flatMap(({ id }) => plan.outcomes[id]?.proposals.map(({ doubt }) => doubt) ?? []);
+  const told = doubts.length > MOST_SHOWN ? [] : doubts;
   const show = (place: Place): void => {
     setFocus(place);
     setAt(place);
@@ -79,7 +81,7 @@ export function FileReview(props: Props): ReactNode {
           offers={file.offers.length > 0 ? offers : offers.map((offer) => ({ ...offer, might_replace: [] }))}
           outcomes={plan.outcomes}
         />
-        {!hasSheets && <Messages file={file} onShow={show} />}
+        {!hasSheets && <Messages file={file} told={told} onShow={show} />}
         {hasSheets && view && (
           <>
             <SheetGrid
@@ -99,7 +101,7 @@ export function FileReview(props: Props): ReactNode {
       </div>
       {hasSheets && (
         <aside className="beside stack" aria-label="Messages and headings">
-          <Messages file={file} onShow={show} />
+          <Messages file={file} told={told} onShow={show} />
           {reading.tables.length > 0 && (
             <Headings
               reading={reading}

@@ -5,6 +5,13 @@ import type { Diagnostic, FileReport } from "../../desk/types";
 import { count, figure, type Place } from "../../format";
 import { cellOf } from "./tints";
 
+interface Props {
+  file: FileReport;
+  /** The doubts that the list of offers already gives. */
+  told: string[];
+  onShow: (place: Place) => void;
+}
+
 const MOST_SHOWN = 50;
 
 /** Messages are alike when they differ only in the text that they quote and in their figures. Warnings come first. */
@@ -21,8 +28,9 @@ function groupsOf(notices: Diagnostic[]): Diagnostic[][] {
 }
 
 /** What reading a file found, with like messages folded under the first. */
-export function Messages({ file, onShow }: { file: FileReport; onShow: (place: Place) => void }): ReactNode {
-  if (file.notices.length === 0) return null;
+export function Messages({ file, told, onShow }: Props): ReactNode {
+  const notices = file.notices.filter(({ message }) => !told.some((doubt) => message.includes(doubt)));
+  if (notices.length === 0) return null;
   const message = (notice: Diagnostic, key = 0): ReactNode => {
     const at = cellOf(file.name, notice.place);
     return (
@@ -36,7 +44,7 @@ export function Messages({ file, onShow }: { file: FileReport; onShow: (place: P
   };
   return (
     <div className="messages scroll stack" tabIndex={0} role="region" aria-label="Messages">
-      {groupsOf(file.notices).map(([first, ...rest], index) => (
+      {groupsOf(notices).map(([first, ...rest], index) => (
         <div key={index}>
           {first && message(first)}
           {rest.length > 0 && (

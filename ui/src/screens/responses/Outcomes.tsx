@@ -29,7 +29,7 @@ interface Props {
   onChange: (changes: Partial<FileChoice>) => void;
 }
 
-const MOST_SHOWN = 100;
+export const MOST_SHOWN = 100;
 const MOST_FINDINGS = 2;
 const ACTIONS: Record<Action, ReactNode> = {
   added: null,

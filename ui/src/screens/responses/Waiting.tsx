@@ -26,7 +26,7 @@ export function Waiting(): ReactNode {
       </span>
       {waiting.length > 0 && <button onClick={() => setOpen(true)}>Go through them…</button>}
       {isOpen && waiting.length > 0 && (
-        <Dialog size="large" title="Values to confirm" onClose={() => setOpen(false)}>
+        <Dialog size={waiting.length > 6 ? "large" : "medium"} title="Values to confirm" onClose={() => setOpen(false)}>
           <div className="scroll" tabIndex={0} role="region" aria-label="Proposals">
             <Table headings={["Offer", "Proposed", "Why it is in doubt", "Source", ""]}>
               {waiting.slice(0, MOST_SHOWN).map(({ offer, tenderer, key, name, value, source, doubt }) => (

@@ -6,7 +6,7 @@ use super::Page;
 use crate::{
     bill::{columns::Column, line::Kind, title::Holds},
     heading::{compact, has_any, raw_words},
-    names::stem,
+    names::{is_company, stem},
 };
 
 impl Page<'_> {
@@ -28,7 +28,16 @@ impl Page<'_> {
             return !asks_for_tenderer;
         }
         let is_mostly_items = fields.len() * 2 < rows.len();
-        is_mostly_items && (self.frame.is_plain || !asks_for_tenderer)
+        is_mostly_items && (self.frame.is_plain || !asks_for_tenderer) && !self.lists_businesses(rows)
+    }
+
+    /// Whether the column that would describe the items names businesses, under a heading that was not recognised.
+    fn lists_businesses(&self, rows: &[u32]) -> bool {
+        const BUSINESSES: &str =
+            "firm firms business applicant applicants consultant consultants builder candidate who";
+        let Some(labels) = self.columns.holding(Holds::Description) else { return false };
+        let companies = rows.iter().filter(|row| is_company(&self.text(**row, Some(labels)))).count();
+        has_any(&raw_words(&labels.heading), BUSINESSES) || companies * 2 > rows.len()
     }
 
     fn has_measures(&self) -> bool {
