@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::Page;
 use crate::{
     bill::{columns::Column, line::Kind, title::Holds},
-    heading::{compact, has_any, raw_words},
+    heading::{compact, has_any, has_only, raw_words},
     names::{is_company, stem},
 };
 
@@ -31,13 +31,15 @@ impl Page<'_> {
         is_mostly_items && (self.frame.is_plain || !asks_for_tenderer) && !self.lists_businesses(rows)
     }
 
-    /// Whether the column that would describe the items names businesses, under a heading that was not recognised.
+    /// Whether a column names businesses, under a heading that was not recognised.
     fn lists_businesses(&self, rows: &[u32]) -> bool {
-        const BUSINESSES: &str =
-            "firm firms business applicant applicants consultant consultants builder candidate who";
-        let Some(labels) = self.columns.holding(Holds::Description) else { return false };
-        let companies = rows.iter().filter(|row| is_company(&self.text(**row, Some(labels)))).count();
-        has_any(&raw_words(&labels.heading), BUSINESSES) || companies * 2 > rows.len()
+        const BUSINESSES: &str = "firm firms business applicant applicants consultant consultants builder candidate";
+        self.columns.0.iter().filter(|column| column.field.is_none() && !column.has_figures()).any(|column| {
+            let companies = rows.iter().filter(|row| is_company(&self.text(**row, Some(column)))).count();
+            let words = raw_words(&column.heading);
+            (has_any(&words, BUSINESSES) && has_only(&words, &format!("{BUSINESSES} name of")))
+                || (column.holds == Holds::Description && companies * 2 > rows.len())
+        })
     }
 
     fn has_measures(&self) -> bool {
