@@ -3,6 +3,7 @@
 mod details;
 mod export;
 mod lines;
+mod money;
 mod recognise;
 mod rows;
 mod sections;

@@ -36,7 +36,7 @@ impl Page<'_> {
             name: group.name.clone(),
             is_either: is_just_money && quantity.is_some() && chosen.rate.is_none(),
             statement: of_amounts.or(heading_of(chosen.rate)),
-            doubt: chosen.doubt.clone(),
+            doubt: chosen.doubt.clone().or_else(|| self.doubt_of_money(group, rows)),
             contract: self.stated_contract(),
             ..Bid::default()
         });

@@ -1,0 +1,59 @@
+//! Any table of figures adds up. Something else must show that a column under a name holds that bidder's prices.
+
+use tenderdesk_model::show;
+
+use super::Page;
+use crate::{
+    bill::{
+        groups::Group,
+        line::Kind,
+        title::{Holds, Title},
+    },
+    heading::{has_any, raw_words},
+    names::is_company,
+};
+
+const ROWS_TRIED: usize = 50;
+const MONEY: &str = "price prices pricing priced cost costs bid bids bidder bidders tender tenders tenderer tenderers \
+                     tendered quote quotes quotation quotations fee fees rates charges amount gst vat aud dollars";
+const SCORES: &str = "score scores scoring criterion criteria weighting points marks rating ratings";
+const SIGNS: [char; 3] = ['$', '£', '€'];
+
+impl Page<'_> {
+    /// Why the figures of a group may not be prices at all.
+    pub(super) fn doubt_of_money(&self, group: &Group, rows: &[u32]) -> Option<String> {
+        let name = &group.name.as_ref()?.text;
+        let is_titled = group.columns.iter().any(|own| own.heading != *name && Title::of(&own.heading).is_price());
+        let mut cells = rows.iter().take(ROWS_TRIED).flat_map(|row| group.columns.iter().map(|own| (*row, own.at)));
+        if is_titled || cells.any(|(row, column)| self.sheet.shown(row, column).is_some_and(|own| own.contains(SIGNS))) {
+            return None;
+        }
+        let totals: Vec<String> =
+            rows.iter().map(|row| self.label(*row)).filter(|label| Kind::of(label, false).is_total()).collect();
+        let around = format!("{} {}", self.titles(), totals.join(" "));
+        let words = raw_words(&around);
+        if has_any(&words, SCORES) {
+            return Some(format!("The figures under {} may be scores, not prices.", show::quoted(name)));
+        }
+        let has_items = self.columns.0.iter().any(|own| {
+            let title = Title::of(&own.heading);
+            title.is_pure() && (title.is_item_side() || title.holds == Holds::Section)
+        });
+        let is_shown = has_any(&words, MONEY)
+            || around.contains(SIGNS)
+            || is_company(name)
+            || self.columns.holding(Holds::Quantity).is_some()
+            || (has_items && !totals.is_empty());
+        let why = format!("Nothing shows that {} is a tenderer, and the figures under it are prices.", show::quoted(name));
+        (!is_shown).then_some(why)
+    }
+
+    /// The sheet's name, the text above the headings, and the headings left of the prices.
+    fn titles(&self) -> String {
+        let left = self.frame.headings.clone().flat_map(|row| self.cells(row));
+        let left = left.filter(|(column, _)| *column < self.columns.first_price());
+        let cells = self.frame.band.clone().flat_map(|row| self.cells(row)).chain(left);
+        let texts: Vec<&str> = cells.filter_map(|(_, content)| content.as_text()).chain([&*self.sheet.name]).collect();
+        texts.join(" ")
+    }
+}
