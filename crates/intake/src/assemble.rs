@@ -4,7 +4,7 @@ use foldhash::HashSet;
 use tenderdesk_model::{Code, Diagnostic, FieldType, Result, Said, Submission, Terms, Value, Wanted, show};
 
 use crate::{
-    Book, Layout, Meaning, Roles, Survey, Table, bill,
+    Book, Layout, Meaning, Roles, Survey, Table, bill, crosscheck,
     formats::unreadable,
     join::{Joiner, Segment},
     leftovers::{self, Found},
@@ -56,6 +56,7 @@ pub fn read_response(book: &Book, survey: &Survey, terms: &Terms) -> Result<Resp
     } else {
         propose_missing_names(&mut response.offers, &mut file.notices);
     }
+    crosscheck::doubt_prices(&mut response.offers, &mut file.notices);
     account_for_the_rest(&mut file, &mut response);
     let mut seen = HashSet::default();
     response.notices = file.notices.into_iter().filter(|notice| seen.insert(notice.to_string())).collect();

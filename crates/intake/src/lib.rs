@@ -2,6 +2,7 @@
 
 mod assemble;
 mod bill;
+mod crosscheck;
 mod formats;
 mod gather;
 mod grid;

@@ -46,23 +46,32 @@ pub fn mentions_in_full(text: &str, tenderer: &str) -> bool {
     !name.is_empty() && own_words(&format!("{text} end")).concat().contains(&name) && mentions(text, tenderer)
 }
 
-/// A price that is not a bid, such as an engineer's estimate.
+/// A price that is not a bid, such as an engineer's estimate or what is paid now.
 pub(crate) fn is_reference(name: &str) -> bool {
     const WORDS: &str = "estimate estimated budget engineer engineers s owner owners buyer principal internal pre \
                          pretender tender project price cost our architect qs council client city county state \
                          official independent approved the of opinion probable consultant";
+    const PAST: &str = "current existing previous last prior benchmark";
+    const PAID: &str = "contract price prices rate rates cost costs spend year s";
     let lower = name.to_lowercase();
-    if name.is_ascii() && !["estimate", "budget", "probable"].iter().any(|word| lower.contains(word)) {
+    if name.is_ascii()
+        && !["estimate", "budget", "probable"].into_iter().chain(PAST.split(' ')).any(|word| lower.contains(word))
+    {
         return false;
     }
     let words = raw_words(name);
-    has_any(&words, "estimate estimated budget probable") && has_only(&words, WORDS)
+    (has_any(&words, "estimate estimated budget probable") && has_only(&words, WORDS))
+        || (has_any(&words, PAST) && has_only(&words, &format!("{PAST} {PAID}")))
 }
 
 /// `Total`, `Average bid`, `Number of tenders`.
 pub(crate) fn is_statistic(label: &str) -> bool {
     const OF_WHAT: &str = "of all the bid bids tender tenders offer offers offered price prices mw amount quote \
                            quotes received number no from to between value conforming";
+    const VERDICTS: &str = "recommended recommendation preferred successful winner winning awarded award lowest";
+    if label.split_once(':').is_some_and(|(verdict, _)| has_any(&raw_words(verdict), VERDICTS)) {
+        return true;
+    }
     if label.len() > 40 || label.bytes().any(|byte| byte.is_ascii_digit()) {
         return false;
     }

@@ -29,6 +29,14 @@ impl<'a> FileReader<'a> {
     pub fn new(book: &'a Book, survey: &'a Survey, terms: &'a Terms) -> Self {
         let (roles, notices) = (Roles::for_book(book), book.notices.iter().chain(&survey.notices).cloned().collect());
         let mut reader = Self { book, survey, terms, roles, margins: vec![], wider: Statement::default(), notices };
+        for (sheet, rows) in &survey.asides {
+            for row in rows.clone() {
+                book.sheets[*sheet]
+                    .row(row)
+                    .iter()
+                    .for_each(|(column, _)| reader.mark(*sheet, (row, *column), Role::Kept));
+            }
+        }
         for (sheet, bills) in &survey.bills {
             bills.roles.iter().for_each(|(place, role)| reader.mark(*sheet, *place, *role));
         }

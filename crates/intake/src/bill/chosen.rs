@@ -52,6 +52,10 @@ impl<'a> Chosen<'a> {
         {
             rates.push(amounts.remove(0));
         }
+        // A list price or a discount that stands before a rate has already gone into it.
+        if let [rate] = rates[..] {
+            prefer(&mut amounts, |own| own.holds == Holds::Money && own.at < rate.at);
+        }
         let mut doubt = narrow(&mut amounts);
         if rates.len() > 1 && amounts.is_empty() {
             doubt = Some("It has several columns of rates, and no amounts.".to_owned());

@@ -34,6 +34,11 @@ pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
         let why = format!("The only total, in {}, includes options or alternates.", sums.lines[*at].cell);
         return Some(Doubt { why, instead: None });
     }
+    if let Some((first, again)) = restated(sums, &totals) {
+        let [one, other] = [first, again].map(|at| &sums.lines[at].cell);
+        let why = format!("{other} is the same as {one}, and may be that price broken down another way.");
+        return Some(Doubt { why, instead: Some(first) });
+    }
     if let Some(whole) = sums.likeliest_total(&wholes)
         && let Some(why) = about_whole(sums, whole, &totals, &loose)
     {
@@ -53,6 +58,14 @@ pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
         format!("From {}, the same items are priced again.", sums.lines[repeated_block(sums, leaves)?].cell)
     };
     Some(Doubt { why, instead: None })
+}
+
+/// Two equal totals of different lines, which between them cover the bill.
+fn restated(sums: &Sums, totals: &[(usize, Cover)]) -> Option<(usize, usize)> {
+    let is_half = |(_, cover): &&(usize, Cover)| cover.sum * 2.into() == sums.base();
+    let mut halves = totals.iter().filter(is_half);
+    let (first, cover) = halves.next()?;
+    Some((*first, halves.find(|(_, own)| own.lines.start >= cover.lines.end)?.0))
 }
 
 /// A total that claims to be the whole price covers only a part of the bill.

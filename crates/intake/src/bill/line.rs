@@ -128,9 +128,17 @@ impl<'a> Label<'a> {
             || (is_less && (self.has(TOTAL) || self.has(PRICE)))
     }
 
-    /// "Total hours", "% above the lowest".
+    fn is_instalment(&self) -> bool {
+        const WHEN: &str =
+            "required due payable owing on at upon order delivery completion signing acceptance less paid";
+        self.has("deposit balance") && self.has(WHEN) && self.has_only(&["deposit balance", WHEN])
+            || self.words == ["deposit"]
+    }
+
+    /// "Total hours", "% above the lowest", "Balance due on delivery".
     fn is_other_total(&self) -> bool {
-        (self.has(TOTAL) && self.has(NOT_MONEY) && !self.has(PRICE) && !self.has_figure)
+        self.is_instalment()
+            || (self.has(TOTAL) && self.has(NOT_MONEY) && !self.has(PRICE) && !self.has_figure)
             || self.text.trim_start().starts_with('%')
     }
 

@@ -76,6 +76,12 @@ pub(crate) struct Bills {
 }
 
 impl Bills {
+    /// Whether it has a total or an extension, as a mere list of figures has not.
+    pub fn has_arithmetic(&self) -> bool {
+        let mut lines = self.bids.iter().flat_map(|bid| &bid.lines);
+        lines.any(|line| line.value().is_some() && (line.kind.is_total() || line.extension().is_some()))
+    }
+
     /// Whether it is the template, with nothing priced.
     pub fn is_blank(&self) -> bool {
         self.bids.iter().flat_map(|bid| &bid.lines).all(|line| line.value().is_none())

@@ -30,7 +30,20 @@ pub(crate) struct Proof {
 pub(crate) fn prove(lines: &[Line]) -> Proof {
     let labelled = as_labelled(lines);
     let reconciled = by_total(&labelled).or_else(|| others(&labelled).find_map(|sums| by_total(&sums)));
-    reconciled.unwrap_or_else(|| without_total(&labelled))
+    let Some(proof) = reconciled else { return without_total(&labelled) };
+    // "TBC" beside an item: the total adds up, and is not the whole price.
+    let is_open = |line: &&Line| line.kind == Kind::Item && !line.optional && line.amount == Figure::Unreadable;
+    match lines.iter().find(|line| is_open(line) && (line.is_measured() || !line.code.is_empty())) {
+        Some(Line { label, cell, .. }) => {
+            let sentence = format!(
+                "{} That leaves out {}, whose amount in {cell} is not a figure.",
+                proof.sentence,
+                show::quoted(label)
+            );
+            Proof { is_doubtful: true, sentence, ..proof }
+        }
+        None => proof,
+    }
 }
 
 fn of(sums: &Sums, price: Option<Exact>, stated: Option<usize>, sentence: String) -> Proof {
@@ -83,10 +96,11 @@ fn by_total(sums: &Sums) -> Option<Proof> {
     }
     let leaves = base_leaves(sums);
     let rests_on_totals = leaves.iter().any(|at| sums.lines[*at].claim().is_some());
+    let names_price = |at: &usize| sums.lines[*at].says("price cost sum amount tender bid offer");
     let is_credible = |at: usize, cover: &Cover| match sums.lines[at].claim() {
         // "Total, part B" may equal "Total, part A" by chance.
         Some(claim) => !rests_on_totals || claim > Claim::Part,
-        None => is_set_apart(sums, at, cover) || sums.lines[at].says("price cost sum amount tender bid offer"),
+        None => is_set_apart(sums, at, cover) || (names_price(&at) && !leaves.iter().all(names_price)),
     };
     let wholes: Vec<(usize, Cover)> = sums
         .valued(Part::Total)

@@ -5,10 +5,10 @@ use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 use super::units::zone_offset;
 use crate::grid::is_invisible;
 
-const STOP_WORDS: [&str; 43] = [
+const STOP_WORDS: [&str; 45] = [
     "a", "an", "and", "any", "are", "as", "at", "aud", "be", "been", "being", "by", "can", "do", "does", "dollar",
-    "dollars", "for", "has", "have", "in", "into", "is", "it", "its", "of", "on", "or", "per", "please", "s", "that",
-    "the", "there", "this", "to", "was", "what", "which", "will", "with", "you", "your",
+    "dollars", "figures", "for", "has", "have", "in", "into", "is", "it", "its", "numerals", "of", "on", "or", "per",
+    "please", "s", "that", "the", "there", "this", "to", "was", "what", "which", "will", "with", "you", "your",
 ];
 const GST_WORDS: [&str; 13] = [
     "gst",

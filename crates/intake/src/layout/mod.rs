@@ -1,5 +1,6 @@
 //! Works out how each sheet is laid out and what each of its headings means.
 
+mod asides;
 mod columns;
 mod form;
 pub(crate) mod judge;
@@ -11,7 +12,7 @@ mod sheet;
 mod table;
 mod titles;
 
-use std::collections::HashSet;
+use std::{collections::HashSet, ops::Range};
 
 use indexmap::IndexSet;
 pub use table::{Layout, Meaning, Slot, Table};
@@ -37,6 +38,8 @@ pub struct Survey {
     pub(crate) sheets: Vec<usize>,
     /// Those that describe the fields rather than answer them.
     guidance: Vec<usize>,
+    /// The rows of each sheet that hold money which is not a price.
+    pub(crate) asides: Vec<(usize, Range<u32>)>,
     /// Each with its sheet, and the same with hidden cells put back.
     pub(crate) bills: Vec<(usize, Bills)>,
     pub(crate) unhidden_bills: Vec<(usize, Bills)>,
@@ -101,9 +104,14 @@ pub fn survey(book: &Book, terms: &Terms, mapping: &Mapping) -> Result<Survey> {
     );
     let mut surveyor = Surveyor { book, judge: &judge, layout: mapping.layout, is_last_resort: false };
     let mut found = surveyor.survey(survey.clone(), &styles);
-    if !found.asks("tenderer") && found.bills.is_empty() {
+    let lacks_price = terms.field(tenderdesk_model::PRICE).is_some() && !found.asks(tenderdesk_model::PRICE);
+    if found.bills.is_empty() && (!found.asks("tenderer") || (lacks_price && !found.lists_tenderers(|_| true))) {
         surveyor.is_last_resort = true;
-        found = Some(surveyor.survey(survey, &styles)).filter(|again| again.bidders().len() > 1).unwrap_or(found);
+        let again = surveyor.survey(survey, &styles);
+        let has_rivals = !found.asks("tenderer") && again.bidders().len() > 1;
+        if has_rivals || (lacks_price && again.bills.iter().any(|(_, bills)| bills.has_arithmetic())) {
+            found = again;
+        }
     }
     let mut survey = found;
     drop_title_blocks(&mut survey);
@@ -112,7 +120,9 @@ pub fn survey(book: &Book, terms: &Terms, mapping: &Mapping) -> Result<Survey> {
     survey.tables = titles::apply(book, std::mem::take(&mut survey.tables), terms);
     find_contracts(&mut survey, book, terms);
     for (index, sheet) in &sheets {
-        let is_read = survey.first_row(*index).is_some() || survey.guidance.contains(index);
+        let is_read = survey.first_row(*index).is_some()
+            || survey.guidance.contains(index)
+            || survey.asides.iter().any(|(own, _)| own == index);
         let is_blank_bill = survey.bills.iter().any(|(own, bills)| own == index && bills.is_blank());
         survey.notices.extend(sheet.notices.iter().filter(|_| !is_blank_bill).cloned());
         if !is_read
@@ -215,7 +225,10 @@ fn find_contracts(survey: &mut Survey, book: &Book, terms: &Terms) {
     };
     for table in survey.tables.iter_mut().filter(lists_prices) {
         table.contracts = table.slots.iter().position(|slot| {
-            slot.meaning == Meaning::Other { chosen: false } && Title::of(&slot.heading).holds == Holds::Contract
+            // Bids for different lots are no more rivals than those for different contracts.
+            let is_of_lots = ["lot", "lotno", "lotnumber"].contains(&compact(&slot.heading).as_str());
+            slot.meaning == Meaning::Other { chosen: false }
+                && (is_of_lots || Title::of(&slot.heading).holds == Holds::Contract)
         });
         let named: Vec<String> =
             table.records.iter().filter_map(|row| table.contract_of(&book.sheets[table.sheet], *row)).collect();

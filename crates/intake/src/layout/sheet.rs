@@ -2,10 +2,10 @@
 
 use std::{borrow::Cow, collections::HashSet};
 
-use tenderdesk_model::{Costing, Diagnostic, Section};
+use tenderdesk_model::{Costing, Diagnostic, Section, show};
 
 use super::{
-    Layout, Meaning, Slot, Survey, Table, columns,
+    Layout, Meaning, Slot, Survey, Table, asides, columns,
     judge::{Candidate, Judge},
     regions, rows, settle,
 };
@@ -62,9 +62,25 @@ impl<'a> Surveyor<'a> {
         survey
     }
 
+    fn without_asides(&self, index: usize, survey: &mut Survey) -> Cow<'a, Sheet> {
+        let sheet = &self.book.sheets[index];
+        let is_wanted = self.judge.terms.rulebook.costing == Costing::Stated && self.layout.is_none();
+        let found = if is_wanted { asides::of(sheet, self.judge) } else { vec![] };
+        if found.is_empty() {
+            return Cow::Borrowed(sheet);
+        }
+        for (title, rows) in &found {
+            let cause = format!("The table under {} is kept, and is no part of a price.", show::quoted(title));
+            survey.notices.push(Diagnostic::notice(cause).at(sheet.cell(rows.start, sheet.row(rows.start)[0].0)));
+            survey.asides.push((index, rows.clone()));
+        }
+        Cow::Owned(sheet.part(0..sheet.height(), |(row, _)| found.iter().all(|(_, rows)| !rows.contains(&row))))
+    }
+
     /// Takes the bills and grids of a sheet, and returns the rest of it.
     fn peel(&self, index: usize, style: Style, survey: &mut Survey) -> Cow<'a, Sheet> {
-        let (sheet, judge) = (&self.book.sheets[index], self.judge);
+        let (whole, judge) = (self.without_asides(index, survey), self.judge);
+        let sheet = &*whole;
         let mut taken: HashSet<Place> = HashSet::new();
         if judge.terms.rulebook.costing == Costing::Stated && self.layout.is_none_or(|own| own == Layout::Tabulation) {
             let is_last_resort = self.is_last_resort || self.layout.is_some();
@@ -88,7 +104,7 @@ impl<'a> Surveyor<'a> {
             survey.tables.extend(grids);
         }
         if taken.is_empty() {
-            Cow::Borrowed(sheet)
+            whole
         } else {
             Cow::Owned(sheet.part(0..sheet.height(), |place| !taken.contains(&place)))
         }

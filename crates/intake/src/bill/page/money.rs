@@ -25,7 +25,8 @@ impl Page<'_> {
         let name = &group.name.as_ref()?.text;
         let is_titled = group.columns.iter().any(|own| own.heading != *name && Title::of(&own.heading).is_price());
         let mut cells = rows.iter().take(ROWS_TRIED).flat_map(|row| group.columns.iter().map(|own| (*row, own.at)));
-        if is_titled || cells.any(|(row, column)| self.sheet.shown(row, column).is_some_and(|own| own.contains(SIGNS))) {
+        if is_titled || cells.any(|(row, column)| self.sheet.shown(row, column).is_some_and(|own| own.contains(SIGNS)))
+        {
             return None;
         }
         let totals: Vec<String> =
@@ -44,7 +45,8 @@ impl Page<'_> {
             || is_company(name)
             || self.columns.holding(Holds::Quantity).is_some()
             || (has_items && !totals.is_empty());
-        let why = format!("Nothing shows that {} is a tenderer, and the figures under it are prices.", show::quoted(name));
+        let why =
+            format!("Nothing shows that {} is a tenderer, and the figures under it are prices.", show::quoted(name));
         (!is_shown).then_some(why)
     }
 

@@ -1,0 +1,69 @@
+//! A response also has tables of money that is not its price: past projects, insurances, a schedule of payments.
+
+use std::ops::Range;
+
+use tenderdesk_model::PRICE;
+
+use super::judge::Judge;
+use crate::{
+    Sheet,
+    heading::{has_any, has_only, raw_words},
+};
+
+const SUBJECTS: &str = "references referees referee experience insurance insurances turnover subcontractors \
+                        subcontractor subconsultants cashflow financials";
+/// Two words that together say so.
+const PAIRS: [(&str, &str); 4] = [
+    ("previous past recent similar relevant completed", "projects contracts work works jobs"),
+    ("payment payments", "schedule terms plan"),
+    ("financial", "information capacity statements position details summary"),
+    ("cash", "flow"),
+];
+const FILLER: &str = "schedule part section table attachment of and the a b c d e f g h i j list details proposed \
+                      nominated company tenderer s annual project client held forecast milestone progress";
+
+fn is_of_aside(title: &str) -> bool {
+    let mut words = raw_words(title);
+    words.retain(|word| !word.starts_with(char::is_numeric));
+    let says_only = |lists: &[&str]| {
+        lists.iter().all(|list| has_any(&words, list)) && has_only(&words, &format!("{FILLER} {}", lists.join(" ")))
+    };
+    says_only(&[SUBJECTS]) || PAIRS.into_iter().any(|(one, other)| says_only(&[one, other]))
+}
+
+/// The rows of a table whose headings are in row `top`, unless it answers one of the round's own questions.
+fn table_at(sheet: &Sheet, top: u32, judge: &Judge) -> Option<Range<u32>> {
+    let has_figure = |row: u32| sheet.row(row).iter().any(|(_, content)| content.is_figure());
+    let rows = top..(top..sheet.height()).find(|row| sheet.row(*row).len() < 2).unwrap_or(sheet.height());
+    let labels = rows.clone().filter_map(|row| sheet.row(row).first());
+    let is_asked = |text: &str| {
+        let field = judge.read(text, None).field().map(|field| judge.terms.fields[field].id.as_str());
+        field.is_some_and(|id| ![PRICE, "tenderer", "id", "address"].contains(&id) && !id.contains("contact"))
+    };
+    let is_answer = sheet.row(top).iter().chain(labels).filter_map(|(_, content)| content.as_text()).any(is_asked);
+    // Priced items under such a title are one section of a bill.
+    let headings: Vec<String> = sheet.row(top).iter().flat_map(|(_, content)| raw_words(&content.text())).collect();
+    let is_bill = has_any(&headings, "qty quantity rate");
+    (!has_figure(top) && rows.clone().any(has_figure) && !is_answer && !is_bill).then_some(rows)
+}
+
+/// Each such table of a sheet: its title, and its rows.
+pub(super) fn of(sheet: &Sheet, judge: &Judge) -> Vec<(String, Range<u32>)> {
+    let under = |title: &str, row: u32| {
+        let top = (row..sheet.height()).take(3).find(|own| sheet.row(*own).len() > 1)?;
+        Some((title.to_owned(), table_at(sheet, top, judge)?))
+    };
+    let mut found: Vec<(String, Range<u32>)> = vec![];
+    for row in sheet.filled_rows() {
+        if let [(_, only)] = sheet.row(row)
+            && let Some(title) = only.as_text().filter(|title| is_of_aside(title))
+        {
+            found.extend(under(title, row + 1));
+        }
+    }
+    if found.is_empty() && is_of_aside(&sheet.name) {
+        found.extend(sheet.filled_rows().take(10).find_map(|row| under(&sheet.name, row)));
+    }
+    found.dedup_by_key(|(_, rows)| rows.start);
+    found
+}
