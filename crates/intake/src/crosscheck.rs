@@ -1,9 +1,12 @@
 //! Compares a price with what else its file says of it.
 
-use tenderdesk_model::{Diagnostic, Exact, PRICE, Submission, show};
+use std::collections::HashSet;
+
+use tenderdesk_model::{Diagnostic, Exact, OtherAnswer, PRICE, Submission, show};
 
 use crate::{
-    heading::{has_any, raw_words},
+    heading::{compact, has_any, raw_words},
+    names::stem,
     record::Record,
 };
 
@@ -32,16 +35,54 @@ fn against_words(offer: &Submission) -> Option<String> {
     Some(format!("In words, {} gives {}.", first.cell, show::quoted(&first.text)))
 }
 
+/// "Total per month", "Weekly cost". A price for a year is usually what was asked for.
+pub(crate) fn is_for_short_period(label: &str) -> bool {
+    let words = raw_words(label);
+    let is_per = words.windows(2).any(|pair| pair[0] == "per" && has_any(&pair[1..], "hour day week fortnight month"));
+    (is_per || has_any(&words, "hourly daily weekly fortnightly monthly"))
+        && !has_any(&words, "year years annual annum term")
+}
+
+/// A remark that starts by saying what the price is for: "per month", "Price is per annum".
+fn basis(offer: &Submission) -> Option<&OtherAnswer> {
+    offer.other.iter().find(|own| {
+        let mut words = raw_words(&own.text);
+        words.retain(|word| !["price", "prices", "is", "quoted", "rate"].contains(&word.as_str()));
+        let is_basis = has_any(words.get(..1).unwrap_or_default(), "per")
+            && !has_any(&words, "spec specification tender")
+            || (words.len() == 1 && has_any(&words, "hourly daily weekly monthly annual annually"));
+        is_basis && has_any(&raw_words(&own.heading), "basis comment comments note notes remark remarks unit")
+    })
+}
+
+/// The tenderers with several prices that nothing tells apart. Two such show a list of items, lots or rounds of bidding.
+fn repeated(offers: &[Submission]) -> HashSet<String> {
+    let (mut seen, mut repeated) = (HashSet::new(), HashSet::new());
+    let is_unnamed = |own: &&Submission| own.text("id").or(own.text("offer_label")).is_none();
+    for offer in offers.iter().filter(|own| own.answers.contains_key(PRICE)).filter(is_unnamed) {
+        repeated.extend(seen.replace(stem(offer.tenderer())));
+    }
+    if repeated.len() > 1 && repeated.len() * 2 > seen.len() { repeated } else { HashSet::new() }
+}
+
 pub(crate) fn doubt_prices(offers: &mut [Submission], notices: &mut Vec<Diagnostic>) {
     let mut prices: Vec<Exact> = offers.iter().filter_map(price).collect();
     prices.sort_unstable();
     let Some(&usual) = prices.get(prices.len() / 2) else { return };
+    let bases: HashSet<_> = offers.iter().map(|offer| basis(offer).map(|own| compact(&own.text))).collect();
+    let repeated = repeated(offers);
     for offer in offers {
-        let is_tiny = price(offer).is_some_and(|own| own * OUT_OF_SCALE.into() < usual);
-        let tiny =
-            is_tiny.then(|| "It is a tiny part of the other prices, and may be in thousands or millions.".to_owned());
-        if let Some(why) = against_words(offer).or(tiny) {
-            offer.doubt(PRICE, &why, notices);
-        }
+        let why = if let Some(why) = against_words(offer) {
+            why
+        } else if let Some(OtherAnswer { text, cell, .. }) = basis(offer).filter(|_| bases.len() > 1) {
+            format!("{cell} says {}, and not every other price is on that basis.", show::quoted(text))
+        } else if price(offer).is_some_and(|own| own * OUT_OF_SCALE.into() < usual) {
+            "It is a tiny part of the other prices, and may be in thousands or millions.".to_owned()
+        } else if !repeated.is_empty() && repeated.contains(&stem(offer.tenderer())) {
+            "Most tenderers have several prices here, and nothing shows that each is an offer of its own.".to_owned()
+        } else {
+            continue;
+        };
+        offer.doubt(PRICE, &why, notices);
     }
 }

@@ -80,6 +80,14 @@ pub(crate) fn is_statistic(label: &str) -> bool {
     (is_count || has_any(&words, STATISTICS)) && has_only(&words, &format!("{STATISTICS} {OF_WHAT}"))
 }
 
+/// A template's own sample row: `Example`, `e.g. Acme`, `Acme (example)`. A company may be called "Example Pty Ltd".
+pub(crate) fn marks_example(text: &str) -> bool {
+    let starts = |mark: &&str| text.get(..mark.len()).is_some_and(|start| start.eq_ignore_ascii_case(mark));
+    ["e.g.", "eg.", "eg:", "example:", "example only", "for example"].iter().any(starts)
+        || ["example", "eg"].iter().any(|whole| text.eq_ignore_ascii_case(whole))
+        || (text.ends_with(')') && text.to_lowercase().ends_with("(example)"))
+}
+
 /// A street, a town with its state, a telephone number or an email address.
 pub(crate) fn is_address(text: &str) -> bool {
     const STATES: [&str; 9] = ["VIC", "NSW", "QLD", "SA", "WA", "TAS", "NT", "ACT", "NZ"];
@@ -108,7 +116,7 @@ pub(crate) fn rules_out(note: &str) -> bool {
                          informal invalid ineligible superseded void unresponsive";
     const PAIRS: [(&str, &str); 3] = [
         ("non not", "responsive conforming compliant responsible considered eligible"),
-        ("late", "tender bid submission quote offer lodgement"),
+        ("late", "tender tenders bid bids submission submissions quote quotes offer offers lodgement"),
         ("received lodged submitted arrived", "late"),
     ];
     let words = raw_words(note);

@@ -173,7 +173,10 @@ impl Pricing {
             }
             None => match self.stated_prices(table, &lines, &statements) {
                 stated if stated.is_empty() => (0, by_parts(&lines)),
-                stated => by_heading(&lines, &stated)?,
+                stated => {
+                    let is_unasked = |at: &usize| table.slots[self.slots[*at]].field().is_none();
+                    by_heading(&lines, &stated, &(0..lines.len()).filter(is_unasked).collect::<Vec<_>>())?
+                }
             },
         };
         let statement = Statement { tax: proof.tax, ..Statement::default() }.or(statements[at]);
@@ -189,6 +192,11 @@ impl Pricing {
         };
         let mut prices: Vec<usize> = (0..lines.len()).filter(is_price).collect();
         prefer(&mut prices, |at| lines[*at].amount == Figure::Nothing);
+        // A "Total" out of 100, beside a price that is far larger, is a score.
+        let largest = prices.iter().filter_map(|at| lines[*at].value()).max();
+        prefer(&mut prices, |at| {
+            lines[*at].value().is_some_and(|own| own <= 100.into() && Some(own * 50.into()) < largest)
+        });
         prefer(&mut prices, |at| matches!(statements[*at].tax, Some(Tax::Included(_))));
         prefer(&mut prices, |at| statements[*at].foreign().is_some());
         prefer(&mut prices, |at| lines[*at].claim() < Some(Claim::Base));
@@ -206,11 +214,17 @@ fn by_arithmetic(lines: &[Line]) -> Proof {
     }
 }
 
-/// Nothing adds up, so the headings must decide among the `stated` prices.
-fn by_heading(lines: &[Line], stated: &[usize]) -> Option<(usize, Proof)> {
+/// Nothing adds up, so the headings must decide among the `stated` prices. The round has no field for the `unasked`.
+fn by_heading(lines: &[Line], stated: &[usize], unasked: &[usize]) -> Option<(usize, Proof)> {
     let at = *stated.iter().max_by_key(|at| (lines[**at].says("corrected revised final net"), Reverse(**at)))?;
     let price = &lines[at];
     let discount = lines.iter().find(|line| line.kind == Kind::Discount && line.amount != Figure::Nothing);
+    let is_extra = |line: &&Line| {
+        let is_charge = line.says("freight shipping postage installation disbursements surcharge")
+            || (line.says("delivery travel setup establishment") && Title::of(&line.label).is_price());
+        is_charge && line.kind == Kind::Item && !line.optional && line.value().is_some()
+    };
+    let extra = unasked.iter().map(|own| &lines[*own]).find(is_extra);
     let rival = stated.iter().map(|own| &lines[*own]).find(|own| own.amount != price.amount);
     let sentence = if matches!(price.amount, Figure::Unreadable | Figure::Unsaved) {
         "It is not an amount.".to_owned()
@@ -218,6 +232,8 @@ fn by_heading(lines: &[Line], stated: &[usize]) -> Option<(usize, Proof)> {
         format!("{} in {cell} gives another price, and nothing reconciles the two.", show::quoted(label))
     } else if let Some(discount) = discount.filter(|_| !price.says("net nett after discounted")) {
         format!("Nothing shows whether the discount in {} has been taken off.", discount.cell)
+    } else if let Some(Line { label, cell, .. }) = extra.filter(|_| !price.says("total lump sum delivered installed")) {
+        format!("Nothing shows whether it includes {} in {cell}.", show::quoted(label))
     } else {
         String::new()
     };

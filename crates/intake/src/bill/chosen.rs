@@ -71,6 +71,7 @@ fn best<'a>(columns: &'a [Column], kinds: &[Holds]) -> Vec<&'a Column> {
     prefer(&mut found, |column| column.includes_tax());
     prefer(&mut found, |column| column.statement.foreign().is_some());
     prefer(&mut found, |column| !column.has_figures());
+    prefer(&mut found, |column| has_any(&raw_words(&column.heading), "cumulative running budget estimate"));
     found
 }
 

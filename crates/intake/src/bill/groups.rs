@@ -12,7 +12,7 @@ use crate::{
     heading::{has_any, raw_words},
     layout::judge::Judge,
     looks::Place,
-    names::{is_company, is_reference},
+    names::{is_company, is_reference, stem},
 };
 
 /// What is written at the top of a page, and is nobody's name.
@@ -65,8 +65,15 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, columns: &Columns, judge: &Judge,
 
     // Without names, only a repeated pair of rate and amount shows that there are several bidders.
     let count = |holds: Holds| owned.iter().filter(|column| column.holds == holds && !column.includes_tax()).count();
-    let is_single = names.len() < 2 && count(Holds::Rate).min(count(Holds::Amount)) < 2;
     let labelled = || frame.band.clone().rev().find_map(|row| name_in_row(sheet, row, &frame.columns, judge));
+    // Under a tenderer's own name, a heading that is not understood is not a rival.
+    let is_heading = |name: &Name| frame.headings.contains(&name.place.0) && !is_company(&name.text);
+    if names.iter().all(is_heading)
+        && labelled().is_some_and(|own| names.iter().all(|name| stem(&name.text) != stem(&own.text)))
+    {
+        names.clear();
+    }
+    let is_single = names.len() < 2 && count(Holds::Rate).min(count(Holds::Amount)) < 2;
     if is_single && let Some(name) = labelled() {
         return one_group(Some(name));
     }

@@ -14,12 +14,17 @@ const ADDRESSEES: &str = "to for client customer buyer principal owner attention
 /// It is the named tenderer's of its sheet or its file, or else is named by its letterhead or its sheet.
 pub(super) fn name_them(file: &mut FileReader, bids: &mut Vec<Bid>) {
     let labelled = file.tenderers_named();
+    let ends: Vec<(usize, u32)> = bids.iter().filter_map(|bid| Some((bid.sheet, bid.lines.last()?.cell.row))).collect();
     for bid in bids.iter_mut().filter(|bid| bid.name.as_ref().is_none_or(|name| !name.is_sure)) {
+        let earlier = ends.iter().filter(|(sheet, row)| *sheet == bid.sheet && *row < bid.origin.0);
+        let top = earlier.map(|(_, row)| row + 1).max().unwrap_or(0);
         let on_sheet = || labelled.iter().filter(|(sheet, _)| *sheet == bid.sheet).map(|(_, name)| name);
         let above = on_sheet().rfind(|name| name.place.0 < bid.origin.0);
         bid.name = match above.or(on_sheet().next()) {
             Some(name) => Some(name.clone()),
-            None if labelled.is_empty() => letterhead(file, bid).or(bid.name.take()),
+            None if labelled.is_empty() => {
+                letterhead(file, bid, top).or_else(|| letterhead(file, bid, 0)).or(bid.name.take())
+            }
             None => None,
         };
     }
@@ -50,11 +55,11 @@ pub(super) fn name_them(file: &mut FileReader, bids: &mut Vec<Bid>) {
     }
 }
 
-/// A company's name that stands above the bill, and is not the buyer's.
-fn letterhead(file: &FileReader, bid: &Bid) -> Option<Name> {
+/// A company's name that stands between row `top` and the bill, and is not the buyer's.
+fn letterhead(file: &FileReader, bid: &Bid, top: u32) -> Option<Name> {
     let sheet = &file.book.sheets[bid.sheet];
     let buyer = file.terms.settings.buyer.name.as_deref().map(stem);
-    let above = sheet.cells().take_while(|(place, _)| place.0 < bid.origin.0);
+    let above = sheet.cells().take_while(|(place, _)| place.0 < bid.origin.0).filter(|(place, _)| place.0 >= top);
     let mut names =
         above.filter_map(|(place, _)| sender_in(sheet, place)).filter(|name| Some(stem(&name.text)) != buyer);
     let first = names.next()?;

@@ -12,6 +12,7 @@ use super::{
 };
 use crate::{
     Role,
+    crosscheck::is_for_short_period,
     heading::Units,
     looks::Place,
     names::{is_reference, rules_out, stem},
@@ -181,6 +182,10 @@ fn price(file: &FileReader, pages: &[Bid], proved: &Proved, notes: &[Note]) -> A
 
     let mut doubts: Vec<String> = pages.iter().find_map(|page| page.doubt.clone()).into_iter().collect();
     doubts.extend(proved.doubt());
+    if let Some(total) = proved.proof.stated.map(|at| &proved.lines[at]).filter(|line| is_for_short_period(&line.label))
+    {
+        doubts.push(format!("It is {}, which may not be the whole price.", show::quoted(&total.label)));
+    }
     if noted.scale.is_some() {
         doubts.push("A note gives it a scale of its own.".to_owned());
     }

@@ -207,7 +207,10 @@ impl<'a> Sums<'a> {
     }
 
     /// The stated totals that nothing adds up to. That of an option need not be explained, since it is not the price.
+    /// Nor need a total "as read", once a corrected one is given.
     pub fn unexplained(&self) -> Vec<usize> {
-        self.valued(Part::Total).filter(|line| !self.lines[*line].optional && self.cover(*line).is_none()).collect()
+        let is_corrected = self.valued(Part::Total).any(|line| self.lines[line].says("corrected calculated"));
+        let counts = |line: &Line| !(line.optional || is_corrected && line.says("read submitted"));
+        self.valued(Part::Total).filter(|line| counts(&self.lines[*line]) && self.cover(*line).is_none()).collect()
     }
 }

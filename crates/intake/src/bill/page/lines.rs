@@ -23,7 +23,8 @@ pub(super) struct Item {
 impl Page<'_> {
     pub(super) fn quantity(&self, row: u32, reader: &Reader) -> Figure {
         let column = reader.chosen.quantity.or(self.columns.holding(Holds::Quantity));
-        let content = column.and_then(|column| self.sheet.get(row, column.at));
+        let content = column
+            .and_then(|own| self.sheet.get(row, own.at).or_else(|| self.sheet.get(self.described_in(row), own.at)));
         content.map_or(Figure::Nothing, |content| Figure::quantity(content, self.style))
     }
 

@@ -9,8 +9,10 @@ use crate::{
         line::{Kind, speaks_of_options},
         title::Holds,
     },
+    names::marks_example,
 };
 
+const MOST_RIVALS: usize = 50;
 const LONGEST_TITLE: usize = 120;
 /// Anything longer in the column of codes is a label that was typed there.
 const LONGEST_CODE: usize = 6;
@@ -25,6 +27,10 @@ impl Page<'_> {
             return;
         }
 
+        if self.cells(row).take(2).any(|(_, content)| content.as_text().is_some_and(marks_example)) {
+            run.roles.extend(self.cells(row).map(|(column, _)| ((row, *column), Role::Note)));
+            return;
+        }
         let item = self.item(row);
         let kind = Kind::of(&item.label, false);
         let has_quantity = readers.iter().any(|reader| self.quantity(row, reader) != Figure::Nothing);
@@ -59,10 +65,23 @@ impl Page<'_> {
         run.opens = false;
     }
 
+    /// An export may describe an item once, and list its bidders in the rows from there down.
+    pub(super) fn described_in(&self, row: u32) -> u32 {
+        let Some(bidders) = self.columns.of_field("tenderer") else { return row };
+        let bidder = self.text(row, Some(bidders));
+        if bidder.is_empty() || !self.label(row).is_empty() || bidder.to_lowercase().ends_with("total") {
+            return row;
+        }
+        let is_rivals = |above: &u32| ![bidder.as_str(), ""].contains(&self.text(*above, Some(bidders)).as_str());
+        let mut rivals = (self.frame.body.start..row).rev().take(MOST_RIVALS).take_while(is_rivals);
+        rivals.find(|above| !self.label(*above).is_empty()).unwrap_or(row)
+    }
+
     fn item(&self, row: u32) -> Item {
-        let label = self.label(row);
+        let source = self.described_in(row);
+        let label = self.label(source);
         let codes = self.columns.holding(Holds::Code).filter(|_| self.columns.holding(Holds::Description).is_some());
-        let mut code = self.text(row, codes);
+        let mut code = self.text(source, codes);
         if code.len() > LONGEST_CODE && label.starts_with(&code) {
             code.clear();
         }

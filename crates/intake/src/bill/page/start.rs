@@ -27,7 +27,8 @@ impl Page<'_> {
         let amount_scale = of_amounts.scale.or_else(|| self.stated_scale());
         let rate_scale = chosen.rate.and_then(|rate| {
             let is_in_dollars = is_in_smaller_units(rate, quantity, chosen.amounts.first().copied());
-            rate.statement.scale.or(amount_scale.filter(|_| !is_in_dollars))
+            let cents = is_in_cents(&rate.heading).then(|| Exact::scaled(1, 2));
+            cents.or(rate.statement.scale).or(amount_scale.filter(|_| !is_in_dollars))
         });
         let is_just_money = matches!(chosen.amounts[..], [only] if only.holds == Holds::Money);
         run.bids.push(Bid {
@@ -36,7 +37,11 @@ impl Page<'_> {
             name: group.name.clone(),
             is_either: is_just_money && quantity.is_some() && chosen.rate.is_none(),
             statement: of_amounts.or(heading_of(chosen.rate)),
-            doubt: chosen.doubt.clone().or_else(|| self.doubt_of_money(group, rows)),
+            doubt: chosen
+                .doubt
+                .clone()
+                .or_else(|| self.doubt_of_money(group, rows))
+                .or_else(|| self.doubt_of_discount(&chosen)),
             contract: self.stated_contract(),
             ..Bid::default()
         });
@@ -125,6 +130,12 @@ impl Page<'_> {
     pub(super) fn mark_label(&self, row: u32, run: &mut Run) {
         run.roles.extend(self.cells(row).next().map(|(column, _)| ((row, *column), Role::Heading)));
     }
+}
+
+/// "Rate (c/kWh)", "Cents per page".
+fn is_in_cents(heading: &str) -> bool {
+    let lower = heading.to_lowercase();
+    ["(c/", " c/", "(c)", "¢", "cents"].iter().any(|mark| lower.contains(mark)) && !lower.contains("dollars")
 }
 
 fn heading_of(column: Option<&Column>) -> Statement {

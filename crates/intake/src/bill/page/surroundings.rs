@@ -1,10 +1,14 @@
 //! What the titles and notes around a page say of it.
 
-use tenderdesk_model::Exact;
+use tenderdesk_model::{Exact, show};
 
 use super::Page;
 use crate::{
-    bill::line::{is_marked_optional, speaks_of_options},
+    bill::{
+        chosen::Chosen,
+        columns::Column,
+        line::{is_marked_optional, speaks_of_options},
+    },
     heading::{has_any, raw_words},
     statement::Statement,
     values::FOOTNOTE_MARKS,
@@ -23,6 +27,34 @@ impl Page<'_> {
             .take(3);
         speaks_of_options(&self.sheet.name)
             || titles.any(|title| is_marked_optional(title) || (speaks_of_options(title) && title.len() < SHORT_TITLE))
+    }
+
+    /// A discount that the bill's own arithmetic does not show: in a note, or in a column beside rates with no amounts.
+    pub(super) fn doubt_of_discount(&self, chosen: &Chosen) -> Option<String> {
+        let is_discounts = |own: &&Column| has_any(&raw_words(&own.heading), "discount disc");
+        let column = self
+            .columns
+            .0
+            .iter()
+            .find(is_discounts)
+            .filter(|own| chosen.amounts.iter().all(|amount| amount.at == own.at));
+        if let Some(column) =
+            column.filter(|own| self.frame.body.clone().any(|row| self.sheet.get(row, own.at).is_some()))
+        {
+            return Some(format!("No amount shows how {} applies.", show::quoted(&column.heading)));
+        }
+        let notes = (self.frame.band.start..self.frame.body.end).filter(|row| self.sheet.row(*row).len() == 1);
+        let offers_discount = |note: &String| {
+            let words = raw_words(note);
+            has_any(&words, "discount rebate")
+                && note.contains(['%', '$'])
+                && !has_any(
+                    &words,
+                    "if within early prompt settlement included includes include including after net already",
+                )
+        };
+        let note = notes.map(|row| self.prose(row)).find(offers_discount)?;
+        Some(format!("Nothing shows whether this has been taken off: {}.", show::quoted(&note)))
     }
 
     /// The scale that a title or a note gives. A footnote counts only if a heading refers to one.

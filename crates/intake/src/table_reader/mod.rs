@@ -1,26 +1,27 @@
 //! Reads each row or column of a table into an offer's answers.
 
+mod lines;
+mod notes;
+
 use std::{collections::hash_map, sync::Arc};
 
 use foldhash::HashMap;
 use rayon::prelude::*;
 use tenderdesk_model::{
-    Answer, Answers, Cell, Code, Diagnostic, Field, FieldType, Note, OtherAnswer, PRICE, Proposal, Result, Said,
-    Submission, Value, show,
+    Answer, Answers, Cell, Code, Diagnostic, Field, FieldType, OtherAnswer, PRICE, Proposal, Result, Said, Submission,
+    Value, show,
 };
 
 use crate::{
     Content, Layout, Meaning, Role, Sheet, Slot, Table,
     bill::Pricing,
-    formats::unreadable,
     heading::{Units, has_any, raw_words},
     layout::judge::KEYS,
     looks::Place,
-    names::{is_statistic, rules_out},
     reader::FileReader,
-    record::{Record, answer, price_answer, remark},
+    record::{Record, answer, price_answer},
     statement::Statement,
-    values::{self, Context, FOOTNOTE_MARKS, tidy},
+    values::{self, Context},
 };
 
 const LINES_AT_A_TIME: usize = 640;
@@ -39,6 +40,8 @@ struct TableReader<'a> {
     remarks: Vec<usize>,
     wider: Statement,
     pricing: Option<Pricing>,
+    /// Each title among the rows, with its row.
+    titles: Vec<(u32, &'a str)>,
 }
 
 #[derive(Default)]
@@ -87,6 +90,7 @@ impl<'a> TableReader<'a> {
             units,
             remarks,
             wider,
+            titles: lines::titles(table, sheet),
             pricing: Pricing::of(table, sheet, file.terms, wider),
         }
     }
@@ -123,44 +127,6 @@ impl<'a> TableReader<'a> {
         Ok(batch)
     }
 
-    /// The notes on a line's cells and about its tenderer, and what they and its remarks say of its prices.
-    fn notes(&self, cells: &Cells) -> (Vec<Note>, Statement) {
-        let (margins, mut notes, mut said) = (&self.file.margins[self.table.sheet], vec![], Statement::default());
-        let mut note =
-            |key: &str, text: String, cell: &Cell| notes.push(Note { key: key.to_owned(), text, cell: cell.clone() });
-        for (place, (content, cell)) in cells.iter().enumerate().filter_map(|(place, own)| Some((place, own.as_ref()?)))
-        {
-            let field = self.fields[place];
-            let is_prose = field.is_none_or(|field| field.kind == FieldType::Text && field.id != "tenderer")
-                && !content.is_figure_with_marks();
-            let key = field.map_or(if self.pricing.is_some() { PRICE } else { "tenderer" }, |field| &field.id);
-            margins
-                .notes_on(self.sheet, (cell.row, cell.column), content, !is_prose)
-                .into_iter()
-                .for_each(|text| note(key, text, cell));
-            if field.is_some_and(|field| field.id == "tenderer")
-                && let Some(name) = content.as_text()
-            {
-                margins.notes_about(name).for_each(|text| note("tenderer", text.clone(), cell));
-                if let Some((_, aside)) = name.rsplit_once('(') {
-                    said = said.and(Statement::of(&format!("({aside}")));
-                    rules_out(aside).then(|| note("tenderer", aside.trim_end_matches(')').to_owned(), cell));
-                }
-            }
-        }
-        for (slot, (content, cell)) in
-            self.remarks.iter().filter_map(|place| Some((&self.table.slots[*place], cells[*place].as_ref()?)))
-        {
-            if !content.is_figure() {
-                said = said.and(Statement::of_answer(&slot.heading, &content.text()));
-                remark(&slot.heading, &content.text()).into_iter().for_each(|text| note("tenderer", text, cell));
-            }
-        }
-        let is_of_price = |own: &&Note| own.key == "tenderer" || self.file.terms.is_price(&own.key);
-        let said = notes.iter().filter(is_of_price).fold(said, |all, own| all.and(Statement::of_prose(&own.text)));
-        (notes, said)
-    }
-
     fn read<'c>(
         &self,
         line: u32,
@@ -169,7 +135,7 @@ impl<'a> TableReader<'a> {
         understood: &mut [HashMap<&'c Content, Arc<Said>>],
         batch: &mut Batch,
     ) {
-        let (terms, (notes, said)) = (self.file.terms, self.notes(&cells));
+        let (terms, (notes, said)) = (self.file.terms, self.notes(line, &cells));
         for (place, (content, cell)) in cells.into_iter().enumerate().filter_map(|(place, own)| Some((place, own?))) {
             let slot = &self.table.slots[place];
             if let Some(pricing) = self.pricing.as_ref().filter(|pricing| pricing.takes(self.table, place)) {
@@ -286,99 +252,5 @@ impl<'a> TableReader<'a> {
             }
         }
         record.other.push(OtherAnswer { heading: slot.heading.clone(), text, cell });
-    }
-
-    /// What the line is, if it is not an offer. The words are empty if that is not worth saying.
-    fn not_a_record(&self, line: u32, cells: &Cells) -> Option<(Role, &'static str)> {
-        let table = self.table;
-        let mut filled: Vec<(&Slot, &Content)> = Vec::with_capacity(cells.len());
-        filled.extend(table.slots.iter().zip(cells).filter_map(|(slot, cell)| Some((slot, cell.as_ref()?.0))));
-        let is_name = |slot: &&Slot| slot.field() == Some("tenderer");
-        let tenderer = filled.iter().find(|(slot, _)| is_name(slot)).map(|(_, content)| content.text());
-        let (first_slot, first) = filled.first().map(|(slot, content)| (slot, content.text()))?;
-        if table.layout == Layout::Columns && table.records.len() == 1 {
-            return None;
-        }
-        if filled.len() > 1
-            && filled.iter().take(3).all(|(slot, content)| slot.heading.ends_with(&*tidy(&content.text())))
-        {
-            return Some((Role::Heading, ""));
-        }
-        let name_at =
-            |slot: &Slot| if table.layout == Layout::Rows { (line, slot.cell.column) } else { (slot.cell.row, line) };
-        if tenderer.is_none() && table.slots.iter().filter(is_name).any(|slot| self.sheet.is_withdrawn(name_at(slot))) {
-            return Some((Role::Withdrawn, "withdrawn"));
-        }
-        let starts_total = first.get(..6).is_some_and(|start| start.eq_ignore_ascii_case("total "));
-        if tenderer.as_deref().map_or(is_statistic(&first) || starts_total, is_statistic) {
-            return Some((Role::Total, "a total"));
-        }
-        let has_key = table.slots.iter().any(|slot| slot.field().is_some_and(|field| KEYS.contains(&field)));
-        if has_key
-            && table.section.is_none()
-            && filled.iter().all(|(slot, own)| own.is_figure() && slot.field().is_none_or(|id| !KEYS.contains(&id)))
-        {
-            return Some(if self.sums_its_column(line, filled[0].0) {
-                (Role::Total, "a total")
-            } else {
-                (Role::Unplaced, "")
-            });
-        }
-        let reads_as_note = || {
-            first.starts_with(FOOTNOTE_MARKS)
-                || first.starts_with(['#', '(', '['])
-                || first.contains(": ")
-                || first.split_whitespace().count() > 6
-                || first.ends_with('.') && !crate::names::is_company(&first)
-                || Statement::of(&first).matters()
-                || first.starts_with(|c: char| c.is_ascii_digit()) && first.contains(['.', ')'])
-        };
-        let is_bare_name = is_name(first_slot) && table.slots.len() <= 4;
-        let is_footnote = filled.len() == 2
-            && filled[1].1.text().split_whitespace().count() > 3
-            && (first.chars().count() <= 2 && !first.contains(char::is_alphabetic)
-                || has_any(&raw_words(&first), "note notes"))
-            && !is_name(&filled[1].0);
-        match filled.len() {
-            _ if table.layout == Layout::Columns => None,
-            1 if first.starts_with(FOOTNOTE_MARKS) => Some((Role::Note, "")),
-            1 if reads_as_note() || (has_key && !is_bare_name) => Some((Role::Note, "a note or a title")),
-            _ => is_footnote.then_some((Role::Note, "")),
-        }
-    }
-
-    /// Whether a figure with no name beside it is the sum or the mean of those before it.
-    fn sums_its_column(&self, line: u32, slot: &Slot) -> bool {
-        let figure = |line: u32| {
-            crate::bill::Figure::of(self.table.place(self.sheet, slot, line)?.0, self.table.style, None).0.number()
-        };
-        let is_offer = |line: &&u32| {
-            let mut texts =
-                self.table.slots.iter().filter_map(|own| self.table.place(self.sheet, own, **line)?.0.as_text());
-            texts.next().is_some_and(|first| !is_statistic(first))
-        };
-        let earlier =
-            || self.table.records.iter().take_while(|own| **own < line).filter(is_offer).filter_map(|own| figure(*own));
-        let totals = [Some(earlier().sum()), tenderdesk_model::Exact::mean(earlier())];
-        figure(line).is_none_or(|own| totals.into_iter().flatten().any(|total| (total - own).abs() < 1.into()))
-    }
-
-    /// In a text file, an unquoted comma in one value pushes every later value under the wrong heading.
-    fn check_width(&self, row: u32) -> Result<()> {
-        let last_heading = self.table.slots.iter().rfind(|slot| slot.field().is_some() || !slot.is_unheaded);
-        match (self.sheet.row(row).last(), last_heading, self.table.slots.last()) {
-            (Some((column, _)), Some(slot), Some(last))
-                if *column > slot.cell.column
-                    && last.is_unheaded
-                    && self.sheet.get(row, slot.cell.column).is_some() =>
-            {
-                Err(unreadable(
-                    "This row has more values than there are headings.",
-                    "Put quotation marks around any value that holds the separator, or give the column a heading.",
-                )
-                .at(self.sheet.cell(row, *column)))
-            }
-            _ => Ok(()),
-        }
     }
 }

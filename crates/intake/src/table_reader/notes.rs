@@ -1,0 +1,65 @@
+//! What is said about one offer of a table, other than its answers.
+
+use tenderdesk_model::{Cell, FieldType, Note, PRICE};
+
+use super::{Cells, TableReader};
+use crate::{
+    heading::{has_only, raw_words},
+    names::rules_out,
+    record::remark,
+    statement::Statement,
+};
+
+/// "Late tenders", but not "Birch has withdrawn", which is about one.
+fn rules_out_those_under(title: &str) -> bool {
+    const WORDS: &str = "late non not conforming nonconforming compliant responsive withdrawn rejected disqualified \
+                         ineligible invalid informal excluded superseded considered received and or tenders bids \
+                         offers quotes submissions tenderers bidders";
+    rules_out(title) && has_only(&raw_words(title), WORDS)
+}
+
+impl TableReader<'_> {
+    /// The notes on a line's cells and about its tenderer, and what they and its remarks say of its prices.
+    pub(super) fn notes(&self, line: u32, cells: &Cells) -> (Vec<Note>, Statement) {
+        let (margins, mut notes, mut said) = (&self.file.margins[self.table.sheet], vec![], Statement::default());
+        let mut note =
+            |key: &str, text: String, cell: &Cell| notes.push(Note { key: key.to_owned(), text, cell: cell.clone() });
+        for (place, (content, cell)) in cells.iter().enumerate().filter_map(|(place, own)| Some((place, own.as_ref()?)))
+        {
+            let field = self.fields[place];
+            let is_prose = field.is_none_or(|field| field.kind == FieldType::Text && field.id != "tenderer")
+                && !content.is_figure_with_marks();
+            let key = field.map_or(if self.pricing.is_some() { PRICE } else { "tenderer" }, |field| &field.id);
+            margins
+                .notes_on(self.sheet, (cell.row, cell.column), content, !is_prose)
+                .into_iter()
+                .for_each(|text| note(key, text, cell));
+            if field.is_some_and(|field| field.id == "tenderer")
+                && let Some(name) = content.as_text()
+            {
+                let title = self.titles[..self.titles.partition_point(|(row, _)| *row < line)].last();
+                if let Some((_, title)) = title.filter(|(_, title)| rules_out_those_under(title)) {
+                    note("tenderer", (*title).to_owned(), cell);
+                }
+                margins.notes_about(name).for_each(|text| note("tenderer", text.clone(), cell));
+                if let Some((_, aside)) = name.rsplit_once('(') {
+                    said = said.and(Statement::of(&format!("({aside}")));
+                    if rules_out(aside) {
+                        note("tenderer", aside.trim_end_matches(')').to_owned(), cell);
+                    }
+                }
+            }
+        }
+        for (slot, (content, cell)) in
+            self.remarks.iter().filter_map(|place| Some((&self.table.slots[*place], cells[*place].as_ref()?)))
+        {
+            if !content.is_figure() {
+                said = said.and(Statement::of_answer(&slot.heading, &content.text()));
+                remark(&slot.heading, &content.text()).into_iter().for_each(|text| note("tenderer", text, cell));
+            }
+        }
+        let is_of_price = |own: &&Note| own.key == "tenderer" || self.file.terms.is_price(&own.key);
+        let said = notes.iter().filter(is_of_price).fold(said, |all, own| all.and(Statement::of_prose(&own.text)));
+        (notes, said)
+    }
+}
