@@ -61,7 +61,7 @@ pub(crate) fn is_reference(name: &str) -> bool {
     }
     let words = raw_words(name);
     (has_any(&words, "estimate estimated budget probable") && has_only(&words, WORDS))
-        || (has_any(&words, PAST) && has_only(&words, &format!("{PAST} {PAID}")))
+        || (has_any(&words, PAST) && has_any(&words, PAID) && has_only(&words, &format!("{PAST} {PAID}")))
 }
 
 /// `Total`, `Average bid`, `Number of tenders`.

@@ -40,11 +40,12 @@ impl Page<'_> {
             let title = Title::of(&own.heading);
             title.is_pure() && (title.is_item_side() || title.holds == Holds::Section)
         });
+        let is_proper_name = name.contains(' ') && name.split(' ').all(|word| !word.starts_with(char::is_lowercase));
         let is_shown = has_any(&words, MONEY)
             || around.contains(SIGNS)
             || is_company(name)
             || self.columns.holding(Holds::Quantity).is_some()
-            || (has_items && !totals.is_empty());
+            || (has_items && (is_proper_name || !totals.is_empty()));
         let why =
             format!("Nothing shows that {} is a tenderer, and the figures under it are prices.", show::quoted(name));
         (!is_shown).then_some(why)
