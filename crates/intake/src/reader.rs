@@ -64,13 +64,18 @@ impl<'a> FileReader<'a> {
             self.mark(table.sheet, *place, Role::Heading);
         }
         for slot in &table.slots {
-            let role = if slot.field().is_some() { Role::Value } else { Role::Kept };
             self.mark(table.sheet, (slot.cell.row, slot.cell.column), Role::Heading);
-            for record in &table.records {
+        }
+        for record in &table.records {
+            for slot in &table.slots {
                 let Some((content, row, column)) = table.place(sheet, slot, *record) else { continue };
                 // A figure under no heading is left for the account of stray figures.
                 if !(slot.is_unheaded && slot.field().is_none() && content.is_figure() && content.text().len() > 3) {
-                    self.mark(table.sheet, (row, column), role);
+                    self.mark(
+                        table.sheet,
+                        (row, column),
+                        if slot.field().is_some() { Role::Value } else { Role::Kept },
+                    );
                 }
             }
         }

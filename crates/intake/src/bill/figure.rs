@@ -4,7 +4,7 @@ use tenderdesk_model::Exact;
 
 use crate::{
     Content,
-    heading::{compact, has_only, raw_words},
+    heading::{compact, has_only, is_listed, raw_words},
     statement::Statement,
     values::{Style, split_marks, split_number, tidy},
 };
@@ -135,7 +135,12 @@ impl Content {
             Self::Number(_) | Self::Unsaved => true,
             Self::Text(text) if text.len() <= 32 && text.bytes().any(|byte| byte.is_ascii_digit()) => {
                 let is_bare = text.bytes().all(|byte| byte.is_ascii_digit() || b"$., ".contains(&byte));
-                is_bare || matches!(Figure::of(self, Style::default(), None).0, Figure::Amount(_) | Figure::Percent(_))
+                // Most text with a digit in it is a code or a name, which its first word shows.
+                let first = text[..text.bytes().take_while(u8::is_ascii_alphabetic).count()].to_ascii_lowercase();
+                let may_be = first.is_empty() || is_listed(&first, AROUND);
+                is_bare
+                    || may_be
+                        && matches!(Figure::of(self, Style::default(), None).0, Figure::Amount(_) | Figure::Percent(_))
             }
             _ => false,
         }

@@ -101,7 +101,9 @@ pub(super) fn frames(sheet: &Sheet, is_last_resort: bool) -> Vec<Frame> {
         // A form's "Tenderer | Alder" may stand over its ABN.
         let is_bare = is_last_resort
             && found.is_empty()
-            && (titles.len() > 2 || titles[0].0 > sheet.row(row + 1).first().map_or(0, |own| own.0) || count(&titles, Title::is_price) > 0)
+            && (titles.len() > 2
+                || titles[0].0 > sheet.row(row + 1).first().map_or(0, |own| own.0)
+                || count(&titles, Title::is_price) > 0)
             && sheet.filled_rows().find(|next| *next > row).is_some_and(|next| has_figure(sheet, next));
         if is_plain(&titles) || (starts_with_items(&titles) && found.last().is_none_or(repeats_last)) || is_bare {
             let (headings, is_plain) = headings_from(sheet, row, &titles);

@@ -1,6 +1,6 @@
 //! What calamine does not give of an xlsx workbook: hidden lines, merges, formulas with no result, mixed type, comments.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use memchr::memmem;
 use tenderdesk_model::{Cell, Result};
@@ -16,8 +16,8 @@ use crate::{
     looks::{Place, Runs, Type},
 };
 
-/// A sheet with none of these needs no second pass.
-const SIGNS: [&str; 9] = ["hidden=", "mergeCell ", "<f", ":f>", ":f ", "<rPr", ":rPr", "ht=\"0", "width=\"0"];
+/// A row with none of these needs no second pass.
+const SIGNS: [&str; 9] = ["hidden=", "mergeCell ", "<f", ":f>", ":f ", "<rPr", ":rPr", " ht=\"0", " width=\"0"];
 
 pub(super) struct Parts<'a> {
     zip: Archive<'a>,
@@ -35,6 +35,22 @@ fn place_of(address: &str) -> Option<Place> {
 
 fn has(xml: &[u8], sign: &str) -> bool {
     memmem::find(xml, sign.as_bytes()).is_some()
+}
+
+/// The sheet with only the rows that have a sign. `None` unless every row starts as spreadsheet programs write it.
+fn without_plain_rows(xml: &[u8]) -> Option<Vec<u8>> {
+    let end = memmem::rfind(xml, b"</sheetData>").filter(|_| !has(xml, "<!"))?;
+    let starts: Vec<usize> = memmem::find_iter(&xml[..end], b"<row").chain([end]).collect();
+    if !starts[..starts.len() - 1].iter().all(|start| xml[*start..].starts_with(b"<row r=\"")) {
+        return None;
+    }
+    let signs = SIGNS.iter().flat_map(|sign| memmem::find_iter(&xml[..end], sign.as_bytes()));
+    let rows: BTreeSet<usize> =
+        signs.filter_map(|at| starts.partition_point(|start| *start <= at).checked_sub(1)).collect();
+    let mut kept = xml[..starts[0]].to_vec();
+    rows.into_iter().for_each(|row| kept.extend_from_slice(&xml[starts[row]..starts[row + 1]]));
+    kept.extend_from_slice(&xml[end..]);
+    Some(kept)
 }
 
 /// Gathers the runs of one string.
@@ -135,9 +151,8 @@ impl<'a> Parts<'a> {
     pub fn add_to(&mut self, sheet: &mut Sheet, budget: &mut Budget) -> Result<()> {
         let Some(path) = self.paths.get(&*sheet.name).cloned() else { return Ok(()) };
         let xml = self.part(&path)?;
-        if !self.mixed.is_empty() || SIGNS.iter().any(|sign| has(&xml, sign)) {
-            self.scan(&xml, sheet, budget)?;
-        }
+        let shortened = self.mixed.is_empty().then(|| without_plain_rows(&xml)).flatten();
+        self.scan(shortened.as_deref().unwrap_or(&xml), sheet, budget)?;
         // A threaded comment is also saved as an ordinary one, inside a notice to older versions of Excel.
         let mut links = self.links(&path)?;
         links.retain(|link| link.kind.ends_with("/comments") || link.kind.ends_with("/threadedComment"));

@@ -7,7 +7,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use tenderdesk_model::{Field, FieldType};
 pub(crate) use units::{Units, zone_offset};
-pub(crate) use words::{compact, has_any, has_only, raw_words, words};
+pub(crate) use words::{compact, has_any, has_only, is_listed, raw_words, words};
 
 /// Words that add nothing to a heading, whichever field it names.
 const FILLER: &str = "offered offer proposed required tendered tender tenderer recipient reserve block amount value \

@@ -70,11 +70,15 @@ pub(crate) fn raw_words(text: &str) -> Vec<String> {
 
 /// Whether any of `words` is in a list whose entries are separated by spaces.
 pub(crate) fn has_any(words: &[String], list: &str) -> bool {
-    list.split(' ').any(|known| words.iter().any(|word| word == known))
+    words.iter().any(|word| is_listed(word, list))
 }
 
 pub(crate) fn has_only(words: &[String], list: &str) -> bool {
-    words.iter().all(|word| list.split(' ').any(|known| word == known))
+    words.iter().all(|word| is_listed(word, list))
+}
+
+pub(crate) fn is_listed(word: &str, list: &str) -> bool {
+    list.as_bytes().split(|byte| *byte == b' ').any(|known| known == word.as_bytes())
 }
 
 /// The heading without each bracket that only explains it. One that gives a unit stays.
