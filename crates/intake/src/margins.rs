@@ -99,7 +99,7 @@ impl Margins {
     }
 }
 
-fn may_have_marks(text: &str) -> bool {
+pub(crate) fn may_have_marks(text: &str) -> bool {
     text.trim_end()
         .ends_with(|c: char| !c.is_ascii_alphanumeric() && (FOOTNOTE_MARKS.contains(&c) || matches!(c, ')' | ']')))
 }

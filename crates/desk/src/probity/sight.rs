@@ -56,10 +56,9 @@ impl Sight {
 
     /// A message about a file, which may quote the cells of `offers`.
     pub fn message(&self, message: &mut Diagnostic, offers: &[String]) {
-        for text in message.hint.iter_mut().chain([&mut message.message]) {
-            // With no offer to say what its prices are, any figure could be one.
-            *text = if offers.is_empty() { self.unread(text) } else { self.masked(text, offers) }.into_owned();
-        }
+        // With no offer to say what its prices are, any figure could be one.
+        let text = &message.message;
+        message.message = if offers.is_empty() { self.unread(text) } else { self.masked(text, offers) }.into_owned();
     }
 
     /// Text from a response that is not in the round, in which any figure could be a price.

@@ -83,7 +83,7 @@ impl TableReader<'_> {
             && !is_name(&filled[1].0);
         match filled.len() {
             _ if table.layout == Layout::Columns => None,
-            1 if first.starts_with(FOOTNOTE_MARKS) => Some((Role::Note, "")),
+            1 if first.starts_with(FOOTNOTE_MARKS) || !first.contains(char::is_alphanumeric) => Some((Role::Note, "")),
             1 if reads_as_note() || (has_key && !is_bare_name) => Some((Role::Note, "a note or a title")),
             _ => is_footnote.then_some((Role::Note, "")),
         }

@@ -5,6 +5,7 @@ use tenderdesk_model::{Cell, FieldType, Note, PRICE};
 use super::{Cells, TableReader};
 use crate::{
     heading::{has_only, raw_words},
+    margins::may_have_marks,
     names::rules_out,
     record::remark,
     statement::Statement,
@@ -28,7 +29,7 @@ impl TableReader<'_> {
         {
             let field = self.fields[place];
             let is_prose = field.is_none_or(|field| field.kind == FieldType::Text && field.id != "tenderer")
-                && !content.is_figure_with_marks();
+                && !(content.as_text().is_some_and(may_have_marks) && content.is_figure_with_marks());
             let key = field.map_or(if self.pricing.is_some() { PRICE } else { "tenderer" }, |field| &field.id);
             margins
                 .notes_on(self.sheet, (cell.row, cell.column), content, !is_prose)

@@ -8,5 +8,6 @@ mod limits;
 mod looks;
 mod prices;
 mod random_bills;
+mod schedules;
 mod support;
 mod values;

@@ -41,11 +41,12 @@ impl Page<'_> {
             title.is_pure() && (title.is_item_side() || title.holds == Holds::Section)
         });
         let is_proper_name = name.contains(' ') && name.split(' ').all(|word| !word.starts_with(char::is_lowercase));
+        let hints = [has_items, is_proper_name, !totals.is_empty()];
         let is_shown = has_any(&words, MONEY)
             || around.contains(SIGNS)
             || is_company(name)
             || self.columns.holding(Holds::Quantity).is_some()
-            || (has_items && (is_proper_name || !totals.is_empty()));
+            || hints.into_iter().filter(|is_there| *is_there).count() >= 2;
         let why =
             format!("Nothing shows that {} is a tenderer, and the figures under it are prices.", show::quoted(name));
         (!is_shown).then_some(why)

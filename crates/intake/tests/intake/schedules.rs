@@ -1,0 +1,55 @@
+//! A tender in the shape of the ITT's schedules, filled in as a tenderer would.
+
+use crate::support::{reserve, workbook, zipped};
+
+const FORM: &str = "Tenderer:|Wattle Mills Pty Ltd\nABN:|51 824 753 556\nAddress:|1 Mill Road, Geelong VIC 3220";
+const PRICES: &str = "Block|Availability Charge ($ lump sum)|Pre-activation Charge ($/instruction)|Usage Charge ($/MWh)\n\
+    North|120000|4000|7500\nSouth|90000|3000|8100";
+
+fn block(name: &str, reserve: u32, runs_an_hour: &str) -> String {
+    format!(
+        "Block name|{name}\nRegion|VIC\nReserve (MW)|{reserve}\n\
+         Pre-activation lead time, ie how long the Block needs to get ready|2 hours\n\
+         Activation lead time, ie from the instruction until the Block starts|30 minutes\n\
+         Maximum continuous operation, ie the longest that it can run|4 hours\n\
+         Which days of the week is this Block available?|Weekdays\n\
+         Could the Reserve be activated continuously for at least 1 hour? If not, say why.|{runs_an_hour}"
+    )
+}
+
+fn schedules() -> Vec<(&'static str, String)> {
+    vec![
+        ("Tender Form", FORM.to_owned()),
+        ("S2.4 Unscheduled Load Reduction", block("North", 12, "☒ Yes ☐ No")),
+        ("S2.4 Unscheduled Load Red (2)", block("South", 15, "☐ Yes ☒ No")),
+        ("Schedule 3 Pricing", PRICES.to_owned()),
+    ]
+}
+
+fn in_word() -> Vec<u8> {
+    let paragraph = |text: &str| format!("<w:p><w:r><w:t>{text}</w:t></w:r></w:p>");
+    let row = |line: &str| {
+        let cells: String = line.split('|').map(|text| format!("<w:tc>{}</w:tc>", paragraph(text))).collect();
+        format!("<w:tr>{cells}</w:tr>")
+    };
+    let table = |(title, lines): &(&str, String)| {
+        let title = title.replace("Red (2)", "Reduction");
+        format!("{}<w:tbl>{}</w:tbl>", paragraph(&title), lines.lines().map(row).collect::<String>())
+    };
+    let body: String = schedules().iter().map(table).collect();
+    zipped(&[("word/document.xml", format!("<w:document><w:body>{body}</w:body></w:document>").as_bytes())])
+}
+
+#[test]
+fn a_schedule_for_each_block_reads_alike_in_word_and_in_excel() {
+    let all = schedules();
+    let sheets: Vec<(&str, &str)> = all.iter().map(|(name, lines)| (*name, lines.as_str())).collect();
+    for bytes in [workbook(&sheets), in_word()] {
+        let read = reserve(bytes);
+        assert_eq!(read.column("tenderer"), ["Wattle Mills Pty Ltd"; 2]);
+        assert_eq!(read.column("reserve_type"), ["Unscheduled load reduction"; 2]);
+        assert_eq!(read.column("reserve_mw"), ["12 MW", "15 MW"]);
+        assert_eq!(read.column("usage_charge"), ["$7,500.00", "$8,100.00"]);
+        assert_eq!(read.column("activation_lead"), ["30 minutes"; 2]);
+    }
+}
