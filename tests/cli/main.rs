@@ -2,6 +2,7 @@
 
 mod faults;
 mod formats;
+mod general;
 mod hostile_text;
 mod job;
 mod panel;

@@ -44,6 +44,12 @@ impl Folder {
         fs::read(self.path().join(name)).unwrap()
     }
 
+    /// One part of a workbook or a Word file.
+    pub fn unzipped(&self, name: &str, part: &str) -> String {
+        let mut archive = zip::ZipArchive::new(std::io::Cursor::new(self.read(name))).unwrap();
+        std::io::read_to_string(archive.by_name(part).unwrap()).unwrap()
+    }
+
     pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
         fs::write(self.path().join(name), bytes).unwrap();
     }

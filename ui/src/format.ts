@@ -60,7 +60,7 @@ export function isNumeric(kind: FieldType): boolean {
 }
 
 export function priceUnit(terms: Terms): string {
-  return { stated: "$", reserve: "$/MWh", service: "$/MW" }[terms.rulebook.costing];
+  return { stated: terms.locale.currency.sign, reserve: "$/MWh", service: "$/MW" }[terms.rulebook.costing];
 }
 
 export function columnLetters(column: number): string {
@@ -126,7 +126,7 @@ export const FORMULAS: Record<Formula, { name: string; explanation: string; lowe
   },
   "quality-credit": {
     name: "Quality credit",
-    explanation: "Weights are dollars, and the quality earned is deducted from the price. The lowest total wins.",
+    explanation: "Weights are money, and the quality earned is deducted from the price. The lowest total wins.",
     lowestWins: true,
   },
 };

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Subcommand;
 use serde_json::json;
 use tenderdesk_desk::{AwardReport, Forcing, Sensitivity};
-use tenderdesk_model::{Exact, Result, show};
+use tenderdesk_model::{Costing, Exact, Result, Terms, show};
 
 use crate::{arguments::example, print, run::Run};
 
@@ -53,7 +53,8 @@ impl Run {
                 })
             }
             Command::Award { round, include, exclude } => {
-                self.report(&self.open(&round)?.award(&Forcing { include, exclude })?, award)
+                let desk = self.open(&round)?;
+                self.report(&desk.award(&Forcing { include, exclude })?, |report| award(report, desk.terms()))
             }
             Command::Decide { round, offers, none, reason } => {
                 let decision = self.open(&round)?.decide((none || !offers.is_empty()).then_some(&offers), &reason)?;
@@ -67,23 +68,22 @@ fn awarded(offers: &[String]) -> String {
     if offers.is_empty() { "no award".to_owned() } else { format!("an award to {}", show::list(offers, "and")) }
 }
 
-fn award(report: &AwardReport) -> Result<()> {
+fn award(report: &AwardReport, terms: &Terms) -> Result<()> {
     print::line(format!("{}\n", report.award.sentence))?;
-    let figure = |value: Option<Exact>| value.map(|value| show::figure(value, 2, 2)).unwrap_or_default();
+    let figure = |value: Exact| show::figure(value, 2, 2);
     let is_by_rank = report.award.regions.is_empty() && report.extra_cost.is_none();
-    let rows = report.award.offers.iter().filter(|offer| offer.selected || (is_by_rank && offer.rank == Some(1))).map(
-        |offer| {
+    let chosen = report.award.offers.iter().filter(|offer| offer.selected || (is_by_rank && offer.rank == Some(1)));
+    if terms.rulebook.costing == Costing::Stated {
+        let rows = chosen.map(|offer| vec![offer.id.clone(), offer.tenderer.clone(), figure(offer.expected_cost)]);
+        print::table(&["Offer", "Tenderer", &format!(">Price ({})", terms.price_unit())], rows)?;
+    } else {
+        let rows = chosen.map(|offer| {
             let region = offer.region.map(|region| region.to_string()).unwrap_or_default();
-            vec![
-                offer.id.clone(),
-                offer.tenderer.clone(),
-                region,
-                figure(offer.effective_mw),
-                figure(Some(offer.expected_cost)),
-            ]
-        },
-    );
-    print::table(&["Offer", "Tenderer", "Region", ">Effective MW", ">Expected cost ($)"], rows)?;
+            let mw = offer.effective_mw.map(figure).unwrap_or_default();
+            vec![offer.id.clone(), offer.tenderer.clone(), region, mw, figure(offer.expected_cost)]
+        });
+        print::table(&["Offer", "Tenderer", "Region", ">Effective MW", ">Expected cost ($)"], rows)?;
+    }
     if let Some(line) = &report.decision {
         let outdated = line.outdated.as_deref().unwrap_or_default();
         print::line(

@@ -8,7 +8,7 @@ use clap::{
 };
 use serde_json::json;
 use tenderdesk_desk::{ConditionEntry, ContractLine, Destination, GuaranteeEntry};
-use tenderdesk_model::{ConditionState, Result, show};
+use tenderdesk_model::{ConditionState, Result, Terms, show};
 
 use crate::{arguments::example, print, run::Run};
 
@@ -111,12 +111,13 @@ impl Run {
     pub fn contracts(&self, command: Command) -> Result<()> {
         match command {
             Command::Contracts { round } => {
-                let contracts = self.open(&round)?.contracts();
+                let desk = self.open(&round)?;
+                let contracts = desk.contracts();
                 self.report(&json!({ "contracts": contracts }), |_| {
                     if contracts.is_empty() {
                         print::line("No Confirmation has been issued.")
                     } else {
-                        contracts.iter().try_for_each(contract)
+                        contracts.iter().try_for_each(|line| contract(line, desk.terms()))
                     }
                 })
             }
@@ -132,7 +133,8 @@ impl Run {
                     expiry: own.expiry,
                     replaces: own.replaces,
                 };
-                self.report(&self.open(&own.round)?.receive_guarantee(&entry)?, contract)
+                let desk = self.open(&own.round)?;
+                self.report(&desk.receive_guarantee(&entry)?, |line| contract(line, desk.terms()))
             }
             Command::Guarantee(Guarantees::Discharge(release)) => self.release(release, false),
             Command::Guarantee(Guarantees::Return(release)) => self.release(release, true),
@@ -188,10 +190,10 @@ impl Run {
     }
 }
 
-fn contract(line: &ContractLine) -> Result<()> {
+fn contract(line: &ContractLine, terms: &Terms) -> Result<()> {
     let quantity = line.terms.mw.map(|mw| format!(", {}", show::megawatts(mw))).unwrap_or_default();
     let short = if line.short_by.is_positive() {
-        format!(" Guarantees are {} short of the minimum.", show::money(line.short_by))
+        format!(" Guarantees are {} short of the minimum.", terms.money(line.short_by))
     } else {
         String::new()
     };
@@ -214,7 +216,7 @@ fn contract(line: &ContractLine) -> Result<()> {
         print::line(format!(
             "  Guarantee {}: {} from {}, until {}. {state}",
             own.number,
-            show::money(own.amount),
+            terms.money(own.amount),
             own.bank,
             show::date(own.period.to)
         ))

@@ -36,7 +36,7 @@ pub enum Command {
         /// Read hidden rows and columns too
         #[arg(long)]
         hidden: bool,
-        /// When the buyer received them, in market time
+        /// When the buyer received them, on the round's clock
         #[arg(long, value_name = "TIME")]
         received: Option<String>,
         /// The offer that the file's first offer replaces; repeat for its second, and so on

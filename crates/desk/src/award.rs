@@ -63,7 +63,8 @@ impl Desk {
         }
         if let Some(extra) = extra_cost {
             let side = if extra.is_negative() { "less" } else { "more" };
-            award.sentence += &format!(" That is {} {side} than the recommendation.", show::money(extra.abs().cents()));
+            award.sentence +=
+                &format!(" That is {} {side} than the recommendation.", self.terms().money(extra.abs().cents()));
         }
         let winners: Vec<String> =
             decision.iter().flat_map(|line| &line.decision.offers).chain(&award.selected).cloned().collect();

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use tenderdesk_evaluation::{Assessment, Ranked, item_fault, items_total};
-use tenderdesk_model::{Exact, Given, LineItem, Offer, PRICE, Result, Submission, show};
+use tenderdesk_model::{Currency, Exact, Given, LineItem, Offer, PRICE, Result, Submission, show};
 use ts_rs::TS;
 
 use crate::Desk;
@@ -55,10 +55,6 @@ fn plain(text: Option<String>) -> ComparisonCell {
     ComparisonCell { text: text.unwrap_or_default(), flag: None }
 }
 
-fn dollars(amount: Exact) -> String {
-    show::money(amount.cents())
-}
-
 impl Desk {
     pub fn compare(&self, ids: &[String]) -> Result<Comparison> {
         let chosen: Vec<(&Offer, &Assessment)> = ids.iter().map(|id| self.assessed_offer(id)).collect::<Result<_>>()?;
@@ -86,7 +82,10 @@ impl Desk {
             .chain(references)
             .filter(|_| !self.round.prices_are_sealed())
             .collect();
-        groups.push(ComparisonGroup { title: "Items".to_owned(), rows: item_rows(&submissions) });
+        groups.push(ComparisonGroup {
+            title: "Items".to_owned(),
+            rows: item_rows(&submissions, self.terms().locale.currency),
+        });
         groups.retain(|group| !group.rows.is_empty());
         let names = offers
             .iter()
@@ -117,10 +116,10 @@ impl Desk {
             of_rank("Rank", &|entry| entry.rank.map(|rank| rank.to_string())),
             of_rank("Total", &|entry| entry.total.map(points)),
             of_assessment(&format!("Price ({})", terms.price_unit()), &|found| {
-                Some(dollars(found.cost.as_ref().ok().filter(|_| is_worked_out)?.price))
+                Some(terms.money(found.cost.as_ref().ok().filter(|_| is_worked_out)?.price.cents()))
             }),
             of_assessment("Expected cost", &|found| {
-                Some(dollars(found.cost.as_ref().ok().filter(|_| is_worked_out)?.expected_cost))
+                Some(terms.money(found.cost.as_ref().ok().filter(|_| is_worked_out)?.expected_cost.cents()))
             }),
             of_assessment("Effective quantity", &|found| {
                 Some(show::megawatts(found.cost.as_ref().ok()?.effective_mw?.round(2)))
@@ -135,7 +134,8 @@ impl Desk {
 }
 
 /// Items are lined up by what they are called, and by their turn where two are called the same.
-fn item_rows(submissions: &[&Submission]) -> Vec<ComparisonRow> {
+fn item_rows(submissions: &[&Submission], currency: Currency) -> Vec<ComparisonRow> {
+    let money = |amount: Exact| currency.show(amount.cents());
     let keyed = |items: &'_ [LineItem]| -> Vec<(String, usize)> {
         let mut seen = std::collections::HashMap::<String, usize>::new();
         let name = |item: &LineItem| match item.quantity {
@@ -159,10 +159,10 @@ fn item_rows(submissions: &[&Submission]) -> Vec<ComparisonRow> {
         let rate = item
             .filter(|item| item.quantity != Some(Exact::ONE))
             .and_then(|item| item.rate)
-            .map(|rate| format!(" at {}", show::money(rate)));
+            .map(|rate| format!(" at {}", currency.show(rate)));
         ComparisonCell {
-            text: item.and_then(|item| item.amount).map(dollars).into_iter().chain(rate).collect(),
-            flag: item.and_then(item_fault),
+            text: item.and_then(|item| item.amount).map(money).into_iter().chain(rate).collect(),
+            flag: item.and_then(|item| item_fault(item, currency)),
         }
     };
     let sum = |submission: &&Submission| {
@@ -170,8 +170,8 @@ fn item_rows(submissions: &[&Submission]) -> Vec<ComparisonRow> {
         let sum = items_total(&submission.items, stated).filter(|_| !submission.items.is_empty());
         let differs = sum.zip(stated).filter(|(sum, stated)| !tenderdesk_evaluation::amounts_agree(*sum, *stated));
         ComparisonCell {
-            text: sum.map(dollars).unwrap_or_default(),
-            flag: differs.map(|(_, stated)| format!("The stated total is {}.", dollars(stated))),
+            text: sum.map(money).unwrap_or_default(),
+            flag: differs.map(|(_, stated)| format!("The stated total is {}.", money(stated))),
         }
     };
     let items = lines.into_iter().filter_map(|((name, _), items)| row(name.trim(), None, items.into_iter().map(cell)));

@@ -6,7 +6,7 @@ use std::{
     sync::Arc,
 };
 
-use chrono::{Duration, Local, NaiveDateTime, Utc};
+use chrono::{Local, NaiveDateTime, Utc};
 use serde::Serialize;
 use tenderdesk_documents::DELIVERY_KINDS;
 use tenderdesk_evaluation::{Assessment, Award, Passes, Status};
@@ -89,6 +89,8 @@ pub struct Overview {
     pub awarded: Option<usize>,
     /// Whether the rulebook has a standing panel.
     pub has_panel: bool,
+    /// Whether its contracts are measured and paid here.
+    pub is_measured: bool,
     pub contracts: usize,
     /// How many contracts can be measured and paid, and how many statements they have.
     pub deliveries: usize,
@@ -187,6 +189,7 @@ impl Desk {
             open_questions: registers.questions.iter().filter(|asked| registers.reply(asked.number).is_none()).count(),
             awarded: registers.decision.as_ref().map(|decision| decision.offers.len()),
             has_panel: self.has_panel(),
+            is_measured: self.terms().rulebook.costing != tenderdesk_model::Costing::Stated,
             contracts: self.round.contracts().count(),
             deliveries: self.all_held().len(),
             statements: self.round.documents.iter().filter(|own| own.statement.is_some()).count(),
@@ -234,8 +237,8 @@ impl Desk {
         &self.assessments()[self.round.offers.get_index_of(offer.id()).unwrap_or_default()]
     }
 
-    pub(crate) fn market_time_now(&self) -> NaiveDateTime {
-        Utc::now().naive_utc() + Duration::hours(self.terms().rulebook.utc_offset.into())
+    pub(crate) fn now(&self) -> NaiveDateTime {
+        self.terms().locale.zone.from_utc(Utc::now().naive_utc())
     }
 
     pub(crate) fn latest_entry(&self) -> u32 {

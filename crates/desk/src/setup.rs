@@ -101,6 +101,12 @@ impl Desk {
         if terms.period() == current.period() && terms.settings.holidays == current.settings.holidays {
             terms.calendar = current.calendar.clone();
         }
+        let (was, now) = (current.locale.currency, terms.locale.currency);
+        if was != now && !self.round.offers.is_empty() {
+            let cause = format!("The prices in this round were read as {}.", was.name());
+            let hint = "Undo the imports, change the currency, and import the responses again.";
+            return Err(Diagnostic::new(Code::NotAllowed, cause).at("currency").hint(hint));
+        }
         let is_rescaled = !terms.criteria.iter().map(scale).eq(current.criteria.iter().map(scale));
         for score in self.round.scores.all().take_while(|_| is_rescaled) {
             if let Some(criterion) =

@@ -12,7 +12,7 @@ pub(crate) fn lacks(name: &str, what: &str) -> Diagnostic {
 
 impl Desk {
     pub(crate) fn typed(&self, name: &str, kind: FieldType, text: &str) -> Result<Option<Value>> {
-        Ok(read_typed(&Field::new("typed", name, kind), text, self.terms().rulebook.utc_offset)?.value.clone())
+        Ok(read_typed(&Field::new("typed", name, kind), text, self.terms().locale)?.value.clone())
     }
 
     pub(crate) fn optional_date(&self, name: &str, text: &str) -> Result<Option<NaiveDate>> {

@@ -178,7 +178,7 @@ pub fn award(round: &Round, assessments: &[Assessment], forcing: &Forcing) -> Re
         regions: settings.need_mw.iter().zip(shortfalls).map(cover).collect(),
         offers: supply_curve(&candidates, &chosen),
     };
-    award.sentence = sentence(&award, ending, *forcing != Forcing::default());
+    award.sentence = sentence(round, &award, ending, *forcing != Forcing::default());
     Ok(award)
 }
 
@@ -215,8 +215,8 @@ fn supply_curve(candidates: &[Candidate], chosen: &[bool]) -> Vec<AwardOffer> {
     offers
 }
 
-fn sentence(award: &Award, ending: Ending, is_forced: bool) -> String {
-    let cost = show::money(award.expected_cost.cents());
+fn sentence(round: &Round, award: &Award, ending: Ending, is_forced: bool) -> String {
+    let cost = round.terms.money(award.expected_cost.cents());
     let names = if award.selected.len() <= 12 {
         show::list(&award.selected, "and")
     } else {

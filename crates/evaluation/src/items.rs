@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use tenderdesk_model::{Exact, LineItem, Round, party_key, show};
+use tenderdesk_model::{Currency, Exact, LineItem, Round, party_key, show};
 
 /// Whether two amounts agree, allowing for each having been rounded to the cent.
 pub fn amounts_agree(one: Exact, other: Exact) -> bool {
@@ -10,16 +10,16 @@ pub fn amounts_agree(one: Exact, other: Exact) -> bool {
 }
 
 /// What is wrong with an item's extension, if anything.
-pub fn item_fault(item: &LineItem) -> Option<String> {
+pub fn item_fault(item: &LineItem, currency: Currency) -> Option<String> {
     if item.unreadable {
         return Some("A figure could not be read.".to_owned());
     }
     let (quantity, rate) = item.quantity.zip(item.rate)?;
     let product =
-        format!("{} × {} is {}", show::number(quantity), show::money(rate), show::money((quantity * rate).cents()));
+        format!("{} × {} is {}", show::number(quantity), currency.show(rate), currency.show((quantity * rate).cents()));
     match item.amount {
         Some(amount) if amounts_agree(amount, quantity * rate) => None,
-        Some(amount) => Some(format!("{product}, not {}.", show::money(amount))),
+        Some(amount) => Some(format!("{product}, not {}.", currency.show(amount))),
         None => Some(format!("{product}, but no amount is stated.")),
     }
 }

@@ -27,7 +27,7 @@ pub fn total_workings(round: &Round, ranking: &Ranking, offer: &str) -> Vec<Step
     steps.extend(
         entry.price_points.map(|points| step("Price points", price_points(round, ranking, entry), Some(points))),
     );
-    let (price, quality) = (dollars(entry.price), show::figure(entry.quality_points.unwrap_or_default(), 0, 4));
+    let (price, quality) = (money(round, entry.price), show::figure(entry.quality_points.unwrap_or_default(), 0, 4));
     let most: Exact = round.terms.criteria.iter().map(|criterion| criterion.weight).sum();
     let calculation = match ranking.formula {
         Formula::CostPerQuality => format!("{price} ÷ ({quality} of {most} quality points)"),
@@ -38,23 +38,24 @@ pub fn total_workings(round: &Round, ranking: &Ranking, offer: &str) -> Vec<Step
     steps
 }
 
-fn dollars(amount: Option<Exact>) -> String {
-    show::money(amount.unwrap_or_default().cents())
+fn money(round: &Round, amount: Option<Exact>) -> String {
+    round.terms.money(amount.unwrap_or_default().cents())
 }
 
 fn price_points(round: &Round, ranking: &Ranking, entry: &Ranked) -> String {
     let prices = || ranking.ranking.iter().filter_map(|entry| entry.price);
-    let [price, lowest, highest] = [entry.price, prices().min(), prices().max()].map(dollars);
+    let [price, lowest, highest] = [entry.price, prices().min(), prices().max()].map(|amount| money(round, amount));
     let weight = round.terms.price_weight;
     match ranking.formula {
         Formula::LowestRatio => format!("{weight} × {lowest}, the lowest price, ÷ {price}"),
         Formula::MinMax if lowest == highest => format!("{weight}, as all prices are equal"),
         Formula::MinMax => format!("{weight} × ({highest} − {price}) ÷ ({highest} − {lowest})"),
         _ => {
-            let worst = dollars(round.offers.get(&entry.id).and_then(|offer| worst_price(&round.terms, offer).ok()));
+            let worst =
+                money(round, round.offers.get(&entry.id).and_then(|offer| worst_price(&round.terms, offer).ok()));
             format!(
                 "{weight} × ({worst} − {price}) ÷ ({worst} − {}), kept within 0 and {weight}",
-                dollars(round.terms.settings.price.best)
+                money(round, round.terms.settings.price.best)
             )
         }
     }

@@ -73,7 +73,7 @@ pub fn warnings(round: &Round, assessments: &[Assessment], winners: &[String]) -
     if let Some((offer, own, price)) = priced().min_by_key(|(_, own, price)| (*price, own.status != Status::Conforming))
         && own.status != Status::Conforming
     {
-        let price = show::money(price.cents());
+        let price = round.terms.money(price.cents());
         found.push(warning(WarningKind::LowestExcluded, &[offer], |name| {
             format!("The lowest price, {price}, is from {name}, which is not ranked: {}.", own.status.words())
         }));
@@ -142,7 +142,7 @@ fn coincidences(round: &Round, assessments: &[Assessment]) -> Vec<Warning> {
     for (key, kind, what) in IDENTITY {
         shared(kind, what, &|offer, _| offer.text(key).map(|text| (party_key(text), text.to_owned())));
     }
-    let amount = |figure: tenderdesk_model::Exact| (figure.to_string(), show::money(figure));
+    let amount = |figure: tenderdesk_model::Exact| (figure.to_string(), round.terms.money(figure));
     shared(WarningKind::IdenticalPrices, "price", &|_, own| {
         own.cost.as_ref().ok().map(|cost| amount(cost.price.round(6)))
     });

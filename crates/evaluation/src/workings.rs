@@ -24,7 +24,7 @@ pub fn workings(offer: &Offer, terms: &Terms, cost: &Cost) -> Vec<Step> {
     let mut steps = Steps { facts: Facts::new(offer, terms), steps: vec![] };
     // `cost` was computed from the same answers, so no step that it needs can meet a gap.
     let _ = match terms.rulebook.costing {
-        Costing::Stated => steps.facts.number(PRICE).map(|price| steps.add("Price", "As stated", show::money(price))),
+        Costing::Stated => steps.facts.number(PRICE).map(|price| steps.add("Price", "As stated", terms.money(price))),
         Costing::Reserve => steps.reserve(cost),
         Costing::Service => steps.service(cost),
     };

@@ -31,12 +31,7 @@ pub fn read_cell(book: &Book, cell: &Cell, field: &Field, terms: &Terms) -> Resu
     let scale = titles.take(200).find_map(|title| Statement::of_prose(title).scale);
     let units =
         Units::of(&format!("{label} ({heading})")).under(Statement { scale, ..Statement::default() }, Some(field));
-    let context = Context {
-        field,
-        units: &units,
-        style: Style::of(sheet, book.separator),
-        utc_offset: terms.rulebook.utc_offset,
-    };
+    let context = Context { field, units: &units, style: Style::of(sheet, book.separator), locale: terms.locale };
     let mut problems = vec![];
     let read = answer(content, sheet.cell(cell.row, cell.column), context, &mut problems);
     if read.value.is_some() { Ok(read) } else { Err(problems.pop().unwrap_or_else(empty)) }

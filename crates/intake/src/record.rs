@@ -3,7 +3,8 @@
 use std::{borrow::Cow, sync::Arc};
 
 use tenderdesk_model::{
-    Answer, Cell, Code, Diagnostic, Exact, FieldType, Note, PRICE, Proposal, Said, Submission, Terms, Value, show,
+    Answer, Cell, Code, Diagnostic, Exact, FieldType, Locale, Note, PRICE, Proposal, Said, Submission, Terms, Value,
+    names_zone, show,
 };
 
 use crate::{
@@ -33,6 +34,12 @@ pub(crate) fn answer(content: &Content, cell: Cell, context: Context, notices: &
         value => Ok(value),
     });
     match read {
+        Ok(Some(value @ Value::DateTime(_))) => {
+            // The zone of a heading is kept with the time, which must stay the same instant if the round's clock changes.
+            let zone = context.units.zone.and_then(chrono::FixedOffset::east_opt).filter(|_| !names_zone(&text));
+            let text = zone.map_or(text.clone(), |zone| format!("{text} {zone}"));
+            Said { value: Some(value), text, ..Said::default() }.at(Some(cell))
+        }
         Ok(value) => Said { value, text, ..Said::default() }.at(Some(cell)),
         Err(mut fault) => {
             let proposal = fault.proposed.take().and_then(|value| proposal(value, true));
@@ -45,7 +52,7 @@ pub(crate) fn answer(content: &Content, cell: Cell, context: Context, notices: &
 }
 
 /// A price that arithmetic has found, in the light of what is said of it. `doubt` is empty if it is proved.
-pub(crate) fn price_answer(price: Option<Exact>, said: Statement, doubt: &str, cell: Cell) -> Answer {
+pub(crate) fn price_answer(price: Option<Exact>, said: Statement, doubt: &str, cell: Cell, locale: Locale) -> Answer {
     let price = price.map(|price| if price >= 1000.into() { price.cents() } else { price });
     let text = price.map_or_else(|| "?".to_owned(), |price| show::figure(price, 2, 10));
     let held = |why: String, proposal| Said {
@@ -54,21 +61,25 @@ pub(crate) fn price_answer(price: Option<Exact>, said: Statement, doubt: &str, c
         problem: Some(why.trim().to_owned()),
         proposal,
     };
-    let said = match (price, said.foreign(), said.tax) {
+    let said = match (price, said.foreign(locale.currency), said.tax) {
         (None, ..) => held(
             format!("{doubt} Repair the cells and import the file again, or enter the price as a correction."),
             None,
         ),
         (_, Some(code), _) => {
-            held(format!("It is in {code}. Enter the Australian dollar amount as a correction."), None)
+            held(format!("It is in {code}. Enter the amount in {} as a correction.", locale.currency.name()), None)
         }
         (Some(price), ..) if !price.is_positive() => {
             held(format!("{doubt} It is no price. Enter one as a correction."), None)
         }
         (Some(price), _, Some(Tax::Included(rate))) => {
-            let without = values::without_tax(price, rate).and_then(|value| proposal(value, doubt.is_empty()));
+            let without =
+                values::without_tax(price, rate.within(locale)).and_then(|value| proposal(value, doubt.is_empty()));
             held(
-                format!("{doubt} {} includes tax, and prices are compared without it. {CONFIRM}", show::money(price)),
+                format!(
+                    "{doubt} {} includes tax, and prices are compared without it. {CONFIRM}",
+                    locale.currency.show(price)
+                ),
                 without,
             )
         }

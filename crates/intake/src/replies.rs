@@ -84,7 +84,7 @@ pub fn read_replies(book: &Book, terms: &Terms) -> Result<Vec<ReplyRow>> {
                     field: &fields[*place],
                     units: &Units::of(title).or_those_of(&fields[*place]),
                     style,
-                    utc_offset: terms.rulebook.utc_offset,
+                    locale: terms.locale,
                 };
                 let value =
                     read(content, context).map_err(|fault| fault.about(content).at(sheet.cell(row, *column)))?;

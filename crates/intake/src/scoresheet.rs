@@ -64,7 +64,7 @@ fn declaration(sheet: &Sheet, round: &Round, evaluator: &str) -> Result<Option<D
         let answer = read_typed(
             &Field::new("conflict", "Conflict", FieldType::YesNo),
             &text(row, Some(answers)).unwrap_or_default(),
-            0,
+            tenderdesk_model::Locale::australian(0),
         );
         match answer.map_err(|problem| problem.at(sheet.cell(row, answers)))?.value {
             Some(Value::YesNo(true)) => {

@@ -1,11 +1,9 @@
 //! What a title, a heading or a note says about the figures near it: their tax, currency and scale.
 
-use tenderdesk_model::Exact;
+use tenderdesk_model::{Currency, Exact, Locale};
 
 use crate::heading::{has_any, raw_words};
 
-/// Prices are compared in this currency.
-pub(crate) const HOME_CURRENCY: &str = "AUD";
 pub(crate) const TAX_WORDS: &str = "gst vat hst tax taxes";
 
 /// Codes that mean nothing else in a sentence.
@@ -37,23 +35,40 @@ const SIGNS: [(&str, &str); 18] = [
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Tax {
     Excluded,
-    /// With its rate, if that is known.
-    Included(Option<Exact>),
+    Included(Rate),
+}
+
+/// What is known of the size of a tax.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Rate {
+    Stated(Exact),
+    Gst,
+    Vat,
+    Unknown,
+}
+
+impl Rate {
+    /// A tax that has the name of the round's own is at its rate.
+    pub fn within(self, locale: Locale) -> Option<Exact> {
+        match (self, locale.tax_is_vat) {
+            (Self::Stated(rate), _) => Some(rate),
+            (Self::Gst, false) | (Self::Vat, true) => Some(locale.tax_rate),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Statement {
     pub tax: Option<Tax>,
     pub currency: Option<&'static str>,
+    /// A second currency, where statements of equal standing disagree.
+    pub other_currency: Option<&'static str>,
     /// Dollars in one unit: 1,000 for `$'000`.
     pub scale: Option<Exact>,
 }
 
-pub(crate) fn gst_rate() -> Exact {
-    Exact::scaled(1, 1)
-}
-
-/// The foreign currency that `text` names.
+/// The currency, other than the Australian dollar, that `text` names.
 pub(crate) fn currency_in(text: &str) -> Option<&'static str> {
     let (lower, words) = (text.to_lowercase(), raw_words(text));
     let is_word = |code: &str| words.iter().any(|word| word.eq_ignore_ascii_case(code));
@@ -75,13 +90,12 @@ pub(crate) fn currency_in(text: &str) -> Option<&'static str> {
 
 fn currency(text: &str, lower: &str, words: &[String]) -> Option<&'static str> {
     let is_converted = ["in aud", "to aud", "in australian dollar", "to australian dollar", "aud equivalent"];
-    let names_home = has_any(words, "aud") || lower.contains("australian dollar");
+    let has_sign = lower.contains("au$") || lower.split([' ', '(']).any(|word| word.starts_with("a$"));
+    let is_named = has_any(words, "aud") || lower.contains("australian dollar") || has_sign;
     match currency_in(text) {
-        Some(_) if is_converted.iter().any(|phrase| lower.contains(phrase)) && !lower.contains("except") => {
-            Some(HOME_CURRENCY)
-        }
-        None if names_home => Some(HOME_CURRENCY),
-        foreign => foreign,
+        Some(_) if is_converted.iter().any(|phrase| lower.contains(phrase)) && !lower.contains("except") => Some("AUD"),
+        None if is_named => Some("AUD"),
+        other => other,
     }
 }
 
@@ -102,7 +116,12 @@ fn tax(lower: &str, words: &[String]) -> Option<Tax> {
     let percent = lower.split_once('%').and_then(|(before, _)| {
         before.trim_end().rsplit(|c: char| !c.is_ascii_digit() && c != '.').next()?.parse::<Exact>().ok()
     });
-    let rate = percent.map(|percent| percent * Exact::scaled(1, 2)).or((words[at] == "gst").then(gst_rate));
+    let rate = match (percent, words[at].as_str()) {
+        (Some(percent), _) => Rate::Stated(percent * Exact::scaled(1, 2)),
+        (None, "gst") => Rate::Gst,
+        (None, "vat") => Rate::Vat,
+        _ => Rate::Unknown,
+    };
     Some(if is_included { Tax::Included(rate) } else { Tax::Excluded })
 }
 
@@ -113,7 +132,8 @@ fn scale(lower: &str, words: &[String]) -> Option<Exact> {
     };
     let packed: String = lower.chars().filter(|c| !matches!(c, ' ' | '\'' | '’' | '‘' | ',')).collect();
     let is_signed = |letters: &str| {
-        let forms = [format!("${letters}"), format!("aud{letters}"), format!("usd{letters}"), format!("{letters}$")];
+        let forms = ["$", "£", "€", "aud", "usd", "nzd", "gbp", "eur"].map(|sign| format!("{sign}{letters}"));
+        let forms = [&forms[..], &[format!("{letters}$")]].concat();
         forms.iter().any(|form| packed.contains(form)) && (is_unit(letters) || has_any(words, &format!("aud{letters}")))
     };
     let is_spelt = |word: &str| {
@@ -132,7 +152,12 @@ fn scale(lower: &str, words: &[String]) -> Option<Exact> {
 impl Statement {
     pub fn of(text: &str) -> Self {
         let (lower, words) = (text.to_lowercase(), raw_words(text));
-        Self { tax: tax(&lower, &words), currency: currency(text, &lower, &words), scale: scale(&lower, &words) }
+        Self {
+            tax: tax(&lower, &words),
+            currency: currency(text, &lower, &words),
+            other_currency: None,
+            scale: scale(&lower, &words),
+        }
     }
 
     /// A sentence counts only if it is about prices: "Public liability of USD 20 million" is not.
@@ -166,6 +191,7 @@ impl Statement {
         Self {
             tax: self.tax.or(wider.tax),
             currency: self.currency.or(wider.currency),
+            other_currency: if self.currency.is_some() { self.other_currency } else { wider.other_currency },
             scale: self.scale.or(wider.scale),
         }
     }
@@ -174,16 +200,19 @@ impl Statement {
     #[must_use]
     pub fn and(self, other: Self) -> Self {
         let tax = if matches!(other.tax, Some(Tax::Included(_))) { other.tax } else { self.tax.or(other.tax) };
-        Self { tax, currency: self.foreign().or(other.foreign()).or(self.or(other).currency), ..self.or(other) }
+        let joined = self.or(other);
+        let differing =
+            [other.currency, other.other_currency].into_iter().flatten().find(|code| Some(*code) != joined.currency);
+        Self { tax, other_currency: joined.other_currency.or(differing), ..joined }
     }
 
-    pub fn foreign(self) -> Option<&'static str> {
-        self.currency.filter(|code| *code != HOME_CURRENCY)
+    pub fn foreign(self, home: Currency) -> Option<&'static str> {
+        [self.currency, self.other_currency].into_iter().flatten().find(|code| *code != home.code())
     }
 
     /// Whether it changes how a bare figure is taken.
     pub fn matters(self) -> bool {
-        matches!(self.tax, Some(Tax::Included(_))) || self.foreign().is_some() || self.scale.is_some()
+        matches!(self.tax, Some(Tax::Included(_))) || self.currency.is_some() || self.scale.is_some()
     }
 }
 
@@ -197,7 +226,7 @@ mod tests {
 
     #[test]
     fn tax_follows_the_nearest_word_and_its_denial() {
-        let included = Some(Tax::Included(Some(gst_rate())));
+        let included = Some(Tax::Included(Rate::Gst));
         for (text, tax) in [
             ("All prices include GST", included),
             ("GST-inclusive", included),

@@ -75,7 +75,7 @@ pub(crate) fn describe(change: &Change, round: &Round) -> String {
                 "Received guarantee {} for {}: {} from {}.",
                 own.number,
                 own.contract,
-                show::money(own.amount),
+                round.terms.money(own.amount),
                 own.bank
             ),
         },

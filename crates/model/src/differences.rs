@@ -11,8 +11,14 @@ pub(crate) fn settings_changes(old: &Terms, new: &Settings) -> String {
     let resolved = Terms::stored(old.rulebook.clone(), new.clone(), old.calendar.clone());
     let mut found = vec![];
     if let Ok(new) = resolved {
-        if old.closing() != new.closing() {
-            let [from, to] = [old, &new].map(|terms| terms.closing().map_or("none".to_owned(), show::date_time));
+        let is_same_clock = old.locale.zone == new.locale.zone;
+        if old.closing() != new.closing() || (!is_same_clock && new.closing().is_some()) {
+            let words = |terms: &Terms| match terms.closing() {
+                None => "none".to_owned(),
+                Some(at) if is_same_clock => show::date_time(at),
+                Some(at) => format!("{} ({})", show::date_time(at), terms.locale.zone.name_at(at)),
+            };
+            let [from, to] = [old, &new].map(words);
             found.push(format!("closing from {from} to {to}"));
         }
         found.extend(changes(Some(&in_effect(old)), &in_effect(&new)));

@@ -51,6 +51,9 @@ pub struct Field {
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     #[ts(as = "Option<_>", optional)]
     pub unlimited: bool,
+    /// That of the round which it is a field of.
+    #[serde(skip)]
+    pub currency: crate::Currency,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -136,7 +139,7 @@ impl Field {
     pub fn show(&self, value: &Value) -> String {
         match value {
             Value::Number(number) => match (self.kind, &self.unit) {
-                (FieldType::Money, _) => show::money(*number),
+                (FieldType::Money, _) => self.currency.show(*number),
                 (FieldType::Power, _) => show::megawatts(*number),
                 (FieldType::Duration, _) => show::duration(*number),
                 (_, Some(unit)) => format!("{} {unit}", show::number(*number)),

@@ -24,6 +24,7 @@ mod field;
 mod history;
 mod holidays;
 mod hours;
+mod locale;
 mod membership;
 mod moment;
 mod offer;
@@ -44,6 +45,7 @@ mod toml_text;
 mod undo;
 mod validate;
 mod value;
+mod zone;
 
 pub use answers::Answers;
 pub use builtin::{builtin_rulebook, builtin_rulebooks};
@@ -63,6 +65,7 @@ pub use field::{Field, FieldType, Section};
 pub use history::HistoryLine;
 pub use holidays::{Calendar, Holiday, public_holidays};
 pub use hours::clock_ranges;
+pub use locale::{Currency, CurrencyWords, Locale, TaxSettings};
 pub use membership::{Member, Membership, MembershipChange, Period, Shortfall, Tender};
 pub use moment::{Bound, HALF_HOUR, Minute, Moment, days_before, midnight};
 pub use offer::{Offer, ReserveType, party_key, same_party};
@@ -82,3 +85,4 @@ pub use submission::{Answer, Given, LineItem, OtherAnswer, Said, Submission, row
 pub use terms::{Criterion, PRICE, Terms};
 pub use toml_text::{from_toml, to_toml};
 pub use value::Value;
+pub use zone::{Zone, names_zone, zone_offset};

@@ -1,10 +1,10 @@
 //! An offer as it now stands: its latest version, and what has been corrected since.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, sync::Arc};
 
 use crate::{
-    Answer, Correction, Exact, FileRef, Given, Region, Section, Stamp, Stamped, Submission, Tender, Terms, Value,
-    row_key,
+    Answer, Correction, Exact, FileRef, Given, Moment, Region, Section, Stamp, Stamped, Submission, Tender, Terms,
+    Value, Zone, names_zone, row_key,
 };
 
 fn name_letters(name: &str) -> impl Iterator<Item = char> {
@@ -69,6 +69,25 @@ impl Offer {
         self.changed.extend(differing.into_iter().map(|key| (key, revision.stamp.entry)));
         self.earlier.push(std::mem::replace(&mut self.submission, revision));
         self.note_name();
+    }
+
+    /// A time that named its zone stays the same instant. Any other was read off the buyer's clock, and stays as written.
+    pub(crate) fn change_clock(&mut self, before: Zone, after: Zone) {
+        let change = |answer: &mut Answer| {
+            if let Some(Value::DateTime(local)) = answer.value
+                && names_zone(&answer.text)
+            {
+                let time = after.time_of(Moment { local, offset: Some(before.offset_at(local)) });
+                Arc::make_mut(&mut answer.said).value = Some(Value::DateTime(time));
+            }
+        };
+        for version in self.earlier.iter_mut().chain([&mut self.submission]) {
+            version.fact.answers.retain(|_, answer| {
+                change(answer);
+                true
+            });
+        }
+        self.corrections.iter_mut().for_each(|correction| change(&mut correction.fact.answer));
     }
 
     fn note_name(&mut self) {

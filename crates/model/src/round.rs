@@ -128,6 +128,10 @@ impl Round {
                     |new: &Criterion| self.terms.criteria.iter().find(|old| old.id == new.id).map(|old| old.out_of);
                 let rescaled = terms.criteria.iter().filter(|new| was(new) != Some(new.out_of));
                 self.panel.rescaled.extend(rescaled.map(|criterion| (criterion.id.clone(), stamp.entry)));
+                let (before, after) = (self.terms.locale.zone, terms.locale.zone);
+                if before != after {
+                    self.offers.values_mut().for_each(|offer| offer.change_clock(before, after));
+                }
                 self.terms = terms;
             }
             Change::Imported(import) => self.import(import, &stamp)?,

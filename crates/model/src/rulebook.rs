@@ -18,8 +18,8 @@ pub struct Rulebook {
     pub costing: Costing,
     /// The formula of a round that names none.
     pub formula: Formula,
-    /// Market time, in hours ahead of UTC.
-    pub utc_offset: i32,
+    /// Its clock, in hours ahead of UTC. Without one, a round keeps that of its closing time.
+    pub utc_offset: Option<i32>,
     /// The regions that a round can seek. Empty when regions play no part.
     #[serde(default)]
     pub regions: Vec<Region>,
@@ -46,6 +46,13 @@ pub struct Rulebook {
     pub fields: Vec<Field>,
     #[serde(default)]
     pub conditions: Vec<ConditionSpec>,
+}
+
+impl Rulebook {
+    /// Its clock, or else eastern Australia's standard time.
+    pub fn market_offset(&self) -> i32 {
+        self.utc_offset.unwrap_or(10)
+    }
 }
 
 /// How an offer's price is found.

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{AwardSettings, CheckSpec, CriterionSpec, Exact, Field, Moment, Probity, Region, moment};
+use crate::{AwardSettings, CheckSpec, CriterionSpec, Exact, Field, Moment, Probity, Region, TaxSettings, moment};
 
 /// Whatever is left out takes the rulebook's default.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
@@ -18,6 +18,17 @@ pub struct Settings {
     pub rulebook: String,
     pub reference: Option<String>,
     pub closing: Option<Moment>,
+    /// An IANA name, such as `Australia/Perth`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional = nullable)]
+    pub time_zone: Option<String>,
+    /// An ISO 4217 code. AUD unless set.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional = nullable)]
+    pub currency: Option<String>,
+    #[serde(default, skip_serializing_if = "TaxSettings::is_unset")]
+    #[ts(as = "Option<_>", optional)]
+    pub tax: TaxSettings,
     #[serde(default)]
     pub regions: Vec<Region>,
     #[serde(default, deserialize_with = "moment::optional_date")]
@@ -106,7 +117,7 @@ impl Formula {
             Self::LowestRatio => "Price points are the lowest price divided by the offer's price. Highest total wins.",
             Self::MinMax => "The lowest price earns every price point and the highest earns none. Highest total wins.",
             Self::CostPerQuality => "The total is the price divided by the share of quality points. Lowest total wins.",
-            Self::QualityCredit => "Weights are dollars, and quality is deducted from the price. Lowest total wins.",
+            Self::QualityCredit => "Weights are money, and quality is deducted from the price. Lowest total wins.",
         }
     }
 }

@@ -28,7 +28,7 @@ pub fn number(value: Exact) -> String {
 
 /// `$6,500.00`. A rate quoted in fractions of a cent keeps them.
 pub fn money(value: Exact) -> String {
-    format!("{}${}", if value.round(6).is_negative() { "-" } else { "" }, figure(value.abs(), 2, 6))
+    crate::Currency::default().show(value)
 }
 
 pub fn megawatts(value: Exact) -> String {
@@ -116,13 +116,17 @@ pub fn capitalised(text: &str) -> String {
 
 /// `ninety-three thousand, six hundred and seventy dollars and five cents`.
 pub fn money_in_words(amount: Exact) -> String {
+    crate::Currency::default().in_words(amount)
+}
+
+pub(crate) fn amount_in_words(amount: Exact, [unit, units, hundredth, hundredths]: [&str; 4]) -> String {
     let cents: u64 = (amount.abs().cents() * 100.into()).to_string().parse().unwrap_or_default();
     let part =
-        |count: u64, unit: &str| format!("{} {unit}{}", whole_in_words(count), if count == 1 { "" } else { "s" });
+        |count: u64, one, several| format!("{} {}", whole_in_words(count), if count == 1 { one } else { several });
     match (cents / 100, cents % 100) {
-        (dollars, 0) => part(dollars, "dollar"),
-        (0, cents) => part(cents, "cent"),
-        (dollars, cents) => format!("{} and {}", part(dollars, "dollar"), part(cents, "cent")),
+        (whole, 0) => part(whole, unit, units),
+        (0, cents) => part(cents, hundredth, hundredths),
+        (whole, cents) => format!("{} and {}", part(whole, unit, units), part(cents, hundredth, hundredths)),
     }
 }
 

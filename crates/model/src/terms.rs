@@ -9,8 +9,8 @@ use ts_rs::TS;
 
 use crate::{
     BusinessDays, Calendar, Check, CheckSpec, Code, Costing, CriterionSpec, Diagnostic, Exact, Field, FieldType,
-    Formula, Holiday, Period, Region, Result, Rulebook, Scenario, Section, Settings, nearest, public_holidays, show,
-    validate,
+    Formula, Holiday, Locale, Period, Region, Result, Rulebook, Scenario, Section, Settings, nearest, public_holidays,
+    show, validate,
 };
 
 /// The id of the price among the weights, and of a general round's price field.
@@ -29,6 +29,7 @@ pub struct Criterion {
 pub struct Terms {
     pub settings: Settings,
     pub rulebook: Rulebook,
+    pub locale: Locale,
     pub fields: Vec<Field>,
     /// Ordered by class, most serious first.
     pub checks: Vec<Check>,
@@ -59,6 +60,11 @@ impl Terms {
         for field in fields.iter_mut().filter(|field| field.name.trim().is_empty()) {
             field.name = show::name_from_id(&field.id);
         }
+        let locale = Locale::of(&rulebook, &settings)?;
+        for field in fields.iter_mut().filter(|field| field.kind == FieldType::Money) {
+            field.currency = locale.currency;
+            field.unit = field.unit.take().map(|unit| unit.replace('$', locale.currency.sign()));
+        }
         fields.sort_by_key(|field| field.section);
         let mut checks = overlay(&rulebook.checks, &settings.checks, |check| &check.id, CheckSpec::over)
             .into_iter()
@@ -81,6 +87,7 @@ impl Terms {
             scenarios: if settings.scenarios.is_empty() { &rulebook.scenarios } else { &settings.scenarios }.clone(),
             vcr: rulebook.vcr.iter().chain(&settings.vcr).map(|(region, value)| (*region, *value)).collect(),
             addenda: settings.addenda,
+            locale,
             fields,
             checks,
             calendar,
@@ -118,9 +125,14 @@ impl Terms {
             .ok_or_else(|| Diagnostic::unknown("criterion", text, self.criteria.iter().map(|c| c.id.as_str())))
     }
 
-    /// The closing time, in market time.
+    /// The closing time, on the round's clock.
     pub fn closing(&self) -> Option<NaiveDateTime> {
-        self.settings.closing.map(|closing| closing.in_market_time(self.rulebook.utc_offset))
+        self.settings.closing.map(|closing| self.locale.zone.time_of(closing))
+    }
+
+    /// An amount in the round's currency.
+    pub fn money(&self, amount: Exact) -> String {
+        self.locale.currency.show(amount)
     }
 
     /// The first and last day of the contract period.
@@ -147,9 +159,14 @@ impl Terms {
             && (own.price.best, own.price.worst) == (others.price.best, others.price.worst)
     }
 
+    /// What follows a price: `/MWh`, or nothing.
+    pub fn price_per(&self) -> &'static str {
+        self.price_unit().trim_start_matches(self.locale.currency.sign())
+    }
+
     pub fn price_unit(&self) -> &'static str {
         match self.rulebook.costing {
-            Costing::Stated => "$",
+            Costing::Stated => self.locale.currency.sign(),
             Costing::Reserve => "$/MWh",
             Costing::Service => "$/MW",
         }

@@ -22,7 +22,12 @@ pub(crate) fn dates(rulebook: &Rulebook, settings: &Settings) -> Result<()> {
         let sensible = date.is_none_or(|date| (1990..=2200).contains(&date.year()));
         require(sensible, place, "The year is out of range.", "Use a four-digit year.")?;
     }
-    require((-12..=14).contains(&rulebook.utc_offset), "utc_offset", "No clock is that far from UTC.", "Use hours.")?;
+    require(
+        (-12..=14).contains(&rulebook.market_offset()),
+        "utc_offset",
+        "No clock is that far from UTC.",
+        "Use hours.",
+    )?;
     match (settings.start, settings.end) {
         (Some(start), Some(end)) => {
             let cause = format!("The contract ends on {}, before it starts.", show::date(end));

@@ -24,6 +24,11 @@ export function useDesk<N extends Name>(name: N, args: Args<N>, enabled = true):
   return useQuery({ queryKey: [name, args], queryFn: () => call(name, args), placeholderData, enabled });
 }
 
+/** The sign of the round's currency, for a heading. */
+export function useSign(): string {
+  return useDesk("terms", {}).data?.locale.currency.sign ?? "";
+}
+
 /** Runs something that may change the round, then refreshes the screen. The caller shows any refusal. */
 export function useAction<Input = void, Output = unknown>(
   action: (input: Input) => Promise<Output>,

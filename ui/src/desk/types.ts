@@ -19,6 +19,7 @@ export interface Calls {
   protect: { args: { passphrase: string | null }; result: null };
   backup: { args: { out: Destination }; result: null };
   restore: { args: { backup: string; passphrase: string | null }; result: Restored };
+  currencies: { args: Record<string, never>; result: Array<CurrencyWords> };
   terms: { args: Record<string, never>; result: Terms };
   try_settings: { args: { settings: TypedSettings }; result: Terms };
   change_settings: { args: { settings: TypedSettings; reopen: string | null }; result: boolean };
@@ -590,6 +591,11 @@ guidance?: string | null, };
 
 export type Crossing = { weight: Exact, offer: string, };
 
+/**
+ * A currency as the window is told of it.
+ */
+export type CurrencyWords = { code: string, sign: string, name: string, };
+
 export type DayChoice = { date: string, why: Why, };
 
 export type Deadline = {
@@ -1056,6 +1062,15 @@ proposed: number,
 values: Array<string | null>, };
 
 /**
+ * What a time or an amount is read in the light of.
+ */
+export type Locale = { zone: string, currency: CurrencyWords,
+/**
+ * As a share: 0.1 for 10%.
+ */
+tax_rate: Exact, };
+
+/**
  * Something about a cell that changes whether it is read.
  */
 export type Look = "hidden" | "struck" | "partly-struck";
@@ -1269,7 +1284,11 @@ awarded: number | null,
 /**
  * Whether the rulebook has a standing panel.
  */
-has_panel: boolean, contracts: number,
+has_panel: boolean,
+/**
+ * Whether its contracts are measured and paid here.
+ */
+is_measured: boolean, contracts: number,
 /**
  * How many contracts can be measured and paid, and how many statements they have.
  */
@@ -1455,9 +1474,9 @@ export type Rulebook = { id: string, name: string, summary: string, costing: Cos
  */
 formula: Formula,
 /**
- * Market time, in hours ahead of UTC.
+ * Its clock, in hours ahead of UTC. Without one, a round keeps that of its closing time.
  */
-utc_offset: number,
+utc_offset: number | null,
 /**
  * The regions that a round can seek. Empty when regions play no part.
  */
@@ -1539,7 +1558,15 @@ export type Settings = { title: string,
 /**
  * A built-in rulebook's id, or the path of a rulebook file.
  */
-rulebook: string, reference: string | null, closing: Moment | null, regions: Array<Region>, start: string | null, end: string | null,
+rulebook: string, reference: string | null, closing: Moment | null,
+/**
+ * An IANA name, such as `Australia/Perth`.
+ */
+time_zone?: string | null,
+/**
+ * An ISO 4217 code. AUD unless set.
+ */
+currency?: string | null, tax?: TaxSettings, regions: Array<Region>, start: string | null, end: string | null,
 /**
  * How many addenda were issued.
  */
@@ -1700,6 +1727,19 @@ section: Section | null, slots: Array<Slot>,
 recognised: boolean, };
 
 /**
+ * The tax that prices are compared without.
+ */
+export type TaxSettings = {
+/**
+ * GST unless set.
+ */
+name: string | null,
+/**
+ * 10 unless set.
+ */
+percent: Exact | null, };
+
+/**
  * A member's reply to a request. A charge that is absent is the one in its offer.
  */
 export type Tender = { shortfall: number, offer: string,
@@ -1721,7 +1761,7 @@ export type TenderCost = { cost: Exact, mwh: Exact, price: Exact,
  */
 effective_mw: Exact, workings: string, };
 
-export type Terms = { settings: Settings, rulebook: Rulebook, fields: Array<Field>,
+export type Terms = { settings: Settings, rulebook: Rulebook, locale: Locale, fields: Array<Field>,
 /**
  * Ordered by class, most serious first.
  */

@@ -39,10 +39,11 @@ export interface RailStep {
   isDone: boolean;
 }
 
+/** The steps that this round uses, in the order of the work. */
 export function stepsOf(round: Overview): RailStep[] {
   const { offers, conforming, unresolved, scored, documents, awarded, open_questions: questions } = round;
   const checked = unresolved > 0 ? `${figure(unresolved, 0)} to resolve` : `${figure(conforming, 0)} conforming`;
-  return [
+  const steps: RailStep[] = [
     { id: "round", name: "Round", icon: Settings2, state: round.rulebook, isDone: true },
     {
       id: "responses",
@@ -115,6 +116,11 @@ export function stepsOf(round: Overview): RailStep[] {
     },
     { id: "history", name: "History", icon: History, state: count(round.entries, "change"), isDone: true },
   ];
+  const isUsed: Partial<Record<StepId, boolean>> = {
+    payments: round.is_measured || round.deliveries > 0,
+    capacity: round.is_measured || round.facilities > 0,
+  };
+  return steps.filter(({ id }) => isUsed[id] ?? true);
 }
 
 export const GoTo = createContext<(step: StepId) => void>(() => undefined);

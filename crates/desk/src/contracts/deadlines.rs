@@ -74,8 +74,10 @@ impl Desk {
         for contract in self.contracts() {
             let (number, period, from) = (&contract.number, contract.terms.period, who(&contract.offer));
             events.push((format!("end-{number}"), period.to, format!("Contract {number} ends: {from}")));
-            let wanting =
-                format!("Guarantees for {number} are {} short as it starts: {from}", show::money(contract.short_by));
+            let wanting = format!(
+                "Guarantees for {number} are {} short as it starts: {from}",
+                self.terms().money(contract.short_by)
+            );
             duties
                 .extend(contract.short_by.is_positive().then(|| (format!("security-{number}"), period.from, wanting)));
             for line in &contract.guarantees {

@@ -20,14 +20,10 @@ impl Desk {
                 .iter()
                 .find(|field| field.id == *key)
                 .ok_or_else(|| Diagnostic::unknown("value", key, fields.iter().map(|field| field.id.as_str())))?;
-            values.extend(
-                read_typed(field, text, self.terms().rulebook.utc_offset)?
-                    .value
-                    .clone()
-                    .map(|value| (key.clone(), value)),
-            );
+            values
+                .extend(read_typed(field, text, self.terms().locale)?.value.clone().map(|value| (key.clone(), value)));
         }
-        let now = self.market_time_now();
+        let now = self.now();
         values.entry("received".to_owned()).or_insert(Value::DateTime(now.with_nanosecond(0).unwrap_or(now)));
         let tenders = vec![self.tender(shortfall, &values, None)?];
         self.commit(Change::Membership(MembershipChange::Tendered { tenders, file: None }), &[])

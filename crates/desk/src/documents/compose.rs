@@ -127,7 +127,7 @@ impl Desk {
                 "Enter its reply first.",
             ));
         }
-        let utc_offset = self.terms().rulebook.utc_offset;
+        let locale = self.terms().locale;
         let mut composed = compose(&DocumentRequest {
             kind: &order.kind,
             round: self.seen(),
@@ -136,9 +136,9 @@ impl Desk {
             shortfall,
             tender,
             typed: &order.values,
-            read: &|field: &Field, text: &str| Ok(read_typed(field, text, utc_offset)?.value.clone()),
+            read: &|field: &Field, text: &str| Ok(read_typed(field, text, locale)?.value.clone()),
             today: Local::now().date_naive(),
-            now: self.market_time_now(),
+            now: self.now(),
             number: label,
         })?;
         if let Some(own) = shortfall.filter(|_| order.kind == CONFIRMATION) {

@@ -107,7 +107,13 @@ impl Question {
 
     fn value(&self, kind: FieldType, text: &str, utc_offset: i32) -> Result<Option<Value>> {
         let unit = (kind == FieldType::Duration).then(|| "min".to_owned());
-        Ok(read_typed(&Field { unit, ..Field::new(self.id, self.label, kind) }, text, utc_offset)?.value.clone())
+        Ok(read_typed(
+            &Field { unit, ..Field::new(self.id, self.label, kind) },
+            text,
+            tenderdesk_model::Locale::australian(utc_offset),
+        )?
+        .value
+        .clone())
     }
 
     pub(super) fn read(&self, text: &str, day: Option<NaiveDate>, utc_offset: i32) -> Result<Json> {

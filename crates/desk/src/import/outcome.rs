@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use tenderdesk_evaluation::{Assessment, Outcome, Passes, Status};
-use tenderdesk_model::{Change, Correction, Given, Offer, PRICE, Result, Round, Stamp, Stamped, show};
+use tenderdesk_model::{Change, Correction, Given, Offer, PRICE, Result, Round, Stamp, Stamped};
 use ts_rs::TS;
 
 use crate::{
@@ -104,7 +104,7 @@ fn outcome(round: &Round, sight: &Sight, offer: &Offer, found: Assessment) -> Of
     let charges = terms.fields.iter().map(|field| field.id.as_str()).filter(|id| terms.is_price(id));
     let price_field =
         [PRICE, "usage_charge"].into_iter().chain(charges).find(|id| terms.field(id).is_some()).unwrap_or(PRICE);
-    let per = terms.price_unit().trim_start_matches('$');
+    let per = terms.price_per();
     OfferOutcome {
         status: found.status,
         price: found
@@ -112,7 +112,7 @@ fn outcome(round: &Round, sight: &Sight, offer: &Offer, found: Assessment) -> Of
             .as_ref()
             .ok()
             .filter(|_| !is_barred)
-            .map(|cost| format!("{}{per}", show::money(cost.price.cents()))),
+            .map(|cost| format!("{}{per}", terms.money(cost.price.cents()))),
         price_field: price_field.to_owned(),
         price_source: Source::in_force(offer, price_field),
         proof: proof(offer).filter(|_| is_open && !is_barred),

@@ -30,7 +30,7 @@ impl Desk {
                     .hint(format!("Write it as {right}.")));
             }
         };
-        Ok((key, read_typed(field, text, terms.rulebook.utc_offset)?))
+        Ok((key, read_typed(field, text, terms.locale)?))
     }
 
     /// Adds a value beside the imported one. Returns the offer's new status.

@@ -1,9 +1,12 @@
 //! Settings as the Round form holds them, with dates as the user typed them.
 
+use chrono::FixedOffset;
 use serde::Deserialize;
 use serde_json::Value as Json;
 use tenderdesk_intake::read_typed;
-use tenderdesk_model::{Code, Diagnostic, Field, FieldType, Moment, Result, Settings, Value};
+use tenderdesk_model::{
+    Code, Diagnostic, Field, FieldType, Locale, Moment, Result, Settings, Value, Zone, zone_offset,
+};
 use ts_rs::TS;
 
 use super::calls::misread;
@@ -33,14 +36,14 @@ fn standardise(value: &mut Json, field: &Field) -> Result<()> {
         Json::Array(items) => items.iter_mut().try_for_each(|item| standardise(item, field)),
         Json::Object(items) => items.values_mut().try_for_each(|item| standardise(item, field)),
         Json::String(text) if text.parse::<Moment>().is_err() => {
-            // Read against two different markets, a time that names its own zone gives two answers.
-            let (in_utc, in_east) =
-                (read_typed(field, text, 0)?.value.clone(), read_typed(field, text, 10)?.value.clone());
-            *value = match (in_utc, field.kind) {
-                (Some(Value::DateTime(at)), _) => {
-                    let offset = if in_east == Some(Value::DateTime(at)) { "" } else { "+00:00" };
-                    format!("{}{offset}", at.format("%Y-%m-%dT%H:%M:%S")).into()
-                }
+            // A time keeps the zone that it was typed with, which a round may take as its own.
+            let lower = text.to_lowercase();
+            let offset = |word: &str| zone_offset(word).and_then(FixedOffset::east_opt).or(word.parse().ok());
+            let offset = lower.split([' ', ',', '(', ')']).find_map(offset);
+            let locale = Locale::australian(0);
+            let locale = Locale { zone: offset.map_or(locale.zone, Zone::Fixed), ..locale };
+            *value = match (read_typed(field, text, locale)?.value.clone(), field.kind) {
+                (Some(Value::DateTime(local)), _) => Moment { local, offset }.to_string().into(),
                 (Some(Value::Date(date)), FieldType::Date) => date.to_string().into(),
                 (None, _) => Json::Null,
                 _ => {

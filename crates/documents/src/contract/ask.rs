@@ -91,7 +91,7 @@ impl<'a> Asker<'a> {
         self.charges.insert(id.to_owned(), amount);
         self.values.set(
             name,
-            if nil_is_blank && amount.is_zero() { String::new() } else { tenderdesk_model::show::money(amount) },
+            if nil_is_blank && amount.is_zero() { String::new() } else { self.request.round.terms.money(amount) },
         );
     }
 

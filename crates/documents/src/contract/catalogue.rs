@@ -6,7 +6,7 @@ use tenderdesk_model::{Section, Terms};
 use super::{CLARIFICATION, CONSENT, GUARANTEE, NCESS, OUTCOME, SCHEDULE};
 use crate::{STATEMENT, TEST_LIST, TEST_NOTICE};
 
-const EVERY: &str = "round.title round.reference round.time_zone document.name document.number document.date \
+const EVERY: &str = "round.title round.reference round.time_zone round.currency round.tax document.name document.number document.date \
     buyer.name buyer.abn buyer.address buyer.signatory offer.id offer.tenderer offer.abn offer.address";
 const DELIVERY: &str = "round.title round.reference document.name document.number document.date buyer.name buyer.abn \
     buyer.address buyer.signatory";

@@ -110,9 +110,13 @@ fn amount(ask: &mut Asker, minimum: Option<Exact>) {
     let Some(amount) = question.print_as("guarantee.amount").and_then(|value| value.number()) else {
         return ask.values.gap("guarantee.amount_in_words", "Maximum amount in words");
     };
-    ask.values.set("guarantee.amount_in_words", show::capitalised(&show::money_in_words(amount)));
+    let currency = ask.request.round.terms.locale.currency;
+    ask.values.set("guarantee.amount_in_words", show::capitalised(&currency.in_words(amount)));
     if !amount.is_positive() || amount != amount.cents() {
-        ask.refuse(format!("The maximum amount is {}.", show::money(amount)), "Enter dollars and cents, above zero.");
+        ask.refuse(
+            format!("The maximum amount is {}.", currency.show(amount)),
+            "Enter an amount above zero, with up to two decimal places.",
+        );
     } else if let Some(minimum) = minimum.filter(|minimum| amount < *minimum) {
         ask.warn(format!(
             "This is {} short of the minimum, so another guarantee must cover the rest.",

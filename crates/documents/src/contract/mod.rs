@@ -44,7 +44,7 @@ pub struct DocumentRequest<'a> {
     pub typed: &'a std::collections::BTreeMap<String, String>,
     /// Understands typed text as a field's value.
     pub read: &'a dyn Fn(&Field, &str) -> Result<Option<Value>>,
-    /// The date where the user is, and the time in market time.
+    /// The date where the user is, and the time on the round's clock.
     pub today: chrono::NaiveDate,
     pub now: NaiveDateTime,
     /// The number it will be issued under. A draft has none.
@@ -166,7 +166,9 @@ fn parties(ask: &mut Asker) {
     let (settings, buyer) = (&round.terms.settings, &round.terms.settings.buyer);
     ask.values.set("round.title", &settings.title);
     ask.values.set("round.reference", settings.reference.as_deref().unwrap_or_default());
-    ask.values.set("round.time_zone", format!("UTC{:+}", round.terms.rulebook.utc_offset));
+    ask.values.set("round.time_zone", round.terms.locale.zone.to_string());
+    ask.values.set("round.currency", round.terms.locale.currency.name());
+    ask.values.set("round.tax", settings.tax.name());
     ask.values.set("document.name", document_name(kind));
     ask.values.set("document.number", number.unwrap_or("DRAFT"));
     ask.values.set("offer.id", offer.id());

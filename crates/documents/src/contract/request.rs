@@ -63,7 +63,7 @@ pub(super) fn ask(ask: &mut Asker, period: Option<Period>) {
 /// The deadline on a daylight saving clock, if that differs from market time.
 fn in_daylight_time(market: NaiveDateTime, rulebook: &Rulebook) -> Option<String> {
     let zone: Tz = rulebook.contract.daylight_zone.as_ref()?.parse().ok()?;
-    let local = zone.from_utc_datetime(&(market - Duration::hours(rulebook.utc_offset.into())));
+    let local = zone.from_utc_datetime(&(market - Duration::hours(rulebook.market_offset().into())));
     let clock = local.naive_local();
     let when = if clock.date() == market.date() { show::time(clock.time()) } else { show::date_time(clock) };
     (clock != market).then(|| format!("{when} {}", local.format("%Z")))

@@ -4,7 +4,7 @@ use serde_json::{Value as Json, json};
 use tenderdesk_evaluation::{RegionCover, WeightRange};
 use tenderdesk_model::{Exact, show};
 
-use super::{ReportRequest, dollars, points};
+use super::{ReportRequest, money, points};
 
 /// The tables beside a chart hold the rest.
 const MOST_BARS: usize = 20;
@@ -42,7 +42,7 @@ fn supply(request: &ReportRequest, cover: &RegionCover) -> Vec<Json> {
         own.enumerate().filter(|(place, offer)| *place < MOST_BARS || offer.selected).map(|(_, offer)| offer).collect();
     let top = shown.iter().filter_map(|offer| offer.cumulative_mw).fold(cover.need_mw, Exact::max);
     let bars = shown.iter().filter_map(|offer| {
-        let (end, figure) = (offer.cumulative_mw?, format!("{}/MW", dollars(Some(offer.cost_per_mw?))));
+        let (end, figure) = (offer.cumulative_mw?, format!("{}/MW", money(request.round, Some(offer.cost_per_mw?))));
         Some(bar(
             format!("{} {}", offer.id, offer.tenderer),
             figure,

@@ -35,8 +35,8 @@ pub struct ReportRequest<'a> {
     pub number: Option<&'a str>,
 }
 
-fn dollars(amount: Option<Exact>) -> String {
-    amount.map(|amount| show::money(amount.cents())).unwrap_or_default()
+fn money(round: &Round, amount: Option<Exact>) -> String {
+    amount.map(|amount| round.terms.money(amount.cents())).unwrap_or_default()
 }
 
 fn points(figure: Option<Exact>) -> String {
@@ -127,7 +127,7 @@ fn particulars(request: &ReportRequest) -> Json {
         "title": terms.settings.title,
         "reference": terms.settings.reference,
         "rulebook": terms.rulebook.name,
-        "closing": terms.closing().map(|closing| format!("{} (UTC{:+})", show::date_time(closing), terms.rulebook.utc_offset)),
+        "closing": terms.closing().map(|closing| format!("{} ({})", show::date_time(closing), terms.locale.zone.name_at(closing))),
         "earlier_closings": probity::earlier_closings(round),
         "alteration": request.alteration,
         "offers": show::count(round.offers.len(), "offer"),
@@ -148,7 +148,7 @@ fn award(request: &ReportRequest) -> Json {
                 "tenderer": request.round.offer(id).map(|offer| offer.tenderer()).ok(),
                 "rank": priced.and_then(|offer| offer.rank).map(|rank| rank.to_string()).unwrap_or_default(),
                 "mw": points(priced.and_then(|offer| offer.effective_mw)),
-                "cost": dollars(priced.map(|offer| offer.expected_cost)),
+                "cost": money(request.round, priced.map(|offer| offer.expected_cost)),
             })
         };
         ids.iter().map(row).collect()
@@ -175,8 +175,8 @@ fn method(round: &Round) -> Json {
         "formula": terms.formula.id(),
         "explanation": terms.formula.explanation(),
         "price_weight": (!terms.formula.lowest_wins()).then(|| show::number(terms.price_weight)),
-        "best": dollars(settings.price.best),
-        "worst": dollars(settings.price.worst),
+        "best": money(round, settings.price.best),
+        "worst": money(round, settings.price.worst),
         "criteria": criteria.collect::<Vec<_>>(),
         "scenarios": scenarios.collect::<Vec<_>>(),
         "need": show::list(settings.need_mw.iter().map(|(region, mw)| format!("{} in {region}", show::megawatts(*mw))), "and"),
@@ -190,11 +190,11 @@ fn ranking(request: &ReportRequest) -> Json {
             "rank": entry.rank.map(|rank| rank.to_string()).unwrap_or_default(),
             "id": entry.id,
             "tenderer": entry.tenderer,
-            "price": dollars(entry.price),
+            "price": money(request.round, entry.price),
             "price_points": points(entry.price_points),
             "quality": points(entry.quality_points),
             "total": points(entry.total),
-            "cost": dollars(entry.expected_cost),
+            "cost": money(request.round, entry.expected_cost),
             "mwh": points(entry.expected_mwh),
             "reserve_mw": points(entry.reserve_mw),
             "effective_mw": points(entry.effective_mw),

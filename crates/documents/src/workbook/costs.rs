@@ -32,13 +32,13 @@ pub(super) fn write(workbook: &mut Workbook, round: &Round, assessments: &[Asses
     let mut columns = vec![
         column("Offer", 9, Shown::Text),
         column("Tenderer", 34, Shown::Text),
-        column(format!("Price ({})", terms.price_unit()), 14, Shown::Money),
-        column("Expected cost ($)", 16, Shown::Money),
+        column(format!("Price ({})", terms.price_unit()), 14, Shown::DOLLARS),
+        column("Expected cost ($)", 16, Shown::DOLLARS),
         column("Expected energy (MWh)", 12, Shown::Points),
         column("Quantity (MW)", 10, Shown::Plain),
-        column("Availability total ($)", 16, Shown::Money),
-        column("Pre-activation ($ each)", 14, Shown::Money),
-        column("Usage ($/MWh)", 13, Shown::Money),
+        column("Availability total ($)", 16, Shown::DOLLARS),
+        column("Pre-activation ($ each)", 14, Shown::DOLLARS),
+        column("Usage ($/MWh)", 13, Shown::DOLLARS),
         column("Availability's share", 12, Shown::Percent),
         column("Most activations", 12, Shown::Plain),
         column("Longest run (minutes)", 12, Shown::Plain),
@@ -49,7 +49,7 @@ pub(super) fn write(workbook: &mut Workbook, round: &Round, assessments: &[Asses
             ("calls", 10, Shown::Plain),
             ("useful hours", 10, Shown::Plain),
             ("paid hours", 10, Shown::Plain),
-            ("cost ($)", 16, Shown::Money),
+            ("cost ($)", 16, Shown::DOLLARS),
             ("energy (MWh)", 11, Shown::Points),
         ];
         columns.extend(parts.map(|(name, width, shown)| column(format!("Scenario {number} {name}"), width, shown)));

@@ -97,7 +97,7 @@ fn findings(workbook: &mut Workbook, round: &Round, assessments: &[Assessment]) 
 
 fn answer_column(field: &Field) -> Column {
     match field.kind {
-        FieldType::Money => column(field.heading(), 16, Shown::Money),
+        FieldType::Money => column(field.heading(), 16, Shown::Money(field.currency)),
         kind if kind.is_numeric() => column(field.heading(), 13, Shown::Plain),
         FieldType::YesNo | FieldType::Region => column(field.heading(), 13, Shown::Text),
         _ => column(field.heading(), 28, Shown::Text),

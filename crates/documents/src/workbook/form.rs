@@ -45,7 +45,7 @@ fn boxed() -> Format {
 fn answer_format(field: &Field) -> Format {
     let format = boxed().set_background_color(Color::RGB(0xFF_FDF2));
     match field.kind {
-        FieldType::Money => format.set_num_format("$#,##0.00##"),
+        FieldType::Money => format.set_num_format(super::sheet::money_format(field.currency) + "##"),
         FieldType::Date => format.set_num_format("d mmm yyyy"),
         FieldType::DateTime => format.set_num_format("d mmm yyyy h:mm AM/PM"),
         kind if kind.is_numeric() => format,
@@ -132,20 +132,23 @@ impl Form<'_> {
         let settings = &self.terms.settings;
         let sheet = titled(workbook, "Instructions", &settings.title, "Response form")?;
         let is_market = self.terms.rulebook.costing != Costing::Stated;
-        let zone =
-            if is_market { format!(", market time (UTC{:+})", self.terms.rulebook.utc_offset) } else { String::new() };
+        let closes = |closing| {
+            let market = if is_market { ", market time" } else { "" };
+            format!("{}{market} ({})", show::date_time(closing), self.terms.locale.zone.name_at(closing))
+        };
+        let money = format!("Prices are in {} and exclude {}.", self.terms.locale.currency.name(), settings.tax.name());
         let sites = "On the Sites sheet, give one row for each site and choose the offer that it belongs to.";
         let lines = [
             ("Buyer", settings.buyer.name.clone()),
             ("Reference", settings.reference.clone()),
-            ("Closes", self.terms.closing().map(|closing| format!("{}{zone}", show::date_time(closing)))),
+            ("Closes", self.terms.closing().map(closes)),
             ("Contract period", self.terms.period().map(|(start, end)| format!("{} to {}", show::date(start), show::date(end)))),
             ("Regions sought", Some(show::list(settings.regions.iter().map(|region| region.name()), "and")).filter(|list| !list.is_empty())),
             ("Validity", settings.validity_days.map(|days| format!("Your offer must stay open for {days} days after closing."))),
             ("What to fill in", Some("The cream cells on each sheet. Leave the questions, headings and offer labels as they are.".to_owned())),
             ("Several offers", Some(format!("Use one column for each offer, up to {OFFERS}, and the same column on every sheet. Put them all in this workbook."))),
             ("Sites", (!self.fields(Section::Sites).is_empty()).then(|| sites.to_owned())),
-            ("Figures", Some("Enter numbers only, in the unit that the question shows. Prices are in Australian dollars and exclude GST.".to_owned())),
+            ("Figures", Some(format!("Enter numbers only, in the unit that the question shows. {money}"))),
             ("Blanks", Some("A blank is not read as \"No\" or as zero. Skip only the questions that are not asked of your kind of offer.".to_owned())),
             ("Evidence", Some("Send certificates, contracts and the signed copy as separate files, in one folder or zip with this workbook.".to_owned())),
             ("Changing your response", Some("Send the whole workbook again. Each offer replaces your earlier one with the same label.".to_owned())),

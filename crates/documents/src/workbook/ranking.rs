@@ -45,8 +45,12 @@ pub(super) fn write(workbook: &mut Workbook, round: &Round, ranking: &Ranking) -
         column("Rank", 7, Shown::Whole),
         column("Offer", 9, Shown::Text),
         column("Tenderer", 36, Shown::Text),
-        column("Total", 14, if ranking.formula.lowest_wins() { Shown::Money } else { Shown::Points }),
-        column(format!("Price ({})", terms.price_unit()), 16, Shown::Money),
+        column(
+            "Total",
+            14,
+            if ranking.formula.lowest_wins() { Shown::Money(terms.locale.currency) } else { Shown::Points },
+        ),
+        column(format!("Price ({})", terms.price_unit()), 16, Shown::Money(terms.locale.currency)),
         column("Price points", 10, Shown::Points),
         column("Quality points", 12, Shown::Points),
     ];

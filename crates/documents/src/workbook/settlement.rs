@@ -25,7 +25,7 @@ fn measured(settlement: &Settlement) -> impl Iterator<Item = &Activation> {
 
 fn periods(workbook: &mut Workbook, title: &str, contract: &Contract, settlement: &Settlement) -> Written {
     let names = CHARGES.map(Charge::name).into_iter().chain(["GST", "Total", "Set-off"]);
-    let money = names.map(|name| column(name, 16, Shown::Money));
+    let money = names.map(|name| column(name, 16, Shown::DOLLARS));
     let columns: Vec<_> = [column("Week from", 14, Shown::Date)]
         .into_iter()
         .chain(money)
@@ -65,8 +65,8 @@ fn lines(workbook: &mut Workbook, settlement: &Settlement) -> Written {
         column("For", 70, Shown::Text),
         column("Quantity", 12, Shown::Plain),
         column("Unit", 12, Shown::Text),
-        column("Rate", 13, Shown::Money),
-        column("Amount", 15, Shown::Money),
+        column("Rate", 13, Shown::DOLLARS),
+        column("Amount", 15, Shown::DOLLARS),
         column("Clause", 30, Shown::Text),
     ];
     let mut sheet = TableSheet::new(

@@ -4,7 +4,7 @@ use chrono::{NaiveDate, NaiveDateTime};
 use rust_xlsxwriter::{
     Color, DataValidation, ExcelDateTime, Format, FormatAlign, FormatBorder, Formula, Workbook, Worksheet, XlsxError,
 };
-use tenderdesk_model::{Code, Diagnostic, Exact, Result, column_letters, midnight};
+use tenderdesk_model::{Code, Currency, Diagnostic, Exact, Result, column_letters, midnight};
 
 pub(super) const ACCENT: Color = Color::RGB(0x17_3F5F);
 pub(super) const RULE: Color = Color::RGB(0xC8_CED6);
@@ -38,11 +38,15 @@ pub(super) enum Shown {
     Whole,
     Plain,
     Points,
-    Money,
+    Money(Currency),
     Percent,
     Energy,
     Date,
     Moment,
+}
+
+impl Shown {
+    pub const DOLLARS: Self = Self::Money(Currency::AUD);
 }
 
 #[derive(Clone, Copy)]
@@ -182,7 +186,7 @@ impl<'a> TableSheet<'a> {
                 Shown::Plain => format,
                 Shown::Whole => format.set_num_format("0"),
                 Shown::Points => format.set_num_format("#,##0.00"),
-                Shown::Money => format.set_num_format("$#,##0.00"),
+                Shown::Money(currency) => format.set_num_format(money_format(*currency)),
                 Shown::Percent => format.set_num_format("0.0%"),
                 Shown::Energy => format.set_num_format("#,##0.0000"),
                 Shown::Date => format.set_num_format("d mmm yyyy"),
@@ -245,5 +249,12 @@ impl<'a> TableSheet<'a> {
 
     pub fn with_filters(self) -> Written {
         self.sheet.autofilter(HEADING_ROW, 0, self.row - 1, self.formats.len() as u16 - 1).map(drop)
+    }
+}
+
+pub(super) fn money_format(currency: Currency) -> String {
+    match currency.sign() {
+        "$" => "$#,##0.00".to_owned(),
+        sign => format!("\"{sign}\"#,##0.00"),
     }
 }

@@ -62,8 +62,10 @@ pub(super) fn item_arithmetic(facts: &Facts, rivals: &ItemIndex) -> Known<Verdic
     if items.is_empty() {
         return Ok(Verdict::NotApplicable);
     }
-    let mut faults: Vec<String> =
-        items.iter().filter_map(|item| Some(format!("{}: {}", item.cell, item_fault(item)?))).collect();
+    let mut faults: Vec<String> = items
+        .iter()
+        .filter_map(|item| Some(format!("{}: {}", item.cell, item_fault(item, facts.terms.locale.currency)?)))
+        .collect();
     faults.extend(rivals.unpriced(items));
     if faults.len() > 3 {
         let more = faults.split_off(3).len();
@@ -76,7 +78,11 @@ pub(super) fn item_arithmetic(facts: &Facts, rivals: &ItemIndex) -> Known<Verdic
     if let Some((sum, price)) = items_total(items, price).zip(price)
         && (sum - price).abs() > slack
     {
-        faults.push(format!("The items add to {}, not the stated {}.", show::money(sum.cents()), show::money(price)));
+        faults.push(format!(
+            "The items add to {}, not the stated {}.",
+            facts.terms.money(sum.cents()),
+            facts.terms.money(price)
+        ));
     }
     if !faults.is_empty() {
         return Ok(Verdict::Fail(faults.join(" ")));

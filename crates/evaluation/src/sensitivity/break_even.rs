@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use serde::Serialize;
-use tenderdesk_model::{Exact, show};
+use tenderdesk_model::Exact;
 use ts_rs::TS;
 
 use crate::contest::{Contest, Entrant, Spread};
@@ -50,13 +50,14 @@ pub(super) fn prices(contest: &Contest, ranked: &[usize]) -> Vec<BreakEven> {
             let mut others = rivals.iter().filter(|rival| rival.offer.id() != id);
             others.all(|rival| contest.total(rival, spread).ok().map(|total| contest.merit(total)) <= own)
         };
-        let unit = contest.round.terms.price_unit().trim_start_matches('$');
+        let unit = contest.round.terms.price_per();
         let (first_at, sentence) = match (is_first_at(0), is_first_at(BEYOND_ANY_PRICE)) {
             (false, _) => (None, format!("{id} would not be first at any price.")),
             (true, true) => (None, format!("{id} would be first at any price.")),
             (true, false) => {
                 let at = Exact::scaled(last_true(is_first_at), 2);
-                let (shown, gap) = (show::money(at), show::money((at - price).abs().cents()));
+                let (shown, gap) =
+                    (contest.round.terms.money(at), contest.round.terms.money((at - price).abs().cents()));
                 let sentence = match at >= price.cents() {
                     true => format!("{id} stays first up to {shown}{unit}, which is {gap} more than its price."),
                     false => format!("{id} would be first at {shown}{unit}, which is {gap} less than its price."),

@@ -34,7 +34,7 @@ pub fn sensitivity(round: &Round, assessments: &[Assessment]) -> Option<Sensitiv
     let leaders = contest.leaders();
     let [best, next] = [first, second].map(|entrant| contest.total(entrant, contest.spread()).unwrap_or_default());
     let margin = if contest.formula.lowest_wins() {
-        show::money((next - best).cents())
+        round.terms.money((next - best).cents())
     } else {
         format!("{} points", show::figure(best - next, 2, 2))
     };

@@ -2,7 +2,7 @@
 
 use std::{cmp::Reverse, ops::Range};
 
-use tenderdesk_model::{Exact, FieldType, PRICE, Terms, show};
+use tenderdesk_model::{Exact, FieldType, Locale, PRICE, Terms, show};
 
 use super::{
     Figure,
@@ -30,6 +30,7 @@ pub(crate) struct Pricing {
     quantity: Option<usize>,
     /// The lines that reconcile for most offers.
     window: Option<Range<usize>>,
+    locale: Locale,
 }
 
 /// One offer's price, with the line that gives it and what is said of that.
@@ -85,7 +86,7 @@ impl Pricing {
         if slots.is_empty() || matches!(slots[..], [only] if is_plain(&table.slots[only])) {
             return None;
         }
-        let mut pricing = Self { slots, quantity, window: None };
+        let mut pricing = Self { slots, quantity, window: None, locale: terms.locale };
         let samples: Vec<Vec<Line>> = table
             .records
             .iter()
@@ -128,7 +129,7 @@ impl Pricing {
             }
             let mut line = Line {
                 optional: speaks_of_options(&slot.heading),
-                ..Line::new(slot.heading.clone(), kind, cell, table.sheet)
+                ..Line::new(slot.heading.clone(), kind, cell, table.sheet, self.locale)
             };
             match self
                 .quantity
@@ -198,7 +199,7 @@ impl Pricing {
             lines[*at].value().is_some_and(|own| own <= 100.into() && Some(own * 50.into()) < largest)
         });
         prefer(&mut prices, |at| matches!(statements[*at].tax, Some(Tax::Included(_))));
-        prefer(&mut prices, |at| statements[*at].foreign().is_some());
+        prefer(&mut prices, |at| statements[*at].foreign(self.locale.currency).is_some());
         prefer(&mut prices, |at| lines[*at].claim() < Some(Claim::Base));
         prices
     }

@@ -2,16 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use tenderdesk_model::{Exact, show};
+use tenderdesk_model::{Exact, Locale, show};
 
 use super::{
     columns::{Column, mostly},
     title::{Holds, Title},
 };
-use crate::{
-    heading::{has_any, raw_words},
-    statement::gst_rate,
-};
+use crate::heading::{has_any, raw_words};
 
 #[derive(Default)]
 pub(super) struct Chosen<'a> {
@@ -33,9 +30,9 @@ pub(super) fn prefer<T>(things: &mut Vec<T>, is_worse: impl Fn(&T) -> bool) {
 
 impl<'a> Chosen<'a> {
     /// `is_repeated` tells a column that has one figure for each bidder.
-    pub fn of(columns: &'a [Column], is_repeated: impl Fn(&Column) -> bool) -> Self {
-        let mut rates = best(columns, &[Holds::Rate]);
-        let mut amounts = best(columns, &[Holds::Amount, Holds::Money]);
+    pub fn of(columns: &'a [Column], locale: Locale, is_repeated: impl Fn(&Column) -> bool) -> Self {
+        let mut rates = best(columns, locale, &[Holds::Rate]);
+        let mut amounts = best(columns, locale, &[Holds::Amount, Holds::Money]);
 
         let (totals, own): (Vec<&Column>, Vec<&Column>) = amounts.iter().partition(|column| is_repeated(column));
         let mut repeated = None;
@@ -56,31 +53,32 @@ impl<'a> Chosen<'a> {
         if let [rate] = rates[..] {
             prefer(&mut amounts, |own| own.holds == Holds::Money && own.at < rate.at);
         }
-        let mut doubt = narrow(&mut amounts);
+        let mut doubt = narrow(&mut amounts, locale.tax_rate);
         if rates.len() > 1 && amounts.is_empty() {
             doubt = Some("It has several columns of rates, and no amounts.".to_owned());
         }
         let rate = rates.last().copied().filter(|_| rates.len() == 1 || amounts.is_empty());
-        Self { quantity: best(columns, &[Holds::Quantity]).first().copied(), rate, amounts, repeated, doubt }
+        Self { quantity: best(columns, locale, &[Holds::Quantity]).first().copied(), rate, amounts, repeated, doubt }
     }
 }
 
 /// The columns of these kinds: if there is a choice, those without tax, in the round's currency, and filled in.
-fn best<'a>(columns: &'a [Column], kinds: &[Holds]) -> Vec<&'a Column> {
+fn best<'a>(columns: &'a [Column], locale: Locale, kinds: &[Holds]) -> Vec<&'a Column> {
     let mut found: Vec<&Column> = columns.iter().filter(|column| kinds.contains(&column.holds)).collect();
     prefer(&mut found, |column| column.includes_tax());
-    prefer(&mut found, |column| column.statement.foreign().is_some());
+    prefer(&mut found, |column| column.statement.foreign(locale.currency).is_some());
     prefer(&mut found, |column| !column.has_figures());
     prefer(&mut found, |column| has_any(&raw_words(&column.heading), "cumulative running budget estimate"));
     found
 }
 
 /// Narrows several columns of amounts to the one that the others add up to. Returns the doubt, if one remains.
-fn narrow(amounts: &mut Vec<&Column>) -> Option<String> {
+fn narrow(amounts: &mut Vec<&Column>, tax_rate: Exact) -> Option<String> {
     let rows = amounts.first()?.figures.len();
     let is_close = |one: Exact, other: Exact| (one - other).abs() <= Exact::scaled(2, 2);
     let is_plus_tax = |own: &Column, other: &Column| {
-        mostly(rows, |row| Some(is_close(own.figures[row]?, other.figures[row]? * (Exact::ONE + gst_rate()))))
+        own.at != other.at
+            && mostly(rows, |row| Some(is_close(own.figures[row]?, other.figures[row]? * (Exact::ONE + tax_rate))))
     };
     let all = amounts.clone();
     amounts.retain(|own| !all.iter().any(|other| is_plus_tax(own, other)));

@@ -1,6 +1,6 @@
 //! One line of a bill as one bidder priced it, and what its label claims it to be. Only arithmetic settles that.
 
-use tenderdesk_model::{Cell, Exact};
+use tenderdesk_model::{Cell, Exact, Locale};
 
 use super::Figure;
 use crate::{
@@ -49,6 +49,8 @@ pub(crate) struct Line {
     pub cell: Cell,
     /// The place of its sheet in the file.
     pub sheet: usize,
+    /// Gives its currency, and the tax that a total may add.
+    pub locale: Locale,
 }
 
 const TOTAL: &str = "total totals subtotal carried brought";
@@ -206,9 +208,9 @@ impl Kind {
 }
 
 impl Line {
-    pub fn new(label: String, kind: Kind, cell: Cell, sheet: usize) -> Self {
+    pub fn new(label: String, kind: Kind, cell: Cell, sheet: usize, locale: Locale) -> Self {
         let (code, unit, quantity, rate, amount) = Default::default();
-        Self { label, code, unit, kind, optional: false, opens: false, quantity, rate, amount, cell, sheet }
+        Self { label, code, unit, kind, optional: false, opens: false, quantity, rate, amount, cell, sheet, locale }
     }
 
     /// Whether its label gives a unit that is not money: "Completion (days)".

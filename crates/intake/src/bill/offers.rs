@@ -1,7 +1,7 @@
 //! Gathers each bidder's lines from every page, and makes an offer at the price that they prove.
 
 use indexmap::IndexMap;
-use tenderdesk_model::{Answer, Code, Diagnostic, Note, OtherAnswer, PRICE, Said, Submission, Value, show};
+use tenderdesk_model::{Answer, Code, Diagnostic, Note, OtherAnswer, PRICE, Said, Submission, Terms, Value, show};
 
 use super::{
     Bid, Figure, Name,
@@ -82,7 +82,7 @@ impl Proved {
         let has_total = as_amounts.lines.iter().any(|line| line.kind.is_total() && line.value().is_some());
         match (as_amounts.proof.is_doubtful, as_rates.proof.is_doubtful, as_amounts.proof.price) {
             (false, false, Some(sum)) if !has_total => {
-                let sum = show::money(sum);
+                let sum = as_amounts.lines[0].locale.currency.show(sum);
                 as_rates.proof.is_doubtful = true;
                 as_rates.proof.sentence = format!(
                     "Its figures are taken as rates. As amounts they would add to {sum}, and no total shows which."
@@ -162,7 +162,7 @@ fn offer(file: &mut FileReader, pages: &[Bid], unhidden: &[Bid]) -> Option<Submi
     notes.dedup();
 
     let price = price(file, pages, &proved, &notes);
-    file.notices.extend(unproved(&price, record.tenderer()));
+    file.notices.extend(unproved(&price, record.tenderer(), file.terms));
     record.reading.proof = price.value.is_some().then_some(proved.proof.sentence);
     record.answers.insert(PRICE, price);
     record.items = proved.proof.items;
@@ -186,19 +186,27 @@ fn price(file: &FileReader, pages: &[Bid], proved: &Proved, notes: &[Note]) -> A
     {
         doubts.push(format!("It is {}, which may not be the whole price.", show::quoted(&total.label)));
     }
+    let has_dollar_sign = |line: &&Line| {
+        let shown = file.book.sheets[line.sheet].shown(line.cell.row, line.cell.column);
+        shown.is_some_and(|shown| shown.contains('$'))
+    };
+    let home = file.terms.locale.currency;
+    if let Some(line) = proved.lines.iter().filter(|_| home.sign() != "$").find(has_dollar_sign) {
+        doubts.push(format!("{} is shown in dollars, not in {}.", line.cell, home.name()));
+    }
     if noted.scale.is_some() {
         doubts.push("A note gives it a scale of its own.".to_owned());
     }
     let cell = proved.lines[proved.proof.stated.unwrap_or(0)].cell.clone();
-    price_answer(proved.proof.price, statement, &doubts.join(" "), cell)
+    price_answer(proved.proof.price, statement, &doubts.join(" "), cell, file.terms.locale)
 }
 
 /// The message for a price that is not proved.
-fn unproved(price: &Answer, tenderer: &str) -> Option<Diagnostic> {
+fn unproved(price: &Answer, tenderer: &str, terms: &Terms) -> Option<Diagnostic> {
     let (problem, cell) = (price.problem.as_ref()?, price.cell.as_ref()?);
     let whose = if tenderer.is_empty() { "The price".to_owned() } else { format!("{tenderer}'s price") };
     let state = match price.proposal.as_ref().and_then(|proposal| proposal.value.number()) {
-        Some(proposed) => format!("is proposed as {}", show::money(proposed)),
+        Some(proposed) => format!("is proposed as {}", terms.money(proposed)),
         None => "is unanswered".to_owned(),
     };
     Some(Diagnostic::new(Code::Value, format!("{whose} {state}. {problem}")).at(cell))
@@ -234,7 +242,7 @@ fn add_details(file: &mut FileReader, page: &Bid, record: &mut Submission, notes
         let cell = sheet.cell(row, column);
         if let Some(field) = detail.field.as_deref().and_then(|id| file.terms.field(id)) {
             let (units, style) = (Units::of(&detail.heading), Style::of(sheet, file.book.separator));
-            let context = Context { field, units: &units, style, utc_offset: file.terms.rulebook.utc_offset };
+            let context = Context { field, units: &units, style, locale: file.terms.locale };
             let read = answer(content, cell, context, &mut file.notices);
             record.add(&field.id, read, file.terms, &mut file.notices);
             continue;

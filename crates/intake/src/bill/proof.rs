@@ -8,7 +8,7 @@ use super::{
     readings::{as_labelled, is_set_apart, others, with_unlabelled_totals},
     sums::{Cover, Part, Sums, Taxed, agree},
 };
-use crate::statement::{Tax, gst_rate};
+use crate::statement::{Rate, Tax};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Proof {
@@ -86,7 +86,7 @@ fn addition(sums: &Sums, leaves: &[usize], sum: Exact) -> String {
     let discounts = leaves.iter().filter(|at| sums.values[**at].is_some_and(Exact::is_negative)).count();
     let less = if discounts == 0 { String::new() } else { format!(", less {},", show::count(discounts, "deduction")) };
     let verb = if leaves.len() - discounts == 1 { "comes" } else { "add" };
-    format!("{}{less} {verb} to {}", show::count(leaves.len() - discounts, "item"), show::money(sum.cents()))
+    format!("{}{less} {verb} to {}", show::count(leaves.len() - discounts, "item"), sums.money(sum))
 }
 
 /// The proof by a total of the whole bill, if this reading has one and explains every other.
@@ -125,7 +125,7 @@ fn by_total(sums: &Sums) -> Option<Proof> {
             without_tax(of(sums, sums.values[at], Some(at), sentence), cover.sum)
         }
         (None, Some(at)) if !has_added_tax && includes_tax(sums, at, cover.sum) => {
-            let sentence = format!("{added}, the total in {}, which includes tax of {}.", cell(at), show::money(tax));
+            let sentence = format!("{added}, the total in {}, which includes tax of {}.", cell(at), sums.money(tax));
             without_tax(of(sums, Some(cover.sum - tax), None, sentence), cover.sum)
         }
         (None, Some(at)) => {
@@ -153,7 +153,7 @@ fn has_nil_tax(sums: &Sums) -> bool {
 /// Whether the bill's tax line is a part of its total, rather than an addition to it.
 fn includes_tax(sums: &Sums, total: usize, sum: Exact) -> bool {
     let (tax, said) = (sums.tax(), sums.lines[total].tax());
-    let is_inner_share = agree(tax * (Exact::ONE + gst_rate()), sum * gst_rate(), 2);
+    let is_inner_share = agree(tax * (Exact::ONE + sums.tax_rate()), sum * sums.tax_rate(), 2);
     let says_included = sums.lines.iter().any(|line| line.kind == Kind::Tax && line.says("includes included"));
     !tax.is_zero()
         && tax * 3.into() < sum
@@ -213,7 +213,7 @@ fn without_total(labelled: &Sums) -> Proof {
             sums = sums.with(leaves, Part::Aside);
             return only_totals(&sums);
         }
-        let why = format!("{added}, and nothing adds to the {} in {}.", show::money(stated.cents()), line.cell);
+        let why = format!("{added}, and nothing adds to the {} in {}.", sums.money(stated), line.cell);
         return if is_part { doubt(&sums, Some(sum), None, why) } else { doubt(&sums, Some(stated), Some(at), why) };
     }
     if let Some(bad) = sums.lines.iter().find(|line| leaves_a_gap(line)) {
@@ -222,10 +222,10 @@ fn without_total(labelled: &Sums) -> Proof {
     if let Some(doubts::Doubt { why, instead }) = doubts::about_sum(&sums, &leaves) {
         return doubt(&sums, instead.map_or(Some(sum), |at| sums.values[at]), instead, why);
     }
-    let tax = if agree(sums.tax(), sum * gst_rate(), leaves.len()) {
+    let tax = if agree(sums.tax(), sum * sums.tax_rate(), leaves.len()) {
         Some(Tax::Excluded)
     } else if includes_tax(&sums, leaves[0], sum) {
-        Some(Tax::Included(Some(gst_rate())))
+        Some(Tax::Included(Rate::Stated(sums.tax_rate())))
     } else {
         sums.valued(Part::Total).find_map(|at| sums.lines[at].tax())
     };

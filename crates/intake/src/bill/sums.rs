@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use tenderdesk_model::Exact;
+use tenderdesk_model::{Currency, Exact};
 
 use super::{
     Figure,
     line::{Kind, Line},
 };
-use crate::statement::{Tax, gst_rate};
+use crate::statement::{Rate, Tax};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Part {
@@ -113,6 +113,14 @@ impl<'a> Sums<'a> {
         }
     }
 
+    pub fn tax_rate(&self) -> Exact {
+        self.lines.first().map_or(Exact::ZERO, |line| line.locale.tax_rate)
+    }
+
+    pub fn money(&self, amount: Exact) -> String {
+        self.lines.first().map_or(Currency::default(), |line| line.locale.currency).show(amount.cents())
+    }
+
     pub fn all(&self) -> Range<usize> {
         0..self.lines.len()
     }
@@ -151,10 +159,10 @@ impl<'a> Sums<'a> {
         }
         match is_claim.then(|| self.lines[line].tax())? {
             Some(Tax::Excluded) => find(Taxed::Removed, &|sum| {
-                is(sum - own.tax) || agree(sum, stated * (Exact::ONE + gst_rate()), own.count)
+                is(sum - own.tax) || agree(sum, stated * (Exact::ONE + self.tax_rate()), own.count)
             }),
-            Some(Tax::Included(Some(rate))) => find(Taxed::Added, &|sum| is(sum * (Exact::ONE + rate))),
-            _ => find(Taxed::Added, &|sum| is(sum * (Exact::ONE + gst_rate()))),
+            Some(Tax::Included(Rate::Stated(rate))) => find(Taxed::Added, &|sum| is(sum * (Exact::ONE + rate))),
+            _ => find(Taxed::Added, &|sum| is(sum * (Exact::ONE + self.tax_rate()))),
         }
     }
 

@@ -5,8 +5,9 @@ mod words;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+pub(crate) use tenderdesk_model::zone_offset;
 use tenderdesk_model::{Field, FieldType};
-pub(crate) use units::{Units, zone_offset};
+pub(crate) use units::Units;
 pub(crate) use words::{compact, has_any, has_only, is_listed, raw_words, words};
 
 /// Words that add nothing to a heading, whichever field it names.

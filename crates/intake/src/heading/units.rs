@@ -1,6 +1,6 @@
 //! The units that a heading gives for the values beneath it.
 
-use tenderdesk_model::{Exact, Field};
+use tenderdesk_model::{Exact, Field, zone_offset};
 
 use crate::statement::Statement;
 
@@ -19,20 +19,6 @@ pub(crate) struct Units {
     pub per_kilo: bool,
     /// Seconds ahead of UTC.
     pub zone: Option<i32>,
-}
-
-/// Seconds ahead of UTC. The market's documents write Australian Eastern time as EST and EDST.
-pub(crate) fn zone_offset(word: &str) -> Option<i32> {
-    let half_hours = match word {
-        "utc" | "gmt" => 0,
-        "awst" => 16,
-        "acst" => 19,
-        "aest" | "est" => 20,
-        "acdt" => 21,
-        "aedt" | "edst" => 22,
-        _ => return None,
-    };
-    Some(half_hours * 1800)
 }
 
 impl Units {

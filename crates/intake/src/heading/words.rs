@@ -2,7 +2,7 @@
 
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
-use super::units::zone_offset;
+use super::zone_offset;
 use crate::grid::is_invisible;
 
 const STOP_WORDS: [&str; 45] = [

@@ -142,7 +142,7 @@ fn meaning(
 
 fn readable(field: &Field, heading: &str, samples: &[&Content], style: Style, terms: &Terms) -> usize {
     let units = Units { statement: Statement::default(), ..Units::of(heading).or_those_of(field) };
-    let context = Context { field, units: &units, style, utc_offset: terms.rulebook.utc_offset };
+    let context = Context { field, units: &units, style, locale: terms.locale };
     samples.iter().filter(|content| values::read(content, context).is_ok()).count()
 }
 

@@ -2,7 +2,7 @@
 
 use tenderdesk_model::Exact;
 
-use crate::statement::currency_in;
+use crate::statement::Statement;
 
 /// A percent sign, currency, unit or scale that a number is shown with.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -66,12 +66,11 @@ impl Dress {
     }
 
     fn if_meaningful(self) -> Option<Self> {
-        let currency = currency_in(&format!("({} {})", self.before, self.after));
-        let is_money_sign = |text: &str| matches!(text, "$" | "A$" | "AU$" | "AUD");
+        let currency = Statement::of(&format!("({} {})", self.before, self.after)).currency;
         let after = self.after.trim();
         let dress = match currency {
             Some(code) => Self { before: format!("{code} "), after: String::new(), ..self },
-            None if self.is_scaled || is_money_sign(after) => Self { is_scaled: self.is_scaled, ..Self::default() },
+            None if self.is_scaled || after == "$" => Self { is_scaled: self.is_scaled, ..Self::default() },
             None => Self { before: String::new(), after: after.to_owned(), is_scaled: false },
         };
         (dress != Self::default()).then_some(dress)

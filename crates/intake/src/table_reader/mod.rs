@@ -197,7 +197,7 @@ impl<'a> TableReader<'a> {
     }
 
     fn context<'u>(&self, field: &'u Field, units: &'u Units) -> Context<'u> {
-        Context { field, units, style: self.table.style, utc_offset: self.file.terms.rulebook.utc_offset }
+        Context { field, units, style: self.table.style, locale: self.file.terms.locale }
     }
 
     fn add_price(&self, line: u32, said: Statement, record: &mut Submission, batch: &mut Batch) {
@@ -208,8 +208,13 @@ impl<'a> TableReader<'a> {
         };
         let (proof, cell) = (priced.proof, priced.line.cell);
         let statement = Statement { tax: proof.tax, ..Statement::default() }.or(said).or(priced.statement);
-        let price =
-            price_answer(proof.price, statement, if proof.is_doubtful { &proof.sentence } else { "" }, cell.clone());
+        let price = price_answer(
+            proof.price,
+            statement,
+            if proof.is_doubtful { &proof.sentence } else { "" },
+            cell.clone(),
+            self.file.terms.locale,
+        );
         let problem = price.problem.as_ref().map(|problem| format!("The price is not proved. {problem}"));
         batch.notices.extend(problem.map(|problem| Diagnostic::new(Code::Value, problem).at(&cell)));
         batch.roles.push(((cell.row, cell.column), Role::Value));

@@ -23,7 +23,7 @@ fn finish(date: NaiveDate, time: Option<NaiveTime>, zone: Option<i32>, context: 
         None => Value::Date(date),
         Some(time) => {
             let offset = zone.or(context.units.zone).and_then(FixedOffset::east_opt);
-            Value::DateTime(Moment { local: date.and_time(time), offset }.in_market_time(context.utc_offset))
+            Value::DateTime(context.locale.zone.time_of(Moment { local: date.and_time(time), offset }))
         }
     })
 }

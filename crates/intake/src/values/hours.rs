@@ -49,7 +49,9 @@ fn without_zone(text: &str, context: Context) -> Option<(String, i32)> {
     }
     zones.dedup();
     let zone = zones.first().copied().or(context.units.zone);
-    let shift = zone.map_or(0, |zone| context.utc_offset * 60 - zone / 60);
+    let shift = zone.map_or(0, |zone| {
+        (context.locale.zone.offset_at(chrono::NaiveDateTime::default()).local_minus_utc() - zone) / 60
+    });
     (zones.len() < 2).then(|| (rest.trim_end_matches([' ', ',']).to_owned(), shift))
 }
 

@@ -16,7 +16,7 @@ pub(crate) use dates::fits_closing;
 pub(crate) use number::{plain_number, split as split_number};
 pub(crate) use quantities::without_tax;
 pub(crate) use style::Style;
-use tenderdesk_model::{Answer, Code, Diagnostic, Field, FieldType, Result, Said, Value, show};
+use tenderdesk_model::{Answer, Code, Diagnostic, Field, FieldType, Locale, Result, Said, Value, show};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::{
@@ -32,8 +32,7 @@ pub(crate) struct Context<'a> {
     /// From the heading.
     pub units: &'a Units,
     pub style: Style,
-    /// Market time, in hours ahead of UTC.
-    pub utc_offset: i32,
+    pub locale: Locale,
 }
 
 #[derive(Debug, PartialEq)]
@@ -185,9 +184,9 @@ pub(crate) fn read(content: &Content, context: Context) -> Result<Option<Value>,
 }
 
 /// Reads what a user typed for `field`, in the field's own unit unless the text names another.
-pub fn read_typed(field: &Field, text: &str, utc_offset: i32) -> Result<Answer> {
+pub fn read_typed(field: &Field, text: &str, locale: Locale) -> Result<Answer> {
     let (content, units) = (Content::Text(text.to_owned()), Units::default().or_those_of(field));
-    let context = Context { field, units: &units, style: Style::default(), utc_offset };
+    let context = Context { field, units: &units, style: Style::default(), locale };
     let value = read(&content, context).map_err(|fault| fault.about(&content).at(&field.name))?;
     Ok(Said { value, text: tidy(text).into_owned(), ..Said::default() }.at(None))
 }

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     heading::{Units, compact, words},
-    statement::{Statement, Tax, currency_in},
+    statement::{Statement, Tax},
 };
 
 const UNLIMITED: [&str; 12] = [
@@ -30,7 +30,7 @@ const NOTHING: [&str; 8] = ["nil", "none", "zero", "nocharge", "free", "nominimu
 
 fn not_understood<T>(context: Context) -> Result<T, Fault> {
     let (what, hint) = match context.field.kind {
-        FieldType::Money => ("an amount", "Enter dollars, such as 1250 or $1,250.00."),
+        FieldType::Money => ("an amount", "Enter a figure, such as 1250 or 1,250.00."),
         FieldType::Power => ("a quantity", "Enter megawatts, such as 10 or 10 MW."),
         FieldType::Duration => ("a length of time", "Enter it with its unit, such as 30 min or 2 hours."),
         FieldType::Count | FieldType::Addenda => ("a count", "Enter a whole number, such as 3."),
@@ -84,20 +84,21 @@ fn dollars(number: Exact, units: &Units, context: Context) -> Result<Value, Faul
     let is_rate = context.field.unit.as_deref().is_some_and(|unit| unit.contains("/MW"));
     let per_mega = if units.per_kilo && is_rate { 1000.into() } else { Exact::ONE };
     let amount = within_range(number * units.statement.scale.unwrap_or(Exact::ONE) * per_mega)?;
-    match (units.statement.foreign(), units.statement.tax) {
+    match (units.statement.foreign(context.locale.currency), units.statement.tax) {
         _ if amount.is_zero() => Ok(Value::Number(amount)),
-        (Some(code), _) => foreign(code),
+        (Some(code), _) => foreign(code, context),
         (_, Some(Tax::Included(rate))) => Err(Fault {
             cause: "is marked as including GST or another tax".to_owned(),
             hint: "Prices are compared without it. Confirm or correct the figure without tax.".to_owned(),
-            proposed: without_tax(amount, rate),
+            proposed: without_tax(amount, rate.within(context.locale)),
         }),
         _ => Ok(Value::Number(amount)),
     }
 }
 
-fn foreign<T>(code: &str) -> Result<T, Fault> {
-    fault(format!("is in {code}, not in Australian dollars"), "Enter the Australian dollar amount as a correction.")
+fn foreign<T>(code: &str, context: Context) -> Result<T, Fault> {
+    let home = context.locale.currency.name();
+    fault(format!("is in {code}, not in {home}"), format!("Enter the amount in {home} as a correction."))
 }
 
 pub(super) fn of_text(text: &str, context: Context) -> Result<Value, Fault> {
@@ -169,12 +170,16 @@ pub(super) fn of_text(text: &str, context: Context) -> Result<Value, Fault> {
 
 fn money(number: Exact, found: &Split, context: Context) -> Result<Value, Fault> {
     let around = format!("{} {}", found.before, found.after);
-    if let Some(code) = currency_in(&around) {
-        return foreign(code);
+    let home = context.locale.currency;
+    if let Some(code) = Statement::of(&around).foreign(home) {
+        return foreign(code, context);
     }
-    if !matches!(compact(found.before).as_str(), "" | "a" | "au" | "aud")
-        || found.before.contains(['<', '>', '~', '≈', '≤', '≥'])
-    {
+    if around.contains('$') && home.sign() != "$" {
+        return foreign("dollars", context);
+    }
+    // "NZ$" and "NZD" both start as the code does.
+    let code = home.code().to_lowercase();
+    if !code.starts_with(&compact(found.before)) || found.before.contains(['<', '>', '~', '≈', '≤', '≥']) {
         return not_understood(context);
     }
     let after = format!("${}", found.after.to_lowercase());
@@ -182,7 +187,7 @@ fn money(number: Exact, found: &Split, context: Context) -> Result<Value, Fault>
     let basis = words(&after);
     let unit = context.field.unit.as_deref().unwrap_or("$");
     let allowed =
-        words(&format!("{unit} {} each total trading", if unit.contains("/day") { "day weekday" } else { "" }));
+        words(&format!("{unit} {code} {} each total trading", if unit.contains("/day") { "day weekday" } else { "" }));
     let fits = |word: &String| allowed.contains(word) || (unit == "$/MW" && word == "instruction");
     if !basis.iter().all(fits) || found.after.contains(['%', '-', '–', '?']) && !after.contains("gst") {
         let is_rate = after.contains('/') || after.contains("per ");

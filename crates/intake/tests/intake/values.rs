@@ -7,7 +7,10 @@ use crate::support::{reserve, seeded, terms};
 static TERMS: std::sync::LazyLock<Terms> = std::sync::LazyLock::new(|| terms("rert-long-notice"));
 
 fn value(field: &str, text: &str) -> Option<Value> {
-    read_typed(TERMS.field(field).unwrap(), text, 10).unwrap_or_else(|problem| panic!("{problem}")).value.clone()
+    read_typed(TERMS.field(field).unwrap(), text, TERMS.locale)
+        .unwrap_or_else(|problem| panic!("{problem}"))
+        .value
+        .clone()
 }
 
 #[track_caller]
@@ -24,7 +27,7 @@ fn reads(field: &str, texts: &[&str], shown: &str) {
 #[track_caller]
 fn refuses(field: &str, texts: &[&str], cause: &str) {
     for text in texts {
-        let result = read_typed(TERMS.field(field).unwrap(), text, 10);
+        let result = read_typed(TERMS.field(field).unwrap(), text, TERMS.locale);
         assert!(result.as_ref().is_err_and(|problem| problem.message.contains(cause)), "{text:?} gave {result:?}");
     }
 }
@@ -199,7 +202,7 @@ proptest! {
     fn no_text_upsets_any_field(text in "[0-9 .,:/$()\\[\\]eE+\\-–☒☐*²é１kMWhaZTpm]{0,24}|\\PC{0,12}") {
         for id in ["usage_charge", "reserve_mw", "max_run", "max_activations", "signed", "received", "abn", "nmis", "hours", "addenda", "meter_type", "region", "tenderer"] {
             let field = TERMS.field(id).unwrap();
-            match read_typed(field, &text, 10) {
+            match read_typed(field, &text, TERMS.locale) {
                 Ok(answer) => prop_assert!(answer.value.as_ref().is_none_or(|value| !field.show(value).is_empty())),
                 Err(problem) => prop_assert!(problem.hint.is_some()),
             }

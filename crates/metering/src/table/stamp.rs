@@ -65,7 +65,11 @@ impl Stamp {
         if cell.bytes().filter(u8::is_ascii_digit).count() < 4 && !cell.contains([':', '/']) {
             return Ok(Self::default());
         }
-        let read = read_typed(&Field::new("when", "", FieldType::DateTime), cell, utc_offset);
+        let read = read_typed(
+            &Field::new("when", "", FieldType::DateTime),
+            cell,
+            tenderdesk_model::Locale::australian(utc_offset),
+        );
         Ok(match read.map_err(|problem| Diagnostic { place: None, ..problem })?.value {
             Some(Value::DateTime(at)) => {
                 // A time that names its zone has just been turned into market time.

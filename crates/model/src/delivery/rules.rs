@@ -102,7 +102,7 @@ impl SettlementRules {
             Costing::Reserve => "rert-medium-notice",
         };
         let built_in = || from_toml::<Rulebook>(builtin_rulebook(like).ok()?).ok()?.settlement;
-        Some(Self { utc_offset: rulebook.utc_offset, ..rulebook.settlement.clone().or_else(built_in)? })
+        Some(Self { utc_offset: rulebook.market_offset(), ..rulebook.settlement.clone().or_else(built_in)? })
     }
 
     /// With the readings that a contract has chosen.

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { DataGrid, asNumber, type Column } from "../../components/DataGrid";
 import { Select } from "../../components/inputs";
 import { Badge } from "../../components/parts";
+import { useSign } from "../../desk/hooks";
 import type { AwardOffer, AwardReport, Exact, Forcing } from "../../desk/types";
 import { figure } from "../../format";
 import { offerColumns, useInspect } from "../offer/inspect";
@@ -21,7 +22,7 @@ interface Props {
 }
 
 export function Recommendation({ award, forcing, onForce }: Props): ReactNode {
-  const inspect = useInspect();
+  const [inspect, sign] = [useInspect(), useSign()];
   const force = (id: string, choice: keyof Forcing | ""): void => {
     const side = (key: keyof Forcing): string[] => [
       ...forcing[key].filter((other) => other !== id),
@@ -69,7 +70,7 @@ export function Recommendation({ award, forcing, onForce }: Props): ReactNode {
           figures("Cost ($/MW)", (offer) => offer.cost_per_mw),
         ]
       : []),
-    figures("Expected cost ($)", (offer) => offer.expected_cost),
+    figures(`${hasPower ? "Expected cost" : "Price"} (${sign})`, (offer) => offer.expected_cost),
     {
       heading: "What if",
       width: 120,

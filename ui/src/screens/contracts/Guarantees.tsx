@@ -4,7 +4,7 @@ import { A_DATE, AskFor, useDialogs } from "../../components/AskFor";
 import { Badge } from "../../components/parts";
 import { Rows } from "../../components/Rows";
 import { call } from "../../desk/call";
-import { useDesk } from "../../desk/hooks";
+import { useDesk, useSign } from "../../desk/hooks";
 import type { GuaranteeLine } from "../../desk/types";
 import { during, figure, when } from "../../format";
 
@@ -31,7 +31,7 @@ function ReceiptDialog({ contract, earlier, onClose }: Receipt): ReactNode {
     payable_in: { label: "Payable in", value: earlier?.payable_in },
     effective: { label: "Effective date", placeholder: A_DATE, value: earlier && when(earlier.period.from) },
     expiry: { label: "Expiry date", placeholder: A_DATE, value: earlier && when(earlier.period.to) },
-    amount: { label: "Amount ($)", value: earlier && figure(earlier.amount) },
+    amount: { label: `Amount (${useSign()})`, value: earlier && figure(earlier.amount) },
   };
   const replaces = earlier?.number ?? null;
   return (
@@ -62,15 +62,17 @@ function Standing({ line: { returned, return_by, discharged, expired, faults } }
 export function Guarantees(): ReactNode {
   const contracts = useDesk("contracts", {}).data;
   const { dialog, onClose, link } = useDialogs();
+  const sign = useSign();
   if (!contracts) return null;
+  const hasPower = contracts.some(({ mw }) => mw !== null);
   const rows = contracts.map(({ number, offer, tenderer, period, mw, minimum_guarantee, held, short_by }) => [
     number,
     `${offer}, ${tenderer}`,
     during(period),
-    figure(mw),
+    ...(hasPower ? [figure(mw)] : []),
     figure(minimum_guarantee),
     figure(held),
-    Number(short_by) > 0 && <Badge tone="bad">{`$${figure(short_by)} short`}</Badge>,
+    Number(short_by) > 0 && <Badge tone="bad">{`${sign}${figure(short_by)} short`}</Badge>,
     link("Receive…", <ReceiptDialog contract={number} onClose={onClose} />, `Receive a guarantee for ${offer}`),
   ]);
   const held = contracts
@@ -106,13 +108,22 @@ export function Guarantees(): ReactNode {
   return (
     <div className="scroll stack">
       <Rows
-        headings={["Contract", "Provider", "Period", ">MW", ">Minimum guarantee ($)", ">Held ($)", "", "Guarantee"]}
+        headings={[
+          "Contract",
+          "Provider",
+          "Period",
+          ...(hasPower ? [">MW"] : []),
+          `>Minimum guarantee (${sign})`,
+          `>Held (${sign})`,
+          "",
+          "Guarantee",
+        ]}
         rows={rows}
         none="Issuing a Confirmation forms a contract, which then appears here."
       />
       {contracts.length > 0 && (
         <Rows
-          headings={["Guarantee", "Contract", "Bank", ">Amount ($)", "Expires", "Standing", "Details", "Release"]}
+          headings={["Guarantee", "Contract", "Bank", `>Amount (${sign})`, "Expires", "Standing", "Details", "Release"]}
           rows={held}
           none="No guarantee has been received."
         />

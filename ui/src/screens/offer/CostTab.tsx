@@ -34,6 +34,7 @@ function StepRow({ offer, step }: { offer: OfferDetail; step: Step }): ReactNode
 /** From the offer's answers to its price, and from its scores to its total. */
 export function CostTab({ offer, terms }: { offer: OfferDetail; terms: Terms }): ReactNode {
   const inspect = useInspect();
+  const { sign } = terms.locale.currency;
   const total = offer.total_workings;
   const file = offer.answers.find(({ key }) => key === "price")?.file ?? offer.file;
   return (
@@ -45,7 +46,9 @@ export function CostTab({ offer, terms }: { offer: OfferDetail; terms: Terms }):
         </p>
       )}
       <Table className="workings" headings={["Step", "Calculation", ">Result", "Source"]}>
-        {offer.workings.length > 0 && <GroupRow span={4}>Price, excluding GST</GroupRow>}
+        {offer.workings.length > 0 && (
+          <GroupRow span={4}>Price, excluding {terms.settings.tax?.name ?? "GST"}</GroupRow>
+        )}
         {offer.workings.map((step) => (
           <StepRow key={step.name} offer={offer} step={step} />
         ))}
@@ -57,7 +60,9 @@ export function CostTab({ offer, terms }: { offer: OfferDetail; terms: Terms }):
         ))}
       </Table>
       {offer.items.length > 0 && (
-        <Table headings={["Item", "Description", ">Quantity", "Unit", ">Rate ($)", ">Amount ($)", "Source"]}>
+        <Table
+          headings={["Item", "Description", ">Quantity", "Unit", `>Rate (${sign})`, `>Amount (${sign})`, "Source"]}
+        >
           {offer.items.map((item) => (
             <tr key={item.cell}>
               <td>{item.code}</td>

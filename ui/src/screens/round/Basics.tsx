@@ -5,6 +5,7 @@ import type { Buyer } from "../../desk/types";
 import { EXAMPLES, when } from "../../format";
 import type { Draft } from "./draft";
 import { CountInput, Part } from "./parts";
+import { Place } from "./Place";
 
 export function Basics({ settings, rulebook, change }: Draft): ReactNode {
   const isMarket = rulebook.costing !== "stated";
@@ -67,6 +68,7 @@ export function Basics({ settings, rulebook, change }: Draft): ReactNode {
           </fieldset>
         )}
       </Part>
+      {!isMarket && <Place {...{ settings, rulebook, change }} />}
       <Part title="The buyer" about="Printed on the letterhead and in each document.">
         <div className="fields">
           <Labelled label="Name" wide>

@@ -23,7 +23,10 @@ export function NewRound({ onDone }: { onDone: () => void }): ReactNode {
   // What was typed about the round and the buyer survives a change of rulebook. The rest belongs to the rulebook.
   const choose = (key: string): void => {
     const { title, reference, closing, start, end, buyer } = settings;
-    setSettings({ ...blankSettings(key), title, reference, closing, start, end, buyer });
+    // A rulebook with no clock of its own starts on the computer's.
+    const hasClock = choices.find(([known]) => known === key)?.[1].utc_offset !== null;
+    const time_zone = hasClock ? null : Intl.DateTimeFormat().resolvedOptions().timeZone;
+    setSettings({ ...blankSettings(key), title, reference, closing, start, end, buyer, time_zone });
   };
   const load = useCommand(async () => {
     const path = await chooseFile("Open a rulebook", "toml");

@@ -34,7 +34,7 @@ function columnsFor(terms: Terms, formula: Formula, inspect: Inspect): Column<Ra
     open,
   });
   const { lowestWins } = FORMULAS[formula];
-  const total = figures(lowestWins ? "Total ($)" : "Total", 116, (row) => row.total);
+  const total = figures(lowestWins ? `Total (${terms.locale.currency.sign})` : "Total", 116, (row) => row.total);
   const columns: (Column<Ranked> | false)[] = [
     {
       heading: "Rank",

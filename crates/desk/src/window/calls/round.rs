@@ -43,6 +43,7 @@ calls! { session;
     backup(out: Destination) -> () = session.desk()?.backup(&out)?;
     restore(backup: PathBuf, passphrase: Option<String>) -> Restored = session.restore(&backup, passphrase.as_deref())?;
 
+    currencies() -> Vec<tenderdesk_model::CurrencyWords> = tenderdesk_model::Currency::all().map(Into::into).collect();
     terms() -> Terms = session.desk()?.terms().clone();
     try_settings(settings: TypedSettings) -> Terms = session.try_settings(settings.read()?)?;
     change_settings(settings: TypedSettings, reopen: Option<String>) -> bool = session.desk()?.change_settings(settings.read()?, reopen.as_deref())?;

@@ -44,7 +44,13 @@ impl Page<'_> {
         let (amount, _) = Figure::of(content, self.style, reader.amount_scale);
         let kind = Kind::of(label, false);
         if amount.number().is_some() && kind.is_total() {
-            let line = Line::new(label.to_owned(), kind, self.sheet.cell(place.0, place.1), self.index);
+            let line = Line::new(
+                label.to_owned(),
+                kind,
+                self.sheet.cell(place.0, place.1),
+                self.index,
+                self.judge.terms.locale,
+            );
             run.bids[reader.bid].lines.push(Line { amount, optional: speaks_of_options(label), ..line });
             run.roles.push((place, Role::Total));
         } else if !Title::of(&content.text()).is_pure() || Statement::of(&content.text()).matters() {

@@ -83,7 +83,10 @@ impl Page<'_> {
     fn repeated_total(&self, row: u32, totals: &Column) -> Option<Line> {
         let (amount, _) = Figure::of(self.sheet.get(row, totals.at)?, self.style, totals.statement.scale);
         let cell = self.sheet.cell(row, totals.at);
-        Some(Line { amount, ..Line::new(totals.heading.clone(), Kind::Total(Claim::Whole), cell, self.index) })
+        Some(Line {
+            amount,
+            ..Line::new(totals.heading.clone(), Kind::Total(Claim::Whole), cell, self.index, self.judge.terms.locale)
+        })
     }
 }
 

@@ -62,7 +62,8 @@ impl Page<'_> {
             _ => run.section_is_optional || self.is_optional(item, kind, quantity),
         };
         let unit = if kind.is_total() { String::new() } else { self.text_under(row, Holds::Unit) };
-        let line = Line::new(label.to_owned(), kind, self.sheet.cell(row, column.at), self.index);
+        let line =
+            Line::new(label.to_owned(), kind, self.sheet.cell(row, column.at), self.index, self.judge.terms.locale);
         let line = Line { code: item.code.clone(), unit, optional, opens: run.opens, quantity, rate, amount, ..line };
         run.bids[reader.bid].lines.push(line);
     }

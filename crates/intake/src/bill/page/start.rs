@@ -19,7 +19,7 @@ use crate::{
 impl Page<'_> {
     /// Chooses a group's columns, and starts its first bid.
     pub(super) fn reader<'g>(&self, group: &'g Group, rows: &[u32], run: &mut Run) -> Reader<'g> {
-        let chosen = Chosen::of(&group.columns, |column| self.is_repeated(column, rows));
+        let chosen = Chosen::of(&group.columns, self.judge.terms.locale, |column| self.is_repeated(column, rows));
         let quantity = chosen.quantity.or(self.columns.holding(Holds::Quantity));
         let after_name = group.name.as_ref().map(|name| self.said_after(name, &['(', '-', '\n']));
         let of_amounts = heading_of(chosen.amounts.first().copied()).or(after_name.unwrap_or_default());
