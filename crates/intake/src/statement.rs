@@ -234,7 +234,7 @@ mod tests {
             ("GST is not included", Some(Tax::Excluded)),
             ("Including freight, excluding GST", Some(Tax::Excluded)),
             ("$100 + GST", Some(Tax::Excluded)),
-            ("Incl. VAT at 20%", Some(Tax::Included(Some(Exact::scaled(2, 1))))),
+            ("Incl. VAT at 20%", Some(Tax::Included(Rate::Stated(Exact::scaled(2, 1))))),
             ("Tax invoice", None),
         ] {
             assert_eq!(Statement::of(text).tax, tax, "{text}");

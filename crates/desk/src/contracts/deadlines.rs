@@ -31,11 +31,10 @@ impl Desk {
         let (round, today) = (&self.round, Local::now().date_naive());
         let (mut duties, mut events) = (vec![], vec![]);
         let who = |offer: &str| format!("{offer}, {}", self.tenderer_of(offer));
-        events.extend(
-            self.terms()
-                .closing()
-                .map(|at| ("closing".to_owned(), at.date(), format!("The round closes at {}", show::time(at.time())))),
-        );
+        if let Some(at) = self.terms().closing() {
+            let (time, zone) = (show::time(at.time()), self.terms().locale.zone.name_at(at));
+            events.push(("closing".to_owned(), at.date(), format!("The round closes at {time} ({zone})")));
+        }
         for asked in round.registers.questions.iter().filter(|asked| round.registers.reply(asked.number).is_none()) {
             duties.push((
                 format!("question-{}", asked.number),

@@ -28,6 +28,7 @@ pub(crate) enum Author<'a> {
 pub(crate) struct SealedPrices {
     by_offer: HashMap<String, BTreeSet<Exact>>,
     all: BTreeSet<Exact>,
+    tax_rate: Exact,
 }
 
 pub(crate) fn names_a_currency(text: &str) -> bool {
@@ -55,8 +56,8 @@ fn precision(value: Exact) -> Exact {
     (0..zeros.min(12)).fold(Exact::ONE, |unit, _| unit * 10.into())
 }
 
-/// Whether `figure` is `price`: in whole dollars, with GST, or rounded to two digits or more.
-fn states(figure: &Figure, price: Exact) -> bool {
+/// Whether `figure` is `price`: in whole dollars, with tax, or rounded to two digits or more.
+fn states(figure: &Figure, price: Exact, tax_rate: Exact) -> bool {
     if price < 100.into() {
         // Smaller figures are too common to mean anything, unless they have cents.
         return figure.has_cents && figure.value == price && price.round(0) != price;
@@ -65,7 +66,7 @@ fn states(figure: &Figure, price: Exact) -> bool {
     let may_be_rounded = (price >= 10_000.into() || figure.is_loose) && figure.value >= unit * 10.into();
     let slack = if may_be_rounded { unit } else { Exact::ONE };
     (figure.value - price).abs() < slack
-        || (price >= 1_000.into() && (figure.value - price * Exact::scaled(11, 1)).abs() < Exact::ONE)
+        || (price >= 1_000.into() && (figure.value - price * (Exact::ONE + tax_rate)).abs() < Exact::ONE)
 }
 
 impl SealedPrices {
@@ -74,11 +75,11 @@ impl SealedPrices {
         for offer in round.offers.values().chain(round.conduct.removed.values()) {
             by_offer.entry(offer.id().to_owned()).or_default().extend(prices_of(offer, &round.terms));
         }
-        Self { all: by_offer.values().flatten().copied().collect(), by_offer }
+        Self { all: by_offer.values().flatten().copied().collect(), by_offer, tax_rate: round.terms.locale.tax_rate }
     }
 
     fn is_own(&self, figure: &Figure, offer: &str) -> bool {
-        self.by_offer.get(offer).is_some_and(|prices| prices.iter().any(|price| states(figure, *price)))
+        self.by_offer.get(offer).is_some_and(|prices| prices.iter().any(|price| states(figure, *price, self.tax_rate)))
     }
 
     fn is_price(&self, figure: &Figure, author: Author) -> bool {
@@ -88,7 +89,7 @@ impl SealedPrices {
             Author::Buyer(offers) => {
                 let nearest = [self.all.range(..figure.value).next_back(), self.all.range(figure.value..).next()];
                 offers.iter().any(|offer| self.is_own(figure, offer))
-                    || nearest.into_iter().flatten().any(|price| *price >= 1_000.into() && states(figure, *price))
+                    || nearest.into_iter().flatten().any(|price| *price >= 1_000.into() && states(figure, *price, self.tax_rate))
             }
         }
     }

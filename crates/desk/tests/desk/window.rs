@@ -21,7 +21,7 @@ fn the_form_takes_dates_as_people_type_them_and_the_round_is_remembered() {
     let saved = &window.call("terms", json!({})).unwrap()["settings"];
     assert_eq!(
         [&saved["closing"], &saved["start"], &saved["price"]["worst"]],
-        ["2026-12-11T06:00:00+00:00", "2027-02-01", "31428"]
+        ["2026-12-11T17:00:00+11:00", "2027-02-01", "31428"]
     );
 
     let next_run = Window::new(folder.path().to_owned(), None).call("start", json!({})).unwrap();
