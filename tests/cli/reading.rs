@@ -115,3 +115,19 @@ fn reading_again_changes_nothing_that_this_release_read() {
     folder.ok("reread r.tender --adopt");
     assert_eq!(ranked(&folder), [("O01".to_owned(), 3500.0)]);
 }
+
+#[test]
+fn what_one_file_of_a_lodgement_puts_in_doubt_is_not_ranked() {
+    let bill = UNPROVED.replace("3500", "3000");
+    let cheaper = bill.replace("20,100,2000", "20,50,1000").replace("3000", "2000");
+    let form = "Tenderer,Alpha Fencing Pty Ltd\nContact email,a@example.com\n\nAll prices include GST.".to_owned();
+    let subcontract = cheaper.replace("Alpha Fencing", "Sparks Electrical");
+    for (other, still_ranked) in [(form, 0), (cheaper, 0), (subcontract, 1)] {
+        let folder = round(GENERAL);
+        std::fs::create_dir(folder.path().join("Alpha")).unwrap();
+        folder.write("Alpha/1.csv", &bill);
+        folder.write("Alpha/2.csv", &other);
+        folder.ok("import r.tender Alpha");
+        assert_eq!(ranked(&folder), [("O01".to_owned(), 3000.0)][..still_ranked], "{other}");
+    }
+}

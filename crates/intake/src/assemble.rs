@@ -12,6 +12,7 @@ use crate::{
     reader::FileReader,
     record::Record,
     schedules,
+    statement::{Statement, Tax},
     table_reader::records,
 };
 
@@ -25,6 +26,8 @@ pub struct Response {
     pub roles: Roles,
     /// Set if the file names no tenderer. It is then refused, for this cause, unless its lodgement gives it one.
     pub nameless: Option<Diagnostic>,
+    /// What a file with no prices of its own says of tax or currency, if that puts those of its lodgement in doubt.
+    pub of_other_prices: Option<String>,
 }
 
 /// `book` is as [`Book::as_seen`] leaves it.
@@ -57,6 +60,7 @@ pub fn read_response(book: &Book, survey: &Survey, terms: &Terms) -> Result<Resp
         propose_missing_names(&mut response.offers, &mut file.notices);
     }
     crosscheck::doubt_prices(&mut response.offers, &mut file.notices);
+    response.of_other_prices = of_other_prices(&file, &response.offers);
     account_for_the_rest(&mut file, &mut response);
     let mut seen = HashSet::default();
     response.notices = file.notices.into_iter().filter(|notice| seen.insert(notice.to_string())).collect();
@@ -108,6 +112,22 @@ fn unmapped(survey: &Survey, cause: &str) -> Diagnostic {
     let seen: Vec<String> = slots.take(8).map(|slot| show::quoted(&slot.heading)).collect();
     let found = if seen.is_empty() { String::new() } else { format!(" The headings start: {}.", seen.join(", ")) };
     unreadable(format!("{cause}{found}"), "Map the headings to the round's fields.").wants(Wanted::Mapping)
+}
+
+fn of_other_prices(file: &FileReader, offers: &[Submission]) -> Option<String> {
+    let said = file.margins.iter().fold(Statement::default(), |all, own| all.and(own.statement));
+    let words = match (said.foreign(file.terms.locale.currency), said.tax) {
+        (Some(code), _) => format!("are in {code}"),
+        (_, Some(Tax::Included(_))) => "include tax".to_owned(),
+        _ => return None,
+    };
+    let has_price = |offer: &Submission| offer.answers.keys().any(|key| file.terms.is_price(key));
+    (!offers.iter().any(has_price)).then(|| format!("says that prices {words}"))
+}
+
+/// Keeps an offer out of the ranking until a person has looked at its price.
+pub fn hold_offer(offer: &mut Submission, why: &str, terms: &Terms, notices: &mut Vec<Diagnostic>) {
+    offer.hold(why, terms, notices);
 }
 
 /// Gives an offer that names nobody a name to be confirmed.

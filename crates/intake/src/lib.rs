@@ -28,7 +28,7 @@ mod statement;
 mod table_reader;
 mod values;
 
-pub use assemble::{Response, propose_name, read_response};
+pub use assemble::{Response, hold_offer, propose_name, read_response};
 pub use formats::{Kind, damaged, decode_text, kind_of, open_book, unreadable};
 pub use gather::{Gathered, InputFile, cannot_read, gather, read_file};
 pub use grid::{Book, Content, Sheet, too_many_values};

@@ -63,7 +63,10 @@ impl Margins {
             let texts = places.iter().filter_map(|(row, column)| Some(sheet.get(*row, *column)?.text()));
             Some(tidy(&texts.collect::<Vec<_>>().join(" ")).into_owned()).filter(|line| !line.is_empty())
         };
-        for line in sheet.filled_rows().filter_map(line).take(MOST_LINES) {
+        // A sheet may be named for its currency, and as likely for a bidder or a lot: "Prices (USD)", "Euro", "CAD".
+        let name = Some(sheet.name.to_string()).filter(|name| name.contains([' ', '(']));
+        let outside_cells = sheet.looks.floating.iter().map(|text| tidy(text).into_owned()).chain(name);
+        for line in sheet.filled_rows().filter_map(line).take(MOST_LINES).chain(outside_cells) {
             let (said, mark) = (Statement::of_prose(&line), opening_mark(&line));
             margins.footnotes.extend(mark.clone().map(|mark| (mark, line.clone())));
             if said == Statement::default() && !rules_out(&line) {

@@ -7,7 +7,7 @@ use tenderdesk_intake::{Response, join_files, propose_name, stem};
 use tenderdesk_model::{Diagnostic, FileRef, Round, Submission, Value, abn, show};
 
 use super::{
-    FileReport,
+    FileReport, doubts,
     placing::{Known, Placer, folder, is_common, title},
 };
 
@@ -17,6 +17,7 @@ pub(super) fn join(round: &Round, responses: &mut [Option<Response>], refs: &[Fi
     if responses.iter().flatten().count() < 2 {
         return;
     }
+    doubts::hold(&round.terms, &by_tenderer(responses), responses, refs, reports);
     let mut replacements: HashMap<(usize, usize), Vec<Submission>> = HashMap::new();
     let mut notices = vec![];
     for files in by_tenderer(responses).into_values().filter(|files| files.len() > 1) {

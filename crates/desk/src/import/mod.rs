@@ -2,6 +2,7 @@
 
 mod again;
 mod confirm;
+mod doubts;
 mod evidence;
 mod lodgements;
 mod numbering;

@@ -89,7 +89,10 @@ impl SealedPrices {
             Author::Buyer(offers) => {
                 let nearest = [self.all.range(..figure.value).next_back(), self.all.range(figure.value..).next()];
                 offers.iter().any(|offer| self.is_own(figure, offer))
-                    || nearest.into_iter().flatten().any(|price| *price >= 1_000.into() && states(figure, *price, self.tax_rate))
+                    || nearest
+                        .into_iter()
+                        .flatten()
+                        .any(|price| *price >= 1_000.into() && states(figure, *price, self.tax_rate))
             }
         }
     }

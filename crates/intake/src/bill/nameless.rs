@@ -9,6 +9,7 @@ use crate::{
     reader::FileReader,
 };
 
+const OPENING_PARAGRAPHS: usize = 6;
 const ADDRESSEES: &str = "to for client customer buyer principal owner attention purchaser";
 
 /// It is the named tenderer's of its sheet or its file, or else is named by its letterhead or its sheet.
@@ -20,8 +21,12 @@ pub(super) fn name_them(file: &mut FileReader, bids: &mut Vec<Bid>) {
         let top = earlier.map(|(_, row)| row + 1).max().unwrap_or(0);
         let on_sheet = || labelled.iter().filter(|(sheet, _)| *sheet == bid.sheet).map(|(_, name)| name);
         let above = on_sheet().rfind(|name| name.place.0 < bid.origin.0);
+        let sheet_name = &file.book.sheets[bid.sheet].name;
         bid.name = match above.or(on_sheet().next()) {
             Some(name) => Some(name.clone()),
+            None if is_reference(sheet_name) => {
+                Some(Name { text: sheet_name.to_string(), place: bid.origin, is_sure: true })
+            }
             None if labelled.is_empty() => {
                 letterhead(file, bid, top).or_else(|| letterhead(file, bid, 0)).or(bid.name.take())
             }
@@ -60,8 +65,13 @@ fn letterhead(file: &FileReader, bid: &Bid, top: u32) -> Option<Name> {
     let sheet = &file.book.sheets[bid.sheet];
     let buyer = file.terms.settings.buyer.name.as_deref().map(stem);
     let above = sheet.cells().take_while(|(place, _)| place.0 < bid.origin.0).filter(|(place, _)| place.0 >= top);
-    let mut names =
-        above.filter_map(|(place, _)| sender_in(sheet, place)).filter(|name| Some(stem(&name.text)) != buyer);
+    // In a document, the letterhead is among the first paragraphs.
+    let opening = file.book.prose().into_iter().flat_map(|prose| {
+        let names = prose.cells().take(OPENING_PARAGRAPHS).filter_map(move |(place, _)| sender_in(prose, place));
+        names.map(|name| Name { place: bid.origin, ..name })
+    });
+    let names = above.filter_map(|(place, _)| sender_in(sheet, place)).chain(opening);
+    let mut names = names.filter(|name| Some(stem(&name.text)) != buyer);
     let first = names.next()?;
     let is_alone = names.all(|other| stem(&other.text) == stem(&first.text));
     Some(Name { is_sure: is_alone, ..first })

@@ -109,6 +109,19 @@ impl Proved {
         Some(whole)
     }
 
+    /// Sheets of one bill are alike. One that has measured items and one that has none may be a price and its workings.
+    fn unlike_sheets(&self) -> Option<String> {
+        let has_own_total =
+            |lines: &&[Line]| lines.iter().any(|line| line.kind.is_total() && line.value().is_some() && !line.optional);
+        let sheets: Vec<&[Line]> =
+            self.lines.chunk_by(|one, next| one.sheet == next.sheet).filter(has_own_total).collect();
+        let is_numbered = |lines: &[Line]| lines.iter().any(|line| line.is_measured() || !line.code.is_empty());
+        let loose =
+            sheets.iter().find(|lines| !is_numbered(lines) && lines.iter().any(|line| line.kind == Kind::Item))?;
+        let is_unproved = !self.proof.is_reconciled && sheets.iter().any(|lines| is_numbered(lines));
+        is_unproved.then(|| format!("No total shows that the figures from {} are a part of the price.", loose[0].cell))
+    }
+
     /// Rates with no quantities add up to nothing that could be paid.
     fn doubt(&self) -> Option<String> {
         if self.proof.is_doubtful {
@@ -181,7 +194,7 @@ fn price(file: &FileReader, pages: &[Bid], proved: &Proved, notes: &[Note]) -> A
     let statement = Statement { tax: proved.proof.tax, ..Statement::default() }.or(noted).or(headed);
 
     let mut doubts: Vec<String> = pages.iter().find_map(|page| page.doubt.clone()).into_iter().collect();
-    doubts.extend(proved.doubt());
+    doubts.extend(proved.doubt().or_else(|| proved.unlike_sheets()));
     if let Some(total) = proved.proof.stated.map(|at| &proved.lines[at]).filter(|line| is_for_short_period(&line.label))
     {
         doubts.push(format!("It is {}, which may not be the whole price.", show::quoted(&total.label)));

@@ -11,6 +11,7 @@ mod spans;
 mod word;
 mod xls_records;
 mod xlsx_parts;
+mod xlsx_text;
 mod xml;
 
 pub use decode::decode_text;

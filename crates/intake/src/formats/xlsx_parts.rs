@@ -7,6 +7,7 @@ use tenderdesk_model::{Cell, Result};
 
 use super::{
     archive::{self, Archive},
+    xlsx_text::{comments, paragraphs, without_codes},
     xml::{Node, attribute, is_on, number, walk},
 };
 use crate::{
@@ -29,7 +30,7 @@ pub(super) struct Parts<'a> {
     is_uncalculated: bool,
 }
 
-fn place_of(address: &str) -> Option<Place> {
+pub(super) fn place_of(address: &str) -> Option<Place> {
     address.parse::<Cell>().ok().map(|cell| (cell.row, cell.column))
 }
 
@@ -155,6 +156,9 @@ impl<'a> Parts<'a> {
         self.scan(shortened.as_deref().unwrap_or(&xml), sheet, budget)?;
         // A threaded comment is also saved as an ordinary one, inside a notice to older versions of Excel.
         let mut links = self.links(&path)?;
+        for drawing in links.iter().filter(|link| link.kind.ends_with("/drawing")) {
+            sheet.looks.floating.extend(paragraphs(&self.part(&drawing.path)?)?);
+        }
         links.retain(|link| link.kind.ends_with("/comments") || link.kind.ends_with("/threadedComment"));
         links.sort_by_key(|link| link.kind.ends_with("/threadedComment"));
         for link in links {
@@ -165,6 +169,7 @@ impl<'a> Parts<'a> {
 
     fn scan(&self, xml: &[u8], sheet: &mut Sheet, budget: &mut Budget) -> Result<()> {
         let (mut next, mut at, mut cell) = ((0_u32, 0_u32), (0, 0), OpenCell::default());
+        let (mut in_margin, mut printed) = (false, String::new());
         walk(xml, |node| {
             let is_hidden = |tag, size| {
                 matches!(attribute(tag, "hidden").as_deref(), Some("1" | "true"))
@@ -190,6 +195,11 @@ impl<'a> Parts<'a> {
                     next.1 = at.1.saturating_add(1);
                     cell = OpenCell { kind: attribute(tag, "t"), ..OpenCell::default() };
                 }
+                Node::Open("headerFooter", _) | Node::Close("headerFooter") => {
+                    in_margin = matches!(node, Node::Open(..))
+                }
+                Node::Text(text) if in_margin => printed.push_str(text),
+                Node::Close(_) if in_margin => sheet.looks.floating.push(without_codes(&std::mem::take(&mut printed))),
                 Node::Open("f", _) => cell.has_formula = true,
                 Node::Open("v", _) | Node::Close("v") => cell.in_value = matches!(node, Node::Open(..)),
                 Node::Text(text) if cell.in_value => cell.value.push_str(text),
@@ -236,23 +246,4 @@ fn resolve(folder: &str, target: &str) -> String {
         }
     }
     path.join("/")
-}
-
-fn comments(xml: &[u8]) -> Result<HashMap<Place, String>> {
-    let (mut found, mut at) = (HashMap::<Place, String>::new(), None);
-    walk(xml, |node| {
-        match (node, at) {
-            (Node::Open("comment" | "threadedComment", tag), _) => {
-                at = attribute(tag, "ref").and_then(|address| place_of(&address))
-            }
-            (Node::Close("comment" | "threadedComment"), Some(place)) => {
-                found.entry(place).or_default().push(' ');
-                at = None;
-            }
-            (Node::Text(text), Some(place)) => found.entry(place).or_default().push_str(text),
-            _ => {}
-        }
-        Ok(())
-    })?;
-    Ok(found)
 }

@@ -98,7 +98,7 @@ impl Matcher {
     fn find_without_glosses(&self, heading: &str, allowed: &impl Fn(usize) -> bool) -> Option<Match> {
         const NARROWING: &str = "per each every daily weekly monthly annual annually yearly year month week unit \
                                  hourly option optional alternate alternative lot part stage only not no never if \
-                                 previous last old original estimated summer winter";
+                                 previous last old original estimated summer winter mva kva mvar";
         let (plain, glosses) = words::without_glosses(heading);
         let is_rate = heading.split('(').skip(1).any(|gloss| gloss.contains('/') && !plain.contains(gloss));
         if glosses.is_empty() || has_any(&glosses, NARROWING) {

@@ -11,16 +11,18 @@ use crate::{
 };
 
 const SUBJECTS: &str = "references referees referee experience insurance insurances turnover subcontractors \
-                        subcontractor subconsultants cashflow financials";
+                        subcontractor subconsultants cashflow financials workings spares scoring scores";
 /// Two words that together say so.
-const PAIRS: [(&str, &str); 4] = [
+const PAIRS: [(&str, &str); 6] = [
     ("previous past recent similar relevant completed", "projects contracts work works jobs"),
     ("payment payments", "schedule terms plan"),
     ("financial", "information capacity statements position details summary"),
     ("cash", "flow"),
+    ("hourly daywork dayworks variation variations", "rates"),
+    ("spare", "parts"),
 ];
 const FILLER: &str = "schedule part section table attachment of and the a b c d e f g h i j list details proposed \
-                      nominated company tenderer s annual project client held forecast milestone progress";
+                      nominated company tenderer s annual project client held forecast milestone progress price for";
 
 fn is_of_aside(title: &str) -> bool {
     let mut words = raw_words(title);

@@ -11,6 +11,8 @@ use super::{
 use crate::{
     Sheet,
     heading::{Match, Tier, compact},
+    names::{is_company, is_statistic},
+    statement::{Statement, Tax},
 };
 
 /// How far from the left the questions may be.
@@ -130,6 +132,17 @@ fn candidate(sheet: &Sheet, column: u32, end: u32, judge: &Judge) -> Candidate {
         answers.remove(&units);
     }
     answers.retain(|column| title_row(*column, &ASIDE_TITLES).is_none());
+    // Beside other columns of answers, one of totals or of the same charges with tax is not an offer.
+    let is_derived = |column: &u32| {
+        let mut titles = (first.saturating_sub(2)..first).filter_map(|row| sheet.text_at(row, *column));
+        titles.any(|title| {
+            is_statistic(title)
+                || matches!(Statement::of(title).tax, Some(Tax::Included(_))) && !is_company(title) && title.len() < 25
+        })
+    };
+    if !answers.iter().all(is_derived) {
+        answers.retain(|column| !is_derived(column));
+    }
     let titled: Vec<(u32, u32)> =
         answers.iter().filter_map(|column| Some((*column, title_row(*column, &ANSWER_TITLES)?))).collect();
     let keyed = filled(&mut headings.iter().filter(|heading| judge.is_key(heading)).map(|heading| heading.row));

@@ -171,9 +171,13 @@ fn add_pairs(survey: &mut Survey, surveyor: &Surveyor, styles: &[Style]) {
     for (&index, style) in survey.sheets.iter().zip(styles).filter(|(index, _)| !survey.guidance.contains(index)) {
         let tabled = survey.field_tables().filter(|table| table.sheet == index).flat_map(Table::rows);
         let billed = survey.bills.iter().filter(|(own, _)| *own == index).flat_map(|(_, bills)| &bills.roles);
+        let asides = survey.asides.iter().filter(|(own, _)| *own == index).flat_map(|(_, rows)| rows.clone());
         let sheet = &book.sheets[index];
-        let taken: HashSet<u32> =
-            tabled.filter(|row| sheet.row(*row).len() > 1).chain(billed.map(|((row, _), _)| *row)).collect();
+        let taken: HashSet<u32> = tabled
+            .filter(|row| sheet.row(*row).len() > 1)
+            .chain(billed.map(|((row, _), _)| *row))
+            .chain(asides)
+            .collect();
         let asked: HashSet<u32> = survey
             .field_tables()
             .filter(|table| table.sheet == index && table.layout == Layout::Columns)

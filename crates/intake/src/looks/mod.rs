@@ -34,6 +34,8 @@ pub(crate) struct Looks {
     /// Formulas that a program saved with 0 in place of a result.
     pub placeholders: BTreeSet<Place>,
     pub comments: BTreeMap<Place, String>,
+    /// Text that is in no cell: text boxes, and the printed header and footer.
+    pub floating: Vec<String>,
 }
 
 impl Looks {

@@ -21,6 +21,9 @@ pub(super) fn show(number: Exact, code: &str) -> Option<String> {
 impl Dress {
     /// From the part of a format code that positive numbers use. `None` if it adds nothing.
     pub fn of_code(code: &str) -> Option<Self> {
+        if code.starts_with(';') {
+            return Some(Self { after: "that its format hides".to_owned(), ..Self::default() });
+        }
         let (mut dress, mut has_digits, mut chars) = (Self::default(), false, code.chars());
         if let Some(rest) = code.strip_prefix("General") {
             (has_digits, chars) = (true, rest.chars());

@@ -1,5 +1,6 @@
 //! Reads each row or column of a table into an offer's answers.
 
+mod charges;
 mod lines;
 mod notes;
 
@@ -38,6 +39,8 @@ struct TableReader<'a> {
     units: Vec<Units>,
     /// The slots that may say something of the whole offer: its currency, its tax, or that it is withdrawn.
     remarks: Vec<usize>,
+    /// The slots that name a charge which the round's cost would leave out.
+    other_charges: Vec<usize>,
     wider: Statement,
     pricing: Option<Pricing>,
     /// Each title among the rows, with its row.
@@ -89,6 +92,7 @@ impl<'a> TableReader<'a> {
             fields,
             units,
             remarks,
+            other_charges: charges::unread(table, file.terms),
             wider,
             titles: lines::titles(table, sheet),
             pricing: Pricing::of(table, sheet, file.terms, wider),
@@ -176,6 +180,7 @@ impl<'a> TableReader<'a> {
             record.add(&field.id, read, terms, &mut batch.notices);
         }
         self.add_price(line, said, record, batch);
+        self.doubt_charges(line, record, &mut batch.notices);
         record.take_notes(notes, terms, &mut batch.notices);
     }
 

@@ -4,6 +4,8 @@ use tenderdesk_model::{Cell, FieldType, Note, PRICE};
 
 use super::{Cells, TableReader};
 use crate::{
+    Layout,
+    bill::Title,
     heading::{has_only, raw_words},
     margins::may_have_marks,
     names::rules_out,
@@ -58,6 +60,12 @@ impl TableReader<'_> {
                 said = said.and(Statement::of_answer(&slot.heading, &content.text()));
                 remark(&slot.heading, &content.text()).into_iter().for_each(|text| note("tenderer", text, cell));
             }
+        }
+        if let Some(first) = self.table.slots.first().filter(|_| self.table.layout == Layout::Columns) {
+            let titles =
+                (first.cell.row.saturating_sub(2)..=first.cell.row).filter_map(|row| self.sheet.text_at(row, line));
+            let is_title = |text: &&str| Title::of(text).rest.is_empty();
+            said = titles.filter(is_title).fold(said, |all, title| all.and(Statement::of(title)));
         }
         let is_of_price = |own: &&Note| own.key == "tenderer" || self.file.terms.is_price(&own.key);
         let said = notes.iter().filter(is_of_price).fold(said, |all, own| all.and(Statement::of_prose(&own.text)));

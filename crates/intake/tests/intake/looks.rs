@@ -137,3 +137,17 @@ fn every_cell_has_a_role() {
         ]
     );
 }
+
+#[test]
+fn a_text_box_a_footer_and_a_sheets_name_say_as_much_as_a_note() {
+    let prices = |name: &str, add: &dyn Fn(&mut rust_xlsxwriter::Worksheet)| {
+        let mut book = rust_xlsxwriter::Workbook::new();
+        add(crate::support::fill(&mut book, name, "Tenderer|Price\nAlder|1100"));
+        crate::support::general(book.save_to_buffer().unwrap()).prices()
+    };
+    let text_box = rust_xlsxwriter::Shape::textbox().set_text("All prices include GST");
+    assert_eq!(prices("Bids", &|sheet| _ = sheet.set_footer("&CPage &P")), "Alder=1100");
+    assert_eq!(prices("Bids", &|sheet| _ = sheet.insert_shape(5, 0, &text_box).unwrap()), "Alder=?1000");
+    assert_eq!(prices("Bids", &|sheet| _ = sheet.set_footer("&C&12All prices in US dollars")), "Alder=?");
+    assert_eq!(prices("Prices (USD)", &|_| ()), "Alder=?");
+}

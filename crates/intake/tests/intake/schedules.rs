@@ -53,3 +53,26 @@ fn a_schedule_for_each_block_reads_alike_in_word_and_in_excel() {
         assert_eq!(read.column("activation_lead"), ["30 minutes"; 2]);
     }
 }
+
+#[test]
+fn a_charge_that_the_cost_would_miss_or_misread_holds_the_offer() {
+    let usage = |lines: &str| {
+        reserve(workbook(&[("Form", &format!("{FORM}\nReserve (MW)|12\n{lines}"))])).column("usage_charge")
+    };
+    assert_eq!(usage("Usage charge ($/MWh)|7500\nEstablishment fee ($)|0"), ["$7,500.00"]);
+    for lines in [
+        "Usage charge ($/MWh)|7500\nEstablishment fee ($)|50000",
+        "Usage charge ($/MWh)|7500\nAvailability charge|$95/MW/day",
+        "Usage charge ($/MWh)|7500|This is fixed per month, and not for energy",
+        "Usage charge (per MWh)|7.5\nAll charges are in $'000",
+    ] {
+        assert_eq!(usage(lines), ["?"], "{lines}");
+    }
+}
+
+#[test]
+fn the_title_over_a_column_of_charges_says_whether_they_include_tax() {
+    let usage = |prices: &str| reserve(workbook(&[("Form", FORM), ("Prices", prices)])).column("usage_charge");
+    assert_eq!(usage("Charge|Amount (inc GST)\nPre-activation Charge|4400\nUsage Charge|8250"), ["?"]);
+    assert_eq!(usage("Charge|Inc GST|Ex GST\nPre-activation Charge|4400|4000\nUsage Charge|8250|7500"), ["$7,500.00"]);
+}

@@ -57,7 +57,14 @@ impl Page<'_> {
             self.open_section(&item, &section.clone(), section, run);
         }
 
+        let struck = self.columns.holding(Holds::Description).filter(|own| self.sheet.is_withdrawn((row, own.at)));
         for reader in readers.iter() {
+            if let Some(column) = struck.filter(|_| self.own_cell(row, reader).is_some()) {
+                let cell = self.sheet.cell(row, column.at);
+                run.bids[reader.bid]
+                    .doubt
+                    .get_or_insert(format!("The item in {cell} is struck through, and its price is not."));
+            }
             self.add_line(&item, reader, run);
             run.roles.extend(reader.group.columns.iter().map(|column| ((row, column.at), Role::Item)));
         }

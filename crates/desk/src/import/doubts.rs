@@ -1,0 +1,70 @@
+//! What the files of one import, taken together, put in doubt.
+
+use indexmap::IndexMap;
+use tenderdesk_intake::{Response, hold_offer, mentions_in_full, stem};
+use tenderdesk_model::{FileRef, PRICE, Submission, Terms, show};
+
+use super::{FileReport, placing::folder};
+
+/// For each tenderer, its offers' places in each file.
+type Lodgements = IndexMap<String, IndexMap<usize, Vec<usize>>>;
+
+/// The file's offer, if it has only one, with a price and with no id or label to tell it from another.
+fn lone_price(response: &Response) -> Option<&Submission> {
+    let [offer] = &response.offers[..] else { return None };
+    let is_told_apart = ["id", "offer_label", "received"].iter().any(|key| offer.get(key).value().is_some());
+    (offer.get(PRICE).value().is_some() && !is_told_apart).then_some(offer)
+}
+
+fn about_file(file: usize, lodgement: &[usize], responses: &[Option<Response>], refs: &[FileRef]) -> Option<String> {
+    let others = || {
+        lodgement
+            .iter()
+            .filter(|own| **own != file)
+            .filter_map(|own| Some((responses[*own].as_ref()?, &refs[*own].name)))
+    };
+    if let Some((name, said)) = others().find_map(|(own, name)| Some((name, own.of_other_prices.as_ref()?))) {
+        return Some(format!("{name} {said}."));
+    }
+    let offer = lone_price(responses[file].as_ref()?)?;
+    let is_second_bill =
+        |other: &Submission| other.get(PRICE) != offer.get(PRICE) && other.items.is_empty() == offer.items.is_empty();
+    if let Some((_, name)) = others().find(|(own, _)| lone_price(own).is_some_and(is_second_bill)) {
+        return Some(format!(
+            "{name} has another price from this tenderer. They may be two offers, two parts of one, or two versions."
+        ));
+    }
+    // A subcontractor's quote is lodged in its contractor's folder.
+    let own_folder = folder(&refs[file].name);
+    let beside = responses.iter().zip(refs).filter(|(_, own)| folder(&own.name) == own_folder);
+    let mut names = beside.filter_map(|(own, _)| own.as_ref()?.offers.first()).map(Submission::tenderer);
+    let is_owner = |name: &&str| {
+        own_folder.rsplit('/').next().is_some_and(|last| {
+            stem(name).starts_with(&stem(last)) && stem(last).len() > 3 || mentions_in_full(last, name)
+        })
+    };
+    let owner = names.find(is_owner).filter(|_| !is_owner(&offer.tenderer()))?;
+    Some(format!("It is in the folder of {}, and may be a quote to that tenderer.", show::quoted(owner)))
+}
+
+pub(super) fn hold(
+    terms: &Terms,
+    lodgements: &Lodgements,
+    responses: &mut [Option<Response>],
+    refs: &[FileRef],
+    reports: &mut [FileReport],
+) {
+    let mut found = vec![];
+    for lodgement in lodgements.values() {
+        let files: Vec<usize> = lodgement.keys().copied().collect();
+        for (file, places) in lodgement {
+            found.extend(about_file(*file, &files, responses, refs).map(|why| (*file, places, why)));
+        }
+    }
+    for (file, places, why) in found {
+        let Some(response) = &mut responses[file] else { continue };
+        for place in places {
+            hold_offer(&mut response.offers[*place], &why, terms, &mut reports[file].notices);
+        }
+    }
+}
