@@ -35,6 +35,13 @@ pub(crate) fn read(zip: &mut Archive, name: &str, limit: u64) -> Result<Vec<u8>>
     Ok(bytes)
 }
 
+/// Where an entry that is stored as it is lies within the zip, so that it need not be copied.
+pub(crate) fn uncompressed(zip: &mut Archive, name: &str) -> Option<std::ops::Range<usize>> {
+    let entry = zip.by_name(name).ok().filter(|entry| entry.compression() == zip::CompressionMethod::Stored)?;
+    let start = usize::try_from(entry.data_start()?).ok()?;
+    Some(start..start.checked_add(usize::try_from(entry.compressed_size()).ok()?)?)
+}
+
 /// Refuses a workbook that unpacks to too much, before a parser holds any of it.
 pub(crate) fn check_unpacked_size(zip: &mut Archive) -> Result<()> {
     let too_much = || too_many_bytes("It unpacks to", limits::UNPACKED_BYTES);

@@ -1,6 +1,9 @@
 //! What calamine does not give of an xlsx workbook: hidden lines, merges, formulas with no result, mixed type, comments.
 
-use std::collections::{BTreeSet, HashMap};
+use std::{
+    borrow::Cow,
+    collections::{BTreeSet, HashMap},
+};
 
 use memchr::memmem;
 use tenderdesk_model::{Cell, Result};
@@ -21,6 +24,7 @@ use crate::{
 const SIGNS: [&str; 9] = ["hidden=", "mergeCell ", "<f", ":f>", ":f ", "<rPr", ":rPr", " ht=\"0", " width=\"0"];
 
 pub(super) struct Parts<'a> {
+    bytes: &'a [u8],
     zip: Archive<'a>,
     /// Each sheet's part, by its name.
     paths: HashMap<String, String>,
@@ -95,10 +99,15 @@ struct OpenCell {
 
 impl<'a> Parts<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self> {
-        let mut parts =
-            Self { zip: archive::open(bytes)?, paths: HashMap::new(), mixed: HashMap::new(), is_uncalculated: false };
+        let mut parts = Self {
+            bytes,
+            zip: archive::open(bytes)?,
+            paths: HashMap::new(),
+            mixed: HashMap::new(),
+            is_uncalculated: false,
+        };
         let links = parts.links("xl/workbook.xml")?;
-        walk(parts.part("xl/workbook.xml")?.as_slice(), |node| {
+        walk(parts.part("xl/workbook.xml")?.as_ref(), |node| {
             match node {
                 Node::Open("sheet", tag) => {
                     let path = links.iter().find(|link| Some(&link.id) == attribute(tag, "id").as_ref());
@@ -114,7 +123,7 @@ impl<'a> Parts<'a> {
         let strings = parts.part("xl/sharedStrings.xml")?;
         if has(&strings, "vertAlign") || has(&strings, "strike") {
             let (mut reader, mut count) = (RunReader::default(), 0);
-            walk(strings.as_slice(), |node| {
+            walk(strings.as_ref(), |node| {
                 reader.read(&node);
                 if let Node::Close("si") = node {
                     parts.mixed.extend(Some(reader.take()).filter(|runs| !runs.is_plain()).map(|runs| (count, runs)));
@@ -127,18 +136,21 @@ impl<'a> Parts<'a> {
     }
 
     /// Empty if the workbook has no such part.
-    fn part(&mut self, path: &str) -> Result<Vec<u8>> {
+    fn part(&mut self, path: &str) -> Result<Cow<'a, [u8]>> {
         let is_it = |name: &String| name.replace('\\', "/").eq_ignore_ascii_case(path);
         match archive::names(&self.zip).into_iter().find(is_it) {
-            Some(name) => archive::read(&mut self.zip, &name, limits::UNPACKED_BYTES),
-            None => Ok(vec![]),
+            Some(name) => match archive::uncompressed(&mut self.zip, &name).and_then(|range| self.bytes.get(range)) {
+                Some(part) => Ok(part.into()),
+                None => archive::read(&mut self.zip, &name, limits::UNPACKED_BYTES).map(Cow::Owned),
+            },
+            None => Ok(Cow::Borrowed(&[])),
         }
     }
 
     fn links(&mut self, from: &str) -> Result<Vec<Link>> {
         let (folder, name) = from.rsplit_once('/').unwrap_or(("", from));
         let mut links = vec![];
-        walk(self.part(&format!("{folder}/_rels/{name}.rels"))?.as_slice(), |node| {
+        walk(self.part(&format!("{folder}/_rels/{name}.rels"))?.as_ref(), |node| {
             if let Node::Open("Relationship", tag) = node
                 && let [Some(id), Some(kind), Some(target)] = ["Id", "Type", "Target"].map(|key| attribute(tag, key))
             {

@@ -17,6 +17,8 @@ use crate::{
     values::{Style, tidy},
 };
 
+const LONG_TABLE: usize = 2000;
+
 pub(super) struct Surveyor<'a> {
     pub book: &'a Book,
     pub judge: &'a Judge<'a>,
@@ -129,10 +131,14 @@ impl<'a> Surveyor<'a> {
         let allows = |wanted| self.layout.is_none_or(|layout| layout == wanted);
         let in_rows = |section| allows(Layout::Rows).then(|| rows::find(sheet, self.judge, section)).flatten();
         let in_columns = || allows(Layout::Columns).then(|| columns::find(sheet, self.judge)).flatten();
-        let (offers, lists) = rayon::join(
-            || [in_rows(None), in_columns()],
-            || [in_rows(Some(Section::Sites)), in_rows(Some(Section::Departures))],
-        );
+        let offers = || {
+            let rows = in_rows(None);
+            // No form has so many questions, and trying each row as one takes a long time.
+            let is_long_table = rows.as_ref().is_some_and(|found| found.score > 4 && found.records.len() > LONG_TABLE);
+            [rows, if is_long_table { None } else { in_columns() }]
+        };
+        let (offers, lists) =
+            rayon::join(offers, || [in_rows(Some(Section::Sites)), in_rows(Some(Section::Departures))]);
         offers.into_iter().chain(lists).flatten().collect()
     }
 
