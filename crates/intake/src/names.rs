@@ -1,6 +1,6 @@
 //! Telling a tenderer's name from what stands near it, and one tenderer from another.
 
-use crate::heading::{has_any, has_only, raw_words};
+use crate::heading::{has_any, has_only, is_listed, raw_words};
 
 const COMPANY: &str =
     "pty proprietary ltd limited nl inc incorporated llc llp lp plc gmbh corp corporation co company pl";
@@ -53,10 +53,9 @@ pub(crate) fn is_reference(name: &str) -> bool {
                          official independent approved the of opinion probable consultant";
     const PAST: &str = "current existing previous last prior benchmark";
     const PAID: &str = "contract price prices rate rates cost costs spend year s";
-    let lower = name.to_lowercase();
-    if name.is_ascii()
-        && !["estimate", "budget", "probable"].into_iter().chain(PAST.split(' ')).any(|word| lower.contains(word))
-    {
+    let first = name.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+    let first = first.to_ascii_lowercase();
+    if !first.is_empty() && ![WORDS, PAST, PAID].iter().any(|list| is_listed(&first, list)) {
         return false;
     }
     let words = raw_words(name);

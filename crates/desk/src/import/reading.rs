@@ -57,7 +57,8 @@ fn read_all(
         report.reading.mapping = choice.mapping.clone();
         let is_strict = file.named && !choices.reviewed;
         let wanted = !choice.skip && choice.attach_to.is_none();
-        let read = wanted.then(|| read(desk, staged.bytes(index)?, choice, is_strict, learnt, &mut report));
+        let read =
+            wanted.then(|| read(desk, staged.bytes(index)?, choice, is_strict, choices.reviewed, learnt, &mut report));
         let response = read.and_then(|read| read.map_err(|problem| report.problem = Some(problem)).ok());
         answers += response
             .par_iter()
@@ -74,12 +75,13 @@ fn read_all(
     Ok((reports, responses))
 }
 
-/// With `is_strict`, a mapping that names a heading the file lacks is a mistake.
+/// With `is_strict`, a mapping that names a heading the file lacks is a mistake. Only a review needs the roles.
 fn read(
     desk: &Desk,
     bytes: &[u8],
     choice: &FileChoice,
     is_strict: bool,
+    is_reviewed: bool,
     learnt: &mut BTreeMap<String, Choices>,
     report: &mut FileReport,
 ) -> Result<Response> {
@@ -109,7 +111,9 @@ fn read(
     let is_empty = |problem: &Diagnostic| problem.wanted != Some(Wanted::Contract) && problem.place.is_none();
     let mut response =
         read_response(&book, &surveyed, terms).inspect_err(|problem| report.holds_no_offer = is_empty(problem))?;
-    report.reading.roles = response.roles.runs(&book);
+    if is_reviewed {
+        report.reading.roles = response.roles.runs(&book);
+    }
     // Freeing a large book takes a while, and nothing waits for it.
     rayon::spawn(|| drop(book));
     if let Some(typed) = choice.received.as_deref().filter(|typed| !typed.trim().is_empty()) {

@@ -52,16 +52,27 @@ pub(super) fn lead(heading: &str) -> &str {
 
 /// Splits at punctuation, between letters and digits, and inside `UsageCharge`.
 pub(crate) fn raw_words(text: &str) -> Vec<String> {
+    if text.is_ascii() {
+        return split_words(text.chars());
+    }
+    split_words(text.nfkd().filter(|c| !is_combining_mark(*c) && !is_invisible(*c)))
+}
+
+fn split_words(characters: impl Iterator<Item = char>) -> Vec<String> {
     let mut found: Vec<String> = vec![];
     let mut previous = ' ';
-    for c in text.nfkd().filter(|c| !is_combining_mark(*c) && !is_invisible(*c)) {
+    for c in characters {
         let long = found.last().is_some_and(|word| word.len() > 1);
         let splits = previous.is_numeric() != c.is_numeric() || (previous.is_lowercase() && c.is_uppercase() && long);
         match found.last_mut() {
             _ if c == '#' => found.push("number".to_owned()),
             _ if !c.is_alphanumeric() => {}
             Some(word) if previous.is_alphanumeric() && !splits => word.extend(c.to_lowercase()),
-            _ => found.push(c.to_lowercase().collect()),
+            _ => {
+                let mut word = String::with_capacity(16);
+                word.extend(c.to_lowercase());
+                found.push(word);
+            }
         }
         previous = c;
     }

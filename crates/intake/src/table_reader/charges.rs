@@ -38,6 +38,9 @@ impl TableReader<'_> {
                 record.hold(&format!("The cost leaves out {heading} in {cell}."), self.file.terms, notices);
             }
         }
+        if self.wider.scale.is_none() && self.table.layout != Layout::Columns {
+            return;
+        }
         for (slot, field) in self.table.slots.iter().zip(&self.fields) {
             let Some(field) = field.filter(|field| field.kind == FieldType::Money) else { continue };
             let amount = record.get(&field.id).value().and_then(Value::number).filter(|own| own.is_positive());

@@ -37,6 +37,7 @@ struct TableReader<'a> {
     /// For each slot.
     fields: Vec<Option<&'a Field>>,
     units: Vec<Units>,
+    name_slot: Option<usize>,
     /// The slots that may say something of the whole offer: its currency, its tax, or that it is withdrawn.
     remarks: Vec<usize>,
     /// The slots that name a charge which the round's cost would leave out.
@@ -91,6 +92,7 @@ impl<'a> TableReader<'a> {
             sheet,
             fields,
             units,
+            name_slot: table.slots.iter().position(|slot| slot.field() == Some("tenderer")),
             remarks,
             other_charges: charges::unread(table, file.terms),
             wider,

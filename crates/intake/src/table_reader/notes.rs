@@ -30,6 +30,10 @@ impl TableReader<'_> {
         for (place, (content, cell)) in cells.iter().enumerate().filter_map(|(place, own)| Some((place, own.as_ref()?)))
         {
             let field = self.fields[place];
+            let is_name = Some(place) == self.name_slot;
+            if !is_name && self.sheet.looks.comments.is_empty() && !content.as_text().is_some_and(may_have_marks) {
+                continue;
+            }
             let is_prose = field.is_none_or(|field| field.kind == FieldType::Text && field.id != "tenderer")
                 && !(content.as_text().is_some_and(may_have_marks) && content.is_figure_with_marks());
             let key = field.map_or(if self.pricing.is_some() { PRICE } else { "tenderer" }, |field| &field.id);
@@ -37,9 +41,7 @@ impl TableReader<'_> {
                 .notes_on(self.sheet, (cell.row, cell.column), content, !is_prose)
                 .into_iter()
                 .for_each(|text| note(key, text, cell));
-            if field.is_some_and(|field| field.id == "tenderer")
-                && let Some(name) = content.as_text()
-            {
+            if is_name && let Some(name) = content.as_text() {
                 let title = self.titles[..self.titles.partition_point(|(row, _)| *row < line)].last();
                 if let Some((_, title)) = title.filter(|(_, title)| rules_out_those_under(title)) {
                     note("tenderer", (*title).to_owned(), cell);
