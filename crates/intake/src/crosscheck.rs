@@ -10,8 +10,8 @@ use crate::{
     record::Record,
 };
 
-/// Far less than the thousand that a missing scale would make, and far more than any two real bids differ by.
-const OUT_OF_SCALE: u32 = 500;
+/// Less than the thousand that a missing scale would make, and far more than one real bid is above the next.
+const OUT_OF_SCALE: u32 = 300;
 
 fn price(offer: &Submission) -> Option<Exact> {
     offer.get(PRICE).value()?.number()
@@ -68,7 +68,8 @@ fn repeated(offers: &[Submission]) -> HashSet<String> {
 pub(crate) fn doubt_prices(offers: &mut [Submission], notices: &mut Vec<Diagnostic>) {
     let mut prices: Vec<Exact> = offers.iter().filter_map(price).collect();
     prices.sort_unstable();
-    let Some(&usual) = prices.get(prices.len() / 2) else { return };
+    let Some(lower_half) = prices.get(..=prices.len() / 2) else { return };
+    let gap = lower_half.windows(2).rfind(|pair| pair[0] * OUT_OF_SCALE.into() < pair[1]);
     let bases: HashSet<_> = offers.iter().map(|offer| basis(offer).map(|own| compact(&own.text))).collect();
     let repeated = repeated(offers);
     for offer in offers {
@@ -76,7 +77,7 @@ pub(crate) fn doubt_prices(offers: &mut [Submission], notices: &mut Vec<Diagnost
             why
         } else if let Some(OtherAnswer { text, cell, .. }) = basis(offer).filter(|_| bases.len() > 1) {
             format!("{cell} says {}, and not every other price is on that basis.", show::quoted(text))
-        } else if price(offer).is_some_and(|own| own * OUT_OF_SCALE.into() < usual) {
+        } else if price(offer).zip(gap).is_some_and(|(own, gap)| own <= gap[0]) {
             "It is a tiny part of the other prices, and may be in thousands or millions.".to_owned()
         } else if !repeated.is_empty() && repeated.contains(&stem(offer.tenderer())) {
             "Most tenderers have several prices here, and nothing shows that each is an offer of its own.".to_owned()
