@@ -100,7 +100,7 @@ export function FileReview(props: Props): ReactNode {
         )}
       </div>
       {hasSheets && (
-        <aside className="beside stack" aria-label="Messages and headings">
+        <aside className="stack" aria-label="Messages and headings">
           <Messages file={file} told={told} onShow={show} />
           {reading.tables.length > 0 && (
             <Headings
