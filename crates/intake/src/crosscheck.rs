@@ -38,8 +38,9 @@ fn against_words(offer: &Submission) -> Option<String> {
 /// "Total per month", "Weekly cost". A price for a year is usually what was asked for.
 pub(crate) fn is_for_short_period(label: &str) -> bool {
     let words = raw_words(label);
-    let is_per = words.windows(2).any(|pair| pair[0] == "per" && has_any(&pair[1..], "hour day week fortnight month"));
-    (is_per || has_any(&words, "hourly daily weekly fortnightly monthly"))
+    let is_per =
+        words.windows(2).any(|pair| pair[0] == "per" && has_any(&pair[1..], "hour day week fortnight month quarter"));
+    (is_per || has_any(&words, "hourly daily weekly fortnightly monthly quarterly"))
         && !has_any(&words, "year years annual annum term")
 }
 
@@ -50,8 +51,9 @@ fn basis(offer: &Submission) -> Option<&OtherAnswer> {
         words.retain(|word| !["price", "prices", "is", "quoted", "rate"].contains(&word.as_str()));
         let is_basis = has_any(words.get(..1).unwrap_or_default(), "per")
             && !has_any(&words, "spec specification tender")
-            || (words.len() == 1 && has_any(&words, "hourly daily weekly monthly annual annually"));
-        is_basis && has_any(&raw_words(&own.heading), "basis comment comments note notes remark remarks unit")
+            || (words.len() == 1 && has_any(&words, "hourly daily weekly monthly annual annually pa"))
+            || words == ["p", "a"];
+        is_basis && !has_any(&raw_words(&own.heading), "payment billing invoicing invoice frequency reporting service")
     })
 }
 

@@ -48,10 +48,10 @@ pub fn mentions_in_full(text: &str, tenderer: &str) -> bool {
 
 /// A price that is not a bid, such as an engineer's estimate or what is paid now.
 pub(crate) fn is_reference(name: &str) -> bool {
-    const WORDS: &str = "estimate estimated budget engineer engineers s owner owners buyer principal internal pre \
+    const WORDS: &str = "estimate estimated budget target benchmark engineer engineers s owner owners buyer principal internal pre \
                          pretender tender project price cost our architect qs council client city county state \
                          official independent approved the of opinion probable consultant";
-    const PAST: &str = "current existing previous last prior benchmark";
+    const PAST: &str = "current existing previous last prior";
     const PAID: &str = "contract price prices rate rates cost costs spend year s";
     let first = name.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
     let first = first.to_ascii_lowercase();
@@ -59,7 +59,9 @@ pub(crate) fn is_reference(name: &str) -> bool {
         return false;
     }
     let words = raw_words(name);
-    (has_any(&words, "estimate estimated budget probable") && has_only(&words, WORDS))
+    // A company may be called Target.
+    words != ["target"]
+        && (has_any(&words, "estimate estimated budget probable benchmark target") && has_only(&words, WORDS))
         || (has_any(&words, PAST) && has_any(&words, PAID) && has_only(&words, &format!("{PAST} {PAID}")))
 }
 
@@ -81,10 +83,13 @@ pub(crate) fn is_statistic(label: &str) -> bool {
 
 /// A template's own sample row: `Example`, `e.g. Acme`, `Acme (example)`. A company may be called "Example Pty Ltd".
 pub(crate) fn marks_example(text: &str) -> bool {
-    let starts = |mark: &&str| text.get(..mark.len()).is_some_and(|start| start.eq_ignore_ascii_case(mark));
-    ["e.g.", "eg.", "eg:", "example:", "example only", "for example"].iter().any(starts)
-        || ["example", "eg"].iter().any(|whole| text.eq_ignore_ascii_case(whole))
-        || (text.ends_with(')') && text.to_lowercase().ends_with("(example)"))
+    let starts = |mark: &str| text.get(..mark.len()).is_some_and(|start| start.eq_ignore_ascii_case(mark));
+    let lower = text.to_ascii_lowercase();
+    let is_mark =
+        |part: &str| matches!(part.trim(), "example" | "sample" | "example only" | "sample only" | "for example");
+    ["e.g.", "eg.", "eg:"].into_iter().any(starts)
+        || lower == "eg"
+        || (lower.contains("ample") && lower.split(['(', ')', '[', ']', ':', '*']).any(is_mark))
 }
 
 /// A street, a town with its state, a telephone number or an email address.
@@ -113,10 +118,11 @@ pub(crate) fn is_placeholder(text: &str) -> bool {
 pub(crate) fn rules_out(note: &str) -> bool {
     const WORDS: &str = "nonresponsive nonconforming noncompliant withdrawn withdrew disqualified rejected irregular \
                          informal invalid ineligible superseded void unresponsive";
-    const PAIRS: [(&str, &str); 3] = [
+    const PAIRS: [(&str, &str); 4] = [
         ("non not", "responsive conforming compliant responsible considered eligible"),
         ("late", "tender tenders bid bids submission submissions quote quotes offer offers lodgement"),
         ("received lodged submitted arrived", "late"),
+        ("after", "closing close deadline"),
     ];
     let words = raw_words(note);
     let has_pair = |(first, second): (&str, &str)| {

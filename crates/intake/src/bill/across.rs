@@ -221,7 +221,8 @@ fn by_heading(lines: &[Line], stated: &[usize], unasked: &[usize]) -> Option<(us
     let price = &lines[at];
     let discount = lines.iter().find(|line| line.kind == Kind::Discount && line.amount != Figure::Nothing);
     let is_extra = |line: &&Line| {
-        let is_charge = line.says("freight shipping postage installation disbursements surcharge")
+        let is_charge = line
+            .says("freight cartage shipping postage installation disbursements surcharge fee fees charge charges levy")
             || (line.says("delivery travel setup establishment") && Title::of(&line.label).is_price());
         is_charge && line.kind == Kind::Item && !line.optional && line.value().is_some()
     };

@@ -32,8 +32,13 @@ pub(crate) fn prove(lines: &[Line]) -> Proof {
     let reconciled = by_total(&labelled).or_else(|| others(&labelled).find_map(|sums| by_total(&sums)));
     let Some(proof) = reconciled else { return without_total(&labelled) };
     // "TBC" beside an item: the total adds up, and is not the whole price.
-    let is_open = |line: &&Line| line.kind == Kind::Item && !line.optional && line.amount == Figure::Unreadable;
-    match lines.iter().find(|line| is_open(line) && (line.is_measured() || !line.code.is_empty())) {
+    let is_open = |line: &&Line| {
+        line.kind == Kind::Item
+            && !line.optional
+            && line.value().is_none()
+            && [line.amount, line.rate].contains(&Figure::Unreadable)
+    };
+    match lines.iter().find(|line| is_open(line)) {
         Some(Line { label, cell, .. }) => {
             let sentence = format!(
                 "{} That leaves out {}, whose amount in {cell} is not a figure.",

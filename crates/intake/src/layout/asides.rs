@@ -13,11 +13,12 @@ use crate::{
 const SUBJECTS: &str = "references referees referee experience insurance insurances turnover subcontractors \
                         subcontractor subconsultants cashflow financials workings spares scoring scores";
 /// Two words that together say so.
-const PAIRS: [(&str, &str); 6] = [
+const PAIRS: [(&str, &str); 7] = [
     ("previous past recent similar relevant completed", "projects contracts work works jobs"),
     ("payment payments", "schedule terms plan"),
     ("financial", "information capacity statements position details summary"),
     ("cash", "flow"),
+    ("track", "record"),
     ("hourly daywork dayworks variation variations", "rates"),
     ("spare", "parts"),
 ];

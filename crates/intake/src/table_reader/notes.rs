@@ -6,20 +6,11 @@ use super::{Cells, TableReader};
 use crate::{
     Layout,
     bill::Title,
-    heading::{has_only, raw_words},
     margins::may_have_marks,
-    names::rules_out,
+    names::{mentions, rules_out},
     record::remark,
     statement::Statement,
 };
-
-/// "Late tenders", but not "Birch has withdrawn", which is about one.
-fn rules_out_those_under(title: &str) -> bool {
-    const WORDS: &str = "late non not conforming nonconforming compliant responsive withdrawn rejected disqualified \
-                         ineligible invalid informal excluded superseded considered received and or tenders bids \
-                         offers quotes submissions tenderers bidders";
-    rules_out(title) && has_only(&raw_words(title), WORDS)
-}
 
 impl TableReader<'_> {
     /// The notes on a line's cells and about its tenderer, and what they and its remarks say of its prices.
@@ -43,7 +34,17 @@ impl TableReader<'_> {
                 .for_each(|text| note(key, text, cell));
             if is_name && let Some(name) = content.as_text() {
                 let title = self.titles[..self.titles.partition_point(|(row, _)| *row < line)].last();
-                if let Some((_, title)) = title.filter(|(_, title)| rules_out_those_under(title)) {
+                // A title that names an offer above it is a remark on that one.
+                let is_of_those_under = |(row, title): &&(u32, &str)| {
+                    let mut above = self.table.records.iter().take_while(|own| *own < row);
+                    rules_out(title)
+                        && !above.any(|own| {
+                            self.sheet.text_at(*own, cell.column).is_some_and(|name| {
+                                name != *title && mentions(title, name) && self.sheet.row(*own).len() > 1
+                            })
+                        })
+                };
+                if let Some((_, title)) = title.filter(is_of_those_under) {
                     note("tenderer", (*title).to_owned(), cell);
                 }
                 margins.notes_about(name).for_each(|text| note("tenderer", text.clone(), cell));

@@ -39,7 +39,11 @@ impl Page<'_> {
 
         let field = self.field_of(&item.label).filter(|_| !has_quantity);
         let has_only_words = !filled.is_empty() && !filled.iter().any(|content| self.could_be_price(content));
-        let is_like_item = has_quantity || !item.code.is_empty() || kind == Kind::Discount || kind.is_total();
+        let is_like_item = has_quantity
+            || !item.code.is_empty()
+            || kind == Kind::Discount
+            || kind.is_total()
+            || (kind == Kind::Item && has_only_words && self.is_among_items(row, readers, run));
         if field.is_some() || (has_only_words && !is_like_item) {
             return self.read_answers(row, &item.label, field.as_deref(), readers, run);
         }
@@ -93,6 +97,13 @@ impl Page<'_> {
             code.clear();
         }
         Item { row, label, code }
+    }
+
+    /// Whether an item comes straight before the row, and a total after it.
+    fn is_among_items(&self, row: u32, readers: &[Reader], run: &Run) -> bool {
+        let last = readers.first().and_then(|reader| run.bids[reader.bid].lines.last());
+        last.is_some_and(|line| line.kind == Kind::Item && !run.opens)
+            && (row + 1..self.frame.body.end).any(|later| Kind::of(&self.label(later), false).is_total())
     }
 
     fn could_be_price(&self, content: &Content) -> bool {

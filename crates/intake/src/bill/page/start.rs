@@ -1,6 +1,6 @@
 //! Starts a bid: at the top of a page, or where a further bidder is named part of the way down.
 
-use tenderdesk_model::Exact;
+use tenderdesk_model::{Exact, show};
 
 use super::{Page, Reader, Run};
 use crate::{
@@ -13,6 +13,7 @@ use crate::{
         groups::Group,
         title::Holds,
     },
+    crosscheck::is_for_short_period,
     statement::Statement,
 };
 
@@ -41,7 +42,8 @@ impl Page<'_> {
                 .doubt
                 .clone()
                 .or_else(|| self.doubt_of_money(group, rows))
-                .or_else(|| self.doubt_of_discount(&chosen)),
+                .or_else(|| self.doubt_of_discount(&chosen))
+                .or_else(|| doubt_of_period(&chosen, quantity)),
             contract: self.stated_contract(),
             ..Bid::default()
         });
@@ -130,6 +132,13 @@ impl Page<'_> {
     pub(super) fn mark_label(&self, row: u32, run: &mut Run) {
         run.roles.extend(self.cells(row).next().map(|(column, _)| ((row, *column), Role::Heading)));
     }
+}
+
+/// A rate for a period is a price only once a quantity extends it.
+fn doubt_of_period(chosen: &Chosen, quantity: Option<&Column>) -> Option<String> {
+    let column = chosen.amounts.last().copied().or(chosen.rate.filter(|_| quantity.is_none()));
+    let column = column.filter(|own| is_for_short_period(&own.heading))?;
+    Some(format!("It is {}, which may not be the whole price.", show::quoted(&column.heading)))
 }
 
 /// "Rate (c/kWh)", "Cents per page".

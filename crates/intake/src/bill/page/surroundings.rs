@@ -10,7 +10,7 @@ use crate::{
         line::{is_marked_optional, speaks_of_options},
     },
     heading::{has_any, raw_words},
-    statement::Statement,
+    statement::{Statement, TAX_WORDS},
     values::FOOTNOTE_MARKS,
 };
 
@@ -29,7 +29,7 @@ impl Page<'_> {
             || titles.any(|title| is_marked_optional(title) || (speaks_of_options(title) && title.len() < SHORT_TITLE))
     }
 
-    /// A discount that the bill's own arithmetic does not show: in a note, or in a column beside rates with no amounts.
+    /// A discount or a surcharge that the bill's own arithmetic does not show: in a note, or in a column beside rates with no amounts.
     pub(super) fn doubt_of_discount(&self, chosen: &Chosen) -> Option<String> {
         let is_discounts = |own: &&Column| has_any(&raw_words(&own.heading), "discount disc");
         let column = self
@@ -44,17 +44,21 @@ impl Page<'_> {
             return Some(format!("No amount shows how {} applies.", show::quoted(&column.heading)));
         }
         let notes = (self.frame.band.start..self.frame.body.end).filter(|row| self.sheet.row(*row).len() == 1);
-        let offers_discount = |note: &String| {
+        let adjusts_price = |note: &String| {
             let words = raw_words(note);
-            has_any(&words, "discount rebate")
-                && note.contains(['%', '$'])
+            (note.contains('%') || (note.contains('$') && has_any(&words, "discount rebate surcharge")))
+                && words.len() > 4
+                && !has_any(
+                    &words,
+                    &format!("{TAX_WORDS} deposit retention payment payable security bond guarantee weighting cpi"),
+                )
                 && !has_any(
                     &words,
                     "if within early prompt settlement included includes include including after net already",
                 )
         };
-        let note = notes.map(|row| self.prose(row)).find(offers_discount)?;
-        Some(format!("Nothing shows whether this has been taken off: {}.", show::quoted(&note)))
+        let note = notes.map(|row| self.prose(row)).find(adjusts_price)?;
+        Some(format!("Nothing shows whether the price allows for this: {}.", show::quoted(&note)))
     }
 
     /// The scale that a title or a note gives. A footnote counts only if a heading refers to one.
