@@ -8,6 +8,7 @@ use crate::{
     formats::unreadable,
     join::{Joiner, Segment},
     leftovers::{self, Found},
+    loose,
     names::{is_reference, stem},
     reader::FileReader,
     record::Record,
@@ -62,6 +63,8 @@ pub fn read_response(book: &Book, survey: &Survey, terms: &Terms) -> Result<Resp
     crosscheck::doubt_prices(&mut response.offers, &mut file.notices);
     response.of_other_prices = of_other_prices(&file, &response.offers);
     account_for_the_rest(&mut file, &mut response);
+    let mut held = loose::account(&file, &mut response.offers);
+    file.notices.append(&mut held);
     let mut seen = HashSet::default();
     response.notices = file.notices.into_iter().filter(|notice| seen.insert(notice.to_string())).collect();
     response.roles = file.roles;

@@ -12,6 +12,7 @@ mod layout;
 mod leftovers;
 mod limits;
 mod looks;
+mod loose;
 mod mapping;
 mod margins;
 mod names;

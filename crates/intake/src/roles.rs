@@ -48,6 +48,11 @@ impl Roles {
         self.0[sheet][row as usize].iter().any(|role| matches!(role, Some(Role::Value | Role::Item | Role::Total)))
     }
 
+    pub(crate) fn holding(&self, book: &Book, sheet: usize, role: Role) -> impl Iterator<Item = Place> {
+        let cells = book.sheets[sheet].cells().zip(self.0[sheet].iter().flatten());
+        cells.filter(move |(_, own)| **own == Some(role)).map(|((place, _), _)| place)
+    }
+
     /// The cells of a row that have no role yet.
     pub(crate) fn free(&self, book: &Book, sheet: usize, row: u32) -> Vec<Place> {
         let cells = book.sheets[sheet].row(row).iter().zip(&self.0[sheet][row as usize]);

@@ -47,3 +47,28 @@ fn a_proof_names_the_total_and_a_discount_is_an_item() {
         ["100", "120", "-20"]
     );
 }
+
+#[test]
+fn an_amount_that_nothing_explains_goes_with_the_price_whatever_it_is_called() {
+    let notes = |file: &str| -> Vec<Vec<String>> {
+        let offers = general(file).response.offers;
+        offers.into_iter().map(|offer| offer.reading.notes.into_iter().map(|note| note.text).collect()).collect()
+    };
+    let columns = "Tenderer,Price,Zorbing,Public liability,Warranty (years)\nAlder,50000,4100,20000000,3\nBirch,52000,,10000000,2";
+    assert_eq!(notes(columns), [vec!["Zorbing: 4100"], vec![]]);
+    let remarks = "Tenderer,Price,Comments\nAlder,50000,Stage one alone\nBirch,52000,Includes $900 for freight";
+    assert_eq!(notes(remarks), [["Comments: Stage one alone"], ["Comments: Includes $900 for freight"]]);
+    let margin = "Tenderer,Price\nAlder,50000\nBirch,52000\n\nBirch will want another $700 for each visit to the site";
+    assert_eq!(notes(margin), [vec![], vec!["Birch will want another $700 for each visit to the site"]]);
+}
+
+#[test]
+fn a_remark_that_states_another_amount_holds_the_price() {
+    let prices = |remark: &str| general(format!("Tenderer;Price;Remarks\nAlder;50000;{remark}\nBirch;52000;")).prices();
+    for remark in ["and $4,000 on top for the crane", "we knock 7% off for both sites", "4,500 more if at night"] {
+        assert_eq!(prices(remark), "Alder=?50000; Birch=52000", "{remark}");
+    }
+    for remark in ["Includes $4,000 for the crane", "20% deposit", "Local firm"] {
+        assert_eq!(prices(remark), "Alder=50000; Birch=52000", "{remark}");
+    }
+}

@@ -1,19 +1,22 @@
 //! Any table of figures adds up. Something else must show that a column under a name holds that bidder's prices.
 
-use tenderdesk_model::show;
+use tenderdesk_model::{Exact, show};
 
 use super::Page;
 use crate::{
     bill::{
+        Figure,
         groups::Group,
         line::Kind,
         title::{Holds, Title},
     },
     heading::{has_any, raw_words},
     names::is_company,
+    values::Style,
 };
 
 const ROWS_TRIED: usize = 50;
+const LEAST_PLAIN_PRICE: u32 = 1000;
 const MONEY: &str = "price prices pricing priced cost costs bid bids bidder bidders tender tenders tenderer tenderers \
                      tendered quote quotes quotation quotations fee fees rates charges amount gst vat aud dollars";
 const SCORES: &str = "score scores scoring criterion criteria weighting points marks rating ratings";
@@ -24,8 +27,9 @@ impl Page<'_> {
     pub(super) fn doubt_of_money(&self, group: &Group, rows: &[u32]) -> Option<String> {
         let name = &group.name.as_ref()?.text;
         let is_titled = group.columns.iter().any(|own| own.heading != *name && Title::of(&own.heading).is_price());
-        let mut cells = rows.iter().take(ROWS_TRIED).flat_map(|row| group.columns.iter().map(|own| (*row, own.at)));
-        if is_titled || cells.any(|(row, column)| self.sheet.shown(row, column).is_some_and(|own| own.contains(SIGNS)))
+        let cells = rows.iter().take(ROWS_TRIED).flat_map(|row| group.columns.iter().map(|own| (*row, own.at)));
+        if is_titled
+            || cells.clone().any(|(row, column)| self.sheet.shown(row, column).is_some_and(|own| own.contains(SIGNS)))
         {
             return None;
         }
@@ -42,11 +46,15 @@ impl Page<'_> {
         });
         let is_proper_name = name.contains(' ') && name.split(' ').all(|word| !word.starts_with(char::is_lowercase));
         let hints = [has_items, is_proper_name, !totals.is_empty()];
+        // Hours, counts and marks are small whole numbers.
+        let is_like_money = |figure: Exact| figure >= LEAST_PLAIN_PRICE.into() || figure != figure.round(0);
+        let figure = |(row, column)| Figure::of(self.sheet.get(row, column)?, Style::default(), None).0.number();
+        let has_money = cells.filter_map(figure).any(is_like_money);
         let is_shown = has_any(&words, MONEY)
             || around.contains(SIGNS)
             || is_company(name)
             || self.columns.holding(Holds::Quantity).is_some()
-            || hints.into_iter().filter(|is_there| *is_there).count() >= 2;
+            || (has_money && hints.into_iter().filter(|is_there| *is_there).count() >= 2);
         let why =
             format!("Nothing shows that {} is a tenderer, and the figures under it are prices.", show::quoted(name));
         (!is_shown).then_some(why)
