@@ -3,12 +3,15 @@
 mod arguments;
 mod audit;
 mod award;
+#[path = "energy/capacity.rs"]
 mod capacity;
 mod commands;
 mod contracts;
 mod documents;
 mod flags;
+#[path = "energy/membership.rs"]
 mod membership;
+#[path = "energy/metering.rs"]
 mod metering;
 mod panel;
 mod print;
@@ -16,6 +19,7 @@ mod reading;
 mod registers;
 mod reports;
 mod run;
+#[path = "energy/settlement.rs"]
 mod settlement;
 
 use std::process::ExitCode;

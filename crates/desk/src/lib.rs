@@ -2,15 +2,18 @@
 
 mod award;
 mod backup;
+#[path = "../../energy/reserve/src/capacity/mod.rs"]
 mod capacity;
 mod checks;
 mod compare;
 mod contracts;
+#[path = "../../energy/reserve/src/payments/mod.rs"]
 mod delivery;
 mod desk;
 mod documents;
 mod evaluate;
 mod exports;
+#[path = "../../energy/reserve/src/forms/mod.rs"]
 mod forms;
 mod history;
 mod import;
@@ -20,6 +23,7 @@ mod panel;
 mod probity;
 mod progress;
 mod registers;
+#[path = "../../energy/reserve/src/sample.rs"]
 mod sample;
 mod scores;
 mod secrets;

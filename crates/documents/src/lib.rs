@@ -2,6 +2,7 @@
 
 mod composed;
 mod contract;
+#[path = "../../energy/reserve/src/papers/delivery/mod.rs"]
 mod delivery;
 mod docx;
 mod logo;

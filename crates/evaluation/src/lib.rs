@@ -2,20 +2,24 @@
 
 mod assess;
 mod award;
+#[path = "../../energy/reserve/src/cost/charges.rs"]
 mod charges;
 mod checks;
 mod conditions;
 mod contest;
+#[path = "../../energy/reserve/src/cost/expected.rs"]
 mod cost;
 mod facts;
 mod guarantees;
 mod items;
 mod rank;
 mod sensitivity;
+#[path = "../../energy/reserve/src/panel/fit.rs"]
 mod shortfall;
 mod solver;
 mod total_workings;
 mod warnings;
+#[path = "../../energy/reserve/src/cost/workings.rs"]
 mod workings;
 
 pub use assess::{Assessment, Finding, Outcome, Passes, Status, WaiverState, assess};

@@ -20,6 +20,7 @@ mod places;
 mod pointed;
 mod reader;
 mod record;
+#[path = "../../energy/reserve/src/reading/replies.rs"]
 mod replies;
 mod roles;
 mod schedules;

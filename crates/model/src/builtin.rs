@@ -16,12 +16,12 @@ macro_rules! market {
         concat!(
             $own,
             joined!(
-                "parts/market-checks",
+                "energy/parts/market-checks",
                 "parts/identity",
-                "parts/tenderer",
-                "parts/sites",
+                "energy/parts/tenderer",
+                "energy/parts/sites",
                 "parts/departures",
-                "parts/contacts"
+                "energy/parts/contacts"
             )
         )
     };
@@ -29,15 +29,15 @@ macro_rules! market {
 
 macro_rules! rert {
     ($($file:literal),*) => {
-        market!(joined!($($file,)* "parts/rert-defaults", "parts/rert-settlement", "parts/rert-checks", "parts/rert-offer", "parts/rert-prices", "parts/rert-evidence"))
+        market!(joined!($($file,)* "energy/parts/rert-defaults", "energy/parts/rert-settlement", "energy/parts/rert-checks", "energy/parts/rert-offer", "energy/parts/rert-prices", "energy/parts/rert-evidence"))
     };
 }
 
 const RULEBOOKS: [(&str, &str); 5] = [
-    ("rert-long-notice", rert!("rert-long-notice")),
-    ("rert-medium-notice", rert!("rert-medium-notice", "parts/panel-criteria", "parts/panel-conditions")),
-    ("rert-short-notice", rert!("rert-short-notice", "parts/panel-criteria", "parts/panel-conditions")),
-    ("ncess-minimum-demand", market!(joined!("ncess-minimum-demand"))),
+    ("rert-long-notice", rert!("energy/rert-long-notice")),
+    ("rert-medium-notice", rert!("energy/rert-medium-notice", "energy/parts/panel-criteria", "energy/parts/panel-conditions")),
+    ("rert-short-notice", rert!("energy/rert-short-notice", "energy/parts/panel-criteria", "energy/parts/panel-conditions")),
+    ("ncess-minimum-demand", market!(joined!("energy/ncess-minimum-demand"))),
     ("general", joined!("general", "parts/identity", "parts/departures")),
 ];
 

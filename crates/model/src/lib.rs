@@ -3,6 +3,7 @@
 //! Nothing here reads a file, a clock or a database.
 
 pub mod abn;
+#[path = "../../energy/metering/src/nmi.rs"]
 pub mod nmi;
 pub mod show;
 
@@ -14,6 +15,7 @@ mod change;
 mod check;
 mod conduct;
 mod contracts;
+#[path = "../../energy/settlement/src/records/mod.rs"]
 mod delivery;
 mod describe;
 mod diagnostic;
@@ -25,6 +27,7 @@ mod history;
 mod holidays;
 mod hours;
 mod locale;
+#[path = "../../energy/reserve/src/panel/membership.rs"]
 mod membership;
 mod moment;
 mod offer;
@@ -38,6 +41,7 @@ mod round;
 mod rulebook;
 mod scores;
 mod settings;
+#[path = "../../store/src/formats/import.rs"]
 mod stored;
 mod submission;
 mod terms;

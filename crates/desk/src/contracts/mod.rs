@@ -4,8 +4,11 @@ mod calendar;
 mod conditions;
 mod deadlines;
 mod guarantees;
+#[path = "../../../energy/reserve/src/panel/members.rs"]
 mod members;
+#[path = "../../../energy/reserve/src/panel/replies.rs"]
 mod replies;
+#[path = "../../../energy/reserve/src/panel/shortfalls.rs"]
 mod shortfalls;
 
 pub use conditions::ConditionEntry;

@@ -1,6 +1,7 @@
 //! Composing, issuing and listing documents, in the built-in wording or the buyer's own.
 
 mod compose;
+#[path = "../../../energy/reserve/src/papers/orders.rs"]
 mod delivery;
 mod issue;
 mod office;

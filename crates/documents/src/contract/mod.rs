@@ -5,7 +5,9 @@ mod catalogue;
 mod guarantee;
 mod letters;
 mod request;
+#[path = "../../../energy/reserve/src/papers/schedules.rs"]
 mod schedules;
+#[path = "../../../energy/reserve/src/papers/supply.rs"]
 mod supply;
 
 use chrono::NaiveDateTime;

@@ -1,11 +1,13 @@
 //! Excel workbooks: the evaluation, a settlement's workings, and the form that tenderers fill in.
 
+#[path = "../../../energy/reserve/src/papers/cost_sheets.rs"]
 mod costs;
 mod evaluation;
 mod form;
 mod history;
 mod ranking;
 mod scoresheet;
+#[path = "../../../energy/reserve/src/papers/settlement_sheets.rs"]
 mod settlement;
 mod sheet;
 

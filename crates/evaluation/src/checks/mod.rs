@@ -1,11 +1,15 @@
 //! The code behind each check. A rule's function has the name of its id.
 
+#[path = "../../../energy/reserve/src/checks/identity.rs"]
 mod identity;
 mod lodgement;
+#[path = "../../../energy/reserve/src/checks/notes.rs"]
 mod notes;
+#[path = "../../../energy/reserve/src/checks/prices.rs"]
 mod prices;
 mod reading;
 mod simple;
+#[path = "../../../energy/reserve/src/checks/technical.rs"]
 mod technical;
 
 use identity::NmiIndex;

@@ -3,6 +3,7 @@
 mod contacts;
 mod declarations;
 mod regions;
+#[path = "../../../energy/reserve/src/reading/sites.rs"]
 mod sites;
 
 pub(crate) use contacts::contact_grids;

@@ -43,6 +43,7 @@ macro_rules! calls {
     };
 }
 
+#[path = "../../../../energy/reserve/src/calls.rs"]
 mod delivery;
 mod responses;
 mod round;

@@ -10,7 +10,7 @@ use crate::{Desk, DocumentOrder, ImportChoices, Progress, Staged, User, delivery
 
 macro_rules! example {
     ($name:literal) => {
-        include_str!(concat!("../../../examples/summer-reserve/", $name))
+        include_str!(concat!("../../../../examples/summer-reserve/", $name))
     };
 }
 

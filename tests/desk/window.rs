@@ -5,7 +5,7 @@ use crate::support::assert_refused;
 
 #[test]
 fn the_committed_typescript_types_are_current() {
-    assert!(typescript() == include_str!("../../../../ui/src/desk/types.ts"), "run `cargo xtask types`");
+    assert!(typescript() == include_str!("../../ui/src/desk/types.ts"), "run `cargo xtask types`");
 }
 
 #[test]
