@@ -32,7 +32,7 @@ fn run() -> tauri::Result<()> {
         )
         .invoke_handler(tauri::generate_handler![desk])
         .build(tauri::generate_context!())?;
-    app.manage(Window::new(app.path().app_data_dir()?, opening));
+    app.manage(Window::new(app.path().app_data_dir()?, opening, tenderdesk_reserve::PROGRAM));
     app.run(|app, event| {
         if let Some(path) = opened_file(event) {
             app.state::<Window>().open_next(path);

@@ -5,6 +5,7 @@ mod formats;
 mod general;
 mod hostile_text;
 mod job;
+mod keys;
 mod panel;
 mod reading;
 mod support;

@@ -2,6 +2,7 @@ use std::fs;
 
 use tenderdesk_desk::{Desk, PackOrder, User, verify};
 use tenderdesk_model::from_toml;
+use tenderdesk_reserve::PROGRAM;
 
 use crate::support::{BIDS, Round, assert_refused, entry, holds};
 
@@ -62,7 +63,7 @@ fn an_altered_round_opens_with_a_warning_and_takes_no_change() {
 fn a_passphrase_can_be_set_changed_and_removed_without_losing_anything() {
     let mut round = Round::general("", BIDS);
     let path = round.path("r.tender");
-    let open = |passphrase| Desk::open(&path, User { name: "Other", passphrase });
+    let open = |passphrase| Desk::open(&path, User { name: "Other", passphrase, program: PROGRAM });
     assert!(holds(&path, "Gamma"));
     assert_refused(round.protect(Some("short")), "at least 10");
     round.protect(Some(SECRET)).unwrap();
@@ -83,7 +84,8 @@ fn a_passphrase_can_be_set_changed_and_removed_without_losing_anything() {
 #[test]
 fn a_protected_rounds_journal_pack_and_return_hold_no_clear_text() {
     let plain = Round::general("", BIDS);
-    let (path, user) = (plain.path("secret.tender"), User { name: "Chair", passphrase: Some(SECRET) });
+    let (path, user) =
+        (plain.path("secret.tender"), User { name: "Chair", passphrase: Some(SECRET), program: PROGRAM });
     let mut desk = Desk::create(
         &path,
         from_toml("title = 'Hush'\nrulebook = 'general'\n[weights]\nquality = 1\nprice = 1").unwrap(),
@@ -97,8 +99,11 @@ fn a_protected_rounds_journal_pack_and_return_hold_no_clear_text() {
     assert_refused(desk.export_pack(&order, &plain.out("p.tenderpack")), "its packs must be too");
     order.passphrase = Some("the pack's own words".into());
     let offer = desk.export_pack(&order, &plain.out("p.tenderpack")).unwrap().offers.remove(0);
-    let mut pack =
-        Desk::open(&plain.path("p.tenderpack"), User { name: "One", passphrase: order.passphrase.as_deref() }).unwrap();
+    let mut pack = Desk::open(
+        &plain.path("p.tenderpack"),
+        User { name: "One", passphrase: order.passphrase.as_deref(), program: PROGRAM },
+    )
+    .unwrap();
     pack.score(&entry(&offer, "quality", "One", "8")).unwrap();
     pack.export_return(&plain.out("p.tenderreturn")).unwrap();
     assert_eq!(desk.merge(&[plain.path("p.tenderreturn")], None, true).unwrap().merged, 1);

@@ -59,7 +59,7 @@ fn a_need_that_cannot_be_met_gives_the_shortfall_and_the_best_cover() {
         ],
     );
     let award = round.award(&Forcing::default()).unwrap().award;
-    assert_eq!((award.selected.join(" "), award.shortfall_mw, award.optimal), ("B C".into(), 8.into(), true));
+    assert_eq!((award.selected.join(" "), award.shortfall, award.optimal), ("B C".into(), 8.into(), true));
     assert!(award.sentence.contains("VIC is short by 8 MW"));
 }
 

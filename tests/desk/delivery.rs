@@ -1,7 +1,8 @@
 use std::{fs, path::PathBuf};
 
-use tenderdesk_desk::{DocumentOutcome, Recorded, settle_file};
+use tenderdesk_desk::DocumentOutcome;
 use tenderdesk_model::Result;
+use tenderdesk_reserve::{Accounts, Deliveries, Events, MeterData, MeterHistory, Recorded, settle_file};
 
 use crate::{documents::order, support::*};
 

@@ -1,7 +1,7 @@
 use std::{fs, path::PathBuf};
 
-use tenderdesk_desk::Recorded;
 use tenderdesk_model::Result;
+use tenderdesk_reserve::{Facilities, FacilityRecords, Recorded};
 
 use crate::{delivery::example, support::*};
 

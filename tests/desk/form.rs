@@ -3,7 +3,8 @@ use std::{collections::BTreeMap, io::Cursor};
 use calamine::{Reader, Xlsx};
 use proptest::prelude::*;
 use tenderdesk_desk::ImportChoices;
-use tenderdesk_model::{Exact, Field, FieldType, Section, builtin_rulebooks, column_letters};
+use tenderdesk_model::{Exact, Field, FieldType, Section, column_letters};
+use tenderdesk_reserve::ENERGY;
 
 use crate::support::{Round, assert_refused, rezipped, seeded, through_libreoffice};
 
@@ -21,7 +22,7 @@ fn answer(field: &Field, seed: u32) -> (String, String) {
         FieldType::Region => same("VIC".to_owned()),
         FieldType::Date => same(format!("{} March 2027", seed % 28 + 1)),
         FieldType::Abn => same("51 824 753 556".to_owned()),
-        FieldType::Nmis => same(format!("61{:08}", seed + 1)),
+        FieldType::Codes => same(format!("61{:08}", seed + 1)),
         FieldType::Hours => same("07:00-22:00".to_owned()),
         _ => same(format!("=Søn & <{}> {seed}", field.id)),
     }
@@ -123,7 +124,7 @@ fn a_form_saved_by_libreoffice_imports_with_no_mapping() {
 
 #[test]
 fn every_rulebooks_form_reads_back_and_a_blank_one_is_refused() {
-    for (rulebook, _) in builtin_rulebooks() {
+    for (rulebook, _) in ENERGY.rulebooks() {
         let mut round = round(rulebook);
         let (bytes, expected) = filled(&round, 1, 1);
         assert_refused(round.try_import(&[round.path("form.xlsx")], &ImportChoices::default()), "no offers");

@@ -5,6 +5,7 @@ use std::{fs, sync::mpsc};
 use serde_json::json;
 use tenderdesk_desk::{Desk, Explanation, Forcing, MatterKind, Window, restore};
 use tenderdesk_model::Code;
+use tenderdesk_reserve::PROGRAM;
 
 use crate::support::{BIDS, BUYER, JANUARY, ONE_SCENARIO, Round, assert_refused, entry, ids, word_text};
 
@@ -68,7 +69,7 @@ fn a_winner_that_is_put_out_gets_no_letter_of_success() {
 #[test]
 fn the_window_is_refused_a_listed_change_until_it_gives_a_reason() {
     let round = Round::general("", BIDS);
-    let window = Window::new(round.path("preferences"), None);
+    let window = Window::new(round.path("preferences"), None, PROGRAM);
     window.call("open", json!({ "path": round.path("r.tender") })).unwrap();
     let refusal = window.call("undo", json!({})).unwrap_err();
     assert_eq!((refusal.code, round.reopen().overview().offers), (Code::Reason, 3));
@@ -100,7 +101,7 @@ fn copies_with_as_many_entries_are_told_apart_by_hash() {
     let mut round = Round::general("", BIDS);
     let (path, other) = (round.path("r.tender"), round.out("laptop.tender"));
     round.backup(&other).unwrap();
-    let mut laptop = Desk::open(&other.path, "Chair").unwrap();
+    let mut laptop = Desk::open(&other.path, PROGRAM.user("Chair")).unwrap();
     round.correct("A", "address", "1 Lane", "Typed").unwrap();
     laptop.correct("A", "address", "2 Lane", "Typed").unwrap();
     let mut pack = round.pack("One", "p.tenderpack");
@@ -145,7 +146,7 @@ fn a_new_pack_does_not_erase_one_that_has_been_worked_in() {
     round.pack("One", "p.tenderpack").score(&entry("A", "quality", "One", "5")).unwrap();
     assert!(!kept.exists());
     round.pack("One", "p.tenderpack");
-    assert_eq!(Desk::open(&kept, "One").unwrap().moderation().evaluators[0].given, 1);
+    assert_eq!(Desk::open(&kept, PROGRAM.user("One")).unwrap().moderation().evaluators[0].given, 1);
 }
 
 #[test]

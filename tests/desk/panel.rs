@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
 use tenderdesk_desk::{Desk, PackOrder};
+use tenderdesk_reserve::PROGRAM;
 
 use crate::support::{BIDS, Round, assert_refused, entry, holds, ids, through_libreoffice};
 
@@ -22,7 +23,7 @@ fn returns_merge_to_the_same_scores_in_any_order_and_twice_over() {
         .map(|(name, scores)| returned(&mut round, name, name, scores));
     let after = |order: &[&[usize]]| {
         std::fs::copy(round.path("r.tender"), round.path("copy.tender")).unwrap();
-        let mut desk = Desk::open(&round.path("copy.tender"), "Chair").unwrap();
+        let mut desk = Desk::open(&round.path("copy.tender"), PROGRAM.user("Chair")).unwrap();
         let merged: usize = order
             .iter()
             .map(|batch| {
@@ -83,7 +84,7 @@ fn a_file_that_is_not_this_rounds_return_is_refused() {
         let path = round.path(name);
         assert_refused(round.merge(&[path], None, true), words);
     }
-    assert_refused(Desk::open(&own, "Chair"), "an evaluator's return");
+    assert_refused(Desk::open(&own, PROGRAM.user("Chair")), "an evaluator's return");
 }
 
 #[test]
@@ -126,7 +127,7 @@ fn a_sealed_pack_holds_no_price_anywhere_in_its_bytes() {
         assert!(!holds(&out.path, price), "{price}");
     }
     assert!(holds(&out.path, "Two crews") && holds(&out.path, "Method statement"));
-    assert_eq!(Desk::open(&out.path, "One").unwrap().score_sheet().rows.len(), 3);
+    assert_eq!(Desk::open(&out.path, PROGRAM.user("One")).unwrap().score_sheet().rows.len(), 3);
 }
 
 #[test]

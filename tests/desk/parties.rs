@@ -1,4 +1,5 @@
 use tenderdesk_desk::{Desk, PackOrder, ScoreEntry};
+use tenderdesk_reserve::PROGRAM;
 
 use crate::support::{BIDS, Round, assert_refused, entry, ids};
 
@@ -63,7 +64,7 @@ fn a_pack_made_before_a_name_was_corrected_still_declares_the_right_tenderer() {
 fn nobody_with_a_conflict_enters_a_score_for_that_tenderer() {
     let mut round = Round::general("", BIDS);
     round.give("A", "quality", "Two", "4");
-    let mut own = Desk::open(&round.path("r.tender"), "One").unwrap();
+    let mut own = Desk::open(&round.path("r.tender"), PROGRAM.user("One")).unwrap();
     own.score(&entry("A", "quality", "consensus", "10")).unwrap();
     own.declare("One", &ids("A"), "").unwrap();
     for (evaluator, score) in [("consensus", "10"), ("Two", "10"), ("Two", "")] {

@@ -1,6 +1,7 @@
 use serde_json::json;
 use tenderdesk_desk::{Forcing, ReplyEntry, ScoreEntry, Window};
 use tenderdesk_model::from_toml;
+use tenderdesk_reserve::PROGRAM;
 
 use crate::support::{BIDS, JANUARY, ONE_SCENARIO, Round, assert_refused, entry, ids};
 
@@ -11,7 +12,7 @@ fn nothing_that_the_window_can_ask_shows_a_sealed_price() {
     let id = round.add("usage_charge=7919; availability_total=86243; availability_daily=4409");
     round.ask(&id, Some("usage_charge"), "Is 7919 right?", "1/1/2027").unwrap();
     round.reply(&ReplyEntry { number: 1, text: "It is 7907".into(), value: Some("7907".into()) }).unwrap();
-    let window = Window::new(round.path("preferences"), None);
+    let window = Window::new(round.path("preferences"), None, PROGRAM);
     window.call("open", json!({ "path": round.path("r.tender") })).unwrap();
     let arguments = json!({ "id": id, "offers": [id], "forcing": Forcing::default() });
     for call in [

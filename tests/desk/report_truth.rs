@@ -7,6 +7,7 @@ use proptest::prelude::*;
 use serde_json::Value;
 use tenderdesk_desk::{Desk, DocumentOrder, Explanation, ImportChoices, PackOrder, restore};
 use tenderdesk_model::{Settings, from_toml, show};
+use tenderdesk_reserve::PROGRAM;
 
 use crate::support::{BIDS, Round, entry, ids, seeded, word_text};
 
@@ -101,7 +102,7 @@ impl Witness {
         self.scored_undeclared |= after.scores.keys().any(|(who, _)| !after.declared.contains(who));
         self.reweighed |= self.had_responses && after.settings.weights != before.settings.weights;
         if self.had_responses && after.settings.closing != before.settings.closing && !matches!(step, Step::Undo) {
-            self.quotes.push((entry, show::date_time(before.settings.closing.unwrap().in_market_time(10))));
+            self.quotes.push((entry, show::date_time(before.settings.closing.unwrap().on_clock(10))));
         }
         self.lifts.extend(before.conflicts.difference(&after.conflicts).map(|(_, name)| (entry, name.clone())));
         self.had_responses |= desk.overview().offers > 0;
@@ -122,7 +123,7 @@ fn change(round: &mut Round, edit: impl FnOnce(&mut Settings)) {
 fn merge(round: &mut Round, who: &str, score: u32, accept: bool) -> tenderdesk_model::Result<()> {
     let (pack, back) = (round.out("p.tenderpack"), round.out("p.tenderreturn"));
     round.export_pack(&PackOrder { evaluator: who.into(), ..PackOrder::default() }, &pack)?;
-    let mut pack = Desk::open(&pack.path, who)?;
+    let mut pack = Desk::open(&pack.path, PROGRAM.user(who))?;
     pack.declare("", &[], "")?;
     OFFERS.iter().for_each(|offer| drop(pack.score(&entry(offer, "quality", who, &score.to_string()))));
     pack.export_return(&back)?;
@@ -185,7 +186,7 @@ fn run(sealed: bool, steps: &[(Step, bool)]) -> (Round, Witness) {
             (Step::Restore, Some((backup, then))) => {
                 let path = round.path("r.tender");
                 restore(&path, backup, "Chair".into(), None, &explanation).unwrap();
-                *round = Desk::open(&path, "Chair").unwrap();
+                *round = Desk::open(&path, PROGRAM.user("Chair")).unwrap();
                 let opened_by_lock = then.opened_by_lock.or(witness.opened_by_lock.map(|_| false));
                 witness = Witness { opened_by_lock, had_responses: witness.had_responses, ..then.clone() };
             }

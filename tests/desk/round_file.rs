@@ -1,6 +1,7 @@
 use std::fs;
 
 use tenderdesk_desk::{Desk, Status};
+use tenderdesk_reserve::{PROGRAM, create_sample};
 
 use crate::support::{Round, assert_refused};
 
@@ -14,7 +15,7 @@ fn a_round_is_one_file_that_reopens_as_it_was_left() {
     );
     assert_eq!(reopened.rank(None), round.rank(None));
     assert_eq!(fs::read_dir(round.folder.path()).unwrap().count(), 1);
-    assert_refused(Desk::create_sample(&round.path("r.tender"), "Chair"), "already a file");
+    assert_refused(create_sample(&round.path("r.tender"), PROGRAM.user("Chair")), "already a file");
 }
 
 #[test]
@@ -52,7 +53,7 @@ fn a_foreign_truncated_or_newer_file_is_refused_untouched() {
         (whole[..whole.len() / 2].to_vec(), "damaged or incomplete"),
     ] {
         let path = round.write("other.tender", &bytes);
-        assert_refused(Desk::open(&path, "Chair"), cause);
+        assert_refused(Desk::open(&path, PROGRAM.user("Chair")), cause);
         assert_eq!(fs::read(path).unwrap(), bytes);
     }
 }

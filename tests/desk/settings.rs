@@ -1,5 +1,6 @@
 use tenderdesk_desk::{Desk, export_rulebook, read_settings};
 use tenderdesk_model::from_toml;
+use tenderdesk_reserve::{ENERGY, PROGRAM};
 
 use crate::support::{JANUARY, Round, assert_refused};
 
@@ -65,15 +66,15 @@ fn printed_settings_read_back_and_a_change_is_described() {
 #[test]
 fn a_round_keeps_its_own_copy_of_an_edited_rulebook() {
     let scratch = Round::new("general", "");
-    export_rulebook("rert-long-notice", &scratch.out("ours.toml")).unwrap();
+    export_rulebook("rert-long-notice", ENERGY, &scratch.out("ours.toml")).unwrap();
     let text = std::fs::read_to_string(scratch.path("ours.toml")).unwrap();
     scratch.write("ours.toml", text.replace("at_least = 10", "at_least = 30"));
     let settings = read_settings(
         &scratch.write("round.toml", format!("\u{feff}title = 'T'\r\nrulebook = 'ours.toml'\r\n{JANUARY}")),
     )
     .unwrap();
-    Desk::create(&scratch.path("own.tender"), settings, "Chair").unwrap();
+    Desk::create(&scratch.path("own.tender"), settings, PROGRAM.user("Chair")).unwrap();
     std::fs::remove_file(scratch.path("ours.toml")).unwrap();
-    let desk = Desk::open(&scratch.path("own.tender"), "Chair").unwrap();
+    let desk = Desk::open(&scratch.path("own.tender"), PROGRAM.user("Chair")).unwrap();
     assert_eq!(desk.terms().check("minimum-size").unwrap().limits.at_least, Some(30.into()));
 }

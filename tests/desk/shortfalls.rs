@@ -1,6 +1,7 @@
 use std::fs;
 
-use tenderdesk_desk::{Format, ShortfallEntry};
+use tenderdesk_desk::Format;
+use tenderdesk_reserve::{Members, Replies, ShortfallEntry, Shortfalls};
 
 use crate::support::{Round, assert_refused, ids, pairs, pdf_text};
 
@@ -119,7 +120,7 @@ fn replies_are_ranked_and_the_confirmations_form_contracts_on_the_tendered_terms
     round.confirm_tenders(1, &[], &folder, Format::Docx).unwrap();
     let terms = round.reopen().contracts().remove(0).terms;
     assert_eq!(
-        (terms.mw, terms.hours.as_deref(), terms.charges["usage_charge"], terms.minimum_guarantee),
+        (terms.quantity, terms.hours.as_deref(), terms.charges["usage_charge"], terms.minimum_guarantee),
         (Some(15.into()), Some("15:00-19:00"), 900.into(), Some(100.into()))
     );
     assert_eq!(round.shortfall_view(1).unwrap().confirmed_mw, 25.into());

@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use serde_json::json;
 use tenderdesk_desk::{Desk, Forcing, PackOrder, ReplyEntry, ScoreEntry, Window, typescript};
 use tenderdesk_model::{Departure, Exact, Ruling, show};
+use tenderdesk_reserve::PROGRAM;
 
 use crate::support::{BUYER, Round, assert_refused, entry, ids, seeded};
 
@@ -81,10 +82,10 @@ fn contents(path: &Path) -> String {
 /// What each of the window's calls gives `who`, with the file that it writes. A new call is asked without being listed.
 fn everything_shown(round: &Round, file: &str, who: &str) -> Vec<(String, String)> {
     let copy = round.write(&format!("copy-{file}"), fs::read(round.path(file)).unwrap());
-    let window = Window::new(round.path("preferences"), None);
+    let window = Window::new(round.path("preferences"), None, PROGRAM);
     window.call("rename_user", json!({ "who": who })).unwrap();
     window.call("open", json!({ "path": copy })).unwrap();
-    let types = typescript();
+    let types = typescript(PROGRAM);
     let calls =
         types.split_once("Calls").unwrap().1.lines().filter_map(|line| Some(line.split_once(": { args")?.0.trim()));
     let names: Vec<&str> = calls.filter(|name| !NOT_ASKED.split(' ').any(|known| known == *name)).collect();
@@ -116,7 +117,7 @@ fn everything_shown(round: &Round, file: &str, who: &str) -> Vec<(String, String
         }
     }
     ask("undo", "txt", "", "");
-    let desk = Desk::open(&copy, who).unwrap();
+    let desk = Desk::open(&copy, PROGRAM.user(who)).unwrap();
     shown.push(("check".into(), format!("{:?} {:?} {:?}", desk.check(), desk.check_briefly(), desk.files())));
     shown
 }

@@ -9,6 +9,7 @@ use proptest::test_runner::{Config, RngSeed};
 use tempfile::TempDir;
 use tenderdesk_desk::{Desk, Destination, ImportChoices, ImportReport, PackOrder, Progress, ScoreEntry, Staged};
 use tenderdesk_model::{Result, from_toml};
+use tenderdesk_reserve::{PROGRAM, create_sample};
 
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(20), failure_persistence: None, max_shrink_iters: 4, ..Config::default() }
@@ -55,7 +56,7 @@ impl Round {
     pub fn try_new(rulebook: &str, settings: &str) -> Result<Self> {
         let folder = TempDir::new().unwrap();
         let settings = from_toml(&format!("title = 'Test round'\nrulebook = '{rulebook}'\n{settings}"))?;
-        Ok(Self { desk: Desk::create(&folder.path().join("r.tender"), settings, "Chair")?, folder })
+        Ok(Self { desk: Desk::create(&folder.path().join("r.tender"), settings, PROGRAM.user("Chair"))?, folder })
     }
 
     pub fn new(rulebook: &str, settings: &str) -> Self {
@@ -68,7 +69,7 @@ impl Round {
 
     pub fn sample() -> Self {
         let folder = TempDir::new().unwrap();
-        Self { desk: Desk::create_sample(&folder.path().join("r.tender"), "Chair").unwrap(), folder }
+        Self { desk: create_sample(&folder.path().join("r.tender"), PROGRAM.user("Chair")).unwrap(), folder }
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -80,7 +81,7 @@ impl Round {
     }
 
     pub fn reopen(&self) -> Desk {
-        Desk::open(&self.path("r.tender"), "Second user").unwrap()
+        Desk::open(&self.path("r.tender"), PROGRAM.user("Second user")).unwrap()
     }
 
     pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) -> PathBuf {
@@ -117,7 +118,7 @@ impl Round {
     pub fn pack(&mut self, evaluator: &str, name: &str) -> Desk {
         let out = self.out(name);
         self.export_pack(&PackOrder { evaluator: evaluator.into(), ..PackOrder::default() }, &out).unwrap();
-        Desk::open(&out.path, "Laptop user").unwrap()
+        Desk::open(&out.path, PROGRAM.user("Laptop user")).unwrap()
     }
 
     /// Issues a document as the file `name`, with `values` written `key=value; key=value`.

@@ -1,5 +1,6 @@
 use tenderdesk_intake::{Mapping, Meaning, open_book, survey};
-use tenderdesk_model::{Section, builtin_rulebooks};
+use tenderdesk_model::Section;
+use tenderdesk_reserve::ENERGY;
 
 use crate::support::{reserve, terms, try_read, workbook};
 
@@ -15,8 +16,7 @@ fn meaning(terms: &tenderdesk_model::Terms, heading: &str) -> String {
 
 #[test]
 fn every_field_is_known_by_its_heading_and_by_its_id() {
-    for (rulebook, _) in
-        builtin_rulebooks().filter(|(id, _)| !matches!(*id, "rert-medium-notice" | "rert-short-notice"))
+    for (rulebook, _) in ENERGY.rulebooks().filter(|(id, _)| !matches!(*id, "rert-medium-notice" | "rert-short-notice"))
     {
         let terms = terms(rulebook);
         let fields: Vec<_> = terms.fields.iter().filter(|field| !field.section.repeats()).collect();

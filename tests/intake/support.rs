@@ -3,7 +3,8 @@ use std::io::{Cursor, Write};
 use proptest::test_runner::{Config, RngSeed};
 use rust_xlsxwriter::{Workbook, Worksheet};
 use tenderdesk_intake::{Mapping, Response, open_book, read_response, survey};
-use tenderdesk_model::{Given, Result, Submission, Terms, builtin_rulebook, from_toml};
+use tenderdesk_model::{Given, Result, Submission, Terms, from_toml};
+use tenderdesk_reserve::ENERGY;
 
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(20), failure_persistence: None, ..Config::default() }
@@ -11,7 +12,7 @@ pub fn seeded(cases: u32) -> Config {
 
 pub fn terms(rulebook: &str) -> Terms {
     let settings = from_toml("title = 'T'\nrulebook = 'any'\nstart = 2026-11-01\nend = 2027-03-31").unwrap();
-    Terms::new(from_toml(builtin_rulebook(rulebook).unwrap()).unwrap(), settings).unwrap()
+    Terms::new(from_toml(ENERGY.rulebook(rulebook).unwrap()).unwrap(), settings, ENERGY).unwrap()
 }
 
 pub struct Read {

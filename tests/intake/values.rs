@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 use tenderdesk_intake::read_typed;
-use tenderdesk_model::{Exact, Terms, Value, abn, nmi, show};
+use tenderdesk_metering::nmi;
+use tenderdesk_model::{Exact, Terms, Value, abn, show};
 
 use crate::support::{reserve, seeded, terms};
 

@@ -1,6 +1,6 @@
 // How values look. Decimal text goes to Intl as text, so that it is rounded for display without becoming a float.
 
-import type { Exact, FieldType, Formula, Period, Section, Stamp, Status, Terms } from "./desk/types";
+import type { Exact, FieldType, Formula, Period, Section, Stamp, Status } from "./desk/types";
 
 const formats = new Map<string, Intl.NumberFormat>();
 
@@ -57,10 +57,6 @@ export function byWhom(stamp: Pick<Stamp, "who" | "at">): string {
 
 export function isNumeric(kind: FieldType): boolean {
   return ["number", "count", "money", "power", "duration", "addenda"].includes(kind);
-}
-
-export function priceUnit(terms: Terms): string {
-  return { stated: terms.locale.currency.sign, reserve: "$/MWh", service: "$/MW" }[terms.rulebook.costing];
 }
 
 export function columnLetters(column: number): string {

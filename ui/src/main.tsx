@@ -5,19 +5,22 @@ import "./styles/layout.css";
 import "./styles/tables.css";
 import "./styles/screens.css";
 import "./styles/panel.css";
-import "./styles/delivery.css";
 
 import { QueryClientProvider } from "@tanstack/react-query";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 
 import { queryClient } from "./desk/hooks";
+import { ENERGY } from "./energy";
 import { App } from "./shell/App";
+import { SectorContext } from "./shell/sector";
 
 createRoot(document.getElementById("root")!).render(
   <StrictMode>
     <QueryClientProvider client={queryClient}>
-      <App />
+      <SectorContext value={ENERGY}>
+        <App />
+      </SectorContext>
     </QueryClientProvider>
   </StrictMode>,
 );

@@ -9,9 +9,9 @@ use clap::{
 use tenderdesk_model::Formula;
 
 use crate::{
-    audit, award, capacity, contracts, documents,
+    audit, award, contracts, documents, energy,
     flags::{OptionalOut, Out, Reading, pair},
-    membership, metering, panel, reading, registers, settlement,
+    panel, reading, registers,
 };
 
 /// Takes a tender round from spreadsheets to an award and its documents.
@@ -92,7 +92,7 @@ pub enum Command {
         reopen: Option<String>,
     },
     /// List the built-in rulebooks, or export one to edit
-    #[command(after_help = example!("rulebook", "rulebook rert-long-notice --out ours.toml"))]
+    #[command(after_help = example!("rulebook", "rulebook general --out ours.toml"))]
     Rulebook {
         /// A built-in rulebook's id, or a round whose own copy is wanted
         #[arg(requires = "out")]
@@ -110,7 +110,7 @@ pub enum Command {
     #[command(flatten)]
     Reading(reading::Command),
     /// Enter an offer by hand
-    #[command(after_help = example!("enter summer.tender --set 'tenderer=Example Pty Ltd' --set 'reserve_mw=12 MW'"))]
+    #[command(after_help = example!("enter summer.tender --set 'tenderer=Example Pty Ltd' --set 'address=1 High Street'"))]
     Enter {
         round: PathBuf,
         /// An answer; may be repeated
@@ -185,20 +185,10 @@ pub enum Command {
     Award(award::Command),
     #[command(flatten)]
     Documents(documents::Command),
-    /// Admit, renew, end or list the members of a standing panel
-    #[command(subcommand, after_help = example!("members admit summer.tender O01 O04 --date 2026-12-15"))]
-    Members(membership::Members),
-    /// Ask the panel to meet a shortfall, rank the replies, and confirm them
-    #[command(subcommand, after_help = example!("shortfall request summer.tender 1 --out requests"))]
-    Shortfall(membership::Shortfalls),
     #[command(flatten)]
     Contracts(contracts::Command),
     #[command(flatten)]
-    Metering(metering::Command),
-    #[command(flatten)]
-    Settlement(settlement::Command),
-    #[command(flatten)]
-    Capacity(capacity::Command),
+    Energy(energy::Command),
     /// Write the evaluation as a workbook
     #[command(after_help = example!("export summer.tender --out evaluation.xlsx"))]
     Export {

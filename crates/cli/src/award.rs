@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use clap::Subcommand;
 use serde_json::json;
 use tenderdesk_desk::{AwardReport, Forcing, Sensitivity};
-use tenderdesk_model::{Costing, Exact, Result, Terms, show};
+use tenderdesk_model::{Exact, Result, Terms, show};
 
-use crate::{arguments::example, print, run::Run};
+use crate::{arguments::example, json, print, run::Run};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -54,7 +54,8 @@ impl Run {
             }
             Command::Award { round, include, exclude } => {
                 let desk = self.open(&round)?;
-                self.report(&desk.award(&Forcing { include, exclude })?, |report| award(report, desk.terms()))
+                let report = desk.award(&Forcing { include, exclude })?;
+                self.report(&json::released(&report, json::AWARD)?, |_| award(&report, desk.terms()))
             }
             Command::Decide { round, offers, none, reason } => {
                 let decision = self.open(&round)?.decide((none || !offers.is_empty()).then_some(&offers), &reason)?;
@@ -73,16 +74,17 @@ fn award(report: &AwardReport, terms: &Terms) -> Result<()> {
     let figure = |value: Exact| show::figure(value, 2, 2);
     let is_by_rank = report.award.regions.is_empty() && report.extra_cost.is_none();
     let chosen = report.award.offers.iter().filter(|offer| offer.selected || (is_by_rank && offer.rank == Some(1)));
-    if terms.rulebook.costing == Costing::Stated {
+    if !terms.rulebook.is_costed() {
         let rows = chosen.map(|offer| vec![offer.id.clone(), offer.tenderer.clone(), figure(offer.expected_cost)]);
-        print::table(&["Offer", "Tenderer", &format!(">Price ({})", terms.price_unit())], rows)?;
+        print::table(&["Offer", "Tenderer", &format!(">Price ({})", terms.price_unit)], rows)?;
     } else {
         let rows = chosen.map(|offer| {
             let region = offer.region.map(|region| region.to_string()).unwrap_or_default();
-            let mw = offer.effective_mw.map(figure).unwrap_or_default();
-            vec![offer.id.clone(), offer.tenderer.clone(), region, mw, figure(offer.expected_cost)]
+            let cover = offer.cover.map(figure).unwrap_or_default();
+            vec![offer.id.clone(), offer.tenderer.clone(), region, cover, figure(offer.expected_cost)]
         });
-        print::table(&["Offer", "Tenderer", "Region", ">Effective MW", ">Expected cost ($)"], rows)?;
+        let effective = format!(">Effective {}", terms.need_unit);
+        print::table(&["Offer", "Tenderer", "Region", &effective, ">Expected cost ($)"], rows)?;
     }
     if let Some(line) = &report.decision {
         let outdated = line.outdated.as_deref().unwrap_or_default();

@@ -6,6 +6,7 @@ use clap::CommandFactory;
 use serde_json::json;
 use tenderdesk_desk::{Desk, EvaluationOrder, ScoreEntry, evaluate, export_rulebook, read_settings, rulebooks};
 use tenderdesk_model::{Result, show};
+use tenderdesk_reserve::{PROGRAM, create_sample};
 
 use crate::{
     arguments::{Arguments, Command, Scores},
@@ -32,7 +33,7 @@ impl Run {
             Command::New { round, from } => {
                 Desk::create_from(&round, &from, self.user()).and_then(|_| self.wrote(&round))
             }
-            Command::Sample { round } => Desk::create_sample(&round, self.user()).and_then(|_| self.wrote(&round)),
+            Command::Sample { round } => create_sample(&round, self.user()).and_then(|_| self.wrote(&round)),
             Command::Settings { round, from: None, .. } => {
                 let desk = self.open(&round)?;
                 self.report(&desk.terms().settings, |_| print::line(desk.settings_text()?))
@@ -51,9 +52,9 @@ impl Run {
                 Some((round, out)) if round.ends_with(".tender") => {
                     self.open(Path::new(&round))?.export_rulebook(&out).and_then(|()| self.wrote(&out.path))
                 }
-                Some((id, out)) => export_rulebook(&id, &out).and_then(|()| self.wrote(&out.path)),
+                Some((id, out)) => export_rulebook(&id, PROGRAM.sector, &out).and_then(|()| self.wrote(&out.path)),
                 None => {
-                    let books = rulebooks()?;
+                    let books = rulebooks(PROGRAM.sector)?;
                     let listed: Vec<_> = books.iter().map(|book| json!({ "id": book.id, "name": book.name })).collect();
                     self.report(&json!({ "rulebooks": listed }), |_| {
                         print::table(&["Rulebook", "For"], books.into_iter().map(|book| vec![book.id, book.summary]))
@@ -98,20 +99,16 @@ impl Run {
                 let desk = self.open(&round)?;
                 let ranking = desk.rank_with(formula, &weight.into_iter().collect(), None)?;
                 desk.ranking_matters(&ranking).iter().for_each(|matter| print::message(&matter.sentence));
-                self.report(&ranking, |ranking| reports::ranking(ranking, desk.terms().price_unit()))
+                self.report(&ranking, |ranking| reports::ranking(ranking, desk.terms().price_unit))
             }
             Command::Documents(command) => self.documents(command),
-            Command::Members(command) => self.members(command),
-            Command::Shortfall(command) => self.shortfalls(command),
             Command::Contracts(command) => self.contracts(command),
             Command::Completions { shell } => {
                 let mut script = vec![];
                 clap_complete::generate(shell, &mut Arguments::command(), "tenderdesk", &mut script);
                 print::line(String::from_utf8_lossy(&script).trim_end())
             }
-            Command::Metering(command) => self.metering(command),
-            Command::Settlement(command) => self.settlement(command),
-            Command::Capacity(command) => self.capacity(command),
+            Command::Energy(command) => self.energy(command),
             Command::Export { round, out } => {
                 let out = out.destination();
                 self.open(&round)?.export_workbook(&out).and_then(|()| self.wrote(&out.path))

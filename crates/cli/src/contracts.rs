@@ -10,7 +10,7 @@ use serde_json::json;
 use tenderdesk_desk::{ConditionEntry, ContractLine, Destination, GuaranteeEntry};
 use tenderdesk_model::{ConditionState, Result, Terms, show};
 
-use crate::{arguments::example, print, run::Run};
+use crate::{arguments::example, json, print, run::Run};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -113,7 +113,7 @@ impl Run {
             Command::Contracts { round } => {
                 let desk = self.open(&round)?;
                 let contracts = desk.contracts();
-                self.report(&json!({ "contracts": contracts }), |_| {
+                self.report(&json::released(&json!({ "contracts": contracts }), json::CONTRACT)?, |_| {
                     if contracts.is_empty() {
                         print::line("No Confirmation has been issued.")
                     } else {
@@ -134,7 +134,8 @@ impl Run {
                     replaces: own.replaces,
                 };
                 let desk = self.open(&own.round)?;
-                self.report(&desk.receive_guarantee(&entry)?, |line| contract(line, desk.terms()))
+                let line = desk.receive_guarantee(&entry)?;
+                self.report(&json::released(&line, json::CONTRACT)?, |_| contract(&line, desk.terms()))
             }
             Command::Guarantee(Guarantees::Discharge(release)) => self.release(release, false),
             Command::Guarantee(Guarantees::Return(release)) => self.release(release, true),
@@ -191,7 +192,7 @@ impl Run {
 }
 
 fn contract(line: &ContractLine, terms: &Terms) -> Result<()> {
-    let quantity = line.terms.mw.map(|mw| format!(", {}", show::megawatts(mw))).unwrap_or_default();
+    let quantity = line.terms.quantity.map(|own| format!(", {}", terms.quantity(own))).unwrap_or_default();
     let short = if line.short_by.is_positive() {
         format!(" Guarantees are {} short of the minimum.", terms.money(line.short_by))
     } else {

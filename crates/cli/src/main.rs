@@ -3,24 +3,18 @@
 mod arguments;
 mod audit;
 mod award;
-#[path = "energy/capacity.rs"]
-mod capacity;
 mod commands;
 mod contracts;
 mod documents;
+mod energy;
 mod flags;
-#[path = "energy/membership.rs"]
-mod membership;
-#[path = "energy/metering.rs"]
-mod metering;
+mod json;
 mod panel;
 mod print;
 mod reading;
 mod registers;
 mod reports;
 mod run;
-#[path = "energy/settlement.rs"]
-mod settlement;
 
 use std::process::ExitCode;
 

@@ -7,10 +7,9 @@ use std::{
 
 use serde::Serialize;
 use serde_json::json;
-use tenderdesk_desk::{
-    Desk, Entered, Explanation, Recorded, Status, Typed, User, is_protected, read_passphrase, system_user,
-};
+use tenderdesk_desk::{Desk, Explanation, Status, User, is_protected, read_passphrase, system_user};
 use tenderdesk_model::{Code, Diagnostic, Result};
+use tenderdesk_reserve::PROGRAM;
 
 use crate::print;
 
@@ -50,14 +49,14 @@ impl Run {
     }
 
     pub fn user(&self) -> User<'_> {
-        User { name: &self.who, passphrase: self.passphrase.as_deref() }
+        User { name: &self.who, passphrase: self.passphrase.as_deref(), program: PROGRAM }
     }
 
     /// Runs `act` as the user, asking for the passphrase if `file` needs one.
     pub fn with_access<T>(&self, file: &Path, act: impl FnOnce(User) -> Result<T>) -> Result<T> {
         let passphrase =
             self.passphrase.clone().or_else(|| is_protected(file).then(|| prompt("Passphrase: ")).flatten());
-        act(User { name: &self.who, passphrase: passphrase.as_deref() })
+        act(User { name: &self.who, passphrase: passphrase.as_deref(), program: PROGRAM })
     }
 
     /// The round is never freed: the program is about to end, and freeing a large one takes as long as reading it.
@@ -80,20 +79,6 @@ impl Run {
 
     pub fn recorded(&self) -> Result<()> {
         self.done("Recorded.".to_owned(), json!({ "recorded": 1 }))
-    }
-
-    pub fn entered(&self, recorded: &Recorded) -> Result<()> {
-        recorded.warnings.iter().for_each(print::message);
-        self.report(recorded, |own| print::line(format!("Recorded as number {}. {}", own.number, own.sentence)))
-    }
-
-    /// A contract's or a facility's particulars, and its numbered entries.
-    pub fn entries(&self, facts: &serde_json::Value, particulars: &Typed, entries: &[Entered]) -> Result<()> {
-        self.report(facts, |_| {
-            let given = particulars.iter().filter(|(_, text)| !text.is_empty());
-            print::table(&["Name", "Value"], given.map(|(name, text)| vec![name.clone(), text.clone()]))?;
-            entries.iter().try_for_each(|own| print::line(format!("{}. {}", own.number, own.sentence)))
-        })
     }
 
     pub fn wrote(&self, path: &Path) -> Result<()> {

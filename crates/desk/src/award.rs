@@ -30,7 +30,7 @@ pub struct DecisionLine {
 
 impl Desk {
     /// Ids as the round spells them, once each and in its order.
-    pub(crate) fn offer_ids(&self, ids: &[String]) -> Result<Vec<String>> {
+    pub fn offer_ids(&self, ids: &[String]) -> Result<Vec<String>> {
         let named: Vec<&str> = ids.iter().map(|id| Ok(self.round.offer(id)?.id())).collect::<Result<_>>()?;
         Ok(self.round.offers.keys().filter(|id| named.contains(&id.as_str())).cloned().collect())
     }
@@ -134,9 +134,8 @@ fn is_as_good(recommended: &Award, offers: &[String]) -> bool {
         return offers.len() == 1 && chosen().all(|offer| offer.rank == Some(1));
     }
     let covers = recommended.regions.iter().all(|cover| {
-        let mw: Exact =
-            chosen().filter(|own| own.region == Some(cover.region)).filter_map(|own| own.effective_mw).sum();
-        mw.round(9) >= cover.need_mw.min(cover.covered_mw).round(9)
+        let covered: Exact = chosen().filter(|own| own.region == Some(cover.region)).filter_map(|own| own.cover).sum();
+        covered.round(9) >= cover.need.min(cover.covered).round(9)
     });
     covers && chosen().map(|offer| offer.expected_cost).sum::<Exact>().cents() == recommended.expected_cost.cents()
 }

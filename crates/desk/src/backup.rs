@@ -7,7 +7,7 @@ use tenderdesk_model::{Change, Code, Diagnostic, Dropped, Restoration, Result};
 use tenderdesk_store::{Link, Store, is_protected, replace_round};
 use ts_rs::TS;
 
-use crate::{Desk, Destination, Explanation, User, desk::author, probity::not_allowed};
+use crate::{Desk, Destination, Explanation, User, probity::not_allowed};
 
 #[derive(Debug, Serialize, TS)]
 pub struct Restored {
@@ -98,7 +98,7 @@ pub fn restore(
     if let Some(fault) = copy.verify(None)?.faults.into_iter().next() {
         return Err(Diagnostic::new(Code::Unreadable, fault).at(backup.display()).hint("Choose another backup."));
     }
-    let now = Desk::open(round, User { name: who.name, passphrase: round_passphrase }).ok();
+    let now = Desk::open(round, User { passphrase: round_passphrase, ..who }).ok();
     let is_other = now.as_ref().is_some_and(|now| now.round.id != copy.round.id || now.round.pack != copy.round.pack);
     if is_other || round.canonicalize().ok() == backup.canonicalize().ok() {
         let hint = "Choose another file, or open it as a round of its own.";
@@ -127,7 +127,7 @@ pub fn restore(
             Diagnostic::notice("The backup had no passphrase, so the round now has none.").hint("Set one again."),
         );
     }
-    let draft = copy.store.continued_beside(round, &copy.head, &author(who.name)?, &changes)?;
+    let draft = copy.store.continued_beside(round, &copy.head, &who.program.author(who.name)?, &changes)?;
     let current = match now {
         Some(now) => Some((now.store, now.head)),
         None => current_file(round, round_passphrase)?,

@@ -115,14 +115,14 @@ impl Desk {
             }),
             of_rank("Rank", &|entry| entry.rank.map(|rank| rank.to_string())),
             of_rank("Total", &|entry| entry.total.map(points)),
-            of_assessment(&format!("Price ({})", terms.price_unit()), &|found| {
+            of_assessment(&format!("Price ({})", terms.price_unit), &|found| {
                 Some(terms.money(found.cost.as_ref().ok().filter(|_| is_worked_out)?.price.cents()))
             }),
             of_assessment("Expected cost", &|found| {
                 Some(terms.money(found.cost.as_ref().ok().filter(|_| is_worked_out)?.expected_cost.cents()))
             }),
             of_assessment("Effective quantity", &|found| {
-                Some(show::megawatts(found.cost.as_ref().ok()?.effective_mw?.round(2)))
+                Some(terms.quantity(found.cost.as_ref().ok()?.cover?.round(2)))
             }),
         ];
         let criteria = terms.criteria.iter().enumerate();

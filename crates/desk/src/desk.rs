@@ -1,22 +1,17 @@
 //! An open round: its file, its state, and the one way to change it.
 
-use std::{
-    cell::{OnceCell, RefCell},
-    path::Path,
-    sync::Arc,
-};
+use std::{any::Any, cell::OnceCell, collections::BTreeMap, path::Path, sync::Arc};
 
-use chrono::{Local, NaiveDateTime, Utc};
+use chrono::{NaiveDate, NaiveDateTime};
 use serde::Serialize;
-use tenderdesk_documents::DELIVERY_KINDS;
+use tenderdesk_documents::Kind;
 use tenderdesk_evaluation::{Assessment, Award, Passes, Status};
-use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Offer, Result, Round, Stamped, Terms};
-use tenderdesk_store::{Author, Store};
+use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Offer, Result, Round, Sector, Stamped, Terms};
+use tenderdesk_store::Store;
 use ts_rs::TS;
 
 use crate::{
-    Explanation, Matter, Progress,
-    delivery::MeterCache,
+    Explanation, Matter, Program, Progress,
     probity::{Sight, assess},
 };
 
@@ -31,7 +26,9 @@ pub struct Desk {
     pub(crate) listener: Option<Listener>,
     /// The first way in which the history disagrees with its hashes.
     alteration: Option<Diagnostic>,
-    pub(crate) meters: RefCell<MeterCache>,
+    /// What a pack keeps while the round is open.
+    cache: OnceCell<Box<dyn Any + Send>>,
+    pub(crate) program: Program,
     pub(crate) progress: Arc<Progress>,
 }
 
@@ -52,11 +49,12 @@ pub(crate) struct Derived {
 pub struct User<'a> {
     pub name: &'a str,
     pub passphrase: Option<&'a str>,
+    pub program: Program,
 }
 
 impl<'a> From<&'a str> for User<'a> {
     fn from(name: &'a str) -> Self {
-        Self { name, passphrase: None }
+        Program::CORE.user(name)
     }
 }
 
@@ -87,15 +85,9 @@ pub struct Overview {
     pub open_questions: usize,
     /// How many offers the recorded decision awards.
     pub awarded: Option<usize>,
-    /// Whether the rulebook has a standing panel.
-    pub has_panel: bool,
-    /// Whether its contracts are measured and paid here.
-    pub is_measured: bool,
     pub contracts: usize,
-    /// How many contracts can be measured and paid, and how many statements they have.
-    pub deliveries: usize,
-    pub statements: usize,
-    pub facilities: usize,
+    /// What the pack counts for its own steps.
+    pub counts: BTreeMap<&'static str, usize>,
     pub alteration: Option<Diagnostic>,
 }
 
@@ -106,21 +98,17 @@ pub fn system_user() -> String {
 }
 
 /// Text that must be given, such as a reason, without the space around it.
-pub(crate) fn required(text: &str, what: &str) -> Result<String> {
+pub fn required(text: &str, what: &str) -> Result<String> {
     let text = text.trim();
     let missing =
         || Diagnostic::new(Code::Value, format!("{what} is needed.")).hint("It is recorded in the round's history.");
     if text.is_empty() { Err(missing()) } else { Ok(text.to_owned()) }
 }
 
-pub(crate) fn author(who: &str) -> Result<Author> {
-    Ok(Author { who: required(who, "Your name")?, at: Local::now().fixed_offset() })
-}
-
 /// The round, its latest hash, and the first way in which its history disagrees with its hashes.
-fn load(store: &Store) -> Result<(Round, String, Option<Diagnostic>)> {
+fn load(store: &Store, sector: Sector) -> Result<(Round, String, Option<Diagnostic>)> {
     let (changes, chain) = store.history()?;
-    let round = Round::replay(changes).map_err(|problem| problem.at(store.path().display()))?;
+    let round = Round::replay(changes, sector).map_err(|problem| problem.at(store.path().display()))?;
     let head = chain.last().map(|link| link.hash.clone()).unwrap_or_default();
     let alteration = chain.into_iter().find_map(|link| link.fault).map(|fault| {
         Diagnostic::new(Code::Unreadable, fault)
@@ -133,22 +121,23 @@ fn load(store: &Store) -> Result<(Round, String, Option<Diagnostic>)> {
 impl Desk {
     /// Changes are recorded as made by `who`.
     pub fn open<'a>(path: &Path, who: impl Into<User<'a>>) -> Result<Self> {
-        let User { name, passphrase } = who.into();
-        Self::of(Store::open(path, passphrase)?, name)
+        let who = who.into();
+        Self::of(Store::open(path, who.passphrase)?, who)
     }
 
-    pub(crate) fn of(store: Store, who: &str) -> Result<Self> {
-        let (round, head, alteration) = load(&store)?;
+    pub(crate) fn of(store: Store, who: User) -> Result<Self> {
+        let (round, head, alteration) = load(&store, who.program.sector)?;
         Ok(Self {
             round,
             alteration,
             store,
-            who: who.to_owned(),
+            who: who.name.to_owned(),
             head,
             derived: Derived::default(),
             explanation: Explanation::default(),
             listener: None,
-            meters: RefCell::default(),
+            cache: OnceCell::new(),
+            program: who.program,
             progress: Arc::default(),
         })
     }
@@ -160,6 +149,36 @@ impl Desk {
 
     pub fn terms(&self) -> &Terms {
         &self.round.terms
+    }
+
+    /// The round in full, whatever is sealed or barred. It is for calculation, never for showing.
+    pub fn round(&self) -> &Round {
+        &self.round
+    }
+
+    pub fn store(&self) -> &Store {
+        &self.store
+    }
+
+    pub fn progress(&self) -> &Progress {
+        &self.progress
+    }
+
+    pub fn today(&self) -> NaiveDate {
+        self.program.today()
+    }
+
+    /// What the pack keeps while the round is open. A second type is not kept from one call to the next.
+    pub fn cache<T: Any + Send + Default>(&self) -> &T {
+        self.cache.get_or_init(|| Box::new(T::default())).downcast_ref().unwrap_or_else(|| Box::leak(Box::default()))
+    }
+
+    pub(crate) fn kind(&self, id: &str) -> Kind {
+        Kind::of(id, self.terms())
+    }
+
+    pub fn tenderer_of(&self, offer: &str) -> String {
+        self.round.offer(offer).map_or(String::new(), |offer| offer.tenderer().to_owned())
     }
 
     pub fn overview(&self) -> Overview {
@@ -178,7 +197,7 @@ impl Desk {
                 .filter(|(offer, found)| found.status == Status::Conforming && self.is_scored(offer))
                 .count(),
             issued: self.round.documents.len(),
-            documents: self.round.documents.iter().filter(|own| !DELIVERY_KINDS.contains(&own.kind.as_str())).count(),
+            documents: self.round.documents.iter().filter(|own| !self.kind(&own.kind).stands_alone()).count(),
             entries: self.round.history.len(),
             undo: self.round.undoable().map(|line| self.sight().summary(line)),
             pack_for: self.round.pack.as_ref().map(|pack| pack.evaluator.clone()),
@@ -188,12 +207,8 @@ impl Desk {
             scores_locked: self.round.panel.scores_locked.is_some(),
             open_questions: registers.questions.iter().filter(|asked| registers.reply(asked.number).is_none()).count(),
             awarded: registers.decision.as_ref().map(|decision| decision.offers.len()),
-            has_panel: self.has_panel(),
-            is_measured: self.terms().rulebook.costing != tenderdesk_model::Costing::Stated,
             contracts: self.round.contracts().count(),
-            deliveries: self.all_held().len(),
-            statements: self.round.documents.iter().filter(|own| own.statement.is_some()).count(),
-            facilities: self.round.delivery.facilities.len(),
+            counts: self.program.steps().counts(self),
             alteration: self.alteration.clone(),
         }
     }
@@ -227,18 +242,20 @@ impl Desk {
     }
 
     /// One offer as the user may see it. It is refused to someone who is kept from it.
-    pub(crate) fn assessed_offer(&self, id: &str) -> Result<(&Offer, &Assessment)> {
+    pub fn assessed_offer(&self, id: &str) -> Result<(&Offer, &Assessment)> {
         let offer = self.seen().offer(id)?;
         self.check_visible(offer)?;
         Ok((offer, self.assessment(offer)))
     }
 
     pub(crate) fn assessment(&self, offer: &Offer) -> &Assessment {
-        &self.assessments()[self.round.offers.get_index_of(offer.id()).unwrap_or_default()]
+        static UNKNOWN: Assessment =
+            Assessment { status: Status::Ineligible, findings: vec![], cost: Err(String::new()) };
+        self.round.offers.get_index_of(offer.id()).map_or(&UNKNOWN, |place| &self.assessments()[place])
     }
 
-    pub(crate) fn now(&self) -> NaiveDateTime {
-        self.terms().locale.zone.from_utc(Utc::now().naive_utc())
+    pub fn now(&self) -> NaiveDateTime {
+        self.terms().locale.zone.from_utc((self.program.clock)().naive_utc())
     }
 
     pub(crate) fn latest_entry(&self) -> u32 {
@@ -257,13 +274,13 @@ impl Desk {
     }
 
     pub(crate) fn reload(&mut self) -> Result<()> {
-        (self.round, self.head, self.alteration) = load(&self.store)?;
+        (self.round, self.head, self.alteration) = load(&self.store, self.program.sector)?;
         self.derived = Derived::default();
         Ok(())
     }
 
     /// Stores a change with the files that it refers to, then applies it.
-    pub(crate) fn commit(&mut self, change: Change, files: &[(&FileRef, &[u8])]) -> Result<()> {
+    pub fn commit(&mut self, change: Change, files: &[(&FileRef, &[u8])]) -> Result<()> {
         self.commit_despite(change, files, vec![])
     }
 
@@ -277,7 +294,7 @@ impl Desk {
         self.check_allowed(&change)?;
         let accompaniment = self.accompaniment(&change, concerns)?;
         let changes: Vec<Change> = [change].into_iter().chain(accompaniment.note).collect();
-        let (stamps, head) = self.store.append(&self.head, &author(&self.who)?, &changes, files)?;
+        let (stamps, head) = self.store.append(&self.head, &self.program.author(&self.who)?, &changes, files)?;
         (self.head, self.derived) = (head, Derived::default());
         if let Some((listener, warning)) = self.listener.as_ref().zip(accompaniment.warning) {
             listener(&warning);

@@ -9,11 +9,11 @@ use tempfile::TempPath;
 use tenderdesk_documents::{CONFIRMATION, GUARANTEE, RFT};
 use tenderdesk_evaluation::Ranking;
 use tenderdesk_model::{Code, Diagnostic, Result};
+use tenderdesk_store::folder_of;
 
 use crate::{
     CheckReport, Desk, Destination, DocumentOrder, FileChoice, Format, ImportChoices, ImportReport, Progress, Staged,
-    User,
-    output::{cannot_write, folder_of},
+    User, output::cannot_write,
 };
 
 const ROUND_FILE: &str = "round.tender";
@@ -55,7 +55,7 @@ pub fn evaluate<'a>(order: &EvaluationOrder, who: impl Into<User<'a>>) -> Result
     let import = desk.import(&Staged::from_paths(&order.responses)?, &choices, &Progress::default())?;
     order.scores.iter().try_for_each(|path| desk.import_scores(path).map(drop))?;
 
-    let (checks, ranking, price_unit) = (desk.check()?, desk.rank(None)?, desk.terms().price_unit());
+    let (checks, ranking, price_unit) = (desk.check()?, desk.rank(None)?, desk.terms().price_unit);
     let json =
         |text: serde_json::Result<Vec<u8>>| text.map_err(|error| Diagnostic::new(Code::Internal, error.to_string()));
     let mut files = vec![

@@ -37,7 +37,7 @@ impl Desk {
         to_toml(&self.terms().settings)
     }
 
-    /// Every response, attachment, meter file and issued document that the round keeps and the user may see.
+    /// Every response, attachment, file of data and issued document that the round keeps and the user may see.
     pub fn files(&self) -> Vec<&FileRef> {
         let (round, hidden) = (self.seen(), self.hidden_responses());
         let versions = round.offers.values().flat_map(|offer| offer.earlier.iter().chain([&offer.submission]));
@@ -47,7 +47,7 @@ impl Desk {
             .flat_map(|version| version.files())
             .chain(attachments)
             .filter(|file| !hidden.contains(file.sha256.as_str()))
-            .chain(round.delivery.files())
+            .chain(round.records.files())
             .chain(round.documents.iter().map(|document| &document.file))
             .filter(|file| listed.insert((&file.sha256, &file.name)))
             .collect()

@@ -2,19 +2,13 @@
 
 mod award;
 mod backup;
-#[path = "../../energy/reserve/src/capacity/mod.rs"]
-mod capacity;
 mod checks;
 mod compare;
 mod contracts;
-#[path = "../../energy/reserve/src/payments/mod.rs"]
-mod delivery;
 mod desk;
 mod documents;
 mod evaluate;
 mod exports;
-#[path = "../../energy/reserve/src/forms/mod.rs"]
-mod forms;
 mod history;
 mod import;
 mod offers;
@@ -23,10 +17,9 @@ mod panel;
 mod probity;
 mod progress;
 mod registers;
-#[path = "../../energy/reserve/src/sample.rs"]
-mod sample;
 mod scores;
 mod secrets;
+mod sector;
 mod setup;
 mod sheets;
 mod typed;
@@ -34,30 +27,25 @@ mod window;
 
 pub use award::AwardReport;
 pub use backup::{Restored, restore};
-pub use capacity::*;
 pub use checks::{CheckLine, CheckReport, OfferChecks};
 pub use compare::Comparison;
-pub use contracts::{
-    ConditionEntry, ContractLine, Deadline, GuaranteeEntry, MemberLine, ShortfallEntry, ShortfallView,
-};
-pub use delivery::*;
-pub use desk::{Desk, User, system_user};
-pub use documents::{DocumentOrder, DocumentOutcome, Format, WordingView};
+pub use contracts::{ConditionEntry, ContractLine, Deadline, Due, GuaranteeEntry};
+pub use desk::{Desk, User, required, system_user};
+pub use documents::{DocumentOrder, DocumentOutcome, Format, WordingView, compose::is_numbered};
 pub use evaluate::{Evaluation, EvaluationOrder, evaluate};
-pub use forms::{Entered, Form, Recorded, Typed};
 pub use history::{HistoryEntry, Verification, verify};
 pub use import::*;
 pub use offers::{AnswerState, OfferDetail};
 pub use output::Destination;
 pub use panel::{Held, MergeReport, Moderation, PackOrder, PackReport};
-pub use probity::{Explanation, Matter, MatterKind};
+pub use probity::{Explanation, Matter, MatterKind, not_allowed};
 pub use progress::Progress;
 pub use registers::{RegisterView, ReplyEntry};
 pub use scores::{ScoreEntry, ScoreSheet};
 pub use secrets::read_passphrase;
-pub use setup::{export_rulebook, read_settings, rulebooks};
+pub use sector::{Program, Steps};
+pub use setup::{beside, export_rulebook, load_rulebook, read_settings, read_toml, rulebooks};
 pub use tenderdesk_evaluation::{Forcing, Outcome, Ranking, Sensitivity, Status, WaiverState};
-pub use tenderdesk_metering::Coverage;
-pub use tenderdesk_settlement::{OfferedLoad, Settlement, Standing};
 pub use tenderdesk_store::{has_saved, is_protected};
-pub use window::{Window, typescript};
+pub use typed::{Typed, lacks};
+pub use window::{Call, Declarations, Session, Window, misread, reply, typescript};

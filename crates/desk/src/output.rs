@@ -61,7 +61,7 @@ impl Destination {
     }
 
     /// Refuses a name that would open in the wrong program.
-    pub(crate) fn expect_extension(&self, extension: &str) -> Result<()> {
+    pub fn expect_extension(&self, extension: &str) -> Result<()> {
         let wrong =
             Diagnostic::new(Code::File, format!("This is written as a .{extension} file.")).at(self.path.display());
         if self.has_extension(extension) { Ok(()) } else { Err(wrong.hint(format!("End its name with .{extension}."))) }
@@ -107,7 +107,7 @@ impl Destination {
         Pending { draft, destination: self }
     }
 
-    pub(crate) fn write(&self, bytes: &[u8]) -> Result<()> {
+    pub fn write(&self, bytes: &[u8]) -> Result<()> {
         self.prepare(bytes)?.finish()
     }
 }

@@ -37,7 +37,7 @@ impl Progress {
     }
 
     /// Records the next step. An error means that the user has cancelled.
-    pub(crate) fn step(&self, doing: String, done: usize, total: usize) -> Result<()> {
+    pub fn step(&self, doing: String, done: usize, total: usize) -> Result<()> {
         *self.report.lock().unwrap_or_else(PoisonError::into_inner) = ProgressReport { doing, done, total };
         if self.cancelled.load(Ordering::Relaxed) {
             Err(Diagnostic::new(Code::Cancelled, "Cancelled. Nothing was changed."))

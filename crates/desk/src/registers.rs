@@ -2,7 +2,6 @@
 
 use std::slice::from_ref;
 
-use chrono::Local;
 use serde::{Deserialize, Serialize};
 use tenderdesk_evaluation::Status;
 use tenderdesk_model::{
@@ -81,7 +80,7 @@ impl Desk {
             asked: asked.stamp.clone(),
             reply: reply.map(|reply| Stamped { fact: reply.text.clone(), stamp: reply.stamp.clone() }),
             corrected_to: correction.map(|(correction, field)| Given::of(Some(&correction.answer)).show(field)),
-            overdue: reply.is_none() && asked.due < Local::now().date_naive(),
+            overdue: reply.is_none() && asked.due < self.today(),
         }
     }
 

@@ -192,7 +192,7 @@ impl Desk {
         self.import_scores_from(&input.name, &input.bytes)
     }
 
-    pub(crate) fn import_scores_from(&mut self, name: &str, bytes: &[u8]) -> Result<usize> {
+    pub fn import_scores_from(&mut self, name: &str, bytes: &[u8]) -> Result<usize> {
         let read = open_book(bytes).and_then(|book| match scoresheet_code(&book) {
             Some(_) => {
                 Err(Diagnostic::new(Code::NotAllowed, "It is an evaluator's scoresheet.").hint("Merge it as a return."))

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use tenderdesk_model::{Code, Diagnostic, Result};
 
-use crate::{Desk, desk::author, setup::read_text};
+use crate::{Desk, setup::read_text};
 
 const SHORTEST: usize = 10;
 
@@ -36,7 +36,7 @@ impl Desk {
             return Err(Diagnostic::new(Code::NotAllowed, "It has no passphrase.").hint("Nothing was changed."));
         }
         self.check_allowed(&tenderdesk_model::Change::Protected { on: passphrase.is_some() })?;
-        self.store.protect(&self.head, &author(&self.who)?, passphrase)?;
+        self.store.protect(&self.head, &self.program.author(&self.who)?, passphrase)?;
         self.reload()
     }
 }

@@ -5,15 +5,13 @@ use std::path::Path;
 use serde::de::DeserializeOwned;
 use tenderdesk_intake::{decode_text, read_file};
 use tenderdesk_model::{
-    Change, Code, Criterion, Diagnostic, Exact, Result, Rulebook, Settings, Terms, Wanted, builtin_rulebook,
-    builtin_rulebooks, from_toml,
+    Change, Code, Criterion, Diagnostic, Exact, Result, Rulebook, Sector, Settings, Terms, Wanted, from_toml,
 };
-use tenderdesk_store::Store;
+use tenderdesk_store::{Store, folder_of};
 
 use crate::{
     Desk, Destination, User,
-    desk::{author, required},
-    output::folder_of,
+    desk::required,
     secrets::{check_passphrase, random_hex},
 };
 
@@ -23,7 +21,7 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
-pub(crate) fn read_toml<T: DeserializeOwned>(path: &Path) -> Result<T> {
+pub fn read_toml<T: DeserializeOwned>(path: &Path) -> Result<T> {
     from_toml(&read_text(path)?).map_err(|problem| problem.at(path.display()))
 }
 
@@ -39,54 +37,58 @@ pub fn read_settings(path: &Path) -> Result<Settings> {
 }
 
 /// A rulebook as the file at `path` names it.
-pub(crate) fn beside(path: &Path, rulebook: &str) -> String {
+pub fn beside(path: &Path, rulebook: &str) -> String {
     if is_file_name(rulebook) { folder_of(path).join(rulebook).display().to_string() } else { rulebook.to_owned() }
 }
 
-pub fn rulebooks() -> Result<Vec<Rulebook>> {
-    builtin_rulebooks().map(|(_, text)| from_toml(text)).collect()
+pub fn rulebooks(sector: Sector) -> Result<Vec<Rulebook>> {
+    sector.rulebooks().map(|(_, text)| from_toml(text)).collect()
 }
 
 /// A built-in rulebook by its id, or a rulebook file by its path, with its text.
-pub(crate) fn load_rulebook(name: &str) -> Result<(Rulebook, String)> {
-    let text = if is_file_name(name) { read_text(Path::new(name))? } else { builtin_rulebook(name)?.to_owned() };
-    Ok((from_toml(&text).map_err(|problem| problem.at(name))?, text))
+pub fn load_rulebook(name: &str, sector: Sector) -> Result<(Rulebook, String)> {
+    let text = if is_file_name(name) { read_text(Path::new(name))? } else { sector.rulebook(name)?.to_owned() };
+    let rulebook = from_toml(&text).and_then(|rulebook| sector.vocabulary().check_rulebook(&text).map(|()| rulebook));
+    Ok((rulebook.map_err(|problem| problem.at(name))?, text))
 }
 
-pub fn export_rulebook(id: &str, out: &Destination) -> Result<()> {
+pub fn export_rulebook(id: &str, sector: Sector, out: &Destination) -> Result<()> {
     out.expect_extension("toml")?;
-    out.write(builtin_rulebook(id)?.as_bytes())
+    out.write(sector.rulebook(id)?.as_bytes())
 }
 
 /// What `settings` would mean for a new round.
-pub(crate) fn new_terms(settings: Settings) -> Result<(Terms, String)> {
-    let (rulebook, text) = load_rulebook(&settings.rulebook)?;
+pub(crate) fn new_terms(settings: Settings, sector: Sector) -> Result<(Terms, String)> {
+    let (rulebook, text) = load_rulebook(&settings.rulebook, sector)?;
     // The round keeps the rulebook itself, so where the file was is of no further use.
     let settings = Settings { rulebook: rulebook.id.clone(), ..settings };
-    Ok((Terms::new(rulebook, settings)?, text))
+    Ok((Terms::new(rulebook, settings, sector)?, text))
 }
 
 impl Desk {
     /// The round is protected from the start if the user has a passphrase.
     pub fn create<'a>(path: &Path, settings: Settings, who: impl Into<User<'a>>) -> Result<Self> {
-        Self::create_with(path, new_terms(settings)?, who.into())
+        let who = who.into();
+        Self::create_with(path, new_terms(settings, who.program.sector)?, who)
     }
 
-    fn create_with(path: &Path, (terms, rulebook): (Terms, String), User { name, passphrase }: User) -> Result<Self> {
-        passphrase.map_or(Ok(()), check_passphrase)?;
+    fn create_with(path: &Path, (terms, rulebook): (Terms, String), who: User) -> Result<Self> {
+        who.passphrase.map_or(Ok(()), check_passphrase)?;
         let first = Change::Created {
             id: random_hex(16)?,
             rulebook,
             settings: Box::new(terms.settings),
             calendar: terms.calendar,
         };
-        Self::of(Store::create(path, passphrase, &author(name)?, first)?, name)
+        Self::of(Store::create(path, who.passphrase, &who.program.author(who.name)?, first)?, who)
     }
 
     /// Creates a round from a `round.toml`, naming that file in any complaint about its settings.
     pub fn create_from<'a>(path: &Path, settings_file: &Path, who: impl Into<User<'a>>) -> Result<Self> {
-        let terms = new_terms(read_settings(settings_file)?).map_err(|problem| problem.at(settings_file.display()))?;
-        Self::create_with(path, terms, who.into())
+        let who = who.into();
+        let terms = new_terms(read_settings(settings_file)?, who.program.sector)
+            .map_err(|problem| problem.at(settings_file.display()))?;
+        Self::create_with(path, terms, who)
     }
 
     /// What `settings` would mean for this round.
@@ -96,8 +98,11 @@ impl Desk {
             let cause = format!("This round was created under \"{}\", and keeps that rulebook.", current.rulebook.id);
             return Err(Diagnostic::new(Code::Setting, cause).at("rulebook").hint("Start a new round to use another."));
         }
-        let mut terms =
-            Terms::new(current.rulebook.clone(), Settings { rulebook: current.rulebook.id.clone(), ..settings })?;
+        let mut terms = Terms::new(
+            current.rulebook.clone(),
+            Settings { rulebook: current.rulebook.id.clone(), ..settings },
+            current.sector,
+        )?;
         if terms.period() == current.period() && terms.settings.holidays == current.settings.holidays {
             terms.calendar = current.calendar.clone();
         }

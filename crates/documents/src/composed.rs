@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
 use serde_json::Value as Json;
-use tenderdesk_model::{Code, ContractTerms, Diagnostic, Result, Statement, Terms};
+use tenderdesk_model::{Code, ContractTerms, Diagnostic, Opaque, Result, Round, Terms};
 
-use crate::{DELIVERY_KINDS, Document, Input, Logo, contract, markup, template, to_docx, tree::Blocks, wording};
+use crate::{
+    Document, Input, Kind, Logo, Values, contract, document_name, markup, template, to_docx, tree::Blocks, wording,
+};
 
 pub(crate) enum Content {
     /// Wording that users may replace, with its fields.
@@ -31,10 +33,36 @@ pub struct Composed {
     pub values: BTreeMap<String, String>,
     pub contract: Option<ContractTerms>,
     pub conditions_due: Option<NaiveDate>,
-    pub statement: Option<Statement>,
+    /// What its pack needs of it later.
+    pub figures: Option<Opaque>,
 }
 
 impl Composed {
+    /// A document that is about something other than an offer.
+    pub fn standing_alone(kind: &str, round: &Round, values: &Values, draft: bool) -> Result<Self> {
+        let catalogue = contract::catalogue(&Kind::of(kind, &round.terms), &round.terms);
+        let frame = contract::frame(kind, &round.terms, &|name| values.plain(name));
+        Ok(Self {
+            frame: Document {
+                draft,
+                title: format!("{} {}", values.plain("document.name"), values.plain("document.number")),
+                ..frame
+            },
+            content: Content::Fields {
+                wording: contract::builtin_wording(kind, &round.terms)?,
+                context: values.over(&catalogue),
+                catalogue,
+            },
+            inputs: vec![],
+            problems: vec![],
+            warnings: vec![],
+            values: values.flat(),
+            contract: None,
+            conditions_due: None,
+            figures: None,
+        })
+    }
+
     /// In the built-in wording, or in `edited`.
     pub fn document(&self, edited: Option<&str>, logo: Option<Logo>) -> Result<Document> {
         let blocks = match &self.content {
@@ -76,19 +104,19 @@ impl Composed {
 
 pub fn check_word_template(kind: &str, terms: &Terms, template: &[u8]) -> Result<()> {
     contract::builtin_wording(kind, terms)?;
-    template::check_word(template, &contract::catalogue(kind, terms))
+    template::check_word(template, &contract::catalogue(&Kind::of(kind, terms), terms))
 }
 
 pub fn check_wording(kind: &str, terms: &Terms, markdown: &str) -> Result<()> {
     contract::builtin_wording(kind, terms)?;
-    template::check(markdown, &contract::catalogue(kind, terms))
+    template::check(markdown, &contract::catalogue(&Kind::of(kind, terms), terms))
 }
 
 /// Markdown wording as a Word template that fills to the same text.
-pub fn word_template(kind: &str, markdown: &str, logo: Option<Logo>) -> Result<Vec<u8>> {
-    let mut document = contract::frame(kind, &|name| format!("{{{{ {name} }}}}"));
-    if DELIVERY_KINDS.contains(&kind) {
-        document.title = contract::document_name(kind);
+pub fn word_template(kind: &str, terms: &Terms, markdown: &str, logo: Option<Logo>) -> Result<Vec<u8>> {
+    let mut document = contract::frame(kind, terms, &|name| format!("{{{{ {name} }}}}"));
+    if Kind::of(kind, terms).stands_alone() {
+        document.title = document_name(kind, terms);
     }
     if let Some((_, details)) = &mut document.letterhead {
         *details = vec!["{% if buyer.abn %}ABN {{ buyer.abn }}  |  {% endif %}{{ buyer.address }}".to_owned()];

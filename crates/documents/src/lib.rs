@@ -2,13 +2,13 @@
 
 mod composed;
 mod contract;
-#[path = "../../energy/reserve/src/papers/delivery/mod.rs"]
-mod delivery;
 mod docx;
+mod kinds;
 mod logo;
 mod markup;
 mod pdf;
 mod report;
+mod sector;
 mod template;
 mod tree;
 mod values;
@@ -17,17 +17,22 @@ mod workbook;
 
 pub use composed::{Composed, check_word_template, check_wording, word_template};
 pub use contract::{
-    CLARIFICATION, CONFIRMATION, DocumentRequest, GUARANTEE, Input, OUTCOME, RFT, builtin_wording, compose,
-    document_name, is_for_anyone,
-};
-pub use delivery::{
-    DELIVERY_KINDS, Heading, STATEMENT, TEST_LIST, TEST_NOTICE, compose_statement, compose_test_list,
-    compose_test_notice, copy_of_statement,
+    DocumentRequest, Input,
+    ask::{Asker, Memory, printed},
+    builtin_wording, compose,
+    guarantee::guarantee_particulars,
+    request::request_deadline,
+    supply::{cite_request, contract_period, lacking},
 };
 pub use docx::to_docx;
+pub use kinds::{
+    BANK_FIELDS, CLARIFICATION, CONFIRMATION, GUARANTEE, Kind, OUTCOME, RFT, SUPPLY_FIELDS, document_name,
+};
 pub use logo::Logo;
 pub use pdf::to_pdf;
 pub use report::{REPORT, ReportRequest, compose_report};
+pub use sector::Papers;
 pub use template::paragraphs_of;
 pub use tree::Document;
-pub use workbook::{evaluation_workbook, history_workbook, response_form, scoresheet, settlement_workbook};
+pub use values::Values;
+pub use workbook::{evaluation_workbook, history_workbook, response_form, scoresheet, sheet};

@@ -26,7 +26,7 @@ pub(crate) fn plain_text(text: &str) -> String {
 
 /// Values by their dotted name, such as `offer.tenderer`. An empty value counts as false in a condition.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Values {
+pub struct Values {
     fields: BTreeMap<String, String>,
     lists: BTreeMap<String, Vec<BTreeMap<String, String>>>,
 }
@@ -69,7 +69,7 @@ impl Values {
         catalogue.as_object().into_iter().flatten().map(group).collect()
     }
 
-    /// Every value that is not blank. A list's are named as `sites.2.nmi`.
+    /// Every value that is not blank. A list's are named as `sites.2.location`.
     pub fn flat(&self) -> BTreeMap<String, String> {
         let rows = self.lists.iter().flat_map(|(list, rows)| {
             (1..).zip(rows).map(move |(place, row): (usize, _)| (format!("{list}.{place}"), row))

@@ -8,9 +8,12 @@ use minijinja::{
     value::{Enumerator, Object, Serde},
 };
 use serde_json::Value as Json;
-use tenderdesk_model::{Code, Diagnostic, Result};
+use tenderdesk_model::{Code, Diagnostic, Result, Terms};
 
-use crate::values::{EDGE, LINE_BREAK};
+use crate::{
+    sector::papers,
+    values::{EDGE, LINE_BREAK},
+};
 
 macro_rules! embedded {
     ($($name:literal),*) => {
@@ -28,16 +31,8 @@ const WORDING: &[(&str, &str)] = embedded!(
     "consent",
     "general-confirmation",
     "general-rft",
-    "ncess-details",
     "outcome-letter",
-    "panel-schedule",
-    "parties",
-    "reserve-confirmation",
-    "reserve-form-of-tender",
-    "reserve-rft",
-    "statement",
-    "test-list",
-    "test-notice"
+    "parties"
 );
 /// The report is a record rather than wording, so users do not edit it and it may use every kind of tag.
 const REPORT: &[(&str, &str)] = embedded!("award-table", "chart", "evaluation-report");
@@ -55,12 +50,13 @@ pub(crate) fn escape(text: &str) -> String {
 }
 
 /// A wording with the parts that it includes written out.
-pub(crate) fn source(name: &str) -> Result<String> {
-    let unknown = || Diagnostic::unknown("wording", name, WORDING.iter().map(|(known, _)| *known)).at("the rulebook");
-    let (_, text) = WORDING.iter().find(|(known, _)| *known == name).ok_or_else(unknown)?;
+pub(crate) fn source(name: &str, terms: &Terms) -> Result<String> {
+    let all = || WORDING.iter().chain(papers(terms).wording());
+    let unknown = || Diagnostic::unknown("wording", name, all().map(|(known, _)| *known)).at("the rulebook");
+    let (_, text) = all().find(|(known, _)| *known == name).ok_or_else(unknown)?;
     let lines =
         text.lines().map(|line| match line.strip_prefix("{% include \"").and_then(|rest| rest.strip_suffix("\" %}")) {
-            Some(part) => source(part),
+            Some(part) => source(part, terms),
             None => Ok(format!("{line}\n")),
         });
     lines.collect()
@@ -105,14 +101,17 @@ fn value_of(json: Json, known: &mut Vec<Arc<[String]>>) -> Value {
     }
 }
 
-pub(crate) fn report(name: &str, context: Json) -> Result<String> {
+pub(crate) fn report(name: &str, context: Json, terms: &Terms) -> Result<String> {
     let render = || {
         let mut environment = Environment::new();
         environment.set_syntax(SyntaxConfig::builder().trim_blocks(true).keep_trailing_newline(true).build()?);
         environment.set_undefined_behavior(UndefinedBehavior::SemiStrict);
         environment.set_formatter(|out, _, value| Ok(out.write_str(&escape(&value.to_string()))?));
         environment.add_global("br", LINE_BREAK.to_string());
-        REPORT.iter().try_for_each(|(name, text)| environment.add_template(name, text))?;
+        REPORT
+            .iter()
+            .chain(papers(terms).report_parts())
+            .try_for_each(|(name, text)| environment.add_template(name, text))?;
         environment.get_template(name)?.render(value_of(context, &mut vec![]))
     };
     render().map_err(|error| Diagnostic::new(Code::Internal, format!("The report could not be written ({error}).")))

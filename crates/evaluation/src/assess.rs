@@ -50,7 +50,7 @@ pub struct Finding {
     pub allows: Status,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Assessment {
     pub status: Status,
     /// One for each of the round's checks, in their order. `None` where a check does not apply.

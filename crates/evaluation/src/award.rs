@@ -3,13 +3,14 @@
 use std::{collections::BTreeMap, time::Duration};
 
 use serde::{Deserialize, Serialize};
-use tenderdesk_model::{Code, Diagnostic, Exact, Offer, Region, Result, Round, nmi, party_key, show};
+use tenderdesk_model::{Code, Diagnostic, Exact, Offer, Region, Result, Round, keys, party_key, show};
 use ts_rs::TS;
 
 use crate::{
     Assessment, Cost,
     contest::Contest,
     facts::Facts,
+    rules,
     solver::{Ending, Limit, Lot, Problem},
 };
 
@@ -31,20 +32,20 @@ pub struct Award {
     pub optimal: bool,
     /// The most, as a share of `expected_cost`, that a longer search could save.
     pub gap: Exact,
-    pub shortfall_mw: Exact,
+    pub shortfall: Exact,
     pub sentence: String,
     /// Empty when the round sets no need. The first-ranked offer is then recommended.
     pub regions: Vec<RegionCover>,
-    /// Every conforming offer that has a cost, cheapest per effective megawatt first: the supply curve.
+    /// Every conforming offer that has a cost, cheapest per unit of cover first: the supply curve.
     pub offers: Vec<AwardOffer>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct RegionCover {
     pub region: Region,
-    pub need_mw: Exact,
-    pub covered_mw: Exact,
-    pub shortfall_mw: Exact,
+    pub need: Exact,
+    pub covered: Exact,
+    pub shortfall: Exact,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
@@ -55,10 +56,10 @@ pub struct AwardOffer {
     pub rank: Option<u32>,
     pub region: Option<Region>,
     pub expected_cost: Exact,
-    pub effective_mw: Option<Exact>,
-    pub cost_per_mw: Option<Exact>,
-    /// The effective megawatts of this offer and every cheaper one in its region.
-    pub cumulative_mw: Option<Exact>,
+    pub cover: Option<Exact>,
+    pub unit_cost: Option<Exact>,
+    /// The cover of this offer and every cheaper one in its region.
+    pub cumulative: Option<Exact>,
 }
 
 struct Candidate<'a> {
@@ -75,7 +76,7 @@ fn candidates<'a>(round: &'a Round, assessments: &'a [Assessment]) -> Vec<Candid
     let only_region = if let [only] = round.terms.rulebook.regions[..] { Some(only) } else { None };
     let candidate = |(rank, place): (Option<u32>, usize)| {
         let entrant = &contest.entrants[place];
-        let region = only_region.or_else(|| Facts::new(entrant.offer, &round.terms).region().ok());
+        let region = only_region.or_else(|| rules(&round.terms).region(&Facts::new(entrant.offer, &round.terms)));
         Some(Candidate { offer: entrant.offer, cost: entrant.cost?, region, rank })
     };
     order.into_iter().filter_map(candidate).collect()
@@ -88,22 +89,19 @@ fn limits(round: &Round, candidates: &[Candidate]) -> Vec<(Limit, String)> {
     for (index, Candidate { offer, cost, .. }) in candidates.iter().enumerate() {
         let tenderer = party_key(offer.tenderer());
         let group = offer
-            .text("alternative_group")
+            .read(keys::ALTERNATIVE_GROUP)
             .map(|group| (format!("{tenderer} {}", party_key(group)), "are alternatives to each other".to_owned()));
-        let nmis = Facts::new(offer, &round.terms).with_sites("nmis", "site_nmi").unwrap_or_default();
-        for key in group
-            .into_iter()
-            .chain(nmis.into_iter().map(|listed| (String::new(), format!("share NMI {}", nmi::stem(listed)))))
-        {
+        let claims = rules(&round.terms).claims(&Facts::new(offer, &round.terms));
+        for key in group.into_iter().chain(claims.into_iter().map(|claim| (String::new(), claim))) {
             let members = exclusive.entry(key).or_default();
             members.extend((members.last().is_none_or(|(last, _)| *last != index)).then_some((index, Exact::ONE)));
         }
-        tenderers.entry(tenderer).or_default().push((index, cost.reserve_mw.unwrap_or_default()));
+        tenderers.entry(tenderer).or_default().push((index, cost.size.unwrap_or_default()));
     }
     let mut limits: Vec<(Limit, String)> =
         exclusive.into_iter().map(|((_, why), members)| (Limit { members, most: Exact::ONE }, why)).collect();
-    if let Some(most) = round.terms.settings.award.max_tenderer_mw {
-        let why = format!("would give one tenderer more than {}", show::megawatts(most));
+    if let Some(most) = round.terms.settings.award.most_for_a_tenderer {
+        let why = format!("would give one tenderer more than {}", round.terms.quantity(most));
         limits.extend(tenderers.into_values().map(|members| (Limit { members, most }, why.clone())));
     }
     limits.retain(|(limit, _)| limit.members.iter().map(|(_, size)| *size).sum::<Exact>() > limit.most);
@@ -139,8 +137,8 @@ pub fn award(round: &Round, assessments: &[Assessment], forcing: &Forcing) -> Re
     let is_among = |ids: &[String], candidate: &Candidate| ids.iter().any(|id| id == candidate.offer.id());
     let lot = |candidate: &Candidate| Lot {
         cost: candidate.cost.expected_cost,
-        need: settings.need_mw.keys().position(|region| Some(*region) == candidate.region),
-        cover: candidate.cost.effective_mw.unwrap_or_default(),
+        need: settings.need.keys().position(|region| Some(*region) == candidate.region),
+        cover: candidate.cost.cover.unwrap_or_default(),
         forced: [(&forcing.include, true), (&forcing.exclude, false)]
             .into_iter()
             .find(|(ids, _)| is_among(ids, candidate))
@@ -148,7 +146,7 @@ pub fn award(round: &Round, assessments: &[Assessment], forcing: &Forcing) -> Re
     };
     let problem = Problem {
         lots: candidates.iter().map(lot).collect(),
-        needs: settings.need_mw.values().copied().collect(),
+        needs: settings.need.values().copied().collect(),
         limits: limits.into_iter().map(|(limit, _)| limit).collect(),
     };
     let (chosen, ending, bound) = if problem.needs.is_empty() {
@@ -160,12 +158,12 @@ pub fn award(round: &Round, assessments: &[Assessment], forcing: &Forcing) -> Re
         (found.chosen, found.ending, found.bound)
     };
     let picked = || candidates.iter().zip(&chosen).filter(|(_, chosen)| **chosen).map(|(candidate, _)| candidate);
-    let cover = |((region, need_mw), shortfall_mw): ((&Region, &Exact), Exact)| {
-        let covered_mw = picked()
+    let cover = |((region, need), shortfall): ((&Region, &Exact), Exact)| {
+        let covered = picked()
             .filter(|candidate| candidate.region == Some(*region))
-            .filter_map(|candidate| candidate.cost.effective_mw)
+            .filter_map(|candidate| candidate.cost.cover)
             .sum();
-        RegionCover { region: *region, need_mw: *need_mw, covered_mw, shortfall_mw }
+        RegionCover { region: *region, need: *need, covered, shortfall }
     };
     let (expected_cost, shortfalls) = (problem.cost(&chosen), problem.shortfalls(&chosen));
     let mut award = Award {
@@ -173,9 +171,9 @@ pub fn award(round: &Round, assessments: &[Assessment], forcing: &Forcing) -> Re
         expected_cost,
         optimal: ending == Ending::Proven,
         gap: (expected_cost - bound).over(expected_cost).unwrap_or_default(),
-        shortfall_mw: shortfalls.iter().copied().sum(),
+        shortfall: shortfalls.iter().copied().sum(),
         sentence: String::new(),
-        regions: settings.need_mw.iter().zip(shortfalls).map(cover).collect(),
+        regions: settings.need.iter().zip(shortfalls).map(cover).collect(),
         offers: supply_curve(&candidates, &chosen),
     };
     award.sentence = sentence(round, &award, ending, *forcing != Forcing::default());
@@ -185,9 +183,8 @@ pub fn award(round: &Round, assessments: &[Assessment], forcing: &Forcing) -> Re
 /// With no need to meet: the offers forced in, else the best-ranked one that is not forced out.
 fn by_rank(candidates: &[Candidate], problem: &Problem) -> Vec<bool> {
     let free = candidates.iter().zip(&problem.lots).enumerate().filter(|(_, (_, lot))| lot.forced.is_none());
-    let best = free
-        .filter_map(|(index, (candidate, _))| Some((candidate.rank?, candidate.cost.availability_share, index)))
-        .min();
+    let best =
+        free.filter_map(|(index, (candidate, _))| Some((candidate.rank?, candidate.cost.preference, index))).min();
     let best = best.filter(|_| problem.lots.iter().all(|lot| lot.forced != Some(true))).map(|(.., index)| index);
     problem.lots.iter().enumerate().map(|(index, lot)| lot.forced == Some(true) || best == Some(index)).collect()
 }
@@ -200,17 +197,17 @@ fn supply_curve(candidates: &[Candidate], chosen: &[bool]) -> Vec<AwardOffer> {
         rank: candidate.rank,
         region: candidate.region,
         expected_cost: candidate.cost.expected_cost,
-        effective_mw: candidate.cost.effective_mw,
-        cost_per_mw: candidate.cost.effective_mw.and_then(|mw| candidate.cost.expected_cost.over(mw)),
-        cumulative_mw: None,
+        cover: candidate.cost.cover,
+        unit_cost: candidate.cost.cover.and_then(|cover| candidate.cost.expected_cost.over(cover)),
+        cumulative: None,
     };
     let mut offers: Vec<AwardOffer> = candidates.iter().zip(chosen).map(offer).collect();
-    offers.sort_by_key(|offer| (offer.cost_per_mw, offer.rank.is_none(), offer.rank));
+    offers.sort_by_key(|offer| (offer.unit_cost, offer.rank.is_none(), offer.rank));
     let mut so_far: BTreeMap<Option<Region>, Exact> = BTreeMap::new();
     for offer in &mut offers {
         let sum = so_far.entry(offer.region).or_default();
-        *sum = *sum + offer.effective_mw.unwrap_or_default();
-        offer.cumulative_mw = offer.effective_mw.map(|_| *sum);
+        *sum = *sum + offer.cover.unwrap_or_default();
+        offer.cumulative = offer.cover.map(|_| *sum);
     }
     offers
 }
@@ -237,9 +234,9 @@ fn sentence(round: &Round, award: &Award, ending: Ending, is_forced: bool) -> St
             (false, false) => format!("{names} ranks first, at {cost}.{tie}"),
         };
     }
-    let short = award.regions.iter().filter(|cover| cover.shortfall_mw.is_positive());
+    let short = award.regions.iter().filter(|cover| cover.shortfall.is_positive());
     let short: Vec<String> = short
-        .map(|cover| format!("{} is short by {}", cover.region, show::megawatts(cover.shortfall_mw.round(3))))
+        .map(|cover| format!("{} is short by {}", cover.region, round.terms.quantity(cover.shortfall.round(3))))
         .collect();
     let names = if award.selected.is_empty() { "no offer".to_owned() } else { names };
     let result = match short.is_empty() {
@@ -253,7 +250,7 @@ fn sentence(round: &Round, award: &Award, ending: Ending, is_forced: bool) -> St
         (true, false) => "No cheaper combination does as well.".to_owned(),
         (true, true) => "No cheaper combination does as well and keeps your choices.".to_owned(),
         (false, _) => {
-            let more = if award.shortfall_mw.is_positive() { ", or cover more" } else { "" };
+            let more = if award.shortfall.is_positive() { ", or cover more" } else { "" };
             let why = match ending {
                 Ending::OutOfRoom => "stopped, as too many combinations come close",
                 Ending::TooFine => "could not tell some figures apart",

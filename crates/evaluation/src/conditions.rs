@@ -2,13 +2,14 @@
 
 use tenderdesk_model::{Condition, ConditionSpec, ConditionState, Offer, Round};
 
-use crate::Charges;
+use crate::{Facts, rules};
 
 pub fn conditions(round: &Round, offer: &Offer) -> Vec<Condition> {
-    let reserve_mw = Charges::of(offer, &round.terms).reserve_mw().ok();
+    let size = rules(&round.terms).size(&Facts::new(offer, &round.terms));
+    let kind = round.terms.landmarks().kind.and_then(|key| offer.text(key));
     let applies = |spec: &&ConditionSpec| {
-        (spec.types.is_empty() || spec.types.iter().any(|kind| Some(kind.as_str()) == offer.text("reserve_type")))
-            && spec.from_mw.zip(reserve_mw).is_none_or(|(least, mw)| mw >= least)
+        (spec.types.is_empty() || spec.types.iter().any(|own| Some(own.as_str()) == kind))
+            && spec.from_size.zip(size).is_none_or(|(least, size)| size >= least)
             && spec.unless_no.as_ref().is_none_or(|field| offer.yes_no(field) != Some(false))
     };
     let standard = round.terms.rulebook.conditions.iter().filter(applies).map(|spec| Condition {

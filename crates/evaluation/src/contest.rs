@@ -131,9 +131,8 @@ impl<'a> Contest<'a> {
         let merits =
             self.entrants.iter().map(|entrant| self.total(entrant, spread).ok().map(|total| self.merit(total)));
         let mut placed: Vec<(usize, Option<Exact>)> = merits.enumerate().collect();
-        // The ITT favours a smaller availability share, so that orders tied offers. It does not separate their ranks.
         placed.sort_by_cached_key(|(place, merit)| {
-            (std::cmp::Reverse(*merit), self.entrants[*place].cost.and_then(|cost| cost.availability_share))
+            (std::cmp::Reverse(*merit), self.entrants[*place].cost.and_then(|cost| cost.preference))
         });
         let mut previous = (None, 0);
         let ranked = (1..).zip(placed).map(|(position, (place, merit))| {

@@ -3,15 +3,15 @@
 use std::{borrow::Cow, cell::RefCell};
 
 use chrono::NaiveDate;
-use tenderdesk_model::{Exact, Given, Offer, PRICE, Region, ReserveType, Section, Terms, Value, row_key, show};
+use tenderdesk_model::{Answered, Exact, Given, Key, Offer, PRICE, Section, Terms, Value, row_key, show};
 
 /// Why there is no result: a sentence about an answer that is missing or unreadable.
 #[derive(Debug)]
-pub(crate) struct Gap(pub String);
+pub struct Gap(pub String);
 
-pub(crate) type Known<T> = Result<T, Gap>;
+pub type Known<T> = Result<T, Gap>;
 
-pub(crate) struct Facts<'a> {
+pub struct Facts<'a> {
     pub offer: &'a Offer,
     pub terms: &'a Terms,
     pub sites: u32,
@@ -63,29 +63,22 @@ impl<'a> Facts<'a> {
         self.optional_as(key, view)?.ok_or_else(|| self.blank(key))
     }
 
-    pub fn number(&self, key: &'a str) -> Known<Exact> {
-        self.required_as(key, Value::number)
+    /// `None` for a blank.
+    pub fn stated<T: Answered>(&self, key: Key<T>) -> Known<Option<T::Of<'a>>> {
+        self.optional_as(key.id, T::of)
     }
 
-    pub fn yes_no(&self, key: &'a str) -> Known<bool> {
-        self.required_as(key, Value::yes_no)
-    }
-
-    pub fn text(&self, key: &'a str) -> Known<&'a str> {
-        self.required_as(key, Value::text)
+    pub fn required<T: Answered>(&self, key: Key<T>) -> Known<T::Of<'a>> {
+        self.required_as(key.id, T::of)
     }
 
     /// A limit that may be blank or unlimited, both of which mean there is none.
-    pub fn limit(&self, key: &'a str) -> Known<Option<Exact>> {
-        Ok(self.optional(key)?.and_then(Value::number))
+    pub fn limit(&self, key: Key<Exact>) -> Known<Option<Exact>> {
+        Ok(self.optional(key.id)?.and_then(Value::number))
     }
 
     pub fn name(&self, key: &str) -> String {
-        let name = self.terms.answer_name(key);
-        match self.offer.reserve_type() {
-            Some(kind) if kind.scheduled => kind.reword(&name),
-            _ => name,
-        }
+        self.terms.answer_name_in(self.offer, key)
     }
 
     pub fn blank(&self, key: &str) -> Gap {
@@ -119,57 +112,7 @@ impl<'a> Facts<'a> {
         Ok(values.flat_map(Value::items).map(String::as_str).filter(|item| seen.insert(*item)).collect())
     }
 
-    pub fn reserve_type(&self) -> Known<ReserveType> {
-        self.text("reserve_type")?;
-        self.offer.reserve_type().ok_or_else(|| self.blank("reserve_type"))
-    }
-
-    /// Every market region that the offer or its sites name. The ACT is part of the NSW region.
-    pub fn regions(&self) -> Known<Vec<Region>> {
-        let named = self.with_sites("region", "site_region")?.into_iter().filter_map(|name| name.parse().ok());
-        let mut regions: Vec<Region> =
-            named.map(|region| if region == Region::Act { Region::Nsw } else { region }).collect();
-        regions.sort();
-        regions.dedup();
-        if regions.is_empty() { Err(self.blank("region")) } else { Ok(regions) }
-    }
-
-    pub fn region(&self) -> Known<Region> {
-        match self.regions()?.as_slice() {
-            [only] => Ok(*only),
-            several => Err(Gap(format!("The offer is in {}, not in one region.", show::list(several, "and")))),
-        }
-    }
-
-    /// The offer's own figure, else the sum over its sites if every site has one.
-    pub fn capacity(&self, key: &'a str, site_field: &str) -> Known<Exact> {
-        if let Some(stated) = self.optional_as(key, Value::number)? {
-            return Ok(stated);
-        }
-        let sites: Option<Vec<Exact>> = self.of_sites(site_field)?.into_iter().map(|value| value?.number()).collect();
-        sites.filter(|sites| !sites.is_empty()).map(|sites| sites.into_iter().sum()).ok_or_else(|| self.blank(key))
-    }
-
-    /// Reserve MW: as stated, else firm less market capacity.
-    pub fn reserve_mw(&self) -> Known<Exact> {
-        match self.optional_as("reserve_mw", Value::number)? {
-            Some(stated) => Ok(stated),
-            None if self.terms.field("firm_mw").is_none() => Err(self.blank("reserve_mw")),
-            None => Ok(self.capacity("firm_mw", "site_firm_mw")? - self.capacity("market_mw", "site_market_mw")?),
-        }
-    }
-
     pub fn period(&self) -> Known<(NaiveDate, NaiveDate)> {
         self.terms.period().ok_or_else(|| Gap("The round has no contract period.".to_owned()))
-    }
-
-    /// The days from `from` to `to` inclusive; for a weekday offer, only its region's business days.
-    pub fn payable_days(&self, from: NaiveDate, to: NaiveDate) -> Known<u32> {
-        if self.text("days")? != "Weekdays" {
-            return Ok(u32::try_from((to - from).num_days() + 1).unwrap_or_default());
-        }
-        let business = self.terms.business_days(Some(self.region()?));
-        let days = from.iter_days().take_while(|day| *day <= to);
-        Ok(days.filter(|day| business.holds(*day)).count() as u32)
     }
 }

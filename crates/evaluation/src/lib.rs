@@ -2,36 +2,30 @@
 
 mod assess;
 mod award;
-#[path = "../../energy/reserve/src/cost/charges.rs"]
-mod charges;
 mod checks;
 mod conditions;
 mod contest;
-#[path = "../../energy/reserve/src/cost/expected.rs"]
 mod cost;
 mod facts;
 mod guarantees;
 mod items;
 mod rank;
+mod sector;
 mod sensitivity;
-#[path = "../../energy/reserve/src/panel/fit.rs"]
-mod shortfall;
 mod solver;
 mod total_workings;
 mod warnings;
-#[path = "../../energy/reserve/src/cost/workings.rs"]
-mod workings;
 
 pub use assess::{Assessment, Finding, Outcome, Passes, Status, WaiverState, assess};
 pub use award::{Award, AwardOffer, Forcing, RegionCover, award, impossibility};
-pub use charges::Charges;
+pub use checks::{Verdict, check_field, check_within};
 pub use conditions::conditions;
-pub use cost::{Cost, ScenarioCost};
+pub use cost::{Cost, Step, too_large, workings};
+pub use facts::{Facts, Gap, Known};
 pub use guarantees::guarantee_faults;
 pub use items::{amounts_agree, item_fault, items_total};
 pub use rank::{CriterionScore, Ranked, Ranking, rank, worst_price};
+pub use sector::{Checks, Figures, Outlook, Rules, rules};
 pub use sensitivity::{Sensitivity, WeightRange, sensitivity};
-pub use shortfall::{Fit, TenderCost, are_clock_hours, available_days, first_need, fit, tender_cost};
 pub use total_workings::total_workings;
 pub use warnings::{Warning, warnings};
-pub use workings::{Step, workings};

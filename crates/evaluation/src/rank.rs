@@ -4,7 +4,7 @@ use serde::Serialize;
 use tenderdesk_model::{CONSENSUS, Criterion, Exact, Formula, Offer, Round, Terms};
 use ts_rs::TS;
 
-use crate::{Assessment, contest::Contest, facts::Facts};
+use crate::{Assessment, Figures, contest::Contest, facts::Facts, rules};
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Ranking {
@@ -24,10 +24,10 @@ pub struct Ranked {
     pub price_points: Option<Exact>,
     pub quality_points: Option<Exact>,
     pub expected_cost: Option<Exact>,
-    pub expected_mwh: Option<Exact>,
-    pub reserve_mw: Option<Exact>,
-    pub effective_mw: Option<Exact>,
-    pub availability_share: Option<Exact>,
+    /// The pack's own.
+    #[serde(flatten)]
+    #[ts(skip)]
+    pub figures: Figures,
     pub criteria: Vec<CriterionScore>,
     /// Why the offer has no rank.
     pub incomplete: Option<String>,
@@ -74,10 +74,7 @@ pub fn rank(round: &Round, assessments: &[Assessment], terms: &Terms, most: usiz
             price_points: price_points.ok().filter(|_| !formula.lowest_wins()),
             quality_points: entrant.quality.clone().ok(),
             expected_cost: cost.map(|cost| cost.expected_cost),
-            expected_mwh: cost.and_then(|cost| cost.expected_mwh),
-            reserve_mw: cost.and_then(|cost| cost.reserve_mw),
-            effective_mw: cost.and_then(|cost| cost.effective_mw),
-            availability_share: cost.and_then(|cost| cost.availability_share),
+            figures: rules(terms).figures(cost),
             criteria: entrant.criteria.clone(),
             incomplete: total.err(),
         }
@@ -85,13 +82,13 @@ pub fn rank(round: &Round, assessments: &[Assessment], terms: &Terms, most: usiz
     Ranking { formula, ranking: contest.order().into_iter().take(most).map(entry).collect() }
 }
 
-/// The round's own bound, else the value of customer reliability in the offer's region.
+/// The round's own bound, else that of the offer's region.
 pub fn worst_price(terms: &Terms, offer: &Offer) -> Result<Exact, String> {
-    let vcr = || terms.vcr.get(&Facts::new(offer, terms).region().ok()?).copied();
+    let of_region = || terms.worst_prices.get(&rules(terms).region(&Facts::new(offer, terms))?).copied();
     terms
         .settings
         .price
         .worst
-        .or_else(vcr)
+        .or_else(of_region)
         .ok_or_else(|| "The linear formula needs a worst price. Set one for the round.".to_owned())
 }

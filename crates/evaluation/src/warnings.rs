@@ -146,6 +146,9 @@ fn coincidences(round: &Round, assessments: &[Assessment]) -> Vec<Warning> {
     shared(WarningKind::IdenticalPrices, "price", &|_, own| {
         own.cost.as_ref().ok().map(|cost| amount(cost.price.round(6)))
     });
-    shared(WarningKind::IdenticalPrices, "usage charge", &|offer, _| offer.number("usage_charge").map(amount));
+    if let Some(key) = round.terms.landmarks().charge {
+        let name = round.terms.answer_name(key).to_lowercase();
+        shared(WarningKind::IdenticalPrices, &name, &|offer, _| offer.number(key).map(amount));
+    }
     found
 }

@@ -1,7 +1,7 @@
 //! Reads the tables and bills of one file, joins them into offers, and accounts for what is left.
 
 use foldhash::HashSet;
-use tenderdesk_model::{Code, Diagnostic, FieldType, Result, Said, Submission, Terms, Value, Wanted, show};
+use tenderdesk_model::{Code, Diagnostic, FieldType, Result, Said, Submission, Terms, Value, Wanted, keys, show};
 
 use crate::{
     Book, Layout, Meaning, Roles, Survey, Table, bill, crosscheck,
@@ -13,6 +13,7 @@ use crate::{
     reader::FileReader,
     record::Record,
     schedules,
+    sector::reader,
     statement::{Statement, Tax},
     table_reader::records,
 };
@@ -40,7 +41,7 @@ pub fn read_response(book: &Book, survey: &Survey, terms: &Terms) -> Result<Resp
     let offers = join(&mut file)?;
     let mut response = Response { offers: Vec::with_capacity(offers.len()), ..Response::default() };
     for mut offer in offers {
-        offer.id = offer.text("id").unwrap_or_default().to_owned();
+        offer.id = offer.read(keys::ID).unwrap_or_default().to_owned();
         if let Some(origin) = offer.origin.as_ref().filter(|_| is_reference(offer.tenderer())) {
             let cause = format!("{} is kept as a reference, not as a bid.", show::quoted(offer.tenderer()));
             file.notices.push(Diagnostic::notice(cause).at(origin));
@@ -87,7 +88,7 @@ fn join(file: &mut FileReader) -> Result<Vec<Submission>> {
         let is_one_answer_each =
             table.layout == Layout::Columns || table.slots.iter().all(|slot| slot.field() != Some("tenderer"));
         if table.is_region_grid {
-            grids.push(schedules::region_offers(found));
+            grids.push(reader(file.terms.sector).grid_offers(found));
         } else if is_one_answer_each && table.records.len() == 1 {
             forms.extend(found.pop().map(|record| Segment::of(record, table, file.terms)));
         } else {
@@ -105,7 +106,7 @@ fn join(file: &mut FileReader) -> Result<Vec<Submission>> {
         file.notices.extend(heading_notices(file.book, table, file.terms));
     }
     let (mut offers, mut notices) = joiner.finish();
-    offers.iter_mut().for_each(|offer| schedules::settle(offer, file.terms));
+    offers.iter_mut().for_each(|offer| reader(file.terms.sector).settle(offer, file.terms));
     file.notices.append(&mut notices);
     Ok(offers)
 }

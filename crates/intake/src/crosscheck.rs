@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use tenderdesk_model::{Diagnostic, Exact, OtherAnswer, PRICE, Submission, show};
+use tenderdesk_model::{Diagnostic, Exact, OtherAnswer, PRICE, Submission, keys, show};
 
 use crate::{
     heading::{compact, has_any, raw_words},
@@ -60,7 +60,7 @@ fn basis(offer: &Submission) -> Option<&OtherAnswer> {
 /// The tenderers with several prices that nothing tells apart. Two such show a list of items, lots or rounds of bidding.
 fn repeated(offers: &[Submission]) -> HashSet<String> {
     let (mut seen, mut repeated) = (HashSet::new(), HashSet::new());
-    let is_unnamed = |own: &&Submission| own.text("id").or(own.text("offer_label")).is_none();
+    let is_unnamed = |own: &&Submission| own.read(keys::ID).or(own.read(keys::OFFER_LABEL)).is_none();
     for offer in offers.iter().filter(|own| own.answers.contains_key(PRICE)).filter(is_unnamed) {
         repeated.extend(seen.replace(stem(offer.tenderer())));
     }

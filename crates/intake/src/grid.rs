@@ -44,7 +44,7 @@ impl Content {
         }
     }
 
-    pub(crate) fn as_text(&self) -> Option<&str> {
+    pub fn as_text(&self) -> Option<&str> {
         if let Self::Text(text) = self { Some(text) } else { None }
     }
 }
@@ -192,12 +192,12 @@ impl Sheet {
     }
 
     /// The rows that hold something.
-    pub(crate) fn filled_rows(&self) -> impl DoubleEndedIterator<Item = u32> + '_ {
+    pub fn filled_rows(&self) -> impl DoubleEndedIterator<Item = u32> + '_ {
         (0..self.height()).filter(|row| !self.row(*row).is_empty())
     }
 
     /// The rows under the headings, less any that repeat them. In a text file, a row that is too long is a fault.
-    pub(crate) fn rows_under(&self, header: u32, separator: Option<u8>) -> impl Iterator<Item = Result<u32>> {
+    pub fn rows_under(&self, header: u32, separator: Option<u8>) -> impl Iterator<Item = Result<u32>> {
         let last = self.row(header).last().map_or(0, |(column, _)| *column);
         let rows = self.filled_rows().filter(move |row| *row > header && self.row(*row) != self.row(header));
         rows.map(move |row| match self.row(row).last().filter(|(column, _)| separator.is_some() && *column > last) {
@@ -214,7 +214,7 @@ impl Sheet {
         self.rows.iter().flatten().filter_map(|(_, content)| content.as_text())
     }
 
-    pub(crate) fn cell(&self, row: u32, column: u32) -> Cell {
+    pub fn cell(&self, row: u32, column: u32) -> Cell {
         Cell { sheet: self.name.clone(), row, column }
     }
 

@@ -10,6 +10,7 @@ mod heading;
 mod join;
 mod layout;
 mod leftovers;
+mod lexicon;
 mod limits;
 mod looks;
 mod loose;
@@ -20,12 +21,11 @@ mod places;
 mod pointed;
 mod reader;
 mod record;
-#[path = "../../energy/reserve/src/reading/replies.rs"]
-mod replies;
 mod roles;
 mod schedules;
 mod scores;
 mod scoresheet;
+mod sector;
 mod statement;
 mod table_reader;
 mod values;
@@ -34,13 +34,20 @@ pub use assemble::{Response, hold_offer, propose_name, read_response};
 pub use formats::{Kind, damaged, decode_text, kind_of, open_book, unreadable};
 pub use gather::{Gathered, InputFile, cannot_read, gather, read_file};
 pub use grid::{Book, Content, Sheet, too_many_values};
+pub use heading::words::{compact, has_any, raw_words};
 pub use join::{carry_over, completes, join_files};
-pub use layout::{Layout, Meaning, Slot, Survey, Table, survey};
+pub use layout::{Layout, Meaning, Slot, Survey, Table, judge::KEYS, survey};
+pub use lexicon::TRADE_WORDS;
 pub use mapping::{MapFile, Mapping};
 pub use names::{mentions, mentions_in_full, stem};
 pub use pointed::read_cell;
-pub use replies::{ReplyRow, read_replies, reply_fields};
+pub use record::Record;
 pub use roles::{Role, Roles};
 pub use scores::{read_score, read_scores};
 pub use scoresheet::{read_scoresheet, scoresheet_code};
-pub use values::read_typed;
+pub use sector::{CellReader, Reader};
+pub use values::{
+    Fault, fault,
+    identifiers::{is_scientific, ruined, without_number_format},
+    plain_yes_no, read_typed, tidy,
+};

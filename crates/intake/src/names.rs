@@ -1,6 +1,9 @@
 //! Telling a tenderer's name from what stands near it, and one tenderer from another.
 
-use crate::heading::{has_any, has_only, is_listed, raw_words};
+use crate::{
+    heading::{has_any, has_only, is_listed, raw_words},
+    lexicon,
+};
 
 const COMPANY: &str =
     "pty proprietary ltd limited nl inc incorporated llc llp lp plc gmbh corp corporation co company pl";
@@ -67,7 +70,7 @@ pub(crate) fn is_reference(name: &str) -> bool {
 
 /// `Total`, `Average bid`, `Number of tenders`.
 pub(crate) fn is_statistic(label: &str) -> bool {
-    const OF_WHAT: &str = "of all the bid bids tender tenders offer offers offered price prices mw amount quote \
+    const OF_WHAT: &str = "of all the bid bids tender tenders offer offers offered price prices amount quote \
                            quotes received number no from to between value conforming";
     const VERDICTS: &str = "recommended recommendation preferred successful winner winning awarded award lowest";
     if label.split_once(':').is_some_and(|(verdict, _)| has_any(&raw_words(verdict), VERDICTS)) {
@@ -78,7 +81,8 @@ pub(crate) fn is_statistic(label: &str) -> bool {
     }
     let words = raw_words(label);
     let is_count = words.len() > 2 && words[1] == "of" && has_any(&words[..1], "number no");
-    (is_count || has_any(&words, STATISTICS)) && has_only(&words, &format!("{STATISTICS} {OF_WHAT}"))
+    (is_count || has_any(&words, STATISTICS))
+        && has_only(&words, &format!("{STATISTICS} {OF_WHAT} {}", lexicon::POWER_WORD))
 }
 
 /// A template's own sample row: `Example`, `e.g. Acme`, `Acme (example)`. A company may be called "Example Pty Ltd".

@@ -3,8 +3,8 @@
 use std::{borrow::Cow, sync::Arc};
 
 use tenderdesk_model::{
-    Answer, Cell, Code, Diagnostic, Exact, FieldType, Locale, Note, PRICE, Proposal, Said, Submission, Terms, Value,
-    names_zone, show,
+    Answer, Cell, Code, Diagnostic, Exact, FieldType, Landmarks, Locale, Note, PRICE, Proposal, Said, Submission,
+    Terms, Value, names_zone, show,
 };
 
 use crate::{
@@ -104,7 +104,7 @@ pub(crate) fn remark(heading: &str, text: &str) -> Option<String> {
     is_against.then(|| if is_denial { format!("Not {}", heading.to_lowercase()) } else { format!("{heading}: {text}") })
 }
 
-pub(crate) trait Record {
+pub trait Record {
     fn at(origin: Cell) -> Self;
     /// Whether it says anything beyond which offer it is.
     fn has_substance(&self) -> bool;
@@ -167,7 +167,8 @@ impl Record for Submission {
     fn hold(&mut self, why: &str, terms: &Terms, notices: &mut Vec<Diagnostic>) {
         let is_given = |key: &&str| self.answers.get(key).is_some_and(|answer| answer.likely().is_some());
         let charges = terms.fields.iter().filter(|field| field.kind == FieldType::Money).map(|field| field.id.as_str());
-        let mut keys = [PRICE, "usage_charge"].into_iter().chain(charges).chain(["tenderer", "reserve_mw"]);
+        let Landmarks { charge, size, .. } = terms.landmarks();
+        let mut keys = [PRICE].into_iter().chain(charge).chain(charges).chain(["tenderer"]).chain(size);
         if let Some(key) = keys.find(is_given) {
             self.doubt(key, why, notices);
         }

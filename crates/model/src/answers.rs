@@ -3,7 +3,6 @@
 use std::{collections::BTreeMap, fmt, sync::Arc};
 
 use indexmap::IndexSet;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::Answer;
 
@@ -32,21 +31,21 @@ impl Answers {
     }
 
     /// A key has the same place in every clone.
-    pub(crate) fn place(&self, key: &str) -> Option<usize> {
+    pub fn place(&self, key: &str) -> Option<usize> {
         self.keys.places.get_index_of(key)
     }
 
-    pub(crate) fn put(&mut self, place: usize, answer: Answer) {
+    pub fn put(&mut self, place: usize, answer: Answer) {
         self.answers[place] = Some(answer);
     }
 
     /// In the order in which they lie in memory, which is quicker than [`Answers::iter`].
-    pub(crate) fn by_place(&self) -> impl Iterator<Item = (usize, &str, &Answer)> {
+    pub fn by_place(&self) -> impl Iterator<Item = (usize, &str, &Answer)> {
         let all = self.keys.places.iter().zip(&self.answers).enumerate();
         all.filter_map(|(place, (key, answer))| Some((place, &**key, answer.as_ref()?)))
     }
 
-    /// The keys that name a row, such as `site_nmi.2`.
+    /// The keys that name a row, such as `departure.2`.
     pub(crate) fn row_keys(&self) -> impl Iterator<Item = &str> {
         self.keys.rows.iter().filter(|place| self.answers[**place].is_some()).map(|place| &*self.keys.places[*place])
     }
@@ -127,18 +126,6 @@ impl fmt::Debug for Answers {
     }
 }
 
-impl Serialize for Answers {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.iter())
-    }
-}
-
-impl<'de> Deserialize<'de> for Answers {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Ok(BTreeMap::<String, Answer>::deserialize(deserializer)?.into_iter().collect())
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -148,9 +135,9 @@ mod tests {
     fn offers_that_share_keys_do_not_share_answers() {
         let empty = Answers::expecting(["tenderer", "abn"]);
         let (mut one, mut other) = (empty.clone(), empty.clone());
-        one.extend(["tenderer", "site_nmi.1", "days"].map(|key| (key, Value::Unlimited.into())));
+        one.extend(["tenderer", "departure.1", "days"].map(|key| (key, Value::Unlimited.into())));
         other.insert("abn", Value::Unlimited.into());
-        assert_eq!(one.keys().collect::<Vec<_>>(), ["days", "site_nmi.1", "tenderer"]);
+        assert_eq!(one.keys().collect::<Vec<_>>(), ["days", "departure.1", "tenderer"]);
         assert_eq!((other.count(), other.get("days"), empty.count()), (1, None, 0));
         one.retain(|key, _| key == "days");
         assert!(one.remove("days").is_some() && one.remove("other").is_none());

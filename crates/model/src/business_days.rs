@@ -4,9 +4,6 @@ use chrono::{Datelike, NaiveDate};
 
 use crate::{Period, Region, days_before, public_holidays};
 
-/// The jurisdictions of the National Electricity Market.
-const PARTICIPATING: [Region; 6] = [Region::Act, Region::Nsw, Region::Qld, Region::Sa, Region::Tas, Region::Vic];
-
 /// Weekdays, less holidays. Built-in holidays apply except where listed ones take their place.
 #[derive(Clone, Debug, Default)]
 pub struct BusinessDays {
@@ -29,12 +26,12 @@ impl BusinessDays {
         Self { regions: region.into_iter().collect(), ..Self::default() }
     }
 
-    /// The National Electricity Rules' business days, which leave out only what every jurisdiction observes. Of a
-    /// region's `listed` holidays, one that the calendar does not know is taken to be national.
-    pub fn national(listed: &[NaiveDate]) -> Self {
+    /// Leaves out only what every one of `regions` observes. Of one region's `listed` holidays, one that the calendar
+    /// does not know is taken to be observed by all.
+    pub fn common_to(regions: &[Region], listed: &[NaiveDate]) -> Self {
         let is_unknown = |day: &NaiveDate| !Region::ALL.iter().any(|region| is_holiday(*region, *day));
         let listed = listed.iter().copied().filter(is_unknown).collect();
-        Self { regions: PARTICIPATING.to_vec(), listed, listed_for: None }
+        Self { regions: regions.to_vec(), listed, listed_for: None }
     }
 
     pub fn except(holidays: Vec<NaiveDate>) -> Self {

@@ -1,6 +1,4 @@
 //! The facts that a round records. A round is exactly the changes made to it, in order.
-//!
-//! These types are the file format: `docs/file-format.md` says how they may grow.
 
 use std::{collections::BTreeMap, ops::Deref};
 
@@ -9,9 +7,9 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::{
-    Addendum, Answer, Assignment, Calendar, Choices, Condition, Decision, Declaration, DeliveryChange, Departure,
-    Disqualification, Exact, Guarantee, IssuedDocument, MembershipChange, Merge, Question, ReadAs, Reply, Rereading,
-    Restoration, Return, Round, Settings, Submission, Wording,
+    Addendum, Answer, Assignment, Calendar, Choices, Condition, Decision, Declaration, Departure, Disqualification,
+    Exact, Guarantee, IssuedDocument, Merge, Question, ReadAs, Reply, Rereading, Restoration, Return, Round,
+    SectorChange, Settings, Submission, Wording,
 };
 
 /// Who made a change and when.
@@ -43,8 +41,7 @@ pub struct FileRef {
     pub sha256: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Change {
     /// Always the first change. `rulebook` is the round's own copy of the rulebook's text.
     Created {
@@ -84,12 +81,11 @@ pub enum Change {
     LogoSet {
         file: Option<FileRef>,
     },
-    Membership(MembershipChange),
     /// Replaces the guarantee with the same number.
     GuaranteeRecorded(Guarantee),
     /// Replaces the offer's condition with the same id.
     ConditionRecorded(Condition),
-    Delivery(Vec<DeliveryChange>),
+    Sector(SectorChange),
     Declared(Declaration),
     /// A pack or a scoresheet went to an evaluator.
     Assigned(Assignment),
@@ -126,8 +122,7 @@ pub enum Change {
     },
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-#[serde(try_from = "crate::stored::StoredImport")]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Import {
     /// One whose id is already in the round supersedes that offer.
     pub offers: Vec<Submission>,
@@ -152,7 +147,7 @@ impl Import {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Correction {
     pub offer: String,
     /// The answer's key.
@@ -160,7 +155,6 @@ pub struct Correction {
     pub answer: Answer,
     pub reason: String,
     /// The file that the answer's cell is in, where a person pointed at one.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub file: Option<FileRef>,
 }
 
@@ -227,8 +221,7 @@ impl Change {
                 | Self::Waived(_)
                 | Self::Scored { .. }
                 | Self::Issued(_)
-                | Self::Membership(_)
-                | Self::Delivery(_)
+                | Self::Sector(_)
                 | Self::Declared(_)
                 | Self::Assigned(_)
                 | Self::Merged(_)
@@ -243,11 +236,9 @@ impl Change {
         let mut files: Vec<&FileRef> = match self {
             Self::Imported(import) => import.files(),
             Self::ReadAgain(again) => again.adopted.iter().flat_map(|adopted| adopted.import.files()).collect(),
-            Self::Scored { file, .. }
-            | Self::LogoSet { file }
-            | Self::Membership(MembershipChange::Tendered { file, .. }) => file.iter().collect(),
+            Self::Scored { file, .. } | Self::LogoSet { file } => file.iter().collect(),
             Self::Attached { files, .. } => files.iter().collect(),
-            Self::Delivery(changes) => changes.iter().flat_map(DeliveryChange::files).collect(),
+            Self::Sector(change) => change.files.iter().collect(),
             Self::Merged(merges) => merges.iter().map(|merge| &merge.file).collect(),
             Self::Issued(documents) => {
                 documents.iter().flat_map(|own| [&own.file].into_iter().chain(&own.template)).collect()

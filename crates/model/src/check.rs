@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize, de::IntoDeserializer};
 use ts_rs::TS;
 
-use crate::{Code, Diagnostic, Exact, Field, FieldType, Result, show};
+use crate::{Code, Diagnostic, Exact, Field, FieldType, Result, Sector, show};
 
 /// What a failure does to an offer, from most to least serious.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, TS)]
@@ -55,6 +55,8 @@ pub enum Test {
     /// Compares this field with the limits.
     Field(Box<Field>),
     Rule(Rule),
+    /// The id of a check that the pack has code for.
+    Sector(&'static str),
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -67,32 +69,14 @@ pub struct Limits {
     pub days: Option<u32>,
 }
 
-/// The checks that read more than one answer. Each is named by its id.
+/// The core's checks that read more than one answer. Each is named by its id.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Rule {
-    InMarket,
-    Region,
-    MinimumSize,
-    Metering,
-    Ownership,
-    NoRebound,
     OnTime,
     Validity,
-    ChargesAllowed,
-    ReserveArithmetic,
-    UsagePrice,
-    AvailabilityArithmetic,
     Abn,
-    Nmi,
-    NmiOverlap,
     Addenda,
-    PreferredSpec,
-    WholePeriod,
-    EvidenceAge,
-    ValueOfReliability,
-    Registration,
-    Demonstrated,
     ItemArithmetic,
     ProvedReading,
     SourceNotes,
@@ -136,7 +120,7 @@ impl CheckSpec {
         }
     }
 
-    pub(crate) fn resolve(self, fields: &[Field]) -> Result<Check> {
+    pub(crate) fn resolve(self, fields: &[Field], sector: Sector) -> Result<Check> {
         let Self { id, at_least, at_most, equals, one_of, months, days, .. } = self;
         let limits = Limits { at_least, at_most, equals, one_of, months, days };
         let place = format!("check \"{id}\"");
@@ -145,6 +129,7 @@ impl CheckSpec {
         })?;
         let test = match &self.field {
             Some(field) => field_test(field, fields, &limits),
+            None if let Some(rule) = sector.vocabulary().rule(&id) => Ok(Test::Sector(rule)),
             None => Rule::deserialize(id.as_str().into_deserializer())
                 .map(Test::Rule)
                 .map_err(|_: serde::de::value::Error| refusal("It names no field.", "Say which field it tests.")),

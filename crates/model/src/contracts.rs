@@ -6,9 +6,9 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Exact, FileRef, Period, Statement};
+use crate::{Exact, FileRef, Opaque, Period};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct IssuedDocument {
     pub number: String,
     /// From 1. A re-issue keeps the number.
@@ -16,6 +16,7 @@ pub struct IssuedDocument {
     pub kind: String,
     /// Empty for a document about the whole round.
     pub offer: String,
+    /// The number of the call on a standing panel that it answers.
     pub shortfall: Option<u32>,
     pub file: FileRef,
     /// The Word template that it was filled from.
@@ -28,8 +29,8 @@ pub struct IssuedDocument {
     pub contract: Option<ContractTerms>,
     /// The date that it set for conditions with none of their own.
     pub conditions_due: Option<NaiveDate>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub statement: Option<Statement>,
+    /// What the pack that issued it needs of it later.
+    pub figures: Option<Opaque>,
 }
 
 /// What settlement needs of a contract, unrounded.
@@ -38,7 +39,7 @@ pub struct ContractTerms {
     pub period: Period,
     /// The hours of each day, as `07:00-22:00`.
     pub hours: Option<String>,
-    pub mw: Option<Exact>,
+    pub quantity: Option<Exact>,
     /// Each charge, by its field's id and in that field's unit.
     pub charges: BTreeMap<String, Exact>,
     /// The least that its guarantees must total. Absent if the rules set none.
@@ -69,20 +70,6 @@ pub struct Guarantee {
     pub period: Period,
     pub discharged: Option<NaiveDate>,
     pub returned: Option<NaiveDate>,
-}
-
-/// A condition that a rulebook sets for every offer that fits it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
-#[serde(deny_unknown_fields)]
-pub struct ConditionSpec {
-    pub id: String,
-    pub text: String,
-    /// The reserve types that it is for. Empty for all.
-    #[serde(default)]
-    pub types: Vec<String>,
-    pub from_mw: Option<Exact>,
-    /// A yes-or-no field. The condition is dropped if that is answered No.
-    pub unless_no: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]

@@ -64,7 +64,7 @@ pub(crate) fn describe(change: &Change, round: &Round) -> String {
         Change::LogoSet { file } => {
             file.as_ref().map_or("Removed the logo.".to_owned(), |file| format!("Set the logo to {}.", file.name))
         }
-        Change::Membership(change) => change.describe(),
+        Change::Sector(change) => round.records.describe(change),
         Change::GuaranteeRecorded(own) => match (own.returned, own.discharged) {
             (Some(date), _) => format!("Guarantee {} went back on {}.", own.number, show::date(date)),
             (_, Some(date)) => format!("Guarantee {} was discharged on {}.", own.number, show::date(date)),
@@ -89,7 +89,6 @@ pub(crate) fn describe(change: &Change, round: &Round) -> String {
                 because(&own.note)
             )
         }
-        Change::Delivery(all) => all.iter().map(|change| round.delivery.describe(change)).collect::<Vec<_>>().join(" "),
         Change::Declared(declaration) => declared(declaration),
         Change::Assigned(to) | Change::Packed(to) => {
             format!("Gave {} {} to score.", to.evaluator, show::count(to.offers.len(), "offer"))

@@ -8,7 +8,7 @@ use crate::{Check, CheckSpec, CriterionSpec, Settings, Terms, show};
 
 /// Each setting that `new` would change, from and to the value that applies, whether it was set or is a default.
 pub(crate) fn settings_changes(old: &Terms, new: &Settings) -> String {
-    let resolved = Terms::stored(old.rulebook.clone(), new.clone(), old.calendar.clone());
+    let resolved = Terms::stored(old.rulebook.clone(), new.clone(), old.calendar.clone(), old.sector);
     let mut found = vec![];
     if let Ok(new) = resolved {
         let is_same_clock = old.locale.zone == new.locale.zone;
@@ -36,7 +36,7 @@ fn in_effect(terms: &Terms) -> Settings {
     settings.weights.get_or_insert_with(|| terms.rulebook.weights.clone());
     settings.price.formula = Some(terms.formula);
     settings.scenarios.clone_from(&terms.scenarios);
-    settings.vcr.clone_from(&terms.vcr);
+    settings.worst_prices.clone_from(&terms.worst_prices);
     let criteria = terms.criteria.iter().cloned();
     settings.criteria = criteria
         .map(|own| CriterionSpec { id: own.id, name: Some(own.name), out_of: Some(own.out_of), guidance: own.guidance })
@@ -53,7 +53,7 @@ fn in_effect(terms: &Terms) -> Settings {
     settings
 }
 
-pub(crate) fn changes<T: Serialize>(old: Option<&T>, new: &T) -> Vec<String> {
+pub fn changes<T: Serialize>(old: Option<&T>, new: &T) -> Vec<String> {
     let (old, new) = (old.map(leaves).unwrap_or_default(), leaves(new));
     let removed =
         old.iter().filter(|(key, _)| !new.contains_key(*key)).map(|(key, was)| format!("{key} removed (it was {was})"));

@@ -132,10 +132,9 @@ impl Round {
             | Change::Issued(_)
             | Change::WordingSet { .. }
             | Change::LogoSet { .. }
-            | Change::Membership(_)
             | Change::GuaranteeRecorded(_)
             | Change::ConditionRecorded(_)
-            | Change::Delivery(_)
+            | Change::Sector(_)
             | Change::Protected { .. }
             | Change::Packed(_)
             | Change::Returned(_)
@@ -260,10 +259,9 @@ impl Weight {
             }
             Change::WordingSet { .. }
             | Change::LogoSet { .. }
-            | Change::Membership(_)
             | Change::GuaranteeRecorded(_)
             | Change::ConditionRecorded(_)
-            | Change::Delivery(_) => Self::Outside,
+            | Change::Sector(_) => Self::Outside,
             _ => Self::Evaluation,
         }
     }

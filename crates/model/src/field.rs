@@ -1,10 +1,10 @@
-//! A question that a round asks of each offer.
+//! A question that a round asks of each offer, as rulebooks and settings write it.
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Exact, Value, show};
+use crate::{Exact, Sector, Value, show};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
 #[serde(deny_unknown_fields)]
@@ -54,6 +54,8 @@ pub struct Field {
     /// That of the round which it is a field of.
     #[serde(skip)]
     pub currency: crate::Currency,
+    #[serde(skip)]
+    pub sector: Sector,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -74,7 +76,9 @@ pub enum FieldType {
     Choice,
     Region,
     Abn,
-    Nmis,
+    /// Identifiers, which the pack reads.
+    #[serde(rename = "nmis")]
+    Codes,
     /// Times of day, such as 07:00-22:00.
     Hours,
     /// How many addenda are acknowledged, as a count or as their numbers.
@@ -99,8 +103,10 @@ pub enum Section {
 }
 
 impl FieldType {
+    pub const NUMERIC: [Self; 6] = [Self::Number, Self::Count, Self::Money, Self::Power, Self::Duration, Self::Addenda];
+
     pub fn is_numeric(self) -> bool {
-        matches!(self, Self::Number | Self::Count | Self::Money | Self::Power | Self::Duration | Self::Addenda)
+        Self::NUMERIC.contains(&self)
     }
 }
 
@@ -140,7 +146,7 @@ impl Field {
         match value {
             Value::Number(number) => match (self.kind, &self.unit) {
                 (FieldType::Money, _) => self.currency.show(*number),
-                (FieldType::Power, _) => show::megawatts(*number),
+                (FieldType::Power, _) => format!("{} MW", show::number(*number)),
                 (FieldType::Duration, _) => show::duration(*number),
                 (_, Some(unit)) => format!("{} {unit}", show::number(*number)),
                 (_, None) => show::number(*number),

@@ -3,8 +3,7 @@
 //! Nothing here reads a file, a clock or a database.
 
 pub mod abn;
-#[path = "../../energy/metering/src/nmi.rs"]
-pub mod nmi;
+pub mod keys;
 pub mod show;
 
 mod answers;
@@ -15,8 +14,6 @@ mod change;
 mod check;
 mod conduct;
 mod contracts;
-#[path = "../../energy/settlement/src/records/mod.rs"]
-mod delivery;
 mod describe;
 mod diagnostic;
 mod differences;
@@ -26,13 +23,14 @@ mod field;
 mod history;
 mod holidays;
 mod hours;
+mod key;
 mod locale;
-#[path = "../../energy/reserve/src/panel/membership.rs"]
-mod membership;
-mod moment;
+pub mod moment;
 mod offer;
+mod opaque;
 mod panel;
 mod party;
+mod period;
 mod reading;
 mod region;
 mod registers;
@@ -40,9 +38,8 @@ mod restoration;
 mod round;
 mod rulebook;
 mod scores;
+mod sector;
 mod settings;
-#[path = "../../store/src/formats/import.rs"]
-mod stored;
 mod submission;
 mod terms;
 mod toml_text;
@@ -52,41 +49,40 @@ mod value;
 mod zone;
 
 pub use answers::Answers;
-pub use builtin::{builtin_rulebook, builtin_rulebooks};
 pub use business_days::BusinessDays;
 pub use cell::{Cell, column_letters};
 pub use change::{Change, Correction, FileRef, Import, Score, Stamp, Stamped, Waiver};
 pub use check::{Check, CheckSpec, Class, Limits, Rule, Test};
 pub use conduct::{Conduct, Opening};
-pub use contracts::{
-    Condition, ConditionSpec, ConditionState, ContractTerms, Guarantee, IssuedDocument, Wording, document_label,
-};
-pub use delivery::*;
+pub use contracts::{Condition, ConditionState, ContractTerms, Guarantee, IssuedDocument, Wording, document_label};
 pub use diagnostic::{Code, Diagnostic, Result, Wanted, nearest};
+pub use differences::changes;
 pub use disclosure::{Disclosure, Reason};
 pub use exact::Exact;
 pub use field::{Field, FieldType, Section};
 pub use history::HistoryLine;
 pub use holidays::{Calendar, Holiday, public_holidays};
 pub use hours::clock_ranges;
+pub use key::{Answered, Expected, Key};
 pub use locale::{Currency, CurrencyWords, Locale, TaxSettings};
-pub use membership::{Member, Membership, MembershipChange, Period, Shortfall, Tender};
 pub use moment::{Bound, HALF_HOUR, Minute, Moment, days_before, midnight};
-pub use offer::{Offer, ReserveType, party_key, same_party};
+pub use offer::{Offer, party_key, same_party};
+pub use opaque::{Opaque, SectorChange};
 pub use panel::{Assignment, Declaration, Merge, Panel, Probity, Return, SCORESHEET_CODE, same_person};
 pub use party::{Parties, PartyId};
+pub use period::Period;
 pub use reading::{Adopted, Note, Part, Proposal, READER, ReadAs, Reading, Rereading};
 pub use region::Region;
-pub use registers::{
-    Addendum, AwardSettings, Decision, Departure, Disqualification, Question, Registers, Reply, Ruling,
-};
+pub use registers::{Addendum, Decision, Departure, Disqualification, Question, Registers, Reply, Ruling};
 pub use restoration::{Dropped, Restoration};
-pub use round::{Choices, Round};
-pub use rulebook::{Contract, Costing, CriterionSpec, Rulebook};
+pub use round::{Choices, Round, damaged};
+pub use rulebook::{ConditionSpec, Contract, Costing, CriterionSpec, Rulebook};
 pub use scores::CONSENSUS;
-pub use settings::{Buyer, Formula, Holidays, PriceSettings, Scenario, Settings};
+pub use sector::{Landmarks, NoSector, Records, Sector, Vocabulary, pack_needed};
+pub use settings::{AwardSettings, Buyer, Formula, Holidays, PriceSettings, Scenario, Settings};
 pub use submission::{Answer, Given, LineItem, OtherAnswer, Said, Submission, row_key};
 pub use terms::{Criterion, PRICE, Terms};
 pub use toml_text::{from_toml, to_toml};
+pub use validate::require;
 pub use value::Value;
 pub use zone::{Zone, names_zone, zone_offset};

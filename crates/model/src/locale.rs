@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Code, Costing, Diagnostic, Exact, Result, Rulebook, Settings, Zone, show};
+use crate::{Code, Diagnostic, Exact, Result, Rulebook, Settings, Zone, show};
 
 struct Known {
     code: &'static str,
@@ -139,7 +139,7 @@ impl Locale {
     }
 
     pub(crate) fn of(rulebook: &Rulebook, settings: &Settings) -> Result<Self> {
-        let usual = Self::australian(rulebook.market_offset());
+        let usual = Self::australian(rulebook.hours_ahead());
         let of_closing = settings.closing.and_then(|closing| closing.offset).filter(|_| rulebook.utc_offset.is_none());
         let zone = match (&settings.time_zone, of_closing) {
             (Some(name), _) => Zone::named(name)?,
@@ -156,7 +156,7 @@ impl Locale {
             let cause = "The tax is not between 0 and 100 percent.";
             return Err(Diagnostic::new(Code::Setting, cause).at("tax.percent").hint("Enter 10 for 10%."));
         }
-        if rulebook.costing != Costing::Stated && own != usual {
+        if rulebook.is_costed() && own != usual {
             let cause = format!("{} fixes its own clock, currency and tax.", rulebook.name);
             let place = if own.zone != usual.zone {
                 "time_zone"

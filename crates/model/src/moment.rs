@@ -8,7 +8,7 @@ use ts_rs::TS;
 
 use crate::show;
 
-/// A date and time of day. Without an offset it is market time.
+/// A date and time of day. Without an offset it is on the round's clock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, TS)]
 #[ts(type = "string")]
 pub struct Moment {
@@ -27,7 +27,7 @@ pub fn days_before(day: NaiveDate) -> impl Iterator<Item = NaiveDate> {
     std::iter::successors(day.pred_opt(), NaiveDate::pred_opt)
 }
 
-/// A market time in a result, written to the minute.
+/// A time in a result, written to the minute.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, TS)]
 #[ts(type = "string")]
 pub struct Minute(pub NaiveDateTime);
@@ -50,7 +50,7 @@ impl Bound {
     pub fn start(self, utc_offset_hours: i32) -> NaiveDateTime {
         match self {
             Self::Day(day) => midnight(day),
-            Self::At(moment) => moment.in_market_time(utc_offset_hours),
+            Self::At(moment) => moment.on_clock(utc_offset_hours),
         }
     }
 
@@ -81,12 +81,12 @@ impl Moment {
     }
 
     /// Without its date, if that has just been said.
-    pub(crate) fn words_after(self, said: Self) -> String {
+    pub fn words_after(self, said: Self) -> String {
         let is_same_day = (self.local.date(), self.offset) == (said.local.date(), said.offset);
         if is_same_day { show::time(self.local.time()) } else { self.words() }
     }
 
-    pub fn in_market_time(self, utc_offset_hours: i32) -> NaiveDateTime {
+    pub fn on_clock(self, utc_offset_hours: i32) -> NaiveDateTime {
         let shift = self.offset.map_or(0, |offset| utc_offset_hours * 3600 - offset.local_minus_utc());
         self.local.checked_add_signed(Duration::seconds(shift.into())).unwrap_or(self.local)
     }
@@ -135,7 +135,7 @@ fn text_of(value: &toml::Value) -> String {
     }
 }
 
-pub(crate) fn date_of(value: &toml::Value) -> Result<NaiveDate, String> {
+pub fn date_of(value: &toml::Value) -> Result<NaiveDate, String> {
     let text = text_of(value);
     text.trim()
         .parse()
@@ -149,16 +149,16 @@ fn is_writable(date: NaiveDate) -> bool {
     (0..=9999).contains(&date.year())
 }
 
-pub(crate) fn date<'de, D: Deserializer<'de>>(deserializer: D) -> Result<NaiveDate, D::Error> {
+pub fn date<'de, D: Deserializer<'de>>(deserializer: D) -> Result<NaiveDate, D::Error> {
     date_of(&toml::Value::deserialize(deserializer)?).map_err(D::Error::custom)
 }
 
-pub(crate) fn optional_dates<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<NaiveDate>>, D::Error> {
+pub fn optional_dates<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<NaiveDate>>, D::Error> {
     let values = Option::<Vec<toml::Value>>::deserialize(deserializer)?;
     values.map(|values| values.iter().map(|value| date_of(value).map_err(D::Error::custom)).collect()).transpose()
 }
 
-pub(crate) fn optional_date<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<NaiveDate>, D::Error> {
+pub fn optional_date<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<NaiveDate>, D::Error> {
     Option::<toml::Value>::deserialize(deserializer)?.map(|value| date_of(&value).map_err(D::Error::custom)).transpose()
 }
 
@@ -168,7 +168,7 @@ mod tests {
 
     #[test]
     fn daylight_time_is_an_hour_ahead_of_market_time() {
-        let market = |text: &str| text.parse::<Moment>().unwrap().in_market_time(10).to_string();
+        let market = |text: &str| text.parse::<Moment>().unwrap().on_clock(10).to_string();
         assert_eq!(market("2026-10-15T16:00+11:00"), "2026-10-15 15:00:00");
         assert_eq!(market("2026-10-15 05:00:00Z"), "2026-10-15 15:00:00");
         assert_eq!(market("2026-10-15T15:00"), "2026-10-15 15:00:00");

@@ -3,8 +3,8 @@
 use std::{collections::BTreeMap, sync::Arc};
 
 use crate::{
-    Answer, Correction, Exact, FileRef, Given, Moment, Region, Section, Stamp, Stamped, Submission, Tender, Terms,
-    Value, Zone, names_zone, row_key,
+    Answer, Answered, Correction, Exact, FileRef, Given, Key, Moment, Region, Section, Stamp, Stamped, Submission,
+    Terms, Value, Zone, keys, names_zone,
 };
 
 fn name_letters(name: &str) -> impl Iterator<Item = char> {
@@ -104,29 +104,12 @@ impl Offer {
         self.note_name();
     }
 
-    /// The offer with the charges of one tender in place of its own.
-    pub fn as_tendered(&self, tender: &Tender) -> Self {
-        let mut offer = self.clone();
-        for (key, other_form, charge) in [
-            ("availability_daily", "availability_total", tender.availability_daily),
-            ("pre_activation_charge", "pre_activation_per_mw", tender.pre_activation_charge),
-            ("usage_charge", "usage_charge", tender.usage_charge),
-        ] {
-            let Some(charge) = charge else { continue };
-            offer.corrections.retain(|own| own.field != key && own.field != other_form);
-            let answers = &mut offer.submission.fact.answers;
-            answers.remove(other_form);
-            answers.insert(key, Value::Number(charge).into());
-        }
-        offer
-    }
-
     pub fn id(&self) -> &str {
         &self.submission.id
     }
 
     pub fn tenderer(&self) -> &str {
-        self.text("tenderer").unwrap_or_else(|| self.submission.tenderer())
+        self.read(keys::TENDERER).unwrap_or_else(|| self.submission.tenderer())
     }
 
     /// The answers that wait for a person to confirm them.
@@ -145,6 +128,10 @@ impl Offer {
             Some(correction) => Given::of(Some(&correction.answer)),
             None => self.submission.get(key),
         }
+    }
+
+    pub fn read<T: Answered>(&self, key: Key<T>) -> Option<T::Of<'_>> {
+        T::of(self.get(key.id).value()?)
     }
 
     pub fn number(&self, key: &str) -> Option<Exact> {
@@ -169,30 +156,12 @@ impl Offer {
         self.submission.answers.row_keys().chain(corrected).filter_map(row_of).max().unwrap_or(0)
     }
 
-    /// Its own NMIs and those of its sites.
-    pub fn nmis(&self, terms: &Terms) -> Vec<String> {
-        let keys =
-            (1..=self.rows(Section::Sites, terms)).map(|row| row_key("site_nmi", row)).chain(["nmis".to_owned()]);
-        let mut nmis: Vec<String> = keys
-            .flat_map(|key| self.get(&key).value().map(|value| value.items().to_vec()).unwrap_or_default())
-            .collect();
-        nmis.sort();
-        nmis.dedup();
-        nmis
-    }
-
     /// The offer's region, if it names exactly one.
     pub fn region(&self) -> Option<Region> {
         match self.get("region").value()?.items() {
             [only] => only.parse().ok(),
             _ => None,
         }
-    }
-
-    pub fn reserve_type(&self) -> Option<ReserveType> {
-        let name = self.text("reserve_type")?.as_bytes();
-        let scheduled = name.first_chunk::<9>().is_some_and(|start| start.eq_ignore_ascii_case(b"scheduled"));
-        Some(ReserveType { scheduled, load: name.windows(4).any(|part| part.eq_ignore_ascii_case(b"load")) })
     }
 
     /// Where the answers in force for `keys` came from: `north.xlsx, Offers!F5, Offers!G5; corrected at entry 7`.
@@ -233,27 +202,5 @@ impl Offer {
     /// Whether the tenderer sent a revision after history entry `entry`.
     pub fn revised_since(&self, entry: u32) -> bool {
         self.submission.stamp.entry > entry
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ReserveType {
-    pub scheduled: bool,
-    /// A load reduction, rather than a generation increase.
-    pub load: bool,
-}
-
-impl ReserveType {
-    /// What a field is called for this type: scheduled reserve is enabled, dispatched and disabled.
-    pub fn reword(self, name: &str) -> String {
-        const SCHEDULED: [(&str, &str); 5] = [
-            ("Pre-activation lead", "Enablement lead"),
-            ("De-activation", "Disablement"),
-            ("Activation", "Dispatch"),
-            (" activations", " dispatches"),
-            (" activation", " dispatch"),
-        ];
-        let words = SCHEDULED.iter().filter(|_| self.scheduled);
-        words.fold(name.to_owned(), |name, (unscheduled, scheduled)| name.replace(unscheduled, scheduled))
     }
 }

@@ -34,7 +34,7 @@ pub struct Declaration {
 }
 
 /// What an evaluator was given to score.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Assignment {
     /// The id and title of the round that gave it.
     pub round: String,
@@ -47,15 +47,13 @@ pub struct Assignment {
     /// What the return from a protected pack is encrypted with, so that the round can open it without a passphrase.
     pub return_key: Option<String>,
     /// The hash of the round's latest entry when it was given, which a copy that has diverged does not share.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub basis: Option<String>,
     /// Offers that a conflict with any one of them covers.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub related: Vec<Vec<String>>,
 }
 
 /// What an evaluator sends back.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Return {
     pub assignment: Assignment,
     pub declaration: Option<Declaration>,
@@ -63,7 +61,7 @@ pub struct Return {
 }
 
 /// What was taken from one return.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Merge {
     pub file: FileRef,
     pub evaluator: String,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::{Offer, Round, abn, party_key};
+use crate::{Offer, Round, abn, keys, party_key};
 
 /// Words that end a name without telling one business from another.
 const LEGAL_FORMS: [&str; 18] = [
@@ -69,7 +69,7 @@ fn are_alike(one: &str, other: &str) -> bool {
 }
 
 fn valid_abn(offer: &Offer) -> Option<String> {
-    offer.text("abn").filter(|text| abn::check(text).is_ok()).map(party_key)
+    offer.read(keys::ABN).filter(|text| abn::check(text).is_ok()).map(party_key)
 }
 
 /// Sets of places, each named by its lowest.

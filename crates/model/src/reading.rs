@@ -9,11 +9,10 @@ use crate::{Cell, Correction, FileRef, Import, Value};
 pub const READER: u32 = 1;
 
 /// A value that the file does not prove. It is unanswered until a person confirms it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Proposal {
     pub value: Value,
     /// Whether the same value, plainly stated elsewhere in the response, removes the doubt.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub yields: bool,
 }
 
@@ -27,21 +26,17 @@ pub struct Note {
 }
 
 /// A further file of a lodgement, with what came from it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Part {
     pub file: FileRef,
     pub keys: Vec<String>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Reading {
     /// The arithmetic that proved the price, where it was not simply stated.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub proof: Option<String>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<Note>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub parts: Vec<Part>,
 }
 
@@ -52,8 +47,7 @@ impl Reading {
 }
 
 /// What a person chose about one file, beyond what its headings mean.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct ReadAs {
     pub sheet: Option<String>,
     pub contract: Option<String>,
@@ -63,7 +57,7 @@ pub struct ReadAs {
 }
 
 /// The round's original files were read again, and a person chose between the two readings.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Rereading {
     pub reader: u32,
     /// The offers that the new reading would add, change or not find.
@@ -73,7 +67,7 @@ pub struct Rereading {
     pub reason: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Adopted {
     pub import: Import,
     /// Offers that their file does not hold after all. They are put out of the round.

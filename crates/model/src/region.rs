@@ -1,4 +1,4 @@
-//! Australian states and territories, which are also the market's regions.
+//! Australian states and territories.
 
 use std::{fmt, str::FromStr};
 
@@ -48,7 +48,7 @@ impl fmt::Display for Region {
 impl FromStr for Region {
     type Err = String;
 
-    /// Accepts the code, the market's form of it (`VIC1`) or the name, in any case.
+    /// Accepts the code, the code with a 1 after it (`VIC1`) or the name, in any case.
     fn from_str(text: &str) -> Result<Self, String> {
         let bare = text.trim().trim_end_matches('1');
         Self::ALL

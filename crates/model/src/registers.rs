@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Correction, Exact, Round, Section, Stamped, row_key};
+use crate::{Correction, Round, Section, Stamped, row_key};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct Question {
@@ -17,7 +17,7 @@ pub struct Question {
     pub due: NaiveDate,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Reply {
     pub number: u32,
     pub text: String,
@@ -65,15 +65,6 @@ pub struct Decision {
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     #[ts(skip)]
     pub was_tied: bool,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
-#[serde(default, deny_unknown_fields)]
-pub struct AwardSettings {
-    /// The most reserve that one tenderer may be awarded.
-    pub max_tenderer_mw: Option<Exact>,
-    /// How long the solver may search. 10 unless set.
-    pub time_limit_seconds: Option<u32>,
 }
 
 #[derive(Clone, Debug, Default)]

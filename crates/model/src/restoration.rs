@@ -1,11 +1,8 @@
 //! What a restored round remembers of the round that it replaced.
 
-use serde::{Deserialize, Serialize};
-
 use crate::show;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Restoration {
     /// The backup's file name.
     pub backup: String,
@@ -22,7 +19,7 @@ pub struct Restoration {
 }
 
 /// An entry that the backup did not have.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Dropped {
     pub hash: String,
     /// Who made it, and when.

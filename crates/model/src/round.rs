@@ -8,9 +8,9 @@ use std::{
 use indexmap::{IndexMap, map::Entry};
 
 use crate::{
-    Adopted, Assignment, Change, Code, Condition, Conduct, ContractTerms, Correction, Criterion, Delivery, Diagnostic,
-    Disqualification, FileRef, Guarantee, HistoryLine, Import, IssuedDocument, Membership, Offer, Panel, Parties,
-    ReadAs, Registers, Reply, Rereading, Result, Score, Stamp, Stamped, Submission, Terms, Waiver, Wording, from_toml,
+    Adopted, Assignment, Change, Code, Condition, Conduct, ContractTerms, Correction, Criterion, Diagnostic,
+    Disqualification, FileRef, Guarantee, HistoryLine, Import, IssuedDocument, Offer, Panel, Parties, ReadAs, Records,
+    Registers, Reply, Rereading, Result, Score, Sector, Stamp, Stamped, Submission, Terms, Waiver, Wording, from_toml,
     scores::ScoreBook, show, undo::Undoing,
 };
 
@@ -32,10 +32,9 @@ pub struct Round {
     /// By kind of document.
     pub wording: BTreeMap<String, Wording>,
     pub logo: Option<FileRef>,
-    pub membership: Membership,
     pub guarantees: Vec<Guarantee>,
     pub conditions: Vec<Condition>,
-    pub delivery: Delivery,
+    pub records: Box<dyn Records>,
     pub mappings: BTreeMap<String, Choices>,
     pub read_as: BTreeMap<String, ReadAs>,
     pub panel: Panel,
@@ -48,7 +47,7 @@ pub struct Round {
 }
 
 impl Round {
-    pub fn replay(changes: Vec<Stamped<Change>>) -> Result<Self> {
+    pub fn replay(changes: Vec<Stamped<Change>>, sector: Sector) -> Result<Self> {
         let mut undoing = Undoing::of(&changes);
         let mut changes = changes.into_iter();
         let (id, rulebook, settings, calendar, stamp) = match changes.next() {
@@ -61,7 +60,7 @@ impl Round {
             }
             _ => return Err(damaged("Its history does not start with its creation.")),
         };
-        let terms = Terms::stored(from_toml(&rulebook)?, *settings, calendar)?;
+        let terms = Terms::stored(from_toml(&rulebook)?, *settings, calendar, sector)?;
         let summary = format!("Created the round under the rulebook \"{}\".", terms.rulebook.name);
         let mut round = Self {
             id,
@@ -78,10 +77,9 @@ impl Round {
             documents: vec![],
             wording: BTreeMap::new(),
             logo: None,
-            membership: Membership::default(),
             guarantees: vec![],
             conditions: vec![],
-            delivery: Delivery::default(),
+            records: sector.vocabulary().records(),
             mappings: BTreeMap::new(),
             read_as: BTreeMap::new(),
             history: vec![HistoryLine::first(stamp, summary)],
@@ -123,7 +121,7 @@ impl Round {
         match fact {
             Change::Created { .. } | Change::Returned(_) => return Err(damaged("Its history holds two creations.")),
             Change::SettingsChanged { settings, calendar, .. } => {
-                let terms = Terms::stored(self.terms.rulebook.clone(), *settings, calendar)?;
+                let terms = Terms::stored(self.terms.rulebook.clone(), *settings, calendar, self.terms.sector)?;
                 let was =
                     |new: &Criterion| self.terms.criteria.iter().find(|old| old.id == new.id).map(|old| old.out_of);
                 let rescaled = terms.criteria.iter().filter(|new| was(new) != Some(new.out_of));
@@ -156,15 +154,14 @@ impl Round {
             Change::WordingSet { kind, wording: Some(wording) } => drop(self.wording.insert(kind, wording)),
             Change::WordingSet { kind, wording: None } => drop(self.wording.remove(&kind)),
             Change::LogoSet { file } => self.logo = file,
-            Change::Membership(change) => {
-                self.panel.prices_opened = true;
-                self.membership.apply(change);
+            Change::Sector(change) => {
+                self.panel.prices_opened |= self.records.opens_prices(&change);
+                self.records.apply(&change, &stamp)?;
             }
             Change::GuaranteeRecorded(guarantee) => upsert(&mut self.guarantees, guarantee, |own| own.number),
             Change::ConditionRecorded(condition) => {
                 upsert(&mut self.conditions, condition, |own| (own.offer.clone(), own.id.clone()))
             }
-            Change::Delivery(changes) => changes.into_iter().for_each(|change| self.delivery.apply(change, &stamp)),
             Change::Declared(declaration) => self.panel.declarations.push(Stamped { fact: declaration, stamp }),
             Change::Assigned(assignment) => {
                 self.panel.scoring_under_way = true;
@@ -320,7 +317,7 @@ fn upsert<T, K: PartialEq>(list: &mut Vec<T>, item: T, key: impl Fn(&T) -> K) {
     }
 }
 
-pub(crate) fn damaged(cause: &str) -> Diagnostic {
+pub fn damaged(cause: &str) -> Diagnostic {
     Diagnostic::new(Code::Unreadable, format!("The round is damaged. {cause}"))
         .hint("Open an earlier copy of the file.")
 }

@@ -1,4 +1,4 @@
-//! The rules of one kind of purchase, as data.
+//! The rules of one kind of purchase, as data. This is a released file format, so it has every pack's keys.
 
 use std::collections::BTreeMap;
 
@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{CheckSpec, ConditionSpec, Exact, Field, Formula, Region, Scenario, SettlementRules};
+use crate::{CheckSpec, Exact, Field, Formula, Opaque, Region, Scenario};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[serde(deny_unknown_fields)]
@@ -25,9 +25,9 @@ pub struct Rulebook {
     pub regions: Vec<Region>,
     /// Default weights, by criterion. `price` is the price's own.
     pub weights: IndexMap<String, Exact>,
-    /// Value of customer reliability, $/MWh.
-    #[serde(default)]
-    pub vcr: BTreeMap<Region, Exact>,
+    /// The price that earns no points in each region.
+    #[serde(default, rename = "vcr")]
+    pub worst_prices: BTreeMap<Region, Exact>,
     /// Each kind of document that the round can issue, with the name of its wording.
     #[serde(default)]
     pub documents: IndexMap<String, String>,
@@ -35,7 +35,7 @@ pub struct Rulebook {
     pub contract: Contract,
     #[serde(default, skip_serializing)]
     #[ts(skip)]
-    pub(crate) settlement: Option<SettlementRules>,
+    pub settlement: Option<Opaque>,
     #[serde(default)]
     pub scenarios: Vec<Scenario>,
     #[serde(default)]
@@ -49,8 +49,13 @@ pub struct Rulebook {
 }
 
 impl Rulebook {
+    /// Whether a pack works out each price, which is otherwise stated.
+    pub fn is_costed(&self) -> bool {
+        self.costing != Costing::Stated
+    }
+
     /// Its clock, or else eastern Australia's standard time.
-    pub fn market_offset(&self) -> i32 {
+    pub fn hours_ahead(&self) -> i32 {
         self.utc_offset.unwrap_or(10)
     }
 }
@@ -104,4 +109,19 @@ pub struct Contract {
     pub guarantee_return_days: Option<u32>,
     /// Trading intervals in each day's service period.
     pub service_intervals: u32,
+}
+
+/// A condition that a rulebook sets for every offer that fits it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+pub struct ConditionSpec {
+    pub id: String,
+    pub text: String,
+    /// The kinds of offer that it is for. Empty for all.
+    #[serde(default)]
+    pub types: Vec<String>,
+    #[serde(rename = "from_mw")]
+    pub from_size: Option<Exact>,
+    /// A yes-or-no field. The condition is dropped if that is answered No.
+    pub unless_no: Option<String>,
 }

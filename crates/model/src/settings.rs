@@ -1,4 +1,6 @@
 //! What the buyer decides for one round: the content of `round.toml` and of the Round form.
+//!
+//! This is a released file format, so it has every pack's keys.
 
 use std::collections::BTreeMap;
 
@@ -7,7 +9,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{AwardSettings, CheckSpec, CriterionSpec, Exact, Field, Moment, Probity, Region, TaxSettings, moment};
+use crate::{CheckSpec, CriterionSpec, Exact, Field, Moment, Probity, Region, TaxSettings, moment};
 
 /// Whatever is left out takes the rulebook's default.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
@@ -47,13 +49,14 @@ pub struct Settings {
     pub weights: Option<IndexMap<String, Exact>>,
     #[serde(default)]
     pub price: PriceSettings,
-    #[serde(default)]
-    pub vcr: BTreeMap<Region, Exact>,
+    /// The price that earns no points in each region.
+    #[serde(default, rename = "vcr")]
+    pub worst_prices: BTreeMap<Region, Exact>,
     #[serde(default)]
     pub scenarios: Vec<Scenario>,
-    /// The effective megawatts that the award must cover in each region.
-    #[serde(default)]
-    pub need_mw: BTreeMap<Region, Exact>,
+    /// The quantity that the award must cover in each region.
+    #[serde(default, rename = "need_mw")]
+    pub need: BTreeMap<Region, Exact>,
     #[serde(default)]
     pub award: AwardSettings,
     #[serde(default)]
@@ -169,4 +172,14 @@ impl TryFrom<toml::Value> for Holidays {
             list => dates(list).map(Self::Everywhere),
         }
     }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(default, deny_unknown_fields)]
+pub struct AwardSettings {
+    /// The most of a need that one tenderer may be awarded.
+    #[serde(rename = "max_tenderer_mw")]
+    pub most_for_a_tenderer: Option<Exact>,
+    /// How long the solver may search. 10 unless set.
+    pub time_limit_seconds: Option<u32>,
 }

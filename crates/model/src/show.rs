@@ -31,15 +31,6 @@ pub fn money(value: Exact) -> String {
     crate::Currency::default().show(value)
 }
 
-pub fn megawatts(value: Exact) -> String {
-    format!("{} MW", number(value))
-}
-
-/// `8.125 MWh`, to the tenth of a kilowatt-hour.
-pub fn energy(mwh: Exact) -> String {
-    format!("{} MWh", figure(mwh, 0, 4))
-}
-
 /// A share as `80%`.
 pub fn percent(share: Exact) -> String {
     format!("{}%", figure(share * 100.into(), 0, 2))

@@ -5,7 +5,7 @@ use std::{ops::Deref, sync::Arc};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Answers, Cell, Exact, Field, FileRef, Proposal, Reading, Value, stored::StoredAnswer};
+use crate::{Answered, Answers, Cell, Exact, Field, FileRef, Key, Proposal, Reading, Value};
 
 pub fn row_key(field: &str, row: u32) -> String {
     format!("{field}.{row}")
@@ -22,8 +22,7 @@ pub struct Said {
     pub proposal: Option<Box<Proposal>>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(from = "StoredAnswer", into = "StoredAnswer")]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Answer {
     /// Shared by the cells of a column that say the same.
     pub said: Arc<Said>,
@@ -81,7 +80,7 @@ pub struct LineItem {
 }
 
 /// One version of an offer, as received.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Submission {
     /// The offer's id in the round.
     pub id: String,
@@ -90,11 +89,8 @@ pub struct Submission {
     /// The first cell of the offer in its file.
     pub origin: Option<Cell>,
     pub answers: Answers,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub other: Vec<OtherAnswer>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub items: Vec<LineItem>,
-    #[serde(default, skip_serializing_if = "Reading::is_empty")]
     pub reading: Reading,
 }
 
@@ -132,6 +128,10 @@ impl<'a> Given<'a> {
 impl Submission {
     pub fn get(&self, key: &str) -> Given<'_> {
         Given::of(self.answers.get(key))
+    }
+
+    pub fn read<T: Answered>(&self, key: Key<T>) -> Option<T::Of<'_>> {
+        T::of(self.get(key.id).value()?)
     }
 
     pub fn text(&self, key: &str) -> Option<&str> {

@@ -8,9 +8,9 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use crate::{
-    BusinessDays, Calendar, Check, CheckSpec, Code, Costing, CriterionSpec, Diagnostic, Exact, Field, FieldType,
-    Formula, Holiday, Locale, Period, Region, Result, Rulebook, Scenario, Section, Settings, nearest, public_holidays,
-    show, validate,
+    BusinessDays, Calendar, Check, CheckSpec, Code, CriterionSpec, Diagnostic, Exact, Field, FieldType, Formula,
+    Holiday, Landmarks, Locale, Offer, Period, Region, Result, Rulebook, Scenario, Section, Sector, Settings, nearest,
+    public_holidays, show, validate,
 };
 
 /// The id of the price among the weights, and of a general round's price field.
@@ -37,25 +37,31 @@ pub struct Terms {
     pub criteria: Vec<Criterion>,
     pub price_weight: Exact,
     pub formula: Formula,
+    pub price_unit: &'static str,
+    /// The symbol of the unit that a need is measured in.
+    pub need_unit: &'static str,
     pub scenarios: Vec<Scenario>,
-    pub vcr: BTreeMap<Region, Exact>,
+    /// The price that earns no points in each region.
+    pub worst_prices: BTreeMap<Region, Exact>,
     pub calendar: Calendar,
     /// How many addenda were issued: the setting, or the highest number in the register.
     pub addenda: u32,
+    #[serde(skip)]
+    pub sector: Sector,
 }
 
 impl Terms {
     /// Applies new settings, refusing any that make no sense.
-    pub fn new(rulebook: Rulebook, settings: Settings) -> Result<Self> {
+    pub fn new(rulebook: Rulebook, settings: Settings, sector: Sector) -> Result<Self> {
         validate::dates(&rulebook, &settings)?;
         let calendar = calendar(&settings);
-        let terms = Self::stored(rulebook, settings, calendar)?;
+        let terms = Self::stored(rulebook, settings, calendar, sector)?;
         validate::terms(&terms)?;
         Ok(terms)
     }
 
     /// Applies settings that a round has already accepted, with the calendar stored beside them.
-    pub(crate) fn stored(rulebook: Rulebook, settings: Settings, calendar: Calendar) -> Result<Self> {
+    pub(crate) fn stored(rulebook: Rulebook, settings: Settings, calendar: Calendar, sector: Sector) -> Result<Self> {
         let mut fields = overlay(&rulebook.fields, &settings.fields, |field| &field.id, |own, _| own);
         for field in fields.iter_mut().filter(|field| field.name.trim().is_empty()) {
             field.name = show::name_from_id(&field.id);
@@ -65,10 +71,11 @@ impl Terms {
             field.currency = locale.currency;
             field.unit = field.unit.take().map(|unit| unit.replace('$', locale.currency.sign()));
         }
+        fields.iter_mut().for_each(|field| field.sector = sector);
         fields.sort_by_key(|field| field.section);
         let mut checks = overlay(&rulebook.checks, &settings.checks, |check| &check.id, CheckSpec::over)
             .into_iter()
-            .map(|spec| spec.resolve(&fields))
+            .map(|spec| spec.resolve(&fields, sector))
             .collect::<Result<Vec<_>>>()?;
         for mut check in Check::of_every_round() {
             // A round may already have given a check of its own this id.
@@ -85,8 +92,16 @@ impl Terms {
             price_weight: weights.get(PRICE).copied().unwrap_or_default(),
             formula: settings.price.formula.or(implied).unwrap_or(rulebook.formula),
             scenarios: if settings.scenarios.is_empty() { &rulebook.scenarios } else { &settings.scenarios }.clone(),
-            vcr: rulebook.vcr.iter().chain(&settings.vcr).map(|(region, value)| (*region, *value)).collect(),
+            worst_prices: rulebook
+                .worst_prices
+                .iter()
+                .chain(&settings.worst_prices)
+                .map(|(region, value)| (*region, *value))
+                .collect(),
             addenda: settings.addenda,
+            price_unit: sector.vocabulary().price_unit(&rulebook).unwrap_or(locale.currency.sign()),
+            need_unit: sector.vocabulary().need_unit().0,
+            sector,
             locale,
             fields,
             checks,
@@ -96,7 +111,7 @@ impl Terms {
         })
     }
 
-    /// The field that an answer's key belongs to: `site_nmi` for `site_nmi.2`.
+    /// The field that an answer's key belongs to: `departure` for `departure.2`.
     pub fn field(&self, key: &str) -> Option<&Field> {
         let id = &key[..key.bytes().position(|byte| byte == b'.').unwrap_or(key.len())];
         self.fields.iter().find(|field| field.id == id)
@@ -155,21 +170,28 @@ impl Terms {
     pub fn scores_like(&self, other: &Self) -> bool {
         let (own, others) = (&self.settings, &other.settings);
         (&self.criteria, self.price_weight, self.formula) == (&other.criteria, other.price_weight, other.formula)
-            && (&self.scenarios, &self.vcr, &own.probity) == (&other.scenarios, &other.vcr, &others.probity)
+            && (&self.scenarios, &self.worst_prices, &own.probity)
+                == (&other.scenarios, &other.worst_prices, &others.probity)
             && (own.price.best, own.price.worst) == (others.price.best, others.price.worst)
     }
 
-    /// What follows a price: `/MWh`, or nothing.
+    /// What follows a price that is a rate, starting with its stroke.
     pub fn price_per(&self) -> &'static str {
-        self.price_unit().trim_start_matches(self.locale.currency.sign())
+        self.price_unit.trim_start_matches(self.locale.currency.sign())
     }
 
-    pub fn price_unit(&self) -> &'static str {
-        match self.rulebook.costing {
-            Costing::Stated => self.locale.currency.sign(),
-            Costing::Reserve => "$/MWh",
-            Costing::Service => "$/MW",
-        }
+    /// An amount of what the round needs, with its unit.
+    pub fn quantity(&self, amount: Exact) -> String {
+        format!("{} {}", show::number(amount), self.need_unit)
+    }
+
+    pub fn landmarks(&self) -> Landmarks {
+        self.sector.vocabulary().landmarks()
+    }
+
+    /// What `offer` calls an answer.
+    pub fn answer_name_in(&self, offer: &Offer, key: &str) -> String {
+        self.sector.vocabulary().answer_name(offer, self.answer_name(key))
     }
 }
 

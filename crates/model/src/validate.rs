@@ -4,14 +4,12 @@ use std::collections::HashSet;
 
 use chrono::Datelike;
 
-use crate::{
-    Code, Costing, Diagnostic, Exact, Field, FieldType, Formula, Result, Rulebook, Settings, Terms, abn, show,
-};
+use crate::{Code, Diagnostic, Exact, Field, FieldType, Formula, Result, Rulebook, Settings, Terms, abn, show};
 
 const LONGEST_TERM_YEARS: i32 = 30;
-const MOST_EVENTS: u32 = 10_000;
 
-fn require(holds: bool, place: &str, cause: impl Into<String>, hint: impl Into<String>) -> Result<()> {
+/// Refuses the setting at `place` unless `holds`.
+pub fn require(holds: bool, place: &str, cause: impl Into<String>, hint: impl Into<String>) -> Result<()> {
     if holds { Ok(()) } else { Err(Diagnostic::new(Code::Setting, cause).at(place).hint(hint)) }
 }
 
@@ -23,7 +21,7 @@ pub(crate) fn dates(rulebook: &Rulebook, settings: &Settings) -> Result<()> {
         require(sensible, place, "The year is out of range.", "Use a four-digit year.")?;
     }
     require(
-        (-12..=14).contains(&rulebook.market_offset()),
+        (-12..=14).contains(&rulebook.hours_ahead()),
         "utc_offset",
         "No clock is that far from UTC.",
         "Use hours.",
@@ -36,7 +34,7 @@ pub(crate) fn dates(rulebook: &Rulebook, settings: &Settings) -> Result<()> {
             require(end.year() - start.year() <= LONGEST_TERM_YEARS, "end", cause, "Check the years.")
         }
         (start, _) => require(
-            rulebook.costing == Costing::Stated,
+            !rulebook.is_costed(),
             if start.is_none() { "start" } else { "end" },
             "Costs cannot be worked out without the contract period.",
             "Set its start and end dates.",
@@ -53,12 +51,8 @@ pub(crate) fn terms(terms: &Terms) -> Result<()> {
     }
     let allowed = &terms.rulebook.regions;
     for region in settings.regions.iter().filter(|_| !allowed.is_empty()) {
-        let cause = format!("{region} is not a region of this market.");
+        let cause = format!("{region} is not a region of this rulebook.");
         require(allowed.contains(region), "regions", cause, format!("Choose from {}.", show::list(allowed, "and")))?;
-    }
-    for (region, value) in &terms.vcr {
-        let cause = format!("The value of customer reliability for {region} is {value}.");
-        require(value.is_positive() && value.is_reasonable(), "vcr", cause, "Enter dollars per MWh, above zero.")?;
     }
     ids("fields", settings.fields.iter().map(|field| &field.id))?;
     ids("checks", settings.checks.iter().map(|check| &check.id))?;
@@ -66,10 +60,24 @@ pub(crate) fn terms(terms: &Terms) -> Result<()> {
     ids("fields", terms.fields.iter().map(|field| &field.id))?;
     ids("checks", terms.checks.iter().map(|check| &check.id))?;
     terms.fields.iter().try_for_each(field)?;
-    need(terms)?;
+    keys(terms)?;
+    let is_time = settings.award.time_limit_seconds.is_none_or(|seconds| (1..=3600).contains(&seconds));
+    require(is_time, "award", "The time limit is out of range.", "Enter 1 to 3600 seconds.")?;
+    terms.sector.vocabulary().validate(terms)?;
     weights(terms)?;
-    formula(terms)?;
-    scenarios(terms)
+    formula(terms)
+}
+
+/// A field that code reads must give the type of answer that the code expects.
+fn keys(terms: &Terms) -> Result<()> {
+    // A round that states its prices may use a pack's ids for fields of its own.
+    let of_pack = terms.sector.vocabulary().keys().iter().filter(|_| terms.rulebook.is_costed());
+    for (id, types) in crate::keys::EXPECTED.iter().chain(of_pack) {
+        let fits = terms.field(id).is_none_or(|field| types.contains(&field.kind));
+        let cause = "Tenderdesk reads this field itself, and cannot read it with that type.";
+        require(fits, &format!("field \"{id}\""), cause, "Keep its built-in type, or give your field another id.")?;
+    }
+    Ok(())
 }
 
 fn ids<'a>(place: &str, ids: impl Iterator<Item = &'a String>) -> Result<()> {
@@ -90,35 +98,6 @@ fn field(field: &Field) -> Result<()> {
     require(has_unit, &place, "A duration needs a unit.", "Set unit to \"min\" or \"h\".")?;
     let stray = field.spellings.keys().find(|option| !field.options.contains(option));
     require(stray.is_none(), &place, "It has spellings for an option that it lacks.", "Add the option.")
-}
-
-fn need(terms: &Terms) -> Result<()> {
-    let (settings, award) = (&terms.settings, &terms.settings.award);
-    let sought = if settings.regions.is_empty() { &terms.rulebook.regions } else { &settings.regions };
-    for (region, mw) in &settings.need_mw {
-        require(
-            terms.rulebook.costing != Costing::Stated,
-            "need_mw",
-            "This rulebook buys no megawatts.",
-            "Remove the need.",
-        )?;
-        require(
-            sought.contains(region),
-            "need_mw",
-            format!("{region} has a need, but is not a region sought."),
-            "Add it to the regions.",
-        )?;
-        require(
-            !mw.is_negative() && mw.is_reasonable(),
-            "need_mw",
-            format!("The need in {region} is {mw}."),
-            "Enter megawatts.",
-        )?;
-    }
-    let is_size = award.max_tenderer_mw.is_none_or(|most| most.is_positive() && most.is_reasonable());
-    require(is_size, "award", "The most for one tenderer is not a usable quantity.", "Enter megawatts, above zero.")?;
-    let is_time = award.time_limit_seconds.is_none_or(|seconds| (1..=3600).contains(&seconds));
-    require(is_time, "award", "The time limit is out of range.", "Enter 1 to 3600 seconds.")
 }
 
 fn weights(terms: &Terms) -> Result<()> {
@@ -147,7 +126,7 @@ fn formula(terms: &Terms) -> Result<()> {
     require(sensible, "price", "A bound is too large.", "Check its digits.")?;
     match terms.formula {
         Formula::Linear => {
-            let worst = price.worst.or_else(|| terms.vcr.values().copied().min());
+            let worst = price.worst.or_else(|| terms.worst_prices.values().copied().min());
             require(
                 worst.is_some(),
                 "price",
@@ -169,40 +148,4 @@ fn formula(terms: &Terms) -> Result<()> {
         ),
         _ => Ok(()),
     }
-}
-
-fn scenarios(terms: &Terms) -> Result<()> {
-    if terms.rulebook.costing == Costing::Stated {
-        let none = terms.scenarios.is_empty();
-        return require(none, "scenarios", "This rulebook compares stated prices.", "Remove the scenarios.");
-    }
-    for (index, scenario) in terms.scenarios.iter().enumerate() {
-        let place = format!("scenario {}", index + 1);
-        let is_chance = (Exact::ZERO..=Exact::ONE).contains(&scenario.probability);
-        require(
-            is_chance,
-            &place,
-            format!("Its probability is {}.", scenario.probability),
-            "Use 0 to 1, such as 0.2.",
-        )?;
-        let countable = scenario.activations.max(scenario.pre_activations) <= MOST_EVENTS;
-        require(countable, &place, format!("It has more than {MOST_EVENTS} events."), "Check the counts.")?;
-        let in_range = (Exact::ZERO..=MOST_EVENTS.into()).contains(&scenario.hours);
-        let timed = in_range && (scenario.activations == 0 || scenario.hours.is_positive());
-        require(timed, &place, format!("Its activations last {} hours.", scenario.hours), "Give each one's length.")?;
-    }
-    let sum: Exact = terms.scenarios.iter().map(|scenario| scenario.probability).sum();
-    require(
-        sum == Exact::ONE,
-        "scenarios",
-        format!("The probabilities add to {sum}, not 1."),
-        "Adjust them to add to 1.",
-    )?;
-    let used = terms.scenarios.iter().any(|scenario| scenario.probability.is_positive() && scenario.activations > 0);
-    require(
-        used || terms.rulebook.costing != Costing::Reserve,
-        "scenarios",
-        "No scenario has an activation, so there is no energy to price.",
-        "Add one that does.",
-    )
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Exact;
 
-/// Numbers are in their field's base unit: megawatts, minutes or dollars. Times are on the round's clock.
+/// Numbers are in their field's base unit, such as minutes or dollars. Times are on the round's clock.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Value {

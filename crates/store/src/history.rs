@@ -6,7 +6,7 @@ use tenderdesk_model::{Change, Result, Stamp, Stamped};
 use crate::{
     Store,
     errors::{damaged, explain},
-    hash,
+    formats, hash,
 };
 
 /// One entry of the history, as it is stored.
@@ -29,7 +29,7 @@ struct Row {
 fn change(Row { entry, at, who, change, .. }: &Row) -> Result<Stamped<Change>> {
     let in_entry = |cause: &dyn std::fmt::Display| damaged(format!("entry {entry}: {cause}"));
     let at = DateTime::parse_from_rfc3339(at).map_err(|error| in_entry(&error))?;
-    let fact = serde_json::from_str(change).map_err(|error| in_entry(&error))?;
+    let fact = formats::read(change).map_err(|error| in_entry(&error))?;
     Ok(Stamped { fact, stamp: Stamp { entry: *entry, who: who.clone(), at } })
 }
 

@@ -4,6 +4,7 @@ mod backup;
 mod connection;
 mod durable;
 mod errors;
+mod formats;
 mod hash;
 mod history;
 mod protect;

@@ -14,7 +14,7 @@ use crate::{
     connection::{connect, is_protected},
     durable::{Identity, folder_of, note_saved, put_in_place},
     errors::{cannot_create, damaged, explain, overtaken},
-    hash, schema,
+    formats, hash, schema,
 };
 
 /// Who is making a change, and when.
@@ -169,7 +169,7 @@ impl Store {
         changes: &[Change],
         files: &[(&FileRef, &[u8])],
     ) -> Result<(Vec<Stamp>, String)> {
-        let texts: Vec<String> = changes.iter().map(as_json).collect::<Result<_>>()?;
+        let texts: Vec<String> = changes.iter().map(formats::write).collect::<Result<_>>()?;
         if self.is_replaced() {
             return Err(overtaken());
         }
@@ -219,13 +219,4 @@ fn head(connection: &Connection) -> Result<(u32, String)> {
         Ok((row.get(0)?, row.get(1)?))
     });
     Ok(latest.optional().map_err(explain)?.unwrap_or_default())
-}
-
-fn as_json(change: &Change) -> Result<String> {
-    // A text that grows by doubling is copied several times, and room that is never used costs nothing.
-    let offers = if let Change::Imported(import) = change { import.offers.len() } else { 0 };
-    let mut json = Vec::with_capacity(offers * 1024);
-    let failed = |error: &dyn std::fmt::Display| Diagnostic::new(Code::Internal, error.to_string());
-    serde_json::to_writer(&mut json, change).map_err(|error| failed(&error))?;
-    String::from_utf8(json).map_err(|error| failed(&error))
 }

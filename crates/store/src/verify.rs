@@ -14,7 +14,7 @@ impl Store {
             for json in
                 self.connection.prepare("SELECT change FROM history")?.query_map([], |row| row.get::<_, String>(0))?
             {
-                let change = serde_json::from_str::<Change>(&json?).ok();
+                let change = crate::formats::read(&json?).ok();
                 expected
                     .extend(change.iter().flat_map(Change::files).map(|file| (file.sha256.clone(), file.name.clone())));
             }

@@ -84,7 +84,7 @@ fn on_a_screen(words: &[&str]) -> Outcome {
 }
 
 fn types() -> Outcome {
-    let types = output("cargo run --quiet --package tenderdesk-desk --example types")
+    let types = output("cargo run --quiet --package tenderdesk-cli --example types")
         .ok_or("The types could not be generated.")?;
     fs::write("ui/src/desk/types.ts", types).map_err(|error| error.to_string())
 }

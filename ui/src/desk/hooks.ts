@@ -29,6 +29,11 @@ export function useSign(): string {
   return useDesk("terms", {}).data?.locale.currency.sign ?? "";
 }
 
+/** The unit that the round's need is measured in. */
+export function useNeedUnit(): string {
+  return useDesk("terms", {}).data?.need_unit ?? "";
+}
+
 /** Runs something that may change the round, then refreshes the screen. The caller shows any refusal. */
 export function useAction<Input = void, Output = unknown>(
   action: (input: Input) => Promise<Output>,

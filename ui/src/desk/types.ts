@@ -68,18 +68,6 @@ export interface Calls {
   export_wording: { args: { kind: string; out: Destination }; result: null };
   set_logo: { args: { path: string | null }; result: null };
   write_document: { args: { order: DocumentOrder; out: Destination }; result: DocumentOutcome };
-  members: { args: Record<string, never>; result: Array<MemberLine> };
-  admit: { args: { offers: Array<string>; date: string }; result: Array<string> };
-  renew: { args: { offer: string; date: string }; result: string };
-  set_no_offer: { args: { offer: string; from: string; to: string; removed: boolean }; result: null };
-  end_membership: { args: { offer: string; reason: string }; result: null };
-  shortfalls: { args: Record<string, never>; result: Array<Shortfall> };
-  shortfall: { args: { number: number }; result: ShortfallView };
-  describe_shortfall: { args: { entry: ShortfallEntry }; result: number };
-  request_tenders: { args: { number: number; offers: Array<string>; folder: string; format: Format }; result: Array<DocumentOutcome> };
-  enter_tender: { args: { number: number; values: { [key in string]: string } }; result: null };
-  import_tenders: { args: { number: number; path: string }; result: number };
-  confirm_tenders: { args: { number: number; offers: Array<string>; folder: string; format: Format }; result: Array<DocumentOutcome> };
   contracts: { args: Record<string, never>; result: Array<ContractLine> };
   receive_guarantee: { args: { entry: GuaranteeEntry }; result: ContractLine };
   release_guarantee: { args: { number: number; returned: boolean; date: string }; result: null };
@@ -120,6 +108,18 @@ export interface Calls {
   import_facility: { args: { path: string }; result: string };
   record_for_facility: { args: { id: string; kind: string; number: number | null; values: { [key in string]: string }; paths: Array<string> }; result: Recorded };
   remove_record: { args: { id: string; number: number }; result: null };
+  members: { args: Record<string, never>; result: Array<MemberLine> };
+  admit: { args: { offers: Array<string>; date: string }; result: Array<string> };
+  renew: { args: { offer: string; date: string }; result: string };
+  set_no_offer: { args: { offer: string; from: string; to: string; removed: boolean }; result: null };
+  end_membership: { args: { offer: string; reason: string }; result: null };
+  shortfalls: { args: Record<string, never>; result: Array<Shortfall> };
+  shortfall: { args: { number: number }; result: ShortfallView };
+  describe_shortfall: { args: { entry: ShortfallEntry }; result: number };
+  request_tenders: { args: { number: number; offers: Array<string>; folder: string; format: Format }; result: Array<DocumentOutcome> };
+  enter_tender: { args: { number: number; values: { [key in string]: string } }; result: null };
+  import_tenders: { args: { number: number; path: string }; result: number };
+  confirm_tenders: { args: { number: number; offers: Array<string>; folder: string; format: Format }; result: Array<DocumentOutcome> };
 }
 
 export type Account = { contract: string,
@@ -211,11 +211,11 @@ notes: Array<string>, corrections: Array<CorrectionLine>, };
 
 export type AnswerState = "answered" | "blank" | "unreadable";
 
-export type AwardOffer = { id: string, tenderer: string, selected: boolean, rank: number | null, region: Region | null, expected_cost: Exact, effective_mw: Exact | null, cost_per_mw: Exact | null,
+export type AwardOffer = { id: string, tenderer: string, selected: boolean, rank: number | null, region: Region | null, expected_cost: Exact, cover: Exact | null, unit_cost: Exact | null,
 /**
- * The effective megawatts of this offer and every cheaper one in its region.
+ * The cover of this offer and every cheaper one in its region.
  */
-cumulative_mw: Exact | null, };
+cumulative: Exact | null, };
 
 export type AwardReport = {
 /**
@@ -237,19 +237,19 @@ optimal: boolean,
 /**
  * The most, as a share of `expected_cost`, that a longer search could save.
  */
-gap: Exact, shortfall_mw: Exact, sentence: string,
+gap: Exact, shortfall: Exact, sentence: string,
 /**
  * Empty when the round sets no need. The first-ranked offer is then recommended.
  */
 regions: Array<RegionCover>,
 /**
- * Every conforming offer that has a cost, cheapest per effective megawatt first: the supply curve.
+ * Every conforming offer that has a cost, cheapest per unit of cover first: the supply curve.
  */
 offers: Array<AwardOffer>, };
 
 export type AwardSettings = {
 /**
- * The most reserve that one tenderer may be awarded.
+ * The most of a need that one tenderer may be awarded.
  */
 max_tenderer_mw: Exact | null,
 /**
@@ -443,7 +443,7 @@ on: string, note: string, };
  */
 export type ConditionSpec = { id: string, text: string,
 /**
- * The reserve types that it is for. Empty for all.
+ * The kinds of offer that it is for. Empty for all.
  */
 types: Array<string>, from_mw: Exact | null,
 /**
@@ -522,7 +522,7 @@ held: Exact, short_by: Exact, period: Period,
 /**
  * The hours of each day, as `07:00-22:00`.
  */
-hours: string | null, mw: Exact | null,
+hours: string | null, quantity: Exact | null,
 /**
  * Each charge, by its field's id and in that field's unit.
  */
@@ -1130,7 +1130,7 @@ unchanged: number, declarations: Array<Declaration>, held: Array<Held>, };
 export type MeterSpan = { from: Minute, to: Minute, };
 
 /**
- * A market time in a result, written to the minute.
+ * A time in a result, written to the minute.
  */
 export type Minute = string;
 
@@ -1155,7 +1155,7 @@ spread: Exact | null,
 flagged: boolean, consensus: GivenScore | null, };
 
 /**
- * A date and time of day. Without an offset it is market time.
+ * A date and time of day. Without an offset it is on the round's clock.
  */
 export type Moment = string;
 
@@ -1280,19 +1280,11 @@ pack_for: string | null, protected: boolean, prices_sealed: boolean, criteria_lo
 /**
  * How many offers the recorded decision awards.
  */
-awarded: number | null,
+awarded: number | null, contracts: number,
 /**
- * Whether the rulebook has a standing panel.
+ * What the pack counts for its own steps.
  */
-has_panel: boolean,
-/**
- * Whether its contracts are measured and paid here.
- */
-is_measured: boolean, contracts: number,
-/**
- * How many contracts can be measured and paid, and how many statements they have.
- */
-deliveries: number, statements: number, facilities: number, alteration: Diagnostic | null, };
+counts: { [key in string]: number }, alteration: Diagnostic | null, };
 
 /**
  * What there is to put in a pack.
@@ -1411,7 +1403,7 @@ export type Ranked = { id: string, tenderer: string, rank: number | null, total:
 /**
  * Absent under the formulas whose total is a cost.
  */
-price_points: Exact | null, quality_points: Exact | null, expected_cost: Exact | null, expected_mwh: Exact | null, reserve_mw: Exact | null, effective_mw: Exact | null, availability_share: Exact | null, criteria: Array<CriterionScore>,
+price_points: Exact | null, quality_points: Exact | null, expected_cost: Exact | null, criteria: Array<CriterionScore>,
 /**
  * Why the offer has no rank.
  */
@@ -1429,7 +1421,7 @@ export type Recorded = { number: number, sentence: string, warnings: Array<Diagn
 
 export type Region = "ACT" | "NSW" | "NT" | "QLD" | "SA" | "TAS" | "VIC" | "WA";
 
-export type RegionCover = { region: Region, need_mw: Exact, covered_mw: Exact, shortfall_mw: Exact, };
+export type RegionCover = { region: Region, need: Exact, covered: Exact, shortfall: Exact, };
 
 export type RegisterView = { questions: Array<QuestionLine>, addenda: Array<Addendum>,
 /**
@@ -1486,7 +1478,7 @@ regions: Array<Region>,
  */
 weights: { [key in string]: Exact },
 /**
- * Value of customer reliability, $/MWh.
+ * The price that earns no points in each region.
  */
 vcr: { [key in Region]?: Exact },
 /**
@@ -1578,9 +1570,13 @@ validity_days: number | null, holidays: Holidays | null, buyer: Buyer,
 /**
  * Replaces the rulebook's criteria.
  */
-weights: { [key in string]: Exact } | null, price: PriceSettings, vcr: { [key in Region]?: Exact }, scenarios: Array<Scenario>,
+weights: { [key in string]: Exact } | null, price: PriceSettings,
 /**
- * The effective megawatts that the award must cover in each region.
+ * The price that earns no points in each region.
+ */
+vcr: { [key in Region]?: Exact }, scenarios: Array<Scenario>,
+/**
+ * The quantity that the award must cover in each region.
  */
 need_mw: { [key in Region]?: Exact }, award: AwardSettings, probity: Probity, fields: Array<Field>, checks: Array<CheckSpec>, criteria: Array<CriterionSpec>, };
 
@@ -1769,7 +1765,15 @@ checks: Array<Check>,
 /**
  * Everything that is scored by people, so not the price.
  */
-criteria: Array<Criterion>, price_weight: Exact, formula: Formula, scenarios: Array<Scenario>, vcr: { [key in Region]?: Exact }, calendar: Calendar,
+criteria: Array<Criterion>, price_weight: Exact, formula: Formula, price_unit: string,
+/**
+ * The symbol of the unit that a need is measured in.
+ */
+need_unit: string, scenarios: Array<Scenario>,
+/**
+ * The price that earns no points in each region.
+ */
+worst_prices: { [key in Region]?: Exact }, calendar: Calendar,
 /**
  * How many addenda were issued: the setting, or the highest number in the register.
  */

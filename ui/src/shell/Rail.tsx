@@ -6,7 +6,8 @@ import { call } from "../desk/call";
 import { baseName } from "../desk/files";
 import { queryClient, useCommand } from "../desk/hooks";
 import type { Overview } from "../desk/types";
-import { stepsOf, useGoTo, type StepId } from "./steps";
+import { useSector } from "./sector";
+import { stepsOf, useGoTo } from "./steps";
 
 export function useClosing(): () => void {
   return useCommand(async () => {
@@ -15,22 +16,20 @@ export function useClosing(): () => void {
   });
 }
 
-const LATER_KEYS: Partial<Record<StepId, string>> = { payments: "m", capacity: "t", history: "9" };
-
-function shortcut(id: StepId, index: number): string {
-  return LATER_KEYS[id] ?? String(index + 1);
+function shortcut(key: string | undefined, index: number): string {
+  return key ?? String(index + 1);
 }
 
-export function Rail({ overview, current }: { overview: Overview; current: StepId }): ReactNode {
+export function Rail({ overview, current }: { overview: Overview; current: string }): ReactNode {
   const goTo = useGoTo();
-  const steps = stepsOf(overview);
+  const steps = stepsOf(overview, useSector());
   const next = steps.find((step) => !step.isDone);
   const undo = useCommand(async () => toast(`Undone: ${await call("undo", {})}`));
   const close = useClosing();
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     const isTyping = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement;
     if (!(event.ctrlKey || event.metaKey) || document.querySelector("dialog")) return;
-    const step = steps.find(({ id }, index) => shortcut(id, index) === event.key);
+    const step = steps.find(({ key }, index) => shortcut(key, index) === event.key);
     if (step) goTo(step.id);
     if (event.key === "z" && !isTyping && overview.undo) undo();
   });
@@ -48,12 +47,12 @@ export function Rail({ overview, current }: { overview: Overview; current: StepI
           {overview.protected && " (protected)"}
         </small>
       </header>
-      {steps.map(({ id, name, icon: Icon, state }, index) => (
+      {steps.map(({ id, name, icon: Icon, key, state }, index) => (
         <button
           key={id}
           className="step"
           aria-current={id === current ? "step" : undefined}
-          title={`Ctrl+${shortcut(id, index).toUpperCase()}`}
+          title={`Ctrl+${shortcut(key, index).toUpperCase()}`}
           onClick={() => goTo(id)}
         >
           <Icon aria-hidden />

@@ -6,28 +6,28 @@ import { call } from "../desk/call";
 import { useCommand, useDesk } from "../desk/hooks";
 import type { Overview } from "../desk/types";
 import { AwardScreen } from "../screens/award/AwardScreen";
-import { CapacityScreen } from "../screens/capacity/CapacityScreen";
 import { ChecksScreen } from "../screens/checks/ChecksScreen";
 import { ContractsScreen } from "../screens/contracts/ContractsScreen";
 import { DocumentsScreen } from "../screens/documents/DocumentsScreen";
 import { HistoryScreen } from "../screens/history/HistoryScreen";
 import { Inspector } from "../screens/offer/Inspector";
 import { Sealed } from "../screens/panel/locks";
-import { PaymentsScreen } from "../screens/payments/PaymentsScreen";
 import { RegistersScreen } from "../screens/registers/RegistersScreen";
 import { ImportReview } from "../screens/responses/ImportReview";
 import { ResponsesScreen } from "../screens/responses/ResponsesScreen";
 import { RoundScreen } from "../screens/round/RoundScreen";
 import { ScoresScreen } from "../screens/scores/ScoresScreen";
 import { Rail } from "./Rail";
-import { GoTo, type StepId } from "./steps";
+import { useSector } from "./sector";
+import { GoTo } from "./steps";
 import { useDroppedFiles } from "./useDroppedFiles";
 import { useOpening } from "./useOpening";
 
 /** An open round: the rail of steps, and the screen of the current one. */
 export function Workspace({ overview }: { overview: Overview }): ReactNode {
   const terms = useDesk("terms", {}).data;
-  const [step, setStep] = useState<StepId>("responses");
+  const sector = useSector();
+  const [step, setStep] = useState("responses");
   // Counts each batch of files, so that a new batch gets a fresh review. Zero when none is waiting.
   const [batch, setBatch] = useState(0);
   const [open, unlocking] = useOpening();
@@ -41,7 +41,7 @@ export function Workspace({ overview }: { overview: Overview }): ReactNode {
   });
   const isDropping = useDroppedFiles(stage);
   if (!terms) return null;
-  const screens: Record<StepId, ReactNode> = {
+  const screens: Record<string, ReactNode> = {
     round: <RoundScreen terms={terms} isProtected={overview.protected} />,
     responses: batch ? (
       <ImportReview key={batch} terms={terms} onDone={() => setBatch(0)} />
@@ -60,8 +60,6 @@ export function Workspace({ overview }: { overview: Overview }): ReactNode {
     ),
     documents: <DocumentsScreen />,
     contracts: <ContractsScreen terms={terms} overview={overview} />,
-    payments: <PaymentsScreen terms={terms} />,
-    capacity: <CapacityScreen />,
     history: <HistoryScreen path={overview.path} />,
   };
   return (
@@ -69,7 +67,7 @@ export function Workspace({ overview }: { overview: Overview }): ReactNode {
       <Inspector terms={terms}>
         <div className={isDropping ? "workspace dropping" : "workspace"}>
           <Rail overview={overview} current={step} />
-          {screens[step]}
+          {screens[step] ?? sector.screen(step, terms)}
           {overview.alteration && (
             <div className="altered">
               <Problem error={overview.alteration} />

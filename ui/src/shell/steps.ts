@@ -1,5 +1,4 @@
 import {
-  Factory,
   FileText,
   Gavel,
   Handshake,
@@ -7,7 +6,6 @@ import {
   Inbox,
   ListChecks,
   MessagesSquare,
-  Receipt,
   Settings2,
   Trophy,
   type LucideIcon,
@@ -16,34 +14,24 @@ import { createContext, useContext } from "react";
 
 import type { Overview } from "../desk/types";
 import { count, figure } from "../format";
-
-export type StepId =
-  | "round"
-  | "responses"
-  | "checks"
-  | "registers"
-  | "scores"
-  | "award"
-  | "documents"
-  | "contracts"
-  | "payments"
-  | "capacity"
-  | "history";
+import type { Sector } from "./sector";
 
 export interface RailStep {
-  id: StepId;
+  id: string;
   name: string;
   icon: LucideIcon;
+  /** Its shortcut, if that is not its place in the rail. */
+  key?: string;
   /** How far this step has come. */
   state: string;
   isDone: boolean;
 }
 
 /** The steps that this round uses, in the order of the work. */
-export function stepsOf(round: Overview): RailStep[] {
+export function stepsOf(round: Overview, sector: Sector): RailStep[] {
   const { offers, conforming, unresolved, scored, documents, awarded, open_questions: questions } = round;
   const checked = unresolved > 0 ? `${figure(unresolved, 0)} to resolve` : `${figure(conforming, 0)} conforming`;
-  const steps: RailStep[] = [
+  return [
     { id: "round", name: "Round", icon: Settings2, state: round.rulebook, isDone: true },
     {
       id: "responses",
@@ -98,33 +86,13 @@ export function stepsOf(round: Overview): RailStep[] {
       state: round.contracts ? count(round.contracts, "contract") : "None yet",
       isDone: round.contracts > 0,
     },
-    {
-      id: "payments",
-      name: "Payments",
-      icon: Receipt,
-      state: round.deliveries ? count(round.statements, "statement") : "Needs a contract",
-      isDone: round.deliveries === 0 || round.statements > 0,
-    },
-    {
-      id: "capacity",
-      name: "Capacity tests",
-      icon: Factory,
-      state: round.facilities
-        ? `${round.facilities} ${round.facilities === 1 ? "facility" : "facilities"}`
-        : "No facilities",
-      isDone: true,
-    },
-    { id: "history", name: "History", icon: History, state: count(round.entries, "change"), isDone: true },
+    ...sector.steps(round),
+    { id: "history", name: "History", icon: History, key: "9", state: count(round.entries, "change"), isDone: true },
   ];
-  const isUsed: Partial<Record<StepId, boolean>> = {
-    payments: round.is_measured || round.deliveries > 0,
-    capacity: round.is_measured || round.facilities > 0,
-  };
-  return steps.filter(({ id }) => isUsed[id] ?? true);
 }
 
-export const GoTo = createContext<(step: StepId) => void>(() => undefined);
+export const GoTo = createContext<(step: string) => void>(() => undefined);
 
-export function useGoTo(): (step: StepId) => void {
+export function useGoTo(): (step: string) => void {
   return useContext(GoTo);
 }

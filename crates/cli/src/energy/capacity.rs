@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use clap::Subcommand;
 use serde_json::json;
-use tenderdesk_desk::{Standing, capacity_file};
 use tenderdesk_model::{Exact, Result, show};
+use tenderdesk_reserve::{Facilities as _, FacilityRecords, capacity_file};
+use tenderdesk_settlement::Standing;
 
 use crate::{
     arguments::example,

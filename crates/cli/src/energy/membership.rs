@@ -4,8 +4,10 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 use serde_json::json;
-use tenderdesk_desk::{Desk, DocumentOutcome, Format, ShortfallEntry, ShortfallView};
+use tenderdesk_desk::{Desk, DocumentOutcome, Format};
+use tenderdesk_metering::units;
 use tenderdesk_model::{Exact, Result, show};
+use tenderdesk_reserve::{Members as _, Replies, ShortfallEntry, ShortfallView, Shortfalls as _};
 
 use crate::{arguments::example, documents, flags::pair, print, run::Run};
 
@@ -211,11 +213,11 @@ fn shortfall(view: &ShortfallView) -> Result<()> {
     print::line(format!(
         "Shortfall {}: {} in {}, {}, {}. Confirmed: {}.\n",
         own.number,
-        show::megawatts(own.mw),
+        units::megawatts(own.mw),
         own.region,
         own.period,
         own.hours,
-        show::megawatts(view.confirmed_mw.round(2))
+        units::megawatts(view.confirmed_mw.round(2))
     ))?;
     let rows = view.members.iter().map(|member| {
         let stages = [

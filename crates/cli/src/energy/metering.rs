@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use clap::Subcommand;
-use tenderdesk_desk::{Coverage, meter_coverage};
+use tenderdesk_metering::Coverage;
 use tenderdesk_model::{Code, Diagnostic, Result, show};
+use tenderdesk_reserve::{MeterHistory, meter_coverage};
 
 use crate::{arguments::example, print, run::Run};
 

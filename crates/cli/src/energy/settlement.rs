@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
 use serde_json::json;
-use tenderdesk_desk::{Desk, Destination, DocumentOrder, Outdated, Settlement, settle_file};
+use tenderdesk_desk::{Desk, Destination, DocumentOrder};
 use tenderdesk_model::{Diagnostic, Result, show};
+use tenderdesk_reserve::{Accounts, Deliveries, Events, MeterData, Outdated, settle_file};
+use tenderdesk_settlement::Settlement;
 
 use crate::{
     arguments::example,

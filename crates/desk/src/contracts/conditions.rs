@@ -23,17 +23,17 @@ pub struct ConditionEntry {
 
 impl Desk {
     /// A condition with no date of its own has the one in the offer's latest schedule.
-    pub(crate) fn conditions_of(&self, offer: &Offer) -> impl Iterator<Item = Condition> + use<> {
+    pub fn conditions_of(&self, offer: &Offer) -> impl Iterator<Item = Condition> + use<> {
         let printed =
             self.round.documents.iter().rev().filter(|own| own.offer == offer.id()).find_map(|own| own.conditions_due);
         conditions(self.seen(), offer).into_iter().map(move |own| Condition { due: own.due.or(printed), ..own })
     }
 
-    /// Those of each member, and of each offer that has a contract, a schedule or a recorded condition.
+    /// Those of each offer that the pack binds, or that has a contract, a schedule or a recorded condition.
     pub fn conditions(&self) -> Vec<Condition> {
         let round = self.seen();
-        let is_bound = |offer: &&Offer| match round.membership.member(offer.id()) {
-            Some(member) => member.ended.is_none(),
+        let is_bound = |offer: &&Offer| match self.program.steps().is_bound(round, offer) {
+            Some(is_bound) => is_bound,
             None => {
                 round
                     .documents

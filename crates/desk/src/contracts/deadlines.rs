@@ -1,6 +1,6 @@
 //! Everything that falls due, in one list.
 
-use chrono::{Local, NaiveDate};
+use chrono::NaiveDate;
 use serde::Serialize;
 use tenderdesk_model::{BusinessDays, ConditionState, Result, show};
 use ts_rs::TS;
@@ -19,6 +19,15 @@ pub struct Deadline {
     pub what: String,
 }
 
+/// A date that a pack adds to the list.
+pub struct Due {
+    pub id: String,
+    pub date: NaiveDate,
+    pub what: String,
+    /// Whether it stays listed once it has passed.
+    pub stays: bool,
+}
+
 impl Desk {
     /// Weekdays that are not public holidays in the first region that the round seeks.
     pub(super) fn business_days(&self) -> BusinessDays {
@@ -28,7 +37,7 @@ impl Desk {
 
     /// Soonest first. What someone still has to do stays listed when it is overdue.
     pub fn deadlines(&self) -> Vec<Deadline> {
-        let (round, today) = (&self.round, Local::now().date_naive());
+        let (round, today) = (&self.round, self.today());
         let (mut duties, mut events) = (vec![], vec![]);
         let who = |offer: &str| format!("{offer}, {}", self.tenderer_of(offer));
         if let Some(at) = self.terms().closing() {
@@ -40,25 +49,6 @@ impl Desk {
                 format!("question-{}", asked.number),
                 asked.due,
                 format!("Answer to clarification {} from {}", asked.number, who(&asked.offer)),
-            ));
-        }
-        for own in self.shortfalls() {
-            events.push((
-                format!("shortfall-{}", own.number),
-                own.deadline.date(),
-                format!("Tenders for shortfall {} close at {}", own.number, show::time(own.deadline.time())),
-            ));
-        }
-        for member in round.membership.members.iter().filter(|member| member.ended.is_none()) {
-            events.push((
-                format!("renewal-{}", member.offer),
-                member.renewal_window().from,
-                format!("Renewal opens for {}", who(&member.offer)),
-            ));
-            events.push((
-                format!("expiry-{}", member.offer),
-                member.expires(),
-                format!("Panel agreement ends unless renewed: {}", who(&member.offer)),
             ));
         }
         for own in self.conditions().into_iter().filter(|own| own.state == ConditionState::Open) {
@@ -97,7 +87,7 @@ impl Desk {
                 }));
             }
         }
-        for own in self.settlement_duties(today).into_iter().chain(self.capacity_duties(today)) {
+        for own in self.program.steps().dates(self) {
             if own.stays { &mut duties } else { &mut events }.push((own.id, own.date, own.what));
         }
         let mut all: Vec<_> = events.into_iter().filter(|(_, date, _)| *date >= today).chain(duties).collect();

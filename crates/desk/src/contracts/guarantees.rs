@@ -1,6 +1,6 @@
 //! Contracts, and the guarantees held for them.
 
-use chrono::{Local, NaiveDate};
+use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use tenderdesk_evaluation::guarantee_faults;
 use tenderdesk_model::{
@@ -55,7 +55,7 @@ impl Desk {
     }
 
     fn contract_line(&self, document: &IssuedDocument, terms: &ContractTerms) -> ContractLine {
-        let (rules, today) = (&self.terms().rulebook.contract, Local::now().date_naive());
+        let (rules, today) = (&self.terms().rulebook.contract, self.today());
         let line = |guarantee: &Guarantee| GuaranteeLine {
             faults: guarantee_faults(guarantee, terms.period, rules),
             expired: guarantee.period.to < today,

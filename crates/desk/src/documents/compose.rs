@@ -1,9 +1,8 @@
 //! Decides whether an offer may have a document, and settles its values.
 
-use chrono::Local;
 use tenderdesk_documents::{
-    CLARIFICATION, CONFIRMATION, Composed, DocumentRequest, GUARANTEE, OUTCOME, REPORT, RFT, ReportRequest, STATEMENT,
-    TEST_LIST, TEST_NOTICE, compose, compose_report, document_name, is_for_anyone,
+    CLARIFICATION, CONFIRMATION, Composed, DocumentRequest, GUARANTEE, OUTCOME, REPORT, ReportRequest, compose,
+    compose_report, document_name,
 };
 use tenderdesk_evaluation::{Assessment, Forcing, Status};
 use tenderdesk_intake::read_typed;
@@ -17,17 +16,8 @@ use crate::{
 };
 
 /// Whether `wanted` is the number `known`, or the end of it.
-pub(crate) fn is_numbered(known: &str, wanted: &str) -> bool {
+pub fn is_numbered(known: &str, wanted: &str) -> bool {
     [Some(known), known.rsplit('/').next()].into_iter().flatten().any(|name| name.eq_ignore_ascii_case(wanted.trim()))
-}
-
-/// Statements and the documents of capacity tests are each numbered in a series of their own.
-fn series(kind: &str) -> char {
-    match kind {
-        STATEMENT => 'S',
-        TEST_NOTICE | TEST_LIST => 'T',
-        _ => 'D',
-    }
 }
 
 impl Desk {
@@ -59,7 +49,7 @@ impl Desk {
         let reference =
             self.terms().settings.reference.as_deref().map(str::trim).filter(|reference| !reference.is_empty());
         let (prefix, series) =
-            (reference.map(|reference| format!("{reference}/")).unwrap_or_default(), series(&order.kind));
+            (reference.map(|reference| format!("{reference}/")).unwrap_or_default(), self.kind(&order.kind).series);
         let numbers = self.round.documents.iter().map(|own| &own.number).chain(spent().map(|(number, _)| number));
         let serials =
             numbers.filter_map(|number| number.rsplit('/').next()?.strip_prefix(series)?.parse::<usize>().ok());
@@ -69,8 +59,8 @@ impl Desk {
     /// A re-issue starts from what was entered before. A guarantee is for the offer's latest contract.
     pub(super) fn completed(&self, order: &DocumentOrder) -> Result<DocumentOrder> {
         let mut order = order.clone();
-        if order.is_of_delivery() {
-            return self.completed_for_delivery(order);
+        if self.kind(&order.kind).stands_alone() {
+            return self.completed_alone(order);
         }
         if let Some(earlier) = order.reissue.as_deref().map(|number| self.issued(number)).transpose()? {
             if earlier.kind != order.kind
@@ -96,10 +86,29 @@ impl Desk {
         Ok(order)
     }
 
+    /// Spells the subject in one way. A second document on a subject is the next version of the first.
+    fn completed_alone(&self, mut order: DocumentOrder) -> Result<DocumentOrder> {
+        let keys = self.kind(&order.kind).subject;
+        if !order.offer.is_empty() || order.shortfall.is_some() || order.reissue.is_some() {
+            return Err(not_allowed(
+                "This document is not made for an offer, and its versions are numbered for you.",
+                &format!("Give only its {}.", keys.join(" and ")),
+            ));
+        }
+        let subject = self.program.steps().subject(self, &order)?;
+        order.values.extend(keys.iter().map(|key| (*key).to_owned()).zip(subject));
+        let earlier = self.round.documents.iter().rfind(|own| {
+            own.kind == order.kind && keys.iter().all(|key| own.inputs.get(*key) == order.values.get(*key))
+        });
+        order.reissue = earlier.map(|own| own.number.clone());
+        Ok(order)
+    }
+
     /// `label` is the number that it carries. A draft has none.
     pub(super) fn compose(&self, order: &DocumentOrder, label: Option<&str>) -> Result<Composed> {
-        if order.is_of_delivery() {
-            return self.compose_for_delivery(order, label);
+        if self.kind(&order.kind).stands_alone() {
+            self.check_not_pack()?;
+            return self.program.steps().compose(self, order, label);
         }
         if order.kind == CLARIFICATION { self.check_not_pack() } else { self.check_unsealed() }?;
         if order.kind == REPORT {
@@ -112,38 +121,24 @@ impl Desk {
                 .wants(Wanted::Offer));
         }
         let (offer, found) = self.assessed_offer(&order.offer)?;
-        if !is_for_anyone(&order.kind) {
+        if !self.kind(&order.kind).is_for_anyone {
             self.check_conforming(offer, found)?;
         }
-        let shortfall = order.shortfall.map(|number| self.shortfall(number)).transpose()?;
-        let tender = shortfall
-            .filter(|_| order.kind != RFT)
-            .and_then(|own| self.round.membership.tender(own.number, offer.id()));
-        if let Some(own) =
-            shortfall.filter(|_| order.kind == CONFIRMATION && tender.is_none_or(|tender| tender.mw.is_zero()))
-        {
-            return Err(not_allowed(
-                format!("{} has made no tender for shortfall {}.", offer.id(), own.number),
-                "Enter its reply first.",
-            ));
-        }
+        let (described, cautions) = self.program.steps().offer_for(self, order, offer)?;
         let locale = self.terms().locale;
         let mut composed = compose(&DocumentRequest {
             kind: &order.kind,
             round: self.seen(),
             assessments: self.assessments(),
-            offer: &tender.map_or_else(|| offer.clone(), |tender| offer.as_tendered(tender)),
-            shortfall,
-            tender,
+            offer: &described,
+            shortfall: order.shortfall,
             typed: &order.values,
             read: &|field: &Field, text: &str| Ok(read_typed(field, text, locale)?.value.clone()),
-            today: Local::now().date_naive(),
+            today: self.today(),
             now: self.now(),
             number: label,
         })?;
-        if let Some(own) = shortfall.filter(|_| order.kind == CONFIRMATION) {
-            composed.warnings.extend(self.tender_warnings(own.number, offer.id())?);
-        }
+        composed.warnings.extend(cautions);
         composed.warnings.extend(self.letter_warning(&order.kind, &composed));
         let is_outside = self
             .round
@@ -151,7 +146,7 @@ impl Desk {
             .decision
             .as_ref()
             .is_some_and(|decision| decision.offers.iter().all(|id| id != offer.id()));
-        if is_outside && shortfall.is_none() && !is_for_anyone(&order.kind) {
+        if is_outside && order.shortfall.is_none() && !self.kind(&order.kind).is_for_anyone {
             composed.warnings.push(Diagnostic::notice(format!("{} is not in the recorded award.", offer.id())));
         }
         let rivals =
@@ -182,7 +177,7 @@ impl Desk {
         Some(Diagnostic::notice(self.overtaken(decided)?).hint("Look at the decision again before you send this."))
     }
 
-    pub(crate) fn check_conforming(&self, offer: &Offer, found: &Assessment) -> Result<()> {
+    pub fn check_conforming(&self, offer: &Offer, found: &Assessment) -> Result<()> {
         if found.status == Status::Conforming {
             return Ok(());
         }
@@ -213,21 +208,30 @@ impl Desk {
             matters: &award.matters.iter().map(|matter| matter.sentence.as_str()).collect::<Vec<_>>(),
             alteration: self.alteration().map(|problem| problem.message.as_str()),
             hash: &self.head,
-            today: Local::now().date_naive(),
+            today: self.today(),
             number,
         })
     }
 
     pub(crate) fn document_file_name(&self, order: &DocumentOrder, format: Format) -> Result<String> {
-        let offer =
-            (order.kind != REPORT && !order.is_of_delivery()).then(|| self.round.offer(&order.offer)).transpose()?;
+        let offer = (order.kind != REPORT && !self.kind(&order.kind).stands_alone())
+            .then(|| self.round.offer(&order.offer))
+            .transpose()?;
         let subject = match offer {
             Some(offer) => vec![offer.id(), offer.tenderer()],
-            None if order.is_of_delivery() => order.subject(),
+            None if self.kind(&order.kind).stands_alone() => self
+                .kind(&order.kind)
+                .subject
+                .iter()
+                .map(|key| order.value(key).rsplit('/').next().unwrap_or(""))
+                .collect(),
             None => vec![self.terms().settings.title.as_str()],
         };
-        let parts: Vec<String> =
-            [document_name(&order.kind).as_str()].into_iter().chain(subject).map(file_name_part).collect();
+        let parts: Vec<String> = [document_name(&order.kind, self.terms()).as_str()]
+            .into_iter()
+            .chain(subject)
+            .map(file_name_part)
+            .collect();
         Ok(format!("{}{}.{}", parts.join(" - "), if order.draft { " (draft)" } else { "" }, format.extension()))
     }
 }

@@ -3,19 +3,19 @@
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
-use tenderdesk_documents::{Composed, STATEMENT, copy_of_statement, document_name};
+use tenderdesk_documents::{Composed, document_name};
 use tenderdesk_intake::read_file;
 use tenderdesk_model::{
     Change, Code, Diagnostic, FileRef, IssuedDocument, Result, Wanted, Wording, document_label, show,
 };
-use tenderdesk_store::file_ref;
+use tenderdesk_store::{file_ref, folder_of};
 use ts_rs::TS;
 
 use super::{DocumentOrder, Format, office, shelf::changes};
 use crate::{
     Desk, Destination,
     offers::Difference,
-    output::{cannot_write, file_name_part, folder_of},
+    output::{cannot_write, file_name_part},
 };
 
 #[derive(Debug, Serialize, TS)]
@@ -68,7 +68,8 @@ impl Desk {
             .map(|input| format!("{} ({})", input.id, input.label))
             .collect();
         if !missing.is_empty() && !order.draft {
-            let cause = format!("The {} is missing {}.", document_name(&order.kind), show::list(missing, "and"));
+            let cause =
+                format!("The {} is missing {}.", document_name(&order.kind, self.terms()), show::list(missing, "and"));
             return Err(Diagnostic::new(Code::MissingValues, cause)
                 .hint("Enter each one, or print a draft with the gaps marked.")
                 .wants(Wanted::Values));
@@ -92,8 +93,8 @@ impl Desk {
     /// Writes a PDF or a Word file, by the name's ending. Unless it is a draft, it is numbered and kept in the round.
     pub fn write_document(&mut self, order: &DocumentOrder, out: &Destination) -> Result<DocumentOutcome> {
         let format = if out.has_extension("docx") { Format::Docx } else { Format::Pdf };
-        if let Some(issued) = (order.kind == STATEMENT).then(|| self.standing_statement(order)).transpose()?.flatten() {
-            return self.copy_statement(issued, format, out);
+        if let Some((issued, copy)) = self.program.steps().standing(self, order)? {
+            return self.write_copy(issued, &copy, format, out);
         }
         let rendered = self.render(order, format, folder_of(&out.path), 0)?;
         out.expect_extension(format.extension()).map_err(|problem| {
@@ -109,21 +110,25 @@ impl Desk {
     }
 
     /// Issues a PDF into the round alone.
-    pub(crate) fn keep_document(&mut self, order: &DocumentOrder) -> Result<()> {
+    pub fn keep_document(&mut self, order: &DocumentOrder) -> Result<()> {
         let rendered = self.render(order, Format::Pdf, folder_of(self.store.path()), 0)?;
         let record = self.record(&rendered)?;
         self.commit(Change::Issued(vec![record.clone()]), &[(&record.file, &rendered.bytes)])
     }
 
     /// The kept file itself or, in the other format, the values that it was printed with in the built-in wording.
-    fn copy_statement(&self, issued: &IssuedDocument, format: Format, out: &Destination) -> Result<DocumentOutcome> {
+    fn write_copy(
+        &self,
+        issued: &IssuedDocument,
+        copy: &Composed,
+        format: Format,
+        out: &Destination,
+    ) -> Result<DocumentOutcome> {
         out.expect_extension(format.extension())?;
         let bytes = if issued.file.name.ends_with(format.extension()) {
             self.store.file(&issued.file)?
         } else {
-            format.write(
-                &copy_of_statement(&self.round, issued)?.document(self.edited_wording(STATEMENT), self.logo()?)?,
-            )?
+            format.write(&copy.document(self.edited_wording(&issued.kind), self.logo()?)?)?
         };
         let warnings =
             vec![Diagnostic::notice(format!("Nothing has changed since {}, so this is a copy of it.", issued.label()))];
@@ -138,7 +143,7 @@ impl Desk {
     }
 
     /// Issues several new documents into a folder, each named by its number.
-    pub(crate) fn write_documents(
+    pub fn write_documents(
         &mut self,
         orders: &[DocumentOrder],
         folder: &Path,
@@ -176,7 +181,7 @@ impl Desk {
             values: composed.values.clone(),
             contract: composed.contract.clone(),
             conditions_due: composed.conditions_due,
-            statement: composed.statement.clone(),
+            figures: composed.figures.clone(),
         })
     }
 

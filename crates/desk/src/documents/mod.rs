@@ -1,8 +1,6 @@
 //! Composing, issuing and listing documents, in the built-in wording or the buyer's own.
 
-mod compose;
-#[path = "../../../energy/reserve/src/papers/orders.rs"]
-mod delivery;
+pub(crate) mod compose;
 mod issue;
 mod office;
 mod preview;
@@ -11,7 +9,6 @@ mod wording;
 
 use std::{collections::BTreeMap, path::PathBuf};
 
-pub(crate) use compose::is_numbered;
 pub use issue::DocumentOutcome;
 pub(crate) use preview::DocumentPreview;
 use serde::Deserialize;
@@ -54,5 +51,12 @@ impl Format {
 
     pub(crate) fn extension(self) -> &'static str {
         if self == Self::Pdf { "pdf" } else { "docx" }
+    }
+}
+
+impl DocumentOrder {
+    /// Empty if it was not given.
+    pub fn value(&self, id: &str) -> &str {
+        self.values.get(id).map_or("", String::as_str)
     }
 }

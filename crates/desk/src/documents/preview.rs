@@ -53,7 +53,7 @@ impl Desk {
         preview.problems.extend(composed.problems);
         // What was entered for the version before stands unless something else is typed.
         let earlier = |input: &Input| {
-            self.issued(&number).ok().filter(|_| !order.is_of_delivery())?.inputs.get(&input.id).cloned()
+            self.issued(&number).ok().filter(|_| !self.kind(&order.kind).stands_alone())?.inputs.get(&input.id).cloned()
         };
         let inputs = composed
             .inputs

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
-use tenderdesk_documents::{CLARIFICATION, REPORT, document_name, is_for_anyone};
+use tenderdesk_documents::{CLARIFICATION, REPORT, document_name};
 use tenderdesk_model::{FileRef, Stamp};
 use ts_rs::TS;
 
@@ -65,7 +65,7 @@ impl Desk {
                 version: document.version,
                 replaced: versions().any(|other| other.version > document.version),
                 kind: document.kind.clone(),
-                name: document_name(&document.kind),
+                name: document_name(&document.kind, self.terms()),
                 offer: document.offer.clone(),
                 tenderer: document
                     .values
@@ -84,8 +84,8 @@ impl Desk {
         let ids = self.terms().rulebook.documents.keys().map(String::as_str).chain([REPORT]);
         let kinds = ids.filter(|id| *id == CLARIFICATION || !self.round.prices_are_sealed()).map(|id| DocumentKind {
             id: id.to_owned(),
-            name: document_name(id),
-            for_anyone: is_for_anyone(id),
+            name: document_name(id, self.terms()),
+            for_anyone: self.kind(id).is_for_anyone,
         });
         let awarded =
             self.round.registers.decision.as_ref().map(|decision| decision.offers.clone()).unwrap_or_default();

@@ -89,6 +89,11 @@ impl Desk {
             return out.write(text.as_bytes());
         }
         out.expect_extension("docx")?;
-        out.write(&template.map_or_else(|| word_template(kind, &text, self.logo()?), |file| self.store.file(&file))?)
+        out.write(
+            &template.map_or_else(
+                || word_template(kind, self.terms(), &text, self.logo()?),
+                |file| self.store.file(&file),
+            )?,
+        )
     }
 }

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use serde::Serialize;
 use tenderdesk_intake::{Gathered, Mapping, stem};
 use tenderdesk_model::{
-    Adopted, Change, Code, Diagnostic, FileRef, Import, Offer, READER, Rereading, Result, Submission,
+    Adopted, Change, Code, Diagnostic, FileRef, Import, Offer, READER, Rereading, Result, Submission, keys,
 };
 use ts_rs::TS;
 
@@ -43,7 +43,7 @@ pub struct SecondReading {
 }
 
 fn own_name(offer: &Submission) -> Option<String> {
-    offer.text("id").or(offer.text("offer_label")).map(str::to_lowercase)
+    offer.read(keys::ID).or(offer.read(keys::OFFER_LABEL)).map(str::to_lowercase)
 }
 
 /// How well a stored version fits what was read now. `None` if they cannot be one offer.

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use indexmap::IndexMap;
 use tenderdesk_intake::{Response, join_files, propose_name, stem};
-use tenderdesk_model::{Diagnostic, FileRef, Round, Submission, Value, abn, show};
+use tenderdesk_model::{Diagnostic, FileRef, Round, Submission, Value, abn, keys, show};
 
 use super::{
     FileReport, doubts,
@@ -48,10 +48,11 @@ fn by_tenderer(responses: &[Option<Response>]) -> IndexMap<String, IndexMap<usiz
     for (file, response) in responses.iter().enumerate().filter_map(|(file, own)| Some((file, own.as_ref()?))) {
         for (place, offer) in response.offers.iter().enumerate() {
             let name = stem(offer.tenderer());
-            let name = match offer.text("abn").filter(|own| abn::check(own).is_ok() && !tenderers.contains_key(&name)) {
-                Some(number) => by_abn.entry(number).or_insert(name).clone(),
-                None => name,
-            };
+            let name =
+                match offer.read(keys::ABN).filter(|own| abn::check(own).is_ok() && !tenderers.contains_key(&name)) {
+                    Some(number) => by_abn.entry(number).or_insert(name).clone(),
+                    None => name,
+                };
             tenderers.entry(name).or_default().entry(file).or_default().push(place);
         }
     }

@@ -46,7 +46,7 @@ impl Staged {
         Ok(Self(files))
     }
 
-    pub(crate) fn from_bytes(name: &str, bytes: &[u8]) -> Self {
+    pub fn from_bytes(name: &str, bytes: &[u8]) -> Self {
         Self(vec![Gathered { name: name.to_owned(), bytes: Ok(bytes.to_vec()), named: true }])
     }
 

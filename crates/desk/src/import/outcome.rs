@@ -9,7 +9,6 @@ use ts_rs::TS;
 
 use crate::{
     Desk,
-    desk::author,
     probity::{Sight, assess},
     sheets::Source,
 };
@@ -102,8 +101,12 @@ fn outcome(round: &Round, sight: &Sight, offer: &Offer, found: Assessment) -> Of
         is_notable(own.outcome, own.allows) && !(own.outcome == Outcome::Unanswered && is_proposal(&own.fields))
     });
     let charges = terms.fields.iter().map(|field| field.id.as_str()).filter(|id| terms.is_price(id));
-    let price_field =
-        [PRICE, "usage_charge"].into_iter().chain(charges).find(|id| terms.field(id).is_some()).unwrap_or(PRICE);
+    let price_field = [PRICE]
+        .into_iter()
+        .chain(terms.landmarks().charge)
+        .chain(charges)
+        .find(|id| terms.field(id).is_some())
+        .unwrap_or(PRICE);
     let per = terms.price_per();
     OfferOutcome {
         status: found.status,
@@ -130,7 +133,7 @@ fn outcome(round: &Round, sight: &Sight, offer: &Offer, found: Assessment) -> Of
 impl Desk {
     /// The round as it would be after `change`.
     pub(super) fn trial(&self, change: Change) -> Result<Round> {
-        let (mut round, by) = (self.round.clone(), author(&self.who)?);
+        let (mut round, by) = (self.round.clone(), self.program.author(&self.who)?);
         round
             .apply(Stamped { fact: change, stamp: Stamp { entry: self.latest_entry() + 1, who: by.who, at: by.at } })?;
         Ok(round)

@@ -1,6 +1,6 @@
 //! Whose a file is, when nothing inside it says. It is never guessed onto a rival.
 
-use tenderdesk_intake::{mentions, mentions_in_full, stem};
+use tenderdesk_intake::{TRADE_WORDS, mentions, mentions_in_full, stem};
 
 /// Words that any tenderer might name a file or a folder with.
 const COMMON: &str = "a an and of the for to our my tender tenders tenderer response responses submission bid bids \
@@ -9,7 +9,7 @@ const COMMON: &str = "a an and of the for to our my tender tenders tenderer resp
     cover covering letter signed final draft copy rev revised version v insurance insurances certificate \
     certificates currency policy evidence test tests report reports financial financials statement statements \
     technical commercial methodology method plan programme program cv cvs references capability safety quality \
-    company profile site sites meter meters metering data load nmi nmis block unit reserve rert eoi itt rft rfq \
+    company profile site sites data block unit eoi itt rft rfq \
     contract agreement consent compliance departures supporting information documents document doc scan photo img \
     image papers drawing drawings charges owner ownership list summary public liability licence license";
 
@@ -45,7 +45,7 @@ pub(super) fn starts_with_words(name: &str, start: &str) -> bool {
 pub(super) fn is_common(name: &str) -> bool {
     let lower = name.to_lowercase();
     let mut words = lower.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 1);
-    words.all(|word| COMMON.split(' ').any(|known| known == word))
+    words.all(|word| COMMON.split(' ').chain(TRADE_WORDS.split(' ')).any(|known| known == word))
 }
 
 fn only<'a>(mut names: impl Iterator<Item = &'a str>) -> Option<&'a str> {

@@ -6,7 +6,7 @@ use std::{
 };
 
 use tenderdesk_intake::{Response, carry_over, completes};
-use tenderdesk_model::{Cell, Code, Diagnostic, FileRef, Result, Round, Submission, Value, party_key, show};
+use tenderdesk_model::{Cell, Code, Diagnostic, FileRef, Result, Round, Submission, Value, keys, party_key, show};
 
 use super::{Action, FileChoice, FileReport, Numbering, OfferReport};
 use crate::{Desk, offers::differences};
@@ -33,12 +33,12 @@ pub(super) struct Reconciler<'a> {
 
 /// What identifies a tenderer: its name, and its ABN if valid.
 fn parties(offer: &Submission) -> impl Iterator<Item = String> {
-    let abn = offer.text("abn").filter(|abn| tenderdesk_model::abn::check(abn).is_ok());
+    let abn = offer.read(keys::ABN).filter(|abn| tenderdesk_model::abn::check(abn).is_ok());
     [party_key(offer.tenderer())].into_iter().chain(abn.map(str::to_owned))
 }
 
 fn own_name(offer: &Submission) -> Option<String> {
-    offer.text("id").or(offer.text("offer_label")).map(str::to_lowercase)
+    offer.read(keys::ID).or(offer.read(keys::OFFER_LABEL)).map(str::to_lowercase)
 }
 
 fn source(offer: &Submission) -> Option<(String, Option<Cell>)> {
@@ -263,7 +263,7 @@ impl<'a> Reconciler<'a> {
 
     /// A response form replaces its tenderer's earlier one, so an offer left out of it may have been withdrawn.
     fn note_dropped_offers(&self, planned: &[Submission], claimed: &HashSet<String>, report: &mut FileReport) {
-        let Some(form) = planned.first().filter(|offer| offer.text("offer_label").is_some()) else { return };
+        let Some(form) = planned.first().filter(|offer| offer.read(keys::OFFER_LABEL).is_some()) else { return };
         let dropped = self.siblings(form, claimed);
         if !dropped.is_empty() {
             let cause = format!(

@@ -207,7 +207,7 @@ impl Desk {
     }
 
     fn answer_detail(&self, offer: &Offer, key: String, field: &Field) -> AnswerDetail {
-        let (given, name) = (offer.get(&key), self.terms().answer_name(&key));
+        let given = offer.get(&key);
         let Answer { said, cell } = offer.submission.answers.get(&key).cloned().unwrap_or_default();
         let (text, problem) = (said.text.clone(), said.problem.clone());
         let corrections =
@@ -219,7 +219,7 @@ impl Desk {
             });
         let notes = offer.submission.reading.notes.iter().filter(|note| note.key == key);
         AnswerDetail {
-            name: offer.reserve_type().map_or(name.clone(), |kind| kind.reword(&name)),
+            name: self.terms().answer_name_in(offer, &key),
             section: field.section,
             state: match given {
                 Given::Blank => AnswerState::Blank,

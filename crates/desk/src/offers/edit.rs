@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, path::PathBuf};
 use tenderdesk_evaluation::Status;
 use tenderdesk_intake::{read_file, read_typed};
 use tenderdesk_model::{
-    Answer, Change, Code, Correction, Diagnostic, FileRef, Given, Import, Result, Submission, row_key,
+    Answer, Change, Code, Correction, Diagnostic, FileRef, Given, Import, Result, Submission, keys, row_key,
 };
 use tenderdesk_store::file_ref;
 
@@ -65,7 +65,7 @@ impl Desk {
             ..Submission::default()
         };
         required(offer.tenderer(), "The tenderer's name")?;
-        offer.id = match offer.text("id") {
+        offer.id = match offer.read(keys::ID) {
             Some(id) if self.round.offer(id).is_ok() => {
                 return Err(Diagnostic::new(Code::NotAllowed, format!("There is already an offer {id}."))
                     .hint("Choose another id, or leave it blank."));

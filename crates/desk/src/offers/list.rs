@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use tenderdesk_evaluation::{Assessment, Status};
-use tenderdesk_model::{Costing, Field, FieldType, Given, Offer, PRICE, Section, Value};
+use tenderdesk_model::{Field, FieldType, Given, Offer, PRICE, Section, Terms, Value};
 use ts_rs::TS;
 
 use crate::Desk;
@@ -41,11 +41,7 @@ pub struct ListRow {
 impl Desk {
     pub(crate) fn offer_list(&self) -> OfferList {
         let terms = self.terms();
-        let main: &[&str] = match terms.rulebook.costing {
-            Costing::Reserve => &["region", "reserve_type", "reserve_mw", "usage_charge"],
-            Costing::Service => &["reserve_mw", "availability_price", "activation_price"],
-            Costing::Stated => &[PRICE],
-        };
+        let main = self.program.steps().main_fields(terms);
         let own = terms
             .settings
             .fields
@@ -72,7 +68,7 @@ impl Desk {
                 })
                 .count(),
             proposed: offer.proposals().count(),
-            values: fields.iter().map(|field| value(offer, found, field)).collect(),
+            values: fields.iter().map(|field| value(offer, found, field, terms)).collect(),
         };
         let price = |given: Given| terms.field(PRICE).map(|field| given.show(field)).unwrap_or_default();
         OfferList {
@@ -90,13 +86,15 @@ impl Desk {
     }
 }
 
-fn value(offer: &Offer, found: &Assessment, field: &Field) -> Option<String> {
+fn value(offer: &Offer, found: &Assessment, field: &Field, terms: &Terms) -> Option<String> {
     match offer.get(&field.id).value() {
         Some(Value::Number(number)) => number.over(field.unit_size()).map(|number| number.to_string()),
         Some(Value::Date(date)) => Some(date.to_string()),
         Some(Value::DateTime(at)) => Some(at.format("%Y-%m-%dT%H:%M:%S").to_string()),
         Some(other) => Some(field.show(other)),
-        None if field.id == "reserve_mw" => found.cost.as_ref().ok()?.reserve_mw.map(|mw| mw.to_string()),
+        None if terms.landmarks().size == Some(&field.id) => {
+            found.cost.as_ref().ok()?.size.map(|size| size.to_string())
+        }
         None => None,
     }
 }

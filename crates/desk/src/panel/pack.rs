@@ -15,7 +15,6 @@ use ts_rs::TS;
 use super::{enclosures::attachments, extract::extract, receive::fingerprint};
 use crate::{
     Desk, Destination,
-    desk::author,
     probity::not_allowed,
     secrets::{check_passphrase, random_hex},
 };
@@ -112,7 +111,13 @@ impl Desk {
             let changes = self.pack_changes(import.clone(), assignment.clone());
             let files: Vec<(&FileRef, &[u8])> =
                 import.attachments.iter().zip(&bytes).map(|((_, file), bytes)| (file, bytes.as_slice())).collect();
-            out.adopt(Store::draft(&out.path, order.passphrase.as_deref(), &author(&self.who)?, &changes, &files)?)
+            out.adopt(Store::draft(
+                &out.path,
+                order.passphrase.as_deref(),
+                &self.program.author(&self.who)?,
+                &changes,
+                &files,
+            )?)
         };
         self.commit(Change::Assigned(assignment), &[])?;
         if !is_sheet && out.replace && Self::may_hold_work(&out.path, order) {
@@ -176,7 +181,7 @@ impl Desk {
         let formula = Some(if terms.formula == Formula::Linear { Formula::LowestRatio } else { terms.formula });
         let mut settings =
             Settings { price: PriceSettings { formula, best: None, worst: None }, ..terms.settings.clone() };
-        (settings.checks, settings.vcr, settings.need_mw, settings.award) = Default::default();
+        (settings.checks, settings.worst_prices, settings.need, settings.award) = Default::default();
         settings.probity.sealed_prices = self.round.prices_are_sealed();
         let created = Change::Created {
             id: self.round.id.clone(),
@@ -212,7 +217,7 @@ impl Desk {
                 "Declare any conflicts, and score the offers.",
             ));
         }
-        let (key, author) = (assignment.return_key.clone(), author(&assignment.evaluator)?);
+        let (key, author) = (assignment.return_key.clone(), self.program.author(&assignment.evaluator)?);
         let change = Change::Returned(Return { assignment, declaration, scores });
         out.adopt(Store::draft(&out.path, key.as_deref(), &author, &[change], &[])?).finish().map(|()| count)
     }

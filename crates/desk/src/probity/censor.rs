@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, slice::from_ref};
 
-use tenderdesk_documents::{CLARIFICATION, DELIVERY_KINDS, REPORT};
+use tenderdesk_documents::{CLARIFICATION, Kind, REPORT};
 use tenderdesk_model::{
     Answer, FileRef, IssuedDocument, Offer, Proposal, Registers, Round, Said, Submission, Terms, Value,
 };
@@ -25,8 +25,8 @@ impl Sight {
             self.rewrite(&mut condition.text, from_ref(&condition.offer));
             self.rewrite(&mut condition.note, from_ref(&condition.offer));
         }
-        seen.delivery.meter_histories.retain(|offer, _| !self.barred.contains(offer));
-        seen.documents.retain(|own| self.shows_document(own));
+        self.barred.iter().for_each(|offer| seen.records.withhold(offer));
+        seen.documents.retain(|own| self.shows_document(own, &round.terms));
         if self.prices.is_some() {
             seen.references.clear();
         }
@@ -34,14 +34,14 @@ impl Sight {
     }
 
     /// A document cannot be masked, so one that was issued while prices were open is kept back whole.
-    fn shows_document(&self, document: &IssuedDocument) -> bool {
+    fn shows_document(&self, document: &IssuedDocument, terms: &Terms) -> bool {
         if document.kind == REPORT || self.barred.contains(&document.offer) {
             return false;
         }
         let Some(prices) = &self.prices else { return true };
         let mut points = document.values.iter().filter(|(name, _)| name.starts_with("questions"));
         let is_masked = |text: &str| prices.mask(text, Author::Tenderer(&document.offer)) == text;
-        DELIVERY_KINDS.contains(&document.kind.as_str())
+        Kind::of(&document.kind, terms).stands_alone()
             || (document.kind == CLARIFICATION && points.all(|(_, text)| is_masked(text)))
     }
 

@@ -155,9 +155,9 @@ impl Desk {
             spare.entry((offer.region, offer.expected_cost.cents())).or_default().push(offer);
         }
         let covers_as_well = |(out, instead): &(&AwardOffer, &AwardOffer)| {
-            let change = instead.effective_mw.unwrap_or(Exact::ZERO) - out.effective_mw.unwrap_or(Exact::ZERO);
+            let change = instead.cover.unwrap_or(Exact::ZERO) - out.cover.unwrap_or(Exact::ZERO);
             let mut regions = recommended.regions.iter().filter(|cover| Some(cover.region) == out.region);
-            regions.all(|cover| (cover.covered_mw + change).round(9) >= cover.need_mw.min(cover.covered_mw).round(9))
+            regions.all(|cover| (cover.covered + change).round(9) >= cover.need.min(cover.covered).round(9))
         };
         let pairs = recommended.offers.iter().filter(|offer| offer.selected).flat_map(|out| {
             spare
@@ -177,7 +177,7 @@ impl Desk {
         if recommended.offers.len() > MOST_TO_SOLVE_AGAIN || !recommended.optimal {
             return None;
         }
-        let outcome = |own: &Award| (own.expected_cost.cents(), own.shortfall_mw.round(9));
+        let outcome = |own: &Award| (own.expected_cost.cents(), own.shortfall.round(9));
         let without = |id: &String| {
             award(&self.round, self.assessments(), &Forcing { include: vec![], exclude: vec![id.clone()] }).ok()
         };

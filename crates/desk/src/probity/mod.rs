@@ -14,6 +14,6 @@ pub use reasons::Explanation;
 pub(crate) use sight::{Sight, assess};
 use tenderdesk_model::{Code, Diagnostic};
 
-pub(crate) fn not_allowed(cause: impl Into<String>, hint: &str) -> Diagnostic {
+pub fn not_allowed(cause: impl Into<String>, hint: &str) -> Diagnostic {
     Diagnostic::new(Code::NotAllowed, cause).hint(hint)
 }

@@ -7,7 +7,7 @@ use std::{
 };
 
 use tenderdesk_intake::open_book;
-use tenderdesk_model::{Answer, Exact, Offer, Round, Section, Terms, Value};
+use tenderdesk_model::{Answer, Exact, FieldType, Offer, Round, Section, Terms, Value};
 
 use super::figures::{CURRENCY_SIGNS, CURRENCY_WORDS, Figure, figures};
 
@@ -110,7 +110,8 @@ impl SealedPrices {
     /// Who an answer counts as being from. `None` for the two that identify an offer, which are never masked.
     pub fn author_of<'a>(key: &str, offer: &'a str, terms: &Terms) -> Option<Author<'a>> {
         let is_contact = terms.field(key).is_some_and(|field| field.section == Section::Contacts);
-        let is_particular = ["address", "location", "abn", "nmi", "phone"].iter().any(|word| key.contains(word));
+        let is_particular = ["address", "location", "abn", "phone"].iter().any(|word| key.contains(word))
+            || terms.field(key).is_some_and(|field| field.kind == FieldType::Codes);
         match key {
             "id" | "tenderer" => None,
             _ if is_contact || is_particular => Some(Author::Particulars(offer)),

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use tenderdesk_model::{Change, Code, Diagnostic, Reason, Reply, Result, Stamp, Wanted, show};
 
-use crate::{Desk, desk::author};
+use crate::Desk;
 
 /// A longer account is left to the report.
 const LONGEST_ACCOUNT: usize = 600;
@@ -94,7 +94,7 @@ impl Desk {
             _ if !concerns.is_empty() => concerns.join(" "),
             Some(own) if self.sight().is_whole() && own.len() <= LONGEST_ACCOUNT => own,
             _ => {
-                let author = author(&self.who)?;
+                let author = self.program.author(&self.who)?;
                 let stamp = Stamp { entry: self.latest_entry() + 1, who: author.who, at: author.at };
                 self.sight().summary(&self.round.line_for(change, stamp))
             }

@@ -5,7 +5,7 @@ use std::{
     collections::{BTreeSet, HashSet},
 };
 
-use tenderdesk_evaluation::{Assessment, Passes, Status};
+use tenderdesk_evaluation::{Assessment, Passes, Status, rules};
 use tenderdesk_model::{
     Diagnostic, Field, FileRef, HistoryLine, Offer, Result, Round, Rule, Submission, Terms, Test, show,
 };
@@ -108,8 +108,8 @@ fn sealed(mut found: Assessment, terms: &Terms) -> Assessment {
     for (check, finding) in
         terms.checks.iter().zip(&mut found.findings).filter_map(|(check, own)| Some((check, own.as_mut()?)))
     {
-        let reads_cost =
-            matches!(check.test, Test::Rule(Rule::ValueOfReliability | Rule::ItemArithmetic | Rule::SourceNotes));
+        let reads_cost = matches!(check.test, Test::Rule(Rule::ItemArithmetic | Rule::SourceNotes))
+            || rules(terms).reads_cost(check);
         if reads_cost || finding.fields.iter().any(|key| terms.is_price(key)) {
             SEALED.clone_into(&mut finding.reason);
         }
@@ -144,7 +144,7 @@ impl Desk {
     }
 
     /// For everything that is worked out from prices.
-    pub(crate) fn check_unsealed(&self) -> Result<()> {
+    pub fn check_unsealed(&self) -> Result<()> {
         self.check_not_pack()?;
         if self.round.prices_are_sealed() {
             return Err(not_allowed(SEALED, "Finish scoring, then lock the scores."));

@@ -18,8 +18,12 @@ use serde_json::Value;
 use tenderdesk_model::{Code, Diagnostic, Result};
 pub use typescript::typescript;
 
-use self::session::Session;
-use crate::Progress;
+pub use self::{
+    calls::{Call, misread, reply},
+    session::Session,
+    typescript::Declarations,
+};
+use crate::{Program, Progress};
 
 pub struct Window {
     session: Mutex<Session>,
@@ -28,9 +32,9 @@ pub struct Window {
 
 impl Window {
     /// `folder` holds the user's name, recent rounds and copies of the sample. `opening` is a round to open at once.
-    pub fn new(folder: PathBuf, opening: Option<PathBuf>) -> Self {
+    pub fn new(folder: PathBuf, opening: Option<PathBuf>, program: Program) -> Self {
         let progress = Arc::new(Progress::default());
-        Self { session: Mutex::new(Session::new(folder, opening, progress.clone())), progress }
+        Self { session: Mutex::new(Session::new(folder, opening, progress.clone(), program)), progress }
     }
 
     /// Closes the open round, so that the first screen opens this one when it next loads.

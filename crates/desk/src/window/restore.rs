@@ -15,7 +15,13 @@ impl Session {
         let (name, explanation) = (desk.who.clone(), desk.explanation.clone());
         let passphrase = passphrase.or(own.as_deref());
         self.close();
-        let restored = restore(&path, backup, User { name: &name, passphrase }, own.as_deref(), &explanation);
+        let restored = restore(
+            &path,
+            backup,
+            User { name: &name, passphrase, program: self.program },
+            own.as_deref(),
+            &explanation,
+        );
         self.open(&path, if restored.is_ok() { passphrase } else { own.as_deref() }).and(restored)
     }
 }

@@ -13,18 +13,20 @@ use ts_rs::TS;
 
 use super::preferences::{Preferences, RecentRound};
 use crate::{
-    Desk, ImportChoices, ImportReport, Progress, Staged, User,
+    Desk, ImportChoices, ImportReport, Program, Progress, Staged, User,
     desk::{Overview, required},
     import::ImportPlan,
     output::cannot_write,
     setup::new_terms,
-    sheets::{self, SheetView},
+    sheets,
+    sheets::SheetView,
 };
 
-pub(super) struct Session {
+pub struct Session {
+    pub(super) program: Program,
     folder: PathBuf,
     preferences: Preferences,
-    pub opening: Option<PathBuf>,
+    pub(super) opening: Option<PathBuf>,
     desk: Option<Desk>,
     staged: Option<Staged>,
     /// The last book opened, with what it was opened from.
@@ -58,8 +60,9 @@ fn nothing_staged() -> Diagnostic {
 }
 
 impl Session {
-    pub fn new(folder: PathBuf, opening: Option<PathBuf>, progress: Arc<Progress>) -> Self {
+    pub(super) fn new(folder: PathBuf, opening: Option<PathBuf>, progress: Arc<Progress>, program: Program) -> Self {
         Self {
+            program,
             preferences: Preferences::load(&folder),
             folder,
             opening,
@@ -70,11 +73,11 @@ impl Session {
         }
     }
 
-    pub fn start(&mut self) -> Start {
+    pub(super) fn start(&mut self) -> Start {
         Start { preferences: self.preferences.clone(), opening: self.opening.take() }
     }
 
-    pub fn rename_user(&mut self, who: &str) -> Result<()> {
+    pub(super) fn rename_user(&mut self, who: &str) -> Result<()> {
         self.preferences.who = required(who, "Your name")?;
         self.desk.iter_mut().for_each(|desk| desk.who.clone_from(&self.preferences.who));
         self.preferences.save(&self.folder);
@@ -88,7 +91,7 @@ impl Session {
         Ok(desk)
     }
 
-    pub fn overview(&mut self) -> Result<Option<Overview>> {
+    pub(super) fn overview(&mut self) -> Result<Option<Overview>> {
         self.desk.is_some().then(|| Ok(self.desk()?.overview())).transpose()
     }
 
@@ -110,57 +113,59 @@ impl Session {
         self.remember();
     }
 
-    pub fn protect(&mut self, passphrase: Option<&str>) -> Result<()> {
+    pub(super) fn protect(&mut self, passphrase: Option<&str>) -> Result<()> {
         self.desk()?.protect(passphrase).map(|()| self.remember())
     }
 
-    pub fn close(&mut self) {
+    pub(super) fn close(&mut self) {
         (self.desk, self.staged, self.book) = (None, None, None);
     }
 
-    pub fn open(&mut self, path: &Path, passphrase: Option<&str>) -> Result<()> {
-        Desk::open(path, User { name: &self.preferences.who, passphrase }).map(|desk| self.adopt(desk))
+    pub(super) fn open(&mut self, path: &Path, passphrase: Option<&str>) -> Result<()> {
+        Desk::open(path, User { name: &self.preferences.who, passphrase, program: self.program })
+            .map(|desk| self.adopt(desk))
     }
 
-    pub fn create(&mut self, path: &Path, settings: Settings, passphrase: Option<&str>) -> Result<()> {
-        Desk::create(path, settings, User { name: &self.preferences.who, passphrase }).map(|desk| self.adopt(desk))
+    pub(super) fn create(&mut self, path: &Path, settings: Settings, passphrase: Option<&str>) -> Result<()> {
+        Desk::create(path, settings, User { name: &self.preferences.who, passphrase, program: self.program })
+            .map(|desk| self.adopt(desk))
     }
 
     /// A fresh copy each time, so that earlier experiments are neither lost nor in the way.
-    pub fn open_sample(&mut self) -> Result<()> {
+    pub(super) fn open_sample(&mut self) -> Result<()> {
         std::fs::create_dir_all(&self.folder).map_err(|error| cannot_write(&self.folder, &error))?;
         let path = (1_u32..)
             .map(|copy| self.folder.join(format!("Sample {copy}.tender")))
             .find(|path| !path.exists())
             .unwrap_or_default();
-        Desk::create_sample(&path, self.preferences.who.as_str()).map(|desk| self.adopt(desk))
+        self.program.steps().sample(&path, self.program.user(&self.preferences.who)).map(|desk| self.adopt(desk))
     }
 
     /// What settings would mean, for the open round or for a new one.
-    pub fn try_settings(&mut self, settings: Settings) -> Result<Terms> {
+    pub(super) fn try_settings(&mut self, settings: Settings) -> Result<Terms> {
         match &self.desk {
             Some(desk) => desk.terms_with(settings),
-            None => Ok(new_terms(settings)?.0),
+            None => Ok(new_terms(settings, self.program.sector)?.0),
         }
     }
 
-    pub fn stage(&mut self, paths: &[PathBuf]) -> Result<()> {
+    pub(super) fn stage(&mut self, paths: &[PathBuf]) -> Result<()> {
         self.unstage();
         self.staged = Some(Staged::from_paths(paths)?);
         Ok(())
     }
 
-    pub fn unstage(&mut self) {
+    pub(super) fn unstage(&mut self) {
         (self.staged, self.book) = (None, None);
     }
 
-    pub fn plan_import(&mut self, choices: &ImportChoices) -> Result<ImportPlan> {
+    pub(super) fn plan_import(&mut self, choices: &ImportChoices) -> Result<ImportPlan> {
         self.desk()?;
         let (desk, staged) = self.desk.as_ref().zip(self.staged.as_ref()).ok_or_else(nothing_staged)?;
         desk.plan_import(staged, choices, &self.progress)
     }
 
-    pub fn import(&mut self, choices: &ImportChoices) -> Result<ImportReport> {
+    pub(super) fn import(&mut self, choices: &ImportChoices) -> Result<ImportReport> {
         let (desk, staged) = self.desk.as_mut().zip(self.staged.as_ref()).ok_or_else(nothing_staged)?;
         let report = desk.import(staged, choices, &self.progress)?;
         self.unstage();
@@ -175,7 +180,7 @@ impl Session {
         Ok(&self.book.insert((key, book)).1)
     }
 
-    pub fn staged_sheet(&mut self, file: usize, sheet: Option<&str>, row: u32) -> Result<SheetView> {
+    pub(super) fn staged_sheet(&mut self, file: usize, sheet: Option<&str>, row: u32) -> Result<SheetView> {
         let open = |session: &mut Self| open_book(session.staged.as_ref().ok_or_else(nothing_staged)?.bytes(file)?);
         let mut view = sheets::view(self.book(file.to_string(), open)?, sheet, row)?;
         let sight = self.desk()?.sight();
@@ -190,12 +195,12 @@ impl Session {
         desk.store.file(desk.file(sha256)?)
     }
 
-    pub fn kept_sheet(&mut self, sha256: &str, sheet: Option<&str>, row: u32) -> Result<SheetView> {
+    pub(super) fn kept_sheet(&mut self, sha256: &str, sheet: Option<&str>, row: u32) -> Result<SheetView> {
         self.desk()?.file(sha256)?;
         sheets::view(self.book(sha256.to_owned(), |session| open_book(&session.kept_bytes(sha256)?))?, sheet, row)
     }
 
-    pub fn kept_file(&mut self, sha256: &str) -> Result<FileView> {
+    pub(super) fn kept_file(&mut self, sha256: &str) -> Result<FileView> {
         let bytes = self.kept_bytes(sha256)?;
         Ok(match kind_of(&bytes) {
             Kind::Pdf => FileView::Pdf { base64: BASE64_STANDARD.encode(bytes) },

@@ -6,10 +6,10 @@ use tenderdesk_model::Diagnostic;
 use ts_rs::{Config, TS, TypeVisitor};
 
 use super::calls;
-use crate::progress::ProgressReport;
+use crate::{Program, progress::ProgressReport};
 
 #[derive(Default)]
-pub(super) struct Declarations {
+pub struct Declarations {
     config: Config,
     types: BTreeMap<String, String>,
     calls: Vec<String>,
@@ -43,12 +43,12 @@ impl Declarations {
     }
 }
 
-pub fn typescript() -> String {
+pub fn typescript(program: Program) -> String {
     let mut declarations = Declarations::default();
     declarations.visit::<Diagnostic>();
     declarations.call::<ProgressReport>("progress", &[]);
     declarations.call::<()>("cancel", &[]);
-    calls::declare(&mut declarations);
+    calls::declare(&mut declarations, program.steps());
     let types: Vec<String> = declarations.types.into_values().collect();
     let text = format!(
         "// Generated from the Rust types by `cargo xtask types`.\n\nexport interface Calls {{\n{}\n}}\n\n{}\n",

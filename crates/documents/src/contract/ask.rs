@@ -27,13 +27,13 @@ pub struct Input {
 
 /// Which earlier documents an entry carries over from.
 #[derive(Clone, Copy)]
-pub(super) enum Memory {
+pub enum Memory {
     Round,
     Tenderer,
     Offer,
 }
 
-pub(super) struct Asker<'a> {
+pub struct Asker<'a> {
     pub request: &'a DocumentRequest<'a>,
     pub values: Values,
     pub warnings: Vec<Diagnostic>,
@@ -45,7 +45,7 @@ pub(super) struct Asker<'a> {
     tolerated: Vec<&'static str>,
 }
 
-pub(super) struct Question<'q, 'a> {
+pub struct Question<'q, 'a> {
     asker: &'q mut Asker<'a>,
     field: Field,
     known: Option<Value>,
@@ -74,11 +74,11 @@ impl<'a> Asker<'a> {
     /// The latest document of `kind` issued for this offer and shortfall.
     pub fn earlier(&self, kind: &str) -> Option<&'a IssuedDocument> {
         let DocumentRequest { round, offer, shortfall, .. } = *self.request;
-        round.documents.iter().map(|document| &document.fact).rfind(|document| {
-            document.kind == kind
-                && document.offer == offer.id()
-                && document.shortfall == shortfall.map(|own| own.number)
-        })
+        round
+            .documents
+            .iter()
+            .map(|document| &document.fact)
+            .rfind(|document| document.kind == kind && document.offer == offer.id() && document.shortfall == shortfall)
     }
 
     /// A date that an earlier document printed.
@@ -176,7 +176,7 @@ impl Question<'_, '_> {
 }
 
 /// Hours are held as `07:00-22:00` and printed as `7:00 am to 10:00 pm`.
-pub(super) fn printed(field: &Field, value: &Value) -> String {
+pub fn printed(field: &Field, value: &Value) -> String {
     let clock = |text: &str| match text {
         "00:00" | "24:00" => Some("midnight".to_owned()),
         _ => chrono::NaiveTime::parse_from_str(text, "%H:%M").ok().map(tenderdesk_model::show::time),

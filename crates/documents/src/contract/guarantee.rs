@@ -1,28 +1,31 @@
-//! A bank guarantee's particulars (Panel item 10 and its attachment).
+//! A bank guarantee's particulars.
 
 use chrono::NaiveDate;
-use tenderdesk_evaluation::Charges;
-use tenderdesk_model::{Code, Costing, Diagnostic, Exact, FieldType, Period, Result, Value, show};
+use tenderdesk_model::{Exact, FieldType, Period, Result, Value, show};
 
 use super::{
-    CONFIRMATION, DocumentRequest,
+    DocumentRequest,
     ask::{Asker, Memory},
-    supply::{guaranteed, lacking},
 };
+use crate::CONFIRMATION;
 
-pub(super) fn ask(ask: &mut Asker) -> Result<()> {
+/// Works out the least that a guarantee must cover, for a contract's first and last day.
+pub type Minimum = fn(&mut Asker, (NaiveDate, NaiveDate)) -> Result<Exact>;
+
+pub(crate) fn ask(ask: &mut Asker) -> Result<()> {
+    guarantee_particulars(ask, None, None)
+}
+
+/// `needed` stands in for the round's own period.
+pub fn guarantee_particulars(ask: &mut Asker, needed: Option<Period>, minimum: Option<Minimum>) -> Result<()> {
     let DocumentRequest { round, offer, .. } = *ask.request;
     let (settings, contract) = (&round.terms.settings, &round.terms.rulebook.contract);
     // Once the contract is confirmed, its own dates govern.
     let confirmed = |name| ask.printed_date(CONFIRMATION, name).and_then(|value| value.date());
-    let needed = ask.request.shortfall.map(|own| own.period);
     let start = confirmed("contract.start").or(needed.map(|own| own.from)).or(settings.start);
     let end = confirmed("contract.end").or(needed.map(|own| own.to)).or(settings.end);
     let formed = confirmed("document.date");
-    let minimum = match start.zip(end) {
-        Some(period) if round.terms.rulebook.costing == Costing::Reserve => Some(minimum_amount(ask, period)?),
-        _ => None,
-    };
+    let minimum = minimum.zip(start.zip(end)).map(|(minimum, period)| minimum(ask, period)).transpose()?;
 
     ask.input("bank_name", "Bank", FieldType::Text).recall_if_unknown(Memory::Offer).print_as("bank.name");
     let mut date = |id, label, name, known: Option<NaiveDate>| {
@@ -58,10 +61,6 @@ pub(super) fn ask(ask: &mut Asker) -> Result<()> {
         .input("governing_law", "Governing law", FieldType::Text)
         .known(contract.guarantee_law.clone().map(Value::Text));
     law.print_as("guarantee.law");
-    if minimum.is_some() {
-        let chosen = ask.values.plain("guarantee.law");
-        ask.warn(format!("The governing law is {chosen}. Panel item 10.1 requires New South Wales, although the form attached to it says Victoria."));
-    }
     ask.values.set("guarantee.city", contract.guarantee_city.as_deref().unwrap_or_default());
 
     let fax = offer.get("contact_fax").value().cloned();
@@ -79,32 +78,6 @@ pub(super) fn ask(ask: &mut Asker) -> Result<()> {
     Ok(())
 }
 
-/// Panel item 10.1: the availability charges of the contract's first four weeks.
-fn minimum_amount(ask: &mut Asker, (start, end): (NaiveDate, NaiveDate)) -> Result<Exact> {
-    let DocumentRequest { round, offer, .. } = *ask.request;
-    let (contract, charges, lacking) =
-        (&round.terms.rulebook.contract, Charges::of(offer, &round.terms), lacking(offer.id()));
-    let daily = charges.daily().map_err(&lacking)?;
-    if contract.charges_fixed || daily.is_zero() {
-        let cause = format!(
-            "Offer {} is paid no availability charge, so there is nothing for a guarantee to secure.",
-            offer.id()
-        );
-        return Err(Diagnostic::new(Code::NotAllowed, cause).hint("No guarantee is needed."));
-    }
-    let (minimum, Period { to: last, .. }, days) = guaranteed(ask.request, Period { from: start, to: end }, daily)?;
-    ask.values.set("offer.reserve", show::megawatts(charges.reserve_mw().map_err(&lacking)?));
-    ask.values.set("guarantee.minimum", show::money(minimum));
-    ask.warn(format!(
-        "The minimum amount is {}: {} for each of the {days} payable days from {} to {} (Panel item 10.1).",
-        show::money(minimum),
-        show::money(daily),
-        show::date(start),
-        show::date(last)
-    ));
-    Ok(minimum)
-}
-
 fn amount(ask: &mut Asker, minimum: Option<Exact>) {
     let question = ask.input("maximum_amount", "Maximum amount", FieldType::Money).known(minimum.map(Value::Number));
     let Some(amount) = question.print_as("guarantee.amount").and_then(|value| value.number()) else {
@@ -120,7 +93,7 @@ fn amount(ask: &mut Asker, minimum: Option<Exact>) {
     } else if let Some(minimum) = minimum.filter(|minimum| amount < *minimum) {
         ask.warn(format!(
             "This is {} short of the minimum, so another guarantee must cover the rest.",
-            show::money(minimum - amount)
+            currency.show(minimum - amount)
         ));
     }
 }

@@ -1,7 +1,7 @@
 //! Letters to a tenderer about its own offers. Nothing about another tenderer is ever given to the wording.
 
-use tenderdesk_evaluation::{Assessment, Finding, Outcome, Status};
-use tenderdesk_model::{Check, Code, Diagnostic, FieldType, Offer, Result, Rule, Test, Value};
+use tenderdesk_evaluation::{Assessment, Finding, Outcome, Status, rules};
+use tenderdesk_model::{Check, Code, Diagnostic, FieldType, Offer, Result, Terms, Value};
 
 use super::{DocumentRequest, ask::Asker};
 
@@ -10,13 +10,11 @@ fn own_offers<'a>(request: &DocumentRequest<'a>) -> impl Iterator<Item = (&'a Of
     request.round.offers.values().zip(request.assessments).filter(move |(offer, _)| parties.same(offer, addressee))
 }
 
-/// Only one check's reason names other tenderers.
-fn reason<'a>(check: &Check, finding: &'a Finding) -> &'a str {
-    let names_others = check.test == Test::Rule(Rule::NmiOverlap) && finding.outcome == Outcome::Fail;
-    if names_others { "At least one of its NMIs is also in another offer." } else { &finding.reason }
+fn reason<'a>(check: &Check, finding: &'a Finding, terms: &Terms) -> &'a str {
+    rules(terms).discreet_reason(check).filter(|_| finding.outcome == Outcome::Fail).unwrap_or(&finding.reason)
 }
 
-pub(super) fn clarification(ask: &mut Asker) -> Result<()> {
+pub(crate) fn clarification(ask: &mut Asker) -> Result<()> {
     let (round, mut points, mut due) = (ask.request.round, vec![], None);
     for (offer, found) in own_offers(ask.request).filter(|(offer, _)| offer.disqualified.is_none()) {
         for (check, finding) in found.obstacles(&round.terms.checks) {
@@ -26,7 +24,11 @@ pub(super) fn clarification(ask: &mut Asker) -> Result<()> {
                 "Please give the answer."
             };
             let is_sealed = round.prices_are_sealed() && finding.fields.iter().any(|key| round.terms.is_price(key));
-            let point = if is_sealed { "A price is missing, unclear or not allowed." } else { reason(check, finding) };
+            let point = if is_sealed {
+                "A price is missing, unclear or not allowed."
+            } else {
+                reason(check, finding, &round.terms)
+            };
             points.push([offer.id().to_owned(), check.name.clone(), format!("{point} {request}")]);
         }
         for asked in round
@@ -52,7 +54,7 @@ pub(super) fn clarification(ask: &mut Asker) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn outcome(ask: &mut Asker) -> Result<()> {
+pub(crate) fn outcome(ask: &mut Asker) -> Result<()> {
     let round = ask.request.round;
     let undecided = || {
         Diagnostic::new(Code::NotAllowed, "No award has been recorded, so there is no outcome to tell.")
@@ -76,7 +78,7 @@ pub(super) fn outcome(ask: &mut Asker) -> Result<()> {
             (_, Status::Conforming) => "It met the requirements, but was not selected.".to_owned(),
             _ => found
                 .obstacles(&round.terms.checks)
-                .map(|(check, finding)| format!("{}: {}", check.name, reason(check, finding)))
+                .map(|(check, finding)| format!("{}: {}", check.name, reason(check, finding, &round.terms)))
                 .collect::<Vec<_>>()
                 .join(" "),
         };
@@ -95,7 +97,8 @@ pub(super) fn outcome(ask: &mut Asker) -> Result<()> {
 }
 
 /// Who it goes to may be left to write in, since one consent is copied to several holders.
-pub(super) fn consent(ask: &mut Asker) {
+pub(crate) fn consent(ask: &mut Asker) -> Result<()> {
     ask.input("holder", "Who holds the information", FieldType::Text).optional().print_as("consent.holder");
     ask.input("holder_address", "Their address", FieldType::Text).optional().print_as("consent.holder_address");
+    Ok(())
 }

@@ -1,47 +1,31 @@
 //! Documents for one offer: finds each value in the round, and asks for the rest.
 
-mod ask;
+pub(crate) mod ask;
 mod catalogue;
-mod guarantee;
-mod letters;
-mod request;
-#[path = "../../../energy/reserve/src/papers/schedules.rs"]
-mod schedules;
-#[path = "../../../energy/reserve/src/papers/supply.rs"]
-mod supply;
+pub(crate) mod guarantee;
+pub(crate) mod letters;
+pub(crate) mod request;
+pub(crate) mod supply;
 
 use chrono::NaiveDateTime;
 use tenderdesk_evaluation::Assessment;
-use tenderdesk_model::{
-    Diagnostic, Field, FieldType, Offer, Result, Round, Section, Shortfall, Tender, Terms, Value, abn, row_key, show,
-};
+use tenderdesk_model::{Diagnostic, Field, FieldType, Offer, Result, Round, Section, Terms, Value, abn, keys, row_key};
 
 pub use self::ask::Input;
 use self::ask::{Asker, Memory};
 pub(crate) use self::catalogue::catalogue;
-use crate::{Composed, DELIVERY_KINDS, Document, TEST_LIST, composed::Content, values::Values, wording};
-
-pub const CONFIRMATION: &str = "confirmation";
-pub const RFT: &str = "rft";
-const FORM_OF_TENDER: &str = "form-of-tender";
-pub const GUARANTEE: &str = "bank-guarantee";
-pub const CLARIFICATION: &str = "clarification";
-pub const OUTCOME: &str = "outcome-letter";
-const CONSENT: &str = "consent";
-const SCHEDULE: &str = "panel-schedule";
-const NCESS: &str = "ncess-details";
+use crate::{Composed, Document, Kind, composed::Content, document_name, values::Values, wording};
 
 const REVIEW_NOTE: &str = "Standard wording, provided as a starting point for legal review.";
 
+#[derive(Clone, Copy)]
 pub struct DocumentRequest<'a> {
     pub kind: &'a str,
     pub round: &'a Round,
     pub assessments: &'a [Assessment],
-    /// With the charges of `tender`, if there is one.
     pub offer: &'a Offer,
-    /// The shortfall that it is about, and the member's reply to that.
-    pub shortfall: Option<&'a Shortfall>,
-    pub tender: Option<&'a Tender>,
+    /// The call on a standing panel that it answers.
+    pub shortfall: Option<u32>,
     /// What the user typed, by input id.
     pub typed: &'a std::collections::BTreeMap<String, String>,
     /// Understands typed text as a field's value.
@@ -53,44 +37,28 @@ pub struct DocumentRequest<'a> {
     pub number: Option<&'a str>,
 }
 
-pub fn document_name(kind: &str) -> String {
-    match kind {
-        RFT => "Request for Tender".to_owned(),
-        FORM_OF_TENDER => "Form of Tender".to_owned(),
-        TEST_LIST => "List of tests".to_owned(),
-        NCESS => "NCESS contract details".to_owned(),
-        other => show::name_from_id(other),
-    }
-}
-
-/// Whether it is a letter that goes to any tenderer, conforming or not.
-pub fn is_for_anyone(kind: &str) -> bool {
-    matches!(kind, CLARIFICATION | OUTCOME | CONSENT)
-}
-
-/// The others go on the provider's or the bank's letterhead.
-fn is_from_buyer(kind: &str) -> bool {
-    !matches!(kind, FORM_OF_TENDER | GUARANTEE | CONSENT)
-}
-
 /// The built-in wording of a kind, as Markdown that stands alone.
 pub fn builtin_wording(kind: &str, terms: &Terms) -> Result<String> {
-    if DELIVERY_KINDS.contains(&kind) {
-        return wording::source(kind);
+    if Kind::of(kind, terms).stands_alone() {
+        return wording::source(kind, terms);
     }
     let kinds = &terms.rulebook.documents;
     wording::source(
         kinds.get(kind).ok_or_else(|| Diagnostic::unknown("document", kind, kinds.keys().map(String::as_str)))?,
+        terms,
     )
 }
 
 /// The letterhead and footer, from `field`, which gives a field's text by its name.
-pub(crate) fn frame(kind: &str, field: &dyn Fn(&str) -> String) -> Document {
-    let (name, abn) =
-        (document_name(kind), Some(field("buyer.abn")).filter(|abn| !abn.is_empty()).map(|abn| format!("ABN {abn}")));
+pub(crate) fn frame(kind: &str, terms: &Terms, field: &dyn Fn(&str) -> String) -> Document {
+    let (name, abn) = (
+        document_name(kind, terms),
+        Some(field("buyer.abn")).filter(|abn| !abn.is_empty()).map(|abn| format!("ABN {abn}")),
+    );
     Document {
         title: format!("{name}: {}", field("offer.tenderer")),
-        letterhead: is_from_buyer(kind)
+        letterhead: Kind::of(kind, terms)
+            .is_from_buyer
             .then(|| (field("buyer.name"), abn.into_iter().chain([field("buyer.address")]).collect())),
         reference: format!("{name}  |  {}", field("document.number")),
         footnote: REVIEW_NOTE.to_owned(),
@@ -105,26 +73,13 @@ pub fn compose(request: &DocumentRequest) -> Result<Composed> {
     let mut ask = Asker::new(request);
     parties(&mut ask);
     answers(request, &mut ask.values);
-    match kind {
-        GUARANTEE => guarantee::ask(&mut ask)?,
-        CLARIFICATION => letters::clarification(&mut ask)?,
-        OUTCOME => letters::outcome(&mut ask)?,
-        CONSENT => letters::consent(&mut ask),
-        SCHEDULE => schedules::panel(&mut ask)?,
-        NCESS => schedules::ncess(&mut ask)?,
-        RFT => supply::ask(&mut ask).map(|period| request::ask(&mut ask, period))?,
-        _ => {
-            supply::ask(&mut ask)?;
-            let asked = ask.earlier(RFT).and_then(|document| document.values.get("document.date").cloned());
-            ask.values.set("request.date", asked.unwrap_or_default());
-        }
-    }
+    (Kind::of(kind, terms).ask)(&mut ask)?;
     // One set of values can then serve all of an offer's documents.
     ask.tolerate("agreement_date");
     ask.refuse_unknown_entries()?;
     let Asker { values, inputs, problems, warnings, contract, conditions_due, .. } = ask;
-    let frame = Document { draft: request.number.is_none(), ..frame(kind, &|name| values.plain(name)) };
-    let catalogue = catalogue(kind, terms);
+    let frame = Document { draft: request.number.is_none(), ..frame(kind, terms, &|name| values.plain(name)) };
+    let catalogue = catalogue(&Kind::of(kind, terms), terms);
     let content = Content::Fields { wording, context: values.over(&catalogue), catalogue };
     Ok(Composed {
         frame,
@@ -135,7 +90,7 @@ pub fn compose(request: &DocumentRequest) -> Result<Composed> {
         values: values.flat(),
         contract,
         conditions_due,
-        statement: None,
+        figures: None,
     })
 }
 
@@ -171,10 +126,10 @@ fn parties(ask: &mut Asker) {
     ask.values.set("round.time_zone", round.terms.locale.zone.to_string());
     ask.values.set("round.currency", round.terms.locale.currency.name());
     ask.values.set("round.tax", settings.tax.name());
-    ask.values.set("document.name", document_name(kind));
+    ask.values.set("document.name", document_name(kind, &round.terms));
     ask.values.set("document.number", number.unwrap_or("DRAFT"));
     ask.values.set("offer.id", offer.id());
-    ask.values.set("offer.abn", offer.text("abn").unwrap_or_default());
+    ask.values.set("offer.abn", offer.read(keys::ABN).unwrap_or_default());
     ask.values.set("buyer.abn", abn::spaced(buyer.abn.as_deref().unwrap_or_default()));
 
     let text =
@@ -194,10 +149,10 @@ fn parties(ask: &mut Asker) {
         "buyer.signatory",
         buyer.signatory.as_deref(),
         Memory::Round,
-        is_from_buyer(kind),
+        Kind::of(kind, &round.terms).is_from_buyer,
     );
-    party("provider_name", "Provider's name", "offer.tenderer", offer.text("tenderer"), Memory::Offer, true);
-    party("provider_address", "Provider's address", "offer.address", offer.text("address"), Memory::Tenderer, true);
+    party("provider_name", "Provider's name", "offer.tenderer", offer.read(keys::TENDERER), Memory::Offer, true);
+    party("provider_address", "Provider's address", "offer.address", offer.read(keys::ADDRESS), Memory::Tenderer, true);
     ask.input("date", "Date of the document", FieldType::Date)
         .known(Some(Value::Date(today)))
         .print_as("document.date");

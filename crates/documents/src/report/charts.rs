@@ -28,7 +28,8 @@ pub(super) fn charts(request: &ReportRequest) -> Json {
             top,
         )
     });
-    let supply = request.award.regions.iter().map(|cover| json!({ "region": cover.region, "need": show::megawatts(cover.need_mw), "bars": supply(request, cover) }));
+    let (_, unit) = request.round.terms.sector.vocabulary().need_unit();
+    let supply = request.award.regions.iter().map(|cover| json!({ "region": cover.region, "need": request.round.terms.quantity(cover.need), "unit": unit, "bars": supply(request, cover) }));
     json!({
         "totals": totals.collect::<Vec<_>>(),
         "supply": supply.collect::<Vec<_>>(),
@@ -37,17 +38,18 @@ pub(super) fn charts(request: &ReportRequest) -> Json {
 }
 
 fn supply(request: &ReportRequest, cover: &RegionCover) -> Vec<Json> {
+    let symbol = request.round.terms.need_unit;
     let own = request.award.offers.iter().filter(|offer| offer.region == Some(cover.region));
     let shown: Vec<_> =
         own.enumerate().filter(|(place, offer)| *place < MOST_BARS || offer.selected).map(|(_, offer)| offer).collect();
-    let top = shown.iter().filter_map(|offer| offer.cumulative_mw).fold(cover.need_mw, Exact::max);
+    let top = shown.iter().filter_map(|offer| offer.cumulative).fold(cover.need, Exact::max);
     let bars = shown.iter().filter_map(|offer| {
-        let (end, figure) = (offer.cumulative_mw?, format!("{}/MW", money(request.round, Some(offer.cost_per_mw?))));
+        let (end, figure) = (offer.cumulative?, format!("{}/{symbol}", money(request.round, Some(offer.unit_cost?))));
         Some(bar(
             format!("{} {}", offer.id, offer.tenderer),
             figure,
             offer.selected,
-            &[end - offer.effective_mw?, end, cover.need_mw],
+            &[end - offer.cover?, end, cover.need],
             top,
         ))
     });

@@ -11,7 +11,7 @@ use serde_json::{Value as Json, json};
 use tenderdesk_evaluation::{Assessment, Award, Ranking, Sensitivity, Status, Warning};
 use tenderdesk_model::{Diagnostic, Exact, Result, Round, show};
 
-use crate::{Composed, Document, composed::Content, markup, values::plain_text, wording};
+use crate::{Composed, Document, composed::Content, markup, sector::papers, values::plain_text, wording};
 
 pub const REPORT: &str = "evaluation-report";
 
@@ -53,7 +53,8 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
         "charts": charts::charts(request),
         "warnings": request.warnings,
         "registers": records::registers(round),
-        "matters": request.matters,
+        "sector": papers(&round.terms).report_values(request),
+    "matters": request.matters,
         "probity": probity::probity(round),
     });
     // These grow with the round, and `json!` would copy them.
@@ -84,7 +85,7 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
         .map(Diagnostic::notice)
         .collect();
     let values = BTreeMap::from([("history.hash".to_owned(), hash.to_owned())]);
-    let content = Content::Fixed(markup::parse(&wording::report(REPORT, context)?));
+    let content = Content::Fixed(markup::parse(&wording::report(REPORT, context, &round.terms)?));
     Ok(Composed {
         frame,
         content,
@@ -94,7 +95,7 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
         values,
         contract: None,
         conditions_due: None,
-        statement: None,
+        figures: None,
     })
 }
 
@@ -147,7 +148,7 @@ fn award(request: &ReportRequest) -> Json {
                 "id": id,
                 "tenderer": request.round.offer(id).map(|offer| offer.tenderer()).ok(),
                 "rank": priced.and_then(|offer| offer.rank).map(|rank| rank.to_string()).unwrap_or_default(),
-                "mw": points(priced.and_then(|offer| offer.effective_mw)),
+                "cover": points(priced.and_then(|offer| offer.cover)),
                 "cost": money(request.round, priced.map(|offer| offer.expected_cost)),
             })
         };
@@ -157,20 +158,16 @@ fn award(request: &ReportRequest) -> Json {
         let follows = decision.offers == decision.recommended;
         json!({ "by": decision.stamp.signature(), "follows": follows && !decision.was_tied, "was_tied": decision.was_tied, "offers": rows(&decision.offers), "reason": decision.reason, "outdated": request.outdated })
     });
-    let has_mw = request.award.offers.iter().any(|offer| offer.effective_mw.is_some());
+    let has_cover = request.award.offers.iter().any(|offer| offer.cover.is_some());
     // With no need to cover, every offer in first place is as much recommended as any other.
     let leaders = request.award.offers.iter().filter(|offer| offer.rank == Some(1)).map(|offer| offer.id.clone());
     let shown = if request.award.regions.is_empty() { leaders.collect() } else { request.award.selected.clone() };
-    json!({ "sentence": request.award.sentence, "offers": rows(&shown), "decision": decision, "has_mw": has_mw })
+    json!({ "sentence": request.award.sentence, "offers": rows(&shown), "decision": decision, "unit": has_cover.then_some(request.round.terms.need_unit) })
 }
 
 fn method(round: &Round) -> Json {
     let (terms, settings) = (&round.terms, &round.terms.settings);
     let criteria = terms.criteria.iter().map(|c| json!({ "name": c.name, "weight": show::number(c.weight), "out_of": c.out_of, "guidance": c.guidance.as_deref().unwrap_or_default() }));
-    let scenarios = (1..).zip(&terms.scenarios).map(|(place, own): (u32, _)| {
-        let name = own.name.clone().unwrap_or_else(|| format!("Scenario {place}"));
-        json!({ "name": name, "probability": show::number(own.probability * 100.into()), "pre_activations": own.pre_activations, "activations": own.activations, "hours": own.hours })
-    });
     json!({
         "formula": terms.formula.id(),
         "explanation": terms.formula.explanation(),
@@ -178,9 +175,8 @@ fn method(round: &Round) -> Json {
         "best": money(round, settings.price.best),
         "worst": money(round, settings.price.worst),
         "criteria": criteria.collect::<Vec<_>>(),
-        "scenarios": scenarios.collect::<Vec<_>>(),
-        "need": show::list(settings.need_mw.iter().map(|(region, mw)| format!("{} in {region}", show::megawatts(*mw))), "and"),
-        "most": settings.award.max_tenderer_mw.map(show::megawatts),
+        "need": show::list(settings.need.iter().map(|(region, need)| format!("{} in {region}", terms.quantity(*need))), "and"),
+        "most": settings.award.most_for_a_tenderer.map(|most| terms.quantity(most)),
     })
 }
 
@@ -194,13 +190,8 @@ fn ranking(request: &ReportRequest) -> Json {
             "price_points": points(entry.price_points),
             "quality": points(entry.quality_points),
             "total": points(entry.total),
-            "cost": money(request.round, entry.expected_cost),
-            "mwh": points(entry.expected_mwh),
-            "reserve_mw": points(entry.reserve_mw),
-            "effective_mw": points(entry.effective_mw),
-            "availability": entry.availability_share.map(|share| format!("{}%", show::figure(share * 100.into(), 1, 1))).unwrap_or_default(),
             "incomplete": entry.incomplete,
         })
     });
-    json!({ "unit": request.round.terms.price_unit(), "rows": rows.collect::<Vec<_>>() })
+    json!({ "unit": request.round.terms.price_unit, "rows": rows.collect::<Vec<_>>() })
 }

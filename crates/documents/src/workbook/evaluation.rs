@@ -5,9 +5,10 @@ use tenderdesk_evaluation::{Assessment, Finding, Outcome, Ranking, Status, Waive
 use tenderdesk_model::{Field, FieldType, Given, Offer, Result, Round, Section, Value, row_key, show};
 
 use super::{
-    costs, ranking,
+    ranking,
     sheet::{Column, Entry, Shown, TableSheet, Tint, Written, column, save},
 };
+use crate::sector::papers;
 
 pub fn evaluation_workbook(round: &Round, assessments: &[Assessment], ranked: &Ranking) -> Result<Vec<u8>> {
     save(|workbook| {
@@ -15,7 +16,7 @@ pub fn evaluation_workbook(round: &Round, assessments: &[Assessment], ranked: &R
         checks(workbook, round, assessments)?;
         findings(workbook, round, assessments)?;
         ranking::write_inputs(workbook, round)?;
-        costs::write(workbook, round, assessments)?;
+        papers(&round.terms).cost_sheets(workbook, round, assessments)?;
         offers(workbook, round)?;
         [Section::Sites, Section::Departures].into_iter().try_for_each(|section| lists(workbook, round, section))?;
         let lines = round.history.iter().map(|line| (&line.stamp, line.summary.as_str(), line.undone, ""));

@@ -3,9 +3,10 @@
 use rust_xlsxwriter::{
     Color, DataValidation, DataValidationRule, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, Worksheet,
 };
-use tenderdesk_model::{Costing, Field, FieldType, Result, Section, Terms, Test, show};
+use tenderdesk_model::{Field, FieldType, Result, Section, Terms, Test, show};
 
 use super::sheet::{GREY, RULE, Written, clipped, fit_row, heading_format, save, titled};
+use crate::sector::papers;
 
 const LABEL: &str = "offer_label";
 const HEADING_ROW: u32 = 3;
@@ -131,10 +132,9 @@ impl Form<'_> {
     fn instructions(&self, workbook: &mut Workbook) -> Written {
         let settings = &self.terms.settings;
         let sheet = titled(workbook, "Instructions", &settings.title, "Response form")?;
-        let is_market = self.terms.rulebook.costing != Costing::Stated;
         let closes = |closing| {
-            let market = if is_market { ", market time" } else { "" };
-            format!("{}{market} ({})", show::date_time(closing), self.terms.locale.zone.name_at(closing))
+            let clock = papers(self.terms).clock_name(self.terms).map_or(String::new(), |name| format!(", {name}"));
+            format!("{}{clock} ({})", show::date_time(closing), self.terms.locale.zone.name_at(closing))
         };
         let money = format!("Prices are in {} and exclude {}.", self.terms.locale.currency.name(), settings.tax.name());
         let sites = "On the Sites sheet, give one row for each site and choose the offer that it belongs to.";
@@ -209,9 +209,7 @@ impl Form<'_> {
     /// Headings across the top, with a row for each site or departure.
     fn list(&self, workbook: &mut Workbook, section: Section) -> Written {
         let note = match section {
-            Section::Sites => {
-                "One row for each site. An NMI has 10 characters, or 11 with its checksum. Enter 0 where there is no market capacity."
-            }
+            Section::Sites => papers(self.terms).sites_note(),
             _ => {
                 "One row for each departure from the request or the draft contract. Leave the offer label blank if it applies to all your offers."
             }

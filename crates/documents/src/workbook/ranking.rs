@@ -6,10 +6,8 @@ use rust_xlsxwriter::Workbook;
 use tenderdesk_evaluation::{Ranked, Ranking, worst_price};
 use tenderdesk_model::{CONSENSUS, Exact, Formula, Round};
 
-use super::{
-    costs::price_cell,
-    sheet::{Entry, FIRST_ROW, LONGEST_FORMULA, Shown, TableSheet, Written, address, column},
-};
+use super::sheet::{Entry, FIRST_ROW, LONGEST_FORMULA, Shown, TableSheet, Written, address, column};
+use crate::sector::papers;
 
 const TOTAL: usize = 3;
 const PRICE: usize = 4;
@@ -50,7 +48,7 @@ pub(super) fn write(workbook: &mut Workbook, round: &Round, ranking: &Ranking) -
             14,
             if ranking.formula.lowest_wins() { Shown::Money(terms.locale.currency) } else { Shown::Points },
         ),
-        column(format!("Price ({})", terms.price_unit()), 16, Shown::Money(terms.locale.currency)),
+        column(format!("Price ({})", terms.price_unit), 16, Shown::Money(terms.locale.currency)),
         column("Price points", 10, Shown::Points),
         column("Quality points", 12, Shown::Points),
     ];
@@ -64,7 +62,7 @@ pub(super) fn write(workbook: &mut Workbook, round: &Round, ranking: &Ranking) -
         let formulas = RowFormulas { round, ranking, entry, row: sheet.row };
         let live =
             |formula: String, result: Option<Exact>| Entry::from(result.map(|result| Entry::Formula(formula, result)));
-        let price = round.offers.get_index_of(&entry.id).and_then(|index| price_cell(terms, index));
+        let price = round.offers.get_index_of(&entry.id).and_then(|index| papers(terms).price_cell(terms, index));
         let leading = [
             live(formulas.rank(), entry.rank.map(Exact::from)),
             entry.id.as_str().into(),

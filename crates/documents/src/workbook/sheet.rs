@@ -6,20 +6,20 @@ use rust_xlsxwriter::{
 };
 use tenderdesk_model::{Code, Currency, Diagnostic, Exact, Result, column_letters, midnight};
 
-pub(super) const ACCENT: Color = Color::RGB(0x17_3F5F);
-pub(super) const RULE: Color = Color::RGB(0xC8_CED6);
-pub(super) const GREY: Color = Color::RGB(0x5C_6470);
+pub const ACCENT: Color = Color::RGB(0x17_3F5F);
+pub const RULE: Color = Color::RGB(0xC8_CED6);
+pub const GREY: Color = Color::RGB(0x5C_6470);
 const LONGEST_TEXT: usize = 32_000;
 /// Excel will not open a workbook with a formula of more than 8,192 characters.
-pub(super) const LONGEST_FORMULA: usize = 8_000;
+pub const LONGEST_FORMULA: usize = 8_000;
 
 /// The title, a note and a blank line come before the headings.
 const HEADING_ROW: u32 = 3;
-pub(super) const FIRST_ROW: u32 = HEADING_ROW + 1;
+pub const FIRST_ROW: u32 = HEADING_ROW + 1;
 
-pub(super) type Written<T = ()> = std::result::Result<T, XlsxError>;
+pub type Written<T = ()> = std::result::Result<T, XlsxError>;
 
-pub(super) fn save(build: impl FnOnce(&mut Workbook) -> Written) -> Result<Vec<u8>> {
+pub fn save(build: impl FnOnce(&mut Workbook) -> Written) -> Result<Vec<u8>> {
     let mut workbook = Workbook::new();
     build(&mut workbook).and_then(|()| workbook.save_to_buffer()).map_err(|error| {
         Diagnostic::new(Code::TooLarge, format!("The workbook could not be written ({error})."))
@@ -28,19 +28,19 @@ pub(super) fn save(build: impl FnOnce(&mut Workbook) -> Written) -> Result<Vec<u
 }
 
 /// `C7`, for row 6 and column 2.
-pub(super) fn address(row: u32, column: usize) -> String {
+pub fn address(row: u32, column: usize) -> String {
     format!("{}{}", column_letters(column as u32), row + 1)
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Shown {
+pub enum Shown {
     Text,
     Whole,
     Plain,
     Points,
     Money(Currency),
     Percent,
-    Energy,
+    Fine,
     Date,
     Moment,
 }
@@ -50,13 +50,13 @@ impl Shown {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Tint {
+pub enum Tint {
     Good,
     Doubtful,
     Bad,
 }
 
-pub(super) enum Entry {
+pub enum Entry {
     Empty,
     Text(String),
     Tinted(String, Tint),
@@ -96,13 +96,13 @@ impl<T: Into<Entry>> From<Option<T>> for Entry {
     }
 }
 
-pub(super) struct Column(pub String, pub u16, pub Shown);
+pub struct Column(pub String, pub u16, pub Shown);
 
-pub(super) fn column(heading: impl Into<String>, width: u16, shown: Shown) -> Column {
+pub fn column(heading: impl Into<String>, width: u16, shown: Shown) -> Column {
     Column(heading.into(), width, shown)
 }
 
-pub(super) fn heading_format() -> Format {
+pub fn heading_format() -> Format {
     Format::new()
         .set_bold()
         .set_font_color(Color::White)
@@ -111,7 +111,7 @@ pub(super) fn heading_format() -> Format {
         .set_align(FormatAlign::VerticalCenter)
 }
 
-pub(super) fn clipped(text: &str) -> String {
+pub fn clipped(text: &str) -> String {
     if text.len() > LONGEST_TEXT {
         format!("{}…", &text[..text.floor_char_boundary(LONGEST_TEXT)])
     } else {
@@ -120,7 +120,7 @@ pub(super) fn clipped(text: &str) -> String {
 }
 
 /// Makes a row tall enough for wrapped text, each with its column's width. LibreOffice does not do so itself.
-pub(super) fn fit_row<'a>(sheet: &mut Worksheet, row: u32, texts: impl IntoIterator<Item = (&'a str, u16)>) -> Written {
+pub fn fit_row<'a>(sheet: &mut Worksheet, row: u32, texts: impl IntoIterator<Item = (&'a str, u16)>) -> Written {
     let lines = texts.into_iter().map(|(text, width)| (text.chars().count() * 11 / 10).div_ceil(width.max(1).into()));
     match lines.max() {
         Some(lines @ 2..) => sheet.set_row_height(row, 15 * lines.min(27) as u32).map(drop),
@@ -129,12 +129,7 @@ pub(super) fn fit_row<'a>(sheet: &mut Worksheet, row: u32, texts: impl IntoItera
 }
 
 /// Starts a landscape A4 sheet with its title and note.
-pub(super) fn titled<'a>(
-    workbook: &'a mut Workbook,
-    name: &str,
-    title: &str,
-    note: &str,
-) -> Written<&'a mut Worksheet> {
+pub fn titled<'a>(workbook: &'a mut Workbook, name: &str, title: &str, note: &str) -> Written<&'a mut Worksheet> {
     let sheet = workbook.add_worksheet().set_name(name)?;
     sheet.set_screen_gridlines(false).set_landscape().set_paper_size(9).set_footer("&L&A&RPage &P of &N");
     sheet.write_string_with_format(
@@ -146,7 +141,7 @@ pub(super) fn titled<'a>(
     sheet.write_string_with_format(1, 0, clipped(note), &Format::new().set_font_color(GREY))
 }
 
-pub(super) struct TableSheet<'a> {
+pub struct TableSheet<'a> {
     sheet: &'a mut Worksheet,
     formats: Vec<Format>,
     widths: Vec<u16>,
@@ -188,7 +183,7 @@ impl<'a> TableSheet<'a> {
                 Shown::Points => format.set_num_format("#,##0.00"),
                 Shown::Money(currency) => format.set_num_format(money_format(*currency)),
                 Shown::Percent => format.set_num_format("0.0%"),
-                Shown::Energy => format.set_num_format("#,##0.0000"),
+                Shown::Fine => format.set_num_format("#,##0.0000"),
                 Shown::Date => format.set_num_format("d mmm yyyy"),
                 Shown::Moment => format.set_num_format("d mmm yyyy h:mm AM/PM"),
             });
@@ -252,7 +247,7 @@ impl<'a> TableSheet<'a> {
     }
 }
 
-pub(super) fn money_format(currency: Currency) -> String {
+pub fn money_format(currency: Currency) -> String {
     match currency.sign() {
         "$" => "$#,##0.00".to_owned(),
         sign => format!("\"{sign}\"#,##0.00"),

@@ -7,10 +7,10 @@ use std::{
 
 use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
 use serde::Serialize;
-use tenderdesk_model::{BaselineRules, BusinessDays, Code, Diagnostic, Exact, days_before, show};
+use tenderdesk_model::{BusinessDays, Code, Diagnostic, Exact, days_before, show};
 use ts_rs::TS;
 
-use crate::Load;
+use crate::{BaselineRules, Load};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
 #[serde(rename_all = "kebab-case")]

@@ -3,8 +3,12 @@
 //! Files are streamed, and read twice: a [`Survey`] finds which record stands for each day of each channel, and a
 //! [`Load`] adds those records up. So memory follows the number of days, not of readings.
 
+pub mod nmi;
+pub mod units;
+
 mod accuracy;
 mod baseline;
+mod baseline_rules;
 mod column_sum;
 mod coverage;
 mod day;
@@ -20,6 +24,7 @@ mod table;
 
 pub use accuracy::Accuracy;
 pub use baseline::{DayChoice, History, Stop, Why};
+pub use baseline_rules::BaselineRules;
 pub use coverage::Coverage;
 pub use load::Load;
 pub use running::{Running, read_running};

@@ -7,9 +7,9 @@ use std::{
 };
 
 use chrono::NaiveDateTime;
-use tenderdesk_model::{Code, Diagnostic, Exact, Result, nmi, show};
+use tenderdesk_model::{Code, Diagnostic, Exact, Result, show};
 
-use crate::Survey;
+use crate::{Survey, nmi};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flow {

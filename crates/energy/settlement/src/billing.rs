@@ -2,10 +2,10 @@
 
 use chrono::{Datelike, Duration, Months, NaiveDate};
 use serde::Serialize;
-use tenderdesk_model::{Amounts, Event, Exact, Period};
+use tenderdesk_model::{Exact, Period};
 use ts_rs::TS;
 
-use crate::{BillingMonth, BillingPeriod, Charge, Contract, Line, contract::Prices};
+use crate::{Amounts, BillingMonth, BillingPeriod, Charge, Contract, Event, Line, contract::Prices};
 
 #[derive(Clone, Copy, Debug, Serialize, TS)]
 pub struct BillingDates {

@@ -3,14 +3,11 @@
 use std::ops::Range;
 
 use chrono::{Duration, NaiveDate, NaiveDateTime};
-use tenderdesk_model::{
-    Agreement, Bound, BusinessDays, Cause, Code, ContractDays, Diagnostic, Event, Exact, Moment, Period, ReserveRules,
-    Result, Scheme, ServiceRules, SettlementRules, Supply, midnight,
-};
+use tenderdesk_model::{Bound, BusinessDays, Code, Diagnostic, Exact, Moment, Period, Result, midnight};
 
 use crate::{
-    instructions::{self, Instruction},
-    validate,
+    Agreement, Cause, ContractDays, Event, ReserveRules, Scheme, ServiceRules, SettlementRules, Supply, instructions,
+    instructions::Instruction, records::rules::PARTICIPATING, validate,
 };
 
 pub(crate) struct ReservePrices {
@@ -108,7 +105,9 @@ impl Contract {
         let (term, regional) = (Period { from, to }, terms.holidays.clone().map_or(calendar, BusinessDays::except));
         // Panel clause 1.1 takes its business days from the National Electricity Rules.
         let business = match prices {
-            Prices::Reserve(_) => BusinessDays::national(terms.holidays.as_deref().unwrap_or_default()),
+            Prices::Reserve(_) => {
+                BusinessDays::common_to(&PARTICIPATING, terms.holidays.as_deref().unwrap_or_default())
+            }
             Prices::Service(_) => regional.clone(),
         };
         validate::term(term, mw)?;
@@ -151,7 +150,7 @@ impl Contract {
     }
 
     pub(crate) fn at(&self, moment: Moment) -> NaiveDateTime {
-        moment.in_market_time(self.rules.utc_offset)
+        moment.on_clock(self.rules.utc_offset)
     }
 
     /// From `from` to `to`, or else until availability is next restored.

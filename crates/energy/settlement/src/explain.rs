@@ -1,9 +1,9 @@
 //! An activation's workings in words.
 
-use tenderdesk_metering::{Flow, Load, Selection, Why};
-use tenderdesk_model::{Diagnostic, Event, Scheme, show};
+use tenderdesk_metering::{Flow, Load, Selection, Why, units};
+use tenderdesk_model::{Diagnostic, show};
 
-use crate::{Activation, Contract, Right, Step, instructions::interval_of, measure::Adjustment};
+use crate::{Activation, Contract, Event, Right, Scheme, Step, instructions::interval_of, measure::Adjustment};
 
 fn some_of<T: ToString>(names: impl IntoIterator<Item = T>) -> String {
     const NAMED: usize = 5;
@@ -41,11 +41,11 @@ fn baseline(contract: &Contract, own: &Activation, Adjustment { anchor, mean, ca
             "In the {} intervals from {window}{}, the meters differed from it by {} on average. {}",
             rules.adjustment_intervals,
             if anchor == own.start.0 { "" } else { ", before the day's first activation" },
-            show::energy(mean),
+            units::energy(mean),
             if mean > cap {
-                format!("The adjustment is capped at {}.", show::energy(cap))
+                format!("The adjustment is capped at {}.", units::energy(cap))
             } else {
-                format!("That is the adjustment, as the cap is {}.", show::energy(cap))
+                format!("That is the adjustment, as the cap is {}.", units::energy(cap))
             }
         ),
         match own.accuracy.rrmse {
@@ -104,8 +104,8 @@ pub(crate) fn workings(
     }));
     steps.push(of_method(format!(
         "Each interval delivers {formula}, from nothing up to its instruction: {} of {} in all.",
-        show::energy(own.delivered_mwh),
-        show::energy(own.instructed_mwh)
+        units::energy(own.delivered_mwh),
+        units::energy(own.instructed_mwh)
     )));
     steps
 }

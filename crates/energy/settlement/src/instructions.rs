@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use chrono::{Duration, NaiveDateTime, Timelike};
-use tenderdesk_model::{Code, Diagnostic, Event, Exact, HALF_HOUR, Levels, Result, show};
+use tenderdesk_model::{Code, Diagnostic, Exact, HALF_HOUR, Result, show};
 
-use crate::{Contract, contract::event_place, validate::require};
+use crate::{Contract, Event, Levels, contract::event_place, validate::require};
 
 const LONGEST: Duration = Duration::days(7);
 

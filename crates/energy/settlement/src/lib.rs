@@ -10,6 +10,7 @@ mod measure;
 mod meters;
 mod offered;
 mod readings;
+mod records;
 mod reserve;
 mod result;
 mod service;
@@ -23,6 +24,7 @@ pub use capacity::{Decided, Duty, Outcome, Site, Standing, observe, readings_bet
 pub use contract::Contract;
 pub use offered::{Offered, OfferedLoad, check_offered_load};
 pub use readings::Reading;
+pub use records::*;
 pub use result::{Activation, BillingMonth, BillingPeriod, Charge, Interval, Line, Right, Settlement, Step, Stopped};
 pub use statement::{Bill, Drawn, Issued, Ledger};
 use tenderdesk_metering::{Load, Selection};

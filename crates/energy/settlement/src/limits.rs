@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 
 use chrono::{Duration, NaiveDate};
-use tenderdesk_model::{Diagnostic, Event, Exact, HALF_HOUR, Scheme, clock_ranges, days_before, midnight, show};
+use tenderdesk_metering::units;
+use tenderdesk_model::{Diagnostic, Exact, HALF_HOUR, clock_ranges, days_before, midnight, show};
 
 use crate::{
-    Contract,
+    Contract, Event, Scheme,
     contract::{Prices, event_place},
     instructions::Instruction,
     week_of,
@@ -28,7 +29,7 @@ fn above(count: usize, most: Option<u32>, what: &str) -> Option<String> {
 
 pub(crate) fn excess(own: &Instruction, in_force: Exact) -> Option<String> {
     (own.highest_mw() > in_force).then(|| {
-        let [asked, in_force] = [own.highest_mw(), in_force].map(show::megawatts);
+        let [asked, in_force] = [own.highest_mw(), in_force].map(units::megawatts);
         format!("It asks for {asked}, which is more than the contract's {in_force} then in force.")
     })
 }

@@ -2,12 +2,13 @@
 
 use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
 use tenderdesk_metering::{Accuracy, DayChoice, History, Load, Selection, Stop, names_meter};
-use tenderdesk_model::{Code, Diagnostic, Event, Exact, HALF_HOUR, Levels, Minute, Result, Scheme, midnight, show};
+use tenderdesk_model::{Code, Diagnostic, Exact, HALF_HOUR, Minute, Result, midnight, show};
 
 use crate::{
-    Activation, Contract, Interval, Loads, Step, explain,
+    Activation, Contract, Event, Interval, Levels, Loads, Scheme, Step, explain,
     instructions::{Instruction, interval_of},
-    meters::{self, Meters},
+    meters,
+    meters::Meters,
     result::Findings,
 };
 

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{NaiveDate, NaiveDateTime};
 use tenderdesk_metering::{DataDecision, Flow, Selection, datastreams};
-use tenderdesk_model::{Event, Moment, Scheme};
+use tenderdesk_model::Moment;
 
-use crate::Contract;
+use crate::{Contract, Event, Scheme};
 
 pub(crate) struct Meters {
     /// Leaves out NMIs that were notified after the NMI date.

@@ -2,13 +2,11 @@
 
 use chrono::{Duration, NaiveDate, NaiveTime};
 use serde::Serialize;
-use tenderdesk_metering::{Accuracy, History, Load};
-use tenderdesk_model::{
-    BusinessDays, Code, Diagnostic, Exact, HALF_HOUR, Result, SettlementRules, clock_ranges, midnight, show,
-};
+use tenderdesk_metering::{Accuracy, History, Load, units};
+use tenderdesk_model::{BusinessDays, Code, Diagnostic, Exact, HALF_HOUR, Result, clock_ranges, midnight, show};
 use ts_rs::TS;
 
-use crate::validate;
+use crate::{SettlementRules, validate};
 
 pub struct Offered<'a> {
     pub mw: Exact,
@@ -88,7 +86,7 @@ pub fn check_offered_load(load: &Load, offered: &Offered, rules: &SettlementRule
         ),
         rules.baseline.history_days,
     );
-    let (quantity, whole) = (show::megawatts(offered.mw), load.whole_days_before(after, wanted));
+    let (quantity, whole) = (units::megawatts(offered.mw), load.whole_days_before(after, wanted));
     let findings = [
         Some(match short {
             0 => format!("The mean load is at least the {quantity} offered in every offered half hour."),

@@ -1,8 +1,10 @@
 //! The readings in force where the sources disagree or are silent. `docs/readings.md` gives the reasons.
 
 use serde::Serialize;
-use tenderdesk_model::{Scheme, SettlementRules, show};
+use tenderdesk_model::show;
 use ts_rs::TS;
+
+use crate::{Scheme, SettlementRules};
 
 #[derive(Clone, Debug, Serialize, TS)]
 #[ts(rename = "SourceReading")]

@@ -3,10 +3,10 @@
 use chrono::NaiveDate;
 use serde::Serialize;
 use tenderdesk_metering::{Accuracy, DayChoice};
-use tenderdesk_model::{Amounts, Diagnostic, Exact, Minute, Result, Scheme, show};
+use tenderdesk_model::{Diagnostic, Exact, Minute, Result, show};
 use ts_rs::TS;
 
-use crate::{BillingDates, Reading};
+use crate::{Amounts, BillingDates, Reading, Scheme};
 
 #[derive(Clone, Debug, Serialize, TS)]
 pub struct Settlement {

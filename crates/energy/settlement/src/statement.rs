@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use chrono::{Months, NaiveDate};
-use tenderdesk_model::{Amounts, Code, Diagnostic, Event, Exact, Period, Result, Statement, show};
+use tenderdesk_model::{Code, Diagnostic, Exact, Period, Result, show};
 
 use crate::{
-    BillingPeriod, Contract, Settlement,
+    Amounts, BillingPeriod, Contract, Event, Settlement, Statement,
     contract::{Prices, ReservePrices},
     month_of, week_of,
 };

@@ -1,11 +1,9 @@
 //! Refuses rules, terms and events that make no sense.
 
-use tenderdesk_model::{
-    Agreement, Code, Diagnostic, Event, Exact, Levels, Moment, Period, Result, Scheme, SettlementRules, clock_ranges,
-    show,
-};
+use tenderdesk_metering::units;
+use tenderdesk_model::{Code, Diagnostic, Exact, Moment, Period, Result, clock_ranges, show};
 
-use crate::{Contract, contract::Prices, instructions::check_span};
+use crate::{Agreement, Contract, Event, Levels, Scheme, SettlementRules, contract::Prices, instructions::check_span};
 
 const LONGEST_TERM_DAYS: i64 = 3_700;
 
@@ -67,8 +65,8 @@ pub(crate) fn terms(terms: &Agreement, scheme: Scheme) -> Result<()> {
         require(value.is_none(), "This rulebook has no such term.", "Remove it, or choose another rulebook.")
             .map_err(|problem| problem.at(key))
     })?;
-    let is_plain = scheme != Scheme::MinimumDemand
-        || (terms.kind.is_none() && terms.days != Some(tenderdesk_model::ContractDays::Weekdays));
+    let is_plain =
+        scheme != Scheme::MinimumDemand || (terms.kind.is_none() && terms.days != Some(crate::ContractDays::Weekdays));
     require(is_plain, "Minimum demand runs every day, and has no kind.", "Remove kind and days.")?;
     let is_readable = terms.hours.as_deref().is_none_or(|hours| !clock_ranges(hours).is_empty());
     require(is_readable, "These are not hours of the day.", "Write them as 07:00-22:00.")
@@ -157,7 +155,7 @@ pub(crate) fn event(contract: &Contract, event: &Event) -> Result<()> {
             in_term(*date).and(amount("amount", *sum)).and(reason(text))
         }
         Event::Quantity { date, mw } => {
-            let cause = format!("The quantity cannot rise above the signed {}.", show::megawatts(contract.mw));
+            let cause = format!("The quantity cannot rise above the signed {}.", units::megawatts(contract.mw));
             in_term(*date).and(amount("mw", *mw)).and(require(*mw <= contract.mw, cause, "Enter that or less."))
         }
         Event::ServicePeriod { notified, start } => in_term(contract.at(*start).date())

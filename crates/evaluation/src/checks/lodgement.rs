@@ -1,6 +1,6 @@
 //! Whether the response was lodged as the request required.
 
-use tenderdesk_model::{Exact, Value, show};
+use tenderdesk_model::{Exact, Value, abn, keys, show};
 
 use super::Verdict;
 use crate::facts::{Facts, Gap, Known};
@@ -22,9 +22,9 @@ pub(super) fn on_time(facts: &Facts) -> Known<Verdict> {
 
 pub(super) fn validity(facts: &Facts) -> Known<Verdict> {
     let Some(needed) = facts.terms.settings.validity_days else { return Ok(Verdict::NotApplicable) };
-    let until = facts.optional_as("valid_until", Value::date)?.zip(facts.terms.closing());
+    let until = facts.stated(keys::VALID_UNTIL)?.zip(facts.terms.closing());
     let by_date = until.map(|(until, closing)| Exact::from((until - closing.date()).num_days()));
-    let stated = facts.optional_as("validity_days", Value::number)?.into_iter().chain(by_date);
+    let stated = facts.stated(keys::VALIDITY_DAYS)?.into_iter().chain(by_date);
     let days = stated.min().ok_or_else(|| facts.blank("validity_days"))?;
     Ok(facts.verdict(days >= needed.into(), || {
         format!("It stays open for {days} days after closing. The round requires {needed}.")
@@ -36,8 +36,20 @@ pub(super) fn addenda(facts: &Facts) -> Known<Verdict> {
     if issued == 0 {
         return Ok(Verdict::NotApplicable);
     }
-    let acknowledged = facts.number("addenda")?;
+    let acknowledged = facts.required(keys::ADDENDA)?;
     Ok(facts.verdict(acknowledged >= issued.into(), || {
         format!("Addenda acknowledged: {acknowledged} of the {issued} issued.")
     }))
+}
+
+pub(super) fn abn(facts: &Facts) -> Known<Verdict> {
+    let number = facts.required(keys::ABN)?;
+    let checked = abn::check(number);
+    let remark = match checked {
+        Ok(()) => "is a valid ABN",
+        Err(abn::Fault::Acn) => "has 9 digits, so it is an ACN. An ABN has 11",
+        Err(abn::Fault::NotElevenDigits) => "is not an ABN, which has 11 digits",
+        Err(abn::Fault::Checksum) => "fails the ABN checksum, so a digit is wrong",
+    };
+    Ok(facts.verdict(checked.is_ok(), || format!("{number} {remark}.")))
 }

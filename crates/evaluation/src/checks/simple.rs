@@ -5,7 +5,7 @@ use tenderdesk_model::{Exact, Field, Limits, Value, show};
 use super::Verdict;
 use crate::facts::{Facts, Known};
 
-pub(super) fn field(facts: &Facts, id: &str, limits: &Limits) -> Known<Verdict> {
+pub fn field(facts: &Facts, id: &str, limits: &Limits) -> Known<Verdict> {
     let Some(field) = facts.terms.field(id) else { return Ok(Verdict::NotApplicable) };
     let bounded = limits.at_least.or(limits.at_most).is_some();
     let value = facts.required_as(&field.id, |value| match value {
@@ -34,13 +34,7 @@ pub(super) fn field(facts: &Facts, id: &str, limits: &Limits) -> Known<Verdict> 
 }
 
 /// Compares a number with limits that are in the field's own unit.
-pub(super) fn within(
-    facts: &Facts,
-    field: &Field,
-    name: impl FnOnce() -> String,
-    value: &Value,
-    limits: &Limits,
-) -> Verdict {
+pub fn within(facts: &Facts, field: &Field, name: impl FnOnce() -> String, value: &Value, limits: &Limits) -> Verdict {
     let [least, most] = [limits.at_least, limits.at_most].map(|limit| limit.map(|limit| limit * field.unit_size()));
     let is_below = least.zip(value.number()).is_some_and(|(least, number)| number < least);
     let is_above = most.is_some_and(|most| value.number().is_none_or(|number| number > most));

@@ -1,11 +1,11 @@
 //! The ranking under each price formula, and if each scenario were certain.
 
 use serde::Serialize;
-use tenderdesk_model::{Costing, Exact, Formula, show};
+use tenderdesk_model::{Exact, Formula};
 use ts_rs::TS;
 
 use super::{lead, outcome};
-use crate::contest::Contest;
+use crate::{Outlook, contest::Contest, rules};
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Variant {
@@ -43,41 +43,24 @@ pub(super) fn formulas(contest: &Contest, actual: &[&str]) -> Vec<Variant> {
 }
 
 pub(super) fn scenarios(contest: &Contest, actual: &[&str]) -> Vec<Variant> {
-    let terms = &contest.round.terms;
-    let variant = |(index, scenario): (usize, &tenderdesk_model::Scenario)| {
-        let name = scenario.name.clone().unwrap_or_else(|| format!("Scenario {}", index + 1));
-        let is_idle = terms.rulebook.costing == Costing::Reserve && scenario.activations == 0;
+    let variant = |Outlook { name, price, on_cost_alone }: Outlook| {
         let mut other = contest.clone();
         for entrant in &mut other.entrants {
-            let price = entrant.cost.and_then(|cost| {
-                let own = &cost.scenarios[index];
-                own.cost.over(if is_idle || terms.rulebook.costing == Costing::Service {
-                    cost.reserve_mw?
-                } else {
-                    own.mwh
-                })
-            });
-            entrant.price = price.ok_or_else(String::new);
-            // With no energy there is no price per MWh to score, so only the cost of standing by is compared.
-            if is_idle {
+            entrant.price = entrant.cost.and_then(&price).ok_or_else(String::new);
+            if on_cost_alone.is_some() {
                 entrant.quality = entrant.quality.clone().map(|_| Exact::ZERO);
+                other.formula = Formula::QualityCredit;
             }
         }
-        other.formula = if is_idle { Formula::QualityCredit } else { contest.formula };
         let (leaders, ranking) = (other.leaders(), placings(&other));
-        if is_idle {
-            let cheapest = ranking.first().and_then(|first| {
-                other.entrants.iter().find(|entrant| entrant.offer.id() == first.id)?.price.clone().ok()
-            });
-            let each = show::money(cheapest.unwrap_or_default().cents());
-            let sentence = format!(
-                "{name} calls on nobody, so it has no price per MWh. On the cost of standing by, {}, at {each}/MW.",
-                lead(&leaders)
-            );
-            return Variant { name, changes_leader: false, sentence, ranking };
+        if let Some(words) = on_cost_alone {
+            let scored = other.entrants.iter().filter(|entrant| entrant.quality.is_ok());
+            let cheapest = scored.filter_map(|entrant| entrant.price.clone().ok()).min().unwrap_or(Exact::ZERO);
+            return Variant { sentence: words(&name, &lead(&leaders), cheapest), name, changes_leader: false, ranking };
         }
         let (changes_leader, result) = outcome(&leaders, actual);
         Variant { sentence: format!("If {name} were certain, {result}."), name, changes_leader, ranking }
     };
-    terms.scenarios.iter().enumerate().map(variant).collect()
+    let terms = &contest.round.terms;
+    rules(terms).outlooks(terms).into_iter().map(variant).collect()
 }

@@ -1,15 +1,16 @@
 //! The problem in binary numbers, without its forced lots, and arranged as blocks that only its rows connect.
 
+use tenderdesk_model::Exact;
+
 use super::{
     Limit, Problem,
     block::{Block, Item},
 };
-use tenderdesk_model::Exact;
 
 /// Less than the last place to which quantities are compared, and more than binary rounding.
 pub(super) const SLACK: f64 = 2e-10;
 
-/// What one search minimises: cost, if that counts, and a fine on each megawatt of shortfall.
+/// What one search minimises: cost, if that counts, and a fine on each unit of shortfall.
 #[derive(Clone, Copy)]
 pub(super) struct Aim {
     pub counts_cost: bool,
@@ -111,7 +112,7 @@ impl Model {
         self.blocks.iter().flat_map(|block| block.choices.iter().flatten())
     }
 
-    /// The cost of a megawatt of cover, over all the lots.
+    /// The cost of a units of cover, over all the lots.
     pub fn usual_rate(&self) -> f64 {
         let (cost, cover) =
             self.items().fold((0.0, 0.0), |(cost, cover), item| (cost + item.cost, cover + item.parts[0].1));

@@ -1,7 +1,7 @@
 //! Finds which field a heading or question means.
 
-mod units;
-mod words;
+pub(crate) mod units;
+pub(crate) mod words;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -9,6 +9,8 @@ pub(crate) use tenderdesk_model::zone_offset;
 use tenderdesk_model::{Field, FieldType};
 pub(crate) use units::Units;
 pub(crate) use words::{compact, has_any, has_only, is_listed, raw_words, words};
+
+use crate::lexicon;
 
 /// Words that add nothing to a heading, whichever field it names.
 const FILLER: &str = "offered offer proposed required tendered tender tenderer recipient reserve block amount value \
@@ -94,7 +96,7 @@ impl Matcher {
         self.find_without_glosses(heading, &allowed).or(whole)
     }
 
-    /// `Reserve (Firm - Market) (kW)` is the reserve. `Price (per month)` and `Price (option B)` are not the price.
+    /// `Price (supply and install)` is the price. `Price (per month)` and `Price (option B)` are not the price.
     fn find_without_glosses(&self, heading: &str, allowed: &impl Fn(usize) -> bool) -> Option<Match> {
         const NARROWING: &str = "per each every daily weekly monthly annual annually yearly year month week unit \
                                  hourly option optional alternate alternative lot part stage only not no never if \
@@ -155,7 +157,7 @@ impl Pattern {
     fn of(text: &str) -> Self {
         let (forbidden, needed): (Vec<&str>, Vec<&str>) =
             text.split_whitespace().partition(|word| word.starts_with('!'));
-        let each = |word: &str| word.split('|').flat_map(words::keyword).collect::<Vec<String>>();
+        let each = |word: &str| word.split('|').flat_map(lexicon::keyword).collect::<Vec<String>>();
         Self {
             needs: needed.into_iter().map(each).filter(|alternatives| !alternatives.is_empty()).collect(),
             forbids: forbidden.into_iter().flat_map(|word| each(&word[1..])).collect(),
@@ -178,7 +180,7 @@ impl Profile {
             names.map(|name| words(name).into_iter().collect::<Words>()).filter(|w| !w.is_empty()).collect();
         let patterns: Vec<Pattern> = field.keywords.iter().map(|text| Pattern::of(text)).collect();
         let implied = match field.kind {
-            FieldType::Power => "MW",
+            FieldType::Power => lexicon::POWER,
             FieldType::Duration => "minutes hours days seconds",
             FieldType::Date | FieldType::DateTime => "date time",
             _ => "",
@@ -230,7 +232,8 @@ impl Profile {
 
     /// Whether a charge is said to be for a period or quantity that this field is not charged by.
     fn has_foreign_period(&self, plain: &[&String]) -> bool {
-        const BASES: [&str; 8] = ["hour", "day", "daily", "week", "month", "year", "mw", "mwh"];
+        const BASES: [&str; 8] =
+            ["hour", "day", "daily", "week", "month", "year", lexicon::POWER_WORD, lexicon::ENERGY_WORD];
         self.kind == FieldType::Money
             && plain.iter().any(|word| BASES.contains(&word.as_str()) && !self.vocabulary.contains(*word))
     }

@@ -2,20 +2,19 @@
 
 use tenderdesk_model::{Exact, Field, zone_offset};
 
-use crate::statement::Statement;
-
 use super::words::{lead, raw_words};
+use crate::{lexicon, statement::Statement};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Units {
-    /// Megawatts in one unit.
+    /// The size of its unit of power.
     pub power: Option<Exact>,
     /// Minutes in one unit, or seconds if `in_seconds`.
     pub minutes: Option<Exact>,
     pub in_seconds: bool,
     /// Tax, currency and scale.
     pub statement: Statement,
-    /// A rate is per kW or kWh.
+    /// A rate is for a thousandth of the unit that it is held in.
     pub per_kilo: bool,
     /// Seconds ahead of UTC.
     pub zone: Option<i32>,
@@ -23,7 +22,7 @@ pub(crate) struct Units {
 
 impl Units {
     pub fn of(heading: &str) -> Self {
-        // An explanation may mention hours or megawatts without them being the unit, unless they are in brackets.
+        // An explanation may mention hours or days without them being the unit, unless they are in brackets.
         let lead = lead(heading);
         let bracketed = heading[lead.len()..].split('(').skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
         let text = bracketed.filter(|inside| inside.len() < 20).fold(lead.to_owned(), |all, inside| all + " " + inside);
@@ -39,11 +38,6 @@ impl Units {
             () if has(&["intervals"]) => Some(30),
             () => None,
         };
-        let power = match () {
-            () if has(&["kw", "kilowatts", "kilowatt"]) => Some(Exact::scaled(1, 3)),
-            () if has(&["gw"]) => Some(1000.into()),
-            () => has(&["mw", "megawatts", "megawatt"]).then_some(Exact::ONE),
-        };
         let scale = match () {
             () if has(&["thousand"]) => Some(1000.into()),
             () if has(&["million"]) => Some(1_000_000.into()),
@@ -53,11 +47,11 @@ impl Units {
             () => Statement::of(&text).scale,
         };
         Self {
-            power,
+            power: lexicon::power_in(&words),
             minutes: minutes.map(Exact::from),
             in_seconds,
             statement: Statement { scale, ..Statement::of(heading) },
-            per_kilo: has(&["kw", "kwh"]),
+            per_kilo: has(&lexicon::KILO_UNITS),
             zone: words.iter().find_map(|word| zone_offset(word)),
         }
     }

@@ -3,13 +3,8 @@
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 use super::zone_offset;
-use crate::grid::is_invisible;
+use crate::{grid::is_invisible, lexicon};
 
-const STOP_WORDS: [&str; 45] = [
-    "a", "an", "and", "any", "are", "as", "at", "aud", "be", "been", "being", "by", "can", "do", "does", "dollar",
-    "dollars", "figures", "for", "has", "have", "in", "into", "is", "it", "its", "numerals", "of", "on", "or", "per",
-    "please", "s", "that", "the", "there", "this", "to", "was", "what", "which", "will", "with", "you", "your",
-];
 const GST_WORDS: [&str; 13] = [
     "gst",
     "vat",
@@ -30,7 +25,7 @@ const LEAD_ENDS: [&str; 9] = ["?", ", ie", ", i.e", " ie ", " i.e.", "(ie ", "(i
 const LONGEST_HEADING: usize = 1500;
 
 /// Letters and digits only, in lower case and without accents: for comparing whole texts.
-pub(crate) fn compact(text: &str) -> String {
+pub fn compact(text: &str) -> String {
     if text.is_ascii() {
         return text.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect();
     }
@@ -50,8 +45,8 @@ pub(super) fn lead(heading: &str) -> &str {
     }
 }
 
-/// Splits at punctuation, between letters and digits, and inside `UsageCharge`.
-pub(crate) fn raw_words(text: &str) -> Vec<String> {
+/// Splits at punctuation, between letters and digits, and inside `TotalPrice`.
+pub fn raw_words(text: &str) -> Vec<String> {
     if text.is_ascii() {
         return split_words(text.chars());
     }
@@ -80,7 +75,7 @@ fn split_words(characters: impl Iterator<Item = char>) -> Vec<String> {
 }
 
 /// Whether any of `words` is in a list whose entries are separated by spaces.
-pub(crate) fn has_any(words: &[String], list: &str) -> bool {
+pub fn has_any(words: &[String], list: &str) -> bool {
     words.iter().any(|word| is_listed(word, list))
 }
 
@@ -94,14 +89,12 @@ pub(crate) fn is_listed(word: &str, list: &str) -> bool {
 
 /// The heading without each bracket that only explains it. One that gives a unit stays.
 pub(super) fn without_glosses(heading: &str) -> (String, Vec<String>) {
-    const UNITS: &str = "mw kw gw mwh kwh min mins minute minutes h hr hrs hour hours sec seconds day days per \
-                         instruction interval lump sum";
     let (mut kept, mut glosses, mut rest) = (String::new(), vec![], heading);
     while let Some((before, (inside, after))) =
         rest.split_once('(').and_then(|(before, own)| Some((before, own.split_once(')')?)))
     {
         kept.push_str(before);
-        if has_only(&raw_words(&inside.to_lowercase()), UNITS) {
+        if has_only(&raw_words(&inside.to_lowercase()), lexicon::UNITS_IN_A_HEADING) {
             kept.push_str(&format!("({inside})"));
         } else {
             glosses.extend(raw_words(inside));
@@ -112,7 +105,7 @@ pub(super) fn without_glosses(heading: &str) -> (String, Vec<String>) {
 }
 
 pub(crate) fn words(text: &str) -> Vec<String> {
-    let mut raw = joined(raw_words(text));
+    let mut raw = lexicon::joined(raw_words(text));
     let numbering =
         raw.iter().take_while(|word| *word == "q" || word.bytes().all(|byte| byte.is_ascii_digit())).count();
     if numbering < raw.len() && !text.trim_start().starts_with("24") {
@@ -131,79 +124,8 @@ pub(crate) fn words(text: &str) -> Vec<String> {
             "day" if place > 0 && (raw[place - 1] == "per" || lower.replace(' ', "").contains("/day")) => {
                 Some("daily".to_owned())
             }
-            word => keyword(word),
+            word => lexicon::keyword(word),
         }
     });
     spelt.collect()
-}
-
-/// Rejoins what a hyphen, a space or full stops took apart, and drops "(yes/no)".
-fn joined(raw: Vec<String>) -> Vec<String> {
-    let mut out: Vec<String> = vec![];
-    for word in raw {
-        let whole = match (out.last().map_or("", String::as_str), word.as_str()) {
-            ("pre" | "de", rest) if rest.starts_with("activat") => format!("{}activation", out[out.len() - 1]),
-            ("non" | "un", "scheduled") => "unscheduled".to_owned(),
-            ("a", "b") | ("ab", "n") | ("n", "m") | ("nm", "i") | ("i", "d") | ("e", "mail") | ("data", "stream") => {
-                format!("{}{word}", out[out.len() - 1])
-            }
-            ("lump", "sum") => "lump".to_owned(),
-            ("yes", "no") | ("y", "n") => "a".to_owned(),
-            _ => {
-                out.push(word);
-                continue;
-            }
-        };
-        out.pop();
-        out.push(whole);
-    }
-    out
-}
-
-/// One lower-case word in its standard spelling, or nothing for a word that carries no meaning.
-pub(super) fn keyword(word: &str) -> Option<String> {
-    if STOP_WORDS.contains(&word) {
-        return None;
-    }
-    let singular = match word {
-        "dispatches" => "dispatch",
-        "addenda" => "addendum",
-        "facilities" => "facility",
-        "nmis" => "nmi",
-        _ if word.len() > 2 && !word.ends_with("ss") && !word.ends_with("us") => word.strip_suffix('s').unwrap_or(word),
-        _ => word,
-    };
-    let standard = match singular {
-        "max" => "maximum",
-        "min" if word == "mins" => "minute",
-        "min" => "minimum",
-        "h" | "hr" => "hour",
-        "sec" => "second",
-        "kw" | "gw" | "megawatt" | "kilowatt" => "mw",
-        "kwh" => "mwh",
-        "num" | "nbr" => "number",
-        "ref" => "reference",
-        "qty" => "quantity",
-        "avail" => "availability",
-        "another" => "other",
-        "rise" => "increase",
-        "alt" => "alternative",
-        "price" | "fee" | "cost" | "rate" | "payment" => "charge",
-        "activate" | "activated" | "activating" => "activation",
-        "preactivated" => "preactivation",
-        "dispatched" | "dispatching" => "dispatch",
-        "continuously" => "continuous",
-        "operating" | "running" => "operation",
-        "generating" => "generation",
-        "metering" => "meter",
-        "owned" => "own",
-        "increased" => "increase",
-        "acknowledge" | "acknowledgement" | "acknowledgment" => "acknowledged",
-        "phone" | "tel" => "telephone",
-        "organization" => "organisation",
-        "utilization" => "utilisation",
-        "identification" => "identifier",
-        other => other,
-    };
-    Some(standard.to_owned())
 }

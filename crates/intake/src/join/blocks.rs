@@ -14,7 +14,7 @@ pub(crate) struct Segment {
     own: Submission,
     /// The fields of an offer that it asks for, answered or not.
     asked: BTreeSet<String>,
-    /// The type of reserve that its title gives.
+    /// The kind of offer that its title gives.
     kind: Option<String>,
 }
 
@@ -41,7 +41,8 @@ impl Segment {
             .iter()
             .any(|(key, own)| !is_titled(key) && (own.value.is_some() || own.problem.is_some()));
         if is_answered {
-            segment.kind = segment.own.text("reserve_type").filter(|_| is_titled("reserve_type")).map(str::to_owned);
+            let kind = terms.landmarks().kind.filter(|key| is_titled(key));
+            segment.kind = kind.and_then(|key| segment.own.text(key)).map(str::to_owned);
             segment.asked.extend(segment.own.answers.get(tenderdesk_model::PRICE).map(|_| "price".to_owned()));
         } else {
             segment.common.other.append(&mut segment.own.other);

@@ -1,10 +1,10 @@
 //! Gives each row of a list of sites or departures to its offer.
 
 use foldhash::HashMap;
-use tenderdesk_model::{OtherAnswer, Result, Section, Submission, row_key};
+use tenderdesk_model::{OtherAnswer, Result, Section, Submission, keys, row_key};
 
 use super::{Joiner, key, pairing::compare, place_of};
-use crate::{formats::unreadable, layout::judge::KEYS, names::stem, record::Record, schedules};
+use crate::{formats::unreadable, layout::judge::KEYS, names::stem, record::Record, sector::reader};
 
 impl Joiner<'_> {
     pub fn lists(&mut self, lists: Vec<(Section, Vec<Submission>)>) -> Result<()> {
@@ -29,7 +29,11 @@ impl Joiner<'_> {
                     // A second list, such as of who owns each site, says more of the same sites.
                     let is_same_site = |known: &&mut Submission| {
                         let is_named_alike =
-                            compare(known, &row, "site_nmi").or(compare(known, &row, "site_consumer")) == Some(true);
+                            self.terms.landmarks().site.and_then(|key| compare(known, &row, key)).or(compare(
+                                known,
+                                &row,
+                                "site_consumer",
+                            )) == Some(true);
                         is_named_alike && compare(known, &row, "site_suffix") != Some(false)
                     };
                     let earlier = *earlier_rows.entry(owner).or_insert(rows.len());
@@ -51,7 +55,7 @@ impl Joiner<'_> {
     fn owners(&self, row: &Submission, section: Section, in_turn: Option<usize>) -> Vec<usize> {
         let (named, name) = (self.named_by(row), stem(row.tenderer()));
         let is_unlabelled =
-            key(row).is_none() || (self.by_key.is_empty() && !self.offers.is_empty() && row.text("id").is_none());
+            key(row).is_none() || (self.by_key.is_empty() && !self.offers.is_empty() && row.read(keys::ID).is_none());
         if !is_unlabelled || (named.len() == 1 && key(row).is_some()) {
             return named;
         }
@@ -64,7 +68,9 @@ impl Joiner<'_> {
                     .zip(self.offers[*place].get("region").value())
                     .is_none_or(|(one, other)| one.items() == other.items())
             });
-            own.retain(|place| compare(row, &self.offers[*place], "reserve_type") != Some(false));
+            if let Some(kind) = self.terms.landmarks().kind {
+                own.retain(|place| compare(row, &self.offers[*place], kind) != Some(false));
+            }
             if let Some(turn) = in_turn.filter(|turn| own.contains(turn)) {
                 return vec![turn];
             }
@@ -94,7 +100,7 @@ impl Joiner<'_> {
     fn add_rows(&mut self, owner: usize, section: Section, mut rows: Vec<Submission>) {
         let (offer, terms) = (&mut self.offers[owner], self.terms);
         if section == Section::Sites {
-            schedules::sort_sites(offer, &mut rows, terms, &mut self.notices);
+            reader(terms.sector).sort_sites(offer, &mut rows, terms, &mut self.notices);
         }
         let is_listed = |key: &str| terms.field(key).is_some_and(|field| field.section == section);
         for (number, row) in (1..).zip(rows) {

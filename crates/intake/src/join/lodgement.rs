@@ -64,7 +64,7 @@ pub fn completes(offer: &Submission, more: &Submission, terms: &Terms) -> bool {
 /// Adds `record`, from another file, to an offer, remembering which file each new answer is from.
 fn absorb(offer: &mut Submission, mut record: Submission, terms: &Terms, notices: &mut Vec<Diagnostic>) {
     // Both files may list sites. Where they name the same ones the rows are joined, and otherwise the lists are.
-    if compare(offer, &record, "site_nmi.1") == Some(false) {
+    if terms.landmarks().site.and_then(|key| compare(offer, &record, &row_key(key, 1))) == Some(false) {
         let count =
             offer.answers.keys().filter_map(|key| key.split_once('.')?.1.parse::<u32>().ok()).max().unwrap_or(0);
         let renumber =

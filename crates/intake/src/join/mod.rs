@@ -9,7 +9,7 @@ pub(crate) use blocks::Segment;
 use foldhash::{HashMap, HashSet};
 pub use lodgement::{carry_over, completes, join_files};
 use rayon::prelude::*;
-use tenderdesk_model::{Diagnostic, Result, Submission, Terms, show};
+use tenderdesk_model::{Diagnostic, Result, Submission, Terms, keys, show};
 
 use crate::{
     Table,
@@ -21,7 +21,7 @@ use crate::{
 
 /// What the tenderer calls the offer.
 fn key(record: &Submission) -> Option<String> {
-    record.text("id").or(record.text("offer_label")).map(label_key)
+    record.read(keys::ID).or(record.read(keys::OFFER_LABEL)).map(label_key)
 }
 
 /// What a record is found by: its key, and its tenderer.

@@ -5,8 +5,10 @@ use tenderdesk_model::{FieldType, Submission, Terms};
 use super::key;
 use crate::record::{Record, agree};
 
-/// Answers that tell one of a tenderer's offers from another.
-const MARKS: [&str; 3] = ["reserve_type", "region", "reserve_mw"];
+/// Answers that tell one of a tenderer's offers from another, and that never differ within one.
+fn marks(terms: &Terms) -> impl Iterator<Item = &'static str> {
+    terms.landmarks().kind.into_iter().chain(["region"])
+}
 
 type Absorb<'a> = &'a mut dyn FnMut(&mut Submission, Submission);
 
@@ -15,8 +17,8 @@ pub(super) fn compare(one: &Submission, other: &Submission, key: &str) -> Option
     Some(agree(key, one.answers.get(key)?.likely()?, other.answers.get(key)?.likely()?))
 }
 
-fn could_be_same(one: &Submission, other: &Submission) -> bool {
-    MARKS[..2].iter().all(|mark| compare(one, other, mark) != Some(false))
+fn could_be_same(one: &Submission, other: &Submission, terms: &Terms) -> bool {
+    marks(terms).all(|mark| compare(one, other, mark) != Some(false))
 }
 
 /// What one record gives for several offers at once. A size or a lump sum cannot be each one's own.
@@ -39,10 +41,14 @@ pub(super) fn share(record: &Submission, with: &Submission, terms: &Terms) -> Su
 }
 
 /// The offers that a record with no label of theirs is about.
-fn reach(record: &Submission, offers: &[Submission]) -> Vec<usize> {
-    let possible: Vec<usize> = (0..offers.len()).filter(|place| could_be_same(record, &offers[*place])).collect();
-    let sized: Vec<usize> =
-        possible.iter().copied().filter(|place| compare(record, &offers[*place], "reserve_mw") == Some(true)).collect();
+fn reach(record: &Submission, offers: &[Submission], terms: &Terms) -> Vec<usize> {
+    let possible: Vec<usize> =
+        (0..offers.len()).filter(|place| could_be_same(record, &offers[*place], terms)).collect();
+    let sized: Vec<usize> = possible
+        .iter()
+        .copied()
+        .filter(|place| terms.landmarks().size.and_then(|size| compare(record, &offers[*place], size)) == Some(true))
+        .collect();
     match () {
         () if offers.len() == 1 => vec![0],
         () if sized.is_empty() => possible,
@@ -63,7 +69,7 @@ pub(super) fn combine(
     let is_labelled = |side: &[Submission]| side.iter().any(|own| key(own).is_some());
     let by_label = is_labelled(&offers) && is_labelled(&more);
     if let ([record], false) = (&more[..], by_label) {
-        let reached = reach(record, &offers);
+        let reached = reach(record, &offers, terms);
         for place in &reached {
             let own = if reached.len() > 1 { share(record, &offers[*place], terms) } else { record.clone() };
             absorb(&mut offers[*place], own);
@@ -72,7 +78,7 @@ pub(super) fn combine(
         return offers;
     }
     if let ([only], false) = (&offers[..], by_label) {
-        let reached = reach(only, &more);
+        let reached = reach(only, &more, terms);
         let mut all = if reached.is_empty() { vec![only.clone()] } else { vec![] };
         for (place, record) in more.into_iter().enumerate() {
             let mut offer = match () {
@@ -86,7 +92,9 @@ pub(super) fn combine(
         }
         return all;
     }
-    for (record, partner) in partners(&offers, &more).into_iter().zip(more).map(|(partner, record)| (record, partner)) {
+    for (record, partner) in
+        partners(&offers, &more, terms).into_iter().zip(more).map(|(partner, record)| (record, partner))
+    {
         match partner {
             Some(place) => absorb(&mut offers[place], record),
             None => offers.push(record),
@@ -96,15 +104,16 @@ pub(super) fn combine(
 }
 
 /// For each record, its offer: by label, else by being the only one that agrees, else by order if the counts match.
-fn partners(offers: &[Submission], more: &[Submission]) -> Vec<Option<usize>> {
+fn partners(offers: &[Submission], more: &[Submission], terms: &Terms) -> Vec<Option<usize>> {
     let mut found: Vec<Option<usize>> = vec![None; more.len()];
     let same_label = |one: &Submission, other: &Submission| key(one).is_some() && key(one) == key(other);
     let same_marks = |one: &Submission, other: &Submission| {
-        let compared: Vec<bool> = MARKS.iter().filter_map(|mark| compare(one, other, mark)).collect();
+        let compared: Vec<bool> =
+            marks(terms).chain(terms.landmarks().size).filter_map(|mark| compare(one, other, mark)).collect();
         !compared.is_empty() && compared.iter().all(|agrees| *agrees) && (key(one).is_none() || key(other).is_none())
     };
     let same_label_and_kind =
-        |one: &Submission, other: &Submission| same_label(one, other) && could_be_same(one, other);
+        |one: &Submission, other: &Submission| same_label(one, other) && could_be_same(one, other, terms);
     for is_match in [&same_label_and_kind as &dyn Fn(&Submission, &Submission) -> bool, &same_label, &same_marks] {
         for (place, record) in more.iter().enumerate() {
             let mut matches =
@@ -117,7 +126,8 @@ fn partners(offers: &[Submission], more: &[Submission]) -> Vec<Option<usize>> {
     let free: Vec<usize> = (0..offers.len()).filter(|own| !found.contains(&Some(*own))).collect();
     let unplaced: Vec<usize> = (0..more.len()).filter(|place| found[*place].is_none()).collect();
     let may_pair = |(own, place): (&usize, &usize)| {
-        could_be_same(&offers[*own], &more[*place]) && (key(&offers[*own]).is_none() || key(&more[*place]).is_none())
+        could_be_same(&offers[*own], &more[*place], terms)
+            && (key(&offers[*own]).is_none() || key(&more[*place]).is_none())
     };
     if free.len() == unplaced.len() && free.iter().zip(&unplaced).all(may_pair) {
         free.into_iter().zip(unplaced).for_each(|(own, place)| found[place] = Some(own));

@@ -9,13 +9,12 @@ use super::judge::{Heading, Judge, Reading};
 use crate::{
     Content, Sheet,
     heading::{compact, has_only, raw_words},
+    lexicon,
     statement::Statement,
     values::{has_boxes, plain_yes_no},
 };
 
 const LONGEST_LABEL: usize = 60;
-const UNITS: &str = "mw kw gw mwh kwh min mins minute minutes h hr hrs hour hours sec secs seconds day days week \
-                     weeks per instruction interval lump sum aud";
 
 pub(super) struct Form<'a> {
     pub sheet: &'a Sheet,
@@ -187,11 +186,12 @@ impl Form<'_> {
         }
     }
 
-    /// A figure's unit may be in the cell after it: `12000 | kW`.
+    /// A figure's unit may be in the cell after it: `90 | min`.
     fn with_unit(&self, heading: Heading, cells: &[&(u32, Content)]) -> Heading {
         let [(_, figure), (_, Content::Text(unit)), ..] = cells else { return heading };
         let is_unit = unit.len() <= 24
-            && (has_only(&raw_words(&unit.to_lowercase()), UNITS) && unit.contains(char::is_alphabetic)
+            && (has_only(&raw_words(&unit.to_lowercase()), lexicon::UNITS_BESIDE_A_FIGURE)
+                && unit.contains(char::is_alphabetic)
                 || Statement::of(unit) != Statement::default());
         let inline = (is_unit && figure.is_figure() && *figure != Content::Unsaved)
             .then(|| format!("{} {}", figure.text(), unit.trim_start_matches('$')));

@@ -8,7 +8,7 @@ use super::Layout;
 use crate::heading::{Match, Matcher, Tier, compact};
 
 /// The fields that say which offer a row belongs to.
-pub(crate) const KEYS: [&str; 3] = ["id", "tenderer", "offer_label"];
+pub const KEYS: [&str; 3] = ["id", "tenderer", "offer_label"];
 
 #[derive(Clone, Debug, Default)]
 pub(crate) enum Reading {

@@ -6,7 +6,7 @@ use super::{
     Layout,
     judge::{Candidate, Heading, Judge, score},
 };
-use crate::{Sheet, bill::Title, heading::words};
+use crate::{Sheet, bill::Title, heading::words, lexicon};
 
 /// How many filled rows may come before the headings.
 const SEARCH_ROWS: usize = 40;
@@ -43,13 +43,16 @@ pub(super) fn find(sheet: &Sheet, judge: &Judge, section: Option<Section>) -> Op
     let is_list = headings.iter().any(lists_something);
     // A list of sites may answer for each what is asked of the offer, such as who owns it.
     let is_of_offer = |own: &&Heading| !own.reading.is_settled() && judge.read(&own.text, None).is_settled();
-    let lists_meters = section == Some(Section::Sites)
+    let lists_codes = section == Some(Section::Sites)
         && headings.iter().any(|own| {
-            judge.read(&own.text, section).field().is_some_and(|field| judge.terms.fields[field].id == "site_nmi")
+            judge
+                .read(&own.text, section)
+                .field()
+                .is_some_and(|field| judge.terms.landmarks().site == Some(&judge.terms.fields[field].id))
         });
     let of_offer = headings
         .iter()
-        .filter(|_| lists_meters)
+        .filter(|_| lists_codes)
         .filter(is_of_offer)
         .filter(|own| {
             judge.read(&own.text, None).field().is_some_and(|field| judge.terms.fields[field].id.starts_with("own"))
@@ -90,10 +93,20 @@ fn divides_headings(sheet: &Sheet, row: u32, above: &[Heading], judge: &Judge) -
         && sheet.row(row).iter().all(|(_, content)| !content.is_figure())
 }
 
-/// A row such as `MW | kW | $/MWh`.
+/// A row such as `minutes | hours | $/day`.
 fn is_unit_row(sheet: &Sheet, row: u32) -> bool {
-    const UNITS: [&str; 10] =
-        ["mw", "mwh", "minute", "minimum", "hour", "day", "instruction", "lump", "interval", "second"];
+    const UNITS: [&str; 10] = [
+        lexicon::POWER_WORD,
+        lexicon::ENERGY_WORD,
+        "minute",
+        "minimum",
+        "hour",
+        "day",
+        "instruction",
+        "lump",
+        "interval",
+        "second",
+    ];
     let is_unit = |text: &str| {
         !text.contains(|c: char| matches!(c, '1'..='9'))
             && words(text).iter().all(|word| UNITS.contains(&word.as_str()))

@@ -65,7 +65,7 @@ fn of_whole_offer(heading: &Heading, table: &Table, judge: &Judge) -> Option<Mea
     }
     let field = &judge.terms.fields[judge.read(&heading.text, None).field()?];
     let is_shared = matches!(field.kind, FieldType::YesNo | FieldType::Duration | FieldType::Hours | FieldType::Choice);
-    (field.section == Section::Offer && (is_shared || field.id == "reserve_mw"))
+    (field.section == Section::Offer && (is_shared || judge.terms.landmarks().size == Some(&field.id)))
         .then(|| Meaning::Field { field: field.id.clone(), chosen: false })
 }
 
@@ -116,8 +116,8 @@ fn meaning(
         Reading::Unknown => None,
     };
     if let Some((field, found)) = found.as_ref().and_then(|found| Some((found.certain()?, found))) {
-        // A form repeats a question for each type of reserve, and a list of NMIs may take several columns.
-        let may_repeat = table.layout == Layout::Columns || fields[field].kind == FieldType::Nmis;
+        // A form repeats a question for each kind of offer, and a list of codes may take several columns.
+        let may_repeat = table.layout == Layout::Columns || fields[field].kind == FieldType::Codes;
         let is_strongest = taken[&field].is_some_and(|tier| tier == found.tier || may_repeat);
         return if is_strongest { matched(field, false) } else { Meaning::Other { chosen: false } };
     }
@@ -146,7 +146,7 @@ fn readable(field: &Field, heading: &str, samples: &[&Content], style: Style, te
     samples.iter().filter(|content| values::read(content, context).is_ok()).count()
 }
 
-/// A sheet that describes each field ("Usage charge | Dollars for each MWh") looks like a form, but nothing on it reads.
+/// A sheet that describes each field ("Price | Dollars for the whole job") looks like a form, but nothing on it reads.
 pub(super) fn holds_guidance(table: &Table, sheet: &Sheet, terms: &Terms) -> bool {
     let (mut asked, mut read) = (0, 0);
     for slot in &table.slots {

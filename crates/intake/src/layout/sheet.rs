@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, collections::HashSet};
 
-use tenderdesk_model::{Costing, Diagnostic, Section, show};
+use tenderdesk_model::{Diagnostic, Section, show};
 
 use super::{
     Layout, Meaning, Slot, Survey, Table, asides, columns,
@@ -10,8 +10,8 @@ use super::{
     regions, rows, settle,
 };
 use crate::{
-    Book, Role, Sheet,
-    bill::{self, Bills},
+    Book, Role, Sheet, bill,
+    bill::Bills,
     looks::Place,
     schedules,
     values::{Style, tidy},
@@ -66,7 +66,7 @@ impl<'a> Surveyor<'a> {
 
     fn without_asides(&self, index: usize, survey: &mut Survey) -> Cow<'a, Sheet> {
         let sheet = &self.book.sheets[index];
-        let is_wanted = self.judge.terms.rulebook.costing == Costing::Stated && self.layout.is_none();
+        let is_wanted = !self.judge.terms.rulebook.is_costed() && self.layout.is_none();
         let found = if is_wanted { asides::of(sheet, self.judge) } else { vec![] };
         if found.is_empty() {
             return Cow::Borrowed(sheet);
@@ -84,7 +84,7 @@ impl<'a> Surveyor<'a> {
         let (whole, judge) = (self.without_asides(index, survey), self.judge);
         let sheet = &*whole;
         let mut taken: HashSet<Place> = HashSet::new();
-        if judge.terms.rulebook.costing == Costing::Stated && self.layout.is_none_or(|own| own == Layout::Tabulation) {
+        if !judge.terms.rulebook.is_costed() && self.layout.is_none_or(|own| own == Layout::Tabulation) {
             let is_last_resort = self.is_last_resort || self.layout.is_some();
             let bills = bill::find(sheet, index, judge, style, is_last_resort);
             if !bills.roles.is_empty() {

@@ -8,7 +8,8 @@ use super::{Layout, Slot, Table};
 use crate::{
     Book, Sheet,
     heading::{has_any, raw_words},
-    schedules::reserve_type,
+    lexicon,
+    sector::reader,
 };
 
 const LONGEST_TITLE: usize = 110;
@@ -27,9 +28,9 @@ pub(super) fn block_label(text: &str) -> Option<String> {
             || word.len() == 1 && word.bytes().all(|byte| byte.is_ascii_uppercase())
     };
     let mut found = words.windows(2).filter(|pair| is_noun(pair[0]) && is_mark(pair[1]));
-    let label = found
-        .next()
-        .filter(|_| words.len() <= 10 && !words.iter().any(|word| matches!(*word, "MW" | "and" | "Blocks")))?;
+    let label = found.next().filter(|_| {
+        words.len() <= 10 && !words.iter().any(|word| matches!(*word, lexicon::POWER | "and" | "Blocks"))
+    })?;
     Some(format!("{} {}", tenderdesk_model::show::capitalised(&label[0].to_lowercase()), label[1]))
 }
 
@@ -50,7 +51,7 @@ impl Scope {
                 .at(Some(cell.clone()))
         };
         let (kind, label, words) =
-            (reserve_type(title, terms).map(answer), block_label(title).map(answer), raw_words(title));
+            (reader(terms.sector).kind_in(title, terms).map(answer), block_label(title).map(answer), raw_words(title));
         let is_new_kind =
             kind.is_some() && kind.as_ref().map(|own| &own.value) != self.kind.as_ref().map(|own| &own.value);
         let is_new_schedule =
@@ -74,7 +75,7 @@ impl Scope {
             table.records.len() > 1 && table.slots.iter().any(|slot| slot.field() == Some("tenderer"));
         let is_one_offers = table.records.len() == 1 || table.section == Some(Section::Sites);
         let kind = self.kind.clone().filter(|_| table.slots.iter().any(is_of_offer) && !table.is_region_grid);
-        table.titled.extend(kind.map(|own| ("reserve_type".to_owned(), own)));
+        table.titled.extend(terms.landmarks().kind.map(str::to_owned).zip(kind));
         let label =
             self.label.clone().filter(|_| is_one_offers && !lists_tenderers && terms.field("offer_label").is_some());
         table.titled.extend(label.map(|own| ("offer_label".to_owned(), own)));

@@ -1,4 +1,4 @@
-//! The EOI's blocks of contacts, with a proposed person and a backup side by side. Only the title says what they are for.
+//! Blocks of contacts, with a proposed person and a backup side by side. Only the title says what they are for.
 
 use tenderdesk_model::Terms;
 

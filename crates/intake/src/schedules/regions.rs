@@ -1,14 +1,14 @@
-//! The EOI's grids, which have a row for every region whether or not anything is offered there.
+//! Grids that have a row for every region whether or not anything is offered there.
 
 use std::collections::BTreeSet;
 
-use tenderdesk_model::{OtherAnswer, Region, Said, Submission, Value};
+use tenderdesk_model::Region;
 
 use crate::{
     Layout, Meaning, Sheet, Slot, Table,
-    heading::{compact, has_any, raw_words},
+    heading::{has_any, raw_words},
     layout::judge::{Judge, KEYS},
-    values::{Style, plain_yes_no, tidy},
+    values::{Style, tidy},
 };
 
 const HEADING_ROWS: u32 = 3;
@@ -18,7 +18,7 @@ fn region_of(sheet: &Sheet, row: u32) -> Option<Region> {
 }
 
 pub(crate) fn region_grids(sheet: &Sheet, index: usize, judge: &Judge, style: Style) -> Vec<Table> {
-    if judge.terms.field("reserve_mw").is_none() || sheet.height() > 2000 {
+    if judge.terms.landmarks().size.and_then(|key| judge.terms.field(key)).is_none() || sheet.height() > 2000 {
         return vec![];
     }
     let rows: Vec<u32> = sheet.filled_rows().filter(|row| region_of(sheet, *row).is_some()).collect();
@@ -69,45 +69,4 @@ fn grid(sheet: &Sheet, index: usize, rows: &[u32], judge: &Judge, style: Style) 
     let table =
         Table { headings, is_region_grid: true, ..Table::new(index, Layout::Rows, slots, rows.to_vec(), style) };
     Some(table.with_samples(sheet))
-}
-
-fn is_ticked(other: &&OtherAnswer) -> bool {
-    plain_yes_no(&other.text) == Some(true) || compact(&other.text) == "x"
-}
-
-/// The rows that offer something, with what their ticks say.
-pub(crate) fn region_offers(mut rows: Vec<Submission>) -> Vec<Submission> {
-    rows.retain(|row| {
-        let is_something = |value: &Value| value.number().is_none_or(|size| !size.is_zero());
-        let mut answers =
-            row.answers.iter().filter(|(key, _)| !matches!(*key, "region" | "reserve_type" | "offer_label"));
-        answers.any(|(_, own)| own.value.as_ref().is_some_and(is_something) || own.problem.is_some())
-            || row.other.iter().any(|own| is_ticked(&own))
-    });
-    for row in &mut rows {
-        let ticked = |words: &str| {
-            row.other
-                .iter()
-                .filter(is_ticked)
-                .filter(|own| has_any(&raw_words(&own.heading), words))
-                .cloned()
-                .collect::<Vec<_>>()
-        };
-        let (generation, load, notices) = (ticked("generation"), ticked("load"), ticked("notice"));
-        let answer = |text: String, from: &OtherAnswer| {
-            Said { value: Some(Value::Text(text)), text: from.text.clone(), ..Said::default() }
-                .at(Some(from.cell.clone()))
-        };
-        match (&generation[..], &load[..]) {
-            ([tick], []) => row.answers.insert("reserve_type", answer("Unscheduled generation".to_owned(), tick)),
-            ([], [tick]) => row.answers.insert("reserve_type", answer("Unscheduled load reduction".to_owned(), tick)),
-            _ => {}
-        }
-        if let Some(first) = notices.first() {
-            let periods: Vec<&str> =
-                notices.iter().map(|own| own.heading.split('(').next().unwrap_or_default().trim()).collect();
-            row.answers.insert("notice_needed", answer(periods.join("; "), first));
-        }
-    }
-    rows
 }

@@ -1,6 +1,6 @@
 //! Where a cost is worked out from several charges, one that is missed or misread makes the offer look cheaper.
 
-use tenderdesk_model::{Costing, Diagnostic, Exact, Field, FieldType, Submission, Terms, Value, show};
+use tenderdesk_model::{Diagnostic, Exact, Field, FieldType, Submission, Terms, Value, show};
 
 use super::TableReader;
 use crate::{
@@ -19,7 +19,7 @@ pub(super) fn unread(table: &Table, terms: &Terms) -> Vec<usize> {
             && has_any(&words, "charge charges fee fees")
             && !has_any(&words, NOT_ASKED)
     };
-    let is_costed = terms.rulebook.costing != Costing::Stated && table.section.is_none();
+    let is_costed = terms.rulebook.is_costed() && table.section.is_none();
     (0..table.slots.len()).filter(|place| is_costed && is_charge(&table.slots[*place])).collect()
 }
 

@@ -10,7 +10,7 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 use tenderdesk_model::{
     Answer, Answers, Cell, Code, Diagnostic, Field, FieldType, OtherAnswer, PRICE, Proposal, Result, Said, Submission,
-    Value, show,
+    Value, keys, show,
 };
 
 use crate::{
@@ -233,10 +233,10 @@ impl<'a> TableReader<'a> {
         record.answers.insert(PRICE, price);
     }
 
-    /// What the table's title says, such as the type of reserve or the block's name.
+    /// What the table's title says, such as the kind of offer or the block's name.
     fn add_titles(&self, record: &mut Submission, notices: &mut Vec<Diagnostic>) {
         for (key, answer) in &self.table.titled {
-            if key != "offer_label" || record.text("id").or(record.text(key)).is_none() {
+            if key != "offer_label" || record.read(keys::ID).or(record.text(key)).is_none() {
                 record.add(key, answer.clone(), self.file.terms, notices);
             }
         }

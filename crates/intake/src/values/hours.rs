@@ -4,7 +4,10 @@ use chrono::{NaiveTime, Timelike};
 use tenderdesk_model::Value;
 
 use super::Context;
-use crate::heading::{compact, zone_offset};
+use crate::{
+    heading::{compact, zone_offset},
+    lexicon,
+};
 
 const DAY: i32 = 24 * 60;
 
@@ -38,7 +41,7 @@ pub(super) fn time_of_day(text: &str) -> Option<NaiveTime> {
 
 /// The text without the zone that it names, and the minutes that turn its times into the round's. `None` for two zones.
 fn without_zone(text: &str, context: Context) -> Option<(String, i32)> {
-    let lower = text.to_lowercase().replace(['(', ')'], " ").replace("market time", " ");
+    let lower = text.to_lowercase().replace(['(', ')'], " ").replace(lexicon::CLOCK, " ");
     let words = lower.split_inclusive([' ', ',', ';', '-', '–', '—']);
     let (mut zones, mut rest) = (vec![], String::new());
     for word in words {

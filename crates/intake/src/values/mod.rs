@@ -3,10 +3,10 @@
 mod boxes;
 mod dates;
 mod hours;
-mod identifiers;
+pub(crate) mod identifiers;
 mod number;
 mod quantities;
-mod style;
+pub(crate) mod style;
 mod wording;
 
 use std::borrow::Cow;
@@ -23,6 +23,8 @@ use crate::{
     Content,
     grid::is_invisible,
     heading::{Units, has_any, raw_words},
+    lexicon,
+    sector::reader,
 };
 
 /// What a value is read in the light of.
@@ -36,7 +38,7 @@ pub(crate) struct Context<'a> {
 }
 
 #[derive(Debug, PartialEq)]
-pub(crate) struct Fault {
+pub struct Fault {
     /// The rest of a sentence that starts with the cell's text.
     pub cause: String,
     pub hint: String,
@@ -44,7 +46,7 @@ pub(crate) struct Fault {
     pub proposed: Option<Value>,
 }
 
-pub(crate) fn fault<T>(cause: impl Into<String>, hint: impl Into<String>) -> Result<T, Fault> {
+pub fn fault<T>(cause: impl Into<String>, hint: impl Into<String>) -> Result<T, Fault> {
     Err(Fault { cause: cause.into(), hint: hint.into(), proposed: None })
 }
 
@@ -57,7 +59,7 @@ impl Fault {
 }
 
 /// Single spaces, composed accents, and nothing invisible.
-pub(crate) fn tidy(text: &str) -> Cow<'_, str> {
+pub fn tidy(text: &str) -> Cow<'_, str> {
     let text = text.trim();
     if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) && !text.contains("  ") {
         return text.into();
@@ -97,11 +99,11 @@ fn without_leaders(text: &str) -> String {
         .join(" ")
 }
 
-/// The template's own prompt, left as it was issued: "Insert details in Excel spreadsheet", "……MW", "$______".
+/// The template's own prompt, left as it was issued: "Insert details in Excel spreadsheet", "$______".
 fn is_prompt(text: &str) -> bool {
     let starts = |start: &str| text.get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start));
     let rest = text.trim_start_matches(['$', '.', '…', '_', ' ']);
-    let is_dotted = rest.is_empty() && text.contains(['_', '…']) || rest == "MW";
+    let is_dotted = rest.is_empty() && text.contains(['_', '…']) || rest == lexicon::POWER;
     is_dotted || ["insert details", "[insert", "click here", "click or tap", "choose an item"].into_iter().any(starts)
 }
 
@@ -116,7 +118,7 @@ pub(crate) fn refers_elsewhere(text: &str) -> bool {
 }
 
 /// A Yes or a No, written or ticked.
-pub(crate) fn plain_yes_no(text: &str) -> Option<bool> {
+pub fn plain_yes_no(text: &str) -> Option<bool> {
     let text = tidy(text);
     wording::yes_no(boxes::ticked(&text).as_deref().unwrap_or(&text)).ok()?.yes_no()
 }
@@ -155,16 +157,11 @@ pub(crate) fn read(content: &Content, context: Context) -> Result<Option<Value>,
     let text = undotted.as_deref().unwrap_or(text);
     let ticked = boxes::ticked(text);
     let text = ticked.as_deref().unwrap_or(text);
-    if kind == FieldType::Power
-        && !text.contains(char::is_numeric)
-        && context.field.id.ends_with("market_mw")
-        && plain_yes_no(text) == Some(false)
-    {
-        // The schedules ask whether any capacity is in the market.
-        return Ok(Some(Value::Number(0.into())));
-    }
     if means_blank(text) || is_prompt(text) {
         return Ok(None);
+    }
+    if let Some(own) = reader(context.field.sector).value(text, context.field, matches!(content, Content::Number(_))) {
+        return own.map(Some);
     }
     match kind {
         FieldType::Text => Ok(Value::Text(text.to_owned())),
@@ -177,7 +174,7 @@ pub(crate) fn read(content: &Content, context: Context) -> Result<Option<Value>,
         FieldType::Region => wording::region(text, context.field),
         FieldType::Date | FieldType::DateTime => dates::of_text(text, context),
         FieldType::Abn => identifiers::abn(text),
-        FieldType::Nmis => identifiers::nmis(text, matches!(content, Content::Number(_))),
+        FieldType::Codes => Ok(Value::List(text.split([',', ';']).map(|code| code.trim().to_owned()).collect())),
         FieldType::Hours => Ok(hours::of_text(text, context)),
     }
     .map(Some)

@@ -59,7 +59,7 @@ pub(super) fn evident_mark(text: &str) -> Option<char> {
     }
     let found = split(text.trim())
         .filter(|found| found.before.len() <= 3 && !found.after.contains(|c: char| c.is_ascii_digit()))?;
-    // `1,2` may be a list of addenda, and a list of NMIs has longer parts than any price.
+    // `1,2` may be a list of addenda, and a list of codes has longer parts than any price.
     let is_list = found.digits == "1,2" || found.digits.split(',').any(|part| part.len() >= 10 && !part.contains('.'));
     match readings(found.digits) {
         [Some(_), None] => Some('.'),

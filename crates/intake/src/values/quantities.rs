@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     heading::{Units, compact, words},
+    lexicon,
     statement::{Statement, Tax},
 };
 
@@ -31,7 +32,7 @@ const NOTHING: [&str; 8] = ["nil", "none", "zero", "nocharge", "free", "nominimu
 fn not_understood<T>(context: Context) -> Result<T, Fault> {
     let (what, hint) = match context.field.kind {
         FieldType::Money => ("an amount", "Enter a figure, such as 1250 or 1,250.00."),
-        FieldType::Power => ("a quantity", "Enter megawatts, such as 10 or 10 MW."),
+        FieldType::Power => ("a quantity", lexicon::POWER_HINT),
         FieldType::Duration => ("a length of time", "Enter it with its unit, such as 30 min or 2 hours."),
         FieldType::Count | FieldType::Addenda => ("a count", "Enter a whole number, such as 3."),
         _ => ("a number", "Enter digits only, such as 12.5."),
@@ -81,7 +82,7 @@ pub(crate) fn without_tax(price: Exact, rate: Option<Exact>) -> Option<Value> {
 }
 
 fn dollars(number: Exact, units: &Units, context: Context) -> Result<Value, Fault> {
-    let is_rate = context.field.unit.as_deref().is_some_and(|unit| unit.contains("/MW"));
+    let is_rate = context.field.unit.as_deref().is_some_and(|unit| unit.contains(&format!("/{}", lexicon::POWER)));
     let per_mega = if units.per_kilo && is_rate { 1000.into() } else { Exact::ONE };
     let amount = within_range(number * units.statement.scale.unwrap_or(Exact::ONE) * per_mega)?;
     match (units.statement.foreign(context.locale.currency), units.statement.tax) {
@@ -145,11 +146,9 @@ pub(super) fn of_text(text: &str, context: Context) -> Result<Value, Fault> {
     match field.kind {
         FieldType::Money => money(number, &found, context),
         _ if !found.before.is_empty() => not_understood(context),
-        FieldType::Power => match compact(found.after).as_str() {
-            "mw" | "kw" | "gw" | "megawatt" | "megawatts" | "kilowatt" | "kilowatts" => {
-                scaled(number, &Units::of(&found.after.to_lowercase()), context)
-            }
-            _ => not_understood(context),
+        FieldType::Power => match lexicon::power_in(&[compact(found.after)]) {
+            power @ Some(_) => scaled(number, &Units { power, ..Units::default() }, context),
+            None => not_understood(context),
         },
         FieldType::Duration => duration(text, context),
         _ => {
@@ -188,7 +187,9 @@ fn money(number: Exact, found: &Split, context: Context) -> Result<Value, Fault>
     let unit = context.field.unit.as_deref().unwrap_or("$");
     let allowed =
         words(&format!("{unit} {code} {} each total trading", if unit.contains("/day") { "day weekday" } else { "" }));
-    let fits = |word: &String| allowed.contains(word) || (unit == "$/MW" && word == "instruction");
+    let fits = |word: &String| {
+        allowed.contains(word) || (unit.strip_prefix("$/") == Some(lexicon::POWER) && word == "instruction")
+    };
     if !basis.iter().all(fits) || found.after.contains(['%', '-', '–', '?']) && !after.contains("gst") {
         let is_rate = after.contains('/') || after.contains("per ");
         return if is_rate {
@@ -198,7 +199,7 @@ fn money(number: Exact, found: &Split, context: Context) -> Result<Value, Fault>
         };
     }
     let heading = context.units;
-    let names_a_rate = basis.iter().any(|word| word.starts_with("mw"));
+    let names_a_rate = basis.iter().any(|word| word.starts_with(lexicon::POWER_WORD));
     let units = Units {
         statement: Statement { scale: own.statement.scale, ..Statement::of(&around) }
             .or(Statement { scale: heading.statement.scale.filter(|_| !names_a_rate), ..heading.statement }),

@@ -6,60 +6,34 @@ use foldhash::HashMap;
 use indexmap::{IndexMap, IndexSet};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize, Serializer};
+use tenderdesk_model::{self as model, Answer, Answers, Cell, Choices, Said, Submission, Value};
 
-use crate::{
-    Answer, Answers, Cell, Choices, Correction, FileRef, Import, LineItem, OtherAnswer, Proposal, ReadAs, Reading,
-    Said, Submission, Value,
+use super::{
+    frozen::{Frozen, is_default},
+    shapes::{self, Correction, FileRef, LineItem, OtherAnswer, Proposal, ReadAs, Reading},
 };
-
-#[derive(Serialize, Deserialize)]
-pub(crate) struct StoredAnswer {
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    value: Option<Value>,
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    text: String,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    cell: Option<Cell>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    problem: Option<String>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    proposal: Option<Box<Proposal>>,
-}
-
-impl From<Answer> for StoredAnswer {
-    fn from(Answer { said, cell }: Answer) -> Self {
-        let Said { value, text, problem, proposal } = Arc::unwrap_or_clone(said);
-        Self { value, text, cell, problem, proposal }
-    }
-}
-
-impl From<StoredAnswer> for Answer {
-    fn from(StoredAnswer { value, text, cell, problem, proposal }: StoredAnswer) -> Self {
-        Said { value, text, problem, proposal }.at(cell)
-    }
-}
 
 /// How many offers one core converts at a time.
 const BATCH: usize = 640;
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default, bound(deserialize = "A: Default + Deserialize<'de>"))]
-pub(crate) struct StoredImport<'a, A = Distinct> {
+pub(super) struct StoredImport<'a, A = Distinct> {
     /// Each offer in full, as format 1 has them.
     #[serde(skip_serializing)]
-    offers: Vec<Submission>,
-    files: Vec<Cow<'a, FileRef>>,
+    offers: Vec<shapes::Submission>,
+    files: Vec<FileRef>,
     questions: Vec<Question>,
     answers: Vec<A>,
     listed: Vec<Listed<'a>>,
-    references: Cow<'a, [Submission]>,
-    attachments: Cow<'a, [(String, FileRef)]>,
+    references: Vec<shapes::Submission>,
+    attachments: Vec<(String, FileRef)>,
     mappings: Cow<'a, BTreeMap<String, Choices>>,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    confirmed: Cow<'a, [Correction]>,
+    #[serde(skip_serializing_if = "is_default")]
+    confirmed: Vec<Correction>,
     reader: u32,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    read_as: Cow<'a, BTreeMap<String, ReadAs>>,
+    read_as: BTreeMap<String, ReadAs>,
 }
 
 /// A key, and where its answer is: the sheet, then how far down and across from the offer's first cell.
@@ -67,12 +41,12 @@ type Question = (String, Option<(String, i64, i64)>);
 
 /// A place in `questions`, then the text, value and problem, and any proposal.
 #[derive(Default, Serialize)]
-struct Written<'a>(
+pub(super) struct Written<'a>(
     usize,
     &'a str,
     Option<&'a Value>,
     Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")] Option<&'a Proposal>,
+    #[serde(skip_serializing_if = "Option::is_none")] Option<Box<Proposal>>,
 );
 
 #[derive(Deserialize)]
@@ -81,11 +55,11 @@ struct ReadBack(usize, String, Option<Value>, Option<String>, #[serde(default)] 
 /// What was [`Written`], ready to be shared.
 #[derive(Default, Deserialize)]
 #[serde(from = "ReadBack")]
-pub(crate) struct Distinct(usize, Arc<Said>);
+pub(super) struct Distinct(usize, Arc<Said>);
 
 impl From<ReadBack> for Distinct {
     fn from(ReadBack(question, text, value, problem, proposal): ReadBack) -> Self {
-        Self(question, Arc::new(Said { value, text, problem, proposal }))
+        Self(question, Arc::new(Said { value, text, problem, proposal: proposal.thaw() }))
     }
 }
 
@@ -102,11 +76,11 @@ struct Listed<'a> {
     /// Places in `answers`.
     answers: Vec<usize>,
     #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
-    other: Cow<'a, [OtherAnswer]>,
+    other: Vec<OtherAnswer>,
     #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
-    items: Cow<'a, [LineItem]>,
-    #[serde(default, skip_serializing_if = "Reading::is_empty")]
-    reading: Cow<'a, Reading>,
+    items: Vec<LineItem>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    reading: Reading,
 }
 
 /// A question that borrows its text.
@@ -138,7 +112,7 @@ impl<'a> Tables<'a> {
         let question = self.question(place, (key, answer.cell.as_ref().map(from)));
         let mut add = || {
             let Said { value, text, problem, proposal } = &*answer.said;
-            self.answers.push(Written(question, text, value.as_ref(), problem.as_deref(), proposal.as_deref()));
+            self.answers.push(Written(question, text, value.as_ref(), problem.as_deref(), Frozen::of(proposal)));
             self.answers.len() - 1
         };
         match Arc::strong_count(&answer.said) {
@@ -148,15 +122,18 @@ impl<'a> Tables<'a> {
     }
 }
 
-impl<'a> StoredImport<'a, Written<'a>> {
-    fn of(import: &'a Import) -> Self {
+/// An import that is ready to be written.
+pub(super) type Listing<'a> = StoredImport<'a, Written<'a>>;
+
+impl<'a> Listing<'a> {
+    pub fn of(import: &'a model::Import) -> Self {
         let mut whole = Self {
-            references: Cow::Borrowed(&import.references),
-            attachments: Cow::Borrowed(&import.attachments),
+            references: Frozen::of(&import.references),
+            attachments: import.attachments.iter().map(|(offer, file)| (offer.clone(), FileRef::of(file))).collect(),
             mappings: Cow::Borrowed(&import.mappings),
-            confirmed: Cow::Borrowed(&import.confirmed),
+            confirmed: Frozen::of(&import.confirmed),
             reader: import.reader,
-            read_as: Cow::Borrowed(&import.read_as),
+            read_as: Frozen::of(&import.read_as),
             ..Self::default()
         };
         let batches: Vec<Self> = import.offers.par_chunks(BATCH).map(Self::listing).collect();
@@ -185,14 +162,14 @@ impl<'a> StoredImport<'a, Written<'a>> {
             file: file.as_ref().map(|file| files.insert_full(file).0),
             origin: origin.clone(),
             answers: answers.by_place().map(|answer| tables.number(answer, corner(origin.as_ref()))).collect(),
-            other: other.into(),
-            items: items.into(),
-            reading: Cow::Borrowed(reading),
+            other: Frozen::of(other),
+            items: Frozen::of(items),
+            reading: Frozen::of(reading),
         };
         let owned = |(key, from): Asked| (key.into(), from.map(|(sheet, down, across)| (sheet.into(), down, across)));
         Self {
             listed: offers.iter().map(list).collect(),
-            files: files.into_iter().map(Cow::Borrowed).collect(),
+            files: files.into_iter().map(FileRef::of).collect(),
             questions: tables.questions.into_keys().map(owned).collect(),
             answers: tables.answers,
             ..Self::default()
@@ -200,9 +177,23 @@ impl<'a> StoredImport<'a, Written<'a>> {
     }
 }
 
+#[derive(Clone, PartialEq, Deserialize)]
+#[serde(try_from = "StoredImport")]
+pub(super) struct Import(model::Import);
+
+impl Frozen for Import {
+    type Model = model::Import;
+    fn of(model: &model::Import) -> Self {
+        Self(model.clone())
+    }
+    fn thaw(self) -> model::Import {
+        self.0
+    }
+}
+
 impl Serialize for Import {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        StoredImport::of(self).serialize(serializer)
+        Listing::of(&self.0).serialize(serializer)
     }
 }
 
@@ -231,8 +222,9 @@ impl TryFrom<StoredImport<'_>> for Import {
         let plain = stored.questions.iter().map(|(key, _)| key.as_str()).filter(|key| !key.contains('.'));
         let empty = Answers::expecting(plain.collect::<IndexSet<_>>().into_iter().take(MOST_SHARED_KEYS));
         let places: Vec<Option<usize>> = stored.questions.iter().map(|(key, _)| empty.place(key)).collect();
+        let files = stored.files.thaw();
         let offer = |Listed { id, file, origin, answers, other, items, reading }: Listed| {
-            let file = file.map(|place| stored.files.get(place).ok_or(MISSING)).transpose()?;
+            let file = file.map(|place| files.get(place).ok_or(MISSING)).transpose()?;
             let mut found = empty.clone();
             for place in answers {
                 let (question, answer) = answer(place, corner(origin.as_ref())).ok_or(MISSING)?;
@@ -243,26 +235,26 @@ impl TryFrom<StoredImport<'_>> for Import {
             }
             Ok(Submission {
                 id: id.into_owned(),
-                file: file.map(|file| file.as_ref().clone()),
+                file: file.cloned(),
                 origin,
                 answers: found,
-                other: other.into_owned(),
-                items: items.into_owned(),
-                reading: reading.into_owned(),
+                other: other.thaw(),
+                items: items.thaw(),
+                reading: reading.thaw(),
             })
         };
         let listed: Vec<_> = stored.listed.into_par_iter().with_min_len(BATCH).map(offer).collect();
         let mut offers = listed.into_iter().collect::<Result<Vec<_>, Self::Error>>()?;
-        offers.splice(..0, stored.offers);
-        Ok(Self {
+        offers.splice(..0, stored.offers.thaw());
+        Ok(Self(model::Import {
             offers,
-            references: stored.references.into_owned(),
-            attachments: stored.attachments.into_owned(),
+            references: stored.references.thaw(),
+            attachments: stored.attachments.into_iter().map(|(offer, file)| (offer, file.thaw())).collect(),
             mappings: stored.mappings.into_owned(),
-            confirmed: stored.confirmed.into_owned(),
+            confirmed: stored.confirmed.thaw(),
             reader: stored.reader,
-            read_as: stored.read_as.into_owned(),
-        })
+            read_as: stored.read_as.thaw(),
+        }))
     }
 }
 
@@ -273,12 +265,12 @@ mod tests {
     #[test]
     fn a_shared_answer_is_stored_once_and_keeps_each_of_its_cells() {
         let hours = Arc::new(Said { value: Some(Value::Number(120.into())), text: "2".to_owned(), ..Said::default() });
-        let proposal = Some(Box::new(Proposal { value: Value::Number(2.into()), yields: false }));
+        let proposal = Some(Box::new(model::Proposal { value: Value::Number(2.into()), yields: false }));
         let unread =
             Arc::new(Said { value: None, text: "2".to_owned(), problem: Some("No unit.".to_owned()), proposal });
         let offer = |file: Option<&str>, origin: &str, answers: [(&Arc<Said>, &str); 2]| Submission {
             id: origin.to_owned(),
-            file: file.map(|name| FileRef { name: name.to_owned(), sha256: "0a".to_owned() }),
+            file: file.map(|name| model::FileRef { name: name.to_owned(), sha256: "0a".to_owned() }),
             origin: origin.parse().ok(),
             answers: (["max_run", "min_run"].into_iter())
                 .zip(answers.map(|(said, cell)| Answer { said: said.clone(), cell: cell.parse().ok() }))
@@ -291,12 +283,13 @@ mod tests {
             offer(Some("b.csv"), "A1", [(&hours, "A1"), (&unread, "B1")]),
             offer(None, "", [(&hours, ""), (&unread, "")]),
         ];
-        let few = Import { offers: offers.clone(), ..Import::default() };
-        assert_eq!(StoredImport::of(&few).answers.len(), 7);
+        let few = model::Import { offers: offers.clone(), ..Default::default() };
+        assert_eq!(Listing::of(&few).answers.len(), 7);
         // Each batch starts with a different offer.
         let offers = (0..3 * BATCH).map(|place| offers[(place + place / BATCH) % 4].clone()).collect();
-        for import in [few, Import { offers, ..Import::default() }] {
-            assert_eq!(serde_json::from_str::<Import>(&serde_json::to_string(&import).unwrap()).unwrap(), import);
+        for import in [few, model::Import { offers, ..Default::default() }] {
+            let written = serde_json::to_string(&Listing::of(&import)).unwrap();
+            assert_eq!(serde_json::from_str::<Import>(&written).unwrap().0, import);
         }
     }
 
@@ -305,7 +298,7 @@ mod tests {
         let tables = r#""questions":[["abn",["",-1,0]]],"answers":[[0,"",null,null],[1,"",null,null]]"#;
         for listed in [r#""file":0,"answers":[]"#, r#""answers":[0]"#, r#""answers":[1]"#, r#""answers":[2]"#] {
             let read = serde_json::from_str::<Import>(&format!(r#"{{{tables},"listed":[{{"id":"A",{listed}}}]}}"#));
-            assert!(read.unwrap_err().to_string().contains("not there"));
+            assert!(read.err().unwrap().to_string().contains("not there"));
         }
     }
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { DataGrid, asNumber, type Column } from "../../components/DataGrid";
 import { Select } from "../../components/inputs";
 import { Badge } from "../../components/parts";
-import { useSign } from "../../desk/hooks";
+import { useNeedUnit, useSign } from "../../desk/hooks";
 import type { AwardOffer, AwardReport, Exact, Forcing } from "../../desk/types";
 import { figure } from "../../format";
 import { offerColumns, useInspect } from "../offer/inspect";
@@ -22,7 +22,7 @@ interface Props {
 }
 
 export function Recommendation({ award, forcing, onForce }: Props): ReactNode {
-  const [inspect, sign] = [useInspect(), useSign()];
+  const [inspect, sign, unit] = [useInspect(), useSign(), useNeedUnit()];
   const force = (id: string, choice: keyof Forcing | ""): void => {
     const side = (key: keyof Forcing): string[] => [
       ...forcing[key].filter((other) => other !== id),
@@ -43,7 +43,7 @@ export function Recommendation({ award, forcing, onForce }: Props): ReactNode {
     open: ({ id }) => inspect({ kind: "offer", offer: id, tab: "cost" }),
   });
   const level = award.extra_cost === null ? award.matters.find(({ kind }) => kind === "tie")?.offers : undefined;
-  const hasPower = award.offers.some((offer) => offer.effective_mw !== null);
+  const hasQuantity = award.offers.some((offer) => offer.cover !== null);
   const columns: Column<AwardOffer>[] = [
     ...offerColumns<AwardOffer>(inspect, "cost"),
     {
@@ -58,7 +58,7 @@ export function Recommendation({ award, forcing, onForce }: Props): ReactNode {
       sortBy: (offer) => Number(!offer.selected),
     },
     figures("Rank", (offer) => offer.rank, 0),
-    ...(hasPower
+    ...(hasQuantity
       ? [
           {
             heading: "Region",
@@ -66,11 +66,11 @@ export function Recommendation({ award, forcing, onForce }: Props): ReactNode {
             cell: (offer: AwardOffer) => offer.region,
             sortBy: (offer: AwardOffer) => offer.region,
           },
-          figures("Effective MW", (offer) => offer.effective_mw),
-          figures("Cost ($/MW)", (offer) => offer.cost_per_mw),
+          figures(`Effective ${unit}`, (offer) => offer.cover),
+          figures(`Cost (${sign}/${unit})`, (offer) => offer.unit_cost),
         ]
       : []),
-    figures(`${hasPower ? "Expected cost" : "Price"} (${sign})`, (offer) => offer.expected_cost),
+    figures(`${hasQuantity ? "Expected cost" : "Price"} (${sign})`, (offer) => offer.expected_cost),
     {
       heading: "What if",
       width: 120,
@@ -92,7 +92,7 @@ export function Recommendation({ award, forcing, onForce }: Props): ReactNode {
       {award.regions.length > 0 && (
         <div className="curves">
           {award.regions.map((cover) => (
-            <SupplyCurve key={cover.region} cover={cover} offers={award.offers} />
+            <SupplyCurve key={cover.region} cover={cover} unit={unit} offers={award.offers} />
           ))}
         </div>
       )}

@@ -18,17 +18,25 @@ const REACH = 2.5;
 const MOST_BLOCKS = 250;
 const MOST_LABELS = 14;
 
-/** Each offer is a block as wide as its megawatts and as tall as its cost for each. */
-export function SupplyCurve({ cover, offers }: { cover: RegionCover; offers: AwardOffer[] }): ReactNode {
-  const need = Number(cover.need_mw);
+/** Each offer is a block as wide as its cover and as tall as its cost for each. */
+export function SupplyCurve({
+  cover,
+  offers,
+  unit,
+}: {
+  unit: string;
+  cover: RegionCover;
+  offers: AwardOffer[];
+}): ReactNode {
+  const need = Number(cover.need);
   const blocks = offers
-    .filter((offer) => offer.region === cover.region && offer.cost_per_mw !== null)
-    .map(({ id, selected, cumulative_mw, effective_mw, cost_per_mw }) => ({
+    .filter((offer) => offer.region === cover.region && offer.unit_cost !== null)
+    .map(({ id, selected, cumulative, cover: width, unit_cost }) => ({
       id,
       selected,
-      from: Number(cumulative_mw) - Number(effective_mw),
-      to: Number(cumulative_mw),
-      cost: Number(cost_per_mw),
+      from: Number(cumulative) - Number(width),
+      to: Number(cumulative),
+      cost: Number(unit_cost),
     }))
     .filter(({ from, selected }, place) => selected || (from < need * REACH && place < MOST_BLOCKS));
   const axis = {
@@ -41,9 +49,11 @@ export function SupplyCurve({ cover, offers }: { cover: RegionCover; offers: Awa
     <figure className="chart supply">
       <figcaption>
         <span>
-          <strong>{cover.region}:</strong> {figure(cover.covered_mw, 0, 2)} MW covers{" "}
-          {Number(cover.shortfall_mw) > 0 && "only part of "}a need of {figure(cover.need_mw, 0, 2)} MW.{" "}
-          <span className="quiet">$/MW against MW; blue is chosen.</span>
+          <strong>{cover.region}:</strong> {figure(cover.covered, 0, 2)} {unit} covers{" "}
+          {Number(cover.shortfall) > 0 && "only part of "}a need of {figure(cover.need, 0, 2)} {unit}.{" "}
+          <span className="quiet">
+            $/{unit} against {unit}; blue is chosen.
+          </span>
         </span>
       </figcaption>
       <ResponsiveContainer height={180}>

@@ -4,7 +4,7 @@ import { A_DATE, AskFor, useDialogs } from "../../components/AskFor";
 import { Badge } from "../../components/parts";
 import { Rows } from "../../components/Rows";
 import { call } from "../../desk/call";
-import { useDesk, useSign } from "../../desk/hooks";
+import { useDesk, useNeedUnit, useSign } from "../../desk/hooks";
 import type { GuaranteeLine } from "../../desk/types";
 import { during, figure, when } from "../../format";
 
@@ -62,14 +62,14 @@ function Standing({ line: { returned, return_by, discharged, expired, faults } }
 export function Guarantees(): ReactNode {
   const contracts = useDesk("contracts", {}).data;
   const { dialog, onClose, link } = useDialogs();
-  const sign = useSign();
+  const [sign, unit] = [useSign(), useNeedUnit()];
   if (!contracts) return null;
-  const hasPower = contracts.some(({ mw }) => mw !== null);
-  const rows = contracts.map(({ number, offer, tenderer, period, mw, minimum_guarantee, held, short_by }) => [
+  const hasQuantity = contracts.some(({ quantity }) => quantity !== null);
+  const rows = contracts.map(({ number, offer, tenderer, period, quantity, minimum_guarantee, held, short_by }) => [
     number,
     `${offer}, ${tenderer}`,
     during(period),
-    ...(hasPower ? [figure(mw)] : []),
+    ...(hasQuantity ? [figure(quantity)] : []),
     figure(minimum_guarantee),
     figure(held),
     Number(short_by) > 0 && <Badge tone="bad">{`${sign}${figure(short_by)} short`}</Badge>,
@@ -112,7 +112,7 @@ export function Guarantees(): ReactNode {
           "Contract",
           "Provider",
           "Period",
-          ...(hasPower ? [">MW"] : []),
+          ...(hasQuantity ? [`>${unit}`] : []),
           `>Minimum guarantee (${sign})`,
           `>Held (${sign})`,
           "",

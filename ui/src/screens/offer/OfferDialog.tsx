@@ -8,7 +8,7 @@ import { OutcomeBadge } from "./CheckDialog";
 import { CostTab } from "./CostTab";
 import { FilesTab } from "./FilesTab";
 import { useInspect, type OfferTab } from "./inspect";
-import { LoadTab, offersLoad } from "./LoadTab";
+import { useSector } from "../../shell/sector";
 
 function ChecksTab({ offer }: { offer: OfferDetail }): ReactNode {
   const inspect = useInspect();
@@ -40,14 +40,16 @@ interface Props {
 }
 
 export function OfferDialog({ offer, firstTab = "answers", terms, onClose }: Props): ReactNode {
-  const [tab, setTab] = useState(firstTab);
+  const sector = useSector();
+  const [tab, setTab] = useState<string>(firstTab);
   const files = offer.attachments.length + offer.versions.filter((version) => version.file).length;
+  const views = sector.offerViews(offer);
   const tabs = [
     ["answers", "Answers"],
     ["checks", "Checks"],
     ["cost", "Workings"],
     ["files", `Files and revisions (${files})`],
-    ["load", "Meter history"],
+    ...views.map(({ id, name }) => [id, name] as const),
   ] as const;
   return (
     <Dialog
@@ -60,17 +62,12 @@ export function OfferDialog({ offer, firstTab = "answers", terms, onClose }: Pro
       onClose={onClose}
     >
       {offer.disqualified && <p className="error">Disqualified: {offer.disqualified}</p>}
-      <Tabs
-        label="Parts of the offer"
-        value={tab}
-        tabs={offersLoad(offer) ? tabs : tabs.slice(0, -1)}
-        onChange={setTab}
-      />
+      <Tabs label="Parts of the offer" value={tab} tabs={tabs} onChange={setTab} />
       <div className="scroll stack grow" tabIndex={0} role="region" aria-label="Details">
         {tab === "answers" && <AnswersTab offer={offer} />}
         {tab === "checks" && <ChecksTab offer={offer} />}
         {tab === "cost" && <CostTab offer={offer} terms={terms} />}
-        {tab === "load" && <LoadTab offer={offer.id} />}
+        {views.find(({ id }) => id === tab)?.content}
         {tab === "files" && <FilesTab offer={offer} />}
       </div>
     </Dialog>

@@ -5,7 +5,7 @@ import { StatusBadge } from "../../components/parts";
 import type { FileRef, Status } from "../../desk/types";
 import { STATUS_NAMES } from "../../format";
 
-export type OfferTab = "answers" | "checks" | "cost" | "files" | "load";
+export type OfferTab = "answers" | "checks" | "cost" | "files";
 
 /** Something to look into. Each opens above whatever is already open. */
 export type Subject =

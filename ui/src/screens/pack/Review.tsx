@@ -11,7 +11,7 @@ import type { Criterion, GivenScore, ScoreRow } from "../../desk/types";
 import { SECTION_NAMES } from "../../format";
 import { AnswerValue } from "../offer/answers";
 import { useInspect } from "../offer/inspect";
-import { LoadTab, offersLoad } from "../offer/LoadTab";
+import { LoadTab, offersLoad } from "../../energy/LoadTab";
 
 interface CardProps {
   offer: string;

@@ -3,12 +3,14 @@ import type { ReactNode } from "react";
 import { CommitInput, Labelled, Tick } from "../../components/inputs";
 import type { Buyer } from "../../desk/types";
 import { EXAMPLES, when } from "../../format";
+import { useSector } from "../../shell/sector";
 import type { Draft } from "./draft";
 import { CountInput, Part } from "./parts";
 import { Place } from "./Place";
 
 export function Basics({ settings, rulebook, change }: Draft): ReactNode {
-  const isMarket = rulebook.costing !== "stated";
+  const sector = useSector();
+  const hasFixedClock = rulebook.costing !== "stated";
   const date = (key: "closing" | "start" | "end"): ReactNode => (
     <CommitInput
       placeholder={EXAMPLES[key === "closing" ? "date-time" : "date"]}
@@ -24,10 +26,7 @@ export function Basics({ settings, rulebook, change }: Draft): ReactNode {
   );
   return (
     <>
-      <Part
-        title="The round"
-        about={isMarket ? `Times are market time, UTC+${rulebook.utc_offset} all year.` : "Only the title is required."}
-      >
+      <Part title="The round" about={hasFixedClock ? sector.clockNote(rulebook) : "Only the title is required."}>
         <div className="fields">
           <Labelled label="Title" wide>
             <CommitInput value={settings.title} onCommit={(title) => change({ title })} />
@@ -38,7 +37,7 @@ export function Basics({ settings, rulebook, change }: Draft): ReactNode {
           <Labelled label="Closing time">{date("closing")}</Labelled>
           <Labelled label="Contract start">{date("start")}</Labelled>
           <Labelled label="Contract end">{date("end")}</Labelled>
-          {isMarket && (
+          {hasFixedClock && (
             <Labelled label="Addenda issued">
               <CountInput value={settings.addenda} onCommit={(addenda) => change({ addenda: addenda ?? 0 })} />
             </Labelled>
@@ -68,7 +67,7 @@ export function Basics({ settings, rulebook, change }: Draft): ReactNode {
           </fieldset>
         )}
       </Part>
-      {!isMarket && <Place {...{ settings, rulebook, change }} />}
+      {!hasFixedClock && <Place {...{ settings, rulebook, change }} />}
       <Part title="The buyer" about="Printed on the letterhead and in each document.">
         <div className="fields">
           <Labelled label="Name" wide>

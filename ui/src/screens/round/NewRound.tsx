@@ -7,14 +7,16 @@ import { call } from "../../desk/call";
 import { chooseDestination, chooseFile } from "../../desk/files";
 import { useAction, useCommand, useDesk } from "../../desk/hooks";
 import type { Rulebook, Settings } from "../../desk/types";
+import { useSector } from "../../shell/sector";
 import { blankSettings } from "./draft";
 import { Part } from "./parts";
 import { RoundForm } from "./RoundForm";
 
 export function NewRound({ onDone }: { onDone: () => void }): ReactNode {
+  const sector = useSector();
   const builtIn = useDesk("rulebooks", {}).data ?? [];
   const [own, setOwn] = useState<[string, Rulebook][]>([]);
-  const [settings, setSettings] = useState(blankSettings("rert-long-notice"));
+  const [settings, setSettings] = useState(blankSettings(sector.firstRulebook, sector));
   const secret = useNewPassphrase();
   const trial = useDesk("try_settings", { settings });
   const choices = [...builtIn.map((book): [string, Rulebook] => [book.id, book]), ...own];
@@ -26,7 +28,7 @@ export function NewRound({ onDone }: { onDone: () => void }): ReactNode {
     // A rulebook with no clock of its own starts on the computer's.
     const hasClock = choices.find(([known]) => known === key)?.[1].utc_offset !== null;
     const time_zone = hasClock ? null : Intl.DateTimeFormat().resolvedOptions().timeZone;
-    setSettings({ ...blankSettings(key), title, reference, closing, start, end, buyer, time_zone });
+    setSettings({ ...blankSettings(key, sector), title, reference, closing, start, end, buyer, time_zone });
   };
   const load = useCommand(async () => {
     const path = await chooseFile("Open a rulebook", "toml");

@@ -14,7 +14,7 @@ const TYPES: [FieldType, string][] = [
   ["text", "Text"],
   ["date", "Date"],
   ["count", "Whole number"],
-  ["power", "Megawatts"],
+  ["power", "Power"],
 ];
 
 export function OwnFields({ settings, rulebook, change }: Draft): ReactNode {

@@ -88,9 +88,6 @@ export function Criteria({ settings, rulebook, change }: Draft): ReactNode {
 
 export function Price({ settings, rulebook, change }: Draft): ReactNode {
   const formula = settings.price.formula ?? (settings.price.worst ? "linear" : rulebook.formula);
-  const regions = (settings.regions.length > 0 ? settings.regions : rulebook.regions).filter(
-    (region) => rulebook.vcr[region],
-  );
   const bound = (key: "best" | "worst", placeholder: string): ReactNode => (
     <CommitInput
       className="figure"
@@ -112,20 +109,9 @@ export function Price({ settings, rulebook, change }: Draft): ReactNode {
         {formula === "linear" && <Labelled label="Best price: earns every point">{bound("best", "0")}</Labelled>}
         {formula === "linear" && (
           <Labelled label="Worst price: earns none">
-            {bound("worst", regions.length > 0 ? "the region's VCR" : "")}
+            {bound("worst", rulebook.regions.length > 0 ? "that of the region" : "")}
           </Labelled>
         )}
-      </div>
-      <div className="fields">
-        {regions.map((region) => (
-          <Labelled key={region} label={`Value of customer reliability, ${region} ($/MWh)`}>
-            <CommitInput
-              className="figure"
-              value={settings.vcr[region] ?? rulebook.vcr[region] ?? ""}
-              onCommit={(text) => change({ vcr: { ...settings.vcr, [region]: text || undefined } })}
-            />
-          </Labelled>
-        ))}
       </div>
     </Part>
   );

@@ -1,4 +1,5 @@
 import type { Rulebook, Settings } from "../../desk/types";
+import type { Sector } from "../../shell/sector";
 
 /** What each part of the Round form works with. */
 export interface Draft {
@@ -7,8 +8,8 @@ export interface Draft {
   change: (changes: Partial<Settings>) => void;
 }
 
-export function blankSettings(rulebook: string): Settings {
-  return {
+export function blankSettings(rulebook: string, sector: Sector): Settings {
+  return sector.blank({
     title: "",
     rulebook,
     reference: null,
@@ -22,15 +23,11 @@ export function blankSettings(rulebook: string): Settings {
     buyer: { name: null, abn: null, address: null, signatory: null },
     weights: null,
     price: { formula: null, best: null, worst: null },
-    vcr: {},
-    scenarios: [],
-    need_mw: {},
-    award: { max_tenderer_mw: null, time_limit_seconds: null },
     probity: { declarations: false, sealed_prices: false, lock_criteria: true },
     fields: [],
     checks: [],
     criteria: [],
-  };
+  });
 }
 
 /** An id made from a name, which is none of `taken`. */

@@ -10,15 +10,16 @@ import { useSettled } from "../../components/useSettled";
 import { call } from "../../desk/call";
 import { useCommand, useDesk } from "../../desk/hooks";
 import type { Exact, Formula, Ranked, Terms } from "../../desk/types";
-import { FORMULAS, figure, percent, priceUnit } from "../../format";
+import { FORMULAS, figure } from "../../format";
 import { useGoTo } from "../../shell/steps";
+import { useSector, type Sector } from "../../shell/sector";
 import { offerColumns, useInspect, type Inspect } from "../offer/inspect";
 import { FORMULA_OPTIONS } from "../round/Scoring";
 import { PointsChart } from "./PointsChart";
 
 const LEADING = 60;
 
-function columnsFor(terms: Terms, formula: Formula, inspect: Inspect): Column<Ranked>[] {
+function columnsFor(terms: Terms, formula: Formula, inspect: Inspect, sector: Sector): Column<Ranked>[] {
   const open = (row: Ranked): void => inspect({ kind: "offer", offer: row.id, tab: "cost" });
   const figures = (
     heading: string,
@@ -59,16 +60,14 @@ function columnsFor(terms: Terms, formula: Formula, inspect: Inspect): Column<Ra
     },
     !lowestWins && figures("Price points", 84, (row) => row.price_points),
     terms.criteria.length > 0 && figures("Quality points", 84, (row) => row.quality_points),
-    figures(`Price (${priceUnit(terms)})`, 120, (row) => row.price),
-    terms.rulebook.costing !== "stated" && figures("Expected cost ($)", 130, (row) => row.expected_cost),
-    terms.rulebook.costing !== "stated" && figures("Effective (MW)", 90, (row) => row.effective_mw),
-    terms.rulebook.costing !== "stated" &&
-      figures("Availability's share", 104, (row) => row.availability_share, percent),
+    figures(`Price (${terms.price_unit})`, 120, (row) => row.price),
+    ...sector.rankingFigures(terms).map(({ heading, width, value, show }) => figures(heading, width, value, show)),
   ];
   return columns.filter((column) => column !== false);
 }
 
 export function RankingTab({ terms, isLocked }: { terms: Terms; isLocked: boolean }): ReactNode {
+  const sector = useSector();
   const [inspect, goTo] = [useInspect(), useGoTo()];
   const [tried, setTried] = useState<Formula>();
   const formula = tried ?? terms.formula;
@@ -88,8 +87,8 @@ export function RankingTab({ terms, isLocked }: { terms: Terms; isLocked: boolea
     call("adopt_ranking", { formula, weights, reopen }).then(() => setWeights({}));
   const adopt = useCommand(async () => (isLocked ? setReopening(true) : save(null)));
   const columns = useMemo(
-    () => columnsFor(terms, data?.formula ?? formula, inspect),
-    [terms, data?.formula, formula, inspect],
+    () => columnsFor(terms, data?.formula ?? formula, inspect, sector),
+    [terms, data?.formula, formula, inspect, sector],
   );
   if (data?.ranking.length === 0) {
     return (

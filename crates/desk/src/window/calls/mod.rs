@@ -5,36 +5,38 @@ use serde_json::Value;
 use tenderdesk_model::{Code, Diagnostic, Result};
 
 use super::{session::Session, typescript::Declarations};
-use crate::Explanation;
+use crate::{Explanation, Steps};
 
-pub(super) fn reply(result: &impl Serialize) -> Result<Value> {
+pub fn reply(result: &impl Serialize) -> Result<Value> {
     serde_json::to_value(result).map_err(|error| Diagnostic::new(Code::Internal, error.to_string()))
 }
 
 /// What a user typed into a form can fail to be the number or date that the form's type needs.
-pub(super) fn misread(error: serde_json::Error) -> Diagnostic {
+pub fn misread(error: serde_json::Error) -> Diagnostic {
     Diagnostic::new(Code::Value, format!("{}.", tenderdesk_model::show::capitalised(&error.to_string())))
 }
 
-type Call = fn(&mut Session, Value) -> Result<Value>;
+pub type Call = fn(&mut Session, Value) -> Result<Value>;
 
+/// Lists calls, each with its arguments, its result and its body. It defines `find` and `declare`.
+#[macro_export]
 macro_rules! calls {
     ($session:ident; $($name:ident($($argument:ident: $kind:ty),*) -> $result:ty = $body:expr;)*) => {
-        pub(super) fn find(name: &str) -> Option<super::Call> {
+        pub(super) fn find(name: &str) -> Option<$crate::Call> {
             match name {
                 $(stringify!($name) => Some(|$session, arguments| {
                     #[derive(serde::Deserialize)]
                     struct Arguments { $($argument: $kind),* }
-                    let Arguments { $($argument),* } = serde_json::from_value(arguments).map_err(super::misread)?;
+                    let Arguments { $($argument),* } = serde_json::from_value(arguments).map_err($crate::misread)?;
                     let _ = &$session;
                     let result: $result = $body;
-                    super::reply(&result)
+                    $crate::reply(&result)
                 }),)*
                 _ => None,
             }
         }
 
-        pub(super) fn declare(declarations: &mut super::Declarations) {
+        pub(super) fn declare(declarations: &mut $crate::Declarations) {
             $(
                 let arguments = [$((stringify!($argument), declarations.name_of::<$kind>())),*];
                 declarations.call::<$result>(stringify!($name), &arguments);
@@ -43,13 +45,11 @@ macro_rules! calls {
     };
 }
 
-#[path = "../../../../energy/reserve/src/calls.rs"]
-mod delivery;
 mod responses;
 mod round;
 
 pub(super) fn dispatch(session: &mut Session, name: &str, arguments: Value) -> Result<Value> {
-    match round::find(name).or_else(|| responses::find(name)).or_else(|| delivery::find(name)) {
+    match round::find(name).or_else(|| responses::find(name)).or_else(|| session.program.steps().call(name)) {
         Some(call) => {
             // Any call may carry `because`. A change that the report will list is refused without it, and sent again.
             let reason = arguments.get("because").and_then(Value::as_str).map(str::to_owned);
@@ -62,8 +62,8 @@ pub(super) fn dispatch(session: &mut Session, name: &str, arguments: Value) -> R
     }
 }
 
-pub(super) fn declare(declarations: &mut Declarations) {
+pub(super) fn declare(declarations: &mut Declarations, sector: &dyn Steps) {
     round::declare(declarations);
     responses::declare(declarations);
-    delivery::declare(declarations);
+    sector.declare_calls(declarations);
 }

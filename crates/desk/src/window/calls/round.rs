@@ -1,15 +1,14 @@
 //! The calls that set up, evaluate and award a round, and issue its documents.
 
-use std::{collections::BTreeMap, path::PathBuf};
+use std::path::PathBuf;
 
-use chrono::NaiveDate;
-use tenderdesk_model::{Condition, Decision, Declaration, Departure, Formula, Rulebook, Shortfall, Terms};
+use tenderdesk_evaluation::{Forcing, Ranking, Sensitivity, Status};
+use tenderdesk_model::{Condition, Decision, Declaration, Departure, Formula, Rulebook, Terms};
 
 use crate::{
     AwardReport, Comparison, ConditionEntry, ContractLine, Deadline, Destination, DocumentOrder, DocumentOutcome,
-    Forcing, Format, GuaranteeEntry, HistoryEntry, MemberLine, MergeReport, Moderation, OfferDetail, PackOrder,
-    PackReport, Ranking, RegisterView, ReplyEntry, Restored, ScoreEntry, Sensitivity, ShortfallEntry, ShortfallView,
-    Status, Typed, Verification, WordingView,
+    GuaranteeEntry, HistoryEntry, MergeReport, Moderation, OfferDetail, PackOrder, PackReport, RegisterView,
+    ReplyEntry, Restored, ScoreEntry, Typed, Verification, WordingView,
     checks::Matrix,
     desk::Overview,
     documents::{DocumentPreview, DocumentShelf},
@@ -28,8 +27,8 @@ use crate::{
 calls! { session;
     start() -> Start = session.start();
     rename_user(who: String) -> () = session.rename_user(&who)?;
-    rulebooks() -> Vec<Rulebook> = rulebooks()?;
-    read_rulebook(path: String) -> Rulebook = load_rulebook(&path)?.0;
+    rulebooks() -> Vec<Rulebook> = rulebooks(session.program.sector)?;
+    read_rulebook(path: String) -> Rulebook = load_rulebook(&path, session.program.sector)?.0;
     create(path: PathBuf, settings: TypedSettings, passphrase: Option<String>) -> () = session.create(&path, settings.read()?, passphrase.as_deref())?;
     open(path: PathBuf, passphrase: Option<String>) -> () = session.open(&path, passphrase.as_deref())?;
     open_sample() -> () = session.open_sample()?;
@@ -100,18 +99,6 @@ calls! { session;
     set_logo(path: Option<PathBuf>) -> () = session.desk()?.set_logo(path.as_deref())?;
     write_document(order: DocumentOrder, out: Destination) -> DocumentOutcome = session.desk()?.write_document(&order, &out)?;
 
-    members() -> Vec<MemberLine> = session.desk()?.members();
-    admit(offers: Vec<String>, date: String) -> Vec<String> = session.desk()?.admit(&offers, &date)?;
-    renew(offer: String, date: String) -> NaiveDate = session.desk()?.renew(&offer, &date)?;
-    set_no_offer(offer: String, from: String, to: String, removed: bool) -> () = session.desk()?.set_no_offer(&offer, &from, &to, removed)?;
-    end_membership(offer: String, reason: String) -> () = session.desk()?.end_membership(&offer, &reason)?;
-    shortfalls() -> Vec<Shortfall> = session.desk()?.shortfalls().to_vec();
-    shortfall(number: u32) -> ShortfallView = session.desk()?.shortfall_view(number)?;
-    describe_shortfall(entry: ShortfallEntry) -> u32 = session.desk()?.describe_shortfall(&entry)?;
-    request_tenders(number: u32, offers: Vec<String>, folder: PathBuf, format: Format) -> Vec<DocumentOutcome> = session.desk()?.request_tenders(number, &offers, &folder, format)?;
-    enter_tender(number: u32, values: BTreeMap<String, String>) -> () = session.desk()?.enter_tender(number, &values)?;
-    import_tenders(number: u32, path: PathBuf) -> usize = session.desk()?.import_tenders(number, &path)?;
-    confirm_tenders(number: u32, offers: Vec<String>, folder: PathBuf, format: Format) -> Vec<DocumentOutcome> = session.desk()?.confirm_tenders(number, &offers, &folder, format)?;
 
     contracts() -> Vec<ContractLine> = session.desk()?.contracts();
     receive_guarantee(entry: GuaranteeEntry) -> ContractLine = session.desk()?.receive_guarantee(&entry)?;

@@ -5,13 +5,8 @@ use tenderdesk_intake::unreadable;
 use tenderdesk_model::{Result, midnight};
 
 use super::{
-    Reader, Role, Row, Table,
-    headings::Edge,
-    intervals::{self, ByChannel},
-    measures::Measure,
-    scan,
-    series::Reading,
-    zone::Zone,
+    Reader, Role, Row, Table, headings::Edge, intervals, intervals::ByChannel, measures::Measure, scan,
+    series::Reading, zone::Zone,
 };
 use crate::day::{Day, Quality, Sink, check_minutes, line};
 

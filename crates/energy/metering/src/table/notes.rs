@@ -1,10 +1,10 @@
 //! What a file says of its table outside it: in a title, a footnote, a sheet's name or a sheet of its own.
 
 use tenderdesk_intake::unreadable;
-use tenderdesk_model::{Result, nmi, show};
+use tenderdesk_model::{Result, show};
 
 use super::{Row, flags::spelt_quality, headings::Edge, words::Words, zone::Zone};
-use crate::{day::Quality, energy::Unit};
+use crate::{day::Quality, energy::Unit, nmi};
 
 /// Units that a reading might be in, and that are not energy that can be counted.
 pub(super) const OTHER_UNITS: &str = "w kw mw gwh kvarh kvar kva kvah varh mvar mvarh mj gj";

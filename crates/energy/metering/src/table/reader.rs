@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use tenderdesk_intake::unreadable;
-use tenderdesk_model::{Diagnostic, Result, nmi, show};
+use tenderdesk_model::{Diagnostic, Result, show};
 
 use super::{
     Clock, Headings, Numbers, Role, Row,
@@ -17,6 +17,7 @@ use crate::{
     datastreams,
     day::{Quality, Sink, channel_id, line},
     energy::Unit,
+    nmi,
 };
 
 #[derive(Clone)]

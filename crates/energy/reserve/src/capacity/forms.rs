@@ -1,11 +1,13 @@
 //! The forms for a facility and for each of its records.
 
-use tenderdesk_model::FacilityKind;
-use tenderdesk_settlement::Site;
+use tenderdesk_settlement::{FacilityKind, Site};
 
-use crate::forms::{Ask, DATE, Form, POWER, TEXT, YES_NO, ask, ask_if_needed, optional};
+use crate::{
+    Form,
+    forms::{Ask, DATE, POWER, TEXT, YES_NO, ask, ask_if_needed, optional},
+};
 
-pub(super) fn facility() -> Form {
+pub(crate) fn facility() -> Form {
     const KINDS: Ask = Ask::Choice(&[
         ("generator", "Generator"),
         ("demand-side-programme", "Demand side programme"),
@@ -68,7 +70,7 @@ fn test(id: &'static str, name: &'static str, site: &Site) -> Form {
     Form::new(id, name, questions.into_iter().filter(|(applies, _)| *applies).map(|(_, question)| question))
 }
 
-pub(super) fn records(site: &Site) -> Vec<Form> {
+pub(crate) fn records(site: &Site) -> Vec<Form> {
     let kind = site.kind;
     let is_programme = kind == FacilityKind::DemandSideProgramme;
     let calibration = [

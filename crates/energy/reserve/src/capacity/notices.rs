@@ -1,31 +1,40 @@
 //! Test notices, the quarterly list, and what is due for every facility.
 
-use chrono::{Datelike, Local, Months, NaiveDate};
-use tenderdesk_documents::{Composed, Heading, TEST_LIST, TEST_NOTICE, compose_test_list, compose_test_notice};
-use tenderdesk_model::{Code, Diagnostic, Period, Result, TestKind};
-use tenderdesk_settlement::{Decided, Duty, Outcome};
+use chrono::{Datelike, Months, NaiveDate};
+use easy_ext::ext;
+use tenderdesk_desk::{Desk, DocumentOrder};
+use tenderdesk_documents::Composed;
+use tenderdesk_model::{Code, Diagnostic, Period, Result};
+use tenderdesk_settlement::{Decided, Duty, Outcome, TestKind};
 
-use crate::{Desk, DocumentOrder};
+use crate::{
+    capacity::register::FacilitiesInner,
+    papers::{
+        delivery::{Heading, compose_test_list, compose_test_notice},
+        kinds::{TEST_LIST, TEST_NOTICE},
+    },
+};
 
 pub(crate) fn quarter_of(day: NaiveDate) -> Period {
     let from = NaiveDate::from_ymd_opt(day.year(), day.month0() / 3 * 3 + 1, 1).unwrap_or(day);
     Period { from, to: from.checked_add_months(Months::new(3)).and_then(|next| next.pred_opt()).unwrap_or(day) }
 }
 
-impl Desk {
+#[ext(NoticesInner)]
+pub(crate) impl Desk {
     fn has_document(&self, kind: &str, subject: &[(&str, &str)]) -> bool {
-        let mut all = self.round.documents.iter().filter(|document| document.kind == kind);
+        let mut all = self.round().documents.iter().filter(|document| document.kind == kind);
         all.any(|document| subject.iter().all(|(key, value)| document.inputs.get(*key).is_some_and(|own| own == value)))
     }
 
-    pub(super) fn has_notice(&self, facility: &str, test: u32) -> bool {
+    fn has_notice(&self, facility: &str, test: u32) -> bool {
         self.has_document(TEST_NOTICE, &[("facility", facility), ("test", &test.to_string())])
     }
 
     /// The facility's id and the decided test.
-    pub(crate) fn notice_subject(&self, order: &DocumentOrder) -> Result<(String, Decided)> {
+    fn notice_subject(&self, order: &DocumentOrder) -> Result<(String, Decided)> {
         let (own, number) = (self.registered(order.value("facility"))?, order.value("test").trim());
-        let mut tests = self.standing(&own, Local::now().date_naive()).tests.into_iter();
+        let mut tests = self.standing(&own, self.today()).tests.into_iter();
         let test = tests
             .find(|test| test.number.to_string() == number && test.outcome != Outcome::Planned)
             .ok_or_else(|| {
@@ -35,7 +44,7 @@ impl Desk {
         Ok((own.id.to_owned(), test))
     }
 
-    pub(crate) fn compose_test_notice(&self, order: &DocumentOrder, heading: &Heading) -> Result<Composed> {
+    fn compose_test_notice(&self, order: &DocumentOrder, heading: &Heading) -> Result<Composed> {
         let (id, test) = self.notice_subject(order)?;
         let own = self.registered(&id)?;
         compose_test_notice(heading, &own.name(), &own.site, &test)
@@ -55,14 +64,14 @@ impl Desk {
         held
     }
 
-    pub(crate) fn compose_test_list(&self, order: &DocumentOrder, heading: &Heading) -> Result<Composed> {
+    fn compose_test_list(&self, order: &DocumentOrder, heading: &Heading) -> Result<Composed> {
         let (quarter, mut tests) =
             (quarter_of(self.date("Quarter", order.value("quarter"))?), self.tests_held(heading.date));
         tests.retain(|(_, test)| quarter.holds(test.date));
         compose_test_list(heading, quarter, &tests)
     }
 
-    pub(crate) fn capacity_duties(&self, today: NaiveDate) -> Vec<Duty> {
+    fn capacity_duties(&self, today: NaiveDate) -> Vec<Duty> {
         let each = self.all_registered().flat_map(|own| {
             let duties = self.standing(&own, today).due.into_iter();
             duties.map(move |duty| Duty {

@@ -2,21 +2,20 @@
 
 use std::path::PathBuf;
 
-use chrono::{Local, NaiveDateTime};
+use chrono::NaiveDateTime;
+use easy_ext::ext;
 use serde_json::json;
+use tenderdesk_desk::{Desk, Typed, lacks};
 use tenderdesk_metering::{Flow, read_running};
-use tenderdesk_model::{CapacityTest, Code, DeliveryChange, Diagnostic, Record, Result, TestKind};
-use tenderdesk_settlement::{Site, observe, readings_between};
+use tenderdesk_model::{Code, Diagnostic, Result};
+use tenderdesk_settlement::{CapacityTest, DeliveryChange, Record, Site, TestKind, observe, readings_between};
 
-use super::{
-    forms,
-    register::{Registered, records_of},
-};
+use super::forms;
 use crate::{
-    Desk, Entered, Form, Recorded, Typed,
-    delivery::Incoming,
+    Entered, Form, Recorded,
+    capacity::register::{FacilitiesInner, Registered, records_of},
     forms::{stored, understood},
-    typed::lacks,
+    payments::{Incoming, meters::MeterDataInner},
 };
 
 impl Registered<'_> {
@@ -52,7 +51,7 @@ impl Registered<'_> {
         )?;
         match (test.start, end) {
             (Some(start), Some(end)) => {
-                readings_between(&self.site, &running, start.in_market_time(Site::UTC_OFFSET), end, test)
+                readings_between(&self.site, &running, start.on_clock(Site::UTC_OFFSET), end, test)
             }
             (None, None) if test.kind == TestKind::Observation => observe(&self.site, &running, test.date, test),
             _ => Err(lacks("Start and End", "both times, to take readings from files")),
@@ -61,9 +60,10 @@ impl Registered<'_> {
     }
 }
 
-impl Desk {
+#[ext(FacilityRecords)]
+pub impl Desk {
     /// Adds a record, or with `number` changes one. A test's readings are typed, or come from `paths`.
-    pub fn record_for_facility(
+    fn record_for_facility(
         &mut self,
         facility: &str,
         kind: &str,
@@ -97,7 +97,7 @@ impl Desk {
         let number = number.unwrap_or(own.record.records.next_number());
         let others = records_of(own.record).into_iter().filter(|(own, _)| *own != number);
         let standing = Site::new(own.site.facility.clone(), others.chain([(number, record.clone())]).collect())?
-            .standing(Local::now().date_naive(), &|_| false);
+            .standing(self.today(), &|_| false);
         let decided = standing.tests.into_iter().find(|test| test.number == number);
         let outcome = decided
             .as_ref()
@@ -116,7 +116,7 @@ impl Desk {
         self.record_delivery(vec![change], Some(&incoming)).map(|()| recorded)
     }
 
-    pub fn remove_record(&mut self, facility: &str, number: u32) -> Result<()> {
+    fn remove_record(&mut self, facility: &str, number: u32) -> Result<()> {
         let own = self.registered(facility)?;
         own.entry(number)?;
         self.record_delivery(

@@ -2,18 +2,22 @@
 
 use std::path::Path;
 
-use chrono::{Local, NaiveDate};
+use chrono::NaiveDate;
+use easy_ext::ext;
 use serde::Serialize;
 use serde_json::json;
-use tenderdesk_model::{DeliveryChange, Diagnostic, Exact, Facility, FacilityRecord, Record, Result};
-use tenderdesk_settlement::{Site, Standing};
+use tenderdesk_desk::{Desk, Typed, read_toml};
+use tenderdesk_model::{Diagnostic, Exact, Result};
+use tenderdesk_settlement::{DeliveryChange, Facility, FacilityRecord, Record, Site, Standing};
 use ts_rs::TS;
 
 use super::forms;
 use crate::{
-    Desk, Entered, Form, Typed,
+    Entered, Form, PROGRAM,
+    capacity::notices::NoticesInner,
     forms::{stored, understood},
-    setup::read_toml,
+    payments::meters::MeterDataInner,
+    records::EnergyRound,
 };
 
 #[derive(Debug, Serialize, TS)]
@@ -38,13 +42,13 @@ pub struct FacilityView {
 }
 
 /// A facility in the round, checked.
-pub(super) struct Registered<'a> {
+pub(crate) struct Registered<'a> {
     pub id: &'a str,
     pub record: &'a FacilityRecord,
     pub site: Site,
 }
 
-pub(super) fn records_of(record: &FacilityRecord) -> Vec<(u32, Record)> {
+pub(crate) fn records_of(record: &FacilityRecord) -> Vec<(u32, Record)> {
     record.records.entries.iter().map(|(number, own)| (*number, own.fact.clone())).collect()
 }
 
@@ -57,7 +61,7 @@ pub fn capacity_file(path: &Path) -> Result<Standing> {
     let mut facility = read_toml(path)?;
     let records = numbered(&mut facility);
     let site = Site::new(facility, records).map_err(|problem| problem.at(path.display()))?;
-    Ok(site.standing(Local::now().date_naive(), &|_| false))
+    Ok(site.standing(PROGRAM.today(), &|_| false))
 }
 
 impl Registered<'_> {
@@ -75,17 +79,18 @@ impl Registered<'_> {
     }
 }
 
-impl Desk {
-    pub(super) fn all_registered(&self) -> impl Iterator<Item = Registered<'_>> {
-        let all = self.round.delivery.facilities.iter();
+#[ext(FacilitiesInner)]
+pub(crate) impl Desk {
+    fn all_registered(&self) -> impl Iterator<Item = Registered<'_>> {
+        let all = self.round().delivery().facilities.iter();
         all.filter_map(|(id, record)| {
             Some(Registered { id, record, site: Site::new(record.facility.clone(), records_of(record)).ok()? })
         })
     }
 
     /// By its id or its name. Blank names a round's only facility.
-    pub(super) fn registered(&self, name: &str) -> Result<Registered<'_>> {
-        let all = &self.round.delivery.facilities;
+    fn registered(&self, name: &str) -> Result<Registered<'_>> {
+        let all = &self.round().delivery().facilities;
         let is_named = |own: &Registered| {
             [own.id, &own.name()].iter().any(|known| known.eq_ignore_ascii_case(name.trim()))
                 || (name.is_empty() && all.len() == 1)
@@ -95,32 +100,51 @@ impl Desk {
             .ok_or_else(|| Diagnostic::unknown("facility", name, all.keys().map(String::as_str)))
     }
 
-    pub(super) fn standing(&self, own: &Registered, today: NaiveDate) -> Standing {
+    fn standing(&self, own: &Registered, today: NaiveDate) -> Standing {
         own.site.standing(today, &|number| self.has_notice(own.id, number))
     }
 
-    pub fn facilities(&self) -> Vec<FacilitySummary> {
+    fn add_facility(&mut self, mut facility: Facility) -> Result<String> {
+        let (id, records) = (format!("F{}", self.round().delivery().facilities.len() + 1), numbered(&mut facility));
+        Site::new(facility.clone(), records.clone())?;
+        let records = records.into_iter().map(|(number, record)| DeliveryChange::Record {
+            facility: id.clone(),
+            number,
+            record: Some(record),
+            files: vec![],
+        });
+        let changes = [DeliveryChange::Facility { id: id.clone(), facility: facility.into() }]
+            .into_iter()
+            .chain(records)
+            .collect();
+        self.record_delivery(changes, None).map(|()| id)
+    }
+}
+
+#[ext(Facilities)]
+pub impl Desk {
+    fn facilities(&self) -> Vec<FacilitySummary> {
         self.all_registered().map(|own| own.summary()).collect()
     }
 
-    pub fn facility(&self, name: &str) -> Result<FacilityView> {
+    fn facility(&self, name: &str) -> Result<FacilityView> {
         let own = self.registered(name)?;
         Ok(FacilityView {
             summary: own.summary(),
-            standing: self.standing(&own, Local::now().date_naive()),
-            curve: own.site.curve_on(Local::now().date_naive()).to_vec(),
+            standing: self.standing(&own, self.today()),
+            curve: own.site.curve_on(self.today()).to_vec(),
             particulars: forms::facility().answers(&stored(&own.site.facility), Site::UTC_OFFSET),
             forms: forms::records(&own.site),
             records: own.entered(),
         })
     }
 
-    pub(crate) fn facility_form() -> Form {
+    fn facility_form() -> Form {
         forms::facility()
     }
 
     /// Registers a facility, or with `name` changes one. Returns its id.
-    pub fn register_facility(&mut self, name: Option<&str>, typed: &Typed) -> Result<String> {
+    fn register_facility(&mut self, name: Option<&str>, typed: &Typed) -> Result<String> {
         let known = name.map(|name| self.registered(name)).transpose()?;
         let base = known.as_ref().map_or(json!({}), |own| stored(&own.site.facility));
         let facility: Facility = understood(forms::facility().fill(base, typed, Site::UTC_OFFSET)?)?;
@@ -135,23 +159,7 @@ impl Desk {
     }
 
     /// Takes in a `facility.toml`, with its records.
-    pub fn import_facility(&mut self, path: &Path) -> Result<String> {
+    fn import_facility(&mut self, path: &Path) -> Result<String> {
         self.add_facility(read_toml(path)?).map_err(|problem| problem.at(path.display()))
-    }
-
-    pub(crate) fn add_facility(&mut self, mut facility: Facility) -> Result<String> {
-        let (id, records) = (format!("F{}", self.round.delivery.facilities.len() + 1), numbered(&mut facility));
-        Site::new(facility.clone(), records.clone())?;
-        let records = records.into_iter().map(|(number, record)| DeliveryChange::Record {
-            facility: id.clone(),
-            number,
-            record: Some(record),
-            files: vec![],
-        });
-        let changes = [DeliveryChange::Facility { id: id.clone(), facility: facility.into() }]
-            .into_iter()
-            .chain(records)
-            .collect();
-        self.record_delivery(changes, None).map(|()| id)
     }
 }

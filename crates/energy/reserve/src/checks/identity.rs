@@ -1,11 +1,10 @@
-//! Whether the tenderer and its connection points are identified, and identified once.
+//! Whether an offer's connection points are identified, and identified once.
 
 use std::collections::HashMap;
 
-use tenderdesk_model::{Offer, Round, Section, abn, nmi, row_key, same_party, show};
-
-use super::Verdict;
-use crate::facts::{Facts, Gap, Known};
+use tenderdesk_evaluation::{Facts, Gap, Known, Verdict};
+use tenderdesk_metering::nmi;
+use tenderdesk_model::{Offer, Round, Section, row_key, same_party, show};
 
 /// The offers that list each connection point.
 pub(crate) struct NmiIndex<'a>(HashMap<&'a str, Vec<&'a Offer>>);
@@ -24,24 +23,12 @@ impl<'a> NmiIndex<'a> {
     }
 }
 
-pub(super) fn abn(facts: &Facts) -> Known<Verdict> {
-    let number = facts.text("abn")?;
-    let checked = abn::check(number);
-    let remark = match checked {
-        Ok(()) => "is a valid ABN",
-        Err(abn::Fault::Acn) => "has 9 digits, so it is an ACN. An ABN has 11",
-        Err(abn::Fault::NotElevenDigits) => "is not an ABN, which has 11 digits",
-        Err(abn::Fault::Checksum) => "fails the ABN checksum, so a digit is wrong",
-    };
-    Ok(facts.verdict(checked.is_ok(), || format!("{number} {remark}.")))
-}
-
 fn listed<'a>(facts: &Facts<'a>) -> Known<Vec<&'a str>> {
     let nmis = facts.with_sites("nmis", "site_nmi")?;
     if nmis.is_empty() { Err(Gap("No NMI is stated.".to_owned())) } else { Ok(nmis) }
 }
 
-pub(super) fn nmi(facts: &Facts) -> Known<Verdict> {
+pub(crate) fn nmi(facts: &Facts) -> Known<Verdict> {
     let nmis = listed(facts)?;
     let fault = |text: &&str| match nmi::check(text).err()? {
         nmi::Fault::Shape => Some(format!("{text} is not 10 letters and digits, or 11 with a checksum.")),
@@ -55,7 +42,7 @@ pub(super) fn nmi(facts: &Facts) -> Known<Verdict> {
 }
 
 /// Panel item 8.2: two providers cannot both be paid for one connection point.
-pub(super) fn nmi_overlap(facts: &Facts, index: &NmiIndex) -> Known<Verdict> {
+pub(crate) fn nmi_overlap(facts: &Facts, index: &NmiIndex) -> Known<Verdict> {
     let overlap = |text: &str| {
         let offers = index.0.get(nmi::stem(text))?.iter();
         let others = offers

@@ -1,29 +1,29 @@
 //! Checks that inform the evaluators and never change an offer's status.
 
 use chrono::{Days, Months, NaiveDate};
+use tenderdesk_evaluation::{Facts, Gap, Known, Verdict};
 use tenderdesk_model::{Limits, Value, show};
 
-use super::Verdict;
-use crate::facts::{Facts, Gap, Known};
+use crate::{facts::ReserveFacts, keys};
 
 /// EOI A.4.
-pub(super) fn preferred_spec(facts: &Facts, limits: &Limits) -> Known<Verdict> {
-    let days = facts.text("days")?.to_lowercase();
+pub(crate) fn preferred_spec(facts: &Facts, limits: &Limits) -> Known<Verdict> {
+    let days = facts.required(keys::DAYS)?.to_lowercase();
     if days != "weekdays" && days != "every day" {
         return Ok(Verdict::Fail("It is available neither on weekdays nor every day.".to_owned()));
     }
     let (true, Some(most)) = (facts.reserve_type()?.load, limits.at_most) else {
         return Ok(facts.verdict(true, || format!("It is available {days}.")));
     };
-    let notice = facts.number("activation_lead")?;
+    let notice = facts.required(keys::ACTIVATION_LEAD)?;
     Ok(facts.verdict(notice <= most, || {
         let [needed, preferred] = [notice, most].map(show::duration);
         format!("It is available {days} and needs {needed} of notice. At most {preferred} is preferred.")
     }))
 }
 
-pub(super) fn whole_period(facts: &Facts) -> Known<Verdict> {
-    match (facts.yes_no("established"), facts.yes_no("whole_period")) {
+pub(crate) fn whole_period(facts: &Facts) -> Known<Verdict> {
+    match (facts.required(keys::ESTABLISHED), facts.required(keys::WHOLE_PERIOD)) {
         (Ok(false), _) => Ok(Verdict::Fail("It is not established yet.".to_owned())),
         (_, Ok(false)) => Ok(Verdict::Fail("It is not available for the whole period.".to_owned())),
         (Ok(true), Ok(true)) => Ok(Verdict::Pass("It is established and available for the whole period.".to_owned())),
@@ -36,7 +36,7 @@ fn months_before(date: NaiveDate, months: u32) -> NaiveDate {
 }
 
 /// Ages are taken on the day the evidence was provided: the day of receipt, else the closing date.
-pub(super) fn evidence_age(facts: &Facts, limits: &Limits) -> Known<Verdict> {
+pub(crate) fn evidence_age(facts: &Facts, limits: &Limits) -> Known<Verdict> {
     let received = facts.offer.get("received").value().and_then(Value::date);
     let provided = received.or(facts.terms.closing().map(|closing| closing.date()));
     let provided = provided.ok_or_else(|| Gap("Neither a time of receipt nor a closing time is set.".to_owned()))?;
@@ -44,26 +44,26 @@ pub(super) fn evidence_age(facts: &Facts, limits: &Limits) -> Known<Verdict> {
     let stale = |what: &str, date: NaiveDate, age: String| {
         Ok(Verdict::Fail(format!("The {what} of {} was over {age} old on {}.", show::date(date), show::date(provided))))
     };
-    let tested = facts.optional_as("standby_tested", Value::date)?;
+    let tested = facts.stated(keys::STANDBY_TESTED)?;
     if let Some(tested) = tested.filter(|tested| Some(*tested) < provided.checked_sub_days(Days::new(days.into()))) {
         return stale("standby test", tested, show::count(days as usize, "day"));
     }
-    let evidence = facts.required_as("evidence_date", Value::date)?;
+    let evidence = facts.required(keys::EVIDENCE_DATE)?;
     if evidence < months_before(provided, months) {
         return stale("reliability evidence", evidence, show::count(months as usize, "month"));
     }
-    if tested.is_none() && facts.optional_as("standby", Value::yes_no)? == Some(true) {
+    if tested.is_none() && facts.stated(keys::STANDBY)? == Some(true) {
         return Err(facts.blank("standby_tested"));
     }
     Ok(facts.verdict(true, || format!("The evidence of {} is recent enough.", show::date(evidence))))
 }
 
 /// NCESS Schedule 1 item 4.
-pub(super) fn demonstrated(facts: &Facts, limits: &Limits) -> Known<Verdict> {
-    if !facts.yes_no("demonstrated")? {
+pub(crate) fn demonstrated(facts: &Facts, limits: &Limits) -> Known<Verdict> {
+    if !facts.required(keys::DEMONSTRATED)? {
         return Ok(Verdict::Fail("The full quantity has not been demonstrated.".to_owned()));
     }
-    let (on, months) = (facts.required_as("demonstration_date", Value::date)?, limits.months.unwrap_or_default());
+    let (on, months) = (facts.required(keys::DEMONSTRATION_DATE)?, limits.months.unwrap_or_default());
     let passes = on >= months_before(facts.period()?.0, months);
     let relation = if passes { "within" } else { "more than" };
     Ok(facts.verdict(passes, || {

@@ -1,20 +1,21 @@
 //! Eligibility and minimum technical requirements.
 
-use tenderdesk_model::{Exact, Given, Limits, Value, show};
+use tenderdesk_evaluation::{Facts, Gap, Known, Verdict, check_field, check_within};
+use tenderdesk_metering::units;
+use tenderdesk_model::{Exact, Given, Key, Limits, Value, show};
 
-use super::{Verdict, simple};
-use crate::facts::{Facts, Gap, Known};
+use crate::{facts::ReserveFacts, keys, offer::ReserveOffer};
 
 /// NER 3.20.3(h), Panel clause 5.3.
-pub(super) fn in_market(facts: &Facts) -> Known<Verdict> {
+pub(crate) fn in_market(facts: &Facts) -> Known<Verdict> {
     Ok(facts.either(
-        !facts.yes_no("in_market")?,
+        !facts.required(keys::IN_MARKET)?,
         "It is not offered or bid into the market.",
         "It is offered or bid into the market, or is likely to be.",
     ))
 }
 
-pub(super) fn region(facts: &Facts) -> Known<Verdict> {
+pub(crate) fn region(facts: &Facts) -> Known<Verdict> {
     let settings = &facts.terms.settings;
     let sought = if settings.regions.is_empty() { &facts.terms.rulebook.regions } else { &settings.regions };
     Ok(match facts.regions()?.as_slice() {
@@ -27,26 +28,26 @@ pub(super) fn region(facts: &Facts) -> Known<Verdict> {
 }
 
 /// The forms ask the minimum technical requirements as questions too, and a No outweighs any figure.
-fn says_no(facts: &Facts, key: &'static str) -> Known<bool> {
-    Ok(facts.offer.get(key) != Given::Blank && !facts.yes_no(key)?)
+fn says_no(facts: &Facts, key: Key<bool>) -> Known<bool> {
+    Ok(facts.offer.get(&key) != Given::Blank && !facts.required(key)?)
 }
 
-pub(super) fn one_hour(facts: &Facts, limits: &Limits) -> Known<Verdict> {
-    if limits.at_least.is_some_and(|hours| hours >= Exact::ONE) && says_no(facts, "runs_one_hour")? {
+pub(crate) fn one_hour(facts: &Facts, limits: &Limits) -> Known<Verdict> {
+    if limits.at_least.is_some_and(|hours| hours >= Exact::ONE) && says_no(facts, keys::RUNS_ONE_HOUR)? {
         return Ok(Verdict::Fail("The form says that it cannot run continuously for an hour.".to_owned()));
     }
-    simple::field(facts, "max_run", limits)
+    check_field(facts, "max_run", limits)
 }
 
-pub(super) fn minimum_size(facts: &Facts, limits: &Limits) -> Known<Verdict> {
+pub(crate) fn minimum_size(facts: &Facts, limits: &Limits) -> Known<Verdict> {
     let Some(field) = facts.terms.field("reserve_mw") else { return Ok(Verdict::NotApplicable) };
-    if says_no(facts, "whole_block")? {
+    if says_no(facts, keys::WHOLE_BLOCK)? {
         return Ok(Verdict::Fail("The form says that it cannot be called as a block of the smallest size.".to_owned()));
     }
-    Ok(simple::within(facts, field, || field.name.clone(), &Value::Number(facts.reserve_mw()?), limits))
+    Ok(check_within(facts, field, || field.name.clone(), &Value::Number(facts.reserve_mw()?), limits))
 }
 
-pub(super) fn metering(facts: &Facts, limits: &Limits) -> Known<Verdict> {
+pub(crate) fn metering(facts: &Facts, limits: &Limits) -> Known<Verdict> {
     let accepted = limits.one_of.as_deref().unwrap_or_default();
     let meters = facts.with_sites("meter_type", "site_meter")?;
     let refused: Vec<&&str> = meters.iter().filter(|meter| !accepted.iter().any(|one| one == **meter)).collect();
@@ -67,7 +68,7 @@ pub(super) fn metering(facts: &Facts, limits: &Limits) -> Known<Verdict> {
 
 /// NCESS Schedule 1 item 2: an interval meter and an NMI at each connection point.
 fn interval_metering(facts: &Facts, every_site_has_a_type: bool) -> Known<Verdict> {
-    match facts.optional_as("interval_meters", Value::yes_no)? {
+    match facts.stated(keys::INTERVAL_METERS)? {
         Some(false) => return Ok(Verdict::Fail("A connection point has no interval meter.".to_owned())),
         None if !every_site_has_a_type => return Err(facts.blank("interval_meters")),
         _ => {}
@@ -82,8 +83,8 @@ fn interval_metering(facts: &Facts, every_site_has_a_type: bool) -> Known<Verdic
 }
 
 /// EOI A.6.
-pub(super) fn ownership(facts: &Facts) -> Known<Verdict> {
-    match (facts.yes_no("owns_facility"), facts.yes_no("owner_contract")) {
+pub(crate) fn ownership(facts: &Facts) -> Known<Verdict> {
+    match (facts.required(keys::OWNS_FACILITY), facts.required(keys::OWNER_CONTRACT)) {
         (Ok(true), _) => Ok(Verdict::Pass("The tenderer owns the facility.".to_owned())),
         (_, Ok(true)) => Ok(Verdict::Pass("The tenderer has a contract with the facility's owner.".to_owned())),
         (Ok(false), Ok(false)) => {
@@ -94,40 +95,40 @@ pub(super) fn ownership(facts: &Facts) -> Known<Verdict> {
 }
 
 /// A declared rise fails unless the offer also says that it was deducted.
-pub(super) fn no_rebound(facts: &Facts) -> Known<Verdict> {
+pub(crate) fn no_rebound(facts: &Facts) -> Known<Verdict> {
     if facts.offer.reserve_type().is_some_and(|kind| !kind.load) {
         return Ok(Verdict::NotApplicable);
     }
-    if !facts.yes_no("increases_load")? {
+    if !facts.required(keys::INCREASES_LOAD)? {
         return Ok(Verdict::Pass("The reduction causes no rise in other load.".to_owned()));
     }
     Ok(facts.either(
-        facts.yes_no("increase_deducted").unwrap_or(false),
+        facts.required(keys::INCREASE_DEDUCTED).unwrap_or(false),
         "Other load rises, and the rise has been deducted from the reserve.",
         "Other load rises, and the offer does not say that the rise was deducted.",
     ))
 }
 
 /// NCESS Schedule 1 item 1.
-pub(super) fn registration(facts: &Facts, limits: &Limits) -> Known<Verdict> {
+pub(crate) fn registration(facts: &Facts, limits: &Limits) -> Known<Verdict> {
     let threshold = limits.at_least.unwrap_or_default();
     if facts.reserve_mw()? < threshold {
         return Ok(Verdict::NotApplicable);
     }
-    let registered = facts.yes_no("market_participant")?;
+    let registered = facts.required(keys::MARKET_PARTICIPANT)?;
     let is = if registered { "is" } else { "is not" };
     let reason =
-        || format!("The tenderer {is} a Market Participant, which is required from {}.", show::megawatts(threshold));
+        || format!("The tenderer {is} a Market Participant, which is required from {}.", units::megawatts(threshold));
     Ok(facts.verdict(registered, reason))
 }
 
-pub(super) fn reserve_arithmetic(facts: &Facts) -> Known<Verdict> {
-    let Some(stated) = facts.optional_as("reserve_mw", Value::number)? else { return Ok(Verdict::NotApplicable) };
+pub(crate) fn reserve_arithmetic(facts: &Facts) -> Known<Verdict> {
+    let Some(stated) = facts.stated(keys::RESERVE_MW)? else { return Ok(Verdict::NotApplicable) };
     let (firm, market) = (facts.capacity("firm_mw", "site_firm_mw")?, facts.capacity("market_mw", "site_market_mw")?);
     let passes = stated <= firm - market;
     let relation = if passes { "is within" } else { "is more than" };
     Ok(facts.verdict(passes, || {
-        let [stated, firm, market, spare] = [stated, firm, market, firm - market].map(show::megawatts);
+        let [stated, firm, market, spare] = [stated, firm, market, firm - market].map(units::megawatts);
         format!("The reserve of {stated} {relation} {spare}: {firm} firm less {market} market.")
     }))
 }

@@ -1,9 +1,10 @@
 //! A reserve offer's quantity and charges, with those that are implied worked out.
 
 use chrono::NaiveDate;
-use tenderdesk_model::{Exact, Offer, Region, Terms, Value, show};
+use tenderdesk_evaluation::{Facts, Gap, Known};
+use tenderdesk_model::{Exact, Key, Offer, Region, Terms, show};
 
-use crate::facts::{Facts, Gap, Known};
+use crate::{facts::ReserveFacts, keys};
 
 /// The figures that a contract document prints. Each error is a sentence about what is missing.
 pub struct Charges<'a>(Facts<'a>);
@@ -36,7 +37,7 @@ impl<'a> Charges<'a> {
 
     /// Zero when none is asked.
     pub fn termination(&self) -> Result<Exact, String> {
-        self.0.optional_as("termination_charge", Value::number).map(Option::unwrap_or_default).map_err(|gap| gap.0)
+        self.0.stated(keys::TERMINATION_CHARGE).map(Option::unwrap_or_default).map_err(|gap| gap.0)
     }
 }
 
@@ -47,10 +48,10 @@ pub(crate) fn term_days(facts: &Facts) -> Known<u32> {
 
 /// The lump sum, else the daily charge for each payable day, else nothing.
 pub(crate) fn availability_total(facts: &Facts) -> Known<Exact> {
-    if let Some(lump) = facts.optional_as("availability_total", Value::number)? {
+    if let Some(lump) = facts.stated(keys::AVAILABILITY_TOTAL)? {
         return Ok(lump);
     }
-    match facts.optional_as("availability_daily", Value::number)? {
+    match facts.stated(keys::AVAILABILITY_DAILY)? {
         Some(daily) if !daily.is_zero() => Ok(daily * term_days(facts)?.into()),
         _ => Ok(Exact::ZERO),
     }
@@ -58,10 +59,10 @@ pub(crate) fn availability_total(facts: &Facts) -> Known<Exact> {
 
 /// ITT Schedule 3: as stated, else the lump sum over the payable days, to the cent.
 pub(crate) fn daily_charge(facts: &Facts) -> Known<Exact> {
-    if let Some(daily) = facts.optional_as("availability_daily", Value::number)? {
+    if let Some(daily) = facts.stated(keys::AVAILABILITY_DAILY)? {
         return Ok(daily);
     }
-    match facts.optional_as("availability_total", Value::number)? {
+    match facts.stated(keys::AVAILABILITY_TOTAL)? {
         Some(lump) if !lump.is_zero() => {
             let daily = lump.over(term_days(facts)?.into());
             daily.map(Exact::cents).ok_or_else(|| Gap("The contract period has no payable day.".to_owned()))
@@ -72,8 +73,8 @@ pub(crate) fn daily_charge(facts: &Facts) -> Known<Exact> {
 
 /// EOI C.4 and Schedule 3 ask for this charge in two ways. An offer that uses both must mean one amount.
 pub(crate) fn pre_activation_charge(facts: &Facts, mw: Exact) -> Known<Exact> {
-    let asked = |key| Ok(facts.optional_as(key, Value::number)?.filter(|charge| !charge.is_zero()));
-    match (asked("pre_activation_charge")?, asked("pre_activation_per_mw")?) {
+    let asked = |key: Key<Exact>| Ok(facts.stated(key)?.filter(|charge| !charge.is_zero()));
+    match (asked(keys::PRE_ACTIVATION_CHARGE)?, asked(keys::PRE_ACTIVATION_PER_MW)?) {
         (Some(flat), Some(rate)) if flat.cents() != (rate * facts.reserve_mw()?).cents() => Err(Gap(format!(
             "The pre-activation charge is given as both {} an instruction and {} a megawatt, which differ.",
             show::money(flat),
@@ -87,6 +88,6 @@ pub(crate) fn pre_activation_charge(facts: &Facts, mw: Exact) -> Known<Exact> {
 /// Panel item 7.4: nothing is paid for scheduled reserve, or for a load that needs no preparation.
 pub(crate) fn pre_activation_counts(facts: &Facts) -> Known<bool> {
     let kind = facts.reserve_type()?;
-    let needs_no_notice = kind.load && facts.limit("pre_activation_lead")?.is_some_and(Exact::is_zero);
+    let needs_no_notice = kind.load && facts.limit(keys::PRE_ACTIVATION_LEAD)?.is_some_and(Exact::is_zero);
     Ok(!kind.scheduled && !needs_no_notice)
 }

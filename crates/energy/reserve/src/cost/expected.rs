@@ -1,23 +1,25 @@
-//! What an offer is expected to cost, and the price that the formulas compare.
+//! What an offer is expected to cost over the scenarios, and its price for each MWh or MW.
 
-use serde::Serialize;
-use tenderdesk_model::{Costing, Exact, PRICE, Scenario, Value};
-use ts_rs::TS;
+use std::sync::Arc;
+
+use tenderdesk_evaluation::{Cost, Facts, Gap, Known, too_large};
+use tenderdesk_model::{Costing, Exact, Scenario, Value};
 
 use crate::{
-    charges::{availability_total, pre_activation_charge, pre_activation_counts},
-    facts::{Facts, Gap, Known},
+    cost::charges::{availability_total, pre_activation_charge, pre_activation_counts},
+    facts::ReserveFacts,
+    keys,
 };
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, TS)]
-pub struct Cost {
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ExpectedCost {
     pub price: Exact,
     pub expected_cost: Exact,
-    pub expected_mwh: Option<Exact>,
-    pub reserve_mw: Option<Exact>,
+    pub expected_mwh: Exact,
+    pub reserve_mw: Exact,
     /// The megawatts that would give the same energy if they met every activation in full.
     pub effective_mw: Option<Exact>,
-    pub availability_total: Option<Exact>,
+    pub availability_total: Exact,
     /// What each pre-activation costs, where that is paid.
     pub per_instruction: Exact,
     /// What each megawatt costs for an hour of activation.
@@ -25,7 +27,6 @@ pub struct Cost {
     /// Availability's part of the expected cost, from 0 to 1.
     pub availability_share: Option<Exact>,
     pub scenarios: Vec<ScenarioCost>,
-    #[serde(skip)]
     pub limits: RunLimits,
 }
 
@@ -37,7 +38,7 @@ pub struct RunLimits {
     pub shortest: Exact,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct ScenarioCost {
     pub probability: Exact,
     pub calls: Exact,
@@ -53,30 +54,39 @@ const MINUTES_PER_HOUR: i32 = 60;
 pub(crate) const INTERVALS_PER_HOUR: i32 = 2;
 
 pub(crate) fn cost(facts: &Facts) -> Known<Cost> {
-    let cost = match facts.terms.rulebook.costing {
-        Costing::Stated => facts.number(PRICE).map(|price| Cost { price, expected_cost: price, ..Cost::default() }),
-        Costing::Reserve => reserve(facts),
-        Costing::Service => service(facts),
-    }?;
-    let mut figures = cost.scenarios.iter().map(|scenario| scenario.cost).chain([cost.price, cost.expected_cost]);
-    if !figures.all(Exact::is_reasonable) {
-        return Err(Gap("The cost is too large to be right. Check the charges and the quantity.".to_owned()));
+    let own = if facts.terms.rulebook.costing == Costing::Service { service(facts) } else { reserve(facts) }?;
+    if !own.scenarios.iter().all(|scenario| scenario.cost.is_reasonable()) {
+        return Err(too_large());
     }
-    if cost.price.is_negative() { Err(Gap("The price is negative.".to_owned())) } else { Ok(cost) }
+    Ok(Cost {
+        price: own.price,
+        expected_cost: own.expected_cost,
+        size: Some(own.reserve_mw),
+        cover: own.effective_mw,
+        // The ITT favours a smaller availability share.
+        preference: own.availability_share,
+        detail: Some(Arc::new(own)),
+    })
+}
+
+impl ExpectedCost {
+    pub(crate) fn of(cost: &Cost) -> Option<&Self> {
+        cost.detail.as_deref()?.downcast_ref()
+    }
 }
 
 fn positive_mw(facts: &Facts) -> Known<Exact> {
     Some(facts.reserve_mw()?).filter(|mw| mw.is_positive()).ok_or_else(|| Gap("No megawatts are offered.".to_owned()))
 }
 
-fn reserve(facts: &Facts) -> Known<Cost> {
+fn reserve(facts: &Facts) -> Known<ExpectedCost> {
     let mw = positive_mw(facts)?;
     let availability = availability_total(facts)?;
     let per_instruction = if pre_activation_counts(facts)? { pre_activation_charge(facts, mw)? } else { Exact::ZERO };
-    let usage_rate = facts.number("usage_charge")?;
+    let usage_rate = facts.required(keys::USAGE_CHARGE)?;
     let longest = facts.required_as("max_run", |value| Some(Value::number(value)))?;
-    let shortest = facts.limit("min_run")?.unwrap_or_default();
-    let most_calls = facts.limit("max_activations")?;
+    let shortest = facts.limit(keys::MIN_RUN)?.unwrap_or_default();
+    let most_calls = facts.limit(keys::MAX_ACTIVATIONS)?;
 
     let in_hours = |minutes: Exact| minutes.over(MINUTES_PER_HOUR.into()).unwrap_or_default();
     let scenario_cost = |scenario: &Scenario| {
@@ -101,8 +111,8 @@ fn reserve(facts: &Facts) -> Known<Cost> {
     };
     let scenarios = facts.terms.scenarios.iter().map(scenario_cost).collect();
     let limits = RunLimits { most_calls, longest, shortest };
-    let mut cost = Cost { per_instruction, usage_rate, limits, ..expected(scenarios, mw, availability) };
-    let mwh = cost.expected_mwh.unwrap_or_default();
+    let mut cost = ExpectedCost { per_instruction, usage_rate, limits, ..expected(scenarios, mw, availability) };
+    let mwh = cost.expected_mwh;
     let no_energy = || Gap("It would deliver no energy in any scenario.".to_owned());
     cost.price = cost.expected_cost.over(mwh).filter(|_| mwh.is_positive()).ok_or_else(no_energy)?;
     cost.effective_mw = mwh.over(hours_needed(&facts.terms.scenarios));
@@ -120,10 +130,10 @@ pub(crate) fn service_intervals(facts: &Facts) -> Known<Exact> {
     Ok(Exact::from((end - start).num_days()) * facts.terms.rulebook.contract.service_intervals.into())
 }
 
-fn service(facts: &Facts) -> Known<Cost> {
+fn service(facts: &Facts) -> Known<ExpectedCost> {
     let mw = positive_mw(facts)?;
     let (availability_price, activation_price) =
-        (facts.number("availability_price")?, facts.number("activation_price")?);
+        (facts.required(keys::AVAILABILITY_PRICE)?, facts.required(keys::ACTIVATION_PRICE)?);
     let availability = mw * availability_price * service_intervals(facts)?;
     let usage_rate = activation_price * INTERVALS_PER_HOUR.into();
     let scenario_cost = |scenario: &Scenario| {
@@ -141,21 +151,21 @@ fn service(facts: &Facts) -> Known<Cost> {
         }
     };
     let scenarios = facts.terms.scenarios.iter().map(scenario_cost).collect();
-    let mut cost = Cost { usage_rate, ..expected(scenarios, mw, availability) };
+    let mut cost = ExpectedCost { usage_rate, ..expected(scenarios, mw, availability) };
     cost.price = cost.expected_cost.over(mw).ok_or_else(|| Gap("The quantity is too small to price.".to_owned()))?;
     cost.effective_mw = Some(mw);
     Ok(cost)
 }
 
-fn expected(scenarios: Vec<ScenarioCost>, mw: Exact, availability: Exact) -> Cost {
+fn expected(scenarios: Vec<ScenarioCost>, mw: Exact, availability: Exact) -> ExpectedCost {
     let expected_cost: Exact = scenarios.iter().map(|scenario| scenario.probability * scenario.cost).sum();
-    Cost {
+    ExpectedCost {
         expected_cost,
-        expected_mwh: Some(scenarios.iter().map(|scenario| scenario.probability * scenario.mwh).sum()),
-        reserve_mw: Some(mw),
-        availability_total: Some(availability),
+        expected_mwh: scenarios.iter().map(|scenario| scenario.probability * scenario.mwh).sum(),
+        reserve_mw: mw,
+        availability_total: availability,
         availability_share: availability.over(expected_cost),
         scenarios,
-        ..Cost::default()
+        ..ExpectedCost::default()
     }
 }

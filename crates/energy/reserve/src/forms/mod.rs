@@ -2,19 +2,13 @@
 
 mod question;
 
-use std::collections::BTreeMap;
-
 use chrono::NaiveDateTime;
 pub(crate) use question::{Ask, DATE, MONEY, POWER, Question, TEXT, YES_NO, ask, ask_if_needed, optional};
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::Value as Json;
+use tenderdesk_desk::{Typed, lacks};
 use tenderdesk_model::{Code, Diagnostic, Result, Stamp, Stamped, show};
 use ts_rs::TS;
-
-use crate::typed::lacks;
-
-/// What was typed, by question.
-pub type Typed = BTreeMap<String, String>;
 
 #[derive(Clone, Debug, Serialize, TS)]
 pub struct Form {

@@ -3,11 +3,12 @@
 use chrono::NaiveDate;
 use serde::Serialize;
 use serde_json::{Value as Json, json};
+use tenderdesk_desk::lacks;
 use tenderdesk_intake::read_typed;
 use tenderdesk_model::{Code, Diagnostic, Exact, Field, FieldType, Moment, Result, Value, show};
 use ts_rs::TS;
 
-use crate::typed::lacks;
+use crate::ENERGY;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Ask {
@@ -35,7 +36,7 @@ pub struct Question {
     /// Whether it can always be left blank.
     pub optional: bool,
     #[serde(skip)]
-    pub(super) required: bool,
+    pub(crate) required: bool,
     /// The heading that it starts a group under, if it does.
     pub group: &'static str,
     pub options: Vec<(String, String)>,
@@ -108,7 +109,7 @@ impl Question {
     fn value(&self, kind: FieldType, text: &str, utc_offset: i32) -> Result<Option<Value>> {
         let unit = (kind == FieldType::Duration).then(|| "min".to_owned());
         Ok(read_typed(
-            &Field { unit, ..Field::new(self.id, self.label, kind) },
+            &Field { unit, sector: ENERGY, ..Field::new(self.id, self.label, kind) },
             text,
             tenderdesk_model::Locale::australian(utc_offset),
         )?
@@ -116,7 +117,7 @@ impl Question {
         .clone())
     }
 
-    pub(super) fn read(&self, text: &str, day: Option<NaiveDate>, utc_offset: i32) -> Result<Json> {
+    pub(crate) fn read(&self, text: &str, day: Option<NaiveDate>, utc_offset: i32) -> Result<Json> {
         let items = || text.split([',', ';', '\n', '\t']).map(str::trim).filter(|item| !item.is_empty());
         let json = |value: Option<Value>| match value {
             Some(Value::Number(number)) if self.kind == Ask::As(FieldType::Count) => json!(number.to_count()),
@@ -170,7 +171,7 @@ impl Question {
     }
 
     /// A stored answer, as text that reads back as the same answer.
-    pub(super) fn text(&self, value: &Json, utc_offset: i32) -> String {
+    pub(crate) fn text(&self, value: &Json, utc_offset: i32) -> String {
         let list = |items: &[Json], between| {
             items.iter().map(|item| self.text(item, utc_offset)).collect::<Vec<_>>().join(between)
         };
@@ -185,8 +186,8 @@ impl Question {
                 (Ok(date), _) => date.format("%-d/%-m/%Y").to_string(),
                 (_, Ok(at)) => format!(
                     "{} {}",
-                    at.in_market_time(utc_offset).format("%-d/%-m/%Y"),
-                    show::time(at.in_market_time(utc_offset).time())
+                    at.on_clock(utc_offset).format("%-d/%-m/%Y"),
+                    show::time(at.on_clock(utc_offset).time())
                 ),
                 _ => text.clone(),
             },

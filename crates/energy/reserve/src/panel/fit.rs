@@ -2,10 +2,16 @@
 
 use chrono::{Duration, NaiveDate, NaiveTime};
 use serde::Serialize;
-use tenderdesk_model::{Exact, Given, Member, Offer, Round, Shortfall, Tender, clock_ranges, show};
+use tenderdesk_metering::units;
+use tenderdesk_model::{Exact, Given, Offer, Round, clock_ranges, show};
 use ts_rs::TS;
 
-use crate::Charges;
+use crate::{
+    cost::charges::Charges,
+    keys,
+    offer::ReserveOffer,
+    panel::membership::{Member, Shortfall, Tender},
+};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, TS)]
 pub struct Fit {
@@ -43,7 +49,7 @@ pub fn first_need(shortfall: &Shortfall) -> chrono::NaiveDateTime {
 /// The days of the shortfall on which the offer is available. A shortfall may lie outside the round's own calendar.
 pub fn available_days(round: &Round, offer: &Offer, shortfall: &Shortfall) -> Vec<NaiveDate> {
     let business = round.terms.business_days(Some(shortfall.region));
-    shortfall.period.days().filter(|day| offer.text("days") != Some("Weekdays") || business.holds(*day)).collect()
+    shortfall.period.days().filter(|day| offer.read(keys::DAYS) != Some("Weekdays") || business.holds(*day)).collect()
 }
 
 pub fn fit(round: &Round, member: &Member, offer: &Offer, shortfall: &Shortfall) -> Fit {
@@ -63,7 +69,7 @@ pub fn fit(round: &Round, member: &Member, offer: &Offer, shortfall: &Shortfall)
     }
     let notice = Exact::scaled((first_need(shortfall) - shortfall.deadline).num_minutes(), 0);
     let lead =
-        offer.number("activation_lead").map(|lead| lead + offer.number("pre_activation_lead").unwrap_or_default());
+        offer.read(keys::ACTIVATION_LEAD).map(|lead| lead + offer.read(keys::PRE_ACTIVATION_LEAD).unwrap_or_default());
     match lead.filter(|_| !matches!(offer.get("pre_activation_lead"), Given::Unreadable(_))) {
         Some(lead) if lead > notice => obstacles.push(format!(
             "It needs {} of notice, and the deadline leaves {}.",
@@ -73,7 +79,7 @@ pub fn fit(round: &Round, member: &Member, offer: &Offer, shortfall: &Shortfall)
         Some(_) => {}
         None => cautions.push("Its lead time is not known.".to_owned()),
     }
-    match (available_days(round, offer, shortfall).len(), offer.text("days")) {
+    match (available_days(round, offer, shortfall).len(), offer.read(keys::DAYS)) {
         (0, _) => obstacles.push("It is available only on business days.".to_owned()),
         (days, _) if days < shortfall.period.days().count() => {
             cautions.push(format!("It is available on only {} of them.", show::count(days, "business day")))
@@ -86,14 +92,14 @@ pub fn fit(round: &Round, member: &Member, offer: &Offer, shortfall: &Shortfall)
         let has = |minute: i64| own.iter().any(|(from, to)| (*from..*to).contains(&minute));
         clock_ranges(&shortfall.hours).into_iter().flat_map(|(from, to)| from..to).all(has)
     };
-    match offer.text("hours").filter(|hours| are_clock_hours(hours)) {
+    match offer.read(keys::HOURS).filter(|hours| are_clock_hours(hours)) {
         Some(hours) if !covers(hours) => obstacles.push(format!("It is available only {hours}.")),
         Some(_) => {}
         None => cautions.push("Its hours are not known.".to_owned()),
     }
     cautions.extend(
         offer
-            .number("max_run")
+            .read(keys::MAX_RUN)
             .filter(|run| *run < minutes_needed(shortfall))
             .map(|run| format!("It can run for only {}.", show::duration(run))),
     );
@@ -120,15 +126,15 @@ pub fn tender_cost(round: &Round, offer: &Offer, shortfall: &Shortfall, tender: 
     let offer = &offer.as_tendered(tender);
     let (charges, hour) = (Charges::of(offer, &round.terms), Exact::from(60));
     let (needed, days) = (minutes_needed(shortfall), Exact::from(available_days(round, offer, shortfall).len() as u32));
-    let useful = offer.number("max_run").map_or(needed, |run| run.min(needed));
-    let paid = useful.max(offer.number("min_run").unwrap_or_default());
+    let useful = offer.read(keys::MAX_RUN).map_or(needed, |run| run.min(needed));
+    let paid = useful.max(offer.read(keys::MIN_RUN).unwrap_or_default());
     let daily = if round.terms.rulebook.contract.charges_fixed { Exact::ZERO } else { charges.daily()? };
     let pre_activation = if offer.reserve_type().is_some_and(|kind| kind.scheduled) {
         Exact::ZERO
     } else {
         charges.pre_activation(tender.mw)?
     };
-    let usage = offer.number("usage_charge").ok_or("Its usage charge is not stated.")?;
+    let usage = offer.read(keys::USAGE_CHARGE).ok_or("Its usage charge is not stated.")?;
     let cost = days * (daily + pre_activation + (usage * tender.mw * paid).over(hour).unwrap_or_default());
     let mwh = (tender.mw * useful * days).over(hour).unwrap_or_default();
     let workings = format!(
@@ -136,7 +142,7 @@ pub fn tender_cost(round: &Round, offer: &Offer, shortfall: &Shortfall, tender: 
         show::money(daily.cents()),
         show::money(pre_activation),
         show::money(usage),
-        show::megawatts(tender.mw),
+        units::megawatts(tender.mw),
         show::duration(paid),
         show::figure(mwh, 0, 3)
     );

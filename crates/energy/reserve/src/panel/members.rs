@@ -1,11 +1,16 @@
 //! Admitting, renewing and ending panel members.
 
-use chrono::{Local, NaiveDate};
+use chrono::NaiveDate;
+use easy_ext::ext;
 use serde::Serialize;
-use tenderdesk_model::{Change, Member, MembershipChange, Result, show};
+use tenderdesk_desk::{Desk, not_allowed, required};
+use tenderdesk_model::{Result, show};
 use ts_rs::TS;
 
-use crate::{Desk, desk::required, probity::not_allowed};
+use crate::{
+    panel::membership::{Member, MembershipChange},
+    records::{EnergyRound, membership_change},
+};
 
 #[derive(Debug, Serialize, TS)]
 pub struct MemberLine {
@@ -16,12 +21,13 @@ pub struct MemberLine {
     pub current: bool,
 }
 
-impl Desk {
-    pub(crate) fn has_panel(&self) -> bool {
+#[ext(MembersInner)]
+pub(crate) impl Desk {
+    fn has_panel(&self) -> bool {
         !self.terms().rulebook.contract.schedules.is_empty()
     }
 
-    pub(super) fn check_panel(&self) -> Result<()> {
+    fn check_panel(&self) -> Result<()> {
         let none = || {
             not_allowed(
                 format!("{} has no standing panel.", self.terms().rulebook.name),
@@ -31,37 +37,39 @@ impl Desk {
         self.has_panel().then_some(()).ok_or_else(none).and_then(|()| self.check_unsealed())
     }
 
-    pub(super) fn tenderer_of(&self, offer: &str) -> String {
-        self.round.offer(offer).map(|offer| offer.tenderer().to_owned()).unwrap_or_default()
-    }
-
-    pub(super) fn member(&self, offer: &str) -> Result<&Member> {
-        let id = self.round.offer(offer)?.id();
-        self.round
-            .membership
+    fn member(&self, offer: &str) -> Result<&Member> {
+        let id = self.round().offer(offer)?.id();
+        self.round()
+            .membership()
             .member(id)
             .ok_or_else(|| not_allowed(format!("{id} is not a member of the panel."), "Admit it first."))
     }
+}
 
-    pub fn members(&self) -> Vec<MemberLine> {
+#[ext(Members)]
+pub impl Desk {
+    fn members(&self) -> Vec<MemberLine> {
         let line = |member: &Member| MemberLine {
             tenderer: self.tenderer_of(&member.offer),
             expires: member.expires(),
-            current: member.ended.is_none() && member.expires() >= Local::now().date_naive(),
+            current: member.ended.is_none() && member.expires() >= self.today(),
             member: member.clone(),
         };
-        self.round.membership.members.iter().map(line).collect()
+        self.round().membership().members.iter().map(line).collect()
     }
 
     /// With no `offers`, admits those in the recorded decision that are not yet members. Returns who was admitted.
-    pub fn admit(&mut self, offers: &[String], agreement_date: &str) -> Result<Vec<String>> {
+    fn admit(&mut self, offers: &[String], agreement_date: &str) -> Result<Vec<String>> {
         self.check_panel()?;
         let agreement_date = self.date("Date of the agreement", agreement_date)?;
         let is_member = |id: &String| {
-            self.round.membership.member(id).is_some_and(|own| own.ended.is_none() && own.expires() >= agreement_date)
+            self.round()
+                .membership()
+                .member(id)
+                .is_some_and(|own| own.ended.is_none() && own.expires() >= agreement_date)
         };
         let awarded =
-            self.round.registers.decision.iter().flat_map(|decision| &decision.offers).filter(|id| !is_member(id));
+            self.round().registers.decision.iter().flat_map(|decision| &decision.offers).filter(|id| !is_member(id));
         let offers = if offers.is_empty() { awarded.cloned().collect() } else { self.offer_ids(offers)? };
         if offers.is_empty() {
             return Err(not_allowed("There is nobody to admit.", "Name the offers, or record a decision."));
@@ -72,12 +80,12 @@ impl Desk {
                 return Err(not_allowed(format!("{id} is already a member."), "Renew it instead."));
             }
         }
-        self.commit(Change::Membership(MembershipChange::Admitted { offers: offers.clone(), agreement_date }), &[])
+        self.commit(membership_change(&MembershipChange::Admitted { offers: offers.clone(), agreement_date })?, &[])
             .map(|()| offers)
     }
 
     /// `notice` is when the member gave notice, or blank for today. Returns the new last day.
-    pub fn renew(&mut self, offer: &str, notice: &str) -> Result<NaiveDate> {
+    fn renew(&mut self, offer: &str, notice: &str) -> Result<NaiveDate> {
         let (member, notice) = (self.member(offer)?, self.date_or_today("Date of the notice", notice)?);
         let window = member.renewal_window();
         if member.ended.is_some() || !(window.from..=window.to).contains(&notice) {
@@ -88,11 +96,11 @@ impl Desk {
             );
             return Err(not_allowed(cause, "If its agreement has ended, admit it under a new one."));
         }
-        self.commit(Change::Membership(MembershipChange::Renewed { offer: member.offer.clone(), notice }), &[])?;
+        self.commit(membership_change(&MembershipChange::Renewed { offer: member.offer.clone(), notice })?, &[])?;
         self.member(offer).map(Member::expires)
     }
 
-    pub fn set_no_offer(&mut self, offer: &str, from: &str, to: &str, removed: bool) -> Result<()> {
+    fn set_no_offer(&mut self, offer: &str, from: &str, to: &str, removed: bool) -> Result<()> {
         let (member, period) = (self.member(offer)?, self.period(("From", from), ("To", to))?);
         if member.no_offer.contains(&period) != removed {
             return Err(not_allowed(
@@ -104,12 +112,15 @@ impl Desk {
                 "Nothing was changed.",
             ));
         }
-        self.commit(Change::Membership(MembershipChange::NoOffer { offer: member.offer.clone(), period, removed }), &[])
+        self.commit(
+            membership_change(&MembershipChange::NoOffer { offer: member.offer.clone(), period, removed })?,
+            &[],
+        )
     }
 
-    pub fn end_membership(&mut self, offer: &str, reason: &str) -> Result<()> {
+    fn end_membership(&mut self, offer: &str, reason: &str) -> Result<()> {
         let change =
             MembershipChange::Ended { offer: self.member(offer)?.offer.clone(), reason: required(reason, "A reason")? };
-        self.commit(Change::Membership(change), &[])
+        self.commit(membership_change(&change)?, &[])
     }
 }

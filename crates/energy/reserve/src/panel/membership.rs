@@ -2,18 +2,11 @@
 
 use chrono::{Months, NaiveDate, NaiveDateTime};
 use serde::{Deserialize, Serialize};
+use tenderdesk_metering::units;
+use tenderdesk_model::{Exact, FileRef, Period, Region, show};
 use ts_rs::TS;
 
-use crate::{Exact, FileRef, Region, show};
-
 const TERM_MONTHS: u32 = 12;
-
-/// Both dates are included.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS)]
-pub struct Period {
-    pub from: NaiveDate,
-    pub to: NaiveDate,
-}
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Member {
@@ -73,27 +66,6 @@ pub struct Membership {
     pub shortfalls: Vec<Shortfall>,
     /// Each member's latest reply to each shortfall.
     pub tenders: Vec<Tender>,
-}
-
-impl Period {
-    pub fn overlaps(self, other: Self) -> bool {
-        self.from <= other.to && other.from <= self.to
-    }
-
-    pub fn holds(self, day: NaiveDate) -> bool {
-        (self.from..=self.to).contains(&day)
-    }
-
-    pub fn days(self) -> impl Iterator<Item = NaiveDate> {
-        self.from.iter_days().take_while(move |day| *day <= self.to)
-    }
-}
-
-impl std::fmt::Display for Period {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let [from, to] = [self.from, self.to].map(show::date);
-        if from == to { out.write_str(&from) } else { write!(out, "{from} to {to}") }
-    }
 }
 
 impl Member {
@@ -167,14 +139,14 @@ impl MembershipChange {
             Self::Described(own) => format!(
                 "Described shortfall {}: {} in {}, {}, {}.",
                 own.number,
-                show::megawatts(own.mw),
+                units::megawatts(own.mw),
                 own.region,
                 own.period,
                 own.hours
             ),
             Self::Tendered { tenders, .. } => {
                 let each = tenders.iter().map(|own| {
-                    format!("{} from {} for shortfall {}", show::megawatts(own.mw), own.offer, own.shortfall)
+                    format!("{} from {} for shortfall {}", units::megawatts(own.mw), own.offer, own.shortfall)
                 });
                 format!("Recorded {}.", show::list(each, "and"))
             }

@@ -3,64 +3,31 @@
 use std::{collections::BTreeMap, path::Path};
 
 use chrono::Timelike;
-use tenderdesk_documents::CONFIRMATION;
-use tenderdesk_evaluation::Charges;
-use tenderdesk_intake::{open_book, read_file, read_replies, read_typed, reply_fields};
-use tenderdesk_model::{Change, Diagnostic, MembershipChange, Result, Tender, Value, show};
+use easy_ext::ext;
+use tenderdesk_desk::{Desk, lacks, not_allowed};
+use tenderdesk_documents::{CONFIRMATION, lacking};
+use tenderdesk_intake::{open_book, read_file, read_typed};
+use tenderdesk_metering::units;
+use tenderdesk_model::{Diagnostic, Result, Value};
 use tenderdesk_store::file_ref;
 
-use crate::{Desk, probity::not_allowed, typed::lacks};
+use crate::{
+    cost::charges::Charges,
+    offer::ReserveOffer,
+    panel::{
+        members::MembersInner,
+        membership::{MembershipChange, Tender},
+        shortfalls::ShortfallsInner,
+    },
+    reading::replies::{read_replies, reply_fields},
+    records::{EnergyRound, membership_change},
+};
 
-impl Desk {
-    /// Takes a reply's values as typed, by key. It replaces any earlier reply from that member.
-    pub fn enter_tender(&mut self, shortfall: u32, typed: &BTreeMap<String, String>) -> Result<()> {
-        let (fields, mut values) = (reply_fields(self.terms()), BTreeMap::new());
-        for (key, text) in typed {
-            let field = fields
-                .iter()
-                .find(|field| field.id == *key)
-                .ok_or_else(|| Diagnostic::unknown("value", key, fields.iter().map(|field| field.id.as_str())))?;
-            values
-                .extend(read_typed(field, text, self.terms().locale)?.value.clone().map(|value| (key.clone(), value)));
-        }
-        let now = self.now();
-        values.entry("received".to_owned()).or_insert(Value::DateTime(now.with_nanosecond(0).unwrap_or(now)));
-        let tenders = vec![self.tender(shortfall, &values, None)?];
-        self.commit(Change::Membership(MembershipChange::Tendered { tenders, file: None }), &[])
-    }
-
-    /// All of a file's replies or none. Returns how many were new or different.
-    pub fn import_tenders(&mut self, shortfall: u32, path: &Path) -> Result<usize> {
-        self.shortfall(shortfall)?;
-        let (input, mut tenders) = (read_file(path)?, Vec::<Tender>::new());
-        for row in open_book(&input.bytes)
-            .and_then(|book| read_replies(&book, self.terms()))
-            .map_err(|problem| problem.at(&input.name))?
-        {
-            let source = format!("{}, {}", input.name, row.place);
-            let tender =
-                self.tender(shortfall, &row.values, Some(source.clone())).map_err(|problem| problem.at(&source))?;
-            if tenders.iter().any(|earlier| earlier.offer == tender.offer) {
-                return Err(
-                    not_allowed(format!("{} has two replies in this file.", tender.offer), "Keep one.").at(source)
-                );
-            }
-            tenders.push(tender);
-        }
-        tenders.retain(|tender| !self.has_tender(tender));
-        let (count, file) = (tenders.len(), file_ref(&input.name, &input.bytes));
-        if count > 0 {
-            self.commit(
-                Change::Membership(MembershipChange::Tendered { tenders, file: Some(file.clone()) }),
-                &[(&file, &input.bytes)],
-            )?;
-        }
-        Ok(count)
-    }
-
+#[ext(RepliesInner)]
+pub(crate) impl Desk {
     fn has_tender(&self, tender: &Tender) -> bool {
-        self.round
-            .membership
+        self.round()
+            .membership()
             .tender(tender.shortfall, &tender.offer)
             .is_some_and(|old| *tender == Tender { source: tender.source.clone(), ..old.clone() })
     }
@@ -71,12 +38,15 @@ impl Desk {
             values.get("offer").and_then(Value::text).ok_or_else(|| lacks("Offer", "an offer's id"))?,
         );
         let by_name: Vec<_> = self
-            .round
-            .membership
+            .round()
+            .membership()
             .members
             .iter()
             .filter(|member| {
-                self.round.offers.get(&member.offer).is_some_and(|offer| self.round.parties().is_called(offer, named))
+                self.round()
+                    .offers
+                    .get(&member.offer)
+                    .is_some_and(|offer| self.round().parties().is_called(offer, named))
             })
             .collect();
         let member = match by_name[..] {
@@ -104,14 +74,14 @@ impl Desk {
             pre_activation_charge: number("pre_activation_charge"),
             source,
         };
-        let offer = self.round.offer(&member.offer)?;
-        let whole = Charges::of(offer, self.terms()).reserve_mw().unwrap_or_default();
+        let offer = self.round().offer(&member.offer)?;
+        let whole = Charges::of(offer, self.terms()).reserve_mw().map_err(lacking(offer.id()))?;
         let charges: Vec<_> = [tender.availability_daily, tender.usage_charge, tender.pre_activation_charge]
             .into_iter()
             .flatten()
             .collect();
         let is_confirmed = self
-            .round
+            .round()
             .documents
             .iter()
             .any(|own| own.kind == CONFIRMATION && own.offer == tender.offer && own.shortfall == Some(shortfall));
@@ -120,8 +90,8 @@ impl Desk {
                 format!(
                     "{} tenders {}, and its schedule has {}.",
                     tender.offer,
-                    show::megawatts(tender.mw),
-                    show::megawatts(whole)
+                    units::megawatts(tender.mw),
+                    units::megawatts(whole)
                 ),
                 "Enter a quantity within that.",
             ),
@@ -148,5 +118,54 @@ impl Desk {
             () => return Ok(tender),
         };
         Err(not_allowed(cause, hint))
+    }
+}
+
+#[ext(Replies)]
+pub impl Desk {
+    /// Takes a reply's values as typed, by key. It replaces any earlier reply from that member.
+    fn enter_tender(&mut self, shortfall: u32, typed: &BTreeMap<String, String>) -> Result<()> {
+        let (fields, mut values) = (reply_fields(self.terms()), BTreeMap::new());
+        for (key, text) in typed {
+            let field = fields
+                .iter()
+                .find(|field| field.id == *key)
+                .ok_or_else(|| Diagnostic::unknown("value", key, fields.iter().map(|field| field.id.as_str())))?;
+            values
+                .extend(read_typed(field, text, self.terms().locale)?.value.clone().map(|value| (key.clone(), value)));
+        }
+        let now = self.now();
+        values.entry("received".to_owned()).or_insert(Value::DateTime(now.with_nanosecond(0).unwrap_or(now)));
+        let tenders = vec![self.tender(shortfall, &values, None)?];
+        self.commit(membership_change(&MembershipChange::Tendered { tenders, file: None })?, &[])
+    }
+
+    /// All of a file's replies or none. Returns how many were new or different.
+    fn import_tenders(&mut self, shortfall: u32, path: &Path) -> Result<usize> {
+        self.shortfall(shortfall)?;
+        let (input, mut tenders) = (read_file(path)?, Vec::<Tender>::new());
+        for row in open_book(&input.bytes)
+            .and_then(|book| read_replies(&book, self.terms()))
+            .map_err(|problem| problem.at(&input.name))?
+        {
+            let source = format!("{}, {}", input.name, row.place);
+            let tender =
+                self.tender(shortfall, &row.values, Some(source.clone())).map_err(|problem| problem.at(&source))?;
+            if tenders.iter().any(|earlier| earlier.offer == tender.offer) {
+                return Err(
+                    not_allowed(format!("{} has two replies in this file.", tender.offer), "Keep one.").at(source)
+                );
+            }
+            tenders.push(tender);
+        }
+        tenders.retain(|tender| !self.has_tender(tender));
+        let (count, file) = (tenders.len(), file_ref(&input.name, &input.bytes));
+        if count > 0 {
+            self.commit(
+                membership_change(&MembershipChange::Tendered { tenders, file: Some(file.clone()) })?,
+                &[(&file, &input.bytes)],
+            )?;
+        }
+        Ok(count)
     }
 }

@@ -1,10 +1,11 @@
 //! The Scenarios and Costs sheets: each offer's price as live formulas.
 
 use rust_xlsxwriter::Workbook;
-use tenderdesk_evaluation::{Assessment, Cost};
-use tenderdesk_model::{Costing, Exact, Round, Terms};
+use tenderdesk_documents::sheet::{Entry, FIRST_ROW, LONGEST_FORMULA, Shown, TableSheet, Written, address, column};
+use tenderdesk_evaluation::Assessment;
+use tenderdesk_model::{Costing, Round, Terms};
 
-use super::sheet::{Entry, FIRST_ROW, LONGEST_FORMULA, Shown, TableSheet, Written, address, column};
+use crate::cost::ExpectedCost;
 
 const PRICE: usize = 2;
 const EXPECTED_COST: usize = 3;
@@ -20,11 +21,11 @@ const SHORTEST: usize = 12;
 const FIRST_SCENARIO: usize = 13;
 
 /// The cell that holds the price of the offer at `index` in the round, if prices are worked out.
-pub(super) fn price_cell(terms: &Terms, index: usize) -> Option<String> {
-    (terms.rulebook.costing != Costing::Stated).then(|| format!("Costs!{}", address(FIRST_ROW + index as u32, PRICE)))
+pub(crate) fn price_cell(terms: &Terms, index: usize) -> Option<String> {
+    (terms.rulebook.is_costed()).then(|| format!("Costs!{}", address(FIRST_ROW + index as u32, PRICE)))
 }
 
-pub(super) fn write(workbook: &mut Workbook, round: &Round, assessments: &[Assessment]) -> Written {
+pub(crate) fn write(workbook: &mut Workbook, round: &Round, assessments: &[Assessment]) -> Written {
     let terms = &round.terms;
     if terms.rulebook.costing == Costing::Stated {
         return Ok(());
@@ -32,7 +33,7 @@ pub(super) fn write(workbook: &mut Workbook, round: &Round, assessments: &[Asses
     let mut columns = vec![
         column("Offer", 9, Shown::Text),
         column("Tenderer", 34, Shown::Text),
-        column(format!("Price ({})", terms.price_unit()), 14, Shown::DOLLARS),
+        column(format!("Price ({})", terms.price_unit), 14, Shown::DOLLARS),
         column("Expected cost ($)", 16, Shown::DOLLARS),
         column("Expected energy (MWh)", 12, Shown::Points),
         column("Quantity (MW)", 10, Shown::Plain),
@@ -64,7 +65,7 @@ pub(super) fn write(workbook: &mut Workbook, round: &Round, assessments: &[Asses
     )?;
     for (offer, assessment) in round.offers.values().zip(assessments) {
         let figures = match &assessment.cost {
-            Ok(cost) => figures(cost, terms, sheet.row),
+            Ok(cost) => ExpectedCost::of(cost).map_or(vec![], |own| figures(own, terms, sheet.row)),
             Err(reason) => (3..columns.len()).map(|_| Entry::Empty).chain([reason.as_str().into()]).collect(),
         };
         sheet.add([offer.id().into(), offer.tenderer().into()].into_iter().chain(figures))?;
@@ -95,7 +96,7 @@ pub(super) fn write(workbook: &mut Workbook, round: &Round, assessments: &[Asses
     })
 }
 
-fn figures(cost: &Cost, terms: &Terms, row: u32) -> Vec<Entry> {
+fn figures(cost: &ExpectedCost, terms: &Terms, row: u32) -> Vec<Entry> {
     let at = |column| address(row, column);
     let scenario = |index: usize, column| format!("Scenarios!{}", address(FIRST_ROW + index as u32, column));
     let own = |index: usize, offset: usize| at(FIRST_SCENARIO + 5 * index + offset);
@@ -116,7 +117,7 @@ fn figures(cost: &Cost, terms: &Terms, row: u32) -> Vec<Entry> {
     let mut entries = vec![
         Entry::Formula(format!("{}/{}", at(EXPECTED_COST), at(divisor)), cost.price),
         Entry::Formula(expectation(3), cost.expected_cost),
-        Entry::Formula(expectation(4), cost.expected_mwh.unwrap_or(Exact::ZERO)),
+        Entry::Formula(expectation(4), cost.expected_mwh),
         cost.reserve_mw.into(),
         cost.availability_total.into(),
         cost.per_instruction.into(),

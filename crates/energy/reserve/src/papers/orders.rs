@@ -1,75 +1,56 @@
-//! Orders for statements, test notices and lists of tests, whose subjects are named among their values.
+//! Orders for the documents of a shortfall, and for statements, test notices and lists of tests.
 
-use tenderdesk_documents::{Composed, DELIVERY_KINDS, Heading, STATEMENT, TEST_LIST, TEST_NOTICE};
-use tenderdesk_model::Result;
+use tenderdesk_desk::{Desk, DocumentOrder, not_allowed};
+use tenderdesk_documents::{CONFIRMATION, Composed, Kind, RFT};
+use tenderdesk_model::{Diagnostic, Offer, Result};
 
-use super::DocumentOrder;
-use crate::{Desk, capacity::quarter_of, delivery::bill_key, probity::not_allowed};
+use super::{
+    delivery::Heading,
+    kinds::{TEST_LIST, TEST_NOTICE},
+};
+use crate::{
+    capacity::{notices::NoticesInner, quarter_of},
+    offer::ReserveOffer,
+    panel::shortfalls::ShortfallsInner,
+    payments::{bill_key, statements::StatementsInner},
+    records::EnergyRound,
+};
 
-fn subject_keys(kind: &str) -> &'static [&'static str] {
-    match kind {
-        STATEMENT => &["contract", "period"],
-        TEST_NOTICE => &["facility", "test"],
-        _ => &["quarter"],
+/// The offer with the charges of its tender, if the order is for a shortfall.
+pub(crate) fn offer_for(desk: &Desk, order: &DocumentOrder, offer: &Offer) -> Result<(Offer, Vec<Diagnostic>)> {
+    let Some(number) = order.shortfall else { return Ok((offer.clone(), vec![])) };
+    desk.shortfall(number)?;
+    let tender = desk.round().membership().tender(number, offer.id()).filter(|_| order.kind != RFT);
+    let described = tender.map_or_else(|| offer.clone(), |tender| offer.as_tendered(tender));
+    if order.kind != CONFIRMATION {
+        return Ok((described, vec![]));
+    }
+    if tender.is_none_or(|tender| tender.mw.is_zero()) {
+        let cause = format!("{} has made no tender for shortfall {number}.", offer.id());
+        return Err(not_allowed(cause, "Enter its reply first."));
+    }
+    Ok((described, desk.tender_warnings(number, offer.id())?))
+}
+
+pub(crate) fn subject(desk: &Desk, order: &DocumentOrder) -> Result<Vec<String>> {
+    match order.kind.as_str() {
+        TEST_LIST => Ok(vec![quarter_of(desk.date("Quarter", order.value("quarter"))?).from.to_string()]),
+        TEST_NOTICE => desk.notice_subject(order).map(|(id, test)| vec![id, test.number.to_string()]),
+        _ => desk.statement_subject(order).map(|(id, bill)| vec![id, bill_key(bill)]),
     }
 }
 
-impl DocumentOrder {
-    pub(super) fn is_of_delivery(&self) -> bool {
-        DELIVERY_KINDS.contains(&self.kind.as_str())
-    }
-
-    pub(crate) fn value(&self, id: &str) -> &str {
-        self.values.get(id).map_or("", String::as_str)
-    }
-
-    /// What it is about, for a file's name.
-    pub(super) fn subject(&self) -> Vec<&str> {
-        subject_keys(&self.kind).iter().map(|key| self.value(key).rsplit('/').next().unwrap_or_default()).collect()
-    }
-}
-
-impl Desk {
-    /// Spells the subject in one way. A second document on a subject is the next version of the first.
-    pub(super) fn completed_for_delivery(&self, mut order: DocumentOrder) -> Result<DocumentOrder> {
-        if !order.offer.is_empty() || order.shortfall.is_some() || order.reissue.is_some() {
-            return Err(not_allowed(
-                "This document is not made for an offer, and its versions are numbered for you.",
-                &format!("Give only its {}.", subject_keys(&order.kind).join(" and ")),
-            ));
-        }
-        let subject = match order.kind.as_str() {
-            TEST_LIST => vec![quarter_of(self.date("Quarter", order.value("quarter"))?).from.to_string()],
-            TEST_NOTICE => self.notice_subject(&order).map(|(id, test)| vec![id, test.number.to_string()])?,
-            _ => self.statement_subject(&order).map(|(id, bill)| vec![id, bill_key(bill)])?,
-        };
-        let keys = subject_keys(&order.kind);
-        order.values.extend(keys.iter().map(|key| (*key).to_owned()).zip(subject));
-        let earlier = self.round.documents.iter().rfind(|own| {
-            own.kind == order.kind && keys.iter().all(|key| own.inputs.get(*key) == order.values.get(*key))
-        });
-        order.reissue = earlier.map(|own| own.number.clone());
-        Ok(order)
-    }
-
-    pub(super) fn compose_for_delivery(&self, order: &DocumentOrder, number: Option<&str>) -> Result<Composed> {
-        self.check_not_pack()?;
-        let typed = order
-            .values
-            .clone()
-            .into_iter()
-            .filter(|(key, _)| !subject_keys(&order.kind).contains(&key.as_str()))
-            .collect();
-        let heading = Heading {
-            round: &self.round,
-            typed,
-            date: self.date_or_today("Date of the document", order.value("date"))?,
-            number,
-        };
-        match order.kind.as_str() {
-            TEST_LIST => self.compose_test_list(order, &heading),
-            TEST_NOTICE => self.compose_test_notice(order, &heading),
-            _ => self.compose_statement(order, &heading),
-        }
+pub(crate) fn compose(desk: &Desk, order: &DocumentOrder, number: Option<&str>) -> Result<Composed> {
+    let subject = Kind::of(&order.kind, desk.terms()).subject;
+    let heading = Heading {
+        round: desk.round(),
+        typed: order.values.clone().into_iter().filter(|(key, _)| !subject.contains(&key.as_str())).collect(),
+        date: desk.date_or_today("Date of the document", order.value("date"))?,
+        number,
+    };
+    match order.kind.as_str() {
+        TEST_LIST => desk.compose_test_list(order, &heading),
+        TEST_NOTICE => desk.compose_test_notice(order, &heading),
+        _ => desk.compose_statement(order, &heading),
     }
 }

@@ -1,19 +1,17 @@
 //! The particulars that complete a standard agreement: a panel schedule, or an NCESS contract's details.
 
-use tenderdesk_evaluation::{Charges, conditions};
+use tenderdesk_documents::{Asker, DocumentRequest, Memory, lacking, printed};
+use tenderdesk_evaluation::conditions;
 use tenderdesk_model::{ContractTerms, Exact, FieldType, Given, Result, Section, Value, show};
 
-use super::{
-    DocumentRequest,
-    ask::{Asker, Memory, printed},
-    supply::{self, lacking},
-};
+use super::supply;
+use crate::{cost::charges::Charges, keys, offer::ReserveOffer, records::EnergyRound};
 
 const CHARACTERISTICS: &str = "unit_name unit_class connection_point firm_mw market_mw minimum_level days hours \
     pre_activation_lead activation_lead deactivation_lead max_run min_run rest_time max_activations \
     max_consecutive_days max_days_per_week min_ramp max_ramp meter_type nmis";
 
-pub(super) fn panel(ask: &mut Asker) -> Result<()> {
+pub(crate) fn panel(ask: &mut Asker) -> Result<()> {
     let DocumentRequest { round, offer, .. } = *ask.request;
     let (kind, offered) = supply::describe_reserve(ask)?;
     supply::charges(ask, kind, offered)?;
@@ -35,20 +33,20 @@ pub(super) fn panel(ask: &mut Asker) -> Result<()> {
     }
     ask.values.set(
         "contract.no_offer",
-        show::list(round.membership.member(offer.id()).iter().flat_map(|member| &member.no_offer), "and"),
+        show::list(round.membership().member(offer.id()).iter().flat_map(|member| &member.no_offer), "and"),
     );
     list_conditions(ask);
     Ok(())
 }
 
-pub(super) fn ncess(ask: &mut Asker) -> Result<()> {
+pub(crate) fn ncess(ask: &mut Asker) -> Result<()> {
     let DocumentRequest { round, offer, .. } = *ask.request;
     let (period, lacking) = (supply::period(ask), lacking(offer.id()));
     let offered = Charges::of(offer, &round.terms).reserve_mw().map_err(&lacking)?;
     let mw = supply::quantity(ask, offered, offered);
     ask.values.set("contract.agreement", &round.terms.rulebook.contract.agreement);
     let status = offer
-        .yes_no("market_participant")
+        .read(keys::MARKET_PARTICIPANT)
         .map(|is| Value::Text(if is { "Market Participant" } else { "Unregistered Service Provider" }.to_owned()));
     ask.input("registration", "Registration status", FieldType::Text).known(status).print_as("contract.registration");
     ask.input("equipment", "Equipment", FieldType::Text)
@@ -70,7 +68,7 @@ pub(super) fn ncess(ask: &mut Asker) -> Result<()> {
     ask.contract = period.map(|period| ContractTerms {
         period,
         hours: None,
-        mw: Some(mw),
+        quantity: Some(mw),
         charges: ask.charges.clone(),
         minimum_guarantee: None,
     });

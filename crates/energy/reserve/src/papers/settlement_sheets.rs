@@ -1,10 +1,9 @@
 //! A settlement's workings. Totals and deliveries are formulas over the readings, so that Excel can check them.
 
 use rust_xlsxwriter::Workbook;
+use tenderdesk_documents::sheet::{Entry, FIRST_ROW, Shown, TableSheet, Written, address, column, save};
 use tenderdesk_model::{Exact, Result, show};
 use tenderdesk_settlement::{Activation, Charge, Contract, Interval, Settlement};
-
-use super::sheet::{Entry, FIRST_ROW, Shown, TableSheet, Written, address, column, save};
 
 const CHARGES: [Charge; 5] =
     [Charge::Availability, Charge::PreActivation, Charge::Usage, Charge::Activation, Charge::Termination];
@@ -128,9 +127,9 @@ fn intervals(workbook: &mut Workbook, contract: &Contract, settlement: &Settleme
     let days = measured(settlement).map(|own| own.selected_days.len()).max().unwrap_or(0);
     let mut columns =
         vec![column("Activation or test", 21, Shown::Moment), column("Half hour from", 21, Shown::Moment)];
-    columns.extend(figures.map(|name| column(name, 12, Shown::Energy)));
+    columns.extend(figures.map(|name| column(name, 12, Shown::Fine)));
     columns.push(column("Result", 24, Shown::Text));
-    columns.extend((1..=days).map(|day| column(format!("Selected day {day}"), 10, Shown::Energy)));
+    columns.extend((1..=days).map(|day| column(format!("Selected day {day}"), 10, Shown::Fine)));
     let mut sheet = TableSheet::new(
         workbook,
         "Intervals",

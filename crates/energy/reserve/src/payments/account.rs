@@ -1,16 +1,21 @@
 //! A contract's account: its settlement as now known, beside the statements issued for it.
 
-use chrono::{Local, NaiveDate};
+use chrono::NaiveDate;
+use easy_ext::ext;
 use serde::Serialize;
-use tenderdesk_documents::settlement_workbook;
-use tenderdesk_model::{Diagnostic, Exact, FileRef, Result, Statement, show};
+use tenderdesk_desk::{Desk, Destination};
+use tenderdesk_model::{Diagnostic, Exact, FileRef, Result, show};
 use tenderdesk_settlement::{
-    Bill, BillingPeriod, Contract, Duty, Issued, Ledger, Right, Settlement, billing_dates, month_of, settle,
+    Bill, BillingPeriod, Contract, Duty, Issued, Ledger, Right, Settlement, Statement, billing_dates, month_of, settle,
 };
 use ts_rs::TS;
 
 use super::{bill_key, terms::Held};
-use crate::{Desk, Destination};
+use crate::{
+    papers::settlement_sheets::settlement_workbook,
+    payments::{events::EventsInner, meters::MeterDataInner, terms::DeliveriesInner},
+    records::statement_in,
+};
 
 #[derive(Debug, Serialize, TS)]
 pub struct Account {
@@ -85,19 +90,20 @@ fn outdated(ledger: &Ledger) -> Vec<Outdated> {
     billed.chunk_by(|one, next| bill(one) == bill(next)).filter_map(notice).collect()
 }
 
-impl Desk {
-    pub(super) fn settled(&self, held: &Held) -> Result<(Contract, Settlement)> {
+#[ext(AccountsInner)]
+pub(crate) impl Desk {
+    fn settled(&self, held: &Held) -> Result<(Contract, Settlement)> {
         let (contract, source) = (
             self.checked(held).map_err(|problem| problem.at(&held.id))?,
             self.meter_source(held.meter_files(), None, held.rules.utc_offset),
         );
-        let settlement = settle(&contract, &|selection| source.load(selection), Local::now().date_naive())?;
+        let settlement = settle(&contract, &|selection| source.load(selection), self.today())?;
         Ok((contract, settlement))
     }
 
-    pub(super) fn statements_of(&self, contract: &str) -> Vec<Issued<'_>> {
+    fn statements_of(&self, contract: &str) -> Vec<Issued<'_>> {
         let all =
-            self.round.documents.iter().filter_map(|document| Some((document.label(), document.statement.as_ref()?)));
+            self.round().documents.iter().filter_map(|document| Some((document.label(), statement_in(document)?)));
         all.filter(|(_, own)| own.contract == contract).collect()
     }
 
@@ -116,64 +122,14 @@ impl Desk {
             ),
         };
         Some(Right {
-            date: Local::now().date_naive(),
+            date: self.today(),
             text: format!("The provider must repay {sum}. {remedy}"),
             clause: "Panel clause 9.6 and item 10",
         })
     }
 
-    pub fn settle(&self, contract: &str) -> Result<Account> {
-        let held = self.held(contract)?;
-        let (contract, mut settlement) = self.settled(&held)?;
-        let ledger = Ledger { contract: &contract, settlement: &settlement, issued: self.statements_of(&held.id) };
-        let line = |(number, statement): &Issued| {
-            let file = self.round.documents.iter().find(|document| document.label() == *number)?.file.clone();
-            Some(IssuedStatement { number: number.clone(), file, statement: (*statement).clone() })
-        };
-        let each = settlement.periods.iter().map(|period| {
-            let start = period.dates.start;
-            PeriodStatements {
-                start,
-                issued: ledger.of(start).filter_map(line).collect(),
-                change: change_in(&ledger, &[period]),
-                paid: contract.paid_on(start),
-            }
-        });
-        let months = settlement.months.iter().map(|month| {
-            let (start, end) = (month.dates.start, month.dates.end);
-            let weeks: Vec<_> =
-                settlement.periods.iter().filter(|own| (start..=end).contains(&own.dates.start)).collect();
-            PeriodStatements {
-                start,
-                issued: ledger.of(start).filter(|(_, own)| own.is_monthly()).filter_map(line).collect(),
-                change: change_in(&ledger, &weeks),
-                paid: weeks.iter().filter_map(|week| contract.paid_on(week.dates.start)).min(),
-            }
-        });
-        let (statements, invoices, outdated) = (each.collect(), months.collect(), outdated(&ledger));
-        let call = self.guarantee_call(&held.id, &ledger);
-        settlement.rights.extend(call);
-        Ok(Account { contract: held.id, settlement, statements, invoices, outdated })
-    }
-
-    /// A contract's issued statements that no longer stand. Its meters are read only if it has any statement.
-    pub fn outdated_statements(&self, contract: &str) -> Result<Vec<Outdated>> {
-        let id = self.held(contract)?.id;
-        if self.statements_of(&id).is_empty() { Ok(vec![]) } else { Ok(self.settle(&id)?.outdated) }
-    }
-
-    pub fn export_workings(&self, contract: &str, out: &Destination) -> Result<()> {
-        out.expect_extension("xlsx")?;
-        let held = self.held(contract)?;
-        out.write(&settlement_workbook(
-            &format!("{}, {}", held.id, held.provider()),
-            &self.checked(&held)?,
-            &self.settle(contract)?.settlement,
-        )?)
-    }
-
     /// Each contract's next statement, and the payments that are yet to be made.
-    pub(crate) fn settlement_duties(&self, today: NaiveDate) -> Vec<Duty> {
+    fn settlement_duties(&self, today: NaiveDate) -> Vec<Duty> {
         let mut duties = vec![];
         for (held, contract) in self.all_held().iter().filter_map(|held| Some((held, self.checked(held).ok()?))) {
             let (issued, who) = (self.statements_of(&held.id), format!("{}, {}", held.id, held.provider()));
@@ -209,5 +165,58 @@ impl Desk {
             }
         }
         duties
+    }
+}
+
+#[ext(Accounts)]
+pub impl Desk {
+    fn settle(&self, contract: &str) -> Result<Account> {
+        let held = self.held(contract)?;
+        let (contract, mut settlement) = self.settled(&held)?;
+        let ledger = Ledger { contract: &contract, settlement: &settlement, issued: self.statements_of(&held.id) };
+        let line = |(number, statement): &Issued| {
+            let file = self.round().documents.iter().find(|document| document.label() == *number)?.file.clone();
+            Some(IssuedStatement { number: number.clone(), file, statement: (*statement).clone() })
+        };
+        let each = settlement.periods.iter().map(|period| {
+            let start = period.dates.start;
+            PeriodStatements {
+                start,
+                issued: ledger.of(start).filter_map(line).collect(),
+                change: change_in(&ledger, &[period]),
+                paid: contract.paid_on(start),
+            }
+        });
+        let months = settlement.months.iter().map(|month| {
+            let (start, end) = (month.dates.start, month.dates.end);
+            let weeks: Vec<_> =
+                settlement.periods.iter().filter(|own| (start..=end).contains(&own.dates.start)).collect();
+            PeriodStatements {
+                start,
+                issued: ledger.of(start).filter(|(_, own)| own.is_monthly()).filter_map(line).collect(),
+                change: change_in(&ledger, &weeks),
+                paid: weeks.iter().filter_map(|week| contract.paid_on(week.dates.start)).min(),
+            }
+        });
+        let (statements, invoices, outdated) = (each.collect(), months.collect(), outdated(&ledger));
+        let call = self.guarantee_call(&held.id, &ledger);
+        settlement.rights.extend(call);
+        Ok(Account { contract: held.id, settlement, statements, invoices, outdated })
+    }
+
+    /// A contract's issued statements that no longer stand. Its meters are read only if it has any statement.
+    fn outdated_statements(&self, contract: &str) -> Result<Vec<Outdated>> {
+        let id = self.held(contract)?.id;
+        if self.statements_of(&id).is_empty() { Ok(vec![]) } else { Ok(self.settle(&id)?.outdated) }
+    }
+
+    fn export_workings(&self, contract: &str, out: &Destination) -> Result<()> {
+        out.expect_extension("xlsx")?;
+        let held = self.held(contract)?;
+        out.write(&settlement_workbook(
+            &format!("{}, {}", held.id, held.provider()),
+            &self.checked(&held)?,
+            &self.settle(contract)?.settlement,
+        )?)
     }
 }

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use tenderdesk_metering::datastreams;
-use tenderdesk_model::{Offer, Section, Terms, nmi, row_key};
+use tenderdesk_metering::{datastreams, nmi};
+use tenderdesk_model::{Offer, Section, Terms, row_key};
 
 /// What stands between `meter` and the next NMI in the text of an answer, such as `/E1, `.
 fn written_after<'a>(text: &'a str, meter: &str, all: &[String]) -> &'a str {
@@ -28,7 +28,7 @@ fn listed_in(offer: &Offer, key: &str, beside: &str) -> Vec<String> {
 }
 
 /// As `NMI/E1`, or as the NMI alone where the offer gives no suffix for it.
-pub(super) fn offered(offer: &Offer, terms: &Terms) -> Vec<String> {
+pub(crate) fn offered(offer: &Offer, terms: &Terms) -> Vec<String> {
     let site =
         |row| listed_in(offer, &row_key("site_nmi", row), offer.text(&row_key("site_suffix", row)).unwrap_or(""));
     let mut all: BTreeSet<String> = (1..=offer.rows(Section::Sites, terms)).flat_map(site).collect();

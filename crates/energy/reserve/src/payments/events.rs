@@ -1,16 +1,17 @@
 //! A contract's events: those recorded, and those that follow from the rest of the round.
 
+use easy_ext::ext;
 use serde_json::json;
+use tenderdesk_desk::{Desk, Typed};
 use tenderdesk_metering::datastreams;
-use tenderdesk_model::{
-    Bound, Cause, Code, ConditionState, DeliveryChange, Diagnostic, Event, Result, Scheme, same_party,
-};
-use tenderdesk_settlement::Contract;
+use tenderdesk_model::{Bound, Code, ConditionState, Diagnostic, Result, same_party};
+use tenderdesk_settlement::{Cause, Contract, DeliveryChange, Event, Scheme};
 
 use super::{forms, terms::Held};
 use crate::{
-    Desk, Entered, Form, Recorded, Typed,
+    Entered, Form, Recorded,
     forms::{stored, understood},
+    payments::{meters::MeterDataInner, terms::DeliveriesInner},
 };
 
 /// The number of an event that was worked out rather than recorded.
@@ -25,7 +26,7 @@ impl Held<'_> {
             .collect()
     }
 
-    pub(super) fn entered(&self) -> Vec<Entered> {
+    pub(crate) fn entered(&self) -> Vec<Entered> {
         let forms = forms::events(self.rules.scheme);
         let events = self.record.iter().flat_map(|record| &record.events.entries);
         events
@@ -42,7 +43,8 @@ impl Held<'_> {
     }
 }
 
-impl Desk {
+#[ext(EventsInner)]
+pub(crate) impl Desk {
     /// NCESS clause 3.1: the contract does not start until each condition precedent is met or waived.
     fn open_conditions(&self, held: &Held) -> Vec<Event> {
         let Some((offer, term)) = held.offer.zip(held.period()) else { return vec![] };
@@ -70,11 +72,11 @@ impl Desk {
             .collect();
         let claim = |(_, event): &(u32, Event)| {
             let Event::Activation { start, .. } = event else { return None };
-            let day = start.in_market_time(held.rules.utc_offset).date();
+            let day = start.on_clock(held.rules.utc_offset).date();
             let listed = |other: &Held| {
                 let lists = other.events().into_iter().filter_map(|(_, event)| match event {
                     Event::NmiList { activation, nmis, .. }
-                        if activation.is_none_or(|at| at.in_market_time(held.rules.utc_offset).date() == day) =>
+                        if activation.is_none_or(|at| at.on_clock(held.rules.utc_offset).date() == day) =>
                     {
                         Some(nmis)
                     }
@@ -96,7 +98,7 @@ impl Desk {
         events.iter().filter_map(claim).collect()
     }
 
-    pub(super) fn checked_with(&self, held: &Held, mut events: Vec<(u32, Event)>) -> Result<Contract> {
+    fn checked_with(&self, held: &Held, mut events: Vec<(u32, Event)>) -> Result<Contract> {
         let implied = if held.rules.scheme == Scheme::MinimumDemand {
             self.open_conditions(held)
         } else {
@@ -106,12 +108,15 @@ impl Desk {
         Contract::new(held.terms.clone(), held.rules.clone(), self.terms().business_days(held.terms.region), events)
     }
 
-    pub(crate) fn checked(&self, held: &Held) -> Result<Contract> {
+    fn checked(&self, held: &Held) -> Result<Contract> {
         self.checked_with(held, held.events())
     }
+}
 
+#[ext(Events)]
+pub impl Desk {
     /// Adds an event, or with `number` changes one. An instruction that breaks a limit is recorded, with a warning.
-    pub fn record_event(&mut self, contract: &str, kind: &str, number: Option<u32>, typed: &Typed) -> Result<Recorded> {
+    fn record_event(&mut self, contract: &str, kind: &str, number: Option<u32>, typed: &Typed) -> Result<Recorded> {
         let held = self.held(contract)?;
         let form = Form::find(forms::events(held.rules.scheme), "kind of event", kind)?;
         let earlier =
@@ -130,7 +135,7 @@ impl Desk {
             .map(|()| recorded)
     }
 
-    pub fn remove_event(&mut self, contract: &str, number: u32) -> Result<()> {
+    fn remove_event(&mut self, contract: &str, number: u32) -> Result<()> {
         let held = self.held(contract)?;
         held.event(number)?;
         // A contract that already makes no sense is mended by removing events one at a time.

@@ -5,27 +5,23 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use chrono::Local;
-use tenderdesk_documents::settlement_workbook;
+use tenderdesk_desk::{Destination, Progress, beside, load_rulebook, read_toml};
 use tenderdesk_metering::{Coverage, Survey};
-use tenderdesk_model::{Agreement, BusinessDays, Code, Diagnostic, Event, Region, Result, Rulebook, SettlementRules};
-use tenderdesk_settlement::{Contract, Settlement, settle};
+use tenderdesk_model::{BusinessDays, Code, Diagnostic, Region, Result, Rulebook};
+use tenderdesk_settlement::{Agreement, Contract, Event, Settlement, SettlementRules, settle};
+use tenderdesk_store::folder_of;
 
-use super::{MeterSource, meters::on_disk};
-use crate::{
-    Destination, Progress,
-    output::folder_of,
-    setup::{beside, load_rulebook, read_toml},
-};
+use super::MeterSource;
+use crate::{ENERGY, PROGRAM, papers::settlement_sheets::settlement_workbook, payments::meters::on_disk};
 
-pub(super) struct ContractFile {
+pub(crate) struct ContractFile {
     pub terms: Agreement,
     pub rules: SettlementRules,
     pub events: Vec<(u32, Event)>,
     pub meters: Vec<PathBuf>,
 }
 
-pub(super) fn rules_of(rulebook: &Rulebook) -> Result<SettlementRules> {
+pub(crate) fn rules_of(rulebook: &Rulebook) -> Result<SettlementRules> {
     SettlementRules::of(rulebook).ok_or_else(|| {
         Diagnostic::new(
             Code::Setting,
@@ -36,7 +32,7 @@ pub(super) fn rules_of(rulebook: &Rulebook) -> Result<SettlementRules> {
 }
 
 /// With no region, a rulebook's only region is the contract's.
-pub(super) fn completed(terms: Agreement, rulebook: &Rulebook) -> Agreement {
+pub(crate) fn completed(terms: Agreement, rulebook: &Rulebook) -> Agreement {
     let only: Option<Region> = rulebook.regions.first().copied().filter(|_| rulebook.regions.len() == 1);
     Agreement { rulebook: rulebook.id.clone(), region: terms.region.or(only), ..terms }
 }
@@ -48,7 +44,8 @@ impl ContractFile {
     }
 
     pub fn of(mut terms: Agreement, path: &Path) -> Result<Self> {
-        let (rulebook, _) = load_rulebook(&beside(path, &terms.rulebook)).map_err(|problem| problem.at("rulebook"))?;
+        let (rulebook, _) =
+            load_rulebook(&beside(path, &terms.rulebook), ENERGY).map_err(|problem| problem.at("rulebook"))?;
         let events = (1..).zip(std::mem::take(&mut terms.events)).collect();
         let meters = terms
             .meter
@@ -77,8 +74,7 @@ pub fn settle_file(path: &Path, workings: Option<&Destination>) -> Result<Settle
         progress: &progress,
     };
     let warnings = source.survey()?.warnings();
-    let mut settlement =
-        settle(&contract, &|selection| source.load(selection), Local::now().date_naive()).map_err(here)?;
+    let mut settlement = settle(&contract, &|selection| source.load(selection), PROGRAM.today()).map_err(here)?;
     settlement.check_measured().map_err(here)?;
     settlement.warnings.extend(warnings);
     if let Some(out) = workings {

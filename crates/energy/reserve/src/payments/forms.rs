@@ -1,8 +1,12 @@
 //! The forms for a contract's terms and for each of its events.
 
-use tenderdesk_model::{FieldType, Scheme};
+use tenderdesk_model::FieldType;
+use tenderdesk_settlement::Scheme;
 
-use crate::forms::{Ask, DATE, Form, MONEY, POWER, Question, TEXT, YES_NO, ask, ask_if_needed, optional};
+use crate::{
+    Form,
+    forms::{Ask, DATE, MONEY, POWER, Question, TEXT, YES_NO, ask, ask_if_needed, optional},
+};
 
 const DURATION: Ask = Ask::As(FieldType::Duration);
 const COUNT: Ask = Ask::As(FieldType::Count);
@@ -18,7 +22,7 @@ const REGIONS: Ask = Ask::Choice(&[
 ]);
 
 /// The terms that a Confirmation fixes.
-pub(super) const CONFIRMED: [&str; 11] = [
+pub(crate) const CONFIRMED: [&str; 11] = [
     "start",
     "end",
     "hours",
@@ -60,7 +64,7 @@ fn readings(scheme: Scheme) -> Vec<Question> {
     all.into_iter().filter(|(applies, _)| *applies).map(|(_, question)| question).collect()
 }
 
-pub(super) fn terms(scheme: Scheme) -> Form {
+pub(crate) fn terms(scheme: Scheme) -> Form {
     let mut questions = vec![
         ask("provider", "Provider", TEXT),
         optional("abn", "ABN", Ask::As(FieldType::Abn)),
@@ -113,7 +117,7 @@ pub(super) fn terms(scheme: Scheme) -> Form {
     Form::new("terms", "Terms", questions.into_iter().chain(readings(scheme)))
 }
 
-pub(super) fn events(scheme: Scheme) -> Vec<Form> {
+pub(crate) fn events(scheme: Scheme) -> Vec<Form> {
     const CAUSES: [(&str, &str); 5] = [
         ("notified", "The provider notified it"),
         ("determined", "The buyer determined it"),

@@ -3,17 +3,21 @@
 use std::{
     cell::RefCell,
     fs::File,
-    io::{self, Cursor, Read, Seek, SeekFrom},
+    io,
+    io::{Cursor, Read, Seek, SeekFrom},
     path::{Path, PathBuf},
     sync::Arc,
 };
 
+use easy_ext::ext;
+use tenderdesk_desk::{Desk, Progress};
 use tenderdesk_intake::{InputFile, cannot_read, read_file};
 use tenderdesk_metering::{Coverage, Load, MeterFile, Selection, Stream, Survey};
-use tenderdesk_model::{Change, Code, DeliveryChange, Diagnostic, FileRef, Result};
+use tenderdesk_model::{Code, Diagnostic, FileRef, Result};
+use tenderdesk_settlement::DeliveryChange;
 use tenderdesk_store::file_ref;
 
-use crate::{Desk, Progress};
+use crate::{payments::terms::DeliveriesInner, records::delivery_changes};
 
 /// What has been read of the last set of files.
 #[derive(Default)]
@@ -53,7 +57,7 @@ impl Seek for Watched<'_> {
 }
 
 /// Streamed, so it may be of any size.
-pub(super) fn on_disk(path: &Path) -> MeterFile<'_> {
+pub(crate) fn on_disk(path: &Path) -> MeterFile<'_> {
     let open = move || -> Result<Box<dyn Stream>> {
         let file = if path.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { File::open(path) };
         Ok(Box::new(file.map_err(|error| cannot_read(&error))?))
@@ -108,16 +112,18 @@ impl MeterSource<'_> {
     }
 }
 
-impl Desk {
+#[ext(MeterDataInner)]
+pub(crate) impl Desk {
     /// `files` are kept in the round, or are among `incoming`.
-    pub(super) fn meter_source<'a>(
+    fn meter_source<'a>(
         &'a self,
         files: &'a [FileRef],
         incoming: Option<&'a Incoming>,
         utc_offset: i32,
     ) -> MeterSource<'a> {
-        if self.meters.borrow().of != files || self.meters.borrow().utc_offset != utc_offset {
-            self.meters.replace(MeterCache { of: files.to_vec(), utc_offset, ..MeterCache::default() });
+        let cache: &RefCell<MeterCache> = self.cache();
+        if cache.borrow().of != files || cache.borrow().utc_offset != utc_offset {
+            cache.replace(MeterCache { of: files.to_vec(), utc_offset, ..MeterCache::default() });
         }
         let file = |file: &'a FileRef| {
             let open = move || -> Result<Box<dyn Stream>> {
@@ -126,32 +132,30 @@ impl Desk {
                     .flat_map(|own| &own.0)
                     .find(|(own, _)| own == file)
                     .map(|(_, bytes)| bytes.clone());
-                let bytes = Cursor::new(fresh.map_or_else(|| self.store.file(file), Ok)?);
-                Ok(Box::new(Watched { bytes, name: &file.name, progress: &self.progress }))
+                let bytes = Cursor::new(fresh.map_or_else(|| self.store().file(file), Ok)?);
+                Ok(Box::new(Watched { bytes, name: &file.name, progress: self.progress() }))
             };
             MeterFile { name: file.name.clone(), open: Box::new(open) }
         };
-        MeterSource {
-            files: files.iter().map(file).collect(),
-            utc_offset,
-            cache: &self.meters,
-            progress: &self.progress,
-        }
+        MeterSource { files: files.iter().map(file).collect(), utc_offset, cache, progress: self.progress() }
     }
 
-    pub(crate) fn record_delivery(&mut self, changes: Vec<DeliveryChange>, incoming: Option<&Incoming>) -> Result<()> {
+    fn record_delivery(&mut self, changes: Vec<DeliveryChange>, incoming: Option<&Incoming>) -> Result<()> {
         let files: Vec<_> =
             incoming.into_iter().flat_map(|own| &own.0).map(|(file, bytes)| (file, bytes.as_slice())).collect();
-        self.commit(Change::Delivery(changes), &files)
+        self.commit(delivery_changes(&changes)?, &files)
     }
+}
 
-    pub fn meter_coverage(&self, contract: &str) -> Result<Coverage> {
+#[ext(MeterData)]
+pub impl Desk {
+    fn meter_coverage(&self, contract: &str) -> Result<Coverage> {
         let held = self.held(contract)?;
         Ok(self.meter_source(held.meter_files(), None, held.rules.utc_offset).survey()?.coverage())
     }
 
     /// The files are kept only if they can be read together with those already there.
-    pub fn add_meter_files(&mut self, contract: &str, paths: &[PathBuf]) -> Result<Coverage> {
+    fn add_meter_files(&mut self, contract: &str, paths: &[PathBuf]) -> Result<Coverage> {
         let (held, incoming) = (self.held(contract)?, Incoming::read(paths)?);
         let (mut all, kept) = (held.meter_files().to_vec(), held.meter_files().len());
         for file in incoming.references() {
@@ -168,7 +172,7 @@ impl Desk {
     }
 
     /// The round keeps the file, and no longer measures with it. It is named by its name or its hash.
-    pub fn remove_meter_file(&mut self, contract: &str, name: &str) -> Result<()> {
+    fn remove_meter_file(&mut self, contract: &str, name: &str) -> Result<()> {
         let held = self.held(contract)?;
         let file = held.meter_files().iter().rfind(|file| file.name == name || file.sha256 == name).cloned();
         let file = file.ok_or_else(|| {

@@ -2,20 +2,28 @@
 
 use std::path::PathBuf;
 
+use easy_ext::ext;
+use tenderdesk_desk::{Desk, not_allowed};
 use tenderdesk_metering::{Flow, Selection};
-use tenderdesk_model::{Code, DeliveryChange, Diagnostic, Result, clock_ranges, show};
-use tenderdesk_settlement::{Offered, OfferedLoad, check_offered_load};
+use tenderdesk_model::{Code, Diagnostic, Result, clock_ranges, show};
+use tenderdesk_settlement::{DeliveryChange, Offered, OfferedLoad, check_offered_load};
 
-use super::{files::rules_of, meters::Incoming};
-use crate::{Desk, probity::not_allowed};
+use super::meters::Incoming;
+use crate::{
+    keys,
+    offer::ReserveOffer,
+    payments::{files::rules_of, meters::MeterDataInner},
+    records::EnergyRound,
+};
 
-impl Desk {
+#[ext(MeterHistory)]
+pub impl Desk {
     /// With no `paths`, uses the history that the round keeps for the offer, and gives `None` if there is none.
     /// A round keeps new files in place of the old. An evaluator's pack only reads them.
-    pub fn offered_load(&mut self, offer: &str, paths: &[PathBuf]) -> Result<Option<OfferedLoad>> {
+    fn offered_load(&mut self, offer: &str, paths: &[PathBuf]) -> Result<Option<OfferedLoad>> {
         let (offer, rules, incoming) =
             (self.assessed_offer(offer)?.0, rules_of(&self.terms().rulebook)?, Incoming::read(paths)?);
-        let kept = self.round.delivery.meter_histories.get(offer.id()).cloned().unwrap_or_default();
+        let kept = self.round().delivery().meter_histories.get(offer.id()).cloned().unwrap_or_default();
         let files = if paths.is_empty() { kept.clone() } else { incoming.references() };
         if files.is_empty() {
             return Ok(None);
@@ -32,12 +40,12 @@ impl Desk {
         };
         let business = self.terms().business_days(offer.region());
         let offered = Offered {
-            mw: offer.number("reserve_mw").ok_or_else(|| lacks("its quantity"))?,
+            mw: offer.read(keys::RESERVE_MW).ok_or_else(|| lacks("its quantity"))?,
             hours: offer
-                .text("hours")
+                .read(keys::HOURS)
                 .filter(|hours| !clock_ranges(hours).is_empty())
                 .ok_or_else(|| lacks("its hours as times of day"))?,
-            weekdays: (offer.text("days").ok_or_else(|| lacks("its days"))? == "Weekdays").then_some(&business),
+            weekdays: (offer.read(keys::DAYS).ok_or_else(|| lacks("its days"))? == "Weekdays").then_some(&business),
         };
         let flow = if rules.baseline.subtract_export { Flow::NetConsumption } else { Flow::Consumption };
         let load = {
@@ -49,7 +57,7 @@ impl Desk {
         let listed = offer.nmis(self.terms());
         let strangers = load
             .channels()
-            .filter(|id| listed.iter().all(|nmi| !id.starts_with(tenderdesk_model::nmi::stem(nmi))))
+            .filter(|id| listed.iter().all(|nmi| !id.starts_with(tenderdesk_metering::nmi::stem(nmi))))
             .count();
         let caution =
             if strangers > 0 { format!(", and the offer does not list {strangers} of them") } else { String::new() };
@@ -58,7 +66,7 @@ impl Desk {
             show::count(load.channels().len(), "channel"),
             show::list(files.iter().map(|file| &file.name), "and")
         ));
-        if files != kept && self.round.pack.is_none() {
+        if files != kept && self.round().pack.is_none() {
             self.record_delivery(
                 vec![DeliveryChange::MeterHistory { offer: offer.id().to_owned(), files }],
                 Some(&incoming),

@@ -1,11 +1,16 @@
 //! Composes the statement for a billing period or a month. One that has been issued is never changed, only replaced.
 
 use chrono::NaiveDate;
-use tenderdesk_documents::{Composed, Heading, compose_statement};
+use easy_ext::ext;
+use tenderdesk_desk::{Desk, DocumentOrder, not_allowed};
+use tenderdesk_documents::Composed;
 use tenderdesk_model::{Diagnostic, IssuedDocument, Result, show};
 use tenderdesk_settlement::{Bill, Ledger};
 
-use crate::{Desk, DocumentOrder, probity::not_allowed};
+use crate::{
+    papers::delivery::{Heading, compose_statement},
+    payments::{account::AccountsInner, terms::DeliveriesInner},
+};
 
 /// How an order names what is billed: `2027-02-07` for a week, and `2027-02` for a month.
 pub(crate) fn bill_key(bill: Bill) -> String {
@@ -22,7 +27,8 @@ fn month_named(text: &str) -> Option<NaiveDate> {
     ["%Y-%m", "%m/%Y", "%B %Y"].into_iter().find_map(read).filter(|_| has_year)
 }
 
-impl Desk {
+#[ext(StatementsInner)]
+pub(crate) impl Desk {
     /// Gives `work` the order's contract by its number, that contract's ledger, and what is to be billed.
     fn with_ledger<T>(&self, order: &DocumentOrder, work: impl FnOnce(&str, &Ledger, Bill) -> Result<T>) -> Result<T> {
         let (held, period) = (self.held(order.value("contract"))?, order.value("period"));
@@ -35,18 +41,18 @@ impl Desk {
         work(&held.id, &ledger, ledger.bill_for(asked))
     }
 
-    pub(crate) fn statement_subject(&self, order: &DocumentOrder) -> Result<(String, Bill)> {
+    fn statement_subject(&self, order: &DocumentOrder) -> Result<(String, Bill)> {
         self.with_ledger(order, |id, _, bill| Ok((id.to_owned(), bill)))
     }
 
     /// The latest statement for the order's week or month, if that still stands as the statement has it.
-    pub(crate) fn standing_statement(&self, order: &DocumentOrder) -> Result<Option<&IssuedDocument>> {
+    fn standing_statement(&self, order: &DocumentOrder) -> Result<Option<&IssuedDocument>> {
         let label =
             self.with_ledger(order, |_, ledger, bill| Ok(ledger.standing(bill)?.map(|(label, _)| label.clone())))?;
-        Ok(self.round.documents.iter().map(|document| &document.fact).find(|own| Some(own.label()) == label))
+        Ok(self.round().documents.iter().map(|document| &document.fact).find(|own| Some(own.label()) == label))
     }
 
-    pub(crate) fn compose_statement(&self, order: &DocumentOrder, heading: &Heading) -> Result<Composed> {
+    fn compose_statement(&self, order: &DocumentOrder, heading: &Heading) -> Result<Composed> {
         self.with_ledger(order, |id, ledger, bill| {
             let mut drawn = ledger.draw(bill, heading.date)?;
             drawn.statement.contract = id.to_owned();

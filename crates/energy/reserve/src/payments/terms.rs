@@ -2,24 +2,28 @@
 
 use std::path::Path;
 
+use easy_ext::ext;
 use serde::Serialize;
 use serde_json::json;
+use tenderdesk_desk::{Desk, Typed, is_numbered, load_rulebook, not_allowed};
 use tenderdesk_model::{
-    Agreement, ContractDays, ContractRecord, ContractTerms, Costing, DeliveryChange, Diagnostic, Exact, FileRef, Offer,
-    Period, Result, Rulebook, SettlementRules, Supply, clock_ranges,
+    ContractTerms, Costing, Diagnostic, Exact, FileRef, Offer, Period, Result, Rulebook, clock_ranges,
 };
+use tenderdesk_settlement::{Agreement, ContractDays, ContractRecord, DeliveryChange, SettlementRules, Supply};
 use ts_rs::TS;
 
-use super::{
-    files::{ContractFile, completed, rules_of},
-    forms,
-    meters::Incoming,
-};
+use super::{forms, meters::Incoming};
 use crate::{
-    Desk, Entered, Form, Typed,
+    ENERGY, Entered, Form,
     forms::{stored, understood},
-    probity::not_allowed,
-    setup::load_rulebook,
+    keys,
+    offer::ReserveOffer,
+    payments::{
+        events::EventsInner,
+        files::{ContractFile, completed, rules_of},
+        meters::MeterDataInner,
+    },
+    records::EnergyRound,
 };
 
 /// A contract as the round has it, not yet checked.
@@ -96,8 +100,8 @@ fn confirmed(rest: Agreement, fixed: &ContractTerms, is_service: bool) -> Agreem
         start: Some(fixed.period.from),
         end: Some(fixed.period.to),
         hours: fixed.hours.clone().filter(|hours| !clock_ranges(hours).is_empty()),
-        reserve_mw: fixed.mw.filter(|_| !is_service),
-        msq_mw: fixed.mw.filter(|_| is_service),
+        reserve_mw: fixed.quantity.filter(|_| !is_service),
+        msq_mw: fixed.quantity.filter(|_| is_service),
         availability_per_day: charge("availability_daily"),
         pre_activation: charge("pre_activation_charge"),
         usage_per_mwh: charge("usage_charge"),
@@ -108,7 +112,8 @@ fn confirmed(rest: Agreement, fixed: &ContractTerms, is_service: bool) -> Agreem
     }
 }
 
-impl Desk {
+#[ext(DeliveriesInner)]
+pub(crate) impl Desk {
     fn as_offered(&self, offer: &Offer) -> Agreement {
         let (text, count) =
             (|key| offer.text(key).map(str::to_owned), |key| offer.number(key).and_then(Exact::to_count));
@@ -119,14 +124,14 @@ impl Desk {
             region: offer.region(),
             kind: offer.reserve_type().map(|kind| if kind.load { Supply::Load } else { Supply::Generation }),
             days: offer
-                .text("days")
+                .read(keys::DAYS)
                 .and_then(|days| {
                     [("Weekdays", ContractDays::Weekdays), ("Every day", ContractDays::All)]
                         .into_iter()
                         .find(|(name, _)| *name == days)
                 })
                 .map(|(_, days)| days),
-            market_mw: offer.number("market_mw"),
+            market_mw: offer.read(keys::MARKET_MW),
             // A service starts when its conditions are met, whenever they were due.
             conditions_date: self
                 .conditions_of(offer)
@@ -134,12 +139,12 @@ impl Desk {
                 .max()
                 .filter(|_| self.terms().rulebook.costing != Costing::Service),
             nmis: super::datastreams::offered(offer, self.terms()),
-            unregistered: offer.yes_no("market_participant") == Some(false),
-            pre_activation_lead: offer.number("pre_activation_lead"),
-            activation_lead: offer.number("activation_lead"),
-            min_run: offer.number("min_run"),
-            max_run: offer.number("max_run"),
-            rest_time: offer.number("rest_time"),
+            unregistered: offer.read(keys::MARKET_PARTICIPANT) == Some(false),
+            pre_activation_lead: offer.read(keys::PRE_ACTIVATION_LEAD),
+            activation_lead: offer.read(keys::ACTIVATION_LEAD),
+            min_run: offer.read(keys::MIN_RUN),
+            max_run: offer.read(keys::MAX_RUN),
+            rest_time: offer.read(keys::REST_TIME),
             max_activations: count("max_activations"),
             max_consecutive_days: count("max_consecutive_days"),
             max_days_per_week: count("max_days_per_week"),
@@ -148,11 +153,13 @@ impl Desk {
         completed(terms, &self.terms().rulebook)
     }
 
-    pub(crate) fn all_held(&self) -> Vec<Held<'_>> {
-        let (records, rules) =
-            (&self.round.delivery.contracts, std::cell::LazyCell::new(|| SettlementRules::of(&self.terms().rulebook)));
-        let made = self.round.contracts().filter_map(|(document, fixed)| {
-            let (offer, record) = (self.round.offers.get(&document.offer)?, records.get(&document.number));
+    fn all_held(&self) -> Vec<Held<'_>> {
+        let (records, rules) = (
+            &self.round().delivery().contracts,
+            std::cell::LazyCell::new(|| SettlementRules::of(&self.terms().rulebook)),
+        );
+        let made = self.round().contracts().filter_map(|(document, fixed)| {
+            let (offer, record) = (self.round().offers.get(&document.offer)?, records.get(&document.number));
             let (rest, rules) = record
                 .and_then(|own| own.terms.clone())
                 .or_else(|| Some((self.as_offered(offer), (*rules).clone()?)))?;
@@ -165,7 +172,7 @@ impl Desk {
             })
         });
         let entered =
-            records.iter().filter(|(id, _)| self.round.documents.iter().all(|document| document.number != **id));
+            records.iter().filter(|(id, _)| self.round().documents.iter().all(|document| document.number != **id));
         let entered = entered.filter_map(|(id, record)| {
             record.terms.clone().map(|(terms, rules)| Held {
                 id: id.clone(),
@@ -179,29 +186,13 @@ impl Desk {
     }
 
     /// By its number or the end of it. Blank names a round's only contract.
-    pub(crate) fn held(&self, id: &str) -> Result<Held<'_>> {
+    fn held(&self, id: &str) -> Result<Held<'_>> {
         let all = self.all_held();
-        let is_named = |own: &&Held| crate::documents::is_numbered(&own.id, id) || (id.is_empty() && all.len() == 1);
+        let is_named = |own: &&Held| is_numbered(&own.id, id) || (id.is_empty() && all.len() == 1);
         all.iter()
             .find(is_named)
             .cloned()
             .ok_or_else(|| Diagnostic::unknown("contract", id, all.iter().map(|own| own.id.as_str())))
-    }
-
-    pub fn deliveries(&self) -> Vec<ContractSummary> {
-        self.all_held().iter().map(Held::summary).collect()
-    }
-
-    pub fn contract(&self, id: &str) -> Result<ContractView> {
-        let held = self.held(id)?;
-        Ok(ContractView {
-            summary: held.summary(),
-            terms: held.form().answers(&stored(&held.terms), held.rules.utc_offset),
-            form: held.form(),
-            forms: forms::events(held.rules.scheme),
-            events: held.entered(),
-            meter_files: held.meter_files().to_vec(),
-        })
     }
 
     /// The round's own copy if it is the round's rulebook, or if none is named.
@@ -210,32 +201,11 @@ impl Desk {
         if name.is_empty() || name == own.id {
             Ok(own.clone())
         } else {
-            load_rulebook(name).map(|(rulebook, _)| rulebook)
+            load_rulebook(name, ENERGY).map(|(rulebook, _)| rulebook)
         }
     }
 
-    pub(crate) fn contract_form(&self, rulebook: &str) -> Result<Form> {
-        Ok(forms::terms(rules_of(&self.rulebook_called(rulebook)?)?.scheme))
-    }
-
-    /// Enters a contract that no Confirmation in the round made, and returns its number.
-    pub fn enter_contract(&mut self, rulebook: &str, typed: &Typed) -> Result<String> {
-        let rulebook = self.rulebook_called(rulebook)?;
-        let rules = rules_of(&rulebook)?;
-        let form = forms::terms(rules.scheme);
-        let terms = completed(understood(form.fill(json!({}), typed, rules.utc_offset)?)?, &rulebook);
-        self.add_contract(ContractFile { terms, rules, events: vec![], meters: vec![] }, &Incoming::of(vec![]))
-            .map_err(|problem| form.locate(problem))
-    }
-
-    /// Takes in a `contract.toml`, with its events and meter files.
-    pub fn import_contract(&mut self, path: &Path) -> Result<String> {
-        let file = ContractFile::read(path)?;
-        let incoming = Incoming::read(&file.meters)?;
-        self.add_contract(file, &incoming).map_err(|problem| problem.at(path.display()))
-    }
-
-    pub(crate) fn import_contract_from(&mut self, terms: Agreement, meters: &Incoming) -> Result<String> {
+    fn import_contract_from(&mut self, terms: Agreement, meters: &Incoming) -> Result<String> {
         self.add_contract(ContractFile::of(terms, Path::new(""))?, meters)
     }
 
@@ -262,8 +232,48 @@ impl Desk {
         }));
         self.record_delivery(changes, Some(meters)).map(|()| id)
     }
+}
 
-    pub fn change_contract(&mut self, id: &str, typed: &Typed) -> Result<()> {
+#[ext(Deliveries)]
+pub impl Desk {
+    fn deliveries(&self) -> Vec<ContractSummary> {
+        self.all_held().iter().map(Held::summary).collect()
+    }
+
+    fn contract(&self, id: &str) -> Result<ContractView> {
+        let held = self.held(id)?;
+        Ok(ContractView {
+            summary: held.summary(),
+            terms: held.form().answers(&stored(&held.terms), held.rules.utc_offset),
+            form: held.form(),
+            forms: forms::events(held.rules.scheme),
+            events: held.entered(),
+            meter_files: held.meter_files().to_vec(),
+        })
+    }
+
+    fn contract_form(&self, rulebook: &str) -> Result<Form> {
+        Ok(forms::terms(rules_of(&self.rulebook_called(rulebook)?)?.scheme))
+    }
+
+    /// Enters a contract that no Confirmation in the round made, and returns its number.
+    fn enter_contract(&mut self, rulebook: &str, typed: &Typed) -> Result<String> {
+        let rulebook = self.rulebook_called(rulebook)?;
+        let rules = rules_of(&rulebook)?;
+        let form = forms::terms(rules.scheme);
+        let terms = completed(understood(form.fill(json!({}), typed, rules.utc_offset)?)?, &rulebook);
+        self.add_contract(ContractFile { terms, rules, events: vec![], meters: vec![] }, &Incoming::of(vec![]))
+            .map_err(|problem| form.locate(problem))
+    }
+
+    /// Takes in a `contract.toml`, with its events and meter files.
+    fn import_contract(&mut self, path: &Path) -> Result<String> {
+        let file = ContractFile::read(path)?;
+        let incoming = Incoming::read(&file.meters)?;
+        self.add_contract(file, &incoming).map_err(|problem| problem.at(path.display()))
+    }
+
+    fn change_contract(&mut self, id: &str, typed: &Typed) -> Result<()> {
         let held = self.held(id)?;
         if let Some(key) = typed.keys().find(|key| held.offer.is_some() && forms::CONFIRMED.contains(&key.as_str())) {
             return Err(not_allowed(

@@ -2,14 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use tenderdesk_intake::{Book, CellReader, Sheet, compact, tidy, unreadable};
 use tenderdesk_model::{Field, FieldType, Result, Terms, Value};
-
-use crate::{
-    Book, Sheet,
-    formats::unreadable,
-    heading::{Units, compact},
-    values::{Context, Style, read, tidy},
-};
 
 /// Each value of a reply: its key, label and type, and the headings that mean it.
 const COLUMNS: [(&str, &str, FieldType, &[&str]); 7] = [
@@ -59,7 +53,7 @@ pub fn read_replies(book: &Book, terms: &Terms) -> Result<Vec<ReplyRow>> {
         let is_header =
             |row: &u32| [0, 1].iter().all(|wanted| headings(sheet, *row).iter().any(|(_, place, _)| place == wanted));
         let Some(header) = sheet.filled_rows().take(40).find(is_header) else { continue };
-        let (columns, style) = (headings(sheet, header), Style::of(sheet, book.separator));
+        let (columns, cells) = (headings(sheet, header), CellReader::of(book, sheet, terms.locale));
         // An id and a name may both be given, and the first is used. Any other heading must be known, and only once.
         for (column, title) in sheet.row(header) {
             let own = columns.iter().find(|(known, ..)| known == column).map(|(_, place, _)| *place);
@@ -80,14 +74,9 @@ pub fn read_replies(book: &Book, terms: &Terms) -> Result<Vec<ReplyRow>> {
             let (row, mut values) = (row?, BTreeMap::new());
             for (column, place, title) in columns.iter().rev() {
                 let Some(content) = sheet.get(row, *column) else { continue };
-                let context = Context {
-                    field: &fields[*place],
-                    units: &Units::of(title).or_those_of(&fields[*place]),
-                    style,
-                    locale: terms.locale,
-                };
-                let value =
-                    read(content, context).map_err(|fault| fault.about(content).at(sheet.cell(row, *column)))?;
+                let value = cells
+                    .read(content, title, &fields[*place])
+                    .map_err(|problem| problem.at(sheet.cell(row, *column)))?;
                 values.extend(value.map(|value| (fields[*place].id.clone(), value)));
             }
             if values.get("offer").and_then(Value::text).is_none_or(|name| compact(name) != "total") {

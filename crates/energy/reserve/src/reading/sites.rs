@@ -1,13 +1,7 @@
 //! A tenderer lists every meter that it controls, including those that provide no reserve.
 
+use tenderdesk_intake::{KEYS, Record, has_any, plain_yes_no, raw_words};
 use tenderdesk_model::{Answer, Diagnostic, Exact, OtherAnswer, Said, Section, Submission, Terms, Value};
-
-use crate::{
-    heading::{has_any, raw_words},
-    layout::judge::KEYS,
-    record::Record,
-    values::plain_yes_no,
-};
 
 fn provides_nothing(site: &Submission) -> bool {
     let size = |key: &str| site.get(key).value().and_then(Value::number);

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use chrono::{Duration, NaiveDate};
-use tenderdesk_model::{CapacityTest, Diagnostic, Exact, FacilityKind, TestKind, show};
+use tenderdesk_model::{Diagnostic, Exact, show};
 
 use super::{CreditChange, Decided, Outcome, Season, Site, judge::megawatts, season::date};
-use crate::Step;
+use crate::{CapacityTest, FacilityKind, Step, TestKind};
 
 /// A first test that failed, and awaits its second.
 #[derive(Clone, Copy)]

@@ -1,9 +1,10 @@
 //! What is due for a facility, in each season and on each fuel.
 
 use chrono::NaiveDate;
-use tenderdesk_model::{FacilityKind, TestKind, show};
+use tenderdesk_model::show;
 
 use super::{Decided, Duty, Outcome, Season, Site, credits::Ledger};
+use crate::{FacilityKind, TestKind};
 
 fn duty(id: String, date: NaiveDate, what: String) -> Duty {
     Duty { id, date, what, stays: true }

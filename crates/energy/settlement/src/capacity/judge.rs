@@ -1,10 +1,10 @@
 //! Whether one set of readings reaches the required level (steps 1.8.5 to 1.8.7, 1.8.10 and 1.14.4).
 
 use chrono::NaiveDate;
-use tenderdesk_model::{CapacityTest, Exact, HALF_HOUR, Minute, TestKind, show};
+use tenderdesk_model::{Exact, HALF_HOUR, Minute, show};
 
 use super::{Outcome, Site, TestInterval};
-use crate::Step;
+use crate::{CapacityTest, Step, TestKind};
 
 pub(super) struct Judged {
     pub outcome: Outcome,
@@ -52,7 +52,7 @@ impl Site {
     pub(super) fn judge(&self, test: &CapacityTest, credits: Exact) -> Judged {
         let (rules, generates) = (&self.facility.rules, self.kind.generates());
         let needed = if test.kind == TestKind::Verification { credits * rules.verification_share } else { credits };
-        let start = test.start.map(|start| start.in_market_time(Self::UTC_OFFSET));
+        let start = test.start.map(|start| start.on_clock(Self::UTC_OFFSET));
         let interval = |(place, mw): (usize, &Exact)| TestInterval {
             start: start.map(|start| Minute(start + HALF_HOUR * place as i32)),
             ..self.interval(test.date, *mw, test.temperature.get(place).copied().filter(|_| generates), needed)

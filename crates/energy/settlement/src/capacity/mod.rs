@@ -13,10 +13,10 @@ pub use running::{observe, readings_between};
 use season::Season;
 use serde::Serialize;
 pub use site::Site;
-use tenderdesk_model::{Diagnostic, Exact, Minute, TestKind};
+use tenderdesk_model::{Diagnostic, Exact, Minute};
 use ts_rs::TS;
 
-use crate::Step;
+use crate::{Step, TestKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
 #[serde(rename_all = "kebab-case")]

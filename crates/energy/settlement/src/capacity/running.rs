@@ -2,10 +2,10 @@
 
 use chrono::{NaiveDate, NaiveDateTime};
 use tenderdesk_metering::Running;
-use tenderdesk_model::{CapacityTest, Code, Diagnostic, Exact, HALF_HOUR, Moment, Result, TestKind, midnight, show};
+use tenderdesk_model::{Code, Diagnostic, Exact, HALF_HOUR, Moment, Result, midnight, show};
 
 use super::{Season, Site, credits::Ledger};
-use crate::{instructions::on_the_half_hour, validate::require};
+use crate::{CapacityTest, TestKind, instructions::on_the_half_hour, validate::require};
 
 fn temperature(site: &Site, running: &Running, at: NaiveDateTime, place: &str) -> Result<Option<(Exact, String)>> {
     let missing = || {
@@ -63,7 +63,7 @@ pub fn observe(site: &Site, running: &Running, day: NaiveDate, test: &mut Capaci
     let tested = site.tests().map(|(_, own)| own).filter(|own| {
         own.kind == TestKind::Test && !own.mw.is_empty() && Season::of(own.date) == season && site.fuel_of(own) == fuel
     });
-    let tested = tested.map(|own| own.start.map_or(midnight(own.date), |start| start.in_market_time(Site::UTC_OFFSET)));
+    let tested = tested.map(|own| own.start.map_or(midnight(own.date), |start| start.on_clock(Site::UTC_OFFSET)));
     let until = tested.fold(midnight(season.next().period().from), NaiveDateTime::min);
     let (mut best, mut count) = (None, 0);
     for (at, (mw, place)) in

@@ -1,12 +1,12 @@
 //! A facility whose particulars and records have been checked.
 
 use chrono::NaiveDate;
-use tenderdesk_model::{
-    BusinessDays, CapacityTest, Code, Curve, Diagnostic, Exact, Facility, FacilityKind, Outage, Period, Record, Region,
-    Result, TestKind, show,
-};
+use tenderdesk_model::{BusinessDays, Code, Diagnostic, Exact, Period, Region, Result, show};
 
-use crate::validate::{require, within};
+use crate::{
+    CapacityTest, Curve, Facility, FacilityKind, Outage, Record, TestKind,
+    validate::{require, within},
+};
 
 const MOST_MW: i64 = 1_000_000;
 
@@ -126,7 +126,7 @@ impl Site {
         test.mw.iter().try_for_each(|mw| within("mw", *mw, -MOST_MW, MOST_MW))?;
         test.temperature.iter().try_for_each(|degrees| within("temperature", *degrees, -100, 100))?;
         require(
-            test.start.is_none_or(|start| start.in_market_time(Self::UTC_OFFSET).date() == test.date),
+            test.start.is_none_or(|start| start.on_clock(Self::UTC_OFFSET).date() == test.date),
             "Its start is not on its date.",
             "Correct one of them.",
         )?;

@@ -1,9 +1,10 @@
 //! Whether a test, its notice and a calibration kept to their times.
 
 use chrono::{Duration, NaiveDate};
-use tenderdesk_model::{CapacityTest, Diagnostic, FacilityKind, Period, Record, TestKind, show};
+use tenderdesk_model::{Diagnostic, Period, show};
 
 use super::{Season, Site, season::date};
+use crate::{CapacityTest, FacilityKind, Record, TestKind};
 
 impl Site {
     /// Step 1.10.12.

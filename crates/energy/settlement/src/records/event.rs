@@ -2,8 +2,8 @@
 
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
-
-use crate::{Bound, Exact, Moment, moment, show};
+use tenderdesk_metering::units;
+use tenderdesk_model::{Bound, Exact, Moment, moment, show};
 
 /// Megawatts: one level throughout, or one for each interval.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -157,7 +157,7 @@ pub enum Event {
 impl Levels {
     fn words(&self) -> String {
         match self {
-            Self::Flat(mw) => show::megawatts(*mw),
+            Self::Flat(mw) => units::megawatts(*mw),
             Self::Each(levels) => format!("{} MW", show::list(levels.iter().copied().map(show::number), "and")),
         }
     }
@@ -186,7 +186,7 @@ impl Event {
         let during =
             |activation: &Option<Moment>| part(activation.map(|at| format!(" for the activation at {}", at.words())));
         match self {
-            Self::Test { at, mw: Some(mw), .. } => format!("A test at {} gave {}.", at.words(), show::megawatts(*mw)),
+            Self::Test { at, mw: Some(mw), .. } => format!("A test at {} gave {}.", at.words(), units::megawatts(*mw)),
             Self::Test { at, mw: None, end } | Self::ServiceTest { at, passed: None, end } => format!(
                 "A test ran from {}{}, and the meters give its result.",
                 at.words(),
@@ -221,7 +221,7 @@ impl Event {
             }
             Self::Unavailable { from, to, cause, notified, mw } => format!(
                 "{} from {} {}: {}{}.",
-                mw.map_or("Unavailable".to_owned(), |mw| format!("Only {} available", show::megawatts(mw))),
+                mw.map_or("Unavailable".to_owned(), |mw| format!("Only {} available", units::megawatts(mw))),
                 from.words(),
                 until(to),
                 cause.words(),
@@ -249,7 +249,9 @@ impl Event {
             Self::SetOff { date: day, amount, reason } => {
                 format!("{} owed by the provider is set off on {}. Reason: {reason}", show::money(*amount), date(day))
             }
-            Self::Quantity { date: day, mw } => format!("The quantity is {} from {}.", show::megawatts(*mw), date(day)),
+            Self::Quantity { date: day, mw } => {
+                format!("The quantity is {} from {}.", units::megawatts(*mw), date(day))
+            }
             Self::ServicePeriod { notified, start } => {
                 format!("The service period starts at {}, as notified at {}.", start.words(), notified.words())
             }

@@ -2,9 +2,9 @@
 
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
+use tenderdesk_metering::units;
+use tenderdesk_model::{Exact, Moment, moment, show};
 use ts_rs::TS;
-
-use crate::{Exact, Moment, moment, show};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -258,11 +258,11 @@ impl Record {
                 format!("Temperature calibration requested on {}.{}", show::date(own.requested), dated(&dates))
             }
             Self::Curve(Curve { from, curve }) => {
-                let points = curve.iter().map(|(degrees, mw)| format!("{} at {degrees} °C", show::megawatts(*mw)));
+                let points = curve.iter().map(|(degrees, mw)| format!("{} at {degrees} °C", units::megawatts(*mw)));
                 format!("From {} the temperature curve is {}.", show::date(*from), show::list(points, "and"))
             }
             Self::Assignment(Credits { from, credits }) => {
-                format!("{} of credits assigned from {}.", show::megawatts(*credits), show::date(*from))
+                format!("{} of credits assigned from {}.", units::megawatts(*credits), show::date(*from))
             }
         }
     }

@@ -3,7 +3,8 @@
 mod agreement;
 mod event;
 mod facility;
-mod rules;
+mod rulebooks;
+pub(crate) mod rules;
 mod statement;
 
 use std::collections::BTreeMap;
@@ -11,11 +12,11 @@ use std::collections::BTreeMap;
 pub use agreement::{Agreement, ContractDays, Supply};
 pub use event::{Cause, Event, Levels};
 pub use facility::{Calibration, CapacityTest, Credits, Curve, Facility, FacilityKind, Outage, Record, TestKind};
-pub use rules::{BaselineRules, ReserveRules, Scheme, ServiceRules, SettlementRules};
+pub use rulebooks::RULEBOOKS;
+pub use rules::{ReserveRules, Scheme, ServiceRules, SettlementRules};
 use serde::{Deserialize, Serialize};
 pub use statement::{Amounts, Statement};
-
-use crate::{FileRef, Stamp, Stamped, differences::changes, show};
+use tenderdesk_model::{FileRef, Stamp, Stamped, changes, show};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -105,7 +106,7 @@ pub struct Delivery {
 }
 
 impl Delivery {
-    pub(crate) fn apply(&mut self, change: DeliveryChange, stamp: &Stamp) {
+    pub fn apply(&mut self, change: DeliveryChange, stamp: &Stamp) {
         match change {
             DeliveryChange::Terms { contract, terms, rules } => {
                 self.contracts.entry(contract).or_default().terms = Some((*terms, *rules));
@@ -134,7 +135,7 @@ impl Delivery {
     }
 
     /// `self` is the state just before `change`.
-    pub(crate) fn describe(&self, change: &DeliveryChange) -> String {
+    pub fn describe(&self, change: &DeliveryChange) -> String {
         let names = |files: &[FileRef]| show::list(files.iter().map(|file| &file.name), "and");
         let entry = |noun: &str, number: &u32, owner: &str, was: Option<String>, now: Option<String>| match (was, now) {
             (None, Some(now)) => format!("Recorded {noun} {number} of {owner}: {now}"),
@@ -169,15 +170,6 @@ impl Delivery {
                 let was = self.facilities.get(facility).and_then(|own| own.records.entries.get(number));
                 entry("record", number, facility, was.map(|own| own.sentence()), record.as_ref().map(Record::sentence))
             }
-        }
-    }
-}
-
-impl DeliveryChange {
-    pub(crate) fn files(&self) -> &[FileRef] {
-        match self {
-            Self::MeterFiles { files, .. } | Self::MeterHistory { files, .. } | Self::Record { files, .. } => files,
-            Self::Terms { .. } | Self::Event { .. } | Self::Facility { .. } => &[],
         }
     }
 }

@@ -1,9 +1,11 @@
 //! The `[settlement]` part of a rulebook. `docs/settlement.md` explains each setting.
 
 use serde::{Deserialize, Serialize};
+use tenderdesk_metering::BaselineRules;
+use tenderdesk_model::{Costing, Exact, Region, Rulebook, from_toml};
 use ts_rs::TS;
 
-use crate::{Agreement, Costing, Exact, Rulebook, builtin_rulebook, from_toml};
+use crate::{Agreement, RULEBOOKS};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "kebab-case")]
@@ -12,25 +14,6 @@ pub enum Scheme {
     MediumNotice,
     ShortNotice,
     MinimumDemand,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct BaselineRules {
-    pub days: u32,
-    pub most_days: u32,
-    pub least_days: u32,
-    pub adjustment_intervals: u32,
-    pub adjustment_gap: u32,
-    pub adjustment_cap: Exact,
-    pub rrmse_limit: Exact,
-    pub history_days: u32,
-    #[serde(default)]
-    pub rrmse_as_printed: bool,
-    #[serde(default)]
-    pub require_history: bool,
-    #[serde(default)]
-    pub subtract_export: bool,
 }
 
 /// A reserve scheme needs `reserve`, and a service `service`. `utc_offset` is taken from the rulebook.
@@ -95,14 +78,15 @@ impl SettlementRules {
     /// A rulebook with no `[settlement]` has those of the built-in rulebook for the same kind of contract.
     pub fn of(rulebook: &Rulebook) -> Option<Self> {
         let like = match rulebook.costing {
-            Costing::Stated => "general",
+            Costing::Stated => "",
             Costing::Service => "ncess-minimum-demand",
             Costing::Reserve if rulebook.contract.charges_fixed => "rert-short-notice",
             Costing::Reserve if rulebook.contract.schedules.is_empty() => "rert-long-notice",
             Costing::Reserve => "rert-medium-notice",
         };
-        let built_in = || from_toml::<Rulebook>(builtin_rulebook(like).ok()?).ok()?.settlement;
-        Some(Self { utc_offset: rulebook.market_offset(), ..rulebook.settlement.clone().or_else(built_in)? })
+        let of = |rulebook: &Rulebook| rulebook.settlement.as_ref()?.get::<Self>().cloned();
+        let built_in = || of(&from_toml(RULEBOOKS.iter().find(|(id, _)| *id == like)?.1).ok()?);
+        Some(Self { utc_offset: rulebook.hours_ahead(), ..of(rulebook).or_else(built_in)? })
     }
 
     /// With the readings that a contract has chosen.
@@ -127,3 +111,6 @@ impl SettlementRules {
         self
     }
 }
+
+/// The jurisdictions of the National Electricity Market.
+pub const PARTICIPATING: [Region; 6] = [Region::Act, Region::Nsw, Region::Qld, Region::Sa, Region::Tas, Region::Vic];

@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
+use tenderdesk_model::Exact;
 use ts_rs::TS;
-
-use crate::Exact;
 
 /// A billing period's charges, each rounded to the cent.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, TS)]

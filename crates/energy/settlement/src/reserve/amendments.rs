@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 
 use chrono::{NaiveDate, NaiveDateTime};
-use tenderdesk_model::{Cause, Diagnostic, Event, Exact, Period, Scheme, midnight, show};
+use tenderdesk_metering::units;
+use tenderdesk_model::{Diagnostic, Exact, Period, midnight, show};
 
 use super::mean_mw;
 use crate::{
-    Activation, Contract, Right, Step,
+    Activation, Cause, Contract, Event, Right, Scheme, Step,
     contract::{ReservePrices, event_place, overlap},
     instructions::Instruction,
     limits,
@@ -60,7 +61,7 @@ impl<'a> Standing<'a> {
         let text = format!(
             "{cause} From {} the quantity is {} and the daily charge is {}.",
             show::date(from),
-            show::megawatts(now.mw),
+            units::megawatts(now.mw),
             show::money(now.daily)
         );
         found.amendments.push(Step { text, clause: self.contract.clause(clause) });
@@ -79,8 +80,8 @@ impl<'a> Standing<'a> {
         let result = format!(
             "The test at {} gave {} of {}",
             show::date_time(at),
-            show::megawatts(tested),
-            show::megawatts(self.mw_on(at.date()))
+            units::megawatts(tested),
+            units::megawatts(self.mw_on(at.date()))
         );
         (self.best_test, self.last_test) = (self.best_test.max(tested), Some(at.date()));
         let passes = tested > line || (tested == line && self.prices.rules.pro_rata_at_threshold);
@@ -184,8 +185,8 @@ impl<'a> Standing<'a> {
         let cause = format!(
             "The activation at {} delivered {} of {}.",
             show::date_time(own.start),
-            show::energy(delivered),
-            show::energy(instructed)
+            units::energy(delivered),
+            units::energy(instructed)
         );
         self.note(cause, from, "Panel item 3.3", found);
     }

@@ -1,11 +1,12 @@
 //! The availability charge, day by day (Panel items 6.3 and 9.1).
 
 use chrono::{Duration, NaiveDate};
-use tenderdesk_model::{Event, Exact, midnight, show};
+use tenderdesk_metering::units;
+use tenderdesk_model::{Exact, midnight, show};
 
 use super::amendments::{Standing, Terms};
 use crate::{
-    Charge, Contract, Line,
+    Charge, Contract, Event, Line,
     billing::runs,
     contract::{ReservePrices, overlap},
 };
@@ -36,14 +37,14 @@ pub(super) fn lines(contract: &Contract, prices: &ReservePrices, standing: &Stan
         let (text, clause, rate) = match obstacle(contract, standing, day, terms) {
             Some((why, clause)) => (why, clause, Exact::ZERO),
             None if terms.at_threshold => (
-                format!("{}, tested at exactly the threshold", show::megawatts(terms.mw)),
+                format!("{}, tested at exactly the threshold", units::megawatts(terms.mw)),
                 "Panel item 3.3",
                 terms.daily,
             ),
             None if terms.daily != prices.daily => {
-                (format!("{}, as amended", show::megawatts(terms.mw)), "Panel item 3.3", terms.daily)
+                (format!("{}, as amended", units::megawatts(terms.mw)), "Panel item 3.3", terms.daily)
             }
-            None => (format!("{} available", show::megawatts(terms.mw)), "Panel item 9.1", terms.daily),
+            None => (format!("{} available", units::megawatts(terms.mw)), "Panel item 9.1", terms.daily),
         };
         Line::new(Charge::Availability, day, text, contract.clause(clause)).of(Exact::ONE, "day", rate)
     };

@@ -4,11 +4,12 @@ mod amendments;
 mod availability;
 
 use chrono::{Duration, NaiveDate, NaiveDateTime};
-use tenderdesk_model::{Event, Exact, Scheme, midnight, show};
+use tenderdesk_metering::units;
+use tenderdesk_model::{Exact, midnight, show};
 
 use self::amendments::Standing;
 use crate::{
-    Activation, Charge, Contract, Line, Loads, Right, Step,
+    Activation, Charge, Contract, Event, Line, Loads, Right, Scheme, Step,
     contract::ReservePrices,
     explain,
     instructions::Instruction,
@@ -114,7 +115,7 @@ fn metered_test(
         (test.intervals.iter().map(|own| own.delivered_mwh).sum(), (span.end - span.start).num_minutes());
     let mw = mean_mw(delivered, minutes);
     let text =
-        format!("Over its {} that is {}, which is its result.", show::duration(minutes.into()), show::megawatts(mw));
+        format!("Over its {} that is {}, which is its result.", show::duration(minutes.into()), units::megawatts(mw));
     test.workings.push(Step { text, clause: contract.clause("Panel item 3.3") });
     test.failed = mw <= standing.threshold_on(span.start.date());
     standing.test(span.start, mw, found);

@@ -5,10 +5,11 @@ mod rights;
 use std::{collections::BTreeMap, ops::Range};
 
 use chrono::{Duration, NaiveDate, NaiveDateTime};
-use tenderdesk_model::{Cause, Diagnostic, Event, Exact, HALF_HOUR, Result, midnight, show};
+use tenderdesk_metering::units;
+use tenderdesk_model::{Diagnostic, Exact, HALF_HOUR, Result, midnight, show};
 
 use crate::{
-    Charge, Contract, Line, Loads, Step,
+    Cause, Charge, Contract, Event, Line, Loads, Step,
     billing::runs,
     contract::{Prices, ServicePrices, overlap},
     explain,
@@ -175,7 +176,7 @@ pub(crate) fn settle(
     found.lines.extend(availability(contract, prices, &schedule));
     found.amendments.extend(late_start(contract));
     found.amendments.extend(contract.quantities().into_iter().map(|(date, mw)| Step {
-        text: format!("From {} the maximum service quantity is {}.", show::date(date), show::megawatts(mw)),
+        text: format!("From {} the maximum service quantity is {}.", show::date(date), units::megawatts(mw)),
         clause: "NCESS clause 12.4",
     }));
     found.liability_cap = Some(rights::liability_cap(contract, prices));
@@ -209,7 +210,7 @@ fn availability(contract: &Contract, prices: &ServicePrices, schedule: &Schedule
         );
         let (text, clause, rate) = match why {
             Some(why) => (format!("{when} unavailable, {why}"), "NCESS clause 5.3", Exact::ZERO),
-            None => (format!("{when} at {}", show::megawatts(mw)), "NCESS clause 10.2", prices.availability),
+            None => (format!("{when} at {}", units::megawatts(mw)), "NCESS clause 10.2", prices.availability),
         };
         Line::new(Charge::Availability, start.date(), text, clause).of(mw * count.into(), "MW-interval", rate)
     };

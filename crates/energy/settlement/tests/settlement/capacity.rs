@@ -1,5 +1,5 @@
-use tenderdesk_model::{Facility, Result, from_toml};
-use tenderdesk_settlement::{Site, Standing};
+use tenderdesk_model::{Result, from_toml};
+use tenderdesk_settlement::{Facility, Site, Standing};
 
 use crate::support::{date, says};
 

@@ -1,5 +1,5 @@
-use tenderdesk_model::{Result, Statement};
-use tenderdesk_settlement::{Bill, Ledger};
+use tenderdesk_model::Result;
+use tenderdesk_settlement::{Bill, Ledger, Statement};
 
 use crate::support::*;
 

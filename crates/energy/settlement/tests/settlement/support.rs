@@ -2,10 +2,8 @@ use std::sync::Arc;
 
 use chrono::{NaiveDate, NaiveDateTime};
 use tenderdesk_metering::{Load, MeterFile, Survey};
-use tenderdesk_model::{
-    Agreement, BusinessDays, HALF_HOUR, Result, SettlementRules, builtin_rulebook, from_toml, midnight,
-};
-use tenderdesk_settlement::{Contract, Settlement, settle};
+use tenderdesk_model::{BusinessDays, HALF_HOUR, Result, from_toml, midnight};
+use tenderdesk_settlement::{Agreement, Contract, RULEBOOKS, Settlement, SettlementRules, settle};
 
 /// Four weeks from Monday 1 February 2027, with no holiday: 20 days at $2,000.
 const RESERVE: &str = "region = 'VIC'; kind = 'load'; start = 2027-02-01; end = 2027-02-26; days = 'weekdays'; reserve_mw = 10; \
@@ -32,7 +30,7 @@ pub fn try_contract(notice: &str, terms: &str, events: &[&str]) -> Result<Contra
     let events: String = events.iter().map(|event| format!("{{ {event} }},")).collect();
     let mut terms: Agreement =
         from_toml(&format!("{}\nevents = [{events}]", lines.into_values().collect::<Vec<_>>().join("\n")))?;
-    let rules = SettlementRules::of(&from_toml(builtin_rulebook(&rulebook)?)?).unwrap();
+    let rules = SettlementRules::of(&from_toml(RULEBOOKS.iter().find(|(id, _)| *id == rulebook).unwrap().1)?).unwrap();
     let (events, calendar) = ((1..).zip(std::mem::take(&mut terms.events)).collect(), BusinessDays::of(terms.region));
     Contract::new(terms, rules, calendar, events)
 }
@@ -82,7 +80,10 @@ pub fn run(notice: &str, terms: &str, events: &[&str], exceptions: &[(&str, i64)
 }
 
 /// One figure for each week, with spaces between.
-pub fn weekly(settlement: &Settlement, figure: fn(&tenderdesk_model::Amounts) -> tenderdesk_model::Exact) -> String {
+pub fn weekly(
+    settlement: &Settlement,
+    figure: fn(&tenderdesk_settlement::Amounts) -> tenderdesk_model::Exact,
+) -> String {
     settlement.periods.iter().map(|period| figure(&period.amounts).to_string()).collect::<Vec<_>>().join(" ")
 }
 

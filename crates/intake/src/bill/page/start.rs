@@ -141,7 +141,7 @@ fn doubt_of_period(chosen: &Chosen, quantity: Option<&Column>) -> Option<String>
     Some(format!("It is {}, which may not be the whole price.", show::quoted(&column.heading)))
 }
 
-/// "Rate (c/kWh)", "Cents per page".
+/// "Rate (c/km)", "Cents per page".
 fn is_in_cents(heading: &str) -> bool {
     let lower = heading.to_lowercase();
     ["(c/", " c/", "(c)", "¢", "cents"].iter().any(|mark| lower.contains(mark)) && !lower.contains("dollars")

@@ -1,10 +1,11 @@
 //! A capacity test's notice, and the quarter's list of tests and delays.
 
+use tenderdesk_documents::Composed;
 use tenderdesk_model::{Exact, Period, Result, show};
 use tenderdesk_settlement::{Decided, Site, Step};
 
-use super::{Draft, Heading, TEST_LIST, TEST_NOTICE};
-use crate::Composed;
+use super::{Draft, Heading};
+use crate::papers::kinds::{TEST_LIST, TEST_NOTICE};
 
 pub fn compose_test_notice(heading: &Heading, name: &str, site: &Site, test: &Decided) -> Result<Composed> {
     let mut draft = Draft::new(TEST_NOTICE, heading);
@@ -47,7 +48,9 @@ pub fn compose_test_notice(heading: &Heading, name: &str, site: &Site, test: &De
     let cautions: Vec<Step> =
         test.warnings.iter().map(|warning| Step { text: warning.message.clone(), clause: "Timing" }).collect();
     draft.workings(test.workings.iter().chain(&cautions));
-    Ok(Composed { warnings: test.warnings.clone(), ..draft.finish()? })
+    let mut composed = draft.finish()?;
+    composed.warnings = test.warnings.clone();
+    Ok(composed)
 }
 
 /// Each test comes with its facility's name. Results are confidential, so the list has none.

@@ -8,15 +8,11 @@ use std::collections::BTreeMap;
 pub use capacity::{compose_test_list, compose_test_notice};
 use chrono::NaiveDate;
 pub use statement::{compose_statement, copy_of_statement};
+use tenderdesk_documents::{Composed, Input, Values, document_name};
 use tenderdesk_model::{Diagnostic, FieldType, Result, Round, abn, show};
 use tenderdesk_settlement::Step;
 
-use crate::{Composed, Document, Input, builtin_wording, composed::Content, contract, values::Values};
-
-pub const STATEMENT: &str = "statement";
-pub const TEST_NOTICE: &str = "test-notice";
-pub const TEST_LIST: &str = "test-list";
-pub const DELIVERY_KINDS: [&str; 3] = [STATEMENT, TEST_NOTICE, TEST_LIST];
+use crate::papers::kinds::TEST_NOTICE;
 
 /// What every one of them has.
 pub struct Heading<'a> {
@@ -41,7 +37,7 @@ impl<'a> Draft<'a> {
             (&heading.round.terms.settings, Self { kind, heading, values: Values::default(), inputs: vec![] });
         draft.values.set("round.title", &settings.title);
         draft.values.set("round.reference", settings.reference.as_deref().unwrap_or_default());
-        draft.values.set("document.name", contract::document_name(kind));
+        draft.values.set("document.name", document_name(kind, &heading.round.terms));
         draft.values.set("document.number", heading.number.unwrap_or("DRAFT"));
         draft.values.set("document.date", show::date(heading.date));
         draft.values.set("buyer.abn", abn::spaced(settings.buyer.abn.as_deref().unwrap_or_default()));
@@ -106,33 +102,9 @@ impl<'a> Draft<'a> {
         if let Some(stray) = self.heading.typed.keys().find(|key| ids().all(|id| id != *key)) {
             return Err(Diagnostic::unknown("value for this document called", stray, ids()));
         }
-        Ok(Composed {
-            inputs: self.inputs,
-            ..composed(self.kind, self.heading.round, &self.values, self.heading.number.is_none())?
-        })
+        let mut whole =
+            Composed::standing_alone(self.kind, self.heading.round, &self.values, self.heading.number.is_none())?;
+        whole.inputs = self.inputs;
+        Ok(whole)
     }
-}
-
-fn composed(kind: &str, round: &Round, values: &Values, draft: bool) -> Result<Composed> {
-    let catalogue = contract::catalogue(kind, &round.terms);
-    let frame = contract::frame(kind, &|name| values.plain(name));
-    Ok(Composed {
-        frame: Document {
-            draft,
-            title: format!("{} {}", values.plain("document.name"), values.plain("document.number")),
-            ..frame
-        },
-        content: Content::Fields {
-            wording: builtin_wording(kind, &round.terms)?,
-            context: values.over(&catalogue),
-            catalogue,
-        },
-        inputs: vec![],
-        problems: vec![],
-        warnings: vec![],
-        values: values.flat(),
-        contract: None,
-        conditions_due: None,
-        statement: None,
-    })
 }

@@ -1,10 +1,12 @@
 //! A billing period's statement, as a recipient created tax invoice, or its replacement.
 
-use tenderdesk_model::{Amounts, Exact, IssuedDocument, Result, Round, Scheme, abn, show};
-use tenderdesk_settlement::{Activation, Bill, Charge, Drawn, Ledger, Step};
+use tenderdesk_documents::{Composed, Values};
+use tenderdesk_metering::units;
+use tenderdesk_model::{Exact, IssuedDocument, Opaque, Result, Round, abn, show};
+use tenderdesk_settlement::{Activation, Amounts, Bill, Charge, Drawn, Ledger, Scheme, Step};
 
-use super::{Draft, Heading, STATEMENT, composed};
-use crate::{Composed, values::Values};
+use super::{Draft, Heading};
+use crate::papers::kinds::STATEMENT;
 
 fn amounts(drawn: &Drawn, is_service: bool, values: &mut Values) {
     let (now, before) = (&drawn.statement, (!drawn.replaces.is_empty()).then_some(drawn.as_issued));
@@ -74,7 +76,7 @@ pub fn compose_statement(heading: &Heading, ledger: &Ledger, drawn: &Drawn) -> R
     draft.ask(("provider_address", "Provider's address", "provider.address"), terms.address.as_deref(), false);
     let (values, scheme) = (&mut draft.values, ledger.settlement.scheme);
     values.set("contract.number", &statement.contract);
-    values.set("contract.service", format!("{} of {}", show::megawatts(ledger.contract.mw), scheme.words()));
+    values.set("contract.service", format!("{} of {}", units::megawatts(ledger.contract.mw), scheme.words()));
     values.set("contract.term", ledger.contract.term.to_string());
     let period = match drawn.bill {
         Bill::Week(_) => drawn.dates.to_string(),
@@ -124,10 +126,12 @@ pub fn compose_statement(heading: &Heading, ledger: &Ledger, drawn: &Drawn) -> R
     ledger.settlement.activations.iter().filter(is_billed).for_each(|own| delivery("activation", own, &mut draft));
     ledger.settlement.tests.iter().filter(is_billed).for_each(|own| delivery("test", own, &mut draft));
     draft.workings(&ledger.settlement.amendments);
-    Ok(Composed { statement: Some(statement.clone()), ..draft.finish()? })
+    let mut composed = draft.finish()?;
+    composed.figures = Some(Opaque::of(statement)?);
+    Ok(composed)
 }
 
 /// An issued statement again, from the values that it was printed with.
 pub fn copy_of_statement(round: &Round, issued: &IssuedDocument) -> Result<Composed> {
-    composed(STATEMENT, round, &Values::from_flat(&issued.values), false)
+    Composed::standing_alone(STATEMENT, round, &Values::from_flat(&issued.values), false)
 }

@@ -1,5 +1,0 @@
-//! Prints the window's TypeScript types. `cargo xtask types` saves them.
-
-fn main() {
-    print!("{}", tenderdesk_desk::typescript());
-}

@@ -1,0 +1,82 @@
+//! What the ITT's and the EOI's own schedules say in their titles, ticks and boxes.
+
+use tenderdesk_intake::{compact, has_any, plain_yes_no, raw_words};
+use tenderdesk_model::{Exact, OtherAnswer, Said, Submission, Terms, Value};
+
+/// The type of reserve that a schedule's title names: "Unscheduled Reserve – Load Reduction".
+pub(crate) fn reserve_type(title: &str, terms: &Terms) -> Option<String> {
+    let words = raw_words(
+        &title
+            .to_lowercase()
+            .replace("non-sched", "unsched")
+            .replace("non sched", "unsched")
+            .replace("un-sched", "unsched"),
+    );
+    let has = |list: &str| has_any(&words, list);
+    let (is_load, is_generation) = (has("load"), has("generation generating generator"));
+    let is_instruction = has("complete copy if") || title.trim_end().ends_with(';');
+    if has("scheduled") == has("unscheduled") || is_load == is_generation || is_instruction {
+        return None;
+    }
+    let name = format!(
+        "{} {}",
+        if has("scheduled") { "Scheduled" } else { "Unscheduled" },
+        if is_load { "load reduction" } else { "generation" }
+    );
+    terms.field("reserve_type")?.options.contains(&name).then_some(name)
+}
+
+/// The schedules ask for market capacity with a Yes and a No box: is any subject to another contract or arrangement?
+pub(crate) fn settle(offer: &mut Submission, terms: &Terms) {
+    let Some(answer) =
+        offer.answers.get("market_mw").filter(|own| own.value == Some(Value::Number(Exact::ZERO))).cloned()
+    else {
+        return;
+    };
+    let is_open = terms.field("other_arrangement").is_some() && !offer.answers.contains_key("other_arrangement");
+    if is_open && answer.text.contains(char::is_alphabetic) && plain_yes_no(&answer.text) == Some(false) {
+        let said = Said { value: Some(Value::YesNo(false)), text: answer.text.clone(), ..Said::default() };
+        offer.answers.insert("other_arrangement", said.at(answer.cell));
+    }
+}
+
+fn is_ticked(other: &&OtherAnswer) -> bool {
+    plain_yes_no(&other.text) == Some(true) || compact(&other.text) == "x"
+}
+
+/// The rows that offer something, with what their ticks say.
+pub(crate) fn region_offers(mut rows: Vec<Submission>) -> Vec<Submission> {
+    rows.retain(|row| {
+        let is_something = |value: &Value| value.number().is_none_or(|size| !size.is_zero());
+        let mut answers =
+            row.answers.iter().filter(|(key, _)| !matches!(*key, "region" | "reserve_type" | "offer_label"));
+        answers.any(|(_, own)| own.value.as_ref().is_some_and(is_something) || own.problem.is_some())
+            || row.other.iter().any(|own| is_ticked(&own))
+    });
+    for row in &mut rows {
+        let ticked = |words: &str| {
+            row.other
+                .iter()
+                .filter(is_ticked)
+                .filter(|own| has_any(&raw_words(&own.heading), words))
+                .cloned()
+                .collect::<Vec<_>>()
+        };
+        let (generation, load, notices) = (ticked("generation"), ticked("load"), ticked("notice"));
+        let answer = |text: String, from: &OtherAnswer| {
+            Said { value: Some(Value::Text(text)), text: from.text.clone(), ..Said::default() }
+                .at(Some(from.cell.clone()))
+        };
+        match (&generation[..], &load[..]) {
+            ([tick], []) => row.answers.insert("reserve_type", answer("Unscheduled generation".to_owned(), tick)),
+            ([], [tick]) => row.answers.insert("reserve_type", answer("Unscheduled load reduction".to_owned(), tick)),
+            _ => {}
+        }
+        if let Some(first) = notices.first() {
+            let periods: Vec<&str> =
+                notices.iter().map(|own| own.heading.split('(').next().unwrap_or_default().trim()).collect();
+            row.answers.insert("notice_needed", answer(periods.join("; "), first));
+        }
+    }
+    rows
+}

@@ -1,0 +1,41 @@
+//! Whether an offer's items add up.
+
+use tenderdesk_model::{Exact, PRICE, keys, show};
+
+use crate::{Facts, Known, Verdict, item_fault, items::ItemIndex, items_total};
+
+pub(super) fn item_arithmetic(facts: &Facts, rivals: &ItemIndex) -> Known<Verdict> {
+    let items = &facts.offer.submission.items;
+    if items.is_empty() {
+        return Ok(Verdict::NotApplicable);
+    }
+    let mut faults: Vec<String> = items
+        .iter()
+        .filter_map(|item| Some(format!("{}: {}", item.cell, item_fault(item, facts.terms.locale.currency)?)))
+        .collect();
+    faults.extend(rivals.unpriced(items));
+    if faults.len() > 3 {
+        let more = faults.split_off(3).len();
+        faults.push(format!("And {more} more."));
+    }
+    let proposed = || facts.offer.submission.answers.get(PRICE)?.likely()?.number();
+    let price = facts.required(keys::STATED_PRICE).ok().or_else(proposed);
+    // Each amount may have been rounded to the cent.
+    let slack = Exact::scaled(5, 3) * (items.len() + 1).into();
+    if let Some((sum, price)) = items_total(items, price).zip(price)
+        && (sum - price).abs() > slack
+    {
+        faults.push(format!(
+            "The items add to {}, not the stated {}.",
+            facts.terms.money(sum.cents()),
+            facts.terms.money(price)
+        ));
+    }
+    if !faults.is_empty() {
+        return Ok(Verdict::Fail(faults.join(" ")));
+    }
+    facts.required(keys::STATED_PRICE)?;
+    Ok(facts.verdict(true, || {
+        format!("The extensions of {} are right and add to the price.", show::count(items.len(), "item"))
+    }))
+}

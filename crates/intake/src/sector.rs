@@ -1,0 +1,64 @@
+//! What a pack adds to the reading of responses: its own values, and the shapes of its own forms.
+
+use tenderdesk_model::{Diagnostic, Field, Locale, NoSector, Result, Sector, Submission, Terms, Value};
+
+use crate::{
+    Book, Content, Sheet,
+    heading::Units,
+    values,
+    values::{Fault, Style},
+};
+
+pub trait Reader: Sync {
+    /// Reads a tidied text in the pack's own way. `None` leaves it to the core.
+    fn value(&self, _text: &str, _field: &Field, _was_number: bool) -> Option<Result<Value, Fault>> {
+        None
+    }
+
+    /// The kind of offer that a schedule's title names.
+    fn kind_in(&self, _title: &str, _terms: &Terms) -> Option<String> {
+        None
+    }
+
+    /// The offers among the rows of a grid that lists every region.
+    fn grid_offers(&self, rows: Vec<Submission>) -> Vec<Submission> {
+        rows
+    }
+
+    /// May take sites out of an offer's list, and give the offer what the rest say of it.
+    fn sort_sites(
+        &self,
+        _offer: &mut Submission,
+        _sites: &mut Vec<Submission>,
+        _terms: &Terms,
+        _notices: &mut Vec<Diagnostic>,
+    ) {
+    }
+
+    /// Adds what follows from an offer's answers, once they are all read.
+    fn settle(&self, _offer: &mut Submission, _terms: &Terms) {}
+}
+
+impl Reader for NoSector {}
+
+pub(crate) fn reader(sector: Sector) -> &'static dyn Reader {
+    sector.part().unwrap_or(&NoSector)
+}
+
+/// Reads the cells of a table whose headings a pack has found for itself.
+pub struct CellReader {
+    style: Style,
+    locale: Locale,
+}
+
+impl CellReader {
+    pub fn of(book: &Book, sheet: &Sheet, locale: Locale) -> Self {
+        Self { style: Style::of(sheet, book.separator), locale }
+    }
+
+    pub fn read(&self, content: &Content, heading: &str, field: &Field) -> Result<Option<Value>> {
+        let units = Units::of(heading).or_those_of(field);
+        let context = values::Context { field, units: &units, style: self.style, locale: self.locale };
+        values::read(content, context).map_err(|fault| fault.about(content))
+    }
+}
