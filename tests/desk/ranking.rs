@@ -4,7 +4,10 @@ use tenderdesk_model::Formula;
 use crate::support::*;
 
 fn scored(price_settings: &str, bids: &[(u32, u32)]) -> Round {
-    let mut round = Round::new("general", &format!("[weights]\nquality = 40\nprice = 60\n[price]\n{price_settings}"));
+    let mut round = Round::new(
+        "general",
+        &format!("estimate = 300\n[weights]\nquality = 40\nprice = 60\n[price]\n{price_settings}"),
+    );
     let offers: String = bids.iter().enumerate().map(|(n, (price, _))| format!("{n},T{n},{price}\n")).collect();
     round.import_text("bids.csv", format!("Offer ID,Tenderer,Price\n{offers}"));
     let scores: String = bids.iter().enumerate().map(|(n, (_, score))| format!("{n},{score}\n")).collect();

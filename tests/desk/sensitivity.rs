@@ -7,7 +7,10 @@ use crate::support::{Round, seeded};
 fn scored(formula: Formula, quality: Exact, offers: &[(Exact, u8)]) -> Round {
     let mut round = Round::new(
         "general",
-        &format!("[price]\nformula = '{}'\nworst = 2000\n[weights]\nquality = '{quality}'\nprice = 40", formula.id()),
+        &format!(
+            "estimate = 1000\n[price]\nformula = '{}'\nworst = 2000\n[weights]\nquality = '{quality}'\nprice = 40",
+            formula.id()
+        ),
     );
     let rows = |row: &dyn Fn(usize, &(Exact, u8)) -> String| {
         offers.iter().enumerate().map(|(id, offer)| row(id, offer)).collect::<Vec<_>>().join("\n")

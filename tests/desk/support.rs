@@ -114,6 +114,13 @@ impl Round {
         round
     }
 
+    /// A general round whose settings give its weights.
+    pub fn weighted(settings: &str, csv: &str) -> Self {
+        let mut round = Self::new("general", settings);
+        round.import_text("bids.csv", csv);
+        round
+    }
+
     /// Gives `evaluator` a pack of every offer, and opens it.
     pub fn pack(&mut self, evaluator: &str, name: &str) -> Desk {
         let out = self.out(name);

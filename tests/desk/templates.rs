@@ -128,7 +128,14 @@ fn each_exported_template_fills_to_the_same_text_as_the_built_in_wording() {
     for mut round in [round(), short, long, general, service] {
         round.ask("O01", None, "Why?", "1/1/2027").unwrap();
         round.decide(Some(&["O01".into()]), "Only one").unwrap();
-        for kind in round.documents().kinds.into_iter().map(|kind| kind.id).filter(|kind| kind != "evaluation-report") {
+        let shelf = round.documents();
+        for kind in shelf
+            .kinds
+            .into_iter()
+            .chain(shelf.common_kinds)
+            .map(|kind| kind.id)
+            .filter(|kind| kind != "evaluation-report")
+        {
             let (mut draft, out) = (DocumentOrder { draft: true, ..order(&kind, "O01", "") }, round.out("a.docx"));
             if round
                 .write_document(&draft, &out)
@@ -144,7 +151,7 @@ fn each_exported_template_fills_to_the_same_text_as_the_built_in_wording() {
             count += 1;
         }
     }
-    assert_eq!(count, 30);
+    assert_eq!(count, 35);
 }
 
 #[test]

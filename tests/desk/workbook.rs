@@ -78,7 +78,7 @@ fn libreoffice_recalculates_the_same_ranks_and_totals_under_each_formula() {
     let mut round = Round::sample();
     for formula in Formula::ALL {
         let mut settings = round.terms().settings.clone();
-        settings.price.formula = Some(formula);
+        (settings.price.formula, settings.estimate) = (Some(formula), Some(20_000.into()));
         round.change_settings(settings, Some("To try each")).unwrap();
         assert_ranks_as(&round, &exported(&round), |xml| xml);
     }
@@ -93,5 +93,33 @@ fn a_name_that_looks_like_a_formula_is_written_as_text() {
     assert_eq!(book.worksheet_range("Ranking").unwrap().get_value((4, 2)), Some(&Data::String("=cmd()".to_owned())));
     for sheet in book.sheet_names() {
         assert!(book.worksheet_formula(&sheet).unwrap().used_cells().all(|(.., formula)| !formula.contains("cmd")));
+    }
+}
+
+#[test]
+fn trees_lots_and_evaluated_prices_recompute_under_each_new_formula() {
+    for price in [
+        "formula = 'excess-over-lowest', quality_against = 'best'",
+        "formula = 'quality-premium'",
+        "formula = 'cost-per-quality'",
+    ] {
+        let settings = format!(
+            "price = {{ {price} }}\nestimate = 1200\nlots = [{{ id = 1 }}, {{ id = 2 }}]\nexchange_rates = {{ USD = 1.5 }}\n\
+            weights = {{ price = 40, service = 45, speed = 15 }}\n\
+            whole_of_life = {{ years = 5, discount_rate = 0.04, yearly = ['upkeep'], in_year = {{ refit = 3 }} }}\n\
+            fields = [{{ id = 'upkeep', name = 'Upkeep', type = 'money' }}, {{ id = 'refit', name = 'Refit', type = 'money' }}, {{ id = 'days', name = 'Days', type = 'number' }}]\n\
+            criteria = [{{ id = 'crews', parent = 'service', weight = 3, out_of = 5 }}, {{ id = 'plant', parent = 'service', weight = 1 }}, \
+            {{ id = 'speed', measure = {{ field = 'days', best = 10, worst = 40 }} }}]"
+        );
+        let csv = "Offer ID,Tenderer,Lot,Price,Upkeep,Refit,Days\nA,Alpha,1,1000,50,70,12\nB,Beta,1,USD 800,40,10,25\nC,Gamma,2,900,10,30,50\nD,Delta,2,990,20,5,5";
+        let mut round = Round::weighted(&settings, csv);
+        for (offer, crews, plant) in [("A", "3", "6"), ("B", "4", "9"), ("C", "5", "2"), ("D", "2", "7")] {
+            round.give(offer, "crews", "Ann", crews);
+            round.give(offer, "plant", "Ann", plant);
+        }
+        round.adjust("B", "-5%", "Local").unwrap();
+        round.adjust("B", "30", "Freight").unwrap();
+        assert_eq!(round.rank(None).unwrap().ranking.len(), 4);
+        assert_ranks_as(&round, &exported(&round), |xml| xml);
     }
 }

@@ -115,6 +115,18 @@ export const FORMULAS: Record<Formula, { name: string; explanation: string; lowe
       "The lowest price earns every price point and the highest earns none. A third offer can reorder two others.",
     lowestWins: false,
   },
+  "excess-over-lowest": {
+    name: "Excess over the lowest",
+    explanation:
+      "Price points fall by the share by which a price is above the lowest. A third offer can reorder two others.",
+    lowestWins: false,
+  },
+  "quality-premium": {
+    name: "Quality premium",
+    explanation:
+      "A share of your estimate is deducted from the price for each quality point above the lowest. The lowest total wins.",
+    lowestWins: true,
+  },
   "cost-per-quality": {
     name: "Cost per quality",
     explanation: "The total is the price divided by the share of quality points earned. The lowest total wins.",
@@ -126,6 +138,19 @@ export const FORMULAS: Record<Formula, { name: string; explanation: string; lowe
     lowestWins: true,
   },
 };
+
+export const ARITHMETIC = [
+  ["ask", "A person rules on it"],
+  ["rates-stand", "The rates stand"],
+  ["total-stands", "The total stands"],
+] as const;
+
+export const UNPRICED = [
+  ["ask", "A person rules on it"],
+  ["average", "Add the others' average rate"],
+  ["highest", "Add the others' highest rate"],
+  ["included", "Take it as included"],
+] as const;
 
 export const EXAMPLES: Partial<Record<FieldType, string>> = {
   date: "such as 1/11/2026",

@@ -76,10 +76,21 @@ pub enum Command {
         /// The round's settings
         #[arg(long, value_name = "FILE")]
         from: PathBuf,
+        /// Take an earlier round's method, wherever the settings give none
+        #[arg(long, value_name = "ROUND")]
+        like: Option<PathBuf>,
+        /// Invite only the tenderers on an earlier round's shortlist
+        #[arg(long, value_name = "ROUND")]
+        invite: Option<PathBuf>,
     },
     /// Create the worked sample round
     #[command(after_help = example!("sample sample.tender"))]
-    Sample { round: PathBuf },
+    Sample {
+        round: PathBuf,
+        /// A general purchase, with lots and a schedule of prices
+        #[arg(long)]
+        purchase: bool,
+    },
     /// Print a round's settings, or change them
     #[command(after_help = example!("settings summer.tender > round.toml", "settings summer.tender --from round.toml"))]
     Settings {
@@ -180,7 +191,12 @@ pub enum Command {
         /// Try another weight for a criterion or the price; may be repeated
         #[arg(long, value_name = "NAME=WEIGHT", value_parser = pair)]
         weight: Vec<(String, String)>,
+        /// Only this lot's offers
+        #[arg(long)]
+        lot: Option<String>,
     },
+    #[command(flatten)]
+    Method(crate::method::Command),
     #[command(flatten)]
     Award(award::Command),
     #[command(flatten)]

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Subcommand;
 use serde_json::json;
-use tenderdesk_desk::{AwardReport, Forcing, Sensitivity};
+use tenderdesk_desk::{AwardOption, AwardReport, Forcing, Sensitivity};
 use tenderdesk_model::{Exact, Result, Terms, show};
 
 use crate::{arguments::example, json, print, run::Run};
@@ -13,7 +13,12 @@ use crate::{arguments::example, json, print, run::Run};
 pub enum Command {
     /// Show what would have had to differ for another offer to rank first
     #[command(after_help = example!("sensitivity summer.tender"))]
-    Sensitivity { round: PathBuf },
+    Sensitivity {
+        round: PathBuf,
+        /// Within this lot [default: the first]
+        #[arg(long)]
+        lot: Option<String>,
+    },
     /// Recommend the cheapest offers that meet the need, with any warnings
     #[command(after_help = example!("award summer.tender", "award summer.tender --include O03 --exclude O01"))]
     Award {
@@ -43,8 +48,8 @@ pub enum Command {
 impl Run {
     pub fn award(&self, command: Command) -> Result<()> {
         match command {
-            Command::Sensitivity { round } => {
-                let found = self.open(&round)?.sensitivity()?;
+            Command::Sensitivity { round, lot } => {
+                let found = self.open(&round)?.sensitivity_of(lot.as_deref())?;
                 self.report(&json!({ "sensitivity": found }), |_| {
                     found.as_ref().map_or_else(
                         || print::line("Fewer than two offers are ranked, so there is nothing to compare."),
@@ -55,7 +60,9 @@ impl Run {
             Command::Award { round, include, exclude } => {
                 let desk = self.open(&round)?;
                 let report = desk.award(&Forcing { include, exclude })?;
-                self.report(&json::released(&report, json::AWARD)?, |_| award(&report, desk.terms()))
+                let (options, mut facts) = (desk.award_options()?, json::released(&report, json::AWARD)?);
+                facts["options"] = json!(options);
+                self.report(&facts, |_| award(&report, &options, desk.terms()))
             }
             Command::Decide { round, offers, none, reason } => {
                 let decision = self.open(&round)?.decide((none || !offers.is_empty()).then_some(&offers), &reason)?;
@@ -69,12 +76,23 @@ fn awarded(offers: &[String]) -> String {
     if offers.is_empty() { "no award".to_owned() } else { format!("an award to {}", show::list(offers, "and")) }
 }
 
-fn award(report: &AwardReport, terms: &Terms) -> Result<()> {
+fn award(report: &AwardReport, options: &[AwardOption], terms: &Terms) -> Result<()> {
     print::line(format!("{}\n", report.award.sentence))?;
     let figure = |value: Exact| show::figure(value, 2, 2);
-    let is_by_rank = report.award.regions.is_empty() && report.extra_cost.is_none();
+    let is_by_rank = report.award.is_by_rank() && report.extra_cost.is_none();
     let chosen = report.award.offers.iter().filter(|offer| offer.selected || (is_by_rank && offer.rank == Some(1)));
-    if !terms.rulebook.is_costed() {
+    if !report.award.lots.is_empty() {
+        let rows = report.award.lots.iter().map(|lot| {
+            let cells = [
+                lot.offer.clone(),
+                lot.tenderer.clone(),
+                lot.discount.map(|own| format!("{own}%")),
+                lot.cost.map(figure),
+            ];
+            [lot.name.clone()].into_iter().chain(cells.map(|cell| cell.unwrap_or("-".to_owned()))).collect()
+        });
+        print::table(&["Lot", "Offer", "Tenderer", ">Discount", ">Evaluated cost"], rows)?;
+    } else if !terms.rulebook.is_costed() {
         let rows = chosen.map(|offer| vec![offer.id.clone(), offer.tenderer.clone(), figure(offer.expected_cost)]);
         print::table(&["Offer", "Tenderer", &format!(">Price ({})", terms.price_unit)], rows)?;
     } else {
@@ -85,6 +103,14 @@ fn award(report: &AwardReport, terms: &Terms) -> Result<()> {
         });
         let effective = format!(">Effective {}", terms.need_unit);
         print::table(&["Offer", "Tenderer", "Region", &effective, ">Expected cost ($)"], rows)?;
+    }
+    if !options.is_empty() {
+        let rows = options.iter().map(|own| {
+            let extra = own.extra_cost.map_or_else(|| format!("Leaves out {}", show::some(&own.unawarded)), figure);
+            vec![own.name.clone(), show::list(&own.selected, "and"), figure(own.expected_cost), extra]
+        });
+        print::line("")?;
+        print::table(&["Way to award", "Offers", ">Cost", ">More than the cheapest"], rows)?;
     }
     if let Some(line) = &report.decision {
         let outdated = line.outdated.as_deref().unwrap_or_default();

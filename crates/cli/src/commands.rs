@@ -4,7 +4,9 @@ use std::path::Path;
 
 use clap::CommandFactory;
 use serde_json::json;
-use tenderdesk_desk::{Desk, EvaluationOrder, ScoreEntry, evaluate, export_rulebook, read_settings, rulebooks};
+use tenderdesk_desk::{
+    Desk, EvaluationOrder, ScoreEntry, create_purchase_sample, evaluate, export_rulebook, read_settings, rulebooks,
+};
 use tenderdesk_model::{Result, show};
 use tenderdesk_reserve::{PROGRAM, create_sample};
 
@@ -30,10 +32,24 @@ impl Run {
                 folder: out,
                 replace: force,
             }),
-            Command::New { round, from } => {
+            Command::New { round, from, like: None, invite: None } => {
                 Desk::create_from(&round, &from, self.user()).and_then(|_| self.wrote(&round))
             }
-            Command::Sample { round } => create_sample(&round, self.user()).and_then(|_| self.wrote(&round)),
+            Command::New { round, from, like, invite } => {
+                let mut settings = read_settings(&from)?;
+                if let Some(earlier) = like {
+                    settings = self.open(&earlier)?.lend_method(settings)?;
+                }
+                if let Some(earlier) = invite {
+                    settings.invited = self.open(&earlier)?.shortlisted_tenderers()?;
+                }
+                Desk::create(&round, settings, self.user()).and_then(|_| self.wrote(&round))
+            }
+            Command::Sample { round, purchase } => {
+                let create = if purchase { create_purchase_sample } else { create_sample };
+                create(&round, self.user()).and_then(|_| self.wrote(&round))
+            }
+            Command::Method(command) => self.method(command),
             Command::Settings { round, from: None, .. } => {
                 let desk = self.open(&round)?;
                 self.report(&desk.terms().settings, |_| print::line(desk.settings_text()?))
@@ -95,9 +111,10 @@ impl Run {
                 self.status(&offer, self.open(&round)?.correct(&offer, &field, &value, &reason)?)
             }
             Command::Scores(command) => self.scores(command),
-            Command::Rank { round, formula, weight } => {
+            Command::Rank { round, formula, weight, lot } => {
                 let desk = self.open(&round)?;
-                let ranking = desk.rank_with(formula, &weight.into_iter().collect(), None)?;
+                let ranking =
+                    desk.within_lot(desk.rank_with(formula, &weight.into_iter().collect(), None)?, lot.as_deref())?;
                 desk.ranking_matters(&ranking).iter().for_each(|matter| print::message(&matter.sentence));
                 self.report(&ranking, |ranking| reports::ranking(ranking, desk.terms().price_unit))
             }

@@ -116,7 +116,13 @@ impl Run {
             Command::Documents { round } => self.report(&self.open(&round)?.documents(), |shelf| {
                 print::line(format!(
                     "Kinds: {}\n",
-                    shelf.kinds.iter().map(|kind| kind.id.as_str()).collect::<Vec<_>>().join(", ")
+                    shelf
+                        .kinds
+                        .iter()
+                        .chain(&shelf.common_kinds)
+                        .map(|kind| kind.id.as_str())
+                        .collect::<Vec<_>>()
+                        .join(", ")
                 ))?;
                 let rows = shelf.issued.iter().map(|own| {
                     vec![

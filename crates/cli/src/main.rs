@@ -9,6 +9,7 @@ mod documents;
 mod energy;
 mod flags;
 mod json;
+mod method;
 mod panel;
 mod print;
 mod reading;

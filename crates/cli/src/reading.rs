@@ -42,6 +42,9 @@ pub enum Command {
         /// The offer that the file's first offer replaces; repeat for its second, and so on
         #[arg(long, value_name = "OFFER")]
         replaces: Vec<String>,
+        /// They are final offers, which change only the answers that they give
+        #[arg(long)]
+        final_offers: bool,
         /// Show the offers and prices that would result, and change nothing
         #[arg(long)]
         dry_run: bool,
@@ -82,12 +85,23 @@ impl Run {
     pub fn reading(&self, command: Command) -> Result<()> {
         let progress = Progress::default();
         match command {
-            Command::Import { round, responses, reading, column, contract, hidden, received, replaces, dry_run } => {
+            Command::Import {
+                round,
+                responses,
+                reading,
+                column,
+                contract,
+                hidden,
+                received,
+                replaces,
+                final_offers,
+                dry_run,
+            } => {
                 let desk = self.open(&round)?;
                 let mut mapping = desk.mapping(reading.map.as_deref(), &column, reading.sheet)?;
                 (mapping.contract, mapping.hidden) = (contract.or(mapping.contract), hidden || mapping.hidden);
                 let replaces = replaces.into_iter().map(Some).enumerate().collect();
-                let every_file = FileChoice { mapping, received, replaces, ..FileChoice::default() };
+                let every_file = FileChoice { mapping, received, replaces, final_offers, ..FileChoice::default() };
                 let (staged, choices) =
                     (Staged::from_paths(&responses)?, ImportChoices { every_file, ..ImportChoices::default() });
                 if !dry_run {

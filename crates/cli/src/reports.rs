@@ -49,6 +49,7 @@ pub fn ranking(ranking: &Ranking, price_unit: &str) -> Result<()> {
         let rank = entry.rank.map_or("-".to_owned(), |rank| rank.to_string());
         let figures = [entry.price, entry.price_points, entry.quality_points, entry.total].map(figure);
         let note = entry.incomplete.as_ref().map(|reason| format!("Incomplete. {reason}")).unwrap_or_default();
+        let note = entry.lot.as_ref().map_or(note.clone(), |lot| format!("Lot: {lot}. {note}"));
         [rank, entry.id.clone(), entry.tenderer.clone()].into_iter().chain(figures).chain([note]).collect()
     });
     table(
@@ -64,6 +65,10 @@ pub fn ranking(ranking: &Ranking, price_unit: &str) -> Result<()> {
         ],
         rows,
     )?;
+    ranking
+        .left_out
+        .iter()
+        .try_for_each(|own| line(format!("\n{}, {}, is left out. {}", own.id, own.tenderer, own.reason)))?;
     line(format!("\n{}: {}", ranking.formula.id(), ranking.formula.explanation()))
 }
 

@@ -1,7 +1,9 @@
 //! The recommended award, how firm the ranking is, and the decision.
 
 use serde::Serialize;
-use tenderdesk_evaluation::{Award, Forcing, Sensitivity, Warning, award, impossibility, sensitivity, warnings};
+use tenderdesk_evaluation::{
+    Award, AwardOption, Forcing, Sensitivity, Warning, award, award_options, impossibility, sensitivity, warnings,
+};
 use tenderdesk_model::{Change, Decision, Exact, Result, Stamp, Stamped, show};
 use ts_rs::TS;
 
@@ -55,7 +57,7 @@ impl Desk {
         });
         let extra_cost = forced.as_ref().map(|forced| forced.expected_cost - recommended.expected_cost);
         let mut award = forced.unwrap_or_else(|| recommended.clone());
-        if let Some(tie) = self.tie(recommended).filter(|_| extra_cost.is_none() && award.regions.is_empty()) {
+        if let Some(tie) = self.tie(recommended).filter(|_| extra_cost.is_none() && award.is_by_rank()) {
             award.sentence = format!(
                 "{} are level with each other in first place, so a person must choose.",
                 show::some(&tie.offers)
@@ -96,8 +98,39 @@ impl Desk {
 
     /// `None` until two offers are ranked.
     pub fn sensitivity(&self) -> Result<Option<Sensitivity>> {
+        self.sensitivity_of(None)
+    }
+
+    /// Other ways to award, beside the cheapest.
+    pub fn award_options(&self) -> Result<Vec<AwardOption>> {
         self.check_unsealed()?;
-        Ok(sensitivity(&self.round, self.assessments()))
+        Ok(award_options(&self.round, self.assessments()))
+    }
+
+    /// Within `lot`, or else the first.
+    pub fn sensitivity_of(&self, lot: Option<&str>) -> Result<Option<Sensitivity>> {
+        self.check_unsealed()?;
+        Ok(sensitivity(&self.round, self.assessments(), self.lot_or_first(lot)?))
+    }
+
+    /// Whether `offers` are level with those recommended.
+    pub(crate) fn is_as_good(&self, recommended: &Award, offers: &[String]) -> bool {
+        let chosen = || recommended.offers.iter().filter(|offer| offers.contains(&offer.id));
+        if !recommended.lots.is_empty() {
+            let exclude =
+                recommended.offers.iter().map(|own| own.id.clone()).filter(|id| !offers.contains(id)).collect();
+            let other = award(&self.round, self.assessments(), &Forcing { include: offers.to_vec(), exclude });
+            return other.is_ok_and(|other| other.merit() == recommended.merit());
+        }
+        if recommended.is_by_rank() {
+            return offers.len() == 1 && chosen().all(|offer| offer.rank == Some(1));
+        }
+        let covers = recommended.regions.iter().all(|cover| {
+            let covered: Exact =
+                chosen().filter(|own| own.region == Some(cover.region)).filter_map(|own| own.cover).sum();
+            covered.round(9) >= cover.need.min(cover.covered).round(9)
+        });
+        covers && chosen().map(|offer| offer.expected_cost).sum::<Exact>().cents() == recommended.expected_cost.cents()
     }
 
     /// Records the award of `offers`, or with `None` of those recommended. Anything else needs a reason, and so does a tie.
@@ -109,7 +142,7 @@ impl Desk {
         }
         let offers = offers.map_or(Ok(recommended.clone()), |ids| self.offer_ids(ids))?;
         impossibility(&self.round, self.assessments(), &offers).map_or(Ok(()), Err)?;
-        let was_tied = tie.is_some() && is_as_good(award, &offers);
+        let was_tied = tie.is_some() && self.is_as_good(award, &offers);
         if offers.is_empty() {
             required(reason, "A reason for making no award")?;
         } else if was_tied {
@@ -125,17 +158,4 @@ impl Desk {
         let concerns = open.map(|matter| matter.sentence).collect();
         self.commit_despite(Change::Decided(decision.clone()), &[], concerns).map(|()| decision)
     }
-}
-
-/// Whether `offers` are level with those recommended.
-fn is_as_good(recommended: &Award, offers: &[String]) -> bool {
-    let chosen = || recommended.offers.iter().filter(|offer| offers.contains(&offer.id));
-    if recommended.regions.is_empty() {
-        return offers.len() == 1 && chosen().all(|offer| offer.rank == Some(1));
-    }
-    let covers = recommended.regions.iter().all(|cover| {
-        let covered: Exact = chosen().filter(|own| own.region == Some(cover.region)).filter_map(|own| own.cover).sum();
-        covered.round(9) >= cover.need.min(cover.covered).round(9)
-    });
-    covers && chosen().map(|offer| offer.expected_cost).sum::<Exact>().cents() == recommended.expected_cost.cents()
 }

@@ -118,6 +118,11 @@ impl Desk {
             of_assessment(&format!("Price ({})", terms.price_unit), &|found| {
                 Some(terms.money(found.cost.as_ref().ok().filter(|_| is_worked_out)?.price.cents()))
             }),
+            of_assessment("Evaluated price", &|found| {
+                let own =
+                    found.cost.as_ref().ok()?.evaluated.as_ref().filter(|own| own.price() != own.stated.amount)?;
+                Some(terms.money(own.price().cents()))
+            }),
             of_assessment("Expected cost", &|found| {
                 Some(terms.money(found.cost.as_ref().ok().filter(|_| is_worked_out)?.expected_cost.cents()))
             }),
@@ -125,7 +130,7 @@ impl Desk {
                 Some(terms.quantity(found.cost.as_ref().ok()?.cover?.round(2)))
             }),
         ];
-        let criteria = terms.criteria.iter().enumerate();
+        let criteria = terms.tree.iter().enumerate();
         rows.extend(criteria.map(|(place, c)| {
             of_rank(&format!("{} (out of {})", c.name, c.out_of), &|entry| entry.criteria[place].score.map(points))
         }));

@@ -3,7 +3,7 @@
 use std::{collections::BTreeSet, path::Path};
 
 use serde::{Deserialize, Serialize};
-use tenderdesk_evaluation::{Assessment, CriterionScore, Ranking, Status, rank};
+use tenderdesk_evaluation::{Assessment, CriterionScore, Ranking, Status, left_out, rank};
 use tenderdesk_intake::{open_book, read_file, read_score, read_scores, scoresheet_code};
 use tenderdesk_model::{
     CONSENSUS, Change, Code, Criterion, Diagnostic, Exact, FieldType, Formula, Offer, PRICE, Result, Score, Settings,
@@ -71,11 +71,31 @@ impl Desk {
         Ok(rank(&self.round, self.assessments(), tried.as_ref().unwrap_or(self.terms()), most.unwrap_or(usize::MAX)))
     }
 
+    /// Keeps only the offers for `lot`, if one is named.
+    pub fn within_lot(&self, mut ranking: Ranking, lot: Option<&str>) -> Result<Ranking> {
+        if let Some(lot) = lot.map(|lot| self.terms().lot(lot)).transpose()? {
+            ranking.ranking.retain(|own| own.lot.as_ref() == Some(&lot.id));
+            ranking.left_out.retain(|own| own.lot.as_ref() == Some(&lot.id));
+        }
+        Ok(ranking)
+    }
+
     fn settings_with(&self, formula: Option<Formula>, weights: &Typed) -> Result<Settings> {
         let (terms, mut settings) = (self.terms(), self.terms().settings.clone());
         settings.price.formula = formula.filter(|formula| *formula != terms.formula).or(settings.price.formula);
         for (name, text) in weights {
-            let id = if name.eq_ignore_ascii_case(PRICE) { PRICE } else { &terms.criterion(name)?.id };
+            let tops = || {
+                terms
+                    .all_criteria
+                    .iter()
+                    .filter(|own| own.depth == 0)
+                    .map(|own| (own.id.as_str(), own.name.as_str()))
+                    .chain([(PRICE, PRICE)])
+            };
+            let found = tops()
+                .find(|(id, _)| id.eq_ignore_ascii_case(name))
+                .or_else(|| tops().find(|(_, own)| own.eq_ignore_ascii_case(name)));
+            let (id, _) = found.ok_or_else(|| Diagnostic::unknown("criterion", name, tops().map(|(id, _)| id)))?;
             let weight = self.typed(name, FieldType::Number, text)?.and_then(|value| value.number());
             let all = settings.weights.get_or_insert_with(|| terms.rulebook.weights.clone());
             all.insert(id.to_owned(), weight.ok_or_else(|| lacks(name, "a weight"))?);
@@ -109,20 +129,22 @@ impl Desk {
 
     /// Every offer that is or could become conforming, and that may be seen.
     pub(crate) fn scorable(&self) -> impl Iterator<Item = (&Offer, &Assessment)> {
-        self.assessed().filter(|(offer, found)| found.status != Status::Ineligible && self.check_visible(offer).is_ok())
+        let is_in = |offer: &Offer| self.round.dealings.is_shortlisted(offer.id()) && self.check_visible(offer).is_ok();
+        self.assessed().filter(move |(offer, found)| found.status != Status::Ineligible && is_in(offer))
     }
 
     /// The same offers in full, whoever is asking. They are for giving to someone else, and for counting.
     pub(crate) fn eligible(&self) -> impl Iterator<Item = (&Offer, Status)> {
         let statuses = self.assessments().iter().map(|found| found.status);
-        self.round.offers.values().zip(statuses).filter(|(_, status)| *status != Status::Ineligible)
+        let all = self.round.offers.values().zip(statuses);
+        all.filter(|(offer, status)| *status != Status::Ineligible && self.round.dealings.is_shortlisted(offer.id()))
     }
 
+    /// Whether it needs no more scores. One that is left out of the ranking needs none.
     pub(crate) fn is_scored(&self, offer: &Offer) -> bool {
-        self.terms()
-            .criteria
-            .iter()
-            .all(|c| c.weight.is_zero() || self.round.scores.of(offer.id(), &c.id).next().is_some())
+        let has_score =
+            |own: &Criterion| own.weight.is_zero() || CriterionScore::of(&self.round, offer.id(), own).score.is_some();
+        self.terms().criteria.iter().all(has_score) || left_out(&self.round, offer).is_some()
     }
 
     /// In order of evaluator, however they arrived.

@@ -10,7 +10,7 @@ use tenderdesk_model::{
 use tenderdesk_store::{Store, folder_of};
 
 use crate::{
-    Desk, Destination, User,
+    Desk, Destination, List, User,
     desk::required,
     secrets::{check_passphrase, random_hex},
 };
@@ -29,10 +29,13 @@ fn is_file_name(rulebook: &str) -> bool {
     Path::new(rulebook).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
 }
 
-/// Reads a `round.toml`. A rulebook file that it names is found beside it.
+/// Reads a `round.toml`. A rulebook or a schedule that it names is found beside it.
 pub fn read_settings(path: &Path) -> Result<Settings> {
     let mut settings: Settings = read_toml(path)?;
     settings.rulebook = beside(path, &settings.rulebook);
+    if let Some((file, schedule)) = settings.schedule.as_mut().and_then(|own| Some((own.file.take()?, own))) {
+        schedule.items = List::File(folder_of(path).join(file)).items()?;
+    }
     Ok(settings)
 }
 
@@ -103,6 +106,7 @@ impl Desk {
             Settings { rulebook: current.rulebook.id.clone(), ..settings },
             current.sector,
         )?;
+        terms.enter_stage(current.stage);
         if terms.period() == current.period() && terms.settings.holidays == current.settings.holidays {
             terms.calendar = current.calendar.clone();
         }

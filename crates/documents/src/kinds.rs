@@ -3,7 +3,7 @@
 use tenderdesk_model::{Result, Terms, show};
 
 use crate::{
-    contract::{ask::Asker, guarantee, letters, request, supply},
+    contract::{ask::Asker, debrief, guarantee, letters, request, supply},
     sector::papers,
 };
 
@@ -12,9 +12,11 @@ pub const RFT: &str = "rft";
 pub const GUARANTEE: &str = "bank-guarantee";
 pub const CLARIFICATION: &str = "clarification";
 pub const OUTCOME: &str = "outcome-letter";
+/// Every round has it, whatever its rulebook lists.
+pub const DEBRIEF: &str = "debrief";
 
 pub const SUPPLY_FIELDS: &str = "contract.start contract.end contract.scope contract.dates contract.times contract.quantity \
-    contract.location offer.price request.date request.deadline request.daylight_deadline";
+    contract.location contract.lot offer.price offer.discount request.date request.deadline request.daylight_deadline";
 pub const BANK_FIELDS: &str = "bank.name bank.abn bank.address bank.fax bank.contact bank.phone guarantee.number \
     guarantee.effective_date guarantee.expiry_date guarantee.minimum guarantee.amount guarantee.amount_in_words \
     guarantee.demand_office guarantee.law guarantee.city contract.date offer.fax";
@@ -66,7 +68,7 @@ impl Kind {
     }
 }
 
-const KINDS: [Kind; 5] = [
+const KINDS: [Kind; 6] = [
     Kind::REQUEST,
     Kind::GUARANTEE,
     Kind {
@@ -77,8 +79,18 @@ const KINDS: [Kind; 5] = [
     },
     Kind {
         id: OUTCOME,
-        fields: &["letter.successful outcomes[].offer outcomes[].result outcomes[].reason"],
+        fields: &[
+            "letter.successful letter.offers_debrief letter.standstill outcomes[].offer outcomes[].result outcomes[].reason",
+        ],
         ask: letters::outcome,
+        ..Kind::LETTER
+    },
+    Kind {
+        id: DEBRIEF,
+        fields: &[
+            "letter.successful letter.winners outcomes[].offer outcomes[].result outcomes[].reason scores[].number scores[].offer scores[].criterion scores[].weight scores[].score scores[].winner scores[].reasons",
+        ],
+        ask: debrief::ask,
         ..Kind::LETTER
     },
     Kind {

@@ -26,7 +26,7 @@ pub use contract::{
 };
 pub use docx::to_docx;
 pub use kinds::{
-    BANK_FIELDS, CLARIFICATION, CONFIRMATION, GUARANTEE, Kind, OUTCOME, RFT, SUPPLY_FIELDS, document_name,
+    BANK_FIELDS, CLARIFICATION, CONFIRMATION, DEBRIEF, GUARANTEE, Kind, OUTCOME, RFT, SUPPLY_FIELDS, document_name,
 };
 pub use logo::Logo;
 pub use pdf::to_pdf;

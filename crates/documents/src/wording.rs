@@ -29,6 +29,7 @@ const WORDING: &[(&str, &str)] = embedded!(
     "clarification",
     "conditions",
     "consent",
+    "debrief",
     "general-confirmation",
     "general-rft",
     "outcome-letter",

@@ -100,8 +100,14 @@ pub enum Passes {
 
 /// What `keep` makes of each offer's assessment, in the round's order.
 pub fn assess<T: Send>(round: &Round, passes: Passes, keep: impl Fn(&Offer, Assessment) -> T + Sync) -> Vec<T> {
-    let rivals = Rivals::of(round);
+    let mut rivals = Rivals::of(round);
     let offers: Vec<&Offer> = round.offers.values().collect();
+    if round.terms.settings.schedule.is_some() {
+        // The rates of an offer that is out of the round do not stand in for another's.
+        let is_in = |offer: &&Offer| assess_offer(round, offer, &rivals, false).status >= Status::NeedsClarification;
+        let sound: Vec<&Offer> = offers.par_iter().copied().filter(is_in).collect();
+        rivals.returns.trust(sound.into_iter(), &round.terms);
+    }
     offers
         .par_iter()
         .map(|offer| keep(offer, assess_offer(round, offer, &rivals, passes == Passes::Explained)))
@@ -111,7 +117,7 @@ pub fn assess<T: Send>(round: &Round, passes: Passes, keep: impl Fn(&Offer, Asse
 fn assess_offer(round: &Round, offer: &Offer, rivals: &Rivals, explains_passes: bool) -> Assessment {
     let mut facts = Facts::new(offer, &round.terms);
     facts.explains_passes = explains_passes;
-    let cost = cost(&facts).map_err(|gap| gap.0);
+    let cost = cost(&facts, round, &rivals.returns).map_err(|gap| gap.0);
     let cost_keys = if cost.is_err() { facts.take_read() } else { vec![] };
     facts.forget_read();
     let finding = |check: &Check, verdict: Known<Verdict>| {

@@ -3,15 +3,14 @@
 use std::{collections::BTreeMap, time::Duration};
 
 use serde::{Deserialize, Serialize};
-use tenderdesk_model::{Code, Diagnostic, Exact, Offer, Region, Result, Round, keys, party_key, show};
+use tenderdesk_model::{Code, Diagnostic, Exact, Offer, Region, Result, Round, keys, show};
 use ts_rs::TS;
 
 use crate::{
-    Assessment, Cost,
-    contest::Contest,
-    facts::Facts,
-    rules,
-    solver::{Ending, Limit, Lot, Problem},
+    Assessment,
+    candidates::{Candidate, candidates, limits, obstacle},
+    lots::{Aim, LotAward, award_lots},
+    solver::{Ending, Limit, Piece, Problem},
 };
 
 const DEFAULT_SECONDS: u32 = 10;
@@ -36,6 +35,9 @@ pub struct Award {
     pub sentence: String,
     /// Empty when the round sets no need. The first-ranked offer is then recommended.
     pub regions: Vec<RegionCover>,
+    pub lots: Vec<LotAward>,
+    /// The sum of the totals, where lots are awarded by those.
+    pub points: Option<Exact>,
     /// Every conforming offer that has a cost, cheapest per unit of cover first: the supply curve.
     pub offers: Vec<AwardOffer>,
 }
@@ -55,76 +57,12 @@ pub struct AwardOffer {
     pub selected: bool,
     pub rank: Option<u32>,
     pub region: Option<Region>,
+    pub lot: Option<String>,
     pub expected_cost: Exact,
     pub cover: Option<Exact>,
     pub unit_cost: Option<Exact>,
     /// The cover of this offer and every cheaper one in its region.
     pub cumulative: Option<Exact>,
-}
-
-struct Candidate<'a> {
-    offer: &'a Offer,
-    cost: &'a Cost,
-    region: Option<Region>,
-    rank: Option<u32>,
-}
-
-fn candidates<'a>(round: &'a Round, assessments: &'a [Assessment]) -> Vec<Candidate<'a>> {
-    let contest = Contest::of(round, assessments, round.terms.formula);
-    let mut order = contest.order();
-    order.sort_by_key(|(_, place)| *place);
-    let only_region = if let [only] = round.terms.rulebook.regions[..] { Some(only) } else { None };
-    let candidate = |(rank, place): (Option<u32>, usize)| {
-        let entrant = &contest.entrants[place];
-        let region = only_region.or_else(|| rules(&round.terms).region(&Facts::new(entrant.offer, &round.terms)));
-        Some(Candidate { offer: entrant.offer, cost: entrant.cost?, region, rank })
-    };
-    order.into_iter().filter_map(candidate).collect()
-}
-
-/// Each limit on what can be taken together, with the rest of a sentence that explains it.
-fn limits(round: &Round, candidates: &[Candidate]) -> Vec<(Limit, String)> {
-    let mut exclusive: BTreeMap<(String, String), Vec<(usize, Exact)>> = BTreeMap::new();
-    let mut tenderers: BTreeMap<String, Vec<(usize, Exact)>> = BTreeMap::new();
-    for (index, Candidate { offer, cost, .. }) in candidates.iter().enumerate() {
-        let tenderer = party_key(offer.tenderer());
-        let group = offer
-            .read(keys::ALTERNATIVE_GROUP)
-            .map(|group| (format!("{tenderer} {}", party_key(group)), "are alternatives to each other".to_owned()));
-        let claims = rules(&round.terms).claims(&Facts::new(offer, &round.terms));
-        for key in group.into_iter().chain(claims.into_iter().map(|claim| (String::new(), claim))) {
-            let members = exclusive.entry(key).or_default();
-            members.extend((members.last().is_none_or(|(last, _)| *last != index)).then_some((index, Exact::ONE)));
-        }
-        tenderers.entry(tenderer).or_default().push((index, cost.size.unwrap_or_default()));
-    }
-    let mut limits: Vec<(Limit, String)> =
-        exclusive.into_iter().map(|((_, why), members)| (Limit { members, most: Exact::ONE }, why)).collect();
-    if let Some(most) = round.terms.settings.award.most_for_a_tenderer {
-        let why = format!("would give one tenderer more than {}", round.terms.quantity(most));
-        limits.extend(tenderers.into_values().map(|members| (Limit { members, most }, why.clone())));
-    }
-    limits.retain(|(limit, _)| limit.members.iter().map(|(_, size)| *size).sum::<Exact>() > limit.most);
-    limits
-}
-
-/// Why these offers cannot all be awarded, if they cannot.
-pub fn impossibility(round: &Round, assessments: &[Assessment], offers: &[String]) -> Option<Diagnostic> {
-    let candidates = candidates(round, assessments);
-    obstacle(&candidates, &limits(round, &candidates), offers)
-}
-
-fn obstacle(candidates: &[Candidate], limits: &[(Limit, String)], offers: &[String]) -> Option<Diagnostic> {
-    if let Some(stranger) = offers.iter().find(|id| candidates.iter().all(|candidate| candidate.offer.id() != *id)) {
-        let cause = format!("{stranger} is not a conforming offer with a price.");
-        return Some(Diagnostic::new(Code::NotAllowed, cause).hint("Resolve its checks first."));
-    }
-    let chosen: Vec<bool> =
-        candidates.iter().map(|candidate| offers.iter().any(|id| id == candidate.offer.id())).collect();
-    let (limit, why) = limits.iter().find(|(limit, _)| !limit.allows(&chosen))?;
-    let names =
-        limit.members.iter().filter(|(index, _)| chosen[*index]).map(|(index, _)| candidates[*index].offer.id());
-    Some(Diagnostic::new(Code::NotAllowed, format!("{} {why}.", show::list(names, "and"))).hint("Leave one out."))
 }
 
 pub fn award(round: &Round, assessments: &[Assessment], forcing: &Forcing) -> Result<Award> {
@@ -133,16 +71,49 @@ pub fn award(round: &Round, assessments: &[Assessment], forcing: &Forcing) -> Re
     if let Some(both) = forcing.include.iter().find(|id| forcing.exclude.contains(id)) {
         return Err(Diagnostic::new(Code::NotAllowed, format!("{both} is forced both in and out.")).hint("Choose one."));
     }
-    obstacle(&candidates, &limits, &forcing.include).map_or(Ok(()), Err)?;
-    let is_among = |ids: &[String], candidate: &Candidate| ids.iter().any(|id| id == candidate.offer.id());
-    let lot = |candidate: &Candidate| Lot {
-        cost: candidate.cost.expected_cost,
+    obstacle(round, &candidates, &limits, &forcing.include).map_or(Ok(()), Err)?;
+    if !settings.lots.is_empty() {
+        return award_lots(round, &candidates, &limits, forcing, Aim::of(round));
+    }
+    cover_need(round, &candidates, limits, forcing, None)
+}
+
+impl Forcing {
+    pub(crate) fn of(&self, offer: &Offer) -> Option<bool> {
+        let sides = [(&self.include, true), (&self.exclude, false)];
+        sides.into_iter().find(|(ids, _)| ids.iter().any(|id| id == offer.id())).map(|(_, forced)| forced)
+    }
+}
+
+impl Award {
+    /// Two awards are level if they agree in this: what each leaves unmet, and its points or else its cost.
+    pub fn merit(&self) -> (Exact, usize, Exact) {
+        let unawarded = self.lots.iter().filter(|lot| lot.offer.is_none()).count();
+        (self.shortfall.round(9), unawarded, self.points.map_or(self.expected_cost.cents(), |points| points.round(9)))
+    }
+
+    /// Whether it is simply the first-ranked offer.
+    pub fn is_by_rank(&self) -> bool {
+        self.regions.is_empty() && self.lots.is_empty()
+    }
+}
+
+/// With a `point_value`, each offer's quality is taken off its cost in choosing.
+pub(crate) fn cover_need(
+    round: &Round,
+    candidates: &[Candidate],
+    limits: Vec<(Limit, String)>,
+    forcing: &Forcing,
+    point_value: Option<Exact>,
+) -> Result<Award> {
+    let settings = &round.terms.settings;
+    let lot = |candidate: &Candidate| Piece {
+        cost: (candidate.cost.expected_cost
+            - point_value.zip(candidate.quality).map_or(Exact::ZERO, |(value, points)| value * points))
+        .max(Exact::ZERO),
         need: settings.need.keys().position(|region| Some(*region) == candidate.region),
         cover: candidate.cost.cover.unwrap_or_default(),
-        forced: [(&forcing.include, true), (&forcing.exclude, false)]
-            .into_iter()
-            .find(|(ids, _)| is_among(ids, candidate))
-            .map(|(_, forced)| forced),
+        forced: forcing.of(candidate.offer),
     };
     let problem = Problem {
         lots: candidates.iter().map(lot).collect(),
@@ -150,11 +121,10 @@ pub fn award(round: &Round, assessments: &[Assessment], forcing: &Forcing) -> Re
         limits: limits.into_iter().map(|(limit, _)| limit).collect(),
     };
     let (chosen, ending, bound) = if problem.needs.is_empty() {
-        let chosen = by_rank(&candidates, &problem);
+        let chosen = by_rank(candidates, &problem);
         (chosen.clone(), Ending::Proven, problem.cost(&chosen))
     } else {
-        let found =
-            problem.solve(Duration::from_secs(settings.award.time_limit_seconds.unwrap_or(DEFAULT_SECONDS).into()));
+        let found = problem.solve(patience(round));
         (found.chosen, found.ending, found.bound)
     };
     let picked = || candidates.iter().zip(&chosen).filter(|(_, chosen)| **chosen).map(|(candidate, _)| candidate);
@@ -165,7 +135,8 @@ pub fn award(round: &Round, assessments: &[Assessment], forcing: &Forcing) -> Re
             .sum();
         RegionCover { region: *region, need: *need, covered, shortfall }
     };
-    let (expected_cost, shortfalls) = (problem.cost(&chosen), problem.shortfalls(&chosen));
+    let (expected_cost, shortfalls) =
+        (picked().map(|own| own.cost.expected_cost).sum::<Exact>(), problem.shortfalls(&chosen));
     let mut award = Award {
         selected: picked().map(|candidate| candidate.offer.id().to_owned()).collect(),
         expected_cost,
@@ -174,10 +145,16 @@ pub fn award(round: &Round, assessments: &[Assessment], forcing: &Forcing) -> Re
         shortfall: shortfalls.iter().copied().sum(),
         sentence: String::new(),
         regions: settings.need.iter().zip(shortfalls).map(cover).collect(),
-        offers: supply_curve(&candidates, &chosen),
+        lots: vec![],
+        points: None,
+        offers: supply_curve(candidates, &chosen),
     };
     award.sentence = sentence(round, &award, ending, *forcing != Forcing::default());
     Ok(award)
+}
+
+pub(crate) fn patience(round: &Round) -> Duration {
+    Duration::from_secs(round.terms.settings.award.time_limit_seconds.unwrap_or(DEFAULT_SECONDS).into())
 }
 
 /// With no need to meet: the offers forced in, else the best-ranked one that is not forced out.
@@ -189,13 +166,14 @@ fn by_rank(candidates: &[Candidate], problem: &Problem) -> Vec<bool> {
     problem.lots.iter().enumerate().map(|(index, lot)| lot.forced == Some(true) || best == Some(index)).collect()
 }
 
-fn supply_curve(candidates: &[Candidate], chosen: &[bool]) -> Vec<AwardOffer> {
+pub(crate) fn supply_curve(candidates: &[Candidate], chosen: &[bool]) -> Vec<AwardOffer> {
     let offer = |(candidate, selected): (&Candidate, &bool)| AwardOffer {
         id: candidate.offer.id().to_owned(),
         tenderer: candidate.offer.tenderer().to_owned(),
         selected: *selected,
         rank: candidate.rank,
         region: candidate.region,
+        lot: candidate.offer.read(keys::LOT).filter(|_| candidate.lot.is_some()).map(str::to_owned),
         expected_cost: candidate.cost.expected_cost,
         cover: candidate.cost.cover,
         unit_cost: candidate.cost.cover.and_then(|cover| candidate.cost.expected_cost.over(cover)),

@@ -1,9 +1,13 @@
 //! The conforming offers reduced to what decides their order, so that "what if" can be asked of a copy.
 
-use rayon::prelude::*;
-use tenderdesk_model::{Criterion, Exact, Formula, Offer, Round, Terms, show};
+use rayon::{iter::Either, prelude::*};
+use tenderdesk_model::{Exact, Formula, Lot, Offer, QualityAgainst, Round, Terms, keys};
 
-use crate::{Assessment, Cost, CriterionScore, Status, worst_price};
+use crate::{
+    Assessment, Cost, CriterionScore, Facts, Status,
+    quality::{exclusion, quality_points},
+    rules, tree_scores,
+};
 
 /// Totals are compared to this many places, so that a third and two thirds tie with a whole.
 const COMPARED_PLACES: u32 = 12;
@@ -23,57 +27,73 @@ pub(crate) struct Entrant<'a> {
 #[derive(Clone)]
 pub(crate) struct Contest<'a> {
     pub round: &'a Round,
+    pub terms: &'a Terms,
+    pub lot: Option<&'a Lot>,
     pub price_weight: Exact,
     pub quality_weight: Exact,
     pub formula: Formula,
     pub entrants: Vec<Entrant<'a>>,
+    /// Each with the reason.
+    pub left_out: Vec<(&'a Offer, String)>,
 }
 
-/// The lowest and highest price among conforming offers.
+/// The extremes among the entrants.
 #[derive(Clone, Copy)]
 pub(crate) struct Spread {
     pub lowest: Exact,
     pub highest: Exact,
+    pub least_quality: Exact,
+    pub best_quality: Exact,
 }
 
-impl<'a> Entrant<'a> {
-    /// Scores the offer, as if the evaluator `absent` had given none.
-    pub fn score(&mut self, round: &Round, criteria: &[Criterion], absent: Option<&str>) {
-        self.criteria = criteria.iter().map(|c| CriterionScore::without(round, self.offer.id(), c, absent)).collect();
-        let unscored =
-            criteria.iter().zip(&self.criteria).filter(|(c, found)| c.weight.is_positive() && found.points.is_none());
-        self.quality = match unscored.map(|(criterion, _)| &criterion.name).collect::<Vec<_>>() {
-            names if names.is_empty() => Ok(self.criteria.iter().filter_map(|found| found.points).sum()),
-            names => Err(format!("No score for {}.", show::list(names, "or"))),
-        };
-    }
+/// The round's own bound, else that of the offer's region.
+pub fn worst_price(terms: &Terms, offer: &Offer) -> Result<Exact, String> {
+    let of_region = || terms.worst_prices.get(&rules(terms).region(&Facts::new(offer, terms))?).copied();
+    terms
+        .settings
+        .price
+        .worst
+        .or_else(of_region)
+        .ok_or_else(|| "The linear formula needs a worst price. Set one for the round.".to_owned())
 }
 
 impl<'a> Contest<'a> {
-    pub fn of(round: &'a Round, assessments: &'a [Assessment], formula: Formula) -> Self {
-        Self::weighted(round, assessments, formula, &round.terms)
+    /// One for each lot, or one for the whole round. `terms` need not be the round's, and `absent` is an evaluator
+    /// whose scores are left out.
+    pub fn each(round: &'a Round, assessments: &'a [Assessment], terms: &'a Terms, absent: Option<&str>) -> Vec<Self> {
+        let lots = &terms.settings.lots;
+        let groups = lots.iter().map(Some).chain(lots.is_empty().then_some(None));
+        groups.map(|lot| Self::of(round, assessments, terms, lot, absent)).collect()
     }
 
-    /// With the weights of `terms` in place of the round's.
-    pub fn weighted(round: &'a Round, assessments: &'a [Assessment], formula: Formula, terms: &Terms) -> Self {
-        let conforming = round.offers.values().zip(assessments).filter(|(_, found)| found.status == Status::Conforming);
+    pub fn of(
+        round: &'a Round,
+        assessments: &'a [Assessment],
+        terms: &'a Terms,
+        lot: Option<&'a Lot>,
+        absent: Option<&str>,
+    ) -> Self {
+        let is_in = |(offer, found): &(&Offer, &Assessment)| {
+            found.status == Status::Conforming && lot.is_none_or(|lot| offer.read(keys::LOT) == Some(&lot.id))
+        };
+        let conforming: Vec<_> = round.offers.values().zip(assessments).filter(is_in).collect();
         let entrant = |(offer, found): (&'a Offer, &'a Assessment)| {
-            let price = found.cost.as_ref().map(|cost| cost.price).map_err(String::clone);
-            let worst = worst_price(&round.terms, offer);
-            let mut entrant = Entrant {
+            let criteria = tree_scores(round, terms, offer, absent);
+            if let Some(why) = exclusion(round, offer, &terms.tree, &criteria) {
+                return Either::Right((offer, why));
+            }
+            Either::Left(Entrant {
                 offer,
                 cost: found.cost.as_ref().ok(),
-                price,
-                criteria: vec![],
-                quality: Ok(Exact::ZERO),
-                worst,
-            };
-            entrant.score(round, &terms.criteria, None);
-            entrant
+                price: found.cost.as_ref().map(|cost| cost.price).map_err(String::clone),
+                quality: quality_points(&terms.tree, &criteria),
+                criteria,
+                worst: worst_price(terms, offer),
+            })
         };
-        let (price_weight, quality_weight) = (terms.price_weight, terms.criteria.iter().map(|own| own.weight).sum());
-        let entrants = conforming.collect::<Vec<_>>().into_par_iter().map(entrant).collect();
-        Self { round, price_weight, quality_weight, formula, entrants }
+        let (entrants, left_out) = conforming.into_par_iter().with_min_len(64).partition_map(entrant);
+        let (price_weight, quality_weight, formula) = (terms.price_weight, terms.quality_weight(), terms.formula);
+        Self { round, terms, lot, price_weight, quality_weight, formula, entrants, left_out }
     }
 
     pub fn prices(&self) -> impl Iterator<Item = Exact> {
@@ -81,7 +101,29 @@ impl<'a> Contest<'a> {
     }
 
     pub fn spread(&self) -> Spread {
-        Spread { lowest: self.prices().min().unwrap_or_default(), highest: self.prices().max().unwrap_or_default() }
+        let ranked = || self.entrants.iter().filter(|own| own.price.is_ok()).filter_map(|own| own.quality.clone().ok());
+        // With no entrant, nothing is measured against these.
+        let or_zero = |extreme: Option<Exact>| extreme.unwrap_or(Exact::ZERO);
+        Spread {
+            lowest: or_zero(self.prices().min()),
+            highest: or_zero(self.prices().max()),
+            least_quality: or_zero(ranked().min()),
+            best_quality: or_zero(ranked().max()),
+        }
+    }
+
+    pub fn scales_to_the_best(&self) -> bool {
+        self.terms.settings.price.quality_against == Some(QualityAgainst::Best)
+    }
+
+    fn scaled(&self, quality: Exact, spread: Spread) -> Exact {
+        let against_best = (quality * self.quality_weight).over(spread.best_quality);
+        against_best.filter(|_| self.scales_to_the_best()).unwrap_or(quality)
+    }
+
+    /// The quality points that count in its total.
+    pub fn quality(&self, entrant: &Entrant, spread: Spread) -> Result<Exact, String> {
+        Ok(self.scaled(entrant.quality.clone()?, spread))
     }
 
     /// The share of the price weight that `price` earns, from 0 to 1.
@@ -92,12 +134,11 @@ impl<'a> Contest<'a> {
             _ => (worst - price).over(worst - best).unwrap_or_default(),
         };
         Ok(match self.formula {
-            Formula::Linear => {
-                between(self.round.terms.settings.price.best.unwrap_or_default(), entrant.worst.clone()?)
-            }
+            Formula::Linear => between(self.terms.settings.price.best.unwrap_or_default(), entrant.worst.clone()?),
             Formula::LowestRatio => spread.lowest.over(price).unwrap_or(Exact::ONE),
             Formula::MinMax => between(spread.lowest, spread.highest),
-            Formula::CostPerQuality | Formula::QualityCredit => Exact::ZERO,
+            Formula::ExcessOverLowest => between(spread.lowest, spread.lowest * 2.into()),
+            Formula::CostPerQuality | Formula::QualityCredit | Formula::QualityPremium => Exact::ZERO,
         })
     }
 
@@ -110,13 +151,21 @@ impl<'a> Contest<'a> {
     }
 
     pub fn total_at(&self, entrant: &Entrant, price: Exact, spread: Spread) -> Result<Exact, String> {
-        let quality = entrant.quality.clone()?;
+        let quality = self.quality(entrant, spread)?;
         match self.formula {
             Formula::CostPerQuality => (price * self.quality_weight)
                 .over(quality)
                 .ok_or_else(|| "It earned no quality points to divide its price by.".to_owned()),
             Formula::QualityCredit => Ok(price - quality),
-            _ => Ok(quality + self.price_points(entrant, price, spread)?),
+            Formula::QualityPremium => {
+                let above = quality - self.scaled(spread.least_quality, spread);
+                let premium =
+                    self.terms.settings.estimate.and_then(|estimate| (estimate * above).over(self.price_weight));
+                Ok(price - premium.ok_or("A quality premium needs an estimate, and a weight for price.")?)
+            }
+            Formula::Linear | Formula::LowestRatio | Formula::MinMax | Formula::ExcessOverLowest => {
+                Ok(quality + self.price_points(entrant, price, spread)?)
+            }
         }
     }
 

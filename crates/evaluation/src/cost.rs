@@ -3,10 +3,10 @@
 use std::{any::Any, sync::Arc};
 
 use serde::Serialize;
-use tenderdesk_model::{Exact, Offer, PRICE, Terms, keys};
+use tenderdesk_model::{Exact, Offer, Round, Terms};
 use ts_rs::TS;
 
-use crate::{Facts, Gap, Known, rules};
+use crate::{Evaluated, Facts, Gap, Known, rules, schedule::Returns};
 
 #[derive(Clone, Debug, Default)]
 pub struct Cost {
@@ -17,6 +17,8 @@ pub struct Cost {
     pub cover: Option<Exact>,
     /// Orders offers that are level, least first. It does not separate their ranks.
     pub preference: Option<Exact>,
+    /// How a stated price became the evaluated one.
+    pub evaluated: Option<Box<Evaluated>>,
     /// The pack's own figures.
     pub detail: Option<Arc<dyn Any + Send + Sync>>,
 }
@@ -34,12 +36,13 @@ pub fn too_large() -> Gap {
     Gap("The cost is too large to be right. Check the charges and the quantity.".to_owned())
 }
 
-pub(crate) fn cost(facts: &Facts) -> Known<Cost> {
+pub(crate) fn cost(facts: &Facts, round: &Round, returns: &Returns) -> Known<Cost> {
     let cost = if facts.terms.rulebook.is_costed() {
         rules(facts.terms).cost(facts)?
     } else {
-        let price = facts.required(keys::STATED_PRICE)?;
-        Cost { price, expected_cost: price, ..Cost::default() }
+        let evaluated = Evaluated::of(facts, round, returns)?;
+        let price = evaluated.price();
+        Cost { price, expected_cost: price, evaluated: Some(Box::new(evaluated)), ..Cost::default() }
     };
     if !cost.price.is_reasonable() || !cost.expected_cost.is_reasonable() {
         return Err(too_large());
@@ -49,9 +52,8 @@ pub(crate) fn cost(facts: &Facts) -> Known<Cost> {
 
 /// An offer's cost as steps that a person can follow and trace to cells.
 pub fn workings(offer: &Offer, terms: &Terms, cost: &Cost) -> Vec<Step> {
-    if terms.rulebook.is_costed() {
-        return rules(terms).workings(offer, terms, cost);
+    match &cost.evaluated {
+        Some(evaluated) => evaluated.workings(terms),
+        None => rules(terms).workings(offer, terms, cost),
     }
-    let (name, calculation) = ("Price".to_owned(), "As stated".to_owned());
-    vec![Step { name, calculation, result: terms.money(cost.price), fields: vec![PRICE.to_owned()] }]
 }

@@ -3,7 +3,7 @@
 use std::{borrow::Cow, cell::RefCell};
 
 use chrono::NaiveDate;
-use tenderdesk_model::{Answered, Exact, Given, Key, Offer, PRICE, Section, Terms, Value, row_key, show};
+use tenderdesk_model::{Answered, Exact, Given, Key, Money, Offer, PRICE, Section, Terms, Value, row_key, show};
 
 /// Why there is no result: a sentence about an answer that is missing or unreadable.
 #[derive(Debug)]
@@ -70,6 +70,14 @@ impl<'a> Facts<'a> {
 
     pub fn required<T: Answered>(&self, key: Key<T>) -> Known<T::Of<'a>> {
         self.required_as(key.id, T::of)
+    }
+
+    /// An amount, and the round's currency for one unit of its own.
+    pub fn money(&self, key: &'a str) -> Known<(Money, Exact)> {
+        let money = self.required_as(key, |value| value.money(self.terms.locale.currency))?;
+        let no_rate =
+            || Gap(format!("{} is in {}, which has no exchange rate.", self.name(key), money.currency.code()));
+        Ok((money, self.terms.exchange_rate(money.currency).ok_or_else(no_rate)?))
     }
 
     /// A limit that may be blank or unlimited, both of which mean there is none.

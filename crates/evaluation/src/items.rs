@@ -66,7 +66,10 @@ pub(crate) struct ItemIndex {
 impl ItemIndex {
     pub fn of(round: &Round) -> Self {
         let mut index = Self::default();
-        let standing = round.offers.values().filter(|offer| offer.disqualified.is_none());
+        let standing = round
+            .offers
+            .values()
+            .filter(|offer| offer.disqualified.is_none() && round.terms.settings.schedule.is_none());
         for items in standing.map(|offer| &offer.submission.items).filter(|items| !items.is_empty()) {
             index.offers += 1;
             for (key, item) in keyed(items).filter(|(_, item)| is_priced(item)) {

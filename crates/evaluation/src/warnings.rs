@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use serde::Serialize;
-use tenderdesk_model::{Offer, Round, Rule, Test, party_key, show};
+use tenderdesk_model::{Exact, LowTest, Offer, Round, Rule, Test, keys, party_key, show};
 use ts_rs::TS;
 
-use crate::{Assessment, Finding, Outcome, Status, contest::Contest};
+use crate::{Assessment, Cost, Finding, Outcome, Status, contest::Contest};
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Warning {
@@ -31,6 +31,7 @@ pub enum WarningKind {
     SharedAddress,
     SharedContact,
     IdenticalPrices,
+    AbnormallyLow,
 }
 
 fn warning(kind: WarningKind, offers: &[&Offer], sentence: impl FnOnce(String) -> String) -> Warning {
@@ -55,7 +56,8 @@ pub fn warnings(round: &Round, assessments: &[Assessment], winners: &[String]) -
             format!("Only one tenderer has a conforming offer: {names}. There is nothing to test its price against.")
         }));
     }
-    let leaders = Contest::of(round, assessments, round.terms.formula).leaders();
+    let contests = Contest::each(round, assessments, &round.terms, None);
+    let leaders: Vec<&str> = contests.iter().flat_map(Contest::leaders).collect();
     for (offer, own) in
         assessed().filter(|(offer, _)| leaders.contains(&offer.id()) || winners.iter().any(|id| id == offer.id()))
     {
@@ -69,17 +71,68 @@ pub fn warnings(round: &Round, assessments: &[Assessment], winners: &[String]) -
         }
     }
     found.extend(from_reading(round, assessments, |id| leaders.contains(&id) || winners.iter().any(|own| own == id)));
-    let priced = || assessed().filter_map(|(offer, own)| Some((offer, own, own.cost.as_ref().ok()?.price)));
-    if let Some((offer, own, price)) = priced().min_by_key(|(_, own, price)| (*price, own.status != Status::Conforming))
-        && own.status != Status::Conforming
-    {
-        let price = round.terms.money(price.cents());
-        found.push(warning(WarningKind::LowestExcluded, &[offer], |name| {
-            format!("The lowest price, {price}, is from {name}, which is not ranked: {}.", own.status.words())
-        }));
-    }
+    found.extend(contests.iter().filter_map(abnormally_low));
+    found.extend(contests.iter().filter_map(|contest| lowest_excluded(contest, assessments)));
     found.extend(coincidences(round, assessments));
     found
+}
+
+fn lowest_excluded(contest: &Contest, assessments: &[Assessment]) -> Option<Warning> {
+    let (round, terms) = (contest.round, contest.terms);
+    let why =
+        |offer: &Offer, own: &Assessment| match contest.left_out.iter().find(|(other, _)| other.id() == offer.id()) {
+            Some((_, why)) => Some(format!(". {why}")),
+            None => (own.status != Status::Conforming).then(|| format!(": {}.", own.status.words())),
+        };
+    let of_lot = round.offers.values().zip(assessments).filter(|(offer, _)| terms.lot_of(offer) == contest.lot);
+    let priced = of_lot.filter_map(|(offer, own)| Some((own.cost.as_ref().ok()?.price, why(offer, own), offer)));
+    let (price, why, offer) = priced.min_by_key(|(price, why, _)| (*price, why.is_some()))?;
+    let (price, why) = (terms.money(price.cents()), why?);
+    Some(warning(WarningKind::LowestExcluded, &[offer], |name| {
+        format!("The lowest price, {price}, is from {name}, which is not ranked{why}")
+    }))
+}
+
+/// It asks for an explanation, and rejects nobody.
+fn abnormally_low(contest: &Contest) -> Option<Warning> {
+    const FEWEST_FOR_DEVIATION: usize = 5;
+    let (terms, settings) = (contest.terms, &contest.terms.settings);
+    let asked = |cost: &Cost| {
+        cost.evaluated
+            .as_ref()
+            .map_or(cost.price, |own| own.converted() + own.unpriced.iter().map(|(_, own)| *own).sum())
+    };
+    let prices: Vec<(&Offer, Exact)> =
+        contest.entrants.iter().filter_map(|own| Some((own.offer, asked(own.cost?)))).collect();
+    let (count, sum) = (prices.len(), prices.iter().map(|(_, price)| *price).sum::<Exact>());
+    let (mean, money) = (sum.over(count.into())?, |amount: Exact| terms.money(amount.cents()));
+    let (is_low, why): (Box<dyn Fn(Exact) -> bool>, String) =
+        if settings.price.low_test == Some(LowTest::Deviation) && count >= FEWEST_FOR_DEVIATION {
+            // As shares of the mean, whose squares cannot overflow.
+            let squares = prices.iter().map(|(_, price)| (*price - mean).over(mean).map(|share| share * share));
+            let limit = (mean - mean * squares.sum::<Option<Exact>>()?.over(count.into())?.square_root()?).round(9);
+            (
+                Box::new(move |price| price < limit),
+                format!("below {}, which is one standard deviation under the mean", money(limit)),
+            )
+        } else if terms.rulebook.is_costed() {
+            return None;
+        } else {
+            // An estimate is of the whole purchase, so it says nothing of one lot.
+            let estimate = settings.estimate.filter(|_| contest.lot.is_none());
+            let is_low = move |price: Exact| {
+                let is_under_others = count > 1 && price * (count - 1).into() <= (sum - price) * Exact::scaled(6, 1);
+                is_under_others || estimate.is_some_and(|estimate| price <= estimate * Exact::scaled(8, 1))
+            };
+            let or_estimate = if estimate.is_some() { ", or 20% or more below the estimate" } else { "" };
+            (Box::new(is_low), format!("40% or more below the mean of the others{or_estimate}"))
+        };
+    let low: Vec<&Offer> = prices.into_iter().filter(|(_, price)| is_low(*price)).map(|(offer, _)| offer).collect();
+    (!low.is_empty()).then(|| {
+        warning(WarningKind::AbnormallyLow, &low, |names| {
+            format!("The price of {names} is {why}. Ask for an explanation.")
+        })
+    })
 }
 
 /// What the reading of the responses leaves for a person to weigh.
@@ -97,6 +150,12 @@ fn from_reading(round: &Round, assessments: &[Assessment], is_winning: impl Fn(&
             if check.test == Test::Rule(Rule::SourceNotes) && (is_winning(offer.id()) || found.len() < MOST_NOTED) {
                 found.push(warning(WarningKind::Noted, &[offer], |name| format!("{name}: {reason}")));
             }
+        }
+        let remarks = own.cost.iter().flat_map(|cost| &cost.evaluated).map(|own| own.remarks.join(" "));
+        for remarks in remarks.filter(|remarks| !remarks.is_empty() && is_winning(offer.id())) {
+            found.push(warning(WarningKind::FaultyItems, &[offer], |name| {
+                format!("{name} is winning, and its schedule is at fault. {remarks}")
+            }));
         }
         let is_unconfirmed = own.status == Status::NeedsClarification && offer.proposals().next().is_some();
         waiting.extend(is_unconfirmed.then_some(offer));
@@ -143,8 +202,9 @@ fn coincidences(round: &Round, assessments: &[Assessment]) -> Vec<Warning> {
         shared(kind, what, &|offer, _| offer.text(key).map(|text| (party_key(text), text.to_owned())));
     }
     let amount = |figure: tenderdesk_model::Exact| (figure.to_string(), round.terms.money(figure));
-    shared(WarningKind::IdenticalPrices, "price", &|_, own| {
-        own.cost.as_ref().ok().map(|cost| amount(cost.price.round(6)))
+    shared(WarningKind::IdenticalPrices, "price", &|offer, own| {
+        let (key, shown) = amount(own.cost.as_ref().ok()?.price.round(6));
+        Some((format!("{key} {}", offer.read(keys::LOT).unwrap_or("")), shown))
     });
     if let Some(key) = round.terms.landmarks().charge {
         let name = round.terms.answer_name(key).to_lowercase();

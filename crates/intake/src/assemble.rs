@@ -38,7 +38,7 @@ pub fn read_response(book: &Book, survey: &Survey, terms: &Terms) -> Result<Resp
         return Err(unmapped(survey, "No table of offers was recognised."));
     }
     let mut file = FileReader::new(book, survey, terms);
-    let offers = join(&mut file)?;
+    let offers = crate::lots::by_lot(join(&mut file)?, terms, &mut file.notices);
     let mut response = Response { offers: Vec::with_capacity(offers.len()), ..Response::default() };
     for mut offer in offers {
         offer.id = offer.read(keys::ID).unwrap_or_default().to_owned();

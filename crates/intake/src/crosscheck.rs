@@ -60,7 +60,9 @@ fn basis(offer: &Submission) -> Option<&OtherAnswer> {
 /// The tenderers with several prices that nothing tells apart. Two such show a list of items, lots or rounds of bidding.
 fn repeated(offers: &[Submission]) -> HashSet<String> {
     let (mut seen, mut repeated) = (HashSet::new(), HashSet::new());
-    let is_unnamed = |own: &&Submission| own.read(keys::ID).or(own.read(keys::OFFER_LABEL)).is_none();
+    let is_unnamed = |own: &&Submission| {
+        own.read(keys::ID).or(own.read(keys::OFFER_LABEL)).is_none() && !own.answers.contains_key(&keys::LOT)
+    };
     for offer in offers.iter().filter(|own| own.answers.contains_key(PRICE)).filter(is_unnamed) {
         repeated.extend(seen.replace(stem(offer.tenderer())));
     }
@@ -68,9 +70,11 @@ fn repeated(offers: &[Submission]) -> HashSet<String> {
 }
 
 pub(crate) fn doubt_prices(offers: &mut [Submission], notices: &mut Vec<Diagnostic>) {
-    let mut prices: Vec<Exact> = offers.iter().filter_map(price).collect();
+    // One lot may well be a tiny part of another.
+    let mut prices: Vec<Exact> =
+        offers.iter().filter(|own| !own.answers.contains_key(&keys::LOT)).filter_map(price).collect();
     prices.sort_unstable();
-    let Some(lower_half) = prices.get(..=prices.len() / 2) else { return };
+    let lower_half = prices.get(..=prices.len() / 2).unwrap_or(&[]);
     let gap = lower_half.windows(2).rfind(|pair| pair[0] * OUT_OF_SCALE.into() < pair[1]);
     let bases: HashSet<_> = offers.iter().map(|offer| basis(offer).map(|own| compact(&own.text))).collect();
     let repeated = repeated(offers);

@@ -120,7 +120,7 @@ pub(crate) fn account(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagn
     let is_particular: Vec<bool> =
         margins.iter().map(|(_, text)| offers.iter().any(|offer| mentions(text, offer.tenderer()))).collect();
     for offer in offers {
-        let Some(price) = offer.get(PRICE).value().and_then(|value| value.number()) else { continue };
+        let Some(price) = offer.get(PRICE).value().and_then(|value| value.figure()) else { continue };
         let priced = Priced { offer, price, locale: file.terms.locale };
         let mut found: Vec<(Cell, String, Bearing)> = vec![];
         for other in &offer.other {

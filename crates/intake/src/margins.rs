@@ -10,6 +10,7 @@ use crate::{
     values::{FOOTNOTE_MARKS, split_marks, tidy},
 };
 
+const LONGEST_STATEMENT: usize = 10;
 const MOST_LINES: usize = 2000;
 
 #[derive(Default)]
@@ -67,7 +68,11 @@ impl Margins {
         let name = Some(sheet.name.to_string()).filter(|name| name.contains([' ', '(']));
         let outside_cells = sheet.looks.floating.iter().map(|text| tidy(text).into_owned()).chain(name);
         for line in sheet.filled_rows().filter_map(line).take(MOST_LINES).chain(outside_cells) {
-            let (said, mark) = (Statement::of_prose(&line), opening_mark(&line));
+            let (mut said, mark) = (Statement::of_prose(&line), opening_mark(&line));
+            // A long sentence may only mention a currency. That is enough to hold a price, and not to convert it.
+            if line.split_whitespace().count() > LONGEST_STATEMENT {
+                said.other_currency = said.currency;
+            }
             margins.footnotes.extend(mark.clone().map(|mark| (mark, line.clone())));
             if said == Statement::default() && !rules_out(&line) {
                 continue;

@@ -66,9 +66,21 @@ pub(crate) fn price_answer(price: Option<Exact>, said: Statement, doubt: &str, c
             format!("{doubt} Repair the cells and import the file again, or enter the price as a correction."),
             None,
         ),
-        (_, Some(code), _) => {
-            held(format!("It is in {code}. Enter the amount in {} as a correction.", locale.currency.name()), None)
+        (Some(price), Some(_), _) if let Some(own) = said.exchanged(locale).filter(|_| price.is_positive()) => {
+            let value = Value::Foreign(price, own.code().to_owned());
+            if doubt.is_empty() {
+                Said { value: Some(value), text: text.clone(), ..Said::default() }
+            } else {
+                held(format!("{doubt} {CONFIRM}"), proposal(value, false))
+            }
         }
+        (_, Some(code), _) => held(
+            format!(
+                "It is in {code}. Enter the amount in {} as a correction, or set an exchange rate and read the file again.",
+                locale.currency.name()
+            ),
+            None,
+        ),
         (Some(price), ..) if !price.is_positive() => {
             held(format!("{doubt} It is no price. Enter one as a correction."), None)
         }

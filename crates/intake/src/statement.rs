@@ -210,6 +210,12 @@ impl Statement {
         [self.currency, self.other_currency].into_iter().flatten().find(|code| *code != home.code())
     }
 
+    /// The one other currency that it names, if the round has a rate for that.
+    pub fn exchanged(self, locale: Locale) -> Option<Currency> {
+        let is_plain = self.other_currency.is_none() && !matches!(self.tax, Some(Tax::Included(_)));
+        locale.exchanges(if self.currency == Some("RMB") { "CNY" } else { self.currency? }).filter(|_| is_plain)
+    }
+
     /// Whether it changes how a bare figure is taken.
     pub fn matters(self) -> bool {
         matches!(self.tax, Some(Tax::Included(_))) || self.currency.is_some() || self.scale.is_some()

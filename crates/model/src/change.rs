@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::{
-    Addendum, Answer, Assignment, Calendar, Choices, Condition, Decision, Declaration, Departure, Disqualification,
-    Exact, Guarantee, IssuedDocument, Merge, Question, ReadAs, Reply, Rereading, Restoration, Return, Round,
-    SectorChange, Settings, Submission, Wording,
+    Addendum, Adjustment, Answer, Assignment, Bundle, Calendar, Choices, Condition, Decision, Declaration, Departure,
+    Disqualification, Exact, Guarantee, IssuedDocument, Merge, Question, ReadAs, Reply, Rereading, Restoration, Return,
+    Round, ScheduleRuling, SectorChange, Settings, Shortlist, Submission, Wording,
 };
 
 /// Who made a change and when.
@@ -100,6 +100,18 @@ pub enum Change {
     DepartureRecorded(Departure),
     Disqualified(Disqualification),
     Reinstated(Disqualification),
+    Adjusted(Adjustment),
+    /// Takes off every adjustment of an offer.
+    Unadjusted {
+        offer: String,
+        reason: String,
+    },
+    Ruled(ScheduleRuling),
+    Bundled {
+        bundle: Bundle,
+        removed: bool,
+    },
+    Shortlisted(Shortlist),
     Decided(Decision),
     /// The passphrase was set, changed or removed.
     Protected {
@@ -190,6 +202,9 @@ impl Change {
             Self::Corrected(Correction { offer, .. })
             | Self::Waived(Waiver { offer, .. })
             | Self::WaiverWithdrawn(Waiver { offer, .. })
+            | Self::Adjusted(Adjustment { offer, .. })
+            | Self::Unadjusted { offer, .. }
+            | Self::Ruled(ScheduleRuling { offer, .. })
             | Self::Attached { offer, .. }
             | Self::Asked(Question { offer, .. })
             | Self::DepartureRecorded(Departure { offer, .. })
@@ -208,6 +223,8 @@ impl Change {
             }
             Self::Disqualified(Disqualification { offers, .. })
             | Self::Reinstated(Disqualification { offers, .. })
+            | Self::Bundled { bundle: Bundle { offers, .. }, .. }
+            | Self::Shortlisted(Shortlist { offers, .. })
             | Self::Decided(Decision { offers, .. }) => offers.clone(),
             _ => vec![],
         }

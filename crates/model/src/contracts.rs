@@ -42,6 +42,10 @@ pub struct ContractTerms {
     pub quantity: Option<Exact>,
     /// Each charge, by its field's id and in that field's unit.
     pub charges: BTreeMap<String, Exact>,
+    /// The code of their currency, where that is not the round's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional = nullable)]
+    pub currency: Option<String>,
     /// The least that its guarantees must total. Absent if the rules set none.
     pub minimum_guarantee: Option<Exact>,
 }

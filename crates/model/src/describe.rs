@@ -1,8 +1,8 @@
 //! Each change as a sentence for the history.
 
 use crate::{
-    Change, Correction, Decision, Declaration, Departure, Given, Import, Merge, Question, Rereading, Round, Score,
-    Wording,
+    Arithmetic, Change, Correction, Decision, Declaration, Departure, Given, Import, Merge, Question, Rereading, Round,
+    Score, Unpriced, Wording,
     differences::{changes, settings_changes},
     show,
 };
@@ -125,6 +125,25 @@ pub(crate) fn describe(change: &Change, round: &Round) -> String {
             format!("Disqualified {}.{}", show::list(&what.offers, "and"), because(&what.reason))
         }
         Change::Reinstated(what) => format!("Reinstated {}.{}", show::list(&what.offers, "and"), because(&what.reason)),
+        Change::Adjusted(own) => {
+            let size = if own.is_percent { format!("{}%", own.amount) } else { round.terms.money(own.amount) };
+            format!("Adjusted the evaluated price of {} by {size}.{}", own.offer, because(&own.reason))
+        }
+        Change::Unadjusted { offer, reason } => format!("Took off the adjustments of {offer}.{}", because(reason)),
+        Change::Ruled(own) => {
+            let arithmetic = (own.arithmetic != Arithmetic::Ask).then(|| own.arithmetic.words());
+            let parts = arithmetic.into_iter().chain((own.unpriced != Unpriced::Ask).then(|| own.unpriced.words()));
+            format!(
+                "Ruled on the schedule of {}: {}.{}",
+                own.offer,
+                parts.collect::<Vec<_>>().join("; "),
+                because(&own.reason)
+            )
+        }
+        Change::Bundled { bundle, removed } => {
+            format!("{} a tenderer's condition: {}", if *removed { "Removed" } else { "Recorded" }, bundle.sentence())
+        }
+        Change::Shortlisted(own) => format!("Shortlisted {}.{}", show::list(&own.offers, "and"), because(&own.reason)),
         Change::Decided(decision) => decided(decision),
         Change::Protected { on } => if *on { "Set a passphrase." } else { "Removed the passphrase." }.to_owned(),
         Change::Noted { reason, concerns } => {
@@ -161,6 +180,10 @@ pub(crate) fn describe_sealed(change: &Change, round: &Round) -> Option<String> 
             round.terms.answer_name(&correction.field),
             correction.offer
         )),
+        Change::Adjusted(own) => {
+            Some(format!("Adjusted the evaluated price of {}. The figures are sealed.", own.offer))
+        }
+        Change::Bundled { .. } => Some("Changed a tenderer's condition. The figures are sealed.".to_owned()),
         Change::Asked(question) => Some(format!("Asked {} clarification {}.", question.offer, question.number)),
         Change::Replied(reply) => Some(format!("Recorded the answer to clarification {}.", reply.number)),
         _ => None,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::{Check, CheckSpec, CriterionSpec, Settings, Terms, show};
+use crate::{Check, CheckSpec, Criterion, CriterionSpec, ScheduleItem, Settings, Terms, show};
 
 /// Each setting that `new` would change, from and to the value that applies, whether it was set or is a default.
 pub(crate) fn settings_changes(old: &Terms, new: &Settings) -> String {
@@ -22,11 +22,36 @@ pub(crate) fn settings_changes(old: &Terms, new: &Settings) -> String {
             found.push(format!("closing from {from} to {to}"));
         }
         found.extend(changes(Some(&in_effect(old)), &in_effect(&new)));
+        found.extend(item_changes(old, &new));
     }
     if found.is_empty() {
         found = changes(Some(&old.settings), new);
     }
     if found.is_empty() { "their order".to_owned() } else { found.join("; ") }
+}
+
+fn item_changes(old: &Terms, new: &Terms) -> Vec<String> {
+    let items = |terms: &Terms| -> BTreeMap<String, ScheduleItem> {
+        let all = terms.settings.schedule.iter().flat_map(|schedule| &schedule.items);
+        all.map(|item| {
+            (item.lot.as_ref().map_or(item.name(), |lot| format!("{} of lot {lot}", item.name())), item.clone())
+        })
+        .collect()
+    };
+    let (old, new) = (items(old), items(new));
+    let altered = new.iter().filter_map(|(name, item)| {
+        let was = old.get(name).filter(|was| *was != item)?;
+        Some(format!("{name} ({})", changes(Some(was), item).join(", ")))
+    });
+    let only_in = |one: &BTreeMap<String, _>, other: &BTreeMap<String, _>| {
+        show::some(one.keys().filter(|name| !other.contains_key(*name)))
+    };
+    let kinds = [("added", only_in(&new, &old)), ("removed", only_in(&old, &new)), ("changed", show::some(altered))];
+    kinds
+        .into_iter()
+        .filter(|(_, names)| !names.is_empty())
+        .map(|(how, names)| format!("schedule items {how}: {names}"))
+        .collect()
 }
 
 /// The settings with the rulebook's defaults written in. The closing time is left to be put in words.
@@ -37,10 +62,17 @@ fn in_effect(terms: &Terms) -> Settings {
     settings.price.formula = Some(terms.formula);
     settings.scenarios.clone_from(&terms.scenarios);
     settings.worst_prices.clone_from(&terms.worst_prices);
-    let criteria = terms.criteria.iter().cloned();
-    settings.criteria = criteria
-        .map(|own| CriterionSpec { id: own.id, name: Some(own.name), out_of: Some(own.out_of), guidance: own.guidance })
-        .collect();
+    // A schedule's items are compared apart, since there may be thousands.
+    settings.schedule.iter_mut().for_each(|schedule| schedule.items.clear());
+    let criterion = |own: &Criterion| CriterionSpec {
+        id: own.id.clone(),
+        name: Some(own.name.clone()),
+        out_of: Some(own.out_of),
+        guidance: own.guidance.clone(),
+        marks: BTreeMap::new(),
+        ..terms.settings.criteria.iter().find(|spec| spec.id == own.id).cloned().unwrap_or_default()
+    };
+    settings.criteria = terms.all_criteria.iter().map(criterion).collect();
     let spec = |check: &Check| {
         let written = |specs: &[CheckSpec]| specs.iter().find(|spec| spec.id == check.id).cloned();
         let spec = match (written(&terms.settings.checks), written(&terms.rulebook.checks)) {

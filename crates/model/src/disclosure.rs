@@ -112,6 +112,11 @@ impl Round {
             | Change::AddendumIssued(_)
             | Change::Disqualified(_)
             | Change::Reinstated(_)
+            | Change::Adjusted(_)
+            | Change::Unadjusted { .. }
+            | Change::Ruled(_)
+            | Change::Bundled { .. }
+            | Change::Shortlisted(_)
             | Change::Decided(_)
             | Change::ScoresLocked {}
             | Change::ScoresUnlocked { .. } => plainly(),

@@ -151,6 +151,7 @@ impl Field {
                 (_, Some(unit)) => format!("{} {unit}", show::number(*number)),
                 (_, None) => show::number(*number),
             },
+            Value::Foreign(amount, code) => format!("{code} {}", show::figure(*amount, 2, 6)),
             Value::Text(text) => text.clone(),
             Value::YesNo(true) => "Yes".to_owned(),
             Value::YesNo(false) => "No".to_owned(),

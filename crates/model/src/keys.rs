@@ -7,7 +7,7 @@ use crate::Exact;
 crate::declare_keys! {
     String {
         ID = "id", TENDERER = "tenderer", OFFER_LABEL = "offer_label", ABN = "abn", ADDRESS = "address",
-        ALTERNATIVE_GROUP = "alternative_group",
+        LOT = "lot", ALTERNATIVE_GROUP = "alternative_group",
     }
     Exact { STATED_PRICE = "price", VALIDITY_DAYS = "validity_days", ADDENDA = "addenda" }
     NaiveDate { RECEIVED = "received", VALID_UNTIL = "valid_until" }

@@ -14,6 +14,8 @@ mod change;
 mod check;
 mod conduct;
 mod contracts;
+mod criteria;
+mod dealings;
 mod describe;
 mod diagnostic;
 mod differences;
@@ -25,6 +27,8 @@ mod holidays;
 mod hours;
 mod key;
 mod locale;
+mod matching;
+mod method;
 pub mod moment;
 mod offer;
 mod opaque;
@@ -45,6 +49,7 @@ mod terms;
 mod toml_text;
 mod undo;
 mod validate;
+mod validate_method;
 mod value;
 mod zone;
 
@@ -55,6 +60,8 @@ pub use change::{Change, Correction, FileRef, Import, Score, Stamp, Stamped, Wai
 pub use check::{Check, CheckSpec, Class, Limits, Rule, Test};
 pub use conduct::{Conduct, Opening};
 pub use contracts::{Condition, ConditionState, ContractTerms, Guarantee, IssuedDocument, Wording, document_label};
+pub use criteria::Criterion;
+pub use dealings::{Adjustment, Bundle, Dealings, Placed, ScheduleRuling, Shortlist};
 pub use diagnostic::{Code, Diagnostic, Result, Wanted, nearest};
 pub use differences::changes;
 pub use disclosure::{Disclosure, Reason};
@@ -64,7 +71,12 @@ pub use history::HistoryLine;
 pub use holidays::{Calendar, Holiday, public_holidays};
 pub use hours::clock_ranges;
 pub use key::{Answered, Expected, Key};
-pub use locale::{Currency, CurrencyWords, Locale, TaxSettings};
+pub use locale::{Currency, CurrencyWords, Locale, Money, TaxSettings};
+pub use matching::{item_code, match_items};
+pub use method::{
+    Afterwards, Arithmetic, AwardBy, Lot, LowTest, Measure, QualityAgainst, Schedule, ScheduleItem, Unpriced,
+    WholeOfLife,
+};
 pub use moment::{Bound, HALF_HOUR, Minute, Moment, days_before, midnight};
 pub use offer::{Offer, party_key, same_party};
 pub use opaque::{Opaque, SectorChange};
@@ -81,7 +93,7 @@ pub use scores::CONSENSUS;
 pub use sector::{Landmarks, NoSector, Records, Sector, Vocabulary, pack_needed};
 pub use settings::{AwardSettings, Buyer, Formula, Holidays, PriceSettings, Scenario, Settings};
 pub use submission::{Answer, Given, LineItem, OtherAnswer, Said, Submission, row_key};
-pub use terms::{Criterion, PRICE, Terms};
+pub use terms::{PRICE, Terms};
 pub use toml_text::{from_toml, to_toml};
 pub use validate::require;
 pub use value::Value;

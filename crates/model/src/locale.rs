@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Code, Diagnostic, Exact, Result, Rulebook, Settings, Zone, show};
+use crate::{Code, Diagnostic, Exact, Result, Rulebook, Settings, Zone, require, show};
 
 struct Known {
     code: &'static str,
@@ -18,19 +18,30 @@ const fn dollars(code: &'static str, name: &'static str) -> Known {
     Known { code, sign: "$", name, units: ["dollar", "dollars", "cent", "cents"] }
 }
 
-const CURRENCIES: [Known; 14] = [
+const CURRENCIES: [Known; 25] = [
     dollars("AUD", "Australian dollars"),
+    Known { code: "AED", sign: "AED ", name: "UAE dirhams", units: ["dirham", "dirhams", "fils", "fils"] },
+    Known { code: "BRL", sign: "BRL ", name: "Brazilian reais", units: ["real", "reais", "centavo", "centavos"] },
     dollars("CAD", "Canadian dollars"),
     Known { code: "CHF", sign: "CHF ", name: "Swiss francs", units: ["franc", "francs", "centime", "centimes"] },
+    Known { code: "CNY", sign: "CNY ", name: "Chinese yuan", units: ["yuan", "yuan", "fen", "fen"] },
+    Known { code: "DKK", sign: "DKK ", name: "Danish kroner", units: ["krone", "kroner", "øre", "øre"] },
     Known { code: "EUR", sign: "€", name: "euros", units: ["euro", "euros", "cent", "cents"] },
     dollars("FJD", "Fijian dollars"),
     Known { code: "GBP", sign: "£", name: "pounds sterling", units: ["pound", "pounds", "penny", "pence"] },
     dollars("HKD", "Hong Kong dollars"),
+    Known { code: "IDR", sign: "IDR ", name: "Indonesian rupiah", units: ["rupiah", "rupiah", "sen", "sen"] },
     Known { code: "INR", sign: "INR ", name: "Indian rupees", units: ["rupee", "rupees", "paisa", "paise"] },
+    Known { code: "JPY", sign: "JPY ", name: "Japanese yen", units: ["yen", "yen", "sen", "sen"] },
+    Known { code: "KRW", sign: "KRW ", name: "Korean won", units: ["won", "won", "jeon", "jeon"] },
     Known { code: "MYR", sign: "MYR ", name: "Malaysian ringgit", units: ["ringgit", "ringgit", "sen", "sen"] },
+    Known { code: "NOK", sign: "NOK ", name: "Norwegian kroner", units: ["krone", "kroner", "øre", "øre"] },
     dollars("NZD", "New Zealand dollars"),
     Known { code: "PGK", sign: "PGK ", name: "kina", units: ["kina", "kina", "toea", "toea"] },
+    Known { code: "PHP", sign: "PHP ", name: "Philippine pesos", units: ["peso", "pesos", "centavo", "centavos"] },
+    Known { code: "SEK", sign: "SEK ", name: "Swedish kronor", units: ["krona", "kronor", "öre", "öre"] },
     dollars("SGD", "Singapore dollars"),
+    Known { code: "THB", sign: "THB ", name: "Thai baht", units: ["baht", "baht", "satang", "satang"] },
     dollars("USD", "US dollars"),
     Known { code: "ZAR", sign: "ZAR ", name: "rand", units: ["rand", "rand", "cent", "cents"] },
 ];
@@ -83,6 +94,24 @@ impl Currency {
     }
 }
 
+/// An amount with its currency.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Money {
+    pub amount: Exact,
+    pub currency: Currency,
+}
+
+impl Money {
+    /// As a round in `home` writes it: `$6,500.00`, or `USD 6,500.00`.
+    pub fn show(self, home: Currency) -> String {
+        if self.currency == home {
+            home.show(self.amount)
+        } else {
+            format!("{} {}", self.currency.code(), show::figure(self.amount, 2, 6))
+        }
+    }
+}
+
 /// A currency as the window is told of it.
 #[derive(Clone, Copy, Debug, Serialize, TS)]
 pub struct CurrencyWords {
@@ -129,13 +158,16 @@ pub struct Locale {
     /// Whether its tax is a VAT. A price that includes some other tax is not taken to include this one.
     #[serde(skip)]
     pub tax_is_vat: bool,
+    /// A bit for each currency that has an exchange rate.
+    #[serde(skip)]
+    exchanged: u32,
 }
 
 impl Locale {
     /// Australian dollars and GST, on a clock that is so many hours ahead of UTC all year.
     pub fn australian(utc_offset: i32) -> Self {
         let (zone, currency) = (Zone::hours_ahead(utc_offset), Currency::default());
-        Self { zone, currency, tax_rate: Exact::scaled(1, 1), tax_is_vat: false }
+        Self { zone, currency, tax_rate: Exact::scaled(1, 1), tax_is_vat: false, exchanged: 0 }
     }
 
     pub(crate) fn of(rulebook: &Rulebook, settings: &Settings) -> Result<Self> {
@@ -151,6 +183,7 @@ impl Locale {
             currency: settings.currency.as_deref().map_or(Ok(usual.currency), Currency::of)?,
             tax_rate: settings.tax.percent.map_or(usual.tax_rate, |percent| percent * Exact::scaled(1, 2)),
             tax_is_vat: settings.tax.name().eq_ignore_ascii_case("vat"),
+            exchanged: 0,
         };
         if !(Exact::ZERO..Exact::ONE).contains(&own.tax_rate) {
             let cause = "The tax is not between 0 and 100 percent.";
@@ -167,6 +200,34 @@ impl Locale {
             };
             return Err(Diagnostic::new(Code::Setting, cause).at(place).hint("Leave this setting out."));
         }
-        Ok(own)
+        own.with_rates(settings)
+    }
+
+    fn with_rates(mut self, settings: &Settings) -> Result<Self> {
+        for (code, rate) in &settings.exchange_rates {
+            let other =
+                Currency::of(code).map_err(|problem| Diagnostic { place: None, ..problem }.at("exchange_rates"))?;
+            let is_new = other != self.currency && self.exchanges(other.code()).is_none();
+            require(is_new, "exchange_rates", format!("{code} needs no further rate."), "Remove it.")?;
+            let hint = format!("Enter the {} for one unit.", self.currency.name());
+            require(
+                rate.is_positive() && rate.is_reasonable(),
+                "exchange_rates",
+                format!("The rate for {code} is {rate}."),
+                hint,
+            )?;
+            self.exchanged |= 1 << other.0;
+        }
+        Ok(self)
+    }
+
+    #[must_use]
+    pub fn on_clock(self, zone: Zone) -> Self {
+        Self { zone, ..self }
+    }
+
+    /// The currency with this code, if it has an exchange rate.
+    pub fn exchanges(self, code: &str) -> Option<Currency> {
+        Currency::all().find(|own| own.code() == code && self.exchanged & (1 << own.0) != 0)
     }
 }

@@ -57,7 +57,7 @@ impl Offer {
     /// doubt, or of one file's cell, and ends with it.
     pub(crate) fn revise(&mut self, revision: Stamped<Submission>) {
         let differing: Vec<String> = self.submission.differences(&revision).into_iter().map(str::to_owned).collect();
-        let same_file = self.submission.file == revision.file;
+        let same_file = self.submission.file == revision.file || revision.reading.is_final_offer;
         let doubt = |version: &Submission, key: &str| version.answers.get(key).and_then(|own| own.problem.clone());
         let stands = |old: &Stamped<Correction>| {
             let is_of_the_file = old.field == "received" || old.file.is_some();
@@ -192,11 +192,18 @@ impl Offer {
     /// The history entry at which anything that an evaluator sees of it last changed.
     pub fn version(&self, terms: &Terms) -> u32 {
         let changes = self.changed.iter().filter(|(key, _)| !terms.is_price(key)).map(|(_, entry)| *entry);
-        changes.fold(self.submission.stamp.entry, u32::max)
+        let whole = self.earlier.iter().chain([&self.submission]).filter(|own| !own.reading.is_final_offer);
+        changes.chain(whole.map(|own| own.stamp.entry)).fold(0, u32::max)
     }
 
     pub fn is_repriced_since(&self, entry: u32, terms: &Terms) -> bool {
         self.changed.iter().any(|(key, changed)| *changed > entry && terms.is_price(key))
+    }
+
+    /// Whether it was revised after history entry `entry`, other than by a final offer. That says what it changes.
+    pub(crate) fn is_reworked_since(&self, entry: u32) -> bool {
+        let versions = self.earlier.iter().chain([&self.submission]);
+        versions.into_iter().any(|own| own.stamp.entry > entry && !own.reading.is_final_offer)
     }
 
     /// Whether the tenderer sent a revision after history entry `entry`.

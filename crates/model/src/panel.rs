@@ -17,11 +17,15 @@ pub struct Probity {
     pub sealed_prices: bool,
     /// The basis of scoring is locked once scoring starts.
     pub lock_criteria: bool,
+    /// Every score needs a reason.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[ts(as = "Option<_>", optional)]
+    pub reasons: bool,
 }
 
 impl Default for Probity {
     fn default() -> Self {
-        Self { declarations: false, sealed_prices: false, lock_criteria: true }
+        Self { declarations: false, sealed_prices: false, lock_criteria: true, reasons: false }
     }
 }
 

@@ -38,6 +38,8 @@ pub struct Reading {
     pub proof: Option<String>,
     pub notes: Vec<Note>,
     pub parts: Vec<Part>,
+    /// It is the version before it, with the answers of a final offer laid over that.
+    pub is_final_offer: bool,
 }
 
 impl Reading {

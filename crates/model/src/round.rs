@@ -8,7 +8,7 @@ use std::{
 use indexmap::{IndexMap, map::Entry};
 
 use crate::{
-    Adopted, Assignment, Change, Code, Condition, Conduct, ContractTerms, Correction, Criterion, Diagnostic,
+    Adopted, Assignment, Change, Code, Condition, Conduct, ContractTerms, Correction, Criterion, Dealings, Diagnostic,
     Disqualification, FileRef, Guarantee, HistoryLine, Import, IssuedDocument, Offer, Panel, Parties, ReadAs, Records,
     Registers, Reply, Rereading, Result, Score, Sector, Stamp, Stamped, Submission, Terms, Waiver, Wording, from_toml,
     scores::ScoreBook, show, undo::Undoing,
@@ -39,6 +39,7 @@ pub struct Round {
     pub read_as: BTreeMap<String, ReadAs>,
     pub panel: Panel,
     pub registers: Registers,
+    pub dealings: Dealings,
     /// Set when this is an evaluator's pack rather than the round itself.
     pub pack: Option<Assignment>,
     pub history: Vec<HistoryLine>,
@@ -67,6 +68,7 @@ impl Round {
             terms,
             panel: Panel::default(),
             registers: Registers::default(),
+            dealings: Dealings::default(),
             pack: None,
             rulebook_text: rulebook,
             offers: IndexMap::new(),
@@ -121,10 +123,11 @@ impl Round {
         match fact {
             Change::Created { .. } | Change::Returned(_) => return Err(damaged("Its history holds two creations.")),
             Change::SettingsChanged { settings, calendar, .. } => {
-                let terms = Terms::stored(self.terms.rulebook.clone(), *settings, calendar, self.terms.sector)?;
+                let mut terms = Terms::stored(self.terms.rulebook.clone(), *settings, calendar, self.terms.sector)?;
+                terms.enter_stage(self.terms.stage);
                 let was =
-                    |new: &Criterion| self.terms.criteria.iter().find(|old| old.id == new.id).map(|old| old.out_of);
-                let rescaled = terms.criteria.iter().filter(|new| was(new) != Some(new.out_of));
+                    |new: &Criterion| self.terms.all_criteria.iter().find(|old| old.id == new.id).map(|old| old.out_of);
+                let rescaled = terms.all_criteria.iter().filter(|new| was(new) != Some(new.out_of));
                 self.panel.rescaled.extend(rescaled.map(|criterion| (criterion.id.clone(), stamp.entry)));
                 let (before, after) = (self.terms.locale.zone, terms.locale.zone);
                 if before != after {
@@ -197,7 +200,20 @@ impl Round {
             }
             Change::Reinstated(Disqualification { offers, .. }) => self.disqualify(&offers, None)?,
             Change::Decided(decision) => self.registers.decision = Some(Stamped { fact: decision, stamp }),
-            Change::Packed(assignment) => self.pack = Some(assignment),
+            Change::Adjusted(fact) => self.dealings.adjustments.push(Stamped { fact, stamp }),
+            Change::Unadjusted { offer, .. } => self.dealings.adjustments.retain(|own| own.offer != offer),
+            Change::Ruled(fact) => self.dealings.rulings.push(Stamped { fact, stamp }),
+            Change::Bundled { bundle, removed } => self.dealings.bundle(bundle, removed),
+            Change::Shortlisted(fact) => {
+                self.dealings.shortlists.push(Stamped { fact, stamp });
+                self.terms.enter_stage(self.terms.stage + 1);
+            }
+            Change::Packed(assignment) => {
+                // A pack holds only the criteria that its evaluator was given, of whichever stage.
+                let given = self.terms.all_criteria.iter().filter(|own| assignment.scales.contains_key(&own.id));
+                self.terms.criteria = given.cloned().collect();
+                self.pack = Some(assignment);
+            }
             Change::Restored(own) if own.unread || !own.dropped.is_empty() => {
                 self.conduct.restores.push(Stamped { fact: own, stamp });
             }

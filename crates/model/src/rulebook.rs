@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{CheckSpec, Exact, Field, Formula, Opaque, Region, Scenario};
+use crate::{CheckSpec, Exact, Field, Formula, Measure, Opaque, Region, Scenario};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[serde(deny_unknown_fields)]
@@ -82,6 +82,30 @@ pub struct CriterionSpec {
     pub out_of: Option<Exact>,
     /// What evaluators should look for.
     pub guidance: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional = nullable)]
+    pub parent: Option<String>,
+    /// Among its siblings. The top level's are under `[weights]`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional = nullable)]
+    pub weight: Option<Exact>,
+    /// An offer that scores less is not ranked.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional = nullable)]
+    pub minimum: Option<Exact>,
+    /// What each mark, or range of marks, means.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[ts(as = "Option<_>", optional)]
+    pub marks: BTreeMap<String, String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional = nullable)]
+    pub measure: Option<Measure>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[ts(as = "Option<_>", optional)]
+    pub evaluators: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional = nullable)]
+    pub stage: Option<u32>,
 }
 
 /// The facts about the agreement that documents cite and costs rely on.

@@ -54,11 +54,11 @@ impl Round {
         let given = score.stamp.entry;
         let is_scored = |key: &String| {
             let is_clerical = |section| matches!(section, Section::Buyer | Section::Contacts);
-            !matches!(key.as_str(), "tenderer" | "abn" | "address")
+            !matches!(key.as_str(), "tenderer" | "abn" | "address" | "lot")
                 && !self.terms.is_price(key)
                 && self.terms.field(key).is_some_and(|field| !is_clerical(field.section))
         };
-        offer.revised_since(given)
+        offer.is_reworked_since(given)
             || offer.changed.iter().any(|(key, changed)| *changed > given && is_scored(key))
             || self.panel.rescaled.get(&score.criterion).is_some_and(|changed| *changed > given)
     }

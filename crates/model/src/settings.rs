@@ -9,7 +9,10 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{CheckSpec, CriterionSpec, Exact, Field, Moment, Probity, Region, TaxSettings, moment};
+use crate::{
+    Afterwards, AwardBy, CheckSpec, CriterionSpec, Exact, Field, Lot, LowTest, Moment, Probity, QualityAgainst, Region,
+    Schedule, TaxSettings, WholeOfLife, moment,
+};
 
 /// Whatever is left out takes the rulebook's default.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
@@ -57,6 +60,30 @@ pub struct Settings {
     /// The quantity that the award must cover in each region.
     #[serde(default, rename = "need_mw")]
     pub need: BTreeMap<Region, Exact>,
+    /// The buyer's secret: it is in no pack, and in no paper for a tenderer.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional = nullable)]
+    pub estimate: Option<Exact>,
+    /// The round's currency for one unit of each other.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[ts(as = "Option<_>", optional)]
+    pub exchange_rates: BTreeMap<String, Exact>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional = nullable)]
+    pub whole_of_life: Option<WholeOfLife>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional = nullable)]
+    pub schedule: Option<Schedule>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[ts(as = "Option<_>", optional)]
+    pub lots: Vec<Lot>,
+    /// The only tenderers who may respond. Empty for an open round.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[ts(as = "Option<_>", optional)]
+    pub invited: Vec<String>,
+    #[serde(default, skip_serializing_if = "crate::method::is_default")]
+    #[ts(as = "Option<_>", optional)]
+    pub afterwards: Afterwards,
     #[serde(default)]
     pub award: AwardSettings,
     #[serde(default)]
@@ -87,6 +114,12 @@ pub struct PriceSettings {
     pub best: Option<Exact>,
     /// The price that earns none.
     pub worst: Option<Exact>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional = nullable)]
+    pub quality_against: Option<QualityAgainst>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional = nullable)]
+    pub low_test: Option<LowTest>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -97,19 +130,36 @@ pub enum Formula {
     MinMax,
     CostPerQuality,
     QualityCredit,
+    ExcessOverLowest,
+    QualityPremium,
 }
 
 impl Formula {
-    pub const ALL: [Self; 5] =
-        [Self::Linear, Self::LowestRatio, Self::MinMax, Self::CostPerQuality, Self::QualityCredit];
+    pub const ALL: [Self; 7] = [
+        Self::Linear,
+        Self::LowestRatio,
+        Self::MinMax,
+        Self::CostPerQuality,
+        Self::QualityCredit,
+        Self::ExcessOverLowest,
+        Self::QualityPremium,
+    ];
 
     pub fn id(self) -> &'static str {
-        ["linear", "lowest-ratio", "min-max", "cost-per-quality", "quality-credit"][self as usize]
+        [
+            "linear",
+            "lowest-ratio",
+            "min-max",
+            "cost-per-quality",
+            "quality-credit",
+            "excess-over-lowest",
+            "quality-premium",
+        ][self as usize]
     }
 
     /// Whether the total is a cost, rather than points.
     pub fn lowest_wins(self) -> bool {
-        matches!(self, Self::CostPerQuality | Self::QualityCredit)
+        matches!(self, Self::CostPerQuality | Self::QualityCredit | Self::QualityPremium)
     }
 
     pub fn explanation(self) -> &'static str {
@@ -120,6 +170,12 @@ impl Formula {
             Self::LowestRatio => "Price points are the lowest price divided by the offer's price. Highest total wins.",
             Self::MinMax => "The lowest price earns every price point and the highest earns none. Highest total wins.",
             Self::CostPerQuality => "The total is the price divided by the share of quality points. Lowest total wins.",
+            Self::ExcessOverLowest => {
+                "Price points fall by the share by which a price is above the lowest. Highest total wins."
+            }
+            Self::QualityPremium => {
+                "A premium for quality above the lowest is deducted from the price. Lowest total wins."
+            }
             Self::QualityCredit => "Weights are money, and quality is deducted from the price. Lowest total wins.",
         }
     }
@@ -182,4 +238,14 @@ pub struct AwardSettings {
     pub most_for_a_tenderer: Option<Exact>,
     /// How long the solver may search. 10 unless set.
     pub time_limit_seconds: Option<u32>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional = nullable)]
+    pub max_lots_per_tenderer: Option<u32>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional = nullable)]
+    pub by: Option<AwardBy>,
+    /// What a quality point is worth, for a scenario that is shown beside the cheapest award.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional = nullable)]
+    pub point_value: Option<Exact>,
 }

@@ -2,10 +2,14 @@
 
 use std::{ops::Deref, sync::Arc};
 
+use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Answered, Answers, Cell, Exact, Field, FileRef, Key, Proposal, Reading, Value};
+use crate::{Answered, Answers, Cell, Exact, Field, FileRef, Key, Part, Proposal, Reading, Value, keys};
+
+/// Stands for the priced items among the keys that came from a file.
+const ITEMS: &str = "#items";
 
 pub fn row_key(field: &str, row: u32) -> String {
     format!("{field}.{row}")
@@ -147,6 +151,43 @@ impl Submission {
     pub fn file_of(&self, key: &str) -> Option<&FileRef> {
         let part = self.reading.parts.iter().find(|part| part.keys.iter().any(|own| own == key));
         part.map(|part| &part.file).or(self.file.as_ref())
+    }
+
+    /// Whether a final offer stated a new total, and left the priced items as they were.
+    pub fn has_total_only(&self) -> bool {
+        self.reading.is_final_offer && self.file_of(ITEMS) != self.file_of(crate::PRICE)
+    }
+
+    /// Whether the two are not known to be for different lots.
+    pub fn may_share_lot(&self, other: &Self) -> bool {
+        self.read(keys::LOT).zip(other.read(keys::LOT)).is_none_or(|(own, other)| own == other)
+    }
+
+    /// Lays a final offer over this version. What the final offer leaves out stays as it was, with its file.
+    pub fn with_final_offer(&self, last: Self) -> Self {
+        let is_fixed = |key: &str| [keys::ID.id, keys::TENDERER.id, keys::RECEIVED.id, keys::LOT.id].contains(&key);
+        let is_new = |key: &str| !is_fixed(key) && last.get(key) != Given::Blank;
+        let mut merged = Self { file: last.file.clone(), origin: last.origin.clone(), ..self.clone() };
+        merged.answers.extend(last.answers.iter().filter(|(key, _)| is_new(key)).map(|(key, own)| (key, own.clone())));
+        let kept = self.answers.keys().filter(|key| !is_new(key)).chain(last.items.is_empty().then_some(ITEMS));
+        let mut parts: IndexMap<FileRef, Vec<String>> = IndexMap::new();
+        for key in kept {
+            self.file_of(key).into_iter().for_each(|file| parts.entry(file.clone()).or_default().push(key.to_owned()));
+        }
+        merged.reading.parts =
+            parts.into_iter().map(|(file, keys)| Part { file, keys }).chain(last.reading.parts.clone()).collect();
+        merged.reading.notes.retain(|note| !is_new(&note.key));
+        if is_new(crate::PRICE) {
+            merged.reading.proof.clone_from(&last.reading.proof);
+        }
+        merged.reading.notes.extend(last.reading.notes);
+        merged.reading.is_final_offer = true;
+        merged.other.retain(|own| last.other.iter().all(|new| new.heading != own.heading));
+        merged.other.extend(last.other);
+        if !last.items.is_empty() {
+            merged.items = last.items;
+        }
+        merged
     }
 
     /// Every file that it was read from.

@@ -3,27 +3,17 @@
 use std::collections::BTreeMap;
 
 use chrono::{NaiveDate, NaiveDateTime};
-use indexmap::IndexMap;
 use serde::Serialize;
 use ts_rs::TS;
 
 use crate::{
-    BusinessDays, Calendar, Check, CheckSpec, Code, CriterionSpec, Diagnostic, Exact, Field, FieldType, Formula,
-    Holiday, Landmarks, Locale, Offer, Period, Region, Result, Rulebook, Scenario, Section, Sector, Settings, nearest,
-    public_holidays, show, validate,
+    BusinessDays, Calendar, Check, CheckSpec, Code, Criterion, CriterionSpec, Currency, Diagnostic, Exact, Field,
+    FieldType, Formula, Holiday, Landmarks, Locale, Lot, Offer, Period, Region, Result, Rulebook, Scenario,
+    ScheduleItem, Section, Sector, Settings, keys, public_holidays, show, validate,
 };
 
 /// The id of the price among the weights, and of a general round's price field.
 pub const PRICE: &str = "price";
-
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-pub struct Criterion {
-    pub id: String,
-    pub name: String,
-    pub weight: Exact,
-    pub out_of: Exact,
-    pub guidance: Option<String>,
-}
 
 #[derive(Clone, Debug, Serialize, TS)]
 pub struct Terms {
@@ -33,7 +23,13 @@ pub struct Terms {
     pub fields: Vec<Field>,
     /// Ordered by class, most serious first.
     pub checks: Vec<Check>,
-    /// Everything that is scored by people, so not the price.
+    /// Every criterion of every stage, each followed by those under it.
+    pub all_criteria: Vec<Criterion>,
+    /// Counted from 1. Each shortlist starts the next.
+    pub stage: u32,
+    /// Those that count at this stage.
+    pub tree: Vec<Criterion>,
+    /// Those of the tree that people score.
     pub criteria: Vec<Criterion>,
     pub price_weight: Exact,
     pub formula: Formula,
@@ -63,6 +59,10 @@ impl Terms {
     /// Applies settings that a round has already accepted, with the calendar stored beside them.
     pub(crate) fn stored(rulebook: Rulebook, settings: Settings, calendar: Calendar, sector: Sector) -> Result<Self> {
         let mut fields = overlay(&rulebook.fields, &settings.fields, |field| &field.id, |own, _| own);
+        if !settings.lots.is_empty() {
+            fields.retain(|field| field.id != *keys::LOT);
+            fields.push(lot_field(&settings.lots));
+        }
         for field in fields.iter_mut().filter(|field| field.name.trim().is_empty()) {
             field.name = show::name_from_id(&field.id);
         }
@@ -77,7 +77,7 @@ impl Terms {
             .into_iter()
             .map(|spec| spec.resolve(&fields, sector))
             .collect::<Result<Vec<_>>>()?;
-        for mut check in Check::of_every_round() {
+        for mut check in Check::implied_by(&settings, &fields) {
             // A round may already have given a check of its own this id.
             while checks.iter().any(|own| own.id == check.id) {
                 check.id.push_str("-2");
@@ -87,8 +87,12 @@ impl Terms {
         checks.sort_by_key(|check| check.class);
         let weights = settings.weights.as_ref().unwrap_or(&rulebook.weights);
         let implied = settings.price.worst.map(|_| Formula::Linear);
-        Ok(Self {
-            criteria: criteria(&rulebook, &settings, weights)?,
+        let specs = overlay(&rulebook.criteria, &settings.criteria, |spec| &spec.id, CriterionSpec::over);
+        let mut terms = Self {
+            all_criteria: crate::criteria::tree(&specs, weights)?,
+            stage: 1,
+            tree: vec![],
+            criteria: vec![],
             price_weight: weights.get(PRICE).copied().unwrap_or_default(),
             formula: settings.price.formula.or(implied).unwrap_or(rulebook.formula),
             scenarios: if settings.scenarios.is_empty() { &rulebook.scenarios } else { &settings.scenarios }.clone(),
@@ -108,7 +112,58 @@ impl Terms {
             calendar,
             settings,
             rulebook,
-        })
+        };
+        terms.enter_stage(1);
+        Ok(terms)
+    }
+
+    pub fn enter_stage(&mut self, stage: u32) {
+        self.stage = stage;
+        self.tree = self.all_criteria.iter().filter(|own| own.stage <= stage).cloned().collect();
+        self.criteria = self.tree.iter().filter(|own| own.is_judged()).cloned().collect();
+    }
+
+    /// `Service: Staffing`, for a criterion under a group.
+    pub fn criterion_path(&self, criterion: &Criterion) -> String {
+        let parent = self.all_criteria.iter().find(|own| criterion.parent.as_ref() == Some(&own.id));
+        parent.map_or(criterion.name.clone(), |parent| format!("{}: {}", self.criterion_path(parent), criterion.name))
+    }
+
+    /// The most quality points that an offer can earn.
+    pub fn quality_weight(&self) -> Exact {
+        self.tree.iter().filter(|own| own.depth == 0).map(|own| own.weight).sum()
+    }
+
+    /// Finds a lot by its id or its name, in any case.
+    pub fn lot(&self, text: &str) -> Result<&Lot> {
+        let (lots, text) = (&self.settings.lots, text.trim());
+        let is_called =
+            |lot: &&Lot| [&lot.name, &format!("Lot {}", lot.id)].iter().any(|own| own.eq_ignore_ascii_case(text));
+        let found = lots.iter().find(|lot| lot.id.eq_ignore_ascii_case(text)).or_else(|| lots.iter().find(is_called));
+        found.ok_or_else(|| Diagnostic::unknown("lot", text, lots.iter().map(|lot| lot.id.as_str())))
+    }
+
+    pub fn lot_of(&self, offer: &Offer) -> Option<&Lot> {
+        let id = offer.read(keys::LOT)?;
+        self.settings.lots.iter().find(|lot| lot.id == id)
+    }
+
+    /// The items of the schedule that an offer for `lot` must price.
+    pub fn items(&self, lot: Option<&Lot>) -> Vec<&ScheduleItem> {
+        let is_for = |item: &&ScheduleItem| item.lot.as_ref().is_none_or(|own| self.lot(own).ok() == lot);
+        self.settings.schedule.iter().flat_map(|schedule| &schedule.items).filter(is_for).collect()
+    }
+
+    /// The round's currency for one unit of `currency`.
+    pub fn exchange_rate(&self, currency: Currency) -> Option<Exact> {
+        if currency == self.locale.currency {
+            return Some(Exact::ONE);
+        }
+        self.settings
+            .exchange_rates
+            .iter()
+            .find(|(code, _)| code.trim().eq_ignore_ascii_case(currency.code()))
+            .map(|(_, rate)| *rate)
     }
 
     /// The field that an answer's key belongs to: `departure` for `departure.2`.
@@ -134,10 +189,24 @@ impl Terms {
     /// Finds a criterion by its id or its name, in any case.
     pub fn criterion(&self, text: &str) -> Result<&Criterion> {
         let same = |name: &str| name.replace(['_', '-'], " ").eq_ignore_ascii_case(&text.replace(['_', '-'], " "));
+        let unscored = || {
+            let own = self.all_criteria.iter().find(|own| same(&own.id) || same(&own.name))?;
+            let (cause, hint) = match () {
+                () if own.is_group => ("is a group", "Score the criteria under it."),
+                () if own.measure.is_some() => ("is measured from an answer", "Correct that answer if it is wrong."),
+                () if own.stage > self.stage => ("belongs to a later stage", "Make the shortlist first."),
+                () => ("is for other evaluators", "Leave it to them."),
+            };
+            Some(Diagnostic::new(Code::NotAllowed, format!("{} {cause}.", own.name)).hint(hint))
+        };
         let exact = self.criteria.iter().find(|criterion| criterion.id == text);
         exact
             .or_else(|| self.criteria.iter().find(|criterion| same(&criterion.id) || same(&criterion.name)))
-            .ok_or_else(|| Diagnostic::unknown("criterion", text, self.criteria.iter().map(|c| c.id.as_str())))
+            .ok_or_else(|| {
+                unscored().unwrap_or_else(|| {
+                    Diagnostic::unknown("criterion", text, self.criteria.iter().map(|c| c.id.as_str()))
+                })
+            })
     }
 
     /// The closing time, on the round's clock.
@@ -169,10 +238,19 @@ impl Terms {
     /// Whether totals are worked out in the same way, under the same safeguards.
     pub fn scores_like(&self, other: &Self) -> bool {
         let (own, others) = (&self.settings, &other.settings);
-        (&self.criteria, self.price_weight, self.formula) == (&other.criteria, other.price_weight, other.formula)
+        (&self.all_criteria, self.price_weight, self.formula)
+            == (&other.all_criteria, other.price_weight, other.formula)
             && (&self.scenarios, &self.worst_prices, &own.probity)
                 == (&other.scenarios, &other.worst_prices, &others.probity)
             && (own.price.best, own.price.worst) == (others.price.best, others.price.worst)
+            && (own.price.quality_against, &own.whole_of_life) == (others.price.quality_against, &others.whole_of_life)
+            && (&own.schedule, &own.lots, own.award.by) == (&others.schedule, &others.lots, others.award.by)
+            && own.award.max_lots_per_tenderer == others.award.max_lots_per_tenderer
+            && own
+                .exchange_rates
+                .iter()
+                .all(|(code, rate)| others.exchange_rates.get(code).is_none_or(|other| other == rate))
+            && (self.formula != Formula::QualityPremium || own.estimate == others.estimate)
     }
 
     /// What follows a price that is a rate, starting with its stroke.
@@ -195,6 +273,21 @@ impl Terms {
     }
 }
 
+fn lot_field(lots: &[Lot]) -> Field {
+    let spellings = |lot: &Lot| {
+        let short = format!("Lot {}", lot.id);
+        let whole = [format!("{short} {}", lot.name), format!("{} {}", lot.id, lot.name), lot.name.clone(), short];
+        (lot.id.clone(), whole.into_iter().filter(|own| !own.is_empty()).collect())
+    };
+    Field {
+        question: Some(format!("One for each offer: {}.", show::list(lots.iter().map(Lot::label), "or"))),
+        synonyms: ["Lot number", "Lot no", "Lot ID", "Lot name", "Separable portion"].map(str::to_owned).into(),
+        options: lots.iter().map(|lot| lot.id.clone()).collect(),
+        spellings: lots.iter().map(spellings).collect(),
+        ..Field::new(keys::LOT.id, "Lot", FieldType::Choice)
+    }
+}
+
 /// `base` with each of `own` merged into the entry that has its id, or added at the end.
 fn overlay<T: Clone>(base: &[T], own: &[T], id: impl Fn(&T) -> &String, merge: impl Fn(T, T) -> T) -> Vec<T> {
     let mut all = base.to_vec();
@@ -205,40 +298,6 @@ fn overlay<T: Clone>(base: &[T], own: &[T], id: impl Fn(&T) -> &String, merge: i
         }
     }
     all
-}
-
-fn criteria(rulebook: &Rulebook, settings: &Settings, weights: &IndexMap<String, Exact>) -> Result<Vec<Criterion>> {
-    let specs = overlay(
-        &rulebook.criteria,
-        &settings.criteria,
-        |spec| &spec.id,
-        |own, base| CriterionSpec {
-            id: own.id,
-            name: own.name.or(base.name),
-            out_of: own.out_of.or(base.out_of),
-            guidance: own.guidance.or(base.guidance),
-        },
-    );
-    let unweighted =
-        || specs.iter().map(|spec| spec.id.as_str()).chain([PRICE]).filter(|id| !weights.contains_key(*id));
-    let criterion = |(id, weight): (&String, &Exact)| {
-        let spec = specs.iter().find(|spec| spec.id == *id).cloned();
-        if let (None, Some(near)) = (&spec, nearest(id, unweighted())) {
-            let hint = format!("Did you mean \"{near}\"? If it is a new criterion, describe it under [[criteria]].");
-            return Err(Diagnostic::new(Code::Setting, format!("\"{id}\" is not a criterion."))
-                .at("weights")
-                .hint(hint));
-        }
-        let spec = spec.unwrap_or_default();
-        Ok(Criterion {
-            id: id.clone(),
-            name: spec.name.filter(|name| !name.trim().is_empty()).unwrap_or_else(|| show::name_from_id(id)),
-            weight: *weight,
-            out_of: spec.out_of.unwrap_or(10.into()),
-            guidance: spec.guidance,
-        })
-    };
-    weights.iter().filter(|(id, _)| *id != PRICE).map(criterion).collect()
 }
 
 fn calendar(settings: &Settings) -> Calendar {

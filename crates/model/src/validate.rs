@@ -65,7 +65,8 @@ pub(crate) fn terms(terms: &Terms) -> Result<()> {
     require(is_time, "award", "The time limit is out of range.", "Enter 1 to 3600 seconds.")?;
     terms.sector.vocabulary().validate(terms)?;
     weights(terms)?;
-    formula(terms)
+    formula(terms)?;
+    crate::validate_method::method(terms)
 }
 
 /// A field that code reads must give the type of answer that the code expects.
@@ -102,16 +103,16 @@ fn field(field: &Field) -> Result<()> {
 
 fn weights(terms: &Terms) -> Result<()> {
     for spec in &terms.settings.criteria {
-        let weighted = terms.criteria.iter().any(|criterion| criterion.id == spec.id);
+        let weighted = terms.all_criteria.iter().any(|criterion| criterion.id == spec.id);
         require(weighted, "weights", format!("The criterion \"{}\" has no weight.", spec.id), "Give it one.")?;
     }
-    let named = terms.criteria.iter().map(|criterion| (criterion.name.as_str(), criterion.weight));
+    let named = terms.all_criteria.iter().map(|criterion| (criterion.name.as_str(), criterion.weight));
     let all: Vec<(&str, Exact)> = named.chain([("Price", terms.price_weight)]).collect();
     for (name, weight) in &all {
         let sensible = !weight.is_negative() && weight.is_reasonable();
         require(sensible, "weights", format!("The weight of {name} is {weight}."), "Use zero or more.")?;
     }
-    for criterion in &terms.criteria {
+    for criterion in &terms.all_criteria {
         let cause = format!("{} is scored out of {}.", criterion.name, criterion.out_of);
         require(criterion.out_of.is_positive() && criterion.out_of.is_reasonable(), "criteria", cause, "Use 10, say.")?;
     }
@@ -141,7 +142,7 @@ fn formula(terms: &Terms) -> Result<()> {
             )
         }
         Formula::CostPerQuality => require(
-            terms.criteria.iter().any(|criterion| criterion.weight.is_positive()),
+            terms.all_criteria.iter().any(|criterion| criterion.weight.is_positive()),
             "price",
             "Cost per quality needs a criterion other than price.",
             "Add one with a weight, or choose another formula.",

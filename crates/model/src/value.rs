@@ -3,7 +3,7 @@
 use chrono::{NaiveDate, NaiveDateTime};
 use serde::{Deserialize, Serialize};
 
-use crate::Exact;
+use crate::{Currency, Exact, Money};
 
 /// Numbers are in their field's base unit, such as minutes or dollars. Times are on the round's clock.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -11,6 +11,8 @@ use crate::Exact;
 pub enum Value {
     Text(String),
     Number(Exact),
+    /// An amount, and the code of a currency other than the round's. It is not a number until it is converted.
+    Foreign(Exact, String),
     YesNo(bool),
     Date(NaiveDate),
     DateTime(NaiveDateTime),
@@ -21,6 +23,19 @@ pub enum Value {
 impl Value {
     pub fn number(&self) -> Option<Exact> {
         if let Self::Number(number) = self { Some(*number) } else { None }
+    }
+
+    pub fn money(&self, home: Currency) -> Option<Money> {
+        match self {
+            Self::Number(amount) => Some(Money { amount: *amount, currency: home }),
+            Self::Foreign(amount, code) => Some(Money { amount: *amount, currency: Currency::of(code).ok()? }),
+            _ => None,
+        }
+    }
+
+    /// A number, or an amount in whatever currency it is in.
+    pub fn figure(&self) -> Option<Exact> {
+        if let Self::Foreign(amount, _) = self { Some(*amount) } else { self.number() }
     }
 
     pub fn yes_no(&self) -> Option<bool> {

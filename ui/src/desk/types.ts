@@ -52,12 +52,12 @@ export interface Calls {
   score: { args: { entry: ScoreEntry }; result: null };
   import_scores: { args: { path: string }; result: number };
   rank: { args: { formula: Formula | null }; result: Ranking };
-  try_ranking: { args: { formula: Formula; weights: { [key in string]: string }; most: number | null }; result: Ranking };
+  try_ranking: { args: { formula: Formula; weights: { [key in string]: string }; lot: string | null; most: number | null }; result: Ranking };
   adopt_ranking: { args: { formula: Formula; weights: { [key in string]: string }; reopen: string | null }; result: null };
   compare: { args: { offers: Array<string> }; result: Comparison };
   export_workbook: { args: { out: Destination }; result: null };
   award: { args: { forcing: Forcing }; result: AwardReport };
-  sensitivity: { args: Record<string, never>; result: Sensitivity | null };
+  sensitivity: { args: { lot: string | null }; result: Sensitivity | null };
   decide: { args: { offers: Array<string>; reason: string }; result: Decision };
   documents: { args: Record<string, never>; result: DocumentShelf };
   preview_document: { args: { order: DocumentOrder; trial: string | null }; result: DocumentPreview };
@@ -87,6 +87,21 @@ export interface Calls {
   choose_reading: { args: { adopt: boolean; reason: string }; result: number };
   enter_offer: { args: { answers: { [key in string]: string } }; result: string };
   attach: { args: { offer: string; paths: Array<string> }; result: number };
+  starting_methods: { args: Record<string, never>; result: Array<StartingMethod> };
+  implications: { args: { settings: TypedSettings }; result: Array<string> };
+  read_items: { args: { list: List }; result: Array<ScheduleItem> };
+  read_criteria: { args: { list: List; price_weight: Exact }; result: Criteria };
+  borrow_method: { args: { path: string; passphrase: string | null; settings: TypedSettings }; result: Settings };
+  borrow_shortlist: { args: { path: string; passphrase: string | null }; result: Array<string> };
+  open_purchase_sample: { args: Record<string, never>; result: null };
+  dealings: { args: Record<string, never>; result: DealingsView };
+  adjust: { args: { offer: string; amount: string; reason: string }; result: Exact | null };
+  remove_adjustments: { args: { offer: string; reason: string }; result: null };
+  rule: { args: { ruling: ScheduleRuling }; result: Status };
+  rates: { args: { lot: string | null }; result: RateTable };
+  bundle: { args: { order: BundleOrder; removed: boolean }; result: Bundle };
+  shortlist: { args: { offers: Array<string>; reason: string }; result: Array<string> };
+  award_options: { args: Record<string, never>; result: Array<AwardOption> };
   deliveries: { args: Record<string, never>; result: Array<ContractSummary> };
   contract: { args: { id: string }; result: ContractView };
   contract_form: { args: { rulebook: string }; result: Form };
@@ -175,6 +190,29 @@ rrmse_days: number, rrmse_flagged: boolean, };
 export type Addendum = { number: number, date: string, summary: string, };
 
 /**
+ * Changes an evaluated price, and never a contract's.
+ */
+export type Adjustment = { offer: string,
+/**
+ * In the round's currency, or as a percentage of the tendered price.
+ */
+amount: Exact, is_percent: boolean, reason: string, };
+
+export type Afterwards = {
+/**
+ * Whether outcome letters offer a debrief. Unless set, they do where prices are stated.
+ */
+debriefs: boolean | null,
+/**
+ * Whether a debrief gives the winner's name and scores.
+ */
+name_the_winner: boolean,
+/**
+ * How many days must pass between telling the outcome and making a contract.
+ */
+standstill_days: number | null, };
+
+/**
  * A billing period's charges, each rounded to the cent.
  */
 export type Amounts = { availability: Exact, pre_activation: Exact, usage: Exact, activation: Exact, termination: Exact, gst: Exact, total: Exact,
@@ -211,11 +249,31 @@ notes: Array<string>, corrections: Array<CorrectionLine>, };
 
 export type AnswerState = "answered" | "blank" | "unreadable";
 
-export type AwardOffer = { id: string, tenderer: string, selected: boolean, rank: number | null, region: Region | null, expected_cost: Exact, cover: Exact | null, unit_cost: Exact | null,
+/**
+ * What to do with a wrong amount, total or quantity.
+ */
+export type Arithmetic = "ask" | "rates-stand" | "total-stands";
+
+/**
+ * How lots are awarded.
+ */
+export type AwardBy = "cost" | "points";
+
+export type AwardOffer = { id: string, tenderer: string, selected: boolean, rank: number | null, region: Region | null, lot: string | null, expected_cost: Exact, cover: Exact | null, unit_cost: Exact | null,
 /**
  * The cover of this offer and every cheaper one in its region.
  */
 cumulative: Exact | null, };
+
+export type AwardOption = { name: string, selected: Array<string>, suppliers: number, expected_cost: Exact,
+/**
+ * How much more than the cheapest. Absent if it awards fewer lots, since the two are then not alike.
+ */
+extra_cost: Exact | null,
+/**
+ * The lots that it leaves out.
+ */
+unawarded: Array<string>, optimal: boolean, };
 
 export type AwardReport = {
 /**
@@ -241,7 +299,11 @@ gap: Exact, shortfall: Exact, sentence: string,
 /**
  * Empty when the round sets no need. The first-ranked offer is then recommended.
  */
-regions: Array<RegionCover>,
+regions: Array<RegionCover>, lots: Array<LotAward>,
+/**
+ * The sum of the totals, where lots are awarded by those.
+ */
+points: Exact | null,
 /**
  * Every conforming offer that has a cost, cheapest per unit of cover first: the supply curve.
  */
@@ -255,7 +317,11 @@ max_tenderer_mw: Exact | null,
 /**
  * How long the solver may search. 10 unless set.
  */
-time_limit_seconds: number | null, };
+time_limit_seconds: number | null, max_lots_per_tenderer?: number | null, by?: AwardBy | null,
+/**
+ * What a quality point is worth, for a scenario that is shown beside the cheapest award.
+ */
+point_value?: Exact | null, };
 
 /**
  * NCESS clause 10.5: the billing periods that end in one month.
@@ -301,6 +367,28 @@ export type BreakEven = { id: string, tenderer: string, price: Exact,
  * Absent if it would be first at no price, or at every price.
  */
 first_at: Exact | null, sentence: string, };
+
+/**
+ * A tenderer's condition on its offers for several lots.
+ */
+export type Bundle = { offers: Array<string>,
+/**
+ * The percentage off each of them that is awarded. Without one, they are awarded all together or not at all.
+ */
+discount: Exact | null,
+/**
+ * How many must be awarded to earn the discount.
+ */
+least: number, };
+
+/**
+ * A tenderer's condition, as typed. With no discount, the offers are awarded all together or not at all.
+ */
+export type BundleOrder = { offers: Array<string>, discount: string | null,
+/**
+ * How many must be awarded to earn the discount, if not all.
+ */
+any: number | null, };
 
 export type Buyer = { name: string | null, abn: string | null, address: string | null,
 /**
@@ -528,6 +616,10 @@ hours: string | null, quantity: Exact | null,
  */
 charges: { [key in string]: Exact },
 /**
+ * The code of their currency, where that is not the round's.
+ */
+currency?: string | null,
+/**
  * The least that its guarantees must total. Absent if the rules set none.
  */
 minimum_guarantee: Exact | null, };
@@ -571,11 +663,33 @@ export type CreditChange = {
  */
 from: string | null, credits: Exact, why: string, };
 
-export type Criterion = { id: string, name: string, weight: Exact, out_of: Exact, guidance: string | null, };
+export type Criteria = { weights: { [key in string]: Exact }, criteria: Array<CriterionSpec>, };
+
+export type Criterion = { id: string, name: string,
+/**
+ * The points that it can earn in the total.
+ */
+weight: Exact, out_of: Exact,
+/**
+ * With what each mark means.
+ */
+guidance: string | null, parent: string | null, depth: number,
+/**
+ * Its weight among its siblings, as it was set.
+ */
+own_weight: Exact, is_group: boolean, minimum: Exact | null, measure: Measure | null,
+/**
+ * The only people who score it. Empty for everyone.
+ */
+evaluators: Array<string>,
+/**
+ * Counted from 1. Each shortlist starts the next.
+ */
+stage: number, };
 
 export type CriterionScore = { id: string,
 /**
- * The panel's consensus, else the mean of its evaluators.
+ * The panel's consensus, else the mean of its evaluators. For a group, the weighted mean of what is under it.
  */
 score: Exact | null, points: Exact | null, };
 
@@ -587,7 +701,19 @@ out_of?: Exact | null,
 /**
  * What evaluators should look for.
  */
-guidance?: string | null, };
+guidance?: string | null, parent?: string | null,
+/**
+ * Among its siblings. The top level's are under `[weights]`.
+ */
+weight?: Exact | null,
+/**
+ * An offer that scores less is not ranked.
+ */
+minimum?: Exact | null,
+/**
+ * What each mark, or range of marks, means.
+ */
+marks?: { [key in string]: string }, measure?: Measure | null, evaluators?: Array<string>, stage?: number | null, };
 
 export type Crossing = { weight: Exact, offer: string, };
 
@@ -607,6 +733,12 @@ id: string, date: string,
  * From today. Absent once it has passed, and for a date some twenty years off.
  */
 business_days: number | null, overdue: boolean, what: string, };
+
+export type DealingsView = { adjustments: Array<Adjustment>,
+/**
+ * Each with the sentence that states it.
+ */
+bundles: Array<[Bundle, string]>, shortlists: Array<Shortlist>, };
 
 export type Decided = { date: string, number: number, kind: TestKind,
 /**
@@ -717,6 +849,10 @@ export type DocumentShelf = {
  */
 kinds: Array<DocumentKind>,
 /**
+ * What any round can issue, whatever its rulebook lists.
+ */
+common_kinds: Array<DocumentKind>,
+/**
  * The offers in the recorded decision.
  */
 awarded: Array<string>, logo: FileRef | null, issued: Array<IssuedLine>, };
@@ -793,6 +929,10 @@ received: string | null,
  */
 attach_to: string | null, skip: boolean,
 /**
+ * It holds final offers, which change only the answers that it gives.
+ */
+final_offers: boolean,
+/**
  * For an offer's place in the file, the offer that it replaces; `None` makes it a new one.
  */
 replaces: { [key in number]: string | null }, };
@@ -858,7 +998,7 @@ group: string, options: Array<[string, string]>, };
 
 export type Format = "pdf" | "docx";
 
-export type Formula = "linear" | "lowest-ratio" | "min-max" | "cost-per-quality" | "quality-credit";
+export type Formula = "linear" | "lowest-ratio" | "min-max" | "cost-per-quality" | "quality-credit" | "excess-over-lowest" | "quality-premium";
 
 export type Found = "added" | "changed" | "dropped";
 
@@ -1032,6 +1172,8 @@ rolls_over: boolean, };
 
 export type Layout = "rows" | "columns" | "tabulation";
 
+export type LeftOut = { id: string, tenderer: string, lot: string | null, reason: string, };
+
 /**
  * One line of a bill, as one bidder priced it. A discount is a line with a negative amount.
  */
@@ -1048,6 +1190,11 @@ unreadable: boolean,
  * It is in a section of alternates or options, which the price may leave out.
  */
 optional: boolean, };
+
+/**
+ * A list in a spreadsheet, or cells copied from one.
+ */
+export type List = { "file": string } | { "pasted": string };
 
 export type ListColumn = { key: string, heading: string, kind: FieldType, };
 
@@ -1074,6 +1221,24 @@ tax_rate: Exact, };
  * Something about a cell that changes whether it is read.
  */
 export type Look = "hidden" | "struck" | "partly-struck";
+
+export type Lot = { id: string, name: string, };
+
+export type LotAward = { id: string, name: string,
+/**
+ * Absent if the lot cannot be awarded.
+ */
+offer: string | null, tenderer: string | null,
+/**
+ * The percentage that comes off its tendered price.
+ */
+discount: Exact | null,
+/**
+ * Its evaluated price, after the discount.
+ */
+cost: Exact | null, };
+
+export type LowTest = "margins" | "deviation";
 
 export type Mapping = { choices: { [key in string]: string | null },
 /**
@@ -1108,6 +1273,12 @@ export type MatterKind = "tie" | "unranked" | "repriced" | "stale" | "unfinished
 
 export type Meaning = { "kind": "field", field: string, chosen: boolean, } | { "kind": "doubtful", candidates: Array<string>, } | { "kind": "other", chosen: boolean, };
 
+/**
+ * Makes a criterion's score a measurement: none at `worst`, full at `best`, and a straight line between.
+ * For a yes-or-no field, Yes earns the full score.
+ */
+export type Measure = { field: string, best: Exact | null, worst: Exact | null, };
+
 export type MemberLine = { tenderer: string, expires: string, current: boolean, offer: string, agreement_date: string, renewals: number,
 /**
  * When it need not answer a request (Panel item 2.2).
@@ -1128,6 +1299,11 @@ unchanged: number, declarations: Array<Declaration>, held: Array<Held>, };
  * Whole half hours. `to` is the end of the last.
  */
 export type MeterSpan = { from: Minute, to: Minute, };
+
+/**
+ * The settings that say how offers are evaluated, and that another round can take over.
+ */
+export type Method = { weights: { [key in string]: Exact } | null, criteria: Array<CriterionSpec>, price: PriceSettings, whole_of_life: WholeOfLife | null, fields: Array<Field>, };
 
 /**
  * A time in a result, written to the minute.
@@ -1340,6 +1516,8 @@ issued: Array<IssuedStatement>,
  */
 change: Exact | null, paid: string | null, };
 
+export type Placed = { offer: string, rank: number | null, price: Exact | null, quality: Exact | null, total: Exact | null, };
+
 export type Placing = { id: string, rank: number, };
 
 export type Preferences = {
@@ -1356,7 +1534,7 @@ best: Exact | null,
 /**
  * The price that earns none.
  */
-worst: Exact | null, };
+worst: Exact | null, quality_against?: QualityAgainst | null, low_test?: LowTest | null, };
 
 /**
  * The safeguards that a round applies to its scoring.
@@ -1373,7 +1551,11 @@ sealed_prices: boolean,
 /**
  * The basis of scoring is locked once scoring starts.
  */
-lock_criteria: boolean, };
+lock_criteria: boolean,
+/**
+ * Every score needs a reason.
+ */
+reasons?: boolean, };
 
 export type ProgressReport = { doing: string, done: number, total: number, };
 
@@ -1384,6 +1566,8 @@ export type Proposals = { waiting: Array<Waiting>,
  * How many more there are, of sealed prices or of offers that this person is kept from.
  */
 withheld: number, };
+
+export type QualityAgainst = "scale" | "best";
 
 export type QuestionLine = { tenderer: string, field_name: string | null, asked: Stamp, reply: Stamped<string> | null,
 /**
@@ -1399,11 +1583,23 @@ number: number, offer: string,
  */
 field: string | null, text: string, due: string, };
 
-export type Ranked = { id: string, tenderer: string, rank: number | null, total: Exact | null, price: Exact | null,
+export type Ranked = { id: string, tenderer: string, lot: string | null, rank: number | null, total: Exact | null,
+/**
+ * The evaluated price.
+ */
+price: Exact | null,
+/**
+ * What a contract would say, in `currency`.
+ */
+tendered_price: Exact | null, currency: string | null,
 /**
  * Absent under the formulas whose total is a cost.
  */
-price_points: Exact | null, quality_points: Exact | null, expected_cost: Exact | null, criteria: Array<CriterionScore>,
+price_points: Exact | null, quality_points: Exact | null, expected_cost: Exact | null,
+/**
+ * One for each criterion of the tree.
+ */
+criteria: Array<CriterionScore>,
 /**
  * Why the offer has no rank.
  */
@@ -1411,9 +1607,41 @@ incomplete: string | null, };
 
 export type Ranking = { formula: Formula,
 /**
- * The conforming offers, best first, then those that are incomplete.
+ * The conforming offers, best first, then those that are incomplete. Each lot's follow the last's.
  */
-ranking: Array<Ranked>, };
+ranking: Array<Ranked>,
+/**
+ * Conforming offers that are below a minimum, or off the shortlist.
+ */
+left_out: Array<LeftOut>, };
+
+export type RateRow = {
+/**
+ * In the round's currency.
+ */
+rates: Array<Exact | null>,
+/**
+ * The columns whose rates are far above the others, and far below.
+ */
+high: Array<number>, low: Array<number>, code: string, description: string, unit: string, quantity: Exact, section?: string | null, lot?: string | null,
+/**
+ * Its quantity is uncertain. It counts in the price.
+ */
+provisional?: boolean,
+/**
+ * It is priced, and is no part of the price.
+ */
+optional?: boolean, };
+
+export type RateTable = { lot: string | null,
+/**
+ * Each column's offer and tenderer.
+ */
+offers: Array<[string, string]>, items: Array<RateRow>,
+/**
+ * What a change in the quantities would do to first place.
+ */
+findings: Array<string>, };
 
 export type RecentRound = { path: string, title: string, };
 
@@ -1497,6 +1725,26 @@ export type Scenario = { name: string | null, probability: Exact, pre_activation
  */
 hours: Exact, };
 
+/**
+ * The buyer's own list of what is to be priced.
+ */
+export type Schedule = { arithmetic: Arithmetic, unpriced: Unpriced, items: Array<ScheduleItem>, };
+
+export type ScheduleItem = { code: string, description: string, unit: string, quantity: Exact, section?: string | null, lot?: string | null,
+/**
+ * Its quantity is uncertain. It counts in the price.
+ */
+provisional?: boolean,
+/**
+ * It is priced, and is no part of the price.
+ */
+optional?: boolean, };
+
+/**
+ * A person's ruling on the faults in one version of an offer's schedule of prices. `Ask` leaves a kind open.
+ */
+export type ScheduleRuling = { offer: string, arithmetic: Arithmetic, unpriced: Unpriced, reason: string, };
+
 export type Scheme = "long-notice" | "medium-notice" | "short-notice" | "minimum-demand";
 
 export type ScoreCell = {
@@ -1537,7 +1785,7 @@ problems: Array<Diagnostic>, };
  */
 export type Section = "buyer" | "tenderer" | "offer" | "prices" | "sites" | "departures" | "contacts";
 
-export type Sensitivity = {
+export type Sensitivity = { lot: string | null,
 /**
  * The offers that rank first.
  */
@@ -1578,7 +1826,19 @@ vcr: { [key in Region]?: Exact }, scenarios: Array<Scenario>,
 /**
  * The quantity that the award must cover in each region.
  */
-need_mw: { [key in Region]?: Exact }, award: AwardSettings, probity: Probity, fields: Array<Field>, checks: Array<CheckSpec>, criteria: Array<CriterionSpec>, };
+need_mw: { [key in Region]?: Exact },
+/**
+ * The buyer's secret: it is in no pack, and in no paper for a tenderer.
+ */
+estimate?: Exact | null,
+/**
+ * The round's currency for one unit of each other.
+ */
+exchange_rates?: { [key in string]: Exact }, whole_of_life?: WholeOfLife | null, schedule?: Schedule | null, lots?: Array<Lot>,
+/**
+ * The only tenderers who may respond. Empty for an open round.
+ */
+invited?: Array<string>, afterwards?: Afterwards, award: AwardSettings, probity: Probity, fields: Array<Field>, checks: Array<CheckSpec>, criteria: Array<CriterionSpec>, };
 
 export type SettledLine = { key: string, name: string, value: string, source: Source | null,
 /**
@@ -1655,6 +1915,15 @@ hours: string, mw: Exact,
 deadline: string, };
 
 /**
+ * Ends a stage.
+ */
+export type Shortlist = { offers: Array<string>, reason: string,
+/**
+ * The ranking as it stood.
+ */
+ranking: Array<Placed>, };
+
+/**
  * A heading or a question.
  */
 export type Slot = { heading: string, cell: Cell, meaning: Meaning,
@@ -1690,6 +1959,8 @@ export type Start = { preferences: Preferences,
  * A round that the app was started with.
  */
 opening: string | null, };
+
+export type StartingMethod = { id: string, name: string, summary: string, method: Method, };
 
 /**
  * From worst to best.
@@ -1763,7 +2034,19 @@ export type Terms = { settings: Settings, rulebook: Rulebook, locale: Locale, fi
  */
 checks: Array<Check>,
 /**
- * Everything that is scored by people, so not the price.
+ * Every criterion of every stage, each followed by those under it.
+ */
+all_criteria: Array<Criterion>,
+/**
+ * Counted from 1. Each shortlist starts the next.
+ */
+stage: number,
+/**
+ * Those that count at this stage.
+ */
+tree: Array<Criterion>,
+/**
+ * Those of the tree that people score.
  */
 criteria: Array<Criterion>, price_weight: Exact, formula: Formula, price_unit: string,
 /**
@@ -1795,6 +2078,11 @@ export type TestOutcome = "passed" | "failed" | "invalid" | "verified" | "not-ve
 
 export type TypedSettings = Settings;
 
+/**
+ * What to do with an item that has no rate.
+ */
+export type Unpriced = "ask" | "average" | "highest" | "included";
+
 export type Variant = { name: string, changes_leader: boolean, sentence: string, ranking: Array<Placing>, };
 
 export type Verification = { intact: boolean, entries: number, files: number, latest_hash: string,
@@ -1817,13 +2105,34 @@ export type WaiverState = "none" | "in-force" | "lapsed";
 
 export type Warning = { kind: WarningKind, offers: Array<string>, sentence: string, };
 
-export type WarningKind = "single-valid-bid" | "late-winner" | "faulty-items" | "noted" | "unconfirmed" | "lowest-excluded" | "shared-abn" | "shared-address" | "shared-contact" | "identical-prices";
+export type WarningKind = "single-valid-bid" | "late-winner" | "faulty-items" | "noted" | "unconfirmed" | "lowest-excluded" | "shared-abn" | "shared-address" | "shared-contact" | "identical-prices" | "abnormally-low";
 
 export type WeightRange = { id: string, name: string, weight: Exact,
 /**
  * Where another offer draws level as the weight falls, and as it rises.
  */
 below: Crossing | null, above: Crossing | null, sentence: string, };
+
+/**
+ * Costs that follow the purchase, at their present value. Each is a money field's id.
+ */
+export type WholeOfLife = { years: number,
+/**
+ * As a share: 0.04 for 4%.
+ */
+discount_rate: Exact,
+/**
+ * Paid at the end of every year.
+ */
+yearly: Array<string>,
+/**
+ * Paid at the end of the last year.
+ */
+final: Array<string>,
+/**
+ * Each paid once, at the end of its own year.
+ */
+in_year: { [key in string]: number }, };
 
 export type Why = "selected" | "added" | "activated" | "weekend" | "holiday" | "unrepresentative" | "not-needed";
 

@@ -44,6 +44,9 @@ impl Desk {
             let (time, zone) = (show::time(at.time()), self.terms().locale.zone.name_at(at));
             events.push(("closing".to_owned(), at.date(), format!("The round closes at {time} ({zone})")));
         }
+        events.extend(
+            self.standstill_end().map(|date| ("standstill".to_owned(), date, "The standstill period ends".to_owned())),
+        );
         for asked in round.registers.questions.iter().filter(|asked| round.registers.reply(asked.number).is_none()) {
             duties.push((
                 format!("question-{}", asked.number),

@@ -4,7 +4,7 @@ use tenderdesk_documents::{
     CLARIFICATION, CONFIRMATION, Composed, DocumentRequest, GUARANTEE, OUTCOME, REPORT, ReportRequest, compose,
     compose_report, document_name,
 };
-use tenderdesk_evaluation::{Assessment, Forcing, Status};
+use tenderdesk_evaluation::{Assessment, Forcing, Status, left_out, sensitivity};
 use tenderdesk_intake::read_typed;
 use tenderdesk_model::{Code, Diagnostic, Field, IssuedDocument, Offer, Result, Wanted};
 
@@ -123,6 +123,12 @@ impl Desk {
         let (offer, found) = self.assessed_offer(&order.offer)?;
         if !self.kind(&order.kind).is_for_anyone {
             self.check_conforming(offer, found)?;
+            if let Some(why) = left_out(&self.round, offer) {
+                return Err(not_allowed(
+                    format!("{} is not ranked. {why}", offer.id()),
+                    "Contract documents are made only for offers that are.",
+                ));
+            }
         }
         let (described, cautions) = self.program.steps().offer_for(self, order, offer)?;
         let locale = self.terms().locale;
@@ -134,11 +140,13 @@ impl Desk {
             shortfall: order.shortfall,
             typed: &order.values,
             read: &|field: &Field, text: &str| Ok(read_typed(field, text, locale)?.value.clone()),
+            discreet: &|text| self.discreet(text, offer),
             today: self.today(),
             now: self.now(),
             number: label,
         })?;
         composed.warnings.extend(cautions);
+        composed.warnings.extend(composed.contract.as_ref().and_then(|_| self.standstill_warning()));
         composed.warnings.extend(self.letter_warning(&order.kind, &composed));
         let is_outside = self
             .round
@@ -197,6 +205,10 @@ impl Desk {
         }
         self.check_sees_all()?;
         let award = self.award(&Forcing::default())?;
+        let lots = &self.terms().settings.lots;
+        let within = |lot| Some((lot, sensitivity(&self.round, self.assessments(), lot)?));
+        let firmness: Vec<_> =
+            lots.iter().map(Some).chain(lots.is_empty().then_some(None)).filter_map(within).collect();
         compose_report(&ReportRequest {
             round: &self.round,
             assessments: self.assessments(),
@@ -204,7 +216,8 @@ impl Desk {
             award: &award.award,
             outdated: award.decision.and_then(|decision| decision.outdated).as_deref(),
             warnings: &award.warnings,
-            sensitivity: self.sensitivity()?.as_ref(),
+            sensitivity: &firmness,
+            options: &self.award_options()?,
             matters: &award.matters.iter().map(|matter| matter.sentence.as_str()).collect::<Vec<_>>(),
             alteration: self.alteration().map(|problem| problem.message.as_str()),
             hash: &self.head,

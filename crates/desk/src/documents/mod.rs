@@ -1,6 +1,7 @@
 //! Composing, issuing and listing documents, in the built-in wording or the buyer's own.
 
 pub(crate) mod compose;
+mod discreet;
 mod issue;
 mod office;
 mod preview;

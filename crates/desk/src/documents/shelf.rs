@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
-use tenderdesk_documents::{CLARIFICATION, REPORT, document_name};
+use tenderdesk_documents::{CLARIFICATION, DEBRIEF, REPORT, document_name};
 use tenderdesk_model::{FileRef, Stamp};
 use ts_rs::TS;
 
@@ -13,6 +13,8 @@ use crate::{Desk, offers::Difference};
 pub struct DocumentShelf {
     /// What this round can issue now.
     pub kinds: Vec<DocumentKind>,
+    /// What any round can issue, whatever its rulebook lists.
+    pub common_kinds: Vec<DocumentKind>,
     /// The offers in the recorded decision.
     pub awarded: Vec<String>,
     pub logo: Option<FileRef>,
@@ -82,13 +84,22 @@ impl Desk {
             }
         });
         let ids = self.terms().rulebook.documents.keys().map(String::as_str).chain([REPORT]);
-        let kinds = ids.filter(|id| *id == CLARIFICATION || !self.round.prices_are_sealed()).map(|id| DocumentKind {
-            id: id.to_owned(),
-            name: document_name(id, self.terms()),
-            for_anyone: self.kind(id).is_for_anyone,
-        });
+        let described = |id: &str| {
+            (id == CLARIFICATION || !self.round.prices_are_sealed()).then(|| DocumentKind {
+                id: id.to_owned(),
+                name: document_name(id, self.terms()),
+                for_anyone: self.kind(id).is_for_anyone,
+            })
+        };
+        let common = [DEBRIEF].into_iter().filter(|id| !self.terms().rulebook.documents.contains_key(*id));
         let awarded =
             self.round.registers.decision.as_ref().map(|decision| decision.offers.clone()).unwrap_or_default();
-        DocumentShelf { kinds: kinds.collect(), awarded, logo: self.round.logo.clone(), issued: issued.collect() }
+        DocumentShelf {
+            kinds: ids.filter_map(described).collect(),
+            common_kinds: common.filter_map(described).collect(),
+            awarded,
+            logo: self.round.logo.clone(),
+            issued: issued.collect(),
+        }
     }
 }

@@ -6,12 +6,12 @@ use indexmap::IndexSet;
 use serde::Serialize;
 use tenderdesk_intake::{Gathered, Mapping, stem};
 use tenderdesk_model::{
-    Adopted, Change, Code, Diagnostic, FileRef, Import, Offer, READER, Rereading, Result, Submission, keys,
+    Adopted, Change, Code, Diagnostic, FileRef, Import, Offer, READER, Rereading, Result, Submission,
 };
 use ts_rs::TS;
 
 use super::{FileChoice, ImportChoices, Numbering, OfferOutcome, Staged, outcome};
-use crate::{Desk, Progress, offers::Difference};
+use crate::{Desk, Progress, import::reconcile::own_name, offers::Difference};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
 #[serde(rename_all = "kebab-case")]
@@ -42,17 +42,16 @@ pub struct SecondReading {
     pub problems: Vec<Diagnostic>,
 }
 
-fn own_name(offer: &Submission) -> Option<String> {
-    offer.read(keys::ID).or(offer.read(keys::OFFER_LABEL)).map(str::to_lowercase)
-}
-
 /// How well a stored version fits what was read now. `None` if they cannot be one offer.
 fn likeness(old: &Submission, new: &Submission) -> Option<(bool, bool)> {
     let shares_file = old.files().any(|own| new.files().any(|other| own.sha256 == other.sha256));
     let is_same_place = old.file == new.file && old.origin == new.origin;
     let is_same_name = own_name(old).zip(own_name(new)).is_none_or(|(one, other)| one == other);
-    (shares_file && is_same_name && (is_same_place || stem(old.tenderer()) == stem(new.tenderer())))
-        .then_some((is_same_place, old.file == new.file))
+    (shares_file
+        && is_same_name
+        && old.may_share_lot(new)
+        && (is_same_place || stem(old.tenderer()) == stem(new.tenderer())))
+    .then_some((is_same_place, old.file == new.file))
 }
 
 impl Desk {
@@ -121,7 +120,7 @@ impl Desk {
                 continue;
             };
             // A file that the tenderer has since replaced says nothing of the offer as it stands.
-            if likeness(&old.submission, &new).is_none() {
+            if likeness(&old.submission, &new).is_none() || old.submission.reading.is_final_offer {
                 continue;
             }
             claimed.insert(old.id());
@@ -138,7 +137,9 @@ impl Desk {
             }
         }
         let was_read = |offer: &&Offer| {
-            offer.submission.file.is_some() && offer.submission.files().all(|file| readable.contains(file))
+            offer.submission.file.is_some()
+                && !offer.submission.reading.is_final_offer
+                && offer.submission.files().all(|file| readable.contains(file))
         };
         for offer in self
             .round

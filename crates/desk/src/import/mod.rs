@@ -81,6 +81,8 @@ pub struct FileChoice {
     /// Keep the file as evidence for this offer instead of reading it.
     pub attach_to: Option<String>,
     pub skip: bool,
+    /// It holds final offers, which change only the answers that it gives.
+    pub final_offers: bool,
     /// For an offer's place in the file, the offer that it replaces; `None` makes it a new one.
     pub replaces: BTreeMap<usize, Option<String>>,
 }

@@ -9,7 +9,10 @@ use tenderdesk_intake::{Response, carry_over, completes};
 use tenderdesk_model::{Cell, Code, Diagnostic, FileRef, Result, Round, Submission, Value, keys, party_key, show};
 
 use super::{Action, FileChoice, FileReport, Numbering, OfferReport};
-use crate::{Desk, offers::differences};
+use crate::{
+    Desk, not_allowed,
+    offers::{Difference, differences},
+};
 
 /// The offers so far: the round's, then those of the files already planned.
 pub(super) struct Reconciler<'a> {
@@ -37,7 +40,7 @@ fn parties(offer: &Submission) -> impl Iterator<Item = String> {
     [party_key(offer.tenderer())].into_iter().chain(abn.map(str::to_owned))
 }
 
-fn own_name(offer: &Submission) -> Option<String> {
+pub(crate) fn own_name(offer: &Submission) -> Option<String> {
     offer.read(keys::ID).or(offer.read(keys::OFFER_LABEL)).map(str::to_lowercase)
 }
 
@@ -122,6 +125,9 @@ impl<'a> Reconciler<'a> {
                         .map_or_else(|| self.round.offer(id).map(|known| known.id()), |known| Ok(&known.id))?
                         .to_owned(),
                 ),
+                _ if choice.final_offers => {
+                    Some(self.finalist(&offer, &siblings).map_err(|problem| problem.at(&file.name))?)
+                }
                 Some(None) => None,
                 None if is_first_file => None,
                 None => self.earlier_version(&offer, &siblings),
@@ -132,6 +138,9 @@ impl<'a> Reconciler<'a> {
                     .hint("Make one a new offer."));
             }
             let (action, changes) = match target.as_deref().and_then(|id| self.latest(id)) {
+                Some(old) if choice.final_offers => {
+                    self.finalise(old, &mut offer).map_err(|problem| problem.at(&file.name))?
+                }
                 Some(old) => self.revise(old, &mut offer, choice.replaces.contains_key(&place), report),
                 None => (self.add(&mut offer, &siblings, report), vec![]),
             };
@@ -145,7 +154,9 @@ impl<'a> Reconciler<'a> {
             });
             planned.extend((action != Action::Unchanged).then_some(offer));
         }
-        self.note_dropped_offers(&planned, &claimed, report);
+        if !choice.final_offers {
+            self.note_dropped_offers(&planned, &claimed, report);
+        }
         self.latest_file = planned;
         for reference in response.references {
             let is_known = self
@@ -165,7 +176,7 @@ impl<'a> Reconciler<'a> {
         for id in parties(offer)
             .filter_map(|party| self.by_party.get(&party))
             .flatten()
-            .filter(|id| !claimed.contains(*id))
+            .filter(|id| !claimed.contains(*id) && self.latest(id).is_some_and(|old| old.may_share_lot(offer)))
             .take(40)
         {
             ids.extend((!ids.contains(id)).then(|| id.clone()));
@@ -174,7 +185,8 @@ impl<'a> Reconciler<'a> {
     }
 
     fn earlier_version(&self, offer: &Submission, siblings: &[String]) -> Option<String> {
-        if let Some(id) = self.by_source.get(&source(offer)?) {
+        let is_alike = |id: &String| self.latest(id).is_some_and(|old| old.may_share_lot(offer));
+        if let Some(id) = self.by_source.get(&source(offer)?).filter(|id| is_alike(id)) {
             return Some(id.clone());
         }
         let others = || siblings.iter().filter_map(|id| self.latest(id));
@@ -193,6 +205,7 @@ impl<'a> Reconciler<'a> {
             return parties(offer)
                 .find_map(|party| self.by_own_name.get(&(party, name.clone())))
                 .cloned()
+                .filter(is_alike)
                 .or(of_lodgement);
         }
         if of_lodgement.is_some() {
@@ -201,6 +214,42 @@ impl<'a> Reconciler<'a> {
         let unnamed = || siblings.iter().filter_map(|id| self.latest(id)).filter(|old| own_name(old).is_none());
         let identical = unnamed().find(|old| old.differences(offer).iter().all(|key| *key == "received"));
         identical.or_else(|| unnamed().find(|old| file_name(old) == file_name(offer))).map(|old| old.id.clone())
+    }
+
+    /// The offer that a final offer is for: the one with its id, or its tenderer's only one.
+    fn finalist(&self, offer: &Submission, siblings: &[String]) -> Result<String> {
+        let named = offer.read(keys::ID).and_then(|id| self.round.offer(id).ok()).map(|old| old.id().to_owned());
+        let named = named.filter(|id| offer.read(keys::TENDERER).is_none() || siblings.contains(id));
+        let is_candidate = |old: &&Submission| {
+            own_name(old).zip(own_name(offer)).is_none_or(|(one, other)| one == other)
+                && self.round.dealings.is_shortlisted(&old.id)
+        };
+        let candidates: Vec<&Submission> =
+            siblings.iter().filter_map(|id| self.latest(id)).filter(is_candidate).collect();
+        let cause = match (named, &candidates[..]) {
+            (Some(id), _) => return Ok(id),
+            (_, [only]) => return Ok(only.id.clone()),
+            (_, []) => "has no such offer that is still in the round",
+            _ => "has several offers",
+        };
+        let who = offer.read(keys::TENDERER).or(offer.read(keys::ID)).unwrap_or("Its tenderer");
+        Err(not_allowed(format!("{who} {cause}, so its final offer cannot be placed."), "Say which offer it replaces."))
+    }
+
+    fn finalise(&self, old: &Submission, offer: &mut Submission) -> Result<(Action, Vec<Difference>)> {
+        if !self.round.dealings.is_shortlisted(&old.id) {
+            return Err(not_allowed(
+                format!("{} is not on the shortlist.", old.id),
+                "Remove its final offer from the file.",
+            ));
+        }
+        *offer = old.with_final_offer(std::mem::take(offer));
+        let is_same = differences(old, offer, &self.round.terms).is_empty();
+        Ok(if is_same {
+            (Action::Unchanged, vec![])
+        } else {
+            (Action::Revised, self.desk.shown_differences(old, offer))
+        })
     }
 
     fn add(&mut self, offer: &mut Submission, siblings: &[String], report: &mut FileReport) -> Action {

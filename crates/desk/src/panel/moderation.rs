@@ -92,8 +92,13 @@ impl Desk {
         is_theirs && !self.round.is_conflicted(name, offer)
     }
 
+    /// Those that one evaluator scores.
+    pub(crate) fn criteria_for<'a>(&'a self, evaluator: &'a str) -> impl Iterator<Item = &'a Criterion> {
+        self.terms().criteria.iter().filter(move |own| own.is_for(evaluator))
+    }
+
     fn panellist(&self, name: String) -> Panellist {
-        let (panel, criteria) = (&self.round.panel, &self.terms().criteria);
+        let (panel, criteria): (_, Vec<&Criterion>) = (&self.round.panel, self.criteria_for(&name).collect());
         let is_open = |offer: &Offer| self.round.pack.is_none() || self.check_visible(offer).is_ok();
         let due = self.eligible().filter(|(offer, status)| is_open(offer) && self.is_due_from(&name, offer, *status));
         let has_scored = |offer: &Offer, criterion: &Criterion| {
@@ -114,7 +119,7 @@ impl Desk {
                 .filter(|(_, count)| *count < criteria.len())
                 .map(|(id, _)| (*id).to_owned())
                 .collect(),
-            name,
+            name: name.clone(),
         }
     }
 }

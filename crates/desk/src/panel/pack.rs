@@ -48,7 +48,9 @@ pub struct PackChoices {
 
 impl Desk {
     pub(crate) fn pack_choices(&self) -> PackChoices {
-        let eligible = self.assessed().filter(|(_, found)| found.status != Status::Ineligible);
+        let eligible = self.assessed().filter(|(offer, found)| {
+            found.status != Status::Ineligible && self.round.dealings.is_shortlisted(offer.id())
+        });
         let offers: Vec<&Offer> = eligible.map(|(offer, _)| offer).collect();
         PackChoices {
             attachments: attachments(&offers),
@@ -83,7 +85,7 @@ impl Desk {
             title: self.terms().settings.title.clone(),
             evaluator: evaluator.clone(),
             offers: offers.iter().map(|offer| (offer.id().to_owned(), offer.version(self.terms()))).collect(),
-            scales: self.terms().criteria.iter().map(|criterion| (criterion.id.clone(), criterion.out_of)).collect(),
+            scales: self.criteria_for(&evaluator).map(|criterion| (criterion.id.clone(), criterion.out_of)).collect(),
             // In this form SQLCipher takes it as the key itself.
             return_key: order.passphrase.as_ref().map(|_| random_hex(32).map(|key| format!("x'{key}'"))).transpose()?,
             basis: Some(self.head.clone()),
@@ -147,7 +149,10 @@ impl Desk {
             .filter(|offer| named.is_empty() || named.contains(&offer.id()))
             .collect();
         if let Some(ineligible) = named.iter().find(|id| offers.iter().all(|offer| offer.id() != **id)) {
-            return Err(not_allowed(format!("{ineligible} is ineligible, so it is not scored."), "Leave it out."));
+            return Err(not_allowed(
+                format!("{ineligible} is ineligible or off the shortlist, so it is not scored."),
+                "Leave it out.",
+            ));
         }
         let (barred, offers): (Vec<&Offer>, Vec<&Offer>) =
             offers.into_iter().partition(|offer| self.round.is_conflicted(evaluator, offer));
@@ -157,7 +162,7 @@ impl Desk {
                 show::list(barred.into_iter().map(Offer::id), "and")
             )));
         }
-        if offers.is_empty() || self.terms().criteria.is_empty() {
+        if offers.is_empty() || self.criteria_for(evaluator).next().is_none() {
             return Err(not_allowed(
                 format!("There is nothing for {evaluator} to score."),
                 "A pack needs an eligible offer and a criterion other than price.",
@@ -175,13 +180,20 @@ impl Desk {
         groups.into_values().filter(|ids| ids.len() > 1).collect()
     }
 
-    /// A pack is a small round of its own. It leaves out the buyer's limits, bounds and need.
+    /// A pack is a small round of its own. It leaves out the buyer's limits, bounds, estimate and need.
     fn pack_changes(&self, import: Import, assignment: Assignment) -> Vec<Change> {
         let terms = self.terms();
-        let formula = Some(if terms.formula == Formula::Linear { Formula::LowestRatio } else { terms.formula });
+        let formula = Some(if matches!(terms.formula, Formula::Linear | Formula::QualityPremium) {
+            Formula::LowestRatio
+        } else {
+            terms.formula
+        });
         let mut settings =
-            Settings { price: PriceSettings { formula, best: None, worst: None }, ..terms.settings.clone() };
+            Settings { price: PriceSettings { formula, ..PriceSettings::default() }, ..terms.settings.clone() };
         (settings.checks, settings.worst_prices, settings.need, settings.award) = Default::default();
+        (settings.estimate, settings.invited) = Default::default();
+        // The pack has no rulings, so a fault in a return must not hold up its scoring.
+        settings.schedule = None;
         settings.probity.sealed_prices = self.round.prices_are_sealed();
         let created = Change::Created {
             id: self.round.id.clone(),

@@ -4,7 +4,7 @@ use std::{borrow::Cow, slice::from_ref};
 
 use tenderdesk_documents::{CLARIFICATION, Kind, REPORT};
 use tenderdesk_model::{
-    Answer, FileRef, IssuedDocument, Offer, Proposal, Registers, Round, Said, Submission, Terms, Value,
+    Answer, Dealings, FileRef, IssuedDocument, Offer, Proposal, Registers, Round, Said, Submission, Terms, Value,
 };
 
 use super::{Author, MASK, SealedPrices, Sight, sight::SEALED};
@@ -25,6 +25,7 @@ impl Sight {
             self.rewrite(&mut condition.text, from_ref(&condition.offer));
             self.rewrite(&mut condition.note, from_ref(&condition.offer));
         }
+        self.dealings(&mut seen.dealings);
         self.barred.iter().for_each(|offer| seen.records.withhold(offer));
         seen.documents.retain(|own| self.shows_document(own, &round.terms));
         if self.prices.is_some() {
@@ -76,6 +77,17 @@ impl Sight {
         for correction in offer.corrections.iter_mut().map(|own| &mut own.fact) {
             prices.seal(&mut correction.answer, &correction.field, &about[0], terms);
             self.rewrite(&mut correction.reason, &about);
+        }
+    }
+
+    fn dealings(&self, dealings: &mut Dealings) {
+        let is_open = |offer: &String| self.prices.is_none() && !self.barred.contains(offer);
+        dealings.adjustments.retain(|own| is_open(&own.offer));
+        dealings.rulings.retain(|own| is_open(&own.offer));
+        dealings.bundles.retain(|own| own.offers.iter().all(is_open));
+        for shortlist in dealings.shortlists.iter_mut().map(|own| &mut own.fact) {
+            self.rewrite(&mut shortlist.reason, &[]);
+            shortlist.ranking.clear();
         }
     }
 

@@ -33,8 +33,17 @@ impl Desk {
         }
         let offer = self.round.offer(&score.offer)?;
         self.check_visible(offer)?;
+        if score.score.is_some() && score.reason.trim().is_empty() && self.terms().settings.probity.reasons {
+            let cause = format!("The score for {} on {} has no reason.", score.offer, score.criterion);
+            return Err(not_allowed(cause, "This round needs a reason for every score."));
+        }
         if score.evaluator == CONSENSUS || score.score.is_none() {
             return Ok(());
+        }
+        let criterion = self.terms().criterion(&score.criterion)?;
+        if !criterion.is_for(&score.evaluator) {
+            let cause = format!("{} is scored only by {}.", criterion.name, show::list(&criterion.evaluators, "and"));
+            return Err(not_allowed(cause, &format!("Remove {}'s score for it.", score.evaluator)));
         }
         self.check_evaluator(&score.evaluator, offer)
     }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
-use tenderdesk_evaluation::{Award, AwardOffer, Forcing, Ranking, Status, award, impossibility};
+use tenderdesk_evaluation::{Award, AwardOffer, Forcing, Ranked, Ranking, Status, award, impossibility, left_out};
 use tenderdesk_model::{CONSENSUS, Exact, Offer, Opening, Score, Stamped, show};
 use ts_rs::TS;
 
@@ -47,13 +47,18 @@ impl Desk {
     /// What the chair should weigh before relying on `ranking`.
     pub fn ranking_matters(&self, ranking: &Ranking) -> Vec<Matter> {
         let with_rank =
-            |rank| ranking.ranking.iter().filter(|own| own.rank == rank).map(|own| own.id.clone()).collect();
-        level(with_rank(Some(1))).into_iter().chain(unranked(with_rank(None))).chain(self.scoring_matters()).collect()
+            |all: &[Ranked], rank| all.iter().filter(|own| own.rank == rank).map(|own| own.id.clone()).collect();
+        let ties = ranking
+            .ranking
+            .chunk_by(|one, other| one.lot == other.lot)
+            .filter_map(|lot| level(with_rank(lot, Some(1))));
+        ties.chain(unranked(with_rank(&ranking.ranking, None))).chain(self.scoring_matters()).collect()
     }
 
     fn conforming(&self) -> impl Iterator<Item = &Offer> {
         let assessed = self.round.offers.values().zip(self.assessments());
-        assessed.filter(|(_, found)| found.status == Status::Conforming).map(|(offer, _)| offer)
+        let conforming = assessed.filter(|(_, found)| found.status == Status::Conforming).map(|(offer, _)| offer);
+        conforming.filter(|offer| self.round.dealings.is_shortlisted(offer.id()))
     }
 
     /// Stale scores that count, and evaluators who have not finished.
@@ -80,7 +85,7 @@ impl Desk {
         let unfinished = self.evaluators().into_iter().filter_map(|name| {
             let lacks_a_score = |offer: &&Offer| {
                 let has = |criterion| self.round.scores.of(offer.id(), criterion).any(|own| own.evaluator == name);
-                !self.terms().criteria.iter().all(|criterion| has(&criterion.id))
+                self.criteria_for(&name).any(|criterion| !has(&criterion.id))
             };
             let due = self.conforming().filter(|offer| self.is_due_from(&name, offer, Status::Conforming));
             let offers: Vec<String> = due.filter(lacks_a_score).map(|offer| offer.id().to_owned()).collect();
@@ -106,8 +111,11 @@ impl Desk {
     pub(crate) fn matters(&self, recommended: &Award) -> Vec<Matter> {
         let ranked: BTreeSet<&str> =
             recommended.offers.iter().filter(|offer| offer.rank.is_some()).map(|offer| offer.id.as_str()).collect();
-        let offers: Vec<String> =
-            self.conforming().map(Offer::id).filter(|id| !ranked.contains(id)).map(str::to_owned).collect();
+        let offers: Vec<String> = self
+            .conforming()
+            .filter(|offer| !ranked.contains(offer.id()) && left_out(&self.round, offer).is_none())
+            .map(|offer| offer.id().to_owned())
+            .collect();
         // With a need to cover, a round may choose on cost alone and score nothing.
         let is_scored = recommended.regions.is_empty() || self.round.panel.scoring_under_way;
         let unranked = unranked(offers).filter(|_| is_scored);
@@ -131,7 +139,7 @@ impl Desk {
     }
 
     fn find_tie(&self, recommended: &Award) -> Option<Matter> {
-        if recommended.regions.is_empty() {
+        if recommended.is_by_rank() {
             let leaders = recommended.offers.iter().filter(|offer| offer.rank == Some(1));
             return level(leaders.map(|offer| offer.id.clone()).collect());
         }
@@ -141,47 +149,59 @@ impl Desk {
         };
         let (out, instead) = (only_in(&recommended.selected, &other), only_in(&other, &recommended.selected));
         let sentence = format!(
-            "Another combination is level with this one: with {} in place of {}, the need is met as well at the same cost.",
+            "Another combination is level with this one: with {} in place of {}, {}.",
             if instead.is_empty() { "nothing".to_owned() } else { show::some(&instead) },
-            show::some(&out)
+            show::some(&out),
+            if recommended.lots.is_empty() {
+                "the need is met as well at the same cost"
+            } else {
+                "the lots are awarded as well"
+            }
         );
         Some(Matter { kind: MatterKind::Tie, offers: [out, instead].concat(), sentence })
     }
 
     /// The recommendation with one offer exchanged for another of the same cost.
     fn equal_swap(&self, recommended: &Award) -> Option<Vec<String>> {
+        // By points, offers are alike if they share a rank. Otherwise, if they cost the same.
+        let likeness = |own: &AwardOffer| {
+            let worth =
+                if recommended.points.is_some() { own.rank.map(Exact::from) } else { Some(own.expected_cost.cents()) };
+            (own.region, own.lot.clone(), worth)
+        };
         let mut spare: BTreeMap<_, Vec<&AwardOffer>> = BTreeMap::new();
         for offer in recommended.offers.iter().filter(|offer| !offer.selected) {
-            spare.entry((offer.region, offer.expected_cost.cents())).or_default().push(offer);
+            spare.entry(likeness(offer)).or_default().push(offer);
         }
         let covers_as_well = |(out, instead): &(&AwardOffer, &AwardOffer)| {
             let change = instead.cover.unwrap_or(Exact::ZERO) - out.cover.unwrap_or(Exact::ZERO);
             let mut regions = recommended.regions.iter().filter(|cover| Some(cover.region) == out.region);
             regions.all(|cover| (cover.covered + change).round(9) >= cover.need.min(cover.covered).round(9))
         };
-        let pairs = recommended.offers.iter().filter(|offer| offer.selected).flat_map(|out| {
-            spare
-                .get(&(out.region, out.expected_cost.cents()))
-                .into_iter()
-                .flatten()
-                .map(move |instead| (out, *instead))
-        });
+        let pairs = recommended
+            .offers
+            .iter()
+            .filter(|offer| offer.selected)
+            .flat_map(|out| spare.get(&likeness(out)).into_iter().flatten().map(move |instead| (out, *instead)));
         let swapped = |(out, instead): (&AwardOffer, &AwardOffer)| -> Vec<String> {
             recommended.selected.iter().map(|id| if *id == out.id { &instead.id } else { id }).cloned().collect()
         };
         let mut candidates = pairs.filter(covers_as_well).take(MOST_SWAPS).map(swapped);
-        candidates.find(|offers| impossibility(&self.round, self.assessments(), offers).is_none())
+        candidates.find(|offers| {
+            impossibility(&self.round, self.assessments(), offers).is_none()
+                && (recommended.lots.is_empty() || self.is_as_good(recommended, offers))
+        })
     }
 
     fn equal_combination(&self, recommended: &Award) -> Option<Vec<String>> {
         if recommended.offers.len() > MOST_TO_SOLVE_AGAIN || !recommended.optimal {
             return None;
         }
-        let outcome = |own: &Award| (own.expected_cost.cents(), own.shortfall.round(9));
+
         let without = |id: &String| {
             award(&self.round, self.assessments(), &Forcing { include: vec![], exclude: vec![id.clone()] }).ok()
         };
         let mut others = recommended.selected.iter().filter_map(without);
-        others.find(|other| outcome(other) == outcome(recommended)).map(|other| other.selected)
+        others.find(|other| other.merit() == recommended.merit()).map(|other| other.selected)
     }
 }

@@ -4,7 +4,7 @@ mod censor;
 mod figures;
 mod guard;
 mod matters;
-mod prices;
+pub(crate) mod prices;
 mod reasons;
 mod sight;
 

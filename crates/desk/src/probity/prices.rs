@@ -40,7 +40,7 @@ fn prices_of(offer: &Offer, terms: &Terms) -> Vec<Exact> {
     let versions = || offer.earlier.iter().chain([&offer.submission]);
     let corrections = offer.corrections.iter().map(|own| (own.field.as_str(), &own.answer));
     let answers = versions().flat_map(|version| version.answers.iter()).chain(corrections);
-    let amounts = |answer: &Answer| match answer.likely().and_then(Value::number) {
+    let amounts = |answer: &Answer| match answer.likely().and_then(Value::figure) {
         Some(number) => vec![number],
         None => figures(&answer.text).into_iter().map(|found| found.value).collect(),
     };

@@ -132,13 +132,18 @@ impl Session {
     }
 
     /// A fresh copy each time, so that earlier experiments are neither lost nor in the way.
-    pub(super) fn open_sample(&mut self) -> Result<()> {
+    pub(super) fn open_sample(&mut self, create: impl FnOnce(&Path, User) -> Result<Desk>) -> Result<()> {
         std::fs::create_dir_all(&self.folder).map_err(|error| cannot_write(&self.folder, &error))?;
         let path = (1_u32..)
             .map(|copy| self.folder.join(format!("Sample {copy}.tender")))
             .find(|path| !path.exists())
             .unwrap_or_default();
-        self.program.steps().sample(&path, self.program.user(&self.preferences.who)).map(|desk| self.adopt(desk))
+        create(&path, self.program.user(&self.preferences.who)).map(|desk| self.adopt(desk))
+    }
+
+    /// A round to borrow from, which does not become the open one.
+    pub(super) fn earlier(&self, path: &Path, passphrase: Option<&str>) -> Result<Desk> {
+        Desk::open(path, User { name: &self.preferences.who, passphrase, program: self.program })
     }
 
     /// What settings would mean, for the open round or for a new one.

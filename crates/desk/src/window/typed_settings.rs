@@ -41,7 +41,7 @@ fn standardise(value: &mut Json, field: &Field) -> Result<()> {
             let offset = |word: &str| zone_offset(word).and_then(FixedOffset::east_opt).or(word.parse().ok());
             let offset = lower.split([' ', ',', '(', ')']).find_map(offset);
             let locale = Locale::australian(0);
-            let locale = Locale { zone: offset.map_or(locale.zone, Zone::Fixed), ..locale };
+            let locale = locale.on_clock(offset.map_or(locale.zone, Zone::Fixed));
             *value = match (read_typed(field, text, locale)?.value.clone(), field.kind) {
                 (Some(Value::DateTime(local)), _) => Moment { local, offset }.to_string().into(),
                 (Some(Value::Date(date)), FieldType::Date) => date.to_string().into(),

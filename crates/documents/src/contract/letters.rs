@@ -1,11 +1,13 @@
 //! Letters to a tenderer about its own offers. Nothing about another tenderer is ever given to the wording.
 
-use tenderdesk_evaluation::{Assessment, Finding, Outcome, Status, rules};
-use tenderdesk_model::{Check, Code, Diagnostic, FieldType, Offer, Result, Terms, Value};
+use tenderdesk_evaluation::{Assessment, Finding, Outcome, Status, left_out, rules};
+use tenderdesk_model::{Check, Code, Diagnostic, FieldType, Offer, Result, Terms, Value, show};
 
 use super::{DocumentRequest, ask::Asker};
 
-fn own_offers<'a>(request: &DocumentRequest<'a>) -> impl Iterator<Item = (&'a Offer, &'a Assessment)> + use<'a> {
+pub(super) fn own_offers<'a>(
+    request: &DocumentRequest<'a>,
+) -> impl Iterator<Item = (&'a Offer, &'a Assessment)> + use<'a> {
     let (parties, addressee) = (request.round.parties(), request.offer);
     request.round.offers.values().zip(request.assessments).filter(move |(offer, _)| parties.same(offer, addressee))
 }
@@ -60,15 +62,19 @@ pub(crate) fn outcome(ask: &mut Asker) -> Result<()> {
         Diagnostic::new(Code::NotAllowed, "No award has been recorded, so there is no outcome to tell.")
             .hint("Record the decision first.")
     };
-    let awarded = &round.registers.decision.as_ref().ok_or_else(undecided)?.offers;
+    // Those who miss a shortlist can be told at once.
+    let is_out = own_offers(ask.request).all(|(offer, _)| !round.dealings.is_shortlisted(offer.id()));
+    let decided = round.registers.decision.as_ref().map(|decision| &decision.offers[..]);
+    let awarded = decided.or(is_out.then_some(&[])).ok_or_else(undecided)?;
     let mut is_successful = false;
     for (offer, found) in own_offers(ask.request) {
         let is_awarded = awarded.iter().any(|id| id == offer.id());
-        if is_awarded && found.status != Status::Conforming {
+        if is_awarded && (found.status != Status::Conforming || left_out(round, offer).is_some()) {
             let state = if offer.disqualified.is_some() { "has been disqualified" } else { "is no longer conforming" };
             let cause = format!("{} is in the recorded award, and {state}.", offer.id());
             return Err(Diagnostic::new(Code::NotAllowed, cause).hint("Record the decision again first."));
         }
+        let unranked = left_out(round, offer).filter(|_| found.status == Status::Conforming);
         let why = match (is_awarded, found.status) {
             (true, _) => "It was selected.".to_owned(),
             _ if offer.disqualified.is_some() => "It was disqualified.".to_owned(),
@@ -87,12 +93,19 @@ pub(crate) fn outcome(ask: &mut Asker) -> Result<()> {
             [
                 ("offer", offer.id()),
                 ("result", if is_awarded { "Successful" } else { "Not successful" }),
-                ("reason", &why),
+                ("reason", unranked.as_ref().unwrap_or(&why)),
             ],
         );
         is_successful |= is_awarded;
     }
+    let afterwards = &round.terms.settings.afterwards;
     ask.values.flag("letter.successful", is_successful);
+    ask.values.flag(
+        "letter.offers_debrief",
+        afterwards.debriefs.unwrap_or(round.terms.field(tenderdesk_model::PRICE).is_some()),
+    );
+    let days = afterwards.standstill_days.filter(|days| *days > 0 && decided.is_some());
+    ask.values.set("letter.standstill", days.map_or(String::new(), |days| show::count(days as usize, "day")));
     Ok(())
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod ask;
 mod catalogue;
+pub(crate) mod debrief;
 pub(crate) mod guarantee;
 pub(crate) mod letters;
 pub(crate) mod request;
@@ -30,6 +31,8 @@ pub struct DocumentRequest<'a> {
     pub typed: &'a std::collections::BTreeMap<String, String>,
     /// Understands typed text as a field's value.
     pub read: &'a dyn Fn(&Field, &str) -> Result<Option<Value>>,
+    /// Takes out of the panel's words whatever this tenderer may not read.
+    pub discreet: &'a dyn Fn(&str) -> String,
     /// The date where the user is, and the time on the round's clock.
     pub today: chrono::NaiveDate,
     pub now: NaiveDateTime,
@@ -39,7 +42,7 @@ pub struct DocumentRequest<'a> {
 
 /// The built-in wording of a kind, as Markdown that stands alone.
 pub fn builtin_wording(kind: &str, terms: &Terms) -> Result<String> {
-    if Kind::of(kind, terms).stands_alone() {
+    if kind == crate::DEBRIEF || Kind::of(kind, terms).stands_alone() {
         return wording::source(kind, terms);
     }
     let kinds = &terms.rulebook.documents;

@@ -1,7 +1,9 @@
 //! What is to be supplied, when, and at what price.
 
 use chrono::NaiveDate;
-use tenderdesk_model::{Code, ContractTerms, Diagnostic, FieldType, PRICE, Period, Result, Value, keys, show};
+use tenderdesk_model::{
+    Code, ContractTerms, Diagnostic, Exact, FieldType, Lot, Money, PRICE, Period, Result, Value, show,
+};
 
 use crate::{CONFIRMATION, DocumentRequest, RFT, contract::ask::Asker};
 
@@ -34,20 +36,46 @@ pub fn contract_period(ask: &mut Asker, usual: Option<Period>) -> Option<Period>
     Some(Period { from, to })
 }
 
+/// The tendered price, less any discount that the recorded award earns. It is never the evaluated price.
+fn tendered(ask: &mut Asker) -> Result<Money> {
+    let DocumentRequest { round, offer, assessments, .. } = *ask.request;
+    let found = round.offers.get_index_of(offer.id()).and_then(|place| assessments.get(place));
+    let evaluated = found.and_then(|found| found.cost.as_ref().ok()?.evaluated.as_ref());
+    let mut price = evaluated.ok_or_else(|| lacking(offer.id())("It states no price.".to_owned()))?.tendered;
+    let is_bundled = round.dealings.bundles.iter().any(|own| own.offers.iter().any(|id| id == offer.id()));
+    match &round.registers.decision {
+        None if is_bundled => ask.refuse(
+            format!("The terms of {} depend on which lots are awarded.", offer.id()),
+            "Record the decision first.",
+        ),
+        decision => {
+            if let Some(percent) = decision.as_ref().and_then(|own| round.dealings.discount(offer.id(), &own.offers)) {
+                price.amount = (price.amount * (Exact::ONE - percent * Exact::scaled(1, 2))).cents();
+                ask.values.set("offer.discount", format!("{percent}%"));
+            }
+        }
+    }
+    Ok(price)
+}
+
 /// Returns the contract's period.
 pub(super) fn ask(ask: &mut Asker) -> Result<Option<Period>> {
     let DocumentRequest { round, offer, kind, .. } = *ask.request;
     let period = contract_period(ask, None);
     let title = Some(Value::Text(round.terms.settings.title.clone()));
     ask.input("scope", "What is to be supplied", FieldType::Text).known(title).print_as("contract.scope");
-    let price = offer.read(keys::STATED_PRICE).ok_or_else(|| lacking(offer.id())("It states no price.".to_owned()))?;
-    ask.charge(PRICE, "offer.price", price, false);
+    let price = tendered(ask)?;
+    ask.charge(PRICE, "offer.price", price.amount, false);
+    ask.values.set("offer.price", price.show(round.terms.locale.currency));
+    ask.values.set("round.currency", price.currency.name());
+    ask.values.set("contract.lot", round.terms.lot_of(offer).map_or(String::new(), Lot::label));
     ask.contract = period.filter(|_| kind == CONFIRMATION).map(|period| ContractTerms {
         period,
         hours: None,
         quantity: None,
         charges: ask.charges.clone(),
         minimum_guarantee: None,
+        currency: (price.currency != round.terms.locale.currency).then(|| price.currency.code().to_owned()),
     });
     Ok(period)
 }

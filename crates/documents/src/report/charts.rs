@@ -1,7 +1,7 @@
 //! The report's charts, as rows of bars.
 
 use serde_json::{Value as Json, json};
-use tenderdesk_evaluation::{RegionCover, WeightRange};
+use tenderdesk_evaluation::{Ranked, RegionCover, WeightRange};
 use tenderdesk_model::{Exact, show};
 
 use super::{ReportRequest, money, points};
@@ -16,8 +16,8 @@ fn bar(label: String, figure: String, strong: bool, span: &[Exact], top: Exact) 
     json!({ "label": label, "figure": figure, "strong": strong, "span": shares.join(" ") })
 }
 
-pub(super) fn charts(request: &ReportRequest) -> Json {
-    let ranked: Vec<_> = request.ranking.ranking.iter().filter(|entry| entry.rank.is_some()).take(MOST_BARS).collect();
+pub(super) fn totals(ranking: &[Ranked]) -> Vec<Json> {
+    let ranked: Vec<_> = ranking.iter().filter(|entry| entry.rank.is_some()).take(MOST_BARS).collect();
     let top = ranked.iter().filter_map(|entry| entry.total).max().unwrap_or_default();
     let totals = ranked.iter().map(|entry| {
         bar(
@@ -28,12 +28,16 @@ pub(super) fn charts(request: &ReportRequest) -> Json {
             top,
         )
     });
+    totals.collect()
+}
+
+pub(super) fn charts(request: &ReportRequest) -> Json {
     let (_, unit) = request.round.terms.sector.vocabulary().need_unit();
     let supply = request.award.regions.iter().map(|cover| json!({ "region": cover.region, "need": request.round.terms.quantity(cover.need), "unit": unit, "bars": supply(request, cover) }));
     json!({
-        "totals": totals.collect::<Vec<_>>(),
+
         "supply": supply.collect::<Vec<_>>(),
-        "weights": request.sensitivity.map(|firmness| weights(&firmness.weights)),
+
     })
 }
 
@@ -57,7 +61,7 @@ fn supply(request: &ReportRequest, cover: &RegionCover) -> Vec<Json> {
 }
 
 /// Each bar covers the weights at which the leader stays first.
-fn weights(ranges: &[WeightRange]) -> Vec<Json> {
+pub(super) fn weights(ranges: &[WeightRange]) -> Vec<Json> {
     let top = ranges.iter().map(|range| range.weight).sum::<Exact>();
     let bars = ranges.iter().map(|range| {
         let [from, to] = [&range.below, &range.above].map(|crossing| crossing.as_ref().map(|crossing| crossing.weight));

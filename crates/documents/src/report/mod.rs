@@ -1,6 +1,7 @@
 //! The evaluation report: what was recommended and decided, and everything that it rests on.
 
 mod charts;
+mod method;
 mod probity;
 mod records;
 
@@ -8,8 +9,8 @@ use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
 use serde_json::{Value as Json, json};
-use tenderdesk_evaluation::{Assessment, Award, Ranking, Sensitivity, Status, Warning};
-use tenderdesk_model::{Diagnostic, Exact, Result, Round, show};
+use tenderdesk_evaluation::{Assessment, Award, AwardOption, Ranked, Ranking, Sensitivity, Status, Warning};
+use tenderdesk_model::{Diagnostic, Exact, Lot, Result, Round, show};
 
 use crate::{Composed, Document, composed::Content, markup, sector::papers, values::plain_text, wording};
 
@@ -27,7 +28,9 @@ pub struct ReportRequest<'a> {
     pub matters: &'a [&'a str],
     /// How the history disagrees with its hashes, if it does.
     pub alteration: Option<&'a str>,
-    pub sensitivity: Option<&'a Sensitivity>,
+    /// For each lot, or for the whole round.
+    pub sensitivity: &'a [(Option<&'a Lot>, Sensitivity)],
+    pub options: &'a [AwardOption],
     /// The hash of the history's latest entry.
     pub hash: &'a str,
     pub today: NaiveDate,
@@ -49,7 +52,10 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
     let mut context = json!({
         "round": particulars(request),
         "award": award(request),
-        "method": method(round),
+        "method": method::method(round),
+    "prices": method::prices(request),
+    "stages": method::stages(round),
+    "lots": method::lots(request),
         "charts": charts::charts(request),
         "warnings": request.warnings,
         "registers": records::registers(round),
@@ -58,7 +64,7 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
         "probity": probity::probity(round),
     });
     // These grow with the round, and `json!` would copy them.
-    context["firmness"] = request.sensitivity.map(firmness).into();
+    context["firmness"] = request.sensitivity.iter().map(firmness).collect();
     context["ranking"] = ranking(request);
     context["checks"] = records::checks(request);
     context["scores"] = records::scores(request).into();
@@ -100,8 +106,10 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
 }
 
 /// The report prints each test's sentence, and not the ranking behind it.
-fn firmness(found: &Sensitivity) -> Json {
+fn firmness((lot, found): &(Option<&Lot>, Sensitivity)) -> Json {
     let mut all = json!(found);
+    all["lot"] = lot.map(Lot::label).into();
+    all["bars"] = charts::weights(&found.weights).into();
     for variants in ["formulas", "scenarios"] {
         all[variants].as_array_mut().into_iter().flatten().for_each(|variant| variant["ranking"] = Json::Null);
     }
@@ -161,27 +169,12 @@ fn award(request: &ReportRequest) -> Json {
     let has_cover = request.award.offers.iter().any(|offer| offer.cover.is_some());
     // With no need to cover, every offer in first place is as much recommended as any other.
     let leaders = request.award.offers.iter().filter(|offer| offer.rank == Some(1)).map(|offer| offer.id.clone());
-    let shown = if request.award.regions.is_empty() { leaders.collect() } else { request.award.selected.clone() };
+    let shown = if request.award.is_by_rank() { leaders.collect() } else { request.award.selected.clone() };
     json!({ "sentence": request.award.sentence, "offers": rows(&shown), "decision": decision, "unit": has_cover.then_some(request.round.terms.need_unit) })
 }
 
-fn method(round: &Round) -> Json {
-    let (terms, settings) = (&round.terms, &round.terms.settings);
-    let criteria = terms.criteria.iter().map(|c| json!({ "name": c.name, "weight": show::number(c.weight), "out_of": c.out_of, "guidance": c.guidance.as_deref().unwrap_or_default() }));
-    json!({
-        "formula": terms.formula.id(),
-        "explanation": terms.formula.explanation(),
-        "price_weight": (!terms.formula.lowest_wins()).then(|| show::number(terms.price_weight)),
-        "best": money(round, settings.price.best),
-        "worst": money(round, settings.price.worst),
-        "criteria": criteria.collect::<Vec<_>>(),
-        "need": show::list(settings.need.iter().map(|(region, need)| format!("{} in {region}", terms.quantity(*need))), "and"),
-        "most": settings.award.most_for_a_tenderer.map(|most| terms.quantity(most)),
-    })
-}
-
 fn ranking(request: &ReportRequest) -> Json {
-    let rows = request.ranking.ranking.iter().map(|entry| {
+    let row = |entry: &Ranked| {
         json!({
             "rank": entry.rank.map(|rank| rank.to_string()).unwrap_or_default(),
             "id": entry.id,
@@ -192,6 +185,14 @@ fn ranking(request: &ReportRequest) -> Json {
             "total": points(entry.total),
             "incomplete": entry.incomplete,
         })
-    });
-    json!({ "unit": request.round.terms.price_unit, "rows": rows.collect::<Vec<_>>() })
+    };
+    let terms = &request.round.terms;
+    let group = |all: &[Ranked]| {
+        let lot = all[0].lot.as_deref().and_then(|id| terms.lot(id).ok()).map(Lot::label);
+        json!({ "lot": lot, "bars": charts::totals(all), "rows": all.iter().map(row).collect::<Vec<_>>() })
+    };
+    let groups: Vec<Json> = request.ranking.ranking.chunk_by(|one, other| one.lot == other.lot).map(group).collect();
+    let mut all = json!({ "unit": terms.price_unit, "left_out": request.ranking.left_out });
+    all["groups"] = groups.into();
+    all
 }

@@ -1,8 +1,8 @@
 //! The parts of the report that list what happened: checks, scores and registers.
 
 use serde_json::{Value as Json, json};
-use tenderdesk_evaluation::{Outcome, WaiverState};
-use tenderdesk_model::{CONSENSUS, Given, Round, show};
+use tenderdesk_evaluation::{Outcome, WaiverState, tree_scores};
+use tenderdesk_model::{CONSENSUS, Given, Offer, Round, show};
 
 use super::{ReportRequest, points};
 
@@ -38,19 +38,21 @@ pub(super) fn checks(request: &ReportRequest) -> Json {
     json!({ "tally": tally.collect::<Vec<_>>(), "offers": offers.collect::<Vec<_>>() })
 }
 
+/// Of each offer that is ranked, or was left out of the ranking.
 pub(super) fn scores(request: &ReportRequest) -> Vec<Json> {
-    let round = request.round;
-    let offers = request.ranking.ranking.iter().filter(|_| !round.terms.criteria.is_empty()).map(|entry| {
-        let is_stale = |score| round.offers.get(&entry.id).is_some_and(|offer| round.is_stale(offer, score));
-        let criteria = round.terms.criteria.iter().zip(&entry.criteria).map(|(criterion, result)| {
-            let mut given: Vec<_> = round.scores.of(&entry.id, &criterion.id).collect();
+    let (round, terms) = (request.round, &request.round.terms);
+    let ids =
+        request.ranking.ranking.iter().map(|own| &own.id).chain(request.ranking.left_out.iter().map(|own| &own.id));
+    let of_offer = |offer: &Offer| {
+        let criteria = terms.tree.iter().zip(tree_scores(round, terms, offer, None)).map(|(criterion, result)| {
+            let mut given: Vec<_> = round.scores.of(offer.id(), &criterion.id).collect();
             given.sort_by_key(|score| (score.evaluator == CONSENSUS, &score.evaluator));
-            let given: Vec<Json> = given.iter().map(|own| json!({ "by": show::capitalised(&own.evaluator), "score": own.score, "reason": own.reason, "stale": is_stale(own) })).collect();
-            json!({ "name": criterion.name, "score": points(result.score), "points": points(result.points), "given": given })
+            let given: Vec<Json> = given.iter().map(|own| json!({ "by": show::capitalised(&own.evaluator), "score": own.score, "reason": own.reason, "stale": round.is_stale(offer, own) })).collect();
+            json!({ "name": terms.criterion_path(criterion), "score": points(result.score), "points": points(result.points), "given": given })
         });
-        json!({ "id": entry.id, "tenderer": entry.tenderer, "criteria": criteria.collect::<Vec<_>>() })
-    });
-    offers.collect()
+        json!({ "id": offer.id(), "tenderer": offer.tenderer(), "criteria": criteria.collect::<Vec<_>>() })
+    };
+    ids.filter(|_| !terms.tree.is_empty()).filter_map(|id| round.offers.get(id)).map(of_offer).collect()
 }
 
 pub(super) fn registers(round: &Round) -> Json {

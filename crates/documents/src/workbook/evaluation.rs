@@ -1,21 +1,27 @@
 //! The whole evaluation as one workbook.
 
 use rust_xlsxwriter::Workbook;
-use tenderdesk_evaluation::{Assessment, Finding, Outcome, Ranking, Status, WaiverState};
+use tenderdesk_evaluation::{Assessment, Finding, Forcing, Outcome, Ranking, Status, WaiverState, award};
 use tenderdesk_model::{Field, FieldType, Given, Offer, Result, Round, Section, Value, row_key, show};
 
 use super::{
-    ranking,
+    prices, ranking,
     sheet::{Column, Entry, Shown, TableSheet, Tint, Written, column, save},
 };
 use crate::sector::papers;
 
 pub fn evaluation_workbook(round: &Round, assessments: &[Assessment], ranked: &Ranking) -> Result<Vec<u8>> {
+    let has_lots = !round.terms.settings.lots.is_empty();
+    let lots = has_lots.then(|| award(round, assessments, &Forcing::default())).transpose()?;
     save(|workbook| {
         ranking::write(workbook, round, ranked)?;
+        lots.iter().try_for_each(|award| prices::write_lots(workbook, round, award))?;
         checks(workbook, round, assessments)?;
         findings(workbook, round, assessments)?;
         ranking::write_inputs(workbook, round)?;
+        if prices::is_needed(round) {
+            prices::write(workbook, round, assessments)?;
+        }
         papers(&round.terms).cost_sheets(workbook, round, assessments)?;
         offers(workbook, round)?;
         [Section::Sites, Section::Departures].into_iter().try_for_each(|section| lists(workbook, round, section))?;

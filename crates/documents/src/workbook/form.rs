@@ -3,7 +3,7 @@
 use rust_xlsxwriter::{
     Color, DataValidation, DataValidationRule, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, Worksheet,
 };
-use tenderdesk_model::{Field, FieldType, Result, Section, Terms, Test, show};
+use tenderdesk_model::{Field, FieldType, Result, Section, Terms, Test, keys, show};
 
 use super::sheet::{GREY, RULE, Written, clipped, fit_row, heading_format, save, titled};
 use crate::sector::papers;
@@ -16,7 +16,8 @@ const LIST_ROWS: u32 = 300;
 const LONGEST_LIST: usize = 255;
 
 pub fn response_form(terms: &Terms) -> Result<Vec<u8>> {
-    let labels: Vec<String> = (1..=OFFERS).map(|number| format!("Offer {number}")).collect();
+    let offers = if terms.settings.schedule.is_some() { 1 } else { OFFERS };
+    let labels: Vec<String> = (1..=offers).map(|number| format!("Offer {number}")).collect();
     let form = Form { terms, labels };
     save(|workbook| {
         form.instructions(workbook)?;
@@ -29,7 +30,7 @@ pub fn response_form(terms: &Terms) -> Result<Vec<u8>> {
                 _ => form.questions(workbook, section)?,
             }
         }
-        Ok(())
+        super::schedule::write(workbook, terms)
     })
 }
 
@@ -38,7 +39,7 @@ struct Form<'a> {
     labels: Vec<String>,
 }
 
-fn boxed() -> Format {
+pub(super) fn boxed() -> Format {
     Format::new().set_border(FormatBorder::Thin).set_border_color(RULE).set_align(FormatAlign::Top).set_text_wrap()
 }
 
@@ -68,10 +69,15 @@ impl Form<'_> {
             !contract.charges_fixed
                 || !matches!(field.id.as_str(), "availability_total" | "availability_daily" | "termination_charge")
         };
+        // A schedule of prices gives the price, and says which lots are offered.
+        let is_scheduled = |field: &Field| {
+            self.terms.settings.schedule.is_some()
+                && [tenderdesk_model::PRICE, keys::LOT.id].contains(&field.id.as_str())
+        };
         self.terms
             .fields
             .iter()
-            .filter(|field| field.section == section && field.id != LABEL && is_paid(field))
+            .filter(|field| field.section == section && field.id != LABEL && is_paid(field) && !is_scheduled(field))
             .collect()
     }
 
@@ -146,7 +152,8 @@ impl Form<'_> {
             ("Regions sought", Some(show::list(settings.regions.iter().map(|region| region.name()), "and")).filter(|list| !list.is_empty())),
             ("Validity", settings.validity_days.map(|days| format!("Your offer must stay open for {days} days after closing."))),
             ("What to fill in", Some("The cream cells on each sheet. Leave the questions, headings and offer labels as they are.".to_owned())),
-            ("Several offers", Some(format!("Use one column for each offer, up to {OFFERS}, and the same column on every sheet. Put them all in this workbook."))),
+            ("Several offers", (self.labels.len() > 1).then(|| format!("Use one column for each offer, up to {OFFERS}, and the same column on every sheet. Put them all in this workbook."))),
+("Schedule", settings.schedule.as_ref().map(|_| "Enter a rate for every item. The amounts and totals follow. Leave a whole lot blank to make no offer for it.".to_owned())),
             ("Sites", (!self.fields(Section::Sites).is_empty()).then(|| sites.to_owned())),
             ("Figures", Some(format!("Enter numbers only, in the unit that the question shows. {money}"))),
             ("Blanks", Some("A blank is not read as \"No\" or as zero. Skip only the questions that are not asked of your kind of offer.".to_owned())),

@@ -3,7 +3,9 @@
 mod evaluation;
 mod form;
 mod history;
+mod prices;
 mod ranking;
+mod schedule;
 mod scoresheet;
 pub mod sheet;
 

@@ -18,7 +18,7 @@ pub fn scoresheet(terms: &Terms, assignment: &Assignment, code: &str, offers: &[
             "{}: fill in the shaded cells for {}. {SCORESHEET_CODE} {}-{code}",
             assignment.evaluator, assignment.title, assignment.round
         );
-        scores(workbook, terms, &note, offers)?;
+        scores(workbook, terms, &assignment.evaluator, &note, offers)?;
         answers(workbook, terms, offers)
     })
 }
@@ -42,7 +42,7 @@ fn declaration(workbook: &mut Workbook, evaluator: &str, offers: &[Submission]) 
     sheet.restrict(FIRST_ROW, CONFLICT_COLUMN, &DataValidation::new().allow_list_strings(&["Yes", "No"])?)
 }
 
-fn scores(workbook: &mut Workbook, terms: &Terms, note: &str, offers: &[Submission]) -> Written {
+fn scores(workbook: &mut Workbook, terms: &Terms, evaluator: &str, note: &str, offers: &[Submission]) -> Written {
     let columns = [
         column("Offer", 9, Shown::Text),
         column("Tenderer", 30, Shown::Text),
@@ -53,9 +53,9 @@ fn scores(workbook: &mut Workbook, terms: &Terms, note: &str, offers: &[Submissi
         column("Reason", 60, Shown::Text),
     ];
     let mut sheet = TableSheet::new(workbook, "Scores", note, &columns, 0)?;
-    for (offer, criterion) in
-        offers.iter().flat_map(|offer| terms.criteria.iter().map(move |criterion| (offer, criterion)))
-    {
+    for (offer, criterion) in offers.iter().flat_map(|offer| {
+        terms.criteria.iter().filter(|own| own.is_for(evaluator)).map(move |criterion| (offer, criterion))
+    }) {
         // A name is used only where it leads back to this criterion.
         let is_clear = terms.criterion(&criterion.name).is_ok_and(|found| found.id == criterion.id);
         let name = if is_clear { &criterion.name } else { &criterion.id };

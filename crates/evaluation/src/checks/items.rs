@@ -1,12 +1,12 @@
 //! Whether an offer's items add up.
 
-use tenderdesk_model::{Exact, PRICE, keys, show};
+use tenderdesk_model::{Exact, PRICE, Round, Value, show};
 
-use crate::{Facts, Known, Verdict, item_fault, items::ItemIndex, items_total};
+use crate::{Facts, Known, Verdict, item_fault, items::ItemIndex, items_total, schedule::Returns};
 
 pub(super) fn item_arithmetic(facts: &Facts, rivals: &ItemIndex) -> Known<Verdict> {
     let items = &facts.offer.submission.items;
-    if items.is_empty() {
+    if items.is_empty() || facts.terms.settings.schedule.is_some() || facts.offer.submission.has_total_only() {
         return Ok(Verdict::NotApplicable);
     }
     let mut faults: Vec<String> = items
@@ -18,8 +18,8 @@ pub(super) fn item_arithmetic(facts: &Facts, rivals: &ItemIndex) -> Known<Verdic
         let more = faults.split_off(3).len();
         faults.push(format!("And {more} more."));
     }
-    let proposed = || facts.offer.submission.answers.get(PRICE)?.likely()?.number();
-    let price = facts.required(keys::STATED_PRICE).ok().or_else(proposed);
+    let proposed = || facts.offer.submission.answers.get(PRICE)?.likely()?.figure();
+    let price = facts.required_as(PRICE, Value::figure).ok().or_else(proposed);
     // Each amount may have been rounded to the cent.
     let slack = Exact::scaled(5, 3) * (items.len() + 1).into();
     if let Some((sum, price)) = items_total(items, price).zip(price)
@@ -34,8 +34,20 @@ pub(super) fn item_arithmetic(facts: &Facts, rivals: &ItemIndex) -> Known<Verdic
     if !faults.is_empty() {
         return Ok(Verdict::Fail(faults.join(" ")));
     }
-    facts.required(keys::STATED_PRICE)?;
+    facts.required_as(PRICE, Value::figure)?;
     Ok(facts.verdict(true, || {
         format!("The extensions of {} are right and add to the price.", show::count(items.len(), "item"))
     }))
+}
+
+pub(super) fn schedule(facts: &Facts, round: &Round, returns: &Returns) -> Verdict {
+    facts.cite(PRICE);
+    match returns.settle(round, facts.offer) {
+        None => Verdict::NotApplicable,
+        Some(Err(open)) => Verdict::Fail(open),
+        Some(Ok(own)) if own.remarks.is_empty() => {
+            Verdict::Pass("Every item is priced, and the arithmetic is right.".to_owned())
+        }
+        Some(Ok(own)) => Verdict::Pass(own.remarks.join(" ")),
+    }
 }

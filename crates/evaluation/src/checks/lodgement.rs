@@ -1,6 +1,6 @@
 //! Whether the response was lodged as the request required.
 
-use tenderdesk_model::{Exact, Value, abn, keys, show};
+use tenderdesk_model::{Exact, Round, Value, abn, keys, show};
 
 use super::Verdict;
 use crate::facts::{Facts, Gap, Known};
@@ -52,4 +52,10 @@ pub(super) fn abn(facts: &Facts) -> Known<Verdict> {
         Err(abn::Fault::Checksum) => "fails the ABN checksum, so a digit is wrong",
     };
     Ok(facts.verdict(checked.is_ok(), || format!("{number} {remark}.")))
+}
+
+pub(super) fn invited(facts: &Facts, round: &Round) -> Verdict {
+    facts.cite(keys::TENDERER.id);
+    let is_invited = facts.terms.settings.invited.iter().any(|name| round.parties().is_called(facts.offer, name));
+    facts.either(is_invited, "The tenderer was invited.", "The tenderer is not among those invited.")
 }

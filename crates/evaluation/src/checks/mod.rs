@@ -14,6 +14,7 @@ use crate::{
     facts::{Facts, Known},
     items::ItemIndex,
     rules,
+    schedule::Returns,
 };
 
 pub enum Verdict {
@@ -41,11 +42,18 @@ impl Facts<'_> {
 pub(crate) struct Rivals<'a> {
     of_pack: Box<dyn Checks + 'a>,
     items: ItemIndex,
+    pub round: &'a Round,
+    pub returns: Returns<'a>,
 }
 
 impl<'a> Rivals<'a> {
     pub fn of(round: &'a Round) -> Self {
-        Self { of_pack: rules(&round.terms).checks(round), items: ItemIndex::of(round) }
+        Self {
+            of_pack: rules(&round.terms).checks(round),
+            items: ItemIndex::of(round),
+            round,
+            returns: Returns::of(round),
+        }
     }
 }
 
@@ -65,6 +73,8 @@ pub(crate) fn run(check: &Check, facts: &Facts, cost: &Result<Cost, String>, riv
         Rule::Addenda => lodgement::addenda(facts),
         Rule::ItemArithmetic => items::item_arithmetic(facts, &rivals.items),
         Rule::Abn => lodgement::abn(facts),
+        Rule::Schedule => Ok(items::schedule(facts, rivals.round, &rivals.returns)),
+        Rule::Invited => Ok(lodgement::invited(facts, rivals.round)),
         Rule::SourceNotes => Ok(reading::source_notes(facts)),
         // It reports what the others leave unsaid, so it is run after them.
         Rule::ProvedReading => Ok(Verdict::NotApplicable),

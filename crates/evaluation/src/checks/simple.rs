@@ -7,6 +7,10 @@ use crate::facts::{Facts, Known};
 
 pub fn field(facts: &Facts, id: &str, limits: &Limits) -> Known<Verdict> {
     let Some(field) = facts.terms.field(id) else { return Ok(Verdict::NotApplicable) };
+    if let Some(Value::Foreign(..)) = facts.offer.get(id).value() {
+        let (money, rate) = facts.money(&field.id)?;
+        return Ok(within(facts, field, || facts.name(id), &Value::Number(money.amount * rate), limits));
+    }
     let bounded = limits.at_least.or(limits.at_most).is_some();
     let value = facts.required_as(&field.id, |value| match value {
         Value::Number(_) | Value::Unlimited => limits.equals.is_none().then_some(value),

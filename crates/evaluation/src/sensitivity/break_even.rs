@@ -37,6 +37,7 @@ fn contenders<'a>(ranked: &[&'a Entrant<'a>]) -> Vec<&'a Entrant<'a>> {
 pub(super) fn prices(contest: &Contest, ranked: &[usize]) -> Vec<BreakEven> {
     let ranked: Vec<&Entrant> = ranked.iter().map(|place| &contest.entrants[*place]).collect();
     let rivals = contenders(&ranked);
+    let whole = contest.spread();
     let mut prices: Vec<Exact> = contest.prices().collect();
     prices.sort();
     let break_even = |entrant: &&Entrant| {
@@ -45,7 +46,7 @@ pub(super) fn prices(contest: &Contest, ranked: &[usize]) -> Vec<BreakEven> {
         let highest = *prices.iter().rev().nth(usize::from(prices.last() == Some(&price)))?;
         let is_first_at = |cents: i64| {
             let price = Exact::scaled(cents, 2);
-            let spread = Spread { lowest: lowest.min(price), highest: highest.max(price) };
+            let spread = Spread { lowest: lowest.min(price), highest: highest.max(price), ..whole };
             let own = contest.total_at(entrant, price, spread).ok().map(|total| contest.merit(total));
             let mut others = rivals.iter().filter(|rival| rival.offer.id() != id);
             others.all(|rival| contest.total(rival, spread).ok().map(|total| contest.merit(total)) <= own)

@@ -6,7 +6,7 @@ mod variants;
 mod weights;
 
 use serde::Serialize;
-use tenderdesk_model::{Round, show};
+use tenderdesk_model::{Lot, Round, show};
 use ts_rs::TS;
 
 pub use self::weights::WeightRange;
@@ -15,6 +15,7 @@ use crate::{Assessment, contest::Contest};
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Sensitivity {
+    pub lot: Option<String>,
     /// The offers that rank first.
     pub leaders: Vec<String>,
     pub summary: String,
@@ -27,8 +28,8 @@ pub struct Sensitivity {
 }
 
 /// `None` until two offers are ranked, since there is nothing to compare.
-pub fn sensitivity(round: &Round, assessments: &[Assessment]) -> Option<Sensitivity> {
-    let contest = Contest::of(round, assessments, round.terms.formula);
+pub fn sensitivity(round: &Round, assessments: &[Assessment], lot: Option<&Lot>) -> Option<Sensitivity> {
+    let contest = Contest::of(round, assessments, &round.terms, lot, None);
     let ranked: Vec<usize> = contest.order().into_iter().filter_map(|(rank, place)| rank.map(|_| place)).collect();
     let [first, second] = [*ranked.first()?, *ranked.get(1)?].map(|place| &contest.entrants[place]);
     let leaders = contest.leaders();
@@ -43,12 +44,13 @@ pub fn sensitivity(round: &Round, assessments: &[Assessment]) -> Option<Sensitiv
         _ => format!("{}.", lead(&leaders)),
     };
     Some(Sensitivity {
+        lot: lot.map(|lot| lot.id.clone()),
         summary,
         weights: weights::ranges(&contest, &ranked),
         formulas: variants::formulas(&contest, &leaders),
         scenarios: variants::scenarios(&contest, &leaders),
         without_offer: removals::offers(&contest, &leaders),
-        without_evaluator: removals::evaluators(&contest, &leaders),
+        without_evaluator: removals::evaluators(&contest, assessments, &leaders),
         break_even: break_even::prices(&contest, &ranked),
         leaders: leaders.into_iter().map(str::to_owned).collect(),
     })

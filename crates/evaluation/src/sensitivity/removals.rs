@@ -7,7 +7,7 @@ use tenderdesk_model::{CONSENSUS, show};
 use ts_rs::TS;
 
 use super::{lead, outcome};
-use crate::contest::Contest;
+use crate::{Assessment, contest::Contest};
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Removal {
@@ -27,7 +27,7 @@ fn removal(removed: &str, leaders: &[&str], changes_leader: bool, sentence: Stri
     }
 }
 
-/// One offer reaches the others' totals only through the lowest and highest price, so only those two need trying.
+/// One offer reaches the others' totals only through the extremes of price and quality, so only those need trying.
 pub(super) fn offers(contest: &Contest, actual: &[&str]) -> Vec<Removal> {
     let without = |id: &str| {
         let mut other = contest.clone();
@@ -37,8 +37,13 @@ pub(super) fn offers(contest: &Contest, actual: &[&str]) -> Vec<Removal> {
     let spread = contest.spread();
     let priced_at =
         |price| contest.entrants.iter().find(|entrant| entrant.price == Ok(price)).map(|entrant| entrant.offer.id());
-    let extremes: BTreeSet<&str> =
-        [spread.lowest, spread.highest].into_iter().filter_map(priced_at).filter(|id| !actual.contains(id)).collect();
+    let scored_at = |quality| contest.entrants.iter().find(|own| own.quality == Ok(quality)).map(|own| own.offer.id());
+    let extremes: BTreeSet<&str> = [spread.lowest, spread.highest]
+        .into_iter()
+        .filter_map(priced_at)
+        .chain([spread.least_quality, spread.best_quality].into_iter().filter_map(scored_at))
+        .filter(|id| !actual.contains(id))
+        .collect();
     let mut removals = vec![];
     for id in extremes {
         let leaders = without(id);
@@ -60,19 +65,15 @@ pub(super) fn offers(contest: &Contest, actual: &[&str]) -> Vec<Removal> {
     removals
 }
 
-pub(super) fn evaluators(contest: &Contest, actual: &[&str]) -> Vec<Removal> {
+pub(super) fn evaluators(contest: &Contest, assessments: &[Assessment], actual: &[&str]) -> Vec<Removal> {
     let names: BTreeSet<&str> =
         contest.round.scores.all().map(|score| score.evaluator.as_str()).filter(|name| *name != CONSENSUS).collect();
-    let scored = |contest: &Contest| contest.entrants.iter().filter(|entrant| entrant.quality.is_ok()).count();
+    let unscored = |contest: &Contest| contest.entrants.iter().filter(|entrant| entrant.quality.is_err()).count();
     let without = |name: &str| {
-        let mut other = contest.clone();
-        other
-            .entrants
-            .iter_mut()
-            .for_each(|entrant| entrant.score(contest.round, &contest.round.terms.criteria, Some(name)));
+        let other = Contest::of(contest.round, assessments, contest.terms, contest.lot, Some(name));
         let leaders = other.leaders();
         let (changes_leader, result) = outcome(&leaders, actual);
-        let unscored = match scored(contest) - scored(&other) {
+        let unscored = match unscored(&other).saturating_sub(unscored(contest)) {
             0 => String::new(),
             count => format!(" Nobody else fully scored {}.", show::count(count, "offer")),
         };

@@ -39,7 +39,10 @@ pub(super) fn formulas(contest: &Contest, actual: &[&str]) -> Vec<Variant> {
         };
         Variant { name: formula.id().to_owned(), changes_leader, sentence, ranking: placings(&other) }
     };
-    Formula::ALL.into_iter().map(variant).filter(|variant| !variant.ranking.is_empty()).collect()
+    // Each of these two belongs to one published method, so it is tried only in a round that uses it.
+    let is_tried =
+        |own: &Formula| *own == contest.formula || !matches!(own, Formula::ExcessOverLowest | Formula::QualityPremium);
+    Formula::ALL.into_iter().filter(is_tried).map(variant).filter(|variant| !variant.ranking.is_empty()).collect()
 }
 
 pub(super) fn scenarios(contest: &Contest, actual: &[&str]) -> Vec<Variant> {

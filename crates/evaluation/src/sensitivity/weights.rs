@@ -26,12 +26,12 @@ pub struct Crossing {
 /// `ranked` lists places in the contest, best first.
 pub(super) fn ranges(contest: &Contest, ranked: &[usize]) -> Vec<WeightRange> {
     let (terms, spread) = (&contest.round.terms, contest.spread());
-    let criteria = terms.criteria.iter().enumerate().map(|(index, criterion)| {
+    let criteria = terms.tree.iter().enumerate().filter(|(_, own)| own.depth == 0).map(|(index, criterion)| {
         let share = |entrant: &Entrant| entrant.criteria[index].score?.over(criterion.out_of);
         range(contest, ranked, (&criterion.id, &criterion.name, criterion.weight), &share)
     });
     let price_share = |entrant: &Entrant| contest.price_fraction(entrant, entrant.price.clone().ok()?, spread).ok();
-    let price = (!contest.formula.lowest_wins())
+    let price = (!contest.formula.lowest_wins() || contest.formula == Formula::QualityPremium)
         .then(|| range(contest, ranked, (PRICE, "Price", terms.price_weight), &price_share));
     criteria.chain(price).collect()
 }
@@ -59,7 +59,12 @@ fn range(
         Some((own? - other?, shares.0 - shares.1))
     };
     let (mut below, mut above) = (None::<Crossing>, None::<Crossing>);
-    for rival in ranked[1..].iter().map(|place| &contest.entrants[*place]) {
+    let is_curved = contest.scales_to_the_best() || contest.formula == Formula::QualityPremium;
+    if is_curved {
+        let whole = (contest.quality_weight + contest.price_weight) * 10.into();
+        [below, above] = [Exact::scaled(1, 6), whole].map(|end| search(contest, (id, weight), end, share));
+    }
+    for rival in ranked[1..].iter().filter(|_| !is_curved).map(|place| &contest.entrants[*place]) {
         let Some((size, slope)) = margin(rival).map(|(size, slope)| (size, slope.round(12))) else { continue };
         let Some(at) = size.over(slope).map(|shift| (weight - shift).round(9)).filter(|at| at.is_reasonable()) else {
             continue;
@@ -83,4 +88,40 @@ fn range(
         false => format!("{name} is weighted {weight}. {}.", show::capitalised(&clauses.join("; "))),
     };
     WeightRange { id: id.to_owned(), name: name.to_owned(), weight, below, above, sentence }
+}
+
+/// Where totals are not straight lines in a weight, steps from it towards `end` until the leader changes, then halves.
+fn search(
+    contest: &Contest,
+    (id, weight): (&str, Exact),
+    end: Exact,
+    share: &dyn Fn(&Entrant) -> Option<Exact>,
+) -> Option<Crossing> {
+    const STEPS: i64 = 40;
+    let leader = *contest.leaders().first()?;
+    let rival_at = |tried: Exact| {
+        let mut other = contest.clone();
+        if id == PRICE {
+            other.price_weight = tried;
+        } else {
+            other.quality_weight = other.quality_weight + tried - weight;
+            for entrant in &mut other.entrants {
+                let change = share(entrant).map_or(Exact::ZERO, |share| share * (tried - weight));
+                entrant.quality = entrant.quality.clone().map(|quality| quality + change);
+            }
+        }
+        let leaders = other.leaders();
+        leaders.first().filter(|_| !leaders.contains(&leader)).map(|id| (*id).to_owned())
+    };
+    // The steps grow with their distance from the weight.
+    let at = |step: i64| {
+        weight + (end - weight) * Exact::from(step * step).over((STEPS * STEPS).into()).unwrap_or(Exact::ONE)
+    };
+    let step = (1..=STEPS).find(|step| rival_at(at(*step)).is_some())?;
+    let (mut holds, mut lost) = (at(step - 1), at(step));
+    for _ in 0..30 {
+        let middle = ((holds + lost) * Exact::scaled(5, 1)).round(12);
+        *(if rival_at(middle).is_some() { &mut lost } else { &mut holds }) = middle;
+    }
+    Some(Crossing { weight: lost.round(6), offer: rival_at(lost)? })
 }

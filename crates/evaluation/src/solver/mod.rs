@@ -7,6 +7,7 @@
 //! The search works in binary numbers. Its answer is checked and priced in exact decimals.
 
 mod block;
+pub(crate) mod lots;
 mod model;
 mod outlook;
 mod pass;
@@ -25,7 +26,7 @@ const PLACES: u32 = 9;
 const FIRST_FINE: f64 = 1e4;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Lot {
+pub(crate) struct Piece {
     pub cost: Exact,
     /// The need that it counts towards, and by how much.
     pub need: Option<usize>,
@@ -43,7 +44,7 @@ pub(crate) struct Limit {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
-    pub lots: Vec<Lot>,
+    pub lots: Vec<Piece>,
     pub needs: Vec<Exact>,
     pub limits: Vec<Limit>,
 }
@@ -78,7 +79,7 @@ impl Limit {
 }
 
 impl Problem {
-    fn picked<'a>(&'a self, chosen: &'a [bool]) -> impl Iterator<Item = &'a Lot> {
+    fn picked<'a>(&'a self, chosen: &'a [bool]) -> impl Iterator<Item = &'a Piece> {
         self.lots.iter().zip(chosen).filter(|(_, chosen)| **chosen).map(|(lot, _)| lot)
     }
 
@@ -111,7 +112,7 @@ impl Problem {
         let mut short = self.shortfalls(&chosen);
         let mut limits_of: Vec<Vec<&Limit>> = vec![vec![]; self.lots.len()];
         self.limits.iter().for_each(|limit| limit.members.iter().for_each(|(lot, _)| limits_of[*lot].push(limit)));
-        let mut free: Vec<(usize, &Lot)> =
+        let mut free: Vec<(usize, &Piece)> =
             self.lots.iter().enumerate().filter(|(_, lot)| lot.cover.is_positive() && lot.forced.is_none()).collect();
         free.sort_by_cached_key(|(_, lot)| lot.cost.over(lot.cover));
         for (index, lot) in free {
@@ -200,12 +201,13 @@ mod tests {
     use super::*;
 
     fn problems() -> impl Strategy<Value = Problem> {
-        let lot = (0_i64..100_000_000, 0_usize..3, 1_i64..900, 0_u8..12).prop_map(|(cents, need, cover, forced)| Lot {
-            cost: Exact::scaled(cents, 2),
-            need: (need < 2).then_some(need),
-            cover: Exact::from(cover).over(if cover % 2 == 0 { 3 } else { 10 }.into()).unwrap(),
-            forced: [Some(true), Some(false)].get(usize::from(forced)).copied().flatten(),
-        });
+        let lot =
+            (0_i64..100_000_000, 0_usize..3, 1_i64..900, 0_u8..12).prop_map(|(cents, need, cover, forced)| Piece {
+                cost: Exact::scaled(cents, 2),
+                need: (need < 2).then_some(need),
+                cover: Exact::from(cover).over(if cover % 2 == 0 { 3 } else { 10 }.into()).unwrap(),
+                forced: [Some(true), Some(false)].get(usize::from(forced)).copied().flatten(),
+            });
         let limit = (prop::collection::btree_map(0_usize..10, 1_i32..4, 2..5), 1_i32..5).prop_map(|(members, most)| {
             Limit { members: members.into_iter().map(|(lot, size)| (lot, size.into())).collect(), most: most.into() }
         });
@@ -236,8 +238,8 @@ mod tests {
         }
     }
 
-    fn lot(cost: i32, cover: &str) -> Lot {
-        Lot { cost: cost.into(), need: Some(0), cover: cover.parse().unwrap(), forced: None }
+    fn lot(cost: i32, cover: &str) -> Piece {
+        Piece { cost: cost.into(), need: Some(0), cover: cover.parse().unwrap(), forced: None }
     }
 
     #[test]

@@ -51,7 +51,7 @@ fn is_choice(limit: &Limit) -> bool {
 impl Model {
     pub fn of(problem: &Problem) -> Self {
         let short = problem.remaining(&problem.forced());
-        let is_open = |lot: &super::Lot| {
+        let is_open = |lot: &super::Piece| {
             lot.forced.is_none() && lot.cover.is_positive() && lot.need.is_some_and(|need| short[need].is_positive())
         };
         let mut open: Vec<bool> = problem.lots.iter().map(is_open).collect();
@@ -81,7 +81,8 @@ impl Model {
         }
 
         // No lot can cover more than the whole need. Saying so tightens the bound.
-        let cover = |lot: &super::Lot| Vec::from_iter(lot.need.map(|need| (need, lot.cover.min(short[need]).to_f64())));
+        let cover =
+            |lot: &super::Piece| Vec::from_iter(lot.need.map(|need| (need, lot.cover.min(short[need]).to_f64())));
         let mut parts: Vec<Vec<(usize, f64)>> = problem.lots.iter().map(cover).collect();
         for (row, link) in (short.len()..).zip(&links) {
             link.members.iter().for_each(|(lot, size)| parts[*lot].push((row, size.to_f64())));

@@ -17,6 +17,7 @@ use crate::{
     statement::{Statement, Tax},
 };
 
+pub(crate) const NO_WHOLE_PRICE: &str = "No heading names the whole price.";
 /// How many offers, and how many of their figures, are tried in every combination.
 const SAMPLE: usize = 8;
 const WIDEST: usize = 40;
@@ -252,5 +253,5 @@ fn by_parts(lines: &[Line]) -> Proof {
         return proof;
     }
     let headings = show::list(parts.iter().map(|line| show::quoted(&line.label)), "and");
-    Proof { is_doubtful: true, sentence: format!("No heading names the whole price. This adds {headings}."), ..proof }
+    Proof { is_doubtful: true, sentence: format!("{NO_WHOLE_PRICE} This adds {headings}."), ..proof }
 }

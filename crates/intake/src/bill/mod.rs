@@ -19,7 +19,7 @@ mod readings;
 mod sums;
 mod title;
 
-pub(crate) use across::Pricing;
+pub(crate) use across::{NO_WHOLE_PRICE, Pricing};
 pub(crate) use figure::Figure;
 pub(crate) use offers::offers;
 pub(crate) use title::{Holds, Title};

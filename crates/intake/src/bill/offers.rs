@@ -194,7 +194,10 @@ fn price(file: &FileReader, pages: &[Bid], proved: &Proved, notes: &[Note]) -> A
     let statement = Statement { tax: proved.proof.tax, ..Statement::default() }.or(noted).or(headed);
 
     let mut doubts: Vec<String> = pages.iter().find_map(|page| page.doubt.clone()).into_iter().collect();
-    doubts.extend(proved.doubt().or_else(|| proved.unlike_sheets()));
+    // The schedule's own check finds every fault of arithmetic, and treats it as the round says.
+    if file.terms.settings.schedule.is_none() || proved.proof.price.is_none() {
+        doubts.extend(proved.doubt().or_else(|| proved.unlike_sheets()));
+    }
     if let Some(total) = proved.proof.stated.map(|at| &proved.lines[at]).filter(|line| is_for_short_period(&line.label))
     {
         doubts.push(format!("It is {}, which may not be the whole price.", show::quoted(&total.label)));

@@ -87,6 +87,9 @@ fn dollars(number: Exact, units: &Units, context: Context) -> Result<Value, Faul
     let amount = within_range(number * units.statement.scale.unwrap_or(Exact::ONE) * per_mega)?;
     match (units.statement.foreign(context.locale.currency), units.statement.tax) {
         _ if amount.is_zero() => Ok(Value::Number(amount)),
+        _ if let Some(own) = units.statement.exchanged(context.locale) => {
+            Ok(Value::Foreign(amount, own.code().to_owned()))
+        }
         (Some(code), _) => foreign(code, context),
         (_, Some(Tax::Included(rate))) => Err(Fault {
             cause: "is marked as including GST or another tax".to_owned(),
@@ -99,7 +102,10 @@ fn dollars(number: Exact, units: &Units, context: Context) -> Result<Value, Faul
 
 fn foreign<T>(code: &str, context: Context) -> Result<T, Fault> {
     let home = context.locale.currency.name();
-    fault(format!("is in {code}, not in {home}"), format!("Enter the amount in {home} as a correction."))
+    fault(
+        format!("is in {code}, not in {home}"),
+        format!("Enter the amount in {home} as a correction, or set an exchange rate and read the file again."),
+    )
 }
 
 pub(super) fn of_text(text: &str, context: Context) -> Result<Value, Fault> {
@@ -169,8 +175,9 @@ pub(super) fn of_text(text: &str, context: Context) -> Result<Value, Fault> {
 
 fn money(number: Exact, found: &Split, context: Context) -> Result<Value, Fault> {
     let around = format!("{} {}", found.before, found.after);
-    let home = context.locale.currency;
-    if let Some(code) = Statement::of(&around).foreign(home) {
+    let said = Statement::of(&around);
+    let home = said.or(context.units.statement).exchanged(context.locale).unwrap_or(context.locale.currency);
+    if let Some(code) = said.foreign(home).filter(|_| said.exchanged(context.locale).is_none()) {
         return foreign(code, context);
     }
     if around.contains('$') && home.sign() != "$" {

@@ -65,6 +65,9 @@ changes! {
     DepartureRecorded(Departure)
     Disqualified(Disqualification)
     Reinstated(Disqualification)
+    Adjusted(Adjustment)
+    Ruled(ScheduleRuling)
+    Shortlisted(Shortlist)
     Decided(Decision)
     Packed(Assignment)
     Returned(Return)
@@ -76,6 +79,8 @@ changes! {
     Attached { offer: String, files: Vec<FileRef> }
     WordingSet { kind: String, wording: Option<Wording> }
     LogoSet { file: Option<FileRef> }
+    Unadjusted { offer: String, reason: String }
+    Bundled { bundle: Bundle, removed: bool }
     ScoresLocked {}
     ScoresUnlocked { reason: String }
     Protected { on: bool }

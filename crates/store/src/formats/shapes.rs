@@ -28,7 +28,7 @@ shapes! {
     }
     Said { ; value: Option<Value>, text: String, problem: Option<String>, proposal: Option<Box<Proposal>> }
     Proposal { value: Value; yields: bool }
-    Reading { ; proof: Option<String>, notes: Vec<Note>, parts: Vec<Part> }
+    Reading { ; proof: Option<String>, notes: Vec<Note>, parts: Vec<Part>, is_final_offer: bool }
     Note { key: String, text: String, cell: Cell }
     Part { file: FileRef, keys: Vec<String> }
     ReadAs { sheet: Option<String>, contract: Option<String>, #[serde(default)] hidden: bool, in_columns: Option<bool> }
@@ -49,6 +49,12 @@ shapes! {
         file: FileRef, evaluator: String, declaration: Option<Declaration>, scores: Vec<Score>, accepted: Option<String>
     }
 
+    Adjustment { offer: String, amount: Exact, is_percent: bool, reason: String }
+    ScheduleRuling { offer: String, arithmetic: model::Arithmetic, unpriced: model::Unpriced, reason: String }
+    Bundle { offers: Vec<String>, discount: Option<Exact>, least: u32 }
+    Shortlist { offers: Vec<String>, reason: String, ranking: Vec<Placed> }
+    Placed { offer: String, rank: Option<u32>, price: Option<Exact>, quality: Option<Exact>, total: Option<Exact> }
+
     Question { number: u32, offer: String, field: Option<String>, text: String, due: NaiveDate }
     Reply { number: u32, text: String, correction: Option<Correction> }
     Addendum { number: u32, date: NaiveDate, summary: String }
@@ -64,7 +70,8 @@ shapes! {
     }
     ContractTerms {
         period: Period, hours: Option<String>, #[serde(rename = "mw")] quantity: Option<Exact>,
-        charges: BTreeMap<String, Exact>, minimum_guarantee: Option<Exact>
+        charges: BTreeMap<String, Exact>, minimum_guarantee: Option<Exact>;
+        currency: Option<String>
     }
     Guarantee {
         number: u32, contract: String, bank: String, approved: bool, rating: String, payable_in: String, amount: Exact,

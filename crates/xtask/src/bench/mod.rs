@@ -3,6 +3,7 @@
 mod award;
 mod inputs;
 mod meters;
+mod method;
 mod offers;
 mod report;
 
@@ -138,15 +139,18 @@ fn install_peers() -> Outcome {
 
 pub fn run_all(only: Option<&str>) -> Outcome {
     type Group = fn(&mut Bench) -> io::Result<()>;
-    let groups: [(&str, Group); 5] = [
+    let groups: [(&str, Group); 6] = [
         ("offers", offers::measure),
         ("meters", meters::measure),
         ("window", offers::in_the_window),
         ("award", award::measure),
+        ("method", method::measure),
         ("report", report::measure),
     ];
     if !cfg!(target_os = "linux") || only.is_some_and(|only| groups.iter().all(|(name, _)| *name != only)) {
-        return Err("The benchmarks need Linux, and are named offers, meters, window, award and report.".to_owned());
+        return Err(
+            "The benchmarks need Linux, and are named offers, meters, window, award, method and report.".to_owned()
+        );
     }
     build_release(Purpose::Bench).and_then(|()| install_peers())?;
     let mut bench = Bench { folder: target().join("bench"), missed: vec![] };

@@ -11,6 +11,8 @@ import type { AwardReport, Forcing, Matter, Warning } from "../../desk/types";
 import { byWhom, count } from "../../format";
 import { Firmness } from "./Firmness";
 import { Recommendation } from "./Recommendation";
+import { Options } from "./Options";
+import { useLot } from "../../components/useLot";
 
 const FREE: Forcing = { include: [], exclude: [] };
 
@@ -29,7 +31,7 @@ function DecideDialog({ award, onClose }: { award: AwardReport; onClose: () => v
   const [isNone, setNone] = useState(false);
   const [chosen, setChosen] = useState("");
   // Nothing is chosen for the user between offers that are level in first place.
-  const isOpen = award.regions.length === 0 && award.extra_cost === null && !isNone;
+  const isOpen = award.regions.length + award.lots.length === 0 && award.extra_cost === null && !isNone;
   const level = isOpen ? award.matters.find(({ kind }) => kind === "tie")?.offers : undefined;
   const offers = level ? [chosen] : isNone ? [] : award.selected;
   const options = award.offers
@@ -80,7 +82,8 @@ function Warnings({ warnings }: { warnings: Warning[] }): ReactNode {
 }
 
 export function AwardScreen(): ReactNode {
-  const [tab, setTab] = useState<"award" | "firm" | "warnings">("award");
+  const [tab, setTab] = useState<"award" | "options" | "firm" | "warnings">("award");
+  const [lot, chooser] = useLot();
   const [forcing, setForcing] = useState(FREE);
   const [isDeciding, setDeciding] = useState(false);
   const { data: award, error, isFetching } = useDesk("award", { forcing });
@@ -96,9 +99,12 @@ export function AwardScreen(): ReactNode {
       </button>
     </>
   );
+  const settings = useDesk("terms", {}).data?.settings;
+  const hasOptions = Boolean(settings?.lots?.length ?? settings?.award.point_value);
   const decision = award?.decision;
   const tabs = [
     ["award", "Recommendation"],
+    ...(hasOptions ? [["options", "Ways to award"] as const] : []),
     ["firm", "How firm is it?"],
     ["warnings", `Warnings (${award?.warnings.length ?? 0})`],
   ] as const;
@@ -119,7 +125,9 @@ export function AwardScreen(): ReactNode {
       )}
       {award && tab === "award" && <Matters matters={award.matters} />}
       {award && tab === "award" && <Recommendation award={award} forcing={forcing} onForce={force.mutate} />}
-      {tab === "firm" && <Firmness />}
+      {award && tab === "options" && <Options award={award} onForce={force.mutate} />}
+      {tab === "firm" && chooser}
+      {tab === "firm" && <Firmness lot={lot} />}
       {award && tab === "warnings" && <Warnings warnings={award.warnings} />}
       {award && isDeciding && <DecideDialog award={award} onClose={() => setDeciding(false)} />}
     </Screen>

@@ -49,8 +49,8 @@ function Rankings({ variants, leaders }: { variants: Variant[]; leaders: string[
   );
 }
 
-export function Firmness(): ReactNode {
-  const found = useDesk("sensitivity", {}).data;
+export function Firmness({ lot }: { lot: string | null }): ReactNode {
+  const found = useDesk("sensitivity", { lot }).data;
   if (found === undefined) return null;
   if (found === null) {
     return (

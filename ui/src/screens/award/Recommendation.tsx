@@ -57,6 +57,16 @@ export function Recommendation({ award, forcing, onForce }: Props): ReactNode {
         ),
       sortBy: (offer) => Number(!offer.selected),
     },
+    ...(award.lots.length > 0
+      ? [
+          {
+            heading: "Lot",
+            width: 70,
+            cell: (offer: AwardOffer) => offer.lot,
+            sortBy: (offer: AwardOffer) => offer.lot,
+          },
+        ]
+      : []),
     figures("Rank", (offer) => offer.rank, 0),
     ...(hasQuantity
       ? [

@@ -15,7 +15,7 @@ export function Changes({ changes }: { changes: Difference[] }): ReactNode {
 }
 
 export function Issued({
-  shelf: { issued, kinds },
+  shelf: { issued, kinds, common_kinds },
   onReissue,
 }: {
   shelf: DocumentShelf;
@@ -38,7 +38,7 @@ export function Issued({
     line.replaced ? (
       <Badge tone="plain">Replaced</Badge>
     ) : (
-      kinds.some(({ id }) => id === line.kind) && (
+      [...kinds, ...common_kinds].some(({ id }) => id === line.kind) && (
         <button className="link" aria-label={`Re-issue ${line.number}`} onClick={() => onReissue(line)}>
           Re-issue…
         </button>

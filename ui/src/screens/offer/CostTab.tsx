@@ -6,6 +6,8 @@ import type { OfferDetail, Step, Terms } from "../../desk/types";
 import { FORMULAS, figure } from "../../format";
 import { settledAs } from "./answers";
 import { useInspect } from "./inspect";
+import { statesPrices } from "../round/draft";
+import { PriceActions } from "./PriceActions";
 
 function StepRow({ offer, step }: { offer: OfferDetail; step: Step }): ReactNode {
   const inspect = useInspect();
@@ -45,18 +47,19 @@ export function CostTab({ offer, terms }: { offer: OfferDetail; terms: Terms }):
           <strong>What proves the price:</strong> {offer.proof}
         </p>
       )}
+      {statesPrices(terms.rulebook) && <PriceActions offer={offer.id} terms={terms} />}
       <Table className="workings" headings={["Step", "Calculation", ">Result", "Source"]}>
         {offer.workings.length > 0 && (
           <GroupRow span={4}>Price, excluding {terms.settings.tax?.name ?? "GST"}</GroupRow>
         )}
-        {offer.workings.map((step) => (
-          <StepRow key={step.name} offer={offer} step={step} />
+        {offer.workings.map((step, place) => (
+          <StepRow key={place} offer={offer} step={step} />
         ))}
         {total.length > 0 && (
           <GroupRow span={4}>Total, under the round's formula: {FORMULAS[terms.formula].name}</GroupRow>
         )}
-        {total.map((step) => (
-          <StepRow key={step.name} offer={offer} step={step} />
+        {total.map((step, place) => (
+          <StepRow key={place} offer={offer} step={step} />
         ))}
       </Table>
       {offer.items.length > 0 && (

@@ -10,12 +10,14 @@ import type { Confirmation, FileChoice, FileReport, ImportChoices, ImportReport,
 import { count, placeOf, type Place } from "../../format";
 import { FileReview } from "./FileReview";
 import type { AnswerOf } from "./Outcomes";
+import { Tick } from "../../components/inputs";
 
 const NO_CHOICE: FileChoice = {
   mapping: { choices: {}, sheet: null, layout: null, contract: null, hidden: false },
   received: null,
   attach_to: null,
   skip: false,
+  final_offers: false,
   replaces: {},
 };
 
@@ -56,6 +58,7 @@ export function ImportReview({ terms, onDone }: { terms: Terms; onDone: () => vo
     confirmed: [],
   });
   const [{ index, at }, setOpen] = useState<{ index: number; at?: Place }>({ index: 0 });
+  const isLater = Boolean(useDesk("overview", {}).data?.offers);
   const [isDone, setDone] = useState(false);
   const plan = useDesk("plan_import", { choices }, !isDone);
   // A choice that is refused leaves the last good plan on screen, so that it can be changed back.
@@ -68,7 +71,7 @@ export function ImportReview({ terms, onDone }: { terms: Terms; onDone: () => vo
   });
   const [report, file, reading] = [shown?.report, shown?.report.files[index], shown?.readings[index]];
   const hasChanges = report !== undefined && report.added + report.revised + report.attached > 0;
-  const choice = choices.files[index] ?? NO_CHOICE;
+  const choice = choices.files[index] ?? choices.every_file;
   const waitingIn = (files: FileReport[]): number =>
     files.flatMap((each) => each.offers).reduce((sum, { id }) => sum + (shown?.outcomes[id]?.proposals.length ?? 0), 0);
   const waiting = waitingIn(report?.files ?? []);
@@ -87,6 +90,16 @@ export function ImportReview({ terms, onDone }: { terms: Terms; onDone: () => vo
       <span role="status">
         {report && `${summary(report)}.`} {waiting > 0 && `${count(waiting, "value")} to confirm, now or later.`}
       </span>
+      {isLater && (
+        <Tick
+          checked={choices.every_file.final_offers}
+          onChange={(final_offers) =>
+            setChoices({ ...choices, confirmed: [], files: {}, every_file: { ...NO_CHOICE, final_offers } })
+          }
+        >
+          These are final offers
+        </Tick>
+      )}
       <button onClick={() => void call("unstage", {}).then(onDone)}>Cancel</button>
       <button
         className="primary"

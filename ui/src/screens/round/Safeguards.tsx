@@ -13,13 +13,18 @@ const SAFEGUARDS: [keyof Probity, string][] = [
   ["declarations", "Each evaluator declares conflicts of interest before scoring"],
   ["sealed_prices", "Prices are sealed until the technical scores are locked"],
   ["lock_criteria", "Criteria and weights are locked when scoring starts"],
+  ["reasons", "Every score needs a reason"],
 ];
 
 export function Safeguards({ settings: { probity }, change }: Draft): ReactNode {
   return (
     <Part title="Probity" about="Choose these before the responses are opened. The evaluation report states them.">
       {SAFEGUARDS.map(([key, text]) => (
-        <Tick key={key} checked={probity[key]} onChange={(on) => change({ probity: { ...probity, [key]: on } })}>
+        <Tick
+          key={key}
+          checked={probity[key] ?? false}
+          onChange={(on) => change({ probity: { ...probity, [key]: on } })}
+        >
           {text}
         </Tick>
       ))}

@@ -55,3 +55,8 @@ export function listOf(text: string): string[] {
     .map((item) => item.trim())
     .filter(Boolean);
 }
+
+/** Whether tenderers state a price, rather than charges from which one is worked out. */
+export function statesPrices(rulebook: Rulebook): boolean {
+  return rulebook.fields.some(({ id }) => id === "price");
+}

@@ -20,11 +20,21 @@ function seriesOf({ formula }: Ranking, criteria: Criterion[]): Series[] {
       { name: "Total, after allowing for quality", value: (entry) => entry.total },
     ];
   }
+  // Where quality is scaled to the best, each criterion's part of the bar is too.
+  const scaled = (entry: Ranked, index: number): Exact => {
+    const points = entry.criteria.map((own, place) => (criteria[place]?.depth === 0 ? Number(own.points) : 0));
+    return String(
+      (Number(points[index]) * Number(entry.quality_points)) / (points.reduce((sum, own) => sum + own, 0) || 1),
+    );
+  };
   const quality = criteria.map(({ name }, index): Series => ({
     name,
-    value: (entry) => entry.criteria[index]?.points,
+    value: (entry) => scaled(entry, index),
   }));
-  return [{ name: "Price", value: (entry) => entry.price_points }, ...quality];
+  return [
+    { name: "Price", value: (entry) => entry.price_points },
+    ...quality.filter((_, index) => criteria[index]?.depth === 0),
+  ];
 }
 
 /** Where the leading offers' points came from. The table beneath has the exact figures. */

@@ -14,12 +14,19 @@ import { FORMULAS, figure } from "../../format";
 import { useGoTo } from "../../shell/steps";
 import { useSector, type Sector } from "../../shell/sector";
 import { offerColumns, useInspect, type Inspect } from "../offer/inspect";
-import { FORMULA_OPTIONS } from "../round/Scoring";
+import { FORMULA_OPTIONS } from "../round/Price";
 import { PointsChart } from "./PointsChart";
+import { useLot } from "../../components/useLot";
 
 const LEADING = 60;
 
-function columnsFor(terms: Terms, formula: Formula, inspect: Inspect, sector: Sector): Column<Ranked>[] {
+function columnsFor(
+  terms: Terms,
+  formula: Formula,
+  inspect: Inspect,
+  sector: Sector,
+  hasTwoPrices: boolean,
+): Column<Ranked>[] {
   const open = (row: Ranked): void => inspect({ kind: "offer", offer: row.id, tab: "cost" });
   const figures = (
     heading: string,
@@ -59,8 +66,12 @@ function columnsFor(terms: Terms, formula: Formula, inspect: Inspect, sector: Se
         ),
     },
     !lowestWins && figures("Price points", 84, (row) => row.price_points),
-    terms.criteria.length > 0 && figures("Quality points", 84, (row) => row.quality_points),
-    figures(`Price (${terms.price_unit})`, 120, (row) => row.price),
+    terms.tree.length > 0 && figures("Quality points", 84, (row) => row.quality_points),
+    figures(`${hasTwoPrices ? "Evaluated price" : "Price"} (${terms.price_unit})`, 120, (row) => row.price),
+    hasTwoPrices && {
+      ...figures("Tendered price", 140, (row) => row.tendered_price),
+      cell: (row) => `${row.currency ?? ""} ${figure(row.tendered_price)}`,
+    },
     ...sector.rankingFigures(terms).map(({ heading, width, value, show }) => figures(heading, width, value, show)),
   ];
   return columns.filter((column) => column !== false);
@@ -70,27 +81,30 @@ export function RankingTab({ terms, isLocked }: { terms: Terms; isLocked: boolea
   const sector = useSector();
   const [inspect, goTo] = [useInspect(), useGoTo()];
   const [tried, setTried] = useState<Formula>();
+  const [lot, chooser] = useLot();
   const formula = tried ?? terms.formula;
   const [weights, setWeights] = useState<Record<string, string>>({});
   // The leading offers come at once. The chart, and the rest if there are any, follow when the user pauses.
-  const leading = useDesk("try_ranking", { formula, weights, most: LEADING });
+  const leading = useDesk("try_ranking", { formula, weights, lot, most: LEADING });
   const isLong = leading.data?.ranking.length === LEADING;
   const settled = useSettled(leading.data);
   const isSettled = settled === leading.data && !leading.isPlaceholderData;
-  const whole = useDesk("try_ranking", { formula, weights, most: null }, isLong && isSettled);
+  const whole = useDesk("try_ranking", { formula, weights, lot, most: null }, isLong && isSettled);
   const { data, error } = isLong && whole.isSuccess && !whole.isPlaceholderData ? whole : leading;
   const charted = settled ?? leading.data;
-  const chart = useMemo(() => charted && <PointsChart ranking={charted} criteria={terms.criteria} />, [charted, terms]);
+  const chart = useMemo(() => charted && <PointsChart ranking={charted} criteria={terms.tree} />, [charted, terms]);
   const isTried = formula !== terms.formula || Object.keys(weights).length > 0;
   const [isReopening, setReopening] = useState(false);
   const save = (reopen: string | null): Promise<unknown> =>
     call("adopt_ranking", { formula, weights, reopen }).then(() => setWeights({}));
   const adopt = useCommand(async () => (isLocked ? setReopening(true) : save(null)));
+  const hasTwoPrices =
+    data?.ranking.some((row) => row.tendered_price !== null && row.tendered_price !== row.price) ?? false;
   const columns = useMemo(
-    () => columnsFor(terms, data?.formula ?? formula, inspect, sector),
-    [terms, data?.formula, formula, inspect, sector],
+    () => columnsFor(terms, data?.formula ?? formula, inspect, sector, hasTwoPrices),
+    [terms, data?.formula, formula, inspect, sector, hasTwoPrices],
   );
-  if (data?.ranking.length === 0) {
+  if (data?.ranking.length === 0 && data.left_out.length === 0 && lot === null) {
     return (
       <Empty
         icon={Trophy}
@@ -104,6 +118,7 @@ export function RankingTab({ terms, isLocked }: { terms: Terms; isLocked: boolea
   return (
     <>
       <div className="row">
+        {chooser}
         <label className="row">
           Formula
           <Select
@@ -116,7 +131,10 @@ export function RankingTab({ terms, isLocked }: { terms: Terms; isLocked: boolea
       </div>
       <div className="row wraps weights">
         Try other weights:
-        {[...terms.criteria, { id: "price", name: "Price", weight: terms.price_weight }].map(({ id, name, weight }) => (
+        {[
+          ...terms.tree.filter(({ depth }) => depth === 0),
+          { id: "price", name: "Price", weight: terms.price_weight },
+        ].map(({ id, name, weight }) => (
           <label key={id} className="row">
             {name}
             <input
@@ -149,6 +167,15 @@ export function RankingTab({ terms, isLocked }: { terms: Terms; isLocked: boolea
       {data && !error && (
         <>
           {chart}
+          {data.left_out.length > 0 && (
+            <ul className="left-out scroll" tabIndex={0} aria-label="Left out of the ranking">
+              {data.left_out.map(({ id, tenderer, reason }) => (
+                <li key={id}>
+                  {id}, {tenderer}, is left out. {reason}
+                </li>
+              ))}
+            </ul>
+          )}
           <DataGrid label="Ranking" rows={data.ranking} columns={columns} rowKey={(row) => row.id} />
         </>
       )}

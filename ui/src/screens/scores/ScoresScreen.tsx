@@ -15,8 +15,10 @@ import { PanelTab } from "../panel/PanelTab";
 import { RankingTab } from "./RankingTab";
 import { ScoreEntryTab } from "./ScoreEntryTab";
 import { SideBySide } from "./SideBySide";
+import { RatesTab } from "./RatesTab";
+import { ShortlistDialog } from "./ShortlistDialog";
 
-type Tab = "enter" | "panel" | "moderation" | "ranking" | "compare";
+type Tab = "enter" | "panel" | "moderation" | "ranking" | "compare" | "rates";
 
 export function ScoresScreen({ terms, overview }: { terms: Terms; overview: Overview }): ReactNode {
   const goTo = useGoTo();
@@ -24,6 +26,7 @@ export function ScoresScreen({ terms, overview }: { terms: Terms; overview: Over
   const [tab, setTab] = useState<Tab>(
     hasCriteria && (overview.scored < overview.conforming || overview.prices_sealed) ? "enter" : "ranking",
   );
+  const [isShortlisting, setShortlisting] = useState(false);
   const importScores = useCommand(async () => {
     const path = await chooseFile("Import scores");
     if (path) toast(`Recorded ${count(await call("import_scores", { path }), "new score")}.`);
@@ -54,6 +57,7 @@ export function ScoresScreen({ terms, overview }: { terms: Terms; overview: Over
           <Upload aria-hidden /> Import scores…
         </button>
       )}
+      <button onClick={() => setShortlisting(true)}>Shortlist…</button>
       {(hasCriteria || overview.prices_sealed) && <LockButton overview={overview} />}
       <button disabled={overview.prices_sealed} onClick={() => exportWorkbook()}>
         <Download aria-hidden /> Export workbook…
@@ -67,6 +71,7 @@ export function ScoresScreen({ terms, overview }: { terms: Terms; overview: Over
     ["ranking", "Ranking"],
     ["compare", "Side by side"],
   ];
+  if (terms.settings.schedule) tabs.push(["rates", "Rates"]);
   return (
     <Screen title="Scores" actions={actions}>
       <Tabs label="Views" value={tab} tabs={tabs.slice(hasCriteria ? 0 : 3)} onChange={setTab} />
@@ -76,6 +81,8 @@ export function ScoresScreen({ terms, overview }: { terms: Terms; overview: Over
       {tab === "ranking" &&
         (overview.prices_sealed ? <Sealed /> : <RankingTab terms={terms} isLocked={overview.criteria_locked} />)}
       {tab === "compare" && <SideBySide />}
+      {tab === "rates" && (overview.prices_sealed ? <Sealed /> : <RatesTab />)}
+      {isShortlisting && <ShortlistDialog onClose={() => setShortlisting(false)} />}
     </Screen>
   );
 }

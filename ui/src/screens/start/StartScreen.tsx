@@ -33,6 +33,7 @@ export function StartScreen({ onNew }: { onNew: () => void }): ReactNode {
   const start = useDesk("start", {}).data;
   const [open, unlocking] = useOpening();
   const openSample = useCommand(() => call("open_sample", {}));
+  const openPurchase = useCommand(() => call("open_purchase_sample", {}));
   const rename = useCommand((who: string) => call("rename_user", { who }));
   useDroppedFiles(([path]) => open(path));
   const openAtOnce = useEffectEvent(open);
@@ -61,6 +62,9 @@ export function StartScreen({ onNew }: { onNew: () => void }): ReactNode {
         </Choice>
         <Choice icon={BookOpen} title="Worked sample" onClick={() => openSample()}>
           Explore twelve invented offers, checked and scored.
+        </Choice>
+        <Choice icon={BookOpen} title="Sample purchase" onClick={() => openPurchase()}>
+          Cleaning in two lots, with a schedule of prices.
         </Choice>
       </div>
       {recent.length > 0 && (

@@ -45,11 +45,16 @@ macro_rules! calls {
     };
 }
 
+mod method;
 mod responses;
 mod round;
 
 pub(super) fn dispatch(session: &mut Session, name: &str, arguments: Value) -> Result<Value> {
-    match round::find(name).or_else(|| responses::find(name)).or_else(|| session.program.steps().call(name)) {
+    match round::find(name)
+        .or_else(|| responses::find(name))
+        .or_else(|| method::find(name))
+        .or_else(|| session.program.steps().call(name))
+    {
         Some(call) => {
             // Any call may carry `because`. A change that the report will list is refused without it, and sent again.
             let reason = arguments.get("because").and_then(Value::as_str).map(str::to_owned);
@@ -65,5 +70,6 @@ pub(super) fn dispatch(session: &mut Session, name: &str, arguments: Value) -> R
 pub(super) fn declare(declarations: &mut Declarations, sector: &dyn Steps) {
     round::declare(declarations);
     responses::declare(declarations);
+    method::declare(declarations);
     sector.declare_calls(declarations);
 }

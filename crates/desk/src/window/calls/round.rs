@@ -31,7 +31,7 @@ calls! { session;
     read_rulebook(path: String) -> Rulebook = load_rulebook(&path, session.program.sector)?.0;
     create(path: PathBuf, settings: TypedSettings, passphrase: Option<String>) -> () = session.create(&path, settings.read()?, passphrase.as_deref())?;
     open(path: PathBuf, passphrase: Option<String>) -> () = session.open(&path, passphrase.as_deref())?;
-    open_sample() -> () = session.open_sample()?;
+    open_sample() -> () = { let steps = session.program.steps(); session.open_sample(|path, who| steps.sample(path, who))? };
     close() -> () = session.close();
     overview() -> Option<Overview> = session.overview()?;
     undo() -> String = session.desk()?.undo()?;
@@ -80,13 +80,13 @@ calls! { session;
     score(entry: ScoreEntry) -> () = session.desk()?.score(&entry)?;
     import_scores(path: PathBuf) -> usize = session.desk()?.import_scores(&path)?;
     rank(formula: Option<Formula>) -> Ranking = session.desk()?.rank(formula)?;
-    try_ranking(formula: Formula, weights: Typed, most: Option<usize>) -> Ranking = session.desk()?.rank_with(Some(formula), &weights, most)?;
+    try_ranking(formula: Formula, weights: Typed, lot: Option<String>, most: Option<usize>) -> Ranking = session.desk().and_then(|desk| desk.within_lot(desk.rank_with(Some(formula), &weights, most)?, lot.as_deref()))?;
     adopt_ranking(formula: Formula, weights: Typed, reopen: Option<String>) -> () = session.desk()?.adopt_ranking(formula, &weights, reopen.as_deref())?;
     compare(offers: Vec<String>) -> Comparison = session.desk()?.compare(&offers)?;
     export_workbook(out: Destination) -> () = session.desk()?.export_workbook(&out)?;
 
     award(forcing: Forcing) -> AwardReport = session.desk()?.award(&forcing)?;
-    sensitivity() -> Option<Sensitivity> = session.desk()?.sensitivity()?;
+    sensitivity(lot: Option<String>) -> Option<Sensitivity> = session.desk()?.sensitivity_of(lot.as_deref())?;
     decide(offers: Vec<String>, reason: String) -> Decision = session.desk()?.decide(Some(&offers), &reason)?;
 
     documents() -> DocumentShelf = session.desk()?.documents();

@@ -59,6 +59,7 @@ pub(crate) fn cost(facts: &Facts) -> Known<Cost> {
         return Err(too_large());
     }
     Ok(Cost {
+        evaluated: None,
         price: own.price,
         expected_cost: own.expected_cost,
         size: Some(own.reserve_mw),

@@ -67,6 +67,7 @@ pub(crate) fn ncess(ask: &mut Asker) -> Result<()> {
     }
     ask.contract = period.map(|period| ContractTerms {
         period,
+        currency: None,
         hours: None,
         quantity: Some(mw),
         charges: ask.charges.clone(),

@@ -31,7 +31,8 @@ pub(crate) fn ask(ask: &mut Asker) -> Result<Option<Period>> {
     let (hours, mw) = reserve(ask)?;
     if let Some(period) = formed.filter(|_| ask.request.kind == CONFIRMATION) {
         let (charges, minimum_guarantee) = (ask.charges.clone(), Some(minimum(ask, period)?));
-        ask.contract = Some(ContractTerms { period, hours, quantity: Some(mw), charges, minimum_guarantee });
+        ask.contract =
+            Some(ContractTerms { period, currency: None, hours, quantity: Some(mw), charges, minimum_guarantee });
     }
     Ok(formed)
 }
