@@ -52,6 +52,7 @@ fn opened_file(event: RunEvent) -> Option<PathBuf> {
 }
 
 fn main() -> ExitCode {
+    tenderdesk_desk::serve_pdf_reader();
     match run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {

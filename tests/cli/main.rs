@@ -1,5 +1,6 @@
 //! The command line, run as a user runs it.
 
+mod evidence;
 mod faults;
 mod formats;
 mod general;

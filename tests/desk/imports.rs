@@ -135,7 +135,7 @@ fn evidence_joins_the_offer_that_it_came_with() {
         ["O01", "O02", "O03"].map(|id| attached(&round, id)),
         ["in/alpha/papers/certificate.pdf", "in/beta signed.pdf", ""]
     );
-    assert!(report.files.last().unwrap().problem.as_ref().unwrap().message.contains("It is a PDF"));
+    assert!(report.files.last().unwrap().problem.as_ref().unwrap().message.contains("not a whole PDF"));
     let paths = [round.path("in/whose.pdf")];
     assert_eq!((round.attach("O03", &paths), round.attach("O03", &paths)), (Ok(1), Ok(0)));
 }

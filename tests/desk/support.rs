@@ -209,7 +209,7 @@ pub const BIDS: &str = "Offer ID,Tenderer,Price\nA,Alpha,104729\nB,Beta,130363\n
 pub fn entry(offer: &str, criterion: &str, evaluator: &str, score: &str) -> ScoreEntry {
     let [offer, criterion, evaluator, score, reason] =
         [offer, criterion, evaluator, score, "Because"].map(str::to_owned);
-    ScoreEntry { offer, criterion, evaluator, score, reason }
+    ScoreEntry { quotes: None, offer, criterion, evaluator, score, reason }
 }
 
 pub fn holds(path: &Path, text: &str) -> bool {

@@ -16,7 +16,7 @@ test("the sample purchase goes from its method to a debrief", async (t) => {
   await app.click("Cancel");
   await app.review("method-criteria");
   await app.click("Items from Excel");
-  await app.type("Cells copied", "Item,Description,Unit,Quantity\nA,Mow,ha,1\nA,Prune,ha,2");
+  await app.type("Cells copied", ["Item,Description,Unit,Quantity", "A,Mow,ha,1", "A,Prune,ha,2"].join(Key.RETURN));
   await app.click("Use these");
   await app.sees("appears twice", "dialog[open]");
   await app.click("Cancel");

@@ -4,6 +4,7 @@ import "./styles/controls.css";
 import "./styles/layout.css";
 import "./styles/tables.css";
 import "./styles/screens.css";
+import "./styles/reading.css";
 import "./styles/panel.css";
 
 import { QueryClientProvider } from "@tanstack/react-query";

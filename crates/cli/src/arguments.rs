@@ -198,6 +198,8 @@ pub enum Command {
     #[command(flatten)]
     Method(crate::method::Command),
     #[command(flatten)]
+    Evidence(crate::evidence::Command),
+    #[command(flatten)]
     Award(award::Command),
     #[command(flatten)]
     Documents(documents::Command),
@@ -214,11 +216,15 @@ pub enum Command {
     },
     /// List the files kept in a round, or save a copy of one
     #[command(after_help = example!("files summer.tender responses.csv --out original.csv"))]
+    #[command(group = clap::ArgGroup::new("use").args(["out", "text"]))]
     Files {
         round: PathBuf,
         /// A file's name, or the start of its hash
-        #[arg(requires = "out")]
+        #[arg(requires = "use")]
         name: Option<String>,
+        /// Print the text that is read from it
+        #[arg(long, requires = "name")]
+        text: bool,
         #[command(flatten)]
         out: OptionalOut,
     },
@@ -251,6 +257,15 @@ pub enum Scores {
         evaluator: Option<String>,
         #[arg(long, default_value = "", hide_default_value = true)]
         reason: String,
+        /// A file of the offer that the score rests on; may be repeated, once for each --quote
+        #[arg(long, value_name = "FILE", requires = "quote")]
+        cite: Vec<String>,
+        /// Words in that file
+        #[arg(long, value_name = "WORDS", requires = "cite", allow_hyphen_values = true)]
+        quote: Vec<String>,
+        /// Whether the words are a strength or a weakness
+        #[arg(long = "as", value_parser = ["strength", "weakness"], requires = "cite")]
+        weighs: Vec<String>,
     },
     /// List the scores
     #[command(after_help = example!("scores list summer.tender"))]

@@ -5,7 +5,8 @@ use std::path::Path;
 use clap::CommandFactory;
 use serde_json::json;
 use tenderdesk_desk::{
-    Desk, EvaluationOrder, ScoreEntry, create_purchase_sample, evaluate, export_rulebook, read_settings, rulebooks,
+    Desk, EvaluationOrder, Quote, ScoreEntry, create_purchase_sample, evaluate, export_rulebook, read_settings,
+    rulebooks,
 };
 use tenderdesk_model::{Result, show};
 use tenderdesk_reserve::{PROGRAM, create_sample};
@@ -87,7 +88,16 @@ impl Run {
                 self.done(format!("Added offer {id}."), json!({ "id": id }))
             }
             Command::Attach { round, offer, files } => {
-                let count = self.open(&round)?.attach(&offer, &files)?;
+                let desk = self.open(&round)?;
+                let count = desk.attach(&offer, &files)?;
+                for paper in desk
+                    .papers(&offer)
+                    .into_iter()
+                    .flatten()
+                    .filter(|own| files.iter().any(|path| path.ends_with(&own.file.name)))
+                {
+                    paper.silence.iter().for_each(|silence| print::message(format!("{}: {silence}", paper.file.name)));
+                }
                 self.done(format!("Attached {}.", show::count(count, "new file")), json!({ "attached": count }))
             }
             Command::Check { round } => {
@@ -130,7 +140,9 @@ impl Run {
                 let out = out.destination();
                 self.open(&round)?.export_workbook(&out).and_then(|()| self.wrote(&out.path))
             }
-            Command::Files { round, name, out } => {
+            Command::Evidence(command) => self.evidence(command),
+            Command::Files { round, name: Some(name), text: true, .. } => self.print_text(&round, &name),
+            Command::Files { round, name, out, .. } => {
                 let desk = self.open(&round)?;
                 let rows = desk
                     .files()
@@ -158,13 +170,29 @@ impl Run {
                 let count = self.open(&round)?.import_scores(&file)?;
                 self.done(format!("Recorded {}.", show::count(count, "new score")), json!({ "recorded": count }))
             }
-            Scores::Set { round, offer, criterion, score, evaluator, reason } => {
+            Scores::Set { round, offer, criterion, score, evaluator, reason, cite, quote, weighs } => {
+                if [cite.len(), weighs.len()].iter().any(|count| *count > 1 && *count != quote.len()) {
+                    return Err(tenderdesk_desk::lacks(
+                        "--quote",
+                        "one --cite for all of them, or one each, and the same of --as",
+                    ));
+                }
+                let each = |list: &[String], place: usize| list.get(place).or(list.first()).cloned();
+                let quotes = quote.into_iter().enumerate().filter_map(|(place, words)| {
+                    Some(Quote {
+                        file: each(&cite, place)?,
+                        words,
+                        page: None,
+                        is_strength: each(&weighs, place).map(|own| own == "strength"),
+                    })
+                });
                 self.open(&round)?.score(&ScoreEntry {
                     offer,
                     criterion,
                     evaluator: evaluator.unwrap_or_else(|| self.who.clone()),
                     score,
                     reason,
+                    quotes: (!cite.is_empty()).then(|| quotes.collect()),
                 })?;
                 self.recorded()
             }

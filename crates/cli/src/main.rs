@@ -7,6 +7,7 @@ mod commands;
 mod contracts;
 mod documents;
 mod energy;
+mod evidence;
 mod flags;
 mod json;
 mod method;
@@ -26,6 +27,7 @@ use clap::Parser;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
+    tenderdesk_desk::serve_pdf_reader();
     // Left waiting for the workers, this thread's core stays idle for much of a short command.
     let _ = rayon::ThreadPoolBuilder::new().use_current_thread().build_global();
     match commands::run(arguments::Arguments::parse()) {

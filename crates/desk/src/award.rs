@@ -70,7 +70,7 @@ impl Desk {
         }
         let winners: Vec<String> =
             decision.iter().flat_map(|line| &line.decision.offers).chain(&award.selected).cloned().collect();
-        let warnings = warnings(self.seen(), self.assessments(), &winners);
+        let warnings = [warnings(self.seen(), self.assessments(), &winners), self.signs()?].concat();
         Ok(AwardReport { warnings, matters: self.matters(recommended), award, extra_cost, decision })
     }
 

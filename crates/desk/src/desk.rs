@@ -5,7 +5,7 @@ use std::{any::Any, cell::OnceCell, collections::BTreeMap, path::Path, sync::Arc
 use chrono::{NaiveDate, NaiveDateTime};
 use serde::Serialize;
 use tenderdesk_documents::Kind;
-use tenderdesk_evaluation::{Assessment, Award, Passes, Status};
+use tenderdesk_evaluation::{Assessment, Award, Passes, Status, Warning};
 use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Offer, Result, Round, Sector, Stamped, Terms};
 use tenderdesk_store::Store;
 use ts_rs::TS;
@@ -40,6 +40,7 @@ pub(crate) struct Derived {
     assessments: OnceCell<Vec<Assessment>>,
     pub recommendation: OnceCell<Result<Award>>,
     pub tie: OnceCell<Option<Matter>>,
+    pub signs: OnceCell<Result<Vec<Warning>>>,
     pub sight: OnceCell<Sight>,
     pub seen: OnceCell<Round>,
 }

@@ -48,6 +48,7 @@ impl Desk {
             .chain(attachments)
             .filter(|file| !hidden.contains(file.sha256.as_str()))
             .chain(round.records.files())
+            .chain(&round.papers)
             .chain(round.documents.iter().map(|document| &document.file))
             .filter(|file| listed.insert((&file.sha256, &file.name)))
             .collect()

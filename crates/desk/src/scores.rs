@@ -1,18 +1,18 @@
 //! Entering scores, and the ranking.
 
-use std::{collections::BTreeSet, path::Path};
+use std::{collections::BTreeSet, path::Path, slice::from_ref};
 
 use serde::{Deserialize, Serialize};
 use tenderdesk_evaluation::{Assessment, CriterionScore, Ranking, Status, left_out, rank};
 use tenderdesk_intake::{open_book, read_file, read_score, read_scores, scoresheet_code};
 use tenderdesk_model::{
-    CONSENSUS, Change, Code, Criterion, Diagnostic, Exact, FieldType, Formula, Offer, PRICE, Result, Score, Settings,
-    same_person,
+    CONSENSUS, Change, Citation, Code, Criterion, Diagnostic, Exact, FieldType, Formula, Offer, PRICE, Result, Score,
+    Settings, same_person,
 };
 use tenderdesk_store::file_ref;
 use ts_rs::TS;
 
-use crate::{Desk, Typed, desk::required, typed::lacks};
+use crate::{CitationView, Desk, Quote, Typed, desk::required, typed::lacks};
 
 /// One score as a user types it. An empty score removes the one that is there.
 #[derive(Clone, Debug, Deserialize, TS)]
@@ -22,6 +22,10 @@ pub struct ScoreEntry {
     pub evaluator: String,
     pub score: String,
     pub reason: String,
+    /// The passages that it cites. Without this, those that it cited stay.
+    #[serde(default)]
+    #[ts(optional)]
+    pub quotes: Option<Vec<Quote>>,
 }
 
 #[derive(Debug, Serialize, TS)]
@@ -55,6 +59,7 @@ pub struct GivenScore {
     pub reason: String,
     /// The offer or the scale has changed since this was given.
     pub stale: bool,
+    pub citations: Vec<CitationView>,
 }
 
 impl Desk {
@@ -154,6 +159,11 @@ impl Desk {
             score: given.score,
             reason: given.reason.clone(),
             stale: self.round.is_stale(offer, given),
+            citations: given
+                .citations
+                .iter()
+                .map(|own| CitationView { citation: own.clone(), lapsed: self.has_lapsed(offer.id(), own) })
+                .collect(),
         });
         let mut given: Vec<GivenScore> = given.collect();
         given.sort_by(|one, other| one.evaluator.cmp(&other.evaluator));
@@ -196,11 +206,28 @@ impl Desk {
             evaluator: self.evaluator(&entry.evaluator)?,
             score: (!entry.score.trim().is_empty()).then(|| read_score(&entry.score, criterion)).transpose()?,
             reason: entry.reason.trim().to_owned(),
+            citations: vec![],
         };
         if let Some(old) = self.round.scores.of(offer.id(), &criterion.id).find(|old| old.evaluator == score.evaluator)
         {
             score.reason = self.sight().as_stored(&score.reason, &old.reason, std::slice::from_ref(&score.offer));
+            score.citations.clone_from(&old.citations);
         }
+        if let Some(quotes) = &entry.quotes {
+            // One that is already cited stays as it is, even if its file has been revised.
+            let is_same = |old: &Citation, new: &Quote| {
+                old.file.sha256 == new.file && self.sight().text(&old.quote, from_ref(&score.offer)) == new.words
+            };
+            let cited = |quote: &Quote| match score.citations.iter().find(|old| is_same(old, quote)) {
+                Some(old) => Ok(Citation { is_strength: quote.is_strength, ..old.clone() }),
+                None => self.citation(offer.id(), quote),
+            };
+            score.citations = quotes.iter().map(cited).collect::<Result<_>>()?;
+            if score.score.is_none() && !quotes.is_empty() {
+                return Err(lacks("A citation", "a score to belong to"));
+            }
+        }
+        score.citations.retain(|_| score.score.is_some());
         if score.evaluator == CONSENSUS && score.score.is_some() {
             required(&score.reason, "A reason for the consensus")?;
         }
@@ -237,6 +264,15 @@ impl Desk {
             match names.iter().find(|name| same_person(name, &score.evaluator)) {
                 Some(name) => score.evaluator.clone_from(name),
                 None => names.push(score.evaluator.clone()),
+            }
+            // A spreadsheet holds no citations, so it takes none away.
+            if let Some(old) = self
+                .round
+                .scores
+                .of(&score.offer, &score.criterion)
+                .find(|old| !reaffirm && old.evaluator == score.evaluator)
+            {
+                score.citations.clone_from(&old.citations);
             }
         }
         scores.retain(|score| {

@@ -24,7 +24,7 @@ fn a_round_goes_from_responses_to_a_contract_on_the_clock_that_it_is_given() {
     desk.import(&Staged::from_paths(&[offers]).unwrap(), &ImportChoices::default(), &Progress::default()).unwrap();
     for (offer, score) in [("A", "5"), ("B", "9")] {
         let [offer, criterion, evaluator, score, reason] = [offer, "method", "One", score, ""].map(str::to_owned);
-        desk.score(&ScoreEntry { offer, criterion, evaluator, score, reason }).unwrap();
+        desk.score(&ScoreEntry { quotes: None, offer, criterion, evaluator, score, reason }).unwrap();
     }
     assert_eq!(desk.award(&Forcing::default()).unwrap().award.sentence, "B ranks first, at $1,250.00.");
     desk.decide(None, "").unwrap();

@@ -44,4 +44,4 @@ pub use rates::{RateTable, rate_table};
 pub use sector::{Checks, Figures, Outlook, Rules, rules};
 pub use sensitivity::{Sensitivity, WeightRange, sensitivity};
 pub use total_workings::total_workings;
-pub use warnings::{Warning, warnings};
+pub use warnings::{Warning, WarningKind, warnings};

@@ -32,6 +32,8 @@ pub enum WarningKind {
     SharedContact,
     IdenticalPrices,
     AbnormallyLow,
+    SharedText,
+    SharedAuthor,
 }
 
 fn warning(kind: WarningKind, offers: &[&Offer], sentence: impl FnOnce(String) -> String) -> Warning {

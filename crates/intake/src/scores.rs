@@ -107,6 +107,7 @@ pub(crate) fn find_scores(book: &Book, round: &Round, evaluator: &str) -> Result
                     evaluator: if named.eq_ignore_ascii_case(CONSENSUS) { CONSENSUS.to_owned() } else { named },
                     score: Some(score(content, criterion, style).map_err(here(*column))?),
                     reason: text(columns.reason).unwrap_or_default(),
+                    citations: vec![],
                 };
                 let key = (entry.offer.clone(), entry.criterion.clone(), entry.evaluator.to_lowercase());
                 match seen.insert(key, (entry.score, sheet.cell(row, *column))) {

@@ -112,6 +112,8 @@ pub enum Change {
         removed: bool,
     },
     Shortlisted(Shortlist),
+    /// The buyer's own papers, which tenderers may repeat.
+    PapersKept(Vec<FileRef>),
     Decided(Decision),
     /// The passphrase was set, changed or removed.
     Protected {
@@ -186,6 +188,27 @@ pub struct Score {
     /// `None` removes the score.
     pub score: Option<Exact>,
     pub reason: String,
+    pub citations: Vec<Citation>,
+}
+
+/// Words in one of an offer's files, on which a score rests.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+pub struct Citation {
+    pub file: FileRef,
+    pub page: Option<u32>,
+    /// As the file has them.
+    pub quote: String,
+    /// Absent if the evaluator called it neither a strength nor a weakness.
+    pub is_strength: Option<bool>,
+}
+
+impl Citation {
+    /// `Strength: “Two crews” (method.pdf, page 3).`
+    pub fn sentence(&self) -> String {
+        let lead = self.is_strength.map_or("", |is_strength| if is_strength { "Strength: " } else { "Weakness: " });
+        let page = self.page.map_or(String::new(), |page| format!(", page {page}"));
+        format!("{lead}“{}” ({}{page}).", self.quote, self.file.name)
+    }
 }
 
 impl Stamp {
@@ -254,7 +277,7 @@ impl Change {
             Self::Imported(import) => import.files(),
             Self::ReadAgain(again) => again.adopted.iter().flat_map(|adopted| adopted.import.files()).collect(),
             Self::Scored { file, .. } | Self::LogoSet { file } => file.iter().collect(),
-            Self::Attached { files, .. } => files.iter().collect(),
+            Self::Attached { files, .. } | Self::PapersKept(files) => files.iter().collect(),
             Self::Sector(change) => change.files.iter().collect(),
             Self::Merged(merges) => merges.iter().map(|merge| &merge.file).collect(),
             Self::Issued(documents) => {

@@ -143,6 +143,9 @@ pub(crate) fn describe(change: &Change, round: &Round) -> String {
         Change::Bundled { bundle, removed } => {
             format!("{} a tenderer's condition: {}", if *removed { "Removed" } else { "Recorded" }, bundle.sentence())
         }
+        Change::PapersKept(files) => {
+            format!("Kept {} as the buyer's own.", show::some(files.iter().map(|file| &file.name)))
+        }
         Change::Shortlisted(own) => format!("Shortlisted {}.{}", show::list(&own.offers, "and"), because(&own.reason)),
         Change::Decided(decision) => decided(decision),
         Change::Protected { on } => if *on { "Set a passphrase." } else { "Removed the passphrase." }.to_owned(),

@@ -117,6 +117,7 @@ impl Round {
             | Change::Ruled(_)
             | Change::Bundled { .. }
             | Change::Shortlisted(_)
+            | Change::PapersKept(_)
             | Change::Decided(_)
             | Change::ScoresLocked {}
             | Change::ScoresUnlocked { .. } => plainly(),

@@ -56,7 +56,7 @@ mod zone;
 pub use answers::Answers;
 pub use business_days::BusinessDays;
 pub use cell::{Cell, column_letters};
-pub use change::{Change, Correction, FileRef, Import, Score, Stamp, Stamped, Waiver};
+pub use change::{Change, Citation, Correction, FileRef, Import, Score, Stamp, Stamped, Waiver};
 pub use check::{Check, CheckSpec, Class, Limits, Rule, Test};
 pub use conduct::{Conduct, Opening};
 pub use contracts::{Condition, ConditionState, ContractTerms, Guarantee, IssuedDocument, Wording, document_label};

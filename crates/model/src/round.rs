@@ -40,6 +40,8 @@ pub struct Round {
     pub panel: Panel,
     pub registers: Registers,
     pub dealings: Dealings,
+    /// The buyer's own.
+    pub papers: Vec<FileRef>,
     /// Set when this is an evaluator's pack rather than the round itself.
     pub pack: Option<Assignment>,
     pub history: Vec<HistoryLine>,
@@ -69,6 +71,7 @@ impl Round {
             panel: Panel::default(),
             registers: Registers::default(),
             dealings: Dealings::default(),
+            papers: vec![],
             pack: None,
             rulebook_text: rulebook,
             offers: IndexMap::new(),
@@ -204,6 +207,7 @@ impl Round {
             Change::Unadjusted { offer, .. } => self.dealings.adjustments.retain(|own| own.offer != offer),
             Change::Ruled(fact) => self.dealings.rulings.push(Stamped { fact, stamp }),
             Change::Bundled { bundle, removed } => self.dealings.bundle(bundle, removed),
+            Change::PapersKept(files) => self.papers.extend(files),
             Change::Shortlisted(fact) => {
                 self.dealings.shortlists.push(Stamped { fact, stamp });
                 self.terms.enter_stage(self.terms.stage + 1);

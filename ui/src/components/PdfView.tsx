@@ -1,31 +1,17 @@
-import type { PDFWorker } from "pdfjs-dist";
-import PdfWorker from "pdfjs-dist/legacy/build/pdf.worker.mjs?worker";
 import { useEffect, useRef, useState, type ReactNode } from "react";
 
+import { drawPage, openPdf } from "./pdf";
 import { Problem } from "./Problem";
 
 const MOST_PAGES = 60;
-const PAGE_PIXELS = 1300;
-let worker: PDFWorker | undefined;
 
 async function drawPages(base64: string, isWanted: () => boolean): Promise<HTMLElement[]> {
-  const pdfjs = await import("pdfjs-dist/legacy/build/pdf.mjs");
-  worker ??= pdfjs.PDFWorker.fromPort({ port: new PdfWorker() }) as PDFWorker;
-  const data = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-  const pdf = await pdfjs.getDocument({ data, worker, isEvalSupported: false }).promise;
+  const pdf = await openPdf(base64);
   const pages: HTMLElement[] = [];
   try {
     for (let number = 1; number <= Math.min(pdf.numPages, MOST_PAGES) && isWanted(); number++) {
       const page = await pdf.getPage(number);
-      const whole = page.getViewport({ scale: 1 });
-      const viewport = page.getViewport({
-        scale: Math.min(PAGE_PIXELS / whole.width, (3 * PAGE_PIXELS) / whole.height),
-      });
-      const canvas = Object.assign(document.createElement("canvas"), {
-        width: viewport.width,
-        height: viewport.height,
-      });
-      await page.render({ canvasContext: canvas.getContext("2d")!, viewport }).promise;
+      const canvas = await drawPage(page);
       // A canvas's own text is what a screen reader reads.
       canvas.textContent = (await page.getTextContent()).items.map((item) => ("str" in item ? item.str : "")).join(" ");
       pages.push(canvas);

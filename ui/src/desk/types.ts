@@ -86,6 +86,11 @@ export interface Calls {
   read_again: { args: Record<string, never>; result: SecondReading };
   choose_reading: { args: { adopt: boolean; reason: string }; result: number };
   enter_offer: { args: { answers: { [key in string]: string } }; result: string };
+  keep_papers: { args: { paths: Array<string> }; result: number };
+  papers: { args: { offer: string }; result: Array<Paper> };
+  text: { args: { file: string }; result: Array<PageText> };
+  search: { args: { query: string; offer: string | null; limit: number }; result: SearchReport };
+  passages_for: { args: { criterion: string; offer: string | null; limit: number }; result: Array<[string, SearchReport]> };
   attach: { args: { offer: string; paths: Array<string> }; result: number };
   starting_methods: { args: Record<string, never>; result: Array<StartingMethod> };
   implications: { args: { settings: TypedSettings }; result: Array<string> };
@@ -476,6 +481,20 @@ blank_blocks?: boolean | null,
  * The field to test. Without it, `id` names one of the built-in rules.
  */
 field?: string | null, at_least?: Exact | null, at_most?: Exact | null, equals?: boolean | null, one_of?: Array<string> | null, months?: number | null, days?: number | null, };
+
+export type CitationView = {
+/**
+ * Its file has been revised, and no longer holds the words.
+ */
+lapsed: boolean, file: FileRef, page: number | null,
+/**
+ * As the file has them.
+ */
+quote: string,
+/**
+ * Absent if the evaluator called it neither a strength nor a weakness.
+ */
+is_strength: boolean | null, };
 
 /**
  * What a failure does to an offer, from most to least serious.
@@ -1006,7 +1025,7 @@ export type GivenScore = { evaluator: string, score: Exact | null, reason: strin
 /**
  * The offer or the scale has changed since this was given.
  */
-stale: boolean, };
+stale: boolean, citations: Array<CitationView>, };
 
 /**
  * A guarantee as typed.
@@ -1055,6 +1074,8 @@ export type Held = { file: string, evaluator: string, offer: string, criterion: 
 acceptable: boolean, };
 
 export type HistoryEntry = { stamp: Stamp, summary: string, undone: boolean, hash: string, };
+
+export type Hit = { offer: string, tenderer: string, file: string, sha256: string, page: number | null, text: string, };
 
 export type Holiday = { date: string, name: string, };
 
@@ -1491,6 +1512,8 @@ export type PackReport = { evaluator: string, offers: Array<string>,
  */
 notices: Array<Diagnostic>, };
 
+export type PageText = { number: number | null, text: string, is_scan: boolean, };
+
 export type Panellist = { name: string, declaration: Declaration | null,
 /**
  * When the latest pack or scoresheet went out, and the latest return was merged.
@@ -1500,6 +1523,15 @@ sent: Stamp | null, returned: Stamp | null, given: number, expected: number,
  * Offers that lack one of this evaluator's scores, or have changed since.
  */
 unfinished: Array<string>, };
+
+/**
+ * A file to read.
+ */
+export type Paper = { file: FileRef,
+/**
+ * Why some or all of it cannot be searched.
+ */
+silence: string | null, };
 
 /**
  * Both dates are included.
@@ -1582,6 +1614,19 @@ number: number, offer: string,
  * The key of the answer that is in question, if it is about one.
  */
 field: string | null, text: string, due: string, };
+
+/**
+ * Words to cite, as typed or selected.
+ */
+export type Quote = {
+/**
+ * A file's name, or the start of its hash.
+ */
+file: string, words: string,
+/**
+ * Where the words are on several pages, the one that is meant.
+ */
+page: number | null, is_strength: boolean | null, };
 
 export type Ranked = { id: string, tenderer: string, lot: string | null, rank: number | null, total: Exact | null,
 /**
@@ -1756,7 +1801,11 @@ score: Exact | null, entries: Array<GivenScore>, };
 /**
  * One score as a user types it. An empty score removes the one that is there.
  */
-export type ScoreEntry = { offer: string, criterion: string, evaluator: string, score: string, reason: string, };
+export type ScoreEntry = { offer: string, criterion: string, evaluator: string, score: string, reason: string,
+/**
+ * The passages that it cites. Without this, those that it cited stay.
+ */
+quotes?: Array<Quote>, };
 
 export type ScoreRow = { id: string, tenderer: string, status: Status,
 /**
@@ -1769,6 +1818,16 @@ export type ScoreSheet = { criteria: Array<Criterion>, evaluators: Array<string>
  * Every offer that is or could become conforming.
  */
 rows: Array<ScoreRow>, };
+
+export type SearchReport = {
+/**
+ * Best first.
+ */
+hits: Array<Hit>,
+/**
+ * What was not searched, so that finding nothing does not mislead.
+ */
+notices: Array<Diagnostic>, };
 
 export type SecondReading = { files: number,
 /**
@@ -2105,7 +2164,7 @@ export type WaiverState = "none" | "in-force" | "lapsed";
 
 export type Warning = { kind: WarningKind, offers: Array<string>, sentence: string, };
 
-export type WarningKind = "single-valid-bid" | "late-winner" | "faulty-items" | "noted" | "unconfirmed" | "lowest-excluded" | "shared-abn" | "shared-address" | "shared-contact" | "identical-prices" | "abnormally-low";
+export type WarningKind = "single-valid-bid" | "late-winner" | "faulty-items" | "noted" | "unconfirmed" | "lowest-excluded" | "shared-abn" | "shared-address" | "shared-contact" | "identical-prices" | "abnormally-low" | "shared-text" | "shared-author";
 
 export type WeightRange = { id: string, name: string, weight: Exact,
 /**

@@ -218,6 +218,7 @@ impl Desk {
             warnings: &award.warnings,
             sensitivity: &firmness,
             options: &self.award_options()?,
+            has_lapsed: &|offer, citation| self.has_lapsed(offer, citation),
             matters: &award.matters.iter().map(|matter| matter.sentence.as_str()).collect::<Vec<_>>(),
             alteration: self.alteration().map(|problem| problem.message.as_str()),
             hash: &self.head,

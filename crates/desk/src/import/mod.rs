@@ -215,6 +215,7 @@ impl Desk {
             let files: Vec<(&FileRef, &[u8])> =
                 kept.filter_map(|(file, staged)| Some((file, staged.bytes.as_deref().ok()?))).collect();
             self.commit(change, &files)?;
+            self.index_kept(&files);
         }
         Ok(report)
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
-use tenderdesk_intake::{Mapping, Response, Sheet, open_book, read_response, survey};
+use tenderdesk_intake::{Kind, Mapping, Response, Sheet, kind_of, open_book, read_form, read_response, survey};
 use tenderdesk_model::{Choices, Code, Diagnostic, FileRef, Import, ReadAs, Result, Wanted};
 use tenderdesk_store::file_ref;
 
@@ -57,8 +57,10 @@ fn read_all(
         report.reading.mapping = choice.mapping.clone();
         let is_strict = file.named && !choices.reviewed;
         let wanted = !choice.skip && choice.attach_to.is_none();
-        let read =
-            wanted.then(|| read(desk, staged.bytes(index)?, choice, is_strict, choices.reviewed, learnt, &mut report));
+        let read = wanted.then(|| match staged.bytes(index)? {
+            bytes if kind_of(bytes) == Kind::Pdf => read_pdf(desk, bytes, choice, &mut report),
+            bytes => read(desk, bytes, choice, is_strict, choices.reviewed, learnt, &mut report),
+        });
         let response = read.and_then(|read| read.map_err(|problem| report.problem = Some(problem)).ok());
         answers += response
             .par_iter()
@@ -73,6 +75,21 @@ fn read_all(
         responses.push(response);
     }
     Ok((reports, responses))
+}
+
+fn read_pdf(desk: &Desk, bytes: &[u8], choice: &FileChoice, report: &mut FileReport) -> Result<Response> {
+    let mut response = read_form(bytes, desk.terms())?;
+    report.notices.append(&mut response.notices);
+    received(desk, choice, &mut response).map(|()| response)
+}
+
+fn received(desk: &Desk, choice: &FileChoice, response: &mut Response) -> Result<()> {
+    if let Some(typed) = choice.received.as_deref().filter(|typed| !typed.trim().is_empty()) {
+        let (key, answer) = desk.typed_answer("received", typed)?;
+        response.offers.iter_mut().for_each(|offer| offer.answers.insert(&key, answer.clone()));
+    }
+
+    Ok(())
 }
 
 /// With `is_strict`, a mapping that names a heading the file lacks is a mistake. Only a review needs the roles.
@@ -116,10 +133,7 @@ fn read(
     }
     // Freeing a large book takes a while, and nothing waits for it.
     rayon::spawn(|| drop(book));
-    if let Some(typed) = choice.received.as_deref().filter(|typed| !typed.trim().is_empty()) {
-        let (key, answer) = desk.typed_answer("received", typed)?;
-        response.offers.iter_mut().for_each(|offer| offer.answers.insert(&key, answer.clone()));
-    }
+    received(desk, choice, &mut response)?;
     if report.reading.mapping.choices != given.choices {
         report
             .notices

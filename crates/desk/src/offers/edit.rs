@@ -100,7 +100,9 @@ impl Desk {
                 offer: offer.id().to_owned(),
                 files: new.iter().map(|(file, _)| file.clone()).collect(),
             };
-            self.commit(change, &new.iter().map(|(file, bytes)| (file, bytes.as_slice())).collect::<Vec<_>>())?;
+            let files: Vec<_> = new.iter().map(|(file, bytes)| (file, bytes.as_slice())).collect();
+            self.commit(change, &files)?;
+            self.index_kept(&files);
         }
         Ok(new.len())
     }

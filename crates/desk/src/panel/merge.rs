@@ -183,7 +183,7 @@ impl Desk {
                 self.round.scores.of(offer, criterion).find(|own| own.evaluator == assignment.evaluator)
             })
             .filter(|score| is_from_this_pack(score))
-            .map(|score| Score { score: None, reason: String::new(), ..score.fact.clone() })
+            .map(|score| Score { score: None, reason: String::new(), citations: vec![], ..score.fact.clone() })
             .collect()
     }
 

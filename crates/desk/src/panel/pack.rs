@@ -243,7 +243,7 @@ impl Desk {
                 scores.into_iter().filter(|own| self.round.scores.of(&own.offer, &own.criterion).next().is_none())
             {
                 let key = (score.offer.clone(), score.criterion.clone());
-                withdrawn.insert(key, Score { score: None, reason: String::new(), ..score });
+                withdrawn.insert(key, Score { score: None, reason: String::new(), citations: vec![], ..score });
             }
         }
         Ok(withdrawn.into_values().collect())

@@ -4,7 +4,7 @@ use std::{borrow::Cow, slice::from_ref};
 
 use tenderdesk_documents::{CLARIFICATION, Kind, REPORT};
 use tenderdesk_model::{
-    Answer, Dealings, FileRef, IssuedDocument, Offer, Proposal, Registers, Round, Said, Submission, Terms, Value,
+    Answer, Dealings, FileRef, IssuedDocument, Offer, Proposal, Registers, Round, Said, Score, Submission, Terms, Value,
 };
 
 use super::{Author, MASK, SealedPrices, Sight, sight::SEALED};
@@ -19,7 +19,11 @@ impl Sight {
         seen.offers.values_mut().for_each(|offer| self.offer(offer, &round.terms));
         self.registers(&mut seen.registers, &round.terms);
         seen.waivers.iter_mut().for_each(|own| self.rewrite(&mut own.fact.reason, from_ref(&own.fact.offer)));
-        seen.scores.all_mut().for_each(|own| self.rewrite(&mut own.fact.reason, from_ref(&own.fact.offer)));
+        for Score { offer, reason, citations, .. } in seen.scores.all_mut().map(|own| &mut own.fact) {
+            citations.retain(|_| !self.barred.contains(offer));
+            let cited = citations.iter_mut().flat_map(|own| [&mut own.quote, &mut own.file.name]);
+            cited.chain([reason]).for_each(|text| self.rewrite(text, from_ref(offer)));
+        }
         seen.panel.declarations.iter_mut().for_each(|own| self.rewrite(&mut own.fact.details, &[]));
         for condition in &mut seen.conditions {
             self.rewrite(&mut condition.text, from_ref(&condition.offer));

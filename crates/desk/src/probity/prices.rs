@@ -6,7 +6,7 @@ use std::{
     ops::Range,
 };
 
-use tenderdesk_intake::open_book;
+use tenderdesk_intake::{Kind, kind_of, open_book, read_text};
 use tenderdesk_model::{Answer, Exact, FieldType, Offer, Round, Section, Terms, Value};
 
 use super::figures::{CURRENCY_SIGNS, CURRENCY_WORDS, Figure, figures};
@@ -119,14 +119,18 @@ impl SealedPrices {
         }
     }
 
-    /// Whether a file that can be read as text or as sheets repeats one of an offer's prices of 1,000 or more.
+    /// Whether a file that can be read as text, as a document or as sheets repeats one of an offer's prices of 1,000 or more.
     pub fn is_in_file(&self, bytes: &[u8], offer: &str) -> bool {
         let holds = |text: &str| {
             let is_exact = |figure: &Figure| self.by_offer.get(offer).is_some_and(|own| own.contains(&figure.value));
             figures(text).iter().any(|figure| figure.value >= 1_000.into() && is_exact(figure))
         };
+        if matches!(kind_of(bytes), Kind::Pdf | Kind::Docx) {
+            return read_text(bytes)
+                .is_ok_and(|text| text.pages.iter().any(|page| page.text.split(['\n', '\t']).any(holds)));
+        }
         if let Ok(text) = std::str::from_utf8(bytes) {
-            return !text.starts_with("%PDF") && text.lines().any(|line| holds(line) || line.split(',').any(holds));
+            return text.lines().any(|line| holds(line) || line.split(',').any(holds));
         }
         let Ok(book) = open_book(bytes) else { return false };
         let mut rows = book.sheets.iter().flat_map(|sheet| (0..sheet.height()).map(|row| sheet.row(row)));

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use tenderdesk_evaluation::tree_scores;
-use tenderdesk_model::{CONSENSUS, Criterion, Exact, Offer, Result, show};
+use tenderdesk_model::{CONSENSUS, Citation, Criterion, Exact, Offer, Result, show};
 
 use super::letters;
 use crate::{Asker, DocumentRequest};
@@ -13,8 +13,11 @@ fn reasons(ask: &mut Asker, offer: &Offer, criterion: &Criterion) -> String {
     let DocumentRequest { round, discreet, .. } = *ask.request;
     let given = || round.scores.of(offer.id(), &criterion.id);
     let is_agreed = given().any(|own| own.evaluator == CONSENSUS);
-    let counted =
-        given().filter(|own| if is_agreed { own.evaluator == CONSENSUS } else { criterion.is_for(&own.evaluator) });
+    let counted: Vec<_> = given()
+        .filter(|own| if is_agreed { own.evaluator == CONSENSUS } else { criterion.is_for(&own.evaluator) })
+        .collect();
+    let counted = counted.iter();
+    let cited: BTreeSet<String> = counted.clone().flat_map(|own| &own.citations).map(Citation::sentence).collect();
     let written: BTreeSet<&str> = counted.map(|own| own.reason.trim()).filter(|own| !own.is_empty()).collect();
     let ended = |text: &str| if text.ends_with(['.', '!', '?']) { text.to_owned() } else { format!("{text}.") };
     let whole = written.into_iter().map(ended).collect::<Vec<_>>().join(" ");
@@ -22,7 +25,7 @@ fn reasons(ask: &mut Asker, offer: &Offer, criterion: &Criterion) -> String {
     if shown != whole {
         ask.warn(format!("A name or an amount is withheld from the reasons for {} on {}.", offer.id(), criterion.name));
     }
-    shown
+    [shown].into_iter().chain(cited).collect::<Vec<_>>().join(" ")
 }
 
 pub(crate) fn ask(ask: &mut Asker) -> Result<()> {

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use chrono::NaiveDate;
 use serde_json::{Value as Json, json};
 use tenderdesk_evaluation::{Assessment, Award, AwardOption, Ranked, Ranking, Sensitivity, Status, Warning};
-use tenderdesk_model::{Diagnostic, Exact, Lot, Result, Round, show};
+use tenderdesk_model::{Citation, Diagnostic, Exact, Lot, Result, Round, show};
 
 use crate::{Composed, Document, composed::Content, markup, sector::papers, values::plain_text, wording};
 
@@ -31,6 +31,8 @@ pub struct ReportRequest<'a> {
     /// For each lot, or for the whole round.
     pub sensitivity: &'a [(Option<&'a Lot>, Sensitivity)],
     pub options: &'a [AwardOption],
+    /// Whether an offer's files no longer hold what was cited.
+    pub has_lapsed: &'a dyn Fn(&str, &Citation) -> bool,
     /// The hash of the history's latest entry.
     pub hash: &'a str,
     pub today: NaiveDate,

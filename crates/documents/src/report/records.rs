@@ -2,7 +2,7 @@
 
 use serde_json::{Value as Json, json};
 use tenderdesk_evaluation::{Outcome, WaiverState, tree_scores};
-use tenderdesk_model::{CONSENSUS, Given, Offer, Round, show};
+use tenderdesk_model::{CONSENSUS, Citation, Given, Offer, Round, show};
 
 use super::{ReportRequest, points};
 
@@ -44,10 +44,15 @@ pub(super) fn scores(request: &ReportRequest) -> Vec<Json> {
     let ids =
         request.ranking.ranking.iter().map(|own| &own.id).chain(request.ranking.left_out.iter().map(|own| &own.id));
     let of_offer = |offer: &Offer| {
+        let cited = |own: &Citation| {
+            let mark =
+                if (request.has_lapsed)(offer.id(), own) { " The revised file no longer holds this." } else { "" };
+            format!("{}{mark}", own.sentence())
+        };
         let criteria = terms.tree.iter().zip(tree_scores(round, terms, offer, None)).map(|(criterion, result)| {
             let mut given: Vec<_> = round.scores.of(offer.id(), &criterion.id).collect();
             given.sort_by_key(|score| (score.evaluator == CONSENSUS, &score.evaluator));
-            let given: Vec<Json> = given.iter().map(|own| json!({ "by": show::capitalised(&own.evaluator), "score": own.score, "reason": own.reason, "stale": round.is_stale(offer, own) })).collect();
+            let given: Vec<Json> = given.iter().map(|own| json!({ "by": show::capitalised(&own.evaluator), "score": own.score, "reason": own.reason, "stale": round.is_stale(offer, own), "citations": own.citations.iter().map(cited).collect::<Vec<_>>() })).collect();
             json!({ "name": terms.criterion_path(criterion), "score": points(result.score), "points": points(result.points), "given": given })
         });
         json!({ "id": offer.id(), "tenderer": offer.tenderer(), "criteria": criteria.collect::<Vec<_>>() })

@@ -295,7 +295,11 @@ pub(super) fn write_inputs(workbook: &mut Workbook, round: &Round) -> Written {
             let names = [offer.id(), offer.tenderer(), &criterion.name, &entry.evaluator].map(Entry::from);
             let rest = [
                 entry.score.into(),
-                entry.reason.as_str().into(),
+                entry
+                    .citations
+                    .iter()
+                    .fold(entry.reason.clone(), |all, own| format!("{all}\n{}", own.sentence()))
+                    .into(),
                 entry.stamp.who.as_str().into(),
                 Entry::Moment(entry.stamp.at.naive_local()),
             ];

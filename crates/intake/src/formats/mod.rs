@@ -12,7 +12,7 @@ mod word;
 mod xls_records;
 mod xlsx_parts;
 mod xlsx_text;
-mod xml;
+pub(crate) mod xml;
 
 pub use decode::decode_text;
 use tenderdesk_model::{Code, Diagnostic, Result};

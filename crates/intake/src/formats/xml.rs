@@ -11,28 +11,28 @@ use tenderdesk_model::Result;
 
 use super::damaged;
 
-pub(super) enum Node<'a> {
+pub(crate) enum Node<'a> {
     Open(&'a str, &'a BytesStart<'a>),
     Close(&'a str),
     Text(&'a str),
 }
 
 /// An attribute's value, by its name without a prefix.
-pub(super) fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
+pub(crate) fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
     let found = tag.attributes().with_checks(false).flatten().find(|found| found.key.local_name().as_ref() == name)?;
     Some(unescape(&found.value).map_or_else(|_| found.value.to_string(), |text| text.into_owned()))
 }
 
-pub(super) fn number(tag: &BytesStart, name: &str) -> Option<u32> {
+pub(crate) fn number(tag: &BytesStart, name: &str) -> Option<u32> {
     attribute(tag, name)?.parse().ok()
 }
 
 /// A property such as `<strike/>`, which is on unless its value says otherwise.
-pub(super) fn is_on(tag: &BytesStart) -> bool {
+pub(crate) fn is_on(tag: &BytesStart) -> bool {
     !matches!(attribute(tag, "val").as_deref(), Some("0" | "false" | "off"))
 }
 
-pub(super) fn walk(xml: impl BufRead, mut visit: impl FnMut(Node) -> Result<()>) -> Result<()> {
+pub(crate) fn walk(xml: impl BufRead, mut visit: impl FnMut(Node) -> Result<()>) -> Result<()> {
     let (mut reader, mut buffer) = (Reader::from_reader(xml), vec![]);
     reader.config_mut().expand_empty_elements = true;
     loop {

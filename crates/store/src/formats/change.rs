@@ -68,6 +68,7 @@ changes! {
     Adjusted(Adjustment)
     Ruled(ScheduleRuling)
     Shortlisted(Shortlist)
+    PapersKept(Vec<FileRef>)
     Decided(Decision)
     Packed(Assignment)
     Returned(Return)

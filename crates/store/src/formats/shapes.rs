@@ -37,7 +37,8 @@ shapes! {
     Correction { offer: String, field: String, answer: Answer, reason: String; file: Option<FileRef> }
     Waiver { offer: String, check: String, reason: String }
 
-    Score { offer: String, criterion: String, evaluator: String, score: Option<Exact>, reason: String }
+    Score { offer: String, criterion: String, evaluator: String, score: Option<Exact>, reason: String; citations: Vec<Citation> }
+    Citation { file: FileRef, page: Option<u32>, quote: String, is_strength: Option<bool> }
     Declaration { evaluator: String, conflicts: Vec<String>, details: String }
     Assignment {
         round: String, title: String, evaluator: String, offers: BTreeMap<String, u32>, scales: BTreeMap<String, Exact>,

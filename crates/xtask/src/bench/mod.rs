@@ -1,6 +1,7 @@
 //! Speed and memory on generated inputs, as ratios to other programs in the same run. `docs/speed.md` has the method.
 
 mod award;
+mod evidence;
 mod inputs;
 mod meters;
 mod method;
@@ -139,17 +140,19 @@ fn install_peers() -> Outcome {
 
 pub fn run_all(only: Option<&str>) -> Outcome {
     type Group = fn(&mut Bench) -> io::Result<()>;
-    let groups: [(&str, Group); 6] = [
+    let groups: [(&str, Group); 7] = [
         ("offers", offers::measure),
         ("meters", meters::measure),
         ("window", offers::in_the_window),
         ("award", award::measure),
         ("method", method::measure),
+        ("evidence", evidence::measure),
         ("report", report::measure),
     ];
     if !cfg!(target_os = "linux") || only.is_some_and(|only| groups.iter().all(|(name, _)| *name != only)) {
         return Err(
-            "The benchmarks need Linux, and are named offers, meters, window, award, method and report.".to_owned()
+            "The benchmarks need Linux, and are named offers, meters, window, award, method, evidence and report."
+                .to_owned(),
         );
     }
     build_release(Purpose::Bench).and_then(|()| install_peers())?;

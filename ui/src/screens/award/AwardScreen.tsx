@@ -6,13 +6,14 @@ import { Labelled, Select, Tick } from "../../components/inputs";
 import { Empty, Screen, Tabs } from "../../components/parts";
 import { Problem } from "../../components/Problem";
 import { call, refusal } from "../../desk/call";
-import { useAction, useDesk } from "../../desk/hooks";
+import { useAction, useCommand, useDesk } from "../../desk/hooks";
 import type { AwardReport, Forcing, Matter, Warning } from "../../desk/types";
 import { byWhom, count } from "../../format";
 import { Firmness } from "./Firmness";
 import { Recommendation } from "./Recommendation";
 import { Options } from "./Options";
 import { useLot } from "../../components/useLot";
+import { chooseFiles } from "../../desk/files";
 
 const FREE: Forcing = { include: [], exclude: [] };
 
@@ -63,6 +64,7 @@ function DecideDialog({ award, onClose }: { award: AwardReport; onClose: () => v
 }
 
 function Warnings({ warnings }: { warnings: Warning[] }): ReactNode {
+  const keep = useCommand(async () => call("keep_papers", { paths: await chooseFiles("Your own papers") }));
   if (warnings.length === 0) {
     return (
       <Empty icon={ShieldCheck} title="No warnings">
@@ -74,6 +76,14 @@ function Warnings({ warnings }: { warnings: Warning[] }): ReactNode {
   return (
     <div className="scroll stack" tabIndex={0} role="region" aria-label="Warnings">
       <p className="quiet">An auditor would ask about these. None of them changes the result.</p>
+      {warnings.some(({ kind }) => kind === "shared-text") && (
+        <p className="quiet">
+          Tenderers may be repeating your words.{" "}
+          <button className="link" onClick={() => keep()}>
+            Add your own papers…
+          </button>
+        </p>
+      )}
       {warnings.map(({ sentence }) => (
         <Problem key={sentence} mild error={{ code: "value", place: null, message: sentence, hint: null }} />
       ))}

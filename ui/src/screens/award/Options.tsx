@@ -111,7 +111,7 @@ export function Options({ award, onForce }: { award: AwardReport; onForce: (forc
               {extra_cost === null ? `Leaves out ${unawarded.join(", ")}` : figure(extra_cost)}
             </td>
             <td>
-              <button className="link" aria-label={`Try ${name}`} onClick={() => onForce(only(selected))}>
+              <button className="link" aria-label={`Try it: ${name}`} onClick={() => onForce(only(selected))}>
                 Try it
               </button>
             </td>

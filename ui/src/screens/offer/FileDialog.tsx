@@ -2,7 +2,6 @@ import { Download } from "lucide-react";
 import { useState, type ReactNode } from "react";
 
 import { Dialog } from "../../components/Dialog";
-import { PdfView } from "../../components/PdfView";
 import { Problem } from "../../components/Problem";
 import { SheetGrid, type Pointing } from "../../components/SheetGrid";
 import { call } from "../../desk/call";
@@ -10,6 +9,7 @@ import { baseName, saveAs } from "../../desk/files";
 import { useCommand, useDesk } from "../../desk/hooks";
 import type { FileRef } from "../../desk/types";
 import { placeOf } from "../../format";
+import { Pages, type Spot } from "../reading/Pages";
 
 /** The round's own copy of a response, open at a cell. */
 export function KeptSheet({ file, cell, pointing }: { file: FileRef; cell?: string; pointing?: Pointing }): ReactNode {
@@ -23,20 +23,28 @@ export function KeptSheet({ file, cell, pointing }: { file: FileRef; cell?: stri
   );
 }
 
-export function FileDialog({ file, cell, onClose }: { file: FileRef; cell?: string; onClose: () => void }): ReactNode {
+export function FileDialog({
+  file,
+  cell,
+  opensAt,
+  onClose,
+}: {
+  file: FileRef;
+  cell?: string;
+  opensAt?: Spot;
+  onClose: () => void;
+}): ReactNode {
   const { data: view, error } = useDesk("kept_file", { file: file.sha256 });
+  // A value from a PDF has its page in place of a sheet.
+  const [spot, setSpot] = useState<Spot>(opensAt ?? { file, page: Number(/Page (\d+)/.exec(cell ?? "")?.[1] ?? 1) });
+  const isProse = view?.kind === "pdf" || view?.kind === "image" || opensAt !== undefined;
   const save = useCommand(() => saveAs(baseName(file.name), (out) => call("export_file", { file: file.sha256, out })));
   return (
     <Dialog size="large" title={file.name} subtitle={`The round's own copy. SHA-256 ${file.sha256}`} onClose={onClose}>
       <Problem error={error} />
-      {view?.kind === "pdf" && <PdfView base64={view.base64} />}
-      {view?.kind === "sheets" && <KeptSheet file={file} cell={cell} />}
-      {view?.kind === "image" && (
-        <div className="pdf scroll">
-          <img alt={file.name} src={`data:image/png;base64,${view.base64}`} />
-        </div>
-      )}
-      {view?.kind === "other" && (
+      {isProse && <Pages spot={spot} onTurn={(page) => setSpot({ file, page })} />}
+      {view?.kind === "sheets" && !isProse && <KeptSheet file={file} cell={cell} />}
+      {view?.kind === "other" && !isProse && (
         <p className="quiet grow">This kind of file cannot be shown here. Save a copy to open it in its own program.</p>
       )}
       <footer>

@@ -5,7 +5,7 @@ import { Badge, Table } from "../../components/parts";
 import { toast } from "../../components/toasts";
 import { call } from "../../desk/call";
 import { chooseFiles } from "../../desk/files";
-import { useCommand } from "../../desk/hooks";
+import { useCommand, useDesk } from "../../desk/hooks";
 import type { Difference, FileRef, OfferDetail } from "../../desk/types";
 import { byWhom, count } from "../../format";
 import { useInspect } from "./inspect";
@@ -28,6 +28,7 @@ export function Differences({ changes }: { changes: Difference[] }): ReactNode {
 }
 
 export function FilesTab({ offer }: { offer: OfferDetail }): ReactNode {
+  const papers = useDesk("papers", { offer: offer.id }).data ?? [];
   const attach = useCommand(async () => {
     const paths = await chooseFiles(`Attach evidence to ${offer.id}`);
     if (paths.length > 0) toast(`Attached ${count(await call("attach", { offer: offer.id, paths }), "new file")}.`);
@@ -69,7 +70,8 @@ export function FilesTab({ offer }: { offer: OfferDetail }): ReactNode {
       )}
       {offer.attachments.map((file) => (
         <div key={file.sha256}>
-          <FileLink file={file} />
+          <FileLink file={file} />{" "}
+          <span className="quiet">{papers.find((own) => own.file.sha256 === file.sha256)?.silence}</span>
         </div>
       ))}
       <div>

@@ -33,7 +33,7 @@ export function Inspector({ terms, children }: { terms: Terms; children: ReactNo
       {open.map((subject, depth) => {
         const onClose = (): void => setOpen(open.slice(0, depth));
         return subject.kind === "file" ? (
-          <FileDialog key={depth} file={subject.file} cell={subject.cell} onClose={onClose} />
+          <FileDialog key={depth} file={subject.file} cell={subject.cell} opensAt={subject.spot} onClose={onClose} />
         ) : (
           <AboutOffer key={depth} subject={subject} terms={terms} onClose={onClose} />
         );

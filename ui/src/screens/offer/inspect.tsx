@@ -4,6 +4,7 @@ import type { Column } from "../../components/DataGrid";
 import { StatusBadge } from "../../components/parts";
 import type { FileRef, Status } from "../../desk/types";
 import { STATUS_NAMES } from "../../format";
+import type { Spot } from "../reading/Pages";
 
 export type OfferTab = "answers" | "checks" | "cost" | "files";
 
@@ -12,7 +13,7 @@ export type Subject =
   | { kind: "offer"; offer: string; tab?: OfferTab }
   | { kind: "answer"; offer: string; key: string }
   | { kind: "check"; offer: string; check: string }
-  | { kind: "file"; file: FileRef; cell?: string };
+  | { kind: "file"; file: FileRef; cell?: string; spot?: Spot };
 
 export type Inspect = (subject: Subject) => void;
 

@@ -12,7 +12,8 @@ import { useClosing } from "../../shell/Rail";
 import { Inspector } from "../offer/Inspector";
 import { DeclareDialog } from "../panel/DeclareDialog";
 import { PassphraseDialog } from "../round/Safeguards";
-import { Review } from "./Review";
+import { ReadingDesk } from "../reading/ReadingDesk";
+import { SearchTab } from "../reading/SearchTab";
 
 /** An evaluator's pack: declare, score each offer beside its answers, and save a return. */
 export function PackWorkspace({ overview }: { overview: Overview }): ReactNode {
@@ -23,6 +24,7 @@ export function PackWorkspace({ overview }: { overview: Overview }): ReactNode {
   ];
   const [chosen, setChosen] = useState<string>();
   const [isDeclaring, setDeclaring] = useState(false);
+  const [isComparing, setComparing] = useState(false);
   const close = useClosing();
   const saveReturn = useCommand(() =>
     saveAs(baseName(overview.path).replace(/(\.tenderpack)?$/i, ".tenderreturn"), (out) =>
@@ -42,6 +44,11 @@ export function PackWorkspace({ overview }: { overview: Overview }): ReactNode {
     <>
       {member.declaration && (
         <span className="quiet" role="status">{`${member.given} of ${member.expected} scores given`}</span>
+      )}
+      {row && (
+        <button aria-pressed={isComparing} onClick={() => setComparing(!isComparing)}>
+          {isComparing ? "Back to scoring" : "Search all"}
+        </button>
       )}
       {row && declare}
       <button
@@ -65,7 +72,7 @@ export function PackWorkspace({ overview }: { overview: Overview }): ReactNode {
               key={id}
               className="step"
               aria-current={id === row?.id ? "step" : undefined}
-              onClick={() => setChosen(id)}
+              onClick={() => (setChosen(id), setComparing(false))}
             >
               <span>
                 {id}
@@ -87,10 +94,17 @@ export function PackWorkspace({ overview }: { overview: Overview }): ReactNode {
             </button>
           </footer>
         </nav>
-        <Screen title={row ? `${row.id}, ${row.tenderer}` : "Before you start"} actions={actions}>
+        <Screen
+          title={isComparing ? "All the tenders" : row ? `${row.id}, ${row.tenderer}` : "Before you start"}
+          actions={actions}
+        >
           <Problem error={overview.alteration} />
           {row ? (
-            <Review key={row.id} row={row} criteria={sheet.criteria} evaluator={member.name} />
+            isComparing ? (
+              <SearchTab criteria={sheet.criteria} />
+            ) : (
+              <ReadingDesk sheet={sheet} offer={row.id} evaluator={member.name} onOffer={setChosen} />
+            )
           ) : (
             <Empty
               icon={ShieldQuestion}

@@ -8,15 +8,19 @@ import { call } from "../../desk/call";
 import { useDesk } from "../../desk/hooks";
 import type { Exact, GivenScore, ModerationLine } from "../../desk/types";
 import { count, figure } from "../../format";
+import { Citations } from "../reading/Passages";
+import { useInspect } from "../offer/inspect";
 
 export function GivenScores({ scores }: { scores: GivenScore[] }): ReactNode {
-  return scores.map(({ evaluator, score, reason, stale }) => (
+  const inspect = useInspect();
+  return scores.map(({ evaluator, score, reason, stale, citations }) => (
     <div key={evaluator} className="given">
       <strong>{evaluator === "consensus" ? "Panel consensus" : evaluator}</strong>
       <strong className="figure">{score}</strong>
-      <span className="quiet">
+      <div className="quiet">
         {stale && <Badge tone="warn">Before a change</Badge>} {reason}
-      </span>
+        <Citations citations={citations} onOpen={(spot) => inspect({ kind: "file", file: spot.file, spot })} />
+      </div>
     </div>
   ));
 }

@@ -17,8 +17,10 @@ import { ScoreEntryTab } from "./ScoreEntryTab";
 import { SideBySide } from "./SideBySide";
 import { RatesTab } from "./RatesTab";
 import { ShortlistDialog } from "./ShortlistDialog";
+import { ReadTab } from "../reading/ReadTab";
+import { SearchTab } from "../reading/SearchTab";
 
-type Tab = "enter" | "panel" | "moderation" | "ranking" | "compare" | "rates";
+type Tab = "enter" | "read" | "search" | "panel" | "moderation" | "ranking" | "compare" | "rates";
 
 export function ScoresScreen({ terms, overview }: { terms: Terms; overview: Overview }): ReactNode {
   const goTo = useGoTo();
@@ -66,17 +68,21 @@ export function ScoresScreen({ terms, overview }: { terms: Terms; overview: Over
   );
   const tabs: [Tab, string][] = [
     ["enter", "Enter scores"],
+    ["read", "Read and score"],
     ["panel", "Panel"],
     ["moderation", "Moderation"],
     ["ranking", "Ranking"],
     ["compare", "Side by side"],
+    ["search", "Search"],
   ];
   if (terms.settings.schedule) tabs.push(["rates", "Rates"]);
   return (
     <Screen title="Scores" actions={actions}>
-      <Tabs label="Views" value={tab} tabs={tabs.slice(hasCriteria ? 0 : 3)} onChange={setTab} />
+      <Tabs label="Views" value={tab} tabs={tabs.slice(hasCriteria ? 0 : 4)} onChange={setTab} />
       {tab === "enter" && <ScoreEntryTab />}
       {tab === "panel" && <PanelTab overview={overview} />}
+      {tab === "read" && <ReadTab />}
+      {tab === "search" && <SearchTab criteria={terms.criteria} />}
       {tab === "moderation" && <ModerationTab />}
       {tab === "ranking" &&
         (overview.prices_sealed ? <Sealed /> : <RankingTab terms={terms} isLocked={overview.criteria_locked} />)}

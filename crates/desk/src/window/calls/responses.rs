@@ -3,7 +3,7 @@
 use std::{collections::BTreeMap, path::PathBuf};
 
 use crate::{
-    Confirmation, Confirmed, ImportChoices, ImportReport, SecondReading,
+    Confirmation, Confirmed, ImportChoices, ImportReport, PageText, Paper, SearchReport, SecondReading,
     import::ImportPlan,
     sheets::SheetView,
     window::proposals::{Proposals, proposals},
@@ -21,5 +21,10 @@ calls! { session;
     read_again() -> SecondReading = session.desk().and_then(|desk| desk.read_again(&desk.progress))?;
     choose_reading(adopt: bool, reason: String) -> usize = session.desk().and_then(|desk| desk.choose_reading(adopt, &reason, &desk.progress.clone()))?;
     enter_offer(answers: BTreeMap<String, String>) -> String = session.desk()?.enter_offer(&answers)?;
+    keep_papers(paths: Vec<PathBuf>) -> usize = session.desk()?.keep_papers(&paths)?;
+    papers(offer: String) -> Vec<Paper> = session.desk()?.papers(&offer)?;
+    text(file: String) -> Vec<PageText> = session.desk()?.text(&file)?;
+    search(query: String, offer: Option<String>, limit: usize) -> SearchReport = session.desk()?.search(&query, offer.as_deref(), limit)?;
+    passages_for(criterion: String, offer: Option<String>, limit: usize) -> Vec<(String, SearchReport)> = session.desk()?.passages_for(&criterion, offer.as_deref(), limit)?;
     attach(offer: String, paths: Vec<PathBuf>) -> usize = session.desk()?.attach(&offer, &paths)?;
 }
