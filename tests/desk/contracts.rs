@@ -74,7 +74,7 @@ fn conditions_fit_the_offer_and_open_ones_are_deadlines_in_a_valid_calendar() {
     let mut round = contracted();
     assert_eq!(
         round.conditions().iter().map(|own| own.id.as_str()).collect::<Vec<_>>(),
-        ["procedures", "notifications", "test", "meters"]
+        ["procedures", "notifications", "test", "meters", "consultation", "guarantee"]
     );
     let entry = |id: &str, due: &str, state| ConditionEntry {
         offer: "O01".into(),

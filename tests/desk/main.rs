@@ -15,6 +15,7 @@ mod lots;
 mod matters;
 mod method;
 mod panel;
+mod papers;
 mod parties;
 mod probity;
 mod ranking;

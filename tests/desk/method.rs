@@ -74,8 +74,8 @@ fn a_final_offer_changes_only_what_it_gives_and_only_on_the_shortlist() {
         every_file: FileChoice { final_offers: true, ..FileChoice::default() },
         ..ImportChoices::default()
     };
-    let [late, last] = [("b.csv", "Beta"), ("c.csv", "Gamma")]
-        .map(|(name, who)| round.write(name, format!("Tenderer,Price\n{who},150000")));
+    let (late, last) =
+        (round.write("b.csv", "Tenderer,Price\nBeta,150000"), round.write("c.csv", "Offer ID,Price\nC,150000"));
     assert_refused(round.try_import(&[late], &choices), "cannot be placed");
     assert_eq!(round.try_import(&[last], &choices).unwrap().revised, 1);
     let ranking = round.reopen().rank(None).unwrap();
@@ -141,4 +141,23 @@ fn every_starting_method_and_a_pasted_tree_can_be_used() {
     let settings = round.settings_from(None, Some(pasted), None).unwrap();
     round.change_settings(settings, None).unwrap();
     assert_eq!(round.terms().criteria.iter().map(|own| own.weight).collect::<Vec<_>>(), [20.into(), 10.into()]);
+}
+
+#[test]
+fn a_rate_for_another_unit_is_held_even_where_rates_stand() {
+    let schedule = "schedule = { arithmetic = 'rates-stand', items = [{ code = '1', description = 'Mow', unit = 'ha', quantity = 10 }] }";
+    let priced = |line: &str| {
+        let bill =
+            format!("Tenderer,Alpha\n\nItem,Description,Unit,Quantity,Rate,Amount\n1,Mow,{line},1200\n,Total,,,,1200");
+        Round::weighted(&format!("weights = {{ price = 100 }}\n{schedule}"), &bill)
+            .rank(None)
+            .unwrap()
+            .ranking
+            .first()
+            .and_then(|own| own.price)
+    };
+    assert_eq!(
+        ["ha,12,100", "hectare,10,120", "m2,100000,0.012"].map(priced),
+        [Some(1_000.into()), Some(1_200.into()), None]
+    );
 }

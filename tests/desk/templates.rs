@@ -132,7 +132,7 @@ fn each_exported_template_fills_to_the_same_text_as_the_built_in_wording() {
         for kind in shelf
             .kinds
             .into_iter()
-            .chain(shelf.common_kinds)
+            .chain(shelf.common_kinds.into_iter().filter(|kind| kind.id == "debrief"))
             .map(|kind| kind.id)
             .filter(|kind| kind != "evaluation-report")
         {

@@ -60,9 +60,9 @@ test("the sample purchase goes from its method to a debrief", async (t) => {
 
   await app.click("Documents");
   await app.choose("Document", "Debrief");
-  await app.choose("Offer", "O03");
+  await app.choose("For the offer", "O03");
   await app.type("Provider's address", "2 Example Lane");
   await app.sees("A supervisor is on site daily", "main");
   await app.review("method-debrief");
-  assert.doesNotMatch(await app.text(".pages"), /Banksia/);
+  assert.doesNotMatch(await app.text(".pdf"), /Banksia/);
 });

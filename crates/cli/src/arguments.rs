@@ -200,6 +200,8 @@ pub enum Command {
     #[command(flatten)]
     Evidence(crate::evidence::Command),
     #[command(flatten)]
+    Queries(crate::queries::Command),
+    #[command(flatten)]
     Award(award::Command),
     #[command(flatten)]
     Documents(documents::Command),

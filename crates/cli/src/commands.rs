@@ -56,10 +56,11 @@ impl Run {
                 self.report(&desk.terms().settings, |_| print::line(desk.settings_text()?))
             }
             Command::Settings { round, from: Some(file), reopen } => {
-                let changed = self
-                    .open(&round)?
+                let desk = self.open(&round)?;
+                let changed = desk
                     .change_settings(read_settings(&file)?, reopen.as_deref())
                     .map_err(|problem| problem.at(file.display()))?;
+                desk.addendum_needed().iter().for_each(print::message);
                 self.done(
                     if changed { "The settings were changed." } else { "The settings are the same." }.to_owned(),
                     json!({ "changed": changed }),
@@ -140,6 +141,7 @@ impl Run {
                 let out = out.destination();
                 self.open(&round)?.export_workbook(&out).and_then(|()| self.wrote(&out.path))
             }
+            Command::Queries(command) => self.queries(command),
             Command::Evidence(command) => self.evidence(command),
             Command::Files { round, name: Some(name), text: true, .. } => self.print_text(&round, &name),
             Command::Files { round, name, out, .. } => {

@@ -13,6 +13,7 @@ mod json;
 mod method;
 mod panel;
 mod print;
+mod queries;
 mod reading;
 mod registers;
 mod reports;

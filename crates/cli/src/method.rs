@@ -108,6 +108,7 @@ impl Run {
                 let desk = self.open(&round)?;
                 let settings = desk.settings_from(start.as_deref(), criteria.map(List::File), items.map(List::File))?;
                 let changed = desk.change_settings(settings, None)?;
+                desk.addendum_needed().iter().for_each(print::message);
                 let implications = desk.implications();
                 self.done(implications.join("\n"), json!({ "changed": changed, "implications": implications }))
             }

@@ -198,7 +198,12 @@ impl Desk {
                 .filter(|(offer, found)| found.status == Status::Conforming && self.is_scored(offer))
                 .count(),
             issued: self.round.documents.len(),
-            documents: self.round.documents.iter().filter(|own| !self.kind(&own.kind).stands_alone()).count(),
+            documents: self
+                .round
+                .documents
+                .iter()
+                .filter(|own| !self.kind(&own.kind).stands_alone() && !self.kind(&own.kind).is_for_all)
+                .count(),
             entries: self.round.history.len(),
             undo: self.round.undoable().map(|line| self.sight().summary(line)),
             pack_for: self.round.pack.as_ref().map(|pack| pack.evaluator.clone()),

@@ -18,6 +18,7 @@ mod output;
 mod panel;
 mod probity;
 mod progress;
+mod queries;
 mod registers;
 mod scores;
 mod secrets;

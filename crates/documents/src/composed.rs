@@ -63,6 +63,12 @@ impl Composed {
         })
     }
 
+    /// As formats 1 and 2 printed it, to the byte: with its footnote, and with no contents, bookmarks or language.
+    pub fn in_first_form(mut self) -> Self {
+        self.frame.is_first_form = true;
+        self
+    }
+
     /// In the built-in wording, or in `edited`.
     pub fn document(&self, edited: Option<&str>, logo: Option<Logo>) -> Result<Document> {
         let blocks = match &self.content {
@@ -71,8 +77,9 @@ impl Composed {
                 markup::parse(&template::run(edited.unwrap_or(wording), context, wording::escape)?)
             }
         };
-        // Wording that the buyer has edited is its own.
-        let footnote = if edited.is_some() { String::new() } else { self.frame.footnote.clone() };
+        // Wording that the buyer has edited, or issued, is its own.
+        let is_own = edited.is_some() || !(self.frame.draft || self.frame.is_record || self.frame.is_first_form);
+        let footnote = if is_own { String::new() } else { self.frame.footnote.clone() };
         Ok(Document { blocks, logo, footnote, ..self.frame.clone() })
     }
 

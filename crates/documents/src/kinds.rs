@@ -3,7 +3,7 @@
 use tenderdesk_model::{Result, Terms, show};
 
 use crate::{
-    contract::{ask::Asker, debrief, guarantee, letters, request, supply},
+    contract::{ask::Asker, debrief, guarantee, invitation, letters, notices, request, supply},
     sector::papers,
 };
 
@@ -12,13 +12,15 @@ pub const RFT: &str = "rft";
 pub const GUARANTEE: &str = "bank-guarantee";
 pub const CLARIFICATION: &str = "clarification";
 pub const OUTCOME: &str = "outcome-letter";
-/// Every round has it, whatever its rulebook lists.
+pub const INVITATION: &str = "invitation";
+pub const ADDENDUM: &str = "addendum";
 pub const DEBRIEF: &str = "debrief";
 
 pub const SUPPLY_FIELDS: &str = "contract.start contract.end contract.scope contract.dates contract.times contract.quantity \
-    contract.location contract.lot offer.price offer.discount request.date request.deadline request.daylight_deadline";
+    contract.location items[].name items[].quantity items[].unit items[].rate contract.lot offer.price offer.discount request.date request.deadline request.daylight_deadline";
+pub const NOTICE_FIELDS: &str = "contract.number contract.date contract.term notice.clause notice.effective";
 pub const BANK_FIELDS: &str = "bank.name bank.abn bank.address bank.fax bank.contact bank.phone guarantee.number \
-    guarantee.effective_date guarantee.expiry_date guarantee.minimum guarantee.amount guarantee.amount_in_words \
+    guarantee.effective_date guarantee.expiry_date guarantee.percentage guarantee.minimum guarantee.amount guarantee.amount_in_words \
     guarantee.demand_office guarantee.law guarantee.city contract.date offer.fax";
 
 #[derive(Clone, Copy)]
@@ -31,6 +33,12 @@ pub struct Kind {
     pub is_from_buyer: bool,
     /// Whether it is a letter that goes to any tenderer, conforming or not.
     pub is_for_anyone: bool,
+    /// Whether it goes to every tenderer, and so is made for no offer.
+    pub is_for_all: bool,
+    /// Whether a round has it, whatever its rulebook lists. Its wording is then named by its id.
+    pub is_common: bool,
+    /// Whether it makes a contract, or completes one.
+    pub binds: bool,
     /// The letter that its numbers start with.
     pub series: char,
     /// The values that say what it is about, if that is not an offer.
@@ -47,15 +55,28 @@ impl Kind {
         name: "",
         is_from_buyer: true,
         is_for_anyone: false,
+        is_for_all: false,
+        is_common: false,
+        binds: true,
         series: 'D',
         subject: &[],
         fields: &[SUPPLY_FIELDS],
         ask: supply::confirmation,
     };
-    pub const REQUEST: Self = Self { id: RFT, name: "Request for Tender", ask: request::ask, ..Self::CONTRACT };
-    pub const GUARANTEE: Self =
-        Self { id: GUARANTEE, is_from_buyer: false, fields: &[BANK_FIELDS], ask: guarantee::ask, ..Self::CONTRACT };
-    const LETTER: Self = Self { is_for_anyone: true, ..Self::CONTRACT };
+    pub const REQUEST: Self =
+        Self { id: RFT, name: "Request for Tender", ask: request::ask, binds: false, ..Self::CONTRACT };
+    pub const GUARANTEE: Self = Self {
+        id: GUARANTEE,
+        is_from_buyer: false,
+        fields: &[BANK_FIELDS],
+        ask: guarantee::ask,
+        binds: false,
+        ..Self::CONTRACT
+    };
+    const LETTER: Self = Self { is_for_anyone: true, binds: false, ..Self::CONTRACT };
+    /// Given under a contract, which stands whatever has since become of its offer.
+    pub const NOTICE: Self = Self { is_common: true, series: 'N', ..Self::LETTER };
+    const TO_ALL: Self = Self { is_for_all: true, series: 'I', ..Self::NOTICE };
 
     pub fn of(id: &str, terms: &Terms) -> Self {
         let find = |id: &str| papers(terms).kinds().iter().chain(&KINDS).find(|kind| kind.id == id).copied();
@@ -68,7 +89,36 @@ impl Kind {
     }
 }
 
-const KINDS: [Kind; 6] = [
+static KINDS: [Kind; 11] = [
+    Kind {
+        id: INVITATION,
+        name: "Request for Tender",
+        fields: &[invitation::FIELDS],
+        ask: invitation::ask,
+        ..Kind::TO_ALL
+    },
+    Kind { id: ADDENDUM, fields: &[invitation::ADDENDUM_FIELDS], ask: invitation::addendum, ..Kind::TO_ALL },
+    Kind {
+        id: "guarantee-demand",
+        name: "Demand on a guarantee",
+        fields: &[NOTICE_FIELDS, notices::OF_GUARANTEE],
+        ask: notices::demand,
+        ..Kind::NOTICE
+    },
+    Kind {
+        id: "guarantee-release",
+        name: "Release of a guarantee",
+        fields: &[NOTICE_FIELDS, notices::OF_GUARANTEE],
+        ask: notices::release,
+        ..Kind::NOTICE
+    },
+    Kind {
+        id: "termination",
+        name: "Notice of termination",
+        fields: &[NOTICE_FIELDS, "notice.grounds"],
+        ask: notices::termination,
+        ..Kind::NOTICE
+    },
     Kind::REQUEST,
     Kind::GUARANTEE,
     Kind {
@@ -91,6 +141,7 @@ const KINDS: [Kind; 6] = [
             "letter.successful letter.winners outcomes[].offer outcomes[].result outcomes[].reason scores[].number scores[].offer scores[].criterion scores[].weight scores[].score scores[].winner scores[].reasons",
         ],
         ask: debrief::ask,
+        is_common: true,
         ..Kind::LETTER
     },
     Kind {
@@ -102,8 +153,14 @@ const KINDS: [Kind; 6] = [
     },
 ];
 
+/// Those that a round can issue beside its rulebook's. The pack's are for a round whose prices the pack works out.
+pub fn common_kinds(terms: &Terms) -> impl Iterator<Item = &'static str> {
+    let all = KINDS.iter().chain(papers(terms).kinds().iter().filter(|_| terms.rulebook.is_costed()));
+    all.filter(|kind| kind.is_common && !terms.rulebook.documents.contains_key(kind.id)).map(|kind| kind.id)
+}
+
 pub fn document_name(kind: &str, terms: &Terms) -> String {
-    match Kind::of(kind, terms).name {
+    match papers(terms).invitation_name(terms).filter(|_| kind == INVITATION).unwrap_or(Kind::of(kind, terms).name) {
         "" => show::name_from_id(kind),
         name => name.to_owned(),
     }

@@ -21,12 +21,15 @@ pub use contract::{
     ask::{Asker, Memory, printed},
     builtin_wording, compose,
     guarantee::guarantee_particulars,
+    invitation::unannounced,
+    notices::cite_contract,
     request::request_deadline,
     supply::{cite_request, contract_period, lacking},
 };
 pub use docx::to_docx;
 pub use kinds::{
-    BANK_FIELDS, CLARIFICATION, CONFIRMATION, DEBRIEF, GUARANTEE, Kind, OUTCOME, RFT, SUPPLY_FIELDS, document_name,
+    BANK_FIELDS, CLARIFICATION, CONFIRMATION, DEBRIEF, GUARANTEE, Kind, NOTICE_FIELDS, OUTCOME, RFT, SUPPLY_FIELDS,
+    common_kinds, document_name,
 };
 pub use logo::Logo;
 pub use pdf::to_pdf;

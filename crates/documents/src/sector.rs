@@ -3,7 +3,7 @@
 use rust_xlsxwriter::Workbook;
 use serde_json::{Value as Json, json};
 use tenderdesk_evaluation::Assessment;
-use tenderdesk_model::{NoSector, Round, Terms};
+use tenderdesk_model::{Limits, NoSector, Round, Terms};
 
 use crate::{Kind, ReportRequest, workbook::sheet::Written};
 
@@ -34,6 +34,20 @@ pub trait Papers: Sync {
 
     /// The cell of those sheets that has the price of the offer at `index` in the round.
     fn price_cell(&self, _terms: &Terms, _index: usize) -> Option<String> {
+        None
+    }
+
+    /// What an invitation is called under this rulebook, and what one of the pack's checks requires.
+    fn invitation_name(&self, _terms: &Terms) -> Option<&'static str> {
+        None
+    }
+
+    fn requirement(&self, _check: &str, _limits: &Limits, _terms: &Terms) -> Option<String> {
+        None
+    }
+
+    /// How the pack works out the price that is compared.
+    fn price_method(&self, _terms: &Terms) -> Option<String> {
         None
     }
 

@@ -15,6 +15,9 @@ pub struct Document {
     pub(crate) footnote: String,
     pub(crate) logo: Option<crate::Logo>,
     pub(crate) draft: bool,
+    /// It reports what happened, and binds nobody, so one character that cannot be set does not stop it.
+    pub(crate) is_record: bool,
+    pub(crate) is_first_form: bool,
     pub(crate) blocks: Blocks,
 }
 

@@ -22,7 +22,16 @@ macro_rules! embedded {
 }
 
 const WORDING: &[(&str, &str)] = embedded!(
+    "accepted",
+    "addendum",
     "addressee",
+    "amendment",
+    "confirmation-signatures",
+    "guarantee-demand",
+    "guarantee-release",
+    "invitation",
+    "termination",
+    "under-contract",
     "bank-guarantee",
     "both-signatures",
     "buyer-signature",

@@ -41,6 +41,7 @@ pub use options::{AwardOption, award_options};
 pub use quality::{CriterionScore, children, left_out, measured_range, measurement, tree_scores};
 pub use rank::{Ranked, Ranking, rank};
 pub use rates::{RateTable, rate_table};
+pub use schedule::PricedReturn;
 pub use sector::{Checks, Figures, Outlook, Rules, rules};
 pub use sensitivity::{Sensitivity, WeightRange, sensitivity};
 pub use total_workings::total_workings;

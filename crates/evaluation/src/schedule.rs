@@ -29,6 +29,13 @@ fn rate_of(line: &LineItem, item: &ScheduleItem) -> Option<Exact> {
     line.rate.or_else(|| line.amount?.over(line.quantity.unwrap_or(item.quantity))).filter(|_| !line.unreadable)
 }
 
+fn is_same_unit(given: &str, asked: &str) -> bool {
+    let bare = |unit: &str| {
+        unit.to_lowercase().replace('²', "2").replace('³', "3").replace([' ', '.'], "").trim_end_matches('s').to_owned()
+    };
+    given.is_empty() || asked.is_empty() || bare(given) == bare(asked)
+}
+
 impl PricedReturn {
     pub fn of(offer: &Offer, terms: &Terms) -> Self {
         let (items, lines) = (terms.items(terms.lot_of(offer)), &offer.submission.items);
@@ -56,6 +63,15 @@ impl PricedReturn {
             own.rates[place] = rate_of(line, item);
             let Some(rate) = own.rates[place].filter(|_| !is_optional) else { continue };
             own.corrected = own.corrected + (rate * item.quantity).cents();
+            // A rate for another unit cannot be put to the buyer's quantity.
+            if line.quantity != Some(item.quantity) && !is_same_unit(&line.unit, &item.unit) {
+                own.oddities.push(format!(
+                    "{cell}: {} is priced by the {}, not by the {}.",
+                    item.name(),
+                    line.unit,
+                    item.unit
+                ));
+            }
             if let Some(quantity) = line.quantity.filter(|quantity| *quantity != item.quantity) {
                 let [given, asked] = [quantity, item.quantity].map(show::number);
                 own.slips.push(format!("{cell}: the quantity of {} is {given}, not {asked}.", item.name()));

@@ -9,7 +9,7 @@ use ts_rs::TS;
 use crate::{
     Addendum, Adjustment, Answer, Assignment, Bundle, Calendar, Choices, Condition, Decision, Declaration, Departure,
     Disqualification, Exact, Guarantee, IssuedDocument, Merge, Question, ReadAs, Reply, Rereading, Restoration, Return,
-    Round, ScheduleRuling, SectorChange, Settings, Shortlist, Submission, Wording,
+    Round, ScheduleRuling, SectorChange, Settings, Shortlist, Submission, Wording, registers::Query,
 };
 
 /// Who made a change and when.
@@ -114,6 +114,7 @@ pub enum Change {
     Shortlisted(Shortlist),
     /// The buyer's own papers, which tenderers may repeat.
     PapersKept(Vec<FileRef>),
+    Queried(Query),
     Decided(Decision),
     /// The passphrase was set, changed or removed.
     Protected {

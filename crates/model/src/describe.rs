@@ -143,6 +143,8 @@ pub(crate) fn describe(change: &Change, round: &Round) -> String {
         Change::Bundled { bundle, removed } => {
             format!("{} a tenderer's condition: {}", if *removed { "Removed" } else { "Recorded" }, bundle.sentence())
         }
+        Change::Queried(own) if own.answer.is_empty() => format!("Recorded question {} from {}.", own.number, own.from),
+        Change::Queried(own) => format!("Answered question {} from {}.", own.number, own.from),
         Change::PapersKept(files) => {
             format!("Kept {} as the buyer's own.", show::some(files.iter().map(|file| &file.name)))
         }

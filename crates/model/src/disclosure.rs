@@ -118,6 +118,7 @@ impl Round {
             | Change::Bundled { .. }
             | Change::Shortlisted(_)
             | Change::PapersKept(_)
+            | Change::Queried(_)
             | Change::Decided(_)
             | Change::ScoresLocked {}
             | Change::ScoresUnlocked { .. } => plainly(),

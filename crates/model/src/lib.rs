@@ -85,7 +85,7 @@ pub use party::{Parties, PartyId};
 pub use period::Period;
 pub use reading::{Adopted, Note, Part, Proposal, READER, ReadAs, Reading, Rereading};
 pub use region::Region;
-pub use registers::{Addendum, Decision, Departure, Disqualification, Question, Registers, Reply, Ruling};
+pub use registers::{Addendum, Decision, Departure, Disqualification, Query, Question, Registers, Reply, Ruling};
 pub use restoration::{Dropped, Restoration};
 pub use round::{Choices, Round, damaged};
 pub use rulebook::{ConditionSpec, Contract, Costing, CriterionSpec, Rulebook};

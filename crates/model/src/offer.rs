@@ -40,6 +40,14 @@ pub struct Offer {
 }
 
 impl Offer {
+    /// Stands for every tenderer, in a document that goes to them all.
+    pub fn blank() -> Self {
+        Self::new(Stamped {
+            fact: Submission::default(),
+            stamp: Stamp { entry: 0, who: String::new(), at: Default::default() },
+        })
+    }
+
     pub(crate) fn new(submission: Stamped<Submission>) -> Self {
         Self {
             names: vec![submission.tenderer().to_owned()],

@@ -72,8 +72,19 @@ pub struct Registers {
     pub questions: Vec<Stamped<Question>>,
     pub replies: Vec<Stamped<Reply>>,
     pub addenda: Vec<Stamped<Addendum>>,
+    pub queries: Vec<Query>,
     pub departures: Vec<Stamped<Departure>>,
     pub decision: Option<Stamped<Decision>>,
+}
+
+/// A tenderer's question to the buyer. An addendum gives its answer to all, without saying who asked.
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+pub struct Query {
+    pub number: u32,
+    pub from: String,
+    pub question: String,
+    /// Empty until it is answered.
+    pub answer: String,
 }
 
 impl Ruling {

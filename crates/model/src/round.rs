@@ -207,6 +207,7 @@ impl Round {
             Change::Unadjusted { offer, .. } => self.dealings.adjustments.retain(|own| own.offer != offer),
             Change::Ruled(fact) => self.dealings.rulings.push(Stamped { fact, stamp }),
             Change::Bundled { bundle, removed } => self.dealings.bundle(bundle, removed),
+            Change::Queried(query) => upsert(&mut self.registers.queries, query, |own| own.number),
             Change::PapersKept(files) => self.papers.extend(files),
             Change::Shortlisted(fact) => {
                 self.dealings.shortlists.push(Stamped { fact, stamp });

@@ -16,7 +16,7 @@ const TYPE_NAMES: Record<string, string> = {
 
 function filters(extension?: string): { name: string; extensions: string[] }[] {
   const name = TYPE_NAMES[extension ?? ""];
-  return extension && name ? [{ name, extensions: [extension] }] : [];
+  return extension && name ? [{ name, extensions: extension === "docx" ? ["docx", "dotx"] : [extension] }] : [];
 }
 
 export function baseName(path: string): string {

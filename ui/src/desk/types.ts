@@ -99,6 +99,10 @@ export interface Calls {
   borrow_method: { args: { path: string; passphrase: string | null; settings: TypedSettings }; result: Settings };
   borrow_shortlist: { args: { path: string; passphrase: string | null }; result: Array<string> };
   open_purchase_sample: { args: Record<string, never>; result: null };
+  queries: { args: Record<string, never>; result: Array<Query> };
+  record_query: { args: { from: string; question: string }; result: number };
+  answer_query: { args: { number: number; answer: string }; result: null };
+  addendum_needed: { args: Record<string, never>; result: Diagnostic | null };
   dealings: { args: Record<string, never>; result: DealingsView };
   adjust: { args: { offer: string; amount: string; reason: string }; result: Exact | null };
   remove_adjustments: { args: { offer: string; reason: string }; result: null };
@@ -399,7 +403,7 @@ export type Buyer = { name: string | null, abn: string | null, address: string |
 /**
  * The office that signs for the buyer.
  */
-signatory: string | null, };
+signatory: string | null, email?: string | null, phone?: string | null, };
 
 /**
  * Each region's holidays during a round's term. The round stores it, so a later calendar cannot move a past result.
@@ -872,6 +876,10 @@ kinds: Array<DocumentKind>,
  */
 common_kinds: Array<DocumentKind>,
 /**
+ * The ids of the kinds that go to every tenderer.
+ */
+for_all: Array<string>,
+/**
  * The offers in the recorded decision.
  */
 awarded: Array<string>, logo: FileRef | null, issued: Array<IssuedLine>, };
@@ -1290,7 +1298,7 @@ export type Matter = { kind: MatterKind, offers: Array<string>,
  */
 sentence: string, };
 
-export type MatterKind = "tie" | "unranked" | "repriced" | "stale" | "unfinished" | "conflicted";
+export type MatterKind = "tie" | "unranked" | "repriced" | "stale" | "unfinished" | "conflicted" | "unannounced";
 
 export type Meaning = { "kind": "field", field: string, chosen: boolean, } | { "kind": "doubtful", candidates: Array<string>, } | { "kind": "other", chosen: boolean, };
 
@@ -1600,6 +1608,15 @@ export type Proposals = { waiting: Array<Waiting>,
 withheld: number, };
 
 export type QualityAgainst = "scale" | "best";
+
+/**
+ * A tenderer's question to the buyer. An addendum gives its answer to all, without saying who asked.
+ */
+export type Query = { number: number, from: string, question: string,
+/**
+ * Empty until it is answered.
+ */
+answer: string, };
 
 export type QuestionLine = { tenderer: string, field_name: string | null, asked: Stamp, reply: Stamped<string> | null,
 /**

@@ -110,7 +110,14 @@ impl Desk {
             self.check_not_pack()?;
             return self.program.steps().compose(self, order, label);
         }
-        if order.kind == CLARIFICATION { self.check_not_pack() } else { self.check_unsealed() }?;
+        let is_for_all = self.kind(&order.kind).is_for_all;
+        if order.kind == CLARIFICATION || is_for_all { self.check_not_pack() } else { self.check_unsealed() }?;
+        if is_for_all {
+            return match order.offer.as_str() {
+                "" => self.compose_for(order, &Offer::blank(), label),
+                _ => Err(not_allowed("This document goes to every tenderer.", "Name no offer.")),
+            };
+        }
         if order.kind == REPORT {
             return self.compose_report(order, label);
         }
@@ -131,20 +138,7 @@ impl Desk {
             }
         }
         let (described, cautions) = self.program.steps().offer_for(self, order, offer)?;
-        let locale = self.terms().locale;
-        let mut composed = compose(&DocumentRequest {
-            kind: &order.kind,
-            round: self.seen(),
-            assessments: self.assessments(),
-            offer: &described,
-            shortfall: order.shortfall,
-            typed: &order.values,
-            read: &|field: &Field, text: &str| Ok(read_typed(field, text, locale)?.value.clone()),
-            discreet: &|text| self.discreet(text, offer),
-            today: self.today(),
-            now: self.now(),
-            number: label,
-        })?;
+        let mut composed = self.compose_for(order, &described, label)?;
         composed.warnings.extend(cautions);
         composed.warnings.extend(composed.contract.as_ref().and_then(|_| self.standstill_warning()));
         composed.warnings.extend(self.letter_warning(&order.kind, &composed));
@@ -172,6 +166,24 @@ impl Desk {
             composed.warnings.push(notice.hint("To change it, re-issue that document."));
         }
         Ok(composed)
+    }
+
+    fn compose_for(&self, order: &DocumentOrder, offer: &Offer, label: Option<&str>) -> Result<Composed> {
+        let locale = self.terms().locale;
+        compose(&DocumentRequest {
+            kind: &order.kind,
+            round: self.seen(),
+            assessments: self.assessments(),
+            offer,
+            shortfall: order.shortfall,
+            amends: order.reissue.as_deref().map(|number| self.issued(number)).transpose()?,
+            typed: &order.values,
+            read: &|field: &Field, text: &str| Ok(read_typed(field, text, locale)?.value.clone()),
+            discreet: &|text| self.discreet(text, offer),
+            today: self.today(),
+            now: self.now(),
+            number: label,
+        })
     }
 
     fn letter_warning(&self, kind: &str, composed: &Composed) -> Option<Diagnostic> {
@@ -228,9 +240,10 @@ impl Desk {
     }
 
     pub(crate) fn document_file_name(&self, order: &DocumentOrder, format: Format) -> Result<String> {
-        let offer = (order.kind != REPORT && !self.kind(&order.kind).stands_alone())
-            .then(|| self.round.offer(&order.offer))
-            .transpose()?;
+        let offer =
+            (order.kind != REPORT && !self.kind(&order.kind).stands_alone() && !self.kind(&order.kind).is_for_all)
+                .then(|| self.round.offer(&order.offer))
+                .transpose()?;
         let subject = match offer {
             Some(offer) => vec![offer.id(), offer.tenderer()],
             None if self.kind(&order.kind).stands_alone() => self

@@ -96,6 +96,9 @@ impl Desk {
         if let Some((issued, copy)) = self.program.steps().standing(self, order)? {
             return self.write_copy(issued, &copy, format, out);
         }
+        if let Some(outcome) = self.write_twin(order, format, out)? {
+            return Ok(outcome);
+        }
         let rendered = self.render(order, format, folder_of(&out.path), 0)?;
         out.expect_extension(format.extension()).map_err(|problem| {
             Diagnostic { message: "A document is a PDF or a Word file.".to_owned(), ..problem }
@@ -107,6 +110,30 @@ impl Desk {
         self.issue(vec![(rendered, out)])?
             .pop()
             .ok_or_else(|| Diagnostic::new(Code::Internal, "No document was written."))
+    }
+
+    /// The same document in its other format keeps its number, and is not issued again.
+    fn write_twin(&self, order: &DocumentOrder, format: Format, out: &Destination) -> Result<Option<DocumentOutcome>> {
+        let is_like = |own: &&IssuedDocument| {
+            own.kind == order.kind && own.offer.eq_ignore_ascii_case(&order.offer) && own.shortfall == order.shortfall
+        };
+        let latest = self
+            .round
+            .documents
+            .iter()
+            .map(|own| &own.fact)
+            .rfind(is_like)
+            .filter(|_| !order.draft && order.reissue.is_none());
+        let is_built_in = self.template_for(order)?.is_none();
+        let Some(issued) =
+            latest.filter(|own| is_built_in && own.template.is_none() && !own.file.name.ends_with(format.extension()))
+        else {
+            return Ok(None);
+        };
+        let copy = self.compose(&self.completed(order)?, Some(&issued.label()))?;
+        (copy.values == issued.values && copy.problems.is_empty())
+            .then(|| self.write_copy(issued, &copy, format, out))
+            .transpose()
     }
 
     /// Issues a PDF into the round alone.

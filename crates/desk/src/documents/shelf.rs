@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
-use tenderdesk_documents::{CLARIFICATION, DEBRIEF, REPORT, document_name};
+use tenderdesk_documents::{CLARIFICATION, REPORT, document_name};
 use tenderdesk_model::{FileRef, Stamp};
 use ts_rs::TS;
 
@@ -15,6 +15,8 @@ pub struct DocumentShelf {
     pub kinds: Vec<DocumentKind>,
     /// What any round can issue, whatever its rulebook lists.
     pub common_kinds: Vec<DocumentKind>,
+    /// The ids of the kinds that go to every tenderer.
+    pub for_all: Vec<&'static str>,
     /// The offers in the recorded decision.
     pub awarded: Vec<String>,
     pub logo: Option<FileRef>,
@@ -47,7 +49,8 @@ pub struct IssuedLine {
 pub(super) fn changes(before: &BTreeMap<String, String>, after: &BTreeMap<String, String>) -> Vec<Difference> {
     // A statement shows its own differences, and its rows move.
     let is_compared = |name: &&String| {
-        *name != "document.number" && (!after.contains_key("statement.period") || *name == "statement.total")
+        !["document.number", "amendment.", "changes.", "stated."].iter().any(|start| name.starts_with(start))
+            && (!after.contains_key("statement.period") || *name == "statement.total")
     };
     let names: BTreeSet<&String> = before.keys().chain(after.keys()).filter(is_compared).collect();
     let difference = |name: &String| {
@@ -85,17 +88,18 @@ impl Desk {
         });
         let ids = self.terms().rulebook.documents.keys().map(String::as_str).chain([REPORT]);
         let described = |id: &str| {
-            (id == CLARIFICATION || !self.round.prices_are_sealed()).then(|| DocumentKind {
+            (id == CLARIFICATION || self.kind(id).is_for_all || !self.round.prices_are_sealed()).then(|| DocumentKind {
                 id: id.to_owned(),
                 name: document_name(id, self.terms()),
                 for_anyone: self.kind(id).is_for_anyone,
             })
         };
-        let common = [DEBRIEF].into_iter().filter(|id| !self.terms().rulebook.documents.contains_key(*id));
+        let common = tenderdesk_documents::common_kinds(self.terms());
         let awarded =
             self.round.registers.decision.as_ref().map(|decision| decision.offers.clone()).unwrap_or_default();
         DocumentShelf {
             kinds: ids.filter_map(described).collect(),
+            for_all: tenderdesk_documents::common_kinds(self.terms()).filter(|id| self.kind(id).is_for_all).collect(),
             common_kinds: common.filter_map(described).collect(),
             awarded,
             logo: self.round.logo.clone(),

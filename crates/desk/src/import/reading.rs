@@ -128,6 +128,8 @@ fn read(
     let is_empty = |problem: &Diagnostic| problem.wanted != Some(Wanted::Contract) && problem.place.is_none();
     let mut response =
         read_response(&book, &surveyed, terms).inspect_err(|problem| report.holds_no_offer = is_empty(problem))?;
+    // A final offer's id says whose it is.
+    response.nameless.take_if(|_| choice.final_offers && response.offers.iter().all(|offer| !offer.id.is_empty()));
     if is_reviewed {
         report.reading.roles = response.roles.runs(&book);
     }

@@ -47,6 +47,7 @@ impl Sight {
         let mut points = document.values.iter().filter(|(name, _)| name.starts_with("questions"));
         let is_masked = |text: &str| prices.mask(text, Author::Tenderer(&document.offer)) == text;
         Kind::of(&document.kind, terms).stands_alone()
+            || Kind::of(&document.kind, terms).is_for_all
             || (document.kind == CLARIFICATION && points.all(|(_, text)| is_masked(text)))
     }
 

@@ -30,6 +30,7 @@ pub enum MatterKind {
     Stale,
     Unfinished,
     Conflicted,
+    Unannounced,
 }
 
 fn level(mut offers: Vec<String>) -> Option<Matter> {
@@ -120,7 +121,17 @@ impl Desk {
         let is_scored = recommended.regions.is_empty() || self.round.panel.scoring_under_way;
         let unranked = unranked(offers).filter(|_| is_scored);
         let tie = self.tie(recommended).cloned();
-        tie.into_iter().chain(unranked).chain(self.repriced()).chain(self.scoring_matters()).collect()
+        let unannounced = self.addendum_needed().map(|own| Matter {
+            kind: MatterKind::Unannounced,
+            offers: vec![],
+            sentence: own.message,
+        });
+        tie.into_iter()
+            .chain(unranked)
+            .chain(self.repriced())
+            .chain(unannounced)
+            .chain(self.scoring_matters())
+            .collect()
     }
 
     /// Offers whose price came or changed once the seal had been broken on their rivals' prices.

@@ -81,6 +81,11 @@ impl<'a> Asker<'a> {
             .rfind(|document| document.kind == kind && document.offer == offer.id() && document.shortfall == shortfall)
     }
 
+    /// The date that has been settled for the field `name`.
+    pub fn date(&self, name: &str) -> Option<NaiveDate> {
+        (self.request.read)(&Field::new(name, name, FieldType::Date), self.values.get(name)).ok()??.date()
+    }
+
     /// A date that an earlier document printed.
     pub fn printed_date(&self, kind: &str, name: &str) -> Option<Value> {
         (self.request.read)(&Field::new(name, name, FieldType::Date), self.earlier(kind)?.values.get(name)?).ok()?
@@ -175,8 +180,16 @@ impl Question<'_, '_> {
     }
 }
 
-/// Hours are held as `07:00-22:00` and printed as `7:00 am to 10:00 pm`.
+/// Hours are held as `07:00-22:00` and printed as `7:00 am to 10:00 pm`. The lines of an address stay apart.
 pub fn printed(field: &Field, value: &Value) -> String {
+    if let Some(address) = value.text().filter(|_| field.id.contains("address")) {
+        return address
+            .lines()
+            .map(|line| line.trim().trim_end_matches(','))
+            .filter(|line| !line.is_empty())
+            .collect::<Vec<_>>()
+            .join(", ");
+    }
     let clock = |text: &str| match text {
         "00:00" | "24:00" => Some("midnight".to_owned()),
         _ => chrono::NaiveTime::parse_from_str(text, "%H:%M").ok().map(tenderdesk_model::show::time),

@@ -6,7 +6,7 @@ use tenderdesk_model::{Section, Terms};
 use crate::Kind;
 
 const EVERY: &str = "round.title round.reference round.time_zone round.currency round.tax document.name document.number document.date \
-    buyer.name buyer.abn buyer.address buyer.signatory offer.id offer.tenderer offer.abn offer.address";
+    buyer.name buyer.abn buyer.address buyer.signatory buyer.email buyer.phone amendment.of changes[].number changes[].name changes[].before changes[].now accepted[].number accepted[].clause accepted[].text offer.id offer.tenderer offer.abn offer.address";
 
 /// The list that holds a repeating section, and a field's name within it.
 pub(super) fn row_field(section: Section, id: &str) -> (&'static str, &str) {

@@ -78,8 +78,29 @@ pub fn guarantee_particulars(ask: &mut Asker, needed: Option<Period>, minimum: O
     Ok(())
 }
 
+fn share_of_price(ask: &mut Asker) -> Option<Exact> {
+    let DocumentRequest { round, offer, .. } = *ask.request;
+    round.terms.field(tenderdesk_model::PRICE)?;
+    let percent = ask
+        .input("percentage", "Or, percentage of the contract's price", FieldType::Number)
+        .optional()
+        .print_as("guarantee.percentage")?
+        .number()?;
+    let contract =
+        round.contracts().filter(|(document, _)| document.offer == offer.id()).last().map(|(_, terms)| terms);
+    let price = contract.filter(|own| own.currency.is_none()).and_then(|own| own.charges.get(tenderdesk_model::PRICE));
+    if price.is_none() {
+        ask.refuse(
+            "There is no contract, in the round's currency, to take a percentage of.".to_owned(),
+            "Issue the Confirmation first, or enter an amount.",
+        );
+    }
+    Some((*price? * percent * Exact::scaled(1, 2)).cents())
+}
+
 fn amount(ask: &mut Asker, minimum: Option<Exact>) {
-    let question = ask.input("maximum_amount", "Maximum amount", FieldType::Money).known(minimum.map(Value::Number));
+    let usual = minimum.or_else(|| share_of_price(ask));
+    let question = ask.input("maximum_amount", "Maximum amount", FieldType::Money).known(usual.map(Value::Number));
     let Some(amount) = question.print_as("guarantee.amount").and_then(|value| value.number()) else {
         return ask.values.gap("guarantee.amount_in_words", "Maximum amount in words");
     };

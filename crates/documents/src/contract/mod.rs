@@ -1,16 +1,22 @@
 //! Documents for one offer: finds each value in the round, and asks for the rest.
 
+pub(crate) mod acceptance;
 pub(crate) mod ask;
 mod catalogue;
 pub(crate) mod debrief;
 pub(crate) mod guarantee;
+pub(crate) mod invitation;
 pub(crate) mod letters;
+pub(crate) mod notices;
 pub(crate) mod request;
+pub(crate) mod requirements;
 pub(crate) mod supply;
 
 use chrono::NaiveDateTime;
 use tenderdesk_evaluation::Assessment;
-use tenderdesk_model::{Diagnostic, Field, FieldType, Offer, Result, Round, Section, Terms, Value, abn, keys, row_key};
+use tenderdesk_model::{
+    Diagnostic, Field, FieldType, IssuedDocument, Offer, Result, Round, Section, Terms, Value, abn, keys, row_key,
+};
 
 pub use self::ask::Input;
 use self::ask::{Asker, Memory};
@@ -24,9 +30,12 @@ pub struct DocumentRequest<'a> {
     pub kind: &'a str,
     pub round: &'a Round,
     pub assessments: &'a [Assessment],
+    /// Blank for a document that goes to every tenderer.
     pub offer: &'a Offer,
     /// The call on a standing panel that it answers.
     pub shortfall: Option<u32>,
+    /// The document that this is the next version of.
+    pub amends: Option<&'a IssuedDocument>,
     /// What the user typed, by input id.
     pub typed: &'a std::collections::BTreeMap<String, String>,
     /// Understands typed text as a field's value.
@@ -42,7 +51,7 @@ pub struct DocumentRequest<'a> {
 
 /// The built-in wording of a kind, as Markdown that stands alone.
 pub fn builtin_wording(kind: &str, terms: &Terms) -> Result<String> {
-    if kind == crate::DEBRIEF || Kind::of(kind, terms).stands_alone() {
+    if Kind::of(kind, terms).is_common || Kind::of(kind, terms).stands_alone() {
         return wording::source(kind, terms);
     }
     let kinds = &terms.rulebook.documents;
@@ -59,10 +68,20 @@ pub(crate) fn frame(kind: &str, terms: &Terms, field: &dyn Fn(&str) -> String) -
         Some(field("buyer.abn")).filter(|abn| !abn.is_empty()).map(|abn| format!("ABN {abn}")),
     );
     Document {
-        title: format!("{name}: {}", field("offer.tenderer")),
-        letterhead: Kind::of(kind, terms)
-            .is_from_buyer
-            .then(|| (field("buyer.name"), abn.into_iter().chain([field("buyer.address")]).collect())),
+        title: format!(
+            "{name}: {}",
+            field(if Kind::of(kind, terms).is_for_all { "round.title" } else { "offer.tenderer" })
+        ),
+        letterhead: Kind::of(kind, terms).is_from_buyer.then(|| {
+            (
+                field("buyer.name"),
+                abn.into_iter()
+                    .chain([field("buyer.address")])
+                    .chain(terms.settings.buyer.email.clone())
+                    .chain(terms.settings.buyer.phone.clone())
+                    .collect(),
+            )
+        }),
         reference: format!("{name}  |  {}", field("document.number")),
         footnote: REVIEW_NOTE.to_owned(),
         ..Document::default()
@@ -77,6 +96,7 @@ pub fn compose(request: &DocumentRequest) -> Result<Composed> {
     parties(&mut ask);
     answers(request, &mut ask.values);
     (Kind::of(kind, terms).ask)(&mut ask)?;
+    acceptance::ask(&mut ask);
     // One set of values can then serve all of an offer's documents.
     ask.tolerate("agreement_date");
     ask.refuse_unknown_entries()?;
@@ -133,6 +153,8 @@ fn parties(ask: &mut Asker) {
     ask.values.set("document.number", number.unwrap_or("DRAFT"));
     ask.values.set("offer.id", offer.id());
     ask.values.set("offer.abn", offer.read(keys::ABN).unwrap_or_default());
+    ask.values.set("buyer.email", buyer.email.as_deref().unwrap_or(""));
+    ask.values.set("buyer.phone", buyer.phone.as_deref().unwrap_or(""));
     ask.values.set("buyer.abn", abn::spaced(buyer.abn.as_deref().unwrap_or_default()));
 
     let text =
@@ -154,8 +176,17 @@ fn parties(ask: &mut Asker) {
         Memory::Round,
         Kind::of(kind, &round.terms).is_from_buyer,
     );
-    party("provider_name", "Provider's name", "offer.tenderer", offer.read(keys::TENDERER), Memory::Offer, true);
-    party("provider_address", "Provider's address", "offer.address", offer.read(keys::ADDRESS), Memory::Tenderer, true);
+    if !Kind::of(kind, &round.terms).is_for_all {
+        party("provider_name", "Provider's name", "offer.tenderer", offer.read(keys::TENDERER), Memory::Offer, true);
+        party(
+            "provider_address",
+            "Provider's address",
+            "offer.address",
+            offer.read(keys::ADDRESS),
+            Memory::Tenderer,
+            true,
+        );
+    }
     ask.input("date", "Date of the document", FieldType::Date)
         .known(Some(Value::Date(today)))
         .print_as("document.date");

@@ -1,8 +1,10 @@
 //! What is to be supplied, when, and at what price.
 
 use chrono::NaiveDate;
+use tenderdesk_evaluation::PricedReturn;
 use tenderdesk_model::{
-    Code, ContractTerms, Diagnostic, Exact, FieldType, Lot, Money, PRICE, Period, Result, Value, show,
+    Code, ContractTerms, Diagnostic, Exact, FieldType, LineItem, Lot, Money, PRICE, Period, Result, ScheduleItem,
+    Value, show,
 };
 
 use crate::{CONFIRMATION, DocumentRequest, RFT, contract::ask::Asker};
@@ -33,6 +35,13 @@ pub fn contract_period(ask: &mut Asker, usual: Option<Period>) -> Option<Period>
             "Correct a date.",
         );
     }
+    let is_beyond = start.is_some_and(|start| from < start) || end.is_some_and(|end| to > end);
+    if is_beyond && ask.request.kind == CONFIRMATION && ask.request.amends.is_none() {
+        ask.warn(
+            "Those dates go beyond the period that was tendered for, so this is a counter-offer and not an acceptance."
+                .to_owned(),
+        );
+    }
     Some(Period { from, to })
 }
 
@@ -42,6 +51,7 @@ fn tendered(ask: &mut Asker) -> Result<Money> {
     let found = round.offers.get_index_of(offer.id()).and_then(|place| assessments.get(place));
     let evaluated = found.and_then(|found| found.cost.as_ref().ok()?.evaluated.as_ref());
     let mut price = evaluated.ok_or_else(|| lacking(offer.id())("It states no price.".to_owned()))?.tendered;
+    priced_schedule(ask, price);
     let is_bundled = round.dealings.bundles.iter().any(|own| own.offers.iter().any(|id| id == offer.id()));
     match &round.registers.decision {
         None if is_bundled => ask.refuse(
@@ -58,6 +68,54 @@ fn tendered(ask: &mut Asker) -> Result<Money> {
     Ok(price)
 }
 
+/// The buyer's items at the tenderer's rates, or else the tenderer's own items, and whatever else makes up the price.
+fn priced_schedule(ask: &mut Asker, tendered: Money) {
+    let DocumentRequest { round, offer, kind, .. } = *ask.request;
+    let terms = &round.terms;
+    let asked =
+        |(item, rate): (&ScheduleItem, _)| (item.name(), Some(item.quantity), item.unit.clone(), rate, item.optional);
+    let given = |own: &LineItem| {
+        let (quantity, rate) =
+            if own.rate.and(own.quantity).is_some() { (own.quantity, own.rate) } else { (None, own.amount) };
+        (format!("{} {}", own.code, own.description), quantity, own.unit.clone(), rate, own.optional)
+    };
+    let items: Vec<_> = match terms.settings.schedule {
+        // A final offer that gave only a total left the rates behind.
+        _ if kind != CONFIRMATION || offer.submission.has_total_only() || offer.submission.items.is_empty() => return,
+        Some(_) => {
+            terms.items(terms.lot_of(offer)).into_iter().zip(PricedReturn::of(offer, terms).rates).map(asked).collect()
+        }
+        None => offer.submission.items.iter().map(given).collect(),
+    };
+    let amounts = items.iter().filter_map(|(_, quantity, _, rate, is_optional)| {
+        Some((rate.filter(|_| !is_optional)? * quantity.unwrap_or(Exact::ONE)).cents())
+    });
+    let rest = tendered.amount - amounts.sum::<Exact>();
+    let balance = (!rest.is_zero()).then(|| {
+        (
+            "The difference between these items and your tendered price".to_owned(),
+            None,
+            String::new(),
+            Some(rest),
+            false,
+        )
+    });
+    for (name, quantity, unit, rate, is_optional) in items.into_iter().chain(balance) {
+        let name = if is_optional { format!("{name} (optional)") } else { name };
+        let rate =
+            rate.map_or("Not priced".to_owned(), |amount| Money { amount, ..tendered }.show(terms.locale.currency));
+        ask.values.row(
+            "items",
+            [
+                ("name", name.as_str()),
+                ("quantity", &quantity.map_or(String::new(), show::number)),
+                ("unit", &unit),
+                ("rate", &rate),
+            ],
+        );
+    }
+}
+
 /// Returns the contract's period.
 pub(super) fn ask(ask: &mut Asker) -> Result<Option<Period>> {
     let DocumentRequest { round, offer, kind, .. } = *ask.request;
@@ -68,6 +126,7 @@ pub(super) fn ask(ask: &mut Asker) -> Result<Option<Period>> {
     ask.charge(PRICE, "offer.price", price.amount, false);
     ask.values.set("offer.price", price.show(round.terms.locale.currency));
     ask.values.set("round.currency", price.currency.name());
+
     ask.values.set("contract.lot", round.terms.lot_of(offer).map_or(String::new(), Lot::label));
     ask.contract = period.filter(|_| kind == CONFIRMATION).map(|period| ContractTerms {
         period,

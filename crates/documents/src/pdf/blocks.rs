@@ -20,7 +20,17 @@ fn own_strips(block: &Block, fonts: &Fonts) -> (f32, Vec<Strip>) {
     let heading = |text, size| kept(paragraph(text, Setting { size, bold: true, colour: ACCENT, ..body }, 0.0));
     match block {
         Block::Title(text) => (18.0, heading(text, 17.0)),
-        Block::Heading(text) => (15.0, heading(text, 11.5)),
+        Block::Heading(text) => {
+            let mut strips = heading(text, 11.5);
+            let words =
+                text.iter().filter_map(|own| if let Inline::Run(run, _) = own { Some(run.as_str()) } else { None });
+            strips
+                .first_mut()
+                .into_iter()
+                .zip([words.collect()])
+                .for_each(|(first, words)| first.heading = Some(words));
+            (15.0, strips)
+        }
         Block::Paragraph(text) => (8.0, paragraph(text, body, 0.0)),
         Block::Clause { depth, number, text } => {
             (if is_bold(text) { 9.0 } else { 4.0 }, clause(*depth, number, text, body))

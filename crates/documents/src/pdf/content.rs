@@ -46,7 +46,7 @@ fn operations(marks: &[Mark], subsets: &Subsets) -> std::io::Result<Vec<u8>> {
             }
             Shape::Text { text, style, size, slant } => {
                 let (face, (sin, cos)) = (face_of(*style), slant.to_radians().sin_cos());
-                let Some(subset) = &subsets[face] else { continue };
+                let Some(subset) = subsets[face].iter().chain(subsets.iter().flatten()).next() else { continue };
                 if !std::mem::replace(&mut is_in_text, true) {
                     put(&mut out, &[], "BT")?;
                 }
@@ -62,7 +62,18 @@ fn operations(marks: &[Mark], subsets: &Subsets) -> std::io::Result<Vec<u8>> {
                 }
                 put(&mut out, &[x, y], "Tm")?;
                 out.push(b'<');
-                for glyph in text.chars().map(|c| subset.glyph(c)) {
+                for c in text.chars() {
+                    let own = |place: &usize| subsets[*place].as_ref().is_some_and(|own| own.has(c));
+                    let wanted = if c.is_ascii() {
+                        face
+                    } else {
+                        [face].into_iter().chain(4..subsets.len()).find(own).unwrap_or(face)
+                    };
+                    let subset = subsets[wanted].as_ref().unwrap_or(subset);
+                    if font.replace((wanted, *size)) != Some((wanted, *size)) {
+                        write!(out, "> Tj\n/{} {size} Tf\n<", subset.name)?;
+                    }
+                    let glyph = subset.glyph(c);
                     out.extend([12, 8, 4, 0].map(|shift| b"0123456789ABCDEF"[usize::from(glyph >> shift & 15)]));
                 }
                 put(&mut out, &[], "> Tj")?;

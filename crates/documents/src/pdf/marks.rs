@@ -64,6 +64,8 @@ pub(super) struct Strip {
     pub marks: Vec<Mark>,
     pub keep_with_next: bool,
     pub starts_page: bool,
+    /// The heading that it starts.
+    pub heading: Option<String>,
     /// Goes above this strip when it is the first on a page.
     pub header: Option<Arc<Strip>>,
 }

@@ -8,7 +8,10 @@ use super::{
     lines::{Setting, plain, stack},
     marks::{ACCENT, GREY, Mark, RULE, Shape, Strip},
 };
-use crate::{Document, tree::Style};
+use crate::{
+    Document,
+    tree::{Block, Style},
+};
 
 const TOP: f32 = 56.0;
 const BOTTOM: f32 = PAGE_HEIGHT - 72.0;
@@ -23,6 +26,8 @@ struct Filler {
     pages: Vec<Vec<Mark>>,
     y: f32,
     is_page_top: bool,
+    count: usize,
+    headings: Vec<(String, usize)>,
 }
 
 impl Filler {
@@ -33,6 +38,7 @@ impl Filler {
             let needed = if place == 0 && needed <= BOTTOM - TOP { needed } else { strip.space_before + strip.height };
             if !self.is_page_top && (strip.starts_page || self.y + needed > BOTTOM) {
                 self.pages.push(vec![]);
+                self.count += 1;
                 self.y = TOP;
                 strip.header.iter().for_each(|header| self.place(header.marks.clone(), header.height));
             } else if !self.is_page_top {
@@ -40,6 +46,7 @@ impl Filler {
             }
             self.place(std::mem::take(&mut strip.marks), strip.height);
             self.is_page_top = false;
+            self.headings.extend(strip.heading.take().map(|heading| (heading, self.count)));
         }
     }
 
@@ -51,20 +58,26 @@ impl Filler {
     }
 }
 
-/// Gives `finish` the pages, without their footers, a few at a time.
+/// Gives `finish` the pages, without their footers, a few at a time. `contents` goes before the first heading.
+/// Returns each heading, with its page.
 pub(super) fn fill(
     document: &Document,
+    contents: &[Block],
     fonts: &Fonts,
     mut finish: impl FnMut(Vec<Vec<Mark>>) -> Result<()>,
-) -> Result<()> {
+) -> Result<Vec<(String, usize)>> {
     let (first, y) = letterhead(document, fonts);
-    let (mut filler, mut strips, mut previous) = (Filler { pages: vec![first], y, is_page_top: true }, vec![], None);
+    let (mut filler, mut strips, mut previous) =
+        (Filler { pages: vec![first], y, is_page_top: true, count: 1, headings: vec![] }, vec![], None);
     let is_kept = |strip: &Strip, next: &Strip| strip.keep_with_next && !next.starts_page;
     let mut finish = |mut pages: Vec<Vec<Mark>>| {
         pages.iter_mut().filter(|_| document.draft).for_each(|page| page.insert(0, watermark()));
         finish(pages)
     };
-    for some in document.blocks.chunks(BLOCKS_AT_A_TIME) {
+    let (opening, rest) = document
+        .blocks
+        .split_at(document.blocks.iter().position(|block| matches!(block, Block::Heading(_))).unwrap_or(0));
+    for some in [opening, contents, rest].into_iter().flat_map(|blocks| blocks.chunks(BLOCKS_AT_A_TIME)) {
         blocks::add_strips(&mut strips, previous, some, fonts);
         previous = some.last();
         // The next block may join the last group.
@@ -73,7 +86,7 @@ pub(super) fn fill(
         finish(filler.pages.drain(..filler.pages.len() - 1).collect())?;
     }
     strips.chunk_by_mut(is_kept).for_each(|group| filler.add(group));
-    finish(filler.pages)
+    finish(filler.pages).map(|()| filler.headings)
 }
 
 /// The first page's head, and where its text starts.

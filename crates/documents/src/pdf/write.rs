@@ -42,9 +42,31 @@ fn fill_pages(file: &mut lopdf::Document, contents: Vec<Stream>) -> lopdf::Resul
     Ok(())
 }
 
-pub(super) fn write(document: &Document, pages: Vec<Stream>, subsets: &Subsets) -> Result<Vec<u8>> {
+/// Gives the file its language and its bookmarks, and has a viewer show its title.
+fn describe(file: &mut lopdf::Document, headings: &[(String, usize)]) -> lopdf::Result<()> {
+    let pages: Vec<_> = file.page_iter().collect();
+    for (heading, page) in headings.iter().filter_map(|(heading, page)| Some((heading, pages.get(page - 1)?))) {
+        file.add_bookmark(lopdf::Bookmark::new(heading.clone(), [0.0; 3], 0, *page), None);
+    }
+    let outline = file.build_outline();
+    let catalog = file.catalog_mut()?;
+    catalog.set("Lang", Object::string_literal("en-AU"));
+    catalog.set("ViewerPreferences", dictionary! { "DisplayDocTitle" => true });
+    outline.into_iter().for_each(|outline| catalog.set("Outlines", outline));
+    Ok(())
+}
+
+pub(super) fn write(
+    document: &Document,
+    pages: Vec<Stream>,
+    subsets: &Subsets,
+    headings: &[(String, usize)],
+) -> Result<Vec<u8>> {
     let mut file = skeleton(&document.title, subsets, pages.len())?;
     fill_pages(&mut file, pages).map_err(broken)?;
+    if !document.is_first_form {
+        describe(&mut file, headings).map_err(broken)?;
+    }
     // The optional id and dates would make two copies of one document differ.
     file.trailer.remove(b"ID");
     if let Ok(info) =

@@ -79,6 +79,7 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
         reference: format!("Evaluation report  |  {}", number.unwrap_or("DRAFT")),
         footnote: format!("Confidential. History hash {hash}"),
         draft: number.is_none(),
+        is_record: true,
         ..Document::default()
     };
     let undecided = round

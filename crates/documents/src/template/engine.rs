@@ -14,7 +14,7 @@ use minijinja::{
 use serde_json::Value as Json;
 use tenderdesk_model::{Diagnostic, Result, nearest};
 
-use super::{fault, tags};
+use super::{conditions, fault, tags};
 use crate::values::{BLANK, LINE_BREAK};
 
 const FUEL: u64 = 2_000_000;
@@ -83,6 +83,7 @@ fn attempt(source: &str, context: &Json, escape: fn(&str) -> String) -> Result<S
     if !faults.is_empty() {
         return Err(faults);
     }
+    let source = &conditions::rewrite(source).map_err(|fault| vec![fault])?;
     let (strangers, mut context, mut output) = (Strangers::default(), context.clone(), Capped(vec![]));
     (context["blank"], context["br"]) = (BLANK.to_string().into(), LINE_BREAK.to_string().into());
     let fields = value_of(&context, "", &strangers);
@@ -91,6 +92,8 @@ fn attempt(source: &str, context: &Json, escape: fn(&str) -> String) -> Result<S
         environment.set_syntax(SyntaxConfig::builder().trim_blocks(true).keep_trailing_newline(true).build()?);
         environment.set_undefined_behavior(UndefinedBehavior::Chainable);
         environment.set_fuel(Some(FUEL));
+        environment.add_filter("as_truth", conditions::holds);
+        environment.add_filter("as_number", conditions::number);
         environment.add_filter("upper", filters::upper);
         environment.add_filter("lower", filters::lower);
         environment.add_filter("title", filters::title);
@@ -118,7 +121,7 @@ fn attempt(source: &str, context: &Json, escape: fn(&str) -> String) -> Result<S
             let tag = error
                 .range()
                 .and_then(|at| tags::find(source).ok()?.into_iter().find(|tag| tag.contains(&at.start)))
-                .map(|tag| format!(" {}", &source[tag]));
+                .map(|tag| format!(" {}", source[tag].replace("|as_truth", "").replace("|as_number", "")));
             fault(
                 format!(
                     "The tag{} cannot be run: {}.",
@@ -169,7 +172,7 @@ pub(super) fn trials(
         match json {
             Json::Object(fields) => fields.iter().map(|(name, own)| (name.clone(), filled(own))).collect(),
             Json::Array(rows) => rows.iter().map(filled).collect(),
-            _ => "x".into(),
+            _ => "1".into(),
         }
     }
     [&filled(catalogue), catalogue].into_iter().map(|context| attempt(source, context, escape)).collect()

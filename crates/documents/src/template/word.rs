@@ -1,12 +1,12 @@
-//! Checks and fills a Word template. Parts with no tags are copied byte for byte.
+//! Checks and fills a Word template. What it does not need to change is copied byte for byte.
 
 use serde_json::Value as Json;
 use tenderdesk_model::{Diagnostic, Result};
 
 use super::{
     engine::{run, together, trials},
-    fault,
-    word_parts::{OPEN_TEXT, elements, paragraphs, source_of},
+    fault, word_fields, word_finish,
+    word_parts::{OPEN_TEXT, elements, source_of},
 };
 use crate::{
     docx::{
@@ -17,15 +17,13 @@ use crate::{
 };
 
 const TRACKED: [&str; 7] = ["w:ins", "w:del", "w:moveFrom", "w:moveTo", "w:rPrChange", "w:pPrChange", "w:tblPrChange"];
-/// Word fields that fetch from another file.
-const FETCHING: [&str; 7] = ["INCLUDETEXT", "INCLUDEPICTURE", "INCLUDE", "LINK", "DDE", "DDEAUTO", "DATABASE"];
 
 fn as_word_text(value: &str) -> String {
     let text = escape(value).replace(BLANK, BLANK_LINE).replace(GAP_START, "[").replace(GAP_END, "]");
     text.replace(LINE_BREAK, &format!("</w:t><w:br/>{OPEN_TEXT}"))
 }
 
-fn place_of(part: &str) -> Option<&'static str> {
+pub(super) fn place_of(part: &str) -> Option<&'static str> {
     let name = part.strip_prefix("word/")?.strip_suffix(".xml")?;
     let places = [
         ("document", "the body"),
@@ -66,20 +64,18 @@ fn sources(package: &Package) -> Result<(Vec<Source>, Vec<Diagnostic>)> {
                     })
                     .then(outside),
             );
+            let has_tag = xml.contains("{{") || xml.to_lowercase().contains("%7b%7b");
+            faults.extend(
+                has_tag.then(|| fault("It has a tag in a hyperlink's address.", "Put the tag in ordinary text.")),
+            );
         }
         let Some(place) = place_of(name) else { continue };
         let (all, mut own) = (elements(xml)?, vec![]);
         if all.iter().any(|element| TRACKED.contains(&element.name)) {
             own.push(fault("It has tracked changes.", "In Word, accept or reject them all."));
         }
-        let simple = all
-            .iter()
-            .filter(|element| element.name == "w:fldSimple")
-            .filter_map(|element| xml[element.span.clone()].split('>').next().map(str::to_owned));
-        let mut codes = paragraphs(&all, "w:instrText").into_iter().map(|(_, code)| code).chain(simple);
-        own.extend(
-            codes.any(|code| code.to_uppercase().split([' ', '"']).any(|word| FETCHING.contains(&word))).then(outside),
-        );
+        own.extend(word_fields::fetches(xml, &all).then(outside));
+        own.extend(word_fields::unfilled(xml, &all));
         sources.extend(source_of(xml, &mut own)?.map(|source| (name.clone(), source)));
         faults.extend(own.into_iter().map(|fault| fault.at(place)));
     }
@@ -122,10 +118,19 @@ pub(crate) fn check_word(template: &[u8], catalogue: &Json) -> Result<()> {
 }
 
 pub(crate) fn fill_word(template: &[u8], context: &Json, draft: bool) -> Result<Vec<u8>> {
-    let mut package = Package::read(template)?;
+    let original = Package::read(template)?;
+    let mut package = original.clone();
     for (name, source) in sources(&package)?.0 {
         package.set(&name, mended(run(&source, context, as_word_text)?)?);
     }
+    let text =
+        |package: &Package, name: &str| package.text(name).unwrap_or("").trim_start_matches('\u{feff}').to_owned();
+    let bookmarks =
+        word_fields::Bookmarks::of(&text(&original, BODY), &text(&package, BODY), &text(&package, "word/styles.xml"))?;
+    for (name, place) in original.0.iter().filter_map(|(name, _)| Some((name, place_of(name)?))) {
+        package.set(name, bookmarks.follow(&text(&package, name)).map_err(|problem| problem.at(place))?);
+    }
+    word_finish::finish(&mut package)?;
     if draft {
         mark_draft(&mut package)?;
     }

@@ -18,9 +18,9 @@ pub(super) const OPEN_TEXT: &str = r#"<w:t xml:space="preserve">"#;
 pub(super) struct Element<'a> {
     pub name: &'a str,
     pub span: Range<usize>,
-    parent: Option<usize>,
+    pub parent: Option<usize>,
     /// The content of a text element.
-    text: String,
+    pub text: String,
 }
 
 fn damaged(error: impl std::fmt::Display) -> Diagnostic {
@@ -56,7 +56,32 @@ pub(super) fn elements(xml: &str) -> Result<Vec<Element<'_>>> {
     }
 }
 
-fn enclosing(all: &[Element], from: usize, name: &str) -> Option<usize> {
+/// An attribute of an element's opening tag, as it is written.
+pub(super) fn attribute<'a>(xml: &'a str, element: &Element, name: &str) -> Option<&'a str> {
+    let opening = xml[element.span.clone()].split('>').next()?;
+    let (_, rest) = opening.split_once(&format!(" {name}="))?;
+    rest.get(1..)?.split(rest.chars().next()?).next()
+}
+
+/// The element at `index`, and everything within it.
+pub(super) fn within<'a, 'x>(all: &'a [Element<'x>], index: usize) -> impl Iterator<Item = &'a Element<'x>> {
+    all[index..].iter().take_while(move |inner| inner.span.start < all[index].span.end)
+}
+
+/// An edit within what another replaces goes with it.
+pub(super) fn edited(xml: &str, mut edits: Vec<(Range<usize>, String)>) -> String {
+    edits.sort_by_key(|(span, _)| span.start);
+    let (mut out, mut done) = (String::with_capacity(xml.len()), 0);
+    for (span, text) in edits {
+        if span.start >= done {
+            out.extend([&xml[done..span.start], &text]);
+            done = span.end;
+        }
+    }
+    out + &xml[done..]
+}
+
+pub(super) fn enclosing(all: &[Element], from: usize, name: &str) -> Option<usize> {
     std::iter::successors(all[from].parent, |own| all[*own].parent).take(100).find(|own| all[*own].name == name)
 }
 
@@ -152,7 +177,7 @@ fn replaced(all: &[Element], text: usize, scope: &str, tag: &str) -> Result<Rang
         )
     };
     let index = enclosing(all, text, scope).ok_or_else(alone)?;
-    let inside = || all[index..].iter().take_while(|element| element.span.start < all[index].span.end);
+    let inside = || within(all, index);
     let words: String = inside().map(|element| element.text.as_str()).collect();
     let has_more = words.trim().len() > tag.len()
         || inside().any(|element| matches!(element.name, "w:sectPr" | "w:drawing" | "w:pict"));

@@ -141,7 +141,11 @@ pub(crate) fn read(content: &Content, context: Context) -> Result<Option<Value>,
         }
         other => other.text(),
     };
-    let tidied = tidy(&typed);
+    // The lines of an address stay apart.
+    let lines = || typed.lines().map(|line| line.trim().trim_end_matches(',')).filter(|line| !line.is_empty());
+    let joined =
+        (typed.contains('\n') && context.field.id.contains("address")).then(|| lines().collect::<Vec<_>>().join(", "));
+    let tidied = tidy(joined.as_deref().unwrap_or(&typed));
     let is_free_text = kind == FieldType::Text && context.field.id != "tenderer";
     let text = if is_free_text { &tidied } else { split_marks(&tidied).0 };
     // Full-width digits and letters mean what the ordinary ones do.

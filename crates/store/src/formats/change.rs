@@ -69,6 +69,7 @@ changes! {
     Ruled(ScheduleRuling)
     Shortlisted(Shortlist)
     PapersKept(Vec<FileRef>)
+    Queried(Query)
     Decided(Decision)
     Packed(Assignment)
     Returned(Return)

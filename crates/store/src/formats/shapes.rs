@@ -38,6 +38,7 @@ shapes! {
     Waiver { offer: String, check: String, reason: String }
 
     Score { offer: String, criterion: String, evaluator: String, score: Option<Exact>, reason: String; citations: Vec<Citation> }
+    Query { number: u32, from: String, question: String, answer: String }
     Citation { file: FileRef, page: Option<u32>, quote: String, is_strength: Option<bool> }
     Declaration { evaluator: String, conflicts: Vec<String>, details: String }
     Assignment {

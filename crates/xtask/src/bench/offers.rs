@@ -50,7 +50,7 @@ fn confirmation(bench: &mut Bench) -> io::Result<()> {
     let fill = || bench.peer("docxtpl template.docx fields.json theirs.docx");
     let [ours, fill, convert] = in_turn(7, [&ours, &fill, &|| bench.time(&[&format!("{OFFICE} pdf theirs.docx")])])?;
     let theirs = Cost { seconds: fill.seconds + convert.seconds, ..convert };
-    bench.faster("One Confirmation as a PDF", ours, ("docxtpl and LibreOffice", theirs), 30.0);
+    bench.faster("One Confirmation as a PDF", ours, ("docxtpl and LibreOffice", theirs), 50.0);
     Ok(())
 }
 

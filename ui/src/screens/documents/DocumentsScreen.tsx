@@ -24,12 +24,14 @@ export function DocumentsScreen(): ReactNode {
   });
   if (!shelf || !all || ranked.isPending) return <Screen title="Documents">{null}</Screen>;
   const kinds = [...shelf.kinds, ...shelf.common_kinds].filter(({ id }) => id !== REPORT || tab !== "wording");
-  const kind = kinds.find(({ id }) => id === chosen.kind) ?? kinds[0];
+  const kind =
+    kinds.find(({ id }) => id === chosen.kind) ??
+    (all.length === 0 ? kinds.find(({ id }) => id === "invitation") : kinds[0]);
   const offers = kind?.for_anyone ? all.map((row) => ({ ...row, rank: null })) : (ranked.data?.ranking ?? []);
-  const offer =
-    kind?.id === REPORT
-      ? ""
-      : ((offers.find(({ id }) => id === (chosen.offer ?? shelf.awarded[0])) ?? offers[0])?.id ?? "");
+  const hasNoOffer = kind?.id === REPORT || shelf.for_all.includes(kind?.id ?? "");
+  const offer = hasNoOffer
+    ? ""
+    : ((offers.find(({ id }) => id === (chosen.offer ?? shelf.awarded[0])) ?? offers[0])?.id ?? "");
   const named = offers.map(
     ({ id, tenderer, rank }) =>
       [
@@ -42,7 +44,7 @@ export function DocumentsScreen(): ReactNode {
       <Labelled label="Document">
         <Select
           value={kind?.id ?? ""}
-          options={kinds.map(({ id, name }) => [id, name])}
+          options={kinds.map(({ id, name }) => [id, id === "invitation" ? `Invitation (${name})` : name])}
           onChange={(next) => setChosen({ offer: chosen.offer, kind: next })}
         />
       </Labelled>
@@ -51,7 +53,7 @@ export function DocumentsScreen(): ReactNode {
           <Select value={offer} options={named} onChange={(next) => setChosen({ kind: chosen.kind, offer: next })} />
         </Labelled>
       )}
-      {!offer && kind?.id !== REPORT && (
+      {!offer && !hasNoOffer && (
         <p className="quiet">
           No offer can have this document yet. Contract documents are made only for conforming offers.
         </p>

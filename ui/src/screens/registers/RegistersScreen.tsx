@@ -1,12 +1,13 @@
 import type { ReactNode } from "react";
 
-import { useDialogs } from "../../components/AskFor";
+import { AskFor, useDialogs } from "../../components/AskFor";
 import { Badge, Screen } from "../../components/parts";
 import { Rows } from "../../components/Rows";
 import { useDesk } from "../../desk/hooks";
 import type { Terms } from "../../desk/types";
 import { byWhom, when } from "../../format";
 import { AddendumDialog, AskDialog, DepartureDialog, DisqualifyDialog, RULINGS, ReplyDialog } from "./dialogs";
+import { call } from "../../desk/call";
 
 interface RegisterProps {
   title: string;
@@ -31,6 +32,7 @@ function Register({ title, action, onAdd, headings, rows }: RegisterProps): Reac
 export function RegistersScreen({ terms }: { terms: Terms }): ReactNode {
   const view = useDesk("registers", {}).data;
   const { dialog, open, onClose, link } = useDialogs();
+  const queries = useDesk("queries", {}).data ?? [];
   if (!view) return <Screen title="Registers">{null}</Screen>;
   const questions = view.questions.map((line) => [
     line.number,
@@ -51,6 +53,42 @@ export function RegistersScreen({ terms }: { terms: Terms }): ReactNode {
   return (
     <Screen title="Registers">
       <div className="scroll form">
+        <Register
+          title="Tenderers' questions"
+          action="Record a question…"
+          onAdd={() =>
+            open(
+              <AskFor
+                title="A tenderer's question"
+                action="Record"
+                questions={{
+                  from: { label: "Who asked" },
+                  question: { label: "Question", hint: "Leave out anything that shows who asked." },
+                }}
+                onSubmit={(typed) => call("record_query", typed)}
+                onClose={onClose}
+              />,
+            )
+          }
+          headings={[">No.", "From", "Question", "Answer"]}
+          rows={queries.map(({ number, from, question, answer }) => [
+            number,
+            from,
+            question,
+            answer ||
+              link(
+                "Answer it…",
+                <AskFor
+                  title={`Question ${number}`}
+                  subtitle="The next addendum gives this to every tenderer."
+                  action="Record"
+                  questions={{ answer: { label: "Answer" } }}
+                  onSubmit={(typed) => call("answer_query", { number, ...typed })}
+                  onClose={onClose}
+                />,
+              ),
+          ])}
+        />
         <Register
           title="Clarifications"
           action="Ask…"

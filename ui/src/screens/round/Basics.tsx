@@ -78,6 +78,8 @@ export function Basics({ settings, rulebook, change }: Draft): ReactNode {
             {buyer("address")}
           </Labelled>
           <Labelled label="Office that signs">{buyer("signatory")}</Labelled>
+          <Labelled label="Email">{buyer("email")}</Labelled>
+          <Labelled label="Telephone">{buyer("phone")}</Labelled>
         </div>
       </Part>
     </>

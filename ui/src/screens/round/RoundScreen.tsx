@@ -6,7 +6,7 @@ import { Problem } from "../../components/Problem";
 import { ReasonForm } from "../../components/ReasonForm";
 import { call, diagnosticOf, send } from "../../desk/call";
 import { saveAs } from "../../desk/files";
-import { useAction, useCommand } from "../../desk/hooks";
+import { useAction, useCommand, useDesk } from "../../desk/hooks";
 import type { Settings, Terms } from "../../desk/types";
 import { RoundForm } from "./RoundForm";
 import { PassphraseDialog } from "./Safeguards";
@@ -20,6 +20,7 @@ export function RoundScreen({ terms, isProtected }: { terms: Terms; isProtected:
   const exportRulebook = useCommand(() =>
     saveAs(`${terms.rulebook.id}.toml`, (out) => call("export_rulebook", { out })),
   );
+  const unannounced = useDesk("addendum_needed", {}).data;
   const settings = unsaved ?? terms.settings;
   const change = (changes: Partial<Settings>): void => {
     const next = { ...settings, ...changes };
@@ -48,6 +49,7 @@ export function RoundScreen({ terms, isProtected }: { terms: Terms; isProtected:
   return (
     <Screen title="Round" actions={actions}>
       <Problem error={save.error} mild={refusal === "reason"} />
+      <Problem mild error={unannounced} />
       {(refusal === "locked" || refusal === "reason") && (
         <ReasonForm
           action={refusal === "locked" ? "Reopen and save" : "Save"}

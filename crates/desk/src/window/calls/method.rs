@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use tenderdesk_evaluation::{AwardOption, RateTable, Status, implications};
-use tenderdesk_model::{Bundle, Exact, ScheduleItem, ScheduleRuling, Settings};
+use tenderdesk_model::{Bundle, Diagnostic, Exact, Query, ScheduleItem, ScheduleRuling, Settings};
 
 use crate::{
     BundleOrder, Criteria, DealingsView, List, StartingMethod, create_purchase_sample, starting_methods,
@@ -18,6 +18,11 @@ calls! { session;
     borrow_method(path: PathBuf, passphrase: Option<String>, settings: TypedSettings) -> Settings = session.earlier(&path, passphrase.as_deref())?.lend_method(settings.read()?)?;
     borrow_shortlist(path: PathBuf, passphrase: Option<String>) -> Vec<String> = session.earlier(&path, passphrase.as_deref())?.shortlisted_tenderers()?;
     open_purchase_sample() -> () = session.open_sample(create_purchase_sample)?;
+
+    queries() -> Vec<Query> = session.desk()?.queries();
+    record_query(from: String, question: String) -> u32 = session.desk()?.record_query(&from, &question)?;
+    answer_query(number: u32, answer: String) -> () = session.desk()?.answer_query(number, &answer)?;
+    addendum_needed() -> Option<Diagnostic> = session.desk()?.addendum_needed();
 
     dealings() -> DealingsView = session.desk()?.dealings();
     adjust(offer: String, amount: String, reason: String) -> Option<Exact> = session.desk()?.adjust(&offer, &amount, &reason)?;

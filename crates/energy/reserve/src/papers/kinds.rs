@@ -1,9 +1,9 @@
 //! The pack's kinds of document. Templates depend on the names of their fields, so none is ever renamed or removed.
 
-use tenderdesk_documents::{Asker, BANK_FIELDS, Kind, SUPPLY_FIELDS, cite_request};
+use tenderdesk_documents::{Asker, BANK_FIELDS, Kind, NOTICE_FIELDS, SUPPLY_FIELDS, cite_request};
 use tenderdesk_model::{Costing, Result};
 
-use super::{guarantee, request, schedules, supply};
+use super::{guarantee, notices, request, schedules, supply};
 
 pub(crate) const FORM_OF_TENDER: &str = "form-of-tender";
 pub const STATEMENT: &str = "statement";
@@ -13,7 +13,7 @@ pub const TEST_LIST: &str = "test-list";
 const DELIVERY: &str = "round.title round.reference document.name document.number document.date buyer.name buyer.abn \
     buyer.address buyer.signatory";
 const BILL: &str = "provider.name provider.abn provider.address contract.number contract.service contract.term \
-    statement.period statement.replaces statement.direction statement.payable statement.gst statement.total \
+    statement.brief statement.period statement.replaces statement.direction statement.payable statement.gst statement.total \
     statement.due statement.dispute_by amounts[].name amounts[].before amounts[].now amounts[].difference notes[].text \
     lines[].charge lines[].text lines[].clause lines[].quantity lines[].rate lines[].amount intervals[].start \
     intervals[].baseline intervals[].metered intervals[].instructed intervals[].delivered intervals[].result \
@@ -35,10 +35,16 @@ const PARTICULARS: &str =
 
 const CONTRACT: Kind = Kind { fields: &[RESERVE, SUPPLY_FIELDS], ask: confirmation, ..Kind::CONTRACT };
 
-pub(crate) const KINDS: [Kind; 9] = [
+const INSTRUCTION: Kind = Kind { fields: &[NOTICE_FIELDS, notices::FIELDS], ask: notices::instruction, ..Kind::NOTICE };
+
+pub(crate) const KINDS: [Kind; 13] = [
+    Kind { id: "pre-activation", name: "Pre-activation instruction", ..INSTRUCTION },
+    Kind { id: "activation", name: "Activation instruction", ..INSTRUCTION },
+    Kind { id: "test-request", name: "Request for a test", ..INSTRUCTION },
+    Kind { id: "reduction", name: "Notice of a reduced quantity", ask: notices::reduction, ..INSTRUCTION },
     CONTRACT,
     Kind { fields: CONTRACT.fields, ask: request_for_tender, ..Kind::REQUEST },
-    Kind { id: FORM_OF_TENDER, name: "Form of Tender", is_from_buyer: false, ..CONTRACT },
+    Kind { id: FORM_OF_TENDER, name: "Form of Tender", is_from_buyer: false, binds: false, ..CONTRACT },
     Kind { fields: &[BANK_FIELDS, "offer.reserve"], ask: bank_guarantee, ..Kind::GUARANTEE },
     Kind { id: "panel-schedule", fields: &[RESERVE, PARTICULARS, CONDITIONS], ask: schedules::panel, ..CONTRACT },
     Kind {

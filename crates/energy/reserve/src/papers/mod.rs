@@ -3,7 +3,9 @@
 mod cost_sheets;
 pub(crate) mod delivery;
 mod guarantee;
+mod invitation;
 pub(crate) mod kinds;
+mod notices;
 pub(crate) mod orders;
 mod request;
 mod schedules;
@@ -15,7 +17,7 @@ use rust_xlsxwriter::Workbook;
 use serde_json::{Value as Json, json};
 use tenderdesk_documents::{DocumentRequest, Kind, Papers, RFT, ReportRequest, sheet::Written};
 use tenderdesk_evaluation::{Assessment, Ranked};
-use tenderdesk_model::{Exact, Round, Terms, show};
+use tenderdesk_model::{Exact, Limits, Round, Terms, show};
 
 use crate::{
     Energy,
@@ -36,6 +38,10 @@ impl Papers for Energy {
 
     fn wording(&self) -> &'static [(&'static str, &'static str)] {
         embedded!(
+            "activation",
+            "pre-activation",
+            "reduction",
+            "test-request",
             "ncess-details",
             "panel-schedule",
             "reserve-confirmation",
@@ -74,6 +80,18 @@ impl Papers for Energy {
 
     fn price_cell(&self, terms: &Terms, index: usize) -> Option<String> {
         cost_sheets::price_cell(terms, index)
+    }
+
+    fn invitation_name(&self, terms: &Terms) -> Option<&'static str> {
+        invitation::name(terms)
+    }
+
+    fn requirement(&self, check: &str, limits: &Limits, terms: &Terms) -> Option<String> {
+        invitation::requirement(check, limits, terms)
+    }
+
+    fn price_method(&self, terms: &Terms) -> Option<String> {
+        invitation::price_method(terms)
     }
 
     fn clock_name(&self, terms: &Terms) -> Option<&'static str> {

@@ -3,13 +3,16 @@
 use chrono::Days;
 use tenderdesk_documents::{Asker, CONFIRMATION, DocumentRequest, Memory, RFT, contract_period, lacking};
 use tenderdesk_metering::units;
-use tenderdesk_model::{ContractTerms, Exact, FieldType, Period, Result, Value};
+use tenderdesk_model::{ContractTerms, Exact, FieldType, Period, Result, Value, clock_ranges, show};
 
 use crate::{
     cost::charges::Charges,
     keys,
     offer::{ReserveOffer, ReserveType},
-    panel::{fit::available_days, membership::Shortfall},
+    panel::{
+        fit::available_days,
+        membership::{Member, Shortfall},
+    },
     papers::{OfShortfall, kinds::FORM_OF_TENDER},
     records::EnergyRound,
 };
@@ -30,6 +33,7 @@ pub(crate) fn ask(ask: &mut Asker) -> Result<Option<Period>> {
     let formed = period(ask);
     let (hours, mw) = reserve(ask)?;
     if let Some(period) = formed.filter(|_| ask.request.kind == CONFIRMATION) {
+        check_agreement(ask, period);
         let (charges, minimum_guarantee) = (ask.charges.clone(), Some(minimum(ask, period)?));
         ask.contract =
             Some(ContractTerms { period, currency: None, hours, quantity: Some(mw), charges, minimum_guarantee });
@@ -91,6 +95,37 @@ pub(crate) fn quantity(ask: &mut Asker, usual: Exact, offered: Exact) -> Exact {
     quantity
 }
 
+/// A Confirmation is given under an agreement, which must be in force (Panel clause 3.2).
+fn check_agreement(ask: &mut Asker, term: Period) {
+    let DocumentRequest { round, offer, amends, .. } = *ask.request;
+    let (member, agreed) = (round.membership().member(offer.id()), ask.date("contract.agreement_date"));
+    let dated = ask.date("document.date").filter(|_| amends.is_none());
+    if let Some(why) = member.and_then(|own| own.ended.as_ref()).filter(|_| amends.is_none()) {
+        ask.refuse(
+            format!("{} has left the panel: {why}", offer.id()),
+            "A Confirmation needs an agreement that is in force.",
+        );
+    } else if let Some(agreed) = agreed.filter(|agreed| *agreed > term.from) {
+        ask.warn(format!(
+            "The agreement is dated {}, so it is not in force when the contract starts.",
+            show::date(agreed)
+        ));
+    } else if let Some(last) = member.map(Member::expires).filter(|last| dated > Some(*last)) {
+        ask.warn(format!("The agreement expired on {}. Record its renewal first.", show::date(last)));
+    }
+}
+
+fn check_hours(ask: &mut Asker, hours: &str) {
+    let offered = clock_ranges(ask.request.offer.text("hours").unwrap_or(""));
+    let is_offered = |minute: i64| offered.iter().any(|(from, to)| (*from..*to).contains(&minute));
+    if !offered.is_empty() && !clock_ranges(hours).into_iter().flat_map(|(from, to)| from..to).all(is_offered) {
+        ask.refuse(
+            "Those times go beyond the hours offered, which would make this a counter-offer.".to_owned(),
+            "Keep within them, or correct the offer first.",
+        );
+    }
+}
+
 /// Returns the hours and the quantity.
 fn reserve(ask: &mut Asker) -> Result<(Option<String>, Exact)> {
     let DocumentRequest { offer, kind: document, .. } = *ask.request;
@@ -107,6 +142,9 @@ fn reserve(ask: &mut Asker) -> Result<(Option<String>, Exact)> {
     ask.input("dates", "Dates", FieldType::Text).known(one_day.or(dates).map(Value::Text)).print_as("contract.dates");
     let hours = shortfall.map(|own| Value::Text(own.hours.clone())).or_else(|| offer.get("hours").value().cloned());
     let hours = ask.input("times", "Times of day", FieldType::Hours).known(hours).print_as("contract.times");
+    if document == CONFIRMATION && shortfall.is_none() && ask.request.amends.is_none() {
+        check_hours(ask, hours.as_ref().and_then(Value::text).unwrap_or(""));
+    }
     let offered = tender.map_or(whole, |tender| tender.mw);
     let usual = shortfall.filter(|_| tender.is_none()).map_or(offered, |own| own.mw.min(offered));
     let quantity = quantity(ask, usual, offered);

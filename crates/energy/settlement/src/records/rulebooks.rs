@@ -36,7 +36,12 @@ pub const RULEBOOKS: [(&str, &str); 4] = [
     ("rert-long-notice", rert!("energy/rert-long-notice")),
     (
         "rert-medium-notice",
-        rert!("energy/rert-medium-notice", "energy/parts/panel-criteria", "energy/parts/panel-conditions"),
+        rert!(
+            "energy/rert-medium-notice",
+            "energy/parts/panel-criteria",
+            "energy/parts/panel-conditions",
+            "energy/parts/guarantee-condition"
+        ),
     ),
     (
         "rert-short-notice",

@@ -126,12 +126,28 @@ pub fn compose_statement(heading: &Heading, ledger: &Ledger, drawn: &Drawn) -> R
     ledger.settlement.activations.iter().filter(is_billed).for_each(|own| delivery("activation", own, &mut draft));
     ledger.settlement.tests.iter().filter(is_billed).for_each(|own| delivery("test", own, &mut draft));
     draft.workings(&ledger.settlement.amendments);
-    let mut composed = draft.finish()?;
+    // A round's statements are one series of tax invoices, so they keep the form of the first.
+    let is_brief = draft
+        .heading
+        .round
+        .documents
+        .iter()
+        .find(|own| own.kind == STATEMENT)
+        .is_none_or(|first| first.values.contains_key(BRIEF));
+    draft.values.flag(BRIEF, is_brief);
+    let mut composed = in_form(draft.finish()?);
     composed.figures = Some(Opaque::of(statement)?);
     Ok(composed)
 }
 
 /// An issued statement again, from the values that it was printed with.
 pub fn copy_of_statement(round: &Round, issued: &IssuedDocument) -> Result<Composed> {
-    Composed::standing_alone(STATEMENT, round, &Values::from_flat(&issued.values), false)
+    Composed::standing_alone(STATEMENT, round, &Values::from_flat(&issued.values), false).map(in_form)
+}
+
+/// Set in a statement that leaves the buyer's readings of the contract to its workings.
+const BRIEF: &str = "statement.brief";
+
+fn in_form(statement: Composed) -> Composed {
+    if statement.values.contains_key(BRIEF) { statement } else { statement.in_first_form() }
 }
