@@ -89,7 +89,7 @@ fn conditions_fit_the_offer_and_open_ones_are_deadlines_in_a_valid_calendar() {
         round.record_condition(&entry("meters", "", Some(ConditionState::Waived))),
         "A reason for the waiver",
     );
-    for id in ["meters", "procedures"] {
+    for id in ["meters", "procedures", "consultation", "guarantee"] {
         round.record_condition(&entry(id, "", Some(ConditionState::Met))).unwrap();
     }
     let due = round.deadlines();

@@ -57,7 +57,7 @@ fn a_documents_two_formats_share_a_number_and_its_notices_cite_it() {
     assert!(pdf_text(&round.issue("termination", "A", ending, "t.pdf").unwrap()).contains("contract D001"));
     let bank = "bank_name=ANZ; governing_law=Victoria; percentage=10";
     assert!(pdf_text(&round.issue("bank-guarantee", "A", bank, "g.pdf").unwrap()).contains("$10,472.90"));
-    let entry = serde_json::json!({ "contract": "D001", "bank": "ANZ", "approved": false, "rating": "A-1", "payable_in": "Melbourne", "amount": "10472.90", "effective": "", "expiry": "", "replaces": null });
+    let entry = serde_json::json!({ "contract": "D001", "bank": "ANZ", "approved": false, "rating": "A-1", "payable_in": "Melbourne", "amount": "10472.90", "effective": "1/4/2099", "expiry": "31/3/2100", "replaces": null });
     round.receive_guarantee(&serde_json::from_value::<GuaranteeEntry>(entry).unwrap()).unwrap();
     let demand = |amount: &str| {
         format!(

@@ -4,7 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 use tenderdesk_evaluation::measured_range;
 use tenderdesk_model::{
     AwardBy, Code, Criterion, Diagnostic, Exact, FieldType, Formula, IssuedDocument, QualityAgainst, Result, Round,
-    ScheduleItem, Terms, Value, WholeOfLife, show,
+    ScheduleItem, Section, Terms, Value, WholeOfLife, show,
 };
 
 use super::requirements::requirement;
@@ -211,6 +211,7 @@ pub(crate) fn ask(ask: &mut Asker) -> Result<()> {
     let sheets: IndexSet<&str> = terms
         .fields
         .iter()
+        .filter(|field| field.section != Section::Buyer)
         .map(|field| field.section.title())
         .chain(terms.settings.schedule.as_ref().map(|_| "Schedule of prices"))
         .collect();

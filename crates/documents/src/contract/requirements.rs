@@ -16,9 +16,9 @@ fn of_field(field: &Field, check: &Check, terms: &Terms) -> String {
     let parts: Vec<String> = parts.into_iter().flatten().collect();
     let name = terms.answer_name(&field.id);
     if parts.is_empty() {
-        format!("{name} must be given.")
+        format!("You must answer “{name}”.")
     } else {
-        format!("{name} must be {}.", show::list(parts, "and"))
+        format!("Your answer to “{name}” must be {}.", show::list(parts, "and"))
     }
 }
 

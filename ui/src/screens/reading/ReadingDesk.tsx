@@ -128,10 +128,8 @@ export function ReadingDesk({ onOffer, ...props }: Props): ReactNode {
     // Leaving a box is what saves it.
     if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
     onOffer(sheet.rows[sheet.rows.findIndex(({ id }) => id === offer) + offers]?.id ?? offer);
-    if (criteria !== 0)
-      document
-        .querySelectorAll<HTMLElement>(".card input")
-        [own.findIndex(({ id }) => id === chosen) + criteria]?.focus();
+    const boxes = document.querySelectorAll<HTMLElement>(".card input");
+    if (criteria !== 0) boxes[own.findIndex(({ id }) => id === chosen) + criteria]?.focus();
   });
   useEffect(() => {
     const listener = (event: KeyboardEvent): void => move(event);

@@ -4,7 +4,10 @@ use tenderdesk_documents::{Asker, cite_contract};
 use tenderdesk_metering::units;
 use tenderdesk_model::{ContractTerms, FieldType, Result, Value, clock_ranges};
 
-pub(super) const FIELDS: &str = "notice.start notice.end notice.quantity notice.grounds contract.quantity";
+use crate::offer::ReserveOffer;
+
+pub(super) const FIELDS: &str =
+    "notice.scheduled notice.start notice.end notice.quantity notice.grounds contract.quantity";
 
 fn quantity(ask: &mut Asker, contract: &ContractTerms, is_reduced: bool) {
     let most = contract.quantity;
@@ -46,6 +49,7 @@ pub(super) fn instruction(ask: &mut Asker) -> Result<()> {
         }
         _ => {}
     }
+    ask.values.flag("notice.scheduled", ask.request.offer.reserve_type().is_some_and(|kind| kind.scheduled));
     quantity(ask, contract, false);
     Ok(())
 }
