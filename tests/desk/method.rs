@@ -137,7 +137,7 @@ fn every_starting_method_and_a_pasted_tree_can_be_used() {
         assert!(round.change_settings(settings, None).unwrap(), "{}", method.id);
     }
     let pasted =
-        List::Pasted("No\tCriterion\tWeight\n1\tMethod\t30%\n1.1\tPlan\t2\n1.2\tRisk\t1\n2\tPrice\t70%".into());
+        List::Pasted("No\tCriterion\tWeight\n1.0\tMethod\t30%\n1.1\tPlan\t2\n1,2\tRisk\t1\n2\tPrice\t70%".into());
     let settings = round.settings_from(None, Some(pasted), None).unwrap();
     round.change_settings(settings, None).unwrap();
     assert_eq!(round.terms().criteria.iter().map(|own| own.weight).collect::<Vec<_>>(), [20.into(), 10.into()]);

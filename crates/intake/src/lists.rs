@@ -31,6 +31,13 @@ impl<const N: usize> Row<'_, N> {
         Some(tidy(&text).into_owned()).filter(|text| !text.is_empty())
     }
 
+    /// A number that names something, as a spreadsheet may have respelt it: `1.0` for 1, and `2,1` for 2.1.
+    fn numbering(&self, column: usize) -> Option<String> {
+        let text = self.text(column)?;
+        let is_number = text.chars().all(|c| c.is_ascii_digit() || matches!(c, '.' | ','));
+        Some(if is_number { text.replace(',', ".").trim_end_matches(".0").to_owned() } else { text })
+    }
+
     fn refusal(&self, column: usize, cause: impl Into<String>, hint: &str) -> Diagnostic {
         Diagnostic::new(Code::Value, cause).at(self.sheet.cell(self.row, self.columns[column].unwrap_or(0))).hint(hint)
     }
@@ -103,7 +110,7 @@ pub fn read_items(book: &Book) -> Result<Vec<ScheduleItem>> {
         let is = |column: usize, word: &str| {
             row.is_ticked(column) || row.text(8).is_some_and(|kind| compact(&kind).starts_with(word))
         };
-        let (section, lot) = (row.text(4).or(title.clone()).filter(|own| !own.is_empty()), row.text(5));
+        let (section, lot) = (row.text(4).or(title.clone()).filter(|own| !own.is_empty()), row.numbering(5));
         if let Some(first) = seen.insert((item_code(&code), lot.clone()), row.row).filter(|_| !code.is_empty()) {
             let cause = format!("The code {} appears twice: it is also in row {}.", show::quoted(&code), first + 1);
             return Err(row.refusal(
@@ -146,7 +153,7 @@ pub fn read_criteria(book: &Book) -> Result<Vec<CriterionSpec>> {
         let stem = if compact(&name) == PRICE { PRICE.to_owned() } else { raw_words(&name).join("_") };
         let mut ids = (1..).map(|turn: u32| if turn == 1 { stem.clone() } else { format!("{stem}_{turn}") });
         let id = ids.find(|id| all.iter().all(|own| own.id != *id)).unwrap_or(stem.clone());
-        let number = row.text(6).map(|number| item_code(&number));
+        let number = row.numbering(6).map(|number| item_code(&number));
         let parent = match row.text(2) {
             Some(parent) => {
                 let found =

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 use tenderdesk_intake::{Kind, Mapping, Response, Sheet, kind_of, open_book, read_form, read_response, survey};
-use tenderdesk_model::{Choices, Code, Diagnostic, FileRef, Import, ReadAs, Result, Wanted};
+use tenderdesk_model::{Choices, Code, Diagnostic, FileRef, Import, ReadAs, Result, Terms, Wanted};
 use tenderdesk_store::file_ref;
 
 use super::{FileChoice, FileReport, ImportChoices, Staged, lodgements};
@@ -50,37 +50,51 @@ fn read_all(
     progress: &Progress,
 ) -> Result<(Vec<FileReport>, Vec<Option<Response>>)> {
     let (mut reports, mut responses, mut answers) = (vec![], vec![], 0);
-    for (index, file) in staged.0.iter().enumerate() {
-        progress.step(format!("Reading {}", file.name), index, staged.0.len())?;
-        let choice = choices.of(index);
-        let mut report = FileReport { name: file.name.clone(), ..FileReport::default() };
-        report.reading.mapping = choice.mapping.clone();
-        let is_strict = file.named && !choices.reviewed;
-        let wanted = !choice.skip && choice.attach_to.is_none();
-        let read = wanted.then(|| match staged.bytes(index)? {
-            bytes if kind_of(bytes) == Kind::Pdf => read_pdf(desk, bytes, choice, &mut report),
-            bytes => read(desk, bytes, choice, is_strict, choices.reviewed, learnt, &mut report),
-        });
-        let response = read.and_then(|read| read.map_err(|problem| report.problem = Some(problem)).ok());
-        answers += response
-            .par_iter()
-            .flat_map(|response| &response.offers)
-            .map(|offer| offer.answers.count() + offer.other.len())
-            .sum::<usize>();
-        if answers > MOST_ANSWERS {
-            let cause = "These files hold more than the limit of 5,000,000 values between them.";
-            return Err(Diagnostic::new(Code::TooLarge, cause).at(&file.name).hint("Import fewer at a time."));
+    let (terms, stored, places) = (desk.terms(), &desk.round.mappings, (0..staged.0.len()).collect::<Vec<_>>());
+    // A mapping that the user gives one file serves for those after it, so then they are read in turn.
+    let is_taught = places.iter().any(|index| !choices.of(*index).mapping.choices.is_empty());
+    for batch in places.chunks(if is_taught { 1 } else { rayon::current_num_threads() }) {
+        progress.step(format!("Reading {}", staged.0[batch[0]].name), batch[0], places.len())?;
+        let one = |&index: &usize| {
+            let (file, choice, mut known) =
+                (&staged.0[index], choices.of(index), Known { terms, stored, learnt: learnt.clone() });
+            let mut report = FileReport { name: file.name.clone(), ..FileReport::default() };
+            report.reading.mapping = choice.mapping.clone();
+            let read = (!choice.skip && choice.attach_to.is_none()).then(|| match staged.bytes(index)? {
+                bytes if kind_of(bytes) == Kind::Pdf => read_form(bytes, terms),
+                bytes => {
+                    read(&mut known, bytes, choice, file.named && !choices.reviewed, choices.reviewed, &mut report)
+                }
+            });
+            (choice, report, read, known.learnt)
+        };
+        for (choice, mut report, read, taught) in batch.par_iter().map(one).collect::<Vec<_>>() {
+            let read =
+                read.map(|read| read.and_then(|mut response| received(desk, choice, &mut response).map(|()| response)));
+            let mut response = read.and_then(|read| read.map_err(|problem| report.problem = Some(problem)).ok());
+            response.iter_mut().for_each(|own| report.notices.append(&mut own.notices));
+            answers += response
+                .par_iter()
+                .flat_map(|response| &response.offers)
+                .map(|offer| offer.answers.count() + offer.other.len())
+                .sum::<usize>();
+            if answers > MOST_ANSWERS {
+                let cause = "These files hold more than the limit of 5,000,000 values between them.";
+                return Err(Diagnostic::new(Code::TooLarge, cause).at(&report.name).hint("Import fewer at a time."));
+            }
+            learnt.extend(taught);
+            reports.push(report);
+            responses.push(response);
         }
-        reports.push(report);
-        responses.push(response);
     }
     Ok((reports, responses))
 }
 
-fn read_pdf(desk: &Desk, bytes: &[u8], choice: &FileChoice, report: &mut FileReport) -> Result<Response> {
-    let mut response = read_form(bytes, desk.terms())?;
-    report.notices.append(&mut response.notices);
-    received(desk, choice, &mut response).map(|()| response)
+/// What a file is read against: the round's terms, and the mappings that it keeps or has just been given.
+struct Known<'a> {
+    terms: &'a Terms,
+    stored: &'a BTreeMap<String, Choices>,
+    learnt: BTreeMap<String, Choices>,
 }
 
 fn received(desk: &Desk, choice: &FileChoice, response: &mut Response) -> Result<()> {
@@ -94,20 +108,19 @@ fn received(desk: &Desk, choice: &FileChoice, response: &mut Response) -> Result
 
 /// With `is_strict`, a mapping that names a heading the file lacks is a mistake. Only a review needs the roles.
 fn read(
-    desk: &Desk,
+    Known { terms, stored, learnt }: &mut Known,
     bytes: &[u8],
     choice: &FileChoice,
     is_strict: bool,
     is_reviewed: bool,
-    learnt: &mut BTreeMap<String, Choices>,
     report: &mut FileReport,
 ) -> Result<Response> {
-    let (book, terms, given) = (open_book(bytes)?.as_seen(choice.mapping.hidden), desk.terms(), &choice.mapping);
+    let (book, given) = (open_book(bytes)?.as_seen(choice.mapping.hidden), &choice.mapping);
     report.reading.has_hidden_cells = book.sheets.iter().any(Sheet::has_hidden_cells);
     report.reading.sheets = book.sheets.iter().map(|sheet| sheet.name.to_string()).collect();
     let unaided = survey(&book, terms, &Mapping { choices: Choices::new(), ..given.clone() })?;
     let shape = file_ref("", unaided.shape().as_bytes()).sha256;
-    let remembered = learnt.get(&shape).or(desk.round.mappings.get(&shape)).cloned().unwrap_or_default();
+    let remembered = learnt.get(&shape).or(stored.get(&shape)).cloned().unwrap_or_default();
 
     // A field that the user has now put elsewhere is no longer where it was remembered.
     let is_reassigned = |field: &Option<String>| field.is_some() && given.choices.values().any(|other| other == field);
@@ -135,7 +148,6 @@ fn read(
     }
     // Freeing a large book takes a while, and nothing waits for it.
     rayon::spawn(|| drop(book));
-    received(desk, choice, &mut response)?;
     if report.reading.mapping.choices != given.choices {
         report
             .notices
@@ -144,6 +156,5 @@ fn read(
     if report.reading.mapping.choices != remembered {
         learnt.insert(shape, report.reading.mapping.choices.clone());
     }
-    report.notices.append(&mut response.notices);
     Ok(response)
 }
