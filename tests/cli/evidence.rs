@@ -151,3 +151,15 @@ fn answers_in_a_pdf_are_only_proposed() {
         assert!(folder.ok("rank r.tender").contains("490,000.00"));
     }
 }
+
+#[test]
+fn a_signed_copy_holds_an_offer_only_where_it_disagrees() {
+    for (price, finding) in [("490000", None), ("409000", Some("disagrees with \"409000\""))] {
+        let folder = round("");
+        folder.write("signed.pdf", pdf(&["Tenderer|Delta\nTotal price|$490,000"], "", ""));
+        folder.write("form.csv", format!("Tenderer,Delta\nPrice,{price}"));
+        folder.ok("import r.tender form.csv signed.pdf");
+        let checked = folder.ok("check r.tender");
+        assert!(checked.contains(finding.unwrap_or("Conforming: 3, needs clarification: 0")), "{checked}");
+    }
+}

@@ -249,7 +249,17 @@ fn joined(key: &str, old: &Answer, new: Answer, terms: &Terms, notices: &mut Vec
                     Said { proposal: proposal(value.clone(), false), text: other.text.clone(), ..(*held.said).clone() },
                     other,
                 ),
-                None => held.clone(),
+                None => match other.value.as_ref().zip(held.likely()).filter(|(sure, own)| !agree(key, sure, own)) {
+                    Some(_) => {
+                        let place = other.cell.as_ref().map_or(String::new(), |cell| format!(" in {cell}"));
+                        let problem = held
+                            .problem
+                            .as_ref()
+                            .map(|why| format!("It disagrees with {}{place}. {why}", show::quoted(&other.text)));
+                        with(Said { problem, ..(*held.said).clone() }, held)
+                    }
+                    None => held.clone(),
+                },
             }
         }
         (Some(Value::List(items)), Some(Value::List(more))) if more.iter().any(|item| !items.contains(item)) => {

@@ -64,7 +64,13 @@ pub fn read_form(bytes: &[u8], terms: &Terms) -> Result<Response> {
     for offer in &mut response.offers {
         let keys: Vec<String> =
             offer.answers.iter().filter(|(_, own)| own.likely().is_some()).map(|(key, _)| key.to_owned()).collect();
-        keys.iter().for_each(|key| offer.doubt(key, WHY, &mut vec![]));
+        for key in keys {
+            // What was read cleanly gives way to the same answer in a spreadsheet, of which the PDF is the signed copy.
+            let yields = offer.get(&key).value().is_some();
+            offer.doubt(&key, WHY, &mut vec![]);
+            let said = offer.answers.slot(&key).as_mut().map(|answer| std::sync::Arc::make_mut(&mut answer.said));
+            said.and_then(|said| said.proposal.as_mut()).into_iter().for_each(|own| own.yields = yields);
+        }
     }
     response.notices.push(
         Diagnostic::new(Code::Value, "Its answers were read from a PDF, so they are only proposed.")
