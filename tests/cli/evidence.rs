@@ -156,9 +156,10 @@ fn answers_in_a_pdf_are_only_proposed() {
 fn a_signed_copy_holds_an_offer_only_where_it_disagrees() {
     for (price, finding) in [("490000", None), ("409000", Some("disagrees with \"409000\""))] {
         let folder = round("");
-        folder.write("signed.pdf", pdf(&["Tenderer|Delta\nTotal price|$490,000"], "", ""));
-        folder.write("form.csv", format!("Tenderer,Delta\nPrice,{price}"));
-        folder.ok("import r.tender form.csv signed.pdf");
+        std::fs::create_dir_all(folder.path().join("in/Delta")).unwrap();
+        folder.write("in/Delta/signed.pdf", pdf(&["Tenderer|Delta\nTotal price|$490,000"], "", ""));
+        folder.write("in/Delta/form.csv", format!("Tenderer,Delta\nPrice,{price}"));
+        folder.ok("import r.tender in");
         let checked = folder.ok("check r.tender");
         assert!(checked.contains(finding.unwrap_or("Conforming: 3, needs clarification: 0")), "{checked}");
     }

@@ -105,7 +105,11 @@ pub fn join_files(
     files.sort_by_key(|offers| (offers[0].items.is_empty(), !is_priced(&offers[0], terms)));
     let mut sets: Vec<Vec<Submission>> = vec![];
     for offers in files {
-        match sets.iter_mut().find(|set| are_rivals(&set[0], &offers[0], terms)) {
+        // A PDF beside a spreadsheet is its signed copy, and not a second offer.
+        match sets
+            .iter_mut()
+            .find(|set| is_pdf(&set[0]) == is_pdf(&offers[0]) && are_rivals(&set[0], &offers[0], terms))
+        {
             Some(set) => set.extend(offers),
             None => sets.push(offers),
         }
@@ -149,4 +153,8 @@ pub fn carry_over(old: &Submission, new: &mut Submission, terms: &Terms) {
             .collect();
         new.other.extend(unread);
     }
+}
+
+fn is_pdf(offer: &Submission) -> bool {
+    offer.file.as_ref().is_some_and(|file| file.name.to_lowercase().ends_with(".pdf"))
 }
