@@ -158,7 +158,7 @@ fn each_exported_template_fills_to_the_same_text_as_the_built_in_wording() {
 fn edited_wording_is_kept_in_the_round_and_fields_show_their_values() {
     let mut round = round();
     let edited =
-        round.wording("confirmation").unwrap().text.replace("accepts your offer", "gladly takes {{ answer.max_run }}");
+        round.wording("confirmation").unwrap().text.replace("your offer of", "gladly takes {{ answer.max_run }}");
     assert_refused(round.set_wording("confirmation", Some("{{ offer.nme }}")), "There is no field offer.nme");
     round.set_wording("confirmation", Some(&edited)).unwrap();
     assert!(round.reopen().wording("confirmation").unwrap().edited);
