@@ -13,6 +13,7 @@ use crate::{
     names::mentions,
     reader::FileReader,
     record::Record,
+    scale, scope,
     values::Style,
 };
 
@@ -24,6 +25,8 @@ const HARMLESS: &str = "insurance insurances insured liability indemnity cover t
 const WITHIN: &str = "includes include included including incl inc inclusive comprises already";
 const REMARKS: &str = "comment comments note notes remark remarks qualification qualifications condition conditions \
     exclusion exclusions assumption assumptions clarification clarifications beside column other additional";
+const ON_TOP: &str = "further extra additional plus surcharge";
+const PRICES: &str = "price prices priced amounts figures total tender offer quote";
 const SIGNS: [char; 3] = ['$', '£', '€'];
 /// Beyond this, the margins are a document rather than notes on a price.
 const MOST_NOTES: usize = 20;
@@ -46,6 +49,9 @@ struct Priced<'a> {
     offer: &'a Submission,
     price: Exact,
     locale: Locale,
+    has_lots: bool,
+    /// Where the price stands.
+    cell: Option<&'a Cell>,
 }
 
 impl Priced<'_> {
@@ -67,20 +73,62 @@ impl Priced<'_> {
         !amounts_in(sentence).into_iter().all(|figure| self.explains(figure))
     }
 
-    /// What an answer that no field reads means for the price.
-    fn judge(&self, OtherAnswer { heading, text, .. }: &OtherAnswer) -> Option<Bearing> {
+    /// Whether a sentence gives an amount so near the price that it may be the price, rounded or bargained.
+    fn has_rival(&self, sentence: &str) -> bool {
+        let is_near = |amount: Exact| (amount - self.price).abs() * 4.into() <= self.price;
+        amounts_in(sentence).into_iter().any(|figure| figure.number().is_some_and(is_near) && !self.explains(figure))
+    }
+
+    /// What a title, a note or a label means for the price. `is_its_own` if it can be about no other offer.
+    fn judge_margin(&self, Margin { cell, text, role }: &Margin, is_its_own: bool) -> Option<Bearing> {
+        let words = raw_words(text);
+        let is_of_price = has_any(&words, PRICES);
+        if *role == Role::Note
+            && is_of_price
+            && text.to_lowercase().contains("in cents")
+            && scale::cents(text).is_some()
+        {
+            return Some(Bearing::Held);
+        }
+        let totals_all = *role == Role::Note || self.cell.is_some_and(|own| own.row == cell.row);
+        if is_its_own && is_of_price && totals_all && scope::is_partial(text, self.has_lots) {
+            return Some(Bearing::Held);
+        }
+        if !self.has_unexplained(text) || has_any(&words, HARMLESS) {
+            return None;
+        }
+        // A title above the prices speaks of the purchase, and a rate is for work that may never be ordered.
+        let first = self.offer.items.first().map(|item| &item.cell).or(self.cell);
+        let follows = first.is_some_and(|first| first.row <= cell.row);
+        let is_rate = has_any(&words, "per each if hourly") || text.contains('/');
+        let is_on_top = has_any(&words, ON_TOP) && !is_rate && !has_any(&words, WITHIN) && *role == Role::Note;
+        if is_its_own && follows && (is_on_top || self.has_rival(text)) {
+            return Some(Bearing::Held);
+        }
+        (*role == Role::Note).then_some(Bearing::Noted)
+    }
+
+    /// What an answer that no field reads means for the price. `is_common` if its rivals all say the same.
+    fn judge(&self, OtherAnswer { heading, text, .. }: &OtherAnswer, is_common: bool) -> Option<Bearing> {
         let (asked, said) = (raw_words(heading), raw_words(text));
+        let figure = Figure::of(&Content::Text(text.clone()), Style::default(), None).0;
+        let is_share = matches!(figure, Figure::Percent(share) if share < Exact::ONE) && scope::asks_for_share(&asked);
+        if is_share || scope::is_partial(text, self.has_lots) && !is_common {
+            return Some(Bearing::Held);
+        }
         if has_any(&asked, HARMLESS) && !has_any(&asked, REMARKS) {
             return None;
         }
-        match Figure::of(&Content::Text(text.clone()), Style::default(), None).0 {
-            figure @ Figure::Amount(amount) => {
+        match figure {
+            Figure::Amount(amount) => {
                 let is_money = text.contains(SIGNS) || heading.contains(SIGNS) || amount.abs() >= 100.into();
                 let matters = amount.abs() * 200.into() >= self.price;
                 (is_money && matters && !self.explains(figure)).then_some(Bearing::Noted)
             }
             Figure::Unreadable | Figure::Included if self.has_unexplained(text) => {
-                let is_explained = has_any(&said, HARMLESS) || has_any(&said, WITHIN) || !has_any(&asked, REMARKS);
+                let is_remark =
+                    has_any(&asked, REMARKS) || !has_any(&asked, "previous last prior") && self.has_rival(text);
+                let is_explained = has_any(&said, HARMLESS) || has_any(&said, WITHIN) || !is_remark;
                 Some(if is_explained { Bearing::Noted } else { Bearing::Held })
             }
             Figure::Unreadable | Figure::Included => has_any(&asked, REMARKS).then_some(Bearing::Noted),
@@ -95,19 +143,31 @@ enum Bearing {
     Held,
 }
 
-/// The titles and notes of the sheets that were read which state an amount.
-fn margins(file: &FileReader) -> Vec<(Cell, String)> {
+/// Words that stand beside the figures and were not read as a value.
+struct Margin {
+    cell: Cell,
+    text: String,
+    role: Role,
+}
+
+/// The titles, notes and labels of the sheets that were read which may bear on a price.
+fn margins(file: &FileReader) -> Vec<Margin> {
+    let may_bear =
+        |text: &str| !amounts_in(text).is_empty() || scale::cents(text).is_some() || scope::is_partial(text, false);
     let mut found = vec![];
-    for &index in &file.survey.sheets {
-        let sheet = &file.book.sheets[index];
-        for place in file.roles.holding(file.book, index, Role::Note).filter(|_| !sheet.is_prose) {
-            let Some(text) = sheet.text_at(place.0, place.1) else { continue };
-            if !amounts_in(text).is_empty() && !has_any(&raw_words(text), HARMLESS) {
-                found.push((sheet.cell(place.0, place.1), text.trim().to_owned()));
+    for role in [Role::Total, Role::Note, Role::Kept, Role::Item] {
+        let mut of_role = vec![];
+        for &index in file.survey.sheets.iter().filter(|index| !file.book.sheets[**index].is_prose) {
+            let sheet = &file.book.sheets[index];
+            for (row, column) in file.roles.holding(file.book, index, role) {
+                let words = sheet.get(row, column).filter(|content| role == Role::Note || !content.is_figure());
+                if let Some(text) = words.and_then(Content::as_text).filter(|text| may_bear(text)) {
+                    of_role.push(Margin { cell: sheet.cell(row, column), text: text.trim().to_owned(), role });
+                }
             }
         }
+        found.extend(of_role.into_iter().take(MOST_NOTES));
     }
-    found.truncate(MOST_NOTES);
     found
 }
 
@@ -118,18 +178,28 @@ pub(crate) fn account(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagn
     }
     let margins = margins(file);
     let is_particular: Vec<bool> =
-        margins.iter().map(|(_, text)| offers.iter().any(|offer| mentions(text, offer.tenderer()))).collect();
+        margins.iter().map(|margin| offers.iter().any(|offer| mentions(&margin.text, offer.tenderer()))).collect();
+    let is_alone = offers.len() == 1;
+    let says = |offer: &Submission, text: &str| offer.other.iter().any(|own| own.text == text);
+    let firsts = offers.iter().take(1).flat_map(|first| &first.other).map(|other| other.text.clone());
+    let common: Vec<String> = firsts.filter(|text| !is_alone && offers.iter().all(|offer| says(offer, text))).collect();
     for offer in offers {
         let Some(price) = offer.get(PRICE).value().and_then(|value| value.figure()) else { continue };
-        let priced = Priced { offer, price, locale: file.terms.locale };
+        let cell = offer.answers.get(PRICE).and_then(|answer| answer.cell.as_ref());
+        let priced =
+            Priced { offer, price, cell, locale: file.terms.locale, has_lots: !file.terms.settings.lots.is_empty() };
         let mut found: Vec<(Cell, String, Bearing)> = vec![];
         for other in &offer.other {
             let text = format!("{}: {}", other.heading, other.text);
-            found.extend(priced.judge(other).map(|bearing| (other.cell.clone(), text, bearing)));
+            found.extend(
+                priced.judge(other, common.contains(&other.text)).map(|bearing| (other.cell.clone(), text, bearing)),
+            );
         }
-        for ((cell, text), is_particular) in margins.iter().zip(&is_particular) {
-            if (!is_particular || mentions(text, offer.tenderer())) && priced.has_unexplained(text) {
-                found.push((cell.clone(), text.clone(), Bearing::Noted));
+        for (margin, &is_particular) in margins.iter().zip(&is_particular) {
+            let is_judged = offer.other.iter().any(|other| other.cell == margin.cell);
+            if !is_judged && (!is_particular || mentions(&margin.text, offer.tenderer())) {
+                let bearing = priced.judge_margin(margin, is_alone || is_particular);
+                found.extend(bearing.map(|bearing| (margin.cell.clone(), margin.text.clone(), bearing)));
             }
         }
         for (cell, text, bearing) in found {

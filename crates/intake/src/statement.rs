@@ -2,7 +2,10 @@
 
 use tenderdesk_model::{Currency, Exact, Locale};
 
-use crate::heading::{has_any, raw_words};
+use crate::{
+    heading::{has_any, raw_words},
+    scale,
+};
 
 pub(crate) const TAX_WORDS: &str = "gst vat hst tax taxes";
 
@@ -11,6 +14,23 @@ const PLAIN_CODES: [&str; 15] =
     ["USD", "NZD", "EUR", "GBP", "JPY", "CNY", "RMB", "SGD", "HKD", "CHF", "INR", "ZAR", "KRW", "MYR", "IDR"];
 /// Codes that are also words or initials, so they count only alone, in brackets, or after "in".
 const OTHER_CODES: [&str; 10] = ["CAD", "SEK", "NOK", "DKK", "AED", "THB", "PHP", "PGK", "FJD", "BRL"];
+/// Currencies that a heading may give by name, in brackets or after "in". A name that several share stands for one.
+const NAMES: [(&str, &str); 14] = [
+    ("yen", "JPY"),
+    ("yuan", "CNY"),
+    ("renminbi", "CNY"),
+    ("rupees", "INR"),
+    ("rupiah", "IDR"),
+    ("rand", "ZAR"),
+    ("ringgit", "MYR"),
+    ("baht", "THB"),
+    ("kina", "PGK"),
+    ("pesos", "PHP"),
+    ("francs", "CHF"),
+    ("dirhams", "AED"),
+    ("sterling", "GBP"),
+    ("pounds", "GBP"),
+];
 const SIGNS: [(&str, &str); 18] = [
     ("€", "EUR"),
     ("£", "GBP"),
@@ -79,11 +99,15 @@ pub(crate) fn currency_in(text: &str) -> Option<&'static str> {
     };
     let is_euro = has_any(&words, "euros") || lower.contains("in euro") || matches!(&*words.concat(), "euro");
     let by_sign = || SIGNS.iter().find(|(sign, _)| lower.contains(sign)).map(|(_, code)| *code);
+    let is_named =
+        |name: &str| is_word(name) && (lower.contains(&format!("({name})")) || lower.ends_with(&format!(" in {name}")));
+    let by_name = || NAMES.iter().find(|(name, _)| is_named(name)).map(|(_, code)| *code);
     let by_code = PLAIN_CODES.into_iter().find(|code| is_word(code));
     let is_singapore = lower.trim_start_matches('(').starts_with("s$");
     by_code
         .or_else(|| OTHER_CODES.into_iter().find(|code| stands_out(code)))
         .or_else(by_sign)
+        .or_else(by_name)
         .or(is_euro.then_some("EUR"))
         .or(is_singapore.then_some("SGD"))
 }
@@ -125,30 +149,6 @@ fn tax(lower: &str, words: &[String]) -> Option<Tax> {
     Some(if is_included { Tax::Included(rate) } else { Tax::Excluded })
 }
 
-fn scale(lower: &str, words: &[String]) -> Option<Exact> {
-    let is_unit = |word: &str| {
-        let follows_figure = |place: usize| place > 0 && words[place - 1].starts_with(|c: char| c.is_ascii_digit());
-        words.iter().enumerate().any(|(place, own)| own == word && !follows_figure(place))
-    };
-    let packed: String = lower.chars().filter(|c| !matches!(c, ' ' | '\'' | '’' | '‘' | ',')).collect();
-    let is_signed = |letters: &str| {
-        let forms = ["$", "£", "€", "aud", "usd", "nzd", "gbp", "eur"].map(|sign| format!("{sign}{letters}"));
-        let forms = [&forms[..], &[format!("{letters}$")]].concat();
-        forms.iter().any(|form| packed.contains(form)) && (is_unit(letters) || has_any(words, &format!("aud{letters}")))
-    };
-    let is_spelt = |word: &str| {
-        is_unit(&format!("{word}s"))
-            || [format!("${word}"), format!("({word}"), format!("aud{word}")].iter().any(|form| packed.contains(form))
-    };
-    let has_noughts = is_unit("000") || packed.contains("$1000s") || packed.contains("x1000");
-    match () {
-        () if packed.contains("$000000") || is_signed("m") || is_signed("mn") || is_spelt("million") => {
-            Some(1_000_000.into())
-        }
-        () => (has_noughts || is_signed("k") || is_spelt("thousand")).then(|| 1000.into()),
-    }
-}
-
 impl Statement {
     pub fn of(text: &str) -> Self {
         let (lower, words) = (text.to_lowercase(), raw_words(text));
@@ -156,7 +156,7 @@ impl Statement {
             tax: tax(&lower, &words),
             currency: currency(text, &lower, &words),
             other_currency: None,
-            scale: scale(&lower, &words),
+            scale: scale::multiple(&lower, &words),
         }
     }
 

@@ -18,6 +18,7 @@ use crate::{
     names::{is_reference, rules_out, stem},
     reader::FileReader,
     record::{Record, answer, price_answer, remark},
+    scale,
     statement::Statement,
     values::{Context, Style},
 };
@@ -122,6 +123,18 @@ impl Proved {
         is_unproved.then(|| format!("No total shows that the figures from {} are a part of the price.", loose[0].cell))
     }
 
+    /// Extensions that all miss their amounts by one power of ten show a unit that was not understood.
+    fn unlike_units(&self) -> Option<String> {
+        let extended = self.lines.iter().filter_map(|line| Some((line, line.extension()?, line.amount.number()?)));
+        let mut factors = extended.map(|(line, extension, amount)| (line, scale::factor_between(extension, amount)));
+        let (first, factor) = factors.next()?;
+        let factor = factor.filter(|_| factors.all(|(_, own)| own == factor))?;
+        Some(format!(
+            "From {}, each amount and its quantity times its rate differ {factor} times over, so one is in other units.",
+            first.cell
+        ))
+    }
+
     /// Rates with no quantities add up to nothing that could be paid.
     fn doubt(&self) -> Option<String> {
         if self.proof.is_doubtful {
@@ -198,6 +211,7 @@ fn price(file: &FileReader, pages: &[Bid], proved: &Proved, notes: &[Note]) -> A
     if file.terms.settings.schedule.is_none() || proved.proof.price.is_none() {
         doubts.extend(proved.doubt().or_else(|| proved.unlike_sheets()));
     }
+    doubts.extend(proved.unlike_units());
     if let Some(total) = proved.proof.stated.map(|at| &proved.lines[at]).filter(|line| is_for_short_period(&line.label))
     {
         doubts.push(format!("It is {}, which may not be the whole price.", show::quoted(&total.label)));

@@ -48,7 +48,7 @@ const QUALIFIERS: &str = "a an the of in and or to for per each ea u m p s k sub
                           approximate required tender tendered quoted offered proposed corrected revised submitted \
                           read as calculated net nett gross lump annual ex exc excl excluding exclusive inc incl \
                           including inclusive plus before with aud au usd us nzd nz eur gbp cad sgd dollars thousands \
-                          thousand millions million hour hourly daily day off spec plan";
+                          thousand millions million billions billion bn hundreds cents pence hour hourly daily day off spec plan";
 
 impl Title {
     pub fn of(text: &str) -> Self {

@@ -20,7 +20,7 @@ const GST_WORDS: [&str; 13] = [
     "plus",
     "before",
 ];
-const SCALE_WORDS: [&str; 8] = ["000", "k", "m", "c", "cents", "thousand", "thousands", "million"];
+const SCALE_WORDS: [&str; 10] = ["000", "k", "m", "bn", "c", "cents", "thousand", "thousands", "million", "billion"];
 const LEAD_ENDS: [&str; 9] = ["?", ", ie", ", i.e", " ie ", " i.e.", "(ie ", "(i.e", "(e.g", "(eg "];
 const LONGEST_HEADING: usize = 1500;
 

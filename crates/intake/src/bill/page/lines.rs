@@ -8,8 +8,10 @@ use crate::{
         Figure,
         columns::Column,
         line::{Claim, Kind, Line, is_marked_optional, speaks_of_options},
+        sums::agree,
         title::{Holds, Title},
     },
+    scale,
     statement::Statement,
 };
 
@@ -25,7 +27,11 @@ impl Page<'_> {
         let column = reader.chosen.quantity.or(self.columns.holding(Holds::Quantity));
         let content = column
             .and_then(|own| self.sheet.get(row, own.at).or_else(|| self.sheet.get(self.described_in(row), own.at)));
-        content.map_or(Figure::Nothing, |content| Figure::quantity(content, self.style))
+        let read = content.map_or(Figure::Nothing, |content| Figure::quantity(content, self.style));
+        match read.number().zip(column.and_then(|own| own.statement.scale)) {
+            Some((quantity, multiple)) => Figure::Amount(quantity * multiple),
+            None => read,
+        }
     }
 
     pub(super) fn add_line(&self, item: &Item, reader: &Reader, run: &mut Run) {
@@ -65,7 +71,31 @@ impl Page<'_> {
         let line =
             Line::new(label.to_owned(), kind, self.sheet.cell(row, column.at), self.index, self.judge.terms.locale);
         let line = Line { code: item.code.clone(), unit, optional, opens: run.opens, quantity, rate, amount, ..line };
+        let line = self.for_one(line, row, reader, &mut run.bids[reader.bid].doubt);
         run.bids[reader.bid].lines.push(line);
+    }
+
+    /// Turns a rate for a batch, such as "per 1,000", into the rate for one. The quantity may count batches instead,
+    /// and only an amount shows which.
+    fn for_one(&self, line: Line, row: u32, reader: &Reader, doubt: &mut Option<String>) -> Line {
+        let Some((rates, rate)) = reader.chosen.rate.zip(line.rate.number()) else { return line };
+        let said = [self.sheet.text_at(row, rates.at).unwrap_or(""), &line.unit, &rates.heading];
+        let Some(size) = said.into_iter().find_map(scale::batch) else { return line };
+        let Some(rate) = rate.over(size) else { return line };
+        let each = Line { rate: Figure::Amount(rate), ..line.clone() };
+        match line.amount.number().zip(each.extension()) {
+            Some((amount, extension)) if agree(amount, extension, 1) => each,
+            Some(_) => line,
+            None => {
+                doubt.get_or_insert_with(|| {
+                    format!(
+                        "The rate beside {} is for {size}, and no amount shows that its quantity counts singly.",
+                        line.cell
+                    )
+                });
+                each
+            }
+        }
     }
 
     /// Adds to `statement` what the cells themselves say of currency and tax.

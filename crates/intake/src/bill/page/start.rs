@@ -14,6 +14,7 @@ use crate::{
         title::Holds,
     },
     crosscheck::is_for_short_period,
+    scale,
     statement::Statement,
 };
 
@@ -25,10 +26,12 @@ impl Page<'_> {
         let after_name = group.name.as_ref().map(|name| self.said_after(name, &['(', '-', '\n']));
         let of_amounts = heading_of(chosen.amounts.first().copied()).or(after_name.unwrap_or_default());
 
-        let amount_scale = of_amounts.scale.or_else(|| self.stated_scale());
+        let in_cents = chosen.amounts.first().and_then(|amounts| scale::cents(&amounts.heading));
+        let amount_scale = in_cents.or(of_amounts.scale).or_else(|| self.stated_scale());
         let rate_scale = chosen.rate.and_then(|rate| {
-            let is_in_dollars = is_in_smaller_units(rate, quantity, chosen.amounts.first().copied());
-            let cents = is_in_cents(&rate.heading).then(|| Exact::scaled(1, 2));
+            let is_in_dollars = is_in_smaller_units(rate, quantity, chosen.amounts.first().copied())
+                || (in_cents.is_some() && rate.heading.contains('$'));
+            let cents = scale::cents(&rate.heading).or(is_marked_c(rate, &self.columns.0).then(|| Exact::scaled(1, 2)));
             cents.or(rate.statement.scale).or(amount_scale.filter(|_| !is_in_dollars))
         });
         let is_just_money = matches!(chosen.amounts[..], [only] if only.holds == Holds::Money);
@@ -141,10 +144,10 @@ fn doubt_of_period(chosen: &Chosen, quantity: Option<&Column>) -> Option<String>
     Some(format!("It is {}, which may not be the whole price.", show::quoted(&column.heading)))
 }
 
-/// "Rate (c/km)", "Cents per page".
-fn is_in_cents(heading: &str) -> bool {
-    let lower = heading.to_lowercase();
-    ["(c/", " c/", "(c)", "¢", "cents"].iter().any(|mark| lower.contains(mark)) && !lower.contains("dollars")
+/// "(c)" means cents, unless the columns are lettered.
+fn is_marked_c(rate: &Column, columns: &[Column]) -> bool {
+    let is_lettered = |own: &Column| ["(b)", "(d)"].iter().any(|letter| own.heading.to_lowercase().contains(letter));
+    rate.heading.contains("(c)") && !columns.iter().any(is_lettered)
 }
 
 fn heading_of(column: Option<&Column>) -> Statement {

@@ -1,0 +1,27 @@
+//! Words that limit a price to a part of what is bought. Such a price cannot be ranked against one for the whole.
+
+use crate::heading::{has_any, raw_words};
+
+const PARTS: &str = "stage stages portion portions site sites lot lots part parts section sections package packages \
+phase phases region regions zone zones area areas building buildings labour labor materials supply install installation";
+const SHARES: &str = "share portion proportion scope coverage";
+/// What "only" may limit instead.
+const OTHER_LIMITS: &str = "use purposes information complete fill enter cells valid access visit visits hours not";
+
+/// Whether a remark limits the price. Where a round has lots, to price only some of them is no limit.
+pub(crate) fn is_partial(remark: &str, has_lots: bool) -> bool {
+    let words = raw_words(remark);
+    let says = |phrase: [&str; 2]| words.windows(2).any(|pair| pair == phrase);
+    let is_of_a_part = ["for", "covers", "only"].into_iter().any(|word| says([word, "part"]))
+        || words.first().is_some_and(|first| first == "part");
+    if says(["part", "of"]) && is_of_a_part || words.first().is_some_and(|first| first == "partial") {
+        return true;
+    }
+    let is_of_lots = has_lots && has_any(&words, "lot lots portion portions package packages");
+    has_any(&words, "only") && has_any(&words, PARTS) && !has_any(&words, OTHER_LIMITS) && !is_of_lots
+}
+
+/// Whether a heading asks how much of the work a price covers.
+pub(crate) fn asks_for_share(heading: &[String]) -> bool {
+    has_any(heading, SHARES) && !has_any(heading, "local content subcontracted market indigenous recycled")
+}
