@@ -13,7 +13,7 @@ fn npm(arguments: &[&str]) {
 }
 
 fn main() {
-    for input in ["ui/src", "ui/index.html", "package-lock.json", "vite.config.ts", "src-tauri/capabilities"] {
+    for input in ["ui/src", "docs", "ui/index.html", "package-lock.json", "vite.config.ts", "src-tauri/capabilities"] {
         println!("cargo::rerun-if-changed={input}");
     }
     if !Path::new("node_modules").is_dir() {

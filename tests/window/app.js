@@ -15,7 +15,7 @@ export { Key };
 export const ROOT = resolve(import.meta.dirname, "../..");
 export const EXAMPLES = join(ROOT, "examples/summer-reserve");
 const TARGET = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target");
-const BINARY = process.env.TENDERDESK_APP ?? join(TARGET, "debug/tenderdesk-app");
+export const BINARY = process.env.TENDERDESK_APP ?? join(TARGET, "debug/tenderdesk-app");
 const PATIENCE = 30_000;
 
 /** Runs the command line, to make a test's inputs or to read what the window stored. */
@@ -77,8 +77,11 @@ export class App {
       XDG_DATA_HOME: join(app.folder, "data"),
       XDG_CACHE_HOME: join(app.folder, "cache"),
       XDG_CONFIG_HOME: join(app.folder, "config"),
+      // With no bus to find it by, an app that the user has open is left alone.
+      DBUS_SESSION_BUS_ADDRESS: `unix:path=${join(app.folder, "no-bus")}`,
       ...environment,
     };
+    app.environment = env;
     const server = spawn("WebKitWebDriver", [`--port=${port}`], { env, stdio: "ignore", detached: true });
     app.group = server.pid;
     test.after(async () => {
@@ -152,6 +155,20 @@ export class App {
       .actions()
       .sendKeys(...keys)
       .perform();
+  }
+
+  chord(held, key) {
+    return this.driver.actions().keyDown(held).sendKeys(key).keyUp(held).perform();
+  }
+
+  /** Waits until the screen has a heading and has stopped changing. */
+  async settled() {
+    let [last, same] = ["", 0];
+    await eventually("the screen to settle", async () => {
+      const now = await this.text("body:has(h1):not(:has(.busy)) main");
+      [last, same] = [now, now && now === last ? same + 1 : 0];
+      return same > 4;
+    });
   }
 
   text(selector = "body") {

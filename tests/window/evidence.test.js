@@ -37,6 +37,19 @@ function pack(folder) {
   );
   tenderdesk("attach", round, "O01", at("tender.pdf"));
   tenderdesk("attach", round, "O02", at("b.txt"));
+  tenderdesk(
+    "doc",
+    "confirmation",
+    round,
+    "--offer",
+    "O02",
+    "--draft",
+    "--set",
+    "scope=Broker's letter",
+    "--out",
+    at("b.docx"),
+  );
+  tenderdesk("attach", round, "O02", at("b.docx"));
   tenderdesk("pack", round, "--evaluator", "Ann", "--out", at("ann.tenderpack"));
   tenderdesk("declare", at("ann.tenderpack"));
   return at("ann.tenderpack");
@@ -60,6 +73,11 @@ test("an evaluator reads a PDF, cites it, and the chair's report prints the cita
   await app.sees("O02, Birch", "h1");
   await app.choose("Read", "b.txt");
   await app.sees("still arranging", ".words");
+  await app.choose("Read", "b.docx");
+  await app.sees("Broker's letter", ".word td");
+  await app.review("evidence-word");
+  await app.click("Show as text");
+  await app.sees("Broker's letter", ".words");
   await app.click("Search all");
   await app.sees("still arranging", ".passages-across");
   await app.review("evidence-across");

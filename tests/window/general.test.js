@@ -63,7 +63,7 @@ test("no screen of a general round speaks of electricity or of another currency"
   for (const step of [
     "Round",
     "Checks",
-    "Registers",
+    "Questions",
     "Scores",
     "Award",
     "Documents",

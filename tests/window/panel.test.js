@@ -117,7 +117,7 @@ test("a clarification corrects a value, a locked weight needs a reason, and a pa
     tenderdesk("sample", join(folder, "r.tender"));
     return join(folder, "r.tender");
   });
-  await app.click("Registers");
+  await app.click("Questions");
   await app.click("Ask");
   await app.choose("Offer", "O11");
   await app.choose("About the answer", "Usage charge");

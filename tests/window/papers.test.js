@@ -35,7 +35,7 @@ test("an invitation is issued, and a change to it goes out in an addendum", asyn
   await app.click("Round");
   await app.type("Closing time", "8/7/2099 2:00 pm");
   await app.sees("no longer agrees with its invitation on Closing time");
-  await app.click("Registers");
+  await app.click("Questions");
   await app.click("Record a question");
   await app.type("Who asked", "Alder");
   await app.type("Question", "Is there a site visit?", Key.ENTER);

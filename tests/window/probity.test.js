@@ -24,7 +24,7 @@ function level(folder) {
 
 test("a sealed price is masked, an unfinished panel needs a reason, and a tie needs a choice", async (t) => {
   const app = await App.start(t, level);
-  await app.click("Registers");
+  await app.click("Questions");
   await app.sees("Does [sealed] include consumables?");
   await app.review("sealed-register");
 

@@ -41,7 +41,7 @@ try {
   for (const step of [
     "Responses",
     "Checks",
-    "Registers",
+    "Questions",
     "Documents",
     "Contracts",
     "Payments",

@@ -2,6 +2,8 @@ import "@fontsource-variable/inter/wght.css";
 import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/layout.css";
+import "./styles/menus.css";
+import "./styles/help.css";
 import "./styles/tables.css";
 import "./styles/screens.css";
 import "./styles/reading.css";
@@ -14,7 +16,12 @@ import { createRoot } from "react-dom/client";
 import { queryClient } from "./desk/hooks";
 import { ENERGY } from "./energy";
 import { App } from "./shell/App";
+import { listenForKeys } from "./shell/commands";
+import { listenForFaults } from "./shell/Faults";
 import { SectorContext } from "./shell/sector";
+
+listenForKeys();
+listenForFaults();
 
 createRoot(document.getElementById("root")!).render(
   <StrictMode>

@@ -121,7 +121,7 @@ pub enum Command {
     #[command(flatten)]
     Reading(reading::Command),
     /// Enter an offer by hand
-    #[command(after_help = example!("enter summer.tender --set 'tenderer=Example Pty Ltd' --set 'address=1 High Street'"))]
+    #[command(after_help = example!("enter summer.tender --set \"tenderer=Example Pty Ltd\" --set \"address=1 High Street\""))]
     Enter {
         round: PathBuf,
         /// An answer; may be repeated
@@ -150,7 +150,7 @@ pub enum Command {
         offers: Vec<String>,
     },
     /// Waive a failed check
-    #[command(after_help = example!("waive summer.tender O10 minimum-size --reason 'Within 5% of the minimum'"))]
+    #[command(after_help = example!("waive summer.tender O10 minimum-size --reason \"Within 5% of the minimum\""))]
     Waive {
         round: PathBuf,
         offer: String,
@@ -162,7 +162,7 @@ pub enum Command {
         withdraw: bool,
     },
     /// Correct an answer, keeping the original
-    #[command(after_help = example!("correct summer.tender O11 usage_charge 7250 --reason 'Clarified by email'"))]
+    #[command(after_help = example!("correct summer.tender O11 usage_charge 7250 --reason \"Clarified by email\""))]
     Correct {
         round: PathBuf,
         offer: String,
@@ -246,7 +246,7 @@ pub enum Scores {
     #[command(after_help = example!("scores import summer.tender scores.csv"))]
     Import { round: PathBuf, file: PathBuf },
     /// Enter one score
-    #[command(after_help = example!("scores set summer.tender O01 reliability 7.5 --evaluator consensus --reason 'Agreed'"))]
+    #[command(after_help = example!("scores set summer.tender O01 reliability 7.5 --evaluator consensus --reason \"Agreed\""))]
     Set {
         round: PathBuf,
         offer: String,
@@ -276,7 +276,7 @@ pub enum Scores {
     #[command(after_help = example!("scores lock summer.tender"))]
     Lock { round: PathBuf },
     /// Allow scoring again; prices that were opened stay open
-    #[command(after_help = example!("scores unlock summer.tender --reason 'O04 was reinstated'"))]
+    #[command(after_help = example!("scores unlock summer.tender --reason \"O04 was reinstated\""))]
     Unlock {
         round: PathBuf,
         #[arg(long)]

@@ -31,7 +31,7 @@ pub enum Command {
         exclude: Vec<String>,
     },
     /// Record the award
-    #[command(after_help = example!("decide summer.tender", "decide summer.tender O01 O03 --reason 'Two sites, not one'"))]
+    #[command(after_help = example!("decide summer.tender", "decide summer.tender O01 O03 --reason \"Two sites, not one\""))]
     Decide {
         round: PathBuf,
         /// The offers awarded [default: those recommended, unless there is a tie]

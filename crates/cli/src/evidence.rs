@@ -12,7 +12,7 @@ use crate::{arguments::example, print, run::Run};
 #[derive(Subcommand)]
 pub enum Command {
     /// Find passages in the tenders' PDF, Word and text files, best first
-    #[command(after_help = example!("search summer.tender 'public liability insurance' --offer O01"))]
+    #[command(after_help = example!("search summer.tender \"public liability insurance\" --offer O01"))]
     Search {
         round: PathBuf,
         /// Words or a question; a phrase in double quotes is matched whole

@@ -27,11 +27,34 @@ use clap::Parser;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
+/// Windows gives a main thread an eighth of this.
+const STACK_BYTES: usize = 8 << 20;
+/// That of any Rust program that panics.
+const FAULT: u8 = 101;
+
 fn main() -> ExitCode {
     tenderdesk_desk::serve_pdf_reader();
+    // A panic's own message may quote a tender.
+    std::panic::set_hook(Box::new(|panic| {
+        let place = panic.location().map_or(String::new(), |place| format!(", at {place}"));
+        print::message(format!(
+            "Tenderdesk met a fault of its own{place}. The round's file is intact. Please report it."
+        ));
+    }));
+    if !cfg!(windows) {
+        return run_command();
+    }
+    match std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run_command) {
+        Ok(command) => command.join().unwrap_or(ExitCode::from(FAULT)),
+        Err(_) => run_command(),
+    }
+}
+
+fn run_command() -> ExitCode {
     // Left waiting for the workers, this thread's core stays idle for much of a short command.
     let _ = rayon::ThreadPoolBuilder::new().use_current_thread().build_global();
-    match commands::run(arguments::Arguments::parse()) {
+    // The Windows shells leave wildcards for the program to expand.
+    match commands::run(arguments::Arguments::parse_from(wild::args_os())) {
         Ok(()) => ExitCode::SUCCESS,
         // Exit status 1 promises that nothing changed.
         Err(problem) if tenderdesk_desk::has_saved() => {

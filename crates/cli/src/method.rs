@@ -29,7 +29,7 @@ pub enum Command {
         items: Option<PathBuf>,
     },
     /// Add to an offer's evaluated price, leaving its tendered price as it is
-    #[command(after_help = example!("adjust cleaning.tender O01 10800 --reason 'Freight is not included'", "adjust cleaning.tender O02 -5% --reason 'Local preference'"))]
+    #[command(after_help = example!("adjust cleaning.tender O01 10800 --reason \"Freight is not included\"", "adjust cleaning.tender O02 -5% --reason \"Local preference\""))]
     Adjust {
         round: PathBuf,
         offer: String,
@@ -43,7 +43,7 @@ pub enum Command {
         reason: String,
     },
     /// Rule on the faults in an offer's schedule of prices
-    #[command(after_help = example!("rule cleaning.tender O04 --arithmetic rates-stand --reason 'Clause 12: rates prevail'"))]
+    #[command(after_help = example!("rule cleaning.tender O04 --arithmetic rates-stand --reason \"Clause 12: rates prevail\""))]
     Rule {
         round: PathBuf,
         offer: String,
@@ -84,7 +84,7 @@ pub enum Command {
         remove: bool,
     },
     /// Take offers on to the next stage; the rest leave the ranking
-    #[command(after_help = example!("shortlist cleaning.tender O01 O03 --reason 'The two best totals'"))]
+    #[command(after_help = example!("shortlist cleaning.tender O01 O03 --reason \"The two best totals\""))]
     Shortlist {
         round: PathBuf,
         #[arg(required = true)]

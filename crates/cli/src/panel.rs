@@ -17,7 +17,7 @@ use crate::{
 #[derive(Subcommand)]
 pub enum Command {
     /// Write an evaluator's pack (.tenderpack) or Excel scoresheet (.xlsx)
-    #[command(after_help = example!("pack summer.tender --evaluator 'Evaluator A' --out a.tenderpack"))]
+    #[command(after_help = example!("pack summer.tender --evaluator \"Evaluator A\" --out a.tenderpack"))]
     Pack {
         round: PathBuf,
         #[arg(long, value_name = "NAME")]
@@ -38,7 +38,7 @@ pub enum Command {
         out: Out,
     },
     /// Declare conflicts of interest, or that there are none, in a round or a pack
-    #[command(after_help = example!("declare a.tenderpack --conflict O02 --details 'Former employer'"))]
+    #[command(after_help = example!("declare a.tenderpack --conflict O02 --details \"Former employer\""))]
     Declare {
         round: PathBuf,
         /// Whose declaration it is [default: you, or the pack's evaluator]

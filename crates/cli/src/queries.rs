@@ -11,7 +11,7 @@ use crate::{arguments::example, print, run::Run};
 #[derive(Subcommand)]
 pub enum Command {
     /// List tenderers' questions, record one, or answer one for the next addendum
-    #[command(after_help = example!("queries summer.tender --from 'Example Pty Ltd' --question 'Is there a site visit?'", "queries summer.tender --number 1 --answer 'On 3 February'"))]
+    #[command(after_help = example!("queries summer.tender --from \"Example Pty Ltd\" --question \"Is there a site visit?\"", "queries summer.tender --number 1 --answer \"On 3 February\""))]
     Queries {
         round: PathBuf,
         #[arg(long, value_name = "TENDERER", requires = "question", conflicts_with = "number")]

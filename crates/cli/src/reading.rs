@@ -19,7 +19,7 @@ use crate::{
 #[derive(Subcommand)]
 pub enum Command {
     /// Read responses into a round
-    #[command(after_help = example!("import summer.tender responses", "import summer.tender bids.csv --column 'price=Our figure'"))]
+    #[command(after_help = example!("import summer.tender responses", "import summer.tender bids.csv --column \"price=Our figure\""))]
     Import {
         round: PathBuf,
         /// Response files, folders or zips
@@ -50,7 +50,7 @@ pub enum Command {
         dry_run: bool,
     },
     /// Accept values that were read but not proved
-    #[command(after_help = example!("confirm summer.tender O03", "confirm summer.tender O03 price --cell 'Bids!F41'"))]
+    #[command(after_help = example!("confirm summer.tender O03", "confirm summer.tender O03 price --cell \"Bids!F41\""))]
     Confirm {
         round: PathBuf,
         #[arg(required_unless_present = "all")]
@@ -67,7 +67,7 @@ pub enum Command {
         reason: String,
     },
     /// Read the round's original files again, and show what would differ
-    #[command(after_help = example!("reread summer.tender", "reread summer.tender --adopt --reason 'Checked against the sheets'"))]
+    #[command(after_help = example!("reread summer.tender", "reread summer.tender --adopt --reason \"Checked against the sheets\""))]
     Reread {
         round: PathBuf,
         /// Take the new reading

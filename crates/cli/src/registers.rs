@@ -15,7 +15,7 @@ use crate::{arguments::example, print, run::Run};
 #[derive(Subcommand)]
 pub enum Command {
     /// Register a question to a tenderer
-    #[command(after_help = example!("ask summer.tender O11 'Which usage charge is right?' --field usage_charge --due 2026-10-09"))]
+    #[command(after_help = example!("ask summer.tender O11 \"Which usage charge is right?\" --field usage_charge --due 2026-10-09"))]
     Ask {
         round: PathBuf,
         offer: String,
@@ -27,7 +27,7 @@ pub enum Command {
         due: String,
     },
     /// Record a tenderer's answer to a question
-    #[command(after_help = example!("answer summer.tender 1 'The lower figure is right' --value 7250"))]
+    #[command(after_help = example!("answer summer.tender 1 \"The lower figure is right\" --value 7250"))]
     Answer {
         round: PathBuf,
         /// The question's number
@@ -38,7 +38,7 @@ pub enum Command {
         value: Option<String>,
     },
     /// Record an addendum, which offers must then acknowledge
-    #[command(after_help = example!("addendum summer.tender 'Closing time extended' --date 2026-09-21"))]
+    #[command(after_help = example!("addendum summer.tender \"Closing time extended\" --date 2026-09-21"))]
     Addendum {
         round: PathBuf,
         summary: String,
@@ -49,7 +49,7 @@ pub enum Command {
         number: Option<u32>,
     },
     /// Record a departure from the contract, or rule on one
-    #[command(after_help = example!("departure summer.tender O02 'Cap liability' --clause 14 --ruling rejected --reason 'Not negotiable'"))]
+    #[command(after_help = example!("departure summer.tender O02 \"Cap liability\" --clause 14 --ruling rejected --reason \"Not negotiable\""))]
     Departure {
         round: PathBuf,
         offer: String,
@@ -63,7 +63,7 @@ pub enum Command {
         reason: String,
     },
     /// Put an offer out of the round
-    #[command(after_help = example!("disqualify summer.tender O04 --reason 'Approached a panel member'"))]
+    #[command(after_help = example!("disqualify summer.tender O04 --reason \"Approached a panel member\""))]
     Disqualify {
         round: PathBuf,
         offer: String,

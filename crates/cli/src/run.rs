@@ -7,7 +7,7 @@ use std::{
 
 use serde::Serialize;
 use serde_json::json;
-use tenderdesk_desk::{Desk, Explanation, Status, User, is_protected, read_passphrase, system_user};
+use tenderdesk_desk::{Desk, Explanation, Status, User, is_protected, read_passphrase, risk_of_place, system_user};
 use tenderdesk_model::{Code, Diagnostic, Result};
 use tenderdesk_reserve::PROGRAM;
 
@@ -63,6 +63,7 @@ impl Run {
     pub fn open(&self, round: &Path) -> Result<&'static mut Desk> {
         let mut desk = self.with_access(round, |user| Desk::open(round, user))?;
         desk.alteration().into_iter().for_each(print::message);
+        risk_of_place(round).into_iter().for_each(print::message);
         desk.explain(self.explanation.clone());
         desk.on_warning(print::problem);
         Ok(Box::leak(Box::new(desk)))

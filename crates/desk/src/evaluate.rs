@@ -43,10 +43,7 @@ pub struct Evaluation {
 /// Everything is made in a temporary folder first, so a refusal leaves nothing behind.
 pub fn evaluate<'a>(order: &EvaluationOrder, who: impl Into<User<'a>>) -> Result<Evaluation> {
     let beside = order.folder.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new("."));
-    let scratch = tempfile::Builder::new()
-        .prefix(".tenderdesk-")
-        .tempdir_in(beside)
-        .map_err(|error| cannot_write(&order.folder, &error))?;
+    let scratch = tenderdesk_store::new_scratch(beside).map_err(|error| cannot_write(&order.folder, &error))?;
     let who = who.into();
     let mut desk = Desk::create_from(&scratch.path().join(ROUND_FILE), &order.settings, who)?;
     let mapping = desk.mapping(order.map.as_deref(), &[], order.sheet.clone())?;

@@ -26,6 +26,7 @@ mod sector;
 mod setup;
 mod sheets;
 mod typed;
+mod whereabouts;
 mod window;
 
 pub use award::AwardReport;
@@ -54,4 +55,5 @@ pub use tenderdesk_evaluation::{AwardOption, Forcing, Outcome, Ranking, RateTabl
 pub use tenderdesk_intake::serve_pdf_reader;
 pub use tenderdesk_store::{has_saved, is_protected};
 pub use typed::{Typed, lacks};
-pub use window::{Call, Declarations, Session, Window, misread, reply, typescript};
+pub use whereabouts::risk_of_place;
+pub use window::{Call, Declarations, FaultLog, Session, Window, misread, reply, typescript};

@@ -2,18 +2,21 @@
 
 use std::{
     fs::File,
-    io::{self, ErrorKind, Read, Write},
+    io,
+    io::{ErrorKind, Read, Write},
     path::{Path, PathBuf},
 };
 
 use serde::Deserialize;
 use tempfile::TempPath;
 use tenderdesk_model::{Code, Diagnostic, Result, Wanted};
-pub(crate) use tenderdesk_store::folder_of;
-use tenderdesk_store::{put_in_place, replace_round};
+use tenderdesk_store::{cannot_create, is_device_name, new_draft, put_in_place, replace_round, take_back};
 use ts_rs::TS;
 
 use crate::backup::current_file;
+
+/// How Windows says that another program will not share a file.
+const SHARING_VIOLATION: i32 = 32;
 
 #[derive(Clone, Debug, Deserialize, TS)]
 pub struct Destination {
@@ -28,31 +31,31 @@ pub(crate) struct Pending<'a> {
     destination: &'a Destination,
 }
 
+/// A file that has its name. Dropping it puts back what was there before.
+pub(crate) struct Provisional<'a> {
+    path: Option<&'a Path>,
+    earlier: Option<TempPath>,
+}
+
 pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {
-    let (code, cause, hint) = match error.kind() {
+    let problem = cannot_create(error.kind().into()).at(path.display());
+    match error.kind() {
         ErrorKind::AlreadyExists => {
-            let problem =
-                Diagnostic::new(Code::FileExists, "There is already a file with this name.").at(path.display());
-            return problem.hint("Choose another name, or say to replace it.").wants(Wanted::ConsentToReplace);
+            problem.hint("Choose another name, or say to replace it.").wants(Wanted::ConsentToReplace)
         }
-        ErrorKind::NotFound => (Code::File, "Its folder does not exist.".to_owned(), "Choose another folder."),
         ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
-            (Code::File, "The disk is full.".to_owned(), "Free some space and try again.")
+            Diagnostic { message: "The disk is full.".to_owned(), ..problem }
         }
-        kind => (
-            Code::File,
-            format!("It could not be written: {kind}."),
-            "Close it if it is open in another program, or choose another folder.",
-        ),
-    };
-    Diagnostic::new(code, cause).at(path.display()).hint(hint)
+        _ => problem,
+    }
 }
 
 /// Text as part of a file's name on any system.
 pub(crate) fn file_name_part(text: &str) -> String {
     let safe: String =
         text.chars().take(60).map(|c| if c.is_alphanumeric() || matches!(c, '-' | '&') { c } else { ' ' }).collect();
-    safe.split_whitespace().collect::<Vec<_>>().join(" ")
+    let name = safe.split_whitespace().collect::<Vec<_>>().join(" ");
+    if is_device_name(&name) { format!("{name}-") } else { name }
 }
 
 impl Destination {
@@ -92,12 +95,10 @@ impl Destination {
     pub(crate) fn prepare(&self, bytes: &[u8]) -> Result<Pending<'_>> {
         self.check_spares_rounds()?;
         let write = || {
-            let mut draft = tempfile::Builder::new()
-                .prefix(".tenderdesk-")
-                .make_in(folder_of(&self.path), |path| File::create_new(path))?;
-            draft.write_all(bytes)?;
-            draft.as_file().sync_all()?;
-            Ok(draft.into_temp_path())
+            let draft = new_draft(&self.path)?;
+            let mut file = File::options().write(true).open(&draft)?;
+            file.write_all(bytes)?;
+            file.sync_all().map(|()| draft)
         };
         Ok(Pending { draft: write().map_err(|error| cannot_write(&self.path, &error))?, destination: self })
     }
@@ -112,7 +113,38 @@ impl Destination {
     }
 }
 
-impl Pending<'_> {
+impl Provisional<'_> {
+    pub fn keep(mut self) {
+        self.path = None;
+    }
+}
+
+impl Drop for Provisional<'_> {
+    fn drop(&mut self) {
+        if let Some(path) = self.path {
+            // The error that caused this is the one to report.
+            let _ = take_back(path, self.earlier.take());
+        }
+    }
+}
+
+impl<'a> Pending<'a> {
+    /// For a file that must exist before the round records it, and not if the round cannot.
+    pub fn finish_provisionally(self) -> Result<Provisional<'a>> {
+        let path = &self.destination.path;
+        let copy = || {
+            let (mut there, draft) = (File::open(path)?, new_draft(path)?);
+            io::copy(&mut there, &mut File::options().write(true).open(&draft)?).map(|_| draft)
+        };
+        let earlier = match path.is_file().then(copy).transpose() {
+            Err(error) if error.raw_os_error() == Some(SHARING_VIOLATION) && cfg!(windows) => {
+                return Err(cannot_write(path, &ErrorKind::ResourceBusy.into()));
+            }
+            copied => copied.map_err(|error| cannot_write(path, &error))?,
+        };
+        self.finish().map(|()| Provisional { path: Some(path), earlier })
+    }
+
     /// For a file that takes the place of a round or a pack, which is kept beside it with `note` in its name.
     pub fn finish_keeping(self, passphrase: Option<&str>, note: &str) -> Result<Option<PathBuf>> {
         let path = &self.destination.path;

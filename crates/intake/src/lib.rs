@@ -52,7 +52,7 @@ pub use roles::{Role, Roles};
 pub use scores::{read_score, read_scores};
 pub use scoresheet::{read_scoresheet, scoresheet_code};
 pub use sector::{CellReader, Reader};
-pub use text::{DocumentText, Page, Passage, read_form, read_text, serve_pdf_reader};
+pub use text::{DocumentText, Page, Passage, is_drawable_word, read_form, read_text, serve_pdf_reader};
 pub use values::{
     Fault, fault,
     identifiers::{is_scientific, ruined, without_number_format},

@@ -9,6 +9,9 @@ pub(crate) const FILE_BYTES: u64 = 100 * MEGABYTE;
 pub(crate) const UNPACKED_BYTES: u64 = 400 * MEGABYTE;
 /// Everything in one import, once zips are unpacked.
 pub(crate) const IMPORT_BYTES: u64 = 1000 * MEGABYTE;
+/// A larger Word file is shown as text. The first is all its parts, and the second its body alone.
+pub(crate) const DRAWN_BYTES: u64 = 60 * MEGABYTE;
+pub(crate) const DRAWN_BODY_BYTES: u64 = 8 * MEGABYTE;
 pub(crate) const IMPORT_FILES: usize = 5_000;
 pub(crate) const ZIP_DEPTH: usize = 3;
 pub(crate) const FOLDER_DEPTH: usize = 20;

@@ -41,6 +41,8 @@ pub enum Code {
     /// Something the user should know. Nothing was refused.
     Notice,
     /// A fault in Tenderdesk itself.
+    /// The file is where it will not last.
+    Fleeting,
     Internal,
 }
 

@@ -5,7 +5,7 @@ use std::{fs::File, io::Read, path::Path, time::Duration};
 use rusqlite::{Connection, ErrorCode, OpenFlags};
 use tenderdesk_model::{Code, Diagnostic, Result};
 
-use crate::errors::explain;
+use crate::{errors::explain, paths::for_system};
 
 const PATIENCE: Duration = Duration::from_secs(10);
 pub(crate) const PAGE: u64 = 4096;
@@ -18,14 +18,9 @@ pub fn is_protected(path: &Path) -> bool {
     length.is_ok_and(|file| file.len() % PAGE == 0) && !start.starts_with(b"SQLite") && distinct > 110
 }
 
-/// An absolute path can never be taken for a `file:` address or for `:memory:`.
-pub(crate) fn absolute(path: &Path) -> std::path::PathBuf {
-    std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
-}
-
 pub(crate) fn connect(path: &Path, passphrase: Option<&str>) -> Result<Connection> {
     let flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
-    let connection = Connection::open_with_flags(absolute(path), flags).map_err(explain)?;
+    let connection = Connection::open_with_flags(for_system(path), flags).map_err(explain)?;
     connection.busy_timeout(PATIENCE).map_err(explain)?;
     if let Some(passphrase) = passphrase {
         connection.pragma_update(None, "cipher_log_level", "NONE").map_err(explain)?;

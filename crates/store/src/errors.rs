@@ -57,14 +57,19 @@ pub(crate) fn explain(error: rusqlite::Error) -> Diagnostic {
     Diagnostic::new(code, cause).hint(hint)
 }
 
-pub(crate) fn cannot_create(error: std::io::Error) -> Diagnostic {
+/// Why a file could not be written, and what to do.
+pub fn cannot_create(error: std::io::Error) -> Diagnostic {
     match error.kind() {
         ErrorKind::AlreadyExists => {
             Diagnostic::new(Code::FileExists, "There is already a file with this name.").hint("Choose another name.")
         }
         ErrorKind::NotFound => Diagnostic::new(Code::File, "Its folder does not exist.").hint("Choose another folder."),
         ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => disk_full(),
+        ErrorKind::InvalidFilename => Diagnostic::new(Code::File, "This computer does not allow that name.")
+            .hint("Choose a shorter one, without < > : \" | ? or *, that is not a device such as CON or NUL."),
+        ErrorKind::ResourceBusy => Diagnostic::new(Code::File, "Another program has it open, or it is read-only.")
+            .hint("Close it in Excel, Word or your PDF reader and try again, or choose another name."),
         kind => Diagnostic::new(Code::File, format!("It could not be written: {kind}."))
-            .hint("Choose a folder that you can write to."),
+            .hint("Close it if it is open in another program, or choose a folder that you can write to."),
     }
 }

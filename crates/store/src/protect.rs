@@ -7,8 +7,8 @@ use tenderdesk_model::{Change, Code, Diagnostic, Result};
 
 use crate::{
     Author, Store,
-    connection::absolute,
     errors::{cannot_create, disk_full, explain, overtaken},
+    paths::for_system,
     schema,
     store::draft_beside,
 };
@@ -48,7 +48,7 @@ impl Store {
     fn export(&self, draft: &Path, passphrase: Option<&str>) -> Result<()> {
         let unspellable =
             || Diagnostic::new(Code::File, "Its folder's name is not valid text.").hint("Move it to another folder.");
-        let name = absolute(draft).into_os_string().into_string().map_err(|_| unspellable())?;
+        let name = for_system(draft).into_os_string().into_string().map_err(|_| unspellable())?;
         let attach = "ATTACH DATABASE ? AS copy KEY ?";
         self.connection.execute(attach, params![name, passphrase.unwrap_or_default()]).map_err(explain)?;
         // A draft that is cut short is never used, so it needs no journal on the disk.

@@ -12,7 +12,7 @@ use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Result, Stamp, Wanted}
 
 use crate::{
     connection::{connect, is_protected},
-    durable::{Identity, folder_of, note_saved, put_in_place},
+    durable::{Identity, new_draft, note_saved, put_in_place},
     errors::{cannot_create, damaged, explain, overtaken},
     formats, hash, schema,
 };
@@ -32,11 +32,8 @@ pub struct Store {
     identity: Identity,
 }
 
-/// An empty file that is removed unless it is given its real name.
 pub(crate) fn draft_beside(path: &Path) -> Result<TempPath> {
-    let draft =
-        tempfile::Builder::new().prefix(".tenderdesk-").make_in(folder_of(path), |draft| File::create_new(draft));
-    Ok(draft.map_err(cannot_create)?.into_temp_path())
+    new_draft(path).map_err(cannot_create)
 }
 
 impl Store {

@@ -5,6 +5,7 @@ mod needs;
 mod notices;
 mod package;
 mod shell;
+mod windows;
 
 use std::{
     env, fs,
@@ -18,8 +19,9 @@ use shell::{Outcome, output, run, run_with_clippy};
 const USAGE: &str = "\
 cargo xtask run       Build and open the app
 cargo xtask test      Run the linters and every test
-cargo xtask package   Build this system's installer
-cargo xtask bench     Measure speed and memory; name offers, meters, window, award or report to run only that
+cargo xtask package   Build this system's installer; with --windows, cross-build the Windows programs and their .msi
+cargo xtask wine      Try that Windows build under Wine; name acceptance groups to run those
+cargo xtask bench     Measure speed and memory; name offers, meters, window, award, method, evidence or report to run only that
 cargo xtask types     Regenerate the window's TypeScript types";
 
 fn main() -> ExitCode {
@@ -29,7 +31,12 @@ fn main() -> ExitCode {
         match env::args().nth(1).as_deref() {
             Some("run") => open_app(),
             Some("test") => test(),
-            Some("package") => package::build(),
+            Some("package") => match env::args().nth(2).as_deref() {
+                None => package::build(),
+                Some("--windows") => windows::package(),
+                Some(_) => Err(USAGE.to_owned()),
+            },
+            Some("wine") => windows::wine::test(&env::args().skip(2).collect::<Vec<_>>()),
             Some("bench") => bench::run_all(env::args().nth(2).as_deref()),
             Some("types") => types(),
             _ => Err(USAGE.to_owned()),

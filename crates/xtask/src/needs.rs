@@ -4,11 +4,22 @@ use std::{env, fs};
 
 use crate::shell::{Outcome, output, run};
 
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
     Build,
     Test,
     Bench,
+    Windows,
+    WindowsWithoutRustup,
+    Wine,
+}
+
+impl Purpose {
+    fn includes(self, other: Self) -> bool {
+        use Purpose::{Bench, Build, Test, Windows, Wine};
+        self == other
+            || matches!((self, other), (Test | Bench | Windows, Build) | (Bench | Wine, Test) | (Wine, Windows))
+    }
 }
 
 enum Sign {
@@ -36,6 +47,13 @@ const PACKAGES: &[(Purpose, Sign, &str)] = &[
     (Purpose::Test, Sign::Program("pgrep"), "procps"),
     (Purpose::Test, Sign::Program("setpriv"), "util-linux"),
     (Purpose::Test, Sign::IfSet("TENDERDESK_SCREENSHOTS", "import"), "imagemagick"),
+    (Purpose::Test, Sign::Program("dbus-daemon"), "dbus"),
+    (Purpose::Windows, Sign::Program("x86_64-w64-mingw32-gcc"), "gcc-mingw-w64-x86-64-posix"),
+    (Purpose::Windows, Sign::Program("wixl"), "wixl"),
+    (Purpose::Windows, Sign::Program("msibuild"), "msitools"),
+    (Purpose::WindowsWithoutRustup, Sign::Runs("test -x /usr/bin/rustc -a -x /usr/bin/cargo"), "rustc-web cargo-web"),
+    (Purpose::WindowsWithoutRustup, Sign::Runs("test -d /usr/lib/rustlib/src/rust/library"), "rust-web-src"),
+    (Purpose::Wine, Sign::Program("wine"), "wine wine64"),
     (Purpose::Bench, Sign::Runs("python3 -m ensurepip --version"), "python3-venv"),
 ];
 
@@ -48,7 +66,7 @@ pub fn install(purpose: Purpose) -> Outcome {
         return Err("Node 20.19 or later, with npm, is needed. Install it and try again.".to_owned());
     }
     if cfg!(target_os = "linux") {
-        system_packages(purpose)?;
+        packages(purpose)?;
     }
     let changed = |path| fs::metadata(path).and_then(|about| about.modified()).ok();
     if changed("node_modules/.package-lock.json") < changed("package-lock.json") {
@@ -64,7 +82,7 @@ pub fn install(purpose: Purpose) -> Outcome {
     Ok(())
 }
 
-fn system_packages(purpose: Purpose) -> Outcome {
+pub fn packages(purpose: Purpose) -> Outcome {
     let is_there = |sign: &Sign| match sign {
         Sign::Program(name) => has_program(name),
         Sign::IfSet(variable, name) => env::var_os(variable).is_none() || has_program(name),
@@ -73,7 +91,7 @@ fn system_packages(purpose: Purpose) -> Outcome {
     };
     let missing: Vec<&str> = PACKAGES
         .iter()
-        .filter(|(when, sign, _)| *when <= purpose && !is_there(sign))
+        .filter(|(when, sign, _)| purpose.includes(*when) && !is_there(sign))
         .map(|(.., package)| *package)
         .collect();
     if missing.is_empty() {

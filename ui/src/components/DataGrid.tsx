@@ -18,6 +18,8 @@ export interface Column<Row> {
 
 interface Props<Row> {
   label: string;
+  /** What stands in place of rows when there are none. */
+  none?: ReactNode;
   rows: Row[];
   columns: Column<Row>[];
   rowKey: (row: Row) => string | number;
@@ -51,7 +53,7 @@ function sorted<Row>(rows: Row[], sortBy: (row: Row) => string | number | null, 
 }
 
 /** A sortable table that draws only the rows in view. Arrow keys move between its cells. */
-export function DataGrid<Row>({ label, rows, columns, rowKey, onFocusCell }: Props<Row>): ReactNode {
+export function DataGrid<Row>({ label, none, rows, columns, rowKey, onFocusCell }: Props<Row>): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const [sort, setSort] = useState<{ column: number; direction: 1 | -1 } | null>(null);
   const [active, setActive] = useState({ row: 0, column: 0 });
@@ -173,7 +175,9 @@ export function DataGrid<Row>({ label, rows, columns, rowKey, onFocusCell }: Pro
           {spacer(virtual.getTotalSize() - (items.at(-1)?.end ?? 0))}
         </tbody>
       </table>
-      {ordered.length === 0 && <p className="quiet padded">Nothing matches.</p>}
+      {ordered.length === 0 && (
+        <p className="quiet padded">{none ?? "No row fits the search or filter above. Clear it to see them all."}</p>
+      )}
     </div>
   );
 }

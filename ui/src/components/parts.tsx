@@ -7,14 +7,17 @@ import { STATUS_NAMES } from "../format";
 export function Screen({
   title,
   actions,
+  isUnsaved = false,
   children,
 }: {
   title: string;
   actions?: ReactNode;
+  /** It holds work that would be lost if another round opened. */
+  isUnsaved?: boolean;
   children: ReactNode;
 }): ReactNode {
   return (
-    <main className="screen">
+    <main className="screen" data-unsaved={isUnsaved || undefined}>
       <header>
         <h1>{title}</h1>
         <div className="row">{actions}</div>

@@ -6,10 +6,12 @@ import { Problem } from "./Problem";
 
 interface Toast {
   body: ReactNode;
-  isProblem: boolean;
+  /** It is shown until it is dismissed, or replaced. */
+  stays: boolean;
 }
 
-const SHOWN_MILLISECONDS = 5000;
+const SHOWN_MILLISECONDS = 8000;
+const LONGEST_NEWS = 90;
 const listeners = new Set<() => void>();
 let current: Toast | null = null;
 
@@ -19,14 +21,14 @@ function show(next: Toast | null): void {
 }
 
 export function toast(message: string): void {
-  show({ body: message, isProblem: false });
+  show({ body: message, stays: message.length > LONGEST_NEWS });
 }
 
 /** Stays until it is dismissed. */
 export function toastProblem(error: unknown): void {
   const diagnostic = diagnosticOf(error);
   if (diagnostic.code === "cancelled") toast(diagnostic.message);
-  else show({ body: <Problem error={diagnostic} />, isProblem: true });
+  else show({ body: <Problem error={diagnostic} />, stays: true });
 }
 
 function subscribe(listener: () => void): () => void {
@@ -34,37 +36,45 @@ function subscribe(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
-export function Toasts(): ReactNode {
+/** Short news, in the spare room beside the menus. */
+export function News(): ReactNode {
   const shown = useSyncExternalStore(subscribe, () => current);
-  const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    // As a popover it stands above any open dialog.
-    if (shown) element.current?.togglePopover?.(false);
-    element.current?.togglePopover?.(shown !== null);
-    if (!shown || shown.isProblem) return;
-    // News gives way to the next click, so it never stands between the user and a control.
-    const dismiss = (): void => show(null);
-    const timer = setTimeout(dismiss, SHOWN_MILLISECONDS);
-    window.addEventListener("pointerdown", dismiss);
-    return () => {
-      clearTimeout(timer);
-      window.removeEventListener("pointerdown", dismiss);
-    };
+    if (!shown || shown.stays) return;
+    const timer = setTimeout(() => show(null), SHOWN_MILLISECONDS);
+    return () => clearTimeout(timer);
   }, [shown]);
   return (
-    <div
-      ref={element}
-      popover="manual"
-      className={`toast ${shown?.isProblem ? "bad" : ""}`}
-      role="status"
-      hidden={!shown}
-    >
-      <div>{shown?.body}</div>
-      {shown?.isProblem && (
-        <button className="icon" aria-label="Dismiss" onClick={() => show(null)}>
-          <X />
-        </button>
-      )}
+    <div className="news" role="status">
+      {shown && !shown.stays && <span className="toast">{shown.body}</span>}
+    </div>
+  );
+}
+
+/** A problem or a long message. It has a strip of its own, which the screen and any dialog make room for. */
+export function Notice(): ReactNode {
+  const shown = useSyncExternalStore(subscribe, () => (current?.stays ? current : null));
+  const element = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const strip = element.current;
+    if (!strip) return;
+    // As a popover it is not dimmed by an open dialog.
+    strip.showPopover?.();
+    const room = document.documentElement.style;
+    const observer = new ResizeObserver(() => room.setProperty("--notice", `${strip.offsetHeight}px`));
+    observer.observe(strip);
+    return () => {
+      observer.disconnect();
+      room.removeProperty("--notice");
+    };
+  }, [shown]);
+  if (!shown) return null;
+  return (
+    <div ref={element} popover="manual" className="toast notice row" role="status">
+      <div className="grow">{shown.body}</div>
+      <button className="icon" aria-label="Dismiss" onClick={() => show(null)}>
+        <X />
+      </button>
     </div>
   );
 }

@@ -4,11 +4,15 @@ export interface Calls {
   progress: { args: Record<string, never>; result: ProgressReport };
   cancel: { args: Record<string, never>; result: null };
   start: { args: Record<string, never>; result: Start };
+  handed_over: { args: Record<string, never>; result: string | null };
   rename_user: { args: { who: string }; result: null };
   rulebooks: { args: Record<string, never>; result: Array<Rulebook> };
   read_rulebook: { args: { path: string }; result: Rulebook };
   create: { args: { path: string; settings: TypedSettings; passphrase: string | null }; result: null };
   open: { args: { path: string; passphrase: string | null }; result: null };
+  save_lasting_copy: { args: { from: string; to: string }; result: null };
+  risk_of_place: { args: { path: string }; result: Diagnostic | null };
+  log_fault: { args: { stack: string }; result: string };
   open_sample: { args: Record<string, never>; result: null };
   close: { args: Record<string, never>; result: null };
   overview: { args: Record<string, never>; result: Overview | null };
@@ -508,7 +512,7 @@ export type Class = "exclude" | "waivable" | "clarify" | "note";
 /**
  * The kind of problem, for a screen or a script to act on.
  */
-export type Code = "file" | "file-exists" | "unreadable" | "too-large" | "setting" | "value" | "not-found" | "not-allowed" | "missing-values" | "busy" | "passphrase" | "locked" | "reason" | "cancelled" | "notice" | "internal";
+export type Code = "file" | "file-exists" | "unreadable" | "too-large" | "setting" | "value" | "not-found" | "not-allowed" | "missing-values" | "busy" | "passphrase" | "locked" | "reason" | "cancelled" | "notice" | "fleeting" | "internal";
 
 export type Comparison = {
 /**
@@ -1004,7 +1008,7 @@ unplaced: boolean, };
 /**
  * A kept file, in whichever form the window can show it.
  */
-export type FileView = { "kind": "pdf", base64: string, } | { "kind": "image", base64: string, } | { "kind": "sheets" } | { "kind": "other" };
+export type FileView = { "kind": "pdf", base64: string, } | { "kind": "word", base64: string, } | { "kind": "image", base64: string, } | { "kind": "sheets" } | { "kind": "other" };
 
 /**
  * Offers that a user has put in or kept out, to see what that costs.

@@ -19,14 +19,16 @@ type Costed = Ranked & Record<"effective_mw" | "availability_share", Exact | nul
 function steps({ counts: { measured = 0, deliveries = 0, statements = 0, facilities = 0 } }: Overview): RailStep[] {
   const payments: RailStep = {
     id: "payments",
+    help: "settlement.md",
     name: "Payments",
     icon: Receipt,
     key: "m",
-    state: deliveries ? count(statements, "statement") : "Needs a contract",
+    state: deliveries ? count(statements, "statement") : "None to pay yet",
     isDone: deliveries === 0 || statements > 0,
   };
   const capacity: RailStep = {
     id: "capacity",
+    help: "capacity.md",
     name: "Capacity tests",
     icon: Factory,
     key: "t",

@@ -21,7 +21,7 @@ export function Busy(): ReactNode {
   }, [isBusy]);
   if (!isBusy || !report || (report.total === 0 && !isFetching)) return null;
   return (
-    <div className="floating busy row" role="status">
+    <div className="busy row" role="status">
       <progress
         aria-label="Progress"
         value={report.total > 1 ? report.done : undefined}

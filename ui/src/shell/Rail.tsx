@@ -1,23 +1,27 @@
 import { LogOut, Undo2 } from "lucide-react";
-import { useEffect, useEffectEvent, type ReactNode } from "react";
+import type { ReactNode } from "react";
 
 import { toast } from "../components/toasts";
 import { call } from "../desk/call";
 import { baseName } from "../desk/files";
 import { queryClient, useCommand } from "../desk/hooks";
 import type { Overview } from "../desk/types";
+import { useHelpTopic } from "../screens/help/topic";
+import { useCommands, type Command } from "./commands";
 import { useSector } from "./sector";
 import { stepsOf, useGoTo } from "./steps";
 
-export function useClosing(): () => void {
-  return useCommand(async () => {
+/** Closes the round, then does whatever it is given. */
+export function useClosing(): (then?: () => void) => void {
+  return useCommand(async (then: (() => void) | undefined) => {
     await call("close", {});
     queryClient.setQueryData(["overview", {}], null);
+    if (then) setTimeout(then);
   });
 }
 
 function shortcut(key: string | undefined, index: number): string {
-  return key ?? String(index + 1);
+  return `Ctrl+${key?.toUpperCase() ?? index + 1}`;
 }
 
 export function Rail({ overview, current }: { overview: Overview; current: string }): ReactNode {
@@ -26,18 +30,24 @@ export function Rail({ overview, current }: { overview: Overview; current: strin
   const next = steps.find((step) => !step.isDone);
   const undo = useCommand(async () => toast(`Undone: ${await call("undo", {})}`));
   const close = useClosing();
-  const onKey = useEffectEvent((event: KeyboardEvent) => {
-    const isTyping = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement;
-    if (!(event.ctrlKey || event.metaKey) || document.querySelector("dialog")) return;
-    const step = steps.find(({ key }, index) => shortcut(key, index) === event.key);
-    if (step) goTo(step.id);
-    if (event.key === "z" && !isTyping && overview.undo) undo();
-  });
-  useEffect(() => {
-    const listener = (event: KeyboardEvent): void => onKey(event);
-    window.addEventListener("keydown", listener);
-    return () => window.removeEventListener("keydown", listener);
-  }, []);
+  useHelpTopic(steps.find(({ id }) => id === current)?.help);
+  useCommands([
+    {
+      menu: "Edit",
+      group: 1,
+      name: `Undo ${overview.undo ? `“${overview.undo}”` : ""}`,
+      keys: "Ctrl+Z",
+      isDisabled: !overview.undo,
+      run: () => undo(),
+    },
+    ...steps.map(({ id, name, key }, index): Command => ({
+      menu: "View",
+      group: 1,
+      name,
+      keys: shortcut(key, index),
+      run: () => goTo(id),
+    })),
+  ]);
   return (
     <nav className="rail" aria-label="Steps">
       <header title={overview.path}>
@@ -52,7 +62,7 @@ export function Rail({ overview, current }: { overview: Overview; current: strin
           key={id}
           className="step"
           aria-current={id === current ? "step" : undefined}
-          title={`Ctrl+${shortcut(key, index).toUpperCase()}`}
+          title={shortcut(key, index)}
           onClick={() => goTo(id)}
         >
           <Icon aria-hidden />

@@ -1,14 +1,15 @@
 import { useState, type ReactNode } from "react";
 
 import { Screen } from "../components/parts";
-import { Problem } from "../components/Problem";
 import { call } from "../desk/call";
+import { chooseFiles } from "../desk/files";
 import { useCommand, useDesk } from "../desk/hooks";
 import type { Overview } from "../desk/types";
 import { AwardScreen } from "../screens/award/AwardScreen";
 import { ChecksScreen } from "../screens/checks/ChecksScreen";
 import { ContractsScreen } from "../screens/contracts/ContractsScreen";
 import { DocumentsScreen } from "../screens/documents/DocumentsScreen";
+import { useBackup } from "../screens/history/Backups";
 import { HistoryScreen } from "../screens/history/HistoryScreen";
 import { Inspector } from "../screens/offer/Inspector";
 import { Sealed } from "../screens/panel/locks";
@@ -17,11 +18,13 @@ import { ImportReview } from "../screens/responses/ImportReview";
 import { ResponsesScreen } from "../screens/responses/ResponsesScreen";
 import { RoundScreen } from "../screens/round/RoundScreen";
 import { ScoresScreen } from "../screens/scores/ScoresScreen";
+import { useCommands } from "./commands";
+import { Faults } from "./Faults";
+import { useOpen } from "./Opening";
 import { Rail } from "./Rail";
 import { useSector } from "./sector";
 import { GoTo } from "./steps";
 import { useDroppedFiles } from "./useDroppedFiles";
-import { useOpening } from "./useOpening";
 
 /** An open round: the rail of steps, and the screen of the current one. */
 export function Workspace({ overview }: { overview: Overview }): ReactNode {
@@ -30,7 +33,7 @@ export function Workspace({ overview }: { overview: Overview }): ReactNode {
   const [step, setStep] = useState("responses");
   // Counts each batch of files, so that a new batch gets a fresh review. Zero when none is waiting.
   const [batch, setBatch] = useState(0);
-  const [open, unlocking] = useOpening();
+  const open = useOpen();
   const stage = useCommand(async (paths: string[]) => {
     const [first] = paths;
     if (first === undefined) return;
@@ -40,6 +43,17 @@ export function Workspace({ overview }: { overview: Overview }): ReactNode {
     setStep("responses");
   });
   const isDropping = useDroppedFiles(stage);
+  const backUp = useBackup(overview.path);
+  useCommands([
+    {
+      menu: "File",
+      group: 2,
+      name: "Import responses…",
+      keys: "Ctrl+I",
+      run: () => void chooseFiles("Choose responses").then(stage),
+    },
+    { menu: "File", group: 2, name: "Save a backup…", keys: "Ctrl+S", run: backUp },
+  ]);
   if (!terms) return null;
   const screens: Record<string, ReactNode> = {
     round: <RoundScreen terms={terms} isProtected={overview.protected} />,
@@ -56,7 +70,7 @@ export function Workspace({ overview }: { overview: Overview }): ReactNode {
         <Sealed />
       </Screen>
     ) : (
-      <AwardScreen />
+      <AwardScreen overview={overview} />
     ),
     documents: <DocumentsScreen />,
     contracts: <ContractsScreen terms={terms} overview={overview} />,
@@ -67,13 +81,7 @@ export function Workspace({ overview }: { overview: Overview }): ReactNode {
       <Inspector terms={terms}>
         <div className={isDropping ? "workspace dropping" : "workspace"}>
           <Rail overview={overview} current={step} />
-          {screens[step] ?? sector.screen(step, terms)}
-          {overview.alteration && (
-            <div className="altered">
-              <Problem error={overview.alteration} />
-            </div>
-          )}
-          {unlocking}
+          <Faults key={step}>{screens[step] ?? sector.screen(step, terms)}</Faults>
         </div>
       </Inspector>
     </GoTo>

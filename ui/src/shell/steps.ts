@@ -22,6 +22,8 @@ export interface RailStep {
   icon: LucideIcon;
   /** Its shortcut, if that is not its place in the rail. */
   key?: string;
+  /** Its page of the manual. */
+  help: string;
   /** How far this step has come. */
   state: string;
   isDone: boolean;
@@ -32,9 +34,10 @@ export function stepsOf(round: Overview, sector: Sector): RailStep[] {
   const { offers, conforming, unresolved, scored, documents, awarded, open_questions: questions } = round;
   const checked = unresolved > 0 ? `${figure(unresolved, 0)} to resolve` : `${figure(conforming, 0)} conforming`;
   return [
-    { id: "round", name: "Round", icon: Settings2, state: round.rulebook, isDone: true },
+    { id: "round", help: "settings.md", name: "Round", icon: Settings2, state: round.rulebook, isDone: true },
     {
       id: "responses",
+      help: "responses.md",
       name: "Responses",
       icon: Inbox,
       state: offers ? count(offers, "offer") : "None yet",
@@ -42,27 +45,31 @@ export function stepsOf(round: Overview, sector: Sector): RailStep[] {
     },
     {
       id: "checks",
+      help: "evaluation.md",
       name: "Checks",
       icon: ListChecks,
-      state: offers ? checked : "Needs responses",
+      state: offers ? checked : "None to check yet",
       isDone: offers > 0 && unresolved === 0,
     },
     {
       id: "registers",
-      name: "Registers",
+      help: "questions.md",
+      name: "Questions",
       icon: MessagesSquare,
-      state: questions ? count(questions, "open question") : "Nothing waiting",
+      state: questions ? count(questions, "open question") : "Addenda, departures",
       isDone: questions === 0,
     },
     {
       id: "scores",
+      help: "panel.md",
       name: "Scores",
       icon: Trophy,
-      state: conforming ? `${figure(scored, 0)} of ${figure(conforming, 0)} scored` : "Needs offers",
+      state: conforming ? `${figure(scored, 0)} of ${figure(conforming, 0)} scored` : "None to score yet",
       isDone: conforming > 0 && scored === conforming && !round.prices_sealed,
     },
     {
       id: "award",
+      help: "award.md",
       name: "Award",
       icon: Gavel,
       state: round.prices_sealed
@@ -74,6 +81,7 @@ export function stepsOf(round: Overview, sector: Sector): RailStep[] {
     },
     {
       id: "documents",
+      help: "documents.md",
       name: "Documents",
       icon: FileText,
       state: round.issued ? `${round.issued} issued` : "None issued",
@@ -81,13 +89,22 @@ export function stepsOf(round: Overview, sector: Sector): RailStep[] {
     },
     {
       id: "contracts",
+      help: "contracts.md",
       name: "Contracts",
       icon: Handshake,
       state: round.contracts ? count(round.contracts, "contract") : "None yet",
       isDone: round.contracts > 0,
     },
     ...sector.steps(round),
-    { id: "history", name: "History", icon: History, key: "9", state: count(round.entries, "change"), isDone: true },
+    {
+      id: "history",
+      help: "security.md",
+      name: "History",
+      icon: History,
+      key: "9",
+      state: count(round.entries, "change"),
+      isDone: true,
+    },
   ];
 }
 

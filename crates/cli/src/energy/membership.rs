@@ -68,7 +68,7 @@ pub struct Batch {
 #[derive(Subcommand)]
 pub enum Shortfalls {
     /// Describe a shortfall, and see which members can meet it
-    #[command(after_help = example!("shortfall new summer.tender --region VIC --from 2027-02-03 --hours 3pm-7pm --quantity 50 --deadline '2027-01-20 12:00'"))]
+    #[command(after_help = example!("shortfall new summer.tender --region VIC --from 2027-02-03 --hours 3pm-7pm --quantity 50 --deadline \"2027-01-20 12:00\""))]
     New {
         round: PathBuf,
         #[arg(long)]

@@ -20,7 +20,7 @@ use crate::{
 #[derive(Subcommand)]
 pub enum Command {
     /// Enter a contract, and record its events and meter data
-    #[command(subcommand, after_help = example!("contract event summer.tender C1 test --set 'at=1/12/2026 2pm' --set mw=11"))]
+    #[command(subcommand, after_help = example!("contract event summer.tender C1 test --set \"at=1/12/2026 2pm\" --set mw=11"))]
     Contract(Contracts),
     /// Work out what a contract delivered, and what is owed in each billing period
     #[command(after_help = example!("settle contract.toml", "settle summer.tender --contract C1 --out workings.xlsx"))]

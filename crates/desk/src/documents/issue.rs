@@ -15,7 +15,7 @@ use super::{DocumentOrder, Format, office, shelf::changes};
 use crate::{
     Desk, Destination,
     offers::Difference,
-    output::{cannot_write, file_name_part},
+    output::{Pending, Provisional, cannot_write, file_name_part},
 };
 
 #[derive(Debug, Serialize, TS)]
@@ -227,6 +227,7 @@ impl Desk {
         });
         let outcomes: Vec<DocumentOutcome> = outcomes.collect();
         let is_issued = outcomes.iter().any(|outcome| outcome.number.is_some());
+        let placed = pending.into_iter().map(Pending::finish_provisionally).collect::<Result<Vec<_>>>()?;
         if is_issued {
             let templates = batch
                 .iter()
@@ -240,13 +241,7 @@ impl Desk {
                 .collect();
             self.commit(Change::Issued(records.clone()), &files)?;
         }
-        let kept = |problem: Diagnostic| {
-            if is_issued {
-                problem.hint("It was issued and is kept in the round. Save a copy from there.")
-            } else {
-                problem
-            }
-        };
-        pending.into_iter().try_for_each(|file| file.finish()).map_err(kept).map(|()| outcomes)
+        placed.into_iter().for_each(Provisional::keep);
+        Ok(outcomes)
     }
 }

@@ -1,6 +1,7 @@
 //! What the window calls: each use case by name, with JSON in and out.
 
 mod calls;
+mod faults;
 mod preferences;
 mod proposals;
 mod restore;
@@ -20,6 +21,7 @@ pub use typescript::typescript;
 
 pub use self::{
     calls::{Call, misread, reply},
+    faults::FaultLog,
     session::Session,
     typescript::Declarations,
 };
@@ -37,11 +39,9 @@ impl Window {
         Self { session: Mutex::new(Session::new(folder, opening, progress.clone(), program)), progress }
     }
 
-    /// Closes the open round, so that the first screen opens this one when it next loads.
+    /// Names a round for the screen to open when it next asks.
     pub fn open_next(&self, path: PathBuf) {
-        let mut session = self.session.lock().unwrap_or_else(PoisonError::into_inner);
-        session.close();
-        session.opening = Some(path);
+        self.session.lock().unwrap_or_else(PoisonError::into_inner).opening = Some(path);
     }
 
     /// Calls run one at a time, except the two that watch and stop the one that is running.
@@ -57,9 +57,17 @@ impl Window {
         let mut session = self.session.lock().unwrap_or_else(PoisonError::into_inner);
         self.progress.reset();
         catch_unwind(AssertUnwindSafe(|| calls::dispatch(&mut session, name, arguments))).unwrap_or_else(|_| {
+            session.faults.write(&format!("in the call {name}"));
+            // What is in memory may be half changed. The file is not.
+            if !matches!(catch_unwind(AssertUnwindSafe(|| session.recover())), Ok(Ok(()))) {
+                session.close();
+            }
             let fault =
                 Diagnostic::new(Code::Internal, "Tenderdesk met a fault of its own. The round's file is intact.");
-            Err(fault.hint("Close the round and open it again."))
+            Err(fault.hint(format!(
+                "You can carry on. To report it, send {}, which holds no text of a tender.",
+                session.faults.path().display()
+            )))
         })
     }
 }

@@ -7,11 +7,14 @@ use std::{
 
 use base64::{Engine, prelude::BASE64_STANDARD};
 use serde::Serialize;
-use tenderdesk_intake::{Book, Kind, kind_of, open_book};
+use tenderdesk_intake::{Book, Kind, is_drawable_word, kind_of, open_book};
 use tenderdesk_model::{Code, Diagnostic, Result, Settings, Terms};
 use ts_rs::TS;
 
-use super::preferences::{Preferences, RecentRound};
+use super::{
+    faults::FaultLog,
+    preferences::{Preferences, RecentRound},
+};
 use crate::{
     Desk, ImportChoices, ImportReport, Program, Progress, Staged, User,
     desk::{Overview, required},
@@ -20,11 +23,13 @@ use crate::{
     setup::new_terms,
     sheets,
     sheets::SheetView,
+    whereabouts,
 };
 
 pub struct Session {
     pub(super) program: Program,
     folder: PathBuf,
+    pub(super) faults: FaultLog,
     preferences: Preferences,
     pub(super) opening: Option<PathBuf>,
     desk: Option<Desk>,
@@ -46,6 +51,7 @@ pub struct Start {
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum FileView {
     Pdf { base64: String },
+    Word { base64: String },
     Image { base64: String },
     Sheets,
     Other,
@@ -64,6 +70,7 @@ impl Session {
         Self {
             program,
             preferences: Preferences::load(&folder),
+            faults: FaultLog::within(&folder, program),
             folder,
             opening,
             desk: None,
@@ -74,7 +81,7 @@ impl Session {
     }
 
     pub(super) fn start(&mut self) -> Start {
-        Start { preferences: self.preferences.clone(), opening: self.opening.take() }
+        Start { preferences: self.preferences.clone(), opening: self.opening.clone() }
     }
 
     pub(super) fn rename_user(&mut self, who: &str) -> Result<()> {
@@ -121,7 +128,16 @@ impl Session {
         (self.desk, self.staged, self.book) = (None, None, None);
     }
 
+    /// Reads the open round again from its file.
+    pub(super) fn recover(&mut self) -> Result<()> {
+        self.book = None;
+        self.desk.as_mut().map_or(Ok(()), Desk::reload)
+    }
+
     pub(super) fn open(&mut self, path: &Path, passphrase: Option<&str>) -> Result<()> {
+        if let Some(problem) = whereabouts::fleeting(path) {
+            return Err(problem.at(path.display()));
+        }
         Desk::open(path, User { name: &self.preferences.who, passphrase, program: self.program })
             .map(|desk| self.adopt(desk))
     }
@@ -209,6 +225,7 @@ impl Session {
         let bytes = self.kept_bytes(sha256)?;
         Ok(match kind_of(&bytes) {
             Kind::Pdf => FileView::Pdf { base64: BASE64_STANDARD.encode(bytes) },
+            Kind::Docx if is_drawable_word(&bytes) => FileView::Word { base64: BASE64_STANDARD.encode(bytes) },
             Kind::Image => FileView::Image { base64: BASE64_STANDARD.encode(bytes) },
             _ if self.book(sha256.to_owned(), |_| open_book(&bytes)).is_ok() => FileView::Sheets,
             _ => FileView::Other,

@@ -1,12 +1,15 @@
 //! Zip files, read within a size limit whatever they declare.
 
-use std::io::{self, Cursor, Read};
+use std::{
+    io,
+    io::{Cursor, Read},
+};
 
 use tenderdesk_model::Result;
 use zip::{ZipArchive, result::ZipError};
 
 use super::{damaged, password_protected};
-use crate::limits::{self, too_many_bytes};
+use crate::limits::too_many_bytes;
 
 pub(crate) type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
@@ -43,9 +46,9 @@ pub(crate) fn uncompressed(zip: &mut Archive, name: &str) -> Option<std::ops::Ra
 }
 
 /// Refuses a workbook that unpacks to too much, before a parser holds any of it.
-pub(crate) fn check_unpacked_size(zip: &mut Archive) -> Result<()> {
-    let too_much = || too_many_bytes("It unpacks to", limits::UNPACKED_BYTES);
-    let mut left = limits::UNPACKED_BYTES;
+pub(crate) fn check_unpacked_size(zip: &mut Archive, limit: u64) -> Result<()> {
+    let too_much = || too_many_bytes("It unpacks to", limit);
+    let mut left = limit;
     for index in 0..zip.len() {
         let entry = zip.by_index(index).map_err(explain)?;
         if entry.size() > left {

@@ -22,7 +22,7 @@ pub(super) fn read(bytes: &[u8], kind: Kind) -> Result<Book> {
     if let Some(book) = (kind == Kind::Xlsx).then(|| in_halves(bytes)).flatten() {
         return Ok(book);
     }
-    archive::check_unpacked_size(&mut archive::open(bytes)?)?;
+    archive::check_unpacked_size(&mut archive::open(bytes)?, crate::limits::UNPACKED_BYTES)?;
     match kind {
         Kind::Ods => ods::read(bytes),
         Kind::Xlsb => {

@@ -11,6 +11,7 @@ pub use form::read_form;
 pub use passages::Passage;
 use serde::{Deserialize, Serialize};
 use tenderdesk_model::{Diagnostic, Result};
+pub use word::is_drawable_word;
 
 use crate::{Kind, decode_text, formats::unreadable, kind_of};
 

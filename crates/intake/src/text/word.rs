@@ -99,3 +99,13 @@ pub(super) fn read(bytes: &[u8]) -> Result<DocumentText> {
     let properties = archive::read(&mut zip, "docProps/core.xml", limits::FILE_BYTES);
     Ok(DocumentText { pages, authors: properties.and_then(|xml| authors(&xml)).unwrap_or(vec![]) })
 }
+
+/// Whether it is a Word file small enough for the window to lay out without stopping.
+pub fn is_drawable_word(bytes: &[u8]) -> bool {
+    let check = || {
+        let mut zip = archive::open(bytes)?;
+        archive::check_unpacked_size(&mut zip, limits::DRAWN_BYTES)?;
+        archive::read(&mut zip, "word/document.xml", limits::DRAWN_BODY_BYTES)
+    };
+    check().is_ok()
+}

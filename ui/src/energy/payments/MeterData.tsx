@@ -110,7 +110,13 @@ export function MeterData({ id, files }: { id: string; files: FileRef[] }): Reac
             </div>
           )}
           {coverage.data && (
-            <DataGrid label="Channels" rows={coverage.data.channels} columns={columns} rowKey={(row) => row.id} />
+            <DataGrid
+              none="These files hold no readings."
+              label="Channels"
+              rows={coverage.data.channels}
+              columns={columns}
+              rowKey={(row) => row.id}
+            />
           )}
         </>
       )}

@@ -1,4 +1,4 @@
-import { ShieldCheck } from "lucide-react";
+import { Gavel, ShieldCheck } from "lucide-react";
 import { useState, type ReactNode } from "react";
 
 import { ReasonDialog } from "../../components/FormDialog";
@@ -7,8 +7,9 @@ import { Empty, Screen, Tabs } from "../../components/parts";
 import { Problem } from "../../components/Problem";
 import { call, refusal } from "../../desk/call";
 import { useAction, useCommand, useDesk } from "../../desk/hooks";
-import type { AwardReport, Forcing, Matter, Warning } from "../../desk/types";
+import type { AwardReport, Forcing, Matter, Overview, Warning } from "../../desk/types";
 import { byWhom, count } from "../../format";
+import { useGoTo } from "../../shell/steps";
 import { Firmness } from "./Firmness";
 import { Recommendation } from "./Recommendation";
 import { Options } from "./Options";
@@ -91,7 +92,24 @@ function Warnings({ warnings }: { warnings: Warning[] }): ReactNode {
   );
 }
 
-export function AwardScreen(): ReactNode {
+export function AwardScreen({ overview }: { overview: Overview }): ReactNode {
+  const goTo = useGoTo();
+  if (overview.offers > 0 || overview.awarded !== null) return <Awarding />;
+  return (
+    <Screen title="Award">
+      <Empty
+        icon={Gavel}
+        title="Nothing to award yet"
+        actions={<button onClick={() => goTo("responses")}>Go to Responses</button>}
+      >
+        Once the responses are imported and scored, this step recommends an award, shows how firm it is, and records
+        your decision.
+      </Empty>
+    </Screen>
+  );
+}
+
+function Awarding(): ReactNode {
   const [tab, setTab] = useState<"award" | "options" | "firm" | "warnings">("award");
   const [lot, chooser] = useLot();
   const [forcing, setForcing] = useState(FREE);

@@ -106,7 +106,13 @@ export function Recommendation({ award, forcing, onForce }: Props): ReactNode {
           ))}
         </div>
       )}
-      <DataGrid label="Offers by cost" rows={award.offers} columns={columns} rowKey={({ id }) => id} />
+      <DataGrid
+        none="No offer can be awarded yet. Resolve the checks and finish scoring first."
+        label="Offers by cost"
+        rows={award.offers}
+        columns={columns}
+        rowKey={({ id }) => id}
+      />
     </>
   );
 }

@@ -24,7 +24,11 @@ export function Deadlines(): ReactNode {
         </button>
       </div>
       <div className="scroll" tabIndex={0} role="region" aria-label="Deadlines">
-        <Rows headings={["Date", ">Business days", "What"]} rows={rows} none="Nothing is due." />
+        <Rows
+          headings={["Date", ">Business days", "What"]}
+          rows={rows}
+          none="Nothing is due. The closing time, questions, conditions and guarantees put their dates here."
+        />
       </div>
     </>
   );

@@ -30,12 +30,16 @@ function Restore({ backup, onClose }: { backup: string; onClose: () => void }): 
   );
 }
 
-export function Backups({ path }: { path: string }): ReactNode {
-  const { dialog, open, onClose } = useDialogs();
+export function useBackup(path: string): () => void {
   const name = baseName(path).replace(/\.tender$/i, "");
-  const save = useCommand(() =>
+  return useCommand(() =>
     saveAs(`${name} backup ${new Date().toLocaleDateString("en-CA")}.tender`, (out) => call("backup", { out })),
   );
+}
+
+export function Backups({ path }: { path: string }): ReactNode {
+  const { dialog, open, onClose } = useDialogs();
+  const save = useBackup(path);
   const choose = useCommand(async () => {
     const backup = await chooseFile("Choose a backup", "tender");
     if (backup) open(<Restore backup={backup} onClose={onClose} />);

@@ -37,13 +37,14 @@ export function FileDialog({
   const { data: view, error } = useDesk("kept_file", { file: file.sha256 });
   // A value from a PDF has its page in place of a sheet.
   const [spot, setSpot] = useState<Spot>(opensAt ?? { file, page: Number(/Page (\d+)/.exec(cell ?? "")?.[1] ?? 1) });
-  const isProse = view?.kind === "pdf" || view?.kind === "image" || opensAt !== undefined;
+  const isTable = opensAt === undefined && (view?.kind === "sheets" || (view?.kind === "word" && cell !== undefined));
+  const isProse = opensAt !== undefined || (view !== undefined && view.kind !== "other" && !isTable);
   const save = useCommand(() => saveAs(baseName(file.name), (out) => call("export_file", { file: file.sha256, out })));
   return (
     <Dialog size="large" title={file.name} subtitle={`The round's own copy. SHA-256 ${file.sha256}`} onClose={onClose}>
       <Problem error={error} />
       {isProse && <Pages spot={spot} onTurn={(page) => setSpot({ file, page })} />}
-      {view?.kind === "sheets" && !isProse && <KeptSheet file={file} cell={cell} />}
+      {isTable && <KeptSheet file={file} cell={cell} />}
       {view?.kind === "other" && !isProse && (
         <p className="quiet grow">This kind of file cannot be shown here. Save a copy to open it in its own program.</p>
       )}

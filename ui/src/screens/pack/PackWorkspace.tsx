@@ -3,12 +3,12 @@ import { useState, type ReactNode } from "react";
 
 import { useDialogs } from "../../components/AskFor";
 import { Empty, Screen } from "../../components/parts";
-import { Problem } from "../../components/Problem";
 import { call } from "../../desk/call";
 import { baseName, saveAs } from "../../desk/files";
 import { useCommand, useDesk } from "../../desk/hooks";
 import type { Overview } from "../../desk/types";
 import { useClosing } from "../../shell/Rail";
+import { useHelpTopic } from "../help/topic";
 import { Inspector } from "../offer/Inspector";
 import { DeclareDialog } from "../panel/DeclareDialog";
 import { PassphraseDialog } from "../round/Safeguards";
@@ -26,6 +26,7 @@ export function PackWorkspace({ overview }: { overview: Overview }): ReactNode {
   const [isDeclaring, setDeclaring] = useState(false);
   const [isComparing, setComparing] = useState(false);
   const close = useClosing();
+  useHelpTopic("guides.md#for-an-evaluator");
   const saveReturn = useCommand(() =>
     saveAs(baseName(overview.path).replace(/(\.tenderpack)?$/i, ".tenderreturn"), (out) =>
       call("export_return", { out }),
@@ -98,7 +99,6 @@ export function PackWorkspace({ overview }: { overview: Overview }): ReactNode {
           title={isComparing ? "All the tenders" : row ? `${row.id}, ${row.tenderer}` : "Before you start"}
           actions={actions}
         >
-          <Problem error={overview.alteration} />
           {row ? (
             isComparing ? (
               <SearchTab criteria={sheet.criteria} />

@@ -111,6 +111,7 @@ export function ModerationTab(): ReactNode {
         </span>
       </div>
       <DataGrid
+        none="No scores to compare here. Enter scores, or merge the evaluators' returns under Panel."
         label="Moderation"
         rows={view.lines.filter((line) => line.flagged || !onlyWide)}
         columns={columns}

@@ -6,6 +6,8 @@ import { drawPage, openPdf, wordsOver } from "../../components/pdf";
 import { Problem } from "../../components/Problem";
 import { useDesk } from "../../desk/hooks";
 import type { FileRef } from "../../desk/types";
+import { mark } from "./mark";
+import { WordPages } from "./WordPages";
 
 /** A place in a file, and the words to mark there. */
 export interface Spot {
@@ -17,30 +19,6 @@ export interface Spot {
 interface Props {
   spot: Spot;
   onTurn: (page: number) => void;
-}
-
-function letters(text: string): string {
-  return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
-}
-
-/** Marks the lines that overlap `words`, and brings the first into view. */
-function mark(lines: Element[], words = ""): void {
-  const wanted = letters(words);
-  const start = wanted
-    ? lines
-        .map((line) => letters(line.textContent))
-        .join("")
-        .indexOf(wanted.slice(0, 60))
-    : -1;
-  let at = 0;
-  const marked = lines.filter((line) => {
-    const from = at;
-    at += letters(line.textContent).length;
-    const isIn = start >= 0 && at > start && from < start + wanted.length;
-    return line.classList.toggle("marked", isIn);
-  });
-  const [first, pane] = [marked[0], marked[0]?.closest(".pdf")];
-  if (first && pane) pane.scrollTop += first.getBoundingClientRect().top - pane.getBoundingClientRect().top - 80;
 }
 
 function PdfPages({ base64, spot, onTurn }: Props & { base64: string }): ReactNode {
@@ -132,6 +110,11 @@ export function Pages({ spot, onTurn }: Props): ReactNode {
       <div className="pdf scroll">
         <img alt={spot.file.name} src={`data:image/png;base64,${data.base64}`} />
       </div>
+    );
+  }
+  if (data.kind === "word") {
+    return (
+      <WordPages key={spot.file.sha256} base64={data.base64} words={spot.words} asText={<TextPages spot={spot} />} />
     );
   }
   return data.kind === "pdf" ? (

@@ -12,19 +12,21 @@ import { call } from "../../desk/call";
 interface RegisterProps {
   title: string;
   action: string;
+  /** What it holds. */
+  about: string;
   onAdd: () => void;
   headings: string[];
   rows: ReactNode[][];
 }
 
-function Register({ title, action, onAdd, headings, rows }: RegisterProps): ReactNode {
+function Register({ title, about, action, onAdd, headings, rows }: RegisterProps): ReactNode {
   return (
     <section className="register stack" aria-label={title}>
       <div className="row">
         <h2 className="grow">{title}</h2>
         <button onClick={onAdd}>{action}</button>
       </div>
-      <Rows headings={headings} rows={rows} none="None recorded." />
+      <Rows headings={headings} rows={rows} none={`None yet. ${about}`} />
     </section>
   );
 }
@@ -33,7 +35,7 @@ export function RegistersScreen({ terms }: { terms: Terms }): ReactNode {
   const view = useDesk("registers", {}).data;
   const { dialog, open, onClose, link } = useDialogs();
   const queries = useDesk("queries", {}).data ?? [];
-  if (!view) return <Screen title="Registers">{null}</Screen>;
+  if (!view) return <Screen title="Questions, addenda and departures">{null}</Screen>;
   const questions = view.questions.map((line) => [
     line.number,
     `${line.offer}, ${line.tenderer}`,
@@ -51,10 +53,11 @@ export function RegistersScreen({ terms }: { terms: Terms }): ReactNode {
     ),
   ]);
   return (
-    <Screen title="Registers">
+    <Screen title="Questions, addenda and departures">
       <div className="scroll form">
         <Register
           title="Tenderers' questions"
+          about="Keep what tenderers ask before the closing time, so that an addendum answers everyone alike."
           action="Record a question…"
           onAdd={() =>
             open(
@@ -91,6 +94,7 @@ export function RegistersScreen({ terms }: { terms: Terms }): ReactNode {
         />
         <Register
           title="Clarifications"
+          about="Ask a tenderer about its offer. Its answer can correct a value."
           action="Ask…"
           onAdd={() => open(<AskDialog onClose={onClose} />)}
           headings={["No.", "Offer", "Question", "Due", "Answer"]}
@@ -98,6 +102,7 @@ export function RegistersScreen({ terms }: { terms: Terms }): ReactNode {
         />
         <Register
           title="Addenda"
+          about="An addendum changes the invitation, and each tenderer must acknowledge it."
           action="Record an addendum…"
           onAdd={() => open(<AddendumDialog next={terms.addenda + 1} onClose={onClose} />)}
           headings={["No.", "Issued", "Summary"]}
@@ -105,6 +110,7 @@ export function RegistersScreen({ terms }: { terms: Terms }): ReactNode {
         />
         <Register
           title="Departures"
+          about="Record a tenderer's change to your terms, and whether you accept it."
           action="Record a departure…"
           onAdd={() => open(<DepartureDialog onClose={onClose} />)}
           headings={["Offer", "Clause", "Departure", "Ruling", "Reason"]}
@@ -118,6 +124,7 @@ export function RegistersScreen({ terms }: { terms: Terms }): ReactNode {
         />
         <Register
           title="Disqualified offers"
+          about="An offer can be excluded for a reason that no check covers."
           action="Disqualify…"
           onAdd={() => open(<DisqualifyDialog onClose={onClose} />)}
           headings={["Offer", "Reason", ""]}

@@ -111,7 +111,7 @@ export function ImportReview({ terms, onDone }: { terms: Terms; onDone: () => vo
     </>
   );
   return (
-    <Screen title="Review before importing" actions={actions}>
+    <Screen title="Review before importing" actions={actions} isUnsaved>
       <Problem error={confirm.error ?? plan.error} />
       <div className="review">
         {report && report.files.length > 1 && (

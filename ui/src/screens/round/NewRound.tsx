@@ -10,9 +10,11 @@ import type { Rulebook, Settings } from "../../desk/types";
 import { useSector } from "../../shell/sector";
 import { blankSettings } from "./draft";
 import { Part } from "./parts";
+import { useHelpTopic } from "../help/topic";
 import { RoundForm } from "./RoundForm";
 
 export function NewRound({ onDone }: { onDone: () => void }): ReactNode {
+  useHelpTopic("settings.md");
   const sector = useSector();
   const builtIn = useDesk("rulebooks", {}).data ?? [];
   const [own, setOwn] = useState<[string, Rulebook][]>([]);
@@ -66,7 +68,7 @@ export function NewRound({ onDone }: { onDone: () => void }): ReactNode {
   );
   return (
     <div className="alone">
-      <Screen title="New round" actions={actions}>
+      <Screen title="New round" actions={actions} isUnsaved>
         <Problem error={create.error} />
         <div className="scroll form">
           <Part

@@ -47,7 +47,7 @@ export function RoundScreen({ terms, isProtected }: { terms: Terms; isProtected:
     </>
   );
   return (
-    <Screen title="Round" actions={actions}>
+    <Screen title="Round" actions={actions} isUnsaved={unsaved !== null}>
       <Problem error={save.error} mild={refusal === "reason"} />
       <Problem mild error={unannounced} />
       {(refusal === "locked" || refusal === "reason") && (

@@ -176,7 +176,13 @@ export function RankingTab({ terms, isLocked }: { terms: Terms; isLocked: boolea
               ))}
             </ul>
           )}
-          <DataGrid label="Ranking" rows={data.ranking} columns={columns} rowKey={(row) => row.id} />
+          <DataGrid
+            none="No offer can be ranked yet. An offer needs to conform, and to have every score."
+            label="Ranking"
+            rows={data.ranking}
+            columns={columns}
+            rowKey={(row) => row.id}
+          />
         </>
       )}
     </>

@@ -56,6 +56,7 @@ export function RatesTab(): ReactNode {
       {data && <p role="status">{data.findings.join(" ")}</p>}
       {data && (
         <DataGrid
+          none="No offer has priced the schedule yet."
           label="Rates"
           rows={data.items}
           columns={columns}

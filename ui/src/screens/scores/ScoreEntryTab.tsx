@@ -105,6 +105,7 @@ export function ScoreEntryTab(): ReactNode {
       <Problem error={save.error} />
       <div className="split">
         <DataGrid
+          none="No offer is ready to score. Resolve what holds them back under Checks."
           label="Scores"
           rows={sheet.rows}
           columns={columns}

@@ -1,5 +1,5 @@
 import { BookOpen, FilePlus2, FolderOpen, type LucideIcon } from "lucide-react";
-import { useEffect, useEffectEvent, type ReactNode } from "react";
+import type { ReactNode } from "react";
 
 import icon from "../../../../icons/icon.svg";
 import { CommitInput, Labelled } from "../../components/inputs";
@@ -7,7 +7,7 @@ import { call } from "../../desk/call";
 import { chooseRound } from "../../desk/files";
 import { useCommand, useDesk } from "../../desk/hooks";
 import { useDroppedFiles } from "../../shell/useDroppedFiles";
-import { useOpening } from "../../shell/useOpening";
+import { useOpen } from "../../shell/Opening";
 
 function Choice({
   icon: Icon,
@@ -31,15 +31,11 @@ function Choice({
 
 export function StartScreen({ onNew }: { onNew: () => void }): ReactNode {
   const start = useDesk("start", {}).data;
-  const [open, unlocking] = useOpening();
+  const open = useOpen();
   const openSample = useCommand(() => call("open_sample", {}));
   const openPurchase = useCommand(() => call("open_purchase_sample", {}));
   const rename = useCommand((who: string) => call("rename_user", { who }));
   useDroppedFiles(([path]) => open(path));
-  const openAtOnce = useEffectEvent(open);
-  useEffect(() => {
-    if (start?.opening) openAtOnce(start.opening);
-  }, [start?.opening]);
   if (!start) return null;
   const { who, recent } = start.preferences;
   return (
@@ -81,7 +77,6 @@ export function StartScreen({ onNew }: { onNew: () => void }): ReactNode {
       <Labelled label="Your name" hint="Every change you make is recorded under this name.">
         <CommitInput value={who} onCommit={rename} />
       </Labelled>
-      {unlocking}
     </main>
   );
 }

@@ -26,11 +26,15 @@ use crate::{
 
 calls! { session;
     start() -> Start = session.start();
+    handed_over() -> Option<PathBuf> = session.opening.take();
     rename_user(who: String) -> () = session.rename_user(&who)?;
     rulebooks() -> Vec<Rulebook> = rulebooks(session.program.sector)?;
     read_rulebook(path: String) -> Rulebook = load_rulebook(&path, session.program.sector)?.0;
     create(path: PathBuf, settings: TypedSettings, passphrase: Option<String>) -> () = session.create(&path, settings.read()?, passphrase.as_deref())?;
     open(path: PathBuf, passphrase: Option<String>) -> () = session.open(&path, passphrase.as_deref())?;
+    save_lasting_copy(from: PathBuf, to: PathBuf) -> () = crate::whereabouts::save_lasting_copy(&from, &to)?;
+    risk_of_place(path: PathBuf) -> Option<tenderdesk_model::Diagnostic> = crate::risk_of_place(&path);
+    log_fault(stack: String) -> PathBuf = { session.faults.screen(&stack); session.faults.path().to_owned() };
     open_sample() -> () = { let steps = session.program.steps(); session.open_sample(|path, who| steps.sample(path, who))? };
     close() -> () = session.close();
     overview() -> Option<Overview> = session.overview()?;
