@@ -14,6 +14,7 @@ mod letters;
 mod lots;
 mod matters;
 mod method;
+mod notices;
 mod panel;
 mod papers;
 mod parties;

@@ -219,3 +219,12 @@ pub fn holds(path: &Path, text: &str) -> bool {
 pub fn ids(text: &str) -> Vec<String> {
     text.split_whitespace().map(str::to_owned).collect()
 }
+
+/// Checks a file against Office Open XML, with Microsoft's own validator. LibreOffice forgives what Word does not.
+#[track_caller]
+pub fn assert_standard(path: &Path) {
+    let validator = concat!(env!("CARGO_MANIFEST_DIR"), "/../../node_modules/.bin/ooxml-validator");
+    let output =
+        std::process::Command::new(validator).arg(path).output().expect("`npm ci` has installed the validator");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&[output.stdout, output.stderr].concat()));
+}

@@ -4,7 +4,7 @@ use tenderdesk_desk::DocumentOrder;
 
 use crate::{
     documents::order,
-    support::{Round, assert_refused, pdf_text, rezipped, word_text, zip_part},
+    support::{Round, assert_refused, assert_standard, pdf_text, rezipped, word_text, zip_part},
 };
 
 const VALUES: &str = "agreement_date=1/10/2026";
@@ -148,10 +148,44 @@ fn each_exported_template_fills_to_the_same_text_as_the_built_in_wording() {
             draft.template = Some(round.path("t.docx"));
             round.write_document(&draft, &out).unwrap();
             assert_eq!(word_text(&out.path).replace('|', ""), built_in.replace('|', ""), "{kind}");
+            assert_standard(&out.path);
             count += 1;
         }
     }
     assert_eq!(count, 35);
+}
+
+#[test]
+fn the_report_goes_whole_into_the_buyers_own_template() {
+    const REPORT: &str = "evaluation-report";
+    let mut round = Round::sample();
+    let built_in = round.issue(REPORT, "", "", "plain.docx").unwrap();
+    assert_standard(&built_in);
+    let own = template(&round, &[p("{{ offer.id }}"), p("{{ report.~body }}")].concat());
+    assert_refused(round.load_wording(REPORT, &own), "no field offer");
+
+    round.export_wording(REPORT, &round.out("report.docx")).unwrap();
+    let with_body = |round: &Round, body: &str| {
+        let edit = |part: &str, xml: String| match part {
+            "word/document.xml" => xml.replacen("<w:body>", &format!("<w:body>{body}"), 1),
+            "word/styles.xml" => xml.replace("\"Ruled\"", "\"Theirs\""),
+            _ => xml,
+        };
+        round.write("own.docx", rezipped(&fs::read(round.path("report.docx")).unwrap(), edit))
+    };
+    let twice = with_body(&round, &p("{{ report.body }}"));
+    assert_refused(round.load_wording(REPORT, &twice), "once, in a paragraph of its own");
+    let own = with_body(&round, &p("Board paper: {{ round.title }}"));
+    round.load_wording(REPORT, &own).unwrap();
+    let filled = round.issue(REPORT, "", "", "filled.docx").unwrap();
+    assert_standard(&filled);
+    assert!(word_text(&filled).starts_with("Board paper: Sample") && word_text(&filled).contains("Frostline"));
+    assert!(zip_part(&filled, "word/styles.xml").contains("\"Ruled\""));
+
+    assert_refused(round.set_wording(REPORT, Some("Only a summary")), "report.body");
+    round.set_wording(REPORT, Some("For the board\n\n{{ report.body }}")).unwrap();
+    let text = pdf_text(&round.issue(REPORT, "", "", "edited.pdf").unwrap());
+    assert!(text.contains("For the board") && text.contains("Frostline") && text.contains("History hash"));
 }
 
 #[test]

@@ -11,7 +11,10 @@ const focused = (app) => app.driver.executeScript("return document.activeElement
 
 function emptyRound(rulebook) {
   return (folder) => {
-    writeFileSync(join(folder, "round.toml"), `title = "Empty"\nrulebook = "${rulebook}"\n`);
+    writeFileSync(
+      join(folder, "round.toml"),
+      `title = "Empty"\nrulebook = "${rulebook}"\nstart = 2027-01-01\nend = 2027-03-31\n`,
+    );
     tenderdesk("new", join(folder, "r.tender"), "--from", join(folder, "round.toml"));
     return join(folder, "r.tender");
   };
@@ -147,10 +150,10 @@ test("a screen's fault is logged without its message, and the user carries on", 
   const app = await App.start(t, sample);
   await app.sees("Sample", ".rail");
   await app.settled();
-  await app.driver.executeScript(`const { map } = Array.prototype;
-    Array.prototype.map = function (each) {
-      if (this[0]?.marks || this[0]?.clause !== undefined) throw new Error("Secret Tenderer Pty Ltd");
-      return map.call(this, each);
+  await app.driver.executeScript(`const { filter } = Array.prototype;
+    Array.prototype.filter = function () {
+      if (Array.isArray(this[0]?.marks)) throw new Error("Secret Tenderer Pty Ltd");
+      return filter.apply(this, arguments);
     }`);
   await app.click("Checks");
   await app.sees("faults.log", "main");

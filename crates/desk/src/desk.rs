@@ -297,10 +297,22 @@ impl Desk {
         files: &[(&FileRef, &[u8])],
         concerns: Vec<String>,
     ) -> Result<()> {
+        self.commit_if(change, files, concerns, || Ok(()))
+    }
+
+    /// `last_step` runs once nothing else stands in the way, and the change is made only if it succeeds.
+    pub(crate) fn commit_if(
+        &mut self,
+        change: Change,
+        files: &[(&FileRef, &[u8])],
+        concerns: Vec<String>,
+        last_step: impl FnOnce() -> Result<()>,
+    ) -> Result<()> {
         self.check_allowed(&change)?;
         let accompaniment = self.accompaniment(&change, concerns)?;
         let changes: Vec<Change> = [change].into_iter().chain(accompaniment.note).collect();
-        let (stamps, head) = self.store.append(&self.head, &self.program.author(&self.who)?, &changes, files)?;
+        let (stamps, head) =
+            self.store.append_if(&self.head, &self.program.author(&self.who)?, &changes, files, last_step)?;
         (self.head, self.derived) = (head, Derived::default());
         if let Some((listener, warning)) = self.listener.as_ref().zip(accompaniment.warning) {
             listener(&warning);

@@ -4,20 +4,21 @@ use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
 use serde_json::Value as Json;
-use tenderdesk_model::{Code, ContractTerms, Diagnostic, Opaque, Result, Round, Terms};
+use tenderdesk_model::{ContractTerms, Diagnostic, Opaque, Result, Round, Terms};
 
 use crate::{
-    Document, Input, Kind, Logo, Values, contract, document_name, markup, template, to_docx, tree::Blocks, wording,
+    Document, Input, Kind, Logo, Values, contract, document_name, markup,
+    report::{REPORT, surround},
+    template, to_docx,
+    tree::Blocks,
+    wording,
 };
 
 pub(crate) enum Content {
     /// Wording that users may replace, with its fields.
-    Fields {
-        wording: String,
-        context: Json,
-        catalogue: Json,
-    },
-    Fixed(Blocks),
+    Fields { wording: String, context: Json, catalogue: Json },
+    /// The report, and the fields of any wording that it goes into.
+    Report { body: Blocks, context: Json },
 }
 
 pub struct Composed {
@@ -72,29 +73,39 @@ impl Composed {
     /// In the built-in wording, or in `edited`.
     pub fn document(&self, edited: Option<&str>, logo: Option<Logo>) -> Result<Document> {
         let blocks = match &self.content {
-            Content::Fixed(blocks) => blocks.clone(),
+            Content::Report { body, context } => match edited {
+                Some(source) => surround::in_wording(source, context, body)?,
+                None => body.clone(),
+            },
             Content::Fields { wording, context, .. } => {
                 markup::parse(&template::run(edited.unwrap_or(wording), context, wording::escape)?)
             }
         };
         // Wording that the buyer has edited, or issued, is its own.
-        let is_own = edited.is_some() || !(self.frame.draft || self.frame.is_record || self.frame.is_first_form);
+        let is_own = !self.frame.is_record && (edited.is_some() || !(self.frame.draft || self.frame.is_first_form));
         let footnote = if is_own { String::new() } else { self.frame.footnote.clone() };
         Ok(Document { blocks, logo, footnote, ..self.frame.clone() })
     }
 
     pub fn fill_word(&self, template: &[u8]) -> Result<Vec<u8>> {
-        let Content::Fields { context, catalogue, .. } = &self.content else {
-            return Err(Diagnostic::new(Code::NotAllowed, "The evaluation report takes no template.")
-                .hint("Save it as a Word file, and edit that."));
-        };
-        template::check_word(template, catalogue)?;
-        template::fill_word(template, context, self.frame.draft)
+        match &self.content {
+            Content::Fields { context, catalogue, .. } => {
+                template::check_word(template, catalogue)?;
+                template::fill_word(template, context, self.frame.draft)
+            }
+            Content::Report { body, context } => {
+                template::check_word(template, &surround::catalogue())?;
+                template::insert_report(&template::fill_word(template, context, self.frame.draft)?, body)
+            }
+        }
     }
 
     /// Every field that wording can use, with its value. A list's fields show its first row.
     pub fn fields(&self) -> Vec<(String, String)> {
-        let Content::Fields { catalogue, .. } = &self.content else { return vec![] };
+        let catalogue = match &self.content {
+            Content::Fields { catalogue, .. } => catalogue,
+            Content::Report { context, .. } => return surround::fields(context),
+        };
         let groups = catalogue.as_object().into_iter().flatten().flat_map(|(group, own)| {
             let names = own.get(0).unwrap_or(own).as_object().into_iter().flat_map(|fields| fields.keys());
             names.map(move |name| {
@@ -110,11 +121,23 @@ impl Composed {
 }
 
 pub fn check_word_template(kind: &str, terms: &Terms, template: &[u8]) -> Result<()> {
+    if kind == REPORT {
+        template::check_word(template, &surround::catalogue())?;
+        return template::insert_report(
+            &template::fill_word(template, &surround::context(&Values::default()), false)?,
+            &[],
+        )
+        .map(drop);
+    }
     contract::builtin_wording(kind, terms)?;
     template::check_word(template, &contract::catalogue(&Kind::of(kind, terms), terms))
 }
 
 pub fn check_wording(kind: &str, terms: &Terms, markdown: &str) -> Result<()> {
+    if kind == REPORT {
+        template::check(markdown, &surround::catalogue())?;
+        return surround::in_wording(markdown, &surround::context(&Values::default()), &[]).map(drop);
+    }
     contract::builtin_wording(kind, terms)?;
     template::check(markdown, &contract::catalogue(&Kind::of(kind, terms), terms))
 }
@@ -124,6 +147,9 @@ pub fn word_template(kind: &str, terms: &Terms, markdown: &str, logo: Option<Log
     let mut document = contract::frame(kind, terms, &|name| format!("{{{{ {name} }}}}"));
     if Kind::of(kind, terms).stands_alone() {
         document.title = document_name(kind, terms);
+    }
+    if kind == REPORT {
+        document.footnote = "Confidential. History hash {{ report.hash }}".to_owned();
     }
     if let Some((_, details)) = &mut document.letterhead {
         *details = vec!["{% if buyer.abn %}ABN {{ buyer.abn }}  |  {% endif %}{{ buyer.address }}".to_owned()];

@@ -17,7 +17,7 @@ pub const ADDENDUM: &str = "addendum";
 pub const DEBRIEF: &str = "debrief";
 
 pub const SUPPLY_FIELDS: &str = "contract.start contract.end contract.scope contract.dates contract.times contract.quantity \
-    contract.location items[].name items[].quantity items[].unit items[].rate contract.lot offer.price offer.discount request.date request.deadline request.daylight_deadline";
+    contract.location items[].name items[].quantity items[].unit items[].rate contract.lot offer.price offer.discount request.date request.deadline request.daylight_deadline request.validity";
 pub const NOTICE_FIELDS: &str = "contract.number contract.date contract.term notice.clause notice.effective";
 pub const BANK_FIELDS: &str = "bank.name bank.abn bank.address bank.fax bank.contact bank.phone guarantee.number \
     guarantee.effective_date guarantee.expiry_date guarantee.percentage guarantee.minimum guarantee.amount guarantee.amount_in_words \
@@ -76,6 +76,13 @@ impl Kind {
     const LETTER: Self = Self { is_for_anyone: true, binds: false, ..Self::CONTRACT };
     /// Given under a contract, which stands whatever has since become of its offer.
     pub const NOTICE: Self = Self { is_common: true, series: 'N', ..Self::LETTER };
+    pub const TERMINATION: Self = Self {
+        id: "termination",
+        name: "Notice of termination",
+        fields: &[NOTICE_FIELDS, "notice.grounds"],
+        ask: |ask| notices::termination(ask, None).map(drop),
+        ..Self::NOTICE
+    };
     const TO_ALL: Self = Self { is_for_all: true, series: 'I', ..Self::NOTICE };
 
     pub fn of(id: &str, terms: &Terms) -> Self {
@@ -112,13 +119,7 @@ static KINDS: [Kind; 11] = [
         ask: notices::release,
         ..Kind::NOTICE
     },
-    Kind {
-        id: "termination",
-        name: "Notice of termination",
-        fields: &[NOTICE_FIELDS, "notice.grounds"],
-        ask: notices::termination,
-        ..Kind::NOTICE
-    },
+    Kind::TERMINATION,
     Kind::REQUEST,
     Kind::GUARANTEE,
     Kind {
@@ -156,7 +157,8 @@ static KINDS: [Kind; 11] = [
 /// Those that a round can issue beside its rulebook's. The pack's are for a round whose prices the pack works out.
 pub fn common_kinds(terms: &Terms) -> impl Iterator<Item = &'static str> {
     let all = KINDS.iter().chain(papers(terms).kinds().iter().filter(|_| terms.rulebook.is_costed()));
-    all.filter(|kind| kind.is_common && !terms.rulebook.documents.contains_key(kind.id)).map(|kind| kind.id)
+    let common = all.filter(|kind| kind.is_common && !terms.rulebook.documents.contains_key(kind.id));
+    common.map(|kind| kind.id).collect::<indexmap::IndexSet<_>>().into_iter()
 }
 
 pub fn document_name(kind: &str, terms: &Terms) -> String {

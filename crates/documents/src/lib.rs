@@ -21,8 +21,8 @@ pub use contract::{
     ask::{Asker, Memory, printed},
     builtin_wording, compose,
     guarantee::guarantee_particulars,
-    invitation::unannounced,
-    notices::cite_contract,
+    invitation::{process_dates, unannounced},
+    notices::{cite_contract, is_numbered, termination},
     request::request_deadline,
     supply::{cite_request, contract_period, lacking},
 };
@@ -34,7 +34,7 @@ pub use kinds::{
 pub use logo::Logo;
 pub use pdf::to_pdf;
 pub use report::{REPORT, ReportRequest, compose_report};
-pub use sector::Papers;
+pub use sector::{Papers, ProcessDate, QUESTIONS};
 pub use template::paragraphs_of;
 pub use tree::Document;
 pub use values::Values;

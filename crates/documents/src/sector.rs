@@ -7,6 +7,15 @@ use tenderdesk_model::{Limits, NoSector, Round, Terms};
 
 use crate::{Kind, ReportRequest, workbook::sheet::Written};
 
+/// The id of the last day for questions, which an invitation may set for itself.
+pub const QUESTIONS: &str = "questions";
+
+pub struct ProcessDate {
+    pub id: &'static str,
+    pub name: &'static str,
+    pub date: chrono::NaiveDate,
+}
+
 pub trait Papers: Sync {
     /// Each takes the place of the core's kind with its id.
     fn kinds(&self) -> &'static [Kind] {
@@ -44,6 +53,16 @@ pub trait Papers: Sync {
 
     fn requirement(&self, _check: &str, _limits: &Limits, _terms: &Terms) -> Option<String> {
         None
+    }
+
+    /// Dates that the pack's own conditions of tendering fix.
+    fn process_dates(&self, _terms: &Terms) -> Vec<ProcessDate> {
+        vec![]
+    }
+
+    /// What the pack adds to the conditions of tendering.
+    fn tendering_conditions(&self, _terms: &Terms) -> Vec<&'static str> {
+        vec![]
     }
 
     /// How the pack works out the price that is compared.

@@ -9,6 +9,8 @@ pub(crate) const BLANK: char = '\u{f8f0}';
 pub(crate) const LINE_BREAK: char = '\u{f8f1}';
 pub(crate) const GAP_START: char = '\u{f8f2}';
 pub(crate) const GAP_END: char = '\u{f8f3}';
+/// Stands for the whole of the evaluation report.
+pub(crate) const RECORD: char = '\u{f8f5}';
 /// Stands at each end of a value. Markdown would not end bold text after a value's own full stop.
 pub(crate) const EDGE: char = '\u{f8f4}';
 
@@ -21,7 +23,7 @@ pub(crate) fn plain_text(text: &str) -> String {
     text.split_whitespace()
         .collect::<Vec<_>>()
         .join(" ")
-        .replace([BLANK, LINE_BREAK, GAP_START, GAP_END, EDGE], "\u{fffd}")
+        .replace([BLANK, LINE_BREAK, GAP_START, GAP_END, RECORD, EDGE], "\u{fffd}")
 }
 
 /// Values by their dotted name, such as `offer.tenderer`. An empty value counts as false in a condition.

@@ -30,6 +30,7 @@ const WORDING: &[(&str, &str)] = embedded!(
     "guarantee-demand",
     "guarantee-release",
     "invitation",
+    "tendering",
     "termination",
     "under-contract",
     "bank-guarantee",
@@ -44,7 +45,7 @@ const WORDING: &[(&str, &str)] = embedded!(
     "outcome-letter",
     "parties"
 );
-/// The report is a record rather than wording, so users do not edit it and it may use every kind of tag.
+/// The report is a record rather than wording, so users cannot edit its body, and that may use every kind of tag.
 const REPORT: &[(&str, &str)] = embedded!("award-table", "chart", "evaluation-report");
 
 /// A backslash before every punctuation mark means that no value can be read as Markdown.

@@ -62,7 +62,7 @@ impl Store {
     pub fn continued_beside(&self, path: &Path, after: &str, author: &Author, changes: &[Change]) -> Result<TempPath> {
         let build = || {
             let draft = self.copy_beside(&path.canonicalize().unwrap_or_else(|_| path.to_owned()))?;
-            Self::connect(&draft, self.passphrase.as_deref())?.write(after, author, changes, &[])?;
+            Self::connect(&draft, self.passphrase.as_deref())?.write(after, author, changes, &[], || Ok(()))?;
             Ok(draft)
         };
         build().map_err(|problem: Diagnostic| problem.at(path.display()))

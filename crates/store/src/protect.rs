@@ -27,7 +27,7 @@ impl Store {
         self.export(&draft, passphrase)?;
         let mut copy = Self::connect(&draft, passphrase)?;
         schema::mark(&copy.connection, schema::version(&self.connection)?)?;
-        copy.write(after, author, &[Change::Protected { on: passphrase.is_some() }], &[])?;
+        copy.write(after, author, &[Change::Protected { on: passphrase.is_some() }], &[], || Ok(()))?;
         drop(copy);
         std::fs::metadata(&path)
             .and_then(|old| std::fs::set_permissions(&draft, old.permissions()))

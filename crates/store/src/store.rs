@@ -65,7 +65,7 @@ impl Store {
                 .connection
                 .execute_batch("PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY;")
                 .map_err(explain)?;
-            store.write("", author, changes, files)?;
+            store.write("", author, changes, files, || Ok(()))?;
             drop(store);
             File::options().write(true).open(&draft).and_then(|file| file.sync_all()).map_err(cannot_create)?;
             Ok(draft)
@@ -151,7 +151,19 @@ impl Store {
         changes: &[Change],
         files: &[(&FileRef, &[u8])],
     ) -> Result<(Vec<Stamp>, String)> {
-        let written = self.with_format_backup(|store| store.write(after, author, changes, files));
+        self.append_if(after, author, changes, files, || Ok(()))
+    }
+
+    /// As `append`, but only if `last_step` succeeds. That runs once the changes are on the disk, just before they count.
+    pub fn append_if(
+        &mut self,
+        after: &str,
+        author: &Author,
+        changes: &[Change],
+        files: &[(&FileRef, &[u8])],
+        last_step: impl FnOnce() -> Result<()>,
+    ) -> Result<(Vec<Stamp>, String)> {
+        let written = self.with_format_backup(|store| store.write(after, author, changes, files, last_step));
         if written.is_err() {
             // A write that fails part way is rolled back by the next read, which leaves one whole file again.
             let _ = head(&self.connection);
@@ -165,6 +177,7 @@ impl Store {
         author: &Author,
         changes: &[Change],
         files: &[(&FileRef, &[u8])],
+        last_step: impl FnOnce() -> Result<()>,
     ) -> Result<(Vec<Stamp>, String)> {
         let texts: Vec<String> = changes.iter().map(formats::write).collect::<Result<_>>()?;
         if self.is_replaced() {
@@ -191,6 +204,8 @@ impl Store {
             let at = DateTime::parse_from_rfc3339(&at).unwrap_or(author.at);
             stamps.push(Stamp { entry, who: author.who.clone(), at });
         }
+        transaction.cache_flush().map_err(explain)?;
+        last_step()?;
         match transaction.commit() {
             // The last step of a commit, syncing the folder, can fail after the change has been made.
             Err(error) if head(&self.connection).ok().is_none_or(|(_, found)| found != latest) => Err(explain(error)),

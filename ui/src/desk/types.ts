@@ -661,7 +661,11 @@ export type ContractView = {
 /**
  * The terms that can be changed here, and their answers.
  */
-form: Form, terms: { [key in string]: string }, forms: Array<Form>, events: Array<Entered>, meter_files: Array<FileRef>, id: string, provider: string, service: string, period: Period | null, mw: Exact | null,
+form: Form, terms: { [key in string]: string }, forms: Array<Form>, events: Array<Entered>,
+/**
+ * The kind of notice that each event calls for, by the event's number.
+ */
+notices: Array<[number, string]>, meter_files: Array<FileRef>, id: string, provider: string, service: string, period: Period | null, mw: Exact | null,
 /**
  * Absent for one that was entered directly.
  */

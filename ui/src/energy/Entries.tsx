@@ -68,12 +68,14 @@ interface Props {
   forms: Form[];
   warnings: Diagnostic[];
   none: string;
+  /** A further action on one entry. */
+  action?: (entry: Entered) => ReactNode;
   record: Recorder;
   remove: (number: number) => Promise<unknown>;
 }
 
 /** Numbered events or records, each of which can be changed or removed. */
-export function Entries({ noun, entries, forms, warnings, none, record, remove }: Props): ReactNode {
+export function Entries({ noun, entries, forms, warnings, none, action, record, remove }: Props): ReactNode {
   const { dialog, onClose, link } = useDialogs();
   const drop = useCommand((number: number) =>
     remove(number).then(() => toast(`Removed ${noun} ${number}. Undo brings it back.`)),
@@ -90,6 +92,7 @@ export function Entries({ noun, entries, forms, warnings, none, record, remove }
     </div>,
     <span className="quiet unbroken">{byWhom(entry.stamp)}</span>,
     <span className="row">
+      {action?.(entry)}
       {entry.form &&
         link("Change…", <EntryDialog {...{ forms, entry, record, onClose }} />, `Change ${noun} ${entry.number}`)}
       <button className="link" aria-label={`Remove ${noun} ${entry.number}`} onClick={() => drop(entry.number)}>

@@ -22,7 +22,7 @@ export function listenForFaults(): void {
       toastProblem({ code: "internal", place: null, message: "That did not work.", hint: advice(path) });
     log(error).then(tell, () => undefined);
   };
-  window.addEventListener("error", ({ error }) => error && report(error));
+  window.addEventListener("error", ({ error }) => void (error && report(error)));
   window.addEventListener("unhandledrejection", ({ reason }) => report(reason));
 }
 

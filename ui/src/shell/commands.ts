@@ -77,6 +77,10 @@ export function listenForKeys(): void {
     event.preventDefault();
     if (!command.isDisabled && (command.isAlways || !document.querySelector("dialog"))) command.run();
   });
+  // WebKit leaves a control where it is if Tab reaches it beyond the side of a wide table.
+  window.addEventListener("keyup", ({ key }) => {
+    if (key === "Tab") document.activeElement?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  });
   // Over a box or a selection it offers Copy and Paste. Anywhere else it offers Refresh and Back.
   window.addEventListener("contextmenu", (event) => {
     if (!isTyping(event) && !document.getSelection()?.toString()) event.preventDefault();

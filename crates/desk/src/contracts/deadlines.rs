@@ -47,6 +47,10 @@ impl Desk {
         events.extend(
             self.standstill_end().map(|date| ("standstill".to_owned(), date, "The standstill period ends".to_owned())),
         );
+        let read = |text: &str| self.date("Last day for questions", text).ok();
+        for own in tenderdesk_documents::process_dates(round, read) {
+            events.push((own.id.to_owned(), own.date, own.name.to_owned()));
+        }
         for asked in round.registers.questions.iter().filter(|asked| round.registers.reply(asked.number).is_none()) {
             duties.push((
                 format!("question-{}", asked.number),

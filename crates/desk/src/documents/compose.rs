@@ -2,7 +2,7 @@
 
 use tenderdesk_documents::{
     CLARIFICATION, CONFIRMATION, Composed, DocumentRequest, GUARANTEE, OUTCOME, REPORT, ReportRequest, compose,
-    compose_report, document_name,
+    compose_report, document_name, is_numbered,
 };
 use tenderdesk_evaluation::{Assessment, Forcing, Status, left_out, sensitivity};
 use tenderdesk_intake::read_typed;
@@ -14,11 +14,6 @@ use crate::{
     output::file_name_part,
     probity::{MASK, not_allowed},
 };
-
-/// Whether `wanted` is the number `known`, or the end of it.
-pub fn is_numbered(known: &str, wanted: &str) -> bool {
-    [Some(known), known.rsplit('/').next()].into_iter().flatten().any(|name| name.eq_ignore_ascii_case(wanted.trim()))
-}
 
 impl Desk {
     /// The latest version of an issued document, by its number or the end of it.

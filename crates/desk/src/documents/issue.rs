@@ -227,7 +227,16 @@ impl Desk {
         });
         let outcomes: Vec<DocumentOutcome> = outcomes.collect();
         let is_issued = outcomes.iter().any(|outcome| outcome.number.is_some());
-        let placed = pending.into_iter().map(Pending::finish_provisionally).collect::<Result<Vec<_>>>()?;
+        // A document counts as issued only once its file exists, and its file stays only if it counts.
+        let (mut placed, mut refusal) = (vec![], None);
+        let place = || {
+            placed = pending
+                .into_iter()
+                .map(Pending::finish_provisionally)
+                .collect::<Result<_>>()
+                .inspect_err(|problem| refusal = Some(problem.clone()))?;
+            Ok(())
+        };
         if is_issued {
             let templates = batch
                 .iter()
@@ -239,7 +248,11 @@ impl Desk {
                 .map(|(record, (rendered, _))| (&record.file, rendered.bytes.as_slice()))
                 .chain(templates)
                 .collect();
-            self.commit(Change::Issued(records.clone()), &files)?;
+            let committed = self.commit_if(Change::Issued(records.clone()), &files, vec![], place);
+            // The store would name the round as the place of the fault.
+            committed.map_err(|problem| refusal.unwrap_or(problem))?;
+        } else {
+            place()?;
         }
         placed.into_iter().for_each(Provisional::keep);
         Ok(outcomes)

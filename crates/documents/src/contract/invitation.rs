@@ -1,5 +1,6 @@
 //! The invitation and its addenda. Both print from one list of statements, so what is published is what is applied.
 
+use chrono::{Days, NaiveDate};
 use indexmap::{IndexMap, IndexSet};
 use tenderdesk_evaluation::measured_range;
 use tenderdesk_model::{
@@ -9,7 +10,7 @@ use tenderdesk_model::{
 
 use super::requirements::requirement;
 use crate::{
-    Asker,
+    Asker, ProcessDate, QUESTIONS,
     kinds::{ADDENDUM, INVITATION},
     sector::papers,
     values::plain_text,
@@ -17,7 +18,7 @@ use crate::{
 
 pub(crate) const FIELDS: &str = "invitation.scope invitation.background invitation.lodgement invitation.contact invitation.queries_by \
     invitation.weights invitation.returns timetable[].name timetable[].text requirements[].name requirements[].text criteria[].name criteria[].text \
-    method[].name method[].text lots[].name lots[].text";
+    method[].name method[].text lots[].name lots[].text particular[].text";
 pub(crate) const ADDENDUM_FIELDS: &str =
     "addendum.number addendum.summary addendum.invitation queries[].number queries[].question queries[].answer";
 
@@ -27,7 +28,8 @@ type Statement = (&'static str, String, String);
 fn timetable(terms: &Terms) -> Vec<(&'static str, Option<String>)> {
     let settings = &terms.settings;
     let clock = papers(terms).clock_name(terms).map_or(String::new(), |name| format!(", {name}"));
-    vec![
+    let fixed = papers(terms).process_dates(terms).into_iter().filter(|own| own.id != QUESTIONS);
+    let mut all = vec![
         (
             "Closing time",
             terms.closing().map(|at| format!("{}{clock} ({})", show::date_time(at), terms.locale.zone.name_at(at))),
@@ -45,7 +47,9 @@ fn timetable(terms: &Terms) -> Vec<(&'static str, Option<String>)> {
         ),
         ("Contract starts", settings.start.map(show::date)),
         ("Contract ends", settings.end.map(show::date)),
-    ]
+    ];
+    all.splice(1..1, fixed.map(|own| (own.name, Some(show::date(own.date)))));
+    all
 }
 
 fn method(terms: &Terms, with_weights: bool) -> Vec<(&'static str, Option<String>)> {
@@ -182,6 +186,27 @@ pub fn unannounced(round: &Round) -> Vec<String> {
         .map_or(vec![], |last| changes_since(round, last).into_iter().map(|[name, ..]| name).collect())
 }
 
+/// The dates of the process, besides its closing. `read` understands a date that an invitation printed.
+pub fn process_dates(round: &Round, read: impl Fn(&str) -> Option<NaiveDate>) -> Vec<ProcessDate> {
+    let (terms, mut all) = (&round.terms, papers(&round.terms).process_dates(&round.terms));
+    // A day that the buyer chose stands. The pack's own moves with the closing time.
+    if let Some(date) = latest(round, &[INVITATION]).and_then(|own| read(own.inputs.get("queries_by")?)) {
+        all.retain(|own| own.id != QUESTIONS);
+        all.push(ProcessDate { id: QUESTIONS, name: "Last day for questions", date });
+    }
+    let lapse = terms
+        .closing()
+        .zip(terms.settings.validity_days)
+        .and_then(|(at, days)| at.date().checked_add_days(Days::new(days.into())));
+    let is_undecided = round.registers.decision.is_none();
+    all.extend(lapse.filter(|_| is_undecided).map(|date| ProcessDate {
+        id: "validity",
+        name: "Last day to accept an offer",
+        date,
+    }));
+    all
+}
+
 fn keep(ask: &mut Asker, stated: IndexMap<String, String>) {
     stated.iter().for_each(|(name, text)| ask.values.row("stated", [("name", name.as_str()), ("text", text)]));
 }
@@ -198,7 +223,15 @@ pub(crate) fn ask(ask: &mut Asker) -> Result<()> {
     text("background", "Background", None, false);
     text("lodgement", "Where to lodge a response", terms.settings.buyer.email.clone(), true);
     text("contact", "Who takes questions", None, true);
-    ask.input("queries_by", "Last day for questions", FieldType::Date).optional().print_as("invitation.queries_by");
+    let usual =
+        papers(terms).process_dates(terms).into_iter().find(|own| own.id == QUESTIONS).map(|own| Value::Date(own.date));
+    for text in papers(terms).tendering_conditions(terms) {
+        ask.values.row("particular", [("text", text)]);
+    }
+    ask.input("queries_by", "Last day for questions", FieldType::Date)
+        .known(usual)
+        .optional()
+        .print_as("invitation.queries_by");
     let weights = ask
         .input("weights", "Publish the weights", FieldType::YesNo)
         .known(Some(Value::YesNo(true)))
@@ -217,7 +250,9 @@ pub(crate) fn ask(ask: &mut Asker) -> Result<()> {
         .collect();
     ask.values.set("invitation.returns", show::list(sheets, "and"));
     match terms.closing().zip(ask.date("document.date")) {
-        None if terms.closing().is_none() => ask.refuse("The round has no closing time.".to_owned(), "Set one first."),
+        None if terms.closing().is_none() => {
+            ask.refuse("The round has no closing time.".to_owned(), "Set one among the round's details first.")
+        }
         Some((closing, dated)) if closing.date() < dated => {
             ask.warn("The round closes before the date of this invitation.".to_owned())
         }

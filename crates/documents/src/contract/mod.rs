@@ -51,6 +51,9 @@ pub struct DocumentRequest<'a> {
 
 /// The built-in wording of a kind, as Markdown that stands alone.
 pub fn builtin_wording(kind: &str, terms: &Terms) -> Result<String> {
+    if kind == crate::REPORT {
+        return Ok(crate::report::surround::PLAIN.to_owned());
+    }
     if Kind::of(kind, terms).is_common || Kind::of(kind, terms).stands_alone() {
         return wording::source(kind, terms);
     }

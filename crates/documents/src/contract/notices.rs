@@ -7,11 +7,15 @@ use crate::{Asker, DocumentRequest};
 pub(crate) const OF_GUARANTEE: &str = "bank.name bank.address guarantee.number guarantee.amount guarantee.expiry_date demand.amount \
     demand.amount_in_words demand.pay_by demand.account";
 
-/// Gives the wording the offer's latest contract, or the one for the shortfall.
+/// Gives the wording the contract that is named, else the offer's latest, or the one for the shortfall.
 pub fn cite_contract<'a>(ask: &mut Asker<'a>) -> Result<(&'a IssuedDocument, &'a ContractTerms)> {
     let DocumentRequest { round, offer, shortfall, .. } = *ask.request;
+    let named = ask.request.typed.get("contract").map(|number| number.trim()).filter(|number| !number.is_empty());
+    ask.tolerate("contract");
     let own = round.contracts().filter(|(document, _)| {
-        document.offer == offer.id() && shortfall.is_none_or(|number| document.shortfall == Some(number))
+        document.offer == offer.id()
+            && shortfall.is_none_or(|number| document.shortfall == Some(number))
+            && named.is_none_or(|number| is_numbered(&document.number, number))
     });
     let none = || {
         Diagnostic::new(Code::NotAllowed, format!("{} has no contract to give this under.", offer.id()))
@@ -25,12 +29,14 @@ pub fn cite_contract<'a>(ask: &mut Asker<'a>) -> Result<(&'a IssuedDocument, &'a
     Ok((document, terms))
 }
 
-pub(crate) fn termination(ask: &mut Asker) -> Result<()> {
+/// `usual` is the last day, if the round has recorded one. Returns the day that the notice gives.
+pub fn termination(ask: &mut Asker, usual: Option<chrono::NaiveDate>) -> Result<Option<chrono::NaiveDate>> {
     let (_, contract) = cite_contract(ask)?;
     ask.input("clause", "Clause that allows it", FieldType::Text).print_as("notice.clause");
     ask.input("grounds", "Grounds", FieldType::Text).print_as("notice.grounds");
     let effective = ask
         .input("effective", "Last day of the contract", FieldType::Date)
+        .known(usual.map(Value::Date))
         .print_as("notice.effective")
         .and_then(|own| own.date());
     if effective.is_some_and(|day| Some(day) < ask.date("document.date") || day > contract.period.to) {
@@ -39,7 +45,7 @@ pub(crate) fn termination(ask: &mut Asker) -> Result<()> {
             "Correct the date.",
         );
     }
-    Ok(())
+    Ok(effective)
 }
 
 fn guarantee<'a>(ask: &mut Asker<'a>) -> Result<&'a Guarantee> {
@@ -110,4 +116,9 @@ pub(crate) fn release(ask: &mut Asker) -> Result<()> {
         ask.warn("The register does not show this guarantee as discharged. This letter gives it up.".to_owned());
     }
     Ok(())
+}
+
+/// Whether `wanted` is the number `known`, or the end of it.
+pub fn is_numbered(known: &str, wanted: &str) -> bool {
+    [Some(known), known.rsplit('/').next()].into_iter().flatten().any(|name| name.eq_ignore_ascii_case(wanted.trim()))
 }

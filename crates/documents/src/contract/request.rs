@@ -1,12 +1,23 @@
 //! A Request for Tender's deadline.
 
 use chrono::{NaiveDateTime, NaiveTime};
-use tenderdesk_model::{FieldType, Result, Value};
+use tenderdesk_model::{FieldType, Result, Value, show};
 
 use super::{DocumentRequest, ask::Asker};
 
 pub(crate) fn ask(ask: &mut Asker) -> Result<()> {
     super::supply::ask(ask)?;
+    let DocumentRequest { round, offer, .. } = *ask.request;
+    // It asks for a price in the round's currency, whatever this tenderer used before.
+    ask.values.set("round.currency", round.terms.locale.currency.name());
+    for item in round.terms.items(round.terms.lot_of(offer)) {
+        let name = if item.optional { format!("{} (optional)", item.name()) } else { item.name() };
+        ask.values
+            .row("items", [("name", name.as_str()), ("quantity", &show::number(item.quantity)), ("unit", &item.unit)]);
+    }
+    if let Some(days) = round.terms.settings.validity_days {
+        ask.values.set("request.validity", show::count(days as usize, "day"));
+    }
     request_deadline(ask, None);
     Ok(())
 }

@@ -21,13 +21,15 @@ const LEVELS: [(&str, &str); 6] = [
     ("decimal", "(%6)"),
 ];
 
-pub(super) struct Body {
+pub(crate) struct Body {
     pub xml: String,
     measure: Measure,
     /// The number that each list of clauses starts at, and the number that would carry on the last.
     lists: Vec<u32>,
     next_clause: u32,
     starts_page: bool,
+    /// Numbers are text, as they must be in a template, whose lists are its own.
+    types_numbers: bool,
 }
 
 fn indent(depth: usize) -> usize {
@@ -63,8 +65,22 @@ fn emboldened(text: &Text) -> Text {
 
 impl Body {
     pub fn of(blocks: &[Block]) -> Result<Self> {
-        let mut body =
-            Self { xml: String::new(), measure: Measure::new()?, lists: vec![], next_clause: 0, starts_page: false };
+        Self::written(blocks, false)
+    }
+
+    pub fn with_typed_numbers(blocks: &[Block]) -> Result<Self> {
+        Self::written(blocks, true)
+    }
+
+    fn written(blocks: &[Block], types_numbers: bool) -> Result<Self> {
+        let mut body = Self {
+            xml: String::new(),
+            measure: Measure::new()?,
+            lists: vec![],
+            next_clause: 0,
+            starts_page: false,
+            types_numbers,
+        };
         body.blocks(blocks, false);
         // Word needs a paragraph after a table that ends the document.
         if body.xml.ends_with("</w:tbl>") {
@@ -114,13 +130,19 @@ impl Body {
         let list = if number == "•" { BULLETS } else { BULLETS + self.lists.len() };
         let properties = match number {
             "" => format!(r#"<w:ind w:left="{}"/>"#, indent(depth)),
+            _ if self.types_numbers => format!(r#"<w:ind w:left="{}" w:hanging="{INDENT}"/>"#, indent(depth)),
             _ => format!(r#"<w:numPr><w:ilvl w:val="{depth}"/><w:numId w:val="{list}"/></w:numPr>"#),
+        };
+        let label = if self.types_numbers && !number.is_empty() {
+            super::run(number) + "<w:r><w:tab/></w:r>"
+        } else {
+            String::new()
         };
         self.paragraph(
             if is_bold(text) { "ClauseHeading" } else { "Clause" },
             keep,
             &properties,
-            &runs(text, is_bold(text)),
+            &(label + &runs(text, is_bold(text))),
         );
     }
 

@@ -3,16 +3,13 @@
 mod body;
 pub(crate) mod package;
 
-pub(crate) use body::BLANK_LINE;
+pub(crate) use body::{BLANK_LINE, Body};
 use tenderdesk_model::Result;
 
-use self::{
-    body::Body,
-    package::{BODY, Package, escape},
-};
+use self::package::{BODY, Package, escape};
 use crate::{Document, Logo};
 
-const STYLES: &str = include_str!("../../../../templates/docx/styles.xml");
+pub(crate) const STYLES: &str = include_str!("../../../../templates/docx/styles.xml");
 const SETTINGS: &str = r#"<w:compat><w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>"#;
 const SECTION: &str = r#"<w:sectPr><w:headerReference w:type="default" r:id="header1"/><w:headerReference w:type="first" r:id="header2"/><w:footerReference w:type="default" r:id="footer1"/><w:footerReference w:type="first" r:id="footer2"/><w:pgSz w:w="11906" w:h="16838"/><w:pgMar w:top="1120" w:right="1240" w:bottom="1440" w:left="1240" w:header="640" w:footer="640" w:gutter="0"/><w:titlePg/></w:sectPr>"#;
 pub(crate) const DRAFT: &str = r#"<w:p><w:pPr><w:jc w:val="center"/></w:pPr><w:r><w:rPr><w:b/><w:color w:val="AD2318"/><w:sz w:val="32"/></w:rPr><w:t>DRAFT</w:t></w:r></w:p>"#;

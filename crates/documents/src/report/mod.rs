@@ -4,6 +4,7 @@ mod charts;
 mod method;
 mod probity;
 mod records;
+pub(crate) mod surround;
 
 use std::collections::BTreeMap;
 
@@ -12,7 +13,7 @@ use serde_json::{Value as Json, json};
 use tenderdesk_evaluation::{Assessment, Award, AwardOption, Ranked, Ranking, Sensitivity, Status, Warning};
 use tenderdesk_model::{Citation, Diagnostic, Exact, Lot, Result, Round, show};
 
-use crate::{Composed, Document, composed::Content, markup, sector::papers, values::plain_text, wording};
+use crate::{Composed, Document, Values, composed::Content, markup, sector::papers, values::plain_text, wording};
 
 pub const REPORT: &str = "evaluation-report";
 
@@ -94,7 +95,8 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
         .map(Diagnostic::notice)
         .collect();
     let values = BTreeMap::from([("history.hash".to_owned(), hash.to_owned())]);
-    let content = Content::Fixed(markup::parse(&wording::report(REPORT, context, &round.terms)?));
+    let body = markup::parse(&wording::report(REPORT, context, &round.terms)?);
+    let content = Content::Report { body, context: surround::context(&cover(request)) };
     Ok(Composed {
         frame,
         content,
@@ -106,6 +108,29 @@ pub fn compose_report(request: &ReportRequest) -> Result<Composed> {
         conditions_due: None,
         figures: None,
     })
+}
+
+/// The fields of a template that the report goes into.
+fn cover(request: &ReportRequest) -> Values {
+    let (settings, mut values) = (&request.round.terms.settings, Values::default());
+    let buyer = &settings.buyer;
+    let given = [
+        ("round.reference", &settings.reference),
+        ("buyer.name", &buyer.name),
+        ("buyer.address", &buyer.address),
+        ("buyer.signatory", &buyer.signatory),
+    ];
+    for (name, text) in given {
+        values.set(name, text.as_deref().unwrap_or(""));
+    }
+    values.set("buyer.abn", tenderdesk_model::abn::spaced(buyer.abn.as_deref().unwrap_or("")));
+    values.set("round.title", &settings.title);
+    values.set("document.name", "Evaluation report");
+    values.set("document.number", request.number.unwrap_or("DRAFT"));
+    values.set("document.date", show::date(request.today));
+    values.set("report.recommendation", &request.award.sentence);
+    values.set("report.hash", request.hash);
+    values
 }
 
 /// The report prints each test's sentence, and not the ranking behind it.

@@ -13,7 +13,7 @@ pub(super) fn holds(value: Value) -> bool {
     value.is_true() && value.as_str() != Some("No")
 }
 
-/// `$9,000.00`, `USD 9,000` and `30 MW` are figures, and a blank is zero. A date, a time and words are not.
+/// `$9,000.00`, `USD 9,000` and `30 days` are figures, and a blank is zero. A date, a time and words are not.
 pub(super) fn number(value: Value) -> std::result::Result<Value, Error> {
     let Some(text) = value.as_str() else { return Ok(value) };
     let digits = text.trim_matches(|letter: char| !letter.is_ascii_digit()).replace(',', "");

@@ -9,7 +9,8 @@ import { Steps } from "../../components/Steps";
 import { call } from "../../desk/call";
 import { saveAs } from "../../desk/files";
 import { useCommand, useDesk } from "../../desk/hooks";
-import type { Account } from "../../desk/types";
+import type { Account, Entered } from "../../desk/types";
+import { IssueDialog } from "../../screens/documents/IssueDialog";
 import { during, figure } from "../../format";
 import { Activations } from "./Activations";
 import { MeterData } from "./MeterData";
@@ -36,7 +37,7 @@ export function ContractAccount({ id }: { id: string }): ReactNode {
   const contract = useDesk("contract", { id }).data;
   const settled = useDesk("settle", { id });
   const [chosen, setTab] = useState<"invoices" | "statements" | "events" | "meters" | "activations" | "notes">();
-  const { dialog, open, onClose } = useDialogs();
+  const { dialog, open, onClose, link } = useDialogs();
   const exportWorkings = useCommand(() => saveAs(`Workings ${id}.xlsx`, (out) => call("export_workings", { id, out })));
   if (!contract) return null;
   const account = settled.error ? undefined : settled.data;
@@ -59,6 +60,15 @@ export function ContractAccount({ id }: { id: string }): ReactNode {
       )}
     </DeskForm>
   );
+  const notice = ({ number, sentence }: Entered): ReactNode => {
+    const kind = contract.notices.find(([own]) => own === number)?.[1];
+    if (!kind || !contract.offer) return null;
+    const subject = { contract: id, event: String(number) };
+    const composer = (
+      <IssueDialog name="Notice" subtitle={sentence} offer={contract.offer} {...{ kind, subject, onClose }} />
+    );
+    return link("Notice…", composer, `Notice of event ${number}`);
+  };
   const notes = account ? account.rights.length + account.warnings.length : 0;
   const tabs = [
     ...(isMonthly ? [["invoices", "Monthly invoices"] as const] : []),
@@ -100,6 +110,7 @@ export function ContractAccount({ id }: { id: string }): ReactNode {
           forms={contract.forms}
           warnings={account?.warnings ?? []}
           none="Record each test, pre-activation, activation and unavailability as it happens."
+          action={notice}
           record={record}
           remove={(number) => call("remove_event", { id, number })}
         />

@@ -94,7 +94,7 @@ export function Composer({ kind, offer, reissue, shortfall, subject, onIssued, c
           {asked.map(field)}
           {preview?.problems.map(
             (problem, index) =>
-              asked.every((input) => input.label !== problem.place) && <Problem key={index} error={problem} />,
+              asked.every((input) => input.label !== problem.place) && <Problem key={index} mild error={problem} />,
           )}
           {preview?.warnings.map((warning, index) => (
             <Problem key={index} error={warning} />
@@ -105,7 +105,7 @@ export function Composer({ kind, offer, reissue, shortfall, subject, onIssued, c
               <div className="stack">{rest.map(field)}</div>
             </details>
           )}
-          {kind !== REPORT && (preview ?? template) && (
+          {(preview ?? template) && (
             <p>
               {template && `It is filled from ${baseName(template)}. `}
               <button className="link" onClick={() => swapTemplate()}>

@@ -23,7 +23,7 @@ export function DocumentsScreen(): ReactNode {
     if (path ?? shelf?.logo) await call("set_logo", { path });
   });
   if (!shelf || !all || ranked.isPending) return <Screen title="Documents">{null}</Screen>;
-  const kinds = [...shelf.kinds, ...shelf.common_kinds].filter(({ id }) => id !== REPORT || tab !== "wording");
+  const kinds = [...shelf.kinds, ...shelf.common_kinds];
   const kind =
     kinds.find(({ id }) => id === chosen.kind) ??
     (all.length === 0 ? kinds.find(({ id }) => id === "invitation") : kinds[0]);

@@ -9,6 +9,7 @@ interface Props {
   kind: string;
   name: string;
   subtitle: string;
+  offer?: string;
   /** What it is about, such as a contract and a billing period. */
   subject: Record<string, string>;
   onClose: () => void;
@@ -19,16 +20,16 @@ const TABS = [
   ["wording", "Wording"],
 ] as const;
 
-/** Previews and issues a statement, a test notice or a list of tests. */
-export function IssueDialog({ kind, name, subtitle, subject, onClose }: Props): ReactNode {
+/** Previews and issues a document from the screen that calls for it. */
+export function IssueDialog({ kind, name, subtitle, offer = "", subject, onClose }: Props): ReactNode {
   const [tab, setTab] = useState<(typeof TABS)[number][0]>("prepare");
   return (
     <Dialog size="large" title={name} subtitle={subtitle} onClose={onClose}>
       <Tabs label="Parts of the document" value={tab} tabs={TABS} onChange={setTab} />
       {tab === "prepare" ? (
-        <Composer kind={kind} offer="" subject={subject} onIssued={onClose} />
+        <Composer kind={kind} offer={offer} subject={subject} onIssued={onClose} />
       ) : (
-        <Wording kind={{ id: kind, name }} offer="" subject={subject} />
+        <Wording kind={{ id: kind, name }} offer={offer} subject={subject} />
       )}
     </Dialog>
   );

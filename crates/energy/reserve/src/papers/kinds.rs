@@ -33,11 +33,12 @@ const CONDITIONS: &str = "contract.conditions_date conditions[].number condition
 const PARTICULARS: &str =
     "contract.no_offer characteristics[].name characteristics[].value contacts[].name contacts[].value";
 
-const CONTRACT: Kind = Kind { fields: &[RESERVE, SUPPLY_FIELDS], ask: confirmation, ..Kind::CONTRACT };
+const CONTRACT: Kind = Kind { fields: &[RESERVE, SUPPLY_FIELDS, CONDITIONS], ask: confirmation, ..Kind::CONTRACT };
 
 const INSTRUCTION: Kind = Kind { fields: &[NOTICE_FIELDS, notices::FIELDS], ask: notices::instruction, ..Kind::NOTICE };
 
-pub(crate) const KINDS: [Kind; 13] = [
+pub(crate) const KINDS: [Kind; 14] = [
+    Kind { ask: notices::termination, ..Kind::TERMINATION },
     Kind { id: "pre-activation", name: "Pre-activation instruction", ..INSTRUCTION },
     Kind { id: "activation", name: "Activation instruction", ..INSTRUCTION },
     Kind { id: "test-request", name: "Request for a test", ..INSTRUCTION },
@@ -71,7 +72,14 @@ fn is_of_reserve(ask: &Asker) -> bool {
 }
 
 fn confirmation(ask: &mut Asker) -> Result<()> {
-    if is_of_reserve(ask) { supply::ask(ask).map(|_| cite_request(ask)) } else { (Kind::CONTRACT.ask)(ask) }
+    if is_of_reserve(ask) {
+        supply::ask(ask).map(|_| {
+            cite_request(ask);
+            schedules::unscheduled_conditions(ask);
+        })
+    } else {
+        (Kind::CONTRACT.ask)(ask)
+    }
 }
 
 fn request_for_tender(ask: &mut Asker) -> Result<()> {

@@ -5,7 +5,7 @@ pub(crate) mod delivery;
 mod guarantee;
 mod invitation;
 pub(crate) mod kinds;
-mod notices;
+pub(crate) mod notices;
 pub(crate) mod orders;
 mod request;
 mod schedules;
@@ -51,6 +51,14 @@ impl Papers for Energy {
             "test-list",
             "test-notice"
         )
+    }
+
+    fn process_dates(&self, terms: &Terms) -> Vec<tenderdesk_documents::ProcessDate> {
+        invitation::process_dates(terms)
+    }
+
+    fn tendering_conditions(&self, terms: &Terms) -> Vec<&'static str> {
+        invitation::conditions(terms)
     }
 
     fn report_parts(&self) -> &'static [(&'static str, &'static str)] {

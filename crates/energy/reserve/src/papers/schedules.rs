@@ -90,3 +90,15 @@ fn list_conditions(ask: &mut Asker) {
         ask.values.row("conditions", [("text", own.text.as_str()), ("due", &due)]);
     }
 }
+
+/// A contract at long notice has no panel schedule to list its conditions, so its Confirmation does.
+pub(super) fn unscheduled_conditions(ask: &mut Asker) {
+    let DocumentRequest { round, offer, .. } = *ask.request;
+    if !round.terms.rulebook.contract.schedules.is_empty() {
+        return;
+    }
+    for own in conditions(round, offer) {
+        let due = own.due.map_or("As the Agreement requires".to_owned(), show::date);
+        ask.values.row("conditions", [("text", own.text.as_str()), ("due", &due)]);
+    }
+}

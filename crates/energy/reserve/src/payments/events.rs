@@ -34,6 +34,12 @@ impl Held<'_> {
             .collect()
     }
 
+    /// A notice is addressed to an offer, so a contract that was entered directly has none.
+    pub(crate) fn notices(&self) -> Vec<(u32, &'static str)> {
+        let events = self.events().into_iter().filter(|_| self.offer.is_some());
+        events.filter_map(|(number, event)| Some((number, crate::papers::notices::kind_for(&event)?))).collect()
+    }
+
     fn event(&self, number: u32) -> Result<&Event> {
         let found = self.record.and_then(|record| record.events.entries.get(&number)).map(|event| &event.fact);
         found.ok_or_else(|| {

@@ -57,6 +57,8 @@ pub struct ContractView {
     pub terms: Typed,
     pub forms: Vec<Form>,
     pub events: Vec<Entered>,
+    /// The kind of notice that each event calls for, by the event's number.
+    pub notices: Vec<(u32, &'static str)>,
     pub meter_files: Vec<FileRef>,
 }
 
@@ -248,6 +250,7 @@ pub impl Desk {
             form: held.form(),
             forms: forms::events(held.rules.scheme),
             events: held.entered(),
+            notices: held.notices(),
             meter_files: held.meter_files().to_vec(),
         })
     }
