@@ -7,7 +7,14 @@ use tenderdesk_evaluation::{
 use tenderdesk_model::{Change, Decision, Exact, Result, Stamp, Stamped, show};
 use ts_rs::TS;
 
-use crate::{Desk, Matter, MatterKind, desk::required, probity::not_allowed};
+use crate::{
+    Desk,
+    probity::{
+        matter::{Matter, MatterKind},
+        not_allowed,
+    },
+    program::required,
+};
 
 #[derive(Debug, Serialize, TS)]
 pub struct AwardReport {

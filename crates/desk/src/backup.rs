@@ -7,7 +7,7 @@ use tenderdesk_model::{Change, Code, Diagnostic, Dropped, Restoration, Result};
 use tenderdesk_store::{Link, Store, is_protected, replace_round};
 use ts_rs::TS;
 
-use crate::{Desk, Destination, Explanation, User, probity::not_allowed};
+use crate::{Desk, Destination, Explanation, output::current_file, probity::not_allowed, program::User};
 
 #[derive(Debug, Serialize, TS)]
 pub struct Restored {
@@ -19,14 +19,6 @@ pub struct Restored {
 /// How many entries two histories share. Each hash covers every entry before it.
 fn shared(one: &[Link], other: &[Link]) -> usize {
     one.iter().zip(other).take_while(|(one, other)| one.hash == other.hash).count()
-}
-
-/// The round that is about to be replaced, if it can be opened. One that is being changed is left alone.
-pub(crate) fn current_file(path: &Path, passphrase: Option<&str>) -> Result<Option<(Store, String)>> {
-    match Store::open(path, passphrase).and_then(|store| store.latest_hash().map(|hash| (store, hash))) {
-        Err(problem) if problem.code == Code::Busy => Err(problem),
-        opened => Ok(opened.ok()),
-    }
 }
 
 impl Desk {

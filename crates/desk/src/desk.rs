@@ -1,18 +1,17 @@
 //! An open round: its file, its state, and the one way to change it.
 
-use std::{any::Any, cell::OnceCell, collections::BTreeMap, path::Path, sync::Arc};
+use std::{any::Any, cell::OnceCell, path::Path, sync::Arc};
 
 use chrono::{NaiveDate, NaiveDateTime};
-use serde::Serialize;
 use tenderdesk_documents::Kind;
 use tenderdesk_evaluation::{Assessment, Award, Passes, Status, Warning};
 use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Offer, Result, Round, Sector, Stamped, Terms};
 use tenderdesk_store::Store;
-use ts_rs::TS;
 
 use crate::{
-    Explanation, Matter, Program, Progress,
-    probity::{Sight, assess},
+    Explanation, Progress,
+    probity::{Sight, assess, matter::Matter},
+    program::{Program, User},
 };
 
 pub struct Desk {
@@ -25,7 +24,7 @@ pub struct Desk {
     pub(crate) explanation: Explanation,
     pub(crate) listener: Option<Listener>,
     /// The first way in which the history disagrees with its hashes.
-    alteration: Option<Diagnostic>,
+    pub(crate) alteration: Option<Diagnostic>,
     /// What a pack keeps while the round is open.
     cache: OnceCell<Box<dyn Any + Send>>,
     pub(crate) program: Program,
@@ -43,67 +42,6 @@ pub(crate) struct Derived {
     pub signs: OnceCell<Result<Vec<Warning>>>,
     pub sight: OnceCell<Sight>,
     pub seen: OnceCell<Round>,
-}
-
-/// Who changes are recorded under, and the passphrase that they have, if any.
-#[derive(Clone, Copy)]
-pub struct User<'a> {
-    pub name: &'a str,
-    pub passphrase: Option<&'a str>,
-    pub program: Program,
-}
-
-impl<'a> From<&'a str> for User<'a> {
-    fn from(name: &'a str) -> Self {
-        Program::CORE.user(name)
-    }
-}
-
-/// How far the round has come.
-#[derive(Debug, Serialize, TS)]
-pub struct Overview {
-    pub path: String,
-    pub title: String,
-    pub rulebook: String,
-    pub offers: usize,
-    pub conforming: usize,
-    /// Offers that a waiver or a correction could bring into the ranking.
-    pub unresolved: usize,
-    /// Conforming offers that have every score.
-    pub scored: usize,
-    /// How many documents have been issued, and how many of those are about offers.
-    pub issued: usize,
-    pub documents: usize,
-    pub entries: usize,
-    /// The change that an undo would reverse.
-    pub undo: Option<String>,
-    /// Whose pack this is, if it is a pack.
-    pub pack_for: Option<String>,
-    pub protected: bool,
-    pub prices_sealed: bool,
-    pub criteria_locked: bool,
-    pub scores_locked: bool,
-    pub open_questions: usize,
-    /// How many offers the recorded decision awards.
-    pub awarded: Option<usize>,
-    pub contracts: usize,
-    /// What the pack counts for its own steps.
-    pub counts: BTreeMap<&'static str, usize>,
-    pub alteration: Option<Diagnostic>,
-}
-
-/// The name that this computer has for its user.
-pub fn system_user() -> String {
-    let names = [whoami::realname(), whoami::username()];
-    names.into_iter().flatten().find(|name| !name.trim().is_empty()).unwrap_or_else(|| "Unnamed user".to_owned())
-}
-
-/// Text that must be given, such as a reason, without the space around it.
-pub fn required(text: &str, what: &str) -> Result<String> {
-    let text = text.trim();
-    let missing =
-        || Diagnostic::new(Code::Value, format!("{what} is needed.")).hint("It is recorded in the round's history.");
-    if text.is_empty() { Err(missing()) } else { Ok(text.to_owned()) }
 }
 
 /// The round, its latest hash, and the first way in which its history disagrees with its hashes.
@@ -180,43 +118,6 @@ impl Desk {
 
     pub fn tenderer_of(&self, offer: &str) -> String {
         self.round.offer(offer).map_or(String::new(), |offer| offer.tenderer().to_owned())
-    }
-
-    pub fn overview(&self) -> Overview {
-        let with_status =
-            |wanted: &[Status]| self.assessed().filter(|(_, found)| wanted.contains(&found.status)).count();
-        let registers = &self.round.registers;
-        Overview {
-            path: self.store.path().display().to_string(),
-            title: self.terms().settings.title.clone(),
-            rulebook: self.terms().rulebook.name.clone(),
-            offers: self.round.offers.len(),
-            conforming: with_status(&[Status::Conforming]),
-            unresolved: with_status(&[Status::NonConforming, Status::NeedsClarification]),
-            scored: self
-                .assessed()
-                .filter(|(offer, found)| found.status == Status::Conforming && self.is_scored(offer))
-                .count(),
-            issued: self.round.documents.len(),
-            documents: self
-                .round
-                .documents
-                .iter()
-                .filter(|own| !self.kind(&own.kind).stands_alone() && !self.kind(&own.kind).is_for_all)
-                .count(),
-            entries: self.round.history.len(),
-            undo: self.round.undoable().map(|line| self.sight().summary(line)),
-            pack_for: self.round.pack.as_ref().map(|pack| pack.evaluator.clone()),
-            protected: self.store.is_protected(),
-            prices_sealed: self.round.prices_are_sealed(),
-            criteria_locked: self.round.criteria_are_locked(),
-            scores_locked: self.round.panel.scores_locked.is_some(),
-            open_questions: registers.questions.iter().filter(|asked| registers.reply(asked.number).is_none()).count(),
-            awarded: registers.decision.as_ref().map(|decision| decision.offers.len()),
-            contracts: self.round.contracts().count(),
-            counts: self.program.steps().counts(self),
-            alteration: self.alteration.clone(),
-        }
     }
 
     /// Reverses the latest change and returns its description. The history keeps both.

@@ -13,7 +13,7 @@ use tenderdesk_store::folder_of;
 
 use crate::{
     CheckReport, Desk, Destination, DocumentOrder, FileChoice, Format, ImportChoices, ImportReport, Progress, Staged,
-    User, output::cannot_write,
+    output::cannot_write, program::User,
 };
 
 const ROUND_FILE: &str = "round.tender";

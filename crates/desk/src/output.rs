@@ -10,10 +10,8 @@ use std::{
 use serde::Deserialize;
 use tempfile::TempPath;
 use tenderdesk_model::{Code, Diagnostic, Result, Wanted};
-use tenderdesk_store::{cannot_create, is_device_name, new_draft, put_in_place, replace_round, take_back};
+use tenderdesk_store::{Store, cannot_create, is_device_name, new_draft, put_in_place, replace_round, take_back};
 use ts_rs::TS;
-
-use crate::backup::current_file;
 
 /// How Windows says that another program will not share a file.
 const SHARING_VIOLATION: i32 = 32;
@@ -154,5 +152,13 @@ impl<'a> Pending<'a> {
     pub fn finish(self) -> Result<()> {
         let Destination { path, replace } = self.destination;
         put_in_place(self.draft, path, *replace).map_err(|error| cannot_write(path, &error))
+    }
+}
+
+/// The round that is about to be replaced, if it can be opened. One that is being changed is left alone.
+pub(crate) fn current_file(path: &Path, passphrase: Option<&str>) -> Result<Option<(Store, String)>> {
+    match Store::open(path, passphrase).and_then(|store| store.latest_hash().map(|hash| (store, hash))) {
+        Err(problem) if problem.code == Code::Busy => Err(problem),
+        opened => Ok(opened.ok()),
     }
 }

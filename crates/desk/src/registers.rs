@@ -10,7 +10,7 @@ use tenderdesk_model::{
 };
 use ts_rs::TS;
 
-use crate::{Desk, desk::required, probity::not_allowed};
+use crate::{Desk, probity::not_allowed, program::required};
 
 #[derive(Debug, Serialize, TS)]
 pub struct RegisterView {

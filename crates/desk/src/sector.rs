@@ -2,41 +2,13 @@
 
 use std::{collections::BTreeMap, path::Path};
 
-use chrono::{DateTime, FixedOffset, Local, NaiveDate};
 use tenderdesk_documents::Composed;
-use tenderdesk_model::{Diagnostic, IssuedDocument, NoSector, Offer, PRICE, Result, Round, Sector, Terms, pack_needed};
+use tenderdesk_model::{Diagnostic, IssuedDocument, NoSector, Offer, PRICE, Result, Round, Terms, pack_needed};
 
-use crate::{Call, Declarations, Desk, DocumentOrder, Due, User, required};
-
-/// What a program gives the desk.
-#[derive(Clone, Copy)]
-pub struct Program {
-    pub sector: Sector,
-    /// The only way in which the desk learns the time.
-    pub clock: fn() -> DateTime<FixedOffset>,
-}
-
-impl Program {
-    /// The core alone, on this computer's clock.
-    pub const CORE: Self = Self { sector: Sector::NONE, clock: || Local::now().fixed_offset() };
-
-    /// A user with no passphrase.
-    pub fn user(self, name: &str) -> User<'_> {
-        User { name, passphrase: None, program: self }
-    }
-
-    pub fn today(self) -> NaiveDate {
-        (self.clock)().date_naive()
-    }
-
-    pub(crate) fn author(self, who: &str) -> Result<tenderdesk_store::Author> {
-        Ok(tenderdesk_store::Author { who: required(who, "Your name")?, at: (self.clock)() })
-    }
-
-    pub(crate) fn steps(self) -> &'static dyn Steps {
-        self.sector.part().unwrap_or(&NoSector)
-    }
-}
+use crate::{
+    Call, Declarations, Desk, DocumentOrder, Due,
+    program::{Program, User},
+};
 
 pub trait Steps: Sync {
     /// What the window's rail shows of its steps.
@@ -91,3 +63,9 @@ pub trait Steps: Sync {
 }
 
 impl Steps for NoSector {}
+
+impl Program {
+    pub(crate) fn steps(self) -> &'static dyn Steps {
+        self.sector.part().unwrap_or(&NoSector)
+    }
+}

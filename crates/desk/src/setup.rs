@@ -2,32 +2,16 @@
 
 use std::path::Path;
 
-use serde::de::DeserializeOwned;
-use tenderdesk_intake::{decode_text, read_file};
-use tenderdesk_model::{
-    Change, Code, Criterion, Diagnostic, Exact, Result, Rulebook, Sector, Settings, Terms, Wanted, from_toml,
-};
+use tenderdesk_model::{Change, Code, Criterion, Diagnostic, Exact, Result, Sector, Settings, Terms, Wanted};
 use tenderdesk_store::{Store, folder_of};
 
 use crate::{
-    Desk, Destination, List, User,
-    desk::required,
+    Desk, List,
+    input::read_toml,
+    program::{User, required},
+    rulebooks::{is_file_name, load_rulebook},
     secrets::{check_passphrase, random_hex},
 };
-
-pub(crate) fn read_text(path: &Path) -> Result<String> {
-    let (text, _) = decode_text(&read_file(path)?.bytes).map_err(|problem| problem.at(path.display()))?;
-    // TOML allows no bare carriage return, and people's editors do.
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
-}
-
-pub fn read_toml<T: DeserializeOwned>(path: &Path) -> Result<T> {
-    from_toml(&read_text(path)?).map_err(|problem| problem.at(path.display()))
-}
-
-fn is_file_name(rulebook: &str) -> bool {
-    Path::new(rulebook).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
-}
 
 /// Reads a `round.toml`. A rulebook or a schedule that it names is found beside it.
 pub fn read_settings(path: &Path) -> Result<Settings> {
@@ -42,22 +26,6 @@ pub fn read_settings(path: &Path) -> Result<Settings> {
 /// A rulebook as the file at `path` names it.
 pub fn beside(path: &Path, rulebook: &str) -> String {
     if is_file_name(rulebook) { folder_of(path).join(rulebook).display().to_string() } else { rulebook.to_owned() }
-}
-
-pub fn rulebooks(sector: Sector) -> Result<Vec<Rulebook>> {
-    sector.rulebooks().map(|(_, text)| from_toml(text)).collect()
-}
-
-/// A built-in rulebook by its id, or a rulebook file by its path, with its text.
-pub fn load_rulebook(name: &str, sector: Sector) -> Result<(Rulebook, String)> {
-    let text = if is_file_name(name) { read_text(Path::new(name))? } else { sector.rulebook(name)?.to_owned() };
-    let rulebook = from_toml(&text).and_then(|rulebook| sector.vocabulary().check_rulebook(&text).map(|()| rulebook));
-    Ok((rulebook.map_err(|problem| problem.at(name))?, text))
-}
-
-pub fn export_rulebook(id: &str, sector: Sector, out: &Destination) -> Result<()> {
-    out.expect_extension("toml")?;
-    out.write(sector.rulebook(id)?.as_bytes())
 }
 
 /// What `settings` would mean for a new round.

@@ -7,7 +7,9 @@ use serde_json::Value as Json;
 use tenderdesk_model::{ContractTerms, Diagnostic, Opaque, Result, Round, Terms};
 
 use crate::{
-    Document, Input, Kind, Logo, Values, contract, document_name, markup,
+    Document, Input, Logo, Values, contract, document_name,
+    kind::Kind,
+    markup,
     report::{REPORT, surround},
     template, to_docx,
     tree::Blocks,

@@ -3,6 +3,7 @@
 mod composed;
 mod contract;
 mod docx;
+mod kind;
 mod kinds;
 mod logo;
 mod markup;
@@ -27,8 +28,9 @@ pub use contract::{
     supply::{cite_request, contract_period, lacking},
 };
 pub use docx::to_docx;
+pub use kind::Kind;
 pub use kinds::{
-    BANK_FIELDS, CLARIFICATION, CONFIRMATION, DEBRIEF, GUARANTEE, Kind, NOTICE_FIELDS, OUTCOME, RFT, SUPPLY_FIELDS,
+    BANK_FIELDS, CLARIFICATION, CONFIRMATION, DEBRIEF, GUARANTEE, NOTICE_FIELDS, OUTCOME, RFT, SUPPLY_FIELDS,
     common_kinds, document_name,
 };
 pub use logo::Logo;

@@ -5,7 +5,7 @@ use serde_json::{Value as Json, json};
 use tenderdesk_evaluation::Assessment;
 use tenderdesk_model::{Limits, NoSector, Round, Terms};
 
-use crate::{Kind, ReportRequest, workbook::sheet::Written};
+use crate::{ReportRequest, kind::Kind, workbook::sheet::Written};
 
 /// The id of the last day for questions, which an invitation may set for itself.
 pub const QUESTIONS: &str = "questions";

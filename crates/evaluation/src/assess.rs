@@ -6,10 +6,11 @@ use tenderdesk_model::{Check, Class, Offer, Round, Rule, Test};
 use ts_rs::TS;
 
 use crate::{
-    Cost,
-    checks::{self, Rivals, Verdict},
+    checks,
+    checks::{Rivals, Verdict},
     cost::cost,
     facts::{Facts, Known},
+    priced::Cost,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]

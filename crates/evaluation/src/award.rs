@@ -1,69 +1,17 @@
 //! The recommended award: the cheapest combination of conforming offers that meets each region's need.
 
-use std::{collections::BTreeMap, time::Duration};
-
-use serde::{Deserialize, Serialize};
-use tenderdesk_model::{Code, Diagnostic, Exact, Offer, Region, Result, Round, keys, show};
-use ts_rs::TS;
+use tenderdesk_model::{Code, Diagnostic, Exact, Region, Result, Round, show};
 
 use crate::{
     Assessment,
+    awarded::{Award, Forcing, RegionCover, patience, supply_curve},
     candidates::{Candidate, candidates, limits, obstacle},
-    lots::{Aim, LotAward, award_lots},
-    solver::{Ending, Limit, Piece, Problem},
+    lots::{Aim, award_lots},
+    solver::{
+        Ending,
+        problem::{Limit, Piece, Problem},
+    },
 };
-
-const DEFAULT_SECONDS: u32 = 10;
-
-/// Offers that a user has put in or kept out, to see what that costs.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
-pub struct Forcing {
-    pub include: Vec<String>,
-    pub exclude: Vec<String>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-pub struct Award {
-    /// The recommended offers' ids, in the round's order.
-    pub selected: Vec<String>,
-    pub expected_cost: Exact,
-    /// Whether it is proven that nothing cheaper covers as much.
-    pub optimal: bool,
-    /// The most, as a share of `expected_cost`, that a longer search could save.
-    pub gap: Exact,
-    pub shortfall: Exact,
-    pub sentence: String,
-    /// Empty when the round sets no need. The first-ranked offer is then recommended.
-    pub regions: Vec<RegionCover>,
-    pub lots: Vec<LotAward>,
-    /// The sum of the totals, where lots are awarded by those.
-    pub points: Option<Exact>,
-    /// Every conforming offer that has a cost, cheapest per unit of cover first: the supply curve.
-    pub offers: Vec<AwardOffer>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-pub struct RegionCover {
-    pub region: Region,
-    pub need: Exact,
-    pub covered: Exact,
-    pub shortfall: Exact,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-pub struct AwardOffer {
-    pub id: String,
-    pub tenderer: String,
-    pub selected: bool,
-    pub rank: Option<u32>,
-    pub region: Option<Region>,
-    pub lot: Option<String>,
-    pub expected_cost: Exact,
-    pub cover: Option<Exact>,
-    pub unit_cost: Option<Exact>,
-    /// The cover of this offer and every cheaper one in its region.
-    pub cumulative: Option<Exact>,
-}
 
 pub fn award(round: &Round, assessments: &[Assessment], forcing: &Forcing) -> Result<Award> {
     let (settings, candidates) = (&round.terms.settings, candidates(round, assessments));
@@ -76,26 +24,6 @@ pub fn award(round: &Round, assessments: &[Assessment], forcing: &Forcing) -> Re
         return award_lots(round, &candidates, &limits, forcing, Aim::of(round));
     }
     cover_need(round, &candidates, limits, forcing, None)
-}
-
-impl Forcing {
-    pub(crate) fn of(&self, offer: &Offer) -> Option<bool> {
-        let sides = [(&self.include, true), (&self.exclude, false)];
-        sides.into_iter().find(|(ids, _)| ids.iter().any(|id| id == offer.id())).map(|(_, forced)| forced)
-    }
-}
-
-impl Award {
-    /// Two awards are level if they agree in this: what each leaves unmet, and its points or else its cost.
-    pub fn merit(&self) -> (Exact, usize, Exact) {
-        let unawarded = self.lots.iter().filter(|lot| lot.offer.is_none()).count();
-        (self.shortfall.round(9), unawarded, self.points.map_or(self.expected_cost.cents(), |points| points.round(9)))
-    }
-
-    /// Whether it is simply the first-ranked offer.
-    pub fn is_by_rank(&self) -> bool {
-        self.regions.is_empty() && self.lots.is_empty()
-    }
 }
 
 /// With a `point_value`, each offer's quality is taken off its cost in choosing.
@@ -153,10 +81,6 @@ pub(crate) fn cover_need(
     Ok(award)
 }
 
-pub(crate) fn patience(round: &Round) -> Duration {
-    Duration::from_secs(round.terms.settings.award.time_limit_seconds.unwrap_or(DEFAULT_SECONDS).into())
-}
-
 /// With no need to meet: the offers forced in, else the best-ranked one that is not forced out.
 fn by_rank(candidates: &[Candidate], problem: &Problem) -> Vec<bool> {
     let free = candidates.iter().zip(&problem.lots).enumerate().filter(|(_, (_, lot))| lot.forced.is_none());
@@ -164,30 +88,6 @@ fn by_rank(candidates: &[Candidate], problem: &Problem) -> Vec<bool> {
         free.filter_map(|(index, (candidate, _))| Some((candidate.rank?, candidate.cost.preference, index))).min();
     let best = best.filter(|_| problem.lots.iter().all(|lot| lot.forced != Some(true))).map(|(.., index)| index);
     problem.lots.iter().enumerate().map(|(index, lot)| lot.forced == Some(true) || best == Some(index)).collect()
-}
-
-pub(crate) fn supply_curve(candidates: &[Candidate], chosen: &[bool]) -> Vec<AwardOffer> {
-    let offer = |(candidate, selected): (&Candidate, &bool)| AwardOffer {
-        id: candidate.offer.id().to_owned(),
-        tenderer: candidate.offer.tenderer().to_owned(),
-        selected: *selected,
-        rank: candidate.rank,
-        region: candidate.region,
-        lot: candidate.offer.read(keys::LOT).filter(|_| candidate.lot.is_some()).map(str::to_owned),
-        expected_cost: candidate.cost.expected_cost,
-        cover: candidate.cost.cover,
-        unit_cost: candidate.cost.cover.and_then(|cover| candidate.cost.expected_cost.over(cover)),
-        cumulative: None,
-    };
-    let mut offers: Vec<AwardOffer> = candidates.iter().zip(chosen).map(offer).collect();
-    offers.sort_by_key(|offer| (offer.unit_cost, offer.rank.is_none(), offer.rank));
-    let mut so_far: BTreeMap<Option<Region>, Exact> = BTreeMap::new();
-    for offer in &mut offers {
-        let sum = so_far.entry(offer.region).or_default();
-        *sum = *sum + offer.cover.unwrap_or_default();
-        offer.cumulative = offer.cover.map(|_| *sum);
-    }
-    offers
 }
 
 fn sentence(round: &Round, award: &Award, ending: Ending, is_forced: bool) -> String {

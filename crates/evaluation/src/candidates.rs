@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use indexmap::IndexMap;
 use tenderdesk_model::{Bundle, Code, Diagnostic, Exact, Offer, Region, Round, keys, party_key, show};
 
-use crate::{Assessment, Cost, Facts, contest::Contest, left_out, rules, solver::Limit};
+use crate::{Assessment, Facts, contest::Contest, left_out, priced::Cost, rules, solver::problem::Limit};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Candidate<'a> {

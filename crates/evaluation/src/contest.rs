@@ -4,7 +4,8 @@ use rayon::{iter::Either, prelude::*};
 use tenderdesk_model::{Exact, Formula, Lot, Offer, QualityAgainst, Round, Terms, keys};
 
 use crate::{
-    Assessment, Cost, CriterionScore, Facts, Status,
+    Assessment, CriterionScore, Facts, Status,
+    priced::Cost,
     quality::{exclusion, quality_points},
     rules, tree_scores,
 };

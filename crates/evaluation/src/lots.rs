@@ -2,32 +2,18 @@
 
 use std::collections::HashMap;
 
-use serde::Serialize;
 use tenderdesk_model::{AwardBy, Code, Diagnostic, Exact, Lot, Result, Round, show};
-use ts_rs::TS;
 
 use crate::{
-    Award, AwardOffer, Cost, Forcing,
-    award::{patience, supply_curve},
+    awarded::{Award, AwardOffer, Forcing, LotAward, patience, supply_curve},
     candidates::{Candidate, by_tenderer},
+    priced::Cost,
     solver::{
-        Ending, Limit,
+        Ending,
         lots::{Auction, Bid, Discount},
+        problem::Limit,
     },
 };
-
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-pub struct LotAward {
-    pub id: String,
-    pub name: String,
-    /// Absent if the lot cannot be awarded.
-    pub offer: Option<String>,
-    pub tenderer: Option<String>,
-    /// The percentage that comes off its tendered price.
-    pub discount: Option<Exact>,
-    /// Its evaluated price, after the discount.
-    pub cost: Option<Exact>,
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Aim {

@@ -7,8 +7,9 @@ use tenderdesk_model::{AwardBy, Exact, Round, show};
 use ts_rs::TS;
 
 use crate::{
-    Assessment, Award, Forcing,
+    Assessment,
     award::cover_need,
+    awarded::{Award, Forcing},
     candidates::{Candidate, by_tenderer, candidates, limits},
     lots::{Aim, award_lots},
 };

@@ -3,7 +3,10 @@
 use indexmap::IndexMap;
 use tenderdesk_model::{Check, Exact, NoSector, Offer, Region, Round, Terms, pack_needed};
 
-use crate::{Cost, Facts, Gap, Known, Step, Verdict};
+use crate::{
+    Facts, Gap, Known, Verdict,
+    priced::{Cost, Step},
+};
 
 /// The defaults are those of a round whose prices are stated.
 pub trait Rules: Sync {

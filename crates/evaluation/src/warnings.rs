@@ -6,7 +6,7 @@ use serde::Serialize;
 use tenderdesk_model::{Exact, LowTest, Offer, Round, Rule, Test, keys, party_key, show};
 use ts_rs::TS;
 
-use crate::{Assessment, Cost, Finding, Outcome, Status, contest::Contest};
+use crate::{Assessment, Finding, Outcome, Status, contest::Contest, priced::Cost};
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Warning {

@@ -5,13 +5,14 @@ use tenderdesk_model::{Code, Diagnostic, FieldType, Result, Said, Submission, Te
 
 use crate::{
     Book, Layout, Meaning, Roles, Survey, Table, bill, crosscheck,
-    formats::unreadable,
     join::{Joiner, Segment},
-    leftovers::{self, Found},
+    leftovers,
+    leftovers::Found,
     loose,
     names::{is_reference, stem},
     reader::FileReader,
     record::Record,
+    refusals::unreadable,
     schedules,
     sector::reader,
     statement::{Statement, Tax},

@@ -1,53 +1,21 @@
 //! Every format is read into the same thing: named sheets of cells.
 
-use std::{borrow::Cow, ops::Range, sync::Arc};
+use std::{ops::Range, sync::Arc};
 
-use chrono::{NaiveDateTime, NaiveTime, Timelike};
-use tenderdesk_model::{Cell, Diagnostic, Exact, Result};
+use serde::Serialize;
+use tenderdesk_model::{Cell, Diagnostic, Result};
+use ts_rs::TS;
 
 use crate::{
-    Role,
-    limits::{self, Budget},
+    content::Content,
+    limits,
+    limits::Budget,
     looks::{Looks, Place},
-    unreadable,
+    refusals::unreadable,
 };
 
 /// The sheet that holds a document's paragraphs.
 pub(crate) const TEXT_SHEET: &str = "Text";
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Content {
-    Text(String),
-    Number(Exact),
-    Bool(bool),
-    DateTime(NaiveDateTime),
-    /// A time of day or a length of time, in seconds.
-    Clock(i64),
-    /// Such as `#REF!`.
-    Error(String),
-    /// A formula whose result was not saved with it.
-    Unsaved,
-}
-
-impl Content {
-    /// The cell as a person would see it.
-    pub fn text(&self) -> Cow<'_, str> {
-        match self {
-            Self::Text(text) | Self::Error(text) => text.into(),
-            Self::Number(number) => number.to_string().into(),
-            Self::Bool(value) => if *value { "TRUE" } else { "FALSE" }.into(),
-            Self::DateTime(at) if at.time() == NaiveTime::MIN => at.format("%d/%m/%Y").to_string().into(),
-            Self::DateTime(at) if at.second() == 0 => at.format("%d/%m/%Y %H:%M").to_string().into(),
-            Self::DateTime(at) => at.format("%d/%m/%Y %H:%M:%S").to_string().into(),
-            Self::Clock(seconds) => format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60).into(),
-            Self::Unsaved => "=…".into(),
-        }
-    }
-
-    pub fn as_text(&self) -> Option<&str> {
-        if let Self::Text(text) = self { Some(text) } else { None }
-    }
-}
 
 /// A block of merged cells, by its first and last row and column.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -261,4 +229,22 @@ pub fn too_many_values() -> Diagnostic {
         "This row has more values than there are headings.",
         "Put quotation marks around any value that holds the separator.",
     )
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum Role {
+    Heading,
+    /// An answer of an offer.
+    Value,
+    Item,
+    Total,
+    Note,
+    /// Kept with the offer or the file, and not read.
+    Kept,
+    /// Struck through.
+    Withdrawn,
+    Hidden,
+    /// A figure that nothing accounts for.
+    Unplaced,
 }

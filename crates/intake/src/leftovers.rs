@@ -2,7 +2,7 @@
 
 use tenderdesk_model::{Code, Diagnostic, Exact};
 
-use crate::{Book, Role, Roles, bill::Figure, looks::Place, names::is_reference, places, values::Style};
+use crate::{Book, Roles, bill::Figure, grid::Role, looks::Place, names::is_reference, places, values::Style};
 
 /// What the rest of the reading found, against which a stray figure is judged.
 pub(crate) struct Found<'a> {

@@ -2,6 +2,7 @@
 
 mod assemble;
 mod bill;
+mod content;
 mod crosscheck;
 mod formats;
 mod gather;
@@ -23,6 +24,7 @@ mod places;
 mod pointed;
 mod reader;
 mod record;
+mod refusals;
 mod roles;
 mod scale;
 mod schedules;
@@ -36,9 +38,10 @@ mod text;
 mod values;
 
 pub use assemble::{Response, hold_offer, propose_name, read_response};
-pub use formats::{Kind, damaged, decode_text, kind_of, open_book, unreadable};
+pub use content::Content;
+pub use formats::{Kind, decode_text, kind_of, open_book};
 pub use gather::{Gathered, InputFile, cannot_read, gather, read_file};
-pub use grid::{Book, Content, Sheet, too_many_values};
+pub use grid::{Book, Role, Sheet, too_many_values};
 pub use heading::words::{compact, has_any, raw_words};
 pub use join::{carry_over, completes, join_files};
 pub use layout::{Layout, Meaning, Slot, Survey, Table, judge::KEYS, survey};
@@ -48,7 +51,8 @@ pub use mapping::{MapFile, Mapping};
 pub use names::{mentions, mentions_in_full, stem};
 pub use pointed::read_cell;
 pub use record::Record;
-pub use roles::{Role, Roles};
+pub use refusals::{damaged, unreadable};
+pub use roles::Roles;
 pub use scores::{read_score, read_scores};
 pub use scoresheet::{read_scoresheet, scoresheet_code};
 pub use sector::{CellReader, Reader};

@@ -21,7 +21,7 @@ pub(crate) const MERGES: usize = 20_000;
 pub(crate) const ROWS: u32 = 1_048_576;
 pub(crate) const COLUMNS: u32 = 16_384;
 
-pub(crate) fn too_large(cause: String) -> Diagnostic {
+pub fn too_large(cause: String) -> Diagnostic {
     Diagnostic::new(Code::TooLarge, cause)
         .hint("Split it into smaller files, or remove what is not part of the response.")
 }

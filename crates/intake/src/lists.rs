@@ -9,7 +9,9 @@ use tenderdesk_model::{
 use crate::{
     Book, Sheet, compact, has_any,
     heading::{Units, is_listed},
-    plain_yes_no, raw_words, tidy, unreadable, values,
+    plain_yes_no, raw_words,
+    refusals::unreadable,
+    tidy, values,
     values::Style,
 };
 

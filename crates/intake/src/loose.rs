@@ -7,8 +7,9 @@
 use tenderdesk_model::{Cell, Diagnostic, Exact, Locale, Note, OtherAnswer, PRICE, Submission, show};
 
 use crate::{
-    Content, Role,
     bill::Figure,
+    content::Content,
+    grid::Role,
     heading::{has_any, raw_words},
     names::mentions,
     reader::FileReader,

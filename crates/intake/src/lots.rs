@@ -7,8 +7,9 @@ use tenderdesk_model::{
 };
 
 use crate::{
-    Content, Record,
+    Record,
     bill::{Figure, NO_WHOLE_PRICE},
+    content::Content,
     heading::has_only,
     raw_words,
     values::Style,

@@ -3,7 +3,8 @@
 use std::cell::OnceCell;
 
 use crate::{
-    Book, Content, Roles, Sheet,
+    Book, Roles, Sheet,
+    content::Content,
     looks::{Place, lowered},
     names::{mentions, rules_out},
     statement::Statement,

@@ -3,12 +3,13 @@
 use tenderdesk_model::{Cell, Diagnostic, Result, Terms, Wanted, show};
 
 use crate::{
-    Book, Layout, Role, Roles, Survey, Table,
+    Book, Layout, Roles, Survey, Table,
     bill::Name,
-    formats::unreadable,
+    grid::Role,
     heading::compact,
     looks::Place,
     margins::Margins,
+    refusals::unreadable,
     statement::Statement,
     values::{split_marks, tidy},
 };

@@ -8,11 +8,12 @@ use tenderdesk_model::{
 };
 
 use crate::{
-    Content,
+    content::Content,
     heading::{compact, has_any, raw_words},
     names::{rules_out, stem},
     statement::{Statement, Tax},
-    values::{self, Context, refers_elsewhere},
+    values,
+    values::{Context, refers_elsewhere},
 };
 
 const CONFIRM: &str = "Check the sheet, then confirm or correct it.";

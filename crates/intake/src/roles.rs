@@ -1,27 +1,6 @@
 //! The part that each cell plays in a reading. A figure that plays none is a sign that something was missed.
 
-use serde::Serialize;
-use ts_rs::TS;
-
-use crate::{Book, Sheet, looks::Place};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
-#[serde(rename_all = "kebab-case")]
-pub enum Role {
-    Heading,
-    /// An answer of an offer.
-    Value,
-    Item,
-    Total,
-    Note,
-    /// Kept with the offer or the file, and not read.
-    Kept,
-    /// Struck through.
-    Withdrawn,
-    Hidden,
-    /// A figure that nothing accounts for.
-    Unplaced,
-}
+use crate::{Book, Sheet, grid::Role, looks::Place};
 
 /// For each sheet and row, the role of each filled cell.
 #[derive(Clone, Debug, Default)]

@@ -5,9 +5,10 @@ use std::collections::HashMap;
 use tenderdesk_model::{CONSENSUS, Code, Criterion, Diagnostic, Exact, Result, Round, Score, show};
 
 use crate::{
-    Book, Content, Sheet,
-    formats::unreadable,
+    Book, Sheet,
+    content::Content,
     heading::compact,
+    refusals::unreadable,
     values::{Style, plain_number, tidy},
 };
 

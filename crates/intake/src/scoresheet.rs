@@ -4,7 +4,7 @@ use tenderdesk_model::{
     Assignment, Declaration, Field, FieldType, Result, Return, Round, SCORESHEET_CODE, Value, same_person,
 };
 
-use crate::{Book, Sheet, formats::unreadable, heading::compact, read_typed, scores::find_scores, values::tidy};
+use crate::{Book, Sheet, heading::compact, read_typed, refusals::unreadable, scores::find_scores, values::tidy};
 
 /// What ties a scoresheet to the round, and the copy of it, that issued it. All of it is in lower case.
 pub struct ScoresheetCode {

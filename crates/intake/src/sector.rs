@@ -3,7 +3,8 @@
 use tenderdesk_model::{Diagnostic, Field, Locale, NoSector, Result, Sector, Submission, Terms, Value};
 
 use crate::{
-    Book, Content, Sheet,
+    Book, Sheet,
+    content::Content,
     heading::Units,
     values,
     values::{Fault, Style},

@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, fmt, sync::Arc};
 
 use indexmap::IndexSet;
 
-use crate::Answer;
+use crate::answer::Answer;
 
 /// Each key's place among the answers, for finding one and for listing them in order.
 #[derive(Clone, Default)]

@@ -3,7 +3,7 @@
 //! A rulebook is its own file followed by the parts that it shares with others. Joined, they are one TOML file,
 //! which is what a round stores and what a user exports.
 
-use crate::{Diagnostic, Result, Sector};
+use crate::{Diagnostic, Result, pack::Sector};
 
 const GENERAL: &str = concat!(
     include_str!("../../../templates/rulebooks/general.toml"),

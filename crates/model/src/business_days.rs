@@ -1,6 +1,6 @@
 //! Which days count when a rule says "business day".
 
-use chrono::{Datelike, NaiveDate};
+use chrono::NaiveDate;
 
 use crate::{Period, Region, days_before, public_holidays};
 
@@ -43,7 +43,7 @@ impl BusinessDays {
     }
 
     pub fn is_weekend(day: NaiveDate) -> bool {
-        day.weekday().number_from_monday() > 5
+        crate::holidays::is_weekend(day)
     }
 
     pub fn holds(&self, day: NaiveDate) -> bool {

@@ -1,45 +1,15 @@
 //! The facts that a round records. A round is exactly the changes made to it, in order.
 
-use std::{collections::BTreeMap, ops::Deref};
-
-use chrono::{DateTime, FixedOffset};
-use serde::{Deserialize, Serialize};
-use ts_rs::TS;
-
 use crate::{
-    Addendum, Adjustment, Answer, Assignment, Bundle, Calendar, Choices, Condition, Decision, Declaration, Departure,
-    Disqualification, Exact, Guarantee, IssuedDocument, Merge, Question, ReadAs, Reply, Rereading, Restoration, Return,
-    Round, ScheduleRuling, SectorChange, Settings, Shortlist, Submission, Wording, registers::Query,
+    Addendum, Adjustment, Assignment, Bundle, Calendar, Condition, Decision, Declaration, Departure, Disqualification,
+    Guarantee, IssuedDocument, Merge, Question, Reply, Restoration, Return, ScheduleRuling, SectorChange, Settings,
+    Shortlist, Wording,
+    correction::{Correction, Waiver},
+    file_ref::FileRef,
+    import::{Import, Rereading},
+    registers::Query,
+    scores::Score,
 };
-
-/// Who made a change and when.
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-pub struct Stamp {
-    /// The change's place in the history, from 1.
-    pub entry: u32,
-    pub who: String,
-    pub at: DateTime<FixedOffset>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-pub struct Stamped<T> {
-    pub fact: T,
-    pub stamp: Stamp,
-}
-
-impl<T> Deref for Stamped<T> {
-    type Target = T;
-    fn deref(&self) -> &T {
-        &self.fact
-    }
-}
-
-/// A file kept in the round.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, TS)]
-pub struct FileRef {
-    pub name: String,
-    pub sha256: String,
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Change {
@@ -137,123 +107,7 @@ pub enum Change {
     },
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Import {
-    /// One whose id is already in the round supersedes that offer.
-    pub offers: Vec<Submission>,
-    /// Prices to compare with that are not bids, such as an engineer's estimate.
-    pub references: Vec<Submission>,
-    /// Evidence that came with the responses, each with its offer's id.
-    pub attachments: Vec<(String, FileRef)>,
-    /// What the user said each heading means, by the shape of the file.
-    pub mappings: BTreeMap<String, Choices>,
-    /// By the hash of the file.
-    pub read_as: BTreeMap<String, ReadAs>,
-    /// Proposals that were accepted, and cells that were pointed at, while reviewing it.
-    pub confirmed: Vec<Correction>,
-    /// The [`crate::READER`] that read its files.
-    pub reader: u32,
-}
-
-impl Import {
-    fn files(&self) -> Vec<&FileRef> {
-        let sources = self.offers.iter().chain(&self.references).flat_map(Submission::files);
-        sources.chain(self.attachments.iter().map(|(_, file)| file)).collect()
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Correction {
-    pub offer: String,
-    /// The answer's key.
-    pub field: String,
-    pub answer: Answer,
-    pub reason: String,
-    /// The file that the answer's cell is in, where a person pointed at one.
-    pub file: Option<FileRef>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
-pub struct Waiver {
-    pub offer: String,
-    pub check: String,
-    pub reason: String,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
-pub struct Score {
-    pub offer: String,
-    pub criterion: String,
-    /// A person, or `consensus` for the panel's agreed score.
-    pub evaluator: String,
-    /// `None` removes the score.
-    pub score: Option<Exact>,
-    pub reason: String,
-    pub citations: Vec<Citation>,
-}
-
-/// Words in one of an offer's files, on which a score rests.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
-pub struct Citation {
-    pub file: FileRef,
-    pub page: Option<u32>,
-    /// As the file has them.
-    pub quote: String,
-    /// Absent if the evaluator called it neither a strength nor a weakness.
-    pub is_strength: Option<bool>,
-}
-
-impl Citation {
-    /// `Strength: “Two crews” (method.pdf, page 3).`
-    pub fn sentence(&self) -> String {
-        let lead = self.is_strength.map_or("", |is_strength| if is_strength { "Strength: " } else { "Weakness: " });
-        let page = self.page.map_or(String::new(), |page| format!(", page {page}"));
-        format!("{lead}“{}” ({}{page}).", self.quote, self.file.name)
-    }
-}
-
-impl Stamp {
-    /// Who, and on what day.
-    pub fn signature(&self) -> String {
-        format!("{}, {}", self.who, crate::show::date(self.at.date_naive()))
-    }
-}
-
 impl Change {
-    /// The offers that this change says something about. A file of scores only counts them.
-    pub fn offers(&self, round: &Round) -> Vec<String> {
-        match self {
-            Self::Corrected(Correction { offer, .. })
-            | Self::Waived(Waiver { offer, .. })
-            | Self::WaiverWithdrawn(Waiver { offer, .. })
-            | Self::Adjusted(Adjustment { offer, .. })
-            | Self::Unadjusted { offer, .. }
-            | Self::Ruled(ScheduleRuling { offer, .. })
-            | Self::Attached { offer, .. }
-            | Self::Asked(Question { offer, .. })
-            | Self::DepartureRecorded(Departure { offer, .. })
-            | Self::ConditionRecorded(Condition { offer, .. }) => vec![offer.clone()],
-            Self::Imported(import) => {
-                let attached = import.attachments.iter().map(|(offer, _)| offer);
-                let confirmed = import.confirmed.iter().map(|own| &own.offer);
-                import.offers.iter().map(|offer| &offer.id).chain(attached).chain(confirmed).cloned().collect()
-            }
-            Self::Confirmed(all) => all.iter().map(|own| own.offer.clone()).collect(),
-            Self::ReadAgain(again) => again.differing.clone(),
-            Self::Scored { scores, file: None } => scores.iter().map(|score| score.offer.clone()).collect(),
-            Self::Replied(reply) => {
-                let asked = round.registers.questions.iter().filter(|asked| asked.number == reply.number);
-                asked.map(|asked| asked.offer.clone()).collect()
-            }
-            Self::Disqualified(Disqualification { offers, .. })
-            | Self::Reinstated(Disqualification { offers, .. })
-            | Self::Bundled { bundle: Bundle { offers, .. }, .. }
-            | Self::Shortlisted(Shortlist { offers, .. })
-            | Self::Decided(Decision { offers, .. }) => offers.clone(),
-            _ => vec![],
-        }
-    }
-
     /// Whether it is known to leave every offer as it is. A kind that is not listed is taken to change them.
     pub(crate) fn spares_offers(&self) -> bool {
         matches!(

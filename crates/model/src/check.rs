@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize, de::IntoDeserializer};
 use ts_rs::TS;
 
-use crate::{Code, Diagnostic, Exact, Field, FieldType, Result, Sector, Settings, keys, show};
+use crate::{Code, Diagnostic, Exact, Field, FieldType, Result, pack::Sector, show};
 
 /// What a failure does to an offer, from most to least serious.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, TS)]
@@ -84,36 +84,7 @@ pub enum Rule {
     Invited,
 }
 
-impl Check {
-    /// The checks that no rulebook can leave out: on how a response was read, and those that the settings call for.
-    pub(crate) fn implied_by(settings: &Settings, fields: &[Field]) -> Vec<Self> {
-        let check = |id: &str, test, class, clause: &str| Self {
-            id: id.to_owned(),
-            name: show::name_from_id(id),
-            class,
-            clause: clause.to_owned(),
-            blank_blocks: class != Class::Note,
-            test,
-            limits: Limits::default(),
-        };
-        let mut all = vec![
-            check("proved-reading", Test::Rule(Rule::ProvedReading), Class::Clarify, "The reading of the response"),
-            check("source-notes", Test::Rule(Rule::SourceNotes), Class::Note, "The response's footnotes and comments"),
-        ];
-        if settings.schedule.is_some() {
-            all.push(check("schedule", Test::Rule(Rule::Schedule), Class::Clarify, "The schedule of prices"));
-        }
-        if !settings.invited.is_empty() {
-            all.push(check("invited", Test::Rule(Rule::Invited), Class::Waivable, "The list of those invited"));
-        }
-        if let Some(field) = fields.iter().find(|field| field.id == *keys::LOT && !settings.lots.is_empty()) {
-            let mut lot = check("lot", Test::Field(Box::new(field.clone())), Class::Clarify, "The round's lots");
-            lot.limits.one_of = Some(field.options.clone());
-            all.push(lot);
-        }
-        all
-    }
-}
+impl Check {}
 
 impl CheckSpec {
     /// This entry's settings, falling back on `base`.

@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Exact, FileRef, Opaque, Period};
+use crate::{Exact, Opaque, Period, file_ref::FileRef};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct IssuedDocument {

@@ -6,7 +6,10 @@ use indexmap::IndexMap;
 use serde::Serialize;
 use ts_rs::TS;
 
-use crate::{Code, CriterionSpec, Diagnostic, Exact, Measure, PRICE, Result, nearest, same_person, show};
+use crate::{
+    Code, Diagnostic, Exact, Measure, Result, criterion_spec::CriterionSpec, field::PRICE, names::same_person, nearest,
+    show,
+};
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Criterion {

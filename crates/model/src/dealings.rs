@@ -3,7 +3,7 @@
 use serde::Serialize;
 use ts_rs::TS;
 
-use crate::{Arithmetic, Exact, Offer, Stamped, Unpriced, show};
+use crate::{Arithmetic, Exact, Offer, Unpriced, show, stamp::Stamped};
 
 /// Changes an evaluated price, and never a contract's.
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]

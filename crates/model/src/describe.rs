@@ -1,9 +1,11 @@
 //! Each change as a sentence for the history.
 
 use crate::{
-    Arithmetic, Change, Correction, Decision, Declaration, Departure, Given, Import, Merge, Question, Rereading, Round,
-    Score, Unpriced, Wording,
+    Arithmetic, Change, Decision, Declaration, Departure, Given, Merge, Question, Round, Unpriced, Wording,
+    correction::Correction,
     differences::{changes, settings_changes},
+    import::{Import, Rereading},
+    scores::Score,
     show,
 };
 

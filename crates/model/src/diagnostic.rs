@@ -139,6 +139,16 @@ pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
         .map(|(_, candidate)| candidate)
 }
 
+pub fn damaged(cause: &str) -> Diagnostic {
+    Diagnostic::new(Code::Unreadable, format!("The round is damaged. {cause}"))
+        .hint("Open an earlier copy of the file.")
+}
+
+/// Refuses the setting at `place` unless `holds`.
+pub fn require(holds: bool, place: &str, cause: impl Into<String>, hint: impl Into<String>) -> Result<()> {
+    if holds { Ok(()) } else { Err(Diagnostic::new(Code::Setting, cause).at(place).hint(hint)) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

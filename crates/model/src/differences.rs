@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::{Check, CheckSpec, Criterion, CriterionSpec, ScheduleItem, Settings, Terms, show};
+use crate::{Check, CheckSpec, Criterion, ScheduleItem, Settings, Terms, criterion_spec::CriterionSpec, show};
 
 /// Each setting that `new` would change, from and to the value that applies, whether it was set or is a default.
 pub(crate) fn settings_changes(old: &Terms, new: &Settings) -> String {

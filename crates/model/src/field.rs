@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Exact, Sector, Value, show};
+use crate::{Exact, Value, pack::Sector, show};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
 #[serde(deny_unknown_fields)]
@@ -162,3 +162,6 @@ impl Field {
         }
     }
 }
+
+/// The id of the price among the weights, and of a general round's price field.
+pub const PRICE: &str = "price";

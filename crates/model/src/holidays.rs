@@ -6,10 +6,7 @@ use chrono::{Datelike, Duration, NaiveDate, Weekday};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{
-    BusinessDays,
-    Region::{self, Act, Nsw, Nt, Qld, Sa, Tas, Vic, Wa},
-};
+use crate::Region::{self, Act, Nsw, Nt, Qld, Sa, Tas, Vic, Wa};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, TS)]
 pub struct Holiday {
@@ -26,7 +23,7 @@ pub fn public_holidays(region: Region, from: NaiveDate, to: NaiveDate) -> Vec<Ho
     let mut days: Vec<Holiday> = (from.year()..=to.year())
         .flat_map(|year| national(region, year).into_iter().chain(local(region, year)))
         .filter_map(|(name, date)| Some(Holiday { date: date?, name: name.to_owned() }))
-        .filter(|day| (from..=to).contains(&day.date) && !BusinessDays::is_weekend(day.date))
+        .filter(|day| (from..=to).contains(&day.date) && !is_weekend(day.date))
         .collect();
     days.sort();
     days.dedup_by_key(|day| day.date);
@@ -111,7 +108,7 @@ fn local(region: Region, year: i32) -> Vec<Named> {
 }
 
 fn next_weekday(date: NaiveDate) -> NaiveDate {
-    date.iter_days().find(|day| !BusinessDays::is_weekend(*day)).unwrap_or(date)
+    date.iter_days().find(|day| !is_weekend(*day)).unwrap_or(date)
 }
 
 /// Easter Sunday by the Gregorian computus.
@@ -121,6 +118,10 @@ fn easter(year: i32) -> Option<NaiveDate> {
     let shortened = moon == 29 || (moon == 28 && cycle > 10);
     let full_moon = NaiveDate::from_ymd_opt(year, 3, 21)? + Duration::days(i64::from(moon) - i64::from(shortened));
     full_moon.iter_days().skip(1).find(|day| day.weekday() == Weekday::Sun)
+}
+
+pub(crate) fn is_weekend(day: NaiveDate) -> bool {
+    matches!(day.weekday(), Weekday::Sat | Weekday::Sun)
 }
 
 #[cfg(test)]

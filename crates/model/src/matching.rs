@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::{LineItem, ScheduleItem, party_key};
+use crate::{LineItem, ScheduleItem, names::party_key};
 
 /// A code without its case, its spaces or a final stop. `1.1` and `11` stay apart.
 pub fn item_code(code: &str) -> String {

@@ -3,22 +3,13 @@
 use std::{collections::BTreeMap, sync::Arc};
 
 use crate::{
-    Answer, Answered, Correction, Exact, FileRef, Given, Key, Moment, Region, Section, Stamp, Stamped, Submission,
-    Terms, Value, Zone, keys, names_zone,
+    Answered, Exact, Given, Key, Lot, Moment, Region, Section, Submission, Terms, Value, Zone,
+    answer::Answer,
+    correction::Correction,
+    file_ref::FileRef,
+    keys, names_zone,
+    stamp::{Stamp, Stamped},
 };
-
-fn name_letters(name: &str) -> impl Iterator<Item = char> {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase)
-}
-
-/// A tenderer's name without its case, spacing and punctuation.
-pub fn party_key(name: &str) -> String {
-    name_letters(name).collect()
-}
-
-pub fn same_party(one: &str, other: &str) -> bool {
-    name_letters(one).eq(name_letters(other))
-}
 
 #[derive(Clone, Debug)]
 pub struct Offer {
@@ -217,5 +208,17 @@ impl Offer {
     /// Whether the tenderer sent a revision after history entry `entry`.
     pub fn revised_since(&self, entry: u32) -> bool {
         self.submission.stamp.entry > entry
+    }
+}
+
+impl Terms {
+    pub fn lot_of(&self, offer: &Offer) -> Option<&Lot> {
+        let id = offer.read(keys::LOT)?;
+        self.settings.lots.iter().find(|lot| lot.id == id)
+    }
+
+    /// What `offer` calls an answer.
+    pub fn answer_name_in(&self, offer: &Offer, key: &str) -> String {
+        self.sector.vocabulary().answer_name(offer, self.answer_name(key))
     }
 }

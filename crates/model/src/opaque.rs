@@ -8,7 +8,7 @@ use std::{
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::Value as Json;
 
-use crate::{Code, Diagnostic, FileRef, Result};
+use crate::{Code, Diagnostic, Result, file_ref::FileRef};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(transparent)]

@@ -5,7 +5,13 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Exact, FileRef, Offer, Round, Score, Stamp, Stamped, same_party};
+use crate::{
+    Exact,
+    file_ref::FileRef,
+    names::same_person,
+    scores::Score,
+    stamp::{Stamp, Stamped},
+};
 
 /// The safeguards that a round applies to its scoring.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
@@ -91,15 +97,6 @@ pub struct Panel {
     pub rescaled: BTreeMap<String, u32>,
 }
 
-/// Case, spacing and punctuation do not make a second person.
-pub fn same_person(one: &str, other: &str) -> bool {
-    // "Evaluator 1.1" and "Evaluator 11" are two people.
-    fn numbers(name: &str) -> impl Iterator<Item = &str> {
-        name.split(|c: char| !c.is_numeric()).filter(|run| !run.is_empty())
-    }
-    one == other || (one.contains(char::is_alphanumeric) && same_party(one, other) && numbers(one).eq(numbers(other)))
-}
-
 impl Declaration {
     /// Both declarations as one. Joining the same one again changes nothing.
     pub fn joined(mut self, later: Self) -> Self {
@@ -118,41 +115,6 @@ impl Declaration {
 impl Panel {
     pub fn declaration(&self, evaluator: &str) -> Option<&Stamped<Declaration>> {
         self.declarations.iter().rfind(|declaration| same_person(&declaration.evaluator, evaluator))
-    }
-}
-
-impl Round {
-    /// Whether `declaration` names the tenderer behind `offer`, by any name that it has had.
-    pub fn bars(&self, declaration: &Declaration, offer: &Offer) -> bool {
-        declaration.conflicts.iter().any(|name| self.parties().answers_to(offer, name))
-    }
-
-    pub fn is_conflicted(&self, person: &str, offer: &Offer) -> bool {
-        self.panel.declaration(person).is_some_and(|declared| self.bars(declared, offer))
-    }
-
-    /// The conflicts in `earlier` that `later` no longer covers.
-    pub fn lifted<'a>(&self, earlier: &'a Declaration, later: Option<&Declaration>) -> Vec<&'a String> {
-        let is_kept = |name: &String| {
-            let mut offers = self.offers.values().filter(|offer| self.parties().answers_to(offer, name));
-            later.is_some_and(|later| later.conflicts.contains(name) || offers.all(|offer| self.bars(later, offer)))
-        };
-        earlier.conflicts.iter().filter(|name| !is_kept(name)).collect()
-    }
-
-    /// Removes every score that a conflict bars, whichever came first. Says whose were removed, and from which offers.
-    pub(crate) fn enforce_conflicts(&mut self) -> Vec<(String, Vec<String>)> {
-        let declarations = self.panel.declarations.iter().filter(|own| !own.conflicts.is_empty());
-        let barred = |own: &Stamped<Declaration>| {
-            let offers = self.offers.values().filter(|offer| self.is_conflicted(&own.evaluator, offer));
-            (own.evaluator.clone(), offers.map(|offer| offer.id().to_owned()).collect())
-        };
-        let mut removed: Vec<(String, Vec<String>)> = declarations.map(barred).collect();
-        for (person, offers) in &mut removed {
-            offers.retain(|offer| self.scores.withdraw(offer, person) > 0);
-        }
-        removed.retain(|(_, offers)| !offers.is_empty());
-        removed
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::{Offer, Round, abn, keys, party_key};
+use crate::{Offer, abn, keys, names::party_key};
 
 /// Words that end a name without telling one business from another.
 const LEGAL_FORMS: [&str; 18] = [
@@ -30,23 +30,23 @@ const LEGAL_FORMS: [&str; 18] = [
 
 /// One tenderer: the place in the round of its first offer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct PartyId(usize);
+pub struct PartyId(pub(crate) usize);
 
 #[derive(Clone, Debug)]
 pub struct Parties {
-    places: HashMap<String, usize>,
+    pub(crate) places: HashMap<String, usize>,
     /// Each offer's party, by its place.
-    parties: Vec<usize>,
+    pub(crate) parties: Vec<usize>,
     /// The same, with parties that share an ABN taken as one.
-    entities: Vec<usize>,
-    current_names: HashMap<String, Vec<usize>>,
+    pub(crate) entities: Vec<usize>,
+    pub(crate) current_names: HashMap<String, Vec<usize>>,
     /// The offers that have ever borne each name, as written and as a stem.
-    names: HashMap<String, Vec<usize>>,
-    stems: HashMap<String, Vec<usize>>,
+    pub(crate) names: HashMap<String, Vec<usize>>,
+    pub(crate) stems: HashMap<String, Vec<usize>>,
 }
 
 /// A name without its case, accents, punctuation, "The" and legal form.
-fn stem(name: &str) -> String {
+pub(crate) fn stem(name: &str) -> String {
     let plain = name.to_lowercase().replace('&', " and ").replace("p/l", " pl ").replace('.', "");
     let plain: String = plain.nfd().filter(|c| !('\u{300}'..='\u{36f}').contains(c)).collect();
     let all: Vec<&str> = plain.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
@@ -61,20 +61,20 @@ fn stem(name: &str) -> String {
 }
 
 /// Whether one stem could be a slip or a short form of the other. Names that differ in a number never are.
-fn are_alike(one: &str, other: &str) -> bool {
+pub(crate) fn are_alike(one: &str, other: &str) -> bool {
     let digits = |stem: &str| stem.chars().filter(char::is_ascii_digit).collect::<String>();
     let shorter = one.chars().count().min(other.chars().count());
     let is_short_form = shorter >= 4 && (one.starts_with(other) || other.starts_with(one));
     digits(one) == digits(other) && (is_short_form || strsim::osa_distance(one, other) <= (shorter / 6).min(2))
 }
 
-fn valid_abn(offer: &Offer) -> Option<String> {
+pub(crate) fn valid_abn(offer: &Offer) -> Option<String> {
     offer.read(keys::ABN).filter(|text| abn::check(text).is_ok()).map(party_key)
 }
 
 /// Sets of places, each named by its lowest.
 #[derive(Clone)]
-struct Sets(Vec<usize>);
+pub(crate) struct Sets(pub(crate) Vec<usize>);
 
 impl Sets {
     fn find(&mut self, mut place: usize) -> usize {
@@ -85,79 +85,27 @@ impl Sets {
         place
     }
 
-    fn join(&mut self, one: usize, other: usize) {
+    pub(crate) fn join(&mut self, one: usize, other: usize) {
         let (one, other) = (self.find(one), self.find(other));
         self.0[one.max(other)] = one.min(other);
     }
 
-    fn join_all(&mut self, places: &[usize]) {
+    pub(crate) fn join_all(&mut self, places: &[usize]) {
         places.windows(2).for_each(|pair| self.join(pair[0], pair[1]));
     }
 
-    fn settled(mut self) -> Vec<usize> {
+    pub(crate) fn settled(mut self) -> Vec<usize> {
         (0..self.0.len()).map(|place| self.find(place)).collect()
     }
 }
 
-fn index(keys: impl Iterator<Item = (usize, String)>) -> HashMap<String, Vec<usize>> {
+pub(crate) fn index(keys: impl Iterator<Item = (usize, String)>) -> HashMap<String, Vec<usize>> {
     let mut found: HashMap<String, Vec<usize>> = HashMap::new();
     keys.for_each(|(place, key)| found.entry(key).or_default().push(place));
     found
 }
 
 impl Parties {
-    pub(crate) fn of(round: &Round) -> Self {
-        let offers: Vec<&Offer> = round.offers.values().collect();
-        let numbered = || offers.iter().copied().enumerate();
-        let borne = || numbered().flat_map(|(place, offer)| offer.names.iter().map(move |name| (place, name)));
-        let stems: Vec<String> = offers.iter().map(|offer| stem(offer.tenderer())).collect();
-        let abns: Vec<Option<String>> = offers.iter().map(|offer| valid_abn(offer)).collect();
-        let may_be_one =
-            |one: usize, other: usize| abns[one].is_none() || abns[other].is_none() || abns[one] == abns[other];
-
-        let mut sets = Sets((0..offers.len()).collect());
-        let by_name = index(numbered().map(|(place, offer)| (place, party_key(offer.tenderer()))));
-        by_name.values().for_each(|places| sets.join_all(places));
-        let by_stem = index(stems.iter().cloned().enumerate());
-        for places in by_stem.values() {
-            // Two companies can differ only in their legal form. Their ABNs then say so.
-            let first = places.iter().copied().find(|place| abns[*place].is_some()).unwrap_or(places[0]);
-            places.iter().filter(|place| may_be_one(first, **place)).for_each(|place| sets.join(first, *place));
-        }
-        let by_abn = index(abns.iter().enumerate().filter_map(|(place, abn)| Some((place, abn.clone()?))));
-        for pair in by_abn.values().flat_map(|places| places.windows(2)) {
-            if are_alike(&stems[pair[0]], &stems[pair[1]]) {
-                sets.join(pair[0], pair[1]);
-            }
-        }
-        let first_names = index(numbered().filter_map(|(place, offer)| Some((place, stem(offer.names.first()?)))));
-        for (place, name) in borne().filter(|(place, name)| offers[*place].tenderer() != *name) {
-            let (former, current) = (stem(name), &stems[place]);
-            // An offer that was put under the wrong tenderer moves to the right one. It does not make the two one.
-            let has_moved = first_names.contains_key(current) && !are_alike(&former, current);
-            for other in by_stem.get(&former).into_iter().flatten().filter(|_| !has_moved) {
-                if may_be_one(place, *other) {
-                    sets.join(place, *other);
-                }
-            }
-        }
-
-        let places: HashMap<String, usize> = numbered().map(|(place, offer)| (offer.id().to_owned(), place)).collect();
-        let mut entities = sets.clone();
-        by_abn.values().for_each(|places| entities.join_all(places));
-        for ids in round.pack.iter().flat_map(|pack| &pack.related) {
-            entities.join_all(&ids.iter().filter_map(|id| places.get(id).copied()).collect::<Vec<_>>());
-        }
-        Self {
-            places,
-            parties: sets.settled(),
-            entities: entities.settled(),
-            current_names: by_name,
-            names: index(borne().map(|(place, name)| (place, party_key(name)))),
-            stems: index(borne().map(|(place, name)| (place, stem(name)))),
-        }
-    }
-
     pub fn of_offer(&self, offer: &Offer) -> Option<PartyId> {
         Some(PartyId(self.parties[*self.places.get(offer.id())?]))
     }
@@ -193,18 +141,6 @@ impl Parties {
         // An offer that has moved to another tenderer does not pass its old name on, while others still bear it.
         let links = self.current_names.get(&party_key(name)).map_or(bearers, Vec::as_slice);
         bearers.contains(&place) || links.iter().any(|link| self.entities[*link] == self.entities[place])
-    }
-}
-
-impl Round {
-    /// Worked out when first needed, and again after a name or an ABN changes.
-    pub fn parties(&self) -> &Parties {
-        self.parties.get_or_init(|| Parties::of(self))
-    }
-
-    /// The name on the first offer of the tenderer that has, or had, this name.
-    pub fn tenderer_named(&self, name: &str) -> Option<&str> {
-        Some(self.offers[self.parties().bearer(name)?].tenderer())
     }
 }
 

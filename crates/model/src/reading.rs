@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Cell, Correction, FileRef, Import, Value};
+use crate::{Cell, Value, file_ref::FileRef};
 
 /// Raised when files are read so differently that a stored round should be offered another reading.
 pub const READER: u32 = 1;
@@ -45,43 +45,5 @@ pub struct Reading {
 impl Reading {
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
-    }
-}
-
-/// What a person chose about one file, beyond what its headings mean.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct ReadAs {
-    pub sheet: Option<String>,
-    pub contract: Option<String>,
-    pub hidden: bool,
-    /// Whether its offers are in columns or in rows.
-    pub in_columns: Option<bool>,
-}
-
-/// The round's original files were read again, and a person chose between the two readings.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Rereading {
-    pub reader: u32,
-    /// The offers that the new reading would add, change or not find.
-    pub differing: Vec<String>,
-    /// `None` if the stored values were kept.
-    pub adopted: Option<Adopted>,
-    pub reason: String,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Adopted {
-    pub import: Import,
-    /// Offers that their file does not hold after all. They are put out of the round.
-    pub dropped: Vec<String>,
-}
-
-impl Correction {
-    /// What is recorded when a person accepts a proposal and gives no other reason.
-    pub const CONFIRMED: &str = "Confirmed as proposed.";
-
-    /// Whether its value came from a cell, and was not typed.
-    pub fn is_confirmation(&self) -> bool {
-        self.answer.cell.is_some()
     }
 }

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{CheckSpec, Exact, Field, Formula, Measure, Opaque, Region, Scenario};
+use crate::{CheckSpec, Exact, Field, Formula, Opaque, Region, Scenario, criterion_spec::CriterionSpec};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[serde(deny_unknown_fields)]
@@ -70,42 +70,6 @@ pub enum Costing {
     Reserve,
     /// Expected cost per MW of a service that is paid by the interval.
     Service,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
-#[serde(deny_unknown_fields)]
-#[ts(optional_fields = nullable)]
-pub struct CriterionSpec {
-    pub id: String,
-    pub name: Option<String>,
-    /// The top of the scale. 10 unless set.
-    pub out_of: Option<Exact>,
-    /// What evaluators should look for.
-    pub guidance: Option<String>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    #[ts(optional = nullable)]
-    pub parent: Option<String>,
-    /// Among its siblings. The top level's are under `[weights]`.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    #[ts(optional = nullable)]
-    pub weight: Option<Exact>,
-    /// An offer that scores less is not ranked.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    #[ts(optional = nullable)]
-    pub minimum: Option<Exact>,
-    /// What each mark, or range of marks, means.
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    #[ts(as = "Option<_>", optional)]
-    pub marks: BTreeMap<String, String>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    #[ts(optional = nullable)]
-    pub measure: Option<Measure>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    #[ts(as = "Option<_>", optional)]
-    pub evaluators: Vec<String>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    #[ts(optional = nullable)]
-    pub stage: Option<u32>,
 }
 
 /// The facts about the agreement that documents cite and costs rely on.

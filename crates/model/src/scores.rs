@@ -2,7 +2,10 @@
 
 use std::collections::HashMap;
 
-use crate::{Offer, Round, Score, Section, Stamped, same_person};
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::{Exact, file_ref::FileRef, names::same_person, stamp::Stamped};
 
 /// The evaluator's name under which the panel's agreed score is recorded.
 pub const CONSENSUS: &str = "consensus";
@@ -48,18 +51,34 @@ impl Stamped<Score> {
     }
 }
 
-impl Round {
-    /// Whether, since a score was given, its offer was revised, an answer that is scored was corrected, or its scale changed.
-    pub fn is_stale(&self, offer: &Offer, score: &Stamped<Score>) -> bool {
-        let given = score.stamp.entry;
-        let is_scored = |key: &String| {
-            let is_clerical = |section| matches!(section, Section::Buyer | Section::Contacts);
-            !matches!(key.as_str(), "tenderer" | "abn" | "address" | "lot")
-                && !self.terms.is_price(key)
-                && self.terms.field(key).is_some_and(|field| !is_clerical(field.section))
-        };
-        offer.is_reworked_since(given)
-            || offer.changed.iter().any(|(key, changed)| *changed > given && is_scored(key))
-            || self.panel.rescaled.get(&score.criterion).is_some_and(|changed| *changed > given)
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+pub struct Score {
+    pub offer: String,
+    pub criterion: String,
+    /// A person, or `consensus` for the panel's agreed score.
+    pub evaluator: String,
+    /// `None` removes the score.
+    pub score: Option<Exact>,
+    pub reason: String,
+    pub citations: Vec<Citation>,
+}
+
+/// Words in one of an offer's files, on which a score rests.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+pub struct Citation {
+    pub file: FileRef,
+    pub page: Option<u32>,
+    /// As the file has them.
+    pub quote: String,
+    /// Absent if the evaluator called it neither a strength nor a weakness.
+    pub is_strength: Option<bool>,
+}
+
+impl Citation {
+    /// `Strength: “Two crews” (method.pdf, page 3).`
+    pub fn sentence(&self) -> String {
+        let lead = self.is_strength.map_or("", |is_strength| if is_strength { "Strength: " } else { "Weakness: " });
+        let page = self.page.map_or(String::new(), |page| format!(", page {page}"));
+        format!("{lead}“{}” ({}{page}).", self.quote, self.file.name)
     }
 }

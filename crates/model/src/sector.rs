@@ -3,43 +3,12 @@
 
 use std::{any::Any, fmt};
 
-use crate::{Code, Diagnostic, Expected, FileRef, Offer, Result, Rulebook, SectorChange, Stamp, Terms};
-
-/// A pack's parts: a `&'static dyn Trait` for each trait that it implements.
-#[derive(Clone, Copy, Default)]
-pub struct Sector(&'static [&'static (dyn Any + Sync)]);
-
-/// Implements every trait of the seam with its defaults.
-pub struct NoSector;
-
-impl Sector {
-    pub const NONE: Self = Self(&[]);
-
-    pub const fn of(parts: &'static [&'static (dyn Any + Sync)]) -> Self {
-        Self(parts)
-    }
-
-    pub fn part<T: Any + Copy>(self) -> Option<T> {
-        self.0.iter().find_map(|part| (*part as &dyn Any).downcast_ref().copied())
-    }
-
-    pub fn vocabulary(self) -> &'static dyn Vocabulary {
-        self.part().unwrap_or(&NoSector)
-    }
-}
-
-impl fmt::Debug for Sector {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str("Sector")
-    }
-}
-
-/// Two fields are the same whichever program holds them.
-impl PartialEq for Sector {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
+use crate::{
+    Expected, Offer, Result, Rulebook, SectorChange, Terms,
+    file_ref::FileRef,
+    pack::{Landmarks, NoSector, Sector, pack_needed},
+    stamp::Stamp,
+};
 
 /// What a pack adds to the model.
 pub trait Vocabulary: Sync {
@@ -96,18 +65,6 @@ pub trait Vocabulary: Sync {
 
 impl Vocabulary for NoSector {}
 
-/// The pack's fields that the core's readers look for.
-#[derive(Clone, Copy, Default)]
-pub struct Landmarks {
-    /// What kind of thing is offered, and how much of it.
-    pub kind: Option<&'static str>,
-    pub size: Option<&'static str>,
-    /// The charge that stands for the price.
-    pub charge: Option<&'static str>,
-    /// What identifies a site.
-    pub site: Option<&'static str>,
-}
-
 /// What a pack keeps of a round, found by applying its own changes in order.
 pub trait Records: Any + Send + Sync {
     fn apply(&mut self, change: &SectorChange, stamp: &Stamp) -> Result<()>;
@@ -123,11 +80,6 @@ pub trait Records: Any + Send + Sync {
     /// Takes out what must not be seen by someone who is kept from an offer.
     fn withhold(&mut self, _offer: &str) {}
     fn copy(&self) -> Box<dyn Records>;
-}
-
-pub fn pack_needed() -> Diagnostic {
-    Diagnostic::new(Code::Unreadable, "This round needs a pack that this program does not have.")
-        .hint("Open it in the program that created it.")
 }
 
 impl Records for NoSector {
@@ -153,5 +105,11 @@ impl Clone for Box<dyn Records> {
 impl fmt::Debug for dyn Records {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str("Records")
+    }
+}
+
+impl Sector {
+    pub fn vocabulary(self) -> &'static dyn Vocabulary {
+        self.part().unwrap_or(&NoSector)
     }
 }

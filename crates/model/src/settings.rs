@@ -10,8 +10,8 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::{
-    Afterwards, AwardBy, CheckSpec, CriterionSpec, Exact, Field, Lot, LowTest, Moment, Probity, QualityAgainst, Region,
-    Schedule, TaxSettings, WholeOfLife, moment,
+    Afterwards, AwardBy, CheckSpec, Exact, Field, Lot, LowTest, Moment, Probity, QualityAgainst, Region, Schedule,
+    WholeOfLife, criterion_spec::CriterionSpec, moment,
 };
 
 /// Whatever is left out takes the rulebook's default.
@@ -254,4 +254,24 @@ pub struct AwardSettings {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[ts(optional = nullable)]
     pub point_value: Option<Exact>,
+}
+
+/// The tax that prices are compared without.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(default, deny_unknown_fields)]
+pub struct TaxSettings {
+    /// GST unless set.
+    pub name: Option<String>,
+    /// 10 unless set.
+    pub percent: Option<Exact>,
+}
+
+impl TaxSettings {
+    pub fn name(&self) -> &str {
+        self.name.as_deref().map(str::trim).filter(|name| !name.is_empty()).unwrap_or("GST")
+    }
+
+    pub(crate) fn is_unset(&self) -> bool {
+        *self == Self::default()
+    }
 }

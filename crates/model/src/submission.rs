@@ -1,60 +1,23 @@
 //! One version of an offer as it was received: its answers, and where each came from.
 
-use std::{ops::Deref, sync::Arc};
+use std::ops::Deref;
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Answered, Answers, Cell, Exact, Field, FileRef, Key, Part, Proposal, Reading, Value, keys};
+use crate::{
+    Answered, Answers, Cell, Exact, Field, Key, Part, Reading, Value,
+    answer::{Answer, Said},
+    file_ref::FileRef,
+    keys,
+};
 
 /// Stands for the priced items among the keys that came from a file.
 const ITEMS: &str = "#items";
 
 pub fn row_key(field: &str, row: u32) -> String {
     format!("{field}.{row}")
-}
-
-/// What an answer says. With neither a value nor a problem, it is a blank such as "N/A".
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Said {
-    pub value: Option<Value>,
-    /// As it was written.
-    pub text: String,
-    /// Why the text could not be read, or why what was read is only proposed.
-    pub problem: Option<String>,
-    pub proposal: Option<Box<Proposal>>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Answer {
-    /// Shared by the cells of a column that say the same.
-    pub said: Arc<Said>,
-    pub cell: Option<Cell>,
-}
-
-impl Said {
-    /// The value, or else the one that is proposed.
-    pub fn likely(&self) -> Option<&Value> {
-        self.value.as_ref().or(self.proposal.as_ref().map(|proposal| &proposal.value))
-    }
-
-    pub fn at(self, cell: Option<Cell>) -> Answer {
-        Answer { said: Arc::new(self), cell }
-    }
-}
-
-impl From<Value> for Answer {
-    fn from(value: Value) -> Self {
-        Said { value: Some(value), ..Said::default() }.at(None)
-    }
-}
-
-impl Deref for Answer {
-    type Target = Said;
-    fn deref(&self) -> &Said {
-        &self.said
-    }
 }
 
 /// An answer under a heading that matches no field.

@@ -4,14 +4,9 @@ use std::collections::HashSet;
 
 use chrono::Datelike;
 
-use crate::{Code, Diagnostic, Exact, Field, FieldType, Formula, Result, Rulebook, Settings, Terms, abn, show};
+use crate::{Exact, Field, FieldType, Formula, Result, Rulebook, Settings, Terms, abn, diagnostic::require, show};
 
 const LONGEST_TERM_YEARS: i32 = 30;
-
-/// Refuses the setting at `place` unless `holds`.
-pub fn require(holds: bool, place: &str, cause: impl Into<String>, hint: impl Into<String>) -> Result<()> {
-    if holds { Ok(()) } else { Err(Diagnostic::new(Code::Setting, cause).at(place).hint(hint)) }
-}
 
 /// Runs before the calendar is built, since that takes time in proportion to the term.
 pub(crate) fn dates(rulebook: &Rulebook, settings: &Settings) -> Result<()> {

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use crate::{
-    Criterion, Diagnostic, Exact, Field, FieldType, Formula, PRICE, Result, Schedule, Terms, WholeOfLife, item_code,
-    party_key, require, show,
+    Criterion, Diagnostic, Exact, Field, FieldType, Formula, Result, Schedule, Terms, WholeOfLife, diagnostic::require,
+    field::PRICE, item_code, names::party_key, show,
 };
 
 const MOST_YEARS: u32 = 200;

@@ -3,7 +3,10 @@
 use chrono::{NaiveDate, NaiveDateTime};
 use serde::{Deserialize, Serialize};
 
-use crate::{Currency, Exact, Money};
+use crate::{
+    Exact,
+    currency::{Currency, Money},
+};
 
 /// Numbers are in their field's base unit, such as minutes or dollars. Times are on the round's clock.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

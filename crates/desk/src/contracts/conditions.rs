@@ -5,7 +5,7 @@ use tenderdesk_evaluation::conditions;
 use tenderdesk_model::{Change, Condition, ConditionState, Diagnostic, Offer, Result};
 use ts_rs::TS;
 
-use crate::{Desk, desk::required};
+use crate::{Desk, program::required};
 
 /// A change to a condition, as typed. What is blank stays as it is.
 #[derive(Clone, Debug, Default, Deserialize, TS)]

@@ -8,7 +8,7 @@ use tenderdesk_model::{
 };
 use ts_rs::TS;
 
-use crate::{Desk, desk::required, probity::not_allowed, typed::lacks};
+use crate::{Desk, probity::not_allowed, program::required, typed::lacks};
 
 /// A guarantee as typed.
 #[derive(Clone, Debug, Default, Deserialize, TS)]

@@ -1,6 +1,7 @@
 //! Importing responses: read each file, match its offers with the round's, report, and store all of it as one change.
 
 mod again;
+mod choices;
 mod confirm;
 mod doubts;
 mod evidence;
@@ -13,7 +14,7 @@ mod reconcile;
 mod report;
 
 use std::{
-    collections::{BTreeMap, HashSet},
+    collections::HashSet,
     path::{Path, PathBuf},
 };
 
@@ -23,13 +24,12 @@ pub(crate) use numbering::Numbering;
 pub use outcome::OfferOutcome;
 pub(crate) use outcome::proof;
 pub use report::{Action, FileReport, ImportPlan, ImportReport, OfferReport};
-use serde::Deserialize;
 use tenderdesk_intake::{Gathered, MapFile, Mapping, gather};
 use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Import, READER, Result, show};
-use ts_rs::TS;
 
+pub use self::choices::{FileChoice, ImportChoices};
 use self::reconcile::Reconciler;
-use crate::{Desk, Progress, probity::Sight, setup::read_toml};
+use crate::{Desk, Progress, input::read_toml, probity::Sight};
 
 /// Files that have been read from the disk, and not yet into the round.
 pub struct Staged(Vec<Gathered>);
@@ -56,40 +56,6 @@ impl Staged {
             .get(index)
             .ok_or_else(|| Diagnostic::new(Code::NotFound, "That file is no longer waiting to be imported."))?;
         file.bytes.as_deref().map_err(Clone::clone)
-    }
-}
-
-#[derive(Clone, Debug, Default, Deserialize, TS)]
-#[serde(default)]
-pub struct ImportChoices {
-    /// For any file that has no choice of its own.
-    pub every_file: FileChoice,
-    /// By the file's place in the report.
-    pub files: BTreeMap<usize, FileChoice>,
-    /// The user has seen which files cannot be read, and wants the rest.
-    pub reviewed: bool,
-    /// Proposals settled while reviewing, by the ids that the plan gives.
-    pub confirmed: Vec<Confirmation>,
-}
-
-#[derive(Clone, Debug, Default, Deserialize, TS)]
-#[serde(default)]
-pub struct FileChoice {
-    pub mapping: Mapping,
-    /// When the buyer received it, as typed.
-    pub received: Option<String>,
-    /// Keep the file as evidence for this offer instead of reading it.
-    pub attach_to: Option<String>,
-    pub skip: bool,
-    /// It holds final offers, which change only the answers that it gives.
-    pub final_offers: bool,
-    /// For an offer's place in the file, the offer that it replaces; `None` makes it a new one.
-    pub replaces: BTreeMap<usize, Option<String>>,
-}
-
-impl ImportChoices {
-    fn of(&self, index: usize) -> &FileChoice {
-        self.files.get(&index).unwrap_or(&self.every_file)
     }
 }
 

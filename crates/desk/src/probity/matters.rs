@@ -2,36 +2,17 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use serde::Serialize;
 use tenderdesk_evaluation::{Award, AwardOffer, Forcing, Ranked, Ranking, Status, award, impossibility, left_out};
 use tenderdesk_model::{CONSENSUS, Exact, Offer, Opening, Score, Stamped, show};
-use ts_rs::TS;
 
-use crate::Desk;
+use crate::{
+    Desk,
+    probity::matter::{Matter, MatterKind},
+};
 
 /// Up to this many offers, an equal combination is looked for by solving again. Above it, only by swapping one offer.
 const MOST_TO_SOLVE_AGAIN: usize = 40;
 const MOST_SWAPS: usize = 20;
-
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-pub struct Matter {
-    pub kind: MatterKind,
-    pub offers: Vec<String>,
-    /// Holds no price.
-    pub sentence: String,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
-#[serde(rename_all = "kebab-case")]
-pub enum MatterKind {
-    Tie,
-    Unranked,
-    Repriced,
-    Stale,
-    Unfinished,
-    Conflicted,
-    Unannounced,
-}
 
 fn level(mut offers: Vec<String>) -> Option<Matter> {
     offers.sort();

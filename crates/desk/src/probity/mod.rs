@@ -1,18 +1,22 @@
 //! The safeguards: what may be seen, what may be changed, what needs a reason, and what is put to the chair.
 
+mod access;
 mod censor;
+mod explain;
 mod figures;
 mod guard;
+pub(crate) mod matter;
 mod matters;
 pub(crate) mod prices;
 mod reasons;
 mod sight;
 
-pub use matters::{Matter, MatterKind};
 pub(crate) use prices::{Author, MASK, SealedPrices, names_a_currency};
 pub use reasons::Explanation;
 pub(crate) use sight::{Sight, assess};
 use tenderdesk_model::{Code, Diagnostic};
+
+pub use self::matter::{Matter, MatterKind};
 
 pub fn not_allowed(cause: impl Into<String>, hint: &str) -> Diagnostic {
     Diagnostic::new(Code::NotAllowed, cause).hint(hint)

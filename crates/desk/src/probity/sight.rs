@@ -6,16 +6,13 @@ use std::{
 };
 
 use tenderdesk_evaluation::{Assessment, Passes, Status, rules};
-use tenderdesk_model::{
-    Diagnostic, Field, FileRef, HistoryLine, Offer, Result, Round, Rule, Submission, Terms, Test, show,
-};
+use tenderdesk_model::{Diagnostic, HistoryLine, Offer, Round, Rule, Terms, Test, show};
 
-use super::{Author, SealedPrices, not_allowed};
-use crate::Desk;
+use super::{Author, SealedPrices};
 
-pub(super) const SEALED: &str = "Prices are sealed until the technical scores are locked.";
+pub(crate) const SEALED: &str = "Prices are sealed until the technical scores are locked.";
 pub(super) const BARRED: &str = "Withheld: you have declared a conflict with this tenderer.";
-const PACK: &str = "This is an evaluator's pack, which is only for declaring and scoring.";
+pub(crate) const PACK: &str = "This is an evaluator's pack, which is only for declaring and scoring.";
 
 pub(crate) struct Sight {
     /// The user or, in a pack, its evaluator.
@@ -115,72 +112,4 @@ fn sealed(mut found: Assessment, terms: &Terms) -> Assessment {
         }
     }
     Assessment { cost: Err(SEALED.to_owned()), ..found }
-}
-
-impl Desk {
-    pub(crate) fn sight(&self) -> &Sight {
-        self.derived.sight.get_or_init(|| Sight::of(&self.round, &self.who))
-    }
-
-    /// The round with everything taken out that this person may not see. Changes are made against the real one.
-    pub(crate) fn seen(&self) -> &Round {
-        let sight = self.sight();
-        if sight.is_whole() { &self.round } else { self.derived.seen.get_or_init(|| sight.censor(&self.round)) }
-    }
-
-    pub(crate) fn shows(&self, field: &Field) -> bool {
-        !(self.round.prices_are_sealed() && self.terms().is_price(&field.id))
-    }
-
-    pub(crate) fn references(&self) -> &[Submission] {
-        &self.seen().references
-    }
-
-    pub(crate) fn check_not_pack(&self) -> Result<()> {
-        if self.round.pack.is_some() {
-            return Err(not_allowed(PACK, "The chair does everything else in the round."));
-        }
-        Ok(())
-    }
-
-    /// For everything that is worked out from prices.
-    pub fn check_unsealed(&self) -> Result<()> {
-        self.check_not_pack()?;
-        if self.round.prices_are_sealed() {
-            return Err(not_allowed(SEALED, "Finish scoring, then lock the scores."));
-        }
-        Ok(())
-    }
-
-    pub(crate) fn check_visible(&self, offer: &Offer) -> Result<()> {
-        let sight = self.sight();
-        if sight.barred.contains(offer.id()) { self.check_evaluator(&sight.person, offer) } else { Ok(()) }
-    }
-
-    /// For the report and the workbook, which quote every offer.
-    pub(crate) fn check_sees_all(&self) -> Result<()> {
-        self.check_unsealed()?;
-        let shown = self.round.offers.values().try_for_each(|offer| self.check_visible(offer));
-        shown.map_err(|problem| problem.hint("This quotes every offer, so leave it to someone with no conflict."))
-    }
-
-    /// The hashes of the original responses that hold a sealed price or a barred offer.
-    pub(crate) fn hidden_responses(&self) -> HashSet<&str> {
-        let sight = self.sight();
-        let hidden = self.round.offers.values().filter(|own| sight.prices.is_some() || sight.barred.contains(own.id()));
-        let versions = hidden.flat_map(|offer| offer.earlier.iter().chain([&offer.submission]));
-        versions.flat_map(|version| version.files()).map(|file| file.sha256.as_str()).collect()
-    }
-
-    /// Whether an attachment can be seen to repeat a sealed price of an offer that it belongs to.
-    pub(crate) fn holds_sealed_price(&self, file: &FileRef) -> Result<bool> {
-        let Some(prices) = &self.sight().prices else { return Ok(false) };
-        let is_owner = |offer: &&Offer| offer.attachments.iter().any(|own| own.sha256 == file.sha256);
-        let owners: Vec<&Offer> = self.round.offers.values().filter(is_owner).collect();
-        if owners.is_empty() {
-            return Ok(false);
-        }
-        let bytes = self.store.file(file)?;
-        Ok(owners.iter().any(|offer| prices.is_in_file(&bytes, offer.id())))
-    }
 }

@@ -1,12 +1,13 @@
 //! A record of the program's own faults. It holds places in the program, and never a message, which may quote a tender.
 
 use std::{
-    fs::{self, File},
+    fs,
+    fs::File,
     io::Write,
     path::{Path, PathBuf},
 };
 
-use crate::Program;
+use crate::program::Program;
 
 const FILE: &str = "faults.log";
 /// Past this, the log starts again.

@@ -1,5 +1,6 @@
 //! What the window calls: each use case by name, with JSON in and out.
 
+mod call;
 mod calls;
 mod faults;
 mod preferences;
@@ -20,12 +21,12 @@ use tenderdesk_model::{Code, Diagnostic, Result};
 pub use typescript::typescript;
 
 pub use self::{
-    calls::{Call, misread, reply},
+    call::{Call, misread, reply},
     faults::FaultLog,
     session::Session,
     typescript::Declarations,
 };
-use crate::{Program, Progress};
+use crate::{Progress, program::Program};
 
 pub struct Window {
     session: Mutex<Session>,
@@ -47,7 +48,7 @@ impl Window {
     /// Calls run one at a time, except the two that watch and stop the one that is running.
     pub fn call(&self, name: &str, arguments: Value) -> Result<Value> {
         match name {
-            "progress" => return calls::reply(&self.progress.report()),
+            "progress" => return reply(&self.progress.report()),
             "cancel" => {
                 self.progress.cancel();
                 return Ok(Value::Null);

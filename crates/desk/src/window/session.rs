@@ -16,10 +16,11 @@ use super::{
     preferences::{Preferences, RecentRound},
 };
 use crate::{
-    Desk, ImportChoices, ImportReport, Program, Progress, Staged, User,
-    desk::{Overview, required},
+    Desk, ImportChoices, ImportReport, Progress, Staged,
     import::ImportPlan,
     output::cannot_write,
+    overview::Overview,
+    program::{Program, User, required},
     setup::new_terms,
     sheets,
     sheets::SheetView,

@@ -9,7 +9,7 @@ use tenderdesk_model::{
 };
 use ts_rs::TS;
 
-use super::calls::misread;
+use super::call::misread;
 
 #[derive(Deserialize, TS)]
 pub(super) struct TypedSettings(#[ts(as = "Settings")] Json);

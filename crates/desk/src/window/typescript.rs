@@ -6,7 +6,7 @@ use tenderdesk_model::Diagnostic;
 use ts_rs::{Config, TS, TypeVisitor};
 
 use super::calls;
-use crate::{Program, progress::ProgressReport};
+use crate::{program::Program, progress::ProgressReport};
 
 #[derive(Default)]
 pub struct Declarations {

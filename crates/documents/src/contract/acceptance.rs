@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use chrono::NaiveDate;
 use tenderdesk_model::{IssuedDocument, Ruling, keys, show};
 
-use crate::{Asker, DocumentRequest, Kind};
+use crate::{Asker, DocumentRequest, kind::Kind};
 
 /// Values that say which paper this is, and are no term of it.
 const NOT_TERMS: [&str; 6] = ["document.", "amendment.", "changes.", "answer.", "request.", "round.ti"];

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value as Json};
 use tenderdesk_model::{Section, Terms};
 
-use crate::Kind;
+use crate::kind::Kind;
 
 const EVERY: &str = "round.title round.reference round.time_zone round.currency round.tax document.name document.number document.date \
     buyer.name buyer.abn buyer.address buyer.signatory buyer.email buyer.phone amendment.of changes[].number changes[].name changes[].before changes[].now accepted[].number accepted[].clause accepted[].text offer.id offer.tenderer offer.abn offer.address";

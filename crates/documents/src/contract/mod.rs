@@ -10,44 +10,17 @@ pub(crate) mod letters;
 pub(crate) mod notices;
 pub(crate) mod request;
 pub(crate) mod requirements;
+mod subject;
 pub(crate) mod supply;
 
-use chrono::NaiveDateTime;
-use tenderdesk_evaluation::Assessment;
-use tenderdesk_model::{
-    Diagnostic, Field, FieldType, IssuedDocument, Offer, Result, Round, Section, Terms, Value, abn, keys, row_key,
-};
+use tenderdesk_model::{Diagnostic, FieldType, Result, Section, Terms, Value, abn, keys, row_key};
 
-pub use self::ask::Input;
 use self::ask::{Asker, Memory};
 pub(crate) use self::catalogue::catalogue;
-use crate::{Composed, Document, Kind, composed::Content, document_name, values::Values, wording};
+pub use self::{ask::Input, subject::DocumentRequest};
+use crate::{Composed, Document, composed::Content, document_name, kind::Kind, values::Values, wording};
 
 const REVIEW_NOTE: &str = "Standard wording, provided as a starting point for legal review.";
-
-#[derive(Clone, Copy)]
-pub struct DocumentRequest<'a> {
-    pub kind: &'a str,
-    pub round: &'a Round,
-    pub assessments: &'a [Assessment],
-    /// Blank for a document that goes to every tenderer.
-    pub offer: &'a Offer,
-    /// The call on a standing panel that it answers.
-    pub shortfall: Option<u32>,
-    /// The document that this is the next version of.
-    pub amends: Option<&'a IssuedDocument>,
-    /// What the user typed, by input id.
-    pub typed: &'a std::collections::BTreeMap<String, String>,
-    /// Understands typed text as a field's value.
-    pub read: &'a dyn Fn(&Field, &str) -> Result<Option<Value>>,
-    /// Takes out of the panel's words whatever this tenderer may not read.
-    pub discreet: &'a dyn Fn(&str) -> String,
-    /// The date where the user is, and the time on the round's clock.
-    pub today: chrono::NaiveDate,
-    pub now: NaiveDateTime,
-    /// The number it will be issued under. A draft has none.
-    pub number: Option<&'a str>,
-}
 
 /// The built-in wording of a kind, as Markdown that stands alone.
 pub fn builtin_wording(kind: &str, terms: &Terms) -> Result<String> {

@@ -6,7 +6,7 @@ use chrono::{Datelike, NaiveDate};
 use tenderdesk_intake::unreadable;
 use tenderdesk_model::{Code, Diagnostic, Result};
 
-use crate::service::Streams;
+use crate::streams::Streams;
 
 pub(crate) const WHOLE_DAY: u64 = (1 << 48) - 1;
 

@@ -13,12 +13,14 @@ mod column_sum;
 mod coverage;
 mod day;
 mod energy;
+mod held;
 mod load;
 mod nem12;
 mod running;
 mod selection;
 mod service;
 mod source;
+mod streams;
 mod survey;
 mod table;
 

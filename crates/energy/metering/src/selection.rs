@@ -9,7 +9,7 @@ use std::{
 use chrono::NaiveDateTime;
 use tenderdesk_model::{Code, Diagnostic, Exact, Result, show};
 
-use crate::{Survey, nmi};
+use crate::{Survey, nmi, streams::suffixes};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flow {
@@ -44,13 +44,6 @@ pub fn names_meter(text: &str) -> String {
     let text = text.trim().to_uppercase();
     let (meter, suffix) = text.split_at(text.find('/').unwrap_or(text.len()));
     format!("{}{suffix}", if nmi::check(meter).is_ok() { nmi::stem(meter) } else { meter })
-}
-
-/// The suffixes in `E1`, `E1B1` or `E1E2Q1`.
-pub(crate) fn suffixes(word: &str) -> Option<impl Iterator<Item = &str>> {
-    let is_suffix = |pair: &[u8]| matches!(pair, [b'A'..=b'Z', b'1'..=b'9']);
-    let are_suffixes = !word.is_empty() && word.as_bytes().chunks(2).all(is_suffix);
-    are_suffixes.then(|| (0..word.len()).step_by(2).map(|place| &word[place..place + 2]))
 }
 
 /// What a listed meter stands for, however it is written: `NMI`, or `NMI/E1` and `NMI/E2` for `NMI (E1, E2)`.

@@ -6,29 +6,9 @@ use chrono::NaiveDate;
 
 use crate::{
     Survey,
-    selection::suffixes,
+    streams::Streams,
     survey::{Entry, entry_for},
 };
-
-/// A set of the channels E1 to E8 and B1 to B8. It is empty where a file does not say.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Streams(u16);
-
-impl Streams {
-    /// From a configuration, such as `E1B1Q1`.
-    pub fn listed(text: &str) -> Self {
-        let bit = |suffix: &str| match suffix.as_bytes() {
-            [b'E', number @ b'1'..=b'8'] => 1 << (number - b'1'),
-            [b'B', number @ b'1'..=b'8'] => 1 << (8 + number - b'1'),
-            _ => 0,
-        };
-        Self(suffixes(&text.to_uppercase()).into_iter().flatten().fold(0, |all, suffix| all | bit(suffix)))
-    }
-
-    fn holds(self, other: Self) -> bool {
-        self.0 & other.0 != 0
-    }
-}
 
 /// One channel of a load, with the others of its NMI that are in that load.
 pub(crate) struct Service<'a> {

@@ -3,18 +3,17 @@
 use std::io::{Cursor, Read, Seek};
 
 use tenderdesk_intake::{Kind, damaged, kind_of, unreadable};
-use tenderdesk_model::{Code, Diagnostic, Result};
+use tenderdesk_model::{Diagnostic, Result};
 use zip::ZipArchive;
 
 use crate::{
     day::Sink,
+    held::{held, too_large},
     nem12,
     table::{Rows, Table},
 };
 
 const START: u64 = 64 * 1024;
-/// The most of a file that is held at once: a workbook, or text that cannot be streamed.
-const HELD: u64 = 100 * 1024 * 1024;
 /// What one zip may unpack to.
 const UNPACKED: u64 = 8 * 1024 * 1024 * 1024;
 const PARTS: usize = 20_000;
@@ -39,20 +38,6 @@ impl<'a> MeterFile<'a> {
 
     pub(crate) fn parts(&self, visit: &mut Visit) -> Result<()> {
         unpack(&self.name, (self.open)().map_err(|problem| problem.at(&self.name))?, 0, visit)
-    }
-}
-
-fn too_large(cause: &str) -> Diagnostic {
-    Diagnostic::new(Code::TooLarge, cause).hint("Split it into smaller files.")
-}
-
-pub(crate) fn held(stream: impl Read) -> Result<Vec<u8>> {
-    let mut bytes = vec![];
-    stream.take(HELD + 1).read_to_end(&mut bytes).map_err(damaged)?;
-    if bytes.len() as u64 > HELD {
-        Err(too_large("Only NEM12 and CSV in UTF-8 can be more than 100 MB."))
-    } else {
-        Ok(bytes)
     }
 }
 

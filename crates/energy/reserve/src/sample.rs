@@ -9,7 +9,7 @@ use tenderdesk_model::{Result, from_toml};
 use crate::{
     capacity::register::FacilitiesInner,
     papers::kinds::STATEMENT,
-    payments::{Incoming, terms::DeliveriesInner},
+    payments::{incoming::Incoming, terms::DeliveriesInner},
 };
 
 macro_rules! example {

@@ -13,7 +13,7 @@ use crate::{
     create_sample,
     panel::members::MembersInner,
     papers::{delivery::copy_of_statement, kinds::STATEMENT, orders},
-    payments::{account::AccountsInner, statements::StatementsInner, terms::DeliveriesInner},
+    payments::{account::AccountsInner, held::Holding, statements::StatementsInner},
     records::EnergyRound,
 };
 

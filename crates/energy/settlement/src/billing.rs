@@ -1,20 +1,11 @@
 //! Billing periods: their dates, and their charges rounded once each.
 
 use chrono::{Datelike, Duration, Months, NaiveDate};
-use serde::Serialize;
 use tenderdesk_model::{Exact, Period};
-use ts_rs::TS;
 
-use crate::{Amounts, BillingMonth, BillingPeriod, Charge, Contract, Event, Line, contract::Prices};
-
-#[derive(Clone, Copy, Debug, Serialize, TS)]
-pub struct BillingDates {
-    /// Its Sunday and its Saturday, even if the contract covers only part of the week.
-    pub start: NaiveDate,
-    pub end: NaiveDate,
-    /// Absent when the market's own settlement pays it.
-    pub statement_due: Option<NaiveDate>,
-}
+use crate::{
+    Amounts, BillingMonth, BillingPeriod, Charge, Contract, Event, Line, contract::Prices, result::BillingDates,
+};
 
 pub fn week_of(day: NaiveDate) -> NaiveDate {
     day - Duration::days(day.weekday().num_days_from_sunday().into())

@@ -6,8 +6,8 @@ use chrono::{Duration, NaiveDate, NaiveDateTime};
 use tenderdesk_model::{Bound, BusinessDays, Code, Diagnostic, Exact, Moment, Period, Result, midnight};
 
 use crate::{
-    Agreement, Cause, ContractDays, Event, ReserveRules, Scheme, ServiceRules, SettlementRules, Supply, instructions,
-    instructions::Instruction, records::rules::PARTICIPATING, validate,
+    Agreement, Cause, ContractDays, Event, ReserveRules, Scheme, ServiceRules, SettlementRules, Supply,
+    instruction::Instruction, instructions, records::rules::PARTICIPATING, require::event_place, validate,
 };
 
 pub(crate) struct ReservePrices {
@@ -56,10 +56,6 @@ fn needed<T>(term: Option<T>, key: &str, what: &str) -> Result<T> {
 
 pub(crate) fn overlap(one: &Range<NaiveDateTime>, other: &Range<NaiveDateTime>) -> bool {
     one.start < other.end && other.start < one.end
-}
-
-pub(crate) fn event_place(number: u32) -> String {
-    format!("event {number}")
 }
 
 impl Contract {

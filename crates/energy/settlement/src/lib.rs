@@ -4,6 +4,7 @@ mod billing;
 mod capacity;
 mod contract;
 mod explain;
+mod instruction;
 mod instructions;
 mod limits;
 mod measure;
@@ -11,6 +12,7 @@ mod meters;
 mod offered;
 mod readings;
 mod records;
+mod require;
 mod reserve;
 mod result;
 mod service;
@@ -19,13 +21,15 @@ mod validate;
 
 use std::sync::Arc;
 
-pub use billing::{BillingDates, billing_dates, month_of, week_of};
+pub use billing::{billing_dates, month_of, week_of};
 pub use capacity::{Decided, Duty, Outcome, Site, Standing, observe, readings_between};
 pub use contract::Contract;
 pub use offered::{Offered, OfferedLoad, check_offered_load};
 pub use readings::Reading;
 pub use records::*;
-pub use result::{Activation, BillingMonth, BillingPeriod, Charge, Interval, Line, Right, Settlement, Step, Stopped};
+pub use result::{
+    Activation, BillingDates, BillingMonth, BillingPeriod, Charge, Interval, Line, Right, Settlement, Step, Stopped,
+};
 pub use statement::{Bill, Drawn, Issued, Ledger};
 use tenderdesk_metering::{Load, Selection};
 use tenderdesk_model::{Code, Diagnostic, Exact, Result};

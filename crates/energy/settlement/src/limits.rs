@@ -6,12 +6,7 @@ use chrono::{Duration, NaiveDate};
 use tenderdesk_metering::units;
 use tenderdesk_model::{Diagnostic, Exact, HALF_HOUR, clock_ranges, days_before, midnight, show};
 
-use crate::{
-    Contract, Event, Scheme,
-    contract::{Prices, event_place},
-    instructions::Instruction,
-    week_of,
-};
+use crate::{Contract, Event, Scheme, contract::Prices, instruction::Instruction, require::event_place, week_of};
 
 fn minutes(length: Duration) -> Exact {
     length.num_minutes().into()

@@ -6,7 +6,7 @@ use tenderdesk_model::{Code, Diagnostic, Exact, HALF_HOUR, Minute, Result, midni
 
 use crate::{
     Activation, Contract, Event, Interval, Levels, Loads, Scheme, Step, explain,
-    instructions::{Instruction, interval_of},
+    instruction::{Instruction, interval_of},
     meters,
     meters::Meters,
     result::Findings,

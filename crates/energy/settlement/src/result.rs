@@ -6,7 +6,7 @@ use tenderdesk_metering::{Accuracy, DayChoice};
 use tenderdesk_model::{Diagnostic, Exact, Minute, Result, show};
 use ts_rs::TS;
 
-use crate::{Amounts, BillingDates, Reading, Scheme};
+use crate::{Amounts, Reading, Scheme};
 
 #[derive(Clone, Debug, Serialize, TS)]
 pub struct Settlement {
@@ -206,4 +206,13 @@ impl Findings {
         self.stopped.push(Stopped { start: Minute(start), what, problem });
         self.unsettled_from = self.unsettled_from.into_iter().chain([affects]).min();
     }
+}
+
+#[derive(Clone, Copy, Debug, Serialize, TS)]
+pub struct BillingDates {
+    /// Its Sunday and its Saturday, even if the contract covers only part of the week.
+    pub start: NaiveDate,
+    pub end: NaiveDate,
+    /// Absent when the market's own settlement pays it.
+    pub statement_due: Option<NaiveDate>,
 }

@@ -1,15 +1,14 @@
 //! Refuses rules, terms and events that make no sense.
 
 use tenderdesk_metering::units;
-use tenderdesk_model::{Code, Diagnostic, Exact, Moment, Period, Result, clock_ranges, show};
+use tenderdesk_model::{Exact, Moment, Period, Result, clock_ranges, show};
 
-use crate::{Agreement, Contract, Event, Levels, Scheme, SettlementRules, contract::Prices, instructions::check_span};
+use crate::{
+    Agreement, Contract, Event, Levels, Scheme, SettlementRules, contract::Prices, instruction::check_span,
+    require::require,
+};
 
 const LONGEST_TERM_DAYS: i64 = 3_700;
-
-pub(crate) fn require(holds: bool, cause: impl Into<String>, hint: &str) -> Result<()> {
-    if holds { Ok(()) } else { Err(Diagnostic::new(Code::Setting, cause).hint(hint)) }
-}
 
 pub(crate) fn within(key: &str, value: impl Into<Exact>, least: i64, most: i64) -> Result<()> {
     let (value, [least, most]) = (value.into(), [least, most].map(Exact::from));

@@ -4,24 +4,21 @@ mod items;
 mod lodgement;
 mod reading;
 mod simple;
+mod verdict;
 
 pub(crate) use reading::proved_reading;
 pub use simple::{field as check_field, within as check_within};
 use tenderdesk_model::{Check, Class, Given, Round, Rule, Test, pack_needed};
 
+pub use self::verdict::Verdict;
 use crate::{
-    Checks, Cost, Gap,
+    Checks, Gap,
     facts::{Facts, Known},
     items::ItemIndex,
+    priced::Cost,
     rules,
     schedule::Returns,
 };
-
-pub enum Verdict {
-    Pass(String),
-    Fail(String),
-    NotApplicable,
-}
 
 impl Facts<'_> {
     /// Wording a reason costs more than the check, so it is done only if the reason is wanted. It must read no answer.

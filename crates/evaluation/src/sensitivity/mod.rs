@@ -1,6 +1,7 @@
 //! How firm the ranking is: what would have had to differ for another offer to lead.
 
 mod break_even;
+mod leaders;
 mod removals;
 mod variants;
 mod weights;
@@ -11,7 +12,7 @@ use ts_rs::TS;
 
 pub use self::weights::WeightRange;
 use self::{break_even::BreakEven, removals::Removal, variants::Variant};
-use crate::{Assessment, contest::Contest};
+use crate::{Assessment, contest::Contest, sensitivity::leaders::lead};
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Sensitivity {
@@ -54,25 +55,4 @@ pub fn sensitivity(round: &Round, assessments: &[Assessment], lot: Option<&Lot>)
         break_even: break_even::prices(&contest, &ranked),
         leaders: leaders.into_iter().map(str::to_owned).collect(),
     })
-}
-
-/// `O01 leads`, or `O01 and O02 share first place`.
-fn lead(leaders: &[&str]) -> String {
-    match leaders {
-        [] => "no offer can be ranked".to_owned(),
-        [only] => format!("{only} leads"),
-        few if few.len() <= 5 => format!("{} share first place", show::list(few, "and")),
-        many => format!("{} offers share first place", many.len()),
-    }
-}
-
-/// As [`lead`], saying whether that is a change.
-fn outcome(leaders: &[&str], actual: &[&str]) -> (bool, String) {
-    let is_same = leaders.len() == actual.len() && leaders.iter().all(|leader| actual.contains(leader));
-    let sentence = lead(leaders);
-    match (is_same, leaders) {
-        (true, _) => (false, sentence.replace(" leads", " still leads").replace(" share", " still share")),
-        (false, []) => (true, sentence),
-        (false, _) => (true, sentence + " instead"),
-    }
 }

@@ -6,8 +6,11 @@ use serde::Serialize;
 use tenderdesk_model::{CONSENSUS, show};
 use ts_rs::TS;
 
-use super::{lead, outcome};
-use crate::{Assessment, contest::Contest};
+use crate::{
+    Assessment,
+    contest::Contest,
+    sensitivity::leaders::{lead, outcome},
+};
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Removal {

@@ -4,8 +4,12 @@ use serde::Serialize;
 use tenderdesk_model::{Exact, Formula};
 use ts_rs::TS;
 
-use super::{lead, outcome};
-use crate::{Outlook, contest::Contest, rules};
+use crate::{
+    Outlook,
+    contest::Contest,
+    rules,
+    sensitivity::leaders::{lead, outcome},
+};
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Variant {

@@ -12,6 +12,7 @@ mod model;
 mod outlook;
 mod pass;
 mod prices;
+pub(crate) mod problem;
 mod search;
 
 use std::time::{Duration, Instant};
@@ -19,35 +20,12 @@ use std::time::{Duration, Instant};
 use tenderdesk_model::Exact;
 
 use self::model::{Aim, Model};
+use crate::solver::problem::{Limit, Piece, Problem};
 
 /// Quantities are compared to this many places, so that three thirds cover a whole.
 const PLACES: u32 = 9;
 /// A shortfall is first fined at this many times the usual cost of cover.
 const FIRST_FINE: f64 = 1e4;
-
-#[derive(Clone, Debug)]
-pub(crate) struct Piece {
-    pub cost: Exact,
-    /// The need that it counts towards, and by how much.
-    pub need: Option<usize>,
-    pub cover: Exact,
-    /// `Some(true)` to force it in, `Some(false)` to keep it out.
-    pub forced: Option<bool>,
-}
-
-/// The sizes of the chosen lots in `members` may not add to more than `most`.
-#[derive(Clone, Debug)]
-pub(crate) struct Limit {
-    pub members: Vec<(usize, Exact)>,
-    pub most: Exact,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Problem {
-    pub lots: Vec<Piece>,
-    pub needs: Vec<Exact>,
-    pub limits: Vec<Limit>,
-}
 
 /// Why the search stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -66,16 +44,6 @@ pub(crate) struct Selection {
     pub ending: Ending,
     /// No selection with this much cover costs less.
     pub bound: Exact,
-}
-
-impl Limit {
-    fn used(&self, chosen: &[bool]) -> Exact {
-        self.members.iter().filter(|(lot, _)| chosen[*lot]).map(|(_, size)| *size).sum()
-    }
-
-    pub fn allows(&self, chosen: &[bool]) -> bool {
-        self.used(chosen) <= self.most
-    }
 }
 
 impl Problem {

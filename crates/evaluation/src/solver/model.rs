@@ -2,10 +2,8 @@
 
 use tenderdesk_model::Exact;
 
-use super::{
-    Limit, Problem,
-    block::{Block, Item},
-};
+use super::block::{Block, Item};
+use crate::solver::problem::{Limit, Problem};
 
 /// Less than the last place to which quantities are compared, and more than binary rounding.
 pub(super) const SLACK: f64 = 2e-10;

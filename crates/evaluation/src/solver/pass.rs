@@ -12,7 +12,7 @@ use super::{
 pub(super) const MOST_FIGURES: usize = 1 << 23;
 
 /// One block's ways other than its best, least regret first.
-pub(super) struct Step<'a> {
+pub(crate) struct Step<'a> {
     best: &'a Way,
     others: &'a [Way],
     rows: Vec<usize>,

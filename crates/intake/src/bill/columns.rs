@@ -10,7 +10,8 @@ use super::{
     title::{Holds, Title},
 };
 use crate::{
-    Content, Sheet,
+    Sheet,
+    content::Content,
     heading::{compact, has_any, raw_words},
     layout::judge::{Judge, Reading},
     statement::Statement,

@@ -3,7 +3,7 @@
 use tenderdesk_model::Exact;
 
 use crate::{
-    Content,
+    content::Content,
     heading::{compact, has_only, is_listed, raw_words},
     statement::Statement,
     values::{Style, split_marks, split_number, tidy},

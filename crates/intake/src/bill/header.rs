@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::title::{Holds, Title};
-use crate::{Content, Sheet};
+use crate::{Sheet, content::Content};
 
 /// How far above its headings a page's names and titles may be.
 const BAND: u32 = 12;

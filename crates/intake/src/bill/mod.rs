@@ -25,7 +25,7 @@ pub(crate) use offers::offers;
 pub(crate) use title::{Holds, Title};
 
 use self::line::Line;
-use crate::{Role, Sheet, layout::judge::Judge, looks::Place, statement::Statement, values::Style};
+use crate::{Sheet, grid::Role, layout::judge::Judge, looks::Place, statement::Statement, values::Style};
 
 /// A name as it is written, and where.
 #[derive(Clone, Debug)]

@@ -11,8 +11,8 @@ use super::{
     sums::Part,
 };
 use crate::{
-    Role,
     crosscheck::is_for_short_period,
+    grid::Role,
     heading::Units,
     looks::Place,
     names::{is_reference, rules_out, stem},

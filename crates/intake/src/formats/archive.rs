@@ -8,8 +8,10 @@ use std::{
 use tenderdesk_model::Result;
 use zip::{ZipArchive, result::ZipError};
 
-use super::{damaged, password_protected};
-use crate::limits::too_many_bytes;
+use crate::{
+    limits::too_many_bytes,
+    refusals::{damaged, password_protected},
+};
 
 pub(crate) type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 

@@ -3,7 +3,7 @@
 use encoding_rs::{Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use tenderdesk_model::{Diagnostic, Result, show};
 
-use super::unreadable;
+use crate::refusals::unreadable;
 
 /// The text, and a notice if its encoding had to be assumed.
 pub fn decode_text(bytes: &[u8]) -> Result<(String, Option<Diagnostic>)> {

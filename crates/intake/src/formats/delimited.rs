@@ -5,10 +5,12 @@ use std::collections::HashMap;
 use csv::{ReaderBuilder, StringRecord};
 use tenderdesk_model::Result;
 
-use super::{damaged, unreadable};
 use crate::{
-    Book, Content, Sheet,
-    limits::{self, Budget},
+    Book, Sheet,
+    content::Content,
+    limits,
+    limits::Budget,
+    refusals::{damaged, unreadable},
 };
 
 const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];

@@ -6,11 +6,14 @@ use calamine::{Data, Dimensions, Reader, SheetType, SheetVisible, Style, Xls, Xl
 use chrono::{Duration, NaiveDate, NaiveTime};
 use tenderdesk_model::{Diagnostic, Exact, Moment, Result};
 
-use super::{Kind, archive, damaged, halves, ods, password_protected, unreadable, xls_records, xlsx_parts::Parts};
+use super::{Kind, archive, halves, ods, xls_records, xlsx_parts::Parts};
 use crate::{
-    Book, Content, Sheet,
+    Book, Sheet,
+    content::Content,
     grid::Merge,
-    limits::{self, Budget},
+    limits,
+    limits::Budget,
+    refusals::{damaged, password_protected, unreadable},
 };
 
 type Bytes<'a> = Cursor<&'a [u8]>;

@@ -3,8 +3,8 @@
 use html5gum::{StartTag, Token, Tokenizer};
 use tenderdesk_model::Result;
 
-use super::{spans::TableBuilder, unreadable};
-use crate::{Book, looks::Type};
+use super::spans::TableBuilder;
+use crate::{Book, looks::Type, refusals::unreadable};
 
 pub(super) fn read(text: &str) -> Result<Book> {
     let (mut tables, mut set_in, mut is_code) = (TableBuilder::default(), Type::default(), false);

@@ -15,9 +15,12 @@ mod xlsx_text;
 pub(crate) mod xml;
 
 pub use decode::decode_text;
-use tenderdesk_model::{Code, Diagnostic, Result};
+use tenderdesk_model::Result;
 
-use crate::Book;
+use crate::{
+    Book,
+    refusals::{damaged, unreadable},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -61,18 +64,6 @@ fn zipped_kind(bytes: &[u8]) -> Kind {
         () if has("[Content_Types].xml") || has("xl/workbook.xml") => Kind::Xlsx,
         () => Kind::Zip,
     }
-}
-
-pub fn unreadable(cause: impl Into<String>, hint: &str) -> Diagnostic {
-    Diagnostic::new(Code::Unreadable, cause).hint(hint)
-}
-
-pub fn damaged(error: impl std::fmt::Display) -> Diagnostic {
-    unreadable(format!("It is damaged or incomplete ({error})."), "Ask for another copy, or open it and save it again.")
-}
-
-pub(crate) fn password_protected() -> Diagnostic {
-    unreadable("It is protected by a password.", "Open it with the password and save a copy without one.")
 }
 
 pub fn open_book(bytes: &[u8]) -> Result<Book> {

@@ -8,16 +8,18 @@ use quick_xml::events::BytesStart;
 use tenderdesk_model::Result;
 
 use super::{
-    archive, damaged,
+    archive,
     excel::{date_content, number_content},
-    password_protected,
     xml::{Node, attribute, number, walk},
 };
 use crate::{
-    Book, Content, Sheet,
+    Book, Sheet,
+    content::Content,
     grid::Merge,
-    limits::{self, Budget},
+    limits,
+    limits::Budget,
     looks::{Dress, Runs, Type},
+    refusals::{damaged, password_protected},
 };
 
 pub(super) fn read(bytes: &[u8]) -> Result<Book> {

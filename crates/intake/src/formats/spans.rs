@@ -3,9 +3,11 @@
 use tenderdesk_model::Result;
 
 use crate::{
-    Content, Sheet,
+    Sheet,
+    content::Content,
     grid::{Merge, TEXT_SHEET},
-    limits::{self, Budget},
+    limits,
+    limits::Budget,
     looks::{Place, Runs, Type},
 };
 

@@ -8,10 +8,9 @@ use tenderdesk_model::{Diagnostic, Result};
 use super::{
     archive,
     spans::TableBuilder,
-    unreadable,
     xml::{Node, attribute, is_on, number, walk},
 };
-use crate::{Book, limits, looks::Type};
+use crate::{Book, limits, looks::Type, refusals::unreadable};
 
 pub(super) fn read(bytes: &[u8]) -> Result<Book> {
     let mut zip = archive::open(bytes)?;

@@ -7,11 +7,13 @@ use std::{
 
 use tenderdesk_model::Result;
 
-use super::damaged;
 use crate::{
-    Content, Sheet,
-    limits::{self, Budget},
+    Sheet,
+    content::Content,
+    limits,
+    limits::Budget,
     looks::{Looks, Place, Runs, Type},
+    refusals::damaged,
 };
 
 const START: u16 = 0x0809;

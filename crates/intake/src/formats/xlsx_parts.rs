@@ -9,14 +9,17 @@ use memchr::memmem;
 use tenderdesk_model::{Cell, Result};
 
 use super::{
-    archive::{self, Archive},
+    archive,
+    archive::Archive,
     xlsx_text::{comments, paragraphs, without_codes},
     xml::{Node, attribute, is_on, number, walk},
 };
 use crate::{
-    Content, Sheet,
+    Sheet,
+    content::Content,
     grid::Merge,
-    limits::{self, Budget},
+    limits,
+    limits::Budget,
     looks::{Place, Runs, Type},
 };
 

@@ -9,7 +9,7 @@ use quick_xml::{
 };
 use tenderdesk_model::Result;
 
-use super::damaged;
+use crate::refusals::damaged;
 
 pub(crate) enum Node<'a> {
     Open(&'a str, &'a BytesStart<'a>),

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 use tenderdesk_model::{OtherAnswer, Result, Section, Submission, keys, row_key};
 
 use super::{Joiner, key, pairing::compare, place_of};
-use crate::{formats::unreadable, layout::judge::KEYS, names::stem, record::Record, sector::reader};
+use crate::{layout::judge::KEYS, names::stem, record::Record, refusals::unreadable, sector::reader};
 
 impl Joiner<'_> {
     pub fn lists(&mut self, lists: Vec<(Section, Vec<Submission>)>) -> Result<()> {

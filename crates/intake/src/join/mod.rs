@@ -13,10 +13,10 @@ use tenderdesk_model::{Diagnostic, Result, Submission, Terms, keys, show};
 
 use crate::{
     Table,
-    formats::unreadable,
     layout::judge::KEYS,
     names::stem,
     record::{Record, label_key},
+    refusals::unreadable,
 };
 
 /// What the tenderer calls the offer.

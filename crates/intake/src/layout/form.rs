@@ -7,7 +7,8 @@ use tenderdesk_model::Section;
 
 use super::judge::{Heading, Judge, Reading};
 use crate::{
-    Content, Sheet,
+    Sheet,
+    content::Content,
     heading::{compact, has_only, raw_words},
     lexicon,
     statement::Statement,

@@ -3,6 +3,7 @@
 mod asides;
 mod columns;
 mod form;
+mod found;
 pub(crate) mod judge;
 mod pairs;
 mod regions;
@@ -12,86 +13,20 @@ mod sheet;
 mod table;
 mod titles;
 
-use std::{collections::HashSet, ops::Range};
+use std::collections::HashSet;
 
 use indexmap::IndexSet;
 pub use table::{Layout, Meaning, Slot, Table};
 use tenderdesk_model::{Diagnostic, FieldType, Result, Terms};
 
+pub use self::found::Survey;
 use self::{judge::Judge, sheet::Surveyor};
 use crate::{
     Book, Mapping, Sheet,
-    bill::{Bills, Holds, Title},
+    bill::{Holds, Title},
     heading::compact,
-    names::stem,
     values::Style,
 };
-
-#[derive(Clone, Debug, Default)]
-pub struct Survey {
-    pub tables: Vec<Table>,
-    pub notices: Vec<Diagnostic>,
-    /// The contracts that an export holds bids for.
-    pub contracts: Vec<String>,
-    pub(crate) chosen_contract: Option<String>,
-    /// The sheets that were read.
-    pub(crate) sheets: Vec<usize>,
-    /// Those that describe the fields rather than answer them.
-    guidance: Vec<usize>,
-    /// The rows of each sheet that hold money which is not a price.
-    pub(crate) asides: Vec<(usize, Range<u32>)>,
-    /// Each with its sheet, and the same with hidden cells put back.
-    pub(crate) bills: Vec<(usize, Bills)>,
-    pub(crate) unhidden_bills: Vec<(usize, Bills)>,
-}
-
-impl Survey {
-    /// The file's headings, in a form that is the same for every file of this shape.
-    pub fn shape(&self) -> String {
-        let slots = self.tables.iter().flat_map(|table| &table.slots);
-        slots.map(|slot| compact(&slot.heading)).collect::<Vec<_>>().join("|")
-    }
-
-    /// The first of `headings` that the file lacks, as an error that suggests the nearest.
-    pub fn require_headings<'a>(&self, mut headings: impl Iterator<Item = &'a String>) -> Result<()> {
-        let known = || self.tables.iter().flat_map(|table| &table.slots).map(|slot| slot.heading.as_str());
-        match headings.find(|wanted| known().all(|heading| !compact(heading).ends_with(&compact(wanted)))) {
-            Some(missing) => Err(Diagnostic::unknown("heading", missing, known())),
-            None => Ok(()),
-        }
-    }
-
-    /// The tables whose headings are fields, which a bill's are not.
-    pub(crate) fn field_tables(&self) -> impl Iterator<Item = &Table> {
-        self.tables.iter().filter(|table| table.recognised && table.layout != Layout::Tabulation)
-    }
-
-    /// Where reading starts on a sheet. `None` if nothing is read from it.
-    pub(crate) fn first_row(&self, sheet: usize) -> Option<u32> {
-        self.tables.iter().filter(|table| table.sheet == sheet && table.recognised).map(Table::first_row).min()
-    }
-
-    fn bidders(&self) -> HashSet<String> {
-        let bids = self.bills.iter().flat_map(|(_, bills)| &bills.bids);
-        bids.filter_map(|bid| Some(stem(&bid.name.as_ref()?.text))).collect()
-    }
-
-    fn asks(&self, field: &str) -> bool {
-        self.field_tables()
-            .flat_map(|table| &table.slots)
-            .any(|slot| slot.field() == Some(field) && !slot.samples.is_empty())
-    }
-
-    fn lists_tenderers(&self, is_wanted: impl Fn(usize) -> bool) -> bool {
-        let lists = |table: &Table| {
-            let mut names = table.slots.iter().filter(|slot| slot.field() == Some("tenderer"));
-            is_wanted(table.sheet) && names.any(|slot| slot.samples.iter().any(|name| *name != slot.samples[0]))
-        };
-        self.field_tables().any(lists)
-            || (self.bidders().len() > 1
-                && self.bills.iter().any(|(sheet, bills)| is_wanted(*sheet) && bills.bids.len() > 1))
-    }
-}
 
 /// `book` is as [`Book::as_seen`] leaves it.
 pub fn survey(book: &Book, terms: &Terms, mapping: &Mapping) -> Result<Survey> {

@@ -9,10 +9,12 @@ use super::{
     judge::{Candidate, Heading, Judge, Reading},
 };
 use crate::{
-    Content, Sheet,
+    Sheet,
+    content::Content,
     heading::{Match, Tier, Units},
     statement::Statement,
-    values::{self, Context, Style},
+    values,
+    values::{Context, Style},
 };
 
 const SAMPLES: usize = 12;

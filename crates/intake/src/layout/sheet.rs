@@ -10,8 +10,9 @@ use super::{
     regions, rows, settle,
 };
 use crate::{
-    Book, Role, Sheet, bill,
+    Book, Sheet, bill,
     bill::Bills,
+    grid::Role,
     looks::Place,
     schedules,
     values::{Style, tidy},

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use tenderdesk_model::{Answer, Cell, Section};
 use ts_rs::TS;
 
-use crate::{Content, Sheet, heading::Units, looks::Place, values::Style};
+use crate::{Sheet, content::Content, heading::Units, looks::Place, values::Style};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "kebab-case")]

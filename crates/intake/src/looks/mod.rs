@@ -12,7 +12,7 @@ use std::{
 pub(crate) use number_format::Dress;
 pub(crate) use runs::{Runs, Type, lowered};
 
-use crate::{Content, Sheet};
+use crate::content::Content;
 
 /// A row and a column, counted from 0.
 pub(crate) type Place = (u32, u32);
@@ -69,20 +69,5 @@ impl Looks {
     fn code(&self, place: Place) -> Option<&str> {
         let found = self.styles.binary_search_by_key(&place, |(own, _)| *own).ok()?;
         self.codes.get(self.styles[found].1 as usize).map(String::as_str)
-    }
-}
-
-impl Sheet {
-    /// A cell as Excel shows it. Dates are always day first.
-    pub fn shown(&self, row: u32, column: u32) -> Option<String> {
-        let (place, content) = ((row, column), self.get(row, column)?);
-        let formatted = match (content, self.looks.code(place)) {
-            (Content::Number(number), Some(code)) => number_format::show(*number, code),
-            (Content::Text(_), _) if !self.looks.struck.contains_key(&place) => {
-                self.looks.rewritten.get(&place).cloned()
-            }
-            _ => self.looks.shown.get(&place).cloned(),
-        };
-        Some(formatted.unwrap_or_else(|| content.text().into_owned()))
     }
 }

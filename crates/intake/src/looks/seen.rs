@@ -4,8 +4,13 @@ use std::ops::Range;
 
 use tenderdesk_model::{Diagnostic, column_letters, show};
 
-use super::{Dress, Place};
-use crate::{Book, Content, Role, Sheet, grid::SetAside, places};
+use super::{Dress, Place, number_format};
+use crate::{
+    Book, Sheet,
+    content::Content,
+    grid::{Role, SetAside},
+    places,
+};
 
 impl Book {
     /// What is hidden or struck through is set aside and named. With `with_hidden`, hidden lines are read.
@@ -113,5 +118,20 @@ impl Sheet {
 
     pub(crate) fn is_withdrawn(&self, place: Place) -> bool {
         self.looks.struck.contains_key(&place) && self.get(place.0, place.1).is_none()
+    }
+}
+
+impl Sheet {
+    /// A cell as Excel shows it. Dates are always day first.
+    pub fn shown(&self, row: u32, column: u32) -> Option<String> {
+        let (place, content) = ((row, column), self.get(row, column)?);
+        let formatted = match (content, self.looks.code(place)) {
+            (Content::Number(number), Some(code)) => number_format::show(*number, code),
+            (Content::Text(_), _) if !self.looks.struck.contains_key(&place) => {
+                self.looks.rewritten.get(&place).cloned()
+            }
+            _ => self.looks.shown.get(&place).cloned(),
+        };
+        Some(formatted.unwrap_or_else(|| content.text().into_owned()))
     }
 }

@@ -4,11 +4,13 @@ use tenderdesk_model::Result;
 
 use super::{Cells, TableReader};
 use crate::{
-    Content, Layout, Role, Sheet, Slot, Table,
-    formats::unreadable,
+    Layout, Sheet, Slot, Table,
+    content::Content,
+    grid::Role,
     heading::{has_any, raw_words},
     layout::judge::KEYS,
     names::{is_statistic, marks_example},
+    refusals::unreadable,
     statement::Statement,
     values::{FOOTNOTE_MARKS, tidy},
 };

@@ -14,15 +14,18 @@ use tenderdesk_model::{
 };
 
 use crate::{
-    Content, Layout, Meaning, Role, Sheet, Slot, Table,
+    Layout, Meaning, Sheet, Slot, Table,
     bill::Pricing,
+    content::Content,
+    grid::Role,
     heading::{Units, has_any, raw_words},
     layout::judge::KEYS,
     looks::Place,
     reader::FileReader,
     record::{Record, answer, price_answer},
     statement::Statement,
-    values::{self, Context},
+    values,
+    values::Context,
 };
 
 const LINES_AT_A_TIME: usize = 640;

@@ -1,7 +1,8 @@
 //! Reads each PDF in a process of its own, so that no file can crash the program, hang it, or use up its memory.
 
 use std::{
-    io::{self, Read, Write},
+    io,
+    io::{Read, Write},
     path::PathBuf,
     process::{Command, Stdio, exit},
     sync::OnceLock,
@@ -12,7 +13,7 @@ use std::{
 use tenderdesk_model::{Code, Diagnostic, Result};
 
 use super::{DocumentText, pdf};
-use crate::formats::{damaged, unreadable};
+use crate::refusals::{damaged, unreadable};
 
 const ARGUMENT: &str = "--read-pdf-from-stdin";
 const MOST_TIME: Duration = Duration::from_secs(30);

@@ -5,11 +5,12 @@ use tenderdesk_model::{Code, Diagnostic, PRICE, Result, Terms};
 use super::{Page, read_text};
 use crate::{
     Layout, Mapping, Response, Table,
-    formats::unreadable,
-    grid::{Book, Content, Sheet},
+    content::Content,
+    grid::{Book, Sheet},
     limits::Budget,
     read_response,
     record::Record,
+    refusals::unreadable,
     survey,
 };
 

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use tenderdesk_model::{Diagnostic, Result};
 pub use word::is_drawable_word;
 
-use crate::{Kind, decode_text, formats::unreadable, kind_of};
+use crate::{Kind, decode_text, kind_of, refusals::unreadable};
 
 const MOST_PAGES: usize = 5_000;
 const MOST_TEXT_BYTES: usize = 50_000_000;

@@ -5,9 +5,10 @@ use hayro_interpret::{
     InterpreterSettings, SoftMask,
     font::{Glyph, GlyphRun},
     hayro_cmap::BfString,
+    hayro_syntax,
     hayro_syntax::{
-        self, LoadPdfError, Pdf,
-        object::{self, Array, Dict, Name},
+        LoadPdfError, Pdf, object,
+        object::{Array, Dict, Name},
     },
     interpret_page,
     kurbo::{Affine, BezPath, Point, Rect, Vec2},
@@ -17,7 +18,7 @@ use tenderdesk_model::Result;
 use unicode_normalization::UnicodeNormalization;
 
 use super::{DocumentText, MOST_PAGES, Page, too_long};
-use crate::formats::{damaged, password_protected};
+use crate::refusals::{damaged, password_protected};
 
 /// Glyphs are measured in thousandths of their font's size.
 const EM: f64 = 1_000.0;

@@ -20,7 +20,7 @@ use tenderdesk_model::{Answer, Code, Diagnostic, Field, FieldType, Locale, Resul
 use unicode_normalization::UnicodeNormalization;
 
 use crate::{
-    Content,
+    content::Content,
     grid::is_invisible,
     heading::{Units, has_any, raw_words},
     lexicon,

@@ -1,22 +1,10 @@
 //! Every call that the window can make. The lists give both the dispatcher and the window's TypeScript types.
 
-use serde::Serialize;
 use serde_json::Value;
 use tenderdesk_model::{Code, Diagnostic, Result};
 
 use super::{session::Session, typescript::Declarations};
 use crate::{Explanation, Steps};
-
-pub fn reply(result: &impl Serialize) -> Result<Value> {
-    serde_json::to_value(result).map_err(|error| Diagnostic::new(Code::Internal, error.to_string()))
-}
-
-/// What a user typed into a form can fail to be the number or date that the form's type needs.
-pub fn misread(error: serde_json::Error) -> Diagnostic {
-    Diagnostic::new(Code::Value, format!("{}.", tenderdesk_model::show::capitalised(&error.to_string())))
-}
-
-pub type Call = fn(&mut Session, Value) -> Result<Value>;
 
 /// Lists calls, each with its arguments, its result and its body. It defines `find` and `declare`.
 #[macro_export]

@@ -9,7 +9,7 @@ use super::refusal;
 use crate::{
     day::{Sink, channel_id, check_minutes, line},
     energy::Unit,
-    service::Streams,
+    streams::Streams,
 };
 
 const BLOCK: usize = 128 * 1024;

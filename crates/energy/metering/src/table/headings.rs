@@ -1,7 +1,7 @@
 //! What each heading of a portal's table means.
 
-use super::{Row, flags::Asks, notes::meters_in, stamp::leading_time, words::Words, zone::Zone};
-use crate::energy::Unit;
+use super::{Row, flags::Asks, stamp::leading_time, words::Words, zone::Zone};
+use crate::{energy::Unit, nmi};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Edge {
@@ -148,6 +148,12 @@ impl Headings {
     pub fn is_wide(&self) -> bool {
         self.all(|role| matches!(role, Role::Slot(_))).count() >= 24
     }
+}
+
+/// The words of `text` that have the shape of an NMI.
+pub(crate) fn meters_in(text: &str) -> impl Iterator<Item = String> {
+    let is_meter = |word: &&str| nmi::check(word).is_ok() && word.bytes().filter(u8::is_ascii_digit).count() >= 4;
+    text.split(|c: char| !c.is_alphanumeric()).filter(is_meter).map(str::to_owned)
 }
 
 #[cfg(test)]

@@ -5,8 +5,11 @@ use std::collections::BTreeMap;
 use tenderdesk_intake::unreadable;
 use tenderdesk_model::{Result, show};
 
-use super::{Headings, Role, Row, flags::Asks, headings::unit_in, notes::meters_in};
-use crate::energy::{Unit, number};
+use super::{Headings, Role, Row, flags::Asks, headings::unit_in};
+use crate::{
+    energy::{Unit, number},
+    table::headings::meters_in,
+};
 
 #[derive(Clone, Debug)]
 pub(super) struct Measure {

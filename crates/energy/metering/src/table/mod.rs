@@ -66,7 +66,7 @@ fn find_headings(opening: &[Row]) -> Option<(Headings, std::ops::Range<usize>)> 
     let names_channel = |(column, cell): (usize, &str)| {
         let is_figure = matches!(headings.roles.get(column), Some(Role::Energy(_)));
         cell.is_empty()
-            || (is_figure && (Words::of(cell).is_only_a_channel() || notes::meters_in(cell).next().is_some()))
+            || (is_figure && (Words::of(cell).is_only_a_channel() || headings::meters_in(cell).next().is_some()))
     };
     let above = opening[..place].last().filter(|row| row.cells().enumerate().all(names_channel));
     if let Some(joined) = above.and_then(|row| headings.joined(row)) {

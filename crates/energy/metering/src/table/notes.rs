@@ -4,7 +4,7 @@ use tenderdesk_intake::unreadable;
 use tenderdesk_model::{Result, show};
 
 use super::{Row, flags::spelt_quality, headings::Edge, words::Words, zone::Zone};
-use crate::{day::Quality, energy::Unit, nmi};
+use crate::{day::Quality, energy::Unit, table::headings::meters_in};
 
 /// Units that a reading might be in, and that are not energy that can be counted.
 pub(super) const OTHER_UNITS: &str = "w kw mw gwh kvarh kvar kva kvah varh mvar mvarh mj gj";
@@ -122,10 +122,4 @@ impl Notes {
         let undated = self.0.iter().filter(|note| note.bytes().filter(u8::is_ascii_digit).count() < 5);
         agreed(undated.filter_map(edge)).ok().flatten()
     }
-}
-
-/// The words of `text` that have the shape of an NMI.
-pub(super) fn meters_in(text: &str) -> impl Iterator<Item = String> {
-    let is_meter = |word: &&str| nmi::check(word).is_ok() && word.bytes().filter(u8::is_ascii_digit).count() >= 4;
-    text.split(|c: char| !c.is_alphanumeric()).filter(is_meter).map(str::to_owned)
 }

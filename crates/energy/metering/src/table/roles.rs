@@ -3,11 +3,11 @@
 use super::{
     Headings, Role, Row,
     flags::{Asks, spelt_quality},
-    notes::{OTHER_UNITS, meters_in},
+    notes::OTHER_UNITS,
     words::Words,
     zone::Zone,
 };
-use crate::{day::Quality, energy::Unit};
+use crate::{day::Quality, energy::Unit, table::headings::meters_in};
 
 /// A column's different values in the first rows.
 struct Values<'a> {

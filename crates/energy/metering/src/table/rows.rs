@@ -5,13 +5,10 @@ use std::io::{Cursor, Read};
 use tenderdesk_intake::{Book, Sheet, damaged, open_book};
 use tenderdesk_model::{Diagnostic, Result, show};
 
-use super::{
-    Row,
-    batch::{self, Batch},
-};
+use super::{Row, batch, batch::Batch};
 use crate::{
     day::{Sink, line},
-    source::held,
+    held::held,
 };
 
 /// How far down a table's headings are looked for.

@@ -1,6 +1,7 @@
 //! Facilities that hold capacity credits, and their tests, in a round or from a file.
 
 mod forms;
+mod issued;
 pub(crate) mod notices;
 pub(crate) mod records;
 pub(crate) mod register;

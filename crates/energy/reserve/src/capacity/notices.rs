@@ -8,10 +8,10 @@ use tenderdesk_model::{Code, Diagnostic, Period, Result};
 use tenderdesk_settlement::{Decided, Duty, Outcome, TestKind};
 
 use crate::{
-    capacity::register::FacilitiesInner,
+    capacity::{issued::IssuedNotices, register::FacilitiesInner},
     papers::{
         delivery::{Heading, compose_test_list, compose_test_notice},
-        kinds::{TEST_LIST, TEST_NOTICE},
+        kinds::TEST_LIST,
     },
 };
 
@@ -22,15 +22,6 @@ pub(crate) fn quarter_of(day: NaiveDate) -> Period {
 
 #[ext(NoticesInner)]
 pub(crate) impl Desk {
-    fn has_document(&self, kind: &str, subject: &[(&str, &str)]) -> bool {
-        let mut all = self.round().documents.iter().filter(|document| document.kind == kind);
-        all.any(|document| subject.iter().all(|(key, value)| document.inputs.get(*key).is_some_and(|own| own == value)))
-    }
-
-    fn has_notice(&self, facility: &str, test: u32) -> bool {
-        self.has_document(TEST_NOTICE, &[("facility", facility), ("test", &test.to_string())])
-    }
-
     /// The facility's id and the decided test.
     fn notice_subject(&self, order: &DocumentOrder) -> Result<(String, Decided)> {
         let (own, number) = (self.registered(order.value("facility"))?, order.value("test").trim());

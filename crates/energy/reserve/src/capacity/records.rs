@@ -15,7 +15,7 @@ use crate::{
     Entered, Form, Recorded,
     capacity::register::{FacilitiesInner, Registered, records_of},
     forms::{stored, understood},
-    payments::{Incoming, meters::MeterDataInner},
+    payments::{incoming::Incoming, meters::MeterDataInner},
 };
 
 impl Registered<'_> {

@@ -14,7 +14,7 @@ use ts_rs::TS;
 use super::forms;
 use crate::{
     Entered, Form, PROGRAM,
-    capacity::notices::NoticesInner,
+    capacity::issued::IssuedNotices,
     forms::{stored, understood},
     payments::meters::MeterDataInner,
     records::EnergyRound,

@@ -12,7 +12,7 @@ use crate::{
     capacity::{notices::NoticesInner, quarter_of},
     offer::ReserveOffer,
     panel::shortfalls::ShortfallsInner,
-    payments::{bill_key, statements::StatementsInner},
+    payments::{account::bill_key, statements::StatementsInner},
     records::EnergyRound,
 };
 

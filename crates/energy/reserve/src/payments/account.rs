@@ -10,10 +10,13 @@ use tenderdesk_settlement::{
 };
 use ts_rs::TS;
 
-use super::{bill_key, terms::Held};
 use crate::{
     papers::settlement_sheets::settlement_workbook,
-    payments::{events::EventsInner, meters::MeterDataInner, terms::DeliveriesInner},
+    payments::{
+        events::EventsInner,
+        held::{Held, Holding},
+        meters::MeterDataInner,
+    },
     records::statement_in,
 };
 
@@ -218,5 +221,13 @@ pub impl Desk {
             &self.checked(&held)?,
             &self.settle(contract)?.settlement,
         )?)
+    }
+}
+
+/// How an order names what is billed: `2027-02-07` for a week, and `2027-02` for a month.
+pub(crate) fn bill_key(bill: Bill) -> String {
+    match bill {
+        Bill::Week(start) => start.to_string(),
+        Bill::Month(first) => first.format("%Y-%m").to_string(),
     }
 }

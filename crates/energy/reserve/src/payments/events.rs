@@ -7,11 +7,14 @@ use tenderdesk_metering::datastreams;
 use tenderdesk_model::{Bound, Code, ConditionState, Diagnostic, Result, same_party};
 use tenderdesk_settlement::{Cause, Contract, DeliveryChange, Event, Scheme};
 
-use super::{forms, terms::Held};
+use super::forms;
 use crate::{
     Entered, Form, Recorded,
     forms::{stored, understood},
-    payments::{meters::MeterDataInner, terms::DeliveriesInner},
+    payments::{
+        held::{Held, Holding},
+        meters::MeterDataInner,
+    },
 };
 
 /// The number of an event that was worked out rather than recorded.

@@ -7,12 +7,16 @@ use std::{
 
 use tenderdesk_desk::{Destination, Progress, beside, load_rulebook, read_toml};
 use tenderdesk_metering::{Coverage, Survey};
-use tenderdesk_model::{BusinessDays, Code, Diagnostic, Region, Result, Rulebook};
+use tenderdesk_model::{BusinessDays, Code, Diagnostic, Result, Rulebook};
 use tenderdesk_settlement::{Agreement, Contract, Event, Settlement, SettlementRules, settle};
 use tenderdesk_store::folder_of;
 
 use super::MeterSource;
-use crate::{ENERGY, PROGRAM, papers::settlement_sheets::settlement_workbook, payments::meters::on_disk};
+use crate::{
+    ENERGY, PROGRAM,
+    papers::settlement_sheets::settlement_workbook,
+    payments::{held::completed, incoming::on_disk},
+};
 
 pub(crate) struct ContractFile {
     pub terms: Agreement,
@@ -29,12 +33,6 @@ pub(crate) fn rules_of(rulebook: &Rulebook) -> Result<SettlementRules> {
         )
         .hint("Choose a RERT or NCESS rulebook.")
     })
-}
-
-/// With no region, a rulebook's only region is the contract's.
-pub(crate) fn completed(terms: Agreement, rulebook: &Rulebook) -> Agreement {
-    let only: Option<Region> = rulebook.regions.first().copied().filter(|_| rulebook.regions.len() == 1);
-    Agreement { rulebook: rulebook.id.clone(), region: terms.region.or(only), ..terms }
 }
 
 impl ContractFile {

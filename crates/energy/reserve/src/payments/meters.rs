@@ -2,22 +2,22 @@
 
 use std::{
     cell::RefCell,
-    fs::File,
     io,
     io::{Cursor, Read, Seek, SeekFrom},
-    path::{Path, PathBuf},
+    path::PathBuf,
     sync::Arc,
 };
 
 use easy_ext::ext;
 use tenderdesk_desk::{Desk, Progress};
-use tenderdesk_intake::{InputFile, cannot_read, read_file};
 use tenderdesk_metering::{Coverage, Load, MeterFile, Selection, Stream, Survey};
-use tenderdesk_model::{Code, Diagnostic, FileRef, Result};
+use tenderdesk_model::{Diagnostic, FileRef, Result};
 use tenderdesk_settlement::DeliveryChange;
-use tenderdesk_store::file_ref;
 
-use crate::{payments::terms::DeliveriesInner, records::delivery_changes};
+use crate::{
+    payments::{held::Holding, incoming::Incoming},
+    records::delivery_changes,
+};
 
 /// What has been read of the last set of files.
 #[derive(Default)]
@@ -53,40 +53,6 @@ impl Read for Watched<'_> {
 impl Seek for Watched<'_> {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
         self.bytes.seek(to)
-    }
-}
-
-/// Streamed, so it may be of any size.
-pub(crate) fn on_disk(path: &Path) -> MeterFile<'_> {
-    let open = move || -> Result<Box<dyn Stream>> {
-        let file = if path.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { File::open(path) };
-        Ok(Box::new(file.map_err(|error| cannot_read(&error))?))
-    };
-    MeterFile { name: path.display().to_string(), open: Box::new(open) }
-}
-
-/// Files that are about to be kept in the round.
-pub(crate) struct Incoming(Vec<(FileRef, Vec<u8>)>);
-
-impl Incoming {
-    pub fn read(paths: &[PathBuf]) -> Result<Self> {
-        let zip_it = |problem: Diagnostic| {
-            if problem.code == Code::TooLarge { problem.hint("Zip it, or split it.") } else { problem }
-        };
-        let files = paths.iter().map(|path| read_file(path).map_err(zip_it)).collect::<Result<_>>()?;
-        Ok(Self::of(files))
-    }
-
-    pub fn of(files: Vec<InputFile>) -> Self {
-        Self(files.into_iter().map(|input| (file_ref(&input.name, &input.bytes), input.bytes)).collect())
-    }
-
-    pub fn references(&self) -> Vec<FileRef> {
-        self.0.iter().map(|(file, _)| file.clone()).collect()
-    }
-
-    pub fn meter_files(&self) -> Vec<MeterFile<'_>> {
-        self.0.iter().map(|(file, bytes)| MeterFile::of_bytes(&file.name, bytes)).collect()
     }
 }
 

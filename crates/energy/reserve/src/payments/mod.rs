@@ -5,6 +5,8 @@ mod datastreams;
 pub(crate) mod events;
 mod files;
 mod forms;
+pub(crate) mod held;
+pub(crate) mod incoming;
 pub(crate) mod meters;
 pub(crate) mod offered;
 pub(crate) mod statements;
@@ -12,6 +14,5 @@ pub(crate) mod terms;
 
 pub use account::{Account, Outdated};
 pub use files::{meter_coverage, settle_file};
-pub(crate) use meters::{Incoming, MeterSource};
-pub(crate) use statements::bill_key;
+pub(crate) use meters::MeterSource;
 pub use terms::{ContractSummary, ContractView};

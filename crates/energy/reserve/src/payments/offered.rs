@@ -8,11 +8,10 @@ use tenderdesk_metering::{Flow, Selection};
 use tenderdesk_model::{Code, Diagnostic, Result, clock_ranges, show};
 use tenderdesk_settlement::{DeliveryChange, Offered, OfferedLoad, check_offered_load};
 
-use super::meters::Incoming;
 use crate::{
     keys,
     offer::ReserveOffer,
-    payments::{files::rules_of, meters::MeterDataInner},
+    payments::{files::rules_of, incoming::Incoming, meters::MeterDataInner},
     records::EnergyRound,
 };
 

@@ -9,16 +9,8 @@ use tenderdesk_settlement::{Bill, Ledger};
 
 use crate::{
     papers::delivery::{Heading, compose_statement},
-    payments::{account::AccountsInner, terms::DeliveriesInner},
+    payments::{account::AccountsInner, held::Holding},
 };
-
-/// How an order names what is billed: `2027-02-07` for a week, and `2027-02` for a month.
-pub(crate) fn bill_key(bill: Bill) -> String {
-    match bill {
-        Bill::Week(start) => start.to_string(),
-        Bill::Month(first) => first.format("%Y-%m").to_string(),
-    }
-}
 
 /// The first day of `2027-02`, `2/2027` or `February 2027`.
 fn month_named(text: &str) -> Option<NaiveDate> {

@@ -5,7 +5,7 @@ use tenderdesk_metering::Running;
 use tenderdesk_model::{Code, Diagnostic, Exact, HALF_HOUR, Moment, Result, midnight, show};
 
 use super::{Season, Site, credits::Ledger};
-use crate::{CapacityTest, TestKind, instructions::on_the_half_hour, validate::require};
+use crate::{CapacityTest, TestKind, instruction::on_the_half_hour, require::require};
 
 fn temperature(site: &Site, running: &Running, at: NaiveDateTime, place: &str) -> Result<Option<(Exact, String)>> {
     let missing = || {

@@ -4,8 +4,7 @@ use chrono::NaiveDate;
 use tenderdesk_model::{BusinessDays, Code, Diagnostic, Exact, Period, Region, Result, show};
 
 use crate::{
-    CapacityTest, Curve, Facility, FacilityKind, Outage, Record, TestKind,
-    validate::{require, within},
+    CapacityTest, Curve, Facility, FacilityKind, Outage, Record, TestKind, require::require, validate::within,
 };
 
 const MOST_MW: i64 = 1_000_000;

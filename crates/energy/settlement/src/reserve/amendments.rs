@@ -9,9 +9,10 @@ use tenderdesk_model::{Diagnostic, Exact, Period, midnight, show};
 use super::mean_mw;
 use crate::{
     Activation, Cause, Contract, Event, Right, Scheme, Step,
-    contract::{ReservePrices, event_place, overlap},
-    instructions::Instruction,
+    contract::{ReservePrices, overlap},
+    instruction::Instruction,
     limits,
+    require::event_place,
     result::Findings,
 };
 

@@ -12,7 +12,7 @@ use crate::{
     Activation, Charge, Contract, Event, Line, Loads, Right, Scheme, Step,
     contract::ReservePrices,
     explain,
-    instructions::Instruction,
+    instruction::Instruction,
     measure::{Anchor, first_of_day, measure, measure_test},
     result::Findings,
     week_of,

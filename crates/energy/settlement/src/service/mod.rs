@@ -13,10 +13,10 @@ use crate::{
     billing::runs,
     contract::{Prices, ServicePrices, overlap},
     explain,
-    instructions::on_the_half_hour,
+    instruction::on_the_half_hour,
     measure::{Anchor, first_of_day, measure, measure_test},
+    require::require,
     result::Findings,
-    validate::require,
 };
 
 /// Each interval of each day's service period, with why it is unavailable if it is.

@@ -2,13 +2,14 @@
 
 use super::{Page, Reader, Run};
 use crate::{
-    Content, Role,
     bill::{
         Detail, Figure,
         bidders::name_in_row,
         line::{Kind, Line, speaks_of_options},
         title::{Holds, Title},
     },
+    content::Content,
+    grid::Role,
     statement::Statement,
     values::tidy,
 };

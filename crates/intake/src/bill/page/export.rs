@@ -6,7 +6,6 @@ use tenderdesk_model::Exact;
 
 use super::{Page, Reader, Run};
 use crate::{
-    Role,
     bill::{
         Bid, Figure, Name,
         bidders::bare_name,
@@ -14,6 +13,7 @@ use crate::{
         line::{Claim, Kind, Line},
         title::Holds,
     },
+    grid::Role,
     names::{is_statistic, stem},
 };
 

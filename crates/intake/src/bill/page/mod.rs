@@ -24,7 +24,9 @@ use super::{
     title::{Holds, Title},
 };
 use crate::{
-    Content, Role, Sheet,
+    Sheet,
+    content::Content,
+    grid::Role,
     layout::judge::Judge,
     looks::Place,
     values::{Style, tidy},

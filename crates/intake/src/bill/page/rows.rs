@@ -2,13 +2,14 @@
 
 use super::{Page, Reader, Run, lines::Item};
 use crate::{
-    Content, Role,
     bill::{
         Figure, Name,
         bidders::bare_name,
         line::{Kind, speaks_of_options},
         title::Holds,
     },
+    content::Content,
+    grid::Role,
     names::marks_example,
 };
 

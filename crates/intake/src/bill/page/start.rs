@@ -4,7 +4,6 @@ use tenderdesk_model::{Exact, show};
 
 use super::{Page, Reader, Run};
 use crate::{
-    Content, Role,
     bill::{
         Bid, Figure, Name,
         bidders::{bare_name, could_be_name, name_in_row},
@@ -13,7 +12,9 @@ use crate::{
         groups::Group,
         title::Holds,
     },
+    content::Content,
     crosscheck::is_for_short_period,
+    grid::Role,
     scale,
     statement::Statement,
 };

@@ -7,7 +7,7 @@ use std::{collections::HashSet, mem::take};
 
 use indexmap::IndexMap;
 
-use crate::{Change, Offer, Result, Round, Stamped, round::damaged, show};
+use crate::{Change, Offer, Result, Round, diagnostic::damaged, show, stamp::Stamped};
 
 /// The round just before a change that is undone later.
 struct Snapshot {

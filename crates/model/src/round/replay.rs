@@ -1,53 +1,22 @@
-//! The state of a round, found by applying its changes in order.
+//! Builds a round from its history, one change at a time.
 
-use std::{
-    collections::{BTreeMap, HashMap},
-    sync::OnceLock,
-};
+use std::{collections::BTreeMap, sync::OnceLock};
 
 use indexmap::{IndexMap, map::Entry};
 
 use crate::{
-    Adopted, Assignment, Change, Code, Condition, Conduct, ContractTerms, Correction, Criterion, Dealings, Diagnostic,
-    Disqualification, FileRef, Guarantee, HistoryLine, Import, IssuedDocument, Offer, Panel, Parties, ReadAs, Records,
-    Registers, Reply, Rereading, Result, Score, Sector, Stamp, Stamped, Submission, Terms, Waiver, Wording, from_toml,
-    scores::ScoreBook, show, undo::Undoing,
+    Change, Code, Conduct, Criterion, Dealings, Diagnostic, Disqualification, HistoryLine, Offer, Panel, Registers,
+    Reply, Result, Round, Submission, Terms,
+    correction::{Correction, Waiver},
+    diagnostic::damaged,
+    from_toml,
+    import::{Adopted, Import, Rereading},
+    pack::Sector,
+    round::undo::Undoing,
+    scores::{Score, ScoreBook},
+    show,
+    stamp::{Stamp, Stamped},
 };
-
-/// The field that each heading means; `None` keeps the column without reading it.
-pub type Choices = BTreeMap<String, Option<String>>;
-
-#[derive(Clone, Debug)]
-pub struct Round {
-    pub id: String,
-    pub terms: Terms,
-    pub rulebook_text: String,
-    pub offers: IndexMap<String, Offer>,
-    pub references: Vec<Submission>,
-    /// The earliest [`crate::READER`] whose reading of a file stands unreviewed.
-    pub oldest_reader: Option<u32>,
-    pub waivers: Vec<Stamped<Waiver>>,
-    pub scores: ScoreBook,
-    pub documents: Vec<Stamped<IssuedDocument>>,
-    /// By kind of document.
-    pub wording: BTreeMap<String, Wording>,
-    pub logo: Option<FileRef>,
-    pub guarantees: Vec<Guarantee>,
-    pub conditions: Vec<Condition>,
-    pub records: Box<dyn Records>,
-    pub mappings: BTreeMap<String, Choices>,
-    pub read_as: BTreeMap<String, ReadAs>,
-    pub panel: Panel,
-    pub registers: Registers,
-    pub dealings: Dealings,
-    /// The buyer's own.
-    pub papers: Vec<FileRef>,
-    /// Set when this is an evaluator's pack rather than the round itself.
-    pub pack: Option<Assignment>,
-    pub history: Vec<HistoryLine>,
-    pub conduct: Conduct,
-    pub(crate) parties: OnceLock<Parties>,
-}
 
 impl Round {
     pub fn replay(changes: Vec<Stamped<Change>>, sector: Sector) -> Result<Self> {
@@ -229,41 +198,6 @@ impl Round {
         Ok(())
     }
 
-    /// Finds an offer by its id, in any case.
-    pub fn offer(&self, id: &str) -> Result<&Offer> {
-        let id = id.trim();
-        let found = self.offers.get(id).or_else(|| self.offers.values().find(|o| o.id().eq_ignore_ascii_case(id)));
-        found.ok_or_else(|| Diagnostic::unknown("offer", id, self.offers.keys().map(String::as_str)))
-    }
-
-    pub fn waiver(&self, offer: &str, check: &str) -> Option<&Stamped<Waiver>> {
-        self.waivers.iter().find(|waiver| waiver.offer == offer && waiver.check == check)
-    }
-
-    /// Each issued document that no later version has replaced.
-    fn current_documents(&self) -> impl Iterator<Item = &Stamped<IssuedDocument>> {
-        let latest: HashMap<&str, u32> = self.documents.iter().map(|own| (own.number.as_str(), own.version)).collect();
-        self.documents.iter().filter(move |own| latest.get(own.number.as_str()) == Some(&own.version))
-    }
-
-    /// The same terms issued again, such as in Word and then as a PDF, are one contract.
-    pub fn contracts(&self) -> impl Iterator<Item = (&IssuedDocument, &ContractTerms)> {
-        let mut seen = vec![];
-        let all = self.current_documents().filter_map(|document| Some((&document.fact, document.contract.as_ref()?)));
-        all.filter(move |(document, terms)| {
-            let key = (&document.offer, *terms);
-            (!seen.contains(&key)).then(|| seen.push(key)).is_some()
-        })
-    }
-
-    pub fn prices_are_sealed(&self) -> bool {
-        self.terms.settings.probity.sealed_prices && !self.panel.prices_opened
-    }
-
-    pub fn criteria_are_locked(&self) -> bool {
-        self.terms.settings.probity.lock_criteria && self.panel.scoring_under_way
-    }
-
     fn import(&mut self, import: Import, stamp: &Stamp) -> Result<()> {
         if import.offers.iter().any(|offer| offer.file.is_some()) {
             self.oldest_reader = Some(self.oldest_reader.map_or(import.reader, |known| known.min(import.reader)));
@@ -336,9 +270,4 @@ fn upsert<T, K: PartialEq>(list: &mut Vec<T>, item: T, key: impl Fn(&T) -> K) {
         Some(place) => list[place] = item,
         None => list.push(item),
     }
-}
-
-pub fn damaged(cause: &str) -> Diagnostic {
-    Diagnostic::new(Code::Unreadable, format!("The round is damaged. {cause}"))
-        .hint("Open an earlier copy of the file.")
 }

@@ -1,0 +1,7 @@
+//! What one check finds.
+
+pub enum Verdict {
+    Pass(String),
+    Fail(String),
+    NotApplicable,
+}
