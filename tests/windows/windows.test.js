@@ -98,7 +98,7 @@ test("the installer installs silently for one user, upgrades in place, and remov
 
   ok(PREFIX, "msiexec", "/x", "later.msi", "/qn");
   assert.deepEqual([existsSync(home), existsSync(shortcut), installed()], [false, false, 0]);
-  assert.match(registry("HKCU\\Environment"), /C:\\mine\s/);
+  assert.match(registry("HKCU\\Environment"), /C:\\mine[;\s]/);
   assert.doesNotMatch(registry("HKCU\\Environment") + registry("HKCU\\Software\\Classes\\.tender"), /Tenderdesk/);
 });
 

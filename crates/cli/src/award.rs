@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Subcommand;
 use serde_json::json;
 use tenderdesk_desk::{AwardOption, AwardReport, Forcing, Sensitivity};
-use tenderdesk_model::{Exact, Result, Terms, show};
+use tenderdesk_model::{Exact, OfferId, Result, Terms, show};
 
 use crate::{arguments::example, json, print, run::Run};
 
@@ -66,7 +66,9 @@ impl Run {
             }
             Command::Decide { round, offers, none, reason } => {
                 let decision = self.open(&round)?.decide((none || !offers.is_empty()).then_some(&offers), &reason)?;
-                self.report(&decision, |decision| print::line(format!("Recorded: {}.", awarded(&decision.offers))))
+                self.report(&decision, |decision| {
+                    print::line(format!("Recorded: {}.", awarded(&OfferId::texts(&decision.offers))))
+                })
             }
         }
     }
@@ -118,7 +120,7 @@ fn award(report: &AwardReport, options: &[AwardOption], terms: &Terms) -> Result
             format!(
                 "\n{} recorded {}. {} {outdated}",
                 line.stamp.who,
-                awarded(&line.decision.offers),
+                awarded(&OfferId::texts(&line.decision.offers)),
                 line.decision.reason
             )
             .trim_end(),

@@ -143,7 +143,7 @@ impl Run {
                 let conditions = self.open(&round)?.conditions();
                 let rows = conditions.iter().map(|own| {
                     vec![
-                        own.offer.clone(),
+                        own.offer.to_string(),
                         own.id.clone(),
                         own.due.map(show::date).unwrap_or_default(),
                         own.state.word().to_owned(),

@@ -125,7 +125,12 @@ impl Run {
                 let (arithmetic, unpriced) = (arithmetic.unwrap_or(Arithmetic::Ask), unpriced.unwrap_or(Unpriced::Ask));
                 self.status(
                     &offer,
-                    self.open(&round)?.rule(ScheduleRuling { offer: offer.clone(), arithmetic, unpriced, reason })?,
+                    self.open(&round)?.rule(ScheduleRuling {
+                        offer: offer.as_str().into(),
+                        arithmetic,
+                        unpriced,
+                        reason,
+                    })?,
                 )
             }
             Command::Rates { round, lot } => self.report(&self.open(&round)?.rates(lot.as_deref())?, rates),

@@ -102,7 +102,13 @@ impl Run {
                 numbered("addendum", self.open(&round)?.record_addendum(number, &date, &summary)?)
             }
             Command::Departure { round, offer, text, clause, ruling, reason } => {
-                self.open(&round)?.record_departure(&Departure { offer, clause, text, ruling, reason })?;
+                self.open(&round)?.record_departure(&Departure {
+                    offer: offer.as_str().into(),
+                    clause,
+                    text,
+                    ruling,
+                    reason,
+                })?;
                 self.done("Recorded.".to_owned(), json!({ "ruling": ruling }))
             }
             Command::Disqualify { round, offer, reason, tenderer, reinstate } => {
@@ -119,14 +125,13 @@ fn listed(view: &RegisterView) -> Result<()> {
     let questions = view.questions.iter().map(|line| {
         let (asked, waiting) = (&line.question, if line.overdue { "(overdue)" } else { "(open)" });
         let reply = line.reply.as_ref().map_or(waiting, |reply| &reply.fact).to_owned();
-        vec![asked.number.to_string(), asked.offer.clone(), asked.text.clone(), show::date(asked.due), reply]
+        vec![asked.number.to_string(), asked.offer.to_string(), asked.text.clone(), show::date(asked.due), reply]
     });
     let addenda =
         view.addenda.iter().map(|own| vec![own.number.to_string(), show::date(own.date), own.summary.clone()]);
-    let departures = view
-        .departures
-        .iter()
-        .map(|own| [&own.offer, &own.clause, &own.text, own.ruling.word(), &own.reason].map(str::to_owned).to_vec());
+    let departures = view.departures.iter().map(|own| {
+        [own.offer.as_str(), &own.clause, &own.text, own.ruling.word(), &own.reason].map(str::to_owned).to_vec()
+    });
     let tables: [(&[&str], Vec<Vec<String>>); 4] = [
         (&[">Question", "Offer", "Asked", "Due", "Answer"], questions.collect()),
         (&[">Addendum", "Issued", "Summary"], addenda.collect()),

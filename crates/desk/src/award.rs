@@ -4,7 +4,7 @@ use serde::Serialize;
 use tenderdesk_evaluation::{
     Award, AwardOption, Forcing, Sensitivity, Warning, award, award_options, impossibility, sensitivity, warnings,
 };
-use tenderdesk_model::{Change, Decision, Exact, Result, Stamp, Stamped, show};
+use tenderdesk_model::{Change, Decision, Exact, OfferId, Result, Stamp, Stamped, show};
 use ts_rs::TS;
 
 use crate::{
@@ -75,21 +75,25 @@ impl Desk {
             award.sentence +=
                 &format!(" That is {} {side} than the recommendation.", self.terms().money(extra.abs().cents()));
         }
-        let winners: Vec<String> =
-            decision.iter().flat_map(|line| &line.decision.offers).chain(&award.selected).cloned().collect();
+        let winners: Vec<String> = decision
+            .iter()
+            .flat_map(|line| OfferId::texts(&line.decision.offers))
+            .chain(award.selected.clone())
+            .collect();
         let warnings = [warnings(self.seen(), self.assessments(), &winners), self.signs()?].concat();
         Ok(AwardReport { warnings, matters: self.matters(recommended), award, extra_cost, decision })
     }
 
     /// What has happened to the awarded offers since the decision.
     pub(crate) fn overtaken(&self, decided: &Stamped<Decision>) -> Option<String> {
-        if let Some(problem) = impossibility(&self.round, self.assessments(), &decided.offers) {
+        let awarded = OfferId::texts(&decided.offers);
+        if let Some(problem) = impossibility(&self.round, self.assessments(), &awarded) {
             return Some(problem.message);
         }
         let is_repriced = |id: &&String| {
             self.round.offers.get(*id).is_some_and(|offer| offer.is_repriced_since(decided.stamp.entry, self.terms()))
         };
-        let repriced: Vec<&String> = decided.offers.iter().filter(is_repriced).collect();
+        let repriced: Vec<&String> = awarded.iter().filter(is_repriced).collect();
         (!repriced.is_empty())
             .then(|| format!("The price of {} has changed since this decision.", show::some(repriced)))
     }
@@ -157,6 +161,7 @@ impl Desk {
         } else if offers != recommended {
             required(reason, "A reason for departing from the recommendation")?;
         }
+        let (offers, recommended) = (self.round.keys(&offers)?, self.round.keys(&recommended)?);
         let decision = Decision { offers, recommended, reason: reason.trim().to_owned(), was_tied };
         if self.round.registers.decision.as_ref().is_some_and(|old| old.fact == decision) {
             return Err(not_allowed("That decision is already recorded.", "Nothing was changed."));

@@ -202,13 +202,12 @@ impl Desk {
                 .at(format!("offer {}", offer.id()))
                 .hint(hint));
         }
-        let waiver =
-            Waiver { offer: offer.id().to_owned(), check: check.id.clone(), reason: required(reason, "A reason")? };
+        let waiver = Waiver { offer: offer.key(), check: check.id.clone(), reason: required(reason, "A reason")? };
         self.commit_for(&waiver.offer.clone(), Change::Waived(waiver))
     }
 
     pub fn withdraw_waiver(&mut self, offer: &str, check: &str, reason: &str) -> Result<Status> {
-        let (offer, check) = (self.round.offer(offer)?.id().to_owned(), self.terms().check(check)?.id.clone());
+        let (offer, check) = (self.round.offer(offer)?.key(), self.terms().check(check)?.id.clone());
         if self.round.waiver(&offer, &check).is_none() {
             return Err(Diagnostic::new(Code::NotFound, format!("{offer} has no waiver of {check}."))
                 .hint("Check the offer and the check."));

@@ -1,7 +1,5 @@
 //! Clarifications, addenda, departures and disqualification.
 
-use std::slice::from_ref;
-
 use serde::{Deserialize, Serialize};
 use tenderdesk_evaluation::Status;
 use tenderdesk_model::{
@@ -62,11 +60,16 @@ impl Desk {
     fn departures(&self) -> Vec<(Departure, Departure)> {
         let sight = self.sight();
         let shown = |own: Departure| {
-            let [clause, text, reason] =
-                [&own.clause, &own.text, &own.reason].map(|text| sight.text(text, from_ref(&own.offer)).into_owned());
+            let [clause, text, reason] = [&own.clause, &own.text, &own.reason]
+                .map(|text| sight.text(text, &[own.offer.to_string()]).into_owned());
             (own.clone(), Departure { clause, text, reason, ..own })
         };
-        self.round.departures().into_iter().filter(|own| !sight.barred.contains(&own.offer)).map(shown).collect()
+        self.round
+            .departures()
+            .into_iter()
+            .filter(|own| !sight.barred.contains(own.offer.as_str()))
+            .map(shown)
+            .collect()
     }
 
     fn question_line(&self, asked: &Stamped<Question>) -> QuestionLine {
@@ -89,7 +92,7 @@ impl Desk {
         let number = self.round.registers.questions.last().map_or(1, |last| last.number + 1);
         let question = Question {
             number,
-            offer: self.round.offer(offer)?.id().to_owned(),
+            offer: self.round.offer(offer)?.key(),
             field: field.map(|key| self.typed_answer(key, "")).transpose()?.map(|(key, _)| key),
             text: required(text, "The question")?,
             due: self.date("Due date", due)?,
@@ -120,7 +123,8 @@ impl Desk {
             )
         };
         let (correction, offer) = (entry.value.as_ref().map(correct).transpose()?, asked.offer.clone());
-        self.commit_for(&offer, Change::Replied(Reply { number, text, correction })).map(|status| (offer, status))
+        self.commit_for(&offer, Change::Replied(Reply { number, text, correction }))
+            .map(|status| (offer.into(), status))
     }
 
     /// `number` is for describing one that the settings already count. Otherwise it is the next.
@@ -141,7 +145,7 @@ impl Desk {
     /// Recording the same offer, clause and text again replaces its ruling.
     pub fn record_departure(&mut self, departure: &Departure) -> Result<()> {
         let mut departure = Departure {
-            offer: self.round.offer(&departure.offer)?.id().to_owned(),
+            offer: self.round.offer(&departure.offer)?.key(),
             clause: departure.clause.trim().to_owned(),
             text: required(&departure.text, "The departure")?,
             ruling: departure.ruling,
@@ -159,7 +163,7 @@ impl Desk {
             return Err(not_allowed(cause, "Rule on them once the scores are locked."));
         }
         if let Some(own) = meant.pop() {
-            let reason = self.sight().as_stored(&departure.reason, &own.reason, from_ref(&own.offer));
+            let reason = self.sight().as_stored(&departure.reason, &own.reason, &[own.offer.to_string()]);
             departure = Departure { ruling: departure.ruling, reason, ..own };
         }
         self.commit(Change::DepartureRecorded(departure), &[])
@@ -190,7 +194,7 @@ impl Desk {
                 "Nothing was changed.",
             ));
         }
-        let ruling = Disqualification { offers: offers.clone(), reason: required(reason, "A reason")? };
+        let ruling = Disqualification { offers: self.round.keys(&offers)?, reason: required(reason, "A reason")? };
         self.commit(if reinstate { Change::Reinstated(ruling) } else { Change::Disqualified(ruling) }, &[])
             .map(|()| offers)
     }

@@ -1,6 +1,6 @@
 //! Entering scores, and the ranking.
 
-use std::{collections::BTreeSet, path::Path, slice::from_ref};
+use std::{collections::BTreeSet, path::Path};
 
 use serde::{Deserialize, Serialize};
 use tenderdesk_evaluation::{Assessment, CriterionScore, Ranking, Status, left_out, rank};
@@ -201,7 +201,7 @@ impl Desk {
     pub fn score(&mut self, entry: &ScoreEntry) -> Result<()> {
         let (offer, criterion) = (self.round.offer(&entry.offer)?, self.terms().criterion(&entry.criterion)?);
         let mut score = Score {
-            offer: offer.id().to_owned(),
+            offer: offer.key(),
             criterion: criterion.id.clone(),
             evaluator: self.evaluator(&entry.evaluator)?,
             score: (!entry.score.trim().is_empty()).then(|| read_score(&entry.score, criterion)).transpose()?,
@@ -210,13 +210,13 @@ impl Desk {
         };
         if let Some(old) = self.round.scores.of(offer.id(), &criterion.id).find(|old| old.evaluator == score.evaluator)
         {
-            score.reason = self.sight().as_stored(&score.reason, &old.reason, std::slice::from_ref(&score.offer));
+            score.reason = self.sight().as_stored(&score.reason, &old.reason, &[score.offer.to_string()]);
             score.citations.clone_from(&old.citations);
         }
         if let Some(quotes) = &entry.quotes {
             // One that is already cited stays as it is, even if its file has been revised.
             let is_same = |old: &Citation, new: &Quote| {
-                old.file.sha256 == new.file && self.sight().text(&old.quote, from_ref(&score.offer)) == new.words
+                old.file.sha256 == new.file && self.sight().text(&old.quote, &[score.offer.to_string()]) == new.words
             };
             let cited = |quote: &Quote| match score.citations.iter().find(|old| is_same(old, quote)) {
                 Some(old) => Ok(Citation { is_strength: quote.is_strength, ..old.clone() }),
@@ -278,7 +278,8 @@ impl Desk {
         scores.retain(|score| {
             match self.round.scores.of(&score.offer, &score.criterion).find(|old| old.evaluator == score.evaluator) {
                 Some(old) => {
-                    old.fact != *score || (reaffirm && self.round.is_stale(&self.round.offers[&score.offer], old))
+                    old.fact != *score
+                        || (reaffirm && self.round.is_stale(&self.round.offers[score.offer.as_str()], old))
                 }
                 None => score.score.is_some(),
             }

@@ -88,7 +88,7 @@ pub fn impossibility(round: &Round, assessments: &[Assessment], offers: &[String
 
 fn broken_bundle(round: &Round, offers: &[String]) -> Option<Diagnostic> {
     let is_broken = |bundle: &&Bundle| {
-        let taken = bundle.offers.iter().filter(|id| offers.contains(id)).count();
+        let taken = bundle.offers.iter().filter(|id| offers.iter().any(|own| own == *id)).count();
         bundle.discount.is_none() && (1..bundle.offers.len()).contains(&taken)
     };
     let broken = round.dealings.bundles.iter().find(is_broken)?;

@@ -13,7 +13,7 @@ pub fn conditions(round: &Round, offer: &Offer) -> Vec<Condition> {
             && spec.unless_no.as_ref().is_none_or(|field| offer.yes_no(field) != Some(false))
     };
     let standard = round.terms.rulebook.conditions.iter().filter(applies).map(|spec| Condition {
-        offer: offer.id().to_owned(),
+        offer: offer.key(),
         id: spec.id.clone(),
         text: spec.text.clone(),
         due: None,

@@ -103,7 +103,7 @@ pub(crate) fn find_scores(book: &Book, round: &Round, evaluator: &str) -> Result
                 let offer = round.offer(&text(Some(columns.offer)).unwrap_or_default()).map_err(here(columns.offer))?;
                 let named = text(columns.evaluator).unwrap_or_else(|| evaluator.to_owned());
                 let entry = Score {
-                    offer: offer.id().to_owned(),
+                    offer: offer.key(),
                     criterion: criterion.id.clone(),
                     evaluator: if named.eq_ignore_ascii_case(CONSENSUS) { CONSENSUS.to_owned() } else { named },
                     score: Some(score(content, criterion, style).map_err(here(*column))?),

@@ -2,8 +2,8 @@
 
 use crate::{
     Addendum, Adjustment, Assignment, Bundle, Calendar, Condition, Decision, Declaration, Departure, Disqualification,
-    Guarantee, IssuedDocument, Merge, Question, Reply, Restoration, Return, ScheduleRuling, SectorChange, Settings,
-    Shortlist, Wording,
+    Guarantee, IssuedDocument, Merge, OfferId, Question, Reply, Restoration, Return, ScheduleRuling, SectorChange,
+    Settings, Shortlist, Wording,
     correction::{Correction, Waiver},
     file_ref::FileRef,
     import::{Import, Rereading},
@@ -39,7 +39,7 @@ pub enum Change {
         file: Option<FileRef>,
     },
     Attached {
-        offer: String,
+        offer: OfferId,
         files: Vec<FileRef>,
     },
     Issued(Vec<IssuedDocument>),
@@ -73,7 +73,7 @@ pub enum Change {
     Adjusted(Adjustment),
     /// Takes off every adjustment of an offer.
     Unadjusted {
-        offer: String,
+        offer: OfferId,
         reason: String,
     },
     Ruled(ScheduleRuling),

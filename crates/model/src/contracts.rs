@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Exact, Opaque, Period, file_ref::FileRef};
+use crate::{Exact, OfferId, Opaque, Period, file_ref::FileRef};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct IssuedDocument {
@@ -15,7 +15,7 @@ pub struct IssuedDocument {
     pub version: u32,
     pub kind: String,
     /// Empty for a document about the whole round.
-    pub offer: String,
+    pub offer: OfferId,
     /// The number of the call on a standing panel that it answers.
     pub shortfall: Option<u32>,
     pub file: FileRef,
@@ -86,7 +86,7 @@ pub enum ConditionState {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct Condition {
-    pub offer: String,
+    pub offer: OfferId,
     pub id: String,
     pub text: String,
     pub due: Option<NaiveDate>,

@@ -3,11 +3,11 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{answer::Answer, file_ref::FileRef};
+use crate::{OfferId, answer::Answer, file_ref::FileRef};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Correction {
-    pub offer: String,
+    pub offer: OfferId,
     /// The answer's key.
     pub field: String,
     pub answer: Answer,
@@ -18,7 +18,7 @@ pub struct Correction {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct Waiver {
-    pub offer: String,
+    pub offer: OfferId,
     pub check: String,
     pub reason: String,
 }

@@ -3,12 +3,12 @@
 use serde::Serialize;
 use ts_rs::TS;
 
-use crate::{Arithmetic, Exact, Offer, Unpriced, show, stamp::Stamped};
+use crate::{Arithmetic, Exact, Offer, OfferId, Unpriced, show, stamp::Stamped};
 
 /// Changes an evaluated price, and never a contract's.
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Adjustment {
-    pub offer: String,
+    pub offer: OfferId,
     /// In the round's currency, or as a percentage of the tendered price.
     pub amount: Exact,
     pub is_percent: bool,
@@ -18,7 +18,7 @@ pub struct Adjustment {
 /// A person's ruling on the faults in one version of an offer's schedule of prices. `Ask` leaves a kind open.
 #[derive(Clone, Debug, PartialEq, Serialize, serde::Deserialize, TS)]
 pub struct ScheduleRuling {
-    pub offer: String,
+    pub offer: OfferId,
     pub arithmetic: Arithmetic,
     pub unpriced: Unpriced,
     pub reason: String,
@@ -27,7 +27,7 @@ pub struct ScheduleRuling {
 /// A tenderer's condition on its offers for several lots.
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Bundle {
-    pub offers: Vec<String>,
+    pub offers: Vec<OfferId>,
     /// The percentage off each of them that is awarded. Without one, they are awarded all together or not at all.
     pub discount: Option<Exact>,
     /// How many must be awarded to earn the discount.
@@ -55,7 +55,7 @@ impl Bundle {
 /// Ends a stage.
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Shortlist {
-    pub offers: Vec<String>,
+    pub offers: Vec<OfferId>,
     pub reason: String,
     /// The ranking as it stood.
     pub ranking: Vec<Placed>,
@@ -63,7 +63,7 @@ pub struct Shortlist {
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Placed {
-    pub offer: String,
+    pub offer: OfferId,
     pub rank: Option<u32>,
     pub price: Option<Exact>,
     pub quality: Option<Exact>,
@@ -101,10 +101,11 @@ impl Dealings {
     }
 
     /// The percentage off `offer` if `awarded` are awarded. Discounts do not add up: the largest that is earned applies.
-    pub fn discount(&self, offer: &str, awarded: &[String]) -> Option<Exact> {
+    pub fn discount(&self, offer: &str, awarded: &[impl PartialEq<OfferId>]) -> Option<Exact> {
         let is_earned = |bundle: &&Bundle| {
             bundle.offers.iter().any(|own| own == offer)
-                && bundle.offers.iter().filter(|own| awarded.contains(own)).count() >= bundle.least as usize
+                && bundle.offers.iter().filter(|own| awarded.iter().any(|id| id == *own)).count()
+                    >= bundle.least as usize
         };
         self.bundles.iter().filter(is_earned).filter_map(|bundle| bundle.discount).max()
     }

@@ -1,7 +1,7 @@
 //! Each change as a sentence for the history.
 
 use crate::{
-    Arithmetic, Change, Decision, Declaration, Departure, Given, Merge, Question, Round, Unpriced, Wording,
+    Arithmetic, Change, Decision, Declaration, Departure, Given, Merge, OfferId, Question, Round, Unpriced, Wording,
     correction::Correction,
     differences::{changes, settings_changes},
     import::{Import, Rereading},
@@ -168,7 +168,7 @@ fn corrected(correction: &Correction, round: &Round) -> String {
         Some(text) if !text.is_empty() => show::quoted(&text),
         _ => "blank".to_owned(),
     };
-    let before = round.offers.get(&correction.offer).map_or(Given::Blank, |offer| offer.get(&correction.field));
+    let before = round.offers.get(correction.offer.as_str()).map_or(Given::Blank, |offer| offer.get(&correction.field));
     format!(
         "Corrected {} of {} from {} to {}. Reason: {}",
         round.terms.answer_name(&correction.field),
@@ -216,7 +216,7 @@ fn merged(merge: &Merge) -> String {
 }
 
 fn decided(decision: &Decision) -> String {
-    let names = |offers: &[String]| if offers.is_empty() { "no offer".to_owned() } else { show::list(offers, "and") };
+    let names = |offers: &[OfferId]| if offers.is_empty() { "no offer".to_owned() } else { show::list(offers, "and") };
     let basis = if decision.was_tied {
         "chosen where the result was level".to_owned()
     } else if decision.offers == decision.recommended {

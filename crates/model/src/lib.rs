@@ -38,6 +38,7 @@ mod method;
 pub mod moment;
 mod names;
 mod offer;
+mod offer_id;
 mod opaque;
 mod pack;
 mod panel;
@@ -95,6 +96,7 @@ pub use method::{
 pub use moment::{Bound, HALF_HOUR, Minute, Moment, days_before, midnight};
 pub use names::{party_key, same_party, same_person};
 pub use offer::Offer;
+pub use offer_id::OfferId;
 pub use opaque::{Opaque, SectorChange};
 pub use pack::{Landmarks, NoSector, Sector, pack_needed};
 pub use panel::{Assignment, Declaration, Merge, Panel, Probity, Return, SCORESHEET_CODE};

@@ -3,7 +3,7 @@
 use std::{collections::BTreeMap, sync::Arc};
 
 use crate::{
-    Answered, Exact, Given, Key, Lot, Moment, Region, Section, Submission, Terms, Value, Zone,
+    Answered, Exact, Given, Key, Lot, Moment, OfferId, Region, Section, Submission, Terms, Value, Zone,
     answer::Answer,
     correction::Correction,
     file_ref::FileRef,
@@ -105,6 +105,11 @@ impl Offer {
 
     pub fn id(&self) -> &str {
         &self.submission.id
+    }
+
+    /// Its id, for recording something about it.
+    pub fn key(&self) -> OfferId {
+        OfferId::from(self.id())
     }
 
     pub fn tenderer(&self) -> &str {

@@ -4,13 +4,13 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{correction::Correction, stamp::Stamped};
+use crate::{OfferId, correction::Correction, stamp::Stamped};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct Question {
     /// Counted from 1 across the round.
     pub number: u32,
-    pub offer: String,
+    pub offer: OfferId,
     /// The key of the answer that is in question, if it is about one.
     pub field: Option<String>,
     pub text: String,
@@ -42,7 +42,7 @@ pub enum Ruling {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct Departure {
-    pub offer: String,
+    pub offer: OfferId,
     pub clause: String,
     pub text: String,
     pub ruling: Ruling,
@@ -51,15 +51,15 @@ pub struct Departure {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct Disqualification {
-    pub offers: Vec<String>,
+    pub offers: Vec<OfferId>,
     pub reason: String,
 }
 
 /// A person's award, beside what was recommended at the time.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct Decision {
-    pub offers: Vec<String>,
-    pub recommended: Vec<String>,
+    pub offers: Vec<OfferId>,
+    pub recommended: Vec<OfferId>,
     pub reason: String,
     /// Other offers were level with those recommended.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Exact, file_ref::FileRef, names::same_person, stamp::Stamped};
+use crate::{Exact, OfferId, file_ref::FileRef, names::same_person, stamp::Stamped};
 
 /// The evaluator's name under which the panel's agreed score is recorded.
 pub const CONSENSUS: &str = "consensus";
@@ -36,7 +36,7 @@ impl ScoreBook {
     }
 
     pub(crate) fn record(&mut self, score: Stamped<Score>) {
-        let scores = self.0.entry(score.offer.clone()).or_default();
+        let scores = self.0.entry(score.offer.to_string()).or_default();
         scores.retain(|old| old.criterion != score.criterion || old.evaluator != score.evaluator);
         if score.score.is_some() {
             scores.push(score);
@@ -53,7 +53,7 @@ impl Stamped<Score> {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct Score {
-    pub offer: String,
+    pub offer: OfferId,
     pub criterion: String,
     /// A person, or `consensus` for the panel's agreed score.
     pub evaluator: String,

@@ -205,7 +205,7 @@ export type Addendum = { number: number, date: string, summary: string, };
 /**
  * Changes an evaluated price, and never a contract's.
  */
-export type Adjustment = { offer: string,
+export type Adjustment = { offer: OfferId,
 /**
  * In the round's currency, or as a percentage of the tendered price.
  */
@@ -384,7 +384,7 @@ first_at: Exact | null, sentence: string, };
 /**
  * A tenderer's condition on its offers for several lots.
  */
-export type Bundle = { offers: Array<string>,
+export type Bundle = { offers: Array<OfferId>,
 /**
  * The percentage off each of them that is awarded. Without one, they are awarded all together or not at all.
  */
@@ -534,7 +534,7 @@ export type ComparisonRow = { name: string,
  */
 key: string | null, cells: Array<ComparisonCell>, differs: boolean, };
 
-export type Condition = { offer: string, id: string, text: string, due: string | null, state: ConditionState,
+export type Condition = { offer: OfferId, id: string, text: string, due: string | null, state: ConditionState,
 /**
  * When it was met or waived.
  */
@@ -784,13 +784,13 @@ effective: string | null, intervals: Array<TestInterval>, source: string | null,
 /**
  * A person's award, beside what was recommended at the time.
  */
-export type Decision = { offers: Array<string>, recommended: Array<string>, reason: string, };
+export type Decision = { offers: Array<OfferId>, recommended: Array<OfferId>, reason: string, };
 
 export type DecisionLine = { stamp: Stamp,
 /**
  * What has changed since, that should make someone look at it again.
  */
-outdated: string | null, offers: Array<string>, recommended: Array<string>, reason: string, };
+outdated: string | null, offers: Array<OfferId>, recommended: Array<OfferId>, reason: string, };
 
 export type Declaration = { evaluator: string,
 /**
@@ -798,7 +798,7 @@ export type Declaration = { evaluator: string,
  */
 conflicts: Array<string>, details: string, };
 
-export type Departure = { offer: string, clause: string, text: string, ruling: Ruling, reason: string, };
+export type Departure = { offer: OfferId, clause: string, text: string, ruling: Ruling, reason: string, };
 
 export type Destination = { path: string,
 /**
@@ -1316,7 +1316,7 @@ export type Meaning = { "kind": "field", field: string, chosen: boolean, } | { "
  */
 export type Measure = { field: string, best: Exact | null, worst: Exact | null, };
 
-export type MemberLine = { tenderer: string, expires: string, current: boolean, offer: string, agreement_date: string, renewals: number,
+export type MemberLine = { tenderer: string, expires: string, current: boolean, offer: OfferId, agreement_date: string, renewals: number,
 /**
  * When it need not answer a request (Panel item 2.2).
  */
@@ -1397,6 +1397,11 @@ versions: Array<Version>, id: string, tenderer: string, status: Status,
  * Why it was put out of the round, if it was.
  */
 disqualified: string | null, checks: Array<CheckLine>, };
+
+/**
+ * A user may type it in any case. What is recorded takes its id from `Offer::key`, so that it matches exactly.
+ */
+export type OfferId = string;
 
 export type OfferList = { columns: Array<ListColumn>, rows: Array<ListRow>,
 /**
@@ -1564,7 +1569,7 @@ issued: Array<IssuedStatement>,
  */
 change: Exact | null, paid: string | null, };
 
-export type Placed = { offer: string, rank: number | null, price: Exact | null, quality: Exact | null, total: Exact | null, };
+export type Placed = { offer: OfferId, rank: number | null, price: Exact | null, quality: Exact | null, total: Exact | null, };
 
 export type Placing = { id: string, rank: number, };
 
@@ -1634,7 +1639,7 @@ corrected_to: string | null, overdue: boolean,
 /**
  * Counted from 1 across the round.
  */
-number: number, offer: string,
+number: number, offer: OfferId,
 /**
  * The key of the answer that is in question, if it is about one.
  */
@@ -1813,7 +1818,7 @@ optional?: boolean, };
 /**
  * A person's ruling on the faults in one version of an offer's schedule of prices. `Ask` leaves a kind open.
  */
-export type ScheduleRuling = { offer: string, arithmetic: Arithmetic, unpriced: Unpriced, reason: string, };
+export type ScheduleRuling = { offer: OfferId, arithmetic: Arithmetic, unpriced: Unpriced, reason: string, };
 
 export type Scheme = "long-notice" | "medium-notice" | "short-notice" | "minimum-demand";
 
@@ -2001,7 +2006,7 @@ deadline: string, };
 /**
  * Ends a stage.
  */
-export type Shortlist = { offers: Array<string>, reason: string,
+export type Shortlist = { offers: Array<OfferId>, reason: string,
 /**
  * The ranking as it stood.
  */
@@ -2093,7 +2098,7 @@ percent: Exact | null, };
 /**
  * A member's reply to a request. A charge that is absent is the one in its offer.
  */
-export type Tender = { shortfall: number, offer: string,
+export type Tender = { shortfall: number, offer: OfferId,
 /**
  * Zero when the member declines.
  */

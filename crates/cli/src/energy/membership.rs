@@ -140,7 +140,7 @@ impl Run {
                             .map_or_else(|| show::date(line.expires), |why| format!("Ended: {why}")),
                     );
                     vec![
-                        own.offer.clone(),
+                        own.offer.to_string(),
                         line.tenderer.clone(),
                         show::date(own.agreement_date),
                         until,

@@ -56,7 +56,7 @@ impl Desk {
                 .cloned()
                 .ok_or_else(|| Diagnostic::unknown("condition", &id, known.iter().map(|own| own.id.as_str())))?,
             None => Condition {
-                offer: offer.id().to_owned(),
+                offer: offer.key(),
                 id: (1..)
                     .map(|number: usize| format!("own-{number}"))
                     .find(|id| known.iter().all(|own| own.id != *id))

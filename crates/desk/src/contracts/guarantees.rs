@@ -76,7 +76,7 @@ impl Desk {
         let needed = terms.minimum_guarantee.filter(|_| terms.period.to >= today).unwrap_or_default();
         ContractLine {
             number: document.number.clone(),
-            offer: document.offer.clone(),
+            offer: document.offer.to_string(),
             tenderer: self.tenderer_of(&document.offer),
             terms: terms.clone(),
             guarantees,

@@ -66,7 +66,7 @@ impl Desk {
                     "A re-issue keeps its kind and offer.",
                 ));
             }
-            (order.offer, order.shortfall) = (earlier.offer.clone(), earlier.shortfall);
+            (order.offer, order.shortfall) = (earlier.offer.to_string(), earlier.shortfall);
             order.values = earlier
                 .inputs
                 .clone()

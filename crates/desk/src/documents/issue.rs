@@ -6,7 +6,7 @@ use serde::Serialize;
 use tenderdesk_documents::{Composed, document_name};
 use tenderdesk_intake::read_file;
 use tenderdesk_model::{
-    Change, Code, Diagnostic, FileRef, IssuedDocument, Result, Wanted, Wording, document_label, show,
+    Change, Code, Diagnostic, FileRef, IssuedDocument, Offer, Result, Wanted, Wording, document_label, show,
 };
 use tenderdesk_store::{file_ref, folder_of};
 use ts_rs::TS;
@@ -200,7 +200,7 @@ impl Desk {
             number: numbering.0.clone(),
             version: numbering.1,
             kind: order.kind.clone(),
-            offer: self.round.offer(&order.offer).map(|offer| offer.id().to_owned()).unwrap_or_default(),
+            offer: self.round.offer(&order.offer).map(Offer::key).unwrap_or_default(),
             shortfall: order.shortfall,
             file: file_ref(&self.kept_name(rendered)?, bytes),
             template: template.as_ref().map(|(file, _)| file.clone()),

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 use tenderdesk_documents::{CLARIFICATION, REPORT, document_name};
-use tenderdesk_model::{FileRef, Stamp};
+use tenderdesk_model::{FileRef, OfferId, Stamp};
 use ts_rs::TS;
 
 use crate::{Desk, offers::Difference};
@@ -71,7 +71,7 @@ impl Desk {
                 replaced: versions().any(|other| other.version > document.version),
                 kind: document.kind.clone(),
                 name: document_name(&document.kind, self.terms()),
-                offer: document.offer.clone(),
+                offer: document.offer.to_string(),
                 tenderer: document
                     .values
                     .get("offer.tenderer")
@@ -96,7 +96,7 @@ impl Desk {
         };
         let common = tenderdesk_documents::common_kinds(self.terms());
         let awarded =
-            self.round.registers.decision.as_ref().map(|decision| decision.offers.clone()).unwrap_or_default();
+            self.round.registers.decision.as_ref().map(|decision| OfferId::texts(&decision.offers)).unwrap_or_default();
         DocumentShelf {
             kinds: ids.filter_map(described).collect(),
             for_all: tenderdesk_documents::common_kinds(self.terms()).filter(|id| self.kind(id).is_for_all).collect(),

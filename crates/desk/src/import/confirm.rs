@@ -32,7 +32,7 @@ fn accepted(offer: &Offer, key: &str, answer: &Answer, reason: &str) -> Option<C
     let said =
         Said { value: Some(answer.proposal.as_ref()?.value.clone()), text: answer.text.clone(), ..Said::default() };
     Some(Correction {
-        offer: offer.id().to_owned(),
+        offer: offer.key(),
         field: key.to_owned(),
         answer: said.at(answer.cell.clone()),
         reason: reason.to_owned(),
@@ -72,13 +72,7 @@ impl Confirmation {
         let answer = read_cell(&book, cell, field(key)?, terms).map_err(|problem| problem.at(&file.name))?;
         let reason =
             format!("Read from {}, {cell}.{}", file.name, reason.map(|own| format!(" {own}")).unwrap_or_default());
-        Ok(vec![Correction {
-            offer: offer.id().to_owned(),
-            field: key.to_owned(),
-            answer,
-            reason,
-            file: Some(file.clone()),
-        }])
+        Ok(vec![Correction { offer: offer.key(), field: key.to_owned(), answer, reason, file: Some(file.clone()) }])
     }
 }
 
@@ -107,7 +101,7 @@ impl Desk {
             return Err(Diagnostic::new(Code::NotAllowed, format!("{what} proposed{whose}."))
                 .hint("To change a value, correct it."));
         }
-        let settled: Vec<(String, String)> = all.iter().map(|own| (own.offer.clone(), own.field.clone())).collect();
+        let settled: Vec<(String, String)> = all.iter().map(|own| (own.offer.to_string(), own.field.clone())).collect();
         self.commit(Change::Confirmed(all), &[])?;
         let with_status = |(offer, field): (String, String)| {
             Ok(Confirmed { status: self.assessed_offer(&offer)?.1.status, offer, field })

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 use tenderdesk_evaluation::{RateTable, Status, rate_table};
 use tenderdesk_model::{
-    Adjustment, Arithmetic, Bundle, Change, Exact, FieldType, Lot, Offer, PRICE, Result, ScheduleRuling, Shortlist,
-    Unpriced, show,
+    Adjustment, Arithmetic, Bundle, Change, Exact, FieldType, Lot, Offer, OfferId, PRICE, Result, ScheduleRuling,
+    Shortlist, Unpriced, show,
 };
 use ts_rs::TS;
 
@@ -40,12 +40,12 @@ impl Desk {
     }
 
     /// The id of an offer whose stated price the user may see.
-    fn priced_offer(&self, id: &str) -> Result<String> {
+    fn priced_offer(&self, id: &str) -> Result<OfferId> {
         self.check_unsealed()?;
         if self.terms().field(PRICE).is_none() {
             return Err(not_allowed("This round works its prices out from the charges.", "Correct a charge instead."));
         }
-        Ok(self.assessed_offer(id)?.0.id().to_owned())
+        Ok(self.assessed_offer(id)?.0.key())
     }
 
     /// A figure that may start with a sign.
@@ -154,7 +154,7 @@ impl Desk {
 
     /// Records a tenderer's condition in place of any like it, or removes it.
     pub fn bundle(&mut self, order: &BundleOrder, removed: bool) -> Result<Bundle> {
-        let offers = self.bundled_offers(&order.offers)?;
+        let offers = self.round.keys(&self.bundled_offers(&order.offers)?)?;
         let percent =
             |text: &str| match self.signed("The discount", FieldType::Number, text.trim().trim_end_matches('%'))? {
                 percent if percent.is_positive() && percent < 100.into() => Ok(percent),

@@ -15,7 +15,7 @@ impl Desk {
     fn placings(&self) -> Vec<Placed> {
         let is_open = !self.round.prices_are_sealed();
         let placed = |own: Ranked| Placed {
-            offer: own.id,
+            offer: own.id.as_str().into(),
             rank: own.rank.filter(|_| is_open),
             price: own.price.filter(|_| is_open),
             quality: own.quality_points,
@@ -46,8 +46,11 @@ impl Desk {
                 return Err(not_allowed(format!("{id} cannot go on. {why}"), "Leave it out."));
             }
         }
-        let shortlist =
-            Shortlist { offers: offers.clone(), reason: required(reason, "A reason")?, ranking: self.placings() };
+        let shortlist = Shortlist {
+            offers: self.round.keys(&offers)?,
+            reason: required(reason, "A reason")?,
+            ranking: self.placings(),
+        };
         let concerns = self.scoring_matters().into_iter().map(|matter| matter.sentence).collect();
         self.commit_despite(Change::Shortlisted(shortlist), &[], concerns).map(|()| offers)
     }

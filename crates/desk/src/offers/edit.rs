@@ -54,7 +54,7 @@ impl Desk {
                 .hint("Nothing was changed."));
         }
         let reason = required(reason, "A reason")?;
-        Ok(Correction { offer: offer.id().to_owned(), field: key, answer, reason, file: None })
+        Ok(Correction { offer: offer.key(), field: key, answer, reason, file: None })
     }
 
     /// Adds an offer from typed answers, by key. Returns its id.
@@ -96,10 +96,8 @@ impl Desk {
             }
         }
         if !new.is_empty() {
-            let change = Change::Attached {
-                offer: offer.id().to_owned(),
-                files: new.iter().map(|(file, _)| file.clone()).collect(),
-            };
+            let change =
+                Change::Attached { offer: offer.key(), files: new.iter().map(|(file, _)| file.clone()).collect() };
             let files: Vec<_> = new.iter().map(|(file, bytes)| (file, bytes.as_slice())).collect();
             self.commit(change, &files)?;
             self.index_kept(&files);

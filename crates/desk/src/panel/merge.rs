@@ -92,7 +92,7 @@ impl Desk {
                 let held = |why, acceptable| Held {
                     file: file.name.clone(),
                     evaluator,
-                    offer,
+                    offer: offer.into(),
                     criterion,
                     score: score.score,
                     why,
@@ -163,7 +163,7 @@ impl Desk {
             let entry = score.stamp.entry;
             let is_rival = |other: &Stamped<Assignment>| {
                 other.evaluator == assignment.evaluator
-                    && other.offers.contains_key(&score.offer)
+                    && other.offers.contains_key(score.offer.as_str())
                     && (received.issued + 1..entry).contains(&other.stamp.entry)
             };
             entry > received.issued
@@ -189,7 +189,8 @@ impl Desk {
 
     fn judge(&self, score: &Score, assignment: &Assignment, declared: Option<&Declaration>) -> Verdict {
         let old = self.round.scores.of(&score.offer, &score.criterion).find(|old| old.evaluator == score.evaluator);
-        let (Some(offer), Some(version)) = (self.round.offers.get(&score.offer), assignment.offers.get(&score.offer))
+        let (Some(offer), Some(version)) =
+            (self.round.offers.get(score.offer.as_str()), assignment.offers.get(score.offer.as_str()))
         else {
             return Verdict::Barred("The offer was not assigned to this evaluator.".to_owned());
         };

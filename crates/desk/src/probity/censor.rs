@@ -1,10 +1,11 @@
 //! Makes the copy of a round that one person may see.
 
-use std::{borrow::Cow, slice::from_ref};
+use std::borrow::Cow;
 
 use tenderdesk_documents::{CLARIFICATION, Kind, REPORT};
 use tenderdesk_model::{
-    Answer, Dealings, FileRef, IssuedDocument, Offer, Proposal, Registers, Round, Said, Score, Submission, Terms, Value,
+    Answer, Dealings, FileRef, IssuedDocument, Offer, OfferId, Proposal, Registers, Round, Said, Score, Submission,
+    Terms, Value,
 };
 
 use super::{Author, MASK, SealedPrices, Sight, sight::SEALED};
@@ -18,16 +19,16 @@ impl Sight {
         (seen.history, seen.conduct) = Default::default();
         seen.offers.values_mut().for_each(|offer| self.offer(offer, &round.terms));
         self.registers(&mut seen.registers, &round.terms);
-        seen.waivers.iter_mut().for_each(|own| self.rewrite(&mut own.fact.reason, from_ref(&own.fact.offer)));
+        seen.waivers.iter_mut().for_each(|own| self.rewrite(&mut own.fact.reason, &[own.fact.offer.to_string()]));
         for Score { offer, reason, citations, .. } in seen.scores.all_mut().map(|own| &mut own.fact) {
-            citations.retain(|_| !self.barred.contains(offer));
+            citations.retain(|_| !self.barred.contains(offer.as_str()));
             let cited = citations.iter_mut().flat_map(|own| [&mut own.quote, &mut own.file.name]);
-            cited.chain([reason]).for_each(|text| self.rewrite(text, from_ref(offer)));
+            cited.chain([reason]).for_each(|text| self.rewrite(text, &[offer.to_string()]));
         }
         seen.panel.declarations.iter_mut().for_each(|own| self.rewrite(&mut own.fact.details, &[]));
         for condition in &mut seen.conditions {
-            self.rewrite(&mut condition.text, from_ref(&condition.offer));
-            self.rewrite(&mut condition.note, from_ref(&condition.offer));
+            self.rewrite(&mut condition.text, &[condition.offer.to_string()]);
+            self.rewrite(&mut condition.note, &[condition.offer.to_string()]);
         }
         self.dealings(&mut seen.dealings);
         self.barred.iter().for_each(|offer| seen.records.withhold(offer));
@@ -40,7 +41,7 @@ impl Sight {
 
     /// A document cannot be masked, so one that was issued while prices were open is kept back whole.
     fn shows_document(&self, document: &IssuedDocument, terms: &Terms) -> bool {
-        if document.kind == REPORT || self.barred.contains(&document.offer) {
+        if document.kind == REPORT || self.barred.contains(document.offer.as_str()) {
             return false;
         }
         let Some(prices) = &self.prices else { return true };
@@ -86,7 +87,7 @@ impl Sight {
     }
 
     fn dealings(&self, dealings: &mut Dealings) {
-        let is_open = |offer: &String| self.prices.is_none() && !self.barred.contains(offer);
+        let is_open = |offer: &OfferId| self.prices.is_none() && !self.barred.contains(offer.as_str());
         dealings.adjustments.retain(|own| is_open(&own.offer));
         dealings.rulings.retain(|own| is_open(&own.offer));
         dealings.bundles.retain(|own| own.offers.iter().all(is_open));
@@ -99,7 +100,7 @@ impl Sight {
     fn registers(&self, registers: &mut Registers, terms: &Terms) {
         for asked in registers.questions.iter_mut().map(|own| &mut own.fact) {
             let is_of_price = self.prices.is_some() && asked.field.as_deref().is_some_and(|key| terms.is_price(key));
-            let about = from_ref(&asked.offer);
+            let about = &[asked.offer.to_string()];
             if is_of_price {
                 asked.text = SealedPrices::mask_every_figure(&asked.text).into_owned();
             }
@@ -110,7 +111,7 @@ impl Sight {
                 if is_of_price {
                     "Sealed with the prices.".clone_into(&mut reply.text);
                 }
-                reply.correction.take_if(|_| is_of_price || self.barred.contains(&asked.offer));
+                reply.correction.take_if(|_| is_of_price || self.barred.contains(asked.offer.as_str()));
                 if let Some((prices, correction)) = self.prices.as_ref().zip(reply.correction.as_mut()) {
                     prices.seal(&mut correction.answer, &correction.field, &asked.offer, terms);
                     self.rewrite(&mut correction.reason, about);

@@ -16,8 +16,6 @@ pub use reasons::Explanation;
 pub(crate) use sight::{Sight, assess};
 use tenderdesk_model::{Code, Diagnostic};
 
-pub use self::matter::{Matter, MatterKind};
-
 pub fn not_allowed(cause: impl Into<String>, hint: &str) -> Diagnostic {
     Diagnostic::new(Code::NotAllowed, cause).hint(hint)
 }

@@ -142,7 +142,7 @@ impl Question<'_, '_> {
         let applies = |document: &IssuedDocument| match memory {
             Memory::Round => true,
             Memory::Tenderer => {
-                round.offers.get(&document.offer).is_some_and(|other| round.parties().same(other, offer))
+                round.offers.get(document.offer.as_str()).is_some_and(|other| round.parties().same(other, offer))
             }
             Memory::Offer => document.offer == offer.id(),
         };

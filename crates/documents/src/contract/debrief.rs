@@ -32,8 +32,12 @@ pub(crate) fn ask(ask: &mut Asker) -> Result<()> {
     letters::outcome(ask)?;
     let (round, mut winners) = (ask.request.round, BTreeSet::new());
     let terms = &round.terms;
-    let awarded =
-        round.registers.decision.iter().flat_map(|decision| &decision.offers).filter_map(|id| round.offers.get(id));
+    let awarded = round
+        .registers
+        .decision
+        .iter()
+        .flat_map(|decision| &decision.offers)
+        .filter_map(|id| round.offers.get(id.as_str()));
     let named: Vec<&Offer> = awarded.filter(|_| terms.settings.afterwards.name_the_winner).collect();
     for (offer, _) in letters::own_offers(ask.request) {
         let rivals: Vec<&Offer> = named

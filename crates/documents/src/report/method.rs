@@ -95,7 +95,7 @@ pub(super) fn stages(round: &Round) -> Vec<Json> {
             json!({
                 "rank": own.rank.map_or(String::new(), |rank| rank.to_string()),
                 "id": own.offer,
-                "tenderer": round.offers.get(&own.offer).map(|offer| offer.tenderer()),
+                "tenderer": round.offers.get(own.offer.as_str()).map(|offer| offer.tenderer()),
                 "price": money(round, own.price),
                 "quality": points(own.quality),
                 "total": points(own.total),

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value as Json, json};
 use tenderdesk_evaluation::{Ranked, Sensitivity, Status};
-use tenderdesk_model::{Diagnostic, Exact, Lot, Result, Round, show};
+use tenderdesk_model::{Diagnostic, Exact, Lot, OfferId, Result, Round, show};
 
 pub use self::request::{REPORT, ReportRequest};
 use crate::{Composed, Document, Values, composed::Content, markup, sector::papers, values::plain_text, wording};
@@ -167,7 +167,7 @@ fn award(request: &ReportRequest) -> Json {
     };
     let decision = request.round.registers.decision.as_ref().map(|decision| {
         let follows = decision.offers == decision.recommended;
-        json!({ "by": decision.stamp.signature(), "follows": follows && !decision.was_tied, "was_tied": decision.was_tied, "offers": rows(&decision.offers), "reason": decision.reason, "outdated": request.outdated })
+        json!({ "by": decision.stamp.signature(), "follows": follows && !decision.was_tied, "was_tied": decision.was_tied, "offers": rows(&OfferId::texts(&decision.offers)), "reason": decision.reason, "outdated": request.outdated })
     });
     let has_cover = request.award.offers.iter().any(|offer| offer.cover.is_some());
     // With no need to cover, every offer in first place is as much recommended as any other.

@@ -1,8 +1,8 @@
 //! Which offers an evaluator is kept from.
 
 use crate::{
-    Adjustment, Bundle, Change, Condition, Decision, Declaration, Departure, Disqualification, Offer, Question, Round,
-    ScheduleRuling, Shortlist,
+    Adjustment, Bundle, Change, Condition, Decision, Declaration, Departure, Disqualification, Offer, OfferId,
+    Question, Round, ScheduleRuling, Shortlist,
     correction::{Correction, Waiver},
     stamp::Stamped,
 };
@@ -55,24 +55,31 @@ impl Change {
             | Self::Attached { offer, .. }
             | Self::Asked(Question { offer, .. })
             | Self::DepartureRecorded(Departure { offer, .. })
-            | Self::ConditionRecorded(Condition { offer, .. }) => vec![offer.clone()],
+            | Self::ConditionRecorded(Condition { offer, .. }) => vec![offer.to_string()],
             Self::Imported(import) => {
-                let attached = import.attachments.iter().map(|(offer, _)| offer);
-                let confirmed = import.confirmed.iter().map(|own| &own.offer);
-                import.offers.iter().map(|offer| &offer.id).chain(attached).chain(confirmed).cloned().collect()
+                let attached = import.attachments.iter().map(|(offer, _)| offer.as_str());
+                let confirmed = import.confirmed.iter().map(|own| own.offer.as_str());
+                import
+                    .offers
+                    .iter()
+                    .map(|offer| offer.id.as_str())
+                    .chain(attached)
+                    .chain(confirmed)
+                    .map(str::to_owned)
+                    .collect()
             }
-            Self::Confirmed(all) => all.iter().map(|own| own.offer.clone()).collect(),
+            Self::Confirmed(all) => all.iter().map(|own| own.offer.to_string()).collect(),
             Self::ReadAgain(again) => again.differing.clone(),
-            Self::Scored { scores, file: None } => scores.iter().map(|score| score.offer.clone()).collect(),
+            Self::Scored { scores, file: None } => scores.iter().map(|score| score.offer.to_string()).collect(),
             Self::Replied(reply) => {
                 let asked = round.registers.questions.iter().filter(|asked| asked.number == reply.number);
-                asked.map(|asked| asked.offer.clone()).collect()
+                asked.map(|asked| asked.offer.to_string()).collect()
             }
             Self::Disqualified(Disqualification { offers, .. })
             | Self::Reinstated(Disqualification { offers, .. })
             | Self::Bundled { bundle: Bundle { offers, .. }, .. }
             | Self::Shortlisted(Shortlist { offers, .. })
-            | Self::Decided(Decision { offers, .. }) => offers.clone(),
+            | Self::Decided(Decision { offers, .. }) => OfferId::texts(offers),
             _ => vec![],
         }
     }

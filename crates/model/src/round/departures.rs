@@ -10,13 +10,7 @@ impl Round {
             (1..=offer.rows(Section::Departures, &self.terms)).filter_map(|row| {
                 let text = |field: &str| offer.text(&row_key(field, row)).map(str::to_owned);
                 let (clause, text) = (text("departure_clause").unwrap_or_default(), text("departure")?);
-                Some(Departure {
-                    offer: offer.id().to_owned(),
-                    clause,
-                    text,
-                    ruling: Ruling::Open,
-                    reason: String::new(),
-                })
+                Some(Departure { offer: offer.key(), clause, text, ruling: Ruling::Open, reason: String::new() })
             })
         });
         let unruled = listed.filter(|listed| recorded.iter().all(|known| !known.is_same(listed)));

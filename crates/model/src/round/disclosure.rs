@@ -149,7 +149,7 @@ impl Round {
     /// The confirmations that put another value in place of one that was in force.
     fn replaced_values(&self, confirmed: &[Correction]) -> Vec<String> {
         let replaced = |new: &Correction| {
-            let (field, old) = (self.terms.field(&new.field)?, self.offers.get(&new.offer)?.get(&new.field));
+            let (field, old) = (self.terms.field(&new.field)?, self.offers.get(new.offer.as_str())?.get(&new.field));
             let now = Given::of(Some(&new.answer));
             let [from, to] = [old, now].map(|given| show::quoted(&given.show(field)));
             let name = self.terms.answer_name(&new.field);

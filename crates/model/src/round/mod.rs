@@ -18,7 +18,7 @@ use indexmap::IndexMap;
 
 use crate::{
     Assignment, Condition, Conduct, ContractTerms, Dealings, Diagnostic, Guarantee, HistoryLine, IssuedDocument, Offer,
-    Panel, Parties, Records, Registers, Result, Section, Submission, Terms, Wording,
+    OfferId, Panel, Parties, Records, Registers, Result, Section, Submission, Terms, Wording,
     correction::Waiver,
     file_ref::FileRef,
     import::{Choices, ReadAs},
@@ -64,6 +64,11 @@ impl Round {
         let id = id.trim();
         let found = self.offers.get(id).or_else(|| self.offers.values().find(|o| o.id().eq_ignore_ascii_case(id)));
         found.ok_or_else(|| Diagnostic::unknown("offer", id, self.offers.keys().map(String::as_str)))
+    }
+
+    /// The id of each offer that is named.
+    pub fn keys(&self, named: &[String]) -> Result<Vec<OfferId>> {
+        named.iter().map(|id| self.offer(id).map(Offer::key)).collect()
     }
 
     pub fn waiver(&self, offer: &str, check: &str) -> Option<&Stamped<Waiver>> {

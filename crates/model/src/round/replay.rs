@@ -1,6 +1,6 @@
 //! Builds a round from its history, one change at a time.
 
-use std::{collections::BTreeMap, sync::OnceLock};
+use std::{collections::BTreeMap, ops::Deref, sync::OnceLock};
 
 use indexmap::{IndexMap, map::Entry};
 
@@ -252,7 +252,7 @@ impl Round {
         scores.into_iter().for_each(|fact| self.scores.record(Stamped { fact, stamp: stamp.clone() }));
     }
 
-    fn disqualify(&mut self, offers: &[String], reason: Option<Stamped<String>>) -> Result<()> {
+    fn disqualify(&mut self, offers: &[impl Deref<Target = str>], reason: Option<Stamped<String>>) -> Result<()> {
         offers.iter().try_for_each(|id| self.offer_mut(id).map(|offer| offer.disqualified.clone_from(&reason)))
     }
 

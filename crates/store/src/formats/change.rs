@@ -1,7 +1,7 @@
 //! Each kind of change: an object with one key, which is the kind's name.
 
 use serde::{Deserialize, Serialize};
-use tenderdesk_model::{self as model, Calendar, Opaque, SectorChange, Settings};
+use tenderdesk_model::{self as model, Calendar, OfferId, Opaque, SectorChange, Settings};
 
 use super::{frozen::Frozen, import::Import, shapes::*};
 
@@ -78,10 +78,10 @@ changes! {
     Created { id: String, rulebook: String, settings: Box<Settings>, calendar: Calendar }
     SettingsChanged { settings: Box<Settings>, calendar: Calendar, reopened: Option<String> }
     Scored { scores: Vec<Score>, file: Option<FileRef> }
-    Attached { offer: String, files: Vec<FileRef> }
+    Attached { offer: OfferId, files: Vec<FileRef> }
     WordingSet { kind: String, wording: Option<Wording> }
     LogoSet { file: Option<FileRef> }
-    Unadjusted { offer: String, reason: String }
+    Unadjusted { offer: OfferId, reason: String }
     Bundled { bundle: Bundle, removed: bool }
     ScoresLocked {}
     ScoresUnlocked { reason: String }

@@ -27,7 +27,7 @@ macro_rules! unchanged {
 unchanged!(String, u32, bool, chrono::NaiveDate, (String, u32));
 // Each of these has one written form, which its own module fixes. Settings are stored as `round.toml` has them.
 unchanged!(model::Exact, model::Cell, model::Value, model::Opaque, model::Settings, model::Calendar);
-unchanged!(model::Ruling, model::ConditionState, model::Arithmetic, model::Unpriced);
+unchanged!(model::OfferId, model::Ruling, model::ConditionState, model::Arithmetic, model::Unpriced);
 
 impl<T: Frozen> Frozen for Option<T> {
     type Model = Option<T::Model>;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
-use tenderdesk_model::{self as model, Cell, ConditionState, Exact, Opaque, Ruling, Value};
+use tenderdesk_model::{self as model, Cell, ConditionState, Exact, OfferId, Opaque, Ruling, Value};
 
 use super::{
     frozen::{Frozen, is_default},
@@ -34,10 +34,10 @@ shapes! {
     ReadAs { sheet: Option<String>, contract: Option<String>, #[serde(default)] hidden: bool, in_columns: Option<bool> }
     Rereading { reader: u32, differing: Vec<String>, adopted: Option<Adopted>, reason: String }
     Adopted { import: Import, dropped: Vec<String> }
-    Correction { offer: String, field: String, answer: Answer, reason: String; file: Option<FileRef> }
-    Waiver { offer: String, check: String, reason: String }
+    Correction { offer: OfferId, field: String, answer: Answer, reason: String; file: Option<FileRef> }
+    Waiver { offer: OfferId, check: String, reason: String }
 
-    Score { offer: String, criterion: String, evaluator: String, score: Option<Exact>, reason: String; citations: Vec<Citation> }
+    Score { offer: OfferId, criterion: String, evaluator: String, score: Option<Exact>, reason: String; citations: Vec<Citation> }
     Query { number: u32, from: String, question: String, answer: String }
     Citation { file: FileRef, page: Option<u32>, quote: String, is_strength: Option<bool> }
     Declaration { evaluator: String, conflicts: Vec<String>, details: String }
@@ -51,21 +51,21 @@ shapes! {
         file: FileRef, evaluator: String, declaration: Option<Declaration>, scores: Vec<Score>, accepted: Option<String>
     }
 
-    Adjustment { offer: String, amount: Exact, is_percent: bool, reason: String }
-    ScheduleRuling { offer: String, arithmetic: model::Arithmetic, unpriced: model::Unpriced, reason: String }
-    Bundle { offers: Vec<String>, discount: Option<Exact>, least: u32 }
-    Shortlist { offers: Vec<String>, reason: String, ranking: Vec<Placed> }
-    Placed { offer: String, rank: Option<u32>, price: Option<Exact>, quality: Option<Exact>, total: Option<Exact> }
+    Adjustment { offer: OfferId, amount: Exact, is_percent: bool, reason: String }
+    ScheduleRuling { offer: OfferId, arithmetic: model::Arithmetic, unpriced: model::Unpriced, reason: String }
+    Bundle { offers: Vec<OfferId>, discount: Option<Exact>, least: u32 }
+    Shortlist { offers: Vec<OfferId>, reason: String, ranking: Vec<Placed> }
+    Placed { offer: OfferId, rank: Option<u32>, price: Option<Exact>, quality: Option<Exact>, total: Option<Exact> }
 
-    Question { number: u32, offer: String, field: Option<String>, text: String, due: NaiveDate }
+    Question { number: u32, offer: OfferId, field: Option<String>, text: String, due: NaiveDate }
     Reply { number: u32, text: String, correction: Option<Correction> }
     Addendum { number: u32, date: NaiveDate, summary: String }
-    Departure { offer: String, clause: String, text: String, ruling: Ruling, reason: String }
-    Disqualification { offers: Vec<String>, reason: String }
-    Decision { offers: Vec<String>, recommended: Vec<String>, reason: String; was_tied: bool }
+    Departure { offer: OfferId, clause: String, text: String, ruling: Ruling, reason: String }
+    Disqualification { offers: Vec<OfferId>, reason: String }
+    Decision { offers: Vec<OfferId>, recommended: Vec<OfferId>, reason: String; was_tied: bool }
 
     IssuedDocument {
-        number: String, version: u32, kind: String, offer: String, shortfall: Option<u32>, file: FileRef,
+        number: String, version: u32, kind: String, offer: OfferId, shortfall: Option<u32>, file: FileRef,
         template: Option<FileRef>, inputs: Texts, values: Texts, contract: Option<ContractTerms>,
         conditions_due: Option<NaiveDate>;
         #[serde(rename = "statement")] figures: Option<Opaque>
@@ -80,7 +80,7 @@ shapes! {
         period: Period, discharged: Option<NaiveDate>, returned: Option<NaiveDate>
     }
     Condition {
-        offer: String, id: String, text: String, due: Option<NaiveDate>, state: ConditionState, on: Option<NaiveDate>,
+        offer: OfferId, id: String, text: String, due: Option<NaiveDate>, state: ConditionState, on: Option<NaiveDate>,
         note: String
     }
 

@@ -37,7 +37,16 @@ pub fn test(groups: &[String]) -> Outcome {
     }
     run(&["x86_64-w64-mingw32-gcc", "tests/windows/hold.c", "-o", &hold.to_string_lossy()])?;
     msi::build(&package_folder(), "99.0.0", &prefix.join("later.msi"))?;
-    run(&["xvfb-run", "--auto-servernum", "node", "--test", "--test-reporter=spec", "tests/windows/windows.test.js"])?;
+    run(&[
+        "xvfb-run",
+        "--auto-servernum",
+        "node",
+        "--test",
+        "--test-timeout=150000",
+        "--test-force-exit",
+        "--test-reporter=spec",
+        "tests/windows/windows.test.js",
+    ])?;
     if !Path::new(ACCEPTANCE).is_file() {
         return Ok(());
     }

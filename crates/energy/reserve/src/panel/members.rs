@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 use easy_ext::ext;
 use serde::Serialize;
 use tenderdesk_desk::{Desk, not_allowed, required};
-use tenderdesk_model::{Result, show};
+use tenderdesk_model::{OfferId, Result, show};
 use ts_rs::TS;
 
 use crate::{
@@ -62,7 +62,7 @@ pub impl Desk {
     fn admit(&mut self, offers: &[String], agreement_date: &str) -> Result<Vec<String>> {
         self.check_panel()?;
         let agreement_date = self.date("Date of the agreement", agreement_date)?;
-        let is_member = |id: &String| {
+        let is_member = |id: &OfferId| {
             self.round()
                 .membership()
                 .member(id)
@@ -70,7 +70,8 @@ pub impl Desk {
         };
         let awarded =
             self.round().registers.decision.iter().flat_map(|decision| &decision.offers).filter(|id| !is_member(id));
-        let offers = if offers.is_empty() { awarded.cloned().collect() } else { self.offer_ids(offers)? };
+        let offers =
+            if offers.is_empty() { awarded.cloned().collect() } else { self.round().keys(&self.offer_ids(offers)?)? };
         if offers.is_empty() {
             return Err(not_allowed("There is nobody to admit.", "Name the offers, or record a decision."));
         }
@@ -81,7 +82,7 @@ pub impl Desk {
             }
         }
         self.commit(membership_change(&MembershipChange::Admitted { offers: offers.clone(), agreement_date })?, &[])
-            .map(|()| offers)
+            .map(|()| OfferId::texts(&offers))
     }
 
     /// `notice` is when the member gave notice, or blank for today. Returns the new last day.

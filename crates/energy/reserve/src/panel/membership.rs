@@ -3,14 +3,14 @@
 use chrono::{Months, NaiveDate, NaiveDateTime};
 use serde::{Deserialize, Serialize};
 use tenderdesk_metering::units;
-use tenderdesk_model::{Exact, FileRef, Period, Region, show};
+use tenderdesk_model::{Exact, FileRef, OfferId, Period, Region, show};
 use ts_rs::TS;
 
 const TERM_MONTHS: u32 = 12;
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Member {
-    pub offer: String,
+    pub offer: OfferId,
     pub agreement_date: NaiveDate,
     pub renewals: u32,
     /// When it need not answer a request (Panel item 2.2).
@@ -37,7 +37,7 @@ pub struct Shortfall {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct Tender {
     pub shortfall: u32,
-    pub offer: String,
+    pub offer: OfferId,
     /// Zero when the member declines.
     pub mw: Exact,
     pub received: NaiveDateTime,
@@ -52,10 +52,10 @@ pub struct Tender {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum MembershipChange {
-    Admitted { offers: Vec<String>, agreement_date: NaiveDate },
-    Renewed { offer: String, notice: NaiveDate },
-    NoOffer { offer: String, period: Period, removed: bool },
-    Ended { offer: String, reason: String },
+    Admitted { offers: Vec<OfferId>, agreement_date: NaiveDate },
+    Renewed { offer: OfferId, notice: NaiveDate },
+    NoOffer { offer: OfferId, period: Period, removed: bool },
+    Ended { offer: OfferId, reason: String },
     Described(Shortfall),
     Tendered { tenders: Vec<Tender>, file: Option<FileRef> },
 }

@@ -45,7 +45,7 @@ pub(crate) impl Desk {
             .filter(|member| {
                 self.round()
                     .offers
-                    .get(&member.offer)
+                    .get(member.offer.as_str())
                     .is_some_and(|offer| self.round().parties().is_called(offer, named))
             })
             .collect();

@@ -89,7 +89,7 @@ pub(crate) impl Desk {
             .map(|tender| tender_cost(self.round(), offer, shortfall, tender));
         let cost = cost.and_then(|cost| cost.map_err(|gap| fit.obstacles.push(gap)).ok());
         Ok(Candidate {
-            offer: member.offer.clone(),
+            offer: member.offer.to_string(),
             tenderer: offer.tenderer().to_owned(),
             reserve_mw: Charges::of(offer, self.terms()).reserve_mw().ok(),
             to_ask: fit.obstacles.is_empty()

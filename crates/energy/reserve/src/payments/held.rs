@@ -100,7 +100,7 @@ pub(crate) impl Desk {
             std::cell::LazyCell::new(|| SettlementRules::of(&self.terms().rulebook)),
         );
         let made = self.round().contracts().filter_map(|(document, fixed)| {
-            let (offer, record) = (self.round().offers.get(&document.offer)?, records.get(&document.number));
+            let (offer, record) = (self.round().offers.get(document.offer.as_str())?, records.get(&document.number));
             let (rest, rules) = record
                 .and_then(|own| own.terms.clone())
                 .or_else(|| Some((self.as_offered(offer), (*rules).clone()?)))?;
