@@ -70,3 +70,21 @@ fn the_manuals_commands_work() {
     }
     assert!(count >= 20, "only {count} commands were found");
 }
+
+#[test]
+fn every_page_of_the_manual_is_listed_and_its_links_lead_somewhere() {
+    let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs");
+    let read = |name: &str| fs::read_to_string(docs.join(name)).unwrap_or_else(|_| panic!("{name}"));
+    let anchor = |heading: &str| heading.trim_start_matches(['#', ' ']).to_lowercase().replace([',', '?', '\''], "").replace(' ', "-");
+    let names = fs::read_dir(&docs).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    for name in names.filter(|name| name.ends_with(".md")) {
+        assert!(name == "README.md" || read("README.md").contains(&format!("({name})")), "{name} is not listed");
+        for link in read(&name).split("](").skip(1).filter_map(|rest| rest.split(')').next()) {
+            let (file, place) = link.split_once('#').unwrap_or((link, ""));
+            let file = if file.is_empty() { &name } else { file };
+            assert!(docs.join(file).exists(), "{name}: {link}");
+            let has_place = || read(file).lines().any(|line| line.starts_with('#') && anchor(line) == place);
+            assert!(place.is_empty() || has_place(), "{name}: {link}");
+        }
+    }
+}

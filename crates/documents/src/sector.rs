@@ -55,6 +55,11 @@ pub trait Papers: Sync {
         None
     }
 
+    /// What an invitation seeks, unless the user says otherwise.
+    fn usual_scope(&self, _terms: &Terms) -> Option<&'static str> {
+        None
+    }
+
     /// Dates that the pack's own conditions of tendering fix.
     fn process_dates(&self, _terms: &Terms) -> Vec<ProcessDate> {
         vec![]

@@ -86,6 +86,7 @@ fn method(terms: &Terms, with_weights: bool) -> Vec<(&'static str, Option<String
             (settings.price.quality_against == Some(QualityAgainst::Best) && with_weights)
                 .then(|| "The best offer earns every quality point, and the rest in proportion.".to_owned()),
         ),
+        ("Award", (!settings.need.is_empty()).then(|| "We seek the set of conforming offers that meets our need at the least expected cost, which may differ from the order of the ranking.".to_owned())),
         ("Award of lots", (!settings.lots.is_empty()).then(|| format!("One offer for each lot, by {by}.{cap}"))),
     ]
 }
@@ -219,7 +220,7 @@ pub(crate) fn ask(ask: &mut Asker) -> Result<()> {
             .required(required)
             .print_as(&format!("invitation.{id}"));
     };
-    text("scope", "What is sought", terms.rulebook.is_costed().then(|| terms.rulebook.name.clone()), true);
+    text("scope", "What is sought", papers(terms).usual_scope(terms).map(str::to_owned), true);
     text("background", "Background", None, false);
     text("lodgement", "Where to lodge a response", terms.settings.buyer.email.clone(), true);
     text("contact", "Who takes questions", None, true);
@@ -232,6 +233,9 @@ pub(crate) fn ask(ask: &mut Asker) -> Result<()> {
         .known(usual)
         .optional()
         .print_as("invitation.queries_by");
+if ask.date("invitation.queries_by").zip(ask.date("document.date")).is_some_and(|(last, dated)| last <= dated) {
+ask.warn("This invitation leaves no time for questions. Set a later day for them.".to_owned());
+}
     let weights = ask
         .input("weights", "Publish the weights", FieldType::YesNo)
         .known(Some(Value::YesNo(true)))

@@ -54,7 +54,7 @@ fn tendered(ask: &mut Asker) -> Result<Money> {
     priced_schedule(ask, price);
     let is_bundled = round.dealings.bundles.iter().any(|own| own.offers.iter().any(|id| id == offer.id()));
     match &round.registers.decision {
-        None if is_bundled => ask.refuse(
+        None if is_bundled && ask.request.kind != RFT => ask.refuse(
             format!("The terms of {} depend on which lots are awarded.", offer.id()),
             "Record the decision first.",
         ),

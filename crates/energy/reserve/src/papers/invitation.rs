@@ -98,3 +98,11 @@ pub(super) fn conditions(terms: &Terms) -> Vec<&'static str> {
 fn is_for_panel(terms: &Terms) -> bool {
     !terms.rulebook.contract.schedules.is_empty()
 }
+
+pub(super) fn scope(terms: &Terms) -> Option<&'static str> {
+    terms.rulebook.is_costed().then_some(match (terms.rulebook.costing, is_for_panel(terms)) {
+        (Costing::Reserve, true) => "Members for a panel that we can call on for reserve, by extra generation or reduced load, when a shortfall is forecast.",
+        (Costing::Reserve, false) => "Reserve for the contract period, by extra generation, reduced load or both, that is not otherwise available to the market.",
+        _ => "A service that raises demand on the network, when we call for it at times of minimum demand.",
+    })
+}

@@ -53,6 +53,10 @@ impl Papers for Energy {
         )
     }
 
+    fn usual_scope(&self, terms: &Terms) -> Option<&'static str> {
+        invitation::scope(terms)
+    }
+
     fn process_dates(&self, terms: &Terms) -> Vec<tenderdesk_documents::ProcessDate> {
         invitation::process_dates(terms)
     }
