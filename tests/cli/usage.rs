@@ -75,7 +75,9 @@ fn the_manuals_commands_work() {
 fn every_page_of_the_manual_is_listed_and_its_links_lead_somewhere() {
     let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs");
     let read = |name: &str| fs::read_to_string(docs.join(name)).unwrap_or_else(|_| panic!("{name}"));
-    let anchor = |heading: &str| heading.trim_start_matches(['#', ' ']).to_lowercase().replace([',', '?', '\''], "").replace(' ', "-");
+    let anchor = |heading: &str| {
+        heading.trim_start_matches(['#', ' ']).to_lowercase().replace([',', '?', '\''], "").replace(' ', "-")
+    };
     let names = fs::read_dir(&docs).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
     for name in names.filter(|name| name.ends_with(".md")) {
         assert!(name == "README.md" || read("README.md").contains(&format!("({name})")), "{name} is not listed");

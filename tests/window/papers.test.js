@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 
-import { App, Key, pdfText, tenderdesk } from "./app.js";
+import { App, Key, pdfText, sample, tenderdesk } from "./app.js";
 
 const SETTINGS = `rulebook = "general"
 title = "Grounds maintenance"
@@ -49,4 +49,32 @@ test("an invitation is issued, and a change to it goes out in an addendum", asyn
   await app.choose("Document", "Addendum");
   await app.sees("a week later", ".pdf");
   assert.match(await issue("addendum.pdf"), /Addendum 1.*8 July 2099.*There is none/);
+});
+
+function activated(folder) {
+  const path = sample(folder);
+  const set = (...pairs) => pairs.flatMap((pair) => ["--set", pair]);
+  const out = join(folder, "c.pdf");
+  tenderdesk("doc", "confirmation", path, "--offer", "O02", ...set("agreement_date=1/10/2026"), "--out", out);
+  const times = set("start=13/1/2027 3pm", "end=4pm", "mw=12", "issued=1pm");
+  tenderdesk("contract", "event", path, "RES-2027-01/D001", "activation", ...times);
+  return path;
+}
+
+test("a notice starts from its event, and the report takes wording of the buyer's own", async (t) => {
+  const app = await App.start(t, activated);
+  await app.click("Payments");
+  await app.choose("Contract", "RES-2027-01/D001");
+  await app.click("Events");
+  await app.click("Notice of event 1");
+  await app.sees("3:00 pm on 13 January 2027", "dialog .pdf");
+  await app.review("papers-notice");
+  await app.press(Key.ESCAPE);
+
+  await app.click("Documents");
+  await app.choose("Document", "Evaluation report");
+  await app.click("Wording");
+  await app.type("Wording", "For the board\n\n{{ report.body }}");
+  await app.sees("For the board", ".pdf");
+  await app.review("papers-report-wording");
 });

@@ -57,7 +57,11 @@ async function eachScreen(app, visit) {
     await app.settled();
     const tabs = (await app.text("main > .tabs button")).split("\n");
     for (const [place, tab] of tabs.entries()) {
-      if (tab) await app.click(tab.replace(/ \(.*/, ""));
+      // The driver's clicks miss once the window is zoomed.
+      if (tab) {
+        await app.driver.executeScript(`document.querySelectorAll("main > .tabs button")[${place}].focus()`);
+        await app.press(Key.ENTER);
+      }
       await app.settled();
       await visit(`${step}-${place}`);
     }
@@ -85,6 +89,9 @@ test("at 150%, every screen passes axe, and the keyboard reaches every control",
   await eventually("the zoom", async () => Math.abs((await width()) * 1.5 - whole) < 3);
   await eachScreen(app, async (name) => {
     await app.review(`large-${name}`);
+    const squeezed =
+      "return [...document.querySelectorAll('main .grid, main .scroll')].filter((own) => own.clientHeight < Math.min(own.scrollHeight, 110)).length";
+    assert.equal(await app.driver.executeScript(squeezed), 0, name);
     assert.deepEqual(await missedByKeyboard(app), [], name);
   });
 });

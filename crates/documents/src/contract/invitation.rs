@@ -233,9 +233,9 @@ pub(crate) fn ask(ask: &mut Asker) -> Result<()> {
         .known(usual)
         .optional()
         .print_as("invitation.queries_by");
-if ask.date("invitation.queries_by").zip(ask.date("document.date")).is_some_and(|(last, dated)| last <= dated) {
-ask.warn("This invitation leaves no time for questions. Set a later day for them.".to_owned());
-}
+    if ask.date("invitation.queries_by").zip(ask.date("document.date")).is_some_and(|(last, dated)| last <= dated) {
+        ask.warn("This invitation leaves no time for questions. Set a later day for them.".to_owned());
+    }
     let weights = ask
         .input("weights", "Publish the weights", FieldType::YesNo)
         .known(Some(Value::YesNo(true)))

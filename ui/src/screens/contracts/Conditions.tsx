@@ -71,7 +71,7 @@ export function Conditions(): ReactNode {
         <Rows
           headings={["Offer", "The provider must", "Due", "State"]}
           rows={rows}
-          none="The rulebook's conditions appear here for each panel member and each contract."
+          none="What a supplier must still do under its contract is tracked here, once a Confirmation is issued."
         />
       </div>
       {dialog}

@@ -7,6 +7,7 @@ import { call } from "../../desk/call";
 import { useDesk, useNeedUnit, useSign } from "../../desk/hooks";
 import type { GuaranteeLine } from "../../desk/types";
 import { during, figure, when } from "../../format";
+import { useGoTo } from "../../shell/steps";
 
 interface Receipt {
   contract: string;
@@ -60,6 +61,7 @@ function Standing({ line: { returned, return_by, discharged, expired, faults } }
 }
 
 export function Guarantees(): ReactNode {
+  const goTo = useGoTo();
   const contracts = useDesk("contracts", {}).data;
   const { dialog, onClose, link } = useDialogs();
   const [sign, unit] = [useSign(), useNeedUnit()];
@@ -119,7 +121,14 @@ export function Guarantees(): ReactNode {
           "Guarantee",
         ]}
         rows={rows}
-        none="Issuing a Confirmation forms a contract, which then appears here."
+        none={
+          <>
+            Issuing a Confirmation forms a contract, which then appears here.{" "}
+            <button className="link" onClick={() => goTo("documents")}>
+              Go to Documents
+            </button>
+          </>
+        }
       />
       {contracts.length > 0 && (
         <Rows
