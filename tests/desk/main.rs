@@ -8,6 +8,7 @@ mod costs;
 mod delivery;
 mod documents;
 mod facilities;
+mod faults;
 mod form;
 mod imports;
 mod letters;

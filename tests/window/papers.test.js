@@ -74,7 +74,7 @@ test("a notice starts from its event, and the report takes wording of the buyer'
   await app.click("Documents");
   await app.choose("Document", "Evaluation report");
   await app.click("Wording");
-  await app.type("Wording", "For the board\n\n{{ report.body }}");
+  await app.type("Wording", `For the board${Key.ENTER}${Key.ENTER}{{ report.body }}`);
   await app.sees("For the board", ".pdf");
   await app.review("papers-report-wording");
 });

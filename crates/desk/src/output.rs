@@ -69,6 +69,8 @@ impl Destination {
     }
 
     pub(crate) fn check_free(&self) -> Result<()> {
+        // Even to look at a file with a device's name could wait on that device.
+        tenderdesk_store::check_name(&self.path).map_err(|error| cannot_write(&self.path, &error))?;
         if self.path.symlink_metadata().is_ok() && (!self.replace || self.path.is_dir()) {
             return Err(cannot_write(&self.path, &ErrorKind::AlreadyExists.into()));
         }

@@ -21,5 +21,5 @@ pub use errors::cannot_create;
 pub use hash::file_ref;
 pub use history::Link;
 pub use index::{Found, Indexed};
-pub use paths::{folder_of, is_device_name};
+pub use paths::{check_name, folder_of, is_device_name};
 pub use store::{Author, Store};

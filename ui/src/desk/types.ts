@@ -2043,11 +2043,7 @@ entry: number, who: string, at: string, };
 
 export type Stamped<T> = { fact: T, stamp: Stamp, };
 
-export type Start = { preferences: Preferences,
-/**
- * A round that the app was started with.
- */
-opening: string | null, };
+export type Start = { preferences: Preferences, };
 
 export type StartingMethod = { id: string, name: string, summary: string, method: Method, };
 

@@ -2,7 +2,7 @@ import { getCurrentWindow } from "@tauri-apps/api/window";
 import { useState, type ReactNode } from "react";
 
 import { Problem } from "../components/Problem";
-import { News, Notice } from "../components/toasts";
+import { News, Notice, toast } from "../components/toasts";
 import { chooseRound } from "../desk/files";
 import { useDesk } from "../desk/hooks";
 import { HelpMenu } from "../screens/help/HelpMenu";
@@ -20,6 +20,11 @@ import { RiskOfPlace } from "./RiskOfPlace";
 import { useZoom } from "./useZoom";
 import { Workspace } from "./Workspace";
 
+/** A shortcut is easily pressed by mistake, so it never drops a form. */
+function unlessUnsaved(run: () => void): () => void {
+  return () => (hasUnsavedWork() ? toast("Finish or cancel what is on this screen first.") : run());
+}
+
 function Current(): ReactNode {
   const { data: round, error } = useDesk("overview", {});
   const [isCreating, setCreating] = useState(false);
@@ -30,11 +35,10 @@ function Current(): ReactNode {
     else setCreating(true);
   };
   useCommands([
-    { menu: "File", group: 1, name: "New round…", keys: "Ctrl+N", run: () => void (hasUnsavedWork() || create()) },
+    { menu: "File", group: 1, name: "New round…", keys: "Ctrl+N", run: unlessUnsaved(create) },
     { menu: "File", group: 1, name: "Open…", keys: "Ctrl+O", run: () => void chooseRound().then(open) },
-    { menu: "File", group: 3, name: "Close", keys: "Ctrl+W", isDisabled: !round && !error, run: () => close() },
+    { menu: "File", group: 3, name: "Close", keys: "Ctrl+W", isDisabled: !round && !error, run: unlessUnsaved(close) },
     { menu: "File", group: 3, name: "Exit", run: () => void getCurrentWindow().close() },
-    { menu: "Edit", group: 2, name: "Copy", run: () => void navigator.clipboard.writeText(String(getSelection())) },
   ]);
   return (
     <>

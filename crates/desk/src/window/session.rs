@@ -43,8 +43,6 @@ pub struct Session {
 #[derive(Debug, Serialize, TS)]
 pub struct Start {
     pub preferences: Preferences,
-    /// A round that the app was started with.
-    pub opening: Option<PathBuf>,
 }
 
 /// A kept file, in whichever form the window can show it.
@@ -82,7 +80,7 @@ impl Session {
     }
 
     pub(super) fn start(&mut self) -> Start {
-        Start { preferences: self.preferences.clone(), opening: self.opening.clone() }
+        Start { preferences: self.preferences.clone() }
     }
 
     pub(super) fn rename_user(&mut self, who: &str) -> Result<()> {

@@ -61,7 +61,7 @@ pub(super) fn process_dates(terms: &Terms) -> Vec<ProcessDate> {
     if is_for_panel(terms) {
         let business_days = terms.business_days(terms.settings.regions.first().copied());
         all.push(("addenda", "Last day for an addendum", Some(business_days.earlier(closing, 5))));
-        all.push(("outcome", "Outcome to be told by", closing.checked_add_days(Days::new(35))));
+        all.push(("outcome", "Last day to tell the outcome", closing.checked_add_days(Days::new(35))));
     }
     all.into_iter().filter_map(|(id, name, date)| Some(ProcessDate { id, name, date: date? })).collect()
 }
