@@ -191,7 +191,11 @@ pub(crate) fn account(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagn
             Priced { offer, price, cell, locale: file.terms.locale, has_lots: !file.terms.settings.lots.is_empty() };
         let mut found: Vec<(Cell, String, Bearing)> = vec![];
         for other in &offer.other {
-            let text = format!("{}: {}", other.heading, other.text);
+            let text = if other.heading.is_empty() {
+                other.text.clone()
+            } else {
+                format!("{}: {}", other.heading, other.text)
+            };
             found.extend(
                 priced.judge(other, common.contains(&other.text)).map(|bearing| (other.cell.clone(), text, bearing)),
             );

@@ -6,7 +6,7 @@ use crate::heading::{has_any, raw_words};
 
 /// Each multiple by its name, the letters that stand for it beside a currency, and its size. Largest first.
 const MULTIPLES: [(&str, &[&str], u32); 6] = [
-    ("billion", &["bn", "b"], 1_000_000_000),
+    ("billion", &["bn"], 1_000_000_000),
     ("crore", &[], 10_000_000),
     ("million", &["m", "mn", "mil"], 1_000_000),
     ("lakh", &[], 100_000),

@@ -4,6 +4,8 @@ use crate::heading::{has_any, raw_words};
 
 const PARTS: &str = "stage stages portion portions site sites lot lots part parts section sections package packages \
 phase phases region regions zone zones area areas building buildings labour labor materials supply install installation";
+/// How many words "only" and its part may span.
+const REACH: usize = 5;
 const SHARES: &str = "share portion proportion scope coverage";
 /// What "only" may limit instead.
 const OTHER_LIMITS: &str = "use purposes information complete fill enter cells valid access visit visits hours not";
@@ -18,10 +20,11 @@ pub(crate) fn is_partial(remark: &str, has_lots: bool) -> bool {
         return true;
     }
     let is_of_lots = has_lots && has_any(&words, "lot lots portion portions package packages");
-    has_any(&words, "only") && has_any(&words, PARTS) && !has_any(&words, OTHER_LIMITS) && !is_of_lots
+    let limits_a_part = |near: &[String]| has_any(near, "only") && has_any(near, PARTS);
+    words.windows(REACH.min(words.len().max(1))).any(limits_a_part) && !has_any(&words, OTHER_LIMITS) && !is_of_lots
 }
 
 /// Whether a heading asks how much of the work a price covers.
 pub(crate) fn asks_for_share(heading: &[String]) -> bool {
-    has_any(heading, SHARES) && !has_any(heading, "local content subcontracted market indigenous recycled")
+    has_any(heading, SHARES) && !has_any(heading, "insurance local content subcontracted market indigenous recycled")
 }
