@@ -53,6 +53,15 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, columns: &Columns, judge: &Judge,
     let is_strip = frame.columns != (0..u32::MAX);
     let start = if is_strip { frame.columns.start } else { first.at };
     let mut names = row_of_names(sheet, frame, (start, last.at), judge);
+    // "Tenderer" labels the name beside it. "Tenderer 2" and "Tenderer B" are names.
+    let is_label = |text: &str| {
+        judge.names(text, "tenderer")
+            && raw_words(text).iter().all(|word| word.len() > 2)
+            && !text.contains(char::is_numeric)
+    };
+    if names.len() == 2 && is_label(&names[0].text) && !is_label(&names[1].text) {
+        names.remove(0);
+    }
     let follows_names = earlier.iter().any(|group| group.name.is_some());
     if let [only] = &mut names[..] {
         let has_struck_rival = (first.at..=last.at).any(|column| sheet.is_withdrawn((only.place.0, column)));
