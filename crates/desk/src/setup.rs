@@ -1,4 +1,4 @@
-//! Rulebooks, and creating and changing a round's settings.
+//! Creating a round, and changing its settings.
 
 use std::path::Path;
 

@@ -84,8 +84,6 @@ pub enum Rule {
     Invited,
 }
 
-impl Check {}
-
 impl CheckSpec {
     /// This entry's settings, falling back on `base`.
     pub(crate) fn over(self, base: Self) -> Self {

@@ -1,4 +1,4 @@
-//! Which changes the evaluation report must list, and in what words.
+//! How the evaluation report lists a change.
 
 use crate::Change;
 

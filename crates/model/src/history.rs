@@ -1,4 +1,4 @@
-//! A round's changes as lines to read, and which of them can be undone.
+//! A change as a line to read.
 
 use serde::Serialize;
 use ts_rs::TS;

@@ -1,4 +1,4 @@
-//! Asks for the reason behind a change that the report will list, or warns that none was given.
+//! The reason behind a change that the report will list, or the warning that none was given.
 
 use tenderdesk_model::{Change, Code, Diagnostic, Result, Wanted};
 
