@@ -27,15 +27,18 @@ const FLEETING: [&str; 8] = [
     "/tmp/mozilla_",
 ];
 
-/// Where the file really is, in lower case with forward slashes. A mapped drive shows as its share.
+/// In lower case, with forward slashes, and without the prefix of a long path.
+fn plain(path: &Path) -> String {
+    path.to_string_lossy().to_lowercase().replace('\\', "/").replace("//?/unc/", "//").replace("//?/", "")
+}
+
+/// Where the file really is. A mapped drive shows as its share.
 fn resolved(path: &Path) -> String {
-    let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    real.to_string_lossy().to_lowercase().replace('\\', "/").replace("//?/unc/", "//").replace("//?/", "")
+    plain(&path.canonicalize().unwrap_or_else(|_| path.to_owned()))
 }
 
 pub(crate) fn is_on_a_share(path: &Path) -> bool {
-    let place = resolved(path);
-    place.starts_with("//") || place.contains("/gvfs/smb-share:")
+    [plain(path), resolved(path)].iter().any(|place| place.starts_with("//") || place.contains("/gvfs/smb-share:"))
 }
 
 /// Why work on a file here would be lost.
