@@ -101,12 +101,15 @@ impl Package {
         );
     }
 
-    /// Every part has one fixed date, so the same parts give the same bytes.
+    /// Every part has one fixed date and system, so the same parts give the same bytes on any computer.
     pub fn write(&self) -> Result<Vec<u8>> {
         let write = || -> zip::result::ZipResult<Vec<u8>> {
             let mut archive = ZipWriter::new(Cursor::new(vec![]));
             for (name, bytes) in &self.0 {
-                archive.start_file(name, SimpleFileOptions::default().last_modified_time(DateTime::default()))?;
+                archive.start_file(
+                    name,
+                    SimpleFileOptions::default().last_modified_time(DateTime::default()).system(zip::System::Unix),
+                )?;
                 archive.write_all(bytes)?;
             }
             Ok(archive.finish()?.into_inner())
