@@ -14,9 +14,10 @@ pub struct Ran {
     pub messages: String,
 }
 
-/// Splits a line at spaces, except within single quotes.
+/// Splits a line at spaces, except within quotes of the kind that it uses first.
 fn words(line: &str) -> Vec<String> {
-    let parts = line.split('\'').enumerate();
+    let quote = line.chars().find(|c| ['\'', '"'].contains(c)).unwrap_or('"');
+    let parts = line.split(quote).enumerate();
     parts
         .flat_map(|(place, part)| if place % 2 == 1 { vec![part] } else { part.split_whitespace().collect() })
         .map(str::to_owned)

@@ -222,3 +222,13 @@ fn the_brief_report_is_the_full_one_without_what_needs_no_attention() {
     assert!(full.offers[0].checks.is_empty() && full.offers[1..].iter().all(|offer| !offer.checks.is_empty()));
     assert_eq!(format!("{:?}", round.check_briefly().unwrap()), format!("{full:?}"));
 }
+
+#[test]
+fn a_quantity_that_differs_from_the_rivals_is_flagged() {
+    let mut round = Round::new("general", "");
+    let rows = "Bidder,Item,Qty,Rate,Amount\nAlder,Kerb,1,50,50\nAlder,Paving,2,60,120\nBirch,Kerb,2,55,110\n\
+                Birch,Paving,2,65,130\nCedar,Kerb,2,56,112\nCedar,Paving,2,65,130";
+    round.import_text("export.csv", rows);
+    let verdicts = ["O01", "O02", "O03"].map(|id| verdict(&round, id));
+    assert_eq!(verdicts, ["conforming: item-arithmetic", "conforming:", "conforming:"]);
+}

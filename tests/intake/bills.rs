@@ -23,6 +23,16 @@ fn a_figure_that_is_only_like_a_price_is_never_taken_for_one() {
 }
 
 #[test]
+fn what_adds_up_must_also_belong_in_the_price() {
+    assert_prices(include_str!("bills/adjustments.txt"));
+}
+
+#[test]
+fn only_tenderers_who_price_the_same_thing_are_ranked_together() {
+    assert_prices(include_str!("bills/rivals.txt"));
+}
+
+#[test]
 fn an_export_of_several_contracts_lists_them_and_reads_the_one_chosen() {
     let export = "Contract,Bidder,Item,Qty,Unit price,Amount\nC-1,Alder,Kerb,2,50,100\nC-1,Alder,Paving,2,60,120\n\
                   C-2,Alder,Kerb,3,50,150\nC-2,Alder,Drain,2,70,140\nC-2,Birch,Kerb,3,40,120\nC-2,Birch,Drain,2,80,160";

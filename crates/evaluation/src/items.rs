@@ -59,6 +59,8 @@ fn keyed(items: &[LineItem]) -> impl Iterator<Item = (ItemKey, &LineItem)> {
 #[derive(Default)]
 pub(crate) struct ItemIndex {
     priced: HashMap<ItemKey, (usize, String)>,
+    /// How many offers give an item each quantity.
+    quantities: HashMap<ItemKey, HashMap<Exact, usize>>,
     /// How many offers have items.
     offers: usize,
 }
@@ -73,10 +75,28 @@ impl ItemIndex {
         for items in standing.map(|offer| &offer.submission.items).filter(|items| !items.is_empty()) {
             index.offers += 1;
             for (key, item) in keyed(items).filter(|(_, item)| is_priced(item)) {
+                if let Some(quantity) = item.quantity {
+                    *index.quantities.entry(key.clone()).or_default().entry(quantity).or_default() += 1;
+                }
                 index.priced.entry(key).or_insert_with(|| (0, item_name(item).to_owned())).0 += 1;
             }
         }
         index
+    }
+
+    /// The items whose quantity is not the one that most offers agree on.
+    pub fn requantified(&self, items: &[LineItem]) -> Vec<String> {
+        let fault = |(key, item): (ItemKey, &LineItem)| {
+            let (own, given) = (item.quantity?, self.quantities.get(&key)?);
+            let all: usize = given.values().sum();
+            let (usual, _) = given.iter().find(|(quantity, count)| **quantity != own && **count * 2 > all)?;
+            Some(format!(
+                "{}: the quantity of {} is {own}, where others have {usual}.",
+                item.cell,
+                show::quoted(item_name(item))
+            ))
+        };
+        keyed(items).filter(|(_, item)| is_priced(item)).filter_map(fault).collect()
     }
 
     /// What others priced and `items` do not: a line left empty, or one missing from a bill that is otherwise the same.

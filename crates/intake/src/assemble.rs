@@ -13,7 +13,7 @@ use crate::{
     reader::FileReader,
     record::Record,
     refusals::unreadable,
-    schedules,
+    rivals, schedules,
     sector::reader,
     statement::{Statement, Tax},
     table_reader::records,
@@ -65,7 +65,8 @@ pub fn read_response(book: &Book, survey: &Survey, terms: &Terms) -> Result<Resp
     crosscheck::doubt_prices(&mut response.offers, &mut file.notices);
     response.of_other_prices = of_other_prices(&file, &response.offers);
     account_for_the_rest(&mut file, &mut response);
-    let mut held = loose::account(&file, &mut response.offers);
+    let mut held = rivals::compare(&file, &mut response.offers);
+    held.extend(loose::account(&file, &mut response.offers));
     file.notices.append(&mut held);
     let mut seen = HashSet::default();
     response.notices = file.notices.into_iter().filter(|notice| seen.insert(notice.to_string())).collect();

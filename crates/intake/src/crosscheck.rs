@@ -76,6 +76,8 @@ pub(crate) fn doubt_prices(offers: &mut [Submission], notices: &mut Vec<Diagnost
     prices.sort_unstable();
     let lower_half = prices.get(..=prices.len() / 2).unwrap_or(&[]);
     let gap = lower_half.windows(2).rfind(|pair| pair[0] * OUT_OF_SCALE.into() < pair[1]);
+    let upper_half = &prices[prices.len() / 2..];
+    let leap = upper_half.windows(2).find(|pair| pair[0] * OUT_OF_SCALE.into() < pair[1]);
     let bases: HashSet<_> = offers.iter().map(|offer| basis(offer).map(|own| compact(&own.text))).collect();
     let repeated = repeated(offers);
     for offer in offers {
@@ -85,6 +87,8 @@ pub(crate) fn doubt_prices(offers: &mut [Submission], notices: &mut Vec<Diagnost
             format!("{cell} says {}, and not every other price is on that basis.", show::quoted(text))
         } else if price(offer).zip(gap).is_some_and(|(own, gap)| own <= gap[0]) {
             "It is a tiny part of the other prices, and may be in thousands or millions.".to_owned()
+        } else if price(offer).zip(leap).is_some_and(|(own, leap)| own >= leap[1]) {
+            "It is hundreds of times the other prices, and may be another kind of number.".to_owned()
         } else if !repeated.is_empty() && repeated.contains(&stem(offer.tenderer())) {
             "Most tenderers have several prices here, and nothing shows that each is an offer of its own.".to_owned()
         } else {

@@ -25,6 +25,7 @@ mod pointed;
 mod reader;
 mod record;
 mod refusals;
+mod rivals;
 mod roles;
 mod scale;
 mod schedules;

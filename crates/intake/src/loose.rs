@@ -10,7 +10,7 @@ use crate::{
     bill::Figure,
     content::Content,
     grid::Role,
-    heading::{has_any, raw_words},
+    heading::{has_any, has_only, raw_words},
     names::mentions,
     reader::FileReader,
     record::Record,
@@ -28,6 +28,11 @@ const REMARKS: &str = "comment comments note notes remark remarks qualification 
     exclusion exclusions assumption assumptions clarification clarifications beside column other additional";
 const ON_TOP: &str = "further extra additional plus surcharge";
 const PRICES: &str = "price prices priced amounts figures total tender offer quote";
+/// Prices that never take the place of the one tendered.
+const OTHER_PRICES: &str = "evaluated adjusted normalised normalized notional comparative assessed previous last prior \
+    list rrp npv life alternate alternative option optional read submitted original initial";
+/// What a sheet is called when it is not the one that counts.
+const STALE: &str = "old previous superseded obsolete draft backup archive archived";
 const SIGNS: [char; 3] = ['$', '£', '€'];
 /// Beyond this, the margins are a document rather than notes on a price.
 const MOST_NOTES: usize = 20;
@@ -74,9 +79,13 @@ impl Priced<'_> {
         !amounts_in(sentence).into_iter().all(|figure| self.explains(figure))
     }
 
+    fn is_near(&self, amount: Exact) -> bool {
+        (amount - self.price).abs() * 4.into() <= self.price
+    }
+
     /// Whether a sentence gives an amount so near the price that it may be the price, rounded or bargained.
     fn has_rival(&self, sentence: &str) -> bool {
-        let is_near = |amount: Exact| (amount - self.price).abs() * 4.into() <= self.price;
+        let is_near = |amount: Exact| self.is_near(amount);
         amounts_in(sentence).into_iter().any(|figure| figure.number().is_some_and(is_near) && !self.explains(figure))
     }
 
@@ -89,6 +98,9 @@ impl Priced<'_> {
             && text.to_lowercase().contains("in cents")
             && scale::cents(text).is_some()
         {
+            return Some(Bearing::Held);
+        }
+        if *role == Role::Note && is_its_own && scope::is_not_firm(text) {
             return Some(Bearing::Held);
         }
         let totals_all = *role == Role::Note || self.cell.is_some_and(|own| own.row == cell.row);
@@ -124,7 +136,12 @@ impl Priced<'_> {
             Figure::Amount(amount) => {
                 let is_money = text.contains(SIGNS) || heading.contains(SIGNS) || amount.abs() >= 100.into();
                 let matters = amount.abs() * 200.into() >= self.price;
-                (is_money && matters && !self.explains(figure)).then_some(Bearing::Noted)
+                let is_rival = self.is_near(amount) && has_any(&asked, PRICES) && !has_any(&asked, OTHER_PRICES);
+                (is_money && matters && !self.explains(figure)).then_some(if is_rival {
+                    Bearing::Held
+                } else {
+                    Bearing::Noted
+                })
             }
             Figure::Unreadable | Figure::Included if self.has_unexplained(text) => {
                 let is_remark =
@@ -153,8 +170,12 @@ struct Margin {
 
 /// The titles, notes and labels of the sheets that were read which may bear on a price.
 fn margins(file: &FileReader) -> Vec<Margin> {
-    let may_bear =
-        |text: &str| !amounts_in(text).is_empty() || scale::cents(text).is_some() || scope::is_partial(text, false);
+    let may_bear = |text: &str| {
+        !amounts_in(text).is_empty()
+            || scale::cents(text).is_some()
+            || scope::is_partial(text, false)
+            || scope::is_not_firm(text)
+    };
     let mut found = vec![];
     for role in [Role::Total, Role::Note, Role::Kept, Role::Item] {
         let mut of_role = vec![];
@@ -172,6 +193,13 @@ fn margins(file: &FileReader) -> Vec<Margin> {
     found
 }
 
+fn is_stale(sheet: &str) -> bool {
+    let mut words = raw_words(sheet);
+    words.retain(|word| !word.starts_with(char::is_numeric));
+    (has_any(&words, STALE) || words == ["last", "year"])
+        && has_only(&words, &format!("{STALE} {PRICES} last year sheet version v pricing bids tenders quotes schedule"))
+}
+
 pub(crate) fn account(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagnostic> {
     let mut notices = vec![];
     if file.terms.field(PRICE).is_none() {
@@ -180,6 +208,7 @@ pub(crate) fn account(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagn
     let margins = margins(file);
     let is_particular: Vec<bool> =
         margins.iter().map(|margin| offers.iter().any(|offer| mentions(&margin.text, offer.tenderer()))).collect();
+    let stale: Vec<_> = file.book.sheets.iter().map(|sheet| &sheet.name).filter(|name| is_stale(name)).collect();
     let is_alone = offers.len() == 1;
     let says = |offer: &Submission, text: &str| offer.other.iter().any(|own| own.text == text);
     let firsts = offers.iter().take(1).flat_map(|first| &first.other).map(|other| other.text.clone());
@@ -206,6 +235,11 @@ pub(crate) fn account(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagn
                 let bearing = priced.judge_margin(margin, is_alone || is_particular);
                 found.extend(bearing.map(|bearing| (margin.cell.clone(), margin.text.clone(), bearing)));
             }
+        }
+        let mut sheets = cell.into_iter().chain(offer.items.iter().map(|item| &item.cell)).map(|cell| &cell.sheet);
+        if let Some(sheet) = sheets.find(|sheet| stale.contains(sheet)) {
+            let why = format!("It is read from the sheet {}, which may not count.", show::quoted(sheet));
+            offer.doubt(PRICE, &why, &mut notices);
         }
         for (cell, text, bearing) in found {
             if bearing == Bearing::Held {

@@ -121,8 +121,11 @@ pub(crate) fn is_placeholder(text: &str) -> bool {
 /// Whether a note says that an offer does not stand.
 pub(crate) fn rules_out(note: &str) -> bool {
     const WORDS: &str = "nonresponsive nonconforming noncompliant withdrawn withdrew disqualified rejected irregular \
-                         informal invalid ineligible superseded void unresponsive";
-    const PAIRS: [(&str, &str); 4] = [
+                         informal invalid ineligible superseded void unresponsive retracted";
+    const PAIRS: [(&str, &str); 7] = [
+        ("pulled dropped ruled", "out"),
+        ("quote offer tender bid price has", "expired lapsed"),
+        ("estimate indicative budgetary", "only"),
         ("non not", "responsive conforming compliant responsible considered eligible"),
         ("late", "tender tenders bid bids submission submissions quote quotes offer offers lodgement"),
         ("received lodged submitted arrived", "late"),

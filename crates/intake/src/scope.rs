@@ -1,4 +1,4 @@
-//! Words that limit a price to a part of what is bought. Such a price cannot be ranked against one for the whole.
+//! Words that limit a price: to a part of what is bought, or to a guess. It cannot be ranked against a firm one for the whole.
 
 use crate::heading::{has_any, raw_words};
 
@@ -27,4 +27,15 @@ pub(crate) fn is_partial(remark: &str, has_lots: bool) -> bool {
 /// Whether a heading asks how much of the work a price covers.
 pub(crate) fn asks_for_share(heading: &[String]) -> bool {
     has_any(heading, SHARES) && !has_any(heading, "insurance local content subcontracted market indigenous recycled")
+}
+
+/// Whether a short title says that the prices under it are not yet an offer.
+pub(crate) fn is_not_firm(title: &str) -> bool {
+    const LONGEST: usize = 10;
+    let words = raw_words(title);
+    let says = |phrase: &[&str]| words.windows(phrase.len()).any(|run| run == phrase);
+    let is_draft = words.first().is_some_and(|first| first == "draft")
+        && (words.len() == 1 || has_any(&words[1..2], "only quote quotation price prices pricing tender offer"));
+    let denies = says(&["not", "an", "offer"]) || says(&["not", "a", "quote"]) || says(&["estimate", "only"]);
+    (is_draft || denies) && words.len() <= LONGEST && !has_any(&words, "request invitation rfq rft quantities")
 }

@@ -14,6 +14,7 @@ pub(super) fn item_arithmetic(facts: &Facts, rivals: &ItemIndex) -> Known<Verdic
         .filter_map(|item| Some(format!("{}: {}", item.cell, item_fault(item, facts.terms.locale.currency)?)))
         .collect();
     faults.extend(rivals.unpriced(items));
+    faults.extend(rivals.requantified(items));
     if faults.len() > 3 {
         let more = faults.split_off(3).len();
         faults.push(format!("And {more} more."));

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use tenderdesk_model::{Exact, show};
 
 use super::{
+    adjustments::CONDITIONS,
     line::{Claim, Kind, Line},
     readings::with_unlabelled_totals,
     sums::{Cover, Part, Sums, agree},
@@ -16,8 +17,6 @@ pub(super) struct Doubt {
     /// The total to propose in place of the sum.
     pub instead: Option<usize>,
 }
-
-const CONDITIONS: &str = "if when provided subject early prompt settlement both conditional within";
 
 pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
     let stated = sums.valued(Part::Total).filter(|at| !sums.lines[*at].optional);
@@ -82,16 +81,25 @@ fn about_whole(sums: &Sums, at: usize, totals: &[(usize, Cover)], loose: &[usize
     None
 }
 
-/// It depends on something, or its figure may be either dollars or percent.
+/// Its figure may be either dollars or percent.
+fn is_bare_share(line: &Line) -> bool {
+    line.label.contains('%') && line.amount.number().is_some_and(|size| size.abs() <= 100.into())
+}
+
 fn is_unsure_discount(line: &Line) -> bool {
-    let is_bare_share = line.label.contains('%') && line.amount.number().is_some_and(|size| size.abs() <= 100.into());
-    line.kind == Kind::Discount && (line.says(CONDITIONS) || is_bare_share)
+    line.kind == Kind::Discount && (line.says(CONDITIONS) || is_bare_share(line))
 }
 
 /// What is unsure about a line that no total covers.
 fn about_line(line: &Line) -> Option<String> {
     let cell = &line.cell;
-    if line.kind == Kind::Aside && line.code.is_empty() {
+    if let Some(mark) = line.mark.as_ref().filter(|_| line.value().is_some_and(Exact::is_positive)) {
+        return Some(format!(
+            "{cell} is marked {}, and no total shows whether it adds to the rest.",
+            show::quoted(mark)
+        ));
+    }
+    if (line.kind == Kind::Aside && line.code.is_empty()) || (is_bare_share(line) && !line.is_measured()) {
         let label = show::quoted(&line.label);
         return Some(format!("{label} in {cell} may not be money, and no total shows whether it is."));
     }

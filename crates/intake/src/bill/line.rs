@@ -42,6 +42,8 @@ pub(crate) struct Line {
     pub optional: bool,
     /// A title, a gap or a new page comes before it.
     pub opens: bool,
+    /// Words that set it apart from the items beside it.
+    pub mark: Option<String>,
     pub quantity: Figure,
     pub rate: Figure,
     pub amount: Figure,
@@ -209,8 +211,8 @@ impl Kind {
 
 impl Line {
     pub fn new(label: String, kind: Kind, cell: Cell, sheet: usize, locale: Locale) -> Self {
-        let (code, unit, quantity, rate, amount) = Default::default();
-        Self { label, code, unit, kind, optional: false, opens: false, quantity, rate, amount, cell, sheet, locale }
+        let (code, unit, optional, opens, mark, quantity, rate, amount) = Default::default();
+        Self { label, code, unit, kind, optional, opens, mark, quantity, rate, amount, cell, sheet, locale }
     }
 
     /// Whether its label gives a unit that is not money: "Completion (days)".

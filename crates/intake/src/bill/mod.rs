@@ -3,6 +3,7 @@
 //! Each becomes the same thing, a list of lines for each bidder, and one prover finds the price of them all.
 
 mod across;
+mod adjustments;
 mod bidders;
 mod chosen;
 mod columns;
@@ -15,6 +16,7 @@ mod nameless;
 mod offers;
 mod page;
 mod proof;
+mod proved;
 mod readings;
 mod sums;
 mod title;

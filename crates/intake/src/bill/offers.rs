@@ -3,31 +3,17 @@
 use indexmap::IndexMap;
 use tenderdesk_model::{Answer, Code, Diagnostic, Note, OtherAnswer, PRICE, Said, Submission, Terms, Value, show};
 
-use super::{
-    Bid, Figure, Name,
-    line::{Kind, Line},
-    nameless,
-    proof::{Proof, prove},
-    sums::Part,
-};
+use super::{Bid, Figure, Name, line::Line, nameless, proved::Proved, sums::Part};
 use crate::{
-    crosscheck::is_for_short_period,
     grid::Role,
     heading::Units,
     looks::Place,
     names::{is_reference, rules_out, stem},
     reader::FileReader,
     record::{Record, answer, price_answer, remark},
-    scale,
     statement::Statement,
     values::{Context, Style},
 };
-
-/// One bidder's lines from all its pages, and what they prove.
-struct Proved {
-    lines: Vec<Line>,
-    proof: Proof,
-}
 
 /// `unhidden` are the same bids with their hidden rows, which may be what a total needs.
 pub(crate) fn offers(file: &mut FileReader, mut bids: Vec<Bid>, unhidden: &[Bid]) -> Vec<Submission> {
@@ -63,97 +49,6 @@ fn are_separate_offers(one: &Bid, other: &Bid) -> bool {
     one.sheet == other.sheet
         && one.origin != other.origin
         && (one.origin.0 == other.origin.0 || (has_id(one) && has_id(other)))
-}
-
-impl Proved {
-    fn of(lines: Vec<Line>) -> Self {
-        Self { proof: prove(&lines), lines }
-    }
-
-    /// One column of figures beside quantities is tried as amounts and as rates.
-    fn of_pages(pages: &[&Bid]) -> Self {
-        let as_amounts = Self::of(pages.iter().flat_map(|page| page.lines.iter().cloned()).collect());
-        if as_amounts.proof.is_reconciled || !pages.iter().any(|page| page.is_either) {
-            return as_amounts;
-        }
-        let mut as_rates = Self::of(pages.iter().flat_map(|page| lines_as_rates(page)).collect());
-        if as_rates.proof.is_reconciled || as_rates.proof.price == as_amounts.proof.price {
-            return as_rates;
-        }
-        let has_total = as_amounts.lines.iter().any(|line| line.kind.is_total() && line.value().is_some());
-        match (as_amounts.proof.is_doubtful, as_rates.proof.is_doubtful, as_amounts.proof.price) {
-            (false, false, Some(sum)) if !has_total => {
-                let sum = as_amounts.lines[0].locale.currency.show(sum);
-                as_rates.proof.is_doubtful = true;
-                as_rates.proof.sentence = format!(
-                    "Its figures are taken as rates. As amounts they would add to {sum}, and no total shows which."
-                );
-                as_rates
-            }
-            (true, false, _) => as_rates,
-            _ => as_amounts,
-        }
-    }
-
-    /// The proof of the same total, if counting hidden rows gives one.
-    fn with_hidden(&self, pages: &[Bid], unhidden: &[Bid]) -> Option<Self> {
-        if !self.proof.is_doubtful || unhidden.is_empty() {
-            return None;
-        }
-        let in_full = |page| unhidden.iter().find(|own| own.is_at_place_of(page)).unwrap_or(page);
-        let mut whole = Self::of_pages(&pages.iter().map(in_full).collect::<Vec<_>>());
-        let stated = |proved: &Self| proved.proof.stated.map(|at| proved.lines[at].cell.clone());
-        if !whole.proof.is_reconciled || stated(&whole) != stated(self) {
-            return None;
-        }
-        whole.proof.sentence.push_str(" That counts hidden rows.");
-        Some(whole)
-    }
-
-    /// Sheets of one bill are alike. One that has measured items and one that has none may be a price and its workings.
-    fn unlike_sheets(&self) -> Option<String> {
-        let has_own_total =
-            |lines: &&[Line]| lines.iter().any(|line| line.kind.is_total() && line.value().is_some() && !line.optional);
-        let sheets: Vec<&[Line]> =
-            self.lines.chunk_by(|one, next| one.sheet == next.sheet).filter(has_own_total).collect();
-        let is_numbered = |lines: &[Line]| lines.iter().any(|line| line.is_measured() || !line.code.is_empty());
-        let loose =
-            sheets.iter().find(|lines| !is_numbered(lines) && lines.iter().any(|line| line.kind == Kind::Item))?;
-        let is_unproved = !self.proof.is_reconciled && sheets.iter().any(|lines| is_numbered(lines));
-        is_unproved.then(|| format!("No total shows that the figures from {} are a part of the price.", loose[0].cell))
-    }
-
-    /// Extensions that all miss their amounts by one power of ten show a unit that was not understood.
-    fn unlike_units(&self) -> Option<String> {
-        let extended = self.lines.iter().filter_map(|line| Some((line, line.extension()?, line.amount.number()?)));
-        let mut factors = extended.map(|(line, extension, amount)| (line, scale::factor_between(extension, amount)));
-        let (first, factor) = factors.next()?;
-        let factor = factor.filter(|_| factors.all(|(_, own)| own == factor))?;
-        Some(format!(
-            "From {}, each amount and its quantity times its rate differ {factor} times over, so one is in other units.",
-            first.cell
-        ))
-    }
-
-    /// Rates with no quantities add up to nothing that could be paid.
-    fn doubt(&self) -> Option<String> {
-        if self.proof.is_doubtful {
-            return Some(self.proof.sentence.clone());
-        }
-        let is_bare_rate = |line: &&Line| {
-            let is_unextended = line.amount.number().is_none() && line.quantity == Figure::Nothing;
-            line.kind == Kind::Item && !line.optional && line.rate.number().is_some() && is_unextended
-        };
-        let bare = self.lines.iter().find(is_bare_rate).filter(|_| !self.proof.is_reconciled)?;
-        Some(format!("{} has a rate and no quantity, and no total shows how it counts.", bare.cell))
-    }
-}
-
-fn lines_as_rates(page: &Bid) -> impl Iterator<Item = Line> {
-    page.lines.iter().map(|line| match line.quantity {
-        Figure::Amount(_) if page.is_either => Line { rate: line.amount, amount: Figure::Nothing, ..line.clone() },
-        _ => line.clone(),
-    })
 }
 
 fn offer(file: &mut FileReader, pages: &[Bid], unhidden: &[Bid]) -> Option<Submission> {
@@ -209,13 +104,10 @@ fn price(file: &FileReader, pages: &[Bid], proved: &Proved, notes: &[Note]) -> A
     let mut doubts: Vec<String> = pages.iter().find_map(|page| page.doubt.clone()).into_iter().collect();
     // The schedule's own check finds every fault of arithmetic, and treats it as the round says.
     if file.terms.settings.schedule.is_none() || proved.proof.price.is_none() {
-        doubts.extend(proved.doubt().or_else(|| proved.unlike_sheets()));
+        doubts.extend(proved.doubt().or_else(|| proved.unlike_sheets()).or_else(|| proved.workings()));
     }
     doubts.extend(proved.unlike_units());
-    if let Some(total) = proved.proof.stated.map(|at| &proved.lines[at]).filter(|line| is_for_short_period(&line.label))
-    {
-        doubts.push(format!("It is {}, which may not be the whole price.", show::quoted(&total.label)));
-    }
+    doubts.extend(proved.partial_total().or_else(|| proved.unlike_terms(statement)));
     let has_dollar_sign = |line: &&Line| {
         let shown = file.book.sheets[line.sheet].shown(line.cell.row, line.cell.column);
         shown.is_some_and(|shown| shown.contains('$'))

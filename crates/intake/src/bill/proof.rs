@@ -3,7 +3,7 @@
 use tenderdesk_model::{Exact, LineItem, show};
 
 use super::{
-    Figure, doubts,
+    Figure, adjustments, doubts,
     line::{Claim, Kind, Line},
     readings::{as_labelled, is_set_apart, others, with_unlabelled_totals},
     sums::{Cover, Part, Sums, Taxed, agree},
@@ -28,6 +28,25 @@ pub(crate) struct Proof {
 }
 
 pub(crate) fn prove(lines: &[Line]) -> Proof {
+    let whole = by_arithmetic(lines);
+    if whole.is_doubtful || whole.price.is_none() {
+        return whole;
+    }
+    let Some(step) = adjustments::unsure(&Sums::new(lines, whole.parts.clone()), whole.stated) else { return whole };
+    let mut before = by_arithmetic(&lines[..step.at]);
+    before.parts.resize(lines.len(), Part::Aside);
+    let (label, cell) = (show::quoted(&lines[step.at].label), &lines[step.at].cell);
+    if step.is_payment && before.is_reconciled {
+        return Proof { sentence: format!("{} {label} in {cell} is a term of payment.", before.sentence), ..before };
+    }
+    if step.may_be_item && !before.is_reconciled {
+        return whole;
+    }
+    let sentence = format!("Nothing shows whether {label} in {cell} counts in the price.");
+    Proof { is_doubtful: true, sentence, ..if before.is_reconciled { before } else { whole } }
+}
+
+fn by_arithmetic(lines: &[Line]) -> Proof {
     let labelled = as_labelled(lines);
     let reconciled = by_total(&labelled).or_else(|| others(&labelled).find_map(|sums| by_total(&sums)));
     let Some(proof) = reconciled else { return without_total(&labelled) };

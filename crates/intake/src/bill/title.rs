@@ -33,7 +33,7 @@ pub(crate) struct Title {
 
 const MONEY: &str = "price prices pricing cost costs bid quote quotation charge charges fee fees offer";
 const AMOUNT: &str = "amount amounts amt extension extensions extended ext extn total totals subtotal sum value";
-const QUANTITY: &str = "quantity quantities qty quan qnty volume hours hrs usage";
+const QUANTITY: &str = "quantity quantities qty quan qnty volume hours hrs usage visits";
 const DESCRIPTION: &str = "description descriptions desc particulars details activity work works service services \
                            product goods deliverable task scope component element role position resource";
 const CODE: &str = "item items no nr number ref reference line code sl pos sku id";

@@ -1,6 +1,6 @@
 //! Where a cost is worked out from several charges, one that is missed or misread makes the offer look cheaper.
 
-use tenderdesk_model::{Diagnostic, Exact, Field, FieldType, Submission, Terms, Value, show};
+use tenderdesk_model::{Diagnostic, Exact, Field, FieldType, PRICE, Submission, Terms, Value, show};
 
 use super::TableReader;
 use crate::{
@@ -23,12 +23,23 @@ pub(super) fn unread(table: &Table, terms: &Terms) -> Vec<usize> {
     (0..table.slots.len()).filter(|place| is_costed && is_charge(&table.slots[*place])).collect()
 }
 
+/// "Fee (%)" heads a share of something, and not an amount.
+pub(super) fn as_percentage(table: &Table) -> Option<String> {
+    let is_price = |slot: &&Slot| matches!(&slot.meaning, Meaning::Field { field, chosen: false } if field == PRICE);
+    let heading = &table.slots.iter().find(is_price)?.heading;
+    let is_share = heading.contains('%') && !heading.contains(char::is_numeric);
+    is_share.then(|| format!("It is headed {}, so it may not be money.", show::quoted(heading)))
+}
+
 fn is_for_a_period(text: &str) -> bool {
     raw_words(text).windows(2).any(|pair| pair[0] == "per" && has_any(&pair[1..], "week month quarter year annum"))
 }
 
 impl TableReader<'_> {
     pub(super) fn doubt_charges(&self, line: u32, record: &mut Submission, notices: &mut Vec<Diagnostic>) {
+        if let Some(why) = &self.price_doubt {
+            record.doubt(PRICE, why, notices);
+        }
         for slot in self.other_charges.iter().map(|place| &self.table.slots[*place]) {
             let Some((content, row, column)) = self.table.place(self.sheet, slot, line) else { continue };
             let text = content.text();

@@ -45,6 +45,8 @@ struct TableReader<'a> {
     remarks: Vec<usize>,
     /// The slots that name a charge which the round's cost would leave out.
     other_charges: Vec<usize>,
+    /// Why every price of the table is in doubt, from its heading.
+    price_doubt: Option<String>,
     wider: Statement,
     pricing: Option<Pricing>,
     /// Each title among the rows, with its row.
@@ -98,6 +100,7 @@ impl<'a> TableReader<'a> {
             name_slot: table.slots.iter().position(|slot| slot.field() == Some("tenderer")),
             remarks,
             other_charges: charges::unread(table, file.terms),
+            price_doubt: charges::as_percentage(table),
             wider,
             titles: lines::titles(table, sheet),
             pricing: Pricing::of(table, sheet, file.terms, wider),

@@ -91,15 +91,18 @@ impl Page<'_> {
         for column in self.columns.0.iter().filter(|column| !column.is_price()) {
             let Some(content) = self.sheet.get(row, column.at) else { continue };
             let place = (row, column.at);
+            let is_last = column.heading.is_empty() && column.at > self.columns.first_price();
+            let is_beside = is_last && !content.is_figure() && content.text().contains(char::is_numeric);
             let is_of_bidder = column.field.as_deref().is_some_and(|id| id != "tenderer")
-                || (column.holds == Holds::Remark && readers.len() == 1);
+                || ((column.holds == Holds::Remark || is_beside) && readers.len() == 1);
             if let Some(reader) = readers.first().filter(|_| is_of_bidder) {
-                let detail = Detail { heading: column.heading.clone(), field: column.field.clone(), place };
+                let heading = if is_beside { "Beside an amount" } else { &column.heading };
+                let detail = Detail { heading: heading.to_owned(), field: column.field.clone(), place };
                 self.add_detail(run, reader.bid, detail, &column.heading);
                 continue;
             }
             // A figure under no heading is left for the account of stray figures.
-            if column.heading.is_empty() && content.is_figure() && column.at > self.columns.first_price() {
+            if is_last && content.is_figure() {
                 continue;
             }
             let role = match column.holds {

@@ -71,7 +71,8 @@ impl Page<'_> {
         let line =
             Line::new(label.to_owned(), kind, self.sheet.cell(row, column.at), self.index, self.judge.terms.locale);
         let line = Line { code: item.code.clone(), unit, optional, opens: run.opens, quantity, rate, amount, ..line };
-        let line = self.for_one(line, row, reader, &mut run.bids[reader.bid].doubt);
+        let mark = if kind == Kind::Item { self.mark_of(item, quantity != Figure::Nothing, run) } else { None };
+        let line = self.for_one(Line { mark, ..line }, row, reader, &mut run.bids[reader.bid].doubt);
         run.bids[reader.bid].lines.push(line);
     }
 

@@ -3,6 +3,7 @@
 mod details;
 mod export;
 mod lines;
+mod marks;
 mod money;
 mod recognise;
 mod rows;
@@ -65,6 +66,8 @@ struct Run {
     page_is_optional: bool,
     section_is_optional: bool,
     section: String,
+    /// The section's title, if that sets its items apart.
+    marked_title: Option<String>,
     /// Each title, with how many lines the first bid had before it.
     titles: Vec<(Name, usize)>,
 }

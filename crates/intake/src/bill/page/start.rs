@@ -79,6 +79,7 @@ impl Page<'_> {
         reader.bid = run.bids.len();
         run.bids.push(bid);
         run.section_is_optional = run.page_is_optional;
+        run.marked_title = None;
         run.opens = true;
     }
 

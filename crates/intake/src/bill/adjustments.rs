@@ -1,0 +1,91 @@
+//! What is added to a total, or taken from it, may be no part of the price, even where a later total counts it.
+//!
+//! "Less retention" adds up as well as "Less discount" does. So a step from one total to the next must be of a kind that
+//! is known to belong in a price.
+
+use tenderdesk_model::Exact;
+
+use super::{
+    line::{Claim, Kind, Line},
+    sums::{Part, Sums, agree},
+};
+use crate::{
+    heading::{has_only, raw_words},
+    statement::TAX_WORDS,
+};
+
+pub(super) const CONDITIONS: &str =
+    "if when provided subject early prompt settlement both conditional within cash days award awarded combined";
+/// These change when the price is paid, and not what it is.
+const PAYMENTS: &str = "retention retainage deposit withholding withheld advance paid";
+const REDUCTIONS: &str = "discount discounts discounted rebate credit saving savings trade reduction rounding round \
+                          omission omissions omit omitted delete deleted adjustment salvage";
+const ADDITIONS: &str = "contingency contingencies provisional allowance allowances prime preliminaries preliminary \
+                         prelims overhead overheads margin markup profit freight delivery shipping postage installation \
+                         levy insurance mobilisation mobilization establishment rounding disbursements expenses travel";
+const NOT_ASKED: &str = "if subject discretion refundable deposit previous outstanding arrears";
+
+/// A line whose place in the price nothing shows.
+pub(super) struct Step {
+    pub at: usize,
+    /// It and all that follows it are only terms of payment.
+    pub is_payment: bool,
+    /// It may as well be the first item of a new section.
+    pub may_be_item: bool,
+}
+
+fn is_counted(sums: &Sums, at: usize) -> bool {
+    let line = &sums.lines[at];
+    sums.parts[at] == Part::Leaf
+        && !line.optional
+        && line.kind != Kind::Tax
+        && sums.values[at].is_some_and(|value| !value.is_zero())
+}
+
+fn is_bare(line: &Line) -> bool {
+    !line.is_measured() && line.code.is_empty()
+}
+
+/// The total that a bare line follows, unless it and its neighbours are a section with a total of their own.
+fn total_before(sums: &Sums, at: usize) -> Option<usize> {
+    let is_total = |own: &usize| sums.parts[*own] == Part::Total && sums.values[*own].is_some();
+    let before = (0..at).rev().take_while(|own| is_total(own) || is_bare(&sums.lines[*own])).find(is_total)?;
+    let is_section = (at..sums.lines.len()).find(is_total).is_some_and(|next| {
+        let run = (before + 1..next).filter(|own| is_counted(sums, *own));
+        let sum: Exact = run.filter_map(|own| sums.values[own]).sum();
+        sums.values[next].is_some_and(|stated| agree(stated, sum, next - before))
+    });
+    (!is_section).then_some(before)
+}
+
+/// Whether a label has no words but these, a figure, and those that any deduction may have.
+fn says_only(line: &Line, list: &str) -> bool {
+    let mut words = raw_words(&line.label);
+    words.retain(|word| !word.starts_with(char::is_numeric));
+    has_only(&words, &format!("less deduct deduction deductions of at on {TAX_WORDS} {list}"))
+}
+
+fn is_payment(line: &Line) -> bool {
+    line.says(PAYMENTS) && says_only(line, &format!("{PAYMENTS} payment money amount received already order"))
+}
+
+/// The first such line of a bill. `stated` is the line that gives its price.
+pub(super) fn unsure(sums: &Sums, stated: Option<usize>) -> Option<Step> {
+    let names_no_price = stated.is_some_and(|at| sums.lines[at].claim() == Some(Claim::Part));
+    let is_deducted = |at: usize| sums.values[at].is_some_and(Exact::is_negative);
+    let is_unsure = |at: &usize| {
+        let (line, follows) = (&sums.lines[*at], total_before(sums, *at));
+        if is_deducted(*at) {
+            let is_plain = line.says(REDUCTIONS) || says_only(line, "");
+            return line.says(CONDITIONS) || is_payment(line) || (follows.is_some() && !is_plain);
+        }
+        let Some(total) = follows.map(|total| &sums.lines[total]) else { return false };
+        let is_whole = total.claim() > Some(Claim::Bare) && !total.says("net nett after discounted");
+        let has_better_claim = is_whole || (total.claim() >= Some(Claim::Bare) && names_no_price);
+        line.says(NOT_ASKED) || (has_better_claim && !line.says(ADDITIONS))
+    };
+    let mut counted = sums.all().filter(|at| is_counted(sums, *at));
+    let at = counted.by_ref().filter(|at| !sums.lines[*at].is_measured()).find(is_unsure)?;
+    let is_paid = |at: usize| is_deducted(at) && is_payment(&sums.lines[at]);
+    Some(Step { at, is_payment: is_paid(at) && counted.all(is_paid), may_be_item: !is_deducted(at) })
+}

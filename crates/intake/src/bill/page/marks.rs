@@ -1,0 +1,83 @@
+//! Words that set an item apart from those beside it, so that only a total can show whether it adds to them.
+
+use super::{Page, Run, lines::Item};
+use crate::{
+    bill::title::Holds,
+    crosscheck::is_for_short_period,
+    heading::{has_any, has_only, raw_words},
+};
+
+const PHRASES: [(&str, &str); 8] = [
+    ("in", "lieu"),
+    ("of", "which"),
+    ("not", "included required offered charged"),
+    ("credit refund", "for"),
+    ("trade", "in"),
+    ("buy", "back"),
+    ("no of", "charge"),
+    ("by", "others"),
+];
+const GRADES: &str = "bronze silver gold platinum basic standard premium economy deluxe essential enterprise";
+const PARTS: &str =
+    "section part schedule bill stage page continued provisional preliminaries lump contingency summary";
+
+/// Whether words say that what they label is a choice, a part of another item, a credit, or not to be paid.
+fn sets_apart(text: &str) -> bool {
+    let words = raw_words(text);
+    let has_phrase = |(first, second): (&str, &str)| {
+        words.windows(2).any(|pair| has_any(&pair[..1], first) && has_any(&pair[1..], second))
+    };
+    PHRASES.into_iter().any(has_phrase)
+        || has_any(words.get(..1).unwrap_or_default(), "or either incl including includes")
+        || has_any(&words, "deleted omitted excluded exclusions extras upgrades instead buyback tradein complimentary")
+        || (has_any(&words, GRADES) && has_only(&words, &format!("{GRADES} package plan tier level")))
+}
+
+/// Of an item with a quantity, only the first word can say so, or its taking another's place. The rest describe the work.
+fn marks_item(text: &str, is_measured: bool) -> bool {
+    if is_measured {
+        let first = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or(text);
+        let starts =
+            ["or", "deleted", "omitted", "credit", "trade"].iter().any(|mark| first.eq_ignore_ascii_case(mark));
+        return (starts || text.contains(" lieu ") || text.contains(" instead ")) && sets_apart(text);
+    }
+    // "Weekly cleaning" says how often the work is done, where "Cleaning, per week" and "Weekly fee" price one week.
+    let words = raw_words(text);
+    let is_charge =
+        words.len() == 1 || has_any(&words, "per fee fees charge charges rate cost price subscription rental");
+    sets_apart(text) || (is_charge && is_for_short_period(text))
+}
+
+impl Run {
+    /// Lump sums that start with no title are the bill itself, so a first title further down starts something else.
+    pub(super) fn marks_section(&self, item: &Item, title: &str) -> bool {
+        let interrupts = match &self.bids[..] {
+            [bid] => self.titles.is_empty() && bid.lines.last().is_some_and(|line| !line.is_measured()),
+            _ => false,
+        };
+        let is_a_part = !item.code.is_empty() || has_any(&raw_words(title), PARTS);
+        let ends_a_description = item.label.starts_with(char::is_lowercase);
+        !ends_a_description && (sets_apart(title) || (interrupts && !is_a_part))
+    }
+}
+
+impl Page<'_> {
+    /// The words that mark a row's item, from its label, its other cells or its title.
+    pub(super) fn mark_of(&self, item: &Item, is_measured: bool, run: &Run) -> Option<String> {
+        if marks_item(&item.label, is_measured) {
+            return Some(item.label.clone());
+        }
+        let unread = self.columns.0.iter().filter(|column| {
+            column.field.is_none() && matches!(column.holds, Holds::Unknown | Holds::Remark) && !column.has_figures()
+        });
+        for column in unread {
+            let (text, asked) = (self.text(item.row, Some(column)), raw_words(&column.heading));
+            let is_denied = has_only(&raw_words(&text), "no n false")
+                && has_any(&asked, "include included selected offered required");
+            if !text.is_empty() && !has_any(&asked, "frequency") && (is_denied || marks_item(&text, is_measured)) {
+                return Some(format!("{}: {text}", column.heading));
+            }
+        }
+        run.marked_title.clone()
+    }
+}

@@ -1,0 +1,166 @@
+//! One bidder's lines from all its pages, what they prove, and what puts that in doubt once the pages are together.
+
+use tenderdesk_model::show;
+
+use super::{
+    Bid, Figure,
+    line::{Kind, Line},
+    proof::{Proof, prove},
+};
+use crate::{
+    crosscheck::is_for_short_period,
+    heading::{has_any, raw_words},
+    scale,
+    statement::{Statement, Tax},
+};
+
+pub(super) struct Proved {
+    pub lines: Vec<Line>,
+    pub proof: Proof,
+}
+
+impl Proved {
+    fn of(lines: Vec<Line>) -> Self {
+        Self { proof: prove(&lines), lines }
+    }
+
+    /// One column of figures beside quantities is tried as amounts and as rates.
+    pub fn of_pages(pages: &[&Bid]) -> Self {
+        let as_amounts = Self::of(pages.iter().flat_map(|page| page.lines.iter().cloned()).collect());
+        if as_amounts.proof.is_reconciled || !pages.iter().any(|page| page.is_either) {
+            return as_amounts;
+        }
+        let mut as_rates = Self::of(pages.iter().flat_map(|page| lines_as_rates(page)).collect());
+        if as_rates.proof.is_reconciled || as_rates.proof.price == as_amounts.proof.price {
+            return as_rates;
+        }
+        let has_total = as_amounts.lines.iter().any(|line| line.kind.is_total() && line.value().is_some());
+        match (as_amounts.proof.is_doubtful, as_rates.proof.is_doubtful, as_amounts.proof.price) {
+            (false, false, Some(sum)) if !has_total => {
+                let sum = as_amounts.lines[0].locale.currency.show(sum);
+                as_rates.proof.is_doubtful = true;
+                as_rates.proof.sentence = format!(
+                    "Its figures are taken as rates. As amounts they would add to {sum}, and no total shows which."
+                );
+                as_rates
+            }
+            (true, false, _) => as_rates,
+            _ => as_amounts,
+        }
+    }
+
+    /// The proof of the same total, if counting hidden rows gives one.
+    pub fn with_hidden(&self, pages: &[Bid], unhidden: &[Bid]) -> Option<Self> {
+        if !self.proof.is_doubtful || unhidden.is_empty() {
+            return None;
+        }
+        let in_full = |page| unhidden.iter().find(|own| own.is_at_place_of(page)).unwrap_or(page);
+        let mut whole = Self::of_pages(&pages.iter().map(in_full).collect::<Vec<_>>());
+        let stated = |proved: &Self| proved.proof.stated.map(|at| proved.lines[at].cell.clone());
+        if !whole.proof.is_reconciled || stated(&whole) != stated(self) {
+            return None;
+        }
+        whole.proof.sentence.push_str(" That counts hidden rows.");
+        Some(whole)
+    }
+
+    /// Sheets of one bill are alike. One that has measured items and one that has none may be a price and its workings.
+    pub fn unlike_sheets(&self) -> Option<String> {
+        let has_own_total =
+            |lines: &&[Line]| lines.iter().any(|line| line.kind.is_total() && line.value().is_some() && !line.optional);
+        let sheets: Vec<&[Line]> =
+            self.lines.chunk_by(|one, next| one.sheet == next.sheet).filter(has_own_total).collect();
+        let is_numbered = |lines: &[Line]| lines.iter().any(|line| line.is_measured() || !line.code.is_empty());
+        let loose =
+            sheets.iter().find(|lines| !is_numbered(lines) && lines.iter().any(|line| line.kind == Kind::Item))?;
+        let is_unproved = !self.proof.is_reconciled && sheets.iter().any(|lines| is_numbered(lines));
+        is_unproved.then(|| format!("No total shows that the figures from {} are a part of the price.", loose[0].cell))
+    }
+
+    /// A sheet whose total is an item of another sheet is that item's workings.
+    pub fn workings(&self) -> Option<String> {
+        let is_item_for = |total: &Line, own: &Line| {
+            own.kind == Kind::Item
+                && own.sheet != total.sheet
+                && [own.value(), own.rate.number()].contains(&total.value())
+        };
+        let last_totals = self.lines.chunk_by(|one, next| one.sheet == next.sheet).filter_map(|lines| {
+            lines.iter().rfind(|line| line.kind.is_total() && line.value().is_some() && !line.optional)
+        });
+        last_totals.filter(|_| !self.proof.is_reconciled).find_map(|total| {
+            let item = self.lines.iter().find(|own| is_item_for(total, own))?;
+            Some(format!(
+                "The total in {} is the same as the item in {}, and may be its workings.",
+                total.cell, item.cell
+            ))
+        })
+    }
+
+    /// Extensions that all miss their amounts by one power of ten show a unit that was not understood.
+    pub fn unlike_units(&self) -> Option<String> {
+        let extended = self.lines.iter().filter_map(|line| Some((line, line.extension()?, line.amount.number()?)));
+        let mut factors = extended.map(|(line, extension, amount)| (line, scale::factor_between(extension, amount)));
+        let (first, factor) = factors.next()?;
+        let factor = factor.filter(|_| factors.all(|(_, own)| own == factor))?;
+        Some(format!(
+            "From {}, each amount and its quantity times its rate differ {factor} times over, so one is in other units.",
+            first.cell
+        ))
+    }
+
+    /// Rates with no quantities add up to nothing that could be paid.
+    pub fn doubt(&self) -> Option<String> {
+        if self.proof.is_doubtful {
+            return Some(self.proof.sentence.clone());
+        }
+        let is_bare_rate = |line: &&Line| {
+            let is_unextended = line.amount.number().is_none() && line.quantity == Figure::Nothing;
+            line.kind == Kind::Item && !line.optional && line.rate.number().is_some() && is_unextended
+        };
+        let bare = self.lines.iter().find(is_bare_rate).filter(|_| !self.proof.is_reconciled)?;
+        Some(format!("{} has a rate and no quantity, and no total shows how it counts.", bare.cell))
+    }
+
+    pub fn partial_total(&self) -> Option<String> {
+        let total = self.proof.stated.map(|at| &self.lines[at]).filter(|line| is_of_a_part(&line.label))?;
+        Some(format!("It is {}, which may not be the whole price.", show::quoted(&total.label)))
+    }
+
+    /// An item whose own label gives it another currency or tax than `whole`, which is what is said of the price.
+    pub fn unlike_terms(&self, whole: Statement) -> Option<String> {
+        let differs = |line: &&Line| {
+            let Some((_, remark)) = line.label.rsplit_once('(').filter(|_| line.kind == Kind::Item && !line.optional)
+            else {
+                return false;
+            };
+            let (own, home) = (Statement::of(&format!("({remark}")), line.locale.currency);
+            let is_taxed = |said: Statement| matches!(said.tax, Some(Tax::Included(_)));
+            let is_foreign = own.foreign(home).is_some() && own.foreign(home) != whole.foreign(home);
+            line.value().is_some() && (is_foreign || (is_taxed(own) && !is_taxed(whole) && self.proof.tax.is_none()))
+        };
+        let Line { label, cell, .. } = self.lines.iter().find(differs)?;
+        Some(format!("{} in {cell} is not on the same terms as the rest.", show::quoted(label)))
+    }
+}
+
+fn lines_as_rates(page: &Bid) -> impl Iterator<Item = Line> {
+    page.lines.iter().map(|line| match line.quantity {
+        Figure::Amount(_) if page.is_either => Line { rate: line.amount, amount: Figure::Nothing, ..line.clone() },
+        _ => line.clone(),
+    })
+}
+
+/// "Total each", "Total per month", or a last total that is carried forward to a page that is not there.
+fn is_of_a_part(label: &str) -> bool {
+    const WHOLES: &str =
+        "annum year contract tender bid bidder tenderer quote the attached schedule spec specification";
+    let words = raw_words(label);
+    let is_per = words.windows(2).any(|pair| pair[0] == "per" && !has_any(&pair[1..], WHOLES));
+    is_for_short_period(label)
+        || has_any(&words, "minimum")
+        || words.windows(2).any(|pair| pair == ["this", "page"] || pair == ["page", "total"])
+        || (has_any(&words, "first") && has_any(&words, "days weeks month months"))
+        || (is_per && !has_any(&words, "as"))
+        || words.last().is_some_and(|last| last == "each")
+        || (has_any(&words, "carried") && words.last().is_some_and(|last| last == "forward"))
+}
