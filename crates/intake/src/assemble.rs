@@ -1,6 +1,7 @@
 //! Reads the tables and bills of one file, joins them into offers, and accounts for what is left.
 
 use foldhash::HashSet;
+use rayon::prelude::*;
 use tenderdesk_model::{Code, Diagnostic, FieldType, Result, Said, Submission, Terms, Value, Wanted, keys, show};
 
 use crate::{
@@ -39,11 +40,12 @@ pub fn read_response(book: &Book, survey: &Survey, terms: &Terms) -> Result<Resp
         return Err(unmapped(survey, "No table of offers was recognised."));
     }
     let mut file = FileReader::new(book, survey, terms);
-    let offers = crate::lots::by_lot(join(&mut file)?, terms, &mut file.notices);
+    let mut offers = crate::lots::by_lot(join(&mut file)?, terms, &mut file.notices);
     let mut response = Response { offers: Vec::with_capacity(offers.len()), ..Response::default() };
-    for mut offer in offers {
-        offer.id = offer.read(keys::ID).unwrap_or_default().to_owned();
-        if let Some(origin) = offer.origin.as_ref().filter(|_| is_reference(offer.tenderer())) {
+    offers.par_iter_mut().for_each(|offer| offer.id = offer.read(keys::ID).unwrap_or_default().to_owned());
+    let are_references: Vec<bool> = offers.par_iter().map(|offer| is_reference(offer.tenderer())).collect();
+    for (offer, is_reference) in offers.into_iter().zip(are_references) {
+        if let Some(origin) = offer.origin.as_ref().filter(|_| is_reference) {
             let cause = format!("{} is kept as a reference, not as a bid.", show::quoted(offer.tenderer()));
             file.notices.push(Diagnostic::notice(cause).at(origin));
             response.references.push(offer);
@@ -59,10 +61,12 @@ pub fn read_response(book: &Book, survey: &Survey, terms: &Terms) -> Result<Resp
     }
     if response.offers.iter().all(|offer| offer.tenderer().is_empty()) {
         response.nameless = Some(unmapped(survey, "No heading was recognised as the tenderer's name."));
-    } else {
+    } else if response.offers.par_iter().any(|offer| offer.tenderer().is_empty()) {
         propose_missing_names(&mut response.offers, &mut file.notices);
     }
-    crosscheck::doubt_prices(&mut response.offers, &mut file.notices);
+    if terms.field(tenderdesk_model::PRICE).is_some() {
+        crosscheck::doubt_prices(&mut response.offers, &mut file.notices);
+    }
     response.of_other_prices = of_other_prices(&file, &response.offers);
     account_for_the_rest(&mut file, &mut response);
     let mut held = rivals::compare(&file, &mut response.offers);
@@ -108,7 +112,8 @@ fn join(file: &mut FileReader) -> Result<Vec<Submission>> {
         file.notices.extend(heading_notices(file.book, table, file.terms));
     }
     let (mut offers, mut notices) = joiner.finish();
-    offers.iter_mut().for_each(|offer| reader(file.terms.sector).settle(offer, file.terms));
+    let terms = file.terms;
+    offers.par_iter_mut().for_each(|offer| reader(terms.sector).settle(offer, terms));
     file.notices.append(&mut notices);
     Ok(offers)
 }

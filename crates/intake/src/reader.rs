@@ -1,10 +1,12 @@
 //! What is known of one file while it is read: each cell's role, the notes in its margins, and the messages so far.
 
+use foldhash::HashMap;
 use tenderdesk_model::{Cell, Diagnostic, Result, Terms, Wanted, show};
 
 use crate::{
-    Book, Layout, Roles, Survey, Table,
+    Book, Layout, Roles, Slot, Survey, Table,
     bill::Name,
+    content::Content,
     grid::Role,
     heading::compact,
     looks::Place,
@@ -13,6 +15,17 @@ use crate::{
     statement::Statement,
     values::{split_marks, tidy},
 };
+
+const LONG_TABLE: usize = 500;
+
+/// A figure under no heading has none. It is left for the account of stray figures.
+fn role_under(slot: &Slot, content: &Content) -> Option<Role> {
+    if slot.field().is_some() {
+        return Some(Role::Value);
+    }
+    let is_stray = slot.is_unheaded && content.is_figure() && content.text().len() > 3;
+    (!is_stray).then_some(Role::Kept)
+}
 
 pub(crate) struct FileReader<'a> {
     pub book: &'a Book,
@@ -67,16 +80,19 @@ impl<'a> FileReader<'a> {
         for slot in &table.slots {
             self.mark(table.sheet, (slot.cell.row, slot.cell.column), Role::Heading);
         }
+        // A long table with nothing merged is marked a row at a time, on every core.
+        let is_plain = table.layout == Layout::Rows && sheet.merges.is_empty() && table.records.len() > LONG_TABLE;
+        if is_plain && table.records.is_sorted() && table.slots.iter().all(|slot| slot.inline.is_none()) {
+            let slots: HashMap<u32, &Slot> = table.slots.iter().map(|slot| (slot.cell.column, slot)).collect();
+            let role = |column: u32, content: &Content| role_under(slots.get(&column)?, content);
+            return self.roles.set_rows(self.book, table.sheet, &table.records, role);
+        }
         for record in &table.records {
             for slot in &table.slots {
-                let Some((content, row, column)) = table.place(sheet, slot, *record) else { continue };
-                // A figure under no heading is left for the account of stray figures.
-                if !(slot.is_unheaded && slot.field().is_none() && content.is_figure() && content.text().len() > 3) {
-                    self.mark(
-                        table.sheet,
-                        (row, column),
-                        if slot.field().is_some() { Role::Value } else { Role::Kept },
-                    );
+                if let Some((content, row, column)) = table.place(sheet, slot, *record)
+                    && let Some(role) = role_under(slot, content)
+                {
+                    self.mark(table.sheet, (row, column), role);
                 }
             }
         }

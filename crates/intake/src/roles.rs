@@ -1,6 +1,8 @@
 //! The part that each cell plays in a reading. A figure that plays none is a sign that something was missed.
 
-use crate::{Book, Sheet, grid::Role, looks::Place};
+use rayon::prelude::*;
+
+use crate::{Book, Sheet, content::Content, grid::Role, looks::Place};
 
 /// For each sheet and row, the role of each filled cell.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +23,24 @@ impl Roles {
         if let Some(index) = book.sheets[sheet].index_of(place) {
             self.0[sheet][place.0 as usize][index] = role;
         }
+    }
+
+    /// Gives the cells of `rows`, which are in order, whatever role `of` finds from their column and content.
+    pub(crate) fn set_rows(
+        &mut self,
+        book: &Book,
+        sheet: usize,
+        rows: &[u32],
+        of: impl Fn(u32, &Content) -> Option<Role> + Sync,
+    ) {
+        self.0[sheet].par_iter_mut().enumerate().with_min_len(512).for_each(|(row, roles)| {
+            let row = row as u32;
+            if rows.binary_search(&row).is_ok() {
+                for ((column, content), role) in book.sheets[sheet].row(row).iter().zip(roles) {
+                    *role = of(*column, content).or(*role);
+                }
+            }
+        });
     }
 
     pub(crate) fn has_value_in(&self, sheet: usize, row: u32) -> bool {

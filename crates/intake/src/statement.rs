@@ -93,9 +93,9 @@ pub(crate) fn currency_in(text: &str) -> Option<&'static str> {
     let (lower, words) = (text.to_lowercase(), raw_words(text));
     let is_word = |code: &str| words.iter().any(|word| word.eq_ignore_ascii_case(code));
     let stands_out = |code: &str| {
-        let is_alone = words.iter().filter(|word| !word.starts_with(|c: char| c.is_ascii_digit())).count() == 1;
-        let marked = [format!("({code}"), format!("{code})"), format!("in {code}"), format!("urrency {code}")];
-        is_word(code) && (is_alone || marked.iter().any(|form| text.contains(form)))
+        let is_alone = || words.iter().filter(|word| !word.starts_with(|c: char| c.is_ascii_digit())).count() == 1;
+        let marked = || [format!("({code}"), format!("{code})"), format!("in {code}"), format!("urrency {code}")];
+        is_word(code) && (is_alone() || marked().iter().any(|form| text.contains(form)))
     };
     let is_euro = has_any(&words, "euros") || lower.contains("in euro") || matches!(&*words.concat(), "euro");
     let by_sign = || SIGNS.iter().find(|(sign, _)| lower.contains(sign)).map(|(_, code)| *code);

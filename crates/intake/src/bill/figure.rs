@@ -81,6 +81,9 @@ impl Figure {
     }
 
     fn of_text(text: &str, style: Style, scale: Option<Exact>) -> (Self, Statement) {
+        if let Some(whole) = digits(text) {
+            return (Self::amount(whole * scale.unwrap_or(Exact::ONE)), Statement::default());
+        }
         let Some(found) = split_number(text) else { return (Self::of_word(text), Statement::default()) };
         // A rate may say what it is for: "$12.50/m" or "$80 per hour".
         let after = found.after.split(['/']).next().and_then(|own| own.split("per ").next()).unwrap_or_default();
@@ -121,6 +124,12 @@ impl Figure {
     pub fn number(self) -> Option<Exact> {
         if let Self::Amount(number) = self { Some(number) } else { None }
     }
+}
+
+/// Most figures of a text file are bare whole numbers, which need no judging.
+fn digits(text: &str) -> Option<Exact> {
+    let is_bare = !text.starts_with('0') && text.bytes().all(|byte| byte.is_ascii_digit());
+    text.parse::<u32>().ok().filter(|_| is_bare).map(Exact::from)
 }
 
 impl Content {

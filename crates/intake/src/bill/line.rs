@@ -4,7 +4,7 @@ use tenderdesk_model::{Cell, Exact, Locale};
 
 use super::Figure;
 use crate::{
-    heading::{compact, has_any, has_only, raw_words},
+    heading::{compact, has_any, has_only, is_listed, raw_words},
     statement::{Statement, TAX_WORDS, Tax},
 };
 
@@ -81,7 +81,7 @@ pub(crate) fn speaks_of_options(text: &str) -> bool {
 pub(crate) fn is_marked_optional(text: &str) -> bool {
     let (words, lower) = (raw_words(text), text.to_lowercase());
     let start = words.iter().position(|word| !matches!(word.as_str(), "add" | "bid")).unwrap_or(0);
-    has_any(words.get(start..=start).unwrap_or_default(), &format!("{OPTION} opt"))
+    words.get(start).is_some_and(|first| first == "opt" || is_listed(first, OPTION))
         || ["(option", "- option", "– option", "(alternat", "rate only", "if required"]
             .iter()
             .any(|mark| lower.contains(mark))

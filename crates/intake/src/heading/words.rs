@@ -53,6 +53,10 @@ pub fn raw_words(text: &str) -> Vec<String> {
     split_words(text.nfkd().filter(|c| !is_combining_mark(*c) && !is_invisible(*c)))
 }
 
+fn push_lowered(word: &mut String, c: char) {
+    if c.is_ascii() { word.push(c.to_ascii_lowercase()) } else { word.extend(c.to_lowercase()) }
+}
+
 fn split_words(characters: impl Iterator<Item = char>) -> Vec<String> {
     let mut found: Vec<String> = vec![];
     let mut previous = ' ';
@@ -62,10 +66,10 @@ fn split_words(characters: impl Iterator<Item = char>) -> Vec<String> {
         match found.last_mut() {
             _ if c == '#' => found.push("number".to_owned()),
             _ if !c.is_alphanumeric() => {}
-            Some(word) if previous.is_alphanumeric() && !splits => word.extend(c.to_lowercase()),
+            Some(word) if previous.is_alphanumeric() && !splits => push_lowered(word, c),
             _ => {
                 let mut word = String::with_capacity(16);
-                word.extend(c.to_lowercase());
+                push_lowered(&mut word, c);
                 found.push(word);
             }
         }

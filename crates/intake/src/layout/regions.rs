@@ -11,7 +11,8 @@ use crate::{Sheet, names::is_statistic};
 pub(super) type Region = (Range<u32>, Range<u32>);
 
 fn has_figure(sheet: &Sheet, row: u32) -> bool {
-    sheet.row(row).iter().any(|(_, content)| content.as_text().is_none() || content.is_figure())
+    let mut cells = sheet.row(row).iter().map(|(_, content)| content);
+    cells.clone().any(|content| content.as_text().is_none()) || cells.any(|content| content.is_figure())
 }
 
 /// Whether the row starts as a form's does, with a question.

@@ -34,9 +34,10 @@ pub(super) fn table(mut found: Candidate, index: usize, sheet: &Sheet, judge: &J
             ..Slot::new(heading.text.clone(), cell, Meaning::Other { chosen: false })
         };
         let samples = table.samples(sheet, &slot, SAMPLES);
-        let is_answered = !samples.is_empty();
+        let (is_answered, shown) = (!samples.is_empty(), Slot::shown(&samples));
         slot.meaning =
             of_whole_offer(heading, &table, judge).unwrap_or_else(|| meaning(heading, &taken, judge, &table, &samples));
+        slot.samples = shown;
         if let (Meaning::Field { chosen: true, .. }, Some(field)) = (&slot.meaning, heading.reading.field()) {
             slot.units = slot.units.or_those_of(&judge.terms.fields[field]);
         }
@@ -57,7 +58,7 @@ pub(super) fn table(mut found: Candidate, index: usize, sheet: &Sheet, judge: &J
         let groups = sheet.row(above).iter().filter(|(_, content)| content.as_text().is_some_and(is_joined));
         table.headings.extend(groups.map(|(column, _)| (above, *column)).collect::<Vec<_>>());
     }
-    table.with_samples(sheet)
+    table
 }
 
 /// A list of sites may answer for each site what is asked of the whole offer, such as who owns it.
@@ -150,6 +151,9 @@ fn readable(field: &Field, heading: &str, samples: &[&Content], style: Style, te
 
 /// A sheet that describes each field ("Price | Dollars for the whole job") looks like a form, but nothing on it reads.
 pub(super) fn holds_guidance(table: &Table, sheet: &Sheet, terms: &Terms) -> bool {
+    if table.layout != Layout::Columns {
+        return false;
+    }
     let (mut asked, mut read) = (0, 0);
     for slot in &table.slots {
         if let Some(field) = slot
@@ -163,5 +167,5 @@ pub(super) fn holds_guidance(table: &Table, sheet: &Sheet, terms: &Terms) -> boo
                 (asked + samples.len(), read + readable(field, &slot.heading, &samples, table.style, terms));
         }
     }
-    table.layout == Layout::Columns && asked >= 3 && read * 4 < asked
+    asked >= 3 && read * 4 < asked
 }

@@ -77,6 +77,8 @@ pub struct Table {
     pub(crate) contracts: Option<usize>,
 }
 
+const SHOWN: usize = 3;
+
 impl Slot {
     pub(crate) fn new(heading: String, cell: Cell, meaning: Meaning) -> Self {
         Self {
@@ -89,6 +91,11 @@ impl Slot {
             inline: None,
             is_unheaded: false,
         }
+    }
+
+    /// The start of its first few answers.
+    pub(super) fn shown(answers: &[&Content]) -> Vec<String> {
+        answers.iter().take(SHOWN).map(|content| content.text().chars().take(60).collect()).collect()
     }
 
     pub(crate) fn field(&self) -> Option<&str> {
@@ -137,9 +144,7 @@ impl Table {
     #[must_use]
     pub(crate) fn with_samples(mut self, sheet: &Sheet) -> Self {
         for place in 0..self.slots.len() {
-            let samples = self.samples(sheet, &self.slots[place], 3);
-            self.slots[place].samples =
-                samples.iter().map(|content| content.text().chars().take(60).collect()).collect();
+            self.slots[place].samples = Slot::shown(&self.samples(sheet, &self.slots[place], SHOWN));
         }
         self
     }
