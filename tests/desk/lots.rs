@@ -81,3 +81,18 @@ fn level_offers_for_one_lot_are_left_to_a_person() {
     assert!(round.decide(Some(&ids("B1 B2")), "Drawn by lot").unwrap().was_tied);
     assert_refused(round.decide(Some(&ids("A1 B1")), "Both"), "same lot");
 }
+
+#[test]
+fn a_column_for_each_lot_gives_an_offer_for_each_price() {
+    let round = Round::weighted(LOTS, "Tenderer,Lot 1,Lot 2,Insurance\nAlpha,1000,2000,900000\nBeta,990,,900000");
+    let checked = round.check_briefly().unwrap().offers;
+    assert!(checked.len() == 3 && checked.iter().all(|offer| offer.checks.is_empty()));
+    let award = round.award(&Forcing::default()).unwrap().award;
+    assert_eq!((award.selected.len(), award.expected_cost), (2, 2990.into()));
+}
+
+#[test]
+fn one_lots_price_in_another_currency_is_not_ranked() {
+    let round = Round::weighted(LOTS, "Tenderer,Lot 1,Lot 2\nAlpha,1000,2000\nBeta,,USD 1500\nGamma,900,USD 1400");
+    assert_eq!(round.award(&Forcing::default()).unwrap().award.expected_cost, 3000.into());
+}

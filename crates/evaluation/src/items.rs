@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use tenderdesk_model::{Currency, Exact, LineItem, Round, party_key, show};
+use tenderdesk_model::{Currency, Exact, LineItem, Offer, Round, keys, party_key, show};
 
 /// Whether two amounts agree, allowing for each having been rounded to the cent.
 pub fn amounts_agree(one: Exact, other: Exact) -> bool {
@@ -66,13 +66,15 @@ pub(crate) struct ItemIndex {
 }
 
 impl ItemIndex {
-    pub fn of(round: &Round) -> Self {
-        let mut index = Self::default();
+    /// An offer's rivals are those for the same lot.
+    pub fn by_lot(round: &Round) -> HashMap<Option<String>, Self> {
+        let mut all: HashMap<_, Self> = HashMap::new();
         let standing = round
             .offers
             .values()
             .filter(|offer| offer.disqualified.is_none() && round.terms.settings.schedule.is_none());
-        for items in standing.map(|offer| &offer.submission.items).filter(|items| !items.is_empty()) {
+        for offer in standing.filter(|offer| !offer.submission.items.is_empty()) {
+            let (index, items) = (all.entry(Self::lot_of(offer)).or_default(), &offer.submission.items);
             index.offers += 1;
             for (key, item) in keyed(items).filter(|(_, item)| is_priced(item)) {
                 if let Some(quantity) = item.quantity {
@@ -81,7 +83,11 @@ impl ItemIndex {
                 index.priced.entry(key).or_insert_with(|| (0, item_name(item).to_owned())).0 += 1;
             }
         }
-        index
+        all
+    }
+
+    pub fn lot_of(offer: &Offer) -> Option<String> {
+        offer.read(keys::LOT).map(str::to_owned)
     }
 
     /// The items whose quantity is not the one that most offers agree on.

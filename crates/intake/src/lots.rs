@@ -23,8 +23,11 @@ struct Share {
 }
 
 /// The lot that a heading or a line's label names: "Lot 2", "Lot 2 price", "North depot".
-fn named<'t>(label: &str, terms: &'t Terms) -> Option<&'t Lot> {
+pub(crate) fn named<'t>(label: &str, terms: &'t Terms) -> Option<&'t Lot> {
     const BESIDE: &str = "price prices total amount sum tendered lump for of ex excl excluding gst aud lot";
+    if terms.settings.lots.is_empty() {
+        return None;
+    }
     let words = raw_words(label);
     let is_named = |lot: &&Lot| {
         let (id, name) = (raw_words(&lot.id), raw_words(&lot.name));

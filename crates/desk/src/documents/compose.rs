@@ -198,8 +198,9 @@ impl Desk {
         }
         let is = if found.status == Status::NeedsClarification { "" } else { "is " };
         let failures = found.obstacles(&self.terms().checks).map(|(_, finding)| finding.reason.clone());
-        let reasons: Vec<String> =
+        let mut reasons: Vec<String> =
             offer.disqualified.iter().map(|why| format!("It was disqualified: {}", why.fact)).chain(failures).collect();
+        reasons.dedup();
         Err(not_allowed(
             format!("Offer {} {is}{}. {}", offer.id(), found.status.words(), reasons.join(" ")),
             "Contract documents are made only for conforming offers.",

@@ -1,10 +1,12 @@
 //! Whether an offer's items add up.
 
+use std::collections::HashMap;
+
 use tenderdesk_model::{Exact, PRICE, Round, Value, show};
 
 use crate::{Facts, Known, Verdict, item_fault, items::ItemIndex, items_total, schedule::Returns};
 
-pub(super) fn item_arithmetic(facts: &Facts, rivals: &ItemIndex) -> Known<Verdict> {
+pub(super) fn item_arithmetic(facts: &Facts, by_lot: &HashMap<Option<String>, ItemIndex>) -> Known<Verdict> {
     let items = &facts.offer.submission.items;
     if items.is_empty() || facts.terms.settings.schedule.is_some() || facts.offer.submission.has_total_only() {
         return Ok(Verdict::NotApplicable);
@@ -13,8 +15,10 @@ pub(super) fn item_arithmetic(facts: &Facts, rivals: &ItemIndex) -> Known<Verdic
         .iter()
         .filter_map(|item| Some(format!("{}: {}", item.cell, item_fault(item, facts.terms.locale.currency)?)))
         .collect();
-    faults.extend(rivals.unpriced(items));
-    faults.extend(rivals.requantified(items));
+    if let Some(rivals) = by_lot.get(&ItemIndex::lot_of(facts.offer)) {
+        faults.extend(rivals.unpriced(items));
+        faults.extend(rivals.requantified(items));
+    }
     if faults.len() > 3 {
         let more = faults.split_off(3).len();
         faults.push(format!("And {more} more."));

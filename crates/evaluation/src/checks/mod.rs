@@ -8,6 +8,8 @@ mod verdict;
 
 pub(crate) use reading::proved_reading;
 pub use simple::{field as check_field, within as check_within};
+use std::collections::HashMap;
+
 use tenderdesk_model::{Check, Class, Given, Round, Rule, Test, pack_needed};
 
 pub use self::verdict::Verdict;
@@ -38,7 +40,7 @@ impl Facts<'_> {
 /// What the checks need to know of all the round's offers.
 pub(crate) struct Rivals<'a> {
     of_pack: Box<dyn Checks + 'a>,
-    items: ItemIndex,
+    items: HashMap<Option<String>, ItemIndex>,
     pub round: &'a Round,
     pub returns: Returns<'a>,
 }
@@ -47,7 +49,7 @@ impl<'a> Rivals<'a> {
     pub fn of(round: &'a Round) -> Self {
         Self {
             of_pack: rules(&round.terms).checks(round),
-            items: ItemIndex::of(round),
+            items: ItemIndex::by_lot(round),
             round,
             returns: Returns::of(round),
         }

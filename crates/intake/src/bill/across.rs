@@ -14,6 +14,7 @@ use super::{
 use crate::{
     Meaning, Sheet, Slot, Table,
     heading::{has_any, raw_words},
+    lots,
     statement::{Statement, Tax},
 };
 
@@ -31,6 +32,8 @@ pub(crate) struct Pricing {
     quantity: Option<usize>,
     /// The lines that reconcile for most offers.
     window: Option<Range<usize>>,
+    /// Each slot is the price of one of the round's lots.
+    pub is_by_lot: bool,
     locale: Locale,
 }
 
@@ -81,13 +84,21 @@ impl Pricing {
                     && !has_any(&raw_words(&slot.heading), NOT_TENDERED))
         };
         let slots: Vec<usize> = figures().filter(is_money).take(WIDEST).collect();
+        // With a price for each lot, other figures count only if they total or adjust those prices.
+        let (of_lots, rest): (Vec<usize>, Vec<usize>) =
+            slots.iter().partition(|place| lots::named(&table.slots[**place].heading, terms).is_some());
+        let bears_on_them = |slot: &Slot| is_mapped(slot) || Kind::of(&slot.heading, false).closes_items();
+        if !of_lots.is_empty() && !rest.iter().any(|place| bears_on_them(&table.slots[*place])) {
+            let window = Some(0..of_lots.len());
+            return Some(Self { slots: of_lots, quantity: None, window, is_by_lot: true, locale: terms.locale });
+        }
         let is_plain = |only: &Slot| {
             is_mapped(only) || !matches!(Kind::of(&only.heading, false), Kind::Total(_)) && quantity.is_none()
         };
         if slots.is_empty() || matches!(slots[..], [only] if is_plain(&table.slots[only])) {
             return None;
         }
-        let mut pricing = Self { slots, quantity, window: None, locale: terms.locale };
+        let mut pricing = Self { slots, quantity, window: None, is_by_lot: false, locale: terms.locale };
         let samples: Vec<Vec<Line>> = table
             .records
             .iter()
@@ -171,7 +182,9 @@ impl Pricing {
         let (at, proof) = match self.window.clone() {
             Some(window) => {
                 let proof = by_arithmetic(&lines[window.clone()]);
-                (window.start + proof.stated.unwrap_or(0), proof)
+                let proof = on_one_basis(proof, &lines[window.clone()], &statements[window.clone()]);
+                let first = lines[window.clone()].iter().position(|line| line.value().is_some());
+                (window.start + proof.stated.or(first).unwrap_or(0), proof)
             }
             None => match self.stated_prices(table, &lines, &statements) {
                 stated if stated.is_empty() => (0, by_parts(&lines)),
@@ -213,6 +226,22 @@ fn by_arithmetic(lines: &[Line]) -> Proof {
             Proof { is_doubtful: true, sentence: format!("The total in {} cannot be read.", bad.cell), ..proof }
         }
         _ => proof,
+    }
+}
+
+/// With no total to bear it out, a sum is only as good as its parts' being in one currency, and alike in tax.
+fn on_one_basis(proof: Proof, lines: &[Line], statements: &[Statement]) -> Proof {
+    let mut parts = lines.iter().zip(statements).filter(|(line, _)| line.kind == Kind::Item && line.value().is_some());
+    let basis = |(line, said): &(&Line, &Statement)| {
+        (said.foreign(line.locale.currency), matches!(said.tax, Some(Tax::Included(_))))
+    };
+    let first = parts.next().filter(|_| !proof.is_reconciled && !proof.is_doubtful);
+    match first.and_then(|first| Some((first.0, parts.find(|own| basis(own) != basis(&first))?.0))) {
+        Some((one, other)) => {
+            let sentence = format!("{} and {} differ in their currency or tax.", one.cell, other.cell);
+            Proof { is_doubtful: true, sentence, ..proof }
+        }
+        None => proof,
     }
 }
 

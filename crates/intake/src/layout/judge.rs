@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use tenderdesk_model::{Choices, Section, Terms};
+use tenderdesk_model::{Choices, Section, Terms, keys};
 
 use super::Layout;
 use crate::heading::{Match, Matcher, Tier, compact};
@@ -99,7 +99,12 @@ impl<'a> Judge<'a> {
 
     pub fn heading(&self, text: &str, row: u32, column: u32, section: Option<Section>) -> Heading {
         let text = crate::values::tidy(text).into_owned();
-        Heading { reading: self.read(&text, section), text, row, column, ..Heading::default() }
+        // A lot's name heads its prices, and so helps to show where the headings are.
+        let reading = match self.read(&text, section) {
+            Reading::Unknown if crate::lots::named(&text, self.terms).is_some() => self.read(keys::LOT.id, section),
+            reading => reading,
+        };
+        Heading { reading, text, row, column, ..Heading::default() }
     }
 
     /// Whether `text` is plainly the heading of this field.

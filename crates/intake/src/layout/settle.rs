@@ -12,6 +12,7 @@ use crate::{
     Sheet,
     content::Content,
     heading::{Match, Tier, Units},
+    lots,
     statement::Statement,
     values,
     values::{Context, Style},
@@ -35,8 +36,13 @@ pub(super) fn table(mut found: Candidate, index: usize, sheet: &Sheet, judge: &J
         };
         let samples = table.samples(sheet, &slot, SAMPLES);
         let (is_answered, shown) = (!samples.is_empty(), Slot::shown(&samples));
-        slot.meaning =
-            of_whole_offer(heading, &table, judge).unwrap_or_else(|| meaning(heading, &taken, judge, &table, &samples));
+        let is_of_a_lot =
+            !matches!(heading.reading, Reading::Chosen(_)) && lots::named(&heading.text, judge.terms).is_some();
+        slot.meaning = if is_of_a_lot && (!is_answered || samples.iter().any(|content| content.is_figure())) {
+            Meaning::Other { chosen: false }
+        } else {
+            of_whole_offer(heading, &table, judge).unwrap_or_else(|| meaning(heading, &taken, judge, &table, &samples))
+        };
         slot.samples = shown;
         if let (Meaning::Field { chosen: true, .. }, Some(field)) = (&slot.meaning, heading.reading.field()) {
             slot.units = slot.units.or_those_of(&judge.terms.fields[field]);

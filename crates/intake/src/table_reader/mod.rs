@@ -233,7 +233,8 @@ impl<'a> TableReader<'a> {
         batch.roles.push(((cell.row, cell.column), Role::Value));
         record.other.retain(|other| other.cell != cell);
         record.reading.proof = Some(proof.sentence).filter(|sentence| price.value.is_some() && !sentence.is_empty());
-        if proof.items.len() > 1 && (proof.is_reconciled || price.value.is_some()) {
+        let is_by_lot = self.pricing.as_ref().is_some_and(|pricing| pricing.is_by_lot);
+        if is_by_lot || (proof.items.len() > 1 && (proof.is_reconciled || price.value.is_some())) {
             record.items = proof.items.into_iter().filter(|item| item.amount.is_some()).collect();
         }
         record.answers.insert(PRICE, price);
