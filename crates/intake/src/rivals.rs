@@ -76,11 +76,14 @@ fn revisions(offers: &[Submission]) -> Doubts {
         let name = offer.tenderer().split(['(', '–']).next().unwrap_or_default();
         tenderers.entry(stem(name.split(" - ").next().unwrap_or(name))).or_default().push(place);
     }
-    let is_revision = |place: &usize| {
-        let said = offers[*place].other.iter().flat_map(|own| [own.heading.as_str(), &own.text]);
-        said.chain([offers[*place].tenderer()]).any(|text| has_any(&raw_words(text), REVISED))
+    let speaks = |text: &str| has_any(&raw_words(text), REVISED);
+    let version = |place: usize| -> Vec<&str> {
+        let offer = &offers[place];
+        let answers = offer.other.iter().filter(|own| speaks(&own.heading) || speaks(&own.text));
+        answers.map(|own| own.text.as_str()).chain(Some(offer.tenderer()).filter(|name| speaks(name))).collect()
     };
-    let revised = tenderers.into_values().filter(|places| places.len() > 1 && places.iter().any(is_revision));
+    let revised =
+        tenderers.into_values().filter(|places| places.windows(2).any(|two| version(two[0]) != version(two[1])));
     let mut places: Vec<usize> = revised.flatten().collect();
     places.sort_unstable();
     places
