@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use tenderdesk_evaluation::{Assessment, Status};
-use tenderdesk_model::{Field, FieldType, Given, Offer, PRICE, Section, Terms, Value};
+use tenderdesk_model::{Field, FieldType, Given, Offer, PRICE, Section, Terms, Value, keys};
 use ts_rs::TS;
 
 use crate::Desk;
@@ -47,7 +47,9 @@ impl Desk {
             .fields
             .iter()
             .filter(|field| field.section == Section::Offer && !main.contains(&field.id.as_str()));
-        let ids = main.iter().copied().chain(own.map(|field| field.id.as_str())).take(MOST_COLUMNS);
+        let lot = (!terms.settings.lots.is_empty()).then_some(keys::LOT.id);
+        let ids =
+            lot.into_iter().chain(main.iter().copied()).chain(own.map(|field| field.id.as_str())).take(MOST_COLUMNS);
         let fields: Vec<&Field> = ids
             .chain(terms.closing().map(|_| "received"))
             .filter_map(|id| terms.field(id))
