@@ -5,16 +5,16 @@ use rayon::prelude::*;
 use tenderdesk_model::{Code, Diagnostic, FieldType, Result, Said, Submission, Terms, Value, Wanted, keys, show};
 
 use crate::{
-    Book, Layout, Meaning, Roles, Survey, Table, bill, crosscheck,
+    Book, Layout, Meaning, Roles, Survey, Table, bill,
+    doubts::{amounts, crosscheck, tenderers},
     join::{Joiner, Segment},
     leftovers,
     leftovers::Found,
-    loose,
     names::{is_reference, stem},
     reader::FileReader,
     record::Record,
     refusals::unreadable,
-    rivals, schedules,
+    schedules,
     sector::reader,
     statement::{Statement, Tax},
     table_reader::records,
@@ -69,8 +69,8 @@ pub fn read_response(book: &Book, survey: &Survey, terms: &Terms) -> Result<Resp
     }
     response.of_other_prices = of_other_prices(&file, &response.offers);
     account_for_the_rest(&mut file, &mut response);
-    let mut held = rivals::compare(&file, &mut response.offers);
-    held.extend(loose::account(&file, &mut response.offers));
+    let mut held = tenderers::compare(&file, &mut response.offers);
+    held.extend(amounts::account(&file, &mut response.offers));
     file.notices.append(&mut held);
     let mut seen = HashSet::default();
     response.notices = file.notices.into_iter().filter(|notice| seen.insert(notice.to_string())).collect();

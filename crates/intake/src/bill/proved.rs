@@ -8,7 +8,7 @@ use super::{
     proof::{Proof, prove},
 };
 use crate::{
-    crosscheck::is_for_short_period,
+    doubts::crosscheck::is_for_short_period,
     heading::{has_any, raw_words},
     scale,
     statement::{Statement, Tax},

@@ -3,7 +3,7 @@
 use super::{Page, Run, lines::Item};
 use crate::{
     bill::title::Holds,
-    crosscheck::is_for_short_period,
+    doubts::crosscheck::is_for_short_period,
     heading::{has_any, has_only, raw_words},
 };
 

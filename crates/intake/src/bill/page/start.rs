@@ -13,7 +13,7 @@ use crate::{
         title::Holds,
     },
     content::Content,
-    crosscheck::is_for_short_period,
+    doubts::crosscheck::is_for_short_period,
     grid::Role,
     scale,
     statement::Statement,

@@ -9,12 +9,13 @@ use tenderdesk_model::{Cell, Diagnostic, Exact, Locale, Note, OtherAnswer, PRICE
 use crate::{
     bill::Figure,
     content::Content,
+    doubts::scope,
     grid::Role,
     heading::{has_any, has_only, raw_words},
     names::mentions,
     reader::FileReader,
     record::Record,
-    scale, scope,
+    scale,
     values::Style,
 };
 
