@@ -5,8 +5,7 @@ use rayon::prelude::*;
 use tenderdesk_model::{Code, Diagnostic, FieldType, Result, Said, Submission, Terms, Value, Wanted, keys, show};
 
 use crate::{
-    Book, Layout, Meaning, Roles, Survey, Table, bill,
-    doubts::{amounts, crosscheck, tenderers},
+    Book, Layout, Meaning, Roles, Survey, Table, bill, doubts,
     join::{Joiner, Segment},
     leftovers,
     leftovers::Found,
@@ -64,13 +63,9 @@ pub fn read_response(book: &Book, survey: &Survey, terms: &Terms) -> Result<Resp
     } else if response.offers.par_iter().any(|offer| offer.tenderer().is_empty()) {
         propose_missing_names(&mut response.offers, &mut file.notices);
     }
-    if terms.field(tenderdesk_model::PRICE).is_some() {
-        crosscheck::doubt_prices(&mut response.offers, &mut file.notices);
-    }
     response.of_other_prices = of_other_prices(&file, &response.offers);
     account_for_the_rest(&mut file, &mut response);
-    let mut held = tenderers::compare(&file, &mut response.offers);
-    held.extend(amounts::account(&file, &mut response.offers));
+    let mut held = doubts::raise(&file, &mut response.offers);
     file.notices.append(&mut held);
     let mut seen = HashSet::default();
     response.notices = file.notices.into_iter().filter(|notice| seen.insert(notice.to_string())).collect();

@@ -37,6 +37,7 @@ mod values;
 
 pub use assemble::{Response, hold_offer, propose_name, read_response};
 pub use content::Content;
+pub use doubts::hold_outliers;
 pub use formats::{Kind, decode_text, kind_of, open_book};
 pub use gather::{Gathered, InputFile, cannot_read, gather, read_file};
 pub use grid::{Book, Role, Sheet, too_many_values};

@@ -6,14 +6,7 @@ use tenderdesk_model::{
     show,
 };
 
-use crate::{
-    Record,
-    bill::{Figure, NO_WHOLE_PRICE},
-    content::Content,
-    heading::has_only,
-    raw_words,
-    values::Style,
-};
+use crate::{Record, bill::Figure, content::Content, heading::has_only, raw_words, record::CONFIRM, values::Style};
 
 /// What a response asks for one lot.
 struct Share {
@@ -90,11 +83,6 @@ fn split(offer: Submission, terms: &Terms, notices: &mut Vec<Diagnostic>) -> Vec
         .likely()
         .and_then(Value::figure)
         .is_some_and(|own| [sum, with_options].iter().any(|sum| (own - *sum).abs() < Exact::ONE));
-    // With a price for each lot, no heading need name a whole.
-    let doubt = whole.problem.clone().filter(|problem| !problem.starts_with(NO_WHOLE_PRICE) || problem.contains("tax"));
-    if doubt.is_none() {
-        notices.retain(|notice| !notice.message.contains(NO_WHOLE_PRICE));
-    }
     let one = |(lot, Share { lines, amount, cell }): (&str, Share)| {
         let mut own = Submission { origin: Some(cell.clone()), items: lines, ..offer.clone() };
         own.other.retain(|other| named(&other.heading, terms).is_none());
@@ -110,11 +98,12 @@ fn split(offer: Submission, terms: &Terms, notices: &mut Vec<Diagnostic>) -> Vec
             _ => Value::Number(amount),
         };
         own.answers.insert(PRICE, said(value, show::figure(amount, 2, 10)));
-        if !adds_up || has_stray {
+        if let Some(why) = &whole.problem {
+            own.doubt(PRICE, why.strip_suffix(CONFIRM).unwrap_or(why).trim_end(), notices);
+        } else if !adds_up || has_stray {
             let why = "The response's total is not the sum of its lots, or it prices something that is in no lot.";
             own.doubt(PRICE, why, notices);
         }
-        doubt.iter().for_each(|why| own.doubt(PRICE, why, notices));
         own
     };
     shares.into_iter().map(one).collect()

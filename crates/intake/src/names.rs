@@ -1,7 +1,7 @@
 //! Telling a tenderer's name from what stands near it, and one tenderer from another.
 
 use crate::{
-    heading::{has_any, has_only, is_listed, raw_words},
+    heading::{compact, has_any, has_only, has_pair, is_listed, raw_words},
     lexicon,
 };
 
@@ -34,10 +34,23 @@ pub(crate) fn is_company(text: &str) -> bool {
     (2..=8).contains(&words.len()) && has_any(&words[words.len() - 1..], COMPANY)
 }
 
+/// A name has a capital for each of its own words. "Grant received" and "What we pay now" have not.
+pub(crate) fn reads_as_phrase(name: &str) -> bool {
+    const PARTICLES: &str = "for on in at to by n de la le du da van von der den t a trading as atf";
+    let name = name.split(['(', '–']).next().unwrap_or(name).split(" - ").next().unwrap_or(name);
+    let is_plain_word = |word: &str| {
+        word.chars().all(char::is_lowercase) && ![PARTICLES, COMMON, COMPANY].iter().any(|list| is_listed(word, list))
+    };
+    name.starts_with(char::is_uppercase) && name.split_whitespace().any(is_plain_word) && !is_company(name)
+}
+
 /// Whether `text` names the tenderer: in full, or by a first word that is its own.
 pub fn mentions(text: &str, tenderer: &str) -> bool {
     let (words, name) = (own_words(&format!("{text} end")), own_words(tenderer));
-    let is_distinctive = |first: &[String]| first[0].chars().count() >= 4 && !has_any(first, COMMON);
+    // The "pest" of "PestAway" is no word of its own.
+    let is_whole_word = |first: &str| tenderer.split(|c: char| !c.is_alphanumeric()).any(|word| compact(word) == first);
+    let is_distinctive =
+        |first: &[String]| first[0].chars().count() >= 4 && !has_any(first, COMMON) && is_whole_word(&first[0]);
     let is_run_together = words.contains(&name.concat());
     let by_first_word = name.get(..1).is_some_and(|first| is_distinctive(first) && words.contains(&first[0]));
     !name.is_empty() && (is_run_together || by_first_word || words.windows(name.len()).any(|run| run == name))
@@ -132,10 +145,7 @@ pub(crate) fn rules_out(note: &str) -> bool {
         ("after", "closing close deadline"),
     ];
     let words = raw_words(note);
-    let has_pair = |(first, second): (&str, &str)| {
-        words.windows(2).any(|pair| has_any(&pair[..1], first) && has_any(&pair[1..], second))
-    };
     has_any(&words, WORDS)
-        || PAIRS.into_iter().any(has_pair)
+        || PAIRS.into_iter().any(|pair| has_pair(&words, pair))
         || matches!(&*raw_words(note.rsplit(':').next().unwrap_or(note)).concat(), "late" | "excluded")
 }

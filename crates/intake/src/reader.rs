@@ -1,7 +1,7 @@
 //! What is known of one file while it is read: each cell's role, the notes in its margins, and the messages so far.
 
 use foldhash::HashMap;
-use tenderdesk_model::{Cell, Diagnostic, Result, Terms, Wanted, show};
+use tenderdesk_model::{Cell, Diagnostic, Result, Submission, Terms, Wanted, show};
 
 use crate::{
     Book, Layout, Roles, Slot, Survey, Table,
@@ -109,6 +109,24 @@ impl<'a> FileReader<'a> {
     /// Takes back the roles of cells that turn out to belong to no offer.
     pub fn unplace(&mut self, sheet: usize, places: impl Iterator<Item = Place>) {
         places.for_each(|place| self.mark(sheet, place, Role::Unplaced));
+    }
+
+    /// The words that call the figure in `cell` the offer's price: its heading in a table, or else the label of its row.
+    pub fn label_of_price(&self, offer: &Submission, cell: &Cell) -> Option<(Cell, String)> {
+        let index = self.book.sheets.iter().position(|sheet| sheet.name == cell.sheet)?;
+        let sheet = &self.book.sheets[index];
+        let tables = self.survey.field_tables().filter(|table| table.sheet == index && table.layout == Layout::Rows);
+        let mut slots =
+            tables.filter(|table| table.records.binary_search(&cell.row).is_ok()).flat_map(|table| &table.slots);
+        if let Some(slot) = slots.find(|slot| slot.cell.column == cell.column) {
+            return Some((slot.cell.clone(), slot.heading.clone()));
+        }
+        if offer.items.iter().any(|item| item.cell == *cell) {
+            return None;
+        }
+        let mut before = sheet.row(cell.row).iter().filter(|(column, own)| *column < cell.column && !own.is_figure());
+        let (column, label) = before.rfind(|(_, own)| own.as_text().is_some_and(|text| text.len() > 4))?;
+        Some((sheet.cell(cell.row, *column), tidy(&label.text()).into_owned()))
     }
 
     /// What the text around a sheet's figures says of all of them.

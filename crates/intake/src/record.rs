@@ -16,7 +16,7 @@ use crate::{
     values::{Context, refers_elsewhere},
 };
 
-const CONFIRM: &str = "Check the sheet, then confirm or correct it.";
+pub(crate) const CONFIRM: &str = "Check the sheet, then confirm or correct it.";
 
 fn proposal(value: Value, yields: bool) -> Option<Box<Proposal>> {
     Some(Box::new(Proposal { value, yields }))

@@ -47,9 +47,14 @@ impl Roles {
         self.0[sheet][row as usize].iter().any(|role| matches!(role, Some(Role::Value | Role::Item | Role::Total)))
     }
 
-    pub(crate) fn holding(&self, book: &Book, sheet: usize, role: Role) -> impl Iterator<Item = Place> {
+    /// Every filled cell of a sheet, with its role if it has one.
+    pub(crate) fn of_cells<'a>(
+        &'a self,
+        book: &'a Book,
+        sheet: usize,
+    ) -> impl Iterator<Item = (Place, &'a Content, Option<Role>)> {
         let cells = book.sheets[sheet].cells().zip(self.0[sheet].iter().flatten());
-        cells.filter(move |(_, own)| **own == Some(role)).map(|((place, _), _)| place)
+        cells.map(|((place, content), role)| (place, content, *role))
     }
 
     /// The cells of a row that have no role yet.

@@ -31,7 +31,7 @@ const NAMES: [(&str, &str); 14] = [
     ("sterling", "GBP"),
     ("pounds", "GBP"),
 ];
-const SIGNS: [(&str, &str); 18] = [
+const SIGNS: [(&str, &str); 20] = [
     ("€", "EUR"),
     ("£", "GBP"),
     ("¥", "JPY"),
@@ -45,6 +45,8 @@ const SIGNS: [(&str, &str); 18] = [
     ("us dollar", "USD"),
     ("u.s. dollar", "USD"),
     ("united states dollar", "USD"),
+    ("united states funds", "USD"),
+    ("us funds", "USD"),
     ("zealand dollar", "NZD"),
     ("nz dollar", "NZD"),
     ("canadian dollar", "CAD"),
@@ -98,7 +100,7 @@ pub(crate) fn currency_in(text: &str) -> Option<&'static str> {
         is_word(code) && (is_alone() || marked().iter().any(|form| text.contains(form)))
     };
     let is_euro = has_any(&words, "euros") || lower.contains("in euro") || matches!(&*words.concat(), "euro");
-    let by_sign = || SIGNS.iter().find(|(sign, _)| lower.contains(sign)).map(|(_, code)| *code);
+    let by_sign = || SIGNS.iter().find(|(sign, _)| starts_a_word(&lower, sign)).map(|(_, code)| *code);
     let is_named =
         |name: &str| is_word(name) && (lower.contains(&format!("({name})")) || lower.ends_with(&format!(" in {name}")));
     let by_name = || NAMES.iter().find(|(name, _)| is_named(name)).map(|(_, code)| *code);
@@ -110,6 +112,12 @@ pub(crate) fn currency_in(text: &str) -> Option<&'static str> {
         .or_else(by_name)
         .or(is_euro.then_some("EUR"))
         .or(is_singapore.then_some("SGD"))
+}
+
+/// "US funds" is in no "surplus funds".
+fn starts_a_word(lower: &str, sign: &str) -> bool {
+    let is_inside = |at: usize| sign.starts_with(char::is_alphabetic) && lower[..at].ends_with(char::is_alphabetic);
+    lower.match_indices(sign).any(|(at, _)| !is_inside(at))
 }
 
 fn currency(text: &str, lower: &str, words: &[String]) -> Option<&'static str> {
@@ -136,7 +144,18 @@ fn tax(lower: &str, words: &[String]) -> Option<Tax> {
     };
     // The nearest word decides: "including freight, excluding GST".
     let nearest = (1..=REACH).find_map(|step| at.checked_sub(step).and_then(says).or_else(|| says(at + step)));
-    let is_included = nearest.or(lower.replace(' ', "").contains(&format!("+{}", words[at])).then_some(false))?;
+    // "GST on top", and "GST is already in this figure".
+    let after: Vec<&str> =
+        words[at + 1..].iter().map(String::as_str).filter(|word| !["is", "already"].contains(word)).collect();
+    let by_place = match after[..] {
+        ["on", "top", ..] | ["in", "addition", ..] => Some(false),
+        ["in" | "within", "the" | "this" | "it" | "these" | "all" | "price" | "total", ..] => {
+            Some(!has_any(&words[..at], "no not"))
+        }
+        _ => None,
+    };
+    let is_included =
+        nearest.or(by_place).or(lower.replace(' ', "").contains(&format!("+{}", words[at])).then_some(false))?;
     let percent = lower.split_once('%').and_then(|(before, _)| {
         before.trim_end().rsplit(|c: char| !c.is_ascii_digit() && c != '.').next()?.parse::<Exact>().ok()
     });

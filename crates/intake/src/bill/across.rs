@@ -9,16 +9,16 @@ use super::{
     chosen::prefer,
     line::{Claim, Kind, Line, speaks_of_options},
     proof::{Proof, prove},
+    sums::agree,
     title::{Holds, Title},
 };
 use crate::{
     Meaning, Sheet, Slot, Table,
     heading::{has_any, raw_words},
     lots,
-    statement::{Statement, Tax},
+    statement::{Rate, Statement, Tax},
 };
 
-pub(crate) const NO_WHOLE_PRICE: &str = "No heading names the whole price.";
 /// How many offers, and how many of their figures, are tried in every combination.
 const SAMPLE: usize = 8;
 const WIDEST: usize = 40;
@@ -87,10 +87,12 @@ impl Pricing {
         // With a price for each lot, other figures count only if they total or adjust those prices.
         let (of_lots, rest): (Vec<usize>, Vec<usize>) =
             slots.iter().partition(|place| lots::named(&table.slots[**place].heading, terms).is_some());
-        let bears_on_them = |slot: &Slot| is_mapped(slot) || Kind::of(&slot.heading, false).closes_items();
-        if !of_lots.is_empty() && !rest.iter().any(|place| bears_on_them(&table.slots[*place])) {
+        let kind = |place: &usize| Kind::of(&table.slots[*place].heading, false);
+        if !of_lots.is_empty() && !rest.iter().any(|place| is_mapped(&table.slots[*place]) || kind(place).is_total()) {
             let window = Some(0..of_lots.len());
-            return Some(Self { slots: of_lots, quantity: None, window, is_by_lot: true, locale: terms.locale });
+            let slots =
+                of_lots.into_iter().chain(rest.into_iter().filter(|place| kind(place) == Kind::Discount)).collect();
+            return Some(Self { slots, quantity: None, window, is_by_lot: true, locale: terms.locale });
         }
         let is_plain = |only: &Slot| {
             is_mapped(only) || !matches!(Kind::of(&only.heading, false), Kind::Total(_)) && quantity.is_none()
@@ -183,6 +185,14 @@ impl Pricing {
             Some(window) => {
                 let proof = by_arithmetic(&lines[window.clone()]);
                 let proof = on_one_basis(proof, &lines[window.clone()], &statements[window.clone()]);
+                let discount = lines[window.end..].iter().find(|line| self.is_by_lot && line.amount != Figure::Nothing);
+                let proof = match discount {
+                    Some(Line { cell, .. }) => {
+                        let sentence = format!("Nothing shows which lots the discount in {cell} is for.");
+                        Proof { is_doubtful: true, sentence, ..proof }
+                    }
+                    None => proof,
+                };
                 let first = lines[window.clone()].iter().position(|line| line.value().is_some());
                 (window.start + proof.stated.or(first).unwrap_or(0), proof)
             }
@@ -194,7 +204,8 @@ impl Pricing {
                 }
             },
         };
-        let statement = Statement { tax: proof.tax, ..Statement::default() }.or(statements[at]);
+        let tax = proof.tax.or_else(|| tax_within(&lines, proof.price?));
+        let statement = Statement { tax, ..Statement::default() }.or(statements[at]);
         (proof.price.is_some() || proof.is_doubtful).then(|| Priced { line: lines[at].clone(), statement, proof })
     }
 
@@ -217,6 +228,13 @@ impl Pricing {
         prefer(&mut prices, |at| lines[*at].claim() < Some(Claim::Base));
         prices
     }
+}
+
+/// An amount of tax that is the share which the price would hold shows that it does, whatever their headings say.
+fn tax_within(lines: &[Line], price: Exact) -> Option<Tax> {
+    let line = lines.iter().find(|line| line.kind == Kind::Tax)?;
+    let (tax, rate) = (line.value()?, line.locale.tax_rate);
+    agree(tax * (Exact::ONE + rate), price * rate, 2).then_some(Tax::Included(Rate::Stated(rate)))
 }
 
 fn by_arithmetic(lines: &[Line]) -> Proof {
@@ -281,6 +299,18 @@ fn by_parts(lines: &[Line]) -> Proof {
     if parts.is_empty() || matches!(&parts[..], [only] if only.extension().is_some()) {
         return proof;
     }
+    // Two figures of a size, each called a price, are the one price before and after some change.
+    if let [one, other] = &parts[..]
+        && parts.iter().all(|line| line.says("price"))
+        && one.value().zip(other.value()).is_some_and(|(one, other)| (one - other).abs() * 8.into() < one)
+    {
+        let sentence = format!(
+            "No heading names the whole price. This is {}, and {} gives another.",
+            show::quoted(&other.label),
+            one.cell
+        );
+        return Proof { price: other.value(), is_doubtful: true, sentence, ..Proof::default() };
+    }
     let headings = show::list(parts.iter().map(|line| show::quoted(&line.label)), "and");
-    Proof { is_doubtful: true, sentence: format!("{NO_WHOLE_PRICE} This adds {headings}."), ..proof }
+    Proof { is_doubtful: true, sentence: format!("No heading names the whole price. This adds {headings}."), ..proof }
 }

@@ -10,7 +10,7 @@ use super::{
     sums::{Part, Sums, agree},
 };
 use crate::{
-    heading::{has_only, raw_words},
+    heading::{has_any, has_only, raw_words},
     statement::TAX_WORDS,
 };
 
@@ -18,8 +18,16 @@ pub(super) const CONDITIONS: &str =
     "if when provided subject early prompt settlement both conditional within cash days award awarded combined";
 /// These change when the price is paid, and not what it is.
 const PAYMENTS: &str = "retention retainage deposit withholding withheld advance paid";
-const REDUCTIONS: &str = "discount discounts discounted rebate credit saving savings trade reduction rounding round \
-                          omission omissions omit omitted delete deleted adjustment salvage";
+const REDUCTIONS: &str =
+    "discount discounts discounted rebate credit saving savings reduction rounding round adjustment";
+/// What a reduction may be given for, and still be sure.
+const OF_A_REDUCTION: &str = "for off to the a an and all total subtotal price sum above items labour materials list rrp \
+                              volume quantity bulk trade government council fleet loyalty goodwill special tender \
+                              negotiated agreed commercial lump package applied ex excl nearest down";
+/// These take work out of the purchase.
+const OMISSIONS: &str = "omission omissions omit omitted delete deleted salvage";
+/// These are handed back.
+const RETURNED: &str = "refundable refunded returned returnable repaid";
 const ADDITIONS: &str = "contingency contingencies provisional allowance allowances prime preliminaries preliminary \
                          prelims overhead overheads margin markup profit freight delivery shipping postage installation \
                          levy insurance mobilisation mobilization establishment rounding disbursements expenses travel";
@@ -69,6 +77,28 @@ fn is_payment(line: &Line) -> bool {
     line.says(PAYMENTS) && says_only(line, &format!("{PAYMENTS} payment money amount received already order"))
 }
 
+/// Any deduction adds up. Only one that is known to be given with no condition is sure to lower the price.
+fn is_plain_reduction(line: &Line) -> bool {
+    let mut words = raw_words(line.label.split('(').next().unwrap_or(&line.label));
+    words.retain(|word| !word.starts_with(char::is_numeric));
+    // "Local government discount" names a kind of discount, where "Rebate on reaching 500 units" sets a condition.
+    let names_a_kind = has_any(&words[words.len().saturating_sub(1)..], "discount discounts");
+    let is_known = names_a_kind || line.says(OMISSIONS) || says_only(line, &format!("{REDUCTIONS} {OF_A_REDUCTION}"));
+    is_known && !line.says(CONDITIONS)
+}
+
+/// A last addition at just the rate of tax, under a label that does not say what it is.
+fn may_be_tax(sums: &Sums, at: usize) -> bool {
+    let before: Exact = (0..at).filter(|own| is_counted(sums, *own)).filter_map(|own| sums.values[own]).sum();
+    let is_last = (at + 1..sums.lines.len()).all(|own| !is_counted(sums, own));
+    let is_at_rate = sums.values[at].is_some_and(|own| agree(own, before * sums.tax_rate(), 1));
+    is_last
+        && is_at_rate
+        && sums.tax().is_zero()
+        && !sums.lines[at].says(ADDITIONS)
+        && !sums.lines[at].says("management fee")
+}
+
 /// The first such line of a bill. `stated` is the line that gives its price.
 pub(super) fn unsure(sums: &Sums, stated: Option<usize>) -> Option<Step> {
     let names_no_price = stated.is_some_and(|at| sums.lines[at].claim() == Some(Claim::Part));
@@ -76,16 +106,22 @@ pub(super) fn unsure(sums: &Sums, stated: Option<usize>) -> Option<Step> {
     let is_unsure = |at: &usize| {
         let (line, follows) = (&sums.lines[*at], total_before(sums, *at));
         if is_deducted(*at) {
-            let is_plain = line.says(REDUCTIONS) || says_only(line, "");
-            return line.says(CONDITIONS) || is_payment(line) || (follows.is_some() && !is_plain);
+            return is_payment(line) || !is_plain_reduction(line);
+        }
+        if line.says(RETURNED) {
+            return true;
         }
         let Some(total) = follows.map(|total| &sums.lines[total]) else { return false };
         let is_whole = total.claim() > Some(Claim::Bare) && !total.says("net nett after discounted");
         let has_better_claim = is_whole || (total.claim() >= Some(Claim::Bare) && names_no_price);
-        line.says(NOT_ASKED) || (has_better_claim && !line.says(ADDITIONS))
+        line.says(NOT_ASKED) || may_be_tax(sums, *at) || (has_better_claim && !line.says(ADDITIONS))
     };
     let mut counted = sums.all().filter(|at| is_counted(sums, *at));
     let at = counted.by_ref().filter(|at| !sums.lines[*at].is_measured()).find(is_unsure)?;
     let is_paid = |at: usize| is_deducted(at) && is_payment(&sums.lines[at]);
-    Some(Step { at, is_payment: is_paid(at) && counted.all(is_paid), may_be_item: !is_deducted(at) })
+    Some(Step {
+        at,
+        is_payment: is_paid(at) && counted.all(is_paid),
+        may_be_item: !is_deducted(at) && !sums.lines[at].says(RETURNED),
+    })
 }

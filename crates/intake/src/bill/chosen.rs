@@ -68,7 +68,9 @@ fn best<'a>(columns: &'a [Column], locale: Locale, kinds: &[Holds]) -> Vec<&'a C
     prefer(&mut found, |column| column.includes_tax());
     prefer(&mut found, |column| column.statement.foreign(locale.currency).is_some());
     prefer(&mut found, |column| !column.has_figures());
-    prefer(&mut found, |column| has_any(&raw_words(&column.heading), "cumulative running budget estimate"));
+    prefer(&mut found, |column| {
+        has_any(&raw_words(&column.heading), "cumulative running budget estimate list rrp retail")
+    });
     found
 }
 

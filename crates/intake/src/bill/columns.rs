@@ -159,7 +159,7 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> O
             && !matches!(holds, Holds::Quantity | Holds::Statistic | Holds::Code);
         if is_misled
             || (crate::names::is_company(&column.heading) && column.is_numeric())
-            || (!title.is_pure() && title.is_price() && !column.has_figures() && column.texts > 0)
+            || ((!title.is_pure() || found.is_empty()) && title.is_price() && !column.has_figures() && column.texts > 0)
         {
             column.holds = Holds::Unknown;
         }

@@ -4,8 +4,8 @@ use tenderdesk_model::Exact;
 
 use crate::{
     content::Content,
-    heading::{compact, has_only, is_listed, raw_words},
-    statement::Statement,
+    heading::{compact, has_any, has_only, is_listed, raw_words},
+    statement::{Statement, TAX_WORDS},
     values::{Style, split_marks, split_number, tidy},
 };
 
@@ -85,6 +85,12 @@ impl Figure {
             return (Self::amount(whole * scale.unwrap_or(Exact::ONE)), Statement::default());
         }
         let Some(found) = split_number(text) else { return (Self::of_word(text), Statement::default()) };
+        let is_date = found.after.starts_with('/')
+            && found.after.matches('/').count() == 2
+            && !found.after.contains(char::is_alphabetic);
+        if is_date {
+            return (Self::Unreadable, Statement::default());
+        }
         // A rate may say what it is for: "$12.50/m" or "$80 per hour".
         let after = found.after.split(['/']).next().and_then(|own| own.split("per ").next()).unwrap_or_default();
         let around = format!("{} {after}", found.before);
@@ -95,6 +101,10 @@ impl Figure {
             return (if is_included { Self::Included } else { Self::Unreadable }, Statement::default());
         };
         if after == "%" {
+            // "GST 10%" labels the figure beside it.
+            if has_any(&words, TAX_WORDS) {
+                return (Self::Unreadable, Statement::default());
+            }
             let share = number * Exact::scaled(1, 2);
             return (if share.is_zero() { Self::Nothing } else { Self::Percent(share) }, Statement::default());
         }

@@ -18,6 +18,8 @@ pub(super) struct Frame {
     pub columns: Range<u32>,
     /// Its headings name prices, so it is a bill even if nothing in it is priced.
     pub is_plain: bool,
+    /// Nothing in its headings says that its rows are items.
+    pub is_bare: bool,
 }
 
 fn has_figure(sheet: &Sheet, row: u32) -> bool {
@@ -63,7 +65,8 @@ fn headings_from(sheet: &Sheet, row: u32, first: &[(u32, Title)]) -> (Range<u32>
     let (mut end, mut all) = (row + 1, first.to_vec());
     while end < row + 3 && !has_figure(sheet, end) {
         let below = titles(sheet, end).unwrap_or_default();
-        let is_beside_items = below.first().is_some_and(|(column, _)| *column > first[0].0 + 1 || first.len() == 2);
+        let is_beside_items =
+            below.first().is_some_and(|(column, _)| *column > first[0].0 + u32::from(first.len() > 2));
         let is_unit_row = below.iter().all(|(_, title)| title.is_pure() || title.rest.is_empty());
         if below.is_empty() || !(is_beside_items || is_unit_row) {
             break;
@@ -98,13 +101,14 @@ pub(super) fn frames(sheet: &Sheet, is_last_resort: bool) -> Vec<Frame> {
         }
         let Some(titles) = titles(sheet, row) else { continue };
         let repeats_last = |(last, ..): &(Range<u32>, bool, _)| sheet.row(last.start).first() == sheet.row(row).first();
+        // Names over an empty corner may have each one's contact and the like under them.
+        let is_over_corner = titles[0].0 > sheet.row(row + 1).first().map_or(0, |own| own.0);
+        let rows_to_figures = if is_over_corner { 6 } else { 1 };
         // A form's "Tenderer | Alder" may stand over its ABN.
         let is_bare = is_last_resort
             && found.is_empty()
-            && (titles.len() > 2
-                || titles[0].0 > sheet.row(row + 1).first().map_or(0, |own| own.0)
-                || count(&titles, Title::is_price) > 0)
-            && sheet.filled_rows().find(|next| *next > row).is_some_and(|next| has_figure(sheet, next));
+            && (titles.len() > 2 || is_over_corner || count(&titles, Title::is_price) > 0)
+            && sheet.filled_rows().filter(|next| *next > row).take(rows_to_figures).any(|next| has_figure(sheet, next));
         if is_plain(&titles) || (starts_with_items(&titles) && found.last().is_none_or(repeats_last)) || is_bare {
             let (headings, is_plain) = headings_from(sheet, row, &titles);
             found.push((headings, is_plain, strips(sheet.row(row), &titles)));
@@ -128,6 +132,7 @@ pub(super) fn frames(sheet: &Sheet, is_last_resort: bool) -> Vec<Frame> {
             body: headings.end..end,
             columns: columns.clone(),
             is_plain: *is_plain,
+            is_bare: !is_plain && titles(sheet, headings.start).is_some_and(|own| !starts_with_items(&own)),
         }));
     }
     frames

@@ -62,7 +62,7 @@ const OF_THE_WHOLE: &str = "grand net nett final overall lump contract tendered 
 const FILLER: &str = "the of for a in to aud au usd nzd dollars k m s ex exc excl excluding exclusive inc incl \
                       including inclusive plus before with gst vat hst tax taxes";
 const OF_TAX: &str = "total amount plus add at of on the includes included sales component payable goods and \
-                      services aud applicable if";
+                      services aud applicable if in which content";
 const DISCOUNT: &str = "discount discounts discounted rebate deduction deduct less credit saving savings trade";
 const OPTION: &str = "alternate alternates alternative alternatives alt option options optional additive deductive";
 const NOT_MONEY: &str = "days day weeks months years hours hrs rank ranking position score points percent percentage \

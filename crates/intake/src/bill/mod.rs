@@ -21,7 +21,7 @@ mod readings;
 mod sums;
 mod title;
 
-pub(crate) use across::{NO_WHOLE_PRICE, Pricing};
+pub(crate) use across::Pricing;
 pub(crate) use figure::Figure;
 pub(crate) use offers::offers;
 pub(crate) use title::{Holds, Title};
@@ -64,6 +64,11 @@ pub(crate) struct Bid {
 }
 
 impl Bid {
+    /// Whether it has a total or an extension, as a mere list of figures has not.
+    fn has_arithmetic(&self) -> bool {
+        self.lines.iter().any(|line| line.value().is_some() && (line.kind.is_total() || line.extension().is_some()))
+    }
+
     fn is_at_place_of(&self, other: &Self) -> bool {
         (self.sheet, self.origin) == (other.sheet, other.origin)
     }
@@ -78,10 +83,13 @@ pub(crate) struct Bills {
 }
 
 impl Bills {
-    /// Whether it has a total or an extension, as a mere list of figures has not.
     pub fn has_arithmetic(&self) -> bool {
-        let mut lines = self.bids.iter().flat_map(|bid| &bid.lines);
-        lines.any(|line| line.value().is_some() && (line.kind.is_total() || line.extension().is_some()))
+        self.bids.iter().any(Bid::has_arithmetic)
+    }
+
+    /// Whether something is priced, and its figures are not just any that stand under headings.
+    pub fn has_sure_prices(&self) -> bool {
+        self.has_arithmetic() || (!self.is_blank() && self.bids.iter().any(|bid| bid.doubt.is_none()))
     }
 
     /// Whether it is the template, with nothing priced.

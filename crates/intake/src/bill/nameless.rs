@@ -3,10 +3,11 @@
 use super::{Bid, Name, bidders::could_be_name, line::item_names};
 use crate::{
     Sheet,
-    heading::{has_any, raw_words},
+    heading::{has_any, has_only, raw_words},
     looks::Place,
-    names::{is_company, is_placeholder, is_reference, stem},
+    names::{is_company, is_placeholder, is_reference, reads_as_phrase, stem},
     reader::FileReader,
+    values::tidy,
 };
 
 const OPENING_PARAGRAPHS: usize = 6;
@@ -27,9 +28,10 @@ pub(super) fn name_them(file: &mut FileReader, bids: &mut Vec<Bid>) {
             None if is_reference(sheet_name) => {
                 Some(Name { text: sheet_name.to_string(), place: bid.origin, is_sure: true })
             }
-            None if labelled.is_empty() => {
-                letterhead(file, bid, top).or_else(|| letterhead(file, bid, 0)).or(bid.name.take())
-            }
+            None if labelled.is_empty() => letterhead(file, bid, top)
+                .or_else(|| letterhead(file, bid, 0))
+                .or_else(|| trading_name(file, bid))
+                .or(bid.name.take()),
             None => None,
         };
     }
@@ -77,11 +79,37 @@ fn letterhead(file: &FileReader, bid: &Bid, top: u32) -> Option<Name> {
     Some(Name { is_sure: is_alone, ..first })
 }
 
+/// A letterhead whose name does not say that it is a company's: the sheet's first line, with a business's details next.
+fn trading_name(file: &FileReader, bid: &Bid) -> Option<Name> {
+    const DETAILS: &str = "abn acn ph phone tel telephone licence license lic www";
+    const NOT_A_SELLER: &str = "shire council city department authority university government schedule quote quotation \
+                                tender bill price pricing form request project contract";
+    let sheet = &file.book.sheets[bid.sheet];
+    let mut rows = sheet.filled_rows().take_while(|row| *row < bid.origin.0);
+    let row = rows.next()?;
+    let [(column, first)] = sheet.row(row) else { return None };
+    let text = tidy(first.as_text()?).into_owned();
+    let mut under = rows.take(2).flat_map(|row| sheet.row(row)).map(|(_, content)| content.text());
+    let is_name = could_be_name(&text) && !reads_as_phrase(&text) && !has_any(&raw_words(&text), NOT_A_SELLER);
+    let is_buyer = file.terms.settings.buyer.name.as_deref().is_some_and(|buyer| stem(buyer) == stem(&text));
+    let has_details = under.any(|line| has_any(&raw_words(&line), DETAILS) || line.contains('@'));
+    (is_name && has_details && !is_buyer).then_some(Name { text, place: (row, *column), is_sure: true })
+}
+
+/// The business in "Quotation by Timberline Joinery".
+fn author(text: &str) -> Option<&str> {
+    let (what, name) = text.split_once(" from ").or(text.split_once(" by "))?;
+    let is_offer = has_only(&raw_words(what), "quote quotation tender proposal offer bid fee price submitted");
+    Some(name.trim()).filter(|name| {
+        is_offer && name.starts_with(char::is_uppercase) && !reads_as_phrase(name) && !name.contains(char::is_numeric)
+    })
+}
+
 /// The company that a cell names, unless its row addresses that company.
 fn sender_in(sheet: &Sheet, place: Place) -> Option<Name> {
     let text = sheet.text_at(place.0, place.1)?;
     let parts = [" - ", " from ", " by "].iter().fold(text.to_owned(), |text, between| text.replace(between, "\n"));
-    let company = parts.split(['\n', '–', '—', '|']).map(str::trim).find(|part| is_company(part))?;
+    let company = parts.split(['\n', '–', '—', '|']).map(str::trim).find(|part| is_company(part)).or(author(text))?;
     let mut so_far = sheet.row(place.0).iter().filter(|(column, _)| *column <= place.1);
     if so_far.any(|(_, content)| has_any(&raw_words(&content.text()), ADDRESSEES)) {
         return None;

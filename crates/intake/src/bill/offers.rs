@@ -36,7 +36,8 @@ pub(crate) fn offers(file: &mut FileReader, mut bids: Vec<Bid>, unhidden: &[Bid]
         }
         bidders.entry(key).or_default().push(bid);
     }
-    bidders.into_values().filter_map(|pages| offer(file, &pages, unhidden)).collect()
+    let is_alone = bidders.len() == 1;
+    bidders.into_values().filter_map(|pages| offer(file, &pages, unhidden, is_alone)).collect()
 }
 
 fn is_priced(bid: &Bid) -> bool {
@@ -51,7 +52,7 @@ fn are_separate_offers(one: &Bid, other: &Bid) -> bool {
         && (one.origin.0 == other.origin.0 || (has_id(one) && has_id(other)))
 }
 
-fn offer(file: &mut FileReader, pages: &[Bid], unhidden: &[Bid]) -> Option<Submission> {
+fn offer(file: &mut FileReader, pages: &[Bid], unhidden: &[Bid], is_alone: bool) -> Option<Submission> {
     let proved = Proved::of_pages(&pages.iter().collect::<Vec<_>>());
     for (line, part) in proved.lines.iter().zip(&proved.proof.parts) {
         let role = match part {
@@ -82,7 +83,7 @@ fn offer(file: &mut FileReader, pages: &[Bid], unhidden: &[Bid]) -> Option<Submi
     }
     notes.dedup();
 
-    let price = price(file, pages, &proved, &notes);
+    let price = price(file, pages, &proved, &notes, is_alone);
     file.notices.extend(unproved(&price, record.tenderer(), file.terms));
     record.reading.proof = price.value.is_some().then_some(proved.proof.sentence);
     record.answers.insert(PRICE, price);
@@ -95,7 +96,7 @@ fn offer(file: &mut FileReader, pages: &[Bid], unhidden: &[Bid]) -> Option<Submi
 }
 
 /// The arithmetic says most about tax, then the offer's own notes, then headings, and last the sheet's titles.
-fn price(file: &FileReader, pages: &[Bid], proved: &Proved, notes: &[Note]) -> Answer {
+fn price(file: &FileReader, pages: &[Bid], proved: &Proved, notes: &[Note], is_alone: bool) -> Answer {
     let noted = notes.iter().fold(Statement::default(), |all, note| all.and(Statement::of_prose(&note.text)));
     let headed =
         pages.iter().fold(Statement::default(), |all, page| all.and(page.statement.or(file.statement(page.sheet))));
@@ -105,9 +106,10 @@ fn price(file: &FileReader, pages: &[Bid], proved: &Proved, notes: &[Note]) -> A
     // The schedule's own check finds every fault of arithmetic, and treats it as the round says.
     if file.terms.settings.schedule.is_none() || proved.proof.price.is_none() {
         doubts.extend(proved.doubt().or_else(|| proved.unlike_sheets()).or_else(|| proved.workings()));
+        doubts.extend(proved.unpriced().filter(|_| is_alone));
     }
     doubts.extend(proved.unlike_units());
-    doubts.extend(proved.partial_total().or_else(|| proved.unlike_terms(statement)));
+    doubts.extend(proved.partial_total().or_else(|| proved.mixed_periods()).or_else(|| proved.unlike_terms(statement)));
     let has_dollar_sign = |line: &&Line| {
         let shown = file.book.sheets[line.sheet].shown(line.cell.row, line.cell.column);
         shown.is_some_and(|shown| shown.contains('$'))

@@ -5,10 +5,11 @@ use tenderdesk_model::show;
 use super::{
     Bid, Figure,
     line::{Kind, Line},
+    page::prices_a_period,
     proof::{Proof, prove},
 };
 use crate::{
-    doubts::crosscheck::is_for_short_period,
+    doubts::is_for_short_period,
     heading::{has_any, raw_words},
     scale,
     statement::{Statement, Tax},
@@ -124,6 +125,27 @@ impl Proved {
     pub fn partial_total(&self) -> Option<String> {
         let total = self.proof.stated.map(|at| &self.lines[at]).filter(|line| is_of_a_part(&line.label))?;
         Some(format!("It is {}, which may not be the whole price.", show::quoted(&total.label)))
+    }
+
+    /// A total may add a month's charge to one that is paid once, and be the price of nothing.
+    pub fn mixed_periods(&self) -> Option<String> {
+        let is_counted = |line: &&Line| line.kind == Kind::Item && !line.optional && !line.is_measured();
+        let mut marked = self.lines.iter().filter(is_counted).filter(|line| line.value().is_some());
+        let (cell, mark) =
+            marked.find_map(|line| Some((&line.cell, line.mark.as_ref().filter(|mark| prices_a_period(mark))?)))?;
+        self.proof
+            .is_reconciled
+            .then(|| format!("{cell} is marked {}, and the total counts it once.", show::quoted(mark)))
+    }
+
+    /// With no total and no rival, nothing else would show that an item was left out.
+    pub fn unpriced(&self) -> Option<String> {
+        let is_unpriced = |line: &&Line| {
+            let is_blank = [line.rate, line.amount].iter().all(|own| *own == Figure::Nothing);
+            line.kind == Kind::Item && !line.optional && line.quantity.number().is_some() && is_blank
+        };
+        let Line { label, cell, .. } = self.lines.iter().find(is_unpriced).filter(|_| !self.proof.is_reconciled)?;
+        Some(format!("{} has no price in {cell}, and no total shows that the rest is the whole.", show::quoted(label)))
     }
 
     /// An item whose own label gives it another currency or tax than `whole`, which is what is said of the price.

@@ -56,14 +56,15 @@ pub(super) fn code_shape(code: &str) -> Vec<char> {
     shape
 }
 
+fn may_be_total(sums: &Sums, at: usize) -> bool {
+    let line = &sums.lines[at];
+    sums.parts[at] == Part::Leaf && matches!(line.kind, Kind::Item | Kind::Aside) && !line.is_measured()
+}
+
 /// Takes as a total each unmeasured line that adds up others. With `boldly`, the sum alone is evidence enough.
 pub(super) fn with_unlabelled_totals<'a>(start: &Sums<'a>, boldly: bool, leading_first: bool) -> Sums<'a> {
     const NESTING: usize = 3;
     let mut sums = start.clone();
-    let may_be_total = |sums: &Sums, at: usize| {
-        let line = &sums.lines[at];
-        sums.parts[at] == Part::Leaf && matches!(line.kind, Kind::Item | Kind::Aside) && !line.is_measured()
-    };
     for _ in 0..NESTING {
         let before = sums.parts.clone();
         for trailing in [!leading_first, leading_first] {
@@ -120,6 +121,12 @@ pub(super) fn others<'a>(labelled: &Sums<'a>) -> impl Iterator<Item = Sums<'a>> 
         let changed = start.all().filter(|at| start.parts[*at] != boldest.parts[*at]).take(MOST_TRIED);
         let as_parts: Vec<Sums> = found.iter().flat_map(with_totals_as_parts).collect();
         found.extend(changed.map(|at| boldest.with([at], Part::Leaf)));
+        // One line may add up those before it by chance, and so hide the total that comes later.
+        let adds_up = |at: &usize| {
+            may_be_total(&start, *at)
+                && start.cover_beside(*at, true).is_some_and(|cover| start.count(&cover.lines) > 1)
+        };
+        found.extend(start.all().filter(adds_up).take(MOST_TRIED).map(|at| start.with([at], Part::Total)));
         found.into_iter().chain(as_parts)
     })
 }

@@ -1,20 +1,18 @@
 //! No amount beside a price is passed over in silence.
 //!
-//! The other checks know what to distrust by its words, and so miss a phrasing that they have not met. This one works
-//! the other way round: whatever was kept and not read must be explained, by arithmetic or as a known kind of amount.
+//! Whatever was kept and not read must be explained, by arithmetic or as a known kind of amount.
 //! What is not explained goes with the price as a note, and holds it if a sentence seems to change it.
 
-use tenderdesk_model::{Cell, Diagnostic, Exact, Locale, Note, OtherAnswer, PRICE, Submission, show};
+use tenderdesk_model::{Cell, Exact, Locale, OtherAnswer, PRICE, Submission, show};
 
+use super::{Bearing, Doubts, Finding, scope, unread::Unread};
 use crate::{
     bill::Figure,
     content::Content,
-    doubts::scope,
     grid::Role,
     heading::{has_any, has_only, raw_words},
     names::mentions,
     reader::FileReader,
-    record::Record,
     scale,
     values::Style,
 };
@@ -52,6 +50,10 @@ fn amounts_in(text: &str) -> Vec<Figure> {
     figures.filter(|figure| matches!(figure, Figure::Amount(_) | Figure::Percent(_))).collect()
 }
 
+fn is_near(amount: Exact, price: Exact) -> bool {
+    (amount - price).abs() * 4.into() <= price
+}
+
 struct Priced<'a> {
     offer: &'a Submission,
     price: Exact,
@@ -80,18 +82,14 @@ impl Priced<'_> {
         !amounts_in(sentence).into_iter().all(|figure| self.explains(figure))
     }
 
-    fn is_near(&self, amount: Exact) -> bool {
-        (amount - self.price).abs() * 4.into() <= self.price
-    }
-
     /// Whether a sentence gives an amount so near the price that it may be the price, rounded or bargained.
     fn has_rival(&self, sentence: &str) -> bool {
-        let is_near = |amount: Exact| self.is_near(amount);
+        let is_near = |amount: Exact| is_near(amount, self.price);
         amounts_in(sentence).into_iter().any(|figure| figure.number().is_some_and(is_near) && !self.explains(figure))
     }
 
     /// What a title, a note or a label means for the price. `is_its_own` if it can be about no other offer.
-    fn judge_margin(&self, Margin { cell, text, role }: &Margin, is_its_own: bool) -> Option<Bearing> {
+    fn judge_margin(&self, Unread { cell, text, role, .. }: &Unread, is_its_own: bool) -> Option<Bearing> {
         let words = raw_words(text);
         let is_of_price = has_any(&words, PRICES);
         if *role == Role::Note
@@ -137,7 +135,7 @@ impl Priced<'_> {
             Figure::Amount(amount) => {
                 let is_money = text.contains(SIGNS) || heading.contains(SIGNS) || amount.abs() >= 100.into();
                 let matters = amount.abs() * 200.into() >= self.price;
-                let is_rival = self.is_near(amount) && has_any(&asked, PRICES) && !has_any(&asked, OTHER_PRICES);
+                let is_rival = is_near(amount, self.price) && has_any(&asked, PRICES) && !has_any(&asked, OTHER_PRICES);
                 (is_money && matters && !self.explains(figure)).then_some(if is_rival {
                     Bearing::Held
                 } else {
@@ -156,42 +154,17 @@ impl Priced<'_> {
     }
 }
 
-#[derive(PartialEq)]
-enum Bearing {
-    Noted,
-    Held,
-}
-
-/// Words that stand beside the figures and were not read as a value.
-struct Margin {
-    cell: Cell,
-    text: String,
-    role: Role,
-}
-
 /// The titles, notes and labels of the sheets that were read which may bear on a price.
-fn margins(file: &FileReader) -> Vec<Margin> {
-    let may_bear = |text: &str| {
-        !amounts_in(text).is_empty()
+fn margins<'a>(file: &FileReader, unread: &'a [Unread]) -> Vec<&'a Unread> {
+    let may_bear = |Unread { sheet, text, .. }: &&Unread| {
+        let speaks = !amounts_in(text).is_empty()
             || scale::cents(text).is_some()
             || scope::is_partial(text, false)
-            || scope::is_not_firm(text)
+            || scope::is_not_firm(text);
+        speaks && !file.book.sheets[*sheet].is_prose
     };
-    let mut found = vec![];
-    for role in [Role::Total, Role::Note, Role::Kept, Role::Item] {
-        let mut of_role = vec![];
-        for &index in file.survey.sheets.iter().filter(|index| !file.book.sheets[**index].is_prose) {
-            let sheet = &file.book.sheets[index];
-            for (row, column) in file.roles.holding(file.book, index, role) {
-                let words = sheet.get(row, column).filter(|content| role == Role::Note || !content.is_figure());
-                if let Some(text) = words.and_then(Content::as_text).filter(|text| may_bear(text)) {
-                    of_role.push(Margin { cell: sheet.cell(row, column), text: text.trim().to_owned(), role });
-                }
-            }
-        }
-        found.extend(of_role.into_iter().take(MOST_NOTES));
-    }
-    found
+    let of_role = |role: Role| unread.iter().filter(move |own| own.role == role).filter(may_bear).take(MOST_NOTES);
+    [Role::Total, Role::Note, Role::Kept, Role::Item].into_iter().flat_map(of_role).collect()
 }
 
 fn is_stale(sheet: &str) -> bool {
@@ -201,56 +174,50 @@ fn is_stale(sheet: &str) -> bool {
         && has_only(&words, &format!("{STALE} {PRICES} last year sheet version v pricing bids tenders quotes schedule"))
 }
 
-pub(crate) fn account(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagnostic> {
-    let mut notices = vec![];
-    if file.terms.field(PRICE).is_none() {
-        return notices;
-    }
-    let margins = margins(file);
+pub(super) fn stale_sheets(file: &FileReader, offers: &[Submission]) -> Doubts {
+    let stale: Vec<_> = file.book.sheets.iter().map(|sheet| &sheet.name).filter(|name| is_stale(name)).collect();
+    let doubt = |(place, offer): (usize, &Submission)| {
+        let cells = offer.answers.get(PRICE)?.cell.iter().chain(offer.items.iter().map(|item| &item.cell));
+        let sheet = cells.map(|cell| &cell.sheet).find(|sheet| stale.contains(sheet))?;
+        Some((place, format!("It is read from the sheet {}, which may not count.", show::quoted(sheet))))
+    };
+    offers.iter().enumerate().filter_map(doubt).collect()
+}
+
+pub(super) fn findings(file: &FileReader, offers: &[Submission], unread: &[Unread]) -> Vec<Finding> {
+    let margins = margins(file, unread);
     let is_particular: Vec<bool> =
         margins.iter().map(|margin| offers.iter().any(|offer| mentions(&margin.text, offer.tenderer()))).collect();
-    let stale: Vec<_> = file.book.sheets.iter().map(|sheet| &sheet.name).filter(|name| is_stale(name)).collect();
     let is_alone = offers.len() == 1;
+    let prices: Vec<Exact> = offers.iter().filter_map(super::price).collect();
+    // A sentence under the list may give the bid of a tenderer who is not in it.
+    let has_other_bid = |margin: &Unread| {
+        let is_a_bid = |amount: Exact| !prices.contains(&amount) && prices.iter().any(|price| is_near(amount, *price));
+        margin.role == Role::Note && amounts_in(&margin.text).into_iter().filter_map(Figure::number).any(is_a_bid)
+    };
     let says = |offer: &Submission, text: &str| offer.other.iter().any(|own| own.text == text);
     let firsts = offers.iter().take(1).flat_map(|first| &first.other).map(|other| other.text.clone());
     let common: Vec<String> = firsts.filter(|text| !is_alone && offers.iter().all(|offer| says(offer, text))).collect();
-    for offer in offers {
-        let Some(price) = offer.get(PRICE).value().and_then(|value| value.figure()) else { continue };
+    let mut found = vec![];
+    for (place, offer) in offers.iter().enumerate() {
+        let Some(price) = super::price(offer) else { continue };
         let cell = offer.answers.get(PRICE).and_then(|answer| answer.cell.as_ref());
         let priced =
             Priced { offer, price, cell, locale: file.terms.locale, has_lots: !file.terms.settings.lots.is_empty() };
-        let mut found: Vec<(Cell, String, Bearing)> = vec![];
         for other in &offer.other {
-            let text = if other.heading.is_empty() {
-                other.text.clone()
-            } else {
-                format!("{}: {}", other.heading, other.text)
-            };
-            found.extend(
-                priced.judge(other, common.contains(&other.text)).map(|bearing| (other.cell.clone(), text, bearing)),
-            );
+            let bearing = priced.judge(other, common.contains(&other.text));
+            found.extend(bearing.map(|bearing| Finding::of_answer(place, other, bearing)));
         }
         for (margin, &is_particular) in margins.iter().zip(&is_particular) {
             let is_judged = offer.other.iter().any(|other| other.cell == margin.cell);
             if !is_judged && (!is_particular || mentions(&margin.text, offer.tenderer())) {
-                let bearing = priced.judge_margin(margin, is_alone || is_particular);
-                found.extend(bearing.map(|bearing| (margin.cell.clone(), margin.text.clone(), bearing)));
-            }
-        }
-        let mut sheets = cell.into_iter().chain(offer.items.iter().map(|item| &item.cell)).map(|cell| &cell.sheet);
-        if let Some(sheet) = sheets.find(|sheet| stale.contains(sheet)) {
-            let why = format!("It is read from the sheet {}, which may not count.", show::quoted(sheet));
-            offer.doubt(PRICE, &why, &mut notices);
-        }
-        for (cell, text, bearing) in found {
-            if bearing == Bearing::Held {
-                let why = format!("Nothing shows whether it allows for {} in {cell}.", show::quoted(&text));
-                offer.doubt(PRICE, &why, &mut notices);
-            }
-            if offer.reading.notes.iter().all(|known| known.cell != cell && known.text != text) {
-                offer.reading.notes.push(Note { key: PRICE.to_owned(), text, cell });
+                let finding =
+                    |bearing| Finding { place, cell: margin.cell.clone(), text: margin.text.clone(), bearing };
+                found.extend(
+                    priced.judge_margin(margin, is_alone || is_particular || has_other_bid(margin)).map(finding),
+                );
             }
         }
     }
-    notices
+    found
 }

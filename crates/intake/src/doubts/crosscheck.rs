@@ -4,18 +4,16 @@ use std::collections::HashSet;
 
 use tenderdesk_model::{Diagnostic, Exact, OtherAnswer, PRICE, Submission, keys, show};
 
+use super::{Doubts, rivals::price, unread::Unread};
 use crate::{
-    heading::{compact, has_any, raw_words},
-    names::stem,
+    heading::{compact, has_any, has_pair, raw_words},
     record::Record,
 };
 
+/// A dropped digit makes a price a tenth of its rivals', and a month's a twelfth of a year's. No real bid is so far below.
+const TIMES_BELOW: u32 = 6;
 /// Less than the thousand that a missing scale would make, and far more than one real bid is above the next.
-const OUT_OF_SCALE: u32 = 300;
-
-fn price(offer: &Submission) -> Option<Exact> {
-    offer.get(PRICE).value()?.number()
-}
+const TIMES_ABOVE: u32 = 300;
 
 /// The words of an amount that carry its size.
 fn number_words(text: &str) -> Vec<String> {
@@ -38,8 +36,10 @@ fn against_words(offer: &Submission) -> Option<String> {
 /// "Total per month", "Weekly cost". A price for a year is usually what was asked for.
 pub(crate) fn is_for_short_period(label: &str) -> bool {
     let words = raw_words(label);
-    let is_per =
-        words.windows(2).any(|pair| pair[0] == "per" && has_any(&pair[1..], "hour day week fortnight month quarter"));
+    const PERIODS: &str = "hour hr day week wk fortnight month mth quarter";
+    let follows_stroke =
+        label.split('/').skip(1).any(|rest| has_any(raw_words(rest).get(..1).unwrap_or_default(), PERIODS));
+    let is_per = follows_stroke || has_pair(&words, ("per a an each every", PERIODS));
     (is_per || has_any(&words, "hourly daily weekly fortnightly monthly quarterly"))
         && !has_any(&words, "year years annual annum term")
 }
@@ -57,43 +57,62 @@ fn basis(offer: &Submission) -> Option<&OtherAnswer> {
     })
 }
 
-/// The tenderers with several prices that nothing tells apart. Two such show a list of items, lots or rounds of bidding.
-fn repeated(offers: &[Submission]) -> HashSet<String> {
-    let (mut seen, mut repeated) = (HashSet::new(), HashSet::new());
-    let is_unnamed = |own: &&Submission| {
-        own.read(keys::ID).or(own.read(keys::OFFER_LABEL)).is_none() && !own.answers.contains_key(&keys::LOT)
+/// Prices that are cut off from most of the others by a gap too wide for rivals. One lot may well be a tiny part of another.
+fn outliers(offers: &[&Submission]) -> Doubts {
+    let comparable = |offer: &Submission| {
+        let figure = offer.answers.get(PRICE)?.likely()?.number();
+        figure.filter(|own| own.is_positive() && !offer.answers.contains_key(&keys::LOT))
     };
-    for offer in offers.iter().filter(|own| own.answers.contains_key(PRICE)).filter(is_unnamed) {
-        repeated.extend(seen.replace(stem(offer.tenderer())));
-    }
-    if repeated.len() > 1 && repeated.len() * 2 > seen.len() { repeated } else { HashSet::new() }
-}
-
-pub(crate) fn doubt_prices(offers: &mut [Submission], notices: &mut Vec<Diagnostic>) {
-    // One lot may well be a tiny part of another.
-    let mut prices: Vec<Exact> =
-        offers.iter().filter(|own| !own.answers.contains_key(&keys::LOT)).filter_map(price).collect();
+    let mut prices: Vec<Exact> = offers.iter().filter_map(|offer| comparable(offer)).collect();
     prices.sort_unstable();
     let lower_half = prices.get(..=prices.len() / 2).unwrap_or(&[]);
-    let gap = lower_half.windows(2).rfind(|pair| pair[0] * OUT_OF_SCALE.into() < pair[1]);
-    let upper_half = &prices[prices.len() / 2..];
-    let leap = upper_half.windows(2).find(|pair| pair[0] * OUT_OF_SCALE.into() < pair[1]);
-    let bases: HashSet<_> = offers.iter().map(|offer| basis(offer).map(|own| compact(&own.text))).collect();
-    let repeated = repeated(offers);
-    for offer in offers {
-        let why = if let Some(why) = against_words(offer) {
-            why
-        } else if let Some(OtherAnswer { text, cell, .. }) = basis(offer).filter(|_| bases.len() > 1) {
-            format!("{cell} says {}, and not every other price is on that basis.", show::quoted(text))
-        } else if price(offer).zip(gap).is_some_and(|(own, gap)| own <= gap[0]) {
-            "It is a tiny part of the other prices, and may be in thousands or millions.".to_owned()
-        } else if price(offer).zip(leap).is_some_and(|(own, leap)| own >= leap[1]) {
-            "It is hundreds of times the other prices, and may be another kind of number.".to_owned()
-        } else if !repeated.is_empty() && repeated.contains(&stem(offer.tenderer())) {
-            "Most tenderers have several prices here, and nothing shows that each is an offer of its own.".to_owned()
+    let gap = lower_half.windows(2).rfind(|pair| pair[0] * TIMES_BELOW.into() < pair[1]);
+    let leap = prices[prices.len() / 2..].windows(2).find(|pair| pair[0] * TIMES_ABOVE.into() < pair[1]);
+    let doubt = |(place, offer): (usize, &&Submission)| {
+        let own = comparable(offer)?;
+        let why = if gap.is_some_and(|gap| own <= gap[0]) {
+            "It is a small part of the other prices, and may lack a digit, or be in other units or for less."
+        } else if leap.is_some_and(|leap| own >= leap[1]) {
+            "It is hundreds of times the other prices, and may be another kind of number."
         } else {
-            continue;
+            return None;
         };
-        offer.doubt(PRICE, &why, notices);
+        Some((place, why.to_owned()))
+    };
+    offers.iter().enumerate().filter_map(doubt).collect()
+}
+
+/// Compares the prices of several files. Each message comes with the place of its offer.
+pub fn hold_outliers(offers: &mut [&mut Submission]) -> Vec<(usize, Diagnostic)> {
+    let mut found = vec![];
+    for (place, why) in outliers(&offers.iter().map(|offer| &**offer).collect::<Vec<_>>()) {
+        let mut notices = vec![];
+        offers[place].doubt(PRICE, &why, &mut notices);
+        found.extend(notices.into_iter().map(|notice| (place, notice)));
     }
+    found
+}
+
+/// Marks add up as prices do, and one of their columns may be called "Price".
+fn scores(offers: &[Submission], unread: &[Unread]) -> Doubts {
+    const MOST_POINTS: u32 = 1000;
+    let is_of_scores = |own: &&Unread| has_any(&raw_words(&own.text), "points score scores scoring weighted marks");
+    let are_small = offers.iter().filter_map(price).all(|own| own <= MOST_POINTS.into());
+    let Some(title) = unread.iter().filter(|_| are_small).find(is_of_scores) else { return vec![] };
+    let why = format!("{} says {}, so it may be a score.", title.cell, show::quoted(&title.text));
+    (0..offers.len()).map(|place| (place, why.clone())).collect()
+}
+
+pub(super) fn doubts(offers: &[Submission], unread: &[Unread]) -> Doubts {
+    let bases: HashSet<_> = offers.iter().map(|offer| basis(offer).map(|own| compact(&own.text))).collect();
+    let mut doubts = outliers(&offers.iter().collect::<Vec<_>>());
+    doubts.extend(scores(offers, unread));
+    for (place, offer) in offers.iter().enumerate() {
+        doubts.extend(against_words(offer).map(|why| (place, why)));
+        if let Some(OtherAnswer { text, cell, .. }) = basis(offer).filter(|_| bases.len() > 1) {
+            let why = format!("{cell} says {}, and not every other price is on that basis.", show::quoted(text));
+            doubts.push((place, why));
+        }
+    }
+    doubts
 }

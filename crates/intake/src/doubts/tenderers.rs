@@ -1,39 +1,35 @@
-//! The prices in one list are ranked against each other, so each must be a tenderer's, stand, and be for the same thing.
+//! The prices in one file are ranked against each other, so each must be a tenderer's, and its only one for this purchase.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use tenderdesk_model::{Diagnostic, Exact, OtherAnswer, PRICE, Submission, show};
+use tenderdesk_model::{Exact, Submission, keys, show};
 
+use super::{
+    Doubts,
+    rivals::price,
+    sense::{self, Sense},
+};
 use crate::{
-    heading::{compact, has_any, has_only, is_listed, raw_words},
-    names::{is_company, stem},
+    Layout, Table,
+    heading::{has_any, has_only, raw_words},
+    names::{is_address, is_company, reads_as_phrase, stem},
     reader::FileReader,
-    record::Record,
 };
 
 /// Words of accounts. No business is named wholly in them.
 const ACCOUNTS: &str = "funding funds available allocation allocated approved actual actuals spend spent expenditure \
     saving savings budget forecast fy year last this remaining balance shortfall surplus gap over under contingency \
-    limit ceiling cap threshold baseline amount cost price value the of for";
+    limit ceiling cap threshold baseline amount cost price value the of for grant received in house internal own \
+    option current existing previous supplier contract crew staff team council do nothing best combined cheapest s";
 const CONTINUES: &str = "plus with without less including incl add extra option optional";
 const REVISED: &str = "revised revision amended updated resubmitted original initial version rev bafo";
-/// How a column of standing may start to speak of an offer that stands.
-const STANDS: &str = "ok okay yes y conforming conforms compliant complies responsive eligible valid accepted acceptable \
-    received submitted lodged opened open active current complete completed pending evaluated shortlisted short preferred \
-    recommended awarded award successful unsuccessful winner won lost time review evaluation progress clarification final \
-    fixed firm lump low lowest apparent pass passed qualified approved new incumbent alternative base selected";
-const OF_STANDING: &str = "tender bid offer quote response submission price pricing";
-const EXTRAS: &str = "delivery freight shipping installation travel disposal materials commissioning";
+const DESCRIBES_AN_OFFER: &str = "description option alternative alternate model make product solution variant type";
+/// What may follow a name and say only who or where it is.
+const OF_A_NAME: &str = "t a trading as atf trustee trust formerly australia aust au nz vic nsw qld sa wa tas nt act \
+    uk usa pty ltd limited inc group holdings division branch acn abn jv";
 /// A title with one of these speaks of the list, and not of what is bought.
 const OF_THE_LIST: &str = "tenders tenderers bids bidders offers quotes quotations submissions responses suppliers \
     received opened lodged box portal email post continued page conforming alternative";
-
-/// Each offer's place, and why its price is in doubt.
-type Doubts = Vec<(usize, String)>;
-
-fn price(offer: &Submission) -> Option<Exact> {
-    offer.answers.get(PRICE)?.likely()?.number()
-}
 
 /// A ditto mark, or words that go on from the row above: "plus installation", "- with warranty".
 fn continues(name: &str) -> bool {
@@ -46,6 +42,7 @@ fn continues(name: &str) -> bool {
 
 fn not_tenderers(offers: &[Submission]) -> Doubts {
     let mut doubts = vec![];
+    let phrases = offers.iter().filter(|offer| reads_as_phrase(offer.tenderer())).count();
     for (place, offer) in offers.iter().enumerate().filter(|(_, own)| !own.tenderer().is_empty()) {
         let name = offer.tenderer();
         let mut words = raw_words(name);
@@ -53,7 +50,8 @@ fn not_tenderers(offers: &[Submission]) -> Doubts {
         if place > 0 && continues(name) {
             let why = format!("{} may be a part of the offer above it.", show::quoted(name));
             doubts.extend([(place - 1, why.clone()), (place, why)]);
-        } else if !words.is_empty() && has_only(&words, ACCOUNTS) {
+        } else if (!words.is_empty() && has_only(&words, ACCOUNTS)) || (phrases < offers.len() && reads_as_phrase(name))
+        {
             doubts.push((place, format!("{} may not be a tenderer.", show::quoted(name))));
         }
     }
@@ -69,12 +67,38 @@ fn not_tenderers(offers: &[Submission]) -> Doubts {
     doubts
 }
 
-/// Only a person can say which of a tenderer's first and later prices stands.
-fn revisions(offers: &[Submission]) -> Doubts {
+/// A name, and what is added to it in brackets or after a dash.
+fn split_gloss(name: &str) -> (&str, &str) {
+    let at = ["(", " - ", " – "].iter().filter_map(|mark| name.find(mark)).filter(|at| *at > 0).min();
+    at.map_or((name, ""), |at| name.split_at(at))
+}
+
+/// "Alder (north site)". What only says who or where a tenderer is, as "Alder (Qld) Pty Ltd" does, is harmless.
+fn glosses(offers: &[Submission]) -> Doubts {
+    let doubt = |(place, offer): (usize, &Submission)| {
+        let gloss = split_gloss(offer.tenderer()).1;
+        let words = raw_words(gloss);
+        let is_of_name =
+            has_any(&words, OF_A_NAME) && !has_any(&words, "with") || is_address(gloss) || is_company(offer.tenderer());
+        let is_in_words = gloss.split([' ', '(']).any(|word| word.starts_with(char::is_lowercase));
+        let is_doubt = match sense::of(gloss) {
+            Sense::Harmless => false,
+            Sense::Unknown => !is_of_name && (is_in_words || gloss.contains(char::is_numeric)),
+            Sense::Hedged | Sense::Limiting => !is_of_name,
+        };
+        let why = format!("Nothing shows what {} after its name means for it.", show::quoted(gloss.trim()));
+        is_doubt.then_some((place, why))
+    };
+    offers.iter().enumerate().filter_map(doubt).collect()
+}
+
+/// Only a person can say whether two prices of one tenderer are two offers, two parts of one, or two versions.
+fn repeated(offers: &[Submission]) -> Doubts {
     let mut tenderers: HashMap<String, Vec<usize>> = HashMap::new();
-    for (place, offer) in offers.iter().enumerate().filter(|(_, own)| price(own).is_some()) {
-        let name = offer.tenderer().split(['(', '–']).next().unwrap_or_default();
-        tenderers.entry(stem(name.split(" - ").next().unwrap_or(name))).or_default().push(place);
+    for (place, offer) in
+        offers.iter().enumerate().filter(|(_, own)| price(own).is_some() && own.text("tenderer").is_some())
+    {
+        tenderers.entry(stem(split_gloss(offer.tenderer()).0)).or_default().push(place);
     }
     let speaks = |text: &str| has_any(&raw_words(text), REVISED);
     let version = |place: usize| -> Vec<&str> {
@@ -82,45 +106,118 @@ fn revisions(offers: &[Submission]) -> Doubts {
         let answers = offer.other.iter().filter(|own| speaks(&own.heading) || speaks(&own.text));
         answers.map(|own| own.text.as_str()).chain(Some(offer.tenderer()).filter(|name| speaks(name))).collect()
     };
-    let revised =
-        tenderers.into_values().filter(|places| places.windows(2).any(|two| version(two[0]) != version(two[1])));
-    let mut places: Vec<usize> = revised.flatten().collect();
+    let is_named_apart = |place: &usize| {
+        let offer = &offers[*place];
+        offer.read(keys::ID).or(offer.read(keys::OFFER_LABEL)).is_some()
+            || offer.answers.contains_key(&keys::LOT)
+            || has_any(&raw_words(split_gloss(offer.tenderer()).1), "alternative alternate option")
+    };
+    let unnamed = |places: &[usize]| places.iter().copied().filter(|place| !is_named_apart(place)).collect::<Vec<_>>();
+    // Where most have several, the rows are items, lots or rounds of bidding, however they are described.
+    let with_several = tenderers.values().filter(|places| unnamed(places).len() > 1).count();
+    let is_usual = with_several > 1 && with_several * 2 > tenderers.len();
+    let name_cell = |place: usize| offers[place].answers.get("tenderer").and_then(|answer| answer.cell.as_ref());
+    let described = |place: usize| -> Vec<&str> {
+        let descriptions =
+            offers[place].other.iter().filter(|own| has_any(&raw_words(&own.heading), DESCRIBES_AN_OFFER));
+        descriptions.map(|own| own.text.as_str()).collect()
+    };
+    let are_alike =
+        |two: &[usize]| is_usual || (described(two[0]) == described(two[1]) && name_cell(two[0]) != name_cell(two[1]));
+    let is_unsettled = |places: &Vec<usize>| {
+        unnamed(places).windows(2).any(are_alike) || places.windows(2).any(|two| version(two[0]) != version(two[1]))
+    };
+    let mut places: Vec<usize> = tenderers.into_values().filter(is_unsettled).flatten().collect();
     places.sort_unstable();
-    places
+    let why = "Its tenderer has another price here. They may be two offers, two parts of one, or two versions.";
+    places.into_iter().map(|place| (place, why.to_owned())).collect()
+}
+
+/// A register of several purchases gives each one's reference to all its tenderers.
+fn shared_references(offers: &[Submission]) -> Doubts {
+    let mut sharers: HashMap<&str, usize> = HashMap::new();
+    offers.iter().filter_map(|offer| offer.read(keys::ID)).for_each(|id| *sharers.entry(id).or_default() += 1);
+    let tenderers: HashSet<String> = offers.iter().map(|offer| stem(offer.tenderer())).collect();
+    if sharers.values().filter(|count| **count > 1).count() < 2 || tenderers.len() * 4 < offers.len() * 3 {
+        return vec![];
+    }
+    let why = "Groups of tenderers here share a reference, and each group may be for another purchase.";
+    (0..offers.len()).map(|place| (place, why.to_owned())).collect()
+}
+
+/// A column that takes each item's amount from one rival or another is the buyer's own working.
+fn made_of_others(offers: &[Submission]) -> Doubts {
+    const MOST_COMPARED: usize = 50;
+    let amount = |offer: &Submission, at: usize| offer.items.get(at).and_then(|item| item.amount);
+    let doubt = |(place, offer): (usize, &Submission)| {
+        let others = || offers.iter().enumerate().filter(|(own, _)| *own != place).map(|(_, own)| own);
+        let is_borrowed =
+            |at: usize| amount(offer, at).is_some() && others().any(|own| amount(own, at) == amount(offer, at));
+        let is_lowest = |at: usize| others().filter_map(|own| amount(own, at)).min() == amount(offer, at);
+        let is_made = offer.items.len() > 1
+            && !is_company(offer.tenderer())
+            && (0..offer.items.len()).all(|at| is_borrowed(at) && is_lowest(at))
+            && others().all(|own| price(own) != price(offer));
+        is_made.then(|| {
+            (place, "Each of its amounts is the lowest of the others', so it may not be a tenderer's.".to_owned())
+        })
+    };
+    offers.iter().enumerate().take(MOST_COMPARED).filter_map(doubt).collect()
+}
+
+/// In one tenderer's own form, a list of other businesses is of its subcontractors or its clients.
+fn listed_in_a_form(file: &FileReader, offers: &[Submission]) -> Doubts {
+    let is_listed = |offer: &Submission| {
+        let is_in = |table: &Table| {
+            offer.origin.as_ref().is_some_and(|origin| {
+                origin.sheet == file.book.sheets[table.sheet].name && table.records.contains(&origin.row)
+            })
+        };
+        file.survey.field_tables().filter(|table| table.layout == Layout::Rows).any(is_in)
+    };
+    let forms = file.survey.field_tables().filter(|table| table.layout == Layout::Columns && table.records.len() == 1);
+    if !forms.flat_map(|table| &table.slots).any(|slot| slot.field() == Some("tenderer")) {
+        return vec![];
+    }
+    let (listed, own): (Vec<usize>, Vec<usize>) = (0..offers.len()).partition(|place| is_listed(&offers[*place]));
+    let [own] = own[..] else { return vec![] };
+    let owner = offers[own].tenderer();
+    let why = format!("It is listed in the response of {}, and may not be a tenderer's.", show::quoted(owner));
+    listed
         .into_iter()
-        .map(|place| (place, "Its tenderer has another price, and one may replace the other.".to_owned()))
+        .filter(|place| stem(offers[*place].tenderer()) != stem(owner))
+        .map(|place| (place, why.clone()))
         .collect()
 }
 
-/// Whether an answer, which is not the same for every rival, sets its price apart from theirs.
-fn sets_apart(OtherAnswer { heading, text, .. }: &OtherAnswer) -> bool {
-    let (asked, mut said) = (raw_words(heading), raw_words(text));
-    let asks = |subject: &str, with: &str| has_any(&asked, subject) && has_only(&asked, &format!("{subject} {with}"));
-    let is_standing =
-        asks("status outcome result", OF_STANDING) || has_any(&asked, "price") && asks("type", OF_STANDING);
-    if is_standing {
-        said.retain(|word| !word.starts_with(char::is_numeric) && !is_listed(word, "on in under st nd rd th"));
-        let is_unchosen = has_any(&said, "awarded selected successful recommended preferred shortlisted");
-        return !is_unchosen && said.first().is_some_and(|first| !is_listed(first, STANDS));
+/// Why the name of each offer may not be its tenderer's.
+pub(super) fn names(file: &FileReader, offers: &[Submission]) -> Doubts {
+    const ADDRESSEES: &str = "customer client purchaser buyer principal bill ship deliver invoice sold prepared issued";
+    if file.survey.has_unsure_names
+        && offers.iter().filter(|offer| is_company(offer.tenderer())).count() * 2 < offers.len()
+    {
+        return (0..offers.len())
+            .map(|place| (place, "Nothing shows that it is a tenderer's name.".to_owned()))
+            .collect();
     }
-    (asks("unit uom", "of measure price pricing") && !has_only(&said, "ls l s lump sum item lot job"))
-        || asks("quantity qty", "offered quoted supplied")
-        || asks("term", "contract years months of length")
-        || (has_any(&asked, "included includes") && has_any(&asked, EXTRAS) && has_any(&said, "no n false"))
-}
-
-fn unlike_answers(offers: &[Submission]) -> Doubts {
-    let mut answers: HashMap<&str, HashSet<String>> = HashMap::new();
-    for other in offers.iter().filter(|own| price(own).is_some()).flat_map(|offer| &offer.other) {
-        answers.entry(&other.heading).or_default().insert(compact(&other.text));
+    let [offer] = offers else { return vec![] };
+    let is_buyer = file.terms.settings.buyer.name.as_deref().is_some_and(|buyer| stem(buyer) == stem(offer.tenderer()));
+    if is_buyer || has_any(&raw_words(offer.tenderer()), "council shire") && !is_company(offer.tenderer()) {
+        return vec![(0, "It may be the name of the buyer, to whom this is addressed.".to_owned())];
     }
-    let differs = |own: &&OtherAnswer| answers.get(own.heading.as_str()).is_some_and(|said| said.len() > 1);
-    let doubt = |(place, offer): (usize, &Submission)| {
-        let OtherAnswer { heading, text, cell } = offer.other.iter().filter(differs).find(|own| sets_apart(own))?;
-        let said = show::quoted(&format!("{heading}: {text}"));
-        Some((place, format!("{cell} says {said}, which is not so of every other offer.")))
+    let under_addressee = || {
+        let cell = offer.answers.get("tenderer")?.cell.as_ref()?;
+        let sheet = file.book.sheets.iter().find(|sheet| sheet.name == cell.sheet)?;
+        let label = raw_words(&sheet.row(cell.row).first()?.1.text());
+        let block = (0..cell.row).rev().take(4).map(|row| sheet.row(row)).take_while(|cells| !cells.is_empty());
+        let title = block.filter(|cells| cells.len() == 1).map(|cells| cells[0].1.text()).next()?;
+        let words = raw_words(&title);
+        let is_addressee =
+            has_any(&words, ADDRESSEES) && has_only(&words, &format!("{ADDRESSEES} to for details information"));
+        (is_addressee && has_any(&label, "company organisation business"))
+            .then(|| (0, format!("It stands under {}, so it may be the buyer's.", show::quoted(&title))))
     };
-    offers.iter().enumerate().filter_map(doubt).collect()
+    under_addressee().into_iter().collect()
 }
 
 /// Lists under titles of their own may be for different purchases.
@@ -153,20 +250,14 @@ fn separate_lists(file: &FileReader, offers: &[Submission]) -> Doubts {
     doubts
 }
 
-pub(crate) fn compare(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagnostic> {
-    let mut notices = vec![];
-    if file.terms.field(PRICE).is_none() || offers.len() < 2 {
-        return notices;
+pub(super) fn doubts(file: &FileReader, offers: &[Submission]) -> Doubts {
+    let mut doubts = glosses(offers);
+    if offers.len() > 1 {
+        doubts.extend([not_tenderers(offers), made_of_others(offers), listed_in_a_form(file, offers)].concat());
     }
-    let mut doubts = not_tenderers(offers);
     // Prices for different lots are meant to differ in what they are for.
-    if file.terms.settings.lots.is_empty() {
-        doubts.extend([revisions(offers), unlike_answers(offers), separate_lists(file, offers)].concat());
+    if offers.len() > 1 && file.terms.settings.lots.is_empty() {
+        doubts.extend([repeated(offers), shared_references(offers), separate_lists(file, offers)].concat());
     }
-    for (place, why) in doubts {
-        if price(&offers[place]).is_some() {
-            offers[place].doubt(PRICE, &why, &mut notices);
-        }
-    }
-    notices
+    doubts
 }

@@ -8,7 +8,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 pub(crate) use tenderdesk_model::zone_offset;
 use tenderdesk_model::{Field, FieldType};
 pub(crate) use units::Units;
-pub(crate) use words::{compact, has_any, has_only, is_listed, raw_words, words};
+pub(crate) use words::{compact, has_any, has_only, has_pair, is_listed, raw_words, words};
 
 use crate::lexicon;
 

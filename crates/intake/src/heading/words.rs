@@ -47,6 +47,12 @@ pub(super) fn lead(heading: &str) -> &str {
 
 /// Splits at punctuation, between letters and digits, and inside `TotalPrice`.
 pub fn raw_words(text: &str) -> Vec<String> {
+    if let Some((before, after)) =
+        ["G.S.T", "g.s.t", "V.A.T"].iter().filter(|_| text.contains('.')).find_map(|tax| text.split_once(tax))
+    {
+        let tax = text[before.len()..text.len() - after.len()].replace('.', "");
+        return raw_words(&format!("{before}{tax}{}", after.replace('.', " ")));
+    }
     if text.is_ascii() {
         return split_words(text.chars());
     }
@@ -85,6 +91,11 @@ pub fn has_any(words: &[String], list: &str) -> bool {
 
 pub(crate) fn has_only(words: &[String], list: &str) -> bool {
     words.iter().all(|word| is_listed(word, list))
+}
+
+/// Whether a word of the first list comes straight before one of the second.
+pub(crate) fn has_pair(words: &[String], (first, second): (&str, &str)) -> bool {
+    words.windows(2).any(|pair| is_listed(&pair[0], first) && is_listed(&pair[1], second))
 }
 
 pub(crate) fn is_listed(word: &str, list: &str) -> bool {

@@ -62,6 +62,12 @@ pub(super) fn of(sheet: &Sheet, judge: &Judge) -> Vec<(String, Range<u32>)> {
             && let Some(title) = only.as_text().filter(|title| is_of_aside(title))
         {
             found.extend(under(title, row + 1));
+        } else if let Some(title) = sheet.row(row)[0].1.as_text().filter(|title| is_of_aside(title))
+            && row > 0
+            && sheet.row(row - 1).is_empty()
+        {
+            // The title may be the table's first heading.
+            found.extend(table_at(sheet, row, judge).map(|rows| (title.to_owned(), rows)));
         }
     }
     if found.is_empty() && is_of_aside(&sheet.name) {

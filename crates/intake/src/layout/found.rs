@@ -2,7 +2,7 @@
 
 use std::{collections::HashSet, ops::Range};
 
-use tenderdesk_model::{Diagnostic, Result};
+use tenderdesk_model::{Diagnostic, PRICE, Result};
 
 use crate::{Layout, Table, bill::Bills, heading::compact, names::stem};
 
@@ -13,6 +13,8 @@ pub struct Survey {
     /// The contracts that an export holds bids for.
     pub contracts: Vec<String>,
     pub(crate) chosen_contract: Option<String>,
+    /// Nothing but the word "Name" says that a column is of tenderers.
+    pub(crate) has_unsure_names: bool,
     /// The sheets that were read.
     pub(crate) sheets: Vec<usize>,
     /// Those that describe the fields rather than answer them.
@@ -59,6 +61,21 @@ impl Survey {
         self.field_tables()
             .flat_map(|table| &table.slots)
             .any(|slot| slot.field() == Some(field) && !slot.samples.is_empty())
+    }
+
+    pub(super) fn has_tenderer(&self) -> bool {
+        let mut bids = self.bills.iter().flat_map(|(_, bills)| &bills.bids);
+        self.asks("tenderer")
+            || bids.any(|bid| bid.doubt.is_none() && bid.name.as_ref().is_some_and(|name| name.is_sure))
+    }
+
+    pub(super) fn has_named_bill(&self) -> bool {
+        let mut bids = self.bills.iter().flat_map(|(_, bills)| &bills.bids);
+        bids.any(|bid| bid.name.as_ref().is_some_and(|name| name.is_sure))
+    }
+
+    pub(super) fn has_price(&self) -> bool {
+        self.asks(PRICE) || self.bills.iter().any(|(_, bills)| bills.has_sure_prices())
     }
 
     pub(crate) fn lists_tenderers(&self, is_wanted: impl Fn(usize) -> bool) -> bool {

@@ -48,6 +48,8 @@ pub(crate) struct Judge<'a> {
     pub terms: &'a Terms,
     pub matcher: Matcher,
     choices: HashMap<String, Option<usize>>,
+    /// Headings that are taken for a field because no other names it.
+    inferred: HashMap<String, usize>,
 }
 
 impl Reading {
@@ -77,7 +79,12 @@ impl<'a> Judge<'a> {
         let place = |id: &String| terms.fields.iter().position(|field| field.id == *id);
         let choices =
             choices.iter().map(|(heading, field)| (compact(heading), field.as_ref().and_then(place))).collect();
-        Self { terms, matcher: Matcher::new(&terms.fields), choices }
+        Self { terms, matcher: Matcher::new(&terms.fields), choices, inferred: HashMap::new() }
+    }
+
+    pub fn infer(&mut self, heading: &str, id: &str) {
+        let field = self.terms.fields.iter().position(|field| field.id == id);
+        self.inferred.extend(field.map(|field| (compact(heading), field)));
     }
 
     /// Whether a field can stand in a table of offers (`None`), sites or departures.
@@ -91,8 +98,12 @@ impl<'a> Judge<'a> {
 
     pub fn read(&self, text: &str, section: Option<Section>) -> Reading {
         let chosen = if self.choices.is_empty() { None } else { self.choices.get(&compact(text)) };
+        let inferred = if self.inferred.is_empty() { None } else { self.inferred.get(&compact(text)) };
         match chosen {
             Some(field) if field.is_none_or(|field| self.belongs(field, section)) => Reading::Chosen(*field),
+            _ if let Some(&field) = inferred.filter(|field| self.belongs(**field, section)) => {
+                Reading::Found(Match { tier: Tier::Exact, fields: vec![field] })
+            }
             _ => self.matcher.find(text, |field| self.belongs(field, section)).map_or(Reading::Unknown, Reading::Found),
         }
     }

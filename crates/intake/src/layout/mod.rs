@@ -4,6 +4,7 @@ mod asides;
 mod columns;
 mod form;
 mod found;
+mod inferred;
 pub(crate) mod judge;
 mod pairs;
 mod regions;
@@ -17,7 +18,7 @@ use std::collections::HashSet;
 
 use indexmap::IndexSet;
 pub use table::{Layout, Meaning, Slot, Table};
-use tenderdesk_model::{Diagnostic, FieldType, Result, Terms};
+use tenderdesk_model::{Diagnostic, FieldType, PRICE, Result, Terms, keys};
 
 pub use self::found::Survey;
 use self::{judge::Judge, sheet::Surveyor};
@@ -33,24 +34,17 @@ pub fn survey(book: &Book, terms: &Terms, mapping: &Mapping) -> Result<Survey> {
     let mut survey = Survey { chosen_contract: mapping.contract.clone(), ..Survey::default() };
     let sheets = sheets_to_read(book, mapping, &mut survey.notices)?;
     survey.sheets = sheets.iter().map(|(index, _)| *index).collect();
-    let (judge, styles): (_, Vec<Style>) = rayon::join(
+    let (mut judge, styles): (_, Vec<Style>) = rayon::join(
         || Judge::new(terms, &mapping.choices),
         || sheets.iter().map(|(_, sheet)| Style::of(sheet, book.separator)).collect(),
     );
-    let mut surveyor = Surveyor { book, judge: &judge, layout: mapping.layout, is_last_resort: false };
-    let mut found = surveyor.survey(survey.clone(), &styles);
-    let lacks_price = terms.field(tenderdesk_model::PRICE).is_some() && !found.asks(tenderdesk_model::PRICE);
-    if found.bills.is_empty() && (!found.asks("tenderer") || (lacks_price && !found.lists_tenderers(|_| true))) {
-        surveyor.is_last_resort = true;
-        let again = surveyor.survey(survey, &styles);
-        let has_rivals = !found.asks("tenderer") && again.bidders().len() > 1;
-        if has_rivals || (lacks_price && again.bills.iter().any(|(_, bills)| bills.has_arithmetic())) {
-            found = again;
-        }
-    }
-    let mut survey = found;
-    drop_title_blocks(&mut survey);
-    add_pairs(&mut survey, &surveyor, &styles);
+    let found = tables(survey.clone(), book, &judge, mapping, &styles);
+    let mut survey = match terms.field(PRICE) {
+        Some(_) => with_inferred_headings(found, &mut judge, book, |judge| {
+            tables(survey.clone(), book, judge, mapping, &styles)
+        }),
+        None => found,
+    };
     settle_doubts(&mut survey);
     survey.tables = titles::apply(book, std::mem::take(&mut survey.tables), terms);
     find_contracts(&mut survey, book, terms);
@@ -82,6 +76,60 @@ pub fn survey(book: &Book, terms: &Terms, mapping: &Mapping) -> Result<Survey> {
         survey.tables.extend(tables.max_by_key(|table| table.slots.len()));
     }
     Ok(survey)
+}
+
+/// Surveys the file again, if it lacks a tenderer or a price and has headings that may name them.
+fn with_inferred_headings(
+    mut found: Survey,
+    judge: &mut Judge,
+    book: &Book,
+    again: impl Fn(&Judge) -> Survey,
+) -> Survey {
+    let lacks_price = !found.has_price();
+    // A list of names with no prices may be of the panel.
+    let lacks_tenderer =
+        !found.has_tenderer() || (lacks_price && found.sheets.len() > 1 && found.lists_tenderers(|_| true));
+    if !lacks_price && !lacks_tenderer {
+        return found;
+    }
+    let of_sheet = |index: &usize| inferred::headings(&book.sheets[*index], lacks_tenderer, lacks_price);
+    let inferred: Vec<_> = found.sheets.iter().flat_map(of_sheet).collect();
+    inferred.iter().for_each(|(heading, field)| judge.infer(heading, field));
+    if !inferred.is_empty() {
+        let wider = again(judge);
+        if (wider.has_price() || wider.has_named_bill()) && (wider.has_tenderer() || lacks_price) {
+            found = wider;
+        }
+    }
+    if !found.has_tenderer() && !found.has_price() {
+        judge.infer(inferred::BARE_NAME, keys::TENDERER.id);
+        let widest = again(judge);
+        if widest.asks(PRICE) && widest.lists_tenderers(|_| true) {
+            return Survey { has_unsure_names: true, ..widest };
+        }
+    }
+    found
+}
+
+/// Adds the tables, bills and labelled values of the survey's sheets.
+fn tables(start: Survey, book: &Book, judge: &Judge, mapping: &Mapping, styles: &[Style]) -> Survey {
+    let mut surveyor = Surveyor { book, judge, layout: mapping.layout, is_last_resort: false };
+    let mut found = surveyor.survey(start.clone(), styles);
+    let lacks_price = judge.terms.field(PRICE).is_some() && !found.asks(PRICE);
+    if found.bills.is_empty() && (!found.asks("tenderer") || (lacks_price && !found.lists_tenderers(|_| true))) {
+        surveyor.is_last_resort = true;
+        let again = surveyor.survey(start, styles);
+        let has_rivals = !found.asks("tenderer") && again.bidders().len() > 1;
+        let is_one_tenderers = again.bidders().len() == 1 && again.has_named_bill();
+        if has_rivals
+            || (lacks_price && (is_one_tenderers || again.bills.iter().any(|(_, bills)| bills.has_arithmetic())))
+        {
+            found = again;
+        }
+    }
+    drop_title_blocks(&mut found);
+    add_pairs(&mut found, &surveyor, styles);
+    found
 }
 
 /// The labels above a list of several tenderers describe the round, not each of its offers.
@@ -159,9 +207,8 @@ fn settle_doubts(survey: &mut Survey) {
 fn find_contracts(survey: &mut Survey, book: &Book, terms: &Terms) {
     let bids = survey.bills.iter().flat_map(|(_, bills)| &bills.bids);
     let mut contracts: IndexSet<String> = bids.filter_map(|bid| bid.contract.clone()).collect();
-    let lists_prices = |table: &&mut Table| {
-        table.layout == Layout::Rows && table.section.is_none() && terms.field(tenderdesk_model::PRICE).is_some()
-    };
+    let lists_prices =
+        |table: &&mut Table| table.layout == Layout::Rows && table.section.is_none() && terms.field(PRICE).is_some();
     for table in survey.tables.iter_mut().filter(lists_prices) {
         table.contracts = table.slots.iter().position(|slot| {
             // Bids for different lots are no more rivals than those for different contracts.

@@ -119,7 +119,12 @@ fn two_rows(sheet: &Sheet, row: u32, judge: &Judge, section: Option<Section>) ->
     let above = row.checked_sub(1)?;
     let (upper, lower) = (sheet.row(above), sheet.row(row));
     let is_title = upper.len() == 1 && upper[0].0 <= lower.first()?.0;
-    if upper.is_empty() || is_title || upper.iter().chain(lower).any(|(_, content)| content.as_text().is_none()) {
+    let has_price = lower.iter().any(|(_, content)| content.is_figure() && content.text().contains('$'));
+    if upper.is_empty()
+        || is_title
+        || has_price
+        || upper.iter().chain(lower).any(|(_, content)| content.as_text().is_none())
+    {
         return None;
     }
     let has_merges = sheet.merges.iter().any(|merge| merge.first.0 == above);

@@ -15,6 +15,8 @@ use crate::{
 };
 
 const MOST_DETAILS: usize = 200;
+/// A cell that gives a row's currency or tax says nothing else.
+const LONGEST_TERMS: usize = 20;
 
 impl Page<'_> {
     /// Between the names and the headings there may be addresses, answers, or each bidder's total.
@@ -93,8 +95,13 @@ impl Page<'_> {
             let place = (row, column.at);
             let is_last = column.heading.is_empty() && column.at > self.columns.first_price();
             let is_beside = is_last && !content.is_figure() && content.text().contains(char::is_numeric);
+            let states_terms = || {
+                column.holds == Holds::Unknown
+                    && content.text().len() <= LONGEST_TERMS
+                    && Statement::of(&content.text()).matters()
+            };
             let is_of_bidder = column.field.as_deref().is_some_and(|id| id != "tenderer")
-                || ((column.holds == Holds::Remark || is_beside) && readers.len() == 1);
+                || ((column.holds == Holds::Remark || is_beside || states_terms()) && readers.len() == 1);
             if let Some(reader) = readers.first().filter(|_| is_of_bidder) {
                 let heading = if is_beside { "Beside an amount" } else { &column.heading };
                 let detail = Detail { heading: heading.to_owned(), field: column.field.clone(), place };

@@ -45,7 +45,9 @@ impl Page<'_> {
         let is_bidders_total = says_total && item.label.is_empty() && quantity == Figure::Nothing;
         let label = if is_bidders_total { "Total" } else { &item.label };
 
-        let is_sum_of_quantities = rate == Figure::Nothing && Title::of(label).is_pure() && item.code.is_empty();
+        let is_total_of_rates = || reader.chosen.rate.is_some() && Kind::of(label, false).is_total();
+        let is_sum_of_quantities =
+            rate == Figure::Nothing && item.code.is_empty() && (Title::of(label).is_pure() || is_total_of_rates());
         let kind = Kind::of(label, quantity != Figure::Nothing && !is_sum_of_quantities);
         if kind != Kind::Item && !(kind == Kind::Discount && rate.number().is_some()) {
             quantity = Figure::Nothing;

@@ -3,8 +3,8 @@
 use super::{Page, Run, lines::Item};
 use crate::{
     bill::title::Holds,
-    doubts::crosscheck::is_for_short_period,
-    heading::{has_any, has_only, raw_words},
+    doubts::is_for_short_period,
+    heading::{has_any, has_only, has_pair, raw_words},
 };
 
 const PHRASES: [(&str, &str); 8] = [
@@ -24,12 +24,11 @@ const PARTS: &str =
 /// Whether words say that what they label is a choice, a part of another item, a credit, or not to be paid.
 fn sets_apart(text: &str) -> bool {
     let words = raw_words(text);
-    let has_phrase = |(first, second): (&str, &str)| {
-        words.windows(2).any(|pair| has_any(&pair[..1], first) && has_any(&pair[1..], second))
-    };
-    PHRASES.into_iter().any(has_phrase)
-        || has_any(words.get(..1).unwrap_or_default(), "or either incl including includes")
+    PHRASES.into_iter().any(|phrase| has_pair(&words, phrase))
+        || has_any(words.get(..1).unwrap_or_default(), "or either alternatively otherwise incl including includes")
         || has_any(&words, "deleted omitted excluded exclusions extras upgrades instead buyback tradein complimentary")
+        // An item names work or goods. A line that supposes something, or speaks to the buyer, says something else.
+        || has_any(&words, "if unless should would could you your we")
         || (has_any(&words, GRADES) && has_only(&words, &format!("{GRADES} package plan tier level")))
 }
 
@@ -41,11 +40,20 @@ fn marks_item(text: &str, is_measured: bool) -> bool {
             ["or", "deleted", "omitted", "credit", "trade"].iter().any(|mark| first.eq_ignore_ascii_case(mark));
         return (starts || text.contains(" lieu ") || text.contains(" instead ")) && sets_apart(text);
     }
-    // "Weekly cleaning" says how often the work is done, where "Cleaning, per week" and "Weekly fee" price one week.
-    let words = raw_words(text);
-    let is_charge =
-        words.len() == 1 || has_any(&words, "per fee fees charge charges rate cost price subscription rental");
-    sets_apart(text) || (is_charge && is_for_short_period(text))
+    sets_apart(text) || prices_a_period(text)
+}
+
+/// "Weekly cleaning" and "Twice a week" say how often work is done, where "Cleaning, per week" and "Weekly fee" price one week.
+pub(in crate::bill) fn prices_a_period(text: &str) -> bool {
+    let words = raw_words(text.rsplit(": ").next().unwrap_or(text));
+    let is_in_a_remark = text
+        .split_once(": ")
+        .is_some_and(|(heading, _)| has_any(&raw_words(heading), "remark remarks comment comments note notes"));
+    let is_charge = (words.len() == 1 && !is_in_a_remark)
+        || text.contains('/')
+        || has_any(&words, "per a an each every fee fees charge charges rate cost price subscription rental");
+    let is_a_frequency = has_any(&words, "times twice once visits days nights hours x months weeks");
+    is_charge && !is_a_frequency && is_for_short_period(text)
 }
 
 impl Run {

@@ -13,6 +13,7 @@ mod surroundings;
 
 use std::collections::HashMap;
 
+pub(super) use marks::prices_a_period;
 use tenderdesk_model::{Exact, FieldType, PRICE};
 
 use super::{
@@ -104,6 +105,12 @@ impl Page<'_> {
         }
 
         sections::settle(&mut run);
+        if let [bid] = &mut run.bids[..]
+            && self.frame.is_bare
+            && !bid.has_arithmetic()
+        {
+            bid.doubt.get_or_insert("No heading or total shows that its rows are parts of one price.".to_owned());
+        }
         for row in self.frame.headings.clone() {
             run.roles.extend(self.cells(row).map(|(column, _)| ((row, *column), Role::Heading)));
         }

@@ -5,10 +5,11 @@ use crate::{
     bill::{
         Figure, Name,
         bidders::bare_name,
-        line::{Kind, speaks_of_options},
+        line::{Kind, is_marked_optional, speaks_of_options},
         title::Holds,
     },
     content::Content,
+    doubts::sense::{self, Sense},
     grid::Role,
     names::marks_example,
 };
@@ -53,7 +54,7 @@ impl Page<'_> {
         if filled.is_empty() && !has_quantity {
             // With a unit it is an item that nobody priced, not a title.
             if self.text_under(row, Holds::Unit).is_empty() {
-                if !kind.closes_items() {
+                if !kind.closes_items() || is_marked_optional(&item.label) {
                     self.open_section(&item, &format!("{} {}", item.code, item.label), section, run);
                 }
                 return;
@@ -100,11 +101,16 @@ impl Page<'_> {
         Item { row, label, code }
     }
 
-    /// Whether an item comes straight before the row, and a total after it.
+    /// Whether the row stands with the items: it follows one and a total is to come, or it leads a lone bill's.
     fn is_among_items(&self, row: u32, readers: &[Reader], run: &Run) -> bool {
         let last = readers.first().and_then(|reader| run.bids[reader.bid].lines.last());
-        last.is_some_and(|line| line.kind == Kind::Item && !run.opens)
-            && (row + 1..self.frame.body.end).any(|later| Kind::of(&self.label(later), false).is_total())
+        let follows_item = last.is_some_and(|line| line.kind == Kind::Item && !run.opens);
+        let is_total = |later: u32| Kind::of(&self.label(later), false).is_total();
+        let is_in_lone_bill = self.frame.is_plain
+            && matches!(readers, [only] if last.is_none_or(|line| line.kind == Kind::Item)
+                && (follows_item || self.own_cell(row + 1, only).is_some_and(|(_, next)| next.is_figure())));
+        let is_harmless = || sense::of(&self.label(row)) == Sense::Harmless;
+        (follows_item && (row + 1..self.frame.body.end).any(is_total)) || (is_in_lone_bill && !is_harmless())
     }
 
     fn could_be_price(&self, content: &Content) -> bool {

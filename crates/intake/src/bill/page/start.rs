@@ -13,7 +13,7 @@ use crate::{
         title::Holds,
     },
     content::Content,
-    doubts::crosscheck::is_for_short_period,
+    doubts::is_for_short_period,
     grid::Role,
     scale,
     statement::Statement,
@@ -47,7 +47,8 @@ impl Page<'_> {
                 .clone()
                 .or_else(|| self.doubt_of_money(group, rows))
                 .or_else(|| self.doubt_of_discount(&chosen))
-                .or_else(|| doubt_of_period(&chosen, quantity)),
+                .or_else(|| doubt_of_period(&chosen, quantity))
+                .or_else(|| self.doubt_of_rates().filter(|_| quantity.is_none())),
             contract: self.stated_contract(),
             ..Bid::default()
         });

@@ -2,7 +2,7 @@
 
 use tenderdesk_model::{Exact, show};
 
-use super::Page;
+use super::{Page, prices_a_period};
 use crate::{
     bill::{
         chosen::Chosen,
@@ -59,6 +59,15 @@ impl Page<'_> {
         };
         let note = notes.map(|row| self.prose(row)).find(adjusts_price)?;
         Some(format!("Nothing shows whether the price allows for this: {}.", show::quoted(&note)))
+    }
+
+    /// A title may say that the figures under it are each for an hour or a month.
+    pub(super) fn doubt_of_rates(&self) -> Option<String> {
+        let titles = self.frame.band.clone().filter(|row| self.sheet.row(*row).len() == 1).map(|row| self.prose(row));
+        let is_of_prices =
+            |title: &String| has_any(&raw_words(title), "rate rates price prices dollars charges fees cost costs");
+        let title = titles.filter(is_of_prices).find(|title| prices_a_period(title))?;
+        Some(format!("It is under {}, and has no quantities.", show::quoted(&title)))
     }
 
     /// The scale that a title or a note gives. A footnote counts only if a heading refers to one.

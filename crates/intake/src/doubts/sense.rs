@@ -1,0 +1,234 @@
+//! What words that stand beside a price may do to it.
+//!
+//! There is no end to the things that can limit a price, so they are not listed. What is listed is the few subjects that
+//! leave a price alone, and the small words by which English excepts, adds and supposes. The rest is unknown.
+
+use tenderdesk_model::show;
+
+use crate::{
+    heading::{has_any, has_only, has_pair, raw_words},
+    statement::{Statement, TAX_WORDS},
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Sense {
+    Harmless,
+    Unknown,
+    /// It denies, supposes or counts something: "only", "if", "each".
+    Hedged,
+    /// It leaves something out of the price, or adds something to it.
+    Limiting,
+}
+
+/// Subjects that leave a price as it is.
+pub(super) const SUBJECTS: [&str; 9] = [
+    // How long the offer stands, and how it is paid.
+    "valid validity acceptance payment payments payable invoice invoices invoiced invoicing deposit balance eft bsb \
+     bank remittance retention eom claims",
+    // Who wrote, and to whom.
+    "contact phone telephone tel ph mobile fax email web website www abn acn address attention attn signed signature \
+     signatory dated prepared checked approved opened witnessed witness director manager officer clerk chair panel",
+    "thank thanks regards sincerely faithfully dear sir madam pleased pleasure opportunity enquiries queries questions \
+     confidential confidence page continued printed exported generated e oe certify certified declare agree true correct",
+    // What the tenderer stands behind.
+    "warranty warranties guarantee guaranteed defects insurance insurances insured liability indemnity licensed \
+     accredited accreditation certificate certificates iso addendum addenda acknowledged bond",
+    // How soon.
+    "lead eta stock turnaround commence commencement availability programme program duration",
+    // What an evaluator thinks of the tenderer.
+    "local locally incumbent family indigenous aboriginal owned based experienced experience reference references \
+     referee referees feedback good strong excellent solid satisfactory reliable reputable established methodology \
+     presentation quality score scored scores scoring rating weighting competitive",
+    "conforming conforms compliant complies responsive responsible recommended recommend recommendation preferred \
+     shortlisted successful awarded winner lowest highest cheapest dearest apparent rank ranked ranking ok okay meets",
+    // A price that has been checked, or that will not move.
+    "corrected correction arithmetic arithmetical math mathematical verified rounded rounding firm fixed lump",
+    "quantities drawings specification specifications",
+];
+/// These speak of time, and so are harmless, only beside a measure of it.
+const TIMED: &str = "delivery delivered deliver dispatch start starts completion complete completed within open available \
+    ready closed closes closing received lodged submitted issued date terms net held";
+const TIMES: &str = "day days week weeks month months date am pm time immediate immediately jan january feb february \
+    mar march apr april may jun june jul july aug august sep sept september oct october nov november dec december";
+/// With no other word, these say only that something is a price, or the whole of it.
+const PLAIN: &str = "a an the all and are is be in of on to for at as with our this these above below shown stated \
+    given it its s note notes comment comments price prices priced pricing amount amounts figure figures rate rates \
+    cost costs charge charges fee fees sum sums total totals subtotal sub grand value values quote quotes quoted \
+    quotation quotations tender tenders tendered tenderer tenderers bid bids bidder bidders offer offers offered \
+    supplier suppliers schedule summary tabulation form contract whole full entire complete job work works net nett \
+    base final aud au australian dollars received lodged submitted portal box post hand yes y n nil none na new current \
+    outright standard conditions terms spec scope annual annum year years days";
+
+const LIMITS: &str = "exclude excludes excluded excluding exclusion exclusions excl exc except extra extras additional \
+    further surcharge surcharges separately plus omit omits omitted";
+const LIMITING_PAIRS: [(&str, &str); 8] = [
+    ("not no t", "included include includes including inc incl allowed allowance cover covered covers priced quoted"),
+    ("by to", "others client council customer owner principal you"),
+    ("on", "top"),
+    ("trade", "in"),
+    ("at", "cost"),
+    ("exclusive", "of"),
+    ("left leaves leave", "out"),
+    ("we", "not cannot haven don can"),
+];
+const HEDGES: &str = "only if unless until when subject pending provided providing assume assumes assumed assuming not \
+    no t cannot never without instead but however either or per should would might approx approximately indicative \
+    provisional ballpark tbc tba tbd less";
+/// "For one site", "the first of four".
+const COUNTS: (&str, &str) = ("for of on is the covers", "one each every first single half part some");
+/// A hedge or a limit that is neither when these words follow it.
+const IDIOMS: [(&str, &str); 7] = [
+    ("per", "annum year spec specification specifications schedule attached tender rfq rft drawings cent our your the"),
+    (
+        "no nil none without",
+        "departures issues conflict conflicts qualifications exclusions concerns charge cost comment comments \
+         deviations changes errors extra additional hidden of",
+    ),
+    ("further additional", "information details assistance queries questions enquiries cost charge"),
+    ("information reference office internal use", "only"),
+    ("excluding excludes excl exc without", "option options optional alternate alternates alternatives"),
+    ("optional", "extra extras"),
+    ("subject", "line"),
+];
+/// Words of a buyer's instructions, and of rates for work that may never be ordered.
+const NOT_OF_THE_OFFER: &str = "must shall insert enter cells cell fill shaded highlighted variation variations daywork \
+    dayworks optional options alternates callout callouts";
+const OF_TAX: &str = "invoice registered registration applicable number abn rate component added add apply applies";
+const SAYS_TAX: &str = "inc incl including include includes included inclusive ex exc excl excluding exclude excludes \
+    excluded exclusive plus before without extra additional not no do does on top already";
+
+/// The parts of a text that each say one thing.
+fn clauses(text: &str) -> Vec<String> {
+    const SHORTENED: [&str; 7] = ["excl", "incl", "ex", "inc", "exc", "no", "approx"];
+    let text = SHORTENED.iter().fold(text.to_owned(), |text, short| {
+        [show::capitalised(short), short.to_uppercase(), (*short).to_owned()]
+            .iter()
+            .fold(text, |text, word| text.replace(&format!("{word}. "), &format!("{word} ")))
+    });
+    let marked = [". ", ", ", " - ", " – ", " — "].iter().fold(text, |text, mark| text.replace(mark, ";"));
+    marked.split([';', '\n', '(', ')']).map(str::to_owned).collect()
+}
+
+/// A clause's words, without its figures and the idioms that only look like hedges.
+fn own_words(clause: &str) -> Vec<String> {
+    let all = raw_words(clause);
+    let is_idiom = |pair: &[String]| IDIOMS.into_iter().any(|idiom| has_pair(pair, idiom));
+    let is_in_idiom =
+        |at: usize| [at.saturating_sub(1), at].iter().any(|from| all.get(*from..from + 2).is_some_and(is_idiom));
+    // "No. 12" and "Quote no:" number something.
+    let is_number = |at: usize| {
+        all[at] == "no" && all.get(at + 1).map_or(at > 0, |next| next.len() < 4 && next.contains(char::is_numeric))
+            || all[at] == "no" && clause.to_lowercase().contains("no:")
+    };
+    let is_kept = |at: &usize| !all[*at].starts_with(char::is_numeric) && !is_in_idiom(*at) && !is_number(*at);
+    (0..all.len()).filter(is_kept).map(|at| all[at].clone()).collect()
+}
+
+pub(super) fn has_subject(words: &[String]) -> bool {
+    SUBJECTS.iter().any(|list| has_any(words, list))
+        || (has_any(words, TIMED) && has_any(words, TIMES))
+        || has_pair(words, ("used worked", "last before previously them with"))
+        || has_pair(words, ("not non", "registered"))
+}
+
+/// Drops what a clause says of tax, unless it says the same of something else: "Excludes GST and delivery".
+fn without_tax(mut words: Vec<String>) -> Vec<String> {
+    let Some(at) = words.iter().position(|word| has_any(std::slice::from_ref(word), TAX_WORDS)) else { return words };
+    let is_filler = |word: &String| has_any(std::slice::from_ref(word), &format!("{SAYS_TAX} of is are be to will at"));
+    let end = at + 1 + words[at + 1..].iter().take_while(|word| is_filler(word)).count();
+    let is_in_a_list = words.get(at + 1).is_some_and(|next| next == "and" || next == "or");
+    let start =
+        if is_in_a_list { at } else { at - words[..at].iter().rev().take_while(|word| is_filler(word)).count() };
+    words.drain(start..end);
+    words
+}
+
+fn of_clause(clause: &str) -> Sense {
+    if unsettles_money(clause) {
+        return Sense::Limiting;
+    }
+    let said = Statement::of(clause);
+    let mut words = own_words(clause);
+    if has_any(&words, TAX_WORDS) {
+        words = without_tax(words);
+        words.retain(|word| !has_any(std::slice::from_ref(word), OF_TAX));
+    }
+    let is_a_rate = (clause.contains('$') || has_any(&words, "rate rates")) && has_any(&words, "per each hourly hour");
+    if has_only(&words, PLAIN) || has_any(&words, NOT_OF_THE_OFFER) {
+        return Sense::Harmless;
+    }
+    if has_any(&words, LIMITS) || LIMITING_PAIRS.into_iter().any(|pair| has_pair(&words, pair)) {
+        // "Extra call-outs are $95 per hour" prices work that may never be ordered.
+        let is_of_more_work = is_a_rate && has_any(&words[..1], "extra additional further any");
+        return if is_of_more_work { Sense::Harmless } else { Sense::Limiting };
+    }
+    let includes = has_any(&words, "include includes included including incl inc inclusive comprises");
+    let is_known = has_subject(&words) || includes || said.currency.is_some() || said.scale.is_some();
+    match (is_known, has_any(&words, HEDGES) || has_pair(&words, COUNTS)) {
+        (true, false) => Sense::Harmless,
+        (true, true) | (false, false) => Sense::Unknown,
+        (false, true) => Sense::Hedged,
+    }
+}
+
+/// Whether a text speaks of tax or of a currency, and what it says of them was not understood.
+pub(super) fn unsettles_money(text: &str) -> bool {
+    let (words, said) = (own_words(text), Statement::of(text));
+    let is_of_tax = has_any(&words, "gst vat") && said.tax.is_none() && !has_any(&words, OF_TAX);
+    let is_just_its_name = has_only(&words, &format!("{TAX_WORDS} amount total at basis treatment status"));
+    let is_of_currency = has_any(&words, "dollars funds currency")
+        && has_any(&words, "own their us states american foreign overseas canadian kiwi nz zealand")
+        && said.currency.is_none();
+    (is_of_tax && !is_just_its_name) || is_of_currency
+}
+
+pub(crate) fn of(text: &str) -> Sense {
+    // An option is no part of the price, whatever is said of it.
+    if has_any(raw_words(text).get(..1).unwrap_or_default(), "optional options") {
+        return Sense::Harmless;
+    }
+    let mut worst = Sense::Harmless;
+    let mut follows_harmless = false;
+    for clause in clauses(text).iter().filter(|clause| clause.contains(char::is_alphabetic)) {
+        // A few words go on from the clause before: "Includes supply, delivery, installation", "Signed, J Alvarez".
+        let goes_on = follows_harmless && clause.split_whitespace().count() <= 3;
+        let sense = match of_clause(clause) {
+            Sense::Unknown if goes_on => Sense::Harmless,
+            sense => sense,
+        };
+        follows_harmless = sense == Sense::Harmless && !has_only(&own_words(clause), PLAIN);
+        worst = worst.max(sense);
+    }
+    worst
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_known_subjects_are_harmless() {
+        let cases = [
+            (Sense::Harmless, "Valid for 30 days. Payment 14 days from invoice."),
+            (Sense::Harmless, "All prices are exclusive of GST"),
+            (Sense::Harmless, "Prices do not include GST"),
+            (Sense::Harmless, "Includes supply, delivery, installation"),
+            (Sense::Harmless, "No departures"),
+            (Sense::Harmless, "Quote No: 4471"),
+            (Sense::Harmless, "Rates must cover all costs and no additional payment is made"),
+            (Sense::Unknown, "Council to buy the paint"),
+            (Sense::Unknown, "Local firm, priced the north site"),
+            (Sense::Unknown, "Quantities are estimates only"),
+            (Sense::Hedged, "Stands only if they get the other job"),
+            (Sense::Hedged, "Total for one site"),
+            (Sense::Limiting, "Excludes GST and delivery"),
+            (Sense::Limiting, "Scaffold by others"),
+            (Sense::Limiting, "Valid 30 days; freight is extra"),
+            (Sense::Limiting, "GST is rolled into the figure"),
+            (Sense::Limiting, "Quoted in their own dollars"),
+        ];
+        for (sense, text) in cases {
+            assert_eq!(of(text), sense, "{text}");
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! The words of a file that were not read as a value: titles, notes and labels.
+
+use tenderdesk_model::Cell;
+
+use crate::{grid::Role, heading::compact, reader::FileReader, values::tidy};
+
+/// Beyond this, a sheet is a document rather than notes on a price.
+const MOST_ON_A_SHEET: usize = 20_000;
+/// Sheets that the buyer wrote.
+const GUIDANCE: [&str; 8] =
+    ["instructions", "readme", "guide", "guidance", "help", "definitions", "glossary", "example"];
+
+pub(super) struct Unread {
+    /// The place of its sheet in the file.
+    pub sheet: usize,
+    pub cell: Cell,
+    pub text: String,
+    pub role: Role,
+}
+
+pub(super) fn of(file: &FileReader) -> Vec<Unread> {
+    let mut found = vec![];
+    for (index, sheet) in file.book.sheets.iter().enumerate() {
+        let is_read = file.survey.sheets.contains(&index);
+        let is_guidance = GUIDANCE.contains(&compact(&sheet.name).as_str()) || file.survey.guidance.contains(&index);
+        let is_aside = |row: u32| file.survey.asides.iter().any(|(own, rows)| *own == index && rows.contains(&row));
+        if is_guidance || !(is_read || (compact(&sheet.name) == "notes" && !sheet.hidden)) {
+            continue;
+        }
+        let words = file.roles.of_cells(file.book, index).filter_map(|((row, column), content, role)| {
+            let role = role.unwrap_or(Role::Note);
+            let is_wanted =
+                role == Role::Note || matches!(role, Role::Total | Role::Kept | Role::Item) && !content.is_figure();
+            let text = content.as_text().filter(|_| is_wanted && !is_aside(row))?;
+            Some(Unread { sheet: index, cell: sheet.cell(row, column), text: tidy(text).into_owned(), role })
+        });
+        found.extend(words.take(MOST_ON_A_SHEET));
+    }
+    found
+}
