@@ -9,9 +9,8 @@ use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Offer, Result, Round, 
 use tenderdesk_store::Store;
 
 use crate::{
-    Explanation, Progress,
+    Explanation, Program, Progress, User,
     probity::{Sight, assess, matter::Matter},
-    program::{Program, User},
 };
 
 pub struct Desk {

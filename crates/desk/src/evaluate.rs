@@ -13,7 +13,7 @@ use tenderdesk_store::folder_of;
 
 use crate::{
     CheckReport, Desk, Destination, DocumentOrder, FileChoice, Format, ImportChoices, ImportReport, Progress, Staged,
-    output::cannot_write, program::User,
+    User, plumbing::output::cannot_write,
 };
 
 const ROUND_FILE: &str = "round.tender";

@@ -5,10 +5,7 @@ use std::{collections::BTreeMap, path::Path};
 use tenderdesk_documents::Composed;
 use tenderdesk_model::{Diagnostic, IssuedDocument, NoSector, Offer, PRICE, Result, Round, Terms, pack_needed};
 
-use crate::{
-    Call, Declarations, Desk, DocumentOrder, Due,
-    program::{Program, User},
-};
+use crate::{Call, Declarations, Desk, DocumentOrder, Due, Program, User};
 
 pub trait Steps: Sync {
     /// What the window's rail shows of its steps.

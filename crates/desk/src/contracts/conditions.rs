@@ -5,7 +5,7 @@ use tenderdesk_evaluation::conditions;
 use tenderdesk_model::{Change, Condition, ConditionState, Diagnostic, Offer, Result};
 use ts_rs::TS;
 
-use crate::{Desk, program::required};
+use crate::{Desk, required};
 
 /// A change to a condition, as typed. What is blank stays as it is.
 #[derive(Clone, Debug, Default, Deserialize, TS)]

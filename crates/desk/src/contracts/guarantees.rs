@@ -8,7 +8,7 @@ use tenderdesk_model::{
 };
 use ts_rs::TS;
 
-use crate::{Desk, probity::not_allowed, program::required, typed::lacks};
+use crate::{Desk, lacks, probity::not_allowed, required};
 
 /// A guarantee as typed.
 #[derive(Clone, Debug, Default, Deserialize, TS)]

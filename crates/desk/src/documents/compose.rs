@@ -11,7 +11,7 @@ use tenderdesk_model::{Code, Diagnostic, Field, IssuedDocument, Offer, Result, W
 use super::{DocumentOrder, Format};
 use crate::{
     Desk,
-    output::file_name_part,
+    plumbing::output::file_name_part,
     probity::{MASK, not_allowed},
 };
 

@@ -14,8 +14,8 @@ use ts_rs::TS;
 use super::{DocumentOrder, Format, office, shelf::changes};
 use crate::{
     Desk, Destination,
-    offers::Difference,
-    output::{Pending, Provisional, cannot_write, file_name_part},
+    plumbing::output::{Pending, Provisional, cannot_write, file_name_part},
+    responses::Difference,
 };
 
 #[derive(Debug, Serialize, TS)]

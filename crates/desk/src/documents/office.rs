@@ -9,7 +9,7 @@ use std::{
 
 use tenderdesk_model::{Code, Diagnostic, Result};
 
-use crate::{output::cannot_write, whereabouts::is_on_a_share};
+use crate::plumbing::{output::cannot_write, whereabouts::is_on_a_share};
 
 const PATIENCE: Duration = Duration::from_secs(120);
 /// Its profile adds about 130 characters, and Windows allows it 260.

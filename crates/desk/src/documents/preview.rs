@@ -7,7 +7,7 @@ use tenderdesk_model::{Diagnostic, Result, document_label};
 use ts_rs::TS;
 
 use super::{DocumentOrder, Format, shelf::changes};
-use crate::{Desk, offers::Difference};
+use crate::{Desk, responses::Difference};
 
 #[derive(Debug, Default, Serialize, TS)]
 pub struct DocumentPreview {

@@ -7,7 +7,7 @@ use tenderdesk_documents::{CLARIFICATION, REPORT, document_name};
 use tenderdesk_model::{FileRef, OfferId, Stamp};
 use ts_rs::TS;
 
-use crate::{Desk, offers::Difference};
+use crate::{Desk, responses::Difference};
 
 #[derive(Debug, Serialize, TS)]
 pub struct DocumentShelf {

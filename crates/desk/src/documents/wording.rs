@@ -10,7 +10,7 @@ use tenderdesk_store::file_ref;
 use ts_rs::TS;
 
 use super::DocumentOrder;
-use crate::{Desk, Destination, input::read_text};
+use crate::{Desk, Destination, plumbing::input::read_text};
 
 #[derive(Debug, Serialize, TS)]
 pub struct WordingView {

@@ -8,7 +8,7 @@ use tenderdesk_model::{Citation, Diagnostic, FileRef, Result, show};
 use ts_rs::TS;
 
 use super::library::current_files;
-use crate::{Desk, exports::is_called, lacks, not_allowed};
+use crate::{Desk, audit::is_called, lacks, not_allowed};
 
 const LONGEST_QUOTE: usize = 2_000;
 

@@ -11,7 +11,7 @@ use tenderdesk_model::{
 use ts_rs::TS;
 
 use super::{FileChoice, ImportChoices, Numbering, OfferOutcome, Staged, outcome};
-use crate::{Desk, Progress, import::reconcile::own_name, offers::Difference};
+use crate::{Desk, Progress, import::reconcile::own_name, responses::Difference};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
 #[serde(rename_all = "kebab-case")]

@@ -29,7 +29,7 @@ use tenderdesk_model::{Change, Code, Diagnostic, FileRef, Import, READER, Result
 
 pub use self::choices::{FileChoice, ImportChoices};
 use self::reconcile::Reconciler;
-use crate::{Desk, Progress, input::read_toml, probity::Sight};
+use crate::{Desk, Progress, probity::Sight, read_toml};
 
 /// Files that have been read from the disk, and not yet into the round.
 pub struct Staged(Vec<Gathered>);

@@ -10,7 +10,7 @@ use ts_rs::TS;
 use crate::{
     Desk,
     probity::{Sight, assess},
-    sheets::Source,
+    responses::sheets::Source,
 };
 
 #[derive(Debug, Serialize, TS)]

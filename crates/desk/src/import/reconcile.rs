@@ -11,7 +11,7 @@ use tenderdesk_model::{Cell, Code, Diagnostic, FileRef, Result, Round, Submissio
 use super::{Action, FileChoice, FileReport, Numbering, OfferReport};
 use crate::{
     Desk, not_allowed,
-    offers::{Difference, differences},
+    responses::{Difference, differences},
 };
 
 /// The offers so far: the round's, then those of the files already planned.
@@ -277,7 +277,7 @@ impl<'a> Reconciler<'a> {
         offer: &mut Submission,
         is_chosen: bool,
         report: &mut FileReport,
-    ) -> (Action, Vec<crate::offers::Difference>) {
+    ) -> (Action, Vec<crate::responses::Difference>) {
         offer.id.clone_from(&old.id);
         if !old.reading.parts.is_empty() || completes(old, offer, &self.round.terms) {
             carry_over(old, offer, &self.round.terms);

@@ -8,7 +8,7 @@ use tenderdesk_model::Diagnostic;
 use ts_rs::TS;
 
 use super::OfferOutcome;
-use crate::{offers::Difference, probity::Sight};
+use crate::{probity::Sight, responses::Difference};
 
 #[derive(Debug, Default, Serialize, TS)]
 pub struct ImportReport {

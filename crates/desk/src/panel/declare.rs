@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use tenderdesk_model::{CONSENSUS, Change, Declaration, Diagnostic, Result, party_key, same_party, same_person};
 
-use crate::{Desk, probity::not_allowed, program::required};
+use crate::{Desk, probity::not_allowed, required};
 
 impl Desk {
     /// Each tenderer once, under the name on its first offer.

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use tenderdesk_model::{Diagnostic, FileRef, Offer, Result, show};
 
-use crate::{Desk, exports::is_called, probity::not_allowed};
+use crate::{Desk, audit::is_called, probity::not_allowed};
 
 /// A file, with the id of its offer.
 type Enclosure = (String, FileRef);

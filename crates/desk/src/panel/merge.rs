@@ -12,7 +12,7 @@ use tenderdesk_model::{
 use ts_rs::TS;
 
 use super::receive::Received;
-use crate::{Desk, program::required};
+use crate::{Desk, required};
 
 #[derive(Debug, Default, Serialize, TS)]
 pub struct MergeReport {

@@ -5,7 +5,7 @@ use tenderdesk_evaluation::Status;
 use tenderdesk_model::{CONSENSUS, Criterion, Declaration, Exact, Offer, Stamp};
 use ts_rs::TS;
 
-use crate::{Desk, probity::matter::Matter, scores::GivenScore};
+use crate::{Desk, probity::matter::Matter, scoring::GivenScore};
 
 #[derive(Debug, Serialize, TS)]
 pub struct Moderation {

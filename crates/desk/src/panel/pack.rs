@@ -15,8 +15,10 @@ use ts_rs::TS;
 use super::{enclosures::attachments, extract::extract, receive::fingerprint};
 use crate::{
     Desk, Destination,
-    probity::not_allowed,
-    secrets::{check_passphrase, random_hex},
+    probity::{
+        not_allowed,
+        secrets::{check_passphrase, random_hex},
+    },
 };
 
 #[derive(Clone, Default, Deserialize, TS)]

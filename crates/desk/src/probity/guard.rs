@@ -4,7 +4,7 @@ use tenderdesk_evaluation::Status;
 use tenderdesk_model::{CONSENSUS, Change, Offer, Result, Score, same_person, show};
 
 use super::not_allowed;
-use crate::{Desk, program::required};
+use crate::{Desk, required};
 
 impl Desk {
     pub(super) fn check_evaluator(&self, evaluator: &str, offer: &Offer) -> Result<()> {

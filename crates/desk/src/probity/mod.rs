@@ -9,6 +9,7 @@ pub(crate) mod matter;
 mod matters;
 pub(crate) mod prices;
 mod reasons;
+pub(crate) mod secrets;
 mod sight;
 
 pub(crate) use prices::{Author, MASK, SealedPrices, names_a_currency};

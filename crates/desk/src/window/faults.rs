@@ -7,7 +7,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use crate::program::Program;
+use crate::Program;
 
 const FILE: &str = "faults.log";
 /// Past this, the log starts again.

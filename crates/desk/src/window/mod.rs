@@ -26,7 +26,7 @@ pub use self::{
     session::Session,
     typescript::Declarations,
 };
-use crate::{Progress, program::Program};
+use crate::{Program, Progress};
 
 pub struct Window {
     session: Mutex<Session>,

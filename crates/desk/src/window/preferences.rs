@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Destination, program::system_user};
+use crate::{Destination, system_user};
 
 const FILE: &str = "preferences.json";
 const MOST_RECENT: usize = 8;

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use ts_rs::TS;
 
-use crate::{Desk, sheets::Source};
+use crate::{Desk, responses::sheets::Source};
 
 #[derive(Debug, Serialize, TS)]
 pub struct Proposals {

@@ -5,7 +5,7 @@ use std::path::Path;
 use tenderdesk_model::Result;
 
 use super::session::Session;
-use crate::{Restored, program::User, restore};
+use crate::{Restored, User, restore};
 
 impl Session {
     /// The round is closed while its file is replaced. `passphrase` is the backup's, if it differs from the round's.

@@ -16,15 +16,13 @@ use super::{
     preferences::{Preferences, RecentRound},
 };
 use crate::{
-    Desk, ImportChoices, ImportReport, Progress, Staged,
+    Desk, ImportChoices, ImportReport, Program, Progress, Staged, User,
     import::ImportPlan,
-    output::cannot_write,
     overview::Overview,
-    program::{Program, User, required},
+    plumbing::{output::cannot_write, whereabouts},
+    required,
+    responses::sheets::{self, SheetView},
     setup::new_terms,
-    sheets,
-    sheets::SheetView,
-    whereabouts,
 };
 
 pub struct Session {

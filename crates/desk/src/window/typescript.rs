@@ -6,7 +6,7 @@ use tenderdesk_model::Diagnostic;
 use ts_rs::{Config, TS, TypeVisitor};
 
 use super::calls;
-use crate::{program::Program, progress::ProgressReport};
+use crate::{Program, plumbing::progress::ProgressReport};
 
 #[derive(Default)]
 pub struct Declarations {

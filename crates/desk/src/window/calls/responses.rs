@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, path::PathBuf};
 use crate::{
     Confirmation, Confirmed, ImportChoices, ImportReport, PageText, Paper, SearchReport, SecondReading,
     import::ImportPlan,
-    sheets::SheetView,
+    responses::sheets::SheetView,
     window::proposals::{Proposals, proposals},
 };
 

@@ -8,16 +8,14 @@ use tenderdesk_model::{Condition, Decision, Declaration, Departure, Formula, Rul
 use crate::{
     AwardReport, Comparison, ConditionEntry, ContractLine, Deadline, Destination, DocumentOrder, DocumentOutcome,
     GuaranteeEntry, HistoryEntry, MergeReport, Moderation, OfferDetail, PackOrder, PackReport, RegisterView,
-    ReplyEntry, Restored, ScoreEntry, Typed, Verification, WordingView,
+    ReplyEntry, Restored, ScoreEntry, ScoreSheet, Typed, Verification, WordingView,
     checks::Matrix,
     documents::{DocumentPreview, DocumentShelf},
-    offers::OfferList,
+    load_rulebook,
     overview::Overview,
     panel::PackChoices,
+    responses::{OfferList, sheets::SheetView},
     rulebooks,
-    rulebooks::load_rulebook,
-    scores::ScoreSheet,
-    sheets::SheetView,
     window::{
         session::{FileView, Start},
         typed_settings::TypedSettings,
@@ -32,7 +30,7 @@ calls! { session;
     read_rulebook(path: String) -> Rulebook = load_rulebook(&path, session.program.sector)?.0;
     create(path: PathBuf, settings: TypedSettings, passphrase: Option<String>) -> () = session.create(&path, settings.read()?, passphrase.as_deref())?;
     open(path: PathBuf, passphrase: Option<String>) -> () = session.open(&path, passphrase.as_deref())?;
-    save_lasting_copy(from: PathBuf, to: PathBuf) -> () = crate::whereabouts::save_lasting_copy(&from, &to)?;
+    save_lasting_copy(from: PathBuf, to: PathBuf) -> () = crate::plumbing::whereabouts::save_lasting_copy(&from, &to)?;
     risk_of_place(path: PathBuf) -> Option<tenderdesk_model::Diagnostic> = crate::risk_of_place(&path);
     log_fault(stack: String) -> PathBuf = { session.faults.screen(&stack); session.faults.path().to_owned() };
     open_sample() -> () = { let steps = session.program.steps(); session.open_sample(|path, who| steps.sample(path, who))? };

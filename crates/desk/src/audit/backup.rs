@@ -7,7 +7,7 @@ use tenderdesk_model::{Change, Code, Diagnostic, Dropped, Restoration, Result};
 use tenderdesk_store::{Link, Store, is_protected, replace_round};
 use ts_rs::TS;
 
-use crate::{Desk, Destination, Explanation, output::current_file, probity::not_allowed, program::User};
+use crate::{Desk, Destination, Explanation, User, plumbing::output::current_file, probity::not_allowed};
 
 #[derive(Debug, Serialize, TS)]
 pub struct Restored {

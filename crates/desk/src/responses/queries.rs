@@ -2,7 +2,7 @@
 
 use tenderdesk_model::{Change, Code, Diagnostic, Query, Result, show};
 
-use crate::{Desk, program::required};
+use crate::{Desk, required};
 
 impl Desk {
     pub fn queries(&self) -> Vec<Query> {

@@ -8,7 +8,7 @@ use tenderdesk_model::{
 };
 use ts_rs::TS;
 
-use crate::{Desk, probity::not_allowed, program::required};
+use crate::{Desk, probity::not_allowed, required};
 
 #[derive(Debug, Serialize, TS)]
 pub struct RegisterView {

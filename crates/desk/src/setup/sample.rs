@@ -4,7 +4,7 @@ use std::path::Path;
 
 use tenderdesk_model::{Result, Settings, from_toml};
 
-use crate::{BundleOrder, Desk, ImportChoices, List, Progress, Staged, program::User};
+use crate::{BundleOrder, Desk, ImportChoices, List, Progress, Staged, User};
 
 macro_rules! example {
     ($name:literal) => {

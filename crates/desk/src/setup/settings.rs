@@ -5,12 +5,11 @@ use std::path::Path;
 use tenderdesk_model::{Change, Code, Criterion, Diagnostic, Exact, Result, Sector, Settings, Terms, Wanted};
 use tenderdesk_store::{Store, folder_of};
 
+use super::rulebooks::is_file_name;
 use crate::{
-    Desk, List,
-    input::read_toml,
-    program::{User, required},
-    rulebooks::{is_file_name, load_rulebook},
-    secrets::{check_passphrase, random_hex},
+    Desk, List, User, load_rulebook,
+    probity::secrets::{check_passphrase, random_hex},
+    read_toml, required,
 };
 
 /// Reads a `round.toml`. A rulebook or a schedule that it names is found beside it.

@@ -8,7 +8,7 @@ use tenderdesk_model::{Code, Diagnostic, Result, Stamp, show};
 use tenderdesk_store::Store;
 use ts_rs::TS;
 
-use crate::{Desk, Destination, program::User};
+use crate::{Desk, Destination, User};
 
 const SHORTEST_HASH: usize = 16;
 

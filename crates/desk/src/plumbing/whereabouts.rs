@@ -4,7 +4,7 @@ use std::path::Path;
 
 use tenderdesk_model::{Code, Diagnostic, Result};
 
-use crate::output::{Destination, cannot_write};
+use crate::{Destination, plumbing::output::cannot_write};
 
 /// How the names of synced folders start, in lower case, and the service that each belongs to.
 const SYNCED: [(&str, &str); 6] = [

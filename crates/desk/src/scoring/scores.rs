@@ -12,7 +12,7 @@ use tenderdesk_model::{
 use tenderdesk_store::file_ref;
 use ts_rs::TS;
 
-use crate::{CitationView, Desk, Quote, Typed, program::required, typed::lacks};
+use crate::{CitationView, Desk, Quote, Typed, lacks, required};
 
 /// One score as a user types it. An empty score removes the one that is there.
 #[derive(Clone, Debug, Deserialize, TS)]

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use tenderdesk_model::{Code, Diagnostic, Result};
 
-use crate::{Desk, input::read_text};
+use crate::{Desk, plumbing::input::read_text};
 
 const SHORTEST: usize = 10;
 

@@ -8,7 +8,7 @@ use tenderdesk_documents::OUTCOME;
 use tenderdesk_evaluation::{Ranked, Status, left_out, rank};
 use tenderdesk_model::{Change, Diagnostic, Placed, Result, Shortlist, show};
 
-use crate::{Desk, not_allowed, program::required};
+use crate::{Desk, not_allowed, required};
 
 impl Desk {
     /// The ranking as it stands. While prices are sealed it has only the quality points.

@@ -8,7 +8,7 @@ use tenderdesk_model::{
 };
 use ts_rs::TS;
 
-use crate::{Desk, OfferChecks, sheets::Source};
+use crate::{Desk, OfferChecks, responses::sheets::Source};
 
 #[derive(Debug, Serialize, TS)]
 pub struct OfferDetail {

@@ -12,7 +12,7 @@ use tenderdesk_model::{
 };
 use ts_rs::TS;
 
-use crate::{Desk, not_allowed, rulebooks::load_rulebook};
+use crate::{Desk, load_rulebook, not_allowed};
 
 /// The settings that say how offers are evaluated, and that another round can take over.
 #[derive(Clone, Debug, Default, Serialize, Deserialize, TS)]

@@ -7,7 +7,7 @@ use tenderdesk_evaluation::{Assessment, Finding, Outcome, Passes, Status, Waiver
 use tenderdesk_model::{Change, Check, Class, Code, Diagnostic, Offer, Result, Round, Rule, Test, Waiver};
 use ts_rs::TS;
 
-use crate::{Desk, probity::assess, program::required};
+use crate::{Desk, probity::assess, required};
 
 #[derive(Debug, Serialize, TS)]
 pub struct CheckReport {

@@ -9,7 +9,7 @@ use tenderdesk_model::{
 };
 use tenderdesk_store::file_ref;
 
-use crate::{Desk, import::Numbering, program::required};
+use crate::{Desk, import::Numbering, required};
 
 const MOST_ROWS: u32 = 10_000;
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use tenderdesk_model::{Result, Rulebook, Sector, from_toml};
 
-use crate::{Destination, input::read_text};
+use crate::{Destination, plumbing::input::read_text};
 
 pub(crate) fn is_file_name(rulebook: &str) -> bool {
     Path::new(rulebook).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))

@@ -10,7 +10,7 @@ use tenderdesk_model::{
 };
 use ts_rs::TS;
 
-use crate::{Desk, lacks, not_allowed, program::required};
+use crate::{Desk, lacks, not_allowed, required};
 
 /// A tenderer's condition, as typed. With no discount, the offers are awarded all together or not at all.
 #[derive(Clone, Debug, Default, Deserialize, TS)]

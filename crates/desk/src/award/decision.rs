@@ -13,7 +13,7 @@ use crate::{
         matter::{Matter, MatterKind},
         not_allowed,
     },
-    program::required,
+    required,
 };
 
 #[derive(Debug, Serialize, TS)]
