@@ -108,7 +108,7 @@ fn other_weights_can_be_tried_without_changing_the_round() {
     let first = |weights: &str| {
         round
             .rank_with(None, &pairs(weights).collect(), Some(1))
-            .map(|found| found.ranking.into_iter().map(|own| own.id).collect::<String>())
+            .map(|found| found.ranking.into_iter().map(|own| own.id.to_string()).collect::<String>())
     };
     assert_eq!([first("").unwrap(), first("Quality=1; price=99").unwrap(), first("").unwrap()], ["C", "A", "C"]);
     assert_refused(first("qualty=1"), "Did you mean \"quality\"");

@@ -85,7 +85,7 @@ impl Screen {
             entries: desk.overview().entries,
             settings: desk.terms().settings.clone(),
             scores: given
-                .map(|(line, own)| ((own.evaluator.clone(), line.offer.clone()), own.score.unwrap().to_string()))
+                .map(|(line, own)| ((own.evaluator.clone(), line.offer.to_string()), own.score.unwrap().to_string()))
                 .collect(),
             conflicts: declarations()
                 .flat_map(|own| own.conflicts.iter().map(|name| (own.evaluator.clone(), name.clone())))

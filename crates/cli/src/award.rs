@@ -86,7 +86,7 @@ fn award(report: &AwardReport, options: &[AwardOption], terms: &Terms) -> Result
     if !report.award.lots.is_empty() {
         let rows = report.award.lots.iter().map(|lot| {
             let cells = [
-                lot.offer.clone(),
+                lot.offer.as_deref().map(str::to_owned),
                 lot.tenderer.clone(),
                 lot.discount.map(|own| format!("{own}%")),
                 lot.cost.map(figure),
@@ -95,13 +95,13 @@ fn award(report: &AwardReport, options: &[AwardOption], terms: &Terms) -> Result
         });
         print::table(&["Lot", "Offer", "Tenderer", ">Discount", ">Evaluated cost"], rows)?;
     } else if !terms.rulebook.is_costed() {
-        let rows = chosen.map(|offer| vec![offer.id.clone(), offer.tenderer.clone(), figure(offer.expected_cost)]);
+        let rows = chosen.map(|offer| vec![offer.id.to_string(), offer.tenderer.clone(), figure(offer.expected_cost)]);
         print::table(&["Offer", "Tenderer", &format!(">Price ({})", terms.price_unit)], rows)?;
     } else {
         let rows = chosen.map(|offer| {
             let region = offer.region.map(|region| region.to_string()).unwrap_or_default();
             let cover = offer.cover.map(figure).unwrap_or_default();
-            vec![offer.id.clone(), offer.tenderer.clone(), region, cover, figure(offer.expected_cost)]
+            vec![offer.id.to_string(), offer.tenderer.clone(), region, cover, figure(offer.expected_cost)]
         });
         let effective = format!(">Effective {}", terms.need_unit);
         print::table(&["Offer", "Tenderer", "Region", &effective, ">Expected cost ($)"], rows)?;

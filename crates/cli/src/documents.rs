@@ -129,7 +129,7 @@ impl Run {
                         own.number.clone(),
                         own.version.to_string(),
                         own.name.clone(),
-                        own.offer.clone(),
+                        own.offer.to_string(),
                         own.file.sha256.clone(),
                     ]
                 });

@@ -143,7 +143,7 @@ fn merged(report: &MergeReport, dry_run: bool) -> Result<()> {
         vec![
             held.file.clone(),
             held.evaluator.clone(),
-            held.offer.clone(),
+            held.offer.to_string(),
             held.criterion.clone(),
             figure(held.score),
             why,
@@ -173,7 +173,7 @@ fn moderation(view: &Moderation) -> Result<()> {
             if line.flagged { "wide" } else { "" }.to_owned(),
             figure(line.consensus.as_ref().and_then(|given| given.score)),
         ];
-        [line.offer.clone(), line.criterion.clone()].into_iter().chain(scores).chain(outcome).collect()
+        [line.offer.to_string(), line.criterion.clone()].into_iter().chain(scores).chain(outcome).collect()
     });
     print::line("").and_then(|()| print::table(&headings, lines))
 }

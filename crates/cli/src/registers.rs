@@ -138,7 +138,7 @@ fn listed(view: &RegisterView) -> Result<()> {
         (&["Offer", "Clause", "Departure", "Ruling", "Reason"], departures.collect()),
         (
             &["Disqualified", "Reason"],
-            view.disqualified.iter().map(|(offer, why)| vec![offer.clone(), why.clone()]).collect(),
+            view.disqualified.iter().map(|(offer, why)| vec![offer.to_string(), why.clone()]).collect(),
         ),
     ];
     if tables.iter().all(|(_, rows)| rows.is_empty()) {

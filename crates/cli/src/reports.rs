@@ -38,7 +38,7 @@ pub fn checks(report: &CheckReport) -> Result<()> {
         let notable = notable.map(|check| format!("{} ({}): {}", check.id, outcome(check), check.reason));
         let findings: Vec<String> =
             offer.disqualified.iter().map(|why| format!("Disqualified: {why}")).chain(notable).collect();
-        vec![offer.id.clone(), offer.tenderer.clone(), offer.status.words().to_owned(), findings.join("\n")]
+        vec![offer.id.to_string(), offer.tenderer.clone(), offer.status.words().to_owned(), findings.join("\n")]
     });
     table(&["Offer", "Tenderer", "Status", "Findings"], rows)?;
     line(format!("\n{}", status_summary(&report.summary)))
@@ -50,7 +50,7 @@ pub fn ranking(ranking: &Ranking, price_unit: &str) -> Result<()> {
         let figures = [entry.price, entry.price_points, entry.quality_points, entry.total].map(figure);
         let note = entry.incomplete.as_ref().map(|reason| format!("Incomplete. {reason}")).unwrap_or_default();
         let note = entry.lot.as_ref().map_or(note.clone(), |lot| format!("Lot: {lot}. {note}"));
-        [rank, entry.id.clone(), entry.tenderer.clone()].into_iter().chain(figures).chain([note]).collect()
+        [rank, entry.id.to_string(), entry.tenderer.clone()].into_iter().chain(figures).chain([note]).collect()
     });
     table(
         &[
@@ -144,7 +144,7 @@ pub fn scores(sheet: &ScoreSheet) -> Result<()> {
             let reason =
                 format!("{}{}", if entry.stale { "(Given before the offer was revised.) " } else { "" }, entry.reason);
             vec![
-                row.id.clone(),
+                row.id.to_string(),
                 criterion.id.clone(),
                 entry.evaluator.clone(),
                 entry.score.map(show::number).unwrap_or_default(),

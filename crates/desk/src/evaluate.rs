@@ -99,7 +99,7 @@ fn drafts(desk: &Desk, ranking: &Ranking, files: &mut Vec<(String, Vec<u8>)>) ->
             desk.documents().kinds.into_iter().filter(|kind| [CONFIRMATION, RFT, GUARANTEE].contains(&kind.id.as_str()))
         {
             let order =
-                DocumentOrder { kind: kind.id, offer: leader.id.clone(), draft: true, ..DocumentOrder::default() };
+                DocumentOrder { kind: kind.id, offer: leader.id.to_string(), draft: true, ..DocumentOrder::default() };
             match desk.render(&order, Format::Pdf, folder_of(desk.store.path()), 0) {
                 Ok(rendered) => files.push((desk.document_file_name(&order, rendered.format)?, rendered.bytes)),
                 Err(problem) => notices.push(problem.at(format!("{} not drafted", kind.name))),

@@ -66,7 +66,7 @@ pub(crate) fn cover_need(
     let (expected_cost, shortfalls) =
         (picked().map(|own| own.cost.expected_cost).sum::<Exact>(), problem.shortfalls(&chosen));
     let mut award = Award {
-        selected: picked().map(|candidate| candidate.offer.id().to_owned()).collect(),
+        selected: picked().map(|candidate| candidate.offer.key()).collect(),
         expected_cost,
         optimal: ending == Ending::Proven,
         gap: (expected_cost - bound).over(expected_cost).unwrap_or_default(),

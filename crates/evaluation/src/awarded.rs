@@ -3,7 +3,7 @@
 use std::{collections::BTreeMap, time::Duration};
 
 use serde::{Deserialize, Serialize};
-use tenderdesk_model::{Exact, Offer, Region, Round, keys};
+use tenderdesk_model::{Exact, Offer, OfferId, Region, Round, keys};
 use ts_rs::TS;
 
 use crate::candidates::Candidate;
@@ -20,7 +20,7 @@ pub struct Forcing {
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Award {
     /// The recommended offers' ids, in the round's order.
-    pub selected: Vec<String>,
+    pub selected: Vec<OfferId>,
     pub expected_cost: Exact,
     /// Whether it is proven that nothing cheaper covers as much.
     pub optimal: bool,
@@ -47,7 +47,7 @@ pub struct RegionCover {
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct AwardOffer {
-    pub id: String,
+    pub id: OfferId,
     pub tenderer: String,
     pub selected: bool,
     pub rank: Option<u32>,
@@ -86,7 +86,7 @@ pub(crate) fn patience(round: &Round) -> Duration {
 
 pub(crate) fn supply_curve(candidates: &[Candidate], chosen: &[bool]) -> Vec<AwardOffer> {
     let offer = |(candidate, selected): (&Candidate, &bool)| AwardOffer {
-        id: candidate.offer.id().to_owned(),
+        id: candidate.offer.key(),
         tenderer: candidate.offer.tenderer().to_owned(),
         selected: *selected,
         rank: candidate.rank,
@@ -113,7 +113,7 @@ pub struct LotAward {
     pub id: String,
     pub name: String,
     /// Absent if the lot cannot be awarded.
-    pub offer: Option<String>,
+    pub offer: Option<OfferId>,
     pub tenderer: Option<String>,
     /// The percentage that comes off its tendered price.
     pub discount: Option<Exact>,

@@ -1,6 +1,6 @@
 //! The offers that can be awarded, and the limits on taking them together.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, ops::Deref};
 
 use indexmap::IndexMap;
 use tenderdesk_model::{Bundle, Code, Diagnostic, Exact, Offer, Region, Round, keys, party_key, show};
@@ -81,14 +81,18 @@ pub(crate) fn limits(round: &Round, candidates: &[Candidate]) -> Vec<(Limit, Str
 }
 
 /// Why these offers cannot all be awarded, if they cannot.
-pub fn impossibility(round: &Round, assessments: &[Assessment], offers: &[String]) -> Option<Diagnostic> {
+pub fn impossibility(
+    round: &Round,
+    assessments: &[Assessment],
+    offers: &[impl Deref<Target = str>],
+) -> Option<Diagnostic> {
     let candidates = candidates(round, assessments);
     obstacle(round, &candidates, &limits(round, &candidates), offers).or_else(|| broken_bundle(round, offers))
 }
 
-fn broken_bundle(round: &Round, offers: &[String]) -> Option<Diagnostic> {
+fn broken_bundle(round: &Round, offers: &[impl Deref<Target = str>]) -> Option<Diagnostic> {
     let is_broken = |bundle: &&Bundle| {
-        let taken = bundle.offers.iter().filter(|id| offers.iter().any(|own| own == *id)).count();
+        let taken = bundle.offers.iter().filter(|id| offers.iter().any(|own| **own == **id)).count();
         bundle.discount.is_none() && (1..bundle.offers.len()).contains(&taken)
     };
     let broken = round.dealings.bundles.iter().find(is_broken)?;
@@ -118,9 +122,10 @@ pub(crate) fn obstacle(
     round: &Round,
     candidates: &[Candidate],
     limits: &[(Limit, String)],
-    offers: &[String],
+    offers: &[impl Deref<Target = str>],
 ) -> Option<Diagnostic> {
-    if let Some(stranger) = offers.iter().find(|id| candidates.iter().all(|candidate| candidate.offer.id() != *id)) {
+    let offers: Vec<&str> = offers.iter().map(Deref::deref).collect();
+    if let Some(&stranger) = offers.iter().find(|id| candidates.iter().all(|candidate| candidate.offer.id() != **id)) {
         if let Some(why) = round.offers.get(stranger).and_then(|offer| left_out(round, offer)) {
             return Some(
                 Diagnostic::new(Code::NotAllowed, format!("{stranger} is not ranked. {why}")).hint("Leave it out."),
@@ -129,8 +134,7 @@ pub(crate) fn obstacle(
         let cause = format!("{stranger} is not a conforming offer with a price.");
         return Some(Diagnostic::new(Code::NotAllowed, cause).hint("Resolve its checks first."));
     }
-    let chosen: Vec<bool> =
-        candidates.iter().map(|candidate| offers.iter().any(|id| id == candidate.offer.id())).collect();
+    let chosen: Vec<bool> = candidates.iter().map(|candidate| offers.contains(&candidate.offer.id())).collect();
     if let Some(cause) = too_many_lots(round, candidates, &chosen) {
         return Some(Diagnostic::new(Code::NotAllowed, cause).hint("Leave one out."));
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use tenderdesk_model::{AwardBy, Code, Diagnostic, Exact, Lot, Result, Round, show};
+use tenderdesk_model::{AwardBy, Code, Diagnostic, Exact, Lot, OfferId, Result, Round, show};
 
 use crate::{
     awarded::{Award, AwardOffer, Forcing, LotAward, patience, supply_curve},
@@ -103,7 +103,7 @@ pub(crate) fn award_lots(
     let (chosen, ending) =
         auction(round, candidates, limits, forcing, aim).solve(patience(round)).ok_or_else(impossible)?;
     let picked = || candidates.iter().zip(&chosen).filter(|(_, chosen)| **chosen).map(|(own, _)| own);
-    let selected: Vec<String> = picked().map(|own| own.offer.id().to_owned()).collect();
+    let selected: Vec<OfferId> = picked().map(|own| own.offer.key()).collect();
     let outcome = |(place, lot): (usize, &Lot)| {
         let winner = picked().find(|own| own.lot == Some(place));
         let discount = winner.and_then(|own| round.dealings.discount(own.offer.id(), &selected));
@@ -113,7 +113,7 @@ pub(crate) fn award_lots(
         LotAward {
             id: lot.id.clone(),
             name: lot.label(),
-            offer: winner.map(|own| own.offer.id().to_owned()),
+            offer: winner.map(|own| own.offer.key()),
             tenderer: winner.map(|own| own.offer.tenderer().to_owned()),
             discount,
             cost: winner.map(|own| own.cost.expected_cost - saving(own)),

@@ -3,7 +3,7 @@
 use std::{cmp::Reverse, collections::BTreeSet};
 
 use serde::Serialize;
-use tenderdesk_model::{AwardBy, Exact, Round, show};
+use tenderdesk_model::{AwardBy, Exact, OfferId, Round, show};
 use ts_rs::TS;
 
 use crate::{
@@ -17,7 +17,7 @@ use crate::{
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct AwardOption {
     pub name: String,
-    pub selected: Vec<String>,
+    pub selected: Vec<OfferId>,
     pub suppliers: usize,
     pub expected_cost: Exact,
     /// How much more than the cheapest. Absent if it awards fewer lots, since the two are then not alike.
@@ -95,7 +95,7 @@ pub fn award_options(round: &Round, assessments: &[Assessment]) -> Vec<AwardOpti
     };
     let option = |(name, award): &(String, Award)| {
         let (cheapest, tenderers) =
-            (&all[0].1, award.selected.iter().map(|id| round.parties().entity(&round.offers[id])));
+            (&all[0].1, award.selected.iter().map(|id| round.parties().entity(&round.offers[id.as_str()])));
         AwardOption {
             name: name.clone(),
             selected: award.selected.clone(),

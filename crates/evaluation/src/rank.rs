@@ -1,7 +1,7 @@
 //! Scores and prices into totals and ranks.
 
 use serde::Serialize;
-use tenderdesk_model::{Exact, Formula, Offer, Round, Terms};
+use tenderdesk_model::{Exact, Formula, Offer, OfferId, Round, Terms};
 use ts_rs::TS;
 
 use crate::{
@@ -21,7 +21,7 @@ pub struct Ranking {
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct LeftOut {
-    pub id: String,
+    pub id: OfferId,
     pub tenderer: String,
     pub lot: Option<String>,
     pub reason: String,
@@ -29,7 +29,7 @@ pub struct LeftOut {
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Ranked {
-    pub id: String,
+    pub id: OfferId,
     pub tenderer: String,
     pub lot: Option<String>,
     pub rank: Option<u32>,
@@ -61,7 +61,7 @@ pub fn rank(round: &Round, assessments: &[Assessment], terms: &Terms, most: usiz
         all.ranking
             .extend(contest.order().into_iter().take(most).map(|(rank, place)| entry(&contest, spread, rank, place)));
         let left = |(offer, reason): (&Offer, String)| LeftOut {
-            id: offer.id().to_owned(),
+            id: offer.key(),
             tenderer: offer.tenderer().to_owned(),
             lot: contest.lot.map(|lot| lot.id.clone()),
             reason,
@@ -77,7 +77,7 @@ fn entry(contest: &Contest, spread: Spread, rank: Option<u32>, place: usize) -> 
     let price_points = entrant.price.clone().and_then(|price| contest.price_points(entrant, price, spread));
     let tendered = cost.and_then(|cost| Some(cost.evaluated.as_ref()?.tendered));
     Ranked {
-        id: entrant.offer.id().to_owned(),
+        id: entrant.offer.key(),
         tenderer: entrant.offer.tenderer().to_owned(),
         lot: contest.lot.map(|lot| lot.id.clone()),
         rank,

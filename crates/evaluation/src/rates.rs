@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use serde::Serialize;
-use tenderdesk_model::{Exact, Lot, Offer, PRICE, Round, ScheduleItem, show};
+use tenderdesk_model::{Exact, Lot, Offer, OfferId, PRICE, Round, ScheduleItem, show};
 use ts_rs::TS;
 
 use crate::{
@@ -19,7 +19,7 @@ const MOST_NAMED: usize = 5;
 pub struct RateTable {
     pub lot: Option<String>,
     /// Each column's offer and tenderer.
-    pub offers: Vec<(String, String)>,
+    pub offers: Vec<(OfferId, String)>,
     pub items: Vec<RateRow>,
     /// What a change in the quantities would do to first place.
     pub findings: Vec<String>,
@@ -72,8 +72,8 @@ pub fn rate_table(round: &Round, assessments: &[Assessment], lot: Option<&Lot>) 
     let rates = |place: usize| columns.iter().map(|(_, own, exchange)| Some(own.rates[place]? * *exchange)).collect();
     let items: Vec<RateRow> =
         terms.items(lot).into_par_iter().enumerate().map(|(place, item)| row(item, rates(place))).collect();
-    let offers: Vec<(String, String)> =
-        columns.iter().map(|(offer, ..)| (offer.id().to_owned(), offer.tenderer().to_owned())).collect();
+    let offers: Vec<(OfferId, String)> =
+        columns.iter().map(|(offer, ..)| (offer.key(), offer.tenderer().to_owned())).collect();
     let findings = Trial::of(Contest::of(round, assessments, terms, lot, None), &offers, &items)
         .map_or(vec![], |own| own.findings(&items));
     RateTable { lot: lot.map(|lot| lot.id.clone()), offers, items, findings }
@@ -87,7 +87,7 @@ struct Trial<'a> {
 }
 
 impl<'a> Trial<'a> {
-    fn of(mut contest: Contest<'a>, offers: &[(String, String)], items: &[RateRow]) -> Option<Self> {
+    fn of(mut contest: Contest<'a>, offers: &[(OfferId, String)], items: &[RateRow]) -> Option<Self> {
         contest.entrants.iter_mut().for_each(|own| own.criteria.clear());
         let order = contest.order();
         let leader = order.first().filter(|_| order.get(1).is_some_and(|(rank, _)| *rank == Some(2)))?.1;

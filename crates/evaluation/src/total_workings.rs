@@ -69,7 +69,7 @@ pub fn total_workings(round: &Round, ranking: &Ranking, offer: &str) -> Vec<Step
 /// Where a score comes from.
 fn basis(round: &Round, entry: &Ranked, criterion: &Criterion) -> String {
     let given = || round.scores.of(&entry.id, &criterion.id);
-    if let Some((measure, offer)) = criterion.measure.as_ref().zip(round.offers.get(&entry.id)) {
+    if let Some((measure, offer)) = criterion.measure.as_ref().zip(round.offers.get(entry.id.as_str())) {
         let answer = round.terms.field(&measure.field).map_or(String::new(), |field| offer.get(&field.id).show(field));
         let range = measure
             .worst
@@ -101,8 +101,10 @@ fn price_points(round: &Round, ranking: &Ranking, entry: &Ranked) -> String {
         Formula::MinMax if lowest == highest => format!("{weight}, as all prices are equal"),
         Formula::MinMax => format!("{weight} × ({highest} − {price}) ÷ ({highest} − {lowest})"),
         _ => {
-            let worst =
-                money(round, round.offers.get(&entry.id).and_then(|offer| worst_price(&round.terms, offer).ok()));
+            let worst = money(
+                round,
+                round.offers.get(entry.id.as_str()).and_then(|offer| worst_price(&round.terms, offer).ok()),
+            );
             format!(
                 "{weight} × ({worst} − {price}) ÷ ({worst} − {}), kept within 0 and {weight}",
                 money(round, round.terms.settings.price.best)

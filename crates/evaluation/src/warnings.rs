@@ -1,9 +1,9 @@
 //! Patterns that an auditor would ask about. None of them proves anything, and none changes a result.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, ops::Deref};
 
 use serde::Serialize;
-use tenderdesk_model::{Exact, LowTest, Offer, Round, Rule, Test, keys, party_key, show};
+use tenderdesk_model::{Exact, LowTest, Offer, OfferId, Round, Rule, Test, keys, party_key, show};
 use ts_rs::TS;
 
 use crate::{Assessment, Finding, Outcome, Status, contest::Contest, priced::Cost};
@@ -11,7 +11,7 @@ use crate::{Assessment, Finding, Outcome, Status, contest::Contest, priced::Cost
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Warning {
     pub kind: WarningKind,
-    pub offers: Vec<String>,
+    pub offers: Vec<OfferId>,
     pub sentence: String,
 }
 
@@ -42,13 +42,13 @@ fn warning(kind: WarningKind, offers: &[&Offer], sentence: impl FnOnce(String) -
     names.extend((offers.len() > 6).then(|| show::count(offers.len() - 6, "other")));
     Warning {
         kind,
-        offers: offers.iter().map(|offer| offer.id().to_owned()).collect(),
+        offers: offers.iter().map(|offer| offer.key()).collect(),
         sentence: sentence(show::list(names, "and")),
     }
 }
 
 /// `winners` are those awarded or recommended. The ranking's leaders always count as well.
-pub fn warnings(round: &Round, assessments: &[Assessment], winners: &[String]) -> Vec<Warning> {
+pub fn warnings(round: &Round, assessments: &[Assessment], winners: &[impl Deref<Target = str>]) -> Vec<Warning> {
     let assessed = || round.offers.values().zip(assessments);
     let mut found = vec![];
     let valid: Vec<&Offer> =
@@ -59,10 +59,9 @@ pub fn warnings(round: &Round, assessments: &[Assessment], winners: &[String]) -
         }));
     }
     let contests = Contest::each(round, assessments, &round.terms, None);
-    let leaders: Vec<&str> = contests.iter().flat_map(Contest::leaders).collect();
-    for (offer, own) in
-        assessed().filter(|(offer, _)| leaders.contains(&offer.id()) || winners.iter().any(|id| id == offer.id()))
-    {
+    let mut winning: Vec<&str> = contests.iter().flat_map(Contest::leaders).collect();
+    winning.extend(winners.iter().map(Deref::deref));
+    for (offer, own) in assessed().filter(|(offer, _)| winning.contains(&offer.id())) {
         if let Some((_, late)) = own
             .results(&round.terms.checks)
             .find(|(check, finding)| check.id == "on-time" && finding.outcome == Outcome::Fail)
@@ -72,7 +71,7 @@ pub fn warnings(round: &Round, assessments: &[Assessment], winners: &[String]) -
             }));
         }
     }
-    found.extend(from_reading(round, assessments, |id| leaders.contains(&id) || winners.iter().any(|own| own == id)));
+    found.extend(from_reading(round, assessments, |id| winning.contains(&id)));
     found.extend(contests.iter().filter_map(abnormally_low));
     found.extend(contests.iter().filter_map(|contest| lowest_excluded(contest, assessments)));
     found.extend(coincidences(round, assessments));

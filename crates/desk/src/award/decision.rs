@@ -75,25 +75,24 @@ impl Desk {
             award.sentence +=
                 &format!(" That is {} {side} than the recommendation.", self.terms().money(extra.abs().cents()));
         }
-        let winners: Vec<String> = decision
-            .iter()
-            .flat_map(|line| OfferId::texts(&line.decision.offers))
-            .chain(award.selected.clone())
-            .collect();
+        let winners: Vec<OfferId> =
+            decision.iter().flat_map(|line| line.decision.offers.clone()).chain(award.selected.clone()).collect();
         let warnings = [warnings(self.seen(), self.assessments(), &winners), self.signs()?].concat();
         Ok(AwardReport { warnings, matters: self.matters(recommended), award, extra_cost, decision })
     }
 
     /// What has happened to the awarded offers since the decision.
     pub(crate) fn overtaken(&self, decided: &Stamped<Decision>) -> Option<String> {
-        let awarded = OfferId::texts(&decided.offers);
-        if let Some(problem) = impossibility(&self.round, self.assessments(), &awarded) {
+        if let Some(problem) = impossibility(&self.round, self.assessments(), &decided.offers) {
             return Some(problem.message);
         }
-        let is_repriced = |id: &&String| {
-            self.round.offers.get(*id).is_some_and(|offer| offer.is_repriced_since(decided.stamp.entry, self.terms()))
+        let is_repriced = |id: &&OfferId| {
+            self.round
+                .offers
+                .get(id.as_str())
+                .is_some_and(|offer| offer.is_repriced_since(decided.stamp.entry, self.terms()))
         };
-        let repriced: Vec<&String> = awarded.iter().filter(is_repriced).collect();
+        let repriced: Vec<&OfferId> = decided.offers.iter().filter(is_repriced).collect();
         (!repriced.is_empty())
             .then(|| format!("The price of {} has changed since this decision.", show::some(repriced)))
     }
@@ -125,12 +124,16 @@ impl Desk {
     }
 
     /// Whether `offers` are level with those recommended.
-    pub(crate) fn is_as_good(&self, recommended: &Award, offers: &[String]) -> bool {
+    pub(crate) fn is_as_good(&self, recommended: &Award, offers: &[OfferId]) -> bool {
         let chosen = || recommended.offers.iter().filter(|offer| offers.contains(&offer.id));
         if !recommended.lots.is_empty() {
-            let exclude =
-                recommended.offers.iter().map(|own| own.id.clone()).filter(|id| !offers.contains(id)).collect();
-            let other = award(&self.round, self.assessments(), &Forcing { include: offers.to_vec(), exclude });
+            let exclude = recommended
+                .offers
+                .iter()
+                .filter(|own| !offers.contains(&own.id))
+                .map(|own| own.id.to_string())
+                .collect();
+            let other = award(&self.round, self.assessments(), &Forcing { include: OfferId::texts(offers), exclude });
             return other.is_ok_and(|other| other.merit() == recommended.merit());
         }
         if recommended.is_by_rank() {
@@ -151,7 +154,7 @@ impl Desk {
         if let Some(tie) = tie.filter(|_| offers.is_none()) {
             return Err(not_allowed(&tie.sentence, "Name the offers that you choose, and give a reason."));
         }
-        let offers = offers.map_or(Ok(recommended.clone()), |ids| self.offer_ids(ids))?;
+        let offers = offers.map_or(Ok(recommended.clone()), |ids| self.round.keys(&self.offer_ids(ids)?))?;
         impossibility(&self.round, self.assessments(), &offers).map_or(Ok(()), Err)?;
         let was_tied = tie.is_some() && self.is_as_good(award, &offers);
         if offers.is_empty() {
@@ -161,7 +164,6 @@ impl Desk {
         } else if offers != recommended {
             required(reason, "A reason for departing from the recommendation")?;
         }
-        let (offers, recommended) = (self.round.keys(&offers)?, self.round.keys(&recommended)?);
         let decision = Decision { offers, recommended, reason: reason.trim().to_owned(), was_tied };
         if self.round.registers.decision.as_ref().is_some_and(|old| old.fact == decision) {
             return Err(not_allowed("That decision is already recorded.", "Nothing was changed."));

@@ -15,7 +15,7 @@ impl Desk {
     fn placings(&self) -> Vec<Placed> {
         let is_open = !self.round.prices_are_sealed();
         let placed = |own: Ranked| Placed {
-            offer: own.id.as_str().into(),
+            offer: own.id,
             rank: own.rank.filter(|_| is_open),
             price: own.price.filter(|_| is_open),
             quality: own.quality_points,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use tenderdesk_evaluation::{Assessment, Finding, Outcome, Passes, Status, WaiverState};
-use tenderdesk_model::{Change, Check, Class, Code, Diagnostic, Offer, Result, Round, Rule, Test, Waiver};
+use tenderdesk_model::{Change, Check, Class, Code, Diagnostic, Offer, OfferId, Result, Round, Rule, Test, Waiver};
 use ts_rs::TS;
 
 use crate::{Desk, probity::assess, required};
@@ -18,7 +18,7 @@ pub struct CheckReport {
 
 #[derive(Debug, Serialize, TS)]
 pub struct OfferChecks {
-    pub id: String,
+    pub id: OfferId,
     pub tenderer: String,
     pub status: Status,
     /// Why it was put out of the round, if it was.
@@ -61,7 +61,7 @@ pub struct Matrix {
 
 #[derive(Debug, Serialize, TS)]
 pub struct MatrixRow {
-    pub id: String,
+    pub id: OfferId,
     pub tenderer: String,
     pub status: Status,
     pub marks: Vec<Option<Mark>>,
@@ -118,7 +118,7 @@ impl OfferChecks {
         let checks =
             found.results(&round.terms.checks).filter(|(check, finding)| wanted(check, finding)).map(line).collect();
         Self {
-            id: offer.id().to_owned(),
+            id: offer.key(),
             tenderer: offer.tenderer().to_owned(),
             status: found.status,
             disqualified: offer.disqualified.as_ref().map(|reason| reason.fact.clone()),
@@ -132,7 +132,7 @@ fn status_counts(statuses: impl Iterator<Item = Status> + Clone) -> BTreeMap<Sta
 }
 
 impl Desk {
-    pub fn status_counts(&self) -> BTreeMap<Status, usize> {
+    pub(crate) fn status_counts(&self) -> BTreeMap<Status, usize> {
         status_counts(self.assessments().iter().map(|found| found.status))
     }
 
@@ -162,7 +162,7 @@ impl Desk {
 
     pub(crate) fn matrix(&self) -> Matrix {
         let row = |(offer, found): (&Offer, &Assessment)| MatrixRow {
-            id: offer.id().to_owned(),
+            id: offer.key(),
             tenderer: offer.tenderer().to_owned(),
             status: found.status,
             marks: found.findings.iter().map(|finding| finding.as_ref().map(Mark::of)).collect(),

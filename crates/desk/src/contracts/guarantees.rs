@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use tenderdesk_evaluation::guarantee_faults;
 use tenderdesk_model::{
-    Change, Code, ContractTerms, Diagnostic, Exact, FieldType, Guarantee, IssuedDocument, Period, Result,
+    Change, Code, ContractTerms, Diagnostic, Exact, FieldType, Guarantee, IssuedDocument, OfferId, Period, Result,
 };
 use ts_rs::TS;
 
@@ -29,7 +29,7 @@ pub struct GuaranteeEntry {
 pub struct ContractLine {
     /// The document that formed it.
     pub number: String,
-    pub offer: String,
+    pub offer: OfferId,
     pub tenderer: String,
     #[serde(flatten)]
     pub terms: ContractTerms,
@@ -76,7 +76,7 @@ impl Desk {
         let needed = terms.minimum_guarantee.filter(|_| terms.period.to >= today).unwrap_or_default();
         ContractLine {
             number: document.number.clone(),
-            offer: document.offer.to_string(),
+            offer: document.offer.clone(),
             tenderer: self.tenderer_of(&document.offer),
             terms: terms.clone(),
             guarantees,

@@ -18,7 +18,7 @@ pub struct DocumentShelf {
     /// The ids of the kinds that go to every tenderer.
     pub for_all: Vec<&'static str>,
     /// The offers in the recorded decision.
-    pub awarded: Vec<String>,
+    pub awarded: Vec<OfferId>,
     pub logo: Option<FileRef>,
     pub issued: Vec<IssuedLine>,
 }
@@ -38,7 +38,7 @@ pub struct IssuedLine {
     pub replaced: bool,
     pub kind: String,
     pub name: String,
-    pub offer: String,
+    pub offer: OfferId,
     pub tenderer: String,
     pub file: FileRef,
     pub stamp: Stamp,
@@ -71,7 +71,7 @@ impl Desk {
                 replaced: versions().any(|other| other.version > document.version),
                 kind: document.kind.clone(),
                 name: document_name(&document.kind, self.terms()),
-                offer: document.offer.to_string(),
+                offer: document.offer.clone(),
                 tenderer: document
                     .values
                     .get("offer.tenderer")
@@ -96,7 +96,7 @@ impl Desk {
         };
         let common = tenderdesk_documents::common_kinds(self.terms());
         let awarded =
-            self.round.registers.decision.as_ref().map(|decision| OfferId::texts(&decision.offers)).unwrap_or_default();
+            self.round.registers.decision.as_ref().map(|decision| decision.offers.clone()).unwrap_or_default();
         DocumentShelf {
             kinds: ids.filter_map(described).collect(),
             for_all: tenderdesk_documents::common_kinds(self.terms()).filter(|id| self.kind(id).is_for_all).collect(),

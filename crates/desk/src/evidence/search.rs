@@ -1,7 +1,7 @@
 //! Finding passages. It shows no more than the seal and a conflict allow, and scores nothing.
 
 use serde::Serialize;
-use tenderdesk_model::{Diagnostic, Result};
+use tenderdesk_model::{Diagnostic, OfferId, Result};
 use ts_rs::TS;
 
 use super::{library::Shelved, query::expression};
@@ -17,7 +17,7 @@ pub struct SearchReport {
 
 #[derive(Debug, Serialize, TS)]
 pub struct Hit {
-    pub offer: String,
+    pub offer: OfferId,
     pub tenderer: String,
     pub file: String,
     pub sha256: String,
@@ -62,10 +62,9 @@ impl Desk {
                 .chars()
                 .take(800)
                 .collect();
-            let (id, tenderer) = (offer.id().to_owned(), offer.tenderer().to_owned());
             report.hits.push(Hit {
-                offer: id,
-                tenderer,
+                offer: offer.key(),
+                tenderer: offer.tenderer().to_owned(),
                 file: file.name.clone(),
                 sha256: file.sha256.clone(),
                 page: found.page,
@@ -76,16 +75,16 @@ impl Desk {
     }
 
     /// For each offer that is scored, or for one, the passages most likely to answer a criterion.
-    pub fn passages_for(
+    pub(crate) fn passages_for(
         &self,
         criterion: &str,
         offer: Option<&str>,
         limit: usize,
-    ) -> Result<Vec<(String, SearchReport)>> {
+    ) -> Result<Vec<(OfferId, SearchReport)>> {
         let (terms, criterion) = (self.terms(), self.terms().criterion(criterion)?);
         let query = format!("{} {}", terms.criterion_path(criterion), criterion.guidance.as_deref().unwrap_or(""))
             .replace(['"', '“', '”'], " ");
         let offers = self.scorable().map(|(own, _)| own.id()).filter(|id| offer.is_none_or(|offer| offer == *id));
-        offers.map(|id| Ok((id.to_owned(), self.search(&query, Some(id), limit)?))).collect()
+        offers.map(|id| Ok((id.into(), self.search(&query, Some(id), limit)?))).collect()
     }
 }

@@ -8,7 +8,7 @@ use std::{
 use indexmap::{IndexMap, IndexSet};
 use tenderdesk_documents::REPORT;
 use tenderdesk_evaluation::{Warning, WarningKind};
-use tenderdesk_model::{Result, show};
+use tenderdesk_model::{OfferId, Result, show};
 
 use super::library::{About, Shelved};
 use crate::Desk;
@@ -99,7 +99,7 @@ impl Desk {
                 );
                 found.push(Warning {
                     kind: WarningKind::SharedText,
-                    offers: [&shelf[other], own].map(|own| own.offer.id().to_owned()).into(),
+                    offers: [&shelf[other], own].map(|own| own.offer.key()).into(),
                     sentence,
                 });
             }
@@ -116,7 +116,7 @@ impl Desk {
         let shared = by_author.into_iter().filter(|(key, (_, files))| files.len() > 1 && !buyers.contains(key));
         let warning = |(_, (name, files)): (_, (&String, IndexMap<_, &Shelved>))| Warning {
             kind: WarningKind::SharedAuthor,
-            offers: files.values().map(|own| own.offer.id().to_owned()).collect(),
+            offers: files.values().map(|own| own.offer.key()).collect(),
             sentence: format!(
                 "The properties of {} name the same author, {}.",
                 show::some(files.values().map(|own| named(own))),
@@ -136,7 +136,7 @@ impl Desk {
             let mut passages = self.shared_passages(&shelf, &runs, &hasher)?;
             if passages.len() > MOST_WARNINGS {
                 let rest = passages.split_off(MOST_WARNINGS);
-                let offers: IndexSet<String> = rest.iter().flat_map(|own| own.offers.clone()).collect();
+                let offers: IndexSet<OfferId> = rest.iter().flat_map(|own| own.offers.clone()).collect();
                 let sentence = format!(
                     "There are {}. If the words are yours, add your own papers to the round.",
                     show::count(rest.len(), "more shared passage")

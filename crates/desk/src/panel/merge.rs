@@ -7,7 +7,7 @@ use std::{
 
 use serde::Serialize;
 use tenderdesk_model::{
-    Assignment, Change, Declaration, Exact, FileRef, Merge, Result, Return, Score, Stamped, same_person,
+    Assignment, Change, Declaration, Exact, FileRef, Merge, OfferId, Result, Return, Score, Stamped, same_person,
 };
 use ts_rs::TS;
 
@@ -28,7 +28,7 @@ pub struct MergeReport {
 pub struct Held {
     pub file: String,
     pub evaluator: String,
-    pub offer: String,
+    pub offer: OfferId,
     pub criterion: String,
     pub score: Option<Exact>,
     pub why: String,
@@ -92,7 +92,7 @@ impl Desk {
                 let held = |why, acceptable| Held {
                     file: file.name.clone(),
                     evaluator,
-                    offer: offer.into(),
+                    offer,
                     criterion,
                     score: score.score,
                     why,

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use tenderdesk_evaluation::Status;
-use tenderdesk_model::{CONSENSUS, Criterion, Declaration, Exact, Offer, Stamp};
+use tenderdesk_model::{CONSENSUS, Criterion, Declaration, Exact, Offer, OfferId, Stamp};
 use ts_rs::TS;
 
 use crate::{Desk, probity::matter::Matter, scoring::GivenScore};
@@ -28,12 +28,12 @@ pub struct Panellist {
     pub given: usize,
     pub expected: usize,
     /// Offers that lack one of this evaluator's scores, or have changed since.
-    pub unfinished: Vec<String>,
+    pub unfinished: Vec<OfferId>,
 }
 
 #[derive(Debug, Serialize, TS)]
 pub struct ModerationLine {
-    pub offer: String,
+    pub offer: OfferId,
     pub tenderer: String,
     pub criterion: String,
     pub name: String,
@@ -68,7 +68,7 @@ impl Desk {
         let values = || scores.iter().filter_map(|given| given.score);
         let spread = values().max().zip(values().min()).map(|(highest, lowest)| highest - lowest);
         ModerationLine {
-            offer: offer.id().to_owned(),
+            offer: offer.key(),
             tenderer: offer.tenderer().to_owned(),
             criterion: criterion.id.clone(),
             name: criterion.name.clone(),
@@ -117,7 +117,7 @@ impl Desk {
             unfinished: counts
                 .iter()
                 .filter(|(_, count)| *count < criteria.len())
-                .map(|(id, _)| (*id).to_owned())
+                .map(|(id, _)| OfferId::from(*id))
                 .collect(),
             name: name.clone(),
         }

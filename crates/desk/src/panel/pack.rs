@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use tenderdesk_documents::scoresheet;
 use tenderdesk_evaluation::Status;
 use tenderdesk_model::{
-    Assignment, Change, Diagnostic, FileRef, Formula, Import, Offer, PriceSettings, Result, Return, Score, Settings,
-    Submission, show,
+    Assignment, Change, Diagnostic, FileRef, Formula, Import, Offer, OfferId, PriceSettings, Result, Return, Score,
+    Settings, Submission, show,
 };
 use tenderdesk_store::Store;
 use ts_rs::TS;
@@ -34,7 +34,7 @@ pub struct PackOrder {
 #[derive(Debug, Serialize, TS)]
 pub struct PackReport {
     pub evaluator: String,
-    pub offers: Vec<String>,
+    pub offers: Vec<OfferId>,
     /// What was left out, and why.
     pub notices: Vec<Diagnostic>,
 }
@@ -43,9 +43,9 @@ pub struct PackReport {
 #[derive(Debug, Serialize, TS)]
 pub struct PackChoices {
     /// Each offer's id and tenderer.
-    pub offers: Vec<(String, String)>,
+    pub offers: Vec<(OfferId, String)>,
     /// Each attachment, with its offer's id.
-    pub attachments: Vec<(String, FileRef)>,
+    pub attachments: Vec<(OfferId, FileRef)>,
 }
 
 impl Desk {
@@ -55,8 +55,8 @@ impl Desk {
         });
         let offers: Vec<&Offer> = eligible.map(|(offer, _)| offer).collect();
         PackChoices {
-            attachments: attachments(&offers),
-            offers: offers.iter().map(|offer| (offer.id().to_owned(), offer.tenderer().to_owned())).collect(),
+            attachments: attachments(&offers).into_iter().map(|(offer, file)| (offer.as_str().into(), file)).collect(),
+            offers: offers.iter().map(|offer| (offer.key(), offer.tenderer().to_owned())).collect(),
         }
     }
 
@@ -99,7 +99,7 @@ impl Desk {
             notices
                 .push(Diagnostic::notice(format!("Withheld {} that may state a price.", show::count(count, "answer"))));
         }
-        let ids = offers.iter().map(|offer| offer.id().to_owned()).collect();
+        let ids = offers.iter().map(|offer| offer.key()).collect();
         let pending = if is_sheet {
             let code = format!("{}-{}", self.latest_entry() + 1, fingerprint(&assignment));
             out.prepare(&scoresheet(self.terms(), &assignment, &code, &extracts)?)?

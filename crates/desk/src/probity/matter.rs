@@ -1,12 +1,13 @@
 //! Something that the figures leave for the chair to settle.
 
 use serde::Serialize;
+use tenderdesk_model::OfferId;
 use ts_rs::TS;
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Matter {
     pub kind: MatterKind,
-    pub offers: Vec<String>,
+    pub offers: Vec<OfferId>,
     /// Holds no price.
     pub sentence: String,
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use tenderdesk_evaluation::{Award, AwardOffer, Forcing, Ranked, Ranking, Status, award, impossibility, left_out};
-use tenderdesk_model::{CONSENSUS, Exact, Offer, Opening, Score, Stamped, show};
+use tenderdesk_model::{CONSENSUS, Exact, Offer, OfferId, Opening, Score, Stamped, show};
 
 use crate::{
     Desk,
@@ -14,13 +14,13 @@ use crate::{
 const MOST_TO_SOLVE_AGAIN: usize = 40;
 const MOST_SWAPS: usize = 20;
 
-fn level(mut offers: Vec<String>) -> Option<Matter> {
+fn level(mut offers: Vec<OfferId>) -> Option<Matter> {
     offers.sort();
     let sentence = format!("{} are level in first place.", show::some(&offers));
     (offers.len() > 1).then_some(Matter { kind: MatterKind::Tie, offers, sentence })
 }
 
-fn unranked(offers: Vec<String>) -> Option<Matter> {
+fn unranked(offers: Vec<OfferId>) -> Option<Matter> {
     let sentence = format!("Conforming, but not ranked for want of a score or a price: {}.", show::some(&offers));
     (!offers.is_empty()).then_some(Matter { kind: MatterKind::Unranked, offers, sentence })
 }
@@ -45,7 +45,7 @@ impl Desk {
 
     /// Stale scores that count, and evaluators who have not finished.
     pub(crate) fn scoring_matters(&self) -> Vec<Matter> {
-        let mut stale: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+        let mut stale: BTreeMap<&str, Vec<OfferId>> = BTreeMap::new();
         for offer in self.conforming() {
             let is_stale = |score: &&Stamped<Score>| self.round.is_stale(offer, score);
             let given = |criterion| self.round.scores.of(offer.id(), criterion);
@@ -54,7 +54,7 @@ impl Desk {
             let open = self.terms().criteria.iter().map(|own| own.id.as_str()).filter(|id| !is_agreed(id));
             let names: BTreeSet<&str> =
                 open.flat_map(given).filter(is_stale).map(|own| own.evaluator.as_str()).collect();
-            names.into_iter().for_each(|name| stale.entry(name).or_default().push(offer.id().to_owned()));
+            names.into_iter().for_each(|name| stale.entry(name).or_default().push(offer.key()));
         }
         let stale = stale.into_iter().map(|(name, offers)| Matter {
             kind: MatterKind::Stale,
@@ -70,7 +70,7 @@ impl Desk {
                 self.criteria_for(&name).any(|criterion| !has(&criterion.id))
             };
             let due = self.conforming().filter(|offer| self.is_due_from(&name, offer, Status::Conforming));
-            let offers: Vec<String> = due.filter(lacks_a_score).map(|offer| offer.id().to_owned()).collect();
+            let offers: Vec<OfferId> = due.filter(lacks_a_score).map(Offer::key).collect();
             let sentence = format!("{name} has not finished scoring {}.", show::some(&offers));
             (!offers.is_empty()).then_some(Matter { kind: MatterKind::Unfinished, offers, sentence })
         });
@@ -83,8 +83,7 @@ impl Desk {
             let mut given = self.terms().criteria.iter().flat_map(|own| self.round.scores.of(offer.id(), &own.id));
             given.any(|score| self.round.is_conflicted(score.author(), offer))
         };
-        let offers: Vec<String> =
-            self.conforming().filter(has_barred_score).map(|offer| offer.id().to_owned()).collect();
+        let offers: Vec<OfferId> = self.conforming().filter(has_barred_score).map(Offer::key).collect();
         let sentence = format!("A score for {} came from someone with a declared conflict.", show::some(&offers));
         (!offers.is_empty()).then_some(Matter { kind: MatterKind::Conflicted, offers, sentence })
     }
@@ -93,10 +92,10 @@ impl Desk {
     pub(crate) fn matters(&self, recommended: &Award) -> Vec<Matter> {
         let ranked: BTreeSet<&str> =
             recommended.offers.iter().filter(|offer| offer.rank.is_some()).map(|offer| offer.id.as_str()).collect();
-        let offers: Vec<String> = self
+        let offers: Vec<OfferId> = self
             .conforming()
             .filter(|offer| !ranked.contains(offer.id()) && left_out(&self.round, offer).is_none())
-            .map(|offer| offer.id().to_owned())
+            .map(Offer::key)
             .collect();
         // With a need to cover, a round may choose on cost alone and score nothing.
         let is_scored = recommended.regions.is_empty() || self.round.panel.scoring_under_way;
@@ -120,7 +119,7 @@ impl Desk {
         let opened = self.round.conduct.opening.as_ref().filter(|own| own.fact != Opening::Unsealed)?.stamp.entry;
         let is_late = |offer: &&Offer| offer.earlier.first().unwrap_or(&offer.submission).stamp.entry > opened;
         let is_repriced = |offer: &&Offer| is_late(offer) || offer.is_repriced_since(opened, self.terms());
-        let offers: Vec<String> = self.conforming().filter(is_repriced).map(|offer| offer.id().to_owned()).collect();
+        let offers: Vec<OfferId> = self.conforming().filter(is_repriced).map(Offer::key).collect();
         let sentence =
             format!("The price of {} came or changed after the sealed prices were opened.", show::some(&offers));
         (!offers.is_empty()).then_some(Matter { kind: MatterKind::Repriced, offers, sentence })
@@ -136,7 +135,7 @@ impl Desk {
             return level(leaders.map(|offer| offer.id.clone()).collect());
         }
         let other = self.equal_swap(recommended).or_else(|| self.equal_combination(recommended))?;
-        let only_in = |one: &[String], other: &[String]| -> Vec<String> {
+        let only_in = |one: &[OfferId], other: &[OfferId]| -> Vec<OfferId> {
             one.iter().filter(|id| !other.contains(id)).cloned().collect()
         };
         let (out, instead) = (only_in(&recommended.selected, &other), only_in(&other, &recommended.selected));
@@ -154,7 +153,7 @@ impl Desk {
     }
 
     /// The recommendation with one offer exchanged for another of the same cost.
-    fn equal_swap(&self, recommended: &Award) -> Option<Vec<String>> {
+    fn equal_swap(&self, recommended: &Award) -> Option<Vec<OfferId>> {
         // By points, offers are alike if they share a rank. Otherwise, if they cost the same.
         let likeness = |own: &AwardOffer| {
             let worth =
@@ -175,7 +174,7 @@ impl Desk {
             .iter()
             .filter(|offer| offer.selected)
             .flat_map(|out| spare.get(&likeness(out)).into_iter().flatten().map(move |instead| (out, *instead)));
-        let swapped = |(out, instead): (&AwardOffer, &AwardOffer)| -> Vec<String> {
+        let swapped = |(out, instead): (&AwardOffer, &AwardOffer)| -> Vec<OfferId> {
             recommended.selected.iter().map(|id| if *id == out.id { &instead.id } else { id }).cloned().collect()
         };
         let mut candidates = pairs.filter(covers_as_well).take(MOST_SWAPS).map(swapped);
@@ -185,13 +184,13 @@ impl Desk {
         })
     }
 
-    fn equal_combination(&self, recommended: &Award) -> Option<Vec<String>> {
+    fn equal_combination(&self, recommended: &Award) -> Option<Vec<OfferId>> {
         if recommended.offers.len() > MOST_TO_SOLVE_AGAIN || !recommended.optimal {
             return None;
         }
 
-        let without = |id: &String| {
-            award(&self.round, self.assessments(), &Forcing { include: vec![], exclude: vec![id.clone()] }).ok()
+        let without = |id: &OfferId| {
+            award(&self.round, self.assessments(), &Forcing { include: vec![], exclude: vec![id.to_string()] }).ok()
         };
         let mut others = recommended.selected.iter().filter_map(without);
         others.find(|other| other.merit() == recommended.merit()).map(|other| other.selected)

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use tenderdesk_evaluation::{Assessment, Ranked, item_fault, items_total};
-use tenderdesk_model::{Currency, Exact, Given, LineItem, Offer, PRICE, Result, Submission, show};
+use tenderdesk_model::{Currency, Exact, Given, LineItem, Offer, OfferId, PRICE, Result, Submission, show};
 use ts_rs::TS;
 
 use crate::Desk;
@@ -10,7 +10,7 @@ use crate::Desk;
 #[derive(Debug, Serialize, TS)]
 pub struct Comparison {
     /// Each column's offer id and tenderer. A reference, such as an engineer's estimate, has an empty id.
-    pub columns: Vec<(String, String)>,
+    pub columns: Vec<(OfferId, String)>,
     pub groups: Vec<ComparisonGroup>,
 }
 
@@ -91,7 +91,7 @@ impl Desk {
             .iter()
             .map(|offer| (offer.id(), offer.tenderer()))
             .chain(references.iter().map(|reference| ("", reference.tenderer())));
-        Ok(Comparison { columns: names.map(|(id, name)| (id.to_owned(), name.to_owned())).collect(), groups })
+        Ok(Comparison { columns: names.map(|(id, name)| (id.into(), name.to_owned())).collect(), groups })
     }
 
     fn result_rows(&self, chosen: &[(&Offer, &Assessment)]) -> Vec<ComparisonRow> {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use tenderdesk_evaluation::{Assessment, Status};
-use tenderdesk_model::{Field, FieldType, Given, Offer, PRICE, Section, Terms, Value, keys};
+use tenderdesk_model::{Field, FieldType, Given, Offer, OfferId, PRICE, Section, Terms, Value, keys};
 use ts_rs::TS;
 
 use crate::Desk;
@@ -26,7 +26,7 @@ pub struct ListColumn {
 
 #[derive(Debug, Serialize, TS)]
 pub struct ListRow {
-    pub id: String,
+    pub id: OfferId,
     pub tenderer: String,
     pub status: Status,
     pub file: Option<String>,
@@ -56,7 +56,7 @@ impl Desk {
             .filter(|field| self.shows(field))
             .collect();
         let row = |(offer, found): (&Offer, &Assessment)| ListRow {
-            id: offer.id().to_owned(),
+            id: offer.key(),
             tenderer: offer.tenderer().to_owned(),
             status: found.status,
             file: offer.submission.file.as_ref().map(|file| file.name.clone()),

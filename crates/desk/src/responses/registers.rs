@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 use tenderdesk_evaluation::Status;
 use tenderdesk_model::{
-    Addendum, Change, Code, Departure, Diagnostic, Disqualification, Given, Question, Reply, Result, Ruling, Stamp,
-    Stamped,
+    Addendum, Change, Code, Departure, Diagnostic, Disqualification, Given, OfferId, Question, Reply, Result, Ruling,
+    Stamp, Stamped,
 };
 use ts_rs::TS;
 
@@ -17,7 +17,7 @@ pub struct RegisterView {
     /// Those recorded, then those that offers list and nobody has ruled on.
     pub departures: Vec<Departure>,
     /// Each disqualified offer's id, with why.
-    pub disqualified: Vec<(String, String)>,
+    pub disqualified: Vec<(OfferId, String)>,
 }
 
 #[derive(Debug, Serialize, TS)]
@@ -51,7 +51,7 @@ impl Desk {
             disqualified: round
                 .offers
                 .values()
-                .filter_map(|offer| Some((offer.id().to_owned(), offer.disqualified.as_ref()?.fact.clone())))
+                .filter_map(|offer| Some((offer.key(), offer.disqualified.as_ref()?.fact.clone())))
                 .collect(),
         }
     }
@@ -78,7 +78,7 @@ impl Desk {
         let correction = reply.and_then(|reply| reply.correction.as_ref()).zip(field);
         QuestionLine {
             question: asked.fact.clone(),
-            tenderer: self.round.offer(&asked.offer).map(|offer| offer.tenderer().to_owned()).unwrap_or_default(),
+            tenderer: self.tenderer_of(&asked.offer),
             field_name: asked.field.as_deref().map(|key| self.terms().answer_name(key)),
             asked: asked.stamp.clone(),
             reply: reply.map(|reply| Stamped { fact: reply.text.clone(), stamp: reply.stamp.clone() }),

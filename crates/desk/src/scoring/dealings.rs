@@ -30,7 +30,7 @@ pub struct DealingsView {
 }
 
 impl Desk {
-    pub fn dealings(&self) -> DealingsView {
+    pub(crate) fn dealings(&self) -> DealingsView {
         let dealings = &self.seen().dealings;
         DealingsView {
             adjustments: dealings.adjustments.iter().map(|own| own.fact.clone()).collect(),

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use tenderdesk_evaluation::{Assessment, CriterionScore, Ranking, Status, left_out, rank};
 use tenderdesk_intake::{open_book, read_file, read_score, read_scores, scoresheet_code};
 use tenderdesk_model::{
-    CONSENSUS, Change, Citation, Code, Criterion, Diagnostic, Exact, FieldType, Formula, Offer, PRICE, Result, Score,
-    Settings, same_person,
+    CONSENSUS, Change, Citation, Code, Criterion, Diagnostic, Exact, FieldType, Formula, Offer, OfferId, PRICE, Result,
+    Score, Settings, same_person,
 };
 use tenderdesk_store::file_ref;
 use ts_rs::TS;
@@ -38,7 +38,7 @@ pub struct ScoreSheet {
 
 #[derive(Debug, Serialize, TS)]
 pub struct ScoreRow {
-    pub id: String,
+    pub id: OfferId,
     pub tenderer: String,
     pub status: Status,
     /// One for each criterion.
@@ -120,7 +120,7 @@ impl Desk {
         };
         let criteria = &self.terms().criteria;
         let rows = self.scorable().map(|(offer, found)| ScoreRow {
-            id: offer.id().to_owned(),
+            id: offer.key(),
             tenderer: offer.tenderer().to_owned(),
             status: found.status,
             cells: criteria.iter().map(|criterion| cell(offer, criterion)).collect(),

@@ -1,6 +1,7 @@
 //! The round's values that wait for a person to confirm them.
 
 use serde::Serialize;
+use tenderdesk_model::OfferId;
 use ts_rs::TS;
 
 use crate::{Desk, responses::sheets::Source};
@@ -14,7 +15,7 @@ pub struct Proposals {
 
 #[derive(Debug, Serialize, TS)]
 pub struct Waiting {
-    pub offer: String,
+    pub offer: OfferId,
     pub tenderer: String,
     pub key: String,
     pub name: String,
@@ -31,7 +32,7 @@ pub(super) fn proposals(desk: &Desk) -> Proposals {
                 continue;
             };
             waiting.push(Waiting {
-                offer: offer.id().to_owned(),
+                offer: offer.key(),
                 tenderer: offer.tenderer().to_owned(),
                 key: key.to_owned(),
                 name: terms.answer_name(key),

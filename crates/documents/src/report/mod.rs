@@ -152,8 +152,8 @@ fn particulars(request: &ReportRequest) -> Json {
 }
 
 fn award(request: &ReportRequest) -> Json {
-    let rows = |ids: &[String]| -> Vec<Json> {
-        let row = |id: &String| {
+    let rows = |ids: &[OfferId]| -> Vec<Json> {
+        let row = |id: &OfferId| {
             let priced = request.award.offers.iter().find(|offer| offer.id == *id);
             json!({
                 "id": id,
@@ -167,7 +167,7 @@ fn award(request: &ReportRequest) -> Json {
     };
     let decision = request.round.registers.decision.as_ref().map(|decision| {
         let follows = decision.offers == decision.recommended;
-        json!({ "by": decision.stamp.signature(), "follows": follows && !decision.was_tied, "was_tied": decision.was_tied, "offers": rows(&OfferId::texts(&decision.offers)), "reason": decision.reason, "outdated": request.outdated })
+        json!({ "by": decision.stamp.signature(), "follows": follows && !decision.was_tied, "was_tied": decision.was_tied, "offers": rows(&decision.offers), "reason": decision.reason, "outdated": request.outdated })
     });
     let has_cover = request.award.offers.iter().any(|offer| offer.cover.is_some());
     // With no need to cover, every offer in first place is as much recommended as any other.

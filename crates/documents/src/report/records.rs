@@ -57,7 +57,7 @@ pub(super) fn scores(request: &ReportRequest) -> Vec<Json> {
         });
         json!({ "id": offer.id(), "tenderer": offer.tenderer(), "criteria": criteria.collect::<Vec<_>>() })
     };
-    ids.filter(|_| !terms.tree.is_empty()).filter_map(|id| round.offers.get(id)).map(of_offer).collect()
+    ids.filter(|_| !terms.tree.is_empty()).filter_map(|id| round.offers.get(id.as_str())).map(of_offer).collect()
 }
 
 pub(super) fn registers(round: &Round) -> Json {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use rust_xlsxwriter::Workbook;
 use tenderdesk_evaluation::{Assessment, Award, Evaluated, RateTable, rate_table};
-use tenderdesk_model::{Adjustment, Exact, Round, ScheduleItem, Terms, WholeOfLife};
+use tenderdesk_model::{Adjustment, Exact, OfferId, Round, ScheduleItem, Terms, WholeOfLife};
 
 use super::sheet::{FIRST_ROW, column};
 use crate::workbook::sheet::{Entry, Shown, TableSheet, Written, address};
@@ -38,7 +38,7 @@ fn rates(
     terms: &Terms,
     name: &str,
     table: &RateTable,
-) -> Written<Vec<(String, (String, Exact))>> {
+) -> Written<Vec<(OfferId, (String, Exact))>> {
     let mut columns = vec![
         column("Item", 9, Shown::Text),
         column("Description", 44, Shown::Text),
@@ -88,7 +88,7 @@ fn rates(
             .into_iter()
             .chain((0..table.offers.len()).map(total)),
     )?;
-    let located = |(place, (id, _)): (usize, &(String, String))| {
+    let located = |(place, (id, _)): (usize, &(OfferId, String))| {
         (id.clone(), (format!("'{name}'!{}", address(last + 1, FIRST_RATE + place)), sum(place)))
     };
     Ok(table.offers.iter().enumerate().map(located).collect())
@@ -166,13 +166,13 @@ pub(super) fn write_lots(workbook: &mut Workbook, round: &Round, award: &Award) 
     ];
     let mut sheet = TableSheet::new(workbook, "Lots", &award.sentence, &columns, 1)?;
     for lot in &award.lots {
-        let place = lot.offer.as_ref().and_then(|id| round.offers.get_index_of(id));
+        let place = lot.offer.as_ref().and_then(|id| round.offers.get_index_of(id.as_str()));
         let formula =
             |place| format!("{}-{}*{}/100", evaluated_cell(place), cell(place, CONVERTED), address(sheet.row, 3));
         let cost = place.zip(lot.cost).map(|(place, cost)| Entry::Formula(formula(place), cost));
         sheet.add([
             lot.name.as_str().into(),
-            lot.offer.clone().into(),
+            lot.offer.as_deref().map(str::to_owned).into(),
             lot.tenderer.clone().into(),
             lot.discount.into(),
             cost.into(),

@@ -87,7 +87,7 @@ pub(super) fn write(workbook: &mut Workbook, round: &Round, ranking: &Ranking) -
         };
         let live =
             |formula: String, result: Option<Exact>| Entry::from(result.map(|result| Entry::Formula(formula, result)));
-        let price = round.offers.get_index_of(&entry.id).and_then(|index| {
+        let price = round.offers.get_index_of(entry.id.as_str()).and_then(|index| {
             if has_prices_sheet { Some(prices::evaluated_cell(index)) } else { papers(terms).price_cell(terms, index) }
         });
         let leading = [
@@ -183,8 +183,10 @@ impl RowFormulas<'_> {
             return Some(format!("{out_of}*({})/{}", self.points_of(under.clone()), Self::weight_of(under)));
         }
         let measure = criterion.measure.as_ref()?;
-        let (answer, (worst, best)) =
-            (measurement(terms, self.round.offers.get(&self.entry.id)?, measure)?, measured_range(terms, measure));
+        let (answer, (worst, best)) = (
+            measurement(terms, self.round.offers.get(self.entry.id.as_str())?, measure)?,
+            measured_range(terms, measure),
+        );
         Some(format!("{out_of}*MAX(0,MIN(1,({answer}-({worst}))/({best}-({worst}))))"))
     }
 
@@ -238,7 +240,7 @@ impl RowFormulas<'_> {
                 let worst = self
                     .round
                     .offers
-                    .get(&self.entry.id)
+                    .get(self.entry.id.as_str())
                     .and_then(|offer| worst_price(terms, offer).ok())
                     .unwrap_or_default();
                 format!("MAX(0,MIN(1,({worst}-{price})/({worst}-({}))))", terms.settings.price.best.unwrap_or_default())

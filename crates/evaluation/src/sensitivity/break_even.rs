@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use serde::Serialize;
-use tenderdesk_model::Exact;
+use tenderdesk_model::{Exact, OfferId};
 use ts_rs::TS;
 
 use crate::contest::{Contest, Entrant, Spread};
@@ -12,7 +12,7 @@ const BEYOND_ANY_PRICE: i64 = 100_000_000_000_000_000;
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct BreakEven {
-    pub id: String,
+    pub id: OfferId,
     pub tenderer: String,
     pub price: Exact,
     /// Absent if it would be first at no price, or at every price.
@@ -66,7 +66,7 @@ pub(super) fn prices(contest: &Contest, ranked: &[usize]) -> Vec<BreakEven> {
                 (Some(at), sentence)
             }
         };
-        Some(BreakEven { id: id.to_owned(), tenderer: entrant.offer.tenderer().to_owned(), price, first_at, sentence })
+        Some(BreakEven { id: id.into(), tenderer: entrant.offer.tenderer().to_owned(), price, first_at, sentence })
     };
     ranked.par_iter().filter_map(break_even).collect()
 }

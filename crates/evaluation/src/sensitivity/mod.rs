@@ -7,7 +7,7 @@ mod variants;
 mod weights;
 
 use serde::Serialize;
-use tenderdesk_model::{Lot, Round, show};
+use tenderdesk_model::{Lot, OfferId, Round, show};
 use ts_rs::TS;
 
 pub use self::weights::WeightRange;
@@ -18,7 +18,7 @@ use crate::{Assessment, contest::Contest, sensitivity::leaders::lead};
 pub struct Sensitivity {
     pub lot: Option<String>,
     /// The offers that rank first.
-    pub leaders: Vec<String>,
+    pub leaders: Vec<OfferId>,
     pub summary: String,
     pub weights: Vec<WeightRange>,
     pub formulas: Vec<Variant>,
@@ -53,6 +53,6 @@ pub fn sensitivity(round: &Round, assessments: &[Assessment], lot: Option<&Lot>)
         without_offer: removals::offers(&contest, &leaders),
         without_evaluator: removals::evaluators(&contest, assessments, &leaders),
         break_even: break_even::prices(&contest, &ranked),
-        leaders: leaders.into_iter().map(str::to_owned).collect(),
+        leaders: leaders.into_iter().map(OfferId::from).collect(),
     })
 }

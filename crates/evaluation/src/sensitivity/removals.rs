@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use serde::Serialize;
-use tenderdesk_model::{CONSENSUS, show};
+use tenderdesk_model::{CONSENSUS, OfferId, show};
 use ts_rs::TS;
 
 use crate::{
@@ -16,7 +16,7 @@ use crate::{
 pub struct Removal {
     /// An offer's id or an evaluator's name. Empty for the line that stands for every other offer.
     pub removed: String,
-    pub leaders: Vec<String>,
+    pub leaders: Vec<OfferId>,
     pub changes_leader: bool,
     pub sentence: String,
 }
@@ -24,7 +24,7 @@ pub struct Removal {
 fn removal(removed: &str, leaders: &[&str], changes_leader: bool, sentence: String) -> Removal {
     Removal {
         removed: removed.to_owned(),
-        leaders: leaders.iter().map(|id| (*id).to_owned()).collect(),
+        leaders: leaders.iter().copied().map(OfferId::from).collect(),
         changes_leader,
         sentence,
     }

@@ -1,7 +1,7 @@
 //! The ranking under each price formula, and if each scenario were certain.
 
 use serde::Serialize;
-use tenderdesk_model::{Exact, Formula};
+use tenderdesk_model::{Exact, Formula, OfferId};
 use ts_rs::TS;
 
 use crate::{
@@ -21,14 +21,13 @@ pub struct Variant {
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Placing {
-    pub id: String,
+    pub id: OfferId,
     pub rank: u32,
 }
 
 fn placings(contest: &Contest) -> Vec<Placing> {
-    let placing = |(rank, place): (Option<u32>, usize)| {
-        Some(Placing { id: contest.entrants[place].offer.id().to_owned(), rank: rank? })
-    };
+    let placing =
+        |(rank, place): (Option<u32>, usize)| Some(Placing { id: contest.entrants[place].offer.key(), rank: rank? });
     contest.order().into_iter().filter_map(placing).collect()
 }
 

@@ -1,7 +1,7 @@
 //! For each weight, the values at which the leader changes while the other weights stay as they are.
 
 use serde::Serialize;
-use tenderdesk_model::{Exact, Formula, PRICE, show};
+use tenderdesk_model::{Exact, Formula, OfferId, PRICE, show};
 use ts_rs::TS;
 
 use crate::contest::{Contest, Entrant};
@@ -20,7 +20,7 @@ pub struct WeightRange {
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Crossing {
     pub weight: Exact,
-    pub offer: String,
+    pub offer: OfferId,
 }
 
 /// `ranked` lists places in the contest, best first.
@@ -69,7 +69,7 @@ fn range(
         let Some(at) = size.over(slope).map(|shift| (weight - shift).round(9)).filter(|at| at.is_reasonable()) else {
             continue;
         };
-        let crossing = || Some(Crossing { weight: at, offer: rival.offer.id().to_owned() });
+        let crossing = || Some(Crossing { weight: at, offer: rival.offer.key() });
         if slope.is_negative() && above.as_ref().is_none_or(|known| at < known.weight) {
             above = crossing();
         } else if slope.is_positive() && at.is_positive() && below.as_ref().is_none_or(|known| at > known.weight) {
@@ -111,7 +111,7 @@ fn search(
             }
         }
         let leaders = other.leaders();
-        leaders.first().filter(|_| !leaders.contains(&leader)).map(|id| (*id).to_owned())
+        leaders.first().filter(|_| !leaders.contains(&leader)).map(|id| OfferId::from(*id))
     };
     // The steps grow with their distance from the weight.
     let at = |step: i64| {

@@ -2,6 +2,8 @@
 
 use std::{collections::BTreeMap, path::PathBuf};
 
+use tenderdesk_model::OfferId;
+
 use crate::{
     Confirmation, Confirmed, ImportChoices, ImportReport, PageText, Paper, SearchReport, SecondReading,
     import::ImportPlan,
@@ -25,6 +27,6 @@ calls! { session;
     papers(offer: String) -> Vec<Paper> = session.desk()?.papers(&offer)?;
     text(file: String) -> Vec<PageText> = session.desk()?.text(&file)?;
     search(query: String, offer: Option<String>, limit: usize) -> SearchReport = session.desk()?.search(&query, offer.as_deref(), limit)?;
-    passages_for(criterion: String, offer: Option<String>, limit: usize) -> Vec<(String, SearchReport)> = session.desk()?.passages_for(&criterion, offer.as_deref(), limit)?;
+    passages_for(criterion: String, offer: Option<String>, limit: usize) -> Vec<(OfferId, SearchReport)> = session.desk()?.passages_for(&criterion, offer.as_deref(), limit)?;
     attach(offer: String, paths: Vec<PathBuf>) -> usize = session.desk()?.attach(&offer, &paths)?;
 }
