@@ -10,7 +10,7 @@ use tenderdesk_model::Formula;
 
 use crate::{
     audit, award, contracts, documents, energy,
-    flags::{OptionalOut, Out, Reading, pair},
+    flags::{OptionalOut, Out, Reading, example, pair},
     panel, reading, registers,
 };
 
@@ -38,14 +38,6 @@ pub struct Arguments {
     #[arg(long, global = true)]
     pub json: bool,
 }
-
-macro_rules! example {
-    ($($line:literal),+) => {
-        concat!("Example:", $("\n  tenderdesk ", $line),+)
-    };
-}
-
-pub(crate) use example;
 
 #[derive(Subcommand)]
 pub enum Command {

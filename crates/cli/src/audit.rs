@@ -8,8 +8,7 @@ use tenderdesk_desk::{Destination, Restored, is_protected, restore, verify};
 use tenderdesk_model::{Code, Diagnostic, Result};
 
 use crate::{
-    arguments::example,
-    flags::Out,
+    flags::{Out, example},
     print, reports,
     run::{Run, new_passphrase},
 };

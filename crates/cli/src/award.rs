@@ -7,7 +7,7 @@ use serde_json::json;
 use tenderdesk_desk::{AwardOption, AwardReport, Forcing, Sensitivity};
 use tenderdesk_model::{Exact, OfferId, Result, Terms, show};
 
-use crate::{arguments::example, json, print, run::Run};
+use crate::{flags::example, json, print, run::Run};
 
 #[derive(Subcommand)]
 pub enum Command {

@@ -10,7 +10,7 @@ use serde_json::json;
 use tenderdesk_desk::{ConditionEntry, ContractLine, Destination, GuaranteeEntry};
 use tenderdesk_model::{ConditionState, Result, Terms, show};
 
-use crate::{arguments::example, json, print, run::Run};
+use crate::{flags::example, json, print, run::Run};
 
 #[derive(Subcommand)]
 pub enum Command {

@@ -8,8 +8,7 @@ use tenderdesk_desk::{Destination, DocumentOrder, DocumentOutcome};
 use tenderdesk_model::{Result, document_label};
 
 use crate::{
-    arguments::example,
-    flags::{Answers, Out, pair},
+    flags::{Answers, Out, example, pair},
     print,
     run::Run,
 };

@@ -7,7 +7,7 @@ use serde_json::json;
 use tenderdesk_desk::Hit;
 use tenderdesk_model::{Result, show};
 
-use crate::{arguments::example, print, run::Run};
+use crate::{flags::example, print, run::Run};
 
 #[derive(Subcommand)]
 pub enum Command {

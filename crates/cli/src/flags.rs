@@ -68,3 +68,12 @@ pub fn pair(text: &str) -> Result<(String, String), String> {
     let (name, value) = text.split_once('=').ok_or("write it as name=value")?;
     Ok((name.trim().to_owned(), value.to_owned()))
 }
+
+/// The lines that end a command's help.
+macro_rules! example {
+    ($($line:literal),+) => {
+        concat!("Example:", $("\n  tenderdesk ", $line),+)
+    };
+}
+
+pub(crate) use example;

@@ -10,7 +10,7 @@ use serde_json::json;
 use tenderdesk_desk::{BundleOrder, List, RateTable};
 use tenderdesk_model::{Arithmetic, Exact, Result, ScheduleRuling, Unpriced, show};
 
-use crate::{arguments::example, print, run::Run};
+use crate::{flags::example, print, run::Run};
 
 #[derive(Subcommand)]
 pub enum Command {

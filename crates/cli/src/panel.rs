@@ -8,8 +8,7 @@ use tenderdesk_desk::{MergeReport, Moderation, PackOrder};
 use tenderdesk_model::{Declaration, Exact, Result, show};
 
 use crate::{
-    arguments::example,
-    flags::Out,
+    flags::{Out, example},
     print,
     run::{Run, new_passphrase},
 };

@@ -6,7 +6,7 @@ use clap::Subcommand;
 use serde_json::json;
 use tenderdesk_model::Result;
 
-use crate::{arguments::example, print, run::Run};
+use crate::{flags::example, print, run::Run};
 
 #[derive(Subcommand)]
 pub enum Command {

@@ -10,8 +10,7 @@ use tenderdesk_desk::{
 use tenderdesk_model::{Cell, Result, show};
 
 use crate::{
-    arguments::example,
-    flags::{Reading, pair},
+    flags::{Reading, example, pair},
     print::{self, line, message},
     run::Run,
 };

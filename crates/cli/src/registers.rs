@@ -10,7 +10,7 @@ use serde_json::json;
 use tenderdesk_desk::{RegisterView, ReplyEntry};
 use tenderdesk_model::{Departure, Result, Ruling, show};
 
-use crate::{arguments::example, print, run::Run};
+use crate::{flags::example, print, run::Run};
 
 #[derive(Subcommand)]
 pub enum Command {

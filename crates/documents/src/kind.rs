@@ -4,6 +4,15 @@ use tenderdesk_model::Result;
 
 use crate::contract::ask::Asker;
 
+pub const CONFIRMATION: &str = "confirmation";
+pub const RFT: &str = "rft";
+pub const GUARANTEE: &str = "bank-guarantee";
+pub const CLARIFICATION: &str = "clarification";
+pub const OUTCOME: &str = "outcome-letter";
+pub const INVITATION: &str = "invitation";
+pub const ADDENDUM: &str = "addendum";
+pub const DEBRIEF: &str = "debrief";
+
 #[derive(Clone, Copy)]
 pub struct Kind {
     /// The kind whose id is empty serves for any that a rulebook adds.

@@ -4,18 +4,9 @@ use tenderdesk_model::{Terms, show};
 
 use crate::{
     contract::{debrief, guarantee, invitation, letters, notices, request, supply},
-    kind::Kind,
+    kind::{ADDENDUM, CLARIFICATION, DEBRIEF, GUARANTEE, INVITATION, Kind, OUTCOME, RFT},
     sector::papers,
 };
-
-pub const CONFIRMATION: &str = "confirmation";
-pub const RFT: &str = "rft";
-pub const GUARANTEE: &str = "bank-guarantee";
-pub const CLARIFICATION: &str = "clarification";
-pub const OUTCOME: &str = "outcome-letter";
-pub const INVITATION: &str = "invitation";
-pub const ADDENDUM: &str = "addendum";
-pub const DEBRIEF: &str = "debrief";
 
 pub const SUPPLY_FIELDS: &str = "contract.start contract.end contract.scope contract.dates contract.times contract.quantity \
     contract.location items[].name items[].quantity items[].unit items[].rate contract.lot offer.price offer.discount request.date request.deadline request.daylight_deadline request.validity";

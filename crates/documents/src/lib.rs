@@ -20,7 +20,8 @@ pub use composed::{Composed, check_word_template, check_wording, word_template};
 pub use contract::{
     DocumentRequest, Input,
     ask::{Asker, Memory, printed},
-    builtin_wording, compose,
+    builtin_wording,
+    compose::compose,
     guarantee::guarantee_particulars,
     invitation::{process_dates, unannounced},
     notices::{cite_contract, is_numbered, termination},
@@ -28,11 +29,8 @@ pub use contract::{
     supply::{cite_request, contract_period, lacking},
 };
 pub use docx::to_docx;
-pub use kind::Kind;
-pub use kinds::{
-    BANK_FIELDS, CLARIFICATION, CONFIRMATION, DEBRIEF, GUARANTEE, NOTICE_FIELDS, OUTCOME, RFT, SUPPLY_FIELDS,
-    common_kinds, document_name,
-};
+pub use kind::{CLARIFICATION, CONFIRMATION, DEBRIEF, GUARANTEE, Kind, OUTCOME, RFT};
+pub use kinds::{BANK_FIELDS, NOTICE_FIELDS, SUPPLY_FIELDS, common_kinds, document_name};
 pub use logo::Logo;
 pub use pdf::to_pdf;
 pub use report::{REPORT, ReportRequest, compose_report};

@@ -2,12 +2,7 @@
 
 use tenderdesk_model::{Offer, Round, Terms};
 
-use crate::{
-    Evaluated, Facts, Gap, Known,
-    priced::{Cost, Step},
-    rules,
-    schedule::Returns,
-};
+use crate::{Evaluated, Facts, Gap, Known, Step, priced::Cost, rules, schedule::Returns};
 
 pub fn too_large() -> Gap {
     Gap("The cost is too large to be right. Check the charges and the quantity.".to_owned())

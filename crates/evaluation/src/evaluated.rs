@@ -2,7 +2,7 @@
 
 use tenderdesk_model::{Adjustment, Exact, Money, PRICE, Round, Terms, show};
 
-use crate::{Facts, Gap, Known, priced::Step, schedule::Returns};
+use crate::{Facts, Gap, Known, Step, schedule::Returns};
 
 #[derive(Clone, Debug)]
 pub struct Evaluated {

@@ -1,10 +1,8 @@
-//! What an offer costs, and the steps that show it.
+//! What an offer costs.
 
 use std::{any::Any, sync::Arc};
 
-use serde::Serialize;
 use tenderdesk_model::Exact;
-use ts_rs::TS;
 
 use crate::Evaluated;
 
@@ -21,13 +19,4 @@ pub struct Cost {
     pub evaluated: Option<Box<Evaluated>>,
     /// The pack's own figures.
     pub detail: Option<Arc<dyn Any + Send + Sync>>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
-pub struct Step {
-    pub name: String,
-    pub calculation: String,
-    pub result: String,
-    /// The keys of the answers that this step reads.
-    pub fields: Vec<String>,
 }

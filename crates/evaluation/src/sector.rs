@@ -3,10 +3,7 @@
 use indexmap::IndexMap;
 use tenderdesk_model::{Check, Exact, NoSector, Offer, Region, Round, Terms, pack_needed};
 
-use crate::{
-    Facts, Gap, Known, Verdict,
-    priced::{Cost, Step},
-};
+use crate::{Facts, Gap, Known, Step, Verdict, priced::Cost};
 
 /// The defaults are those of a round whose prices are stated.
 pub trait Rules: Sync {

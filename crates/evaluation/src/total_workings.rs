@@ -2,7 +2,7 @@
 
 use tenderdesk_model::{CONSENSUS, Criterion, Exact, Formula, QualityAgainst, Round, show};
 
-use crate::{Ranked, Ranking, priced::Step, quality::quality_points, worst_price};
+use crate::{Ranked, Ranking, Step, quality::quality_points, worst_price};
 
 fn step(name: &str, calculation: String, result: Option<Exact>) -> Step {
     let result = result.map(|figure| show::figure(figure, 2, 4)).unwrap_or_default();

@@ -85,8 +85,7 @@ impl Currency {
 
     /// `£6,500.00`, with up to six places where the amount has them.
     pub fn show(self, amount: Exact) -> String {
-        let minus = if amount.round(6).is_negative() { "-" } else { "" };
-        format!("{minus}{}{}", self.known().sign, show::figure(amount.abs(), 2, 6))
+        show::after_sign(self.known().sign, amount)
     }
 
     pub fn in_words(self, amount: Exact) -> String {

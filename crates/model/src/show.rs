@@ -28,7 +28,12 @@ pub fn number(value: Exact) -> String {
 
 /// `$6,500.00`. A rate quoted in fractions of a cent keeps them.
 pub fn money(value: Exact) -> String {
-    crate::Currency::default().show(value)
+    after_sign("$", value)
+}
+
+pub(crate) fn after_sign(sign: &str, amount: Exact) -> String {
+    let minus = if amount.round(6).is_negative() { "-" } else { "" };
+    format!("{minus}{sign}{}", figure(amount.abs(), 2, 6))
 }
 
 /// A share as `80%`.
@@ -107,7 +112,7 @@ pub fn capitalised(text: &str) -> String {
 
 /// `ninety-three thousand, six hundred and seventy dollars and five cents`.
 pub fn money_in_words(amount: Exact) -> String {
-    crate::Currency::default().in_words(amount)
+    amount_in_words(amount, ["dollar", "dollars", "cent", "cents"])
 }
 
 pub(crate) fn amount_in_words(amount: Exact, [unit, units, hundredth, hundredths]: [&str; 4]) -> String {

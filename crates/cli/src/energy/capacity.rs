@@ -9,8 +9,7 @@ use tenderdesk_reserve::{Facilities as _, FacilityRecords, capacity_file};
 use tenderdesk_settlement::Standing;
 
 use crate::{
-    arguments::example,
-    flags::{Answers, is_round},
+    flags::{Answers, example, is_round},
     print,
     run::Run,
 };

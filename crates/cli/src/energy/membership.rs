@@ -9,7 +9,12 @@ use tenderdesk_metering::units;
 use tenderdesk_model::{Exact, Result, show};
 use tenderdesk_reserve::{Members as _, Replies, ShortfallEntry, ShortfallView, Shortfalls as _};
 
-use crate::{arguments::example, documents, flags::pair, print, run::Run};
+use crate::{
+    documents,
+    flags::{example, pair},
+    print,
+    run::Run,
+};
 
 #[derive(Subcommand)]
 pub enum Members {

@@ -7,7 +7,7 @@ use tenderdesk_metering::Coverage;
 use tenderdesk_model::{Code, Diagnostic, Result, show};
 use tenderdesk_reserve::{MeterHistory, meter_coverage};
 
-use crate::{arguments::example, print, run::Run};
+use crate::{flags::example, print, run::Run};
 
 #[derive(Subcommand)]
 pub enum Command {

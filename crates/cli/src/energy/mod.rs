@@ -10,7 +10,7 @@ use tenderdesk_desk::Typed;
 use tenderdesk_model::Result;
 use tenderdesk_reserve::{Entered, Recorded};
 
-use crate::{arguments::example, print, run::Run};
+use crate::{flags::example, print, run::Run};
 
 #[derive(Subcommand)]
 pub enum Command {

@@ -10,9 +10,8 @@ use tenderdesk_reserve::{Accounts, Deliveries, Events, MeterData, Outdated, sett
 use tenderdesk_settlement::Settlement;
 
 use crate::{
-    arguments::example,
     documents,
-    flags::{Answers, Out, is_round},
+    flags::{Answers, Out, example, is_round},
     print,
     run::Run,
 };

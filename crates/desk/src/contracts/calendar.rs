@@ -1,9 +1,10 @@
 //! Deadlines as all-day events in an iCalendar file (RFC 5545).
 
-use tenderdesk_model::Round;
+use tenderdesk_model::{Result, Round};
 use tenderdesk_store::file_ref;
 
 use super::Deadline;
+use crate::{Desk, Destination};
 
 const LONGEST_LINE: usize = 74;
 
@@ -24,7 +25,7 @@ fn folded(mut line: &str) -> String {
 }
 
 /// An event keeps its id between exports, so a calendar updates it instead of adding another.
-pub(super) fn write(round: &Round, deadlines: &[Deadline]) -> String {
+fn write(round: &Round, deadlines: &[Deadline]) -> String {
     let (entry, changed) =
         round.history.last().map(|line| (line.stamp.entry, line.stamp.at.to_utc())).unwrap_or_default();
     let events = deadlines.iter().flat_map(|own| {
@@ -41,4 +42,11 @@ pub(super) fn write(round: &Round, deadlines: &[Deadline]) -> String {
     });
     let start = ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//Tenderdesk//EN"].map(str::to_owned);
     start.into_iter().chain(events).chain(["END:VCALENDAR".to_owned()]).map(|line| folded(&line)).collect()
+}
+
+impl Desk {
+    pub fn export_deadlines(&self, out: &Destination) -> Result<()> {
+        out.expect_extension("ics")?;
+        out.write(write(&self.round, &self.deadlines()).as_bytes())
+    }
 }

@@ -2,11 +2,10 @@
 
 use chrono::NaiveDate;
 use serde::Serialize;
-use tenderdesk_model::{BusinessDays, ConditionState, Result, show};
+use tenderdesk_model::{BusinessDays, ConditionState, show};
 use ts_rs::TS;
 
-use super::calendar;
-use crate::{Desk, Destination};
+use crate::Desk;
 
 #[derive(Debug, Serialize, TS)]
 pub struct Deadline {
@@ -108,10 +107,5 @@ impl Desk {
         all.into_iter()
             .map(|(id, date, what)| Deadline { id, date, business_days: count(date), overdue: date < today, what })
             .collect()
-    }
-
-    pub fn export_deadlines(&self, out: &Destination) -> Result<()> {
-        out.expect_extension("ics")?;
-        out.write(calendar::write(&self.round, &self.deadlines()).as_bytes())
     }
 }

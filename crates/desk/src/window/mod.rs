@@ -2,6 +2,7 @@
 
 mod call;
 mod calls;
+mod declarations;
 mod faults;
 mod preferences;
 mod proposals;
@@ -22,9 +23,9 @@ pub use typescript::typescript;
 
 pub use self::{
     call::{Call, misread, reply},
+    declarations::Declarations,
     faults::FaultLog,
     session::Session,
-    typescript::Declarations,
 };
 use crate::{Program, Progress};
 

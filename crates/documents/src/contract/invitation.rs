@@ -11,7 +11,7 @@ use tenderdesk_model::{
 use super::requirements::requirement;
 use crate::{
     Asker, ProcessDate, QUESTIONS,
-    kinds::{ADDENDUM, INVITATION},
+    kind::{ADDENDUM, INVITATION},
     sector::papers,
     values::plain_text,
 };

@@ -6,7 +6,7 @@ use tenderdesk_model::{Diagnostic, Result};
 use super::{
     engine::{run, together, trials},
     fault, word_fields, word_finish,
-    word_parts::{OPEN_TEXT, elements, source_of},
+    word_parts::{OPEN_TEXT, elements, place_of, source_of},
 };
 use crate::{
     docx::{
@@ -21,18 +21,6 @@ const TRACKED: [&str; 7] = ["w:ins", "w:del", "w:moveFrom", "w:moveTo", "w:rPrCh
 fn as_word_text(value: &str) -> String {
     let text = escape(value).replace(BLANK, BLANK_LINE).replace(GAP_START, "[").replace(GAP_END, "]");
     text.replace(LINE_BREAK, &format!("</w:t><w:br/>{OPEN_TEXT}"))
-}
-
-pub(super) fn place_of(part: &str) -> Option<&'static str> {
-    let name = part.strip_prefix("word/")?.strip_suffix(".xml")?;
-    let places = [
-        ("document", "the body"),
-        ("header", "a header"),
-        ("footer", "a footer"),
-        ("footnotes", "a footnote"),
-        ("endnotes", "an endnote"),
-    ];
-    places.into_iter().find(|(start, _)| name.starts_with(start)).map(|(_, place)| place)
 }
 
 /// A part's name, and the template that it holds.

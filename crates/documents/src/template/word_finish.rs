@@ -6,8 +6,7 @@ use tenderdesk_model::Result;
 
 use super::{
     tags,
-    word::place_of,
-    word_parts::{Element, attribute, edited, elements, enclosing, within},
+    word_parts::{Element, attribute, edited, elements, enclosing, place_of, within},
 };
 use crate::docx::package::Package;
 

@@ -183,3 +183,15 @@ fn replaced(all: &[Element], text: usize, scope: &str, tag: &str) -> Result<Rang
         || inside().any(|element| matches!(element.name, "w:sectPr" | "w:drawing" | "w:pict"));
     if has_more { Err(alone()) } else { Ok(all[index].span.clone()) }
 }
+
+pub(super) fn place_of(part: &str) -> Option<&'static str> {
+    let name = part.strip_prefix("word/")?.strip_suffix(".xml")?;
+    let places = [
+        ("document", "the body"),
+        ("header", "a header"),
+        ("footer", "a footer"),
+        ("footnotes", "a footnote"),
+        ("endnotes", "an endnote"),
+    ];
+    places.into_iter().find(|(start, _)| name.starts_with(start)).map(|(_, place)| place)
+}

@@ -1,11 +1,9 @@
 //! The response form: a workbook that asks the round's questions and imports with no mapping.
 
-use rust_xlsxwriter::{
-    Color, DataValidation, DataValidationRule, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, Worksheet,
-};
+use rust_xlsxwriter::{Color, DataValidation, DataValidationRule, ExcelDateTime, Format, Workbook, Worksheet};
 use tenderdesk_model::{Field, FieldType, Result, Section, Terms, Test, keys, show};
 
-use super::sheet::{GREY, RULE, Written, clipped, fit_row, heading_format, save, titled};
+use super::sheet::{GREY, Written, boxed, clipped, fit_row, heading_format, save, titled};
 use crate::sector::papers;
 
 const LABEL: &str = "offer_label";
@@ -37,10 +35,6 @@ pub fn response_form(terms: &Terms) -> Result<Vec<u8>> {
 struct Form<'a> {
     terms: &'a Terms,
     labels: Vec<String>,
-}
-
-pub(super) fn boxed() -> Format {
-    Format::new().set_border(FormatBorder::Thin).set_border_color(RULE).set_align(FormatAlign::Top).set_text_wrap()
 }
 
 /// Identifiers are held as text, so that Excel cannot round them.

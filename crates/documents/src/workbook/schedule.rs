@@ -3,8 +3,7 @@
 use rust_xlsxwriter::{Color, DataValidation, DataValidationRule, Formula, Workbook};
 use tenderdesk_model::{Lot, Terms};
 
-use super::{form::boxed, sheet::FIRST_ROW};
-use crate::workbook::sheet::{Written, address, clipped, fit_row, heading_format, money_format, titled};
+use super::sheet::{FIRST_ROW, Written, address, boxed, clipped, fit_row, heading_format, money_format, titled};
 
 const RATE: u16 = 4;
 const AMOUNT: u16 = 5;

@@ -253,3 +253,7 @@ pub fn money_format(currency: Currency) -> String {
         sign => format!("\"{sign}\"#,##0.00"),
     }
 }
+
+pub(super) fn boxed() -> Format {
+    Format::new().set_border(FormatBorder::Thin).set_border_color(RULE).set_align(FormatAlign::Top).set_text_wrap()
+}

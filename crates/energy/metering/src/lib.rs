@@ -30,6 +30,7 @@ pub use baseline_rules::BaselineRules;
 pub use coverage::Coverage;
 pub use load::Load;
 pub use running::{Running, read_running};
-pub use selection::{DataDecision, Flow, Selection, datastreams, names_meter};
+pub use selection::{DataDecision, Flow, Selection};
 pub use source::{MeterFile, Stream};
+pub use streams::{datastreams, names_meter};
 pub use survey::Survey;

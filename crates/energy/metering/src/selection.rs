@@ -9,7 +9,7 @@ use std::{
 use chrono::NaiveDateTime;
 use tenderdesk_model::{Code, Diagnostic, Exact, Result, show};
 
-use crate::{Survey, nmi, streams::suffixes};
+use crate::{Survey, datastreams, names_meter};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flow {
@@ -37,31 +37,6 @@ pub struct Selection {
     pub meters: Option<BTreeSet<String>>,
     pub except: BTreeSet<String>,
     pub decisions: Vec<DataDecision>,
-}
-
-/// A meter's name as a selection holds it: in capitals, without its checksum.
-pub fn names_meter(text: &str) -> String {
-    let text = text.trim().to_uppercase();
-    let (meter, suffix) = text.split_at(text.find('/').unwrap_or(text.len()));
-    format!("{}{suffix}", if nmi::check(meter).is_ok() { nmi::stem(meter) } else { meter })
-}
-
-/// What a listed meter stands for, however it is written: `NMI`, or `NMI/E1` and `NMI/E2` for `NMI (E1, E2)`.
-pub fn datastreams(text: &str) -> Vec<String> {
-    let upper = text.to_uppercase();
-    let words = upper.split(|c: char| !c.is_alphanumeric()).filter(|word| !matches!(*word, "" | "AND" | "NMI"));
-    let packed: String = words.collect();
-    let split = [10, 11].into_iter().filter_map(|length| packed.split_at_checked(length));
-    let mut split = split.filter(|(meter, _)| nmi::check(meter).is_ok());
-    let Some((meter, listed)) = split.find_map(|(meter, rest)| Some((nmi::stem(meter), suffixes(rest)?))) else {
-        return vec![names_meter(text)];
-    };
-    let mut listed: Vec<&str> = listed.collect();
-    // Reactive energy and voltage are never measured, so they are not missed.
-    if listed.iter().any(|suffix| suffix.starts_with(['E', 'B', 'N'])) {
-        listed.retain(|suffix| !suffix.starts_with(['Q', 'K', 'V']));
-    }
-    listed.into_iter().map(|suffix| format!("{meter}/{suffix}")).collect()
 }
 
 /// A channel answers to its NMI, to its own name, and to that of the net datastream that it is part of.

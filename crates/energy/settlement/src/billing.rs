@@ -105,3 +105,14 @@ pub(crate) fn periods(
     };
     billing_dates(contract).map(period).collect()
 }
+
+impl Contract {
+    /// When the first statement of the period from `start` was paid, if that is recorded.
+    pub fn paid_on(&self, start: NaiveDate) -> Option<NaiveDate> {
+        let payments = self.events().filter_map(|event| match event {
+            Event::Payment { period, date } if week_of(*period) == start => Some(*date),
+            _ => None,
+        });
+        payments.min()
+    }
+}

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use chrono::{Duration, NaiveDate, NaiveDateTime};
-use tenderdesk_model::{Bound, BusinessDays, Code, Diagnostic, Exact, Moment, Period, Result, midnight};
+use tenderdesk_model::{Bound, BusinessDays, Exact, Moment, Period, midnight};
 
 use crate::{
     Agreement, Cause, ContractDays, Event, ReserveRules, Scheme, ServiceRules, SettlementRules, Supply,
-    instruction::Instruction, instructions, records::rules::PARTICIPATING, require::event_place, validate,
+    instruction::Instruction,
 };
 
 pub(crate) struct ReservePrices {
@@ -34,7 +34,7 @@ pub struct Contract {
     /// The days that deadlines are counted in.
     pub business: BusinessDays,
     /// Weekdays, less the region's holidays.
-    regional: BusinessDays,
+    pub(crate) regional: BusinessDays,
     /// The days that it was signed for.
     pub term: Period,
     /// The signed quantity.
@@ -46,75 +46,11 @@ pub struct Contract {
     pub(crate) instructions: Vec<Instruction>,
 }
 
-fn needed<T>(term: Option<T>, key: &str, what: &str) -> Result<T> {
-    term.ok_or_else(|| {
-        Diagnostic::new(Code::Setting, format!("The contract does not give {what}."))
-            .at(key)
-            .hint("Add it to the terms.")
-    })
-}
-
 pub(crate) fn overlap(one: &Range<NaiveDateTime>, other: &Range<NaiveDateTime>) -> bool {
     one.start < other.end && other.start < one.end
 }
 
 impl Contract {
-    /// `calendar` applies unless the terms list their own holidays.
-    pub fn new(
-        terms: Agreement,
-        rules: SettlementRules,
-        calendar: BusinessDays,
-        events: Vec<(u32, Event)>,
-    ) -> Result<Self> {
-        let rules = rules.read_as(&terms);
-        validate::rules(&rules)?;
-        validate::terms(&terms, rules.scheme)?;
-        let (from, end) = (needed(terms.start, "start", "its first day")?, needed(terms.end, "end", "its end date")?);
-        let (mw, prices, to) = if rules.scheme == Scheme::MinimumDemand {
-            let prices = ServicePrices {
-                rules: needed(rules.service.clone(), "the rulebook", "[settlement.service]")?,
-                availability: needed(terms.availability_price, "availability_price", "its availability price")?,
-                activation: needed(terms.activation_price, "activation_price", "its activation price")?,
-            };
-            // It ends at 8 am on its end date, before that day's service period.
-            (
-                needed(terms.msq_mw, "msq_mw", "its maximum service quantity")?,
-                Prices::Service(prices),
-                end - Duration::days(1),
-            )
-        } else {
-            needed(terms.kind, "kind", "its kind: load or generation")?;
-            needed(terms.days, "days", "its days: weekdays or all")?;
-            needed(
-                terms.region.map(drop).or(terms.holidays.as_ref().map(drop)),
-                "region",
-                "its region, for public holidays",
-            )?;
-            let prices = ReservePrices {
-                rules: needed(rules.reserve.clone(), "the rulebook", "[settlement.reserve]")?,
-                daily: terms.availability_per_day.filter(|_| rules.scheme != Scheme::ShortNotice).unwrap_or_default(),
-                pre_activation: terms.pre_activation.unwrap_or_default(),
-                usage: needed(terms.usage_per_mwh, "usage_per_mwh", "its usage charge")?,
-            };
-            (needed(terms.reserve_mw, "reserve_mw", "its quantity")?, Prices::Reserve(prices), end)
-        };
-        let (term, regional) = (Period { from, to }, terms.holidays.clone().map_or(calendar, BusinessDays::except));
-        // Panel clause 1.1 takes its business days from the National Electricity Rules.
-        let business = match prices {
-            Prices::Reserve(_) => {
-                BusinessDays::common_to(&PARTICIPATING, terms.holidays.as_deref().unwrap_or_default())
-            }
-            Prices::Service(_) => regional.clone(),
-        };
-        validate::term(term, mw)?;
-        let mut contract = Self { terms, rules, business, regional, term, mw, prices, events, instructions: vec![] };
-        for (number, event) in &contract.events {
-            validate::event(&contract, event).map_err(|problem| problem.at(event_place(*number)))?;
-        }
-        contract.instructions = instructions::of(&contract)?;
-        Ok(contract)
-    }
-
     pub fn scheme(&self) -> Scheme {
         self.rules.scheme
     }
@@ -125,20 +61,6 @@ impl Contract {
 
     pub fn gst(&self) -> Exact {
         self.rules.gst
-    }
-
-    /// Instructions that break the offer's limits, and late notices, each placed at its event.
-    pub fn warnings(&self) -> Vec<Diagnostic> {
-        crate::limits::warnings(self)
-    }
-
-    /// When the first statement of the period from `start` was paid, if that is recorded.
-    pub fn paid_on(&self, start: NaiveDate) -> Option<NaiveDate> {
-        let payments = self.events().filter_map(|event| match event {
-            Event::Payment { period, date } if crate::week_of(*period) == start => Some(*date),
-            _ => None,
-        });
-        payments.min()
     }
 
     pub(crate) fn events(&self) -> impl Iterator<Item = &Event> {

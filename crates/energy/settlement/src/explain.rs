@@ -3,7 +3,7 @@
 use tenderdesk_metering::{Flow, Load, Selection, Why, units};
 use tenderdesk_model::{Diagnostic, show};
 
-use crate::{Activation, Contract, Event, Right, Scheme, Step, instruction::interval_of, measure::Adjustment};
+use crate::{Activation, Contract, Event, Right, Scheme, Step, instruction::interval_of, result::Adjustment};
 
 fn some_of<T: ToString>(names: impl IntoIterator<Item = T>) -> String {
     const NAMED: usize = 5;

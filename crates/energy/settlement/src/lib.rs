@@ -4,6 +4,7 @@ mod billing;
 mod capacity;
 mod contract;
 mod explain;
+mod forming;
 mod instruction;
 mod instructions;
 mod limits;
@@ -19,11 +20,10 @@ mod service;
 mod statement;
 mod validate;
 
-use std::sync::Arc;
-
 pub use billing::{billing_dates, month_of, week_of};
 pub use capacity::{Decided, Duty, Outcome, Site, Standing, observe, readings_between};
 pub use contract::Contract;
+pub use meters::Loads;
 pub use offered::{Offered, OfferedLoad, check_offered_load};
 pub use readings::Reading;
 pub use records::*;
@@ -31,13 +31,9 @@ pub use result::{
     Activation, BillingDates, BillingMonth, BillingPeriod, Charge, Interval, Line, Right, Settlement, Step, Stopped,
 };
 pub use statement::{Bill, Drawn, Issued, Ledger};
-use tenderdesk_metering::{Load, Selection};
 use tenderdesk_model::{Code, Diagnostic, Exact, Result};
 
 use crate::contract::Prices;
-
-/// Gives the sum of the meters that are asked for.
-pub type Loads<'a> = &'a dyn Fn(&Selection) -> Result<Arc<Load>>;
 
 /// An activation that cannot be measured is listed as stopped, and the periods that it could change are provisional.
 pub fn settle(contract: &Contract, loads: Loads, today: chrono::NaiveDate) -> Result<Settlement> {

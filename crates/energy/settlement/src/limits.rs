@@ -127,3 +127,10 @@ pub(crate) fn warnings(contract: &Contract) -> Vec<Diagnostic> {
         .chain(unmet_conditions(contract))
         .collect()
 }
+
+impl Contract {
+    /// Instructions that break the offer's limits, and late notices, each placed at its event.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        warnings(self)
+    }
+}

@@ -9,7 +9,7 @@ use crate::{
     instruction::{Instruction, interval_of},
     meters,
     meters::Meters,
-    result::Findings,
+    result::{Adjustment, Findings},
 };
 
 /// How many intervals after an activation its chart shows, and before one that has no adjustment.
@@ -41,13 +41,6 @@ pub(crate) fn first_of_day(contract: &Contract, start: NaiveDateTime) -> NaiveDa
     let is_overnight = |own: &&Instruction| own.start < first && own.end > midnight(first.date());
     let overnight = earlier().filter(is_overnight).find(|own| own.intervals().any(|at| hours.contains(&at)));
     overnight.map_or(first, |own| first_of_day(contract, own.start))
-}
-
-pub(crate) struct Adjustment {
-    /// The start of the day's first activation, which it is worked out for.
-    pub anchor: NaiveDateTime,
-    pub mean: Exact,
-    pub cap: Exact,
 }
 
 struct Gauge<'a> {

@@ -1,12 +1,18 @@
 //! Which meters an activation is measured on, and which of those are paid for (Panel items 8.1 and 8.2).
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::Arc,
+};
 
 use chrono::{NaiveDate, NaiveDateTime};
-use tenderdesk_metering::{DataDecision, Flow, Selection, datastreams};
-use tenderdesk_model::Moment;
+use tenderdesk_metering::{DataDecision, Flow, Load, Selection, datastreams};
+use tenderdesk_model::{Moment, Result};
 
 use crate::{Contract, Event, Scheme};
+
+/// Gives the sum of the meters that are asked for.
+pub type Loads<'a> = &'a dyn Fn(&Selection) -> Result<Arc<Load>>;
 
 pub(crate) struct Meters {
     /// Leaves out NMIs that were notified after the NMI date.

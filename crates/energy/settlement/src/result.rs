@@ -1,6 +1,6 @@
 //! A settlement, with its workings. These are also the keys of `tenderdesk settle --json`.
 
-use chrono::NaiveDate;
+use chrono::{NaiveDate, NaiveDateTime};
 use serde::Serialize;
 use tenderdesk_metering::{Accuracy, DayChoice};
 use tenderdesk_model::{Diagnostic, Exact, Minute, Result, show};
@@ -202,7 +202,7 @@ impl Findings {
         }
     }
 
-    pub fn stop(&mut self, what: &'static str, start: chrono::NaiveDateTime, problem: Diagnostic, affects: NaiveDate) {
+    pub fn stop(&mut self, what: &'static str, start: NaiveDateTime, problem: Diagnostic, affects: NaiveDate) {
         self.stopped.push(Stopped { start: Minute(start), what, problem });
         self.unsettled_from = self.unsettled_from.into_iter().chain([affects]).min();
     }
@@ -215,4 +215,11 @@ pub struct BillingDates {
     pub end: NaiveDate,
     /// Absent when the market's own settlement pays it.
     pub statement_due: Option<NaiveDate>,
+}
+
+pub(crate) struct Adjustment {
+    /// The start of the day's first activation, which it is worked out for.
+    pub anchor: NaiveDateTime,
+    pub mean: Exact,
+    pub cap: Exact,
 }

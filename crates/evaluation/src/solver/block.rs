@@ -5,10 +5,17 @@ use std::{
     collections::{BinaryHeap, HashSet},
 };
 
-use super::model::Aim;
-
 /// A cap whose sizes add up in more ways than this, over all its lots, is left to the search as a row.
 const MOST_SUMS: usize = 2_000_000;
+
+/// What one search minimises: cost, if that counts, and a fine on each unit of shortfall.
+#[derive(Clone, Copy)]
+pub(super) struct Aim {
+    pub counts_cost: bool,
+    pub fine: f64,
+    /// No shortfall is allowed, and `fine` only bounds the prices.
+    pub must_cover: bool,
+}
 
 pub(super) struct Item {
     pub lot: usize,

@@ -19,7 +19,7 @@ use std::time::{Duration, Instant};
 
 use tenderdesk_model::Exact;
 
-use self::model::{Aim, Model};
+use self::{block::Aim, model::Model};
 use crate::solver::problem::{Limit, Piece, Problem};
 
 /// Quantities are compared to this many places, so that three thirds cover a whole.

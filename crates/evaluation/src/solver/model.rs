@@ -2,20 +2,11 @@
 
 use tenderdesk_model::Exact;
 
-use super::block::{Block, Item};
+use super::block::{Aim, Block, Item};
 use crate::solver::problem::{Limit, Problem};
 
 /// Less than the last place to which quantities are compared, and more than binary rounding.
 pub(super) const SLACK: f64 = 2e-10;
-
-/// What one search minimises: cost, if that counts, and a fine on each unit of shortfall.
-#[derive(Clone, Copy)]
-pub(super) struct Aim {
-    pub counts_cost: bool,
-    pub fine: f64,
-    /// No shortfall is allowed, and `fine` only bounds the prices.
-    pub must_cover: bool,
-}
 
 pub(super) struct Model {
     /// A row for what is left of each need, and then one for each limit that no block keeps.

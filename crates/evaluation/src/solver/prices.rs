@@ -8,8 +8,8 @@ use good_lp::{Expression, ProblemVariables, Solution, SolverModel, WithTimeLimit
 use rayon::prelude::*;
 
 use super::{
-    block::{Way, Ways, add_to},
-    model::{Aim, Model},
+    block::{Aim, Way, Ways, add_to},
+    model::Model,
 };
 
 const MOST_PASSES: usize = 80;

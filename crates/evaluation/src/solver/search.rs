@@ -7,8 +7,8 @@ use std::{cmp::Reverse, collections::BinaryHeap, time::Instant};
 
 use super::{
     Ending,
-    block::Ways,
-    model::{Aim, Model},
+    block::{Aim, Ways},
+    model::Model,
     outlook::Slopes,
     pass::{MOST_FIGURES, Pass, Step, arrange},
     prices,

@@ -5,6 +5,11 @@ use tenderdesk_model::{self as model, Calendar, OfferId, Opaque, SectorChange, S
 
 use super::{frozen::Frozen, import::Import, shapes::*};
 
+shapes! {
+    Rereading { reader: u32, differing: Vec<String>, adopted: Option<Adopted>, reason: String }
+    Adopted { import: Import, dropped: Vec<String> }
+}
+
 macro_rules! changes {
     ($($wrapping:ident($inner:ty))* ; $($named:ident { $($field:ident: $kind:ty),* })*) => {
         #[derive(Serialize, Deserialize)]

@@ -6,10 +6,7 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use tenderdesk_model::{self as model, Cell, ConditionState, Exact, OfferId, Opaque, Ruling, Value};
 
-use super::{
-    frozen::{Frozen, is_default},
-    import::Import,
-};
+use super::frozen::{Frozen, is_default};
 
 type Texts = BTreeMap<String, String>;
 
@@ -32,8 +29,6 @@ shapes! {
     Note { key: String, text: String, cell: Cell }
     Part { file: FileRef, keys: Vec<String> }
     ReadAs { sheet: Option<String>, contract: Option<String>, #[serde(default)] hidden: bool, in_columns: Option<bool> }
-    Rereading { reader: u32, differing: Vec<String>, adopted: Option<Adopted>, reason: String }
-    Adopted { import: Import, dropped: Vec<String> }
     Correction { offer: OfferId, field: String, answer: Answer, reason: String; file: Option<FileRef> }
     Waiver { offer: OfferId, check: String, reason: String }
 

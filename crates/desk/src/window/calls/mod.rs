@@ -3,7 +3,7 @@
 use serde_json::Value;
 use tenderdesk_model::{Code, Diagnostic, Result};
 
-use super::{session::Session, typescript::Declarations};
+use super::{Declarations, session::Session};
 use crate::{Explanation, Steps};
 
 /// Lists calls, each with its arguments, its result and its body. It defines `find` and `declare`.

@@ -3,9 +3,8 @@
 use tenderdesk_documents::{Asker, BANK_FIELDS, Kind, NOTICE_FIELDS, SUPPLY_FIELDS, cite_request};
 use tenderdesk_model::{Costing, Result};
 
-use super::{guarantee, notices, request, schedules, supply};
+use super::{guarantee, notices, request, schedules, supply, supply::FORM_OF_TENDER};
 
-pub(crate) const FORM_OF_TENDER: &str = "form-of-tender";
 pub const STATEMENT: &str = "statement";
 pub const TEST_NOTICE: &str = "test-notice";
 pub const TEST_LIST: &str = "test-list";

@@ -13,9 +13,11 @@ use crate::{
         fit::available_days,
         membership::{Member, Shortfall},
     },
-    papers::{OfShortfall, kinds::FORM_OF_TENDER},
+    papers::OfShortfall,
     records::EnergyRound,
 };
+
+pub(crate) const FORM_OF_TENDER: &str = "form-of-tender";
 
 const NOMINATED: &str = "Any of the sites in the schedule, as you nominate";
 

@@ -6,7 +6,6 @@ use chrono::{NaiveDate, NaiveDateTime};
 use tenderdesk_metering::units;
 use tenderdesk_model::{Diagnostic, Exact, Period, midnight, show};
 
-use super::mean_mw;
 use crate::{
     Activation, Cause, Contract, Event, Right, Scheme, Step,
     contract::{ReservePrices, overlap},
@@ -244,4 +243,8 @@ impl<'a> Standing<'a> {
             .amendments
             .extend(self.prices.daily.is_positive().then(|| Step { text, clause: contract.clause("Panel item 6.5") }));
     }
+}
+
+pub(super) fn mean_mw(mwh: Exact, minutes: i64) -> Exact {
+    (mwh * 60.into()).over(minutes.into()).unwrap_or_default().settled()
 }

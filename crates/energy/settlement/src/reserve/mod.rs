@@ -7,7 +7,7 @@ use chrono::{Duration, NaiveDate, NaiveDateTime};
 use tenderdesk_metering::units;
 use tenderdesk_model::{Exact, midnight, show};
 
-use self::amendments::Standing;
+use self::amendments::{Standing, mean_mw};
 use crate::{
     Activation, Charge, Contract, Event, Line, Loads, Right, Scheme, Step,
     contract::ReservePrices,
@@ -120,10 +120,6 @@ fn metered_test(
     test.failed = mw <= standing.threshold_on(span.start.date());
     standing.test(span.start, mw, found);
     found.tests.push(test.tidied());
-}
-
-fn mean_mw(mwh: Exact, minutes: i64) -> Exact {
-    (mwh * 60.into()).over(minutes.into()).unwrap_or_default().settled()
 }
 
 /// Amendments are free.
