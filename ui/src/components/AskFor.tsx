@@ -53,7 +53,7 @@ export function AskFor<Key extends string>({ questions, onSubmit, children, ...r
   );
 }
 
-export interface Dialogs {
+interface Dialogs {
   dialog: ReactNode;
   open: (dialog: ReactNode) => void;
   onClose: () => void;

@@ -4,8 +4,7 @@ import { Factory, Receipt } from "lucide-react";
 
 import type { Exact, Overview, Ranked, Settings } from "../desk/types";
 import { count, percent } from "../format";
-import type { Sector } from "../shell/sector";
-import type { RailStep } from "../shell/steps";
+import type { RailStep, Sector } from "../shell/sector";
 import { CapacityScreen } from "./capacity/CapacityScreen";
 import { LoadTab, offersLoad } from "./LoadTab";
 import { Need, Reliability } from "./Need";
@@ -67,7 +66,9 @@ export const ENERGY: Sector = {
         ]
       : [],
   offerViews: (offer) =>
-    offersLoad(offer) ? [{ id: "load", name: "Meter history", content: <LoadTab offer={offer.id} /> }] : [],
+    offersLoad(offer)
+      ? [{ id: "load", name: "Meter history", action: "Check the load…", content: <LoadTab offer={offer.id} /> }]
+      : [],
   rankingFigures: (terms) =>
     terms.rulebook.costing === "stated"
       ? []

@@ -1,8 +1,21 @@
+import type { LucideIcon } from "lucide-react";
 import { createContext, useContext, type ReactNode } from "react";
 
 import type { Exact, OfferDetail, Overview, Ranked, Rulebook, Settings, Terms } from "../desk/types";
 import type { Draft } from "../screens/round/draft";
-import type { RailStep } from "./steps";
+
+export interface RailStep {
+  id: string;
+  name: string;
+  icon: LucideIcon;
+  /** Its shortcut, if that is not its place in the rail. */
+  key?: string;
+  /** Its page of the manual. */
+  help: string;
+  /** How far this step has come. */
+  state: string;
+  isDone: boolean;
+}
 
 export interface View {
   id: string;
@@ -10,7 +23,7 @@ export interface View {
   content: ReactNode;
 }
 
-export interface RankingFigure {
+interface RankingFigure {
   heading: string;
   width: number;
   value: (row: Ranked) => Exact | null;
@@ -29,7 +42,8 @@ export interface Sector {
   settings: (draft: Draft) => ReactNode;
   clockNote: (rulebook: Rulebook) => string;
   contractViews: (terms: Terms, round: Overview) => View[];
-  offerViews: (offer: OfferDetail) => View[];
+  /** Each is a tab of an offer. Beside its answers, `action` is the link that opens it. */
+  offerViews: (offer: OfferDetail) => (View & { action: string })[];
   rankingFigures: (terms: Terms) => RankingFigure[];
 }
 

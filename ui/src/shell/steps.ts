@@ -8,26 +8,12 @@ import {
   MessagesSquare,
   Settings2,
   Trophy,
-  type LucideIcon,
 } from "lucide-react";
 import { createContext, useContext } from "react";
 
 import type { Overview } from "../desk/types";
 import { count, figure } from "../format";
-import type { Sector } from "./sector";
-
-export interface RailStep {
-  id: string;
-  name: string;
-  icon: LucideIcon;
-  /** Its shortcut, if that is not its place in the rail. */
-  key?: string;
-  /** Its page of the manual. */
-  help: string;
-  /** How far this step has come. */
-  state: string;
-  isDone: boolean;
-}
+import type { RailStep, Sector } from "./sector";
 
 /** The steps that this round uses, in the order of the work. */
 export function stepsOf(round: Overview, sector: Sector): RailStep[] {

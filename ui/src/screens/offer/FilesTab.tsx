@@ -10,7 +10,7 @@ import type { Difference, FileRef, OfferDetail } from "../../desk/types";
 import { byWhom, count } from "../../format";
 import { useInspect } from "./inspect";
 
-export function FileLink({ file }: { file: FileRef }): ReactNode {
+function FileLink({ file }: { file: FileRef }): ReactNode {
   const inspect = useInspect();
   return (
     <button className="link" onClick={() => inspect({ kind: "file", file })}>

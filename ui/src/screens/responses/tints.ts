@@ -19,7 +19,7 @@ export function cellOf(fileName: string, place: string | null): Place | undefine
   return /^(.*!)?[A-Z]+\d+$/s.test(rest) ? placeOf(rest) : undefined;
 }
 
-export interface Tints {
+interface Tints {
   /** The classes of a cell. */
   of: (row: number, column: number) => string | undefined;
   /** The roles that the sheet has, for its legend. */

@@ -8,7 +8,7 @@ import { chooseDestination, chooseFile } from "../../desk/files";
 import { useAction, useCommand, useDesk } from "../../desk/hooks";
 import type { Rulebook, Settings } from "../../desk/types";
 import { useSector } from "../../shell/sector";
-import { blankSettings } from "./draft";
+import { blankSettings } from "./blank";
 import { Part } from "./parts";
 import { useHelpTopic } from "../help/topic";
 import { RoundForm } from "./RoundForm";

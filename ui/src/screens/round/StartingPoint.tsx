@@ -8,7 +8,8 @@ import { baseName, chooseRound } from "../../desk/files";
 import { useDesk } from "../../desk/hooks";
 import type { Method } from "../../desk/types";
 import { useState } from "react";
-import { blankSettings, type Draft, statesPrices } from "./draft";
+import { blankSettings } from "./blank";
+import { type Draft, statesPrices } from "./draft";
 import { Part } from "./parts";
 import { useSector } from "../../shell/sector";
 

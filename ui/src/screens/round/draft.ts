@@ -1,33 +1,10 @@
 import type { Rulebook, Settings } from "../../desk/types";
-import type { Sector } from "../../shell/sector";
 
 /** What each part of the Round form works with. */
 export interface Draft {
   settings: Settings;
   rulebook: Rulebook;
   change: (changes: Partial<Settings>) => void;
-}
-
-export function blankSettings(rulebook: string, sector: Sector): Settings {
-  return sector.blank({
-    title: "",
-    rulebook,
-    reference: null,
-    closing: null,
-    regions: [],
-    start: null,
-    end: null,
-    addenda: 0,
-    validity_days: null,
-    holidays: null,
-    buyer: { name: null, abn: null, address: null, signatory: null },
-    weights: null,
-    price: { formula: null, best: null, worst: null },
-    probity: { declarations: false, sealed_prices: false, lock_criteria: true },
-    fields: [],
-    checks: [],
-    criteria: [],
-  });
 }
 
 /** An id made from a name, which is none of `taken`. */
