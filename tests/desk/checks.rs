@@ -232,3 +232,13 @@ fn a_quantity_that_differs_from_the_rivals_is_flagged() {
     let verdicts = ["O01", "O02", "O03"].map(|id| verdict(&round, id));
     assert_eq!(verdicts, ["conforming: item-arithmetic", "conforming:", "conforming:"]);
 }
+
+#[test]
+fn a_check_that_sets_no_limit_is_unanswered_and_not_failed_against_zero() {
+    for (limit, check) in [("months = 3", "evidence-age"), ("one_of = [\"Type 1\"", "metering")] {
+        let mut round = Round::without_line("long", limit);
+        let id = round.add("");
+        let line = round.offer(&id).unwrap().checked.checks.into_iter().find(|own| own.id == check).unwrap();
+        assert!(line.outcome == Outcome::Unanswered && line.reason.contains("does not set"), "{line:?}");
+    }
+}

@@ -179,6 +179,21 @@ fn a_meter_that_another_providers_contract_lists_earns_no_usage() {
 }
 
 #[test]
+fn contracts_that_name_no_provider_say_that_their_meters_were_not_compared() {
+    let mut round = Round::reserve("short");
+    let terms = "rulebook = 'rert-short-notice'\nstart = 2027-01-01\nend = 2027-01-31\nregion = 'VIC'\nkind = 'load'\n\
+                 days = 'all'\nreserve_mw = 5\nusage_per_mwh = 1";
+    let file = round.write("contract.toml", terms);
+    let is_warned = |round: &Round| {
+        round.settle("C1").unwrap().settlement.warnings.iter().any(|own| own.message.contains("were not compared"))
+    };
+    round.import_contract(&file).unwrap();
+    assert!(!is_warned(&round));
+    round.import_contract(&file).unwrap();
+    assert!(is_warned(&round));
+}
+
+#[test]
 fn a_bad_meter_file_is_not_kept_and_a_later_update_takes_over() {
     let mut round = Round::sample();
     let day = |count: usize| {

@@ -141,3 +141,16 @@ fn at_short_notice_a_reply_cannot_change_the_charges_and_a_bad_row_names_its_cel
         assert_refused(round.import_tenders(1, &file), words);
     }
 }
+
+#[test]
+fn a_tender_has_no_cost_while_its_minimum_run_cannot_be_read() {
+    let mut round = panel("short", &[""]);
+    let folder = round.path("out");
+    round.request_tenders(1, &[], &folder, Format::Pdf).unwrap();
+    reply(&mut round, "offer=O01; quantity=20").unwrap();
+    let revision = "Offer ID,Tenderer,Region,Reserve (MW),Days available,Usage charge ($/MWh),Minimum continuous operation\n\
+                    O01,Member 0,VIC,20,Weekdays,1000,ask us";
+    assert_eq!(round.import_text("revised.csv", revision).revised, 1);
+    let member = round.shortfall_view(1).unwrap().members.remove(0);
+    assert!(member.cost.is_none() && member.fit.obstacles.concat().contains("could not be read"), "{member:?}");
+}

@@ -67,6 +67,14 @@ impl Round {
         Self::new(&format!("rert-{notice}-notice"), &format!("{JANUARY}{BUYER}{ONE_SCENARIO}"))
     }
 
+    /// As `reserve`, under a copy of the rulebook that lacks the lines that begin with `start`.
+    pub fn without_line(notice: &str, start: &str) -> Self {
+        let builtin = Self::reserve(notice);
+        let lines: Vec<&str> = builtin.round().rulebook_text.lines().filter(|line| !line.starts_with(start)).collect();
+        let rulebook = builtin.write("own.toml", lines.join("\n"));
+        Self::new(rulebook.to_str().unwrap(), &format!("{JANUARY}{BUYER}{ONE_SCENARIO}"))
+    }
+
     pub fn sample() -> Self {
         let folder = TempDir::new().unwrap();
         Self { desk: create_sample(&folder.path().join("r.tender"), PROGRAM.user("Chair")).unwrap(), folder }

@@ -56,3 +56,11 @@ fn a_long_schedule_repeats_its_heading_and_a_word_file_holds_what_the_pdf_font_l
     );
     assert!(text.matches("NMI and suffix").count() >= 2 && text.contains("4 January 2027"));
 }
+
+#[test]
+fn a_panel_document_is_not_issued_without_the_number_of_its_schedule() {
+    let mut round = Round::without_line("medium", "\"Unscheduled load reduction\" =");
+    round.add("");
+    let values = format!("{VALUES}; conditions_date=4/1/2027");
+    assert_refused(round.issue("panel-schedule", "O01", &values, "s.docx"), "gives no schedule");
+}

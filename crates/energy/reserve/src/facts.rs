@@ -62,3 +62,8 @@ pub(crate) impl<'a> Facts<'a> {
         Ok(days.filter(|day| business.holds(*day)).count() as u32)
     }
 }
+
+/// A limit that a check cannot do without. An offer is neither passed nor failed against one that is not set.
+pub(crate) fn setting<T>(limit: Option<T>, key: &str) -> Known<T> {
+    limit.ok_or_else(|| Gap(format!("The check does not set \"{key}\", so it cannot be answered.")))
+}

@@ -34,7 +34,8 @@ pub fn sensitivity(round: &Round, assessments: &[Assessment], lot: Option<&Lot>)
     let ranked: Vec<usize> = contest.order().into_iter().filter_map(|(rank, place)| rank.map(|_| place)).collect();
     let [first, second] = [*ranked.first()?, *ranked.get(1)?].map(|place| &contest.entrants[place]);
     let leaders = contest.leaders();
-    let [best, next] = [first, second].map(|entrant| contest.total(entrant, contest.spread()).unwrap_or_default());
+    let spread = contest.spread();
+    let (best, next) = (contest.total(first, spread).ok()?, contest.total(second, spread).ok()?);
     let margin = if contest.formula.lowest_wins() {
         round.terms.money((next - best).cents())
     } else {

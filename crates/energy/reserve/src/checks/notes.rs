@@ -4,7 +4,10 @@ use chrono::{Days, Months, NaiveDate};
 use tenderdesk_evaluation::{Facts, Gap, Known, Verdict};
 use tenderdesk_model::{Limits, Value, show};
 
-use crate::{facts::ReserveFacts, keys};
+use crate::{
+    facts::{ReserveFacts, setting},
+    keys,
+};
 
 /// EOI A.4.
 pub(crate) fn preferred_spec(facts: &Facts, limits: &Limits) -> Known<Verdict> {
@@ -40,13 +43,16 @@ pub(crate) fn evidence_age(facts: &Facts, limits: &Limits) -> Known<Verdict> {
     let received = facts.offer.get("received").value().and_then(Value::date);
     let provided = received.or(facts.terms.closing().map(|closing| closing.date()));
     let provided = provided.ok_or_else(|| Gap("Neither a time of receipt nor a closing time is set.".to_owned()))?;
-    let (months, days) = (limits.months.unwrap_or_default(), limits.days.unwrap_or_default());
+    let months = setting(limits.months, "months")?;
     let stale = |what: &str, date: NaiveDate, age: String| {
         Ok(Verdict::Fail(format!("The {what} of {} was over {age} old on {}.", show::date(date), show::date(provided))))
     };
     let tested = facts.stated(keys::STANDBY_TESTED)?;
-    if let Some(tested) = tested.filter(|tested| Some(*tested) < provided.checked_sub_days(Days::new(days.into()))) {
-        return stale("standby test", tested, show::count(days as usize, "day"));
+    if let Some(tested) = tested {
+        let days = setting(limits.days, "days")?;
+        if Some(tested) < provided.checked_sub_days(Days::new(days.into())) {
+            return stale("standby test", tested, show::count(days as usize, "day"));
+        }
     }
     let evidence = facts.required(keys::EVIDENCE_DATE)?;
     if evidence < months_before(provided, months) {
@@ -63,7 +69,7 @@ pub(crate) fn demonstrated(facts: &Facts, limits: &Limits) -> Known<Verdict> {
     if !facts.required(keys::DEMONSTRATED)? {
         return Ok(Verdict::Fail("The full quantity has not been demonstrated.".to_owned()));
     }
-    let (on, months) = (facts.required(keys::DEMONSTRATION_DATE)?, limits.months.unwrap_or_default());
+    let (on, months) = (facts.required(keys::DEMONSTRATION_DATE)?, setting(limits.months, "months")?);
     let passes = on >= months_before(facts.period()?.0, months);
     let relation = if passes { "within" } else { "more than" };
     Ok(facts.verdict(passes, || {

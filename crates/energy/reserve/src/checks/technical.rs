@@ -4,7 +4,11 @@ use tenderdesk_evaluation::{Facts, Gap, Known, Verdict, check_field, check_withi
 use tenderdesk_metering::units;
 use tenderdesk_model::{Exact, Given, Key, Limits, Value, show};
 
-use crate::{facts::ReserveFacts, keys, offer::ReserveOffer};
+use crate::{
+    facts::{ReserveFacts, setting},
+    keys,
+    offer::ReserveOffer,
+};
 
 /// NER 3.20.3(h), Panel clause 5.3.
 pub(crate) fn in_market(facts: &Facts) -> Known<Verdict> {
@@ -48,7 +52,7 @@ pub(crate) fn minimum_size(facts: &Facts, limits: &Limits) -> Known<Verdict> {
 }
 
 pub(crate) fn metering(facts: &Facts, limits: &Limits) -> Known<Verdict> {
-    let accepted = limits.one_of.as_deref().unwrap_or_default();
+    let accepted = setting(limits.one_of.as_deref(), "one_of")?;
     let meters = facts.with_sites("meter_type", "site_meter")?;
     let refused: Vec<&&str> = meters.iter().filter(|meter| !accepted.iter().any(|one| one == **meter)).collect();
     if !refused.is_empty() {

@@ -35,6 +35,11 @@ impl<'a> Charges<'a> {
         pre_activation_charge(&self.0, mw).map_err(|gap| gap.0)
     }
 
+    /// `None` if it is blank or unlimited.
+    pub fn limit(&self, key: Key<Exact>) -> Result<Option<Exact>, String> {
+        self.0.limit(key).map_err(|gap| gap.0)
+    }
+
     /// Zero when none is asked.
     pub fn termination(&self) -> Result<Exact, String> {
         self.0.stated(keys::TERMINATION_CHARGE).map(Option::unwrap_or_default).map_err(|gap| gap.0)

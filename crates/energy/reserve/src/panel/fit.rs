@@ -126,8 +126,8 @@ pub fn tender_cost(round: &Round, offer: &Offer, shortfall: &Shortfall, tender: 
     let offer = &offer.as_tendered(tender);
     let (charges, hour) = (Charges::of(offer, &round.terms), Exact::from(60));
     let (needed, days) = (minutes_needed(shortfall), Exact::from(available_days(round, offer, shortfall).len() as u32));
-    let useful = offer.read(keys::MAX_RUN).map_or(needed, |run| run.min(needed));
-    let paid = useful.max(offer.read(keys::MIN_RUN).unwrap_or_default());
+    let useful = charges.limit(keys::MAX_RUN)?.map_or(needed, |run| run.min(needed));
+    let paid = useful.max(charges.limit(keys::MIN_RUN)?.unwrap_or_default());
     let daily = if round.terms.rulebook.contract.charges_fixed { Exact::ZERO } else { charges.daily()? };
     let pre_activation = if offer.reserve_type().is_some_and(|kind| kind.scheduled) {
         Exact::ZERO

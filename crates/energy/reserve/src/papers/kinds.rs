@@ -3,7 +3,10 @@
 use tenderdesk_documents::{Asker, BANK_FIELDS, Kind, NOTICE_FIELDS, SUPPLY_FIELDS, cite_request};
 use tenderdesk_model::{Costing, Result};
 
-use super::{guarantee, notices, request, schedules, supply, supply::FORM_OF_TENDER};
+use super::{
+    guarantee, notices, request, schedules, supply,
+    supply::{FORM_OF_TENDER, PANEL_SCHEDULE},
+};
 
 pub const STATEMENT: &str = "statement";
 pub const TEST_NOTICE: &str = "test-notice";
@@ -46,7 +49,7 @@ pub(crate) const KINDS: [Kind; 14] = [
     Kind { fields: CONTRACT.fields, ask: request_for_tender, ..Kind::REQUEST },
     Kind { id: FORM_OF_TENDER, name: "Form of Tender", is_from_buyer: false, binds: false, ..CONTRACT },
     Kind { fields: &[BANK_FIELDS, "offer.reserve"], ask: bank_guarantee, ..Kind::GUARANTEE },
-    Kind { id: "panel-schedule", fields: &[RESERVE, PARTICULARS, CONDITIONS], ask: schedules::panel, ..CONTRACT },
+    Kind { id: PANEL_SCHEDULE, fields: &[RESERVE, PARTICULARS, CONDITIONS], ask: schedules::panel, ..CONTRACT },
     Kind {
         id: "ncess-details",
         name: "NCESS contract details",

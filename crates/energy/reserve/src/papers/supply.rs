@@ -18,6 +18,7 @@ use crate::{
 };
 
 pub(crate) const FORM_OF_TENDER: &str = "form-of-tender";
+pub(crate) const PANEL_SCHEDULE: &str = "panel-schedule";
 
 const NOMINATED: &str = "Any of the sites in the schedule, as you nominate";
 
@@ -75,7 +76,17 @@ pub(crate) fn describe_reserve(ask: &mut Asker) -> Result<(ReserveType, Exact)> 
     ask.values.set("offer.day", if offer.read(keys::DAYS) == Some("Weekdays") { "weekday" } else { "day" });
     ask.values.flag("offer.scheduled", kind.scheduled);
     ask.values.set("contract.agreement", &contract.agreement);
-    ask.values.set("contract.schedule", contract.schedules.get(type_name).map(u32::to_string).unwrap_or_default());
+    match contract.schedules.get(type_name) {
+        Some(number) => ask.values.set("contract.schedule", number.to_string()),
+        // With no panel there are no schedules, and the wording cites none.
+        None if contract.schedules.is_empty() && ask.request.kind != PANEL_SCHEDULE => {
+            ask.values.set("contract.schedule", "");
+        }
+        None => ask.refuse(
+            format!("The rulebook gives no schedule of the agreement for {}.", show::quoted(type_name)),
+            "It must list one under [contract.schedules].",
+        ),
+    }
     ask.values.flag("contract.charges_fixed", contract.charges_fixed);
     let admitted = round.membership().member(offer.id()).map(|member| Value::Date(member.agreement_date));
     let question = ask.input("agreement_date", &format!("Date of the {}", contract.agreement), FieldType::Date);

@@ -176,6 +176,7 @@ pub impl Desk {
     fn settle(&self, contract: &str) -> Result<Account> {
         let held = self.held(contract)?;
         let (contract, mut settlement) = self.settled(&held)?;
+        settlement.warnings.extend(self.uncompared(&held));
         let ledger = Ledger { contract: &contract, settlement: &settlement, issued: self.statements_of(&held.id) };
         let line = |(number, statement): &Issued| {
             let file = self.round().documents.iter().find(|document| document.label() == *number)?.file.clone();

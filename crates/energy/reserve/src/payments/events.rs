@@ -72,6 +72,15 @@ pub(crate) impl Desk {
         .collect()
     }
 
+    /// Two contracts that name no provider count as one provider's, so neither loses an NMI to the other.
+    fn uncompared(&self, held: &Held) -> Option<Diagnostic> {
+        let is_unnamed = |own: &Held| own.provider().is_empty();
+        let other = self.all_held().into_iter().find(|other| other.id != held.id && is_unnamed(other))?;
+        let cause =
+            format!("Neither {} nor {} names its provider, so their NMIs were not compared.", held.id, other.id);
+        is_unnamed(held).then(|| Diagnostic::notice(cause).hint("Enter each contract's provider."))
+    }
+
     /// Panel item 8.2(b): the NMIs that another provider in this round has listed for each activation's day.
     fn rival_lists(&self, held: &Held, events: &[(u32, Event)]) -> Vec<Event> {
         let rivals: Vec<Held> = self
