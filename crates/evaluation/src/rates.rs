@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use serde::Serialize;
-use tenderdesk_model::{Exact, Lot, Offer, OfferId, PRICE, Round, ScheduleItem, show};
+use tenderdesk_model::{Exact, Lot, OfferId, Round, ScheduleItem, show};
 use ts_rs::TS;
 
 use crate::{
@@ -65,10 +65,9 @@ pub fn rate_table(round: &Round, assessments: &[Assessment], lot: Option<&Lot>) 
         .values()
         .zip(assessments)
         .filter(|(offer, own)| own.status != Status::Ineligible && terms.lot_of(offer) == lot);
-    let exchange =
-        |offer: &Offer| terms.exchange_rate(offer.get(PRICE).value()?.money(terms.locale.currency)?.currency);
-    let columns: Vec<_> =
-        of_lot.filter_map(|(offer, _)| Some((offer, returns.get(offer.id())?, exchange(offer)?))).collect();
+    let columns: Vec<_> = of_lot
+        .filter_map(|(offer, _)| Some((offer, returns.get(offer.id())?, terms.exchange_rate_of(offer)?)))
+        .collect();
     let rates = |place: usize| columns.iter().map(|(_, own, exchange)| Some(own.rates[place]? * *exchange)).collect();
     let items: Vec<RateRow> =
         terms.items(lot).into_par_iter().enumerate().map(|(place, item)| row(item, rates(place))).collect();

@@ -142,9 +142,7 @@ impl<'a> Returns<'a> {
 
     /// Lets the rates of `offers` stand in for those that others leave out.
     pub(crate) fn trust(&mut self, offers: impl Iterator<Item = &'a Offer>, terms: &Terms) {
-        let rate =
-            |offer: &Offer| terms.exchange_rate(offer.get(PRICE).value()?.money(terms.locale.currency)?.currency);
-        self.sound = offers.filter_map(|offer| Some((offer, rate(offer)?))).collect();
+        self.sound = offers.filter_map(|offer| Some((offer, terms.exchange_rate_of(offer)?))).collect();
     }
 
     fn stand_in(&self, round: &Round, offer: &Offer, place: usize, how: Unpriced) -> Option<Exact> {

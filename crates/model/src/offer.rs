@@ -3,7 +3,7 @@
 use std::{collections::BTreeMap, sync::Arc};
 
 use crate::{
-    Answered, Exact, Given, Key, Lot, Moment, OfferId, Region, Section, Submission, Terms, Value, Zone,
+    Answered, Exact, Given, Key, Lot, Moment, OfferId, PRICE, Region, Section, Submission, Terms, Value, Zone,
     answer::Answer,
     correction::Correction,
     file_ref::FileRef,
@@ -112,6 +112,16 @@ impl Offer {
         OfferId::from(self.id())
     }
 
+    /// Oldest first. The last is in force.
+    pub fn versions(&self) -> impl Iterator<Item = &Stamped<Submission>> {
+        self.earlier.iter().chain([&self.submission])
+    }
+
+    /// The files that any of its versions was read from.
+    pub fn response_files(&self) -> impl Iterator<Item = &FileRef> {
+        self.versions().flat_map(|version| version.files())
+    }
+
     pub fn tenderer(&self) -> &str {
         self.read(keys::TENDERER).unwrap_or_else(|| self.submission.tenderer())
     }
@@ -196,7 +206,7 @@ impl Offer {
     /// The history entry at which anything that an evaluator sees of it last changed.
     pub fn version(&self, terms: &Terms) -> u32 {
         let changes = self.changed.iter().filter(|(key, _)| !terms.is_price(key)).map(|(_, entry)| *entry);
-        let whole = self.earlier.iter().chain([&self.submission]).filter(|own| !own.reading.is_final_offer);
+        let whole = self.versions().filter(|own| !own.reading.is_final_offer);
         changes.chain(whole.map(|own| own.stamp.entry)).fold(0, u32::max)
     }
 
@@ -206,8 +216,7 @@ impl Offer {
 
     /// Whether it was revised after history entry `entry`, other than by a final offer. That says what it changes.
     pub(crate) fn is_reworked_since(&self, entry: u32) -> bool {
-        let versions = self.earlier.iter().chain([&self.submission]);
-        versions.into_iter().any(|own| own.stamp.entry > entry && !own.reading.is_final_offer)
+        self.versions().any(|own| own.stamp.entry > entry && !own.reading.is_final_offer)
     }
 
     /// Whether the tenderer sent a revision after history entry `entry`.
@@ -220,6 +229,11 @@ impl Terms {
     pub fn lot_of(&self, offer: &Offer) -> Option<&Lot> {
         let id = offer.read(keys::LOT)?;
         self.settings.lots.iter().find(|lot| lot.id == id)
+    }
+
+    /// The round's currency for one unit of the currency that `offer` states its price in.
+    pub fn exchange_rate_of(&self, offer: &Offer) -> Option<Exact> {
+        self.exchange_rate(offer.get(PRICE).value()?.money(self.locale.currency)?.currency)
     }
 
     /// What `offer` calls an answer.

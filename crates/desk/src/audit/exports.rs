@@ -40,11 +40,12 @@ impl Desk {
     /// Every response, attachment, file of data and issued document that the round keeps and the user may see.
     pub fn files(&self) -> Vec<&FileRef> {
         let (round, hidden) = (self.seen(), self.hidden_responses());
-        let versions = round.offers.values().flat_map(|offer| offer.earlier.iter().chain([&offer.submission]));
         let attachments = round.offers.values().flat_map(|offer| &offer.attachments).map(|file| &file.fact);
         let mut listed = std::collections::HashSet::new();
-        versions
-            .flat_map(|version| version.files())
+        round
+            .offers
+            .values()
+            .flat_map(Offer::response_files)
             .chain(attachments)
             .filter(|file| !hidden.contains(file.sha256.as_str()))
             .chain(round.records.files())

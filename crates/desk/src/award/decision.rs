@@ -40,8 +40,8 @@ pub struct DecisionLine {
 impl Desk {
     /// Ids as the round spells them, once each and in its order.
     pub fn offer_ids(&self, ids: &[String]) -> Result<Vec<String>> {
-        let named: Vec<&str> = ids.iter().map(|id| Ok(self.round.offer(id)?.id())).collect::<Result<_>>()?;
-        Ok(self.round.offers.keys().filter(|id| named.contains(&id.as_str())).cloned().collect())
+        let named = self.round.keys(ids)?;
+        Ok(self.round.offers.keys().filter(|id| named.iter().any(|own| own == *id)).cloned().collect())
     }
 
     fn recommendation(&self) -> Result<&Award> {

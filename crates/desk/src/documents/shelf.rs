@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
-use tenderdesk_documents::{CLARIFICATION, REPORT, document_name};
+use tenderdesk_documents::{CLARIFICATION, REPORT, common_kinds, document_name};
 use tenderdesk_model::{FileRef, OfferId, Stamp};
 use ts_rs::TS;
 
@@ -94,13 +94,13 @@ impl Desk {
                 for_anyone: self.kind(id).is_for_anyone,
             })
         };
-        let common = tenderdesk_documents::common_kinds(self.terms());
+        let common = || common_kinds(self.terms());
         let awarded =
             self.round.registers.decision.as_ref().map(|decision| decision.offers.clone()).unwrap_or_default();
         DocumentShelf {
             kinds: ids.filter_map(described).collect(),
-            for_all: tenderdesk_documents::common_kinds(self.terms()).filter(|id| self.kind(id).is_for_all).collect(),
-            common_kinds: common.filter_map(described).collect(),
+            for_all: common().filter(|id| self.kind(id).is_for_all).collect(),
+            common_kinds: common().filter_map(described).collect(),
             awarded,
             logo: self.round.logo.clone(),
             issued: issued.collect(),

@@ -16,11 +16,6 @@ pub(super) fn attachments(offers: &[&Offer]) -> Vec<Enclosure> {
         .collect()
 }
 
-fn sources(offer: &Offer) -> impl Iterator<Item = &str> {
-    let versions = offer.earlier.iter().chain([&offer.submission]);
-    versions.flat_map(|version| version.files()).map(|file| file.sha256.as_str())
-}
-
 impl Desk {
     /// The attachments, and each original response that holds one tenderer's assigned offers and no others.
     pub(super) fn enclosures(
@@ -40,7 +35,7 @@ impl Desk {
         let assigned: HashSet<&str> = offers.iter().map(|offer| offer.id()).collect();
         let (parties, mut owners, mut shared) = (self.round.parties(), HashMap::new(), HashSet::new());
         for offer in self.round.offers.values() {
-            for hash in sources(offer) {
+            for hash in offer.response_files().map(|file| file.sha256.as_str()) {
                 let owner = *owners.entry(hash).or_insert(parties.of_offer(offer));
                 if owner != parties.of_offer(offer) || !assigned.contains(offer.id()) {
                     shared.insert(hash);

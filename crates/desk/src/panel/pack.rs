@@ -144,11 +144,11 @@ impl Desk {
     }
 
     fn offers_for(&self, evaluator: &str, named: &[String], notices: &mut Vec<Diagnostic>) -> Result<Vec<&Offer>> {
-        let named: Vec<&str> = named.iter().map(|id| Ok(self.round.offer(id)?.id())).collect::<Result<_>>()?;
+        let named = self.round.keys(named)?;
         let offers: Vec<&Offer> = self
             .eligible()
             .map(|(offer, _)| offer)
-            .filter(|offer| named.is_empty() || named.contains(&offer.id()))
+            .filter(|offer| named.is_empty() || named.contains(&offer.key()))
             .collect();
         if let Some(ineligible) = named.iter().find(|id| offers.iter().all(|offer| offer.id() != **id)) {
             return Err(not_allowed(

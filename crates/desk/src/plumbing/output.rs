@@ -3,7 +3,7 @@
 use std::{
     fs::File,
     io,
-    io::{ErrorKind, Read, Write},
+    io::{ErrorKind, Read},
     path::{Path, PathBuf},
 };
 
@@ -46,6 +46,14 @@ pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {
         }
         _ => problem,
     }
+}
+
+/// Writes `content` to the disk under a temporary name beside `path`.
+pub(crate) fn draft_of(mut content: impl Read, path: &Path) -> io::Result<TempPath> {
+    let draft = new_draft(path)?;
+    let mut file = File::options().write(true).open(&draft)?;
+    io::copy(&mut content, &mut file)?;
+    file.sync_all().map(|()| draft)
 }
 
 /// Text as part of a file's name on any system.
@@ -94,13 +102,7 @@ impl Destination {
 
     pub(crate) fn prepare(&self, bytes: &[u8]) -> Result<Pending<'_>> {
         self.check_spares_rounds()?;
-        let write = || {
-            let draft = new_draft(&self.path)?;
-            let mut file = File::options().write(true).open(&draft)?;
-            file.write_all(bytes)?;
-            file.sync_all().map(|()| draft)
-        };
-        Ok(Pending { draft: write().map_err(|error| cannot_write(&self.path, &error))?, destination: self })
+        Ok(self.adopt(draft_of(bytes, &self.path).map_err(|error| cannot_write(&self.path, &error))?))
     }
 
     /// Takes charge of a file that something else has written beside the destination.
@@ -132,10 +134,7 @@ impl<'a> Pending<'a> {
     /// For a file that must exist before the round records it, and not if the round cannot.
     pub fn finish_provisionally(self) -> Result<Provisional<'a>> {
         let path = &self.destination.path;
-        let copy = || {
-            let (mut there, draft) = (File::open(path)?, new_draft(path)?);
-            io::copy(&mut there, &mut File::options().write(true).open(&draft)?).map(|_| draft)
-        };
+        let copy = || draft_of(File::open(path)?, path);
         let earlier = match path.is_file().then(copy).transpose() {
             Err(error) if error.raw_os_error() == Some(SHARING_VIOLATION) && cfg!(windows) => {
                 return Err(cannot_write(path, &ErrorKind::ResourceBusy.into()));

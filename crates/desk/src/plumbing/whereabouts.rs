@@ -4,7 +4,10 @@ use std::path::Path;
 
 use tenderdesk_model::{Code, Diagnostic, Result};
 
-use crate::{Destination, plumbing::output::cannot_write};
+use crate::{
+    Destination,
+    plumbing::output::{cannot_write, draft_of},
+};
 
 /// How the names of synced folders start, in lower case, and the service that each belongs to.
 const SYNCED: [(&str, &str); 6] = [
@@ -60,17 +63,10 @@ pub(crate) fn save_lasting_copy(from: &Path, to: &Path) -> Result<()> {
             Diagnostic::new(Code::FileExists, "There is already a file with this name, and it may hold your work.");
         return Err(there.at(to.display()).hint("Open that file, or choose another name."));
     }
-    let mut source =
+    let source =
         std::fs::File::open(from).map_err(|error| tenderdesk_intake::cannot_read(&error).at(from.display()))?;
-    let mut copy = || {
-        let draft = tenderdesk_store::new_draft(to)?;
-        let mut file = std::fs::File::options().write(true).open(&draft)?;
-        std::io::copy(&mut source, &mut file)?;
-        file.sync_all().map(|()| draft)
-    };
-    Destination { path: to.to_owned(), replace: false }
-        .adopt(copy().map_err(|error| cannot_write(to, &error))?)
-        .finish()
+    let draft = draft_of(source, to).map_err(|error| cannot_write(to, &error))?;
+    Destination { path: to.to_owned(), replace: false }.adopt(draft).finish()
 }
 
 /// What can go wrong with a round that is kept here.

@@ -64,8 +64,7 @@ impl Desk {
     pub(crate) fn hidden_responses(&self) -> HashSet<&str> {
         let sight = self.sight();
         let hidden = self.round.offers.values().filter(|own| sight.prices.is_some() || sight.barred.contains(own.id()));
-        let versions = hidden.flat_map(|offer| offer.earlier.iter().chain([&offer.submission]));
-        versions.flat_map(|version| version.files()).map(|file| file.sha256.as_str()).collect()
+        hidden.flat_map(Offer::response_files).map(|file| file.sha256.as_str()).collect()
     }
 
     /// Whether an attachment can be seen to repeat a sealed price of an offer that it belongs to.

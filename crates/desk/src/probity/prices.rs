@@ -37,15 +37,14 @@ pub(crate) fn names_a_currency(text: &str) -> bool {
 }
 
 fn prices_of(offer: &Offer, terms: &Terms) -> Vec<Exact> {
-    let versions = || offer.earlier.iter().chain([&offer.submission]);
     let corrections = offer.corrections.iter().map(|own| (own.field.as_str(), &own.answer));
-    let answers = versions().flat_map(|version| version.answers.iter()).chain(corrections);
+    let answers = offer.versions().flat_map(|version| version.answers.iter()).chain(corrections);
     let amounts = |answer: &Answer| match answer.likely().and_then(Value::figure) {
         Some(number) => vec![number],
         None => figures(&answer.text).into_iter().map(|found| found.value).collect(),
     };
     let stated = answers.filter(|(key, _)| terms.is_price(key)).flat_map(|(_, answer)| amounts(answer));
-    let items = versions().flat_map(|version| &version.items).flat_map(|item| [item.rate, item.amount]).flatten();
+    let items = offer.versions().flat_map(|version| &version.items).flat_map(|item| [item.rate, item.amount]).flatten();
     stated.chain(items.filter(|amount| *amount >= 1_000.into())).map(Exact::abs).collect()
 }
 

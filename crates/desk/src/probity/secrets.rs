@@ -4,7 +4,7 @@ use std::path::Path;
 
 use tenderdesk_model::{Code, Diagnostic, Result};
 
-use crate::{Desk, plumbing::input::read_text};
+use crate::{Desk, not_allowed, plumbing::input::read_text};
 
 const SHORTEST: usize = 10;
 
@@ -33,7 +33,7 @@ impl Desk {
     pub fn protect(&mut self, passphrase: Option<&str>) -> Result<()> {
         passphrase.map_or(Ok(()), check_passphrase)?;
         if passphrase.is_none() && !self.store.is_protected() {
-            return Err(Diagnostic::new(Code::NotAllowed, "It has no passphrase.").hint("Nothing was changed."));
+            return Err(not_allowed("It has no passphrase.", "Nothing was changed."));
         }
         self.check_allowed(&tenderdesk_model::Change::Protected { on: passphrase.is_some() })?;
         self.store.protect(&self.head, &self.program.author(&self.who)?, passphrase)?;

@@ -153,7 +153,7 @@ impl Desk {
     pub fn offer(&self, id: &str) -> Result<OfferDetail> {
         let ((offer, found), terms) = (self.assessed_offer(id)?, self.terms());
         let is_open = !self.round.prices_are_sealed();
-        let all: Vec<&Stamped<Submission>> = offer.earlier.iter().chain([&offer.submission]).collect();
+        let all: Vec<&Stamped<Submission>> = offer.versions().collect();
         let version = |(place, version): (usize, &&Stamped<Submission>)| Version {
             file: version.file.clone(),
             stamp: version.stamp.clone(),

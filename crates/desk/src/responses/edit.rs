@@ -9,7 +9,7 @@ use tenderdesk_model::{
 };
 use tenderdesk_store::file_ref;
 
-use crate::{Desk, import::Numbering, required};
+use crate::{Desk, import::Numbering, not_allowed, required};
 
 const MOST_ROWS: u32 = 10_000;
 
@@ -67,8 +67,10 @@ impl Desk {
         required(offer.tenderer(), "The tenderer's name")?;
         offer.id = match offer.read(keys::ID) {
             Some(id) if self.round.offer(id).is_ok() => {
-                return Err(Diagnostic::new(Code::NotAllowed, format!("There is already an offer {id}."))
-                    .hint("Choose another id, or leave it blank."));
+                return Err(not_allowed(
+                    format!("There is already an offer {id}."),
+                    "Choose another id, or leave it blank.",
+                ));
             }
             Some(id) => id.to_owned(),
             None => Numbering::of(&self.round).next_id(),

@@ -6,13 +6,13 @@ use serde::{Deserialize, Serialize};
 use tenderdesk_evaluation::{Assessment, CriterionScore, Ranking, Status, left_out, rank};
 use tenderdesk_intake::{open_book, read_file, read_score, read_scores, scoresheet_code};
 use tenderdesk_model::{
-    CONSENSUS, Change, Citation, Code, Criterion, Diagnostic, Exact, FieldType, Formula, Offer, OfferId, PRICE, Result,
+    CONSENSUS, Change, Citation, Criterion, Diagnostic, Exact, FieldType, Formula, Offer, OfferId, PRICE, Result,
     Score, Settings, same_person,
 };
 use tenderdesk_store::file_ref;
 use ts_rs::TS;
 
-use crate::{CitationView, Desk, Quote, Typed, lacks, required};
+use crate::{CitationView, Desk, Quote, Typed, lacks, not_allowed, required};
 
 /// One score as a user types it. An empty score removes the one that is there.
 #[derive(Clone, Debug, Deserialize, TS)]
@@ -243,9 +243,7 @@ impl Desk {
 
     pub fn import_scores_from(&mut self, name: &str, bytes: &[u8]) -> Result<usize> {
         let read = open_book(bytes).and_then(|book| match scoresheet_code(&book) {
-            Some(_) => {
-                Err(Diagnostic::new(Code::NotAllowed, "It is an evaluator's scoresheet.").hint("Merge it as a return."))
-            }
+            Some(_) => Err(not_allowed("It is an evaluator's scoresheet.", "Merge it as a return.")),
             None => read_scores(&book, &self.round, &self.evaluator(&self.who)?),
         });
         let scores = self.new_scores(read.map_err(|problem| problem.at(name))?, false);
