@@ -94,7 +94,7 @@ export interface Calls {
   papers: { args: { offer: string }; result: Array<Paper> };
   text: { args: { file: string }; result: Array<PageText> };
   search: { args: { query: string; offer: string | null; limit: number }; result: SearchReport };
-  passages_for: { args: { criterion: string; offer: string | null; limit: number }; result: Array<[string, SearchReport]> };
+  passages_for: { args: { criterion: string; offer: string | null; limit: number }; result: Array<[OfferId, SearchReport]> };
   attach: { args: { offer: string; paths: Array<string> }; result: number };
   starting_methods: { args: Record<string, never>; result: Array<StartingMethod> };
   implications: { args: { settings: TypedSettings }; result: Array<string> };
@@ -272,13 +272,13 @@ export type Arithmetic = "ask" | "rates-stand" | "total-stands";
  */
 export type AwardBy = "cost" | "points";
 
-export type AwardOffer = { id: string, tenderer: string, selected: boolean, rank: number | null, region: Region | null, lot: string | null, expected_cost: Exact, cover: Exact | null, unit_cost: Exact | null,
+export type AwardOffer = { id: OfferId, tenderer: string, selected: boolean, rank: number | null, region: Region | null, lot: string | null, expected_cost: Exact, cover: Exact | null, unit_cost: Exact | null,
 /**
  * The cover of this offer and every cheaper one in its region.
  */
 cumulative: Exact | null, };
 
-export type AwardOption = { name: string, selected: Array<string>, suppliers: number, expected_cost: Exact,
+export type AwardOption = { name: string, selected: Array<OfferId>, suppliers: number, expected_cost: Exact,
 /**
  * How much more than the cheapest. Absent if it awards fewer lots, since the two are then not alike.
  */
@@ -300,7 +300,7 @@ matters: Array<Matter>,
 /**
  * The recommended offers' ids, in the round's order.
  */
-selected: Array<string>, expected_cost: Exact,
+selected: Array<OfferId>, expected_cost: Exact,
 /**
  * Whether it is proven that nothing cheaper covers as much.
  */
@@ -375,7 +375,7 @@ statement_due: string | null, availability: Exact, pre_activation: Exact, usage:
  */
 set_off: Exact, };
 
-export type BreakEven = { id: string, tenderer: string, price: Exact,
+export type BreakEven = { id: OfferId, tenderer: string, price: Exact,
 /**
  * Absent if it would be first at no price, or at every price.
  */
@@ -518,7 +518,7 @@ export type Comparison = {
 /**
  * Each column's offer id and tenderer. A reference, such as an engineer's estimate, has an empty id.
  */
-columns: Array<[string, string]>, groups: Array<ComparisonGroup>, };
+columns: Array<[OfferId, string]>, groups: Array<ComparisonGroup>, };
 
 export type ComparisonCell = { text: string,
 /**
@@ -629,7 +629,7 @@ export type ContractLine = {
 /**
  * The document that formed it.
  */
-number: string, offer: string, tenderer: string, guarantees: Array<GuaranteeLine>,
+number: string, offer: OfferId, tenderer: string, guarantees: Array<GuaranteeLine>,
 /**
  * The total of the acceptable guarantees in force, and how far that is below the minimum.
  */
@@ -746,7 +746,7 @@ minimum?: Exact | null,
  */
 marks?: { [key in string]: string }, measure?: Measure | null, evaluators?: Array<string>, stage?: number | null, };
 
-export type Crossing = { weight: Exact, offer: string, };
+export type Crossing = { weight: Exact, offer: OfferId, };
 
 /**
  * A currency as the window is told of it.
@@ -890,7 +890,7 @@ for_all: Array<string>,
 /**
  * The offers in the recorded decision.
  */
-awarded: Array<string>, logo: FileRef | null, issued: Array<IssuedLine>, };
+awarded: Array<OfferId>, logo: FileRef | null, issued: Array<IssuedLine>, };
 
 export type Duty = { id: string, date: string, what: string,
 /**
@@ -1083,7 +1083,7 @@ time: string, offered: boolean, mean_mw: Exact, lowest_mw: Exact, };
 /**
  * A score that was not taken.
  */
-export type Held = { file: string, evaluator: string, offer: string, criterion: string, score: Exact | null, why: string,
+export type Held = { file: string, evaluator: string, offer: OfferId, criterion: string, score: Exact | null, why: string,
 /**
  * Whether the chair can take it anyway, with a reason.
  */
@@ -1091,7 +1091,7 @@ acceptable: boolean, };
 
 export type HistoryEntry = { stamp: Stamp, summary: string, undone: boolean, hash: string, };
 
-export type Hit = { offer: string, tenderer: string, file: string, sha256: string, page: number | null, text: string, };
+export type Hit = { offer: OfferId, tenderer: string, file: string, sha256: string, page: number | null, text: string, };
 
 export type Holiday = { date: string, name: string, };
 
@@ -1175,7 +1175,7 @@ excused: boolean,
  */
 decided: boolean, };
 
-export type IssuedLine = { number: string, version: number, replaced: boolean, kind: string, name: string, offer: string, tenderer: string, file: FileRef, stamp: Stamp,
+export type IssuedLine = { number: string, version: number, replaced: boolean, kind: string, name: string, offer: OfferId, tenderer: string, file: FileRef, stamp: Stamp,
 /**
  * How it differs from the version before.
  */
@@ -1209,7 +1209,7 @@ rolls_over: boolean, };
 
 export type Layout = "rows" | "columns" | "tabulation";
 
-export type LeftOut = { id: string, tenderer: string, lot: string | null, reason: string, };
+export type LeftOut = { id: OfferId, tenderer: string, lot: string | null, reason: string, };
 
 /**
  * One line of a bill, as one bidder priced it. A discount is a line with a negative amount.
@@ -1235,7 +1235,7 @@ export type List = { "file": string } | { "pasted": string };
 
 export type ListColumn = { key: string, heading: string, kind: FieldType, };
 
-export type ListRow = { id: string, tenderer: string, status: Status, file: string | null, revised: boolean, unreadable: number,
+export type ListRow = { id: OfferId, tenderer: string, status: Status, file: string | null, revised: boolean, unreadable: number,
 /**
  * How many values wait to be confirmed.
  */
@@ -1265,7 +1265,7 @@ export type LotAward = { id: string, name: string,
 /**
  * Absent if the lot cannot be awarded.
  */
-offer: string | null, tenderer: string | null,
+offer: OfferId | null, tenderer: string | null,
 /**
  * The percentage that comes off its tendered price.
  */
@@ -1298,9 +1298,9 @@ export type Mark = "pass" | "fail" | "note" | "waived" | "needed" | "blank";
  */
 export type Matrix = { checks: Array<Check>, summary: { [key in Status]?: number }, rows: Array<MatrixRow>, };
 
-export type MatrixRow = { id: string, tenderer: string, status: Status, marks: Array<Mark | null>, };
+export type MatrixRow = { id: OfferId, tenderer: string, status: Status, marks: Array<Mark | null>, };
 
-export type Matter = { kind: MatterKind, offers: Array<string>,
+export type Matter = { kind: MatterKind, offers: Array<OfferId>,
 /**
  * Holds no price.
  */
@@ -1357,7 +1357,7 @@ tenderers: Array<string>, locked: Stamp | null,
  */
 matters: Array<Matter>, };
 
-export type ModerationLine = { offer: string, tenderer: string, criterion: string, name: string, out_of: Exact, scores: Array<GivenScore>, mean: Exact | null,
+export type ModerationLine = { offer: OfferId, tenderer: string, criterion: string, name: string, out_of: Exact, scores: Array<GivenScore>, mean: Exact | null,
 /**
  * The highest score less the lowest.
  */
@@ -1392,7 +1392,7 @@ no_cost: string | null, attachments: Array<FileRef>,
 /**
  * Oldest first. The last is in force.
  */
-versions: Array<Version>, id: string, tenderer: string, status: Status,
+versions: Array<Version>, id: OfferId, tenderer: string, status: Status,
 /**
  * Why it was put out of the round, if it was.
  */
@@ -1511,11 +1511,11 @@ export type PackChoices = {
 /**
  * Each offer's id and tenderer.
  */
-offers: Array<[string, string]>,
+offers: Array<[OfferId, string]>,
 /**
  * Each attachment, with its offer's id.
  */
-attachments: Array<[string, FileRef]>, };
+attachments: Array<[OfferId, FileRef]>, };
 
 export type PackOrder = { evaluator: string,
 /**
@@ -1527,7 +1527,7 @@ offers: Array<string>,
  */
 price_free: Array<string>, passphrase: string | null, };
 
-export type PackReport = { evaluator: string, offers: Array<string>,
+export type PackReport = { evaluator: string, offers: Array<OfferId>,
 /**
  * What was left out, and why.
  */
@@ -1543,7 +1543,7 @@ sent: Stamp | null, returned: Stamp | null, given: number, expected: number,
 /**
  * Offers that lack one of this evaluator's scores, or have changed since.
  */
-unfinished: Array<string>, };
+unfinished: Array<OfferId>, };
 
 /**
  * A file to read.
@@ -1571,7 +1571,7 @@ change: Exact | null, paid: string | null, };
 
 export type Placed = { offer: OfferId, rank: number | null, price: Exact | null, quality: Exact | null, total: Exact | null, };
 
-export type Placing = { id: string, rank: number, };
+export type Placing = { id: OfferId, rank: number, };
 
 export type Preferences = {
 /**
@@ -1658,7 +1658,7 @@ file: string, words: string,
  */
 page: number | null, is_strength: boolean | null, };
 
-export type Ranked = { id: string, tenderer: string, lot: string | null, rank: number | null, total: Exact | null,
+export type Ranked = { id: OfferId, tenderer: string, lot: string | null, rank: number | null, total: Exact | null,
 /**
  * The evaluated price.
  */
@@ -1712,7 +1712,7 @@ export type RateTable = { lot: string | null,
 /**
  * Each column's offer and tenderer.
  */
-offers: Array<[string, string]>, items: Array<RateRow>,
+offers: Array<[OfferId, string]>, items: Array<RateRow>,
 /**
  * What a change in the quantities would do to first place.
  */
@@ -1734,13 +1734,13 @@ departures: Array<Departure>,
 /**
  * Each disqualified offer's id, with why.
  */
-disqualified: Array<[string, string]>, };
+disqualified: Array<[OfferId, string]>, };
 
 export type Removal = {
 /**
  * An offer's id or an evaluator's name. Empty for the line that stands for every other offer.
  */
-removed: string, leaders: Array<string>, changes_leader: boolean, sentence: string, };
+removed: string, leaders: Array<OfferId>, changes_leader: boolean, sentence: string, };
 
 export type ReplyEntry = { number: number, text: string,
 /**
@@ -1837,7 +1837,7 @@ export type ScoreEntry = { offer: string, criterion: string, evaluator: string, 
  */
 quotes?: Array<Quote>, };
 
-export type ScoreRow = { id: string, tenderer: string, status: Status,
+export type ScoreRow = { id: OfferId, tenderer: string, status: Status,
 /**
  * One for each criterion.
  */
@@ -1878,7 +1878,7 @@ export type Sensitivity = { lot: string | null,
 /**
  * The offers that rank first.
  */
-leaders: Array<string>, summary: string, weights: Array<WeightRange>, formulas: Array<Variant>, scenarios: Array<Variant>, without_offer: Array<Removal>, without_evaluator: Array<Removal>, break_even: Array<BreakEven>, };
+leaders: Array<OfferId>, summary: string, weights: Array<WeightRange>, formulas: Array<Variant>, scenarios: Array<Variant>, without_offer: Array<Removal>, without_evaluator: Array<Removal>, break_even: Array<BreakEven>, };
 
 /**
  * Whatever is left out takes the rulebook's default.
@@ -2182,13 +2182,13 @@ export type Version = { file: FileRef | null, stamp: Stamp,
  */
 changes: Array<Difference>, };
 
-export type Waiting = { offer: string, tenderer: string, key: string, name: string, value: string, source: Source | null, doubt: string, };
+export type Waiting = { offer: OfferId, tenderer: string, key: string, name: string, value: string, source: Source | null, doubt: string, };
 
 export type WaiverLine = { state: WaiverState, reason: string, who: string, at: string, };
 
 export type WaiverState = "none" | "in-force" | "lapsed";
 
-export type Warning = { kind: WarningKind, offers: Array<string>, sentence: string, };
+export type Warning = { kind: WarningKind, offers: Array<OfferId>, sentence: string, };
 
 export type WarningKind = "single-valid-bid" | "late-winner" | "faulty-items" | "noted" | "unconfirmed" | "lowest-excluded" | "shared-abn" | "shared-address" | "shared-contact" | "identical-prices" | "abnormally-low" | "shared-text" | "shared-author";
 
