@@ -167,7 +167,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn daylight_time_is_an_hour_ahead_of_market_time() {
+    fn daylight_time_is_an_hour_ahead_of_standard_time() {
         let market = |text: &str| text.parse::<Moment>().unwrap().on_clock(10).to_string();
         assert_eq!(market("2026-10-15T16:00+11:00"), "2026-10-15 15:00:00");
         assert_eq!(market("2026-10-15 05:00:00Z"), "2026-10-15 15:00:00");
