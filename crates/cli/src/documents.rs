@@ -8,8 +8,7 @@ use tenderdesk_desk::{Destination, DocumentOrder, DocumentOutcome};
 use tenderdesk_model::{Result, document_label};
 
 use crate::{
-    arguments::example,
-    flags::{Answers, Out, pair},
+    flags::{Answers, Out, example, pair},
     print,
     run::Run,
 };
@@ -129,7 +128,7 @@ impl Run {
                         own.number.clone(),
                         own.version.to_string(),
                         own.name.clone(),
-                        own.offer.clone(),
+                        own.offer.to_string(),
                         own.file.sha256.clone(),
                     ]
                 });

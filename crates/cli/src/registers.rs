@@ -10,7 +10,7 @@ use serde_json::json;
 use tenderdesk_desk::{RegisterView, ReplyEntry};
 use tenderdesk_model::{Departure, Result, Ruling, show};
 
-use crate::{arguments::example, print, run::Run};
+use crate::{flags::example, print, run::Run};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -138,7 +138,7 @@ fn listed(view: &RegisterView) -> Result<()> {
         (&["Offer", "Clause", "Departure", "Ruling", "Reason"], departures.collect()),
         (
             &["Disqualified", "Reason"],
-            view.disqualified.iter().map(|(offer, why)| vec![offer.clone(), why.clone()]).collect(),
+            view.disqualified.iter().map(|(offer, why)| vec![offer.to_string(), why.clone()]).collect(),
         ),
     ];
     if tables.iter().all(|(_, rows)| rows.is_empty()) {

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use tenderdesk_model::{Diagnostic, FileRef, Offer, Result, show};
 
-use crate::{Desk, exports::is_called, probity::not_allowed};
+use crate::{Desk, audit::is_called, probity::not_allowed};
 
 /// A file, with the id of its offer.
 type Enclosure = (String, FileRef);
@@ -14,11 +14,6 @@ pub(super) fn attachments(offers: &[&Offer]) -> Vec<Enclosure> {
         .iter()
         .flat_map(|offer| offer.attachments.iter().map(|file| (offer.id().to_owned(), file.fact.clone())))
         .collect()
-}
-
-fn sources(offer: &Offer) -> impl Iterator<Item = &str> {
-    let versions = offer.earlier.iter().chain([&offer.submission]);
-    versions.flat_map(|version| version.files()).map(|file| file.sha256.as_str())
 }
 
 impl Desk {
@@ -40,7 +35,7 @@ impl Desk {
         let assigned: HashSet<&str> = offers.iter().map(|offer| offer.id()).collect();
         let (parties, mut owners, mut shared) = (self.round.parties(), HashMap::new(), HashSet::new());
         for offer in self.round.offers.values() {
-            for hash in sources(offer) {
+            for hash in offer.response_files().map(|file| file.sha256.as_str()) {
                 let owner = *owners.entry(hash).or_insert(parties.of_offer(offer));
                 if owner != parties.of_offer(offer) || !assigned.contains(offer.id()) {
                     shared.insert(hash);

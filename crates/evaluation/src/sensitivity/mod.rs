@@ -7,7 +7,7 @@ mod variants;
 mod weights;
 
 use serde::Serialize;
-use tenderdesk_model::{Lot, Round, show};
+use tenderdesk_model::{Lot, OfferId, Round, show};
 use ts_rs::TS;
 
 pub use self::weights::WeightRange;
@@ -18,7 +18,7 @@ use crate::{Assessment, contest::Contest, sensitivity::leaders::lead};
 pub struct Sensitivity {
     pub lot: Option<String>,
     /// The offers that rank first.
-    pub leaders: Vec<String>,
+    pub leaders: Vec<OfferId>,
     pub summary: String,
     pub weights: Vec<WeightRange>,
     pub formulas: Vec<Variant>,
@@ -34,7 +34,8 @@ pub fn sensitivity(round: &Round, assessments: &[Assessment], lot: Option<&Lot>)
     let ranked: Vec<usize> = contest.order().into_iter().filter_map(|(rank, place)| rank.map(|_| place)).collect();
     let [first, second] = [*ranked.first()?, *ranked.get(1)?].map(|place| &contest.entrants[place]);
     let leaders = contest.leaders();
-    let [best, next] = [first, second].map(|entrant| contest.total(entrant, contest.spread()).unwrap_or_default());
+    let spread = contest.spread();
+    let (best, next) = (contest.total(first, spread).ok()?, contest.total(second, spread).ok()?);
     let margin = if contest.formula.lowest_wins() {
         round.terms.money((next - best).cents())
     } else {
@@ -53,6 +54,6 @@ pub fn sensitivity(round: &Round, assessments: &[Assessment], lot: Option<&Lot>)
         without_offer: removals::offers(&contest, &leaders),
         without_evaluator: removals::evaluators(&contest, assessments, &leaders),
         break_even: break_even::prices(&contest, &ranked),
-        leaders: leaders.into_iter().map(str::to_owned).collect(),
+        leaders: leaders.into_iter().map(OfferId::from).collect(),
     })
 }

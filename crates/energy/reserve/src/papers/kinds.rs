@@ -3,9 +3,11 @@
 use tenderdesk_documents::{Asker, BANK_FIELDS, Kind, NOTICE_FIELDS, SUPPLY_FIELDS, cite_request};
 use tenderdesk_model::{Costing, Result};
 
-use super::{guarantee, notices, request, schedules, supply};
+use super::{
+    guarantee, notices, request, schedules, supply,
+    supply::{FORM_OF_TENDER, PANEL_SCHEDULE},
+};
 
-pub(crate) const FORM_OF_TENDER: &str = "form-of-tender";
 pub const STATEMENT: &str = "statement";
 pub const TEST_NOTICE: &str = "test-notice";
 pub const TEST_LIST: &str = "test-list";
@@ -47,7 +49,7 @@ pub(crate) const KINDS: [Kind; 14] = [
     Kind { fields: CONTRACT.fields, ask: request_for_tender, ..Kind::REQUEST },
     Kind { id: FORM_OF_TENDER, name: "Form of Tender", is_from_buyer: false, binds: false, ..CONTRACT },
     Kind { fields: &[BANK_FIELDS, "offer.reserve"], ask: bank_guarantee, ..Kind::GUARANTEE },
-    Kind { id: "panel-schedule", fields: &[RESERVE, PARTICULARS, CONDITIONS], ask: schedules::panel, ..CONTRACT },
+    Kind { id: PANEL_SCHEDULE, fields: &[RESERVE, PARTICULARS, CONDITIONS], ask: schedules::panel, ..CONTRACT },
     Kind {
         id: "ncess-details",
         name: "NCESS contract details",
