@@ -90,12 +90,12 @@ impl ItemIndex {
         offer.read(keys::LOT).map(str::to_owned)
     }
 
-    /// The items whose quantity is not the one that most offers agree on.
+    /// The items whose quantity is not the one that at least half of the offers agree on.
     pub fn requantified(&self, items: &[LineItem]) -> Vec<String> {
         let fault = |(key, item): (ItemKey, &LineItem)| {
             let (own, given) = (item.quantity?, self.quantities.get(&key)?);
             let all: usize = given.values().sum();
-            let (usual, _) = given.iter().find(|(quantity, count)| **quantity != own && **count * 2 > all)?;
+            let (usual, _) = given.iter().find(|(quantity, count)| **quantity != own && **count * 2 >= all)?;
             Some(format!(
                 "{}: the quantity of {} is {own}, where others have {usual}.",
                 item.cell,

@@ -2,10 +2,12 @@
 
 use foldhash::HashSet;
 use rayon::prelude::*;
-use tenderdesk_model::{Code, Diagnostic, FieldType, Result, Said, Submission, Terms, Value, Wanted, keys, show};
+use tenderdesk_model::{
+    Code, Diagnostic, FieldType, PRICE, Result, Said, Submission, Terms, Value, Wanted, keys, show,
+};
 
 use crate::{
-    Book, Layout, Meaning, Roles, Survey, Table, bill, doubts,
+    Book, Layout, Meaning, Role, Roles, Survey, Table, bill, doubts,
     join::{Joiner, Segment},
     leftovers,
     leftovers::Found,
@@ -29,6 +31,8 @@ pub struct Response {
     pub roles: Roles,
     /// Set if the file names no tenderer. It is then refused, for this cause, unless its lodgement gives it one.
     pub nameless: Option<Diagnostic>,
+    /// The first line of a nameless file, if that may be its tenderer's name.
+    pub first_line: Option<String>,
     /// What a file with no prices of its own says of tax or currency, if that puts those of its lodgement in doubt.
     pub of_other_prices: Option<String>,
 }
@@ -58,6 +62,7 @@ pub fn read_response(book: &Book, survey: &Survey, terms: &Terms) -> Result<Resp
             "Check that this is the completed response, and not the blank template.",
         ));
     }
+    name_by_letterhead(&mut file, &mut response);
     if response.offers.iter().all(|offer| offer.tenderer().is_empty()) {
         response.nameless = Some(unmapped(survey, "No heading was recognised as the tenderer's name."));
     } else if response.offers.par_iter().any(|offer| offer.tenderer().is_empty()) {
@@ -143,6 +148,24 @@ pub fn propose_name(offer: &mut Submission, name: &str, why: &str, notices: &mut
     offer.doubt("tenderer", why, notices);
 }
 
+/// A quote with no label for its tenderer may have a letterhead.
+fn name_by_letterhead(file: &mut FileReader, response: &mut Response) {
+    let [offer] = &mut response.offers[..] else { return };
+    let price = offer.answers.get(PRICE).and_then(|answer| answer.cell.clone()).filter(|_| offer.tenderer().is_empty());
+    let Some(cell) = price else { return };
+    let Some(sheet) = file.book.sheets.iter().position(|sheet| sheet.name == cell.sheet) else { return };
+    let start = offer.items.first().map_or(&cell, |item| &item.cell);
+    let origin = (start.row.min(cell.row), start.column);
+    match bill::sender(file, sheet, origin).filter(|name| name.is_sure) {
+        Some(name) => {
+            let said = Said { value: Some(Value::Text(name.text.clone())), text: name.text, ..Said::default() };
+            offer.answers.insert("tenderer", said.at(Some(file.cell(sheet, name.place))));
+            file.mark(sheet, name.place, Role::Value);
+        }
+        None => response.first_line = bill::first_line(file, sheet, origin).map(|name| name.text),
+    }
+}
+
 /// A name is often written once for several rows.
 fn propose_missing_names(offers: &mut [Submission], notices: &mut Vec<Diagnostic>) {
     for place in 0..offers.len() {
@@ -164,8 +187,7 @@ fn account_for_the_rest(file: &mut FileReader, response: &mut Response) {
     };
     let first = stem(response.offers[0].tenderer());
     let has_rivals = response.offers.iter().any(|offer| stem(offer.tenderer()) != first);
-    let found =
-        Found { first_rows, prices: &prices, has_rivals, has_items: terms.field(tenderdesk_model::PRICE).is_some() };
+    let found = Found { first_rows, prices: &prices, has_rivals, has_items: terms.field(PRICE).is_some() };
     for leftover in leftovers::account(book, &file.survey.sheets, &mut file.roles, &found) {
         if leftover.is_doubt {
             response.offers.iter_mut().for_each(|offer| offer.hold(&leftover.message.message, terms, &mut vec![]));

@@ -66,7 +66,7 @@ pub fn mentions_in_full(text: &str, tenderer: &str) -> bool {
 pub(crate) fn is_reference(name: &str) -> bool {
     const WORDS: &str = "estimate estimated budget target benchmark engineer engineers s owner owners buyer principal internal pre \
                          pretender tender project price cost our architect qs council client city county state \
-                         official independent approved the of opinion probable consultant";
+                         official independent approved the of opinion probable consultant opc opcc";
     const PAST: &str = "current existing previous last prior";
     const PAID: &str = "contract price prices rate rates cost costs spend year s";
     let first = name.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
@@ -77,7 +77,7 @@ pub(crate) fn is_reference(name: &str) -> bool {
     let words = raw_words(name);
     // A company may be called Target.
     words != ["target"]
-        && (has_any(&words, "estimate estimated budget probable benchmark target") && has_only(&words, WORDS))
+        && (has_any(&words, "estimate estimated budget probable benchmark target opc opcc") && has_only(&words, WORDS))
         || (has_any(&words, PAST) && has_any(&words, PAID) && has_only(&words, &format!("{PAST} {PAID}")))
 }
 

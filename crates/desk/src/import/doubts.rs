@@ -68,3 +68,13 @@ pub(super) fn hold(
         }
     }
 }
+
+/// A price that is far from those of the other files.
+pub(super) fn hold_outliers(responses: &mut [Option<Response>], reports: &mut [FileReport]) {
+    let by_file = responses.iter_mut().enumerate().filter_map(|(file, own)| Some((file, own.as_mut()?)));
+    let (files, mut offers): (Vec<usize>, Vec<&mut Submission>) =
+        by_file.flat_map(|(file, response)| response.offers.iter_mut().map(move |offer| (file, offer))).unzip();
+    for (place, notice) in tenderdesk_intake::hold_outliers(&mut offers) {
+        reports[files[place]].notices.push(notice);
+    }
+}

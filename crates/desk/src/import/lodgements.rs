@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use indexmap::IndexMap;
-use tenderdesk_intake::{Response, join_files, propose_name, stem};
+use tenderdesk_intake::{Response, join_files, mentions, propose_name, stem};
 use tenderdesk_model::{Diagnostic, FileRef, Round, Submission, Value, abn, keys, show};
 
 use super::{
@@ -40,6 +40,7 @@ pub(super) fn join(round: &Round, responses: &mut [Option<Response>], refs: &[Fi
             offers.flat_map(|(place, offer)| replacements.remove(&(file, place)).unwrap_or(vec![offer])).collect();
         reports[file].notices.extend(notices.extract_if(.., |(own, _)| *own == refs[file]).map(|(_, notice)| notice));
     }
+    doubts::hold_outliers(responses, reports);
 }
 
 /// For each tenderer, its offers' places in each file. Two names with one valid ABN are one tenderer.
@@ -95,8 +96,16 @@ fn name_the_nameless(round: &Round, responses: &mut [Option<Response>], refs: &[
         {
             let own_folder =
                 folder(name).rsplit('/').next().filter(|_| is_common(title(name)) && folder(name).contains('/'));
-            let why = "The file does not name its tenderer, so this is taken from what it is called.";
-            propose_name(bill, own_folder.unwrap_or(title(name)), why, &mut report.notices);
+            let is_likelier = |line: &&str| {
+                mentions(name, line)
+                    || own_folder.is_none() && (is_common(title(name)) || title(name).contains(char::is_numeric))
+            };
+            let (likely, source) = match response.first_line.as_deref().filter(is_likelier) {
+                Some(line) => (line, "its first line"),
+                None => (own_folder.unwrap_or(title(name)), "what it is called"),
+            };
+            let why = format!("The file does not label its tenderer, so this is taken from {source}.");
+            propose_name(bill, likely, &why, &mut report.notices);
         } else {
             report.problem = response.nameless.take();
             report.is_unplaced = true;

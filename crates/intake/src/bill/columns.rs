@@ -157,7 +157,9 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> O
             && column.is_numeric()
             && !title.is_price()
             && !matches!(holds, Holds::Quantity | Holds::Statistic | Holds::Code);
+        // "Unit" may be short for the unit price.
         if is_misled
+            || (holds == Holds::Unit && column.is_numeric())
             || (crate::names::is_company(&column.heading) && column.is_numeric())
             || ((!title.is_pure() || found.is_empty()) && title.is_price() && !column.has_figures() && column.texts > 0)
         {
@@ -198,6 +200,7 @@ impl Columns {
             let has_quantity = self.holding(Holds::Quantity).is_some();
             let may_describe = |column: &&mut Column| match column.holds {
                 Holds::Code => true,
+                Holds::Contract => !is_export,
                 Holds::Unknown | Holds::Section => !is_export || has_quantity,
                 _ => false,
             };
@@ -246,10 +249,16 @@ impl Columns {
             }
         }
         let is_export = self.of_field("tenderer").is_some();
+        // A bidder may write words for every item, and a figure only beside the others' totals.
+        let largest =
+            self.0.iter().filter(|column| column.is_numeric() && column.at > items).filter_map(|column| {
+                column.figures.iter().enumerate().filter_map(|(row, own)| Some(((*own)?, row))).max()
+            });
+        let total_row = largest.max().map(|(_, row)| row);
         for column in &mut self.0 {
             // A column with no heading at all is left for the account of stray figures.
             if column.holds == Holds::Unknown
-                && column.is_numeric()
+                && (column.is_numeric() || total_row.is_some_and(|row| column.figures[row].is_some()))
                 && column.at > items
                 && !is_export
                 && !column.heading.is_empty()

@@ -54,7 +54,10 @@ pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
     } else if let Some(at) = may_be_subtotal(sums, &loose) {
         format!("{} may be an item, or a total of the lines beside it.", sums.lines[at].cell)
     } else if let Some(pair) = loose.windows(2).find(|pair| are_choices(&sums.lines[pair[0]], &sums.lines[pair[1]])) {
-        format!("{} prices the same item as the line before, and may be another choice.", sums.lines[pair[1]].cell)
+        format!(
+            "{} prices the same item as the line before, and may be a repeat or another choice.",
+            sums.lines[pair[1]].cell
+        )
     } else {
         format!("From {}, the same items are priced again.", sums.lines[repeated_block(sums, leaves)?].cell)
     };
@@ -63,7 +66,7 @@ pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
 
 /// One thing, priced for one quantity and then for another.
 fn are_choices(one: &Line, next: &Line) -> bool {
-    !next.opens && !one.label.is_empty() && one.code.is_empty() && compact(&one.label) == compact(&next.label)
+    !next.opens && !one.label.is_empty() && one.code == next.code && compact(&one.label) == compact(&next.label)
 }
 
 /// Two equal totals of different lines, which between them cover the bill.

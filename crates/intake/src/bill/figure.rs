@@ -4,7 +4,8 @@ use tenderdesk_model::Exact;
 
 use crate::{
     content::Content,
-    heading::{compact, has_any, has_only, is_listed, raw_words},
+    heading::{compact, has_any, has_only, has_pair, is_listed, raw_words},
+    scale,
     statement::{Statement, TAX_WORDS},
     values::{Style, split_marks, split_number, tidy},
 };
@@ -73,7 +74,10 @@ impl Figure {
         let word = compact(text);
         if NOTHING.contains(&word.as_str()) {
             Self::Nothing
-        } else if INCLUDED.contains(&word.as_str()) || word.starts_with("included") {
+        } else if INCLUDED.contains(&word.as_str())
+            || word.starts_with("included")
+            || has_pair(&raw_words(text), ("in", "lump above total rates"))
+        {
             Self::Included
         } else {
             Self::Unreadable
@@ -85,9 +89,10 @@ impl Figure {
             return (Self::amount(whole * scale.unwrap_or(Exact::ONE)), Statement::default());
         }
         let Some(found) = split_number(text) else { return (Self::of_word(text), Statement::default()) };
-        let is_date = found.after.starts_with('/')
-            && found.after.matches('/').count() == 2
-            && !found.after.contains(char::is_alphabetic);
+        // "3/02/2025" and "2025/26" are dates, where "$7/1000" is a rate.
+        let is_date = found.after.strip_prefix('/').is_some_and(|rest| {
+            rest.starts_with(char::is_numeric) && (rest.contains('/') || scale::batch(text).is_none())
+        });
         if is_date {
             return (Self::Unreadable, Statement::default());
         }

@@ -68,7 +68,11 @@ fn headings_from(sheet: &Sheet, row: u32, first: &[(u32, Title)]) -> (Range<u32>
         let is_beside_items =
             below.first().is_some_and(|(column, _)| *column > first[0].0 + u32::from(first.len() > 2));
         let is_unit_row = below.iter().all(|(_, title)| title.is_pure() || title.rest.is_empty());
-        if below.is_empty() || !(is_beside_items || is_unit_row) {
+        // "Rates" and "Amounts" may each stand over every bidder's name.
+        let is_under_groups = end == row + 1
+            && below.first().is_some_and(|(column, _)| *column < first[0].0 && starts_with_items(&below))
+            && count(first, Title::is_price) == first.len();
+        if below.is_empty() || !(is_beside_items || is_unit_row || is_under_groups) {
             break;
         }
         all.extend(below);
@@ -103,7 +107,7 @@ pub(super) fn frames(sheet: &Sheet, is_last_resort: bool) -> Vec<Frame> {
         let repeats_last = |(last, ..): &(Range<u32>, bool, _)| sheet.row(last.start).first() == sheet.row(row).first();
         // Names over an empty corner may have each one's contact and the like under them.
         let is_over_corner = titles[0].0 > sheet.row(row + 1).first().map_or(0, |own| own.0);
-        let rows_to_figures = if is_over_corner { 6 } else { 1 };
+        let rows_to_figures = if is_over_corner || titles.len() > 2 { 6 } else { 1 };
         // A form's "Tenderer | Alder" may stand over its ABN.
         let is_bare = is_last_resort
             && found.is_empty()

@@ -137,6 +137,8 @@ impl<'a> Label<'a> {
             "required due payable owing on at upon order delivery completion signing acceptance less paid";
         self.has("deposit balance") && self.has(WHEN) && self.has_only(&["deposit balance", WHEN])
             || self.words == ["deposit"]
+            || (self.text.contains('%') && self.has("on upon at with") && self.has_only(&[WHEN, "with"]))
+            || (self.has("payable due") && self.has("with on upon") && self.has_only(&[WHEN, "with total"]))
     }
 
     /// "Total hours", "% above the lowest", "Balance due on delivery".

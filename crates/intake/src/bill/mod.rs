@@ -18,11 +18,13 @@ mod page;
 mod proof;
 mod proved;
 mod readings;
+mod relations;
 mod sums;
 mod title;
 
 pub(crate) use across::Pricing;
 pub(crate) use figure::Figure;
+pub(crate) use nameless::{first_line, sender};
 pub(crate) use offers::offers;
 pub(crate) use title::{Holds, Title};
 

@@ -28,9 +28,8 @@ pub(super) fn name_them(file: &mut FileReader, bids: &mut Vec<Bid>) {
             None if is_reference(sheet_name) => {
                 Some(Name { text: sheet_name.to_string(), place: bid.origin, is_sure: true })
             }
-            None if labelled.is_empty() => letterhead(file, bid, top)
-                .or_else(|| letterhead(file, bid, 0))
-                .or_else(|| trading_name(file, bid))
+            None if labelled.is_empty() => letterhead(file, bid.sheet, bid.origin, top)
+                .or_else(|| sender(file, bid.sheet, bid.origin))
                 .or(bid.name.take()),
             None => None,
         };
@@ -62,15 +61,20 @@ pub(super) fn name_them(file: &mut FileReader, bids: &mut Vec<Bid>) {
     }
 }
 
+/// Whom the top of a sheet names as the sender of the prices that start at `origin`.
+pub(crate) fn sender(file: &FileReader, sheet: usize, origin: Place) -> Option<Name> {
+    letterhead(file, sheet, origin, 0).or_else(|| first_line(file, sheet, origin).filter(|name| name.is_sure))
+}
+
 /// A company's name that stands between row `top` and the bill, and is not the buyer's.
-fn letterhead(file: &FileReader, bid: &Bid, top: u32) -> Option<Name> {
-    let sheet = &file.book.sheets[bid.sheet];
+fn letterhead(file: &FileReader, sheet: usize, origin: Place, top: u32) -> Option<Name> {
+    let sheet = &file.book.sheets[sheet];
     let buyer = file.terms.settings.buyer.name.as_deref().map(stem);
-    let above = sheet.cells().take_while(|(place, _)| place.0 < bid.origin.0).filter(|(place, _)| place.0 >= top);
+    let above = sheet.cells().take_while(|(place, _)| place.0 < origin.0).filter(|(place, _)| place.0 >= top);
     // In a document, the letterhead is among the first paragraphs.
     let opening = file.book.prose().into_iter().flat_map(|prose| {
         let names = prose.cells().take(OPENING_PARAGRAPHS).filter_map(move |(place, _)| sender_in(prose, place));
-        names.map(|name| Name { place: bid.origin, ..name })
+        names.map(|name| Name { place: origin, ..name })
     });
     let names = above.filter_map(|(place, _)| sender_in(sheet, place)).chain(opening);
     let mut names = names.filter(|name| Some(stem(&name.text)) != buyer);
@@ -79,27 +83,31 @@ fn letterhead(file: &FileReader, bid: &Bid, top: u32) -> Option<Name> {
     Some(Name { is_sure: is_alone, ..first })
 }
 
-/// A letterhead whose name does not say that it is a company's: the sheet's first line, with a business's details next.
-fn trading_name(file: &FileReader, bid: &Bid) -> Option<Name> {
+/// The sheet's first line, if that could be a business's name. It surely is one if a business's details come next.
+pub(crate) fn first_line(file: &FileReader, sheet: usize, origin: Place) -> Option<Name> {
     const DETAILS: &str = "abn acn ph phone tel telephone licence license lic www";
     const NOT_A_SELLER: &str = "shire council city department authority university government schedule quote quotation \
                                 tender bill price pricing form request project contract";
-    let sheet = &file.book.sheets[bid.sheet];
-    let mut rows = sheet.filled_rows().take_while(|row| *row < bid.origin.0);
+    let sheet = &file.book.sheets[sheet];
+    let mut rows = sheet.filled_rows().take_while(|row| *row < origin.0);
     let row = rows.next()?;
-    let [(column, first)] = sheet.row(row) else { return None };
-    let text = tidy(first.as_text()?).into_owned();
+    let (column, first) = sheet.row(row).first()?;
+    let text = tidy(first.as_text()?.split(" - ").next()?).into_owned();
     let mut under = rows.take(2).flat_map(|row| sheet.row(row)).map(|(_, content)| content.text());
     let is_name = could_be_name(&text) && !reads_as_phrase(&text) && !has_any(&raw_words(&text), NOT_A_SELLER);
     let is_buyer = file.terms.settings.buyer.name.as_deref().is_some_and(|buyer| stem(buyer) == stem(&text));
     let has_details = under.any(|line| has_any(&raw_words(&line), DETAILS) || line.contains('@'));
-    (is_name && has_details && !is_buyer).then_some(Name { text, place: (row, *column), is_sure: true })
+    let is_sure = has_details && sheet.row(row).len() == 1;
+    (is_name && !is_buyer).then_some(Name { text, place: (row, *column), is_sure })
 }
 
 /// The business in "Quotation by Timberline Joinery".
 fn author(text: &str) -> Option<&str> {
     let (what, name) = text.split_once(" from ").or(text.split_once(" by "))?;
-    let is_offer = has_only(&raw_words(what), "quote quotation tender proposal offer bid fee price submitted");
+    let is_offer = has_only(
+        &raw_words(what),
+        "quote quotation tender proposal offer bid fee price priced bill schedule submitted issued",
+    );
     Some(name.trim()).filter(|name| {
         is_offer && name.starts_with(char::is_uppercase) && !reads_as_phrase(name) && !name.contains(char::is_numeric)
     })

@@ -108,8 +108,14 @@ fn price(file: &FileReader, pages: &[Bid], proved: &Proved, notes: &[Note], is_a
         doubts.extend(proved.doubt().or_else(|| proved.unlike_sheets()).or_else(|| proved.workings()));
         doubts.extend(proved.unpriced().filter(|_| is_alone));
     }
-    doubts.extend(proved.unlike_units());
-    doubts.extend(proved.partial_total().or_else(|| proved.mixed_periods()).or_else(|| proved.unlike_terms(statement)));
+    doubts.extend(proved.unlike_units().or_else(|| proved.taxed_twice(pages[0].statement)));
+    doubts.extend(
+        proved
+            .partial_total()
+            .or_else(|| proved.unlike_items())
+            .or_else(|| proved.sum_of_rates())
+            .or_else(|| proved.unlike_terms(statement)),
+    );
     let has_dollar_sign = |line: &&Line| {
         let shown = file.book.sheets[line.sheet].shown(line.cell.row, line.cell.column);
         shown.is_some_and(|shown| shown.contains('$'))

@@ -6,6 +6,7 @@ use super::{
     Figure, adjustments, doubts,
     line::{Claim, Kind, Line},
     readings::{as_labelled, is_set_apart, others, with_unlabelled_totals},
+    relations,
     sums::{Cover, Part, Sums, Taxed, agree},
 };
 use crate::statement::{Rate, Tax};
@@ -28,6 +29,14 @@ pub(crate) struct Proof {
 }
 
 pub(crate) fn prove(lines: &[Line]) -> Proof {
+    let proof = before_unsure_steps(lines);
+    match relations::broken(lines, &proof).filter(|_| !proof.is_doubtful && proof.price.is_some()) {
+        Some(sentence) => Proof { is_doubtful: true, sentence, ..proof },
+        None => proof,
+    }
+}
+
+fn before_unsure_steps(lines: &[Line]) -> Proof {
     let whole = by_arithmetic(lines);
     if whole.is_doubtful || whole.price.is_none() {
         return whole;
@@ -203,6 +212,9 @@ fn by_claim(sums: &Sums, claim: Claim) -> Option<Proof> {
     let claimed: Vec<usize> = sums.valued(Part::Total).filter(is_claimed).collect();
     let at = *claimed.last().filter(|last| claimed.iter().all(|own| sums.values[*own] == sums.values[**last]))?;
     let cover = sums.cover(at).filter(|cover| cover.taxed == Taxed::AsTheyAre)?;
+    if claim == Claim::Base && cover.with_options {
+        return None;
+    }
     let is_covered = |own: usize| cover.lines.contains(&own) && (cover.with_options || !sums.lines[own].optional);
     if base_leaves(sums).iter().any(|own| !is_covered(*own) && sums.lines[*own].kind == Kind::Discount) {
         return None;
@@ -224,7 +236,8 @@ fn without_total(labelled: &Sums) -> Proof {
         return only_totals(&sums);
     }
     if base_leaves(&sums).is_empty() {
-        return only_options(&sums);
+        let has_base_bid = sums.valued(Part::Total).any(|at| sums.lines[at].claim() == Some(Claim::Base));
+        return if has_base_bid { only_totals(&sums) } else { only_options(&sums) };
     }
     let (leaves, sum) = (base_leaves(&sums), sums.base());
     let added = addition(&sums, &leaves, sum);

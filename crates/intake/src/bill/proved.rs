@@ -1,11 +1,11 @@
 //! One bidder's lines from all its pages, what they prove, and what puts that in doubt once the pages are together.
 
-use tenderdesk_model::show;
+use tenderdesk_model::{Exact, show};
 
 use super::{
     Bid, Figure,
     line::{Kind, Line},
-    page::prices_a_period,
+    page::{is_a_choice, prices_a_period},
     proof::{Proof, prove},
 };
 use crate::{
@@ -127,25 +127,52 @@ impl Proved {
         Some(format!("It is {}, which may not be the whole price.", show::quoted(&total.label)))
     }
 
-    /// A total may add a month's charge to one that is paid once, and be the price of nothing.
-    pub fn mixed_periods(&self) -> Option<String> {
-        let is_counted = |line: &&Line| line.kind == Kind::Item && !line.optional && !line.is_measured();
-        let mut marked = self.lines.iter().filter(is_counted).filter(|line| line.value().is_some());
-        let (cell, mark) =
-            marked.find_map(|line| Some((&line.cell, line.mark.as_ref().filter(|mark| prices_a_period(mark))?)))?;
-        self.proof
-            .is_reconciled
-            .then(|| format!("{cell} is marked {}, and the total counts it once.", show::quoted(mark)))
+    /// A total may add a month's charge to one that is paid once, or one choice to another, and be the price of nothing.
+    pub fn unlike_items(&self) -> Option<String> {
+        let is_unlike = |line: &Line, mark: &str| is_a_choice(mark) || (!line.is_measured() && prices_a_period(mark));
+        let counted =
+            self.lines.iter().filter(|line| line.kind == Kind::Item && !line.optional && line.value().is_some());
+        let (cell, mark) = counted
+            .filter(|_| self.proof.is_reconciled)
+            .find_map(|line| Some((&line.cell, line.mark.as_ref().filter(|mark| is_unlike(line, mark))?)))?;
+        Some(format!("{cell} is marked {}, and the total simply adds it.", show::quoted(mark)))
     }
 
-    /// With no total and no rival, nothing else would show that an item was left out.
+    /// Figures for an hour or a metre, with nothing to say how many, are rates whatever their total.
+    pub fn sum_of_rates(&self) -> Option<String> {
+        let items =
+            || self.lines.iter().filter(|line| line.kind == Kind::Item && !line.optional && line.value().is_some());
+        let has_quantities = items().any(|line| line.quantity != Figure::Nothing || line.rate != Figure::Nothing);
+        let is_for_one =
+            |line: &&Line| has_any(&raw_words(&line.unit), "hour hr hours day week month km m tonne t litre");
+        let Line { cell, unit, .. } = items().find(is_for_one).filter(|_| !has_quantities)?;
+        Some(format!("{cell} has the unit {} and no quantity, so it may be a rate.", show::quoted(unit)))
+    }
+
+    /// With no rival, only a total can show that an item is meant to have no price. Nothing can, if most have none.
     pub fn unpriced(&self) -> Option<String> {
-        let is_unpriced = |line: &&Line| {
-            let is_blank = [line.rate, line.amount].iter().all(|own| *own == Figure::Nothing);
-            line.kind == Kind::Item && !line.optional && line.quantity.number().is_some() && is_blank
-        };
-        let Line { label, cell, .. } = self.lines.iter().find(is_unpriced).filter(|_| !self.proof.is_reconciled)?;
-        Some(format!("{} has no price in {cell}, and no total shows that the rest is the whole.", show::quoted(label)))
+        let is_asked = |line: &&Line| line.kind == Kind::Item && !line.optional && line.quantity.number().is_some();
+        let is_blank = |line: &&Line| line.rate == Figure::Nothing && line.amount == Figure::Nothing;
+        let (blank, priced): (Vec<&Line>, Vec<&Line>) = self.lines.iter().filter(is_asked).partition(is_blank);
+        let is_mostly_blank = blank.len() > priced.len() && self.proof.items.iter().any(|item| item.amount.is_some());
+        let Line { label, cell, .. } =
+            blank.first().filter(|_| !self.proof.is_reconciled && self.proof.stated.is_none() || is_mostly_blank)?;
+        Some(format!("{} has no price in {cell}, and nothing shows that the rest is the whole.", show::quoted(label)))
+    }
+
+    /// A column that is headed as including tax, and has tax added to it.
+    pub fn taxed_twice(&self, headed: Statement) -> Option<String> {
+        let tax = self.lines.iter().find(|line| line.kind == Kind::Tax && line.value().is_some())?;
+        let sum: Exact = self
+            .proof
+            .items
+            .iter()
+            .filter(|item| !item.optional && item.amount > Some(Exact::ZERO))
+            .filter_map(|item| item.amount)
+            .sum();
+        let is_added = self.proof.tax == Some(Tax::Excluded) && self.proof.price == Some(sum);
+        (is_added && matches!(headed.tax, Some(Tax::Included(_))))
+            .then(|| format!("Its amounts are headed as including tax, and {} adds tax to them.", tax.cell))
     }
 
     /// An item whose own label gives it another currency or tax than `whole`, which is what is said of the price.
@@ -184,5 +211,6 @@ fn is_of_a_part(label: &str) -> bool {
         || (has_any(&words, "first") && has_any(&words, "days weeks month months"))
         || (is_per && !has_any(&words, "as"))
         || words.last().is_some_and(|last| last == "each")
-        || (has_any(&words, "carried") && words.last().is_some_and(|last| last == "forward"))
+        || (has_any(&words, "carried")
+            && (words.last().is_some_and(|last| last == "forward") || has_any(&words, "page next overleaf")))
 }

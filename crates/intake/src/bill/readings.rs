@@ -1,5 +1,7 @@
 //! The ways in which a bill might be read, likeliest first. A label is a hint, and any line may prove to be a total.
 
+use tenderdesk_model::Exact;
+
 use super::{
     line::{Claim, Kind, Line},
     sums::{Cover, Part, Sums},
@@ -16,9 +18,21 @@ pub(super) fn as_labelled(lines: &[Line]) -> Sums<'_> {
     let part = |(at, line): (usize, &Line)| match line.kind {
         Kind::Total(_) => Part::Total,
         Kind::Aside if closing.is_some_and(|closing| at > closing) || line.is_plainly_not_money() => Part::Aside,
+        Kind::Item if closing.is_some_and(|closing| at > closing && is_a_count(line, &lines[closing])) => Part::Aside,
         _ => Part::Leaf,
     };
     Sums::new(lines, lines.iter().enumerate().map(part).collect())
+}
+
+/// A small whole number under a total that is thousands of times larger counts something, such as addenda.
+fn is_a_count(line: &Line, total: &Line) -> bool {
+    let is_small = |own: Exact| {
+        own == own.round(0) && own.is_positive() && own < 100.into() && Some(own * 2000.into()) < total.value()
+    };
+    !line.is_measured()
+        && line.code.is_empty()
+        && line.value().is_some_and(is_small)
+        && total.claim() > Some(Claim::Part)
 }
 
 /// Whether the layout too sets a line apart from those that it adds up, so that the sum is no coincidence.

@@ -14,6 +14,7 @@ use crate::{
     names::mentions,
     reader::FileReader,
     scale,
+    statement::TAX_WORDS,
     values::Style,
 };
 
@@ -117,7 +118,8 @@ impl Priced<'_> {
         if is_its_own && follows && (is_on_top || self.has_rival(text)) {
             return Some(Bearing::Held);
         }
-        (*role == Role::Note).then_some(Bearing::Noted)
+        // Tax at a rate that is not the round's may be another country's.
+        (*role == Role::Note || has_any(&words, TAX_WORDS)).then_some(Bearing::Noted)
     }
 
     /// What an answer that no field reads means for the price. `is_common` if its rivals all say the same.

@@ -1,6 +1,7 @@
 //! What puts a price in doubt once it has been read. Arithmetic shows that a price adds up, and not what it is for.
 
 mod amounts;
+mod closing;
 mod crosscheck;
 mod remarks;
 mod rivals;
@@ -52,8 +53,12 @@ pub(crate) fn raise(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagnos
         return notices;
     }
     let (unread, rivals) = (unread::of(file), Rivals::of(offers, file.terms));
-    let doubts =
-        [crosscheck::doubts(offers, &unread), tenderers::doubts(file, offers), amounts::stale_sheets(file, offers)];
+    let doubts = [
+        crosscheck::doubts(offers, &unread),
+        tenderers::doubts(file, offers),
+        amounts::stale_sheets(file, offers),
+        closing::late(file, offers, &unread),
+    ];
     let findings = [
         amounts::findings(file, offers, &unread),
         remarks::findings(file, offers, &unread, &rivals),

@@ -214,7 +214,12 @@ impl Judge<'_> {
             // A title may share a word with a name by chance.
             let is_mentioned =
                 if is_title { mentions_in_full(&remark.text, name) } else { mentions(&remark.text, name) };
-            is_mentioned && stem(&remark.text) != stem(name)
+            // A column may hold just the mark that the note starts with.
+            let is_mark = |text: &str| {
+                text.len() <= 3 && !text.starts_with(char::is_alphanumeric) && remark.text.starts_with(text)
+            };
+            (is_mentioned && stem(&remark.text) != stem(name))
+                || self.offers[*place].other.iter().any(|own| is_mark(&own.text))
         };
         let named: Vec<usize> = (0..self.offers.len()).filter(is_named).collect();
         if !named.is_empty() {

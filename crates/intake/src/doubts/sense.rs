@@ -51,11 +51,11 @@ const TIMED: &str = "delivery delivered deliver dispatch start starts completion
 const TIMES: &str = "day days week weeks month months date am pm time immediate immediately jan january feb february \
     mar march apr april may jun june jul july aug august sep sept september oct october nov november dec december";
 /// With no other word, these say only that something is a price, or the whole of it.
-const PLAIN: &str = "a an the all and are is be in of on to for at as with our this these above below shown stated \
+const PLAIN: &str = "a an the all and are is be by via in of on to for at as with our this these above below shown stated \
     given it its s note notes comment comments price prices priced pricing amount amounts figure figures rate rates \
     cost costs charge charges fee fees sum sums total totals subtotal sub grand value values quote quotes quoted \
     quotation quotations tender tenders tendered tenderer tenderers bid bids bidder bidders offer offers offered \
-    supplier suppliers schedule summary tabulation form contract whole full entire complete job work works net nett \
+    supplier suppliers response responses end report schedule summary tabulation form contract whole full entire complete job work works net nett \
     base final aud au australian dollars received lodged submitted portal box post hand yes y n nil none na new current \
     outright standard conditions terms spec scope annual annum year years days";
 

@@ -103,8 +103,9 @@ fn repeated(offers: &[Submission]) -> Doubts {
     let speaks = |text: &str| has_any(&raw_words(text), REVISED);
     let version = |place: usize| -> Vec<&str> {
         let offer = &offers[place];
+        let names = [Some(offer.tenderer()), offer.origin.as_ref().map(|origin| &*origin.sheet)];
         let answers = offer.other.iter().filter(|own| speaks(&own.heading) || speaks(&own.text));
-        answers.map(|own| own.text.as_str()).chain(Some(offer.tenderer()).filter(|name| speaks(name))).collect()
+        answers.map(|own| own.text.as_str()).chain(names.into_iter().flatten().filter(|name| speaks(name))).collect()
     };
     let is_named_apart = |place: &usize| {
         let offer = &offers[*place];

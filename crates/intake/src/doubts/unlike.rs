@@ -194,5 +194,12 @@ pub(super) fn findings(offers: &[Submission], rivals: &Rivals) -> Vec<Finding> {
             column.answers.push((place, price, answer));
         }
     }
-    columns.iter().filter(|(heading, _)| !is_remark(heading)).flat_map(|(_, column)| column.findings(rivals)).collect()
+    // Several answers from one offer describe its items.
+    let is_of_offers =
+        |column: &Column| column.asks == Asks::Standing || column.answers.windows(2).all(|two| two[0].0 != two[1].0);
+    columns
+        .iter()
+        .filter(|(heading, column)| !is_remark(heading) && is_of_offers(column))
+        .flat_map(|(_, column)| column.findings(rivals))
+        .collect()
 }

@@ -13,7 +13,7 @@ pub struct Survey {
     /// The contracts that an export holds bids for.
     pub contracts: Vec<String>,
     pub(crate) chosen_contract: Option<String>,
-    /// Nothing but the word "Name" says that a column is of tenderers.
+    /// The column of tenderers has a heading, such as "Name", that could be of anything.
     pub(crate) has_unsure_names: bool,
     /// The sheets that were read.
     pub(crate) sheets: Vec<usize>,

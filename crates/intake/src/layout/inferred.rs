@@ -5,7 +5,7 @@ use tenderdesk_model::{PRICE, keys};
 
 use crate::{
     Sheet,
-    heading::{has_any, has_only, raw_words},
+    heading::{compact, has_any, has_only, raw_words},
     names::is_company,
     statement::Statement,
     values::tidy,
@@ -73,8 +73,21 @@ fn names_tenderer(sheet: &Sheet, (row, column): (u32, u32), label: &str) -> bool
     }
 }
 
-/// "Name" may head anything, so it is the last resort, and what is under it is only proposed.
-pub(super) const BARE_NAME: &str = "Name";
+/// Headings over words, beside that of a price, which may be of tenderers: "Name", or what sounds like a trade.
+pub(super) fn may_name_tenderers(sheet: &Sheet) -> Vec<String> {
+    let may_be = |text: &&str| {
+        let word = compact(text);
+        word == "name"
+            || (!text.contains(' ') && ["er", "or", "ant", "ist", "ed"].iter().any(|end| word.ends_with(end)))
+    };
+    let rows = sheet.filled_rows().take(SEARCH_ROWS).map(|row| sheet.row(row));
+    let headings = rows.filter(|cells| cells.len() > 1 && cells.iter().all(|(_, own)| !own.is_figure()));
+    headings
+        .filter_map(|cells| cells.iter().filter_map(|(_, own)| own.as_text()).find(may_be))
+        .take(1)
+        .map(str::to_owned)
+        .collect()
+}
 
 pub(super) fn headings(sheet: &Sheet, lacks_tenderer: bool, lacks_price: bool) -> Vec<Inferred> {
     let mut found = vec![];

@@ -102,7 +102,9 @@ fn with_inferred_headings(
         }
     }
     if !found.has_tenderer() && !found.has_price() {
-        judge.infer(inferred::BARE_NAME, keys::TENDERER.id);
+        for heading in found.sheets.iter().flat_map(|index| inferred::may_name_tenderers(&book.sheets[*index])) {
+            judge.infer(&heading, keys::TENDERER.id);
+        }
         let widest = again(judge);
         if widest.asks(PRICE) && widest.lists_tenderers(|_| true) {
             return Survey { has_unsure_names: true, ..widest };

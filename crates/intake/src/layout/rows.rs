@@ -6,7 +6,12 @@ use super::{
     Layout,
     judge::{Candidate, Heading, Judge, score},
 };
-use crate::{Sheet, bill::Title, heading::words, lexicon};
+use crate::{
+    Sheet,
+    bill::Title,
+    heading::{compact, words},
+    lexicon,
+};
 
 /// How many filled rows may come before the headings.
 const SEARCH_ROWS: usize = 40;
@@ -88,7 +93,7 @@ fn one_row(sheet: &Sheet, row: u32, judge: &Judge, section: Option<Section>) -> 
 fn divides_headings(sheet: &Sheet, row: u32, above: &[Heading], judge: &Judge) -> bool {
     let mut keys = above.iter().filter(|heading| judge.is_key(heading)).peekable();
     keys.peek().is_some()
-        && keys.all(|key| sheet.get(row, key.column).is_none())
+        && keys.all(|key| sheet.get(row, key.column).is_none_or(|own| compact(&own.text()) == "name"))
         && sheet.row(row).len() > 1
         && sheet.row(row).iter().all(|(_, content)| !content.is_figure())
 }

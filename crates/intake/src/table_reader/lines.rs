@@ -9,7 +9,7 @@ use crate::{
     grid::Role,
     heading::{has_any, raw_words},
     layout::judge::KEYS,
-    names::{is_statistic, marks_example},
+    names::{is_company, is_statistic, marks_example, reads_as_phrase},
     refusals::unreadable,
     statement::Statement,
     values::{FOOTNOTE_MARKS, tidy},
@@ -67,13 +67,15 @@ impl TableReader<'_> {
                 (Role::Unplaced, "")
             });
         }
+        let follows_gap = table.records.first() != Some(&line) && self.sheet.row(line.saturating_sub(1)).is_empty();
         let reads_as_note = || {
             first.starts_with(FOOTNOTE_MARKS)
                 || first.starts_with(['#', '(', '['])
                 || first.contains(": ")
+                || (!is_company(&first) && (reads_as_phrase(&first) || follows_gap))
                 || has_any(&raw_words(&first), "tenders bids offers quotes submissions")
                 || first.split_whitespace().count() > 6
-                || first.ends_with('.') && !crate::names::is_company(&first)
+                || first.ends_with('.') && !is_company(&first)
                 || Statement::of(&first).matters()
                 || first.starts_with(|c: char| c.is_ascii_digit()) && first.contains(['.', ')'])
         };

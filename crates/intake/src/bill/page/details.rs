@@ -95,10 +95,15 @@ impl Page<'_> {
             let place = (row, column.at);
             let is_last = column.heading.is_empty() && column.at > self.columns.first_price();
             let is_beside = is_last && !content.is_figure() && content.text().contains(char::is_numeric);
+            // In an export, a column that is not understood may be of the whole bid: its currency, or its standing.
+            let is_export = self.columns.of_field("tenderer").is_some();
             let states_terms = || {
+                let is_short = content.text().len() <= LONGEST_TERMS;
                 column.holds == Holds::Unknown
-                    && content.text().len() <= LONGEST_TERMS
-                    && Statement::of(&content.text()).matters()
+                    && column.field.is_none()
+                    && !content.is_figure()
+                    && is_short
+                    && (is_export || Statement::of(&content.text()).matters())
             };
             let is_of_bidder = column.field.as_deref().is_some_and(|id| id != "tenderer")
                 || ((column.holds == Holds::Remark || is_beside || states_terms()) && readers.len() == 1);

@@ -13,7 +13,7 @@ const PHRASES: [(&str, &str); 8] = [
     ("not", "included required offered charged"),
     ("credit refund", "for"),
     ("trade", "in"),
-    ("buy", "back"),
+    ("buy paid pay", "back"),
     ("no of", "charge"),
     ("by", "others"),
 ];
@@ -41,6 +41,11 @@ fn marks_item(text: &str, is_measured: bool) -> bool {
         return (starts || text.contains(" lieu ") || text.contains(" instead ")) && sets_apart(text);
     }
     sets_apart(text) || prices_a_period(text)
+}
+
+pub(in crate::bill) fn is_a_choice(text: &str) -> bool {
+    let words = raw_words(text);
+    has_any(words.get(..1).unwrap_or_default(), "or alternatively otherwise") || has_pair(&words, ("in", "lieu"))
 }
 
 /// "Weekly cleaning" and "Twice a week" say how often work is done, where "Cleaning, per week" and "Weekly fee" price one week.

@@ -13,7 +13,7 @@ mod surroundings;
 
 use std::collections::HashMap;
 
-pub(super) use marks::prices_a_period;
+pub(super) use marks::{is_a_choice, prices_a_period};
 use tenderdesk_model::{Exact, FieldType, PRICE};
 
 use super::{

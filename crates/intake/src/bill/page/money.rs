@@ -12,6 +12,7 @@ use crate::{
     },
     heading::{has_any, raw_words},
     names::is_company,
+    statement::Statement,
     values::Style,
 };
 
@@ -37,7 +38,7 @@ impl Page<'_> {
             rows.iter().map(|row| self.label(*row)).filter(|label| Kind::of(label, false).is_total()).collect();
         let around = format!("{} {}", self.titles(), totals.join(" "));
         let words = raw_words(&around);
-        if has_any(&words, SCORES) {
+        if has_any(&words, SCORES) && Statement::of(&totals.join(" ")).tax.is_none() {
             return Some(format!("The figures under {} may be scores, not prices.", show::quoted(name)));
         }
         let has_items = self.columns.0.iter().any(|own| {

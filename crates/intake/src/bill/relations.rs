@@ -1,0 +1,63 @@
+//! A bill states more than its sum: a percentage, a fixed allowance, which total has the tax. Each must hold too.
+
+use tenderdesk_model::{Exact, show};
+
+use super::{
+    Figure,
+    line::{Kind, Line},
+    proof::Proof,
+    sums::{Part, Sums},
+};
+use crate::{content::Content, statement::Tax, values::Style};
+
+/// The one figure in a label that has this sign.
+fn stated(label: &str, sign: char) -> Option<Figure> {
+    let joined = label.replace(" %", "%");
+    let mut words = joined.split([' ', '(', ')', '@']).filter(|word| word.contains(sign));
+    let word = words.next().filter(|_| words.next().is_none())?;
+    Some(Figure::of(&Content::Text(word.trim_end_matches([',', '.', ':']).to_owned()), Style::default(), None).0)
+}
+
+/// A discount or a margin whose amount is not its percentage of any run of the lines before it.
+fn wrong_share(sums: &Sums, at: usize) -> Option<String> {
+    let line = &sums.lines[at];
+    let is_a_share = line.kind == Kind::Discount || line.says("margin overhead overheads profit markup contingency");
+    let (Figure::Percent(share), Figure::Amount(amount)) = (stated(&line.label, '%')?, line.amount) else {
+        return None;
+    };
+    let leaves: Vec<Exact> =
+        sums.valued(Part::Leaf).filter(|own| *own < at).filter_map(|own| sums.values[own]).collect();
+    // A share may be of only some items, so only one that is too large for all of them is surely wrong.
+    let most = leaves.iter().copied().filter(|own| own.is_positive()).sum::<Exact>() * share.abs();
+    let is_too_large = amount.abs() > most * Exact::scaled(125, 2) + Exact::ONE;
+    (is_a_share && !leaves.is_empty() && is_too_large)
+        .then(|| format!("{} is more than the {} that its label gives.", line.cell, show::percent(share.abs())))
+}
+
+/// "Allowance, fixed at $25,000", with another amount beside it.
+fn altered_allowance(line: &Line) -> Option<String> {
+    let is_one = line.quantity.number().is_none_or(|quantity| quantity == Exact::ONE);
+    let is_set =
+        is_one && line.says("allowance provisional fixed") && !line.says("per each plus margin up max maximum");
+    let (set, given) = (stated(&line.label, '$').filter(|_| is_set)?.number()?, line.value()?);
+    (given < set).then(|| format!("{} is less than the amount in {}.", line.cell, show::quoted(&line.label)))
+}
+
+/// The total that is said to exclude tax is larger than the one that is said to include it.
+fn swapped_tax(lines: &[Line]) -> Option<String> {
+    let totals = || lines.iter().filter(|line| line.kind.is_total() && !line.optional);
+    let without = totals().rfind(|line| line.tax() == Some(Tax::Excluded))?;
+    let with = totals().rfind(|line| line.includes_tax())?;
+    let is_swapped = (without.value()? - with.value()? * (Exact::ONE + with.locale.tax_rate)).abs() < Exact::ONE;
+    is_swapped.then(|| format!("{} is said to exclude tax, and is {} plus tax.", without.cell, with.cell))
+}
+
+/// Why a price that adds up is still in doubt.
+pub(super) fn broken(lines: &[Line], proof: &Proof) -> Option<String> {
+    let sums = Sums::new(lines, proof.parts.clone());
+    let mut counted =
+        sums.valued(Part::Leaf).filter(|at| !lines[*at].optional && lines[*at].label.contains(['%', '$']));
+    counted
+        .find_map(|at| wrong_share(&sums, at).or_else(|| altered_allowance(&lines[at])))
+        .or_else(|| swapped_tax(lines))
+}
