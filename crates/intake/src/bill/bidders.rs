@@ -5,7 +5,7 @@ use std::{cmp::Reverse, collections::BTreeSet, ops::Range};
 use super::{
     Name,
     header::Frame,
-    title::{Holds, Title},
+    title::{Holds, Title, may_name_a_business},
 };
 use crate::{
     Sheet,
@@ -79,7 +79,9 @@ fn names_in(sheet: &Sheet, row: u32, frame: &Frame, (first, last): (u32, u32)) -
             return if has_each_kind_for_each { names } else { vec![] };
         }
         texts.retain(|(_, text)| {
-            is_company(text) || !matches!(Title::of(text).holds, Holds::Statistic | Holds::Quantity)
+            is_company(text)
+                || may_name_a_business(text)
+                || !matches!(Title::of(text).holds, Holds::Statistic | Holds::Quantity)
         });
     }
     texts.into_iter().map(|(column, text)| name(column, text)).collect()

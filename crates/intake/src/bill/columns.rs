@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use tenderdesk_model::{Exact, PRICE};
+use tenderdesk_model::{Exact, PRICE, show};
 
 use super::{
     Figure,
     header::Frame,
-    title::{Holds, Title},
+    title::{Holds, Title, may_name_a_business},
 };
 use crate::{
     Sheet,
@@ -32,6 +32,8 @@ pub(super) struct Column {
     /// Its figures in the rows looked at.
     pub figures: Vec<Option<Exact>>,
     texts: usize,
+    /// It was not read, and may be another bidder's.
+    pub is_stray: bool,
 }
 
 pub(super) struct Columns(pub Vec<Column>);
@@ -43,6 +45,14 @@ impl Column {
 
     fn is_numeric(&self) -> bool {
         self.has_figures() && self.figures.iter().flatten().count() * 2 >= self.texts
+    }
+
+    /// Whether most of its figures are of a size with those of `other`.
+    fn is_like(&self, other: &Self) -> bool {
+        mostly(self.figures.len(), |row| {
+            let (one, other) = (self.figures[row]?.abs(), other.figures[row]?.abs());
+            Some(one.max(other) <= one.min(other) * 4.into())
+        })
     }
 
     pub fn is_price(&self) -> bool {
@@ -152,7 +162,8 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> O
             _ if is_chosen && field.is_none() => Holds::Statistic,
             holds => holds,
         };
-        let mut column = Column { at, heading, holds, statement: title.statement, field, figures, texts };
+        let mut column =
+            Column { at, heading, holds, statement: title.statement, field, figures, texts, is_stray: false };
         let is_misled = !title.is_pure()
             && column.is_numeric()
             && !title.is_price()
@@ -168,8 +179,10 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> O
         found.insert(at, column);
     }
     let mut columns = Columns(found.into_values().collect());
+    columns.find_misnamed_bidders();
     columns.settle_items()?;
     columns.settle_prices();
+    columns.find_strays();
     columns.0.iter().any(Column::is_price).then_some(columns)
 }
 
@@ -190,6 +203,42 @@ impl Columns {
 
     pub fn first_price(&self) -> u32 {
         self.0.iter().find(|column| column.is_price()).map_or(u32::MAX, |column| column.at)
+    }
+
+    /// A column of figures like its neighbour's, under what could be a name, is a bidder's whatever words the name has.
+    fn find_misnamed_bidders(&mut self) {
+        let is_named =
+            |column: &Column| column.field.is_none() && column.is_numeric() && may_name_a_business(&column.heading);
+        for place in 0..self.0.len() {
+            let column = &self.0[place];
+            let mut others = self.0.iter().filter(|other| other.at != column.at && is_named(other));
+            if matches!(column.holds, Holds::Code | Holds::Statistic | Holds::Quantity)
+                && place > 0
+                && is_named(column)
+                && others.any(|other| column.is_like(other))
+            {
+                self.0[place].holds = Holds::Unknown;
+            }
+        }
+    }
+
+    /// Among several bidders' prices, figures like theirs are no mere code or statistic unless their heading is only that.
+    fn find_strays(&mut self) {
+        let prices: Vec<&Column> = self.0.iter().filter(|column| column.is_price()).collect();
+        let is_stray = |column: &Column| {
+            let is_unexplained = match column.holds {
+                Holds::Statistic => {
+                    Title::of(&column.heading).rest.iter().any(|word| column.heading.contains(&show::capitalised(word)))
+                }
+                Holds::Code | Holds::Section | Holds::Contract | Holds::Remark => {
+                    column.figures.iter().flatten().any(|own| *own > 999.into()) && column.at + 1 >= self.first_price()
+                }
+                _ => false,
+            };
+            is_unexplained && column.field.is_none() && prices.iter().filter(|price| column.is_like(price)).count() > 1
+        };
+        let strays: Vec<bool> = self.0.iter().map(is_stray).collect();
+        self.0.iter_mut().zip(strays).for_each(|(column, is_stray)| column.is_stray = is_stray);
     }
 
     /// Finds the descriptions, whatever they are headed. `None` if nothing says what the items are.

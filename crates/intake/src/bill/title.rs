@@ -2,6 +2,7 @@
 
 use crate::{
     heading::{has_any, has_only, raw_words},
+    names::reads_as_phrase,
     statement::{Statement, TAX_WORDS},
 };
 
@@ -74,6 +75,13 @@ impl Title {
     pub fn is_item_side(&self) -> bool {
         matches!(self.holds, Holds::Code | Holds::Description | Holds::Quantity)
     }
+}
+
+/// "High Country Civil" and "Blue Line" have a heading's word in them, where "Three Year Average" is about that word.
+pub(super) fn may_name_a_business(text: &str) -> bool {
+    let words = raw_words(text);
+    let is_about_it = has_any(&words[words.len().saturating_sub(1)..], &format!("{STATISTIC} {QUANTITY}"));
+    !Title::of(text).rest.is_empty() && !reads_as_phrase(text) && !is_about_it && !text.contains('%')
 }
 
 fn holds(text: &str, words: &[String], statement: Statement) -> Holds {

@@ -114,7 +114,7 @@ impl Page<'_> {
                 continue;
             }
             // A figure under no heading is left for the account of stray figures.
-            if is_last && content.is_figure() {
+            if (is_last || column.is_stray) && content.is_figure() {
                 continue;
             }
             let role = match column.holds {
