@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use chrono::{NaiveDateTime, NaiveTime, Timelike};
-use tenderdesk_model::Exact;
+use tenderdesk_model::{Exact, Moment};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Content {
@@ -20,6 +20,17 @@ pub enum Content {
 }
 
 impl Content {
+    pub(crate) fn of_number(value: f64) -> Self {
+        Exact::from_spreadsheet(value).map_or_else(|| Self::Text(format!("{value:E}")), Self::Number)
+    }
+
+    pub(crate) fn of_date(iso: String) -> Self {
+        match iso.parse::<Moment>().or_else(|_| format!("{iso}T00:00").parse::<Moment>()) {
+            Ok(Moment { local, offset: None }) => Self::DateTime(local),
+            _ => Self::Text(iso),
+        }
+    }
+
     /// The cell as a person would see it.
     pub fn text(&self) -> Cow<'_, str> {
         match self {

@@ -2,8 +2,6 @@
 
 use tenderdesk_model::Exact;
 
-use crate::heading::has_any;
-
 /// The unit that power is held in, and the words that any unit of power or of energy is reduced to.
 pub(crate) const POWER: &str = "MW";
 pub(crate) const POWER_WORD: &str = "mw";
@@ -30,7 +28,10 @@ const STOP_WORDS: [&str; 45] = [
 pub(crate) fn power_in(words: &[String]) -> Option<Exact> {
     let sizes =
         [("kw kilowatt kilowatts", Exact::scaled(1, 3)), ("gw", 1000.into()), ("mw megawatt megawatts", Exact::ONE)];
-    sizes.into_iter().find(|(names, _)| has_any(words, names)).map(|(_, size)| size)
+    sizes
+        .into_iter()
+        .find(|(names, _)| names.split(' ').any(|name| words.iter().any(|word| word == name)))
+        .map(|(_, size)| size)
 }
 
 /// Rejoins what a hyphen, a space or full stops took apart, and drops "(yes/no)".

@@ -2,6 +2,7 @@
 
 mod assemble;
 mod bill;
+mod cell_reader;
 mod content;
 mod doubts;
 mod formats;
@@ -15,6 +16,7 @@ mod lexicon;
 mod limits;
 mod lists;
 mod looks;
+mod lot_names;
 mod lots;
 mod mapping;
 mod margins;
@@ -36,6 +38,7 @@ mod text;
 mod values;
 
 pub use assemble::{Response, hold_offer, propose_name, read_response};
+pub use cell_reader::CellReader;
 pub use content::Content;
 pub use doubts::hold_outliers;
 pub use formats::{Kind, decode_text, kind_of, open_book};
@@ -54,7 +57,7 @@ pub use refusals::{damaged, unreadable};
 pub use roles::Roles;
 pub use scores::{read_score, read_scores};
 pub use scoresheet::{read_scoresheet, scoresheet_code};
-pub use sector::{CellReader, Reader};
+pub use sector::Reader;
 pub use text::{DocumentText, Page, Passage, is_drawable_word, read_form, read_text, serve_pdf_reader};
 pub use values::{
     Fault, fault,

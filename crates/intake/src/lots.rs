@@ -2,35 +2,16 @@
 
 use indexmap::IndexMap;
 use tenderdesk_model::{
-    Cell, Diagnostic, Exact, LineItem, Lot, PRICE, Said, ScheduleItem, Submission, Terms, Value, keys, match_items,
-    show,
+    Cell, Diagnostic, Exact, LineItem, PRICE, Said, ScheduleItem, Submission, Terms, Value, keys, match_items, show,
 };
 
-use crate::{Record, bill::Figure, content::Content, heading::has_only, raw_words, record::CONFIRM, values::Style};
+use crate::{Record, bill::Figure, content::Content, lot_names::named, record::CONFIRM, values::Style};
 
 /// What a response asks for one lot.
 struct Share {
     lines: Vec<LineItem>,
     amount: Exact,
     cell: Cell,
-}
-
-/// The lot that a heading or a line's label names: "Lot 2", "Lot 2 price", "North depot".
-pub(crate) fn named<'t>(label: &str, terms: &'t Terms) -> Option<&'t Lot> {
-    const BESIDE: &str = "price prices total amount sum tendered lump for of ex excl excluding gst aud lot";
-    if terms.settings.lots.is_empty() {
-        return None;
-    }
-    let words = raw_words(label);
-    let is_named = |lot: &&Lot| {
-        let (id, name) = (raw_words(&lot.id), raw_words(&lot.name));
-        let has = |run: &[String]| !run.is_empty() && words.windows(run.len()).any(|own| own == run);
-        let mut rest = words.clone();
-        rest.retain(|word| !id.contains(word) && !name.contains(word));
-        (has(&[&["lot".to_owned()], &id[..]].concat()) || has(&name) || words == id) && has_only(&rest, BESIDE)
-    };
-    let mut found = terms.settings.lots.iter().filter(is_named);
-    found.next().filter(|_| found.next().is_none())
 }
 
 fn is_priced(line: &LineItem) -> bool {

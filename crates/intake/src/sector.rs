@@ -1,14 +1,8 @@
 //! What a pack adds to the reading of responses: its own values, and the shapes of its own forms.
 
-use tenderdesk_model::{Diagnostic, Field, Locale, NoSector, Result, Sector, Submission, Terms, Value};
+use tenderdesk_model::{Diagnostic, Field, NoSector, Result, Sector, Submission, Terms, Value};
 
-use crate::{
-    Book, Sheet,
-    content::Content,
-    heading::Units,
-    values,
-    values::{Fault, Style},
-};
+use crate::values::Fault;
 
 pub trait Reader: Sync {
     /// Reads a tidied text in the pack's own way. `None` leaves it to the core.
@@ -44,22 +38,4 @@ impl Reader for NoSector {}
 
 pub(crate) fn reader(sector: Sector) -> &'static dyn Reader {
     sector.part().unwrap_or(&NoSector)
-}
-
-/// Reads the cells of a table whose headings a pack has found for itself.
-pub struct CellReader {
-    style: Style,
-    locale: Locale,
-}
-
-impl CellReader {
-    pub fn of(book: &Book, sheet: &Sheet, locale: Locale) -> Self {
-        Self { style: Style::of(sheet, book.separator), locale }
-    }
-
-    pub fn read(&self, content: &Content, heading: &str, field: &Field) -> Result<Option<Value>> {
-        let units = Units::of(heading).or_those_of(field);
-        let context = values::Context { field, units: &units, style: self.style, locale: self.locale };
-        values::read(content, context).map_err(|fault| fault.about(content))
-    }
 }

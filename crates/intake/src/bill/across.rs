@@ -15,7 +15,7 @@ use super::{
 use crate::{
     Meaning, Sheet, Slot, Table,
     heading::{has_any, raw_words},
-    lots,
+    lot_names,
     statement::{Rate, Statement, Tax},
 };
 
@@ -86,7 +86,7 @@ impl Pricing {
         let slots: Vec<usize> = figures().filter(is_money).take(WIDEST).collect();
         // With a price for each lot, other figures count only if they total or adjust those prices.
         let (of_lots, rest): (Vec<usize>, Vec<usize>) =
-            slots.iter().partition(|place| lots::named(&table.slots[**place].heading, terms).is_some());
+            slots.iter().partition(|place| lot_names::named(&table.slots[**place].heading, terms).is_some());
         let kind = |place: &usize| Kind::of(&table.slots[*place].heading, false);
         if !of_lots.is_empty() && !rest.iter().any(|place| is_mapped(&table.slots[*place]) || kind(place).is_total()) {
             let window = Some(0..of_lots.len());

@@ -30,7 +30,7 @@ pub(crate) struct Proof {
 
 pub(crate) fn prove(lines: &[Line]) -> Proof {
     let proof = before_unsure_steps(lines);
-    match relations::broken(lines, &proof).filter(|_| !proof.is_doubtful && proof.price.is_some()) {
+    match relations::broken(lines, &proof.parts).filter(|_| !proof.is_doubtful && proof.price.is_some()) {
         Some(sentence) => Proof { is_doubtful: true, sentence, ..proof },
         None => proof,
     }

@@ -5,7 +5,6 @@ use tenderdesk_model::{Exact, show};
 use super::{
     Figure,
     line::{Kind, Line},
-    proof::Proof,
     sums::{Part, Sums},
 };
 use crate::{content::Content, statement::Tax, values::Style};
@@ -53,8 +52,8 @@ fn swapped_tax(lines: &[Line]) -> Option<String> {
 }
 
 /// Why a price that adds up is still in doubt.
-pub(super) fn broken(lines: &[Line], proof: &Proof) -> Option<String> {
-    let sums = Sums::new(lines, proof.parts.clone());
+pub(super) fn broken(lines: &[Line], parts: &[Part]) -> Option<String> {
+    let sums = Sums::new(lines, parts.to_vec());
     let mut counted =
         sums.valued(Part::Leaf).filter(|at| !lines[*at].optional && lines[*at].label.contains(['%', '$']));
     counted

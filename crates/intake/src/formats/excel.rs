@@ -4,9 +4,9 @@ use std::io::Cursor;
 
 use calamine::{Data, Dimensions, Reader, SheetType, SheetVisible, Style, Xls, Xlsb, Xlsx};
 use chrono::{Duration, NaiveDate, NaiveTime};
-use tenderdesk_model::{Diagnostic, Exact, Moment, Result};
+use tenderdesk_model::{Diagnostic, Result};
 
-use super::{Kind, archive, halves, ods, xls_records, xlsx_parts::Parts};
+use super::{Kind, archive, halves, ods, repeats::Repeats, xls_records, xlsx_parts::Parts};
 use crate::{
     Book, Sheet,
     content::Content,
@@ -32,7 +32,7 @@ pub(super) fn read(bytes: &[u8], kind: Kind) -> Result<Book> {
             let book = sheets(Xlsb::new(Cursor::new(bytes)).map_err(explain)?, Budget::default(), xlsb)?;
             Ok(Book { hides_styles: true, ..book })
         }
-        _ => xlsx(bytes, Budget::default()),
+        _ => xlsx(bytes, &Repeats::default(), Budget::default()),
     }
 }
 
@@ -81,14 +81,15 @@ fn merges(areas: Vec<Dimensions>) -> Vec<Merge> {
 /// `None` leaves the workbook to be read whole, which also explains any fault.
 fn in_halves(bytes: &[u8]) -> Option<Book> {
     let [earlier, later] = halves::of(&mut archive::open(bytes).ok()?)?;
-    let (book, rest) = rayon::join(|| xlsx(&earlier, Budget::half()), || xlsx(&later, Budget::half()));
+    let read = |(bytes, repeats): &(Vec<u8>, Repeats)| xlsx(bytes, repeats, Budget::half());
+    let (book, rest) = rayon::join(|| read(&earlier), || read(&later));
     let mut book = book.ok()?;
     book.sheets.iter_mut().zip(rest.ok()?.sheets).for_each(|(sheet, rest)| sheet.overlay(rest));
     Some(book)
 }
 
 /// Streams the cells, so that one stray cell far from the rest costs nothing.
-fn xlsx(bytes: &[u8], budget: Budget) -> Result<Book> {
+fn xlsx(bytes: &[u8], repeats: &Repeats, budget: Budget) -> Result<Book> {
     let workbook = Xlsx::new(Cursor::new(bytes)).map_err(explain)?;
     let mut parts = Parts::open(bytes)?;
     sheets(workbook, budget, |book, _, sheet, budget| {
@@ -110,7 +111,11 @@ fn xlsx(bytes: &[u8], budget: Budget) -> Result<Book> {
             }
             sheet.set(place.0, place.1, found, budget)?;
         }
-        parts.add_to(sheet, budget)
+        parts.add_to(sheet, budget)?;
+        if parts.path_of(sheet).is_some_and(|path| path.eq_ignore_ascii_case(&repeats.part)) {
+            repeats.restore(sheet, budget)?;
+        }
+        Ok(())
     })
 }
 
@@ -151,23 +156,12 @@ fn xls(bytes: &[u8]) -> Result<Book> {
     Ok(Book { hides_styles: records.is_none_or(|records| !records.has_looks), ..book })
 }
 
-pub(super) fn number_content(value: f64) -> Content {
-    Exact::from_spreadsheet(value).map_or_else(|| Content::Text(format!("{value:E}")), Content::Number)
-}
-
-pub(super) fn date_content(iso: String) -> Content {
-    match iso.parse::<Moment>().or_else(|_| format!("{iso}T00:00").parse::<Moment>()) {
-        Ok(Moment { local, offset: None }) => Content::DateTime(local),
-        _ => Content::Text(iso),
-    }
-}
-
 fn content(data: Data) -> Option<Content> {
     Some(match data {
         Data::Empty => return None,
         Data::String(text) => Content::Text(text),
         Data::Int(value) => Content::Number(value.into()),
-        Data::Float(value) => number_content(value),
+        Data::Float(value) => Content::of_number(value),
         Data::Bool(value) => Content::Bool(value),
         Data::Error(error) => Content::Error(error.to_string()),
         Data::DateTime(serial) if serial.is_duration() || (0.0..1.0).contains(&serial.as_f64()) => {
@@ -178,11 +172,11 @@ fn content(data: Data) -> Option<Content> {
             let seconds = i64::from(hour) * 3600 + i64::from(minute) * 60 + i64::from(second) + i64::from(milli >= 500);
             match NaiveDate::from_ymd_opt(year.into(), month.into(), day.into()) {
                 Some(date) => Content::DateTime(date.and_time(NaiveTime::MIN) + Duration::seconds(seconds)),
-                None => number_content(serial.as_f64()),
+                None => Content::of_number(serial.as_f64()),
             }
         }
-        Data::DateTime(serial) => number_content(serial.as_f64()),
-        Data::DateTimeIso(text) => date_content(text),
+        Data::DateTime(serial) => Content::of_number(serial.as_f64()),
+        Data::DateTimeIso(text) => Content::of_date(text),
         Data::DurationIso(text) => Content::Text(text),
     })
 }

@@ -7,6 +7,7 @@ mod excel;
 mod halves;
 mod html;
 mod ods;
+mod repeats;
 mod spans;
 mod word;
 mod xls_records;

@@ -9,7 +9,6 @@ use tenderdesk_model::Result;
 
 use super::{
     archive,
-    excel::{date_content, number_content},
     xml::{Node, attribute, number, walk},
 };
 use crate::{
@@ -233,13 +232,13 @@ impl Style {
 
 fn value_of(cell: &BytesStart) -> Option<Content> {
     if let Some(value) = attribute(cell, "value") {
-        return value.parse().ok().map(number_content);
+        return value.parse().ok().map(Content::of_number);
     }
     if let Some(time) = attribute(cell, "time-value") {
         return iso_seconds(&time).map(Content::Clock);
     }
     let truth = || attribute(cell, "boolean-value").map(|truth| Content::Bool(truth.eq_ignore_ascii_case("true")));
-    attribute(cell, "date-value").map(date_content).or_else(truth)
+    attribute(cell, "date-value").map(Content::of_date).or_else(truth)
 }
 
 /// `PT01H30M00S`, as OpenDocument writes a time.

@@ -6,12 +6,12 @@ use std::{
 };
 
 use memchr::memmem;
-use tenderdesk_model::{Cell, Result};
+use tenderdesk_model::Result;
 
 use super::{
     archive,
     archive::Archive,
-    xlsx_text::{comments, paragraphs, without_codes},
+    xlsx_text::{comments, paragraphs, place_of, without_codes},
     xml::{Node, attribute, is_on, number, walk},
 };
 use crate::{
@@ -35,10 +35,6 @@ pub(super) struct Parts<'a> {
     mixed: HashMap<usize, Runs>,
     /// A program that cannot calculate asks Excel to do so on opening, and meanwhile saves 0 for each result.
     is_uncalculated: bool,
-}
-
-pub(super) fn place_of(address: &str) -> Option<Place> {
-    address.parse::<Cell>().ok().map(|cell| (cell.row, cell.column))
 }
 
 fn has(xml: &[u8], sign: &str) -> bool {
@@ -164,8 +160,12 @@ impl<'a> Parts<'a> {
         Ok(links)
     }
 
+    pub fn path_of(&self, sheet: &Sheet) -> Option<&String> {
+        self.paths.get(&*sheet.name)
+    }
+
     pub fn add_to(&mut self, sheet: &mut Sheet, budget: &mut Budget) -> Result<()> {
-        let Some(path) = self.paths.get(&*sheet.name).cloned() else { return Ok(()) };
+        let Some(path) = self.path_of(sheet).cloned() else { return Ok(()) };
         let xml = self.part(&path)?;
         let shortened = self.mixed.is_empty().then(|| without_plain_rows(&xml)).flatten();
         self.scan(shortened.as_deref().unwrap_or(&xml), sheet, budget)?;

@@ -2,13 +2,14 @@
 
 use std::collections::HashMap;
 
-use tenderdesk_model::Result;
+use tenderdesk_model::{Cell, Result};
 
-use super::{
-    xlsx_parts::place_of,
-    xml::{Node, attribute, walk},
-};
+use super::xml::{Node, attribute, walk};
 use crate::looks::Place;
+
+pub(super) fn place_of(address: &str) -> Option<Place> {
+    address.parse::<Cell>().ok().map(|cell| (cell.row, cell.column))
+}
 
 pub(super) fn comments(xml: &[u8]) -> Result<HashMap<Place, String>> {
     let (mut found, mut at) = (HashMap::<Place, String>::new(), None);

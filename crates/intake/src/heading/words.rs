@@ -1,8 +1,8 @@
 //! Reduces a heading to the words that carry its meaning, each in one spelling.
 
+use tenderdesk_model::zone_offset;
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
-use super::zone_offset;
 use crate::{grid::is_invisible, lexicon};
 
 const GST_WORDS: [&str; 13] = [

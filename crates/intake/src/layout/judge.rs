@@ -112,7 +112,9 @@ impl<'a> Judge<'a> {
         let text = crate::values::tidy(text).into_owned();
         // A lot's name heads its prices, and so helps to show where the headings are.
         let reading = match self.read(&text, section) {
-            Reading::Unknown if crate::lots::named(&text, self.terms).is_some() => self.read(keys::LOT.id, section),
+            Reading::Unknown if crate::lot_names::named(&text, self.terms).is_some() => {
+                self.read(keys::LOT.id, section)
+            }
             reading => reading,
         };
         Heading { reading, text, row, column, ..Heading::default() }

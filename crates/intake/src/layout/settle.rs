@@ -12,7 +12,7 @@ use crate::{
     Sheet,
     content::Content,
     heading::{Match, Tier, Units},
-    lots,
+    lot_names,
     statement::Statement,
     values,
     values::{Context, Style},
@@ -37,7 +37,7 @@ pub(super) fn table(mut found: Candidate, index: usize, sheet: &Sheet, judge: &J
         let samples = table.samples(sheet, &slot, SAMPLES);
         let (is_answered, shown) = (!samples.is_empty(), Slot::shown(&samples));
         let is_of_a_lot =
-            !matches!(heading.reading, Reading::Chosen(_)) && lots::named(&heading.text, judge.terms).is_some();
+            !matches!(heading.reading, Reading::Chosen(_)) && lot_names::named(&heading.text, judge.terms).is_some();
         slot.meaning = if is_of_a_lot && (!is_answered || samples.iter().any(|content| content.is_figure())) {
             Meaning::Other { chosen: false }
         } else {

@@ -1,22 +1,25 @@
 //! Reads one cell as one field's value, or says why it cannot.
 
 mod boxes;
+mod context;
 mod dates;
+mod faults;
 mod hours;
 pub(crate) mod identifiers;
 mod number;
 mod quantities;
-pub(crate) mod style;
+mod style;
 mod wording;
 
 use std::borrow::Cow;
 
 pub(crate) use boxes::has_boxes;
+pub(crate) use context::{Context, Style};
 pub(crate) use dates::fits_closing;
+pub use faults::{Fault, fault};
 pub(crate) use number::{plain_number, split as split_number};
 pub(crate) use quantities::without_tax;
-pub(crate) use style::Style;
-use tenderdesk_model::{Answer, Code, Diagnostic, Field, FieldType, Locale, Result, Said, Value, show};
+use tenderdesk_model::{Answer, Field, FieldType, Locale, Result, Said, Value};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::{
@@ -26,37 +29,6 @@ use crate::{
     lexicon,
     sector::reader,
 };
-
-/// What a value is read in the light of.
-#[derive(Clone, Copy)]
-pub(crate) struct Context<'a> {
-    pub field: &'a Field,
-    /// From the heading.
-    pub units: &'a Units,
-    pub style: Style,
-    pub locale: Locale,
-}
-
-#[derive(Debug, PartialEq)]
-pub struct Fault {
-    /// The rest of a sentence that starts with the cell's text.
-    pub cause: String,
-    pub hint: String,
-    /// What the value would be, if a person accepts an assumption.
-    pub proposed: Option<Value>,
-}
-
-pub fn fault<T>(cause: impl Into<String>, hint: impl Into<String>) -> Result<T, Fault> {
-    Err(Fault { cause: cause.into(), hint: hint.into(), proposed: None })
-}
-
-impl Fault {
-    pub fn about(self, content: &Content) -> Diagnostic {
-        let subject =
-            if *content == Content::Unsaved { "This cell".to_owned() } else { show::quoted(content.text().trim()) };
-        Diagnostic::new(Code::Value, format!("{subject} {}.", self.cause)).hint(self.hint)
-    }
-}
 
 /// Single spaces, composed accents, and nothing invisible.
 pub fn tidy(text: &str) -> Cow<'_, str> {

@@ -2,7 +2,7 @@
 
 use tenderdesk_model::Exact;
 
-use super::{Fault, fault, style::DecimalMark};
+use super::{Fault, context::DecimalMark, fault};
 
 const GROUPING: [char; 3] = [' ', '\'', '’'];
 const MOST_PLACES: u32 = 10;

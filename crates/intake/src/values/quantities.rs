@@ -3,9 +3,10 @@
 use tenderdesk_model::{Exact, FieldType, Value};
 
 use super::{
-    Context, Fault, fault,
+    Context, Fault,
+    context::DecimalMark,
+    fault,
     number::{Split, split, within_range},
-    style::DecimalMark,
 };
 use crate::{
     heading::{Units, compact, words},

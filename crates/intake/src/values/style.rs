@@ -1,25 +1,10 @@
 //! How a sheet writes numbers and dates, judged from the cells that leave no doubt.
 
-use super::{dates, number};
+use super::{
+    context::{DecimalMark, Style},
+    dates, number,
+};
 use crate::Sheet;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum DecimalMark {
-    #[default]
-    Point,
-    /// No cell shows a mark, so points are assumed. An amount such as `410.000` cannot be read.
-    Assumed,
-    Comma,
-    /// There is evidence of both, or reason to suspect commas. `1,250` and `1.250` cannot be read.
-    Unsure,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Style {
-    pub decimal: DecimalMark,
-    /// Some date here can only be month first, so `03/04/2026` cannot be read.
-    pub month_first_seen: bool,
-}
 
 impl Style {
     /// `separator` is that of a text file. One program wrote all of such a file, so one cell speaks for the rest.
