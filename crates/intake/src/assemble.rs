@@ -101,7 +101,7 @@ fn join(file: &mut FileReader) -> Result<Vec<Submission>> {
             joiner.table(found, table)?;
         }
     }
-    forms.extend(schedules::declarations(file.book, file.terms));
+    forms.extend(schedules::declarations(file.book, survey, file.terms));
     joiner.forms(forms, grids);
     let mut lists = vec![];
     for (table, section) in survey.field_tables().filter_map(|table| Some((table, table.section?))) {

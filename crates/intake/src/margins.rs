@@ -11,6 +11,7 @@ use crate::{
     values::{FOOTNOTE_MARKS, split_marks, tidy},
 };
 
+pub(crate) const NO_FOOTNOTE: &str = "with no footnote found";
 const LONGEST_STATEMENT: usize = 10;
 const MOST_LINES: usize = 2000;
 
@@ -98,7 +99,7 @@ impl Margins {
         let marks = content.as_text().filter(|text| with_marks && may_have_marks(text)).map(marks_of);
         let footnote = |mark: String| match self.footnotes.iter().rfind(|(own, _)| *own == mark) {
             Some((_, text)) => text.clone(),
-            None => format!("Marked {mark}, with no footnote found"),
+            None => format!("Marked {mark}, {NO_FOOTNOTE}"),
         };
         marks.into_iter().flatten().map(footnote).chain(comment).collect()
     }

@@ -5,7 +5,7 @@ use tenderdesk_model::{Cell, Diagnostic, Result, Submission, Terms, Wanted, show
 
 use crate::{
     Book, Layout, Roles, Slot, Survey, Table,
-    bill::Name,
+    bill::{Name, Title},
     content::Content,
     grid::Role,
     heading::compact,
@@ -124,8 +124,15 @@ impl<'a> FileReader<'a> {
         if offer.items.iter().any(|item| item.cell == *cell) {
             return None;
         }
-        let mut before = sheet.row(cell.row).iter().filter(|(column, own)| *column < cell.column && !own.is_figure());
-        let (column, label) = before.rfind(|(_, own)| own.as_text().is_some_and(|text| text.len() > 4))?;
+        // A rival's column may say "No bid" in this row and in every other.
+        let is_label = |(column, own): &&(u32, Content)| {
+            let is_repeated = cell.row > 0 && sheet.get(cell.row - 1, *column) == Some(own);
+            *column < cell.column
+                && !own.is_figure()
+                && !is_repeated
+                && own.as_text().is_some_and(|text| Title::of(text).is_price())
+        };
+        let (column, label) = sheet.row(cell.row).iter().rfind(is_label)?;
         Some((sheet.cell(cell.row, *column), tidy(&label.text()).into_owned()))
     }
 

@@ -280,6 +280,8 @@ fn by_heading(lines: &[Line], stated: &[usize], unasked: &[usize]) -> Option<(us
         "It is not an amount.".to_owned()
     } else if let Some(Line { label, cell, .. }) = rival {
         format!("{} in {cell} gives another price, and nothing reconciles the two.", show::quoted(label))
+    } else if let Some(Line { label, cell, .. }) = lines.iter().find(|line| is_not_with_tax(line, price)) {
+        format!("{} in {cell} is not this plus tax.", show::quoted(label))
     } else if let Some(discount) = discount.filter(|_| !price.says("net nett after discounted")) {
         format!("Nothing shows whether the discount in {} has been taken off.", discount.cell)
     } else if let Some(Line { label, cell, .. }) = extra.filter(|_| !price.says("total lump sum delivered installed")) {
@@ -288,6 +290,13 @@ fn by_heading(lines: &[Line], stated: &[usize], unasked: &[usize]) -> Option<(us
         String::new()
     };
     Some((at, Proof { price: price.value(), is_doubtful: !sentence.is_empty(), sentence, ..Proof::default() }))
+}
+
+/// Whether a total that is said to include tax is less than the price, or more than any tax would make it.
+fn is_not_with_tax(total: &Line, price: &Line) -> bool {
+    let is_pair = total.kind.is_total() && !total.optional && total.includes_tax() && !price.includes_tax();
+    let is_out = |(with, without): (Exact, Exact)| with < without || with > without * Exact::scaled(13, 1);
+    is_pair && total.value().zip(price.value()).is_some_and(is_out)
 }
 
 /// No heading names the price, so the sum of what looks like money is proposed. A quantity times a rate needs no help.

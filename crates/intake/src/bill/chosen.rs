@@ -92,7 +92,12 @@ fn narrow(amounts: &mut Vec<&Column>, tax_rate: Exact) -> Option<String> {
     if let Some(total) = amounts.iter().copied().rfind(is_total) {
         *amounts = vec![total];
     }
-    if amounts.len() < 2 {
+    // Totals may stand in a column of their own, beside that of the items.
+    let is_outer = |inner: &Column, outer: &Column| {
+        let is_apart = (0..rows).all(|row| inner.figures[row].is_none() || outer.figures[row].is_none());
+        is_apart && has_any(&raw_words(&outer.heading), "total totals subtotal")
+    };
+    if amounts.len() < 2 || matches!(amounts[..], [inner, outer] if is_outer(inner, outer)) {
         return None;
     }
 

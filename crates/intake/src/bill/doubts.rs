@@ -84,6 +84,15 @@ fn about_whole(sums: &Sums, at: usize, totals: &[(usize, Cover)], loose: &[usize
     if let Some(outside) = loose.iter().map(|own| &sums.lines[*own]).find(|line| !is_adjustment(line)) {
         return Some(format!("The total in {} leaves out {}.", whole.cell, outside.cell));
     }
+    let last_item = sums
+        .valued(Part::Leaf)
+        .rfind(|own| *own < at && !sums.lines[*own].optional && sums.lines[*own].kind == Kind::Item);
+    let cover = totals.iter().find(|(own, _)| *own == at).map(|(_, cover)| &cover.lines);
+    if let Some((item, _)) = last_item.zip(cover).filter(|(item, cover)| {
+        cover.end <= *item && sums.lines[*item].sheet == whole.sheet && sums.lines[cover.start].sheet == whole.sheet
+    }) {
+        return Some(format!("The total in {} leaves out {}.", whole.cell, sums.lines[item].cell));
+    }
     let is_rival = |own: usize| sums.values[own] != sums.values[at] && sums.lines[own].tax() == whole.tax();
     if whole.claim() > Some(Claim::Bare) && totals.iter().any(|(own, _)| is_rival(*own)) {
         return Some(format!("{} calls itself the whole price, but is one of several totals.", whole.cell));

@@ -63,7 +63,7 @@ const FILLER: &str = "the of for a in to aud au usd nzd dollars k m s ex exc exc
                       including inclusive plus before with gst vat hst tax taxes";
 const OF_TAX: &str = "total amount plus add at of on the includes included sales component payable goods and \
                       services aud applicable if in which content";
-const DISCOUNT: &str = "discount discounts discounted rebate deduction deduct less credit saving savings trade";
+const DISCOUNT: &str = "discount discounts discounted rebate deduction deduct less credit saving savings";
 const OPTION: &str = "alternate alternates alternative alternatives alt option options optional additive deductive";
 const NOT_MONEY: &str = "days day weeks months years hours hrs rank ranking position score points percent percentage \
                          variance difference above below over under average mean median count number date abn \
@@ -122,6 +122,7 @@ impl<'a> Label<'a> {
     fn speaks_of_discount(&self) -> bool {
         self.has("discount discounts discounted rebate")
             || self.words.first().is_some_and(|first| matches!(first.as_str(), "less" | "deduct" | "deduction"))
+            || self.words == ["trade", "in"]
             || (self.has(DISCOUNT) && self.has_only(&[DISCOUNT, TOTAL, PRICE, FILLER]))
     }
 

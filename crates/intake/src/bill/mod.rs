@@ -31,6 +31,9 @@ pub(crate) use title::{Holds, Title};
 use self::line::Line;
 use crate::{Sheet, grid::Role, layout::judge::Judge, looks::Place, statement::Statement, values::Style};
 
+/// The heading of words that stand with a bidder's name and have no label.
+pub(crate) const BESIDE_ITS_NAME: &str = "Beside its name";
+
 /// A name as it is written, and where.
 #[derive(Clone, Debug)]
 pub(crate) struct Name {

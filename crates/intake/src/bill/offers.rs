@@ -102,7 +102,8 @@ fn price(file: &FileReader, pages: &[Bid], proved: &Proved, notes: &[Note], is_a
         pages.iter().fold(Statement::default(), |all, page| all.and(page.statement.or(file.statement(page.sheet))));
     let statement = Statement { tax: proved.proof.tax, ..Statement::default() }.or(noted).or(headed);
 
-    let mut doubts: Vec<String> = pages.iter().find_map(|page| page.doubt.clone()).into_iter().collect();
+    let counts = |page: &&Bid| pages.len() == 1 || page.lines.iter().any(|line| !line.optional);
+    let mut doubts: Vec<String> = pages.iter().filter(counts).find_map(|page| page.doubt.clone()).into_iter().collect();
     // The schedule's own check finds every fault of arithmetic, and treats it as the round says.
     if file.terms.settings.schedule.is_none() || proved.proof.price.is_none() {
         doubts.extend(proved.doubt().or_else(|| proved.unlike_sheets()).or_else(|| proved.workings()));

@@ -9,6 +9,9 @@ use super::{
 };
 use crate::{content::Content, statement::Tax, values::Style};
 
+/// How many lines are each tried as the first that a share is of.
+const MOST_STARTS: usize = 200;
+
 /// The one figure in a label that has this sign.
 fn stated(label: &str, sign: char) -> Option<Figure> {
     let joined = label.replace(" %", "%");
@@ -26,11 +29,18 @@ fn wrong_share(sums: &Sums, at: usize) -> Option<String> {
     };
     let leaves: Vec<Exact> =
         sums.valued(Part::Leaf).filter(|own| *own < at).filter_map(|own| sums.values[own]).collect();
-    // A share may be of only some items, so only one that is too large for all of them is surely wrong.
-    let most = leaves.iter().copied().filter(|own| own.is_positive()).sum::<Exact>() * share.abs();
-    let is_too_large = amount.abs() > most * Exact::scaled(125, 2) + Exact::ONE;
-    (is_a_share && !leaves.is_empty() && is_too_large)
-        .then(|| format!("{} is more than the {} that its label gives.", line.cell, show::percent(share.abs())))
+    let is_of_run = |start: usize| {
+        let mut sums = leaves[start..].iter().scan(Exact::ZERO, |sum, own| {
+            *sum = *sum + *own;
+            Some(*sum * share.abs())
+        });
+        // It may have been rounded to a round figure.
+        sums.any(|own| (own - amount.abs()).abs() <= (own * Exact::scaled(2, 2)).max(Exact::ONE))
+    };
+    let is_wrong = is_a_share && !leaves.is_empty() && !(0..leaves.len()).take(MOST_STARTS).any(is_of_run);
+    is_wrong.then(|| {
+        format!("{} is not {} of the lines before it, as its label says.", line.cell, show::percent(share.abs()))
+    })
 }
 
 /// "Allowance, fixed at $25,000", with another amount beside it.

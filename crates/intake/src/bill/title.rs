@@ -98,6 +98,7 @@ fn holds(text: &str, words: &[String], statement: Statement) -> Holds {
     let in_order_of_strength = [
         (is_tax, Holds::Tax),
         (is_statistic, Holds::Statistic),
+        (words.last().is_some_and(|last| last == "code") && !has(TAX_WORDS) && !has("currency"), Holds::Code),
         (has(QUANTITY) && !has(MONEY) && !has("rate amount"), Holds::Quantity),
         (is_rate, Holds::Rate),
         (has(AMOUNT), Holds::Amount),

@@ -5,7 +5,13 @@
 
 use tenderdesk_model::{Cell, Exact, Locale, OtherAnswer, PRICE, Submission, show};
 
-use super::{Bearing, Doubts, Finding, scope, unread::Unread};
+use super::{
+    finding::{Bearing, Doubts, Finding},
+    remarks::is_remark,
+    rivals::price,
+    scope,
+    unread::Unread,
+};
 use crate::{
     bill::Figure,
     content::Content,
@@ -24,8 +30,6 @@ const HARMLESS: &str = "insurance insurances insured liability indemnity cover t
     below score scores points rank weighting weighted content abn acn phone telephone mobile fax postcode zip number no \
     id code ref reference licence license year date days weeks months staff employees hours quantity qty";
 const WITHIN: &str = "includes include included including incl inc inclusive comprises already";
-const REMARKS: &str = "comment comments note notes remark remarks qualification qualifications condition conditions \
-    exclusion exclusions assumption assumptions clarification clarifications beside column other additional";
 const ON_TOP: &str = "further extra additional plus surcharge";
 const PRICES: &str = "price prices priced amounts figures total tender offer quote";
 /// Prices that never take the place of the one tendered.
@@ -130,7 +134,7 @@ impl Priced<'_> {
         if is_share || scope::is_partial(text, self.has_lots) && !is_common {
             return Some(Bearing::Held);
         }
-        if has_any(&asked, HARMLESS) && !has_any(&asked, REMARKS) {
+        if has_any(&asked, HARMLESS) && !is_remark(heading) {
             return None;
         }
         match figure {
@@ -145,12 +149,11 @@ impl Priced<'_> {
                 })
             }
             Figure::Unreadable | Figure::Included if self.has_unexplained(text) => {
-                let is_remark =
-                    has_any(&asked, REMARKS) || !has_any(&asked, "previous last prior") && self.has_rival(text);
-                let is_explained = has_any(&said, HARMLESS) || has_any(&said, WITHIN) || !is_remark;
+                let is_of_price = is_remark(heading) || !has_any(&asked, "previous last prior") && self.has_rival(text);
+                let is_explained = has_any(&said, HARMLESS) || has_any(&said, WITHIN) || !is_of_price;
                 Some(if is_explained { Bearing::Noted } else { Bearing::Held })
             }
-            Figure::Unreadable | Figure::Included => has_any(&asked, REMARKS).then_some(Bearing::Noted),
+            Figure::Unreadable | Figure::Included => is_remark(heading).then_some(Bearing::Noted),
             _ => None,
         }
     }
@@ -191,7 +194,7 @@ pub(super) fn findings(file: &FileReader, offers: &[Submission], unread: &[Unrea
     let is_particular: Vec<bool> =
         margins.iter().map(|margin| offers.iter().any(|offer| mentions(&margin.text, offer.tenderer()))).collect();
     let is_alone = offers.len() == 1;
-    let prices: Vec<Exact> = offers.iter().filter_map(super::price).collect();
+    let prices: Vec<Exact> = offers.iter().filter_map(price).collect();
     // A sentence under the list may give the bid of a tenderer who is not in it.
     let has_other_bid = |margin: &Unread| {
         let is_a_bid = |amount: Exact| !prices.contains(&amount) && prices.iter().any(|price| is_near(amount, *price));
@@ -202,7 +205,7 @@ pub(super) fn findings(file: &FileReader, offers: &[Submission], unread: &[Unrea
     let common: Vec<String> = firsts.filter(|text| !is_alone && offers.iter().all(|offer| says(offer, text))).collect();
     let mut found = vec![];
     for (place, offer) in offers.iter().enumerate() {
-        let Some(price) = super::price(offer) else { continue };
+        let Some(price) = price(offer) else { continue };
         let cell = offer.answers.get(PRICE).and_then(|answer| answer.cell.as_ref());
         let priced =
             Priced { offer, price, cell, locale: file.terms.locale, has_lots: !file.terms.settings.lots.is_empty() };

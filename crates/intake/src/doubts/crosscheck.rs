@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use tenderdesk_model::{Diagnostic, Exact, OtherAnswer, PRICE, Submission, keys, show};
 
-use super::{Doubts, rivals::price, unread::Unread};
+use super::{finding::Doubts, rivals::price, unread::Unread};
 use crate::{
     heading::{compact, has_any, has_pair, raw_words},
     record::Record,
@@ -96,10 +96,15 @@ pub fn hold_outliers(offers: &mut [&mut Submission]) -> Vec<(usize, Diagnostic)>
 /// Marks add up as prices do, and one of their columns may be called "Price".
 fn scores(offers: &[Submission], unread: &[Unread]) -> Doubts {
     const MOST_POINTS: u32 = 1000;
-    let is_of_scores = |own: &&Unread| has_any(&raw_words(&own.text), "points score scores scoring weighted marks");
+    let is_of_scores = |text: &str| {
+        let words = raw_words(text);
+        has_any(&words, "points score scores scoring weighted marks") || has_pair(&words, ("out", "of"))
+    };
     let are_small = offers.iter().filter_map(price).all(|own| own <= MOST_POINTS.into());
-    let Some(title) = unread.iter().filter(|_| are_small).find(is_of_scores) else { return vec![] };
-    let why = format!("{} says {}, so it may be a score.", title.cell, show::quoted(&title.text));
+    let parts = offers.iter().take(1).flat_map(|offer| &offer.items).map(|item| &item.description);
+    let mut texts = unread.iter().map(|own| &own.text).chain(parts).filter(|_| are_small);
+    let Some(text) = texts.find(|text| is_of_scores(text)) else { return vec![] };
+    let why = format!("The sheet says {}, so it may be a score.", show::quoted(text));
     (0..offers.len()).map(|place| (place, why.clone())).collect()
 }
 

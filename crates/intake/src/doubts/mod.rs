@@ -3,52 +3,32 @@
 mod amounts;
 mod closing;
 mod crosscheck;
+mod finding;
+mod notes;
 mod remarks;
 mod rivals;
 mod scope;
 pub(crate) mod sense;
 mod tenderers;
+mod unheeded;
 mod unlike;
 mod unread;
 
 pub use crosscheck::hold_outliers;
 pub(crate) use crosscheck::is_for_short_period;
-use tenderdesk_model::{Cell, Diagnostic, Note, OtherAnswer, PRICE, Submission, show};
+use tenderdesk_model::{Diagnostic, Note, PRICE, Submission, show};
 
-use self::rivals::{Rivals, price};
-use crate::{reader::FileReader, record::Record};
-
-/// Each offer's place, and why its price is in doubt.
-type Doubts = Vec<(usize, String)>;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Bearing {
-    /// It goes with the price to Checks, Award and the report.
-    Noted,
-    /// So it does, and the price waits for a person.
-    Held,
-}
-
-/// Words that bear on the price of the offer at `place`.
-struct Finding {
-    place: usize,
-    cell: Cell,
-    text: String,
-    bearing: Bearing,
-}
-
-impl Finding {
-    fn of_answer(place: usize, OtherAnswer { heading, text, cell }: &OtherAnswer, bearing: Bearing) -> Self {
-        let text = if heading.is_empty() { text.clone() } else { format!("{}: {text}", heading.trim_end_matches(':')) };
-        Self { place, cell: cell.clone(), text, bearing }
-    }
-}
+use self::{
+    finding::{Bearing, Finding},
+    rivals::{Rivals, price},
+};
+use crate::{Meaning, reader::FileReader, record::Record};
 
 pub(crate) fn raise(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagnostic> {
     let mut notices = vec![];
     if file.terms.field(PRICE).is_none() {
-        for Finding { place, cell, text, .. } in remarks::on_charges(offers) {
-            offers[place].hold(&allows_for(&text, &cell), file.terms, &mut notices);
+        for finding in remarks::on_charges(offers) {
+            offers[finding.place].hold(&finding.doubt(), file.terms, &mut notices);
         }
         return notices;
     }
@@ -58,12 +38,18 @@ pub(crate) fn raise(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagnos
         tenderers::doubts(file, offers),
         amounts::stale_sheets(file, offers),
         closing::late(file, offers, &unread),
+        unheeded::doubts(file, offers),
     ];
-    let findings = [
-        amounts::findings(file, offers, &unread),
-        remarks::findings(file, offers, &unread, &rivals),
-        unlike::findings(offers, &rivals),
+    let remarks = [
+        remarks::in_answers(offers, &rivals),
+        remarks::in_footnotes(offers),
+        remarks::in_labels(file, offers, &rivals),
+        notes::remarks(file, offers, &unread, &rivals),
     ];
+    let mut findings = amounts::findings(file, offers, &unread);
+    findings.extend(remarks.into_iter().flatten().filter_map(|remark| remark.finding(offers, &rivals)));
+    findings.extend(unlike::findings(offers, &rivals));
+
     for (place, why) in tenderers::names(file, offers) {
         offers[place].doubt("tenderer", &why, &mut notices);
     }
@@ -72,20 +58,27 @@ pub(crate) fn raise(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagnos
             offers[place].doubt(PRICE, &why, &mut notices);
         }
     }
-    for Finding { place, cell, text, bearing } in findings.into_iter().flatten() {
-        let offer = &mut offers[place];
-        let problem = offer.answers.get(PRICE).and_then(|answer| answer.problem.as_deref());
-        let is_told = problem.is_some_and(|problem| problem.contains(&show::quoted(&text)));
-        if bearing == Bearing::Held && !is_told {
-            offer.doubt(PRICE, &allows_for(&text, &cell), &mut notices);
+    // A person has already looked at a heading that is to be ignored.
+    let slots = file.survey.field_tables().flat_map(|table| &table.slots);
+    let ignored: Vec<&str> =
+        slots.filter(|slot| slot.meaning == Meaning::Other { chosen: true }).map(|slot| &*slot.heading).collect();
+    for mut finding in findings {
+        if offers[finding.place].other.iter().any(|own| own.cell == finding.cell && ignored.contains(&&*own.heading)) {
+            finding.bearing = Bearing::Noted;
         }
-        if offer.reading.notes.iter().all(|known| known.cell != cell && known.text != text) {
-            offer.reading.notes.push(Note { key: PRICE.to_owned(), text, cell });
-        }
+        record(&mut offers[finding.place], finding, &mut notices);
     }
     notices
 }
 
-fn allows_for(text: &str, cell: &Cell) -> String {
-    format!("Nothing shows what {} in {cell} means for it.", show::quoted(text))
+fn record(offer: &mut Submission, finding: Finding, notices: &mut Vec<Diagnostic>) {
+    let problem = offer.answers.get(PRICE).and_then(|answer| answer.problem.as_deref());
+    let is_told = problem.is_some_and(|problem| problem.contains(&show::quoted(&finding.text)));
+    if finding.bearing == Bearing::Held && !is_told {
+        offer.doubt(PRICE, &finding.doubt(), notices);
+    }
+    let Finding { cell, text, .. } = finding;
+    if offer.reading.notes.iter().all(|known| known.cell != cell && known.text != text) {
+        offer.reading.notes.push(Note { key: PRICE.to_owned(), text, cell });
+    }
 }

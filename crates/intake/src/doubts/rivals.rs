@@ -1,12 +1,16 @@
 //! Where one price stands among the others of its file.
 
-use tenderdesk_model::{Exact, PRICE, Submission, Terms};
+use tenderdesk_model::{Cell, Exact, PRICE, Submission, Terms};
 
 use crate::names::stem;
 
 /// The price, whether it is proved or only proposed.
 pub(super) fn price(offer: &Submission) -> Option<Exact> {
     offer.answers.get(PRICE)?.likely()?.figure()
+}
+
+pub(super) fn price_cell(offer: &Submission) -> Option<&Cell> {
+    offer.answers.get(PRICE)?.cell.as_ref()
 }
 
 pub(super) struct Rivals {
@@ -34,8 +38,9 @@ impl Rivals {
         self.prices.get(self.prices.len().saturating_sub(1) / 2).is_none_or(|middle| price <= *middle)
     }
 
-    /// Whether a price is the lowest, and under the next by this many percent.
-    pub fn leads_by(&self, price: Exact, percent: u32) -> bool {
-        matches!(self.prices[..], [lowest, next, ..] if price == lowest && (next - price) * 100.into() >= next * percent.into())
+    /// If a price is the lowest, by how many percent it is under the next.
+    pub fn lead_of(&self, price: Exact) -> Option<Exact> {
+        let [lowest, next, ..] = self.prices[..] else { return None };
+        ((next - price) * 100.into()).over(next).filter(|_| price == lowest)
     }
 }

@@ -29,7 +29,7 @@ pub(super) const SUBJECTS: [&str; 9] = [
     "contact phone telephone tel ph mobile fax email web website www abn acn address attention attn signed signature \
      signatory dated prepared checked approved opened witnessed witness director manager officer clerk chair panel",
     "thank thanks regards sincerely faithfully dear sir madam pleased pleasure opportunity enquiries queries questions \
-     confidential confidence page continued printed exported generated e oe certify certified declare agree true correct",
+     confidential confidence page continued printed exported generated e oe certify certified declare agree true correct undersigned hereby authorised",
     // What the tenderer stands behind.
     "warranty warranties guarantee guaranteed defects insurance insurances insured liability indemnity licensed \
      accredited accreditation certificate certificates iso addendum addenda acknowledged bond",
@@ -47,7 +47,7 @@ pub(super) const SUBJECTS: [&str; 9] = [
 ];
 /// These speak of time, and so are harmless, only beside a measure of it.
 const TIMED: &str = "delivery delivered deliver dispatch start starts completion complete completed within open available \
-    ready closed closes closing received lodged submitted issued date terms net held";
+    ready closed closes closing received lodged submitted issued date terms net held order";
 const TIMES: &str = "day days week weeks month months date am pm time immediate immediately jan january feb february \
     mar march apr april may jun june jul july aug august sep sept september oct october nov november dec december";
 /// With no other word, these say only that something is a price, or the whole of it.
@@ -82,7 +82,7 @@ const IDIOMS: [(&str, &str); 7] = [
     (
         "no nil none without",
         "departures issues conflict conflicts qualifications exclusions concerns charge cost comment comments \
-         deviations changes errors extra additional hidden of",
+         deviations changes errors extra additional hidden of bid quote",
     ),
     ("further additional", "information details assistance queries questions enquiries cost charge"),
     ("information reference office internal use", "only"),
@@ -117,8 +117,8 @@ fn own_words(clause: &str) -> Vec<String> {
         |at: usize| [at.saturating_sub(1), at].iter().any(|from| all.get(*from..from + 2).is_some_and(is_idiom));
     // "No. 12" and "Quote no:" number something.
     let is_number = |at: usize| {
-        all[at] == "no" && all.get(at + 1).map_or(at > 0, |next| next.len() < 4 && next.contains(char::is_numeric))
-            || all[at] == "no" && clause.to_lowercase().contains("no:")
+        let is_before_figure = all.get(at + 1).map_or(at > 0, |next| next.contains(char::is_numeric));
+        all[at] == "no" && (is_before_figure || clause.to_lowercase().contains("no:"))
     };
     let is_kept = |at: &usize| !all[*at].starts_with(char::is_numeric) && !is_in_idiom(*at) && !is_number(*at);
     (0..all.len()).filter(is_kept).map(|at| all[at].clone()).collect()
@@ -154,6 +154,9 @@ fn of_clause(clause: &str) -> Sense {
         words.retain(|word| !has_any(std::slice::from_ref(word), OF_TAX));
     }
     let is_a_rate = (clause.contains('$') || has_any(&words, "rate rates")) && has_any(&words, "per each hourly hour");
+    if has_any(&words, "now") && has_only(&words, "now is was") && clause.contains(char::is_numeric) {
+        return Sense::Limiting;
+    }
     if has_only(&words, PLAIN) || has_any(&words, NOT_OF_THE_OFFER) {
         return Sense::Harmless;
     }

@@ -5,13 +5,13 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use tenderdesk_model::{Exact, Submission, keys, show};
 
 use super::{
-    Doubts,
+    finding::Doubts,
     rivals::price,
     sense::{self, Sense},
 };
 use crate::{
     Layout, Table,
-    heading::{has_any, has_only, raw_words},
+    heading::{has_any, has_only, has_pair, raw_words},
     names::{is_address, is_company, reads_as_phrase, stem},
     reader::FileReader,
 };
@@ -37,7 +37,7 @@ fn continues(name: &str) -> bool {
     let goes_on = name.split_whitespace().nth(1).is_some_and(|second| second.starts_with(char::is_lowercase));
     matches!(&*words.concat(), "" | "ditto" | "do" | "asabove" | "same")
         || name.starts_with(['-', '–', '+', '•'])
-        || (has_any(&words[..1], CONTINUES) && goes_on && !is_company(name))
+        || ((has_any(&words[..1], CONTINUES) || has_pair(&words, ("of", "which"))) && goes_on && !is_company(name))
 }
 
 fn not_tenderers(offers: &[Submission]) -> Doubts {
@@ -123,14 +123,19 @@ fn repeated(offers: &[Submission]) -> Doubts {
             offers[place].other.iter().filter(|own| has_any(&raw_words(&own.heading), DESCRIBES_AN_OFFER));
         descriptions.map(|own| own.text.as_str()).collect()
     };
-    let are_alike =
-        |two: &[usize]| is_usual || (described(two[0]) == described(two[1]) && name_cell(two[0]) != name_cell(two[1]));
+    let are_alike = |two: &[usize]| described(two[0]) == described(two[1]) && name_cell(two[0]) != name_cell(two[1]);
     let is_unsettled = |places: &Vec<usize>| {
-        unnamed(places).windows(2).any(are_alike) || places.windows(2).any(|two| version(two[0]) != version(two[1]))
+        is_usual
+            || unnamed(places).windows(2).any(are_alike)
+            || places.windows(2).any(|two| version(two[0]) != version(two[1]))
     };
     let mut places: Vec<usize> = tenderers.into_values().filter(is_unsettled).flatten().collect();
     places.sort_unstable();
-    let why = "Its tenderer has another price here. They may be two offers, two parts of one, or two versions.";
+    let why = if is_usual {
+        "Most tenderers have several prices here, and nothing shows that each is an offer of its own."
+    } else {
+        "Its tenderer has another price here. They may be two offers, two parts of one, or two versions."
+    };
     places.into_iter().map(|place| (place, why.to_owned())).collect()
 }
 
@@ -200,6 +205,13 @@ pub(super) fn names(file: &FileReader, offers: &[Submission]) -> Doubts {
         return (0..offers.len())
             .map(|place| (place, "Nothing shows that it is a tenderer's name.".to_owned()))
             .collect();
+    }
+    let is_an_address = |offer: &Submission| {
+        is_address(offer.tenderer())
+            && offer.tenderer().split(' ').any(|word| word.len() >= 4 && word.bytes().all(|byte| byte.is_ascii_digit()))
+    };
+    if offers.iter().filter(|offer| is_an_address(offer)).count() > 1 && offers.iter().all(is_an_address) {
+        return (0..offers.len()).map(|place| (place, "It may be an address, and not a name.".to_owned())).collect();
     }
     let [offer] = offers else { return vec![] };
     let is_buyer = file.terms.settings.buyer.name.as_deref().is_some_and(|buyer| stem(buyer) == stem(offer.tenderer()));

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use tenderdesk_model::{Exact, OtherAnswer, Submission};
 
 use super::{
-    Bearing, Finding,
+    finding::{Bearing, Finding},
     remarks::is_remark,
     rivals::{Rivals, price},
     sense::{self, Sense},
@@ -13,7 +13,7 @@ use crate::{
     bill::Figure,
     content::Content,
     heading::{compact, has_any, has_only, has_pair, is_listed, raw_words},
-    statement::{Statement, TAX_WORDS},
+    statement::Statement,
     values::{Style, plain_yes_no},
 };
 
@@ -24,7 +24,7 @@ const STANDS: &str = "ok okay yes y conforming conforms compliant complies respo
     fixed firm lump low lowest apparent pass passed qualified approved new incumbent alternative base selected";
 const OF_STANDING: &str = "tender bid offer quote response submission price pricing";
 /// A "No" to one of these is against the offer itself.
-const REQUIREMENTS: &str = "time timely conforming conforms compliant complies responsive eligible";
+const REQUIREMENTS: &str = "mandatory timely conforming conforms compliant complies responsive eligible";
 /// Headings that ask what a price covers.
 const COVER: &str = "priced covered covers coverage included include includes inclusions scope basis charged";
 /// Headings that measure what is bought, unless they have a harmless subject.
@@ -33,16 +33,18 @@ const MEASURES: &str = "term period unit uom qty quantity per frequency contract
 const DESCRIBES: &str = "location suburb city town state postcode country office name ref number no id code date time \
     via method make model brand product manufacturer colour color staff employees trading turnover points percent \
     variance difference above estimate budget response delivery completion start construction warranty sme dbe \
-    gst currency ccy signed attended sighted";
+    currency ccy signed attended sighted";
 const WHOLE: &str = "ls l s lump sum item lot job fixed firm whole full total price scope the";
 /// By how many percent the lowest price must lead for an unknown difference to be its likely cause.
-const LEAD_OF_THE_ODD_ONE: u32 = 10;
-const LEAD_AMONG_UNLIKE: u32 = 25;
+const SHORT_LEAD: u32 = 10;
+const LONG_LEAD: u32 = 25;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Asks {
+    Tax,
     Standing,
     Requirement,
+    /// What the price covers, or how much of it.
     Cover,
     Harmless,
     Unknown,
@@ -54,25 +56,16 @@ fn asks(heading: &str) -> Asks {
     let is_of_papers = has_any(&words, "insurance liability indemnity addendum addenda bond certificate documents");
     let is_in_price =
         has_pair(&words, ("in", "price total quote")) || (has_any(&words, "cover") && heading.contains('?'));
-    if is_just("status outcome result") || (has_any(&words, OF_STANDING) && is_just("type state")) {
-        Asks::Standing
-    } else if has_any(&words, "invoice paid") && has_only(&words, "invoice paid date number no") {
-        Asks::Cover
-    } else if (has_any(&words, COVER) || is_in_price) && !is_of_papers && !has_any(&words, TAX_WORDS) {
-        Asks::Cover
-    } else if has_any(&words, "mandatory")
-        || has_any(&words, REQUIREMENTS)
-            && (words.len() < 3 || has_pair(&words, ("on in", "time")) || !has_any(&words, "time"))
-            && !has_any(&words, "lead delivery response")
-    {
-        Asks::Requirement
-    } else if sense::has_subject(&words) || has_any(&words, DESCRIBES) {
-        Asks::Harmless
-    } else if has_any(&words, MEASURES) || has_only(&words, "months years") {
-        Asks::Cover
-    } else {
-        Asks::Unknown
-    }
+    let is_of_a_payment = has_any(&words, "invoice paid") && has_only(&words, "invoice paid date number no");
+    let in_order_of_strength = [
+        (has_any(&words, "gst vat"), Asks::Tax),
+        (is_just("status outcome result") || (has_any(&words, OF_STANDING) && is_just("type state")), Asks::Standing),
+        (is_of_a_payment || ((has_any(&words, COVER) || is_in_price) && !is_of_papers), Asks::Cover),
+        (has_any(&words, REQUIREMENTS) || has_pair(&words, ("on in", "time")), Asks::Requirement),
+        (sense::has_subject(&words) || has_any(&words, DESCRIBES), Asks::Harmless),
+        (has_any(&words, MEASURES) || has_only(&words, "months years"), Asks::Cover),
+    ];
+    in_order_of_strength.into_iter().find(|(applies, _)| *applies).map_or(Asks::Unknown, |(_, asks)| asks)
 }
 
 /// One heading's answers, each with its offer's place and price.
@@ -123,63 +116,107 @@ impl Column<'_> {
     }
 
     /// Whether the prices are much more alike once each is divided by its answer, which must then count what is bought.
-    fn explains_prices(&self) -> bool {
+    fn counts_what_is_bought(&self) -> bool {
         let spread =
             |figures: Vec<Exact>| figures.iter().max()?.over(*figures.iter().min()?).map(|own| own - Exact::ONE);
-        let each = self.answers.iter().map(|(_, price, answer)| price.over(count(&answer.text)?));
-        let (prices, each) =
-            (self.answers.iter().map(|(_, price, _)| *price).collect(), each.collect::<Option<Vec<_>>>());
-        let spreads = spread(prices).zip(each.and_then(spread));
+        // An amount beside the price, such as its tax, is in proportion too, and is far larger than a count.
+        let each =
+            self.answers.iter().map(|(_, price, own)| price.over(count(&own.text)?).filter(|each| *each > 20.into()));
+        let prices = self.answers.iter().map(|(_, price, _)| *price).collect();
+        let spreads = spread(prices).zip(each.collect::<Option<Vec<_>>>().and_then(spread));
         spreads.is_some_and(|(whole, each)| whole > Exact::scaled(2, 1) && each * 2.into() < whole)
     }
 
     fn findings(&self, rivals: &Rivals) -> Vec<Finding> {
-        let usual = self.usual();
-        let is_counted = self.asks == Asks::Unknown && self.answers.len() > 1 && self.explains_prices();
-        // An amount beside the price, such as its tax, is in proportion too.
-        let is_counted = is_counted
-            && self.answers.iter().all(|(_, price, own)| count(&own.text).is_some_and(|own| own * 20.into() < *price));
-        let is_unanimous = self.answers.iter().all(|(.., own)| Some(meaning(&own.text)) == usual);
-        let judge = |price: Exact, OtherAnswer { heading, text, .. }: &OtherAnswer| {
-            let is_odd = rivals.are_comparable() && Some(meaning(text)) != usual;
-            let is_the_odd_one = is_odd && usual.is_some();
-            let is_alone_in_it = !rivals.are_several || !is_unanimous || self.answers.len() == 1;
-            let is_words = count(text).is_none() && plain_yes_no(text).is_none();
-            let asked = format!("{heading} {text}");
-            let is_of_tax = has_any(&raw_words(heading), "gst vat") && count(text).is_none();
-            match self.asks {
-                _ if is_of_tax => {
-                    let is_understood =
-                        Statement::of_answer(heading, text).tax.is_some() || !sense::unsettles_money(&asked);
-                    (!is_understood && !has_only(&raw_words(text), "n a na nil free")).then_some(Bearing::Held)
-                }
-                _ if is_the_odd_one && rivals.leads_by(price, LEAD_AMONG_UNLIKE) && count(text).is_none() => {
-                    Some(Bearing::Held)
-                }
-                Asks::Standing => (is_alone_in_it && !stands(text)).then_some(Bearing::Held),
-                Asks::Requirement | Asks::Cover if is_denial(text) => is_alone_in_it.then_some(Bearing::Held),
-                Asks::Cover if meaning(text) == "true" || meaning(text) == "whole" => None,
-                Asks::Cover if is_odd => Some(Bearing::Held),
-                Asks::Cover | Asks::Unknown if is_words && is_alone_in_it && sense::of(text) == Sense::Limiting => {
-                    Some(Bearing::Held)
-                }
-                Asks::Cover if is_words && is_alone_in_it && sense::of(text) == Sense::Hedged => Some(Bearing::Held),
-                Asks::Unknown if is_odd && is_counted => Some(Bearing::Held),
-                Asks::Unknown if is_odd && (is_denial(text) || is_words && sense::of(text) > Sense::Harmless) => {
-                    let lead = if usual.is_some() { LEAD_OF_THE_ODD_ONE } else { LEAD_AMONG_UNLIKE };
-                    if rivals.leads_by(price, lead) || (is_words && sense::of(text) == Sense::Hedged) {
-                        Some(Bearing::Held)
-                    } else {
-                        (is_the_odd_one || rivals.leads_by(price, 0)).then_some(Bearing::Noted)
-                    }
-                }
-                _ => None,
-            }
-        };
-        let finding = |(place, price, answer): &(usize, Exact, &OtherAnswer)| {
-            Some(Finding::of_answer(*place, answer, judge(*price, answer)?))
+        let (usual, is_a_count) = (self.usual(), self.counts_what_is_bought());
+        let is_unanimous =
+            self.answers.len() > 1 && self.answers.iter().all(|(.., own)| Some(meaning(&own.text)) == usual);
+        let finding = |&(place, price, answer): &(usize, Exact, &OtherAnswer)| {
+            let stance = match &usual {
+                _ if rivals.are_several && is_unanimous => Stance::Shared,
+                Some(usual) if *usual == meaning(&answer.text) => Stance::Own,
+                _ if !rivals.are_comparable() => Stance::Own,
+                Some(_) => Stance::Odd,
+                None => Stance::Unlike,
+            };
+            let reply = Reply { answer, stance, is_a_count, lead: rivals.lead_of(price) };
+            Some(Finding::of_answer(place, answer, reply.bearing(self.asks)?))
         };
         self.answers.iter().filter_map(finding).collect()
+    }
+}
+
+/// How one answer stands to those of the rivals.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Stance {
+    /// They all give it.
+    Shared,
+    /// There is no rival, or most give it too.
+    Own,
+    /// No answer is usual.
+    Unlike,
+    /// Most give one other answer.
+    Odd,
+}
+
+struct Reply<'a> {
+    answer: &'a OtherAnswer,
+    stance: Stance,
+    is_a_count: bool,
+    /// If its price is the lowest, by how many percent.
+    lead: Option<Exact>,
+}
+
+impl Reply<'_> {
+    fn leads_by(&self, percent: u32) -> bool {
+        self.lead.is_some_and(|lead| lead >= percent.into())
+    }
+
+    /// A figure, a yes and a no have no sense apart from their heading.
+    fn sense(&self) -> Sense {
+        let text = &self.answer.text;
+        if count(text).is_some() || plain_yes_no(text).is_some() { Sense::Harmless } else { sense::of(text) }
+    }
+
+    fn bearing(&self, asks: Asks) -> Option<Bearing> {
+        let (OtherAnswer { heading, text, .. }, differs) = (self.answer, self.stance >= Stance::Unlike);
+        let is_held = match asks {
+            Asks::Tax => {
+                let is_understood = count(text).is_some()
+                    || Statement::of_answer(heading, text).tax.is_some()
+                    || has_only(&raw_words(text), "n a na nil free");
+                !is_understood && sense::unsettles_money(&format!("{heading} {text}"))
+            }
+            _ if self.stance == Stance::Shared => false,
+            _ if self.stance == Stance::Odd && self.leads_by(LONG_LEAD) && count(text).is_none() => true,
+            Asks::Standing => !stands(text),
+            Asks::Requirement => is_denial(text),
+            Asks::Cover => {
+                let is_whole = ["true", "whole"].contains(&meaning(text).as_str());
+                is_denial(text) || (!is_whole && (differs || self.sense() >= Sense::Hedged))
+            }
+            Asks::Harmless => false,
+            Asks::Unknown => return self.bearing_of_unknown(),
+        };
+        is_held.then_some(Bearing::Held)
+    }
+
+    /// A difference that is not understood holds a price only if it is the likely cause of a lead.
+    fn bearing_of_unknown(&self) -> Option<Bearing> {
+        let (sense, is_odd) = (self.sense(), self.stance == Stance::Odd);
+        if self.stance < Stance::Unlike {
+            return (sense == Sense::Limiting).then_some(Bearing::Held);
+        }
+        if self.is_a_count || sense >= Sense::Hedged {
+            return Some(Bearing::Held);
+        }
+        if sense == Sense::Harmless && !is_denial(&self.answer.text) {
+            return None;
+        }
+        if self.leads_by(if is_odd { SHORT_LEAD } else { LONG_LEAD }) {
+            return Some(Bearing::Held);
+        }
+        (is_odd || self.lead.is_some()).then_some(Bearing::Noted)
     }
 }
 

@@ -38,8 +38,21 @@ fn is_price(words: &[String], text: &str) -> bool {
 fn names_tenderer(sheet: &Sheet, (row, column): (u32, u32), label: &str) -> bool {
     let mut words = raw_words(label);
     words.retain(|word| {
-        !["name", "of", "the", "s", "trading", "legal", "invited", "quoting", "tendering", "responding"]
-            .contains(&word.as_str())
+        ![
+            "name",
+            "of",
+            "the",
+            "s",
+            "trading",
+            "legal",
+            "and",
+            "address",
+            "invited",
+            "quoting",
+            "tendering",
+            "responding",
+        ]
+        .contains(&word.as_str())
     });
     let has_figure = |row: u32| sheet.row(row).iter().any(|(_, content)| content.is_figure());
     let below: Vec<&str> = (row + 1..sheet.height())

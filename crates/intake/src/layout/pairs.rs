@@ -22,7 +22,7 @@ pub(super) fn find(sheet: &Sheet, judge: &Judge, is_free: impl Fn(u32) -> bool) 
         let is_sure = heading.reading.is_exact() || (field.kind == FieldType::Money && label.len() < 120);
         (is_sure && field.id != "id" && !TOO_GENERAL.contains(&compact(label).as_str())).then_some(heading)
     };
-    let mut headings: Vec<Heading> = vec![];
+    let (mut headings, width): (Vec<Heading>, u32) = (vec![], sheet.width());
     for row in sheet.filled_rows().filter(|row| is_free(*row)).take(MOST_ROWS) {
         let mut cells = sheet.row(row).iter().take(12).peekable();
         while let Some((column, content)) = cells.next() {
@@ -44,6 +44,17 @@ pub(super) fn find(sheet: &Sheet, judge: &Judge, is_free: impl Fn(u32) -> bool) 
             if let Some((at, label)) = beside.map(|(at, _)| *at).zip(heading(text, row, *column)) {
                 headings.push(Heading { shift: at.into(), ..label });
                 cells.next();
+            }
+            // A form of one column has each answer under its label.
+            if let ([_], [(under, answer)]) = (sheet.row(row), sheet.row(row + 1))
+                && under == column
+                && inside.is_empty()
+                && !sheet.is_prose
+                && width == column + 1
+                && let Some(label) =
+                    heading(text, row + 1, *column).filter(|_| heading(&answer.text(), row, 0).is_none())
+            {
+                headings.push(Heading { shift: (*column).into(), inline: Some(answer.text().into_owned()), ..label });
             }
             headings.extend(inside);
         }

@@ -125,7 +125,10 @@ fn two_rows(sheet: &Sheet, row: u32, judge: &Judge, section: Option<Section>) ->
     let (upper, lower) = (sheet.row(above), sheet.row(row));
     let is_title = upper.len() == 1 && upper[0].0 <= lower.first()?.0;
     let has_price = lower.iter().any(|(_, content)| content.is_figure() && content.text().contains('$'));
+    let heads_a_form =
+        matches!(upper, [_, (_, last)] if ["value", "answer", "response"].contains(&compact(&last.text()).as_str()));
     if upper.is_empty()
+        || heads_a_form
         || is_title
         || has_price
         || upper.iter().chain(lower).any(|(_, content)| content.as_text().is_none())

@@ -1,9 +1,9 @@
 //! What a tender form says in its paragraphs: statements left standing or deleted, addenda, and supporting information.
 
-use tenderdesk_model::{FieldType, Said, Section, Submission, Terms, Value};
+use tenderdesk_model::{Cell, FieldType, Said, Section, Submission, Terms, Value};
 
 use crate::{
-    Book, Sheet,
+    Book, Sheet, Survey,
     heading::{Matcher, Tier, compact},
     join::Segment,
     record::Record,
@@ -21,18 +21,30 @@ const CHOICES: [(&str, &[&str], &[&str]); 2] = [
 ];
 const LONGEST_HEADING: usize = 60;
 
-pub(crate) fn declarations(book: &Book, terms: &Terms) -> Option<Segment> {
-    let prose = book.prose().filter(|_| book.sheets.len() > 1)?;
-    let paragraphs: Vec<(u32, &str)> =
-        prose.filled_rows().filter_map(|row| Some((row, prose.text_at(row, 0)?))).collect();
+/// A paragraph, or a line of a workbook that stands alone in its row.
+type Line<'a> = (Cell, &'a str);
+
+fn lines(sheet: &Sheet) -> impl Iterator<Item = Line<'_>> {
+    sheet.filled_rows().filter_map(|row| match sheet.row(row) {
+        [(column, only)] => Some((sheet.cell(row, *column), only.as_text()?)),
+        _ => None,
+    })
+}
+
+pub(crate) fn declarations(book: &Book, survey: &Survey, terms: &Terms) -> Option<Segment> {
+    let prose = book.prose();
+    let paragraphs: Vec<Line> = match prose {
+        Some(prose) if book.sheets.len() > 1 => lines(prose).collect(),
+        None if !survey.lists_tenderers(|_| true) => {
+            survey.sheets.iter().flat_map(|index| lines(&book.sheets[*index])).collect()
+        }
+        _ => return None,
+    };
     let mut record = Submission::at(book.sheets[0].cell(0, 0));
-    let mut answer = |key: &str, value: Value, (row, text): (u32, &str)| {
+    let mut answer = |key: &str, value: Value, (cell, text): &Line| {
         if terms.field(key).is_some() && !record.answers.contains_key(key) {
-            record.answers.insert(
-                key,
-                Said { value: Some(value), text: tidy(text).into_owned(), ..Said::default() }
-                    .at(Some(prose.cell(row, 0))),
-            );
+            let said = Said { value: Some(value), text: tidy(text).into_owned(), ..Said::default() };
+            record.answers.insert(key, said.at(Some(cell.clone())));
         }
     };
     for (key, yes, no) in CHOICES {
@@ -44,28 +56,28 @@ pub(crate) fn declarations(book: &Book, terms: &Terms) -> Option<Segment> {
                 .find(|(_, text)| has(text, yes) && !has(text, no) && !text.contains("provides in Schedule 5")),
             against,
         ) {
-            (Some(own), None) => answer(key, Value::YesNo(true), *own),
-            (None, Some(own)) => answer(key, Value::YesNo(false), *own),
+            (Some(own), None) => answer(key, Value::YesNo(true), own),
+            (None, Some(own)) => answer(key, Value::YesNo(false), own),
             _ => {}
         }
     }
-    let is_dated = |(_, text): &&(u32, &str)| {
+    let is_dated = |(_, text): &&Line| {
         let lower = text.to_lowercase();
         lower.starts_with("addendum")
             && lower.split_once("dated").is_some_and(|(_, date)| date.contains(char::is_numeric))
     };
-    let addenda: Vec<&(u32, &str)> = paragraphs.iter().filter(is_dated).collect();
+    let addenda: Vec<&Line> = paragraphs.iter().filter(is_dated).collect();
     if let Some(last) = addenda.last() {
-        answer("addenda", Value::Number(addenda.len().into()), **last);
+        answer("addenda", Value::Number(addenda.len().into()), last);
     }
-    for (key, row, text) in passages(prose, &paragraphs, terms) {
-        answer(key, Value::Text(text.clone()), (row, &text));
+    for (key, cell, text) in prose.into_iter().flat_map(|prose| passages(prose, &paragraphs, terms)) {
+        answer(key, Value::Text(text.clone()), &(cell, &text));
     }
     record.has_substance().then(|| Segment::of_record(record, terms))
 }
 
 /// The paragraphs under each heading that names something asked of the tenderer, such as "Insurance".
-fn passages<'t>(prose: &Sheet, paragraphs: &[(u32, &str)], terms: &'t Terms) -> Vec<(&'t str, u32, String)> {
+fn passages<'t>(prose: &Sheet, paragraphs: &[Line], terms: &'t Terms) -> Vec<(&'t str, Cell, String)> {
     let matcher = Matcher::new(&terms.fields);
     let is_heading = |text: &str| text.len() <= LONGEST_HEADING && !text.ends_with(['.', ';', ',', ':']);
     let is_passage = |field: usize| {
@@ -75,7 +87,8 @@ fn passages<'t>(prose: &Sheet, paragraphs: &[(u32, &str)], terms: &'t Terms) -> 
             && !["tenderer", "address", "signatory", "website"].contains(&field.id.as_str())
     };
     let mut found = vec![];
-    for (place, (row, heading)) in paragraphs.iter().enumerate().filter(|(_, (_, text))| is_heading(text)) {
+    for (place, (Cell { row, .. }, heading)) in paragraphs.iter().enumerate().filter(|(_, (_, text))| is_heading(text))
+    {
         let Some(field) =
             matcher.find(heading, is_passage).filter(|own| own.tier > Tier::Doubtful).and_then(|own| own.certain())
         else {
@@ -84,7 +97,7 @@ fn passages<'t>(prose: &Sheet, paragraphs: &[(u32, &str)], terms: &'t Terms) -> 
         let body: Vec<&str> =
             paragraphs[place + 1..].iter().map(|(_, text)| *text).take_while(|text| !is_heading(text)).collect();
         if !body.is_empty() && prose.get(row + 1, 0).is_some() {
-            found.push((terms.fields[field].id.as_str(), row + 1, tidy(&body.join(" ")).into_owned()));
+            found.push((terms.fields[field].id.as_str(), prose.cell(row + 1, 0), tidy(&body.join(" ")).into_owned()));
         }
     }
     found

@@ -3,7 +3,7 @@
 use super::{Page, Reader, Run};
 use crate::{
     bill::{
-        Detail, Figure,
+        BESIDE_ITS_NAME, Detail, Figure,
         bidders::name_in_row,
         line::{Kind, Line, speaks_of_options},
         title::{Holds, Title},
@@ -58,7 +58,7 @@ impl Page<'_> {
             run.roles.push((place, Role::Total));
         } else if !Title::of(&content.text()).is_pure() || Statement::of(&content.text()).matters() {
             let field = self.field_of(label).filter(|field| field != "tenderer");
-            let heading = if field.is_some() || label.ends_with(':') { label } else { "Beside its name" };
+            let heading = if field.is_some() || label.ends_with(':') { label } else { BESIDE_ITS_NAME };
             self.add_detail(run, reader.bid, Detail { heading: heading.to_owned(), field, place }, label);
         }
     }
@@ -81,7 +81,8 @@ impl Page<'_> {
     pub(super) fn read_answers(&self, row: u32, label: &str, field: Option<&str>, readers: &[Reader], run: &mut Run) {
         for reader in readers.iter().filter(|reader| reader.group.name.is_some()) {
             if let Some((place, _)) = self.own_cell(row, reader) {
-                let detail = Detail { heading: label.to_owned(), field: field.map(str::to_owned), place };
+                let heading = if label.is_empty() { BESIDE_ITS_NAME } else { label };
+                let detail = Detail { heading: heading.to_owned(), field: field.map(str::to_owned), place };
                 self.add_detail(run, reader.bid, detail, label);
                 self.mark_label(row, run);
             }

@@ -37,6 +37,11 @@ impl Page<'_> {
     pub(super) fn add_line(&self, item: &Item, reader: &Reader, run: &mut Run) {
         let Some(mut column) = reader.chosen.amounts.last().copied().or(reader.chosen.rate) else { return };
         let row = item.row;
+        if let [inner, outer] = reader.chosen.amounts[..]
+            && self.sheet.get(row, outer.at).is_none()
+        {
+            column = inner;
+        }
         let (mut rate, mut amount) = self.rate_and_amount(row, reader, &mut run.bids[reader.bid].statement);
         let mut quantity = self.quantity(row, reader);
 

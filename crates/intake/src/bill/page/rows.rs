@@ -1,5 +1,7 @@
 //! Decides what a row of a bill is: names, answers, a title, or a line for each bidder.
 
+use tenderdesk_model::FieldType;
+
 use super::{Page, Reader, Run, lines::Item};
 use crate::{
     bill::{
@@ -39,7 +41,7 @@ impl Page<'_> {
         let columns = readers.iter().flat_map(|reader| &reader.group.columns);
         let filled: Vec<&Content> = columns.filter_map(|column| self.sheet.get(row, column.at)).collect();
 
-        let field = self.field_of(&item.label).filter(|_| !has_quantity);
+        let field = self.field_of(&item.label).filter(|id| !has_quantity && !self.are_prices_for(id, &filled));
         let has_only_words = !filled.is_empty() && !filled.iter().any(|content| self.could_be_price(content));
         let is_like_item = has_quantity
             || !item.code.is_empty()
@@ -111,6 +113,18 @@ impl Page<'_> {
                 && (follows_item || self.own_cell(row + 1, only).is_some_and(|(_, next)| next.is_figure())));
         let is_harmless = || sense::of(&self.label(row)) == Sense::Harmless;
         (follows_item && (row + 1..self.frame.body.end).any(is_total)) || (is_in_lone_bill && !is_harmless())
+    }
+
+    /// "Email" and "Block A" name fields, and may as well be items. A field of text is not answered with a sum of money.
+    fn are_prices_for(&self, field: &str, cells: &[&Content]) -> bool {
+        const LEAST_TELEPHONE: u32 = 10_000_000;
+        let is_sum = |content: &&Content| {
+            let amount = Figure::of(content, self.style, None).0.number();
+            amount.is_some_and(|own| own >= 10.into() && own < LEAST_TELEPHONE.into())
+                && !content.text().trim().contains(' ')
+        };
+        let is_text = self.judge.terms.field(field).is_some_and(|own| own.kind == FieldType::Text);
+        is_text && field != "id" && cells.iter().any(is_sum)
     }
 
     fn could_be_price(&self, content: &Content) -> bool {

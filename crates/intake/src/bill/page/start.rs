@@ -15,6 +15,7 @@ use crate::{
     content::Content,
     doubts::is_for_short_period,
     grid::Role,
+    names::is_placeholder,
     scale,
     statement::Statement,
 };
@@ -28,7 +29,8 @@ impl Page<'_> {
         let of_amounts = heading_of(chosen.amounts.first().copied()).or(after_name.unwrap_or_default());
 
         let in_cents = chosen.amounts.first().and_then(|amounts| scale::cents(&amounts.heading));
-        let amount_scale = in_cents.or(of_amounts.scale).or_else(|| self.stated_scale());
+        let amount_scale =
+            in_cents.or(of_amounts.scale).or(self.said_in_corner().scale).or_else(|| self.stated_scale());
         let rate_scale = chosen.rate.and_then(|rate| {
             let is_in_dollars = is_in_smaller_units(rate, quantity, chosen.amounts.first().copied())
                 || (in_cents.is_some() && rate.heading.contains('$'));
@@ -41,7 +43,7 @@ impl Page<'_> {
             origin: group.origin(self.frame),
             name: group.name.clone(),
             is_either: is_just_money && quantity.is_some() && chosen.rate.is_none(),
-            statement: of_amounts.or(heading_of(chosen.rate)),
+            statement: of_amounts.or(heading_of(chosen.rate)).or(self.said_in_corner()),
             doubt: chosen
                 .doubt
                 .clone()
@@ -70,7 +72,7 @@ impl Page<'_> {
         let bid = Bid {
             sheet: self.index,
             origin: name.place,
-            statement: self.said_after(&name, &['(']).or(headed),
+            statement: self.said_after(&name, &['(']).or(headed).or(self.said_in_corner()),
             name: Some(name),
             is_either: earlier.is_either,
             doubt: earlier.doubt.clone(),
@@ -89,7 +91,12 @@ impl Page<'_> {
         if let [reader] = readers {
             return self.read_labelled_name(row, reader, run);
         }
-        if !self.is_row_of_names(row) {
+        // Words under a bidder's name, before it has priced anything, are its address or its contact.
+        let is_named_only = |reader: &Reader| {
+            let bid = &run.bids[reader.bid];
+            bid.lines.is_empty() && bid.name.as_ref().is_some_and(|name| !is_placeholder(&name.text))
+        };
+        if readers.iter().all(is_named_only) || !self.is_row_of_names(row) {
             return false;
         }
         for reader in readers {

@@ -8,6 +8,7 @@ use crate::{
         chosen::Chosen,
         columns::Column,
         line::{is_marked_optional, speaks_of_options},
+        title::Holds,
     },
     heading::{has_any, raw_words},
     statement::{Statement, TAX_WORDS},
@@ -26,7 +27,11 @@ impl Page<'_> {
             .filter_map(|(_, content)| content.as_text())
             .take(3);
         speaks_of_options(&self.sheet.name)
-            || titles.any(|title| is_marked_optional(title) || (speaks_of_options(title) && title.len() < SHORT_TITLE))
+            || titles.any(|title| {
+                is_marked_optional(title)
+                    || is_of_variations(title)
+                    || (speaks_of_options(title) && title.len() < SHORT_TITLE)
+            })
     }
 
     /// A discount or a surcharge that the bill's own arithmetic does not show: in a note, or in a column beside rates with no amounts.
@@ -70,6 +75,16 @@ impl Page<'_> {
         Some(format!("It is under {}, and has no quantities.", show::quoted(&title)))
     }
 
+    /// What the headings over the items' words say of every figure: "Item ($'000)".
+    pub(super) fn said_in_corner(&self) -> Statement {
+        let over_words = self.columns.0.iter().filter(|own| {
+            !own.is_price()
+                && own.field.is_none()
+                && matches!(own.holds, Holds::Description | Holds::Code | Holds::Section)
+        });
+        over_words.fold(Statement::default(), |all, column| all.and(column.statement))
+    }
+
     /// The scale that a title or a note gives. A footnote counts only if a heading refers to one.
     pub(super) fn stated_scale(&self) -> Option<Exact> {
         let mut headings = self.frame.headings.clone().flat_map(|row| self.cells(row));
@@ -95,6 +110,12 @@ impl Page<'_> {
         let general = cells.iter().filter(|(column, _)| *column < self.columns.first_price() || cells.len() == 1);
         general.map(|(_, content)| content.text()).collect::<Vec<_>>().join(" ")
     }
+}
+
+/// Rates for work that may never be ordered.
+fn is_of_variations(title: &str) -> bool {
+    let words = raw_words(title);
+    words.len() <= 10 && has_any(&words, "rates") && has_any(&words, "variation variations daywork dayworks")
 }
 
 fn names_contract(title: &str) -> bool {
