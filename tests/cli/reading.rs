@@ -131,3 +131,36 @@ fn what_one_file_of_a_lodgement_puts_in_doubt_is_not_ranked() {
         assert_eq!(ranked(&folder), [("O01".to_owned(), 3000.0)][..still_ranked], "{other}");
     }
 }
+
+#[test]
+fn a_price_far_below_those_of_the_other_files_is_held() {
+    let folder = round(GENERAL);
+    for (name, price) in [("Alpha", 50_000), ("Beta", 5200), ("Gamma", 54_000)] {
+        folder.write(&format!("{name}.csv"), format!("Tenderer,{name}\nPrice,{price}\n"));
+    }
+    folder.ok("import r.tender Alpha.csv Beta.csv Gamma.csv");
+    assert_eq!(ranked(&folder), [("O01".to_owned(), 50_000.0), ("O03".to_owned(), 54_000.0)]);
+}
+
+#[test]
+fn a_heading_that_is_ignored_holds_no_price() {
+    let folder = round(GENERAL);
+    folder.write("bids.csv", "Tenderer,Price,Term\nAlpha,900,1 year\nBeta,1000,2 years\n");
+    let held = folder.json("import r.tender bids.csv --dry-run")["outcomes"]["O01"].take();
+    assert_eq!(held["status"], "needs-clarification");
+    folder.write("map.toml", "ignore = [\"Term\"]");
+    folder.ok("import r.tender bids.csv --map map.toml");
+    assert_eq!(ranked(&folder).len(), 2);
+}
+
+#[test]
+fn with_two_offers_a_quantity_that_differs_fails_for_both() {
+    let folder = round(GENERAL);
+    folder.write(
+        "bids.csv",
+        "Bidder,Item,Qty,Rate,Amount\nAlpha,Posts,10,9,90\nAlpha,Rails,4,5,20\nBeta,Posts,7,9,63\nBeta,Rails,4,6,24\n",
+    );
+    folder.ok("import r.tender bids.csv");
+    let checks = folder.ok("check r.tender");
+    assert!(checks.contains("is 10, where others have 7") && checks.contains("is 7, where others have 10"), "{checks}");
+}

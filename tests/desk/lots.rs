@@ -96,3 +96,10 @@ fn one_lots_price_in_another_currency_is_not_ranked() {
     let round = Round::weighted(LOTS, "Tenderer,Lot 1,Lot 2\nAlpha,1000,2000\nBeta,,USD 1500\nGamma,900,USD 1400");
     assert_eq!(round.award(&Forcing::default()).unwrap().award.expected_cost, 3000.into());
 }
+
+#[test]
+fn a_discount_beside_the_lots_holds_each_of_that_tenderers_offers() {
+    let round = Round::weighted(LOTS, "Tenderer,Lot 1,Lot 2,Discount\nAlpha,1000,2000,\nBeta,990,1990,5%");
+    assert_eq!(round.check_briefly().unwrap().offers.len(), 4);
+    assert_eq!(round.award(&Forcing::default()).unwrap().award.expected_cost, 3000.into());
+}

@@ -19,6 +19,8 @@ fn scored(formula: Formula, quality: Exact, offers: &[(Exact, u8)]) -> Round {
         "bids.csv",
         format!("Offer ID,Tenderer,Price\n{}", rows(&|id, (price, _)| format!("X{id},Firm {id},{price}"))),
     );
+    // A threshold may be a price so low that it is held.
+    let _ = round.confirm(&Default::default(), "");
     let scores =
         round.write("scores.csv", format!("offer,quality\n{}", rows(&|id, (_, score)| format!("X{id},{score}"))));
     round.import_scores(&scores).unwrap();

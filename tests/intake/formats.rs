@@ -197,6 +197,12 @@ fn a_workbook_read_on_two_cores_gives_what_one_core_does() {
         .collect();
     let sheet = fill(&mut book, "Offers", &format!("Offer ID|Tenderer|Usage charge|Signed{rows}"));
     sheet.merge_range(1500, 1, 2600, 1, "One firm", &Format::new()).unwrap();
+    // Repeated cells, which are parsed once, must keep their looks.
+    let (struck, in_dollars) = (Format::new().set_font_strikethrough(), Format::new().set_num_format("[$USD] 0"));
+    for row in [5, 6, 3000, 3001] {
+        sheet.write_with_format(row, 2, 3, &struck).unwrap();
+        sheet.write_with_format(row + 10, 2, 3, &in_dollars).unwrap();
+    }
     fill(&mut book, "More", "Offer ID|Tenderer|Usage charge|Signed\nY|Last|9|No");
     let bytes = book.save_to_buffer().unwrap();
     // A comment in the sheet keeps it from being cut.
@@ -204,6 +210,8 @@ fn a_workbook_read_on_two_cores_gives_what_one_core_does() {
     for field in ["id", "tenderer", "usage_charge", "signed"] {
         assert_eq!(halved.column(field), whole.column(field));
     }
+    let charges = halved.column("usage_charge");
+    assert_eq!([5, 3000, 15, 3010].map(|offer| charges[offer].as_str()), ["", "", "?", "?"]);
     assert_eq!(halved.column("tenderer").iter().filter(|name| *name == "One firm").count(), 1101);
     assert_eq!([halved.cell(3999, "signed"), halved.cell(4000, "signed")], ["Offers!D4001", "More!D2"]);
     for cell in ["Offers!D2", "Offers!D902", "Offers!D3602"] {

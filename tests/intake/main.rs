@@ -8,6 +8,7 @@ mod limits;
 mod looks;
 mod prices;
 mod random_bills;
+mod samples;
 mod schedules;
 mod support;
 mod values;

@@ -6,12 +6,24 @@ use proptest::{
 };
 use rust_xlsxwriter::{Format, Workbook};
 use tenderdesk_intake::Mapping;
+use tenderdesk_model::Exact;
 
 use crate::support::try_read;
 
-const NAMES: [&str; 6] =
-    ["Alder Civil", "Birch Roads Pty Ltd", "Total Paving", "K&E Works, Inc.", "Cedar", "Dune & Sons"];
-const ITEMS: [&str; 12] = [
+const NAMES: [&str; 9] = [
+    "Alder Civil",
+    "Birch Roads Pty Ltd",
+    "Total Paving",
+    "K&E Works, Inc.",
+    "Cedar",
+    "High Country Civil",
+    "Dune & Sons",
+    "Blue Line",
+    "Max Plumbing",
+];
+const ITEMS: [&str; 14] = [
+    "Block A",
+    "Telephone",
     "Site establishment",
     "Kerb and channel",
     "Asphalt",
@@ -165,6 +177,20 @@ fn cells(row: &Row, bidders: impl Iterator<Item = usize>) -> (Vec<Cell>, bool) {
     (line, row.is_hidden)
 }
 
+/// One column of amounts under each name, which may have an address under it.
+fn in_single_columns(dice: &mut Dice, rows: &[Row], names: &[&str], mut lines: Lines) -> Lines {
+    lines.push((["Item", "Description"].iter().chain(names).map(|own| text(own)).collect(), false));
+    if dice.one_in(3) {
+        let addresses = (0..names.len()).map(|own| text(&format!("{} Wharf Street", own + 4)));
+        lines.push(([Cell::Empty, Cell::Empty].into_iter().chain(addresses).collect(), false));
+    }
+    for row in rows {
+        let amounts = row.figures.iter().map(|(_, amount)| amount.map_or(Cell::Empty, Cell::Cents));
+        lines.push(([text(&row.code), text(&row.label)].into_iter().chain(amounts).collect(), row.is_hidden));
+    }
+    lines
+}
+
 fn set_out(dice: &mut Dice, rows: &[Row], names: &[&str]) -> Lines {
     let items = dice
         .pick(&[["Item", "Description", "Qty"], ["No.", "Particulars", "Est. quantity"], ["Ref", "Work", "Quantity"]])
@@ -183,6 +209,9 @@ fn set_out(dice: &mut Dice, rows: &[Row], names: &[&str]) -> Lines {
             );
         }
         return lines;
+    }
+    if names.len() > 1 && dice.one_in(4) {
+        return in_single_columns(dice, rows, names, lines);
     }
     let (width, has_towns, turn) =
         (dice.pick(&[1, 2, 6, 6]), dice.one_in(4), dice.one_in(5).then(|| 1 + dice.below(rows.len())));
@@ -244,21 +273,44 @@ fn saved(lines: &Lines, as_text: bool) -> Vec<u8> {
     book.save_to_buffer().unwrap()
 }
 
+fn layouts() -> u32 {
+    std::env::var("LAYOUTS").map_or(150, |count| count.parse().unwrap())
+}
+
+/// The sheet for a seed, and each bidder with its true price.
+fn layout(seed: u32) -> (Dice, Lines, Vec<String>) {
+    let mut dice = Dice(TestRng::from_seed(RngAlgorithm::ChaCha, &seed.to_le_bytes().repeat(8)));
+    let (first, count) = (dice.below(6), 1 + dice.below(4));
+    let (names, (rows, prices)) = (&NAMES[first..first + count], bill(&mut dice, count));
+    let lines = set_out(&mut dice, &rows, names);
+    let truth = names.iter().zip(prices).map(|(name, cents)| format!("{name}={}", Exact::scaled(cents, 2)));
+    (dice, lines, truth.collect())
+}
+
+#[test]
+fn a_currency_or_a_scale_in_any_empty_cell_is_never_passed_over() {
+    let mut wrong = vec![];
+    for seed in 0..layouts() {
+        let (mut dice, mut lines, truth) = layout(seed);
+        let row = dice.below(lines.len());
+        let (cells, is_hidden) = &mut lines[row];
+        cells.extend([Cell::Empty, Cell::Empty]);
+        let empty: Vec<usize> = (0..cells.len()).filter(|at| matches!(cells[*at], Cell::Empty)).collect();
+        cells[dice.pick(&empty)] = text(dice.pick(&["All prices in USD", "All amounts in $'000", "Prices in euros"]));
+        let is_seen = !*is_hidden;
+        let read = try_read("general", saved(&lines, false), &Mapping::default());
+        wrong.extend(read.is_ok_and(|read| is_seen && read.prices() == truth.join("; ")).then_some(seed));
+    }
+    assert!(wrong.is_empty(), "{wrong:?}");
+}
+
 /// `LAYOUTS` lengthens it. With `--nocapture` it prints the share read with no help.
 #[test]
 fn known_bids_in_random_layouts_are_read_right_or_held() {
-    let layouts: u32 = std::env::var("LAYOUTS").map_or(150, |count| count.parse().unwrap());
-    let (mut unaided, mut wrong) = (0, vec![]);
+    let (layouts, mut unaided, mut wrong) = (layouts(), 0, vec![]);
     for seed in 0..layouts {
-        let mut dice = Dice(TestRng::from_seed(RngAlgorithm::ChaCha, &seed.to_le_bytes().repeat(8)));
-        let (first, count) = (dice.below(3), 1 + dice.below(4));
-        let (names, (rows, prices)) = (&NAMES[first..first + count], bill(&mut dice, count));
-        let file = saved(&set_out(&mut dice, &rows, names), dice.one_in(4));
-        let truth = names
-            .iter()
-            .zip(prices)
-            .map(|(name, cents)| format!("{name}={}", tenderdesk_model::Exact::scaled(cents, 2)));
-        let truth: Vec<String> = truth.collect();
+        let (mut dice, lines, truth) = layout(seed);
+        let (file, count) = (saved(&lines, dice.one_in(4)), truth.len());
         let Ok(read) = try_read("general", &file, &Mapping::default()) else { continue };
         let found = read.prices();
         let is_all_held = found.split("; ").all(|offer| offer.contains('?'));

@@ -76,3 +76,19 @@ fn the_title_over_a_column_of_charges_says_whether_they_include_tax() {
     assert_eq!(usage("Charge|Amount (inc GST)\nPre-activation Charge|4400\nUsage Charge|8250"), ["?"]);
     assert_eq!(usage("Charge|Inc GST|Ex GST\nPre-activation Charge|4400|4000\nUsage Charge|8250|7500"), ["$7,500.00"]);
 }
+
+#[test]
+fn a_statement_of_compliance_is_read_from_a_workbook() {
+    let conforms = |statement: &str| {
+        let form = format!("{FORM}\nReserve (MW)|12\n\n{statement}");
+        reserve(workbook(&[("Tender Form", &form)])).column("conforms")
+    };
+    assert_eq!(conforms("This offer conforms in every respect."), ["Yes"]);
+    assert_eq!(conforms("This offer does not conform."), ["No"]);
+}
+
+#[test]
+fn a_remark_that_limits_a_charge_holds_the_offer() {
+    let offers = "Tenderer|Reserve (MW)|Usage charge ($/MWh)|Comments\nAlder|12|7500|Charge excludes fuel\nBirch|15|8000|New plant";
+    assert_eq!(reserve(workbook(&[("Offers", offers)])).column("usage_charge"), ["?", "$8,000.00"]);
+}

@@ -120,18 +120,31 @@ pub fn ods(table: &str) -> Vec<u8> {
     ])
 }
 
-/// Each case is a line that names it, a line of what `prices` must give, and its sheets. `# Name` starts a sheet.
-/// A case of one sheet must read alike as a workbook and as text.
-#[track_caller]
-pub fn assert_prices(cases: &str) {
-    let mut wrong = vec![];
-    for case in cases.split("\n== ").skip(1) {
+pub struct Case<'a> {
+    pub name: &'a str,
+    pub wanted: &'a str,
+    pub sheets: Vec<(&'a str, &'a str)>,
+    body: &'a str,
+}
+
+/// Each case is a line that names it, a line of what is wanted, and its sheets. `# Name` starts a sheet.
+pub fn cases(all: &str) -> impl Iterator<Item = Case<'_>> {
+    all.split("\n== ").skip(1).map(|case| {
         let mut lines = case.splitn(3, '\n');
         let (name, wanted, body) = (lines.next().unwrap(), lines.next().unwrap(), lines.next().unwrap());
-        let sheets: Vec<(&str, &str)> = match body.strip_prefix("# ") {
+        let sheets = match body.strip_prefix("# ") {
             Some(named) => named.split("\n# ").map(|sheet| sheet.split_once('\n').unwrap()).collect(),
             None => vec![("Bids", body)],
         };
+        Case { name, wanted, sheets, body }
+    })
+}
+
+/// What is wanted is what `prices` must give. A case of one sheet must read alike as a workbook and as text.
+#[track_caller]
+pub fn assert_prices(all: &str) {
+    let mut wrong = vec![];
+    for Case { name, wanted, sheets, body } in cases(all) {
         let as_text = (!body.starts_with("# ")).then(|| format!("sep=|\n{body}").into_bytes());
         for bytes in [workbook(&sheets)].into_iter().chain(as_text) {
             let read = try_read("general", bytes, &Mapping::default());

@@ -41,7 +41,11 @@ pub(crate) fn reads_as_phrase(name: &str) -> bool {
     let is_plain_word = |word: &str| {
         word.chars().all(char::is_lowercase) && ![PARTICLES, COMMON, COMPANY].iter().any(|list| is_listed(word, list))
     };
-    name.starts_with(char::is_uppercase) && name.split_whitespace().any(is_plain_word) && !is_company(name)
+    let is_in_words = name.chars().all(|c| c.is_alphanumeric() || " '’,/-".contains(c));
+    is_in_words
+        && name.starts_with(char::is_uppercase)
+        && name.split_whitespace().any(is_plain_word)
+        && !is_company(name)
 }
 
 /// Whether `text` names the tenderer: in full, or by a first word that is its own.

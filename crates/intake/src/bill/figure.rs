@@ -100,7 +100,9 @@ impl Figure {
         let after = found.after.split(['/']).next().and_then(|own| own.split("per ").next()).unwrap_or_default();
         let around = format!("{} {after}", found.before);
         let words = raw_words(&around);
-        let is_plain = has_only(&words, AROUND) && !around.contains(['<', '>', '~', '-', '–', '?', '#']);
+        // "A$5" is money, where "A5" is a code and "m2" a unit.
+        let is_code = matches!(found.before.trim().as_bytes(), [letter] if letter.is_ascii_alphabetic());
+        let is_plain = !is_code && has_only(&words, AROUND) && !around.contains(['<', '>', '~', '-', '–', '?', '#']);
         let (true, Ok(Some(number))) = (is_plain, found.value(style.decimal)) else {
             let is_included = compact(text).starts_with("incl");
             return (if is_included { Self::Included } else { Self::Unreadable }, Statement::default());

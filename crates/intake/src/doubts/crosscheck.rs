@@ -66,7 +66,9 @@ fn outliers(offers: &[&Submission]) -> Doubts {
     let mut prices: Vec<Exact> = offers.iter().filter_map(|offer| comparable(offer)).collect();
     prices.sort_unstable();
     let lower_half = prices.get(..=prices.len() / 2).unwrap_or(&[]);
-    let gap = lower_half.windows(2).rfind(|pair| pair[0] * TIMES_BELOW.into() < pair[1]);
+    // Of two prices, either may be the one that is out.
+    let times_below = if prices.len() > 2 { TIMES_BELOW } else { TIMES_ABOVE };
+    let gap = lower_half.windows(2).rfind(|pair| pair[0] * times_below.into() < pair[1]);
     let leap = prices[prices.len() / 2..].windows(2).find(|pair| pair[0] * TIMES_ABOVE.into() < pair[1]);
     let doubt = |(place, offer): (usize, &&Submission)| {
         let own = comparable(offer)?;

@@ -16,8 +16,8 @@ use crate::{
     reader::FileReader,
 };
 
-const OF_THE_PRICE: &str = "price prices priced quote quoted quotation offer total amount amounts figure figures sum \
-    charge charges fee fees we our above";
+const OF_THE_PRICE: &str =
+    "price prices priced quote quoted quotation total amounts figure figures charge charges fee fees we our";
 /// Beyond this, the notes are a document rather than remarks on a price.
 const MOST_ON_A_SHEET: usize = 200;
 
@@ -55,17 +55,20 @@ impl Page<'_> {
         !note.text.ends_with('.') && self.sheet.row(next).len() > 1 && (has_figure(next) || has_figure(next + 1))
     }
 
-    /// How a note stands to its tenderer's own prices. `follows` if it comes after them.
-    fn own_aim(&self, note: &Unread, sense: Sense, follows: bool) -> Aim {
-        let words = raw_words(&note.text);
+    /// How a note stands to its tenderer's own prices, which are in the rows of `span` if they are on this sheet.
+    fn own_aim(&self, note: &Unread, sense: Sense, span: Option<(u32, u32)>) -> Option<Aim> {
+        let (words, row) = (raw_words(&note.text), note.cell.row);
         let is_of_price = has_any(&words, OF_THE_PRICE);
         let is_sentence = note.role == Role::Note && words.len() > 2;
+        let (precedes, follows) = span.map_or((true, false), |(first, last)| (row < first, row > last));
         match sense {
-            Sense::Hedged if is_of_price && is_sentence && !self.sheet.is_prose => Aim::Under,
-            _ if is_sentence && follows && !self.heads_figures(note) => Aim::Under,
+            _ if is_sentence && follows && !self.heads_figures(note) => Some(Aim::Under),
             // Far from the prices, a limit may be about anything.
-            Sense::Limiting if !is_of_price && (self.sheet.is_prose || note.role == Role::Kept) => Aim::Common,
-            _ => Aim::Around,
+            Sense::Limiting if !is_of_price && (self.sheet.is_prose || note.role == Role::Kept) => Some(Aim::Common),
+            Sense::Hedged if is_of_price && is_sentence && span.is_some() => Some(Aim::Under),
+            // What comes before the prices is mostly the buyer's own, about its questions.
+            Sense::Unknown | Sense::Hedged if precedes => None,
+            _ => Some(Aim::Around),
         }
     }
 
@@ -103,7 +106,9 @@ impl Page<'_> {
         let precedes_some = self.spans.iter().any(|span| span.first > row);
         if let Some(owner) = self.owner_of(row) {
             let opens_the_next = precedes_some && self.sheet.row(row.saturating_sub(1)).is_empty();
-            return vec![(owner.place, self.own_aim(note, sense, row > owner.last && !opens_the_next))];
+            let last = if opens_the_next { row } else { owner.last };
+            let aim = self.own_aim(note, sense, Some((owner.first, last)));
+            return aim.map(|aim| (owner.place, aim)).into_iter().collect();
         }
         let is_in_a_list = precedes_some
             && self.spans.iter().any(|span| span.last < row)
@@ -140,8 +145,9 @@ pub(super) fn remarks(file: &FileReader, offers: &[Submission], unread: &[Unread
             let aims = if rivals.are_several {
                 page.among_rivals(note, sense)
             } else {
-                let follows = page.spans.iter().map(|span| span.last).max().is_some_and(|last| note.cell.row > last);
-                page.everyone(page.own_aim(note, sense, follows))
+                let (firsts, lasts) =
+                    (page.spans.iter().map(|span| span.first), page.spans.iter().map(|span| span.last));
+                page.own_aim(note, sense, firsts.min().zip(lasts.max())).map_or(vec![], |aim| page.everyone(aim))
             };
             let remark = |(place, aim)| Remark { place, cell: note.cell.clone(), text: note.text.clone(), sense, aim };
             found.extend(aims.into_iter().map(remark));

@@ -50,7 +50,8 @@ fn not_tenderers(offers: &[Submission]) -> Doubts {
         if place > 0 && continues(name) {
             let why = format!("{} may be a part of the offer above it.", show::quoted(name));
             doubts.extend([(place - 1, why.clone()), (place, why)]);
-        } else if (!words.is_empty() && has_only(&words, ACCOUNTS)) || (phrases < offers.len() && reads_as_phrase(name))
+        } else if (!words.is_empty() && has_only(&words, ACCOUNTS))
+            || (phrases < offers.len() && reads_as_phrase(name) && offer.read(keys::ID).is_none())
         {
             doubts.push((place, format!("{} may not be a tenderer.", show::quoted(name))));
         }

@@ -4,8 +4,16 @@ use tenderdesk_model::{Cell, Exact, PRICE, Submission, Value, show};
 
 use super::finding::Doubts;
 use crate::{
-    Sheet, bill::Figure, content::Content, grid::Role, looks::Place, names::mentions, reader::FileReader,
-    statement::Statement, values::Style,
+    Sheet,
+    bill::Figure,
+    content::Content,
+    grid::Role,
+    heading::{has_any, has_pair, raw_words},
+    looks::Place,
+    names::mentions,
+    reader::FileReader,
+    statement::Statement,
+    values::Style,
 };
 
 const LONGEST_STATEMENT: usize = 120;
@@ -18,76 +26,88 @@ struct Said<'a> {
     statement: Statement,
     /// It heads or labels figures, and so speaks only of those.
     has_own_figures: bool,
+    /// The places of the offers that it is about. With none, it is about them all.
+    owners: Vec<usize>,
 }
 
-fn statements<'a>(file: &'a FileReader, index: usize) -> Vec<Said<'a>> {
+/// "All prices are in…" is a sentence, and no heading.
+fn is_sweeping(text: &str) -> bool {
+    let words = raw_words(text);
+    has_any(words.get(..1).unwrap_or_default(), "all")
+        || has_pair(&words, ("prices amounts figures values rates", "in are"))
+}
+
+/// The offers that words name or are a note on, or else the one in whose rows or columns they stand.
+fn owners(offers: &[Submission], sheet: &Sheet, (row, column): Place, text: &str) -> Vec<usize> {
+    let is_about = |offer: &Submission| {
+        mentions(text, offer.tenderer()) || offer.reading.notes.iter().any(|note| note.text.contains(text.trim()))
+    };
+    let named: Vec<usize> = (0..offers.len()).filter(|place| is_about(&offers[*place])).collect();
+    if !named.is_empty() || offers.len() < 2 {
+        return named;
+    }
+    let origins = offers.iter().enumerate().filter_map(|(place, offer)| Some((place, offer.origin.as_ref()?)));
+    let origins: Vec<(usize, &Cell)> = origins.filter(|(_, origin)| origin.sheet == sheet.name).collect();
+    let is_in_columns = origins.windows(2).any(|two| two[0].1.row == two[1].1.row);
+    let has_it = |(_, origin): &&(usize, &Cell)| {
+        origin.column <= column && (origin.row == row || is_in_columns && origin.row < row + 2)
+    };
+    origins.iter().rfind(has_it).map(|(place, _)| *place).into_iter().collect()
+}
+
+fn statements<'a>(file: &'a FileReader, index: usize, offers: &[Submission]) -> Vec<Said<'a>> {
     let sheet = &file.book.sheets[index];
     let said = |((row, column), content, role): (Place, &'a Content, Option<Role>)| {
-        let text = content.as_text().filter(|text| text.len() <= LONGEST_STATEMENT)?;
-        let is_of_a_value = matches!(role, Some(Role::Value | Role::Withdrawn)) || content.is_figure();
-        if is_of_a_value || text.len() < 3 {
+        let text =
+            content.as_text().filter(|text| (3..=LONGEST_STATEMENT).contains(&text.len()) && !content.is_figure())?;
+        let statement = Some(Statement::of_prose(text)).filter(|own| own.currency.is_some() || own.scale.is_some())?;
+        if role == Some(Role::Withdrawn) || (role == Some(Role::Value) && !is_sweeping(text)) {
             return None;
         }
-        let statement = Some(Statement::of_prose(text)).filter(|own| own.currency.is_some() || own.scale.is_some())?;
         let is_beside = sheet.row(row).iter().any(|(own, content)| *own > column && content.is_figure());
         let is_over = sheet.row(row).len() > 1
             && (row + 1..row + 4).any(|row| sheet.get(row, column).is_some_and(Content::is_figure));
-        Some(Said { place: (row, column), text, statement, has_own_figures: is_beside || is_over })
+        let (place, has_own_figures) = ((row, column), (is_beside || is_over) && !is_sweeping(text));
+        Some(Said { place, text, statement, has_own_figures, owners: owners(offers, sheet, place, text) })
     };
     file.roles.of_cells(file.book, index).filter_map(said).take(MOST_STATEMENTS).collect()
 }
 
-/// Whether the offer's price, or the item that stands for it, is the figure in `cell` just as it is written.
+/// Whether the offer's price, which is in `cell`, or else its first item, is just the figure that is written.
 fn is_as_written(offer: &Submission, price: Exact, sheet: &Sheet, cell: &Cell) -> bool {
-    let read = offer.items.iter().find(|item| item.cell == *cell).map_or(Some(price), |item| item.amount);
-    let written = sheet.get(cell.row, cell.column).and_then(|own| Figure::of(own, Style::default(), None).0.number());
-    written.is_some() && written == read
+    let written = |cell: &Cell| Figure::of(sheet.get(cell.row, cell.column)?, Style::default(), None).0.number();
+    let mut items = offer.items.iter().filter(|item| item.cell.sheet == sheet.name);
+    let first = items.find_map(|item| Some((written(&item.cell)?, item)));
+    written(cell) == Some(price) || first.is_some_and(|(figure, item)| [item.amount, item.rate].contains(&Some(figure)))
+}
+
+/// A proved price in the round's own currency, with its cell.
+fn taken(offer: &Submission) -> Option<(Exact, &Cell)> {
+    let answer = offer.answers.get(PRICE)?;
+    let Some(Value::Number(price)) = answer.value else { return None };
+    Some((price, answer.cell.as_ref()?))
 }
 
 pub(super) fn doubts(file: &FileReader, offers: &[Submission]) -> Doubts {
-    let home = file.terms.locale.currency;
-    let priced: Vec<(usize, Exact, &Cell)> = (0..offers.len())
-        .filter_map(|place| {
-            let answer = offers[place].answers.get(PRICE)?;
-            let Some(Value::Number(price)) = answer.value else { return None };
-            Some((place, price, answer.cell.as_ref()?))
-        })
-        .collect();
-    let mut doubts = vec![];
+    let (home, mut doubts) = (file.terms.locale.currency, vec![]);
     for (index, sheet) in file.book.sheets.iter().enumerate() {
-        let mut on_sheet = priced.iter().filter(|(.., cell)| cell.sheet == sheet.name).peekable();
-        let all = if on_sheet.peek().is_some() { statements(file, index) } else { continue };
-        let is_in_columns = offers
-            .windows(2)
-            .any(|two| two[0].origin.as_ref().map(|own| own.row) == two[1].origin.as_ref().map(|own| own.row));
-        let is_anothers = |said: &Said| {
-            let is_its = |offer: &Submission| {
-                // An offer starts at the left of its row, or at the top of its columns.
-                let is_beside =
-                    |origin: &Cell| origin.column <= said.place.1 && (origin.row == said.place.0 || is_in_columns);
-                mentions(said.text, offer.tenderer())
-                    || offer.origin.as_ref().is_some_and(is_beside)
-                    || offer.reading.notes.iter().any(|note| note.text.contains(said.text.trim()))
+        let priced = offers.iter().enumerate().filter_map(|(place, offer)| Some((place, offer, taken(offer)?)));
+        let mut priced = priced.filter(|(.., (_, cell))| cell.sheet == sheet.name).peekable();
+        let all = if priced.peek().is_some() { statements(file, index, offers) } else { continue };
+        for (place, offer, (price, cell)) in priced {
+            let is_a_total = offer.origin.as_ref().is_none_or(|own| own.row != cell.row)
+                && offer.items.iter().all(|item| item.cell != *cell);
+            let is_label = |said: &Said| is_a_total && said.place.0 == cell.row && said.place.1 < cell.column;
+            let is_about_it = |said: &&Said| {
+                is_label(said) || (!said.has_own_figures && (said.owners.is_empty() || said.owners.contains(&place)))
             };
-            offers.len() > 1 && offers.iter().any(is_its)
-        };
-        let general: Vec<&Said> = all.iter().filter(|said| !said.has_own_figures && !is_anothers(said)).collect();
-        for &(place, price, cell) in on_sheet {
-            let offer = &offers[place];
-            let is_label = |said: &&Said| {
-                said.place.0 == cell.row
-                    && said.place.1 < cell.column
-                    && offer.origin.as_ref().is_none_or(|own| own.row != cell.row)
-                    && !offer.items.iter().any(|item| item.cell == *cell)
+            let mut nearest = all.iter().filter(|said| is_label(said) || said.place.1 == cell.column);
+            let says_home = nearest.any(|said| said.statement.currency == Some(home.code()));
+            let is_unheeded = |Said { statement, .. }: &&Said| {
+                (statement.foreign(home).is_some() && !says_home)
+                    || (statement.scale.is_some() && is_as_written(offer, price, sheet, cell))
             };
-            let is_own = |said: &&Said| is_label(said) || said.place.1 == cell.column;
-            let says_home = all.iter().filter(is_own).any(|said| said.statement.currency == Some(home.code()));
-            let is_as_written = is_as_written(offer, price, sheet, cell);
-            let is_unheeded = |said: &&Said| {
-                (said.statement.foreign(home).is_some() && !says_home)
-                    || (is_as_written && said.statement.scale.is_some())
-            };
-            if let Some(said) = general.iter().copied().chain(all.iter().filter(is_label)).find(is_unheeded) {
+            if let Some(said) = all.iter().filter(is_about_it).find(is_unheeded) {
                 let at = file.cell(index, said.place);
                 doubts.push((place, format!("{at} says {}, and it is taken as written.", show::quoted(said.text))));
             }

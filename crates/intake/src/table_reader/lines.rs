@@ -72,7 +72,8 @@ impl TableReader<'_> {
             first.starts_with(FOOTNOTE_MARKS)
                 || first.starts_with(['#', '(', '['])
                 || first.contains(": ")
-                || (!is_company(&first) && (reads_as_phrase(&first) || follows_gap))
+                || (!is_company(&first)
+                    && (reads_as_phrase(&first) || (follows_gap && first.split_whitespace().count() > 2)))
                 || has_any(&raw_words(&first), "tenders bids offers quotes submissions")
                 || first.split_whitespace().count() > 6
                 || first.ends_with('.') && !is_company(&first)

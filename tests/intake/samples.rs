@@ -1,0 +1,53 @@
+//! Files written from the rules alone, with no sight of the reader. Each price must be read right or held.
+
+use tenderdesk_intake::{Mapping, compact};
+use tenderdesk_model::{Exact, Submission};
+
+use crate::support::{cases, try_read, workbook};
+
+fn is_named(offer: &Submission, name: &str) -> bool {
+    let (own, name) = (compact(offer.tenderer()), compact(name));
+    own.contains(&name) || name.contains(&own)
+}
+
+/// The price, if the offer would be ranked.
+fn ranked(offer: &Submission) -> Option<Exact> {
+    offer.text("tenderer").and(offer.get("price").value()?.number())
+}
+
+/// How many cases were read with no help, and how many there are.
+fn read_right_or_held(all: &str) -> (usize, usize) {
+    let (mut unaided, mut count, mut wrong) = (0, 0, vec![]);
+    for case in cases(all) {
+        count += 1;
+        let truth = case.wanted.split(';').filter_map(|own| own.rsplit_once('='));
+        let truth: Vec<(&str, Exact)> = truth.filter_map(|(name, price)| Some((name, price.parse().ok()?))).collect();
+        let Ok(read) = try_read("general", workbook(&case.sheets), &Mapping::default()) else { continue };
+        let offers = &read.response.offers;
+        let is =
+            |offer: &Submission, (name, price): &(&str, Exact)| is_named(offer, name) && ranked(offer) == Some(*price);
+        let is_safe = offers.iter().all(|offer| ranked(offer).is_none() || truth.iter().any(|own| is(offer, own)));
+        let is_whole = truth.iter().all(|own| offers.iter().any(|offer| is(offer, own)));
+        let loses_a_bidder = !is_whole && offers.iter().all(|offer| ranked(offer).is_some());
+        if !is_safe || loses_a_bidder {
+            wrong.push(format!("{}: {}, not {}", case.name, read.prices(), case.wanted));
+        }
+        unaided += usize::from(is_whole);
+    }
+    assert!(wrong.is_empty(), "{wrong:#?}");
+    (unaided, count)
+}
+
+/// With `--nocapture` it prints the share read with no help.
+#[test]
+fn ordinary_files_are_read_right_and_few_need_help() {
+    let (unaided, count) = read_right_or_held(include_str!("samples/ordinary.txt"));
+    println!("{unaided} of {count} ordinary files were read with no help");
+    assert!(unaided * 100 >= count * 90, "only {unaided} of {count} were read with no help");
+}
+
+#[test]
+fn awkward_files_are_read_right_or_held() {
+    let (_, count) = read_right_or_held(include_str!("samples/awkward.txt"));
+    assert!(count > 300);
+}
