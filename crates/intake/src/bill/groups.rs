@@ -112,10 +112,15 @@ fn is_plainly_name(name: &Name, sheet: &Sheet, frame: &Frame, prices: u32, judge
     let (row, column) = name.place;
     let bottom = sheet.merge_at(row, column).map_or(row, |merge| merge.last.0);
     let is_over_prices = column == prices && (1..=3).contains(&frame.headings.start.saturating_sub(bottom));
-    is_company(&name.text)
+    let is_of_another = sheet
+        .row(row)
+        .iter()
+        .filter(|(own, _)| *own < column)
+        .any(|(_, label)| has_any(&raw_words(&label.text()), "prepared checked to for client customer project"));
+    (is_company(&name.text) && !is_of_another)
         || is_reference(&name.text)
         || (row < frame.headings.start && is_labelled_as_names(sheet, row, prices, judge))
-        || (is_over_prices && !reads_as_title(&name.text) && !has_any(&raw_words(&name.text), STAMPS))
+        || (is_over_prices && !is_of_another && !reads_as_title(&name.text) && !has_any(&raw_words(&name.text), STAMPS))
 }
 
 fn places(groups: &[Group]) -> Vec<u32> {

@@ -39,7 +39,7 @@ const DESCRIPTION: &str = "description descriptions desc particulars details act
                            product goods deliverable task scope component element role position resource";
 const CODE: &str = "item items no nr number ref reference line code sl pos sku id";
 const UNIT: &str = "unit units uom uofm measure measurement um";
-const SECTION: &str = "section part schedule category bill trade group lot stage phase package";
+const SECTION: &str = "section part schedule category bill trade group lot stage phase package site";
 const CONTRACT: &str = "contract project job letting solicitation";
 const REMARK: &str = "comment comments note notes remark remarks currency status type basis";
 const STATISTIC: &str = "average avg mean median low lowest high highest min max minimum maximum variance var \
@@ -101,7 +101,7 @@ fn holds(text: &str, words: &[String], statement: Statement) -> Holds {
         (words.last().is_some_and(|last| last == "code") && !has(TAX_WORDS) && !has("currency"), Holds::Code),
         (has(QUANTITY) && !has(MONEY) && !has("rate amount"), Holds::Quantity),
         (is_rate, Holds::Rate),
-        (has(AMOUNT), Holds::Amount),
+        (has(AMOUNT) || (has("line") && statement.tax.is_some()), Holds::Amount),
         ((has(DESCRIPTION) && !has(MONEY)) || words == ["item", "name"], Holds::Description),
         (has("item line"), Holds::Code),
         (is_priced || is_just_terms, Holds::Money),

@@ -141,7 +141,9 @@ impl Priced<'_> {
             Figure::Amount(amount) => {
                 let is_money = text.contains(SIGNS) || heading.contains(SIGNS) || amount.abs() >= 100.into();
                 let matters = amount.abs() * 200.into() >= self.price;
-                let is_rival = is_near(amount, self.price) && has_any(&asked, PRICES) && !has_any(&asked, OTHER_PRICES);
+                let is_rival = is_near(amount, self.price)
+                    && (has_any(&asked, PRICES) || has_any(&asked, "final bafo"))
+                    && !has_any(&asked, OTHER_PRICES);
                 (is_money && matters && !self.explains(figure)).then_some(if is_rival {
                     Bearing::Held
                 } else {

@@ -6,6 +6,7 @@ use tenderdesk_model::{Diagnostic, Exact, OtherAnswer, PRICE, Submission, keys, 
 
 use super::{finding::Doubts, rivals::price, unread::Unread};
 use crate::{
+    content::Content,
     heading::{compact, has_any, has_pair, raw_words},
     record::Record,
 };
@@ -31,6 +32,15 @@ fn against_words(offer: &Submission) -> Option<String> {
     let says = |text: &str| number_words(text) == number_words(&show::money_in_words(price));
     let first = given.first().filter(|_| !given.iter().any(|own| says(&own.text)))?;
     Some(format!("In words, {} gives {}.", first.cell, show::quoted(&first.text)))
+}
+
+/// A sum of money where a date or the like should be shows that the cells of a row have slipped.
+fn against_slipped_cells(offer: &Submission) -> Option<String> {
+    let is_a_sum = |text: &str| text.starts_with('$') && Content::Text(text.to_owned()).is_figure();
+    let mut unread =
+        offer.answers.iter().filter(|(key, own)| *key != PRICE && own.value.is_none() && own.proposal.is_none());
+    let (_, slipped) = unread.find(|(_, own)| own.problem.is_some() && is_a_sum(&own.text))?;
+    Some(format!("{} holds {}, which may be the price.", slipped.cell.as_ref()?, show::quoted(&slipped.text)))
 }
 
 /// "Total per month", "Weekly cost". A price for a year is usually what was asked for.
@@ -115,7 +125,7 @@ pub(super) fn doubts(offers: &[Submission], unread: &[Unread]) -> Doubts {
     let mut doubts = outliers(&offers.iter().collect::<Vec<_>>());
     doubts.extend(scores(offers, unread));
     for (place, offer) in offers.iter().enumerate() {
-        doubts.extend(against_words(offer).map(|why| (place, why)));
+        doubts.extend(against_words(offer).or_else(|| against_slipped_cells(offer)).map(|why| (place, why)));
         if let Some(OtherAnswer { text, cell, .. }) = basis(offer).filter(|_| bases.len() > 1) {
             let why = format!("{cell} says {}, and not every other price is on that basis.", show::quoted(text));
             doubts.push((place, why));

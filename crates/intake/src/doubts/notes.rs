@@ -72,7 +72,7 @@ impl Page<'_> {
         }
     }
 
-    /// The offers that a note names, or whose mark it starts with.
+    /// The offers that a note or its row names, or whose mark it starts with.
     fn named_by(&self, note: &Unread) -> Vec<(usize, Aim)> {
         // A title may share a word with a name by chance.
         let is_title = note.role == Role::Note && self.spans.iter().map(|span| span.first).min() > Some(note.cell.row);
@@ -80,8 +80,11 @@ impl Page<'_> {
         let is_mark = |text: &str| {
             (1..=3).contains(&text.len()) && !text.starts_with(char::is_alphanumeric) && note.text.starts_with(text)
         };
+        let starts_row = self.sheet.row(note.cell.row).first().filter(|(column, _)| *column < note.cell.column);
+        let row_name = starts_row.filter(|_| self.spans.is_empty()).map(|(_, first)| stem(&first.text()));
         let is_named = |offer: &Submission| {
-            (names(offer.tenderer()) && stem(&note.text) != stem(offer.tenderer()))
+            row_name.as_ref().is_some_and(|name| !name.is_empty() && *name == stem(offer.tenderer()))
+                || (names(offer.tenderer()) && stem(&note.text) != stem(offer.tenderer()))
                 || offer.other.iter().any(|own| is_mark(&own.text))
         };
         (0..self.offers.len())

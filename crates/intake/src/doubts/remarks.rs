@@ -16,6 +16,7 @@ use crate::{
     bill::BESIDE_ITS_NAME,
     heading::{has_any, has_only, raw_words},
     margins::NO_FOOTNOTE,
+    names::{is_address, reads_as_phrase, rules_out},
     reader::FileReader,
 };
 
@@ -96,7 +97,9 @@ pub(super) fn in_answers(offers: &[Submission], rivals: &Rivals) -> Vec<Remark> 
             let sense = sense_of(other);
             let aim = if rivals.are_several && sayers[other.text.as_str()] >= offers.len() {
                 Aim::Common
-            } else if is_of_item || other.heading == BESIDE_ITS_NAME {
+            } else if is_of_item
+                || (other.heading == BESIDE_ITS_NAME && (is_address(&other.text) || !reads_as_phrase(&other.text)))
+            {
                 aim_from_item(sense)
             } else {
                 Aim::Particular
@@ -132,8 +135,9 @@ pub(super) fn in_labels(file: &FileReader, offers: &[Submission], rivals: &Rival
     }
     let mut found = vec![];
     for ((cell, text), places) in labelled {
-        let sense = sense::of(&text);
-        let aim = if rivals.are_several && places.len() == offers.len() { Aim::Common } else { Aim::Particular };
+        let sense = if rules_out(&text) { Sense::Limiting } else { sense::of(&text) };
+        let is_common = rivals.are_several && places.len() == offers.len() && !rules_out(&text);
+        let aim = if is_common { Aim::Common } else { Aim::Particular };
         let remark = |place| Remark { place, cell: cell.clone(), text: text.clone(), sense, aim };
         found.extend(places.into_iter().filter(|_| sense > Sense::Unknown).map(remark));
     }

@@ -37,5 +37,8 @@ pub(crate) fn is_not_firm(title: &str) -> bool {
     let is_draft = words.first().is_some_and(|first| first == "draft")
         && (words.len() == 1 || has_any(&words[1..2], "only quote quotation price prices pricing tender offer"));
     let denies = says(&["not", "an", "offer"]) || says(&["not", "a", "quote"]) || says(&["estimate", "only"]);
-    (is_draft || denies) && words.len() <= LONGEST && !has_any(&words, "request invitation rfq rft quantities")
+    let is_the_buyers = has_any(&words, "estimate") && has_any(&words, "internal pretender pre");
+    (is_draft || denies || is_the_buyers)
+        && words.len() <= LONGEST
+        && !has_any(&words, "request invitation rfq rft quantities")
 }

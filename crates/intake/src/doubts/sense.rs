@@ -67,7 +67,7 @@ const LIMITING_PAIRS: [(&str, &str); 8] = [
     ("on", "top"),
     ("trade", "in"),
     ("at", "cost"),
-    ("exclusive", "of"),
+    ("exclusive net", "of"),
     ("left leaves leave", "out"),
     ("we", "not cannot haven don can"),
 ];
@@ -76,14 +76,13 @@ const HEDGES: &str = "only if unless until when subject pending provided providi
     provisional ballpark tbc tba tbd less";
 /// "For one site", "the first of four".
 const COUNTS: (&str, &str) = ("for of on is the covers", "one each every first single half part some");
+/// It is harmless to have none of these.
+const FAULTS: &str = "departures issues conflict conflicts qualifications exclusions concerns charge cost comment comments \
+    deviations changes errors extra additional hidden of bid quote";
 /// A hedge or a limit that is neither when these words follow it.
 const IDIOMS: [(&str, &str); 7] = [
     ("per", "annum year spec specification specifications schedule attached tender rfq rft drawings cent our your the"),
-    (
-        "no nil none without",
-        "departures issues conflict conflicts qualifications exclusions concerns charge cost comment comments \
-         deviations changes errors extra additional hidden of bid quote",
-    ),
+    ("no nil none without", FAULTS),
     ("further additional", "information details assistance queries questions enquiries cost charge"),
     ("information reference office internal use", "only"),
     ("excluding excludes excl exc without", "option options optional alternate alternates alternatives"),
@@ -157,7 +156,8 @@ fn of_clause(clause: &str) -> Sense {
     if has_any(&words, "now") && has_only(&words, "now is was") && clause.contains(char::is_numeric) {
         return Sense::Limiting;
     }
-    if has_only(&words, PLAIN) || has_any(&words, NOT_OF_THE_OFFER) {
+    let denies_faults = words.len() == 2 && words[0] == "or" && has_any(&words[1..], FAULTS);
+    if denies_faults || has_only(&words, PLAIN) || has_any(&words, NOT_OF_THE_OFFER) {
         return Sense::Harmless;
     }
     if has_any(&words, LIMITS) || LIMITING_PAIRS.into_iter().any(|pair| has_pair(&words, pair)) {
@@ -192,9 +192,11 @@ pub(crate) fn of(text: &str) -> Sense {
     }
     let mut worst = Sense::Harmless;
     let mut follows_harmless = false;
+    let is_signed = has_any(&raw_words(text), "director manager officer signed estimator");
     for clause in clauses(text).iter().filter(|clause| clause.contains(char::is_alphabetic)) {
         // A few words go on from the clause before: "Includes supply, delivery, installation", "Signed, J Alvarez".
-        let goes_on = follows_harmless && clause.split_whitespace().count() <= 3;
+        let is_a_name = is_signed && clause.split_whitespace().all(|word| word.starts_with(char::is_uppercase));
+        let goes_on = (follows_harmless || is_a_name) && clause.split_whitespace().count() <= 3;
         let sense = match of_clause(clause) {
             Sense::Unknown if goes_on => Sense::Harmless,
             sense => sense,

@@ -65,9 +65,11 @@ fn statements<'a>(file: &'a FileReader, index: usize, offers: &[Submission]) -> 
             return None;
         }
         let is_beside = sheet.row(row).iter().any(|(own, content)| *own > column && content.is_figure());
+        let is_a_total =
+            statement.scale.is_none() && has_any(raw_words(text).get(..1).unwrap_or_default(), "total grand");
         let is_over = sheet.row(row).len() > 1
             && (row + 1..row + 4).any(|row| sheet.get(row, column).is_some_and(Content::is_figure));
-        let (place, has_own_figures) = ((row, column), (is_beside || is_over) && !is_sweeping(text));
+        let (place, has_own_figures) = ((row, column), (is_beside && !is_a_total || is_over) && !is_sweeping(text));
         Some(Said { place, text, statement, has_own_figures, owners: owners(offers, sheet, place, text) })
     };
     file.roles.of_cells(file.book, index).filter_map(said).take(MOST_STATEMENTS).collect()

@@ -7,12 +7,20 @@ use super::{
     form::labelled_values,
     judge::{Candidate, Heading, Judge},
 };
-use crate::{Sheet, heading::compact};
+use crate::{Sheet, content::Content, heading::compact};
 
 const MOST_ROWS: usize = 5000;
 /// In a title these are about the request or its buyer, not the response.
 const TOO_GENERAL: [&str; 10] =
     ["title", "type", "state", "position", "reference", "offer", "id", "hours", "days", "amount"];
+
+/// "Quotation | Q-30418" gives a reference, and not a price.
+fn numbers_the_quote(label: &str, answer: &Content) -> bool {
+    let is_code = answer.as_text().is_some_and(|text| {
+        text.starts_with(char::is_alphabetic) && !text.contains(' ') && text.contains(char::is_numeric)
+    });
+    ["quote", "quotation"].contains(&compact(label).as_str()) && is_code && !answer.is_figure()
+}
 
 /// `is_free` tells the rows that no table has read.
 pub(super) fn find(sheet: &Sheet, judge: &Judge, is_free: impl Fn(u32) -> bool) -> Option<Candidate> {
@@ -38,6 +46,7 @@ pub(super) fn find(sheet: &Sheet, judge: &Judge, is_free: impl Fn(u32) -> bool) 
             let beside = cells.peek().filter(|(_, next)| {
                 inside.is_empty()
                     && is_pair
+                    && !numbers_the_quote(text, next)
                     && !next.text().ends_with(':')
                     && heading(&next.text(), row, 0).is_none_or(|_| text.trim_end().ends_with(':'))
             });

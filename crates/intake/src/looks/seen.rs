@@ -24,6 +24,7 @@ impl Book {
             sheet.dress_numbers();
             sheet.rewrite();
             sheet.hide(with_hidden);
+            sheet.drop_dollar_signs();
         }
         self
     }
@@ -46,6 +47,15 @@ impl Sheet {
         }
         for place in std::mem::take(&mut self.looks.placeholders) {
             self.replace(place, Some(Content::Unsaved));
+        }
+    }
+
+    /// A form may print "$" in a cell of its own, before the cell for the figure.
+    fn drop_dollar_signs(&mut self) {
+        let is_before_figure = |(row, column): Place| self.get(row, column + 1).is_some_and(Content::is_figure);
+        let signs = self.cells().filter(|(place, own)| own.as_text() == Some("$") && is_before_figure(*place));
+        for place in signs.map(|(place, _)| place).collect::<Vec<_>>() {
+            self.replace(place, None);
         }
     }
 

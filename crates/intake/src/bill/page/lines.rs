@@ -50,7 +50,8 @@ impl Page<'_> {
         let is_bidders_total = says_total && item.label.is_empty() && quantity == Figure::Nothing;
         let label = if is_bidders_total { "Total" } else { &item.label };
 
-        let is_total_of_rates = || reader.chosen.rate.is_some() && Kind::of(label, false).is_total();
+        let is_total_of_rates =
+            || reader.chosen.rate.is_some() && label.to_lowercase().split(' ').any(|word| word.ends_with("total"));
         let is_sum_of_quantities =
             rate == Figure::Nothing && item.code.is_empty() && (Title::of(label).is_pure() || is_total_of_rates());
         let kind = Kind::of(label, quantity != Figure::Nothing && !is_sum_of_quantities);

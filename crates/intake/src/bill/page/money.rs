@@ -10,7 +10,7 @@ use crate::{
         line::Kind,
         title::{Holds, Title},
     },
-    heading::{has_any, raw_words},
+    heading::{compact, has_any, raw_words},
     names::is_company,
     statement::Statement,
     values::Style,
@@ -35,7 +35,7 @@ impl Page<'_> {
             return None;
         }
         let totals: Vec<String> =
-            rows.iter().map(|row| self.label(*row)).filter(|label| Kind::of(label, false).is_total()).collect();
+            rows.iter().map(|row| self.label(*row)).filter(|label| Kind::of(label, false).closes_items()).collect();
         let around = format!("{} {}", self.titles(), totals.join(" "));
         let words = raw_words(&around);
         if has_any(&words, SCORES) && Statement::of(&totals.join(" ")).tax.is_none() {
@@ -43,7 +43,8 @@ impl Page<'_> {
         }
         let has_items = self.columns.0.iter().any(|own| {
             let title = Title::of(&own.heading);
-            title.is_pure() && (title.is_item_side() || title.holds == Holds::Section)
+            title.is_pure()
+                && (title.is_item_side() || (title.holds == Holds::Section && compact(&own.heading) != "site"))
         });
         let is_proper_name = name.contains(' ') && name.split(' ').all(|word| !word.starts_with(char::is_lowercase));
         let hints = [has_items, is_proper_name, !totals.is_empty()];

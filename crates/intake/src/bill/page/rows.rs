@@ -13,6 +13,7 @@ use crate::{
     content::Content,
     doubts::sense::{self, Sense},
     grid::Role,
+    heading::{has_any, raw_words},
     names::marks_example,
 };
 
@@ -37,12 +38,24 @@ impl Page<'_> {
         }
         let item = self.item(row);
         let kind = Kind::of(&item.label, false);
+        // Bank details and the like may run across the columns under a bill.
+        let follows_total =
+            readers.iter().all(|reader| run.bids[reader.bid].lines.last().is_some_and(|line| line.kind.is_total()));
+        if follows_total && run.opens && has_any(&raw_words(&item.label), "bsb iban") {
+            return run.roles.extend(self.cells(row).map(|(column, _)| ((row, *column), Role::Kept)));
+        }
         let has_quantity = readers.iter().any(|reader| self.quantity(row, reader) != Figure::Nothing);
         let columns = readers.iter().flat_map(|reader| &reader.group.columns);
         let filled: Vec<&Content> = columns.filter_map(|column| self.sheet.get(row, column.at)).collect();
 
         let field = self.field_of(&item.label).filter(|id| !has_quantity && !self.are_prices_for(id, &filled));
         let has_only_words = !filled.is_empty() && !filled.iter().any(|content| self.could_be_price(content));
+        if has_only_words
+            && readers.len() > 1
+            && self.cells(row).all(|(column, _)| *column >= self.columns.first_price())
+        {
+            return self.read_answers(row, "", None, readers, run);
+        }
         let is_like_item = has_quantity
             || !item.code.is_empty()
             || kind == Kind::Discount
@@ -136,7 +149,8 @@ impl Page<'_> {
     }
 
     fn open_section(&self, item: &Item, title: &str, section: String, run: &mut Run) {
-        run.section_is_optional = run.page_is_optional || (speaks_of_options(title) && title.len() < LONGEST_TITLE);
+        run.section_is_optional = run.page_is_optional
+            || ((speaks_of_options(title) || is_marked_optional(title)) && title.len() < LONGEST_TITLE);
         run.marked_title = (section.is_empty() && run.marks_section(item, title)).then(|| title.trim().to_owned());
         run.opens = true;
         run.section = section;
