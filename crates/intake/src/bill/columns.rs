@@ -304,11 +304,17 @@ impl Columns {
                 column.figures.iter().enumerate().filter_map(|(row, own)| Some(((*own)?, row))).max()
             });
         let total_row = largest.max().map(|(_, row)| row);
+        // The items may be described to the right of every figure.
+        let are_all_before = self
+            .0
+            .iter()
+            .filter(|column| column.is_numeric() && column.holds != Holds::Code)
+            .all(|column| column.at < items);
         for column in &mut self.0 {
             // A column with no heading at all is left for the account of stray figures.
             if column.holds == Holds::Unknown
                 && (column.is_numeric() || total_row.is_some_and(|row| column.figures[row].is_some()))
-                && column.at > items
+                && (column.at > items || are_all_before)
                 && !is_export
                 && !column.heading.is_empty()
             {

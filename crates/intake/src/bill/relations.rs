@@ -23,7 +23,9 @@ fn stated(label: &str, sign: char) -> Option<Figure> {
 /// A discount or a margin whose amount is not its percentage of any run of the lines before it.
 fn wrong_share(sums: &Sums, at: usize) -> Option<String> {
     let line = &sums.lines[at];
-    let is_a_share = line.kind == Kind::Discount || line.says("margin overhead overheads profit markup contingency");
+    if line.kind != Kind::Discount && !line.says("margin overhead overheads profit markup contingency") {
+        return None;
+    }
     let (Figure::Percent(share), Figure::Amount(amount)) = (stated(&line.label, '%')?, line.amount) else {
         return None;
     };
@@ -37,7 +39,7 @@ fn wrong_share(sums: &Sums, at: usize) -> Option<String> {
         // It may have been rounded to a round figure.
         sums.any(|own| (own - amount.abs()).abs() <= (own * Exact::scaled(2, 2)).max(Exact::ONE))
     };
-    let is_wrong = is_a_share && !leaves.is_empty() && !(0..leaves.len()).take(MOST_STARTS).any(is_of_run);
+    let is_wrong = !leaves.is_empty() && !(0..leaves.len()).take(MOST_STARTS).any(is_of_run);
     is_wrong.then(|| {
         format!("{} is not {} of the lines before it, as its label says.", line.cell, show::percent(share.abs()))
     })
@@ -63,10 +65,12 @@ fn swapped_tax(lines: &[Line]) -> Option<String> {
 
 /// Why a price that adds up is still in doubt.
 pub(super) fn broken(lines: &[Line], parts: &[Part]) -> Option<String> {
-    let sums = Sums::new(lines, parts.to_vec());
-    let mut counted =
-        sums.valued(Part::Leaf).filter(|at| !lines[*at].optional && lines[*at].label.contains(['%', '$']));
-    counted
-        .find_map(|at| wrong_share(&sums, at).or_else(|| altered_allowance(&lines[at])))
-        .or_else(|| swapped_tax(lines))
+    let states_a_figure = |line: &Line| !line.optional && line.label.contains(['%', '$']);
+    if let Some(sums) = lines.iter().any(states_a_figure).then(|| Sums::new(lines, parts.to_vec())) {
+        let mut counted = sums.valued(Part::Leaf).filter(|at| states_a_figure(&lines[*at]));
+        if let Some(why) = counted.find_map(|at| wrong_share(&sums, at).or_else(|| altered_allowance(&lines[at]))) {
+            return Some(why);
+        }
+    }
+    swapped_tax(lines)
 }

@@ -5,6 +5,7 @@ mod closing;
 mod crosscheck;
 mod finding;
 mod notes;
+mod purchases;
 mod remarks;
 mod rivals;
 mod scope;
@@ -13,6 +14,7 @@ mod tenderers;
 mod unheeded;
 mod unlike;
 mod unread;
+mod vocabulary;
 
 pub use crosscheck::hold_outliers;
 pub(crate) use crosscheck::is_for_short_period;
@@ -36,6 +38,7 @@ pub(crate) fn raise(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagnos
     let doubts = [
         crosscheck::doubts(offers, &unread),
         tenderers::doubts(file, offers),
+        purchases::doubts(file, offers),
         amounts::stale_sheets(file, offers),
         closing::late(file, offers, &unread),
         unheeded::doubts(file, offers),

@@ -1,6 +1,7 @@
 //! Which offers a title or a note in the margins is about.
 
-use tenderdesk_model::Submission;
+use foldhash::HashSet;
+use tenderdesk_model::{Cell, Submission};
 
 use super::{
     remarks::{Aim, Remark},
@@ -131,20 +132,24 @@ impl Page<'_> {
 }
 
 pub(super) fn remarks(file: &FileReader, offers: &[Submission], unread: &[Unread], rivals: &Rivals) -> Vec<Remark> {
-    let is_an_offers_own = |note: &Unread| {
-        offers.iter().any(|offer| {
-            offer.other.iter().any(|other| other.cell == note.cell)
-                || offer.reading.notes.iter().any(|own| own.text == note.text)
-        })
+    // Answers and footnotes are judged with their offers.
+    let answers: HashSet<&Cell> = offers.iter().flat_map(|offer| &offer.other).map(|other| &other.cell).collect();
+    let footnotes: HashSet<&str> =
+        offers.iter().flat_map(|offer| &offer.reading.notes).map(|own| own.text.as_str()).collect();
+    let is_loose = |own: &&Unread| {
+        matches!(own.role, Role::Note | Role::Kept)
+            && !answers.contains(&own.cell)
+            && !footnotes.contains(own.text.as_str())
+            && !own.text.eq_ignore_ascii_case(&file.terms.settings.title)
     };
     let mut found = vec![];
     for on_sheet in unread.chunk_by(|one, next| one.sheet == next.sheet) {
         let sheet = &file.book.sheets[on_sheet[0].sheet];
         let spans = offers.iter().enumerate().filter_map(|(place, offer)| Span::of(place, offer, sheet)).collect();
         let page = Page { sheet, offers, spans };
-        let notes = on_sheet.iter().filter(|own| matches!(own.role, Role::Note | Role::Kept));
+        let notes = on_sheet.iter().filter(is_loose);
         let notes = notes.map(|note| (note, sense::of(&note.text))).filter(|(_, sense)| *sense > Sense::Harmless);
-        for (note, sense) in notes.take(MOST_ON_A_SHEET).filter(|(note, _)| !is_an_offers_own(note)) {
+        for (note, sense) in notes.take(MOST_ON_A_SHEET) {
             let aims = if rivals.are_several {
                 page.among_rivals(note, sense)
             } else {

@@ -35,7 +35,7 @@ impl Rivals {
 
     /// Whether a price is in the cheaper half, where whatever it leaves out could win it the contract.
     pub fn is_low(&self, price: Exact) -> bool {
-        self.prices.get(self.prices.len().saturating_sub(1) / 2).is_none_or(|middle| price <= *middle)
+        self.prices.partition_point(|own| *own < price) < (self.prices.len() / 2).max(1)
     }
 
     /// If a price is the lowest, by how many percent it is under the next.

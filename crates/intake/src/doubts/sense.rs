@@ -5,6 +5,10 @@
 
 use tenderdesk_model::show;
 
+use super::vocabulary::{
+    BUYERS, COUNTS, FAULTS, HEDGES, IDIOMS, LABELS, LIMITING_PAIRS, LIMITS, NOT_OF_THE_OFFER, OF_TAX, PLAIN, SAYS_TAX,
+    SUBJECTS, TIMED, TIMES,
+};
 use crate::{
     heading::{has_any, has_only, has_pair, raw_words},
     statement::{Statement, TAX_WORDS},
@@ -20,86 +24,10 @@ pub(crate) enum Sense {
     Limiting,
 }
 
-/// Subjects that leave a price as it is.
-pub(super) const SUBJECTS: [&str; 9] = [
-    // How long the offer stands, and how it is paid.
-    "valid validity acceptance payment payments payable invoice invoices invoiced invoicing deposit balance eft bsb \
-     bank remittance retention eom claims",
-    // Who wrote, and to whom.
-    "contact phone telephone tel ph mobile fax email web website www abn acn address attention attn signed signature \
-     signatory dated prepared checked approved opened witnessed witness director manager officer clerk chair panel",
-    "thank thanks regards sincerely faithfully dear sir madam pleased pleasure opportunity enquiries queries questions \
-     confidential confidence page continued printed exported generated e oe certify certified declare agree true correct undersigned hereby authorised",
-    // What the tenderer stands behind.
-    "warranty warranties guarantee guaranteed defects insurance insurances insured liability indemnity licensed \
-     accredited accreditation certificate certificates iso addendum addenda acknowledged bond",
-    // How soon.
-    "lead eta stock turnaround commence commencement availability programme program duration",
-    // What an evaluator thinks of the tenderer.
-    "local locally incumbent family indigenous aboriginal owned based experienced experience reference references \
-     referee referees feedback good strong excellent solid satisfactory reliable reputable established methodology \
-     presentation quality score scored scores scoring rating weighting competitive",
-    "conforming conforms compliant complies responsive responsible recommended recommend recommendation preferred \
-     shortlisted successful awarded winner lowest highest cheapest dearest apparent rank ranked ranking ok okay meets",
-    // A price that has been checked, or that will not move.
-    "corrected correction arithmetic arithmetical math mathematical verified rounded rounding firm fixed lump",
-    "quantities drawings specification specifications",
-];
-/// These speak of time, and so are harmless, only beside a measure of it.
-const TIMED: &str = "delivery delivered deliver dispatch start starts completion complete completed within open available \
-    ready closed closes closing received lodged submitted issued date terms net held order";
-const TIMES: &str = "day days week weeks month months date am pm time immediate immediately jan january feb february \
-    mar march apr april may jun june jul july aug august sep sept september oct october nov november dec december";
-/// With no other word, these say only that something is a price, or the whole of it.
-const PLAIN: &str = "a an the all and are is be by via in of on to for at as with our this these above below shown stated \
-    given it its s note notes comment comments price prices priced pricing amount amounts figure figures rate rates \
-    cost costs charge charges fee fees sum sums total totals subtotal sub grand value values quote quotes quoted \
-    quotation quotations tender tenders tendered tenderer tenderers bid bids bidder bidders offer offers offered \
-    supplier suppliers response responses end report schedule summary tabulation form contract whole full entire complete job work works net nett \
-    base final aud au australian dollars received lodged submitted portal box post hand yes y n nil none na new current \
-    outright standard conditions terms spec scope annual annum year years days";
-
-const LIMITS: &str = "exclude excludes excluded excluding exclusion exclusions excl exc except extra extras additional \
-    further surcharge surcharges separately plus omit omits omitted";
-const LIMITING_PAIRS: [(&str, &str); 8] = [
-    ("not no t", "included include includes including inc incl allowed allowance cover covered covers priced quoted"),
-    ("by to", "others client council customer owner principal you"),
-    ("on", "top"),
-    ("trade", "in"),
-    ("at", "cost"),
-    ("exclusive net", "of"),
-    ("left leaves leave", "out"),
-    ("we", "not cannot haven don can"),
-];
-const HEDGES: &str = "only if unless until when subject pending provided providing assume assumes assumed assuming not \
-    no t cannot never without instead but however either or per should would might approx approximately indicative \
-    provisional ballpark tbc tba tbd less";
-/// "For one site", "the first of four".
-const COUNTS: (&str, &str) = ("for of on is the covers", "one each every first single half part some");
-/// It is harmless to have none of these.
-const FAULTS: &str = "departures issues conflict conflicts qualifications exclusions concerns charge cost comment comments \
-    deviations changes errors extra additional hidden of bid quote";
-/// A hedge or a limit that is neither when these words follow it.
-const IDIOMS: [(&str, &str); 7] = [
-    ("per", "annum year spec specification specifications schedule attached tender rfq rft drawings cent our your the"),
-    ("no nil none without", FAULTS),
-    ("further additional", "information details assistance queries questions enquiries cost charge"),
-    ("information reference office internal use", "only"),
-    ("excluding excludes excl exc without", "option options optional alternate alternates alternatives"),
-    ("optional", "extra extras"),
-    ("subject", "line"),
-];
-/// Words of a buyer's instructions, and of rates for work that may never be ordered.
-const NOT_OF_THE_OFFER: &str = "must shall insert enter cells cell fill shaded highlighted variation variations daywork \
-    dayworks optional options alternates callout callouts";
-const OF_TAX: &str = "invoice registered registration applicable number abn rate component added add apply applies";
-const SAYS_TAX: &str = "inc incl including include includes included inclusive ex exc excl excluding exclude excludes \
-    excluded exclusive plus before without extra additional not no do does on top already";
-
 /// The parts of a text that each say one thing.
 fn clauses(text: &str) -> Vec<String> {
     const SHORTENED: [&str; 7] = ["excl", "incl", "ex", "inc", "exc", "no", "approx"];
-    let text = SHORTENED.iter().fold(text.to_owned(), |text, short| {
+    let text = SHORTENED.iter().filter(|_| text.contains(". ")).fold(text.to_owned(), |text, short| {
         [show::capitalised(short), short.to_uppercase(), (*short).to_owned()]
             .iter()
             .fold(text, |text, word| text.replace(&format!("{word}. "), &format!("{word} ")))
@@ -157,16 +85,31 @@ fn of_clause(clause: &str) -> Sense {
         return Sense::Limiting;
     }
     let denies_faults = words.len() == 2 && words[0] == "or" && has_any(&words[1..], FAULTS);
-    if denies_faults || has_only(&words, PLAIN) || has_any(&words, NOT_OF_THE_OFFER) {
+    let is_an_instruction = has_any(&words, "must shall") && !has_any(&words, BUYERS);
+    if denies_faults || is_an_instruction || has_only(&words, PLAIN) || has_any(&words, NOT_OF_THE_OFFER) {
         return Sense::Harmless;
     }
     if has_any(&words, LIMITS) || LIMITING_PAIRS.into_iter().any(|pair| has_pair(&words, pair)) {
-        // "Extra call-outs are $95 per hour" prices work that may never be ordered.
-        let is_of_more_work = is_a_rate && has_any(&words[..1], "extra additional further any");
-        return if is_of_more_work { Sense::Harmless } else { Sense::Limiting };
+        // "Extra call-outs are $95 per hour" prices work that may never be ordered, and "Additional works" is a title.
+        let names_more_work = has_any(&words[..1], "extra additional further");
+        return match (names_more_work, is_a_rate) {
+            (true, true) => Sense::Harmless,
+            (true, false) if !has_any(&words, "charge charges fee fees cost costs apply applies is are will") => {
+                Sense::Unknown
+            }
+            _ => Sense::Limiting,
+        };
     }
+    let is_a_label = words.len() <= 2
+        || clause.contains([':', '@'])
+        || clause.contains(char::is_numeric)
+        || has_pair(&words, (LABELS, "by"));
     let includes = has_any(&words, "include includes included including incl inc inclusive comprises");
-    let is_known = has_subject(&words) || includes || said.currency.is_some() || said.scale.is_some();
+    let is_known = has_subject(&words)
+        || (is_a_label && has_any(&words, LABELS))
+        || includes
+        || said.currency.is_some()
+        || said.scale.is_some();
     match (is_known, has_any(&words, HEDGES) || has_pair(&words, COUNTS)) {
         (true, false) => Sense::Harmless,
         (true, true) | (false, false) => Sense::Unknown,
@@ -222,6 +165,10 @@ mod tests {
             (Sense::Harmless, "Quote No: 4471"),
             (Sense::Harmless, "Rates must cover all costs and no additional payment is made"),
             (Sense::Unknown, "Council to buy the paint"),
+            (Sense::Unknown, "Council must supply the paint"),
+            (Sense::Unknown, "Mobile crane by arrangement"),
+            (Sense::Unknown, "Additional works at the depot"),
+            (Sense::Limiting, "Excludes imported fill"),
             (Sense::Unknown, "Local firm, priced the north site"),
             (Sense::Unknown, "Quantities are estimates only"),
             (Sense::Hedged, "Stands only if they get the other job"),

@@ -37,6 +37,12 @@ fn is_sweeping(text: &str) -> bool {
         || has_pair(&words, ("prices amounts figures values rates", "in are"))
 }
 
+/// A quick test, since a long bill has thousands of descriptions that state nothing.
+fn may_state(text: &str) -> bool {
+    let has_code = text.as_bytes().windows(3).any(|three| three.iter().all(u8::is_ascii_uppercase));
+    has_code || !text.is_ascii() || text.contains(['$', '(']) || text.contains(" in ")
+}
+
 /// The offers that words name or are a note on, or else the one in whose rows or columns they stand.
 fn owners(offers: &[Submission], sheet: &Sheet, (row, column): Place, text: &str) -> Vec<usize> {
     let is_about = |offer: &Submission| {
@@ -60,6 +66,9 @@ fn statements<'a>(file: &'a FileReader, index: usize, offers: &[Submission]) -> 
     let said = |((row, column), content, role): (Place, &'a Content, Option<Role>)| {
         let text =
             content.as_text().filter(|text| (3..=LONGEST_STATEMENT).contains(&text.len()) && !content.is_figure())?;
+        if matches!(role, Some(Role::Item | Role::Value)) && !may_state(text) {
+            return None;
+        }
         let statement = Some(Statement::of_prose(text)).filter(|own| own.currency.is_some() || own.scale.is_some())?;
         if role == Some(Role::Withdrawn) || (role == Some(Role::Value) && !is_sweeping(text)) {
             return None;

@@ -8,6 +8,7 @@ use super::{
     remarks::is_remark,
     rivals::{Rivals, price},
     sense::{self, Sense},
+    vocabulary::LABELS,
 };
 use crate::{
     bill::Figure,
@@ -62,7 +63,7 @@ fn asks(heading: &str) -> Asks {
         (is_just("status outcome result") || (has_any(&words, OF_STANDING) && is_just("type state")), Asks::Standing),
         (is_of_a_payment || ((has_any(&words, COVER) || is_in_price) && !is_of_papers), Asks::Cover),
         (has_any(&words, REQUIREMENTS) || has_pair(&words, ("on in", "time")), Asks::Requirement),
-        (sense::has_subject(&words) || has_any(&words, DESCRIBES), Asks::Harmless),
+        (sense::has_subject(&words) || has_any(&words, LABELS) || has_any(&words, DESCRIBES), Asks::Harmless),
         (has_any(&words, MEASURES) || has_only(&words, "months years"), Asks::Cover),
     ];
     in_order_of_strength.into_iter().find(|(applies, _)| *applies).map_or(Asks::Unknown, |(_, asks)| asks)

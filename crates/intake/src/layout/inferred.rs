@@ -5,7 +5,8 @@ use tenderdesk_model::{PRICE, keys};
 
 use crate::{
     Sheet,
-    heading::{compact, has_any, has_only, raw_words},
+    bill::Title,
+    heading::{compact, has_any, has_only, is_listed, raw_words},
     names::is_company,
     statement::Statement,
     values::tidy,
@@ -13,10 +14,12 @@ use crate::{
 
 const SEARCH_ROWS: usize = 200;
 const LONGEST_HEADING: usize = 60;
-const TRADES: &str = "who supplier tenderer bidder vendor contractor company firm business dealer dealership caterer printer installer operator builder agency insurer broker \
-    auditor carrier manufacturer distributor reseller retailer seller merchant applicant offeror offerer proposer quoter \
-    responder subcontractor practice consultancy entity cleaner painter plumber electrician trainer lessor suppliers \
-    tenderers bidders vendors contractors companies firms";
+/// Trades that are nothing else. A printer, a cleaner or a manufacturer may as well be an item's.
+const TRADES: &str = "who supplier suppliers tenderer tenderers bidder bidders vendor vendors contractor contractors \
+    company companies firm firms business dealer dealership caterer installer builder agency insurer broker auditor \
+    distributor reseller retailer seller merchant applicant offeror offerer proposer quoter responder practice \
+    consultancy entity painter plumber electrician lessor";
+const BESIDE_A_TRADE: &str = "name of the s trading legal and address invited quoting tendering responding";
 /// Above a bill, one of these is usually the buyer's own adviser.
 const ADVISERS: &str = "consultant consultants architect engineer surveyor designer adviser advisor";
 const SENDS: &str = "quote quoted quotation tender tendered offer offered proposal bid submitted lodged";
@@ -34,53 +37,28 @@ fn is_price(words: &[String], text: &str) -> bool {
     is_money && has_only(words, &format!("{PRICES} {OF_A_PRICE}"))
 }
 
-/// Whether the cell heads a column of names, or labels the one beside it.
-fn names_tenderer(sheet: &Sheet, (row, column): (u32, u32), label: &str) -> bool {
+fn has_figure(sheet: &Sheet, row: u32) -> bool {
+    sheet.row(row).iter().any(|(_, content)| content.is_figure())
+}
+
+/// Whether a label in this row heads a column of names, or labels the one beside it.
+fn names_tenderer(sheet: &Sheet, row: u32, label: &str) -> bool {
     let mut words = raw_words(label);
-    words.retain(|word| {
-        ![
-            "name",
-            "of",
-            "the",
-            "s",
-            "trading",
-            "legal",
-            "and",
-            "address",
-            "invited",
-            "quoting",
-            "tendering",
-            "responding",
-        ]
-        .contains(&word.as_str())
-    });
-    let has_figure = |row: u32| sheet.row(row).iter().any(|(_, content)| content.is_figure());
-    let below: Vec<&str> = (row + 1..sheet.height())
-        .take_while(|row| has_figure(*row))
-        .filter_map(|row| sheet.text_at(row, column))
-        .collect();
-    let is_heading = sheet.row(row).len() > 1 && !has_figure(row) && below.len() > 1 && !label.ends_with(':');
-    let has_fees = || sheet.texts().any(|text| has_any(&raw_words(text), "fee fees"));
+    words.retain(|word| !is_listed(word, BESIDE_A_TRADE));
+    let cells = sheet.row(row);
     match &words[..] {
-        [_] if has_any(&words, TRADES) => true,
-        [_] if has_any(&words, ADVISERS) => {
-            (is_heading
-                && sheet.row(row).iter().any(|(_, own)| {
-                    is_price(&raw_words(&own.text()), &own.text()) || crate::bill::Title::of(&own.text()).is_price()
-                }))
-                || has_fees()
+        [only] if is_listed(only, TRADES) => !has_figure(sheet, row),
+        [only] if is_listed(only, ADVISERS) => {
+            let is_beside_prices = cells.iter().any(|(_, own)| Title::of(&own.text()).is_price());
+            let has_fees = || sheet.texts().any(|text| has_any(&raw_words(text), "fee fees"));
+            !has_figure(sheet, row) && (is_beside_prices || has_fees())
         }
         [sends @ .., last] if (last == "from" || last == "by") && has_only(sends, SENDS) => {
             // A person may write from a company that the letterhead names.
-            let has_letterhead = || {
-                sheet
-                    .filled_rows()
-                    .take(3)
-                    .any(|own| own != row && matches!(sheet.row(own), [(_, only)] if is_company(&only.text())))
-            };
-            (last == "from" || !sends.is_empty())
-                && !has_letterhead()
-                && (sheet.row(row).len() <= 2 || !sends.is_empty() || label.ends_with(':'))
+            let is_letterhead =
+                |own: u32| own != row && matches!(sheet.row(own), [(_, only)] if is_company(&only.text()));
+            let is_just_from = last == "from" && (cells.len() <= 2 || label.ends_with(':'));
+            (is_just_from || !sends.is_empty()) && !sheet.filled_rows().take(3).any(is_letterhead)
         }
         _ => false,
     }
@@ -105,7 +83,7 @@ pub(super) fn may_name_tenderers(sheet: &Sheet) -> Vec<String> {
 pub(super) fn headings(sheet: &Sheet, lacks_tenderer: bool, lacks_price: bool) -> Vec<Inferred> {
     let mut found = vec![];
     for row in sheet.filled_rows().take(SEARCH_ROWS) {
-        for (column, content) in sheet.row(row) {
+        for (_, content) in sheet.row(row) {
             let Some(text) = content.as_text().map(tidy) else { continue };
             let label = text.split_once(": ").map_or(&*text, |(label, _)| label);
             if label.len() > LONGEST_HEADING || (sheet.row(row).len() == 1 && label == text) {
@@ -115,7 +93,7 @@ pub(super) fn headings(sheet: &Sheet, lacks_tenderer: bool, lacks_price: bool) -
             words.retain(|word| !word.starts_with(char::is_numeric));
             if lacks_price && is_price(&words, label) && !label.contains(char::is_numeric) {
                 found.push((label.to_owned(), PRICE));
-            } else if lacks_tenderer && !words.is_empty() && names_tenderer(sheet, (row, *column), label) {
+            } else if lacks_tenderer && !words.is_empty() && names_tenderer(sheet, row, label) {
                 found.push((label.to_owned(), keys::TENDERER.id));
             }
         }

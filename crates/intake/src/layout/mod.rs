@@ -18,7 +18,7 @@ use std::collections::HashSet;
 
 use indexmap::IndexSet;
 pub use table::{Layout, Meaning, Slot, Table};
-use tenderdesk_model::{Diagnostic, FieldType, PRICE, Result, Terms, keys};
+use tenderdesk_model::{Diagnostic, FieldType, PRICE, Result, Terms, keys, show};
 
 pub use self::found::Survey;
 use self::{judge::Judge, sheet::Surveyor};
@@ -99,6 +99,21 @@ fn with_inferred_headings(
         let wider = again(judge);
         if (wider.has_price() || wider.has_named_bill()) && (wider.has_tenderer() || lacks_price) {
             found = wider;
+            let notices: Vec<Diagnostic> = found
+                .field_tables()
+                .flat_map(|table| &table.slots)
+                .filter_map(|slot| {
+                    let field = slot.field().filter(|id| {
+                        inferred.iter().any(|own| own.1 == *id && compact(&own.0) == compact(&slot.heading))
+                    })?;
+                    let cause = format!(
+                        "{} is taken for the {field}, since no other heading names one.",
+                        show::quoted(&slot.heading)
+                    );
+                    Some(Diagnostic::notice(cause).at(&slot.cell))
+                })
+                .collect();
+            found.notices.extend(notices);
         }
     }
     if !found.has_tenderer() && !found.has_price() {

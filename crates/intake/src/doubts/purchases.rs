@@ -1,0 +1,115 @@
+//! The prices in one file are ranked against each other, so each must be its tenderer's only one, for one purchase.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use tenderdesk_model::{Submission, keys, show};
+
+use super::{finding::Doubts, rivals::price, tenderers::split_gloss};
+use crate::{
+    heading::{has_any, raw_words},
+    names::stem,
+    reader::FileReader,
+};
+
+const REVISED: &str = "revised revision amended updated resubmitted original initial version rev bafo";
+const DESCRIBES_AN_OFFER: &str = "description option alternative alternate model make product solution variant type";
+/// A title with one of these speaks of the list, and not of what is bought.
+const OF_THE_LIST: &str = "tenders tenderers bids bidders offers quotes quotations submissions responses suppliers \
+    received opened lodged box portal email post continued page conforming alternative";
+
+/// Only a person can say whether two prices of one tenderer are two offers, two parts of one, or two versions.
+fn repeated(offers: &[Submission]) -> Doubts {
+    let mut tenderers: HashMap<String, Vec<usize>> = HashMap::new();
+    for (place, offer) in
+        offers.iter().enumerate().filter(|(_, own)| price(own).is_some() && own.text("tenderer").is_some())
+    {
+        tenderers.entry(stem(split_gloss(offer.tenderer()).0)).or_default().push(place);
+    }
+    let speaks = |text: &str| has_any(&raw_words(text), REVISED);
+    let version = |place: usize| -> Vec<&str> {
+        let offer = &offers[place];
+        let names = [Some(offer.tenderer()), offer.origin.as_ref().map(|origin| &*origin.sheet)];
+        let answers = offer.other.iter().filter(|own| speaks(&own.heading) || speaks(&own.text));
+        answers.map(|own| own.text.as_str()).chain(names.into_iter().flatten().filter(|name| speaks(name))).collect()
+    };
+    let is_named_apart = |place: &usize| {
+        let offer = &offers[*place];
+        offer.read(keys::ID).or(offer.read(keys::OFFER_LABEL)).is_some()
+            || offer.answers.contains_key(&keys::LOT)
+            || has_any(&raw_words(split_gloss(offer.tenderer()).1), "alternative alternate option")
+    };
+    let unnamed = |places: &[usize]| places.iter().copied().filter(|place| !is_named_apart(place)).collect::<Vec<_>>();
+    // Where most have several, the rows are items, lots or rounds of bidding, however they are described.
+    let with_several = tenderers.values().filter(|places| unnamed(places).len() > 1).count();
+    let is_usual = with_several > 1 && with_several * 2 > tenderers.len();
+    let name_cell = |place: usize| offers[place].answers.get("tenderer").and_then(|answer| answer.cell.as_ref());
+    let described = |place: usize| -> Vec<&str> {
+        let descriptions =
+            offers[place].other.iter().filter(|own| has_any(&raw_words(&own.heading), DESCRIBES_AN_OFFER));
+        descriptions.map(|own| own.text.as_str()).collect()
+    };
+    let are_alike = |two: &[usize]| described(two[0]) == described(two[1]) && name_cell(two[0]) != name_cell(two[1]);
+    let is_unsettled = |places: &Vec<usize>| {
+        is_usual
+            || unnamed(places).windows(2).any(are_alike)
+            || places.windows(2).any(|two| version(two[0]) != version(two[1]))
+    };
+    let mut places: Vec<usize> = tenderers.into_values().filter(is_unsettled).flatten().collect();
+    places.sort_unstable();
+    let why = if is_usual {
+        "Most tenderers have several prices here, and nothing shows that each is an offer of its own."
+    } else {
+        "Its tenderer has another price here. They may be two offers, two parts of one, or two versions."
+    };
+    places.into_iter().map(|place| (place, why.to_owned())).collect()
+}
+
+/// A register of several purchases gives each one's reference to all its tenderers.
+fn shared_references(offers: &[Submission]) -> Doubts {
+    let mut sharers: HashMap<&str, usize> = HashMap::new();
+    offers.iter().filter_map(|offer| offer.read(keys::ID)).for_each(|id| *sharers.entry(id).or_default() += 1);
+    let tenderers: HashSet<String> = offers.iter().map(|offer| stem(offer.tenderer())).collect();
+    if sharers.values().filter(|count| **count > 1).count() < 2 || tenderers.len() * 4 < offers.len() * 3 {
+        return vec![];
+    }
+    let why = "Groups of tenderers here share a reference, and each group may be for another purchase.";
+    (0..offers.len()).map(|place| (place, why.to_owned())).collect()
+}
+
+/// Lists under titles of their own may be for different purchases.
+fn separate_lists(file: &FileReader, offers: &[Submission]) -> Doubts {
+    // By whether the title stands among the offers or above their headings, and then by its words.
+    let mut lists: BTreeMap<(bool, &str), Vec<usize>> = BTreeMap::new();
+    for sheet in &file.book.sheets {
+        let rows = offers.iter().enumerate().filter(|(_, own)| price(own).is_some()).filter_map(|(place, own)| {
+            own.origin.as_ref().filter(|origin| origin.sheet == sheet.name).map(|origin| (origin.row, place))
+        });
+        let rows: HashMap<u32, usize> = rows.collect();
+        let mut title = None;
+        for row in sheet.filled_rows().filter(|_| !rows.is_empty()) {
+            if let [(_, only)] = sheet.row(row) {
+                title = only.as_text().map(|text| (rows.contains_key(&(row + 1)), text));
+            } else if let Some((title, place)) = title.zip(rows.get(&row)) {
+                lists.entry(title).or_default().push(*place);
+            }
+        }
+    }
+    lists.retain(|(_, title), places| places.len() > 1 && !has_any(&raw_words(title), OF_THE_LIST));
+    let mut doubts = vec![];
+    for ((is_among, title), places) in &lists {
+        if let Some((_, other)) = lists.keys().find(|(own, other)| own == is_among && other != title) {
+            let [title, other] = [title, other].map(|own| show::quoted(own));
+            let why = format!("It is under {title}, and others are under {other}, which may be another purchase.");
+            doubts.extend(places.iter().map(|place| (*place, why.clone())));
+        }
+    }
+    doubts
+}
+
+pub(super) fn doubts(file: &FileReader, offers: &[Submission]) -> Doubts {
+    // Prices for different lots are meant to differ in what they are for.
+    if offers.len() < 2 || !file.terms.settings.lots.is_empty() {
+        return vec![];
+    }
+    [repeated(offers), shared_references(offers), separate_lists(file, offers)].concat()
+}
