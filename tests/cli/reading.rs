@@ -154,6 +154,14 @@ fn a_heading_that_is_ignored_holds_no_price() {
 }
 
 #[test]
+fn a_heading_that_is_mapped_to_the_price_is_not_doubted() {
+    let folder = round(GENERAL);
+    folder.write("bids.csv", "Tenderer,Price excluding extras\nAlpha,900\n");
+    folder.ok("import r.tender bids.csv --column 'price=Price excluding extras'");
+    assert_eq!(ranked(&folder), [("O01".to_owned(), 900.0)]);
+}
+
+#[test]
 fn with_two_offers_a_quantity_that_differs_fails_for_both() {
     let folder = round(GENERAL);
     folder.write(

@@ -81,3 +81,31 @@ test("a round that an earlier release read shows what would differ, and takes th
   assert.notDeepEqual(prices(app.path("r.tender")), before);
   assert.match(tenderdesk("history", app.path("r.tender")), /Checked against the sheet/);
 });
+
+test("a remark that is not known to be harmless holds its price until it is accepted", async (t) => {
+  const quotes = `Quotes for one backhoe
+Dealer,Price ex GST,Months of service included,Comments
+Acacia Machinery,238000,36,Local firm
+Banksia Plant,196000,36,Changeover figure; they keep our old machine
+Casuarina Tractors,229500,12,Valid for 60 days
+`;
+  const app = await App.start(t, (folder) => {
+    writeFileSync(join(folder, "round.toml"), 'rulebook = "general"\ntitle = "Backhoe"\n');
+    writeFileSync(join(folder, "quotes.csv"), quotes);
+    tenderdesk("new", join(folder, "r.tender"), "--from", join(folder, "round.toml"));
+    return join(folder, "r.tender");
+  });
+  await app.click("Import files");
+  await app.pickFile("Import responses", app.path("quotes.csv"));
+  await app.sees("2 values to confirm");
+  await app.sees("Changeover figure", ".outcomes");
+  await app.review("held-by-a-remark");
+  await app.click("Accept Price of O03");
+  await app.sees("1 value to confirm");
+  await app.click("Import");
+  await app.sees("1 to confirm", ".grid");
+  assert.deepEqual(prices(app.path("r.tender")), [
+    ["O03", 229500],
+    ["O01", 238000],
+  ]);
+});

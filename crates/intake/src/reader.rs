@@ -1,10 +1,10 @@
 //! What is known of one file while it is read: each cell's role, the notes in its margins, and the messages so far.
 
 use foldhash::HashMap;
-use tenderdesk_model::{Cell, Diagnostic, Result, Submission, Terms, Wanted, show};
+use tenderdesk_model::{Cell, Diagnostic, PRICE, Result, Submission, Terms, Wanted, show};
 
 use crate::{
-    Book, Layout, Roles, Slot, Survey, Table,
+    Book, Layout, Meaning, Roles, Slot, Survey, Table,
     bill::{Name, Title},
     content::Content,
     grid::Role,
@@ -112,14 +112,18 @@ impl<'a> FileReader<'a> {
     }
 
     /// The words that call the figure in `cell` the offer's price: its heading in a table, or else the label of its row.
+    /// `None` for a heading that a person has said is the price.
     pub fn label_of_price(&self, offer: &Submission, cell: &Cell) -> Option<(Cell, String)> {
         let index = self.book.sheets.iter().position(|sheet| sheet.name == cell.sheet)?;
         let sheet = &self.book.sheets[index];
-        let tables = self.survey.field_tables().filter(|table| table.sheet == index && table.layout == Layout::Rows);
-        let mut slots =
-            tables.filter(|table| table.records.binary_search(&cell.row).is_ok()).flat_map(|table| &table.slots);
-        if let Some(slot) = slots.find(|slot| slot.cell.column == cell.column) {
-            return Some((slot.cell.clone(), slot.heading.clone()));
+        let is_its_slot = |table: &Table, slot: &Slot| match table.layout {
+            Layout::Rows => slot.cell.column == cell.column && table.records.binary_search(&cell.row).is_ok(),
+            _ => slot.cell.row == cell.row && slot.field() == Some(PRICE),
+        };
+        let mut tables = self.survey.field_tables().filter(|table| table.sheet == index);
+        if let Some(slot) = tables.find_map(|table| table.slots.iter().find(|slot| is_its_slot(table, slot))) {
+            let is_chosen = matches!(slot.meaning, Meaning::Field { chosen: true, .. });
+            return (!is_chosen).then(|| (slot.cell.clone(), slot.heading.clone()));
         }
         if offer.items.iter().any(|item| item.cell == *cell) {
             return None;

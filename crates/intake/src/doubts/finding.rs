@@ -31,6 +31,6 @@ impl Finding {
     }
 
     pub fn doubt(&self) -> String {
-        format!("{} says {}, which may change what it is for.", self.cell, show::quoted(&self.text))
+        format!("What it is for may be changed by {} in {}.", show::quoted(&self.text), self.cell)
     }
 }

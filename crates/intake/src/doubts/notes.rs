@@ -122,8 +122,9 @@ impl Page<'_> {
             let near = self.spans.iter().filter(|span| span.first + 1 >= row);
             return near.map(|span| (span.place, Aim::Particular)).collect();
         }
-        // Words in a row of the table most likely describe its item.
-        if note.role == Role::Kept && sense < Sense::Limiting {
+        // Words in a row of the table most likely describe its item, and a title the purchase.
+        let is_title = self.spans.iter().all(|span| span.first > row);
+        if (note.role == Role::Kept || is_title) && sense < Sense::Limiting {
             return vec![];
         }
         // Tax or a currency that is not understood may be true of some figures and not of others.

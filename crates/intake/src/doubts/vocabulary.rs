@@ -46,9 +46,10 @@ pub(super) const PLAIN: &str = "a an the all and are is be by via in of on to fo
 
 pub(super) const LIMITS: &str = "exclude excludes excluded excluding exclusion exclusions excl exc except extra \
     extras additional further surcharge surcharges separately plus omit omits omitted";
-pub(super) const LIMITING_PAIRS: [(&str, &str); 8] = [
+pub(super) const LIMITING_PAIRS: [(&str, &str); 9] = [
     ("not no t", "included include includes including inc incl allowed allowance cover covered covers priced quoted"),
-    ("by to", "others client council customer owner principal you"),
+    ("by", BUYERS),
+    ("to", "others"),
     ("on", "top"),
     ("trade", "in"),
     ("at", "cost"),

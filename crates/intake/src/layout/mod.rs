@@ -93,7 +93,8 @@ fn with_inferred_headings(
         return found;
     }
     let of_sheet = |index: &usize| inferred::headings(&book.sheets[*index], lacks_tenderer, lacks_price);
-    let inferred: Vec<_> = found.sheets.iter().flat_map(of_sheet).collect();
+    let mut inferred: Vec<_> = found.sheets.iter().flat_map(of_sheet).collect();
+    inferred.retain(|(heading, field)| !judge.names(heading, field));
     inferred.iter().for_each(|(heading, field)| judge.infer(heading, field));
     if !inferred.is_empty() {
         let wider = again(judge);
