@@ -1,5 +1,7 @@
 //! What remains of a file once it has been read. Text is kept. Figures may be a missed bidder, block or page.
 
+use std::collections::BTreeSet;
+
 use tenderdesk_model::{Code, Diagnostic, Exact};
 
 use crate::{Book, Roles, bill::Figure, grid::Role, looks::Place, names::is_reference, places, values::Style};
@@ -10,6 +12,8 @@ pub(crate) struct Found<'a> {
     pub first_rows: Vec<Option<u32>>,
     /// Every offer's money values.
     pub prices: &'a dyn Fn() -> Vec<Exact>,
+    /// The tax that a price may have added to it.
+    pub tax_rate: Exact,
     pub has_rivals: bool,
     /// Whether a price is a sum of items, so that a figure far smaller than it could still be part of it.
     pub has_items: bool,
@@ -32,7 +36,7 @@ fn is_explained(label: &str) -> bool {
 
 /// Gives every cell that has no role one, and reports the figures among them.
 pub(crate) fn account(book: &Book, sheets: &[usize], roles: &mut Roles, found: &Found) -> Vec<Leftover> {
-    let mut leftovers = vec![];
+    let (mut leftovers, mut known) = (vec![], None);
     for &index in sheets {
         let figures = stray_figures(book, index, roles);
         if figures.is_empty() {
@@ -44,7 +48,8 @@ pub(crate) fn account(book: &Book, sheets: &[usize], roles: &mut Roles, found: &
         let could_be_bid = |figure: &Exact| range.as_ref().is_some_and(|range| range.contains(figure));
         let could_be_part =
             |figure: &Exact| found.has_items && least.is_none_or(|least| figure.abs() * 100.into() >= least);
-        let unknown = || figures.iter().filter(|(_, figure)| !prices.contains(figure));
+        let repeated = known.get_or_insert_with(|| repeatable(book, sheets, roles, &prices, found.tax_rate));
+        let unknown = || figures.iter().filter(|(_, figure)| !repeated.contains(&figure.cents()));
         let is_doubt = match found.first_rows[index] {
             Some(first) => {
                 let beside = figures.iter().filter(|((row, _), _)| roles.has_value_in(index, *row)).count();
@@ -75,6 +80,16 @@ pub(crate) fn account(book: &Book, sheets: &[usize], roles: &mut Roles, found: &
         }
     }
     leftovers
+}
+
+/// What a cover or a summary may say again: a price, its tax, the two together, or any total that was read.
+fn repeatable(book: &Book, sheets: &[usize], roles: &Roles, prices: &[Exact], tax_rate: Exact) -> BTreeSet<Exact> {
+    let cells = sheets.iter().flat_map(|index| roles.of_cells(book, *index));
+    let totals = cells.filter(|(.., role)| *role == Some(Role::Total));
+    let totals = totals.filter_map(|(_, content, _)| Figure::of(content, Style::default(), None).0.number());
+    // Among rivals, one price may be a tenth more than another by chance.
+    let taxes = prices.iter().filter(|_| prices.len() == 1).flat_map(|own| [*own * tax_rate, *own + *own * tax_rate]);
+    prices.iter().copied().chain(taxes).chain(totals).map(Exact::cents).collect()
 }
 
 fn stray_figures(book: &Book, index: usize, roles: &mut Roles) -> Vec<(Place, Exact)> {

@@ -7,6 +7,7 @@ mod content;
 mod doubts;
 mod formats;
 mod gather;
+mod grammar;
 mod grid;
 mod heading;
 mod join;

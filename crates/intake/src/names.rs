@@ -81,7 +81,8 @@ pub(crate) fn is_reference(name: &str) -> bool {
     let words = raw_words(name);
     // A company may be called Target.
     words != ["target"]
-        && (has_any(&words, "estimate estimated budget probable benchmark target opc opcc") && has_only(&words, WORDS))
+        && (has_any(&words, "estimate estimated budget probable benchmark target opc opcc pre pretender")
+            && has_only(&words, WORDS))
         || (has_any(&words, PAST) && has_any(&words, PAID) && has_only(&words, &format!("{PAST} {PAID}")))
 }
 

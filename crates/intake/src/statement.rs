@@ -10,8 +10,10 @@ use crate::{
 pub(crate) const TAX_WORDS: &str = "gst vat hst tax taxes";
 
 /// Codes that mean nothing else in a sentence.
-const PLAIN_CODES: [&str; 15] =
-    ["USD", "NZD", "EUR", "GBP", "JPY", "CNY", "RMB", "SGD", "HKD", "CHF", "INR", "ZAR", "KRW", "MYR", "IDR"];
+const PLAIN_CODES: [&str; 30] = [
+    "USD", "NZD", "EUR", "GBP", "JPY", "CNY", "RMB", "SGD", "HKD", "CHF", "INR", "ZAR", "KRW", "MYR", "IDR", "PKR",
+    "BDT", "LKR", "VND", "TWD", "MXN", "PLN", "CZK", "HUF", "NGN", "EGP", "QAR", "KWD", "VUV", "XPF",
+];
 /// Codes that are also words or initials, so they count only alone, in brackets, or after "in".
 const OTHER_CODES: [&str; 10] = ["CAD", "SEK", "NOK", "DKK", "AED", "THB", "PHP", "PGK", "FJD", "BRL"];
 /// Currencies that a heading may give by name, in brackets or after "in". A name that several share stands for one.

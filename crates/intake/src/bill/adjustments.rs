@@ -7,6 +7,7 @@ use tenderdesk_model::Exact;
 
 use super::{
     line::{Claim, Kind, Line},
+    mark::comes_back,
     sums::{Part, Sums, agree},
 };
 use crate::{
@@ -26,8 +27,6 @@ const OF_A_REDUCTION: &str = "for off to the a an and all total subtotal price s
                               negotiated agreed commercial lump package applied ex excl nearest down";
 /// These take work out of the purchase.
 const OMISSIONS: &str = "omission omissions omit omitted delete deleted salvage";
-/// These are handed back.
-const RETURNED: &str = "refundable refunded returned returnable repaid";
 const ADDITIONS: &str = "contingency contingencies provisional allowance allowances prime preliminaries preliminary \
                          prelims overhead overheads margin markup profit freight delivery shipping postage installation \
                          levy insurance mobilisation mobilization establishment rounding disbursements expenses travel";
@@ -108,7 +107,7 @@ pub(super) fn unsure(sums: &Sums, stated: Option<usize>) -> Option<Step> {
         if is_deducted(*at) {
             return is_payment(line) || !is_plain_reduction(line);
         }
-        if line.says(RETURNED) {
+        if comes_back(&raw_words(&line.label)) {
             return true;
         }
         let Some(total) = follows.map(|total| &sums.lines[total]) else { return false };
@@ -122,6 +121,6 @@ pub(super) fn unsure(sums: &Sums, stated: Option<usize>) -> Option<Step> {
     Some(Step {
         at,
         is_payment: is_paid(at) && counted.all(is_paid),
-        may_be_item: !is_deducted(at) && !sums.lines[at].says(RETURNED),
+        may_be_item: !is_deducted(at) && !comes_back(&raw_words(&sums.lines[at].label)),
     })
 }

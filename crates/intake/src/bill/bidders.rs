@@ -5,6 +5,7 @@ use std::{cmp::Reverse, collections::BTreeSet, ops::Range};
 use super::{
     Name,
     header::Frame,
+    ties::Ties,
     title::{Holds, Title, may_name_a_business},
 };
 use crate::{
@@ -87,6 +88,13 @@ fn names_in(sheet: &Sheet, row: u32, frame: &Frame, (first, last): (u32, u32)) -
     texts.into_iter().map(|(column, text)| name(column, text)).collect()
 }
 
+/// Of the words over columns that are tied together, those most like a name.
+fn one_for_each_tie(names: Vec<Name>, ties: &Ties) -> Vec<Name> {
+    let unlikeness = |name: &&Name| (!is_company(&name.text), is_address(&name.text), is_placeholder(&name.text));
+    let tied = names.chunk_by(|one, next| ties.join(one.place.1, next.place.1));
+    tied.filter_map(|names| names.iter().min_by_key(unlikeness).cloned()).collect()
+}
+
 /// The text nearest to the left of a column.
 fn label_before(sheet: &Sheet, row: u32, column: u32) -> Option<&str> {
     sheet.row(row).iter().rfind(|(own, _)| *own < column)?.1.as_text()
@@ -109,7 +117,7 @@ struct Merit {
 }
 
 /// Of the rows above the prices in the columns of `span`, the one most like a row of names.
-pub(super) fn row_of_names(sheet: &Sheet, frame: &Frame, span: (u32, u32), judge: &Judge) -> Vec<Name> {
+pub(super) fn row_of_names(sheet: &Sheet, frame: &Frame, span: (u32, u32), ties: &Ties, judge: &Judge) -> Vec<Name> {
     let merit = |names: &Vec<Name>| {
         let distinct = |wanted: &dyn Fn(&str) -> bool| {
             names.iter().filter(|name| wanted(&name.text)).map(|name| stem(&name.text)).collect::<BTreeSet<_>>().len()
@@ -131,7 +139,7 @@ pub(super) fn row_of_names(sheet: &Sheet, frame: &Frame, span: (u32, u32), judge
     };
     let rows = (frame.band.start..frame.headings.end).filter(|row| !answers_other_field(*row));
     let candidates = rows
-        .map(|row| names_in(sheet, row, frame, span))
+        .map(|row| one_for_each_tie(names_in(sheet, row, frame, span), ties))
         .filter(|names| names.iter().any(|name| !is_address(&name.text)));
     candidates.max_by_key(merit).unwrap_or_default()
 }

@@ -7,6 +7,7 @@ use tenderdesk_model::{Exact, PRICE, show};
 use super::{
     Figure,
     header::Frame,
+    ties,
     title::{Holds, Title, may_name_a_business},
 };
 use crate::{
@@ -32,6 +33,8 @@ pub(super) struct Column {
     /// Its figures in the rows looked at.
     pub figures: Vec<Option<Exact>>,
     texts: usize,
+    /// Whether each of its entries is as short as a code: "Q1", "A".
+    is_terse: bool,
     /// It was not read, and may be another bidder's.
     pub is_stray: bool,
 }
@@ -71,7 +74,7 @@ pub(super) fn mostly(rows: usize, relation: impl Fn(usize) -> Option<bool>) -> b
 }
 
 /// Whether `amount` is `quantity` times `rate`, in dollars or in thousands. Rows with a quantity of 1 show nothing.
-fn extends(quantity: &Column, rate: &Column, amount: &Column) -> bool {
+pub(super) fn extends(quantity: &Column, rate: &Column, amount: &Column) -> bool {
     let in_row = |row: usize, scale: Exact| {
         let quantity = quantity.figures[row].filter(|quantity| *quantity != Exact::ONE)?;
         Some((quantity * rate.figures[row]? - amount.figures[row]? * scale).abs() <= scale * Exact::scaled(5, 1))
@@ -82,6 +85,9 @@ fn extends(quantity: &Column, rate: &Column, amount: &Column) -> bool {
 
 /// The column's heading: the words that title it, or else whatever stands lowest above it.
 fn heading(sheet: &Sheet, frame: &Frame, column: u32) -> (String, Title) {
+    if frame.headings.is_empty() {
+        return (String::new(), Title::of(""));
+    }
     let text_in = |row: u32| {
         let (top, left) = sheet.merge_anchor(row, column).unwrap_or((row, column));
         let is_banner = row < frame.headings.start
@@ -130,7 +136,11 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> O
         if found.contains_key(&at) {
             continue;
         }
-        let (heading, title) = heading(sheet, frame, at);
+        let (heading, mut title) = heading(sheet, frame, at);
+        // In a summary with no headings, the figures that end each row are its amounts.
+        if frame.headings.is_empty() && sheet.row(frame.body.start).last().is_some_and(|(last, _)| *last == at) {
+            title.holds = Holds::Amount;
+        }
         let reading = judge.read(&heading, None);
         let field = reading.field().map(|field| judge.terms.fields[field].id.clone());
         let is_chosen = matches!(reading, Reading::Chosen(_));
@@ -162,8 +172,9 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> O
             _ if is_chosen && field.is_none() => Holds::Statistic,
             holds => holds,
         };
-        let mut column =
-            Column { at, heading, holds, statement: title.statement, field, figures, texts, is_stray: false };
+        let is_terse = cells().flatten().all(|own| own.text().matches(char::is_alphabetic).count() <= 2);
+        let statement = title.statement;
+        let mut column = Column { at, heading, holds, statement, field, figures, texts, is_terse, is_stray: false };
         let is_misled = !title.is_pure()
             && column.is_numeric()
             && !title.is_price()
@@ -183,6 +194,8 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> O
     columns.settle_items()?;
     columns.settle_prices();
     columns.find_strays();
+    let counts = ties::counts(&columns);
+    columns.0.iter_mut().filter(|own| counts.contains(&own.at)).for_each(|own| own.holds = Holds::Statistic);
     columns.0.iter().any(Column::is_price).then_some(columns)
 }
 
@@ -254,7 +267,9 @@ impl Columns {
                 _ => false,
             };
             let mut wordy: Vec<&mut Column> = self.0.iter_mut().filter(is_wordy).filter(may_describe).collect();
-            wordy.sort_by_key(|column| (column.holds == Holds::Section, std::cmp::Reverse(column.texts)));
+            wordy.sort_by_key(|column| {
+                (column.is_terse, column.holds == Holds::Section, std::cmp::Reverse(column.texts))
+            });
             wordy.into_iter().take(1).for_each(|column| column.holds = Holds::Description);
         }
         self.holding(Holds::Description).or(self.holding(Holds::Code)).map(drop)

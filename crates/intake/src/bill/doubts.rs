@@ -7,10 +7,11 @@ use tenderdesk_model::{Exact, show};
 use super::{
     adjustments::CONDITIONS,
     line::{Claim, Kind, Line},
+    mark::Weight,
     readings::with_unlabelled_totals,
     sums::{Cover, Part, Sums, agree},
 };
-use crate::heading::compact;
+use crate::heading::{compact, has_any, raw_words};
 
 pub(super) struct Doubt {
     pub why: String,
@@ -58,6 +59,11 @@ pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
             "{} prices the same item as the line before, and may be a repeat or another choice.",
             sums.lines[pair[1]].cell
         )
+    } else if let Some(at) = second_half(sums, &loose) {
+        format!(
+            "From {}, the lines add to the same as those before, and may break that price down another way.",
+            sums.lines[at].cell
+        )
     } else {
         format!("From {}, the same items are priced again.", sums.lines[repeated_block(sums, leaves)?].cell)
     };
@@ -66,7 +72,33 @@ pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
 
 /// One thing, priced for one quantity and then for another.
 fn are_choices(one: &Line, next: &Line) -> bool {
-    !next.opens && !one.label.is_empty() && one.code == next.code && compact(&one.label) == compact(&next.label)
+    let is_same = !one.label.is_empty() && one.code == next.code && compact(&one.label) == compact(&next.label);
+    // A new section may start as the last one ended. A new page that does so to the cent has repeated a line.
+    let is_repeat = is_same && (!next.opens || (one.value(), one.quantity) == (next.value(), next.quantity));
+    is_repeat || print_run(one).zip(print_run(next)).is_some_and(|(one, next)| one.0 == next.0 && one.1 < next.1)
+}
+
+/// The words of a label, and the round number in it that says how many are bought: "Flyers, 2,500".
+fn print_run(line: &Line) -> Option<(Vec<String>, u32)> {
+    const UNITS: &str = "mm cm m km g kg l ml kw w gsm dia dn room level route lot site unit no number stage";
+    let (figures, words): (Vec<String>, Vec<String>) =
+        raw_words(&line.label.replace(',', "")).into_iter().partition(|word| word.starts_with(char::is_numeric));
+    let count = figures.iter().filter_map(|figure| figure.parse::<u32>().ok()).max()?;
+    let is_bought = match line.quantity.number().filter(|own| *own != Exact::ONE) {
+        Some(quantity) => quantity == count.into(),
+        None => count % 50 == 0 && !has_any(&words, UNITS),
+    };
+    (is_bought && count >= 50).then_some((words, count))
+}
+
+/// Where a section starts that adds to just what all the lines before it do.
+fn second_half(sums: &Sums, loose: &[usize]) -> Option<usize> {
+    let mut before = Exact::ZERO;
+    loose.iter().copied().filter(|_| loose.len() > 2).find(|at| {
+        let is_half = sums.lines[*at].opens && before * 2.into() == sums.base();
+        before = before + sums.values[*at].unwrap_or(Exact::ZERO);
+        is_half
+    })
 }
 
 /// Two equal totals of different lines, which between them cover the bill.
@@ -112,11 +144,8 @@ fn is_unsure_discount(line: &Line) -> bool {
 /// What is unsure about a line that no total covers.
 fn about_line(line: &Line) -> Option<String> {
     let cell = &line.cell;
-    if let Some(mark) = line.mark.as_ref().filter(|_| line.value().is_some_and(Exact::is_positive)) {
-        return Some(format!(
-            "{cell} is marked {}, and no total shows whether it adds to the rest.",
-            show::quoted(mark)
-        ));
+    if let Some(mark) = line.marked(Weight::Apart) {
+        return Some(mark.unsettled(cell));
     }
     if (line.kind == Kind::Aside && line.code.is_empty()) || (is_bare_share(line) && !line.is_measured()) {
         let label = show::quoted(&line.label);

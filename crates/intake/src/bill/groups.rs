@@ -5,6 +5,7 @@ use super::{
     bidders::{is_labelled_as_names, name_in_row, row_of_names},
     columns::{Column, Columns},
     header::Frame,
+    ties::Ties,
     title::Holds,
 };
 use crate::{
@@ -30,7 +31,7 @@ pub(super) struct Group {
 
 impl Group {
     pub fn origin(&self, frame: &Frame) -> Place {
-        self.name.as_ref().map_or((frame.headings.end - 1, self.columns[0].at), |name| name.place)
+        self.name.as_ref().map_or((frame.headings.end.saturating_sub(1), self.columns[0].at), |name| name.place)
     }
 
     fn is_named(&self, name: &Name) -> bool {
@@ -52,7 +53,8 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, columns: &Columns, judge: &Judge,
     // Side by side, a name heads its whole strip.
     let is_strip = frame.columns != (0..u32::MAX);
     let start = if is_strip { frame.columns.start } else { first.at };
-    let mut names = row_of_names(sheet, frame, (start, last.at), judge);
+    let ties = Ties::of(columns);
+    let mut names = row_of_names(sheet, frame, (start, last.at), &ties, judge);
     // "Tenderer" labels the name beside it. "Tenderer 2" and "Tenderer B" are names.
     let is_label = |text: &str| {
         judge.names(text, "tenderer")
@@ -82,11 +84,12 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, columns: &Columns, judge: &Judge,
     {
         names.clear();
     }
-    let is_single = names.len() < 2 && count(Holds::Rate).min(count(Holds::Amount)) < 2;
+    let is_single =
+        names.len() < 2 && (count(Holds::Rate).min(count(Holds::Amount)) < 2 || ties.join(first.at, last.at));
     if is_single && let Some(name) = labelled() {
         return one_group(Some(name));
     }
-    let groups = divide(sheet, &owned, &names);
+    let groups = divide(sheet, &owned, &names, &ties);
     if names.is_empty() && follows_names && places(earlier) == places(&groups) {
         return earlier.iter().map(|group| continued(group, &owned)).collect();
     }
@@ -134,7 +137,7 @@ fn continued(group: &Group, owned: &[&Column]) -> Group {
 }
 
 /// A new bidder starts where a name does, or where a kind of column comes round again.
-fn divide(sheet: &Sheet, owned: &[&Column], names: &[Name]) -> Vec<Group> {
+fn divide(sheet: &Sheet, owned: &[&Column], names: &[Name], ties: &Ties) -> Vec<Group> {
     let name_row = names.first().map(|name| name.place.0);
     let mut groups: Vec<Group> = vec![];
     let mut from = 0;
@@ -145,6 +148,9 @@ fn divide(sheet: &Sheet, owned: &[&Column], names: &[Name]) -> Vec<Group> {
             names.len() > 1 && sheet.merge_at(name.place.0, name.place.1).is_some_and(|merge| merge.last.1 >= column.at)
         };
         let continues = |group: &Group| {
+            if group.columns.last().is_some_and(|last| ties.join(last.at, column.at)) {
+                return true;
+            }
             let is_new_kind = !group.has_one_like(column);
             if name.is_some_and(|name| group.is_named(name)) {
                 return is_new_kind;

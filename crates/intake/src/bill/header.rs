@@ -7,6 +7,8 @@ use crate::{Sheet, content::Content};
 
 /// How far above its headings a page's names and titles may be.
 const BAND: u32 = 12;
+/// How many rows a page's headings may take up.
+const TALLEST: u32 = 8;
 const LONGEST_HEADING: usize = 80;
 
 /// One page's place on its sheet.
@@ -78,7 +80,17 @@ fn headings_from(sheet: &Sheet, row: u32, first: &[(u32, Title)]) -> (Range<u32>
         all.extend(below);
         end += 1;
     }
-    (row..end, is_plain(&all))
+    // Each bidder's address may stand between its name and the headings of its columns.
+    let is_of_bidders = |own: &u32| sheet.row(*own).first().is_some_and(|(column, _)| *column > first[0].0 + 1);
+    let heads_prices = |own: &u32| {
+        let all_are_prices =
+            |own: Vec<(u32, Title)>| count(&own, |title| title.is_pure() && title.is_price()) == own.len();
+        titles(sheet, *own).is_some_and(all_are_prices)
+    };
+    match (end..row + TALLEST).take_while(is_of_bidders).find(heads_prices) {
+        Some(last) => (row..last + 1, true),
+        None => (row..end, is_plain(&all)),
+    }
 }
 
 /// Bills set side by side each have their own column of descriptions.

@@ -2,9 +2,12 @@
 
 use tenderdesk_model::{Cell, Exact, Locale};
 
-use super::Figure;
+use super::{
+    Figure,
+    mark::{Mark, Weight},
+};
 use crate::{
-    heading::{compact, has_any, has_only, is_listed, raw_words},
+    heading::{compact, has_any, has_only, has_pair, is_listed, raw_words},
     statement::{Statement, TAX_WORDS, Tax},
 };
 
@@ -42,8 +45,7 @@ pub(crate) struct Line {
     pub optional: bool,
     /// A title, a gap or a new page comes before it.
     pub opens: bool,
-    /// Words that set it apart from the items beside it.
-    pub mark: Option<String>,
+    pub mark: Option<Mark>,
     pub quantity: Figure,
     pub rate: Figure,
     pub amount: Figure,
@@ -56,7 +58,7 @@ pub(crate) struct Line {
 }
 
 const TOTAL: &str = "total totals subtotal carried brought";
-const PRICE: &str = "price sum amount bid tender cost quote quotation offer value fee payable due";
+const PRICE: &str = "price sum amount amt bid tender cost quote quotation offer value fee payable due";
 const OF_THE_WHOLE: &str = "grand net nett final overall lump contract tendered quoted offered proposed our project \
                             fixed all works corrected revised original submitted negotiated as read";
 const FILLER: &str = "the of for a in to aud au usd nzd dollars k m s ex exc excl excluding exclusive inc incl \
@@ -68,7 +70,7 @@ const OPTION: &str = "alternate alternates alternative alternatives alt option o
 const NOT_MONEY: &str = "days day weeks months years hours hrs rank ranking position score points percent percentage \
                          variance difference above below over under average mean median count number date abn \
                          phone bond security warranty validity time duration completion period quantity qty staff \
-                         employees experience compared lowest highest exchange";
+                         employees experience compared lowest highest exchange addenda";
 
 /// Whether a title opens alternates or options. "Base bid and alternates" and "excluding options" do not.
 pub(crate) fn speaks_of_options(text: &str) -> bool {
@@ -149,14 +151,21 @@ impl<'a> Label<'a> {
             || self.text.trim_start().starts_with('%')
     }
 
+    /// An amount that describes the bid: "Rate per m2", "Public liability".
+    fn is_of_the_bid(&self) -> bool {
+        has_pair(self.words.get(..2).unwrap_or_default(), ("rate cost price", "per"))
+            || has_pair(&self.words, ("public professional product products", "liability indemnity"))
+    }
+
     fn claim(&self) -> Option<Claim> {
         let lower = self.text.to_lowercase();
-        let says_total = self.has(TOTAL) || lower.contains("c/f") || lower.contains("b/f");
+        let is_carried = lower.contains("c/f") || lower.contains("b/f") || self.words == ["to", "collection"];
+        let says_total = self.has(TOTAL) || is_carried || self.words == ["to", "summary"];
         if self.has("basis") && self.has("award") {
             return Some(Claim::Basis);
         }
         let is_base = self.has("base") && !self.has(OPTION) && !self.has("course");
-        if is_base && (says_total || self.has_only(&["base", PRICE, FILLER])) {
+        if is_base && (says_total || self.has_only(&["base scope work works contract", PRICE, FILLER])) {
             return Some(Claim::Base);
         }
         if self.speaks_of_discount() || (says_total && self.has("grand")) {
@@ -195,7 +204,7 @@ impl Kind {
             Self::Aside
         } else if let Some(claim) = label.claim() {
             Self::Total(claim)
-        } else if label.has(NOT_MONEY) {
+        } else if label.has(NOT_MONEY) || label.is_of_the_bid() {
             Self::Aside
         } else {
             Self::Item
@@ -257,6 +266,12 @@ impl Line {
     /// Whether it has a quantity or a unit, as only an item does.
     pub fn is_measured(&self) -> bool {
         self.quantity != Figure::Nothing || self.extension().is_some() || !self.unit.is_empty()
+    }
+
+    /// Its mark, if that has at least this weight and the line adds something.
+    pub fn marked(&self, least: Weight) -> Option<&Mark> {
+        let adds = !self.optional && self.value().is_some_and(Exact::is_positive);
+        self.mark.as_ref().filter(|mark| adds && mark.weight >= least)
     }
 
     pub fn tax(&self) -> Option<Tax> {

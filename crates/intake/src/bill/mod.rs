@@ -12,6 +12,7 @@ mod figure;
 mod groups;
 mod header;
 mod line;
+mod mark;
 mod nameless;
 mod offers;
 mod page;
@@ -19,7 +20,9 @@ mod proof;
 mod proved;
 mod readings;
 mod relations;
+mod summary;
 mod sums;
+mod ties;
 mod title;
 
 pub(crate) use across::Pricing;
@@ -29,7 +32,7 @@ pub(crate) use offers::offers;
 pub(crate) use title::{Holds, Title};
 
 use self::line::Line;
-use crate::{Sheet, grid::Role, layout::judge::Judge, looks::Place, statement::Statement, values::Style};
+use crate::{Book, Sheet, grid::Role, layout::judge::Judge, looks::Place, statement::Statement, values::Style};
 
 /// The heading of words that stand with a bidder's name and have no label.
 pub(crate) const BESIDE_ITS_NAME: &str = "Beside its name";
@@ -104,10 +107,21 @@ impl Bills {
 }
 
 /// With `is_last_resort`, a table needs no heading over its items.
-pub(crate) fn find(sheet: &Sheet, index: usize, judge: &Judge, style: Style, is_last_resort: bool) -> Bills {
+pub(crate) fn find(
+    book: &Book,
+    sheet: &Sheet,
+    index: usize,
+    judge: &Judge,
+    style: Style,
+    is_last_resort: bool,
+) -> Bills {
     let mut bills = Bills { style, ..Bills::default() };
     let mut earlier = vec![];
-    for frame in header::frames(sheet, is_last_resort) {
+    let mut frames = header::frames(sheet, is_last_resort);
+    if frames.is_empty() && book.sheets.len() > 1 {
+        frames.extend(summary::frame(sheet, book));
+    }
+    for frame in frames {
         let Some(columns) = columns::of(sheet, &frame, judge, style) else { continue };
         let groups = groups::of(sheet, &frame, &columns, judge, &earlier);
         let page = page::Page { sheet, index, frame: &frame, columns: &columns, judge, style };

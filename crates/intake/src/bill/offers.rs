@@ -85,10 +85,16 @@ fn offer(file: &mut FileReader, pages: &[Bid], unhidden: &[Bid], is_alone: bool)
 
     let price = price(file, pages, &proved, &notes, is_alone);
     file.notices.extend(unproved(&price, record.tenderer(), file.terms));
+    let marks: Vec<Note> = proved.notes(is_alone).collect();
     record.reading.proof = price.value.is_some().then_some(proved.proof.sentence);
     record.answers.insert(PRICE, price);
     record.items = proved.proof.items;
     record.take_notes(notes, file.terms, &mut file.notices);
+    for note in marks {
+        if record.reading.notes.iter().all(|known| known.text != note.text) {
+            record.reading.notes.push(note);
+        }
+    }
     if first.name.as_ref().is_some_and(|name| !name.is_sure) {
         record.doubt("tenderer", "Nothing labels it as the tenderer's name.", &mut file.notices);
     }
@@ -107,7 +113,7 @@ fn price(file: &FileReader, pages: &[Bid], proved: &Proved, notes: &[Note], is_a
     // The schedule's own check finds every fault of arithmetic, and treats it as the round says.
     if file.terms.settings.schedule.is_none() || proved.proof.price.is_none() {
         doubts.extend(proved.doubt().or_else(|| proved.unlike_sheets()).or_else(|| proved.workings()));
-        doubts.extend(proved.unpriced().filter(|_| is_alone));
+        doubts.extend(proved.unpriced().or_else(|| proved.not_plain()).filter(|_| is_alone));
     }
     doubts.extend(proved.unlike_units().or_else(|| proved.taxed_twice(pages[0].statement)));
     doubts.extend(

@@ -246,7 +246,8 @@ fn without_total(labelled: &Sums) -> Proof {
         let is_part = line.claim() == Some(Claim::Part) && sums.valued(Part::Total).count() > 1;
         // A few small figures beside a price are counts of something, not its parts.
         let is_beside = |own: &usize| !sums.lines[*own].is_measured() && sums.lines[*own].code.is_empty();
-        if sum.abs() * 100.into() < stated && leaves.iter().all(is_beside) {
+        let are_not_money = leaves.iter().all(|own| sums.lines[*own].kind == Kind::Aside);
+        if are_not_money || (sum.abs() * 100.into() < stated && leaves.iter().all(is_beside)) {
             sums = sums.with(leaves, Part::Aside);
             return only_totals(&sums);
         }

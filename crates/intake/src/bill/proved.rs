@@ -1,11 +1,12 @@
 //! One bidder's lines from all its pages, what they prove, and what puts that in doubt once the pages are together.
 
-use tenderdesk_model::{Exact, show};
+use foldhash::HashSet;
+use tenderdesk_model::{Cell, Exact, Note, PRICE, show};
 
 use super::{
     Bid, Figure,
     line::{Kind, Line},
-    page::{is_a_choice, prices_a_period},
+    mark::{Mark, Weight},
     proof::{Proof, prove},
 };
 use crate::{
@@ -15,14 +16,18 @@ use crate::{
     statement::{Statement, Tax},
 };
 
+const MOST_NOTED: usize = 5;
+
 pub(super) struct Proved {
     pub lines: Vec<Line>,
     pub proof: Proof,
+    /// The lines that count, though their rows are hidden.
+    hidden: Vec<usize>,
 }
 
 impl Proved {
     fn of(lines: Vec<Line>) -> Self {
-        Self { proof: prove(&lines), lines }
+        Self { proof: prove(&lines), lines, hidden: vec![] }
     }
 
     /// One column of figures beside quantities is tried as amounts and as rates.
@@ -58,7 +63,11 @@ impl Proved {
         let in_full = |page| unhidden.iter().find(|own| own.is_at_place_of(page)).unwrap_or(page);
         let mut whole = Self::of_pages(&pages.iter().map(in_full).collect::<Vec<_>>());
         let stated = |proved: &Self| proved.proof.stated.map(|at| proved.lines[at].cell.clone());
-        if !whole.proof.is_reconciled || stated(&whole) != stated(self) {
+        let seen: HashSet<&Cell> = self.lines.iter().map(|line| &line.cell).collect();
+        let is_hidden = |line: &Line| line.value().is_some() && !seen.contains(&line.cell);
+        whole.hidden = (0..whole.lines.len()).filter(|at| is_hidden(&whole.lines[*at])).collect();
+        let hides_a_mark = whole.hidden.iter().any(|at| whole.lines[*at].marked(Weight::Apart).is_some());
+        if !whole.proof.is_reconciled || stated(&whole) != stated(self) || hides_a_mark {
             return None;
         }
         whole.proof.sentence.push_str(" That counts hidden rows.");
@@ -129,13 +138,33 @@ impl Proved {
 
     /// A total may add a month's charge to one that is paid once, or one choice to another, and be the price of nothing.
     pub fn unlike_items(&self) -> Option<String> {
-        let is_unlike = |line: &Line, mark: &str| is_a_choice(mark) || (!line.is_measured() && prices_a_period(mark));
-        let counted =
-            self.lines.iter().filter(|line| line.kind == Kind::Item && !line.optional && line.value().is_some());
-        let (cell, mark) = counted
-            .filter(|_| self.proof.is_reconciled)
-            .find_map(|line| Some((&line.cell, line.mark.as_ref().filter(|mark| is_unlike(line, mark))?)))?;
-        Some(format!("{cell} is marked {}, and the total simply adds it.", show::quoted(mark)))
+        let (line, mark) = self.marked(Weight::Unlike).find(|_| self.proof.is_reconciled)?;
+        Some(format!("{} is marked {}, and the total simply adds it.", line.cell, show::quoted(&mark.text)))
+    }
+
+    /// The items that count in the price, and have a mark of at least this weight.
+    fn marked(&self, least: Weight) -> impl Iterator<Item = (&Line, &Mark)> {
+        let is_counted = |line: &&Line| self.proof.items.iter().any(|own| own.cell == line.cell && !own.optional);
+        let marked = self.lines.iter().filter_map(move |line| Some((line, line.marked(least)?)));
+        marked.filter(move |(line, _)| is_counted(line))
+    }
+
+    /// With no total and no rival, nothing bears out a sum but the plainness of its items.
+    pub fn not_plain(&self) -> Option<String> {
+        let is_bare_sum = !self.proof.is_reconciled && self.proof.stated.is_none() && self.proof.items.len() > 1;
+        let (line, mark) = self.marked(Weight::Clause).find(|_| is_bare_sum && !self.proof.is_doubtful)?;
+        Some(mark.unsettled(&line.cell))
+    }
+
+    /// A total shows that its tenderer counts a hidden or a marked item. Whether the buyer should is for a person to see.
+    /// Among rivals, a mark is in the buyer's own words.
+    pub fn notes(&self, is_alone: bool) -> impl Iterator<Item = Note> {
+        let marked = self.marked(Weight::Apart).filter(move |_| is_alone && self.proof.is_reconciled);
+        let hidden = self.hidden.iter().map(|at| &self.lines[*at]);
+        let texts = hidden
+            .map(|line| (line, format!("Hidden, and counted in the total: {}", line.label)))
+            .chain(marked.map(|(line, mark)| (line, mark.text.clone())));
+        texts.take(MOST_NOTED).map(|(line, text)| Note { key: PRICE.to_owned(), text, cell: line.cell.clone() })
     }
 
     /// Figures for an hour or a metre, with nothing to say how many, are rates whatever their total.

@@ -54,14 +54,27 @@ fn repeated(offers: &[Submission]) -> Doubts {
             || unnamed(places).windows(2).any(are_alike)
             || places.windows(2).any(|two| version(two[0]) != version(two[1]))
     };
-    let mut places: Vec<usize> = tenderers.into_values().filter(is_unsettled).flatten().collect();
+    let unsettled: Vec<Vec<usize>> = tenderers.into_values().filter(is_unsettled).collect();
+    // If its prices are on two sheets, so may be two rounds of everyone's.
+    let sheet = |place: &usize| offers[*place].origin.as_ref().map(|origin| &origin.sheet);
+    let spread = unsettled.iter().filter(|places| places.iter().any(|own| sheet(own) != sheet(&places[0])));
+    let sheets: HashSet<_> = spread.flatten().map(sheet).collect();
+    let mut places = unsettled.concat();
     places.sort_unstable();
     let why = if is_usual {
         "Most tenderers have several prices here, and nothing shows that each is an offer of its own."
     } else {
         "Its tenderer has another price here. They may be two offers, two parts of one, or two versions."
     };
-    places.into_iter().map(|place| (place, why.to_owned())).collect()
+    let beside = (0..offers.len()).filter(|own| sheets.contains(&sheet(own)) && places.binary_search(own).is_err());
+    let of_sheet = "A rival is priced on this sheet and on another, so the sheets may be of different rounds.";
+    let beside: Doubts = beside.map(|place| (place, of_sheet.to_owned())).collect();
+    places.into_iter().map(|place| (place, why.to_owned())).chain(beside).collect()
+}
+
+/// The last year that a text gives.
+pub(super) fn year_in(text: &str) -> Option<u32> {
+    text.split(|c: char| !c.is_ascii_digit()).filter_map(|own| own.parse().ok()).rfind(|own| (1990..2100).contains(own))
 }
 
 /// A register of several purchases gives each one's reference to all its tenderers.
@@ -94,7 +107,9 @@ fn separate_lists(file: &FileReader, offers: &[Submission]) -> Doubts {
             }
         }
     }
-    lists.retain(|(_, title), places| places.len() > 1 && !has_any(&raw_words(title), OF_THE_LIST));
+    let years: HashSet<u32> = lists.keys().filter_map(|(_, title)| year_in(title)).collect();
+    lists
+        .retain(|(_, title), places| places.len() > 1 && (years.len() > 1 || !has_any(&raw_words(title), OF_THE_LIST)));
     let mut doubts = vec![];
     for ((is_among, title), places) in &lists {
         if let Some((_, other)) = lists.keys().find(|(own, other)| own == is_among && other != title) {

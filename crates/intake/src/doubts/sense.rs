@@ -10,6 +10,7 @@ use super::vocabulary::{
     SUBJECTS, TIMED, TIMES,
 };
 use crate::{
+    grammar::words_of,
     heading::{has_any, has_only, has_pair, raw_words},
     statement::{Statement, TAX_WORDS},
 };
@@ -38,7 +39,7 @@ fn clauses(text: &str) -> Vec<String> {
 
 /// A clause's words, without its figures and the idioms that only look like hedges.
 fn own_words(clause: &str) -> Vec<String> {
-    let all = raw_words(clause);
+    let all = words_of(clause);
     let is_idiom = |pair: &[String]| IDIOMS.into_iter().any(|idiom| has_pair(pair, idiom));
     let is_in_idiom =
         |at: usize| [at.saturating_sub(1), at].iter().any(|from| all.get(*from..from + 2).is_some_and(is_idiom));
@@ -51,7 +52,7 @@ fn own_words(clause: &str) -> Vec<String> {
     (0..all.len()).filter(is_kept).map(|at| all[at].clone()).collect()
 }
 
-pub(super) fn has_subject(words: &[String]) -> bool {
+pub(crate) fn has_subject(words: &[String]) -> bool {
     SUBJECTS.iter().any(|list| has_any(words, list))
         || (has_any(words, TIMED) && has_any(words, TIMES))
         || has_pair(words, ("used worked", "last before previously them with"))
@@ -89,7 +90,8 @@ fn of_clause(clause: &str) -> Sense {
     if denies_faults || is_an_instruction || has_only(&words, PLAIN) || has_any(&words, NOT_OF_THE_OFFER) {
         return Sense::Harmless;
     }
-    if has_any(&words, LIMITS) || LIMITING_PAIRS.into_iter().any(|pair| has_pair(&words, pair)) {
+    let declines = words.windows(3).any(|run| run[0] == "we" && has_any(&run[1..2], "have do") && run[2] == "not");
+    if declines || has_any(&words, LIMITS) || LIMITING_PAIRS.into_iter().any(|pair| has_pair(&words, pair)) {
         // "Extra call-outs are $95 per hour" prices work that may never be ordered, and "Additional works" is a title.
         let names_more_work = has_any(&words[..1], "extra additional further");
         return match (names_more_work, is_a_rate) {

@@ -49,6 +49,10 @@ fn not_tenderers(offers: &[Submission]) -> Doubts {
             || (phrases < offers.len() && reads_as_phrase(name) && offer.read(keys::ID).is_none())
         {
             doubts.push((place, format!("{} may not be a tenderer.", show::quoted(name))));
+            let is_revised =
+                |own: &usize| name.strip_prefix(offers[*own].tenderer()).is_some_and(|rest| rest.starts_with(' '));
+            let why = || format!("{} may take its place.", show::quoted(name));
+            doubts.extend((0..offers.len()).filter(is_revised).map(|own| (own, why())));
         }
     }
     if let [others @ .., last] = offers

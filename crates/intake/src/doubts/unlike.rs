@@ -5,6 +5,7 @@ use tenderdesk_model::{Exact, OtherAnswer, Submission};
 
 use super::{
     finding::{Bearing, Finding},
+    purchases::year_in,
     remarks::is_remark,
     rivals::{Rivals, price},
     sense::{self, Sense},
@@ -36,8 +37,9 @@ const DESCRIBES: &str = "location suburb city town state postcode country office
     variance difference above estimate budget response delivery completion start construction warranty sme dbe \
     currency ccy signed attended sighted";
 const WHOLE: &str = "ls l s lump sum item lot job fixed firm whole full total price scope the";
-/// By how many percent the lowest price must lead for an unknown difference to be its likely cause.
+/// By how many percent the lowest price must lead for a harmless difference to be noted.
 const SHORT_LEAD: u32 = 10;
+/// And for any difference to be the likely cause of its lead.
 const LONG_LEAD: u32 = 25;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -128,6 +130,16 @@ impl Column<'_> {
         spreads.is_some_and(|(whole, each)| whole > Exact::scaled(2, 1) && each * 2.into() < whole)
     }
 
+    /// A quote, or its goods, that date from years before every rival's. A business may be as old as it likes.
+    fn is_long_before_the_rest(&self, own: &OtherAnswer) -> bool {
+        let rest =
+            self.answers.iter().filter(|(.., other)| other.cell != own.cell).map(|(.., other)| year_in(&other.text));
+        let Some(rest) = rest.collect::<Option<Vec<u32>>>() else { return false };
+        let are_of_a_time = rest.iter().max().zip(rest.iter().min()).filter(|(last, first)| *last - *first <= 1);
+        are_of_a_time.zip(year_in(&own.text)).is_some_and(|((_, first), year)| year + 1 < *first)
+            && !has_any(&raw_words(&own.heading), "established founded since trading incorporated registered postcode")
+    }
+
     fn findings(&self, rivals: &Rivals) -> Vec<Finding> {
         let (usual, is_a_count) = (self.usual(), self.counts_what_is_bought());
         let is_unanimous =
@@ -140,7 +152,11 @@ impl Column<'_> {
                 Some(_) => Stance::Odd,
                 None => Stance::Unlike,
             };
-            let reply = Reply { answer, stance, is_a_count, lead: rivals.lead_of(price) };
+            let lead = rivals.lead_of(price);
+            if lead.is_some() && self.is_long_before_the_rest(answer) {
+                return Some(Finding::of_answer(place, answer, Bearing::Held));
+            }
+            let reply = Reply { answer, stance, is_a_count, lead };
             Some(Finding::of_answer(place, answer, reply.bearing(self.asks)?))
         };
         self.answers.iter().filter_map(finding).collect()
@@ -196,13 +212,15 @@ impl Reply<'_> {
                 let is_whole = ["true", "whole"].contains(&meaning(text).as_str());
                 is_denial(text) || (!is_whole && (differs || self.sense() >= Sense::Hedged))
             }
-            Asks::Harmless => false,
+            Asks::Harmless => {
+                return (self.stance == Stance::Odd && self.leads_by(SHORT_LEAD)).then_some(Bearing::Noted);
+            }
             Asks::Unknown => return self.bearing_of_unknown(),
         };
         is_held.then_some(Bearing::Held)
     }
 
-    /// A difference that is not understood holds a price only if it is the likely cause of a lead.
+    /// A difference that is not understood holds only the lowest price: if its rivals agree, or it is far below them.
     fn bearing_of_unknown(&self) -> Option<Bearing> {
         let (sense, is_odd) = (self.sense(), self.stance == Stance::Odd);
         if self.stance < Stance::Unlike {
@@ -212,9 +230,9 @@ impl Reply<'_> {
             return Some(Bearing::Held);
         }
         if sense == Sense::Harmless && !is_denial(&self.answer.text) {
-            return None;
+            return (is_odd && self.leads_by(SHORT_LEAD)).then_some(Bearing::Noted);
         }
-        if self.leads_by(if is_odd { SHORT_LEAD } else { LONG_LEAD }) {
+        if self.leads_by(if is_odd { 0 } else { LONG_LEAD }) {
             return Some(Bearing::Held);
         }
         (is_odd || self.lead.is_some()).then_some(Bearing::Noted)

@@ -8,12 +8,12 @@ pub(super) const SUBJECTS: [&str; 8] = [
     // Courtesies and declarations.
     "thank thanks regards sincerely faithfully dear sir madam pleased pleasure opportunity enquiries queries \
     questions confidential confidence continued exported generated e oe certify certified declare agree true correct \
-    undersigned hereby authorised",
+    undersigned hereby authorised accordance",
     // What the tenderer stands behind.
     "warranty warranties guarantee guaranteed defects insurance insurances insured liability indemnity licensed \
     accredited accreditation certificate certificates iso addendum addenda acknowledged bond",
     // How soon.
-    "eta turnaround commence commencement availability programme program duration",
+    "eta turnaround commence commencement availability programme program programmed duration",
     // What an evaluator thinks of the tenderer.
     "local locally incumbent family indigenous aboriginal owned based experienced experience reference references \
     referee referees feedback good strong excellent solid satisfactory reliable reputable established methodology \
@@ -47,7 +47,7 @@ pub(super) const PLAIN: &str = "a an the all and are is be by via in of on to fo
 pub(super) const LIMITS: &str = "exclude excludes excluded excluding exclusion exclusions excl exc except extra \
     extras additional further surcharge surcharges separately plus omit omits omitted";
 pub(super) const LIMITING_PAIRS: [(&str, &str); 9] = [
-    ("not no t", "included include includes including inc incl allowed allowance cover covered covers priced quoted"),
+    ("not no", "included include includes including inc incl allowed allowance cover covered covers priced quoted"),
     ("by", BUYERS),
     ("to", "others"),
     ("on", "top"),
@@ -55,10 +55,10 @@ pub(super) const LIMITING_PAIRS: [(&str, &str); 9] = [
     ("at", "cost"),
     ("exclusive net", "of"),
     ("left leaves leave", "out"),
-    ("we", "cannot haven don"),
+    ("we", "cannot"),
 ];
 pub(super) const HEDGES: &str = "only if unless until when subject pending provided providing assume assumes assumed \
-    assuming not no t cannot never without instead but however either or per should would might approx approximately \
+    assuming not no cannot never without instead but however either or per should would might approx approximately \
     indicative provisional ballpark tbc tba tbd less";
 /// "For one site", "the first of four".
 pub(super) const COUNTS: (&str, &str) = ("for of on is the covers", "one each every first single half part some");

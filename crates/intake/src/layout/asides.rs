@@ -23,7 +23,8 @@ const PAIRS: [(&str, &str); 7] = [
     ("spare", "parts"),
 ];
 const FILLER: &str = "schedule part section table attachment of and the a b c d e f g h i j list details proposed \
-                      nominated company tenderer s annual project client held forecast milestone progress price for";
+                      nominated company tenderer s annual project client held forecast we have our milestone progress price for \
+                      inc incl ex excl gst";
 
 fn is_of_aside(title: &str) -> bool {
     let mut words = raw_words(title);
@@ -35,7 +36,7 @@ fn is_of_aside(title: &str) -> bool {
 }
 
 /// The rows of a table whose headings are in row `top`, unless it answers one of the round's own questions.
-fn table_at(sheet: &Sheet, top: u32, judge: &Judge) -> Option<Range<u32>> {
+fn table_at(sheet: &Sheet, top: u32, title: &str, judge: &Judge) -> Option<Range<u32>> {
     let has_figure = |row: u32| sheet.row(row).iter().any(|(_, content)| content.is_figure());
     let rows = top..(top..sheet.height()).find(|row| sheet.row(*row).len() < 2).unwrap_or(sheet.height());
     let labels = rows.clone().filter_map(|row| sheet.row(row).first());
@@ -47,14 +48,16 @@ fn table_at(sheet: &Sheet, top: u32, judge: &Judge) -> Option<Range<u32>> {
     // Priced items under such a title are one section of a bill.
     let headings: Vec<String> = sheet.row(top).iter().flat_map(|(_, content)| raw_words(&content.text())).collect();
     let is_bill = has_any(&headings, "qty quantity rate");
-    (!has_figure(top) && rows.clone().any(has_figure) && !is_answer && !is_bill).then_some(rows)
+    // Without headings, lines may be a section of a bill, unless they are of when it is paid.
+    let is_table = !has_figure(top) || has_any(&raw_words(title), "payment payments");
+    (is_table && rows.clone().any(has_figure) && !is_answer && !is_bill).then_some(rows)
 }
 
 /// Each such table of a sheet: its title, and its rows.
 pub(super) fn of(sheet: &Sheet, judge: &Judge) -> Vec<(String, Range<u32>)> {
     let under = |title: &str, row: u32| {
         let top = (row..sheet.height()).take(3).find(|own| sheet.row(*own).len() > 1)?;
-        Some((title.to_owned(), table_at(sheet, top, judge)?))
+        Some((title.to_owned(), table_at(sheet, top, title, judge)?))
     };
     let mut found: Vec<(String, Range<u32>)> = vec![];
     for row in sheet.filled_rows() {
@@ -67,7 +70,7 @@ pub(super) fn of(sheet: &Sheet, judge: &Judge) -> Vec<(String, Range<u32>)> {
             && sheet.row(row - 1).is_empty()
         {
             // The title may be the table's first heading.
-            found.extend(table_at(sheet, row, judge).map(|rows| (title.to_owned(), rows)));
+            found.extend(table_at(sheet, row, title, judge).map(|rows| (title.to_owned(), rows)));
         }
     }
     if found.is_empty() && is_of_aside(&sheet.name) {

@@ -6,6 +6,7 @@ use tenderdesk_model::{PRICE, keys};
 use crate::{
     Sheet,
     bill::Title,
+    content::Content,
     heading::{compact, has_any, has_only, is_listed, raw_words},
     names::is_company,
     statement::Statement,
@@ -83,7 +84,7 @@ pub(super) fn may_name_tenderers(sheet: &Sheet) -> Vec<String> {
 pub(super) fn headings(sheet: &Sheet, lacks_tenderer: bool, lacks_price: bool) -> Vec<Inferred> {
     let mut found = vec![];
     for row in sheet.filled_rows().take(SEARCH_ROWS) {
-        for (_, content) in sheet.row(row) {
+        for (column, content) in sheet.row(row) {
             let Some(text) = content.as_text().map(tidy) else { continue };
             let label = text.split_once(": ").map_or(&*text, |(label, _)| label);
             if label.len() > LONGEST_HEADING || (sheet.row(row).len() == 1 && label == text) {
@@ -91,9 +92,11 @@ pub(super) fn headings(sheet: &Sheet, lacks_tenderer: bool, lacks_price: bool) -
             }
             let mut words = raw_words(label);
             words.retain(|word| !word.starts_with(char::is_numeric));
+            // An "Engineer" over hours or rates is a role.
+            let heads_figures = sheet.row(row).len() > 2 && sheet.get(row + 1, *column).is_some_and(Content::is_figure);
             if lacks_price && is_price(&words, label) && !label.contains(char::is_numeric) {
                 found.push((label.to_owned(), PRICE));
-            } else if lacks_tenderer && !words.is_empty() && names_tenderer(sheet, row, label) {
+            } else if lacks_tenderer && !words.is_empty() && !heads_figures && names_tenderer(sheet, row, label) {
                 found.push((label.to_owned(), keys::TENDERER.id));
             }
         }

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     Sheet,
     content::Content,
-    heading::{Match, Tier, Units},
+    heading::{Match, Tier, Units, compact},
     lot_names,
     statement::Statement,
     values,
@@ -38,7 +38,8 @@ pub(super) fn table(mut found: Candidate, index: usize, sheet: &Sheet, judge: &J
         let (is_answered, shown) = (!samples.is_empty(), Slot::shown(&samples));
         let is_of_a_lot =
             !matches!(heading.reading, Reading::Chosen(_)) && lot_names::named(&heading.text, judge.terms).is_some();
-        slot.meaning = if is_of_a_lot && (!is_answered || samples.iter().any(|content| content.is_figure())) {
+        let prices_a_lot = is_of_a_lot && (!is_answered || samples.iter().any(|content| content.is_figure()));
+        slot.meaning = if prices_a_lot || (table.layout == Layout::Columns && only_titles_a_quote(heading, &samples)) {
             Meaning::Other { chosen: false }
         } else {
             of_whole_offer(heading, &table, judge).unwrap_or_else(|| meaning(heading, &taken, judge, &table, &samples))
@@ -65,6 +66,18 @@ pub(super) fn table(mut found: Candidate, index: usize, sheet: &Sheet, judge: &J
         table.headings.extend(groups.map(|(column, _)| (above, *column)).collect::<Vec<_>>());
     }
     table
+}
+
+/// "Quote" and "Quotation for" label a price, or else stand beside the name of its sender or its buyer.
+fn only_titles_a_quote(heading: &Heading, samples: &[&Content]) -> bool {
+    let is_a_name =
+        |content: &&Content| content.as_text().is_some_and(|own| own.contains(' ') && !own.contains(char::is_numeric));
+    !matches!(heading.reading, Reading::Chosen(_))
+        && matches!(samples, [only] if is_a_name(only))
+        && matches!(
+            &*compact(&heading.text),
+            "quote" | "quotation" | "quotefor" | "quotationfor" | "quoteto" | "quotationto"
+        )
 }
 
 /// A list of sites may answer for each site what is asked of the whole offer, such as who owns it.

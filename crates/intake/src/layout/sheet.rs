@@ -87,13 +87,15 @@ impl<'a> Surveyor<'a> {
         let mut taken: HashSet<Place> = HashSet::new();
         if !judge.terms.rulebook.is_costed() && self.layout.is_none_or(|own| own == Layout::Tabulation) {
             let is_last_resort = self.is_last_resort || self.layout.is_some();
-            let bills = bill::find(sheet, index, judge, style, is_last_resort);
+            let bills = bill::find(self.book, sheet, index, judge, style, is_last_resort);
             if !bills.roles.is_empty() {
                 taken.extend(bills.roles.iter().map(|(place, _)| *place));
                 survey.tables.push(of_bills(&bills, index, sheet));
                 survey.bills.push((index, bills));
                 survey.unhidden_bills.extend(
-                    sheet.unhidden().map(|whole| (index, bill::find(&whole, index, judge, style, is_last_resort))),
+                    sheet
+                        .unhidden()
+                        .map(|whole| (index, bill::find(self.book, &whole, index, judge, style, is_last_resort))),
                 );
             }
         }

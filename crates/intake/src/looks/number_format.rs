@@ -2,7 +2,7 @@
 
 use tenderdesk_model::Exact;
 
-use crate::statement::Statement;
+use crate::{heading::raw_words, statement::Statement};
 
 /// A percent sign, currency, unit or scale that a number is shown with.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -74,6 +74,10 @@ impl Dress {
         let dress = match currency {
             Some(code) => Self { before: format!("{code} "), after: String::new(), ..self },
             None if self.is_scaled || after == "$" => Self { is_scaled: self.is_scaled, ..Self::default() },
+            // A word before the figure qualifies it: "from $100". A sign, such as "A$" or "Rs", does not.
+            None if raw_words(&self.before).iter().any(|word| word.len() > 2) => {
+                Self { before: format!("{} ", self.before.trim()), after: after.to_owned(), is_scaled: false }
+            }
             None => Self { before: String::new(), after: after.to_owned(), is_scaled: false },
         };
         (dress != Self::default()).then_some(dress)
@@ -111,6 +115,7 @@ mod tests {
             ("[Red]0 \"kg\"", "2.5 kg"),
             ("General\" h\"", "2.5 h"),
             ("#,##0,", "0.0025k"),
+            ("\"from \"$#,##0", "from $ 2.5"),
         ] {
             assert_eq!(said(code).as_deref(), Some(words), "{code}");
         }

@@ -1,6 +1,6 @@
 //! What a page says of a bidder other than its items: above the headings, in rows of answers, and in other columns.
 
-use super::{Page, Reader, Run};
+use super::{Page, Reader, Run, is_total_label};
 use crate::{
     bill::{
         BESIDE_ITS_NAME, Detail, Figure,
@@ -28,12 +28,18 @@ impl Page<'_> {
             return self.read_labels(reader, run);
         }
         let is_named_in_band = |reader: &&Reader| {
-            reader.group.name.as_ref().is_some_and(|name| name.is_sure && self.frame.band.contains(&name.place.0))
+            let above = self.frame.band.start..self.frame.headings.end;
+            reader.group.name.as_ref().is_some_and(|name| name.is_sure && above.contains(&name.place.0))
         };
-        for row in self.frame.band.clone() {
+        for row in self.frame.band.start..self.frame.headings.end.saturating_sub(1).max(self.frame.band.end) {
             let left = self.cells(row).filter(|(column, _)| *column < self.columns.first_price()).last();
             let label = left.map_or_else(String::new, |(_, content)| tidy(&content.text()).into_owned());
-            for reader in readers.iter().filter(is_named_in_band) {
+            // Above a name that is itself a heading, there are only titles.
+            let is_near = |reader: &&Reader| {
+                row >= reader.group.origin(self.frame).0.min(self.frame.headings.start)
+                    || self.frame.band.contains(&reader.group.origin(self.frame).0)
+            };
+            for reader in readers.iter().filter(is_named_in_band).filter(is_near) {
                 self.read_beside_name(row, &label, reader, run);
             }
         }
@@ -104,6 +110,7 @@ impl Page<'_> {
                     && column.field.is_none()
                     && !content.is_figure()
                     && is_short
+                    && !is_total_label(content)
                     && (is_export || Statement::of(&content.text()).matters())
             };
             let is_of_bidder = column.field.as_deref().is_some_and(|id| id != "tenderer")

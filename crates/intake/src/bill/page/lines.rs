@@ -50,8 +50,10 @@ impl Page<'_> {
         let is_bidders_total = says_total && item.label.is_empty() && quantity == Figure::Nothing;
         let label = if is_bidders_total { "Total" } else { &item.label };
 
-        let is_total_of_rates =
-            || reader.chosen.rate.is_some() && label.to_lowercase().split(' ').any(|word| word.ends_with("total"));
+        let is_total_of_rates = || {
+            label.to_lowercase().split(' ').any(|word| word.ends_with("total"))
+                && (reader.chosen.rate.is_some() || adds_quantities(quantity, &run.bids[reader.bid].lines))
+        };
         let is_sum_of_quantities =
             rate == Figure::Nothing && item.code.is_empty() && (Title::of(label).is_pure() || is_total_of_rates());
         let kind = Kind::of(label, quantity != Figure::Nothing && !is_sum_of_quantities);
@@ -75,11 +77,15 @@ impl Page<'_> {
             Kind::Total(claim) => speaks_of_options(label) || (run.section_is_optional && claim < Claim::Whole),
             _ => run.section_is_optional || self.is_optional(item, kind, quantity),
         };
-        let unit = if kind.is_total() { String::new() } else { self.text_under(row, Holds::Unit) };
+        let mut unit = self.text_under(row, Holds::Unit);
+        // A label may be typed in the column of units, beside its amount.
+        if kind.is_total() || (unit == label && quantity == Figure::Nothing) {
+            unit.clear();
+        }
         let line =
             Line::new(label.to_owned(), kind, self.sheet.cell(row, column.at), self.index, self.judge.terms.locale);
         let line = Line { code: item.code.clone(), unit, optional, opens: run.opens, quantity, rate, amount, ..line };
-        let mark = if kind == Kind::Item { self.mark_of(item, quantity != Figure::Nothing, run) } else { None };
+        let mark = if kind.closes_items() { None } else { self.mark_of(item, quantity != Figure::Nothing, run) };
         let line = self.for_one(Line { mark, ..line }, row, reader, &mut run.bids[reader.bid].doubt);
         run.bids[reader.bid].lines.push(line);
     }
@@ -136,6 +142,13 @@ impl Page<'_> {
         let remark = self.text_under(item.row, Holds::Remark);
         is_rate_only || [&item.label, &item.code, &remark].into_iter().any(|text| is_marked_optional(text))
     }
+}
+
+/// Whether a quantity is the sum of those since the last total.
+fn adds_quantities(quantity: Figure, before: &[Line]) -> bool {
+    let section = before.iter().rev().take_while(|line| !line.kind.is_total());
+    let sum_of = |lines: &mut dyn Iterator<Item = &Line>| lines.filter_map(|line| line.quantity.number()).sum();
+    [sum_of(&mut section.clone()), sum_of(&mut before.iter())].map(Figure::Amount).contains(&quantity)
 }
 
 /// "Discount (%)" heads a bare number of percent.

@@ -1,96 +1,83 @@
-//! Words that set an item apart from those beside it, so that only a total can show whether it adds to them.
+//! Finds the words that mark a row's item: in its label, its other cells, its comments, or the titles over it.
 
 use super::{Page, Run, lines::Item};
 use crate::{
-    bill::title::Holds,
-    doubts::is_for_short_period,
-    heading::{has_any, has_only, has_pair, raw_words},
+    bill::{
+        columns::Column,
+        mark::{Mark, Weight, asks_to_choose},
+        title::Holds,
+    },
+    doubts::sense::{self, Sense},
+    heading::{has_any, has_only, raw_words},
+    statement::TAX_WORDS,
 };
 
-const PHRASES: [(&str, &str); 8] = [
-    ("in", "lieu"),
-    ("of", "which"),
-    ("not", "included required offered charged"),
-    ("credit refund", "for"),
-    ("trade", "in"),
-    ("buy paid pay", "back"),
-    ("no of", "charge"),
-    ("by", "others"),
-];
-const GRADES: &str = "bronze silver gold platinum basic standard premium economy deluxe essential enterprise";
 const PARTS: &str =
     "section part schedule bill stage page continued provisional preliminaries lump contingency summary";
-
-/// Whether words say that what they label is a choice, a part of another item, a credit, or not to be paid.
-fn sets_apart(text: &str) -> bool {
-    let words = raw_words(text);
-    PHRASES.into_iter().any(|phrase| has_pair(&words, phrase))
-        || has_any(words.get(..1).unwrap_or_default(), "or either alternatively otherwise incl including includes")
-        || has_any(&words, "deleted omitted excluded exclusions extras upgrades instead buyback tradein complimentary")
-        // An item names work or goods. A line that supposes something, or speaks to the buyer, says something else.
-        || has_any(&words, "if unless should would could you your we")
-        || (has_any(&words, GRADES) && has_only(&words, &format!("{GRADES} package plan tier level")))
-}
-
-/// Of an item with a quantity, only the first word can say so, or its taking another's place. The rest describe the work.
-fn marks_item(text: &str, is_measured: bool) -> bool {
-    if is_measured {
-        let first = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or(text);
-        let starts =
-            ["or", "deleted", "omitted", "credit", "trade"].iter().any(|mark| first.eq_ignore_ascii_case(mark));
-        return (starts || text.contains(" lieu ") || text.contains(" instead ")) && sets_apart(text);
-    }
-    sets_apart(text) || prices_a_period(text)
-}
-
-pub(in crate::bill) fn is_a_choice(text: &str) -> bool {
-    let words = raw_words(text);
-    has_any(words.get(..1).unwrap_or_default(), "or alternatively otherwise") || has_pair(&words, ("in", "lieu"))
-}
-
-/// "Weekly cleaning" and "Twice a week" say how often work is done, where "Cleaning, per week" and "Weekly fee" price one week.
-pub(in crate::bill) fn prices_a_period(text: &str) -> bool {
-    let words = raw_words(text.rsplit(": ").next().unwrap_or(text));
-    let is_in_a_remark = text
-        .split_once(": ")
-        .is_some_and(|(heading, _)| has_any(&raw_words(heading), "remark remarks comment comments note notes"));
-    let is_charge = (words.len() == 1 && !is_in_a_remark)
-        || text.contains('/')
-        || has_any(&words, "per a an each every fee fees charge charges rate cost price subscription rental");
-    let is_a_frequency = has_any(&words, "times twice once visits days nights hours x months weeks");
-    is_charge && !is_a_frequency && is_for_short_period(text)
-}
+/// A "No" under one of these describes an item, and does not withdraw it.
+const DESCRIBES: &str = "stock stocked made recycled taxable taxed comply sample samples";
 
 impl Run {
-    /// Lump sums that start with no title are the bill itself, so a first title further down starts something else.
-    pub(super) fn marks_section(&self, item: &Item, title: &str) -> bool {
+    /// What a title means for the items under it.
+    pub(super) fn mark_section(&mut self, item: &Item, title: &str) {
+        // Lump sums that start with no title are the bill itself, so a first title further down starts something else.
         let interrupts = match &self.bids[..] {
             [bid] => self.titles.is_empty() && bid.lines.last().is_some_and(|line| !line.is_measured()),
             _ => false,
         };
         let is_a_part = !item.code.is_empty() || has_any(&raw_words(title), PARTS);
-        let ends_a_description = item.label.starts_with(char::is_lowercase);
-        !ends_a_description && (sets_apart(title) || (interrupts && !is_a_part))
+        let ends_a_description = item.label.starts_with(char::is_lowercase) && item.label.contains(' ');
+        let is_harmless = || sense::of(title) == Sense::Harmless;
+        self.section_mark = match Mark::of(title.trim(), true) {
+            _ if ends_a_description => None,
+            Some(mark) if mark.weight > Weight::Clause || !is_harmless() => Some(mark),
+            _ => (interrupts && !is_a_part).then(|| Mark { text: title.trim().to_owned(), weight: Weight::Clause }),
+        };
     }
 }
 
 impl Page<'_> {
-    /// The words that mark a row's item, from its label, its other cells or its title.
-    pub(super) fn mark_of(&self, item: &Item, is_measured: bool, run: &Run) -> Option<String> {
-        if marks_item(&item.label, is_measured) {
-            return Some(item.label.clone());
-        }
+    /// A title over the page that asks the reader to choose.
+    pub(super) fn page_mark(&self) -> Option<Mark> {
+        let mut titles = self.frame.band.clone().flat_map(|row| self.cells(row)).filter_map(|(_, own)| own.as_text());
+        Some(Mark { text: titles.find(|title| asks_to_choose(title))?.to_owned(), weight: Weight::Apart })
+    }
+
+    /// The weightiest mark of a row's item.
+    pub(super) fn mark_of(&self, item: &Item, is_measured: bool, run: &Run) -> Option<Mark> {
         let unread = self.columns.0.iter().filter(|column| {
             column.field.is_none() && matches!(column.holds, Holds::Unknown | Holds::Remark) && !column.has_figures()
         });
-        for column in unread {
-            let (text, asked) = (self.text(item.row, Some(column)), raw_words(&column.heading));
-            let is_denied = has_only(&raw_words(&text), "no n false")
-                && has_any(&asked, "include included selected offered required");
-            if !text.is_empty() && !has_any(&asked, "frequency") && (is_denied || marks_item(&text, is_measured)) {
-                return Some(format!("{}: {text}", column.heading));
-            }
-        }
-        run.marked_title.clone()
+        let beside = unread.filter_map(|column| self.mark_in(item.row, column, is_measured));
+        let comments =
+            self.cells(item.row).filter_map(|(column, _)| self.sheet.looks.comments.get(&(item.row, *column)));
+        let commented = comments.filter_map(|comment| of_remark(comment, is_measured));
+        let over = [run.section_mark.clone(), run.page_mark.clone()].into_iter().flatten();
+        over.chain(commented).chain(beside).chain(Mark::of(&item.label, is_measured)).max_by_key(|mark| mark.weight)
     }
+
+    fn mark_in(&self, row: u32, column: &Column, is_measured: bool) -> Option<Mark> {
+        let text = self.text(row, Some(column));
+        if text.is_empty() {
+            return None;
+        }
+        let asked = raw_words(&column.heading);
+        let describes = sense::has_subject(&asked) || has_any(&asked, DESCRIBES) || has_any(&asked, TAX_WORDS);
+        let mark = if has_any(&asked, "frequency") {
+            None
+        } else if has_only(&raw_words(&text), "no n false") && text.contains(char::is_alphabetic) {
+            (!describes).then_some(Mark { text, weight: Weight::Apart })
+        } else if column.holds == Holds::Remark && has_any(&asked, "remark remarks comment comments note notes") {
+            of_remark(&text, is_measured)
+        } else {
+            Mark::of(&text, is_measured)
+        };
+        mark.map(|mark| mark.under(&column.heading))
+    }
+}
+
+/// A remark is expected to say something, so it marks its item only if its subject is not known to be harmless.
+fn of_remark(text: &str, is_measured: bool) -> Option<Mark> {
+    Mark::of_remark(text, is_measured)
+        .filter(|mark| mark.weight == Weight::Unlike || sense::of(text) != Sense::Harmless)
 }

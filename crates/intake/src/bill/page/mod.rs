@@ -6,6 +6,7 @@ mod lines;
 mod marks;
 mod money;
 mod recognise;
+mod rivals;
 mod rows;
 mod sections;
 mod start;
@@ -13,16 +14,16 @@ mod surroundings;
 
 use std::collections::HashMap;
 
-pub(super) use marks::{is_a_choice, prices_a_period};
 use tenderdesk_model::{Exact, FieldType, PRICE};
 
 use super::{
-    Bid, Bills, Name,
+    Bid, Bills,
     chosen::Chosen,
     columns::{Column, Columns},
     groups::Group,
     header::Frame,
     line::Kind,
+    mark::Mark,
     title::{Holds, Title},
 };
 use crate::{
@@ -67,10 +68,11 @@ struct Run {
     page_is_optional: bool,
     section_is_optional: bool,
     section: String,
-    /// The section's title, if that sets its items apart.
-    marked_title: Option<String>,
-    /// Each title, with how many lines the first bid had before it.
-    titles: Vec<(Name, usize)>,
+    /// The titles of the page and of the section, if they set their items apart.
+    page_mark: Option<Mark>,
+    section_mark: Option<Mark>,
+    /// Those of the first bid.
+    titles: Vec<rivals::Titled>,
 }
 
 impl Page<'_> {
@@ -84,6 +86,7 @@ impl Page<'_> {
         let is_optional = self.is_of_options();
         let mut run =
             Run { opens: true, page_is_optional: is_optional, section_is_optional: is_optional, ..Run::default() };
+        run.page_mark = self.page_mark();
         let mut readers = vec![];
         for (place, group) in groups.iter().enumerate() {
             let is_a_bidders = if has_names { group.name.is_some() } else { place == 0 };
@@ -104,16 +107,16 @@ impl Page<'_> {
             return false;
         }
 
-        sections::settle(&mut run);
+        self.settle_sections(&mut run);
         if let [bid] = &mut run.bids[..]
             && self.frame.is_bare
             && !bid.has_arithmetic()
         {
             bid.doubt.get_or_insert("No heading or total shows that its rows are parts of one price.".to_owned());
         }
-        for row in self.frame.headings.clone() {
-            run.roles.extend(self.cells(row).map(|(column, _)| ((row, *column), Role::Heading)));
-        }
+        let headings =
+            self.frame.headings.clone().flat_map(|row| self.cells(row).map(move |(column, _)| (row, *column)));
+        run.roles.splice(..0, headings.map(|place| (place, Role::Heading)));
         for column in groups.iter().filter(|group| group.is_withdrawn).flat_map(|group| &group.columns) {
             run.roles.extend(rows.iter().map(|row| ((*row, column.at), Role::Withdrawn)));
         }
@@ -141,7 +144,7 @@ impl Page<'_> {
         self.text(row, self.columns.holding(holds))
     }
 
-    /// The item's description, or else whatever words stand left of the prices.
+    /// The item's description, or else whatever words stand left of its figures.
     fn label(&self, row: u32) -> String {
         let description = self.columns.holding(Holds::Description).and_then(|column| self.sheet.get(row, column.at));
         if let Some(description) = description {
@@ -150,9 +153,14 @@ impl Page<'_> {
         let is_of_bidder = |at: u32| {
             self.columns.0.iter().any(|own| own.at == at && (own.field.is_some() || own.holds == Holds::Contract))
         };
+        let first_figure = self.cells(row).find(|(_, own)| own.is_figure()).map_or(0, |(column, _)| *column);
+        let is_left = |at: u32| {
+            let is_priced = self.columns.0.iter().any(|own| own.at == at && own.is_price());
+            at < self.columns.first_price() || (at < first_figure && !is_priced)
+        };
         let is_label = |(column, content): &&(u32, Content)| {
             let is_words = content.as_text().is_some() && !content.is_figure();
-            is_words && !is_of_bidder(*column) && (*column < self.columns.first_price() || is_total_label(content))
+            is_words && !is_of_bidder(*column) && (is_left(*column) || is_total_label(content))
         };
         let words: Vec<_> = self.cells(row).filter(is_label).map(|(_, content)| content.text()).collect();
         tidy(&words.join(" ")).into_owned()

@@ -151,7 +151,10 @@ impl Page<'_> {
     fn open_section(&self, item: &Item, title: &str, section: String, run: &mut Run) {
         run.section_is_optional = run.page_is_optional
             || ((speaks_of_options(title) || is_marked_optional(title)) && title.len() < LONGEST_TITLE);
-        run.marked_title = (section.is_empty() && run.marks_section(item, title)).then(|| title.trim().to_owned());
+        run.section_mark = None;
+        if section.is_empty() {
+            run.mark_section(item, title);
+        }
         run.opens = true;
         run.section = section;
         let place = (item.row, self.cells(item.row).next().map_or(0, |(column, _)| *column));

@@ -1,29 +1,30 @@
 //! What a line's neighbours show of it, once the whole page has been read.
 
-use super::Run;
+use super::{Page, Run, rivals};
 use crate::{
     bill::{
-        Bid, Name,
-        bidders::could_be_name,
-        line::{Claim, Kind, Line, item_names, speaks_of_options},
+        line::{Claim, Kind, Line, speaks_of_options},
         readings::code_shape,
-        title::Title,
+        title::{Holds, Title},
     },
     heading::{has_any, raw_words},
-    names::is_company,
 };
 
-const PARTS_OF_A_JOB: &str = "part section schedule lot site option stage year area zone region building";
-
-pub(super) fn settle(run: &mut Run) {
-    for bid in &mut run.bids {
-        number_in_sequence(&mut bid.lines);
-        close_options(&mut bid.lines);
-    }
-    if let [bid] = &run.bids[..]
-        && let Some(rivals) = split_by_titles(bid, &run.titles)
-    {
-        run.bids = rivals;
+impl Page<'_> {
+    pub(super) fn settle_sections(&self, run: &mut Run) {
+        for bid in &mut run.bids {
+            number_in_sequence(&mut bid.lines);
+            close_options(&mut bid.lines);
+        }
+        let [bid] = &run.bids[..] else { return };
+        let by_labels = || {
+            let labels = self.columns.holding(Holds::Description)?;
+            let is_headed = has_any(&raw_words(&labels.heading), "bidder tenderer supplier vendor contractor");
+            rivals::by_labels(bid, &run.titles, labels.at, is_headed)
+        };
+        if let Some(rivals) = rivals::by_titles(bid, &run.titles).or_else(by_labels) {
+            run.bids = rivals;
+        }
     }
 }
 
@@ -64,27 +65,4 @@ fn close_options(lines: &mut [Line]) {
             section.iter_mut().for_each(|line| line.optional = true);
         }
     }
-}
-
-/// One column of prices may hold several bidders, each under its name as a title, pricing the same items.
-fn split_by_titles(bid: &Bid, titles: &[(Name, usize)]) -> Option<Vec<Bid>> {
-    let titles: Vec<&(Name, usize)> = titles.iter().filter(|(_, start)| *start < bid.lines.len()).collect();
-    if bid.name.is_some() || titles.len() < 2 || titles[0].1 != 0 {
-        return None;
-    }
-    let ends = titles.iter().skip(1).map(|(_, start)| *start).chain([bid.lines.len()]);
-    let items = item_names(&bid.lines[..titles[1].1]);
-    let mut rivals = vec![];
-    for ((title, start), end) in titles.iter().zip(ends) {
-        let lines = &bid.lines[*start..end];
-        let is_name = could_be_name(&title.text)
-            && !title.text.contains(char::is_numeric)
-            && !has_any(&raw_words(&title.text), PARTS_OF_A_JOB);
-        if !is_name || items.is_empty() || item_names(lines) != items {
-            return None;
-        }
-        let name = Name { is_sure: is_company(&title.text), ..title.clone() };
-        rivals.push(Bid { origin: name.place, name: Some(name), lines: lines.to_vec(), ..bid.clone() });
-    }
-    Some(rivals)
 }

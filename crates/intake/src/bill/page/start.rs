@@ -23,8 +23,12 @@ use crate::{
 impl Page<'_> {
     /// Chooses a group's columns, and starts its first bid.
     pub(super) fn reader<'g>(&self, group: &'g Group, rows: &[u32], run: &mut Run) -> Reader<'g> {
-        let chosen = Chosen::of(&group.columns, self.judge.terms.locale, |column| self.is_repeated(column, rows));
+        let mut chosen = Chosen::of(&group.columns, self.judge.terms.locale, |column| self.is_repeated(column, rows));
         let quantity = chosen.quantity.or(self.columns.holding(Holds::Quantity));
+        let is_just_money = chosen.rate.is_none() && matches!(chosen.amounts[..], [only] if only.holds == Holds::Money);
+        if is_just_money && quantity.is_some_and(|own| is_too_small(chosen.amounts[0], own)) {
+            chosen.rate = chosen.amounts.pop();
+        }
         let after_name = group.name.as_ref().map(|name| self.said_after(name, &['(', '-', '\n']));
         let of_amounts = heading_of(chosen.amounts.first().copied()).or(after_name.unwrap_or_default());
 
@@ -37,7 +41,6 @@ impl Page<'_> {
             let cents = scale::cents(&rate.heading).or(is_marked_c(rate, &self.columns.0).then(|| Exact::scaled(1, 2)));
             cents.or(rate.statement.scale).or(amount_scale.filter(|_| !is_in_dollars))
         });
-        let is_just_money = matches!(chosen.amounts[..], [only] if only.holds == Holds::Money);
         run.bids.push(Bid {
             sheet: self.index,
             origin: group.origin(self.frame),
@@ -82,7 +85,7 @@ impl Page<'_> {
         reader.bid = run.bids.len();
         run.bids.push(bid);
         run.section_is_optional = run.page_is_optional;
-        run.marked_title = None;
+        run.section_mark = None;
         run.opens = true;
     }
 
@@ -152,6 +155,15 @@ fn doubt_of_period(chosen: &Chosen, quantity: Option<&Column>) -> Option<String>
     let column = chosen.amounts.last().copied().or(chosen.rate.filter(|_| quantity.is_none()));
     let column = column.filter(|own| is_for_short_period(&own.heading))?;
     Some(format!("It is {}, which may not be the whole price.", show::quoted(&column.heading)))
+}
+
+/// Whether a figure is too small to be an amount, since that would be under a tenth of a cent for each unit.
+fn is_too_small(money: &Column, quantity: &Column) -> bool {
+    let mut rows = money.figures.iter().zip(&quantity.figures).filter_map(|(money, quantity)| money.zip(*quantity));
+    money.statement.scale.is_none()
+        && rows.any(|(money, quantity)| {
+            money > Exact::scaled(1, 2) && money < 100.into() && money * 1000.into() < quantity
+        })
 }
 
 /// "(c)" means cents, unless the columns are lettered.

@@ -2,12 +2,13 @@
 
 use tenderdesk_model::{Exact, show};
 
-use super::{Page, prices_a_period};
+use super::Page;
 use crate::{
     bill::{
         chosen::Chosen,
         columns::Column,
         line::{is_marked_optional, speaks_of_options},
+        mark::prices_a_period,
         title::Holds,
     },
     heading::{has_any, raw_words},

@@ -1,0 +1,130 @@
+//! Words that set a line apart from the items beside it. Adding it to them may give the price of nothing.
+
+use tenderdesk_model::{Cell, show};
+
+use crate::{
+    doubts::is_for_short_period,
+    grammar::{leaves_a_choice, names_a_person, says_something, words_of},
+    heading::{has_any, has_only, has_pair, is_listed, raw_words},
+};
+
+/// What it takes to show that a marked line adds to the rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Weight {
+    /// It says something, where an item only names something. A total will do, and so will rivals who priced it too.
+    Clause,
+    /// It speaks of how the line is paid for, or of its place in the offer. Only a total will do.
+    Apart,
+    /// It is a choice, a month's charge or a sum that comes back. Not even a total will do.
+    Unlike,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Mark {
+    pub text: String,
+    pub weight: Weight,
+}
+
+const APART: [(&str, &str); 6] = [
+    ("of", "which"),
+    ("credit refund", "for"),
+    ("trade", "in"),
+    ("no of", "charge"),
+    ("upgrade downgrade swap switch substitute", "to for"),
+    ("for", "information reference comparison"),
+];
+/// Of an item with a quantity, these only say where its work ends.
+const LEFT_OUT: [(&str, &str); 2] = [("not", "included required offered"), ("by", "others")];
+/// An item names work or goods. These speak of its money, or of its standing.
+const OF_MONEY: &str = "paid payable invoiced charged billed credited reimbursed waived counted deducted absorbed owed \
+                        complimentary buyback tradein memo fyi deleted omitted excluded exclusions";
+const GRADES: &str = "bronze silver gold platinum basic standard premium economy deluxe essential enterprise";
+
+/// A sum that is handed over and then handed back.
+pub(super) fn comes_back(words: &[String]) -> bool {
+    const HANDS: &str = "give given gives hand handed pay paid pays get gets got come comes credited buy bought money";
+    let is_handed_back = |run: &[String]| is_listed(&run[0], HANDS) && has_any(&run[1..], "back");
+    let is_returned = has_any(words, "returned return") && has_any(words, "deposit bond money");
+    (has_any(words, "refundable refunded returnable repaid repayable") && !has_pair(words, ("non not", "refundable")))
+        || is_returned
+        || (0..words.len()).any(|at| is_handed_back(&words[at..words.len().min(at + 3)]))
+}
+
+fn is_a_choice(words: &[String]) -> bool {
+    has_any(words.get(..1).unwrap_or_default(), "or either alternatively otherwise")
+        || has_any(words, "lieu instead")
+        || words.windows(3).any(|run| run == ["in", "place", "of"])
+        || has_pair(words, ("rather", "than"))
+        || leaves_a_choice(words)
+}
+
+/// Whether a title or a note asks the reader to pick among the lines.
+pub(super) fn asks_to_choose(text: &str) -> bool {
+    let words = raw_words(text);
+    has_any(&words, "choose pick tick") || has_pair(&words, ("select circle", "one the your a"))
+}
+
+/// "Weekly cleaning" and "Twice a week" say how often work is done, where "Cleaning, per week" and "Weekly fee" price one week.
+pub(super) fn prices_a_period(text: &str) -> bool {
+    let words = raw_words(text.rsplit(": ").next().unwrap_or(text));
+    let is_charge = words.len() == 1
+        || text.contains('/')
+        || has_any(&words, "per a an each every fee fees charge charges rate cost price subscription rental");
+    let is_a_frequency = has_any(&words, "times twice once visits days nights hours x months weeks");
+    is_charge && !is_a_frequency && is_for_short_period(text)
+}
+
+/// "Gold package", "Silver: two courses". With a quantity, a bare "Standard" may be a part of a scaffold.
+fn names_a_grade(text: &str, is_measured: bool) -> bool {
+    let words = raw_words(text.split([':', '(', '-', '–']).next().unwrap_or(text));
+    has_any(&words, GRADES)
+        && has_only(&words, &format!("{GRADES} package plan tier level"))
+        && (!is_measured || text.contains(' '))
+}
+
+/// "Key bond" and "Pallet deposit" may be held for a time. "Performance bond" is the cost of one.
+fn names_a_security(text: &str) -> bool {
+    let words = raw_words(text.split([',', '(', ':']).next().unwrap_or(text));
+    let [.., kind, last] = &words[..] else { return false };
+    is_listed(last, "bond deposit") && !is_listed(kind, "performance payment bid contract maintenance surety and")
+}
+
+impl Mark {
+    /// `is_measured` if the line has a quantity, which says how many months or weeks it is for.
+    pub fn of(text: &str, is_measured: bool) -> Option<Self> {
+        let words = words_of(text);
+        let starts_a_breakdown = has_any(words.get(..1).unwrap_or_default(), "incl including includes");
+        let is_left_out = LEFT_OUT.into_iter().any(|pair| has_pair(&words, pair));
+        let weight = if is_a_choice(&words) || comes_back(&words) || (!is_measured && prices_a_period(text)) {
+            Weight::Unlike
+        } else if APART.into_iter().any(|pair| has_pair(&words, pair))
+            || has_any(&words, OF_MONEY)
+            || names_a_person(&words)
+            || names_a_grade(text, is_measured)
+            || names_a_security(text)
+            || (!is_measured && (starts_a_breakdown || is_left_out || has_any(&words, "extras upgrades")))
+        {
+            Weight::Apart
+        } else if says_something(text) {
+            Weight::Clause
+        } else {
+            return None;
+        };
+        Some(Self { text: text.to_owned(), weight })
+    }
+
+    /// Words beside an item, rather than its label. A lone "Monthly" there says how often it is done.
+    pub fn of_remark(text: &str, is_measured: bool) -> Option<Self> {
+        Self::of(text, is_measured || !text.contains([' ', '/']))
+    }
+
+    /// The doubt about a sum that has the line in `cell` among its parts.
+    pub fn unsettled(&self, cell: &Cell) -> String {
+        format!("{cell} is marked {}, and no total shows whether it adds to the rest.", show::quoted(&self.text))
+    }
+
+    #[must_use]
+    pub fn under(self, heading: &str) -> Self {
+        Self { text: if heading.is_empty() { self.text } else { format!("{heading}: {}", self.text) }, ..self }
+    }
+}

@@ -1,0 +1,90 @@
+//! Columns that arithmetic relates are one bidder's, whatever is written above them.
+//!
+//! No bidder's price is a rival's times the quantity, or the sum of its rivals'.
+
+use std::ops::RangeInclusive;
+
+use tenderdesk_model::Exact;
+
+use super::{
+    columns::{Column, Columns, extends, mostly},
+    title::{Holds, Title},
+};
+
+/// The most columns that one column may add up.
+const MOST_PARTS: usize = 12;
+
+/// The runs of columns that belong together.
+#[derive(Default)]
+pub(super) struct Ties(Vec<RangeInclusive<u32>>);
+
+impl Ties {
+    pub fn of(columns: &Columns) -> Self {
+        let priced: Vec<&Column> =
+            columns.0.iter().filter(|own| own.is_price() && own.holds != Holds::Tax && own.has_figures()).collect();
+        let quantities = || columns.0.iter().filter(|own| own.holds == Holds::Quantity);
+        let is_pair = |rate: &Column, amount: &Column| {
+            let is_same = || mostly(rate.figures.len(), |row| Some(rate.figures[row]? == amount.figures[row]?));
+            let is_extended = || quantities().any(|quantity| extends(quantity, rate, amount));
+            (rate.holds, amount.holds) == (Holds::Rate, Holds::Amount) && (is_extended() || is_same())
+        };
+        // Among several bidders, one's amount stands before the next one's rate.
+        let is_reversed = |two: &[&Column]| priced.len() == 2 && is_pair(two[1], two[0]);
+        let pairs = priced.windows(2).filter(|two| is_pair(two[0], two[1]) || is_reversed(two));
+        let mut ties: Vec<_> = pairs.map(|two| two[0].at..=two[1].at).collect();
+        for (place, whole) in priced.iter().enumerate() {
+            let is_alike = |own: &&&Column| (own.holds == Holds::Rate) == (whole.holds == Holds::Rate);
+            let before: Vec<&Column> = priced[..place].iter().filter(is_alike).copied().collect();
+            ties.extend(parts_of(whole, &before).map(|parts| parts[0].at..=whole.at));
+        }
+        Self(ties)
+    }
+
+    /// Whether each column from `one` to `other` is tied to the next.
+    pub fn join(&self, one: u32, other: u32) -> bool {
+        let is_spanned = |at: u32| self.0.iter().any(|tie| tie.contains(&at) && tie.contains(&(at + 1)));
+        (one.min(other)..one.max(other)).all(is_spanned)
+    }
+}
+
+/// The last few of `before`, if `whole` is headed as no one's and adds them up.
+fn parts_of<'a>(whole: &Column, before: &'a [&'a Column]) -> Option<&'a [&'a Column]> {
+    let adds_up = |parts: &&[&Column]| {
+        let in_row = |row: usize| {
+            let sum: Exact = parts.iter().filter_map(|part| part.figures[row]).sum();
+            Some((whole.figures[row]? - sum).abs() <= Exact::scaled(2, 2)).filter(|_| !sum.is_zero())
+        };
+        parts.iter().all(|part| part.heading != whole.heading) && mostly(whole.figures.len(), in_row)
+    };
+    let runs = (2..=before.len().min(MOST_PARTS)).rev().map(|count| &before[before.len() - count..]);
+    runs.filter(|_| Title::of(&whole.heading).is_pure()).find(adds_up)
+}
+
+/// Whether one row has a rate for each of `hours`, at which the other rows come to `fee`.
+fn are_costed(hours: &[&Column], fee: &Column) -> bool {
+    let rows = fee.figures.len();
+    let is_of_rates = |row: &usize| fee.figures[*row].is_none() && hours.iter().all(|own| own.figures[*row].is_some());
+    (0..rows).filter(is_of_rates).any(|rates| {
+        mostly(rows, |row| {
+            let cost: Exact = hours.iter().filter_map(|own| Some(own.figures[row]? * own.figures[rates]?)).sum();
+            Some((fee.figures[row]? - cost).abs() <= Exact::ONE).filter(|_| !cost.is_zero())
+        })
+    })
+}
+
+/// The columns that were taken for prices, and are hours or counts: they add up to a quantity, or are costed to a fee.
+pub(super) fn counts(columns: &Columns) -> Vec<u32> {
+    let mut found = vec![];
+    for (place, whole) in columns.0.iter().enumerate().filter(|(_, own)| own.has_figures()) {
+        let is_part = |own: &&Column| matches!(own.holds, Holds::Money | Holds::Quantity) && own.field.is_none();
+        let mut before: Vec<&Column> = columns.0[..place].iter().rev().take_while(is_part).collect();
+        before.reverse();
+        let parts = match whole.holds {
+            Holds::Quantity => parts_of(whole, &before),
+            Holds::Money | Holds::Amount if before.len() > 1 && are_costed(&before, whole) => Some(&before[..]),
+            _ => None,
+        };
+        found.extend(parts.into_iter().flatten().map(|part| part.at));
+    }
+    found
+}
