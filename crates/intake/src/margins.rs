@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use crate::{
     Book, Roles, Sheet,
+    bill::Title,
     content::Content,
     looks::{Place, lowered},
     names::{mentions, rules_out},
@@ -63,6 +64,15 @@ impl Margins {
             } else {
                 roles.free(book, index, row)
             };
+            // "Including GST | 1,100" speaks of the figure beside it.
+            if let [label, figure] = &places[..]
+                && sheet.get(figure.0, figure.1).is_some_and(Content::is_figure)
+                && sheet.text_at(label.0, label.1).is_some_and(|text| Title::of(text).rest.is_empty())
+                && roles.free(book, index, row).len() == sheet.row(row).len()
+                && Statement::of(sheet.text_at(label.0, label.1)?).tax.is_some()
+            {
+                return None;
+            }
             let texts = places.iter().filter_map(|(row, column)| Some(sheet.get(*row, *column)?.text()));
             Some(tidy(&texts.collect::<Vec<_>>().join(" ")).into_owned()).filter(|line| !line.is_empty())
         };

@@ -2,7 +2,7 @@
 
 use std::{cmp::Reverse, ops::Range};
 
-use tenderdesk_model::{Exact, FieldType, Locale, PRICE, Terms, show};
+use tenderdesk_model::{Cell, Exact, FieldType, Locale, PRICE, Terms, show};
 
 use super::{
     Figure,
@@ -13,7 +13,7 @@ use super::{
     title::{Holds, Title},
 };
 use crate::{
-    Meaning, Sheet, Slot, Table,
+    Layout, Meaning, Sheet, Slot, Table,
     heading::{has_any, raw_words},
     lot_names,
     statement::{Rate, Statement, Tax},
@@ -204,9 +204,23 @@ impl Pricing {
                 }
             },
         };
+        let proof = match self.merged_with(table, sheet, &lines[at].cell) {
+            Some(other) => {
+                let sentence = format!("Its cell also stands under {}.", show::quoted(&other.heading));
+                Proof { is_doubtful: true, sentence, ..proof }
+            }
+            None => proof,
+        };
         let tax = proof.tax.or_else(|| tax_within(&lines, proof.price?));
         let statement = Statement { tax, ..Statement::default() }.or(statements[at]);
         (proof.price.is_some() || proof.is_doubtful).then(|| Priced { line: lines[at].clone(), statement, proof })
+    }
+
+    /// Another heading of money that a price's cell is merged across.
+    fn merged_with<'a>(&self, table: &'a Table, sheet: &Sheet, cell: &Cell) -> Option<&'a Slot> {
+        let merge = sheet.merge_at(cell.row, cell.column).filter(|_| table.layout == Layout::Rows)?;
+        let mut slots = self.slots.iter().map(|place| &table.slots[*place]);
+        slots.find(|slot| (cell.column + 1..=merge.last.1).contains(&slot.cell.column))
     }
 
     /// The lines whose headings have the best claim to be the price.

@@ -30,7 +30,8 @@ const OMISSIONS: &str = "omission omissions omit omitted delete deleted salvage"
 const ADDITIONS: &str = "contingency contingencies provisional allowance allowances prime preliminaries preliminary \
                          prelims overhead overheads margin markup profit freight delivery shipping postage installation \
                          levy insurance mobilisation mobilization establishment rounding disbursements expenses travel";
-const NOT_ASKED: &str = "if subject discretion refundable deposit previous outstanding arrears";
+const NOT_ASKED: &str = "if subject discretion refundable deposit previous outstanding arrears council client \
+                         internal buyer owner";
 
 /// A line whose place in the price nothing shows.
 pub(super) struct Step {

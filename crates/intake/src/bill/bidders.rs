@@ -4,6 +4,7 @@ use std::{cmp::Reverse, collections::BTreeSet, ops::Range};
 
 use super::{
     Name,
+    columns::Columns,
     header::Frame,
     ties::Ties,
     title::{Holds, Title, may_name_a_business},
@@ -62,13 +63,17 @@ fn without_title(text: &str) -> String {
 }
 
 /// The names in one row, over the columns from `first` to `last`.
-fn names_in(sheet: &Sheet, row: u32, frame: &Frame, (first, last): (u32, u32)) -> Vec<Name> {
+fn names_in(sheet: &Sheet, row: u32, frame: &Frame, columns: &Columns, (first, last): (u32, u32)) -> Vec<Name> {
     let cells =
         sheet.row(row).iter().filter(|(column, content)| (first..=last).contains(column) && !content.is_figure());
     let texts = cells.filter_map(|(column, content)| Some((*column, content.as_text()?)));
     let mut texts: Vec<(u32, &str)> = texts.filter(|(_, text)| could_be_name(text)).collect();
     let name = |column: u32, text: &str| Name { text: bare_name(text), place: (row, column), is_sure: true };
 
+    // Words that head a column of words are that column's heading.
+    if row + 1 == frame.headings.end {
+        texts.retain(|(column, _)| columns.0.iter().all(|own| own.at != *column || !own.is_of_words()));
+    }
     if frame.headings.contains(&row) {
         let is_titled = |text: &str| Title::of(text).is_price() && without_title(text) != text.trim();
         if texts.iter().all(|(_, text)| is_titled(text)) {
@@ -117,7 +122,14 @@ struct Merit {
 }
 
 /// Of the rows above the prices in the columns of `span`, the one most like a row of names.
-pub(super) fn row_of_names(sheet: &Sheet, frame: &Frame, span: (u32, u32), ties: &Ties, judge: &Judge) -> Vec<Name> {
+pub(super) fn row_of_names(
+    sheet: &Sheet,
+    frame: &Frame,
+    columns: &Columns,
+    span: (u32, u32),
+    ties: &Ties,
+    judge: &Judge,
+) -> Vec<Name> {
     let merit = |names: &Vec<Name>| {
         let distinct = |wanted: &dyn Fn(&str) -> bool| {
             names.iter().filter(|name| wanted(&name.text)).map(|name| stem(&name.text)).collect::<BTreeSet<_>>().len()
@@ -139,7 +151,7 @@ pub(super) fn row_of_names(sheet: &Sheet, frame: &Frame, span: (u32, u32), ties:
     };
     let rows = (frame.band.start..frame.headings.end).filter(|row| !answers_other_field(*row));
     let candidates = rows
-        .map(|row| one_for_each_tie(names_in(sheet, row, frame, span), ties))
+        .map(|row| one_for_each_tie(names_in(sheet, row, frame, columns, span), ties))
         .filter(|names| names.iter().any(|name| !is_address(&name.text)));
     candidates.max_by_key(merit).unwrap_or_default()
 }

@@ -50,6 +50,10 @@ impl Column {
         self.has_figures() && self.figures.iter().flatten().count() * 2 >= self.texts
     }
 
+    pub fn is_of_words(&self) -> bool {
+        !self.is_price() && !self.has_figures() && self.texts > 1
+    }
+
     /// Whether most of its figures are of a size with those of `other`.
     fn is_like(&self, other: &Self) -> bool {
         mostly(self.figures.len(), |row| {
@@ -179,9 +183,9 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> O
             && column.is_numeric()
             && !title.is_price()
             && !matches!(holds, Holds::Quantity | Holds::Statistic | Holds::Code);
-        // "Unit" may be short for the unit price.
+        // "Unit" may be short for the unit price, and "Services" the end of a name.
         if is_misled
-            || (holds == Holds::Unit && column.is_numeric())
+            || (matches!(holds, Holds::Unit | Holds::Description) && column.is_numeric())
             || (crate::names::is_company(&column.heading) && column.is_numeric())
             || ((!title.is_pure() || found.is_empty()) && title.is_price() && !column.has_figures() && column.texts > 0)
         {
@@ -238,6 +242,7 @@ impl Columns {
     /// Among several bidders' prices, figures like theirs are no mere code or statistic unless their heading is only that.
     fn find_strays(&mut self) {
         let prices: Vec<&Column> = self.0.iter().filter(|column| column.is_price()).collect();
+        let is_export = self.of_field("tenderer").is_some();
         let is_stray = |column: &Column| {
             let is_unexplained = match column.holds {
                 Holds::Statistic => {
@@ -248,7 +253,9 @@ impl Columns {
                 }
                 _ => false,
             };
-            is_unexplained && column.field.is_none() && prices.iter().filter(|price| column.is_like(price)).count() > 1
+            let alike = || prices.iter().filter(|price| column.is_like(price)).count();
+            let is_unread = column.holds == Holds::Unknown && column.is_numeric() && !is_export;
+            column.field.is_none() && ((is_unexplained && alike() > 1) || (is_unread && alike() > 0))
         };
         let strays: Vec<bool> = self.0.iter().map(is_stray).collect();
         self.0.iter_mut().zip(strays).for_each(|(column, is_stray)| column.is_stray = is_stray);

@@ -52,9 +52,14 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, columns: &Columns, judge: &Judge,
     };
     // Side by side, a name heads its whole strip.
     let is_strip = frame.columns != (0..u32::MAX);
-    let start = if is_strip { frame.columns.start } else { first.at };
+    // Each bidder's columns may start with one of words, such as its model.
+    let is_each_bidders = |own: &&Column| {
+        !own.heading.is_empty() && columns.0.iter().any(|later| later.at > first.at && later.heading == own.heading)
+    };
+    let leading = columns.0.iter().filter(|own| own.at < first.at).rev().take_while(is_each_bidders).last();
+    let start = if is_strip { frame.columns.start } else { leading.map_or(first.at, |own| own.at) };
     let ties = Ties::of(columns);
-    let mut names = row_of_names(sheet, frame, (start, last.at), &ties, judge);
+    let mut names = row_of_names(sheet, frame, columns, (start, last.at), &ties, judge);
     // "Tenderer" labels the name beside it. "Tenderer 2" and "Tenderer B" are names.
     let is_label = |text: &str| {
         judge.names(text, "tenderer")

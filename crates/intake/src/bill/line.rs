@@ -8,6 +8,7 @@ use super::{
 };
 use crate::{
     heading::{compact, has_any, has_only, has_pair, is_listed, raw_words},
+    names::is_reference,
     statement::{Statement, TAX_WORDS, Tax},
 };
 
@@ -83,7 +84,9 @@ pub(crate) fn speaks_of_options(text: &str) -> bool {
 pub(crate) fn is_marked_optional(text: &str) -> bool {
     let (words, lower) = (raw_words(text), text.to_lowercase());
     let start = words.iter().position(|word| !matches!(word.as_str(), "add" | "bid")).unwrap_or(0);
-    words.get(start).is_some_and(|first| first == "opt" || is_listed(first, OPTION))
+    // "Options assessment" is work that is bought.
+    let is_a_study = has_pair(&words, (OPTION, "assessment analysis appraisal study report paper workshop review"));
+    words.get(start).is_some_and(|first| first == "opt" || (is_listed(first, OPTION) && !is_a_study))
         || ["(option", "- option", "– option", "(alternat", "rate only", "if required"]
             .iter()
             .any(|mark| lower.contains(mark))
@@ -155,6 +158,7 @@ impl<'a> Label<'a> {
     fn is_of_the_bid(&self) -> bool {
         has_pair(self.words.get(..2).unwrap_or_default(), ("rate cost price", "per"))
             || has_pair(&self.words, ("public professional product products", "liability indemnity"))
+            || is_reference(self.text)
     }
 
     fn claim(&self) -> Option<Claim> {
@@ -235,6 +239,18 @@ impl Line {
                 ["days", "weeks", "months", "years", "hours", "%"].iter().any(|own| unit.ends_with(own))
                     && !unit.contains(char::is_numeric)
             })
+    }
+
+    /// Whether its label names a comparison, a security, a count or a reference, of which none is ever charged.
+    pub fn is_surely_no_charge(&self) -> bool {
+        const KINDS: &str = "variance difference estimate budget lowest highest low average mean median compared bond \
+                             security abn phone rank score points count number quantity qty staff employees date";
+        let label = Label::of(&self.label);
+        self.is_plainly_not_money()
+            || label.has(KINDS)
+            || label.is_other_total()
+            || label.is_of_the_bid()
+            || label.has_only(&[NOT_MONEY, FILLER])
     }
 
     pub fn claim(&self) -> Option<Claim> {

@@ -33,7 +33,7 @@ const APART: [(&str, &str); 6] = [
     ("upgrade downgrade swap switch substitute", "to for"),
     ("for", "information reference comparison"),
 ];
-/// Of an item with a quantity, these only say where its work ends.
+/// Said of a part of an item with a quantity, these only say where its work ends: "Pipe (fittings not included)".
 const LEFT_OUT: [(&str, &str); 2] = [("not", "included required offered"), ("by", "others")];
 /// An item names work or goods. These speak of its money, or of its standing.
 const OF_MONEY: &str = "paid payable invoiced charged billed credited reimbursed waived counted deducted absorbed owed \
@@ -95,6 +95,9 @@ impl Mark {
         let words = words_of(text);
         let starts_a_breakdown = has_any(words.get(..1).unwrap_or_default(), "incl including includes");
         let is_left_out = LEFT_OUT.into_iter().any(|pair| has_pair(&words, pair));
+        let mut clauses = text.split([',', '(', '-', '–', ':', ';']).map(words_of);
+        let starts_a_clause =
+            |own: Vec<String>| LEFT_OUT.into_iter().any(|pair| has_pair(own.get(..2).unwrap_or_default(), pair));
         let weight = if is_a_choice(&words) || comes_back(&words) || (!is_measured && prices_a_period(text)) {
             Weight::Unlike
         } else if APART.into_iter().any(|pair| has_pair(&words, pair))
@@ -102,10 +105,11 @@ impl Mark {
             || names_a_person(&words)
             || names_a_grade(text, is_measured)
             || names_a_security(text)
-            || (!is_measured && (starts_a_breakdown || is_left_out || has_any(&words, "extras upgrades")))
+            || (is_left_out && (!is_measured || clauses.any(starts_a_clause)))
+            || (!is_measured && (starts_a_breakdown || has_any(&words, "extras upgrades")))
         {
             Weight::Apart
-        } else if says_something(text) {
+        } else if says_something(text) && !is_left_out {
             Weight::Clause
         } else {
             return None;

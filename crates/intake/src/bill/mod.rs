@@ -64,6 +64,8 @@ pub(crate) struct Bid {
     pub lines: Vec<Line>,
     /// Its one column of figures may hold rates or amounts.
     pub is_either: bool,
+    /// Which of those its title says.
+    pub titled_as: Option<Holds>,
     /// From its headings and its cells.
     pub statement: Statement,
     pub details: Vec<Detail>,

@@ -3,7 +3,7 @@
 use super::{Bid, Name, bidders::could_be_name, line::item_names};
 use crate::{
     Sheet,
-    heading::{has_any, has_only, raw_words},
+    heading::{has_any, has_only, is_listed, raw_words},
     looks::Place,
     names::{is_company, is_placeholder, is_reference, reads_as_phrase, stem},
     reader::FileReader,
@@ -83,7 +83,7 @@ fn letterhead(file: &FileReader, sheet: usize, origin: Place, top: u32) -> Optio
     Some(Name { is_sure: is_alone, ..first })
 }
 
-/// The sheet's first line, if that could be a business's name. It surely is one if a business's details come next.
+/// The sheet's first line, if that could be a business's name. It surely is one if its details or its quote come next.
 pub(crate) fn first_line(file: &FileReader, sheet: usize, origin: Place) -> Option<Name> {
     const DETAILS: &str = "abn acn ph phone tel telephone licence license lic www";
     const NOT_A_SELLER: &str = "shire council city department authority university government schedule quote quotation \
@@ -96,9 +96,19 @@ pub(crate) fn first_line(file: &FileReader, sheet: usize, origin: Place) -> Opti
     let mut under = rows.take(2).flat_map(|row| sheet.row(row)).map(|(_, content)| content.text());
     let is_name = could_be_name(&text) && !reads_as_phrase(&text) && !has_any(&raw_words(&text), NOT_A_SELLER);
     let is_buyer = file.terms.settings.buyer.name.as_deref().is_some_and(|buyer| stem(buyer) == stem(&text));
-    let has_details = under.any(|line| has_any(&raw_words(&line), DETAILS) || line.contains('@'));
-    let is_sure = has_details && sheet.row(row).len() == 1;
+    let is_letterhead =
+        under.any(|line| has_any(&raw_words(&line), DETAILS) || line.contains('@') || titles_a_quote(&line));
+    let is_sure = is_letterhead && sheet.row(row).len() == 1;
     (is_name && !is_buyer).then_some(Name { text, place: (row, *column), is_sure })
+}
+
+/// "Quotation 3391", "Proposal: depot roof". With its number or its subject here, the line above is not its subject.
+fn titles_a_quote(line: &str) -> bool {
+    const OF_THE_BUYER: &str = "request rfq rft rfp invitation form schedule comparison summary evaluation received \
+                                closes closing submitted returnable";
+    let words = raw_words(line);
+    let says_more = words.iter().any(|word| !is_listed(word, "quote quotation proposal ex excl gst prices in aud"));
+    has_any(&words, "quote quotation proposal") && says_more && words.len() <= 12 && !has_any(&words, OF_THE_BUYER)
 }
 
 /// The business in "Quotation by Timberline Joinery".
@@ -118,8 +128,9 @@ fn sender_in(sheet: &Sheet, place: Place) -> Option<Name> {
     let text = sheet.text_at(place.0, place.1)?;
     let parts = [" - ", " from ", " by "].iter().fold(text.to_owned(), |text, between| text.replace(between, "\n"));
     let company = parts.split(['\n', '–', '—', '|']).map(str::trim).find(|part| is_company(part)).or(author(text))?;
-    let mut so_far = sheet.row(place.0).iter().filter(|(column, _)| *column <= place.1);
-    if so_far.any(|(_, content)| has_any(&raw_words(&content.text()), ADDRESSEES)) {
+    let to_the_left = sheet.row(place.0).iter().filter(|(column, _)| *column < place.1).map(|(_, own)| own.text());
+    let lead_in = text.find(company).map_or(text, |at| &text[..at + company.len()]);
+    if to_the_left.chain([lead_in.into()]).any(|words| has_any(&raw_words(&words), ADDRESSEES)) {
         return None;
     }
     let name = company.rsplit_once(": ").map_or(company, |(_, name)| name);

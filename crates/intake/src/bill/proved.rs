@@ -4,10 +4,11 @@ use foldhash::HashSet;
 use tenderdesk_model::{Cell, Exact, Note, PRICE, show};
 
 use super::{
-    Bid, Figure,
-    line::{Kind, Line},
+    Bid, Figure, Holds,
+    line::{Claim, Kind, Line},
     mark::{Mark, Weight},
     proof::{Proof, prove},
+    sums::Part,
 };
 use crate::{
     doubts::is_for_short_period,
@@ -33,12 +34,16 @@ impl Proved {
     /// One column of figures beside quantities is tried as amounts and as rates.
     pub fn of_pages(pages: &[&Bid]) -> Self {
         let as_amounts = Self::of(pages.iter().flat_map(|page| page.lines.iter().cloned()).collect());
-        if as_amounts.proof.is_reconciled || !pages.iter().any(|page| page.is_either) {
+        let is_titled = |holds: Holds| pages.iter().all(|page| page.titled_as == Some(holds));
+        if !pages.iter().any(|page| page.is_either) || (as_amounts.proof.is_reconciled && !is_titled(Holds::Rate)) {
             return as_amounts;
         }
         let mut as_rates = Self::of(pages.iter().flat_map(|page| lines_as_rates(page)).collect());
-        if as_rates.proof.is_reconciled || as_rates.proof.price == as_amounts.proof.price {
+        if as_rates.proof.is_reconciled || as_rates.proof.price == as_amounts.proof.price || is_titled(Holds::Rate) {
             return as_rates;
+        }
+        if is_titled(Holds::Amount) {
+            return as_amounts;
         }
         let has_total = as_amounts.lines.iter().any(|line| line.kind.is_total() && line.value().is_some());
         match (as_amounts.proof.is_doubtful, as_rates.proof.is_doubtful, as_amounts.proof.price) {
@@ -149,6 +154,18 @@ impl Proved {
         marked.filter(move |(line, _)| is_counted(line))
     }
 
+    /// A word such as "days" or "over" is not enough to set a large sum aside.
+    pub fn passed_over(&self) -> Option<String> {
+        let price = self.proof.price?;
+        let is_a_sum = |own: Exact| own.abs() >= 200.into() && own.abs() * 200.into() >= price;
+        let aside =
+            self.lines.iter().zip(&self.proof.parts).filter(|(_, part)| **part == Part::Aside).map(|(line, _)| line);
+        let Line { label, cell, .. } = aside
+            .filter(|line| line.kind == Kind::Aside && !line.optional && !line.is_surely_no_charge())
+            .find(|line| line.value().is_some_and(is_a_sum))?;
+        Some(format!("Nothing shows whether {} in {cell} counts in the price.", show::quoted(label)))
+    }
+
     /// With no total and no rival, nothing bears out a sum but the plainness of its items.
     pub fn not_plain(&self) -> Option<String> {
         let is_bare_sum = !self.proof.is_reconciled && self.proof.stated.is_none() && self.proof.items.len() > 1;
@@ -167,14 +184,15 @@ impl Proved {
         texts.take(MOST_NOTED).map(|(line, text)| Note { key: PRICE.to_owned(), text, cell: line.cell.clone() })
     }
 
-    /// Figures for an hour or a metre, with nothing to say how many, are rates whatever their total.
+    /// Figures for an hour or a metre, with nothing to say how many, are rates unless they add to the tendered sum.
     pub fn sum_of_rates(&self) -> Option<String> {
         let items =
             || self.lines.iter().filter(|line| line.kind == Kind::Item && !line.optional && line.value().is_some());
         let has_quantities = items().any(|line| line.quantity != Figure::Nothing || line.rate != Figure::Nothing);
         let is_for_one =
             |line: &&Line| has_any(&raw_words(&line.unit), "hour hr hours day week month km m tonne t litre");
-        let Line { cell, unit, .. } = items().find(is_for_one).filter(|_| !has_quantities)?;
+        let is_tendered = self.proof.stated.is_some_and(|at| self.lines[at].claim() > Some(Claim::Bare));
+        let Line { cell, unit, .. } = items().find(is_for_one).filter(|_| !has_quantities && !is_tendered)?;
         Some(format!("{cell} has the unit {} and no quantity, so it may be a rate.", show::quoted(unit)))
     }
 

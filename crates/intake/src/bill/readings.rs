@@ -50,6 +50,7 @@ pub(super) fn is_set_apart(sums: &Sums, at: usize, cover: &Cover) -> bool {
     let is_of_several = leaves.next().is_some() && (is_marked_otherwise || line.sheet != first.sheet);
     line.label.is_empty()
         || heads_code
+        || (line.is_measured() && sums.count(&cover.lines) > 1)
         || is_of_several
         || (first.is_measured() && line.says("section part schedule bill stage"))
 }
@@ -72,7 +73,13 @@ pub(super) fn code_shape(code: &str) -> Vec<char> {
 
 fn may_be_total(sums: &Sums, at: usize) -> bool {
     let line = &sums.lines[at];
-    sums.parts[at] == Part::Leaf && matches!(line.kind, Kind::Item | Kind::Aside) && !line.is_measured()
+    // A portal may give every line a quantity, its total too.
+    let is_one_sum = || {
+        line.quantity.number() == Some(Exact::ONE) && line.says("total subtotal sum") && !line.says("lump provisional")
+    };
+    sums.parts[at] == Part::Leaf
+        && matches!(line.kind, Kind::Item | Kind::Aside)
+        && (!line.is_measured() || is_one_sum())
 }
 
 /// Takes as a total each unmeasured line that adds up others. With `boldly`, the sum alone is evidence enough.

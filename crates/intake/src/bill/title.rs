@@ -1,7 +1,7 @@
 //! What the heading of a bill's column says that the column holds.
 
 use crate::{
-    heading::{has_any, has_only, raw_words},
+    heading::{has_any, has_only, is_listed, raw_words},
     names::reads_as_phrase,
     statement::{Statement, TAX_WORDS},
 };
@@ -43,7 +43,7 @@ const SECTION: &str = "section part schedule category bill trade group lot stage
 const CONTRACT: &str = "contract project job letting solicitation";
 const REMARK: &str = "comment comments note notes remark remarks currency status type basis";
 const STATISTIC: &str = "average avg mean median low lowest high highest min max minimum maximum variance var \
-                         difference diff rank ranking deviation score percent percentage spread";
+                         difference diff rank ranking deviation score percent percentage spread share";
 /// Words that may qualify any of those.
 const QUALIFIERS: &str = "a an the of in and or to for per each ea u m p s k sub pay name title est estimated approx \
                           approximate required tender tendered quoted offered proposed corrected revised submitted \
@@ -92,7 +92,7 @@ fn holds(text: &str, words: &[String], statement: Statement) -> Holds {
     let is_statistic = (has(STATISTIC) && !has("bidder")) || (text.contains('%') && statement.tax.is_none());
     let is_rate = has("rate rates") || (is_priced && is_for_each && !has("total extended annum year"));
     // "Ex GST" or "AUD", and nothing more.
-    let is_just_terms = statement != Statement::default() && has_only(words, &format!("{QUALIFIERS} gst vat"));
+    let is_just_terms = statement != Statement::default() && has_only(words, &format!("{QUALIFIERS} gst vat response"));
     let is_number_of = words.first().is_some_and(|first| first == "no" || first == "number") && has("of off");
 
     let in_order_of_strength = [
@@ -100,6 +100,7 @@ fn holds(text: &str, words: &[String], statement: Statement) -> Holds {
         (is_statistic, Holds::Statistic),
         (words.last().is_some_and(|last| last == "code") && !has(TAX_WORDS) && !has("currency"), Holds::Code),
         (has(QUANTITY) && !has(MONEY) && !has("rate amount"), Holds::Quantity),
+        (matches!(words, [_, last] if is_listed(last, "component element description")), Holds::Description),
         (is_rate, Holds::Rate),
         (has(AMOUNT) || (has("line") && statement.tax.is_some()), Holds::Amount),
         ((has(DESCRIPTION) && !has(MONEY)) || words == ["item", "name"], Holds::Description),

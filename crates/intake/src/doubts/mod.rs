@@ -51,7 +51,7 @@ pub(crate) fn raise(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagnos
     ];
     let mut findings = amounts::findings(file, offers, &unread);
     findings.extend(remarks.into_iter().flatten().filter_map(|remark| remark.finding(offers, &rivals)));
-    findings.extend(unlike::findings(offers, &rivals));
+    findings.extend(unlike::findings(offers, &rivals, file.terms));
 
     for (place, why) in tenderers::names(file, offers) {
         offers[place].doubt("tenderer", &why, &mut notices);

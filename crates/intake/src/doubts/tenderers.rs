@@ -11,8 +11,9 @@ use super::{
 };
 use crate::{
     Layout, Table,
+    bill::Title,
     heading::{has_any, has_only, has_pair, raw_words},
-    names::{is_address, is_company, reads_as_phrase, stem},
+    names::{is_address, is_company, is_placeholder, reads_as_phrase, stem},
     reader::FileReader,
 };
 
@@ -21,6 +22,7 @@ const ACCOUNTS: &str = "funding funds available allocation allocated approved ac
     saving savings budget forecast fy year last this remaining balance shortfall surplus gap over under contingency \
     limit ceiling cap threshold baseline amount cost price value the of for grant received in house internal own \
     option current existing previous supplier contract crew staff team council do nothing best combined cheapest s";
+const MOST_COMPARED: usize = 50;
 const CONTINUES: &str = "plus with without less including incl add extra option optional";
 /// What may follow a name and say only who or where it is.
 const OF_A_NAME: &str = "trading atf trustee trust formerly australia aust au nz vic nsw qld sa wa tas nt act \
@@ -96,7 +98,6 @@ fn glosses(offers: &[Submission]) -> Doubts {
 
 /// A column that takes each item's amount from one rival or another is the buyer's own working.
 fn made_of_others(offers: &[Submission]) -> Doubts {
-    const MOST_COMPARED: usize = 50;
     let amount = |offer: &Submission, at: usize| offer.items.get(at).and_then(|item| item.amount);
     let doubt = |(place, offer): (usize, &Submission)| {
         let others = || offers.iter().enumerate().filter(|(own, _)| *own != place).map(|(_, own)| own);
@@ -156,7 +157,12 @@ pub(super) fn names(file: &FileReader, offers: &[Submission]) -> Doubts {
     if offers.iter().filter(|offer| is_an_address(offer)).count() > 1 && offers.iter().all(is_an_address) {
         return (0..offers.len()).map(|place| (place, "It may be an address, and not a name.".to_owned())).collect();
     }
-    let [offer] = offers else { return vec![] };
+    let is_a_heading = |name: &str| name.len() > 2 && Title::of(name).is_pure() && !is_placeholder(name);
+    let headings: Doubts = (0..offers.len())
+        .filter(|place| offers.len() <= MOST_COMPARED && is_a_heading(offers[*place].tenderer()))
+        .map(|place| (place, "It may be a heading, and not a name.".to_owned()))
+        .collect();
+    let ([offer], []) = (offers, &headings[..]) else { return headings };
     let is_buyer = file.terms.settings.buyer.name.as_deref().is_some_and(|buyer| stem(buyer) == stem(offer.tenderer()));
     if is_buyer || has_any(&raw_words(offer.tenderer()), "council shire") && !is_company(offer.tenderer()) {
         return vec![(0, "It may be the name of the buyer, to whom this is addressed.".to_owned())];

@@ -1,7 +1,8 @@
 //! An answer that no field reads may show that a price is not for the same thing as its rivals'.
 
+use chrono::NaiveDate;
 use indexmap::IndexMap;
-use tenderdesk_model::{Exact, OtherAnswer, Submission};
+use tenderdesk_model::{Exact, OtherAnswer, Submission, Terms, keys};
 
 use super::{
     finding::{Bearing, Finding},
@@ -15,6 +16,7 @@ use crate::{
     bill::Figure,
     content::Content,
     heading::{compact, has_any, has_only, has_pair, is_listed, raw_words},
+    read_typed,
     statement::Statement,
     values::{Style, plain_yes_no},
 };
@@ -26,7 +28,7 @@ const STANDS: &str = "ok okay yes y conforming conforms compliant complies respo
     fixed firm lump low lowest apparent pass passed qualified approved new incumbent alternative base selected";
 const OF_STANDING: &str = "tender bid offer quote response submission price pricing";
 /// A "No" to one of these is against the offer itself.
-const REQUIREMENTS: &str = "mandatory timely conforming conforms compliant complies responsive eligible";
+const REQUIREMENTS: &str = "mandatory timely conforming conforms compliant complies responsive eligible firm fixed";
 /// Headings that ask what a price covers.
 const COVER: &str = "priced covered covers coverage included include includes inclusions scope basis charged";
 /// Headings that measure what is bought, unless they have a harmless subject.
@@ -36,6 +38,9 @@ const DESCRIBES: &str = "location suburb city town state postcode country office
     via method make model brand product manufacturer colour color staff employees trading turnover points percent \
     variance difference above estimate budget response delivery completion start construction warranty sme dbe \
     currency ccy signed attended sighted";
+const OF_ITS_AGE: &str = "established founded since trading incorporated registered postcode completion delivery";
+/// In days.
+const LONG_BEFORE: i64 = 370;
 const WHOLE: &str = "ls l s lump sum item lot job fixed firm whole full total price scope the";
 /// By how many percent the lowest price must lead for a harmless difference to be noted.
 const SHORT_LEAD: u32 = 10;
@@ -60,8 +65,12 @@ fn asks(heading: &str) -> Asks {
     let is_in_price =
         has_pair(&words, ("in", "price total quote")) || (has_any(&words, "cover") && heading.contains('?'));
     let is_of_a_payment = has_any(&words, "invoice paid") && has_only(&words, "invoice paid date number no");
+    // "Team /15" is a mark.
+    let is_out_of =
+        heading.rsplit_once('/').is_some_and(|(_, most)| most.trim_matches([' ', ')']).parse::<u16>().is_ok());
     let in_order_of_strength = [
         (has_any(&words, "gst vat"), Asks::Tax),
+        (is_out_of, Asks::Harmless),
         (is_just("status outcome result") || (has_any(&words, OF_STANDING) && is_just("type state")), Asks::Standing),
         (is_of_a_payment || ((has_any(&words, COVER) || is_in_price) && !is_of_papers), Asks::Cover),
         (has_any(&words, REQUIREMENTS) || has_pair(&words, ("on in", "time")), Asks::Requirement),
@@ -91,6 +100,7 @@ fn meaning(text: &str) -> String {
 fn is_denial(text: &str) -> bool {
     let words = raw_words(text);
     (meaning(text) == "false" && !has_only(&words, "nil none"))
+        || ["No - ", "No, ", "No – "].iter().any(|start| text.starts_with(start))
         || (words.len() == 2 && words[0] == "not" && words[1] != "applicable")
 }
 
@@ -106,6 +116,15 @@ fn stands(text: &str) -> bool {
 
 fn count(text: &str) -> Option<Exact> {
     Figure::quantity(&Content::Text(text.to_owned()), Style::default()).number().filter(|own| own.is_positive())
+}
+
+/// The first and the last day that a date or a bare year may mean.
+fn days_of(text: &str, terms: &Terms) -> Option<(NaiveDate, NaiveDate)> {
+    if let Ok(year) = text.parse() {
+        return NaiveDate::from_yo_opt(year, 1).zip(NaiveDate::from_ymd_opt(year, 12, 31));
+    }
+    let day = read_typed(terms.field(keys::RECEIVED.id)?, text, terms.locale).ok()?.likely()?.date()?;
+    Some((day, day))
 }
 
 impl Column<'_> {
@@ -130,17 +149,20 @@ impl Column<'_> {
         spreads.is_some_and(|(whole, each)| whole > Exact::scaled(2, 1) && each * 2.into() < whole)
     }
 
-    /// A quote, or its goods, that date from years before every rival's. A business may be as old as it likes.
-    fn is_long_before_the_rest(&self, own: &OtherAnswer) -> bool {
-        let rest =
-            self.answers.iter().filter(|(.., other)| other.cell != own.cell).map(|(.., other)| year_in(&other.text));
-        let Some(rest) = rest.collect::<Option<Vec<u32>>>() else { return false };
-        let are_of_a_time = rest.iter().max().zip(rest.iter().min()).filter(|(last, first)| *last - *first <= 1);
-        are_of_a_time.zip(year_in(&own.text)).is_some_and(|((_, first), year)| year + 1 < *first)
-            && !has_any(&raw_words(&own.heading), "established founded since trading incorporated registered postcode")
+    /// A quote, or its goods, that date from long before every rival's. A business may be as old as it likes.
+    fn is_long_before_the_rest(&self, own: &OtherAnswer, terms: &Terms) -> bool {
+        if year_in(&own.text).is_none() || has_any(&raw_words(&own.heading), OF_ITS_AGE) {
+            return false;
+        }
+        let rest = self.answers.iter().filter(|(.., other)| other.cell != own.cell);
+        let firsts = rest.map(|(.., other)| days_of(&other.text, terms).map(|(first, _)| first));
+        let Some(rest) = firsts.collect::<Option<Vec<NaiveDate>>>() else { return false };
+        let Some((first, last)) = rest.iter().min().zip(rest.iter().max()) else { return false };
+        let is_long = |from: NaiveDate, to: NaiveDate| (to - from).num_days() > LONG_BEFORE;
+        !is_long(*first, *last) && days_of(&own.text, terms).is_some_and(|(_, end)| is_long(end, *first))
     }
 
-    fn findings(&self, rivals: &Rivals) -> Vec<Finding> {
+    fn findings(&self, rivals: &Rivals, terms: &Terms) -> Vec<Finding> {
         let (usual, is_a_count) = (self.usual(), self.counts_what_is_bought());
         let is_unanimous =
             self.answers.len() > 1 && self.answers.iter().all(|(.., own)| Some(meaning(&own.text)) == usual);
@@ -153,7 +175,7 @@ impl Column<'_> {
                 None => Stance::Unlike,
             };
             let lead = rivals.lead_of(price);
-            if lead.is_some() && self.is_long_before_the_rest(answer) {
+            if lead.is_some() && self.is_long_before_the_rest(answer, terms) {
                 return Some(Finding::of_answer(place, answer, Bearing::Held));
             }
             let reply = Reply { answer, stance, is_a_count, lead };
@@ -239,7 +261,7 @@ impl Reply<'_> {
     }
 }
 
-pub(super) fn findings(offers: &[Submission], rivals: &Rivals) -> Vec<Finding> {
+pub(super) fn findings(offers: &[Submission], rivals: &Rivals, terms: &Terms) -> Vec<Finding> {
     let mut columns: IndexMap<&str, Column> = IndexMap::new();
     for (place, offer) in offers.iter().enumerate() {
         let Some(price) = price(offer) else { continue };
@@ -256,6 +278,6 @@ pub(super) fn findings(offers: &[Submission], rivals: &Rivals) -> Vec<Finding> {
     columns
         .iter()
         .filter(|(heading, column)| !is_remark(heading) && is_of_offers(column))
-        .flat_map(|(_, column)| column.findings(rivals))
+        .flat_map(|(_, column)| column.findings(rivals, terms))
         .collect()
 }

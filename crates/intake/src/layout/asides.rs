@@ -23,11 +23,10 @@ const PAIRS: [(&str, &str); 7] = [
     ("spare", "parts"),
 ];
 const FILLER: &str = "schedule part section table attachment of and the a b c d e f g h i j list details proposed \
-                      nominated company tenderer s annual project client held forecast we have our milestone progress price for \
-                      inc incl ex excl gst";
+                      nominated company tenderer s annual project client held forecast we have our milestone progress price for";
 
 fn is_of_aside(title: &str) -> bool {
-    let mut words = raw_words(title);
+    let mut words = raw_words(title.split('(').next().unwrap_or(title));
     words.retain(|word| !word.starts_with(char::is_numeric));
     let says_only = |lists: &[&str]| {
         lists.iter().all(|list| has_any(&words, list)) && has_only(&words, &format!("{FILLER} {}", lists.join(" ")))

@@ -1,16 +1,16 @@
 //! A file may call its tenderers by their trade, and its price by a name of its own. These are looked for only in a file
 //! where no heading plainly names them.
 
-use tenderdesk_model::{PRICE, keys};
+use tenderdesk_model::{Exact, PRICE, keys};
 
 use crate::{
     Sheet,
-    bill::Title,
+    bill::{Figure, Title},
     content::Content,
     heading::{compact, has_any, has_only, is_listed, raw_words},
-    names::is_company,
+    names::{is_company, reads_as_phrase},
     statement::Statement,
-    values::tidy,
+    values::{Style, tidy},
 };
 
 const SEARCH_ROWS: usize = 200;
@@ -19,7 +19,7 @@ const LONGEST_HEADING: usize = 60;
 const TRADES: &str = "who supplier suppliers tenderer tenderers bidder bidders vendor vendors contractor contractors \
     company companies firm firms business dealer dealership caterer installer builder agency insurer broker auditor \
     distributor reseller retailer seller merchant applicant offeror offerer proposer quoter responder practice \
-    consultancy entity painter plumber electrician lessor";
+    consultancy entity painter plumber electrician lessor candidate applicants";
 const BESIDE_A_TRADE: &str = "name of the s trading legal and address invited quoting tendering responding";
 /// Above a bill, one of these is usually the buyer's own adviser.
 const ADVISERS: &str = "consultant consultants architect engineer surveyor designer adviser advisor";
@@ -27,15 +27,51 @@ const SENDS: &str = "quote quoted quotation tender tendered offer offered propos
 const PRICES: &str = "price fee fees sum cost charge quote quoted quotation premium";
 const OF_A_PRICE: &str = "total fixed firm lump quoted offered tendered tender offer proposed bid contract project our \
     net nett final overall annual yearly per annum year pa p a amount value figure the of in ex exc excl excluding \
-    exclusive inc incl including inclusive plus gst vat tax aud au all";
+    exclusive inc incl including inclusive plus gst vat tax aud au all delivered installed supplied drive away";
 
 /// A heading, and the id of the field that it is taken for.
 pub(super) type Inferred = (String, &'static str);
 
+pub(crate) fn names_a_trade(heading: &str) -> bool {
+    let mut words = raw_words(heading);
+    words.retain(|word| !is_listed(word, BESIDE_A_TRADE));
+    matches!(&words[..], [only] if is_listed(only, TRADES) || is_listed(only, ADVISERS))
+}
+
 fn is_price(words: &[String], text: &str) -> bool {
-    let is_money =
-        has_any(words, PRICES) || Statement::of(text) != Statement::default() && has_any(words, "offer value figure");
+    let is_money = has_any(words, PRICES)
+        || has_any(words, "tender bid")
+        || Statement::of(text) != Statement::default() && has_any(words, "offer value figure");
     is_money && has_only(words, &format!("{PRICES} {OF_A_PRICE}"))
+}
+
+/// The cells under a heading, as far as its table goes.
+fn under(sheet: &Sheet, row: u32, column: u32) -> impl Iterator<Item = &Content> {
+    let rows = (row + 1..sheet.height()).take(SEARCH_ROWS).take_while(|own| sheet.row(*own).len() > 1);
+    rows.filter_map(move |own| sheet.get(own, column))
+}
+
+/// Figures of a size that no count has, and that do not run on as numbers do.
+fn heads_sums(sheet: &Sheet, row: u32, column: u32) -> bool {
+    let figures: Vec<Exact> =
+        under(sheet, row, column).filter_map(|own| Figure::of(own, Style::default(), None).0.number()).collect();
+    let are_apart = figures.windows(2).any(|two| (two[0] - two[1]).abs() > 100.into());
+    are_apart && figures.iter().all(|own| *own >= 1000.into())
+}
+
+/// Whatever their heading, words beside prices are tenderers' names if they are all names, and a third are companies'.
+fn heads_companies(sheet: &Sheet, row: u32, column: u32, heading: &str) -> bool {
+    const OTHERS: &str = "client customer subcontractor subcontractors manufacturer maker brand make referee insurer \
+                          owner principal project description item work works";
+    let heads_prices =
+        sheet.row(row).iter().any(|(_, own)| own.as_text().is_some_and(|text| Title::of(text).is_price()));
+    if !heads_prices || has_figure(sheet, row) || has_any(&raw_words(heading), OTHERS) {
+        return false;
+    }
+    let names: Option<Vec<&str>> =
+        under(sheet, row, column).map(|own| own.as_text().filter(|own| !reads_as_phrase(own))).collect();
+    names
+        .is_some_and(|names| names.len() > 1 && names.iter().filter(|name| is_company(name)).count() * 3 >= names.len())
 }
 
 fn has_figure(sheet: &Sheet, row: u32) -> bool {
@@ -94,9 +130,15 @@ pub(super) fn headings(sheet: &Sheet, lacks_tenderer: bool, lacks_price: bool) -
             words.retain(|word| !word.starts_with(char::is_numeric));
             // An "Engineer" over hours or rates is a role.
             let heads_figures = sheet.row(row).len() > 2 && sheet.get(row + 1, *column).is_some_and(Content::is_figure);
-            if lacks_price && is_price(&words, label) && !label.contains(char::is_numeric) {
+            // "Tender" may as well head a reference.
+            let has_amounts = has_any(&words, PRICES) || label.contains(' ') || heads_sums(sheet, row, *column);
+            if lacks_price && is_price(&words, label) && has_amounts && !label.contains(char::is_numeric) {
                 found.push((label.to_owned(), PRICE));
-            } else if lacks_tenderer && !words.is_empty() && !heads_figures && names_tenderer(sheet, row, label) {
+            } else if lacks_tenderer
+                && !words.is_empty()
+                && !heads_figures
+                && (names_tenderer(sheet, row, label) || heads_companies(sheet, row, *column, label))
+            {
                 found.push((label.to_owned(), keys::TENDERER.id));
             }
         }

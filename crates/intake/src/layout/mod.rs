@@ -21,11 +21,13 @@ pub use table::{Layout, Meaning, Slot, Table};
 use tenderdesk_model::{Diagnostic, FieldType, PRICE, Result, Terms, keys, show};
 
 pub use self::found::Survey;
+pub(crate) use self::inferred::names_a_trade;
 use self::{judge::Judge, sheet::Surveyor};
 use crate::{
     Book, Mapping, Sheet,
     bill::{Holds, Title},
     heading::compact,
+    names::is_company,
     values::Style,
 };
 
@@ -92,7 +94,12 @@ fn with_inferred_headings(
     if !lacks_price && !lacks_tenderer {
         return found;
     }
-    let of_sheet = |index: &usize| inferred::headings(&book.sheets[*index], lacks_tenderer, lacks_price);
+    let of_sheet = |index: &usize| {
+        let sheet = &book.sheets[*index];
+        // Under a tenderer's own name, an "Insurer" or a "Supplier" is someone else.
+        let is_named = |row: u32| matches!(sheet.row(row), [(_, label), (_, name)] if judge.names(&label.text(), "tenderer") && is_company(&name.text()));
+        inferred::headings(sheet, lacks_tenderer && !sheet.filled_rows().take(10).any(is_named), lacks_price)
+    };
     let mut inferred: Vec<_> = found.sheets.iter().flat_map(of_sheet).collect();
     inferred.retain(|(heading, field)| !judge.names(heading, field));
     inferred.iter().for_each(|(heading, field)| judge.infer(heading, field));

@@ -3,6 +3,7 @@
 mod charges;
 mod lines;
 mod notes;
+mod receipt;
 
 use std::{collections::hash_map, sync::Arc};
 
@@ -13,6 +14,7 @@ use tenderdesk_model::{
     Value, keys, show,
 };
 
+use self::receipt::DayAndTime;
 use crate::{
     Layout, Meaning, Sheet, Slot, Table,
     bill::Pricing,
@@ -41,6 +43,7 @@ struct TableReader<'a> {
     fields: Vec<Option<&'a Field>>,
     units: Vec<Units>,
     name_slot: Option<usize>,
+    receipt: Option<DayAndTime>,
     /// The slots that may say something of the whole offer: its currency, its tax, or that it is withdrawn.
     remarks: Vec<usize>,
     /// The slots that name a charge which the round's cost would leave out.
@@ -98,6 +101,7 @@ impl<'a> TableReader<'a> {
             fields,
             units,
             name_slot: table.slots.iter().position(|slot| slot.field() == Some("tenderer")),
+            receipt: DayAndTime::of(table),
             remarks,
             other_charges: charges::unread(table, file.terms),
             price_doubt: charges::as_percentage(table),
@@ -148,8 +152,12 @@ impl<'a> TableReader<'a> {
         batch: &mut Batch,
     ) {
         let (terms, (notes, said)) = (self.file.terms, self.notes(line, &cells));
+        let receipt = self.receipt.and_then(|slots| Some((slots, slots.joined(&cells)?)));
         for (place, (content, cell)) in cells.into_iter().enumerate().filter_map(|(place, own)| Some((place, own?))) {
             let slot = &self.table.slots[place];
+            if receipt.as_ref().is_some_and(|(slots, _)| slots.time == place) {
+                continue;
+            }
             if let Some(pricing) = self.pricing.as_ref().filter(|pricing| pricing.takes(self.table, place)) {
                 let other = || OtherAnswer {
                     heading: slot.heading.clone(),
@@ -168,6 +176,9 @@ impl<'a> TableReader<'a> {
             };
             let context = self.context(field, &self.units[place]);
             let read = match understood[place].entry(content) {
+                _ if let Some((_, joined)) = receipt.as_ref().filter(|(slots, _)| slots.day == place) => {
+                    answer(joined, cell, context, &mut batch.notices)
+                }
                 _ if said != Statement::default() && field.kind == FieldType::Money => answer(
                     content,
                     cell,
@@ -190,23 +201,6 @@ impl<'a> TableReader<'a> {
         self.add_price(line, said, record, batch);
         self.doubt_charges(line, record, &mut batch.notices);
         record.take_notes(notes, terms, &mut batch.notices);
-    }
-
-    /// The round's closing date may settle whether a time of receipt has its day or its month first.
-    fn by_closing(&self, received: Answer, notices: &mut [Diagnostic]) -> Answer {
-        let (proposed, closing) = (received.proposal.as_ref().map(|own| &own.value), self.file.terms.closing());
-        let fits = |value: &&Value| {
-            value.date().zip(closing).is_some_and(|(day, closing)| values::fits_closing(day, closing.date()))
-        };
-        let Some(value) = proposed.filter(fits) else { return received };
-        if let Some(doubt) = notices.last_mut() {
-            let cause = format!(
-                "{} was read day first, since only that is near the closing date.",
-                show::quoted(&received.text)
-            );
-            *doubt = Diagnostic { place: doubt.place.take(), ..Diagnostic::notice(cause) };
-        }
-        Said { value: Some(value.clone()), text: received.text.clone(), ..Said::default() }.at(received.cell)
     }
 
     fn context<'u>(&self, field: &'u Field, units: &'u Units) -> Context<'u> {

@@ -112,3 +112,9 @@ pub(super) fn is_month_first(text: &str) -> bool {
         [Some(Some(1..=12)), Some(Some(13..=31)), Some(Some(_)), None]
     )
 }
+
+/// A time of day, with no date.
+pub(crate) fn is_time(text: &str) -> bool {
+    let joined = text.to_lowercase().replace(['.', ' '], "");
+    (joined.contains(':') || joined.ends_with('m')) && time_of_day(&joined).is_some()
+}

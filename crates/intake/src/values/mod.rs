@@ -15,7 +15,7 @@ use std::borrow::Cow;
 
 pub(crate) use boxes::has_boxes;
 pub(crate) use context::{Context, Style};
-pub(crate) use dates::fits_closing;
+pub(crate) use dates::{fits_closing, is_time};
 pub use faults::{Fault, fault};
 pub(crate) use number::{plain_number, split as split_number};
 pub(crate) use quantities::without_tax;

@@ -11,6 +11,7 @@ use crate::{
         sums::agree,
         title::{Holds, Title},
     },
+    content::Content,
     scale,
     statement::Statement,
 };
@@ -116,7 +117,8 @@ impl Page<'_> {
     /// Adds to `statement` what the cells themselves say of currency and tax.
     fn rate_and_amount(&self, row: u32, reader: &Reader, statement: &mut Statement) -> (Figure, Figure) {
         let mut read = |column: &Column, scale: Option<Exact>| {
-            let Some(content) = self.sheet.get(row, column.at).filter(|content| !is_total_label(content)) else {
+            let is_label = |content: &Content| is_total_label(content) || self.is_lone_label(row, column.at);
+            let Some(content) = self.sheet.get(row, column.at).filter(|content| !is_label(content)) else {
                 return (Figure::Nothing, None);
             };
             let (figure, said) = Figure::of(content, self.style, scale);

@@ -17,7 +17,7 @@ use std::collections::HashMap;
 use tenderdesk_model::{Exact, FieldType, PRICE};
 
 use super::{
-    Bid, Bills,
+    Bid, Bills, Figure,
     chosen::Chosen,
     columns::{Column, Columns},
     groups::Group,
@@ -156,7 +156,7 @@ impl Page<'_> {
         let first_figure = self.cells(row).find(|(_, own)| own.is_figure()).map_or(0, |(column, _)| *column);
         let is_left = |at: u32| {
             let is_priced = self.columns.0.iter().any(|own| own.at == at && own.is_price());
-            at < self.columns.first_price() || (at < first_figure && !is_priced)
+            at < self.columns.first_price() || (at < first_figure && !is_priced) || self.is_lone_label(row, at)
         };
         let is_label = |(column, content): &&(u32, Content)| {
             let is_words = content.as_text().is_some() && !content.is_figure();
@@ -164,6 +164,14 @@ impl Page<'_> {
         };
         let words: Vec<_> = self.cells(row).filter(is_label).map(|(_, content)| content.text()).collect();
         tidy(&words.join(" ")).into_owned()
+    }
+
+    /// Whether a row is only these words and an amount, as under a quote's items: "Freight | 480".
+    fn is_lone_label(&self, row: u32, column: u32) -> bool {
+        let is_of_rates = self.columns.0.iter().any(|own| own.at == column && own.holds == Holds::Rate);
+        let is_words = |own: &Content| Figure::of(own, self.style, None).0 == Figure::Unreadable;
+        is_of_rates
+            && matches!(self.sheet.row(row), [(at, label), (next, amount)] if *at == column && *next == column + 1 && is_words(label) && amount.is_figure())
     }
 
     /// The field, other than the price, that a label names.

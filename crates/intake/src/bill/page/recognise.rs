@@ -5,7 +5,8 @@ use std::collections::{HashMap, HashSet};
 use super::Page;
 use crate::{
     bill::{columns::Column, line::Kind, title::Holds},
-    heading::{compact, has_any, has_only, raw_words},
+    heading::{compact, has_any, raw_words},
+    layout::names_a_trade,
     names::{is_company, stem},
 };
 
@@ -25,7 +26,7 @@ impl Page<'_> {
         let fields: Vec<String> = rows.iter().filter_map(|row| self.field_of(&self.label(*row))).collect();
         let asks_for_tenderer = fields.iter().any(|field| field == "tenderer");
         if has_names {
-            return !asks_for_tenderer;
+            return !asks_for_tenderer && !(self.frame.is_bare && self.lists_businesses(rows));
         }
         let is_mostly_items = fields.len() * 2 < rows.len();
         is_mostly_items && (self.frame.is_plain || !asks_for_tenderer) && !self.lists_businesses(rows)
@@ -33,12 +34,9 @@ impl Page<'_> {
 
     /// Whether a column names businesses, under a heading that was not recognised.
     fn lists_businesses(&self, rows: &[u32]) -> bool {
-        const BUSINESSES: &str = "firm firms business applicant applicants consultant consultants builder candidate";
         self.columns.0.iter().filter(|column| column.field.is_none() && !column.has_figures()).any(|column| {
             let companies = rows.iter().filter(|row| is_company(&self.text(**row, Some(column)))).count();
-            let words = raw_words(&column.heading);
-            (has_any(&words, BUSINESSES) && has_only(&words, &format!("{BUSINESSES} name of")))
-                || (column.holds == Holds::Description && companies * 2 > rows.len())
+            names_a_trade(&column.heading) || (column.holds == Holds::Description && companies * 2 > rows.len())
         })
     }
 

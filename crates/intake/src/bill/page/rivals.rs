@@ -6,7 +6,7 @@ use crate::{
     bill::{
         Bid, Figure, Name,
         bidders::{bare_name, could_be_name},
-        line::{Kind, Line, item_names},
+        line::{Claim, Kind, Line, item_names},
     },
     heading::{has_any, raw_words},
     names::{is_company, stem},
@@ -72,6 +72,11 @@ pub(super) fn by_labels(bid: &Bid, titles: &[Titled], column: u32, is_headed: bo
             ..bid.clone()
         });
         let quantity = if line.quantity == Figure::Nothing { item.quantity } else { line.quantity };
+        // A name that comes again under one item is in a list of totals, whose title has no line.
+        if rival.lines.last().is_some_and(|last| last.label == item.label && last.cell.row > item.cell.row) {
+            rival.lines.push(Line { label: "Total".to_owned(), kind: Kind::Total(Claim::Bare), ..line.clone() });
+            continue;
+        }
         rival.lines.push(Line { quantity, rate: line.rate, amount: line.amount, cell: line.cell.clone(), ..item });
     }
     let companies = rivals.values().filter(|own| own.name.as_ref().is_some_and(|name| is_company(&name.text))).count();

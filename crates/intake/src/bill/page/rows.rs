@@ -2,7 +2,7 @@
 
 use tenderdesk_model::FieldType;
 
-use super::{Page, Reader, Run, lines::Item};
+use super::{Page, Reader, Run, lines::Item, surroundings::is_of_variations};
 use crate::{
     bill::{
         Figure, Name,
@@ -34,6 +34,9 @@ impl Page<'_> {
 
         if self.cells(row).take(2).any(|(_, content)| content.as_text().is_some_and(marks_example)) {
             run.roles.extend(self.cells(row).map(|(column, _)| ((row, *column), Role::Note)));
+            return;
+        }
+        if self.is_footer(row) {
             return;
         }
         let item = self.item(row);
@@ -93,6 +96,14 @@ impl Page<'_> {
         run.opens = false;
     }
 
+    /// What stands beside a page's number is said of the whole page, whoever's column it is in.
+    fn is_footer(&self, row: u32) -> bool {
+        let numbers_a_page =
+            |text: &str| matches!(&raw_words(text)[..], [page, _, of, _] if page == "page" && of == "of");
+        self.cells(row).all(|(_, content)| !content.is_figure())
+            && self.cells(row).any(|(_, content)| content.as_text().is_some_and(numbers_a_page))
+    }
+
     /// An export may describe an item once, and list its bidders in the rows from there down.
     pub(super) fn described_in(&self, row: u32) -> u32 {
         let Some(bidders) = self.columns.of_field("tenderer") else { return row };
@@ -150,7 +161,8 @@ impl Page<'_> {
 
     fn open_section(&self, item: &Item, title: &str, section: String, run: &mut Run) {
         run.section_is_optional = run.page_is_optional
-            || ((speaks_of_options(title) || is_marked_optional(title)) && title.len() < LONGEST_TITLE);
+            || ((speaks_of_options(title) || is_marked_optional(title) || is_of_variations(title))
+                && title.len() < LONGEST_TITLE);
         run.section_mark = None;
         if section.is_empty() {
             run.mark_section(item, title);

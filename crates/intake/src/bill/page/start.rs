@@ -46,6 +46,7 @@ impl Page<'_> {
             origin: group.origin(self.frame),
             name: group.name.clone(),
             is_either: is_just_money && quantity.is_some() && chosen.rate.is_none(),
+            titled_as: self.titled_as(),
             statement: of_amounts.or(heading_of(chosen.rate)).or(self.said_in_corner()),
             doubt: chosen
                 .doubt
@@ -78,6 +79,7 @@ impl Page<'_> {
             statement: self.said_after(&name, &['(']).or(headed).or(self.said_in_corner()),
             name: Some(name),
             is_either: earlier.is_either,
+            titled_as: earlier.titled_as,
             doubt: earlier.doubt.clone(),
             contract: earlier.contract.clone(),
             ..Bid::default()

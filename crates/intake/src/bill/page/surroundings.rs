@@ -11,7 +11,7 @@ use crate::{
         mark::prices_a_period,
         title::Holds,
     },
-    heading::{has_any, raw_words},
+    heading::{has_any, has_pair, raw_words},
     statement::{Statement, TAX_WORDS},
     values::FOOTNOTE_MARKS,
 };
@@ -76,6 +76,14 @@ impl Page<'_> {
         Some(format!("It is under {}, and has no quantities.", show::quoted(&title)))
     }
 
+    /// Whether a title says that the figures under the bidders' names are rates, or that they are amounts.
+    pub(super) fn titled_as(&self) -> Option<Holds> {
+        let words: Vec<String> = self.frame.band.clone().flat_map(|row| raw_words(&self.prose(row))).collect();
+        let says_rates = has_pair(&words, ("unit", "rate rates price prices cost costs"));
+        let says_amounts = has_pair(&words, ("line extended", "total totals amounts prices"));
+        (says_rates != says_amounts).then_some(if says_rates { Holds::Rate } else { Holds::Amount })
+    }
+
     /// What the headings over the items' words say of every figure: "Item ($'000)".
     pub(super) fn said_in_corner(&self) -> Statement {
         let over_words = self.columns.0.iter().filter(|own| {
@@ -114,7 +122,7 @@ impl Page<'_> {
 }
 
 /// Rates for work that may never be ordered.
-fn is_of_variations(title: &str) -> bool {
+pub(super) fn is_of_variations(title: &str) -> bool {
     let words = raw_words(title);
     words.len() <= 10 && has_any(&words, "rates") && has_any(&words, "variation variations daywork dayworks")
 }
