@@ -1,6 +1,6 @@
 //! What remains of a file once it has been read. Text is kept. Figures may be a missed bidder, block or page.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use tenderdesk_model::{Code, Diagnostic, Exact};
 
@@ -49,7 +49,17 @@ pub(crate) fn account(book: &Book, sheets: &[usize], roles: &mut Roles, found: &
         let could_be_part =
             |figure: &Exact| found.has_items && least.is_none_or(|least| figure.abs() * 100.into() >= least);
         let repeated = known.get_or_insert_with(|| repeatable(book, sheets, roles, &prices, found.tax_rate));
-        let unknown = || figures.iter().filter(|(_, figure)| !repeated.contains(&figure.cents()));
+        // A schedule of payments breaks the price down.
+        let mut sums: BTreeMap<u32, Exact> = BTreeMap::new();
+        for ((_, column), figure) in
+            figures.iter().filter(|(_, figure)| !found.has_rivals && !repeated.contains(&figure.cents()))
+        {
+            sums.entry(*column).and_modify(|sum| *sum = *sum + *figure).or_insert(*figure);
+        }
+        let is_a_part = |column: u32| sums.get(&column).is_some_and(|sum| prices.contains(sum));
+        let unknown = || {
+            figures.iter().filter(|((_, column), figure)| !repeated.contains(&figure.cents()) && !is_a_part(*column))
+        };
         let is_doubt = match found.first_rows[index] {
             Some(first) => {
                 let beside = figures.iter().filter(|((row, _), _)| roles.has_value_in(index, *row)).count();

@@ -90,13 +90,10 @@ fn is_plain_reduction(line: &Line) -> bool {
 /// A last addition at just the rate of tax, under a label that does not say what it is.
 fn may_be_tax(sums: &Sums, at: usize) -> bool {
     let before: Exact = (0..at).filter(|own| is_counted(sums, *own)).filter_map(|own| sums.values[own]).sum();
+    let has_tax = sums.tax() * 2.into() > before * sums.tax_rate();
     let is_last = (at + 1..sums.lines.len()).all(|own| !is_counted(sums, own));
     let is_at_rate = sums.values[at].is_some_and(|own| agree(own, before * sums.tax_rate(), 1));
-    is_last
-        && is_at_rate
-        && sums.tax().is_zero()
-        && !sums.lines[at].says(ADDITIONS)
-        && !sums.lines[at].says("management fee")
+    is_last && is_at_rate && !has_tax && !sums.lines[at].says(ADDITIONS) && !sums.lines[at].says("management fee")
 }
 
 /// The first such line of a bill. `stated` is the line that gives its price.

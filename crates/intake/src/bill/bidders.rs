@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     Sheet,
-    heading::{has_only, raw_words},
+    heading::{has_any, has_only, raw_words},
     layout::judge::Judge,
     names::{is_address, is_company, is_placeholder, is_reference, rules_out, stem},
     statement::Statement,
@@ -47,6 +47,12 @@ pub(super) fn could_be_name(text: &str) -> bool {
     words.retain(|word| word.len() > 1 && !word.starts_with(char::is_numeric));
     let is_component = words.is_empty() || has_only(&words, COMPONENTS);
     text.len() <= LONGEST_NAME && !text.trim_end().ends_with(':') && !is_heading && !is_component
+}
+
+/// Whether a title could be a bidder's name, and is not that of a part of the job.
+pub(super) fn may_be_bidder(title: &str) -> bool {
+    const PARTS: &str = "part section schedule lot site option stage year area zone region building";
+    could_be_name(title) && !title.contains(char::is_numeric) && !has_any(&raw_words(title), PARTS)
 }
 
 /// `Alder Civil` from `Alder Civil rate` or `Amount (Alder Civil)`.

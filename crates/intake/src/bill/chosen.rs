@@ -53,6 +53,11 @@ impl<'a> Chosen<'a> {
         if let [rate] = rates[..] {
             prefer(&mut amounts, |own| own.holds == Holds::Money && own.at < rate.at);
         }
+        // An amount with its own tax added is that amount again, whatever the rate of tax.
+        if let Some(tax) = columns.iter().find(|own| own.holds == Holds::Tax) {
+            let all = amounts.clone();
+            amounts.retain(|gross| !all.iter().any(|net| adds_to(net, tax, gross)));
+        }
         let mut doubt = narrow(&mut amounts, locale.tax_rate);
         if rates.len() > 1 && amounts.is_empty() {
             doubt = Some("It has several columns of rates, and no amounts.".to_owned());
@@ -69,9 +74,15 @@ fn best<'a>(columns: &'a [Column], locale: Locale, kinds: &[Holds]) -> Vec<&'a C
     prefer(&mut found, |column| column.statement.foreign(locale.currency).is_some());
     prefer(&mut found, |column| !column.has_figures());
     prefer(&mut found, |column| {
-        has_any(&raw_words(&column.heading), "cumulative running budget estimate list rrp retail")
+        has_any(&raw_words(&column.heading), "cumulative running budget estimate list rrp retail historic")
     });
     found
+}
+
+fn adds_to(net: &Column, tax: &Column, gross: &Column) -> bool {
+    mostly(net.figures.len(), |row| {
+        Some((net.figures[row]? + tax.figures[row]? - gross.figures[row]?).abs() <= Exact::scaled(2, 2))
+    })
 }
 
 /// Narrows several columns of amounts to the one that the others add up to. Returns the doubt, if one remains.

@@ -5,16 +5,18 @@ use std::collections::BTreeMap;
 use tenderdesk_model::{Exact, PRICE, show};
 
 use super::{
-    Figure,
+    Figure, extensions,
     header::Frame,
     ties,
-    title::{Holds, Title, may_name_a_business},
+    title::{Holds, Title, may_name_a_business, names_a_measure},
 };
 use crate::{
     Sheet,
     content::Content,
+    doubts::is_for_short_period,
     heading::{compact, has_any, raw_words},
     layout::judge::{Judge, Reading},
+    names::is_company,
     statement::Statement,
     values::{Style, tidy},
 };
@@ -77,16 +79,6 @@ pub(super) fn mostly(rows: usize, relation: impl Fn(usize) -> Option<bool>) -> b
     tests.iter().filter(|holds| **holds).count() * 2 > tests.len()
 }
 
-/// Whether `amount` is `quantity` times `rate`, in dollars or in thousands. Rows with a quantity of 1 show nothing.
-pub(super) fn extends(quantity: &Column, rate: &Column, amount: &Column) -> bool {
-    let in_row = |row: usize, scale: Exact| {
-        let quantity = quantity.figures[row].filter(|quantity| *quantity != Exact::ONE)?;
-        Some((quantity * rate.figures[row]? - amount.figures[row]? * scale).abs() <= scale * Exact::scaled(5, 1))
-    };
-    let is_scaled = |row| in_row(row, 1000.into()).map(|holds| holds && amount.figures[row] >= Some(5.into()));
-    mostly(rate.figures.len(), |row| in_row(row, Exact::ONE)) || mostly(rate.figures.len(), is_scaled)
-}
-
 /// The column's heading: the words that title it, or else whatever stands lowest above it.
 fn heading(sheet: &Sheet, frame: &Frame, column: u32) -> (String, Title) {
     if frame.headings.is_empty() {
@@ -141,14 +133,15 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> O
             continue;
         }
         let (heading, mut title) = heading(sheet, frame, at);
-        // In a summary with no headings, the figures that end each row are its amounts.
-        if frame.headings.is_empty() && sheet.row(frame.body.start).last().is_some_and(|(last, _)| *last == at) {
+        // With no headings, the figures that end each row are its amounts.
+        let last_figure = sheet.row(frame.body.start).iter().rfind(|(_, own)| own.is_figure());
+        if frame.headings.is_empty() && last_figure.is_some_and(|(last, _)| *last == at) {
             title.holds = Holds::Amount;
         }
         let reading = judge.read(&heading, None);
         let field = reading.field().map(|field| judge.terms.fields[field].id.clone());
         let is_chosen = matches!(reading, Reading::Chosen(_));
-        if is_chosen && field.as_deref() == Some(PRICE) || is_answer_column(&heading) {
+        if is_chosen && field.as_deref() == Some(PRICE) {
             return None;
         }
         let is_bills_own = title.is_pure() && !has_any(&raw_words(&heading), "offer bid tender")
@@ -186,7 +179,7 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> O
         // "Unit" may be short for the unit price, and "Services" the end of a name.
         if is_misled
             || (matches!(holds, Holds::Unit | Holds::Description) && column.is_numeric())
-            || (crate::names::is_company(&column.heading) && column.is_numeric())
+            || (is_company(&column.heading) && column.is_numeric())
             || ((!title.is_pure() || found.is_empty()) && title.is_price() && !column.has_figures() && column.texts > 0)
         {
             column.holds = Holds::Unknown;
@@ -196,11 +189,15 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> O
     let mut columns = Columns(found.into_values().collect());
     columns.find_misnamed_bidders();
     columns.settle_items()?;
+    extensions::settle(&mut columns.0);
     columns.settle_prices();
+    columns.drop_workings();
     columns.find_strays();
-    let counts = ties::counts(&columns);
+    let counts = ties::not_prices(&columns);
     columns.0.iter_mut().filter(|own| counts.contains(&own.at)).for_each(|own| own.holds = Holds::Statistic);
-    columns.0.iter().any(Column::is_price).then_some(columns)
+    let is_a_form = columns.0.iter().any(|own| is_answer_column(&own.heading))
+        && [Holds::Quantity, Holds::Rate].into_iter().any(|holds| columns.holding(holds).is_none());
+    (columns.0.iter().any(Column::is_price) && !is_a_form).then_some(columns)
 }
 
 /// The column of a form's answers.
@@ -216,6 +213,12 @@ impl Columns {
 
     pub fn of_field(&self, id: &str) -> Option<&Column> {
         self.0.iter().find(|column| column.field.as_deref() == Some(id))
+    }
+
+    pub fn measures(&self) -> impl Iterator<Item = &Column> {
+        let is_left = |own: &&Column| own.holds == Holds::Unknown && own.field.is_none() && !own.is_stray;
+        let items = self.holding(Holds::Description).map_or(0, |own| own.at);
+        self.0.iter().filter(is_left).filter(move |own| own.at > items && own.is_numeric() && !own.heading.is_empty())
     }
 
     pub fn first_price(&self) -> u32 {
@@ -254,8 +257,13 @@ impl Columns {
                 _ => false,
             };
             let alike = || prices.iter().filter(|price| column.is_like(price)).count();
-            let is_unread = column.holds == Holds::Unknown && column.is_numeric() && !is_export;
-            column.field.is_none() && ((is_unexplained && alike() > 1) || (is_unread && alike() > 0))
+            let is_unread = column.holds == Holds::Unknown
+                && column.is_numeric()
+                && !is_export
+                && !names_a_measure(&column.heading);
+            column.field.is_none()
+                && ((is_unexplained && alike() > 1)
+                    || (is_unread && prices.iter().any(|own| own.holds != Holds::Rate && column.is_like(own))))
         };
         let strays: Vec<bool> = self.0.iter().map(is_stray).collect();
         self.0.iter_mut().zip(strays).for_each(|(column, is_stray)| column.is_stray = is_stray);
@@ -282,43 +290,57 @@ impl Columns {
         self.holding(Holds::Description).or(self.holding(Holds::Code)).map(drop)
     }
 
-    /// Arithmetic outranks a heading: of two columns, one of which is the other times the quantity, that is the amount.
+    /// Whether figures under an unknown heading measure the items, as areas and lead times do. A rival's would be of a
+    /// size with the other prices, or stand under what could be a name.
+    fn measures_items(&self, column: &Column) -> bool {
+        let is_titled = |own: &&Column| own.is_price() && own.has_figures();
+        let largest = self.0.iter().filter(|own| own.holds == Holds::Unknown && own.is_numeric());
+        let largest = largest.max_by_key(|own| own.figures.iter().flatten().max());
+        let mut amounts: Vec<&Column> =
+            self.0.iter().filter(is_titled).filter(|own| own.holds != Holds::Rate).collect();
+        if !self.0.iter().any(|own| is_titled(&own)) {
+            amounts.extend(largest);
+        }
+        // Headings come before prices, in a row of headings. In a row of names, the first price is headed by one.
+        let precedes_prices = self
+            .0
+            .iter()
+            .find(is_titled)
+            .is_some_and(|first| column.at < first.at && !may_name_a_business(&first.heading));
+        let is_unlike = !amounts.is_empty() && !amounts.iter().any(|own| column.is_like(own));
+        let is_called_one = names_a_measure(&column.heading);
+        !is_company(&column.heading)
+            && ((precedes_prices && (is_unlike || is_called_one))
+                || (is_unlike && (is_called_one || !may_name_a_business(&column.heading))))
+    }
+
+    /// A charge for a month beside that for the year, and a list price beside a net one, are only workings.
+    fn drop_workings(&mut self) {
+        let says = |column: &Column, list: &str| has_any(&raw_words(&column.heading), list);
+        let is_listed = |column: &Column| says(column, "list rrp retail historic");
+        let is_workings = |place: usize| {
+            let column = &self.0[place];
+            let is_multiple = |next: &Column, times: u32| {
+                let gap = |row: usize| Some(column.figures[row]? * times.into() - next.figures[row]?);
+                mostly(column.figures.len(), |row| Some(gap(row)?.abs() <= Exact::ONE))
+            };
+            let is_for_year = |next: &Column| {
+                says(next, "annum annual year yearly pa")
+                    && [4, 12, 26, 52].into_iter().any(|times| is_multiple(next, times))
+            };
+            let next = self.0[place + 1..].iter().find(|own| own.has_figures());
+            let is_net = |own: &Column| own.holds == column.holds && own.has_figures() && !is_listed(own);
+            column.is_price()
+                && ((is_for_short_period(&column.heading) && next.is_some_and(is_for_year))
+                    || (is_listed(column) && Title::of(&column.heading).is_pure() && self.0.iter().any(is_net)))
+        };
+        let workings: Vec<usize> = (0..self.0.len()).filter(|place| is_workings(*place)).collect();
+        workings.into_iter().for_each(|place| self.0[place].holds = Holds::Statistic);
+    }
+
+    /// Takes the remaining columns of figures for prices.
     fn settle_prices(&mut self) {
         let items = self.holding(Holds::Description).or(self.holding(Holds::Code)).map_or(0, |column| column.at);
-        let may_be_price = |column: &Column| {
-            column.field.is_none()
-                && column.has_figures()
-                && (column.is_price() || column.holds == Holds::Unknown)
-                && column.holds != Holds::Tax
-        };
-        let priced: Vec<usize> = (0..self.0.len()).filter(|place| may_be_price(&self.0[*place])).collect();
-        if self.holding(Holds::Quantity).is_none() {
-            let extends_any = |own: &usize| {
-                let others: Vec<usize> = priced.iter().copied().filter(|place| place != own).take(3).collect();
-                others.windows(2).any(|pair| extends(&self.0[*own], &self.0[pair[0]], &self.0[pair[1]]))
-            };
-            let is_free = |own: &usize| {
-                self.0[*own].at > items
-                    && self.0[*own].field.is_none()
-                    && matches!(self.0[*own].holds, Holds::Unknown | Holds::Code | Holds::Unit)
-            };
-            if let Some(place) = (0..self.0.len()).filter(is_free).find(extends_any) {
-                self.0[place].holds = Holds::Quantity;
-            }
-        }
-        let priced: Vec<usize> = priced.into_iter().filter(|place| self.0[*place].holds != Holds::Quantity).collect();
-        let mut pairs = priced.windows(2);
-        while let Some(&[one, other]) = pairs.next() {
-            let quantities = || self.0.iter().filter(|column| column.holds == Holds::Quantity);
-            let is_pair = |rate: usize, amount: usize| {
-                quantities().any(|quantity| extends(quantity, &self.0[rate], &self.0[amount]))
-            };
-            let pair = [(one, other), (other, one)].into_iter().find(|(rate, amount)| is_pair(*rate, *amount));
-            if let Some((rate, amount)) = pair {
-                (self.0[rate].holds, self.0[amount].holds) = (Holds::Rate, Holds::Amount);
-                pairs.next();
-            }
-        }
         let is_export = self.of_field("tenderer").is_some();
         // A bidder may write words for every item, and a figure only beside the others' totals.
         let largest =
@@ -332,12 +354,15 @@ impl Columns {
             .iter()
             .filter(|column| column.is_numeric() && column.holds != Holds::Code)
             .all(|column| column.at < items);
-        for column in &mut self.0 {
+        let measures: Vec<bool> =
+            self.0.iter().map(|own| own.holds == Holds::Unknown && self.measures_items(own)).collect();
+        for (column, is_a_measure) in self.0.iter_mut().zip(measures) {
             // A column with no heading at all is left for the account of stray figures.
             if column.holds == Holds::Unknown
                 && (column.is_numeric() || total_row.is_some_and(|row| column.figures[row].is_some()))
                 && (column.at > items || are_all_before)
                 && !is_export
+                && !is_a_measure
                 && !column.heading.is_empty()
             {
                 column.holds = Holds::Money;

@@ -88,6 +88,9 @@ impl Figure {
         if let Some(whole) = digits(text) {
             return (Self::amount(whole * scale.unwrap_or(Exact::ONE)), Statement::default());
         }
+        if let Some(size) = text.strip_prefix("(-)") {
+            return Self::of_text(&format!("-{}", size.trim()), style, scale);
+        }
         let Some(found) = split_number(text) else { return (Self::of_word(text), Statement::default()) };
         // "3/02/2025" and "2025/26" are dates, where "$7/1000" is a rate.
         let is_date = found.after.strip_prefix('/').is_some_and(|rest| {
@@ -107,7 +110,7 @@ impl Figure {
             let is_included = compact(text).starts_with("incl");
             return (if is_included { Self::Included } else { Self::Unreadable }, Statement::default());
         };
-        if after == "%" {
+        if after.trim_end_matches([')', ':']) == "%" {
             // "GST 10%" labels the figure beside it.
             if has_any(&words, TAX_WORDS) {
                 return (Self::Unreadable, Statement::default());

@@ -13,12 +13,12 @@ use crate::{
     heading::{has_any, raw_words},
     layout::judge::Judge,
     looks::Place,
-    names::{is_company, is_reference, stem},
+    names::{is_address, is_company, is_reference, stem},
 };
 
 /// What is written at the top of a page, and is nobody's name.
 const STAMPS: &str = "confidential confidence draft copy page schedule form please complete completed enter insert \
-                      date signature only tenderer bidder supplier contractor your name";
+                      date signature only tenderer bidder supplier contractor your name quote quotation";
 
 /// One bidder's columns.
 #[derive(Clone, Debug, Default)]
@@ -125,10 +125,17 @@ fn is_plainly_name(name: &Name, sheet: &Sheet, frame: &Frame, prices: u32, judge
         .iter()
         .filter(|(own, _)| *own < column)
         .any(|(_, label)| has_any(&raw_words(&label.text()), "prepared checked to for client customer project"));
+    // Beside a label, it is that label's answer: "Branch | Bendigo".
+    let is_alone = column == 0 || row + 1 == frame.headings.start || sheet.get(row, column - 1).is_none();
     (is_company(&name.text) && !is_of_another)
         || is_reference(&name.text)
         || (row < frame.headings.start && is_labelled_as_names(sheet, row, prices, judge))
-        || (is_over_prices && !is_of_another && !reads_as_title(&name.text) && !has_any(&raw_words(&name.text), STAMPS))
+        || (is_over_prices
+            && is_alone
+            && !is_address(&name.text)
+            && !is_of_another
+            && !reads_as_title(&name.text)
+            && !has_any(&raw_words(&name.text), STAMPS))
 }
 
 fn places(groups: &[Group]) -> Vec<u32> {

@@ -69,25 +69,24 @@ fn headings_from(sheet: &Sheet, row: u32, first: &[(u32, Title)]) -> (Range<u32>
         let below = titles(sheet, end).unwrap_or_default();
         let is_beside_items =
             below.first().is_some_and(|(column, _)| *column > first[0].0 + u32::from(first.len() > 2));
+        let is_merged_down = sheet.merge_anchor(end, first[0].0).is_some_and(|(top, _)| top == row);
         let is_unit_row = below.iter().all(|(_, title)| title.is_pure() || title.rest.is_empty());
         // "Rates" and "Amounts" may each stand over every bidder's name.
         let is_under_groups = end == row + 1
             && below.first().is_some_and(|(column, _)| *column < first[0].0 && starts_with_items(&below))
             && count(first, Title::is_price) == first.len();
-        if below.is_empty() || !(is_beside_items || is_unit_row || is_under_groups) {
+        if below.is_empty() || !(is_beside_items || is_merged_down || is_unit_row || is_under_groups) {
             break;
         }
         all.extend(below);
         end += 1;
     }
     // Each bidder's address may stand between its name and the headings of its columns.
-    let is_of_bidders = |own: &u32| sheet.row(*own).first().is_some_and(|(column, _)| *column > first[0].0 + 1);
-    let heads_prices = |own: &u32| {
-        let all_are_prices =
-            |own: Vec<(u32, Title)>| count(&own, |title| title.is_pure() && title.is_price()) == own.len();
-        titles(sheet, *own).is_some_and(all_are_prices)
-    };
-    match (end..row + TALLEST).take_while(is_of_bidders).find(heads_prices) {
+    let prices = |titles: &[(u32, Title)]| count(titles, |title| title.is_pure() && title.is_price());
+    let is_above_items = |own: &u32| !has_figure(sheet, *own) || sheet.row(*own)[0].0 > first[0].0 + 1;
+    let mut further = (end..row + TALLEST).take_while(is_above_items).filter(|_| prices(&all) == 0);
+    let of_prices = further.find_map(|own| Some((own, titles(sheet, own).filter(|own| prices(own) >= 4)?)));
+    match of_prices.filter(|(_, own)| count(own, Title::is_item_side) < 2).map(|(own, _)| own) {
         Some(last) => (row..last + 1, true),
         None => (row..end, is_plain(&all)),
     }

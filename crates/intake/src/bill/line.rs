@@ -1,6 +1,6 @@
 //! One line of a bill as one bidder priced it, and what its label claims it to be. Only arithmetic settles that.
 
-use tenderdesk_model::{Cell, Exact, Locale};
+use tenderdesk_model::{Cell, Exact, Locale, show};
 
 use super::{
     Figure,
@@ -61,11 +61,11 @@ pub(crate) struct Line {
 const TOTAL: &str = "total totals subtotal carried brought";
 const PRICE: &str = "price sum amount amt bid tender cost quote quotation offer value fee payable due";
 const OF_THE_WHOLE: &str = "grand net nett final overall lump contract tendered quoted offered proposed our project \
-                            fixed all works corrected revised original submitted negotiated as read";
+                            fixed all whole term works corrected revised original submitted negotiated as read";
 const FILLER: &str = "the of for a in to aud au usd nzd dollars k m s ex exc excl excluding exclusive inc incl \
                       including inclusive plus before with gst vat hst tax taxes";
 const OF_TAX: &str = "total amount plus add at of on the includes included sales component payable goods and \
-                      services aud applicable if in which content";
+                      services aud applicable if in which content due";
 const DISCOUNT: &str = "discount discounts discounted rebate deduction deduct less credit saving savings";
 const OPTION: &str = "alternate alternates alternative alternatives alt option options optional additive deductive";
 const NOT_MONEY: &str = "days day weeks months years hours hrs rank ranking position score points percent percentage \
@@ -158,6 +158,8 @@ impl<'a> Label<'a> {
     fn is_of_the_bid(&self) -> bool {
         has_pair(self.words.get(..2).unwrap_or_default(), ("rate cost price", "per"))
             || has_pair(&self.words, ("public professional product products", "liability indemnity"))
+            || has_pair(&self.words, ("blended average effective", "rate"))
+            || has_pair(&self.words, ("you saving savings", "save vs against on over"))
             || is_reference(self.text)
     }
 
@@ -176,7 +178,7 @@ impl<'a> Label<'a> {
             return Some(Claim::Whole);
         }
         let names_a_price = self.has_only(&[TOTAL, PRICE, OF_THE_WHOLE, FILLER])
-            && (self.has(TOTAL) || self.has(PRICE) || self.has("net nett gst"));
+            && (self.has(TOTAL) || self.has(PRICE) || self.has("net nett gst whole"));
         if names_a_price {
             // The figure in "Total 2" numbers a part. That in "Total with 10% GST" does not.
             let is_numbered = self.has_figure && !self.text.contains(['%', '0']);
@@ -198,7 +200,9 @@ impl Kind {
     /// `is_measured` if the line has a quantity or a rate, as a total has not.
     pub fn of(label: &str, is_measured: bool) -> Self {
         let label = Label::of(label);
-        if label.is_tax() {
+        if label.has(TAX_WORDS) && label.has("rate") && label.has_only(&[TAX_WORDS, "rate sales"]) {
+            Self::Aside
+        } else if label.is_tax() {
             Self::Tax
         } else if label.speaks_of_discount() && !label.is_net_of_something() {
             Self::Discount
@@ -235,6 +239,7 @@ impl Line {
     pub fn is_plainly_not_money(&self) -> bool {
         let unit = self.label.rsplit_once('(').map(|(_, unit)| unit.trim_end_matches([')', ':', ' ']).to_lowercase());
         self.says("total")
+            || (self.says(TAX_WORDS) && self.says("rate"))
             || unit.is_some_and(|unit| {
                 ["days", "weeks", "months", "years", "hours", "%"].iter().any(|own| unit.ends_with(own))
                     && !unit.contains(char::is_numeric)
@@ -288,6 +293,11 @@ impl Line {
     pub fn marked(&self, least: Weight) -> Option<&Mark> {
         let adds = !self.optional && self.value().is_some_and(Exact::is_positive);
         self.mark.as_ref().filter(|mark| adds && mark.weight >= least)
+    }
+
+    /// What a message calls it.
+    pub fn named(&self) -> String {
+        if self.label.is_empty() { "the figure".to_owned() } else { show::quoted(&self.label) }
     }
 
     pub fn tax(&self) -> Option<Tax> {

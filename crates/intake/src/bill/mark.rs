@@ -50,6 +50,12 @@ pub(super) fn comes_back(words: &[String]) -> bool {
         || (0..words.len()).any(|at| is_handed_back(&words[at..words.len().min(at + 3)]))
 }
 
+/// A part of the line above: "of which labour".
+pub(super) fn breaks_down(words: &[String]) -> bool {
+    words.first().is_some_and(|first| is_listed(first, "incl including includes"))
+        || words.starts_with(&["of".into(), "which".into()])
+}
+
 fn is_a_choice(words: &[String]) -> bool {
     has_any(words.get(..1).unwrap_or_default(), "or either alternatively otherwise")
         || has_any(words, "lieu instead")
@@ -93,7 +99,6 @@ impl Mark {
     /// `is_measured` if the line has a quantity, which says how many months or weeks it is for.
     pub fn of(text: &str, is_measured: bool) -> Option<Self> {
         let words = words_of(text);
-        let starts_a_breakdown = has_any(words.get(..1).unwrap_or_default(), "incl including includes");
         let is_left_out = LEFT_OUT.into_iter().any(|pair| has_pair(&words, pair));
         let mut clauses = text.split([',', '(', '-', '–', ':', ';']).map(words_of);
         let starts_a_clause =
@@ -106,7 +111,7 @@ impl Mark {
             || names_a_grade(text, is_measured)
             || names_a_security(text)
             || (is_left_out && (!is_measured || clauses.any(starts_a_clause)))
-            || (!is_measured && (starts_a_breakdown || has_any(&words, "extras upgrades")))
+            || (!is_measured && (breaks_down(&words) || has_any(&words, "extras upgrades")))
         {
             Weight::Apart
         } else if says_something(text) && !is_left_out {

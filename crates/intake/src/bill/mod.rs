@@ -8,9 +8,11 @@ mod bidders;
 mod chosen;
 mod columns;
 mod doubts;
+mod extensions;
 mod figure;
 mod groups;
 mod header;
+mod headless;
 mod line;
 mod mark;
 mod nameless;
@@ -20,10 +22,11 @@ mod proof;
 mod proved;
 mod readings;
 mod relations;
-mod summary;
 mod sums;
 mod ties;
 mod title;
+
+use indexmap::IndexSet;
 
 pub(crate) use across::Pricing;
 pub(crate) use figure::Figure;
@@ -89,6 +92,8 @@ impl Bid {
 pub(crate) struct Bills {
     pub bids: Vec<Bid>,
     pub roles: Vec<(Place, Role)>,
+    /// The headings of figures that are not understood, and are too unlike the prices to be a bidder's.
+    pub measures: IndexSet<String>,
     pub style: Style,
 }
 
@@ -120,8 +125,10 @@ pub(crate) fn find(
     let mut bills = Bills { style, ..Bills::default() };
     let mut earlier = vec![];
     let mut frames = header::frames(sheet, is_last_resort);
-    if frames.is_empty() && book.sheets.len() > 1 {
-        frames.extend(summary::frame(sheet, book));
+    if frames.iter().all(|frame| frame.is_bare)
+        && let Some(frame) = headless::frame(sheet, book, is_last_resort)
+    {
+        frames = vec![frame];
     }
     for frame in frames {
         let Some(columns) = columns::of(sheet, &frame, judge, style) else { continue };
@@ -129,6 +136,7 @@ pub(crate) fn find(
         let page = page::Page { sheet, index, frame: &frame, columns: &columns, judge, style };
         if page.read(&groups, &mut bills) {
             earlier = groups;
+            bills.measures.extend(columns.measures().map(|column| column.heading.clone()));
         }
     }
     bills

@@ -1,11 +1,16 @@
 //! Finds whose a bill is when no name stands over its prices.
 
-use super::{Bid, Name, bidders::could_be_name, line::item_names};
+use super::{
+    Bid, Name,
+    bidders::{could_be_name, may_be_bidder},
+    line::item_names,
+};
 use crate::{
     Sheet,
+    content::Content,
     heading::{has_any, has_only, is_listed, raw_words},
     looks::Place,
-    names::{is_company, is_placeholder, is_reference, reads_as_phrase, stem},
+    names::{is_address, is_company, is_placeholder, is_reference, reads_as_phrase, stem},
     reader::FileReader,
     values::tidy,
 };
@@ -29,12 +34,15 @@ pub(super) fn name_them(file: &mut FileReader, bids: &mut Vec<Bid>) {
                 Some(Name { text: sheet_name.to_string(), place: bid.origin, is_sure: true })
             }
             None if labelled.is_empty() => letterhead(file, bid.sheet, bid.origin, top)
-                .or_else(|| sender(file, bid.sheet, bid.origin))
+                .or_else(|| sender(file, bid.sheet, (bid.lines.first()?.cell.row, bid.origin.1)))
                 .or(bid.name.take()),
             None => None,
         };
     }
 
+    if labelled.is_empty() {
+        name_by_titles(file, bids);
+    }
     let nameless: Vec<&Bid> = bids.iter().filter(|bid| bid.name.is_none()).collect();
     let are_rivals =
         |pair: &[&Bid]| pair[0].sheet != pair[1].sheet && item_names(&pair[0].lines) == item_names(&pair[1].lines);
@@ -61,6 +69,30 @@ pub(super) fn name_them(file: &mut FileReader, bids: &mut Vec<Bid>) {
     }
 }
 
+/// Bills of the same items, one under another, may each have its bidder's name for a title.
+fn name_by_titles(file: &FileReader, bids: &mut [Bid]) {
+    let title = |bid: &Bid| {
+        let (sheet, row) = (&file.book.sheets[bid.sheet], bid.origin.0.checked_sub(1)?);
+        let [(column, only)] = sheet.row(row) else { return None };
+        let text = tidy(only.as_text()?).into_owned();
+        may_be_bidder(&text).then_some(Name { text, place: (row, *column), is_sure: false })
+    };
+    let are_rivals =
+        |two: &[Bid]| two[0].sheet == two[1].sheet && item_names(&two[0].lines) == item_names(&two[1].lines);
+    if bids.len() < 2 || !bids.windows(2).all(are_rivals) {
+        return;
+    }
+    let Some(titles) = bids.iter().map(title).collect::<Option<Vec<Name>>>() else { return };
+    // If none is a company's, they may be of sites.
+    let is_sure = titles.iter().any(|title| is_company(&title.text));
+    let is_titled = |(bid, title): (&Bid, &Name)| {
+        bid.name.as_ref().is_none_or(|own| own.place == title.place || !is_company(&title.text))
+    };
+    if is_sure && bids.iter().zip(&titles).all(is_titled) {
+        bids.iter_mut().zip(titles).for_each(|(bid, title)| bid.name = Some(Name { is_sure, ..title }));
+    }
+}
+
 /// Whom the top of a sheet names as the sender of the prices that start at `origin`.
 pub(crate) fn sender(file: &FileReader, sheet: usize, origin: Place) -> Option<Name> {
     letterhead(file, sheet, origin, 0).or_else(|| first_line(file, sheet, origin).filter(|name| name.is_sure))
@@ -83,23 +115,41 @@ fn letterhead(file: &FileReader, sheet: usize, origin: Place, top: u32) -> Optio
     Some(Name { is_sure: is_alone, ..first })
 }
 
-/// The sheet's first line, if that could be a business's name. It surely is one if its details or its quote come next.
+/// The words that head a sheet, if they could be a business's name. They surely are one if its details stand under them,
+/// or its quote comes next.
 pub(crate) fn first_line(file: &FileReader, sheet: usize, origin: Place) -> Option<Name> {
-    const DETAILS: &str = "abn acn ph phone tel telephone licence license lic www";
+    const DETAILS: &str = "abn acn ph phone tel telephone licence license lic www website";
     const NOT_A_SELLER: &str = "shire council city department authority university government schedule quote quotation \
                                 tender bill price pricing form request project contract";
     let sheet = &file.book.sheets[sheet];
-    let mut rows = sheet.filled_rows().take_while(|row| *row < origin.0);
-    let row = rows.next()?;
-    let (column, first) = sheet.row(row).first()?;
-    let text = tidy(first.as_text()?.split(" - ").next()?).into_owned();
-    let mut under = rows.take(2).flat_map(|row| sheet.row(row)).map(|(_, content)| content.text());
-    let is_name = could_be_name(&text) && !reads_as_phrase(&text) && !has_any(&raw_words(&text), NOT_A_SELLER);
-    let is_buyer = file.terms.settings.buyer.name.as_deref().is_some_and(|buyer| stem(buyer) == stem(&text));
-    let is_letterhead =
-        under.any(|line| has_any(&raw_words(&line), DETAILS) || line.contains('@') || titles_a_quote(&line));
-    let is_sure = is_letterhead && sheet.row(row).len() == 1;
-    (is_name && !is_buyer).then_some(Name { text, place: (row, *column), is_sure })
+    let rows: Vec<u32> = sheet.filled_rows().take_while(|row| *row < origin.0).take(4).collect();
+    let is_a_quote = rows.iter().take(1).flat_map(|row| sheet.row(*row)).any(|(_, own)| is_just_quote(&own.text()));
+    // "Quote" may have the first line to itself.
+    let top = usize::from(is_a_quote && sheet.row(rows[0]).len() == 1);
+    let (row, under) = rows[top..].split_first()?;
+    let name = |(column, content): &(u32, Content)| {
+        let text = tidy(content.as_text()?.split(" - ").next()?).into_owned();
+        let is_name = could_be_name(&text) && !reads_as_phrase(&text) && !has_any(&raw_words(&text), NOT_A_SELLER);
+        let is_buyer = file.terms.settings.buyer.name.as_deref().is_some_and(|buyer| stem(buyer) == stem(&text));
+        let is_alone = sheet.row(*row).len() == 1;
+        let is_near = |own: &&(u32, Content)| is_alone || own.0 == *column;
+        let mut below = under.iter().take(2).flat_map(|row| sheet.row(*row)).filter(is_near).map(|(_, own)| own.text());
+        let is_detail = |line: &str| has_any(&raw_words(line), DETAILS) || line.contains('@');
+        let is_letterhead = below.any(|line| {
+            is_detail(&line)
+                || (is_alone && titles_a_quote(&line))
+                || (is_a_quote && is_address(&line) && line.contains(' '))
+        });
+        let is_sure = is_letterhead && (is_alone || text.contains(' '));
+        (is_name && !is_buyer).then_some(Name { text, place: (*row, *column), is_sure })
+    };
+    let cells = sheet.row(*row);
+    cells.iter().filter_map(name).find(|name| name.is_sure).or_else(|| name(cells.first()?))
+}
+
+fn is_just_quote(text: &str) -> bool {
+    let words = raw_words(text);
+    has_any(&words, "quote quotation") && has_only(&words, "quote quotation sales customer price")
 }
 
 /// "Quotation 3391", "Proposal: depot roof". With its number or its subject here, the line above is not its subject.

@@ -3,12 +3,18 @@
 use indexmap::IndexMap;
 use tenderdesk_model::{Answer, Code, Diagnostic, Note, OtherAnswer, PRICE, Said, Submission, Terms, Value, show};
 
-use super::{Bid, Figure, Name, line::Line, nameless, proved::Proved, sums::Part};
+use super::{
+    Bid, Figure, Name,
+    line::{Kind, Line},
+    nameless,
+    proved::Proved,
+    sums::Part,
+};
 use crate::{
     grid::Role,
-    heading::Units,
+    heading::{Units, compact},
     looks::Place,
-    names::{is_reference, rules_out, stem},
+    names::{is_company, is_reference, rules_out, stem},
     reader::FileReader,
     record::{Record, answer, price_answer, remark},
     statement::Statement,
@@ -37,7 +43,30 @@ pub(crate) fn offers(file: &mut FileReader, mut bids: Vec<Bid>, unhidden: &[Bid]
         bidders.entry(key).or_default().push(bid);
     }
     let is_alone = bidders.len() == 1;
-    bidders.into_values().filter_map(|pages| offer(file, &pages, unhidden, is_alone)).collect()
+    let mut bidders: Vec<Vec<Bid>> = bidders.into_values().collect();
+    doubt_unlike_neighbours(&mut bidders);
+    bidders.iter().filter_map(|pages| offer(file, pages, unhidden, is_alone)).collect()
+}
+
+/// Bills that stand side by side and have no item in common may be two parts of one: its materials, and its labour.
+fn doubt_unlike_neighbours(bidders: &mut [Vec<Bid>]) {
+    let priced = |bid: &Bid| -> Vec<String> {
+        let lines = bid.lines.iter().filter(|line| line.kind == Kind::Item && line.value().is_some());
+        lines.map(|line| format!("{}|{}", line.code, compact(&line.label))).collect()
+    };
+    let [one, other] = bidders else { return };
+    let ([one], [other]) = (&mut one[..], &mut other[..]) else { return };
+    let is_beside = one.sheet == other.sheet && one.origin.1 != other.origin.1;
+    let is_named = |bid: &Bid| bid.name.as_ref().is_some_and(|name| is_company(&name.text) || is_reference(&name.text));
+    let (own, others) = (priced(one), priced(other));
+    let are_unlike = !own.is_empty() && !others.is_empty() && own.iter().all(|item| !others.contains(item));
+    if is_beside && are_unlike && !(is_named(one) && is_named(other)) {
+        for bid in [one, other] {
+            bid.doubt.get_or_insert(
+                "The bill beside it has none of its items, so the two may be parts of one price.".to_owned(),
+            );
+        }
+    }
 }
 
 fn is_priced(bid: &Bid) -> bool {

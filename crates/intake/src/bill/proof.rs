@@ -5,7 +5,7 @@ use tenderdesk_model::{Exact, LineItem, show};
 use super::{
     Figure, adjustments, doubts,
     line::{Claim, Kind, Line},
-    readings::{as_labelled, is_set_apart, others, with_unlabelled_totals},
+    readings::{as_labelled, in_sections, is_set_apart, others, with_unlabelled_totals},
     relations,
     sums::{Cover, Part, Sums, Taxed, agree},
 };
@@ -44,7 +44,7 @@ fn before_unsure_steps(lines: &[Line]) -> Proof {
     let Some(step) = adjustments::unsure(&Sums::new(lines, whole.parts.clone()), whole.stated) else { return whole };
     let mut before = by_arithmetic(&lines[..step.at]);
     before.parts.resize(lines.len(), Part::Aside);
-    let (label, cell) = (show::quoted(&lines[step.at].label), &lines[step.at].cell);
+    let (label, cell) = (lines[step.at].named(), &lines[step.at].cell);
     if step.is_payment && before.is_reconciled {
         return Proof { sentence: format!("{} {label} in {cell} is a term of payment.", before.sentence), ..before };
     }
@@ -129,7 +129,7 @@ fn by_total(sums: &Sums) -> Option<Proof> {
     }
     let leaves = base_leaves(sums);
     let rests_on_totals = leaves.iter().any(|at| sums.lines[*at].claim().is_some());
-    let names_price = |at: &usize| sums.lines[*at].says("price cost sum amount tender bid offer");
+    let names_price = |at: &usize| sums.lines[*at].says("price cost sum amount tender bid offer value");
     let is_credible = |at: usize, cover: &Cover| match sums.lines[at].claim() {
         // "Total, part B" may equal "Total, part A" by chance.
         Some(claim) => !rests_on_totals || claim > Claim::Part,
@@ -228,7 +228,7 @@ fn by_claim(sums: &Sums, claim: Claim) -> Option<Proof> {
 
 /// No total covers the whole bill. The price is then the sum of the parts, unless something says otherwise.
 fn without_total(labelled: &Sums) -> Proof {
-    let mut sums = with_unlabelled_totals(labelled, false, false);
+    let mut sums = in_sections(labelled).unwrap_or_else(|| with_unlabelled_totals(labelled, false, false));
     if let Some(proof) = by_claim(&sums, Claim::Base).filter(|_| sums.unexplained().is_empty()) {
         return proof;
     }

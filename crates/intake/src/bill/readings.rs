@@ -4,8 +4,10 @@ use tenderdesk_model::Exact;
 
 use super::{
     line::{Claim, Kind, Line},
+    mark::breaks_down,
     sums::{Cover, Part, Sums},
 };
+use crate::heading::raw_words;
 
 /// How many lines are each tried the other way.
 const MOST_TRIED: usize = 12;
@@ -113,6 +115,19 @@ pub(super) fn with_unlabelled_totals<'a>(start: &Sums<'a>, boldly: bool, leading
     sums
 }
 
+/// The same, if that leaves every item in one of several sections. One such sum may be chance, but not all of them.
+pub(super) fn in_sections<'a>(start: &Sums<'a>) -> Option<Sums<'a>> {
+    [false, true].into_iter().map(|leading_first| with_unlabelled_totals(start, true, leading_first)).find(|sums| {
+        let found = sums.valued(Part::Total).filter(|at| start.parts[*at] == Part::Leaf);
+        let covers: Vec<Cover> =
+            found.filter_map(|at| sums.cover(at)).filter(|own| sums.count(&own.lines) > 1).collect();
+        let are_apart = covers.windows(2).all(|two| two[0].lines.end <= two[1].lines.start);
+        covers.len() > 1
+            && are_apart
+            && sums.valued(Part::Leaf).all(|at| covers.iter().any(|own| own.lines.contains(&at)))
+    })
+}
+
 /// Each differs from `sums` in taking some totals, which nothing adds up to, as parts whose detail is not given.
 fn with_totals_as_parts<'a>(sums: &Sums<'a>) -> Vec<Sums<'a>> {
     let mut unexplained = sums.unexplained();
@@ -129,6 +144,10 @@ pub(super) fn others<'a>(labelled: &Sums<'a>) -> impl Iterator<Item = Sums<'a>> 
     let mut starts = vec![labelled.clone()];
     if !asides.is_empty() {
         starts.extend([Part::Aside, Part::Leaf].map(|part| labelled.with(asides.clone(), part)));
+    }
+    let inner: Vec<usize> = labelled.all().filter(|at| breaks_down(&raw_words(&labelled.lines[*at].label))).collect();
+    if !inner.is_empty() {
+        starts.push(labelled.with(inner, Part::Aside));
     }
     starts.into_iter().flat_map(|start| {
         let mut found = vec![start.clone()];

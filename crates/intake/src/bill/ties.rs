@@ -7,9 +7,13 @@ use std::ops::RangeInclusive;
 use tenderdesk_model::Exact;
 
 use super::{
-    columns::{Column, Columns, extends, mostly},
+    bidders::could_be_name,
+    columns::{Column, Columns, mostly},
+    extensions::extends,
     title::{Holds, Title},
 };
+
+use crate::names::is_company;
 
 /// The most columns that one column may add up.
 const MOST_PARTS: usize = 12;
@@ -25,7 +29,9 @@ impl Ties {
         let quantities = || columns.0.iter().filter(|own| own.holds == Holds::Quantity);
         let is_pair = |rate: &Column, amount: &Column| {
             let is_same = || mostly(rate.figures.len(), |row| Some(rate.figures[row]? == amount.figures[row]?));
-            let is_extended = || quantities().any(|quantity| extends(quantity, rate, amount));
+            let is_extended = || {
+                columns.holding(Holds::Factor).is_some() || quantities().any(|quantity| extends(quantity, rate, amount))
+            };
             (rate.holds, amount.holds) == (Holds::Rate, Holds::Amount) && (is_extended() || is_same())
         };
         // Among several bidders, one's amount stands before the next one's rate.
@@ -72,8 +78,15 @@ fn are_costed(hours: &[&Column], fee: &Column) -> bool {
     })
 }
 
-/// The columns that were taken for prices, and are hours or counts: they add up to a quantity, or are costed to a fee.
-pub(super) fn counts(columns: &Columns) -> Vec<u32> {
+/// A pivot table adds up its bidders, though the sum is of no use.
+fn are_rivals(parts: &[&Column], whole: &Column) -> bool {
+    let are_named = parts.iter().all(|own| could_be_name(&own.heading) && own.heading.contains(' '));
+    parts.iter().any(|own| is_company(&own.heading)) || (are_named && whole.heading == "Grand Total")
+}
+
+/// The columns that were taken for prices and are not: hours that add up to a quantity or are costed to a fee, and the
+/// sum of several bidders.
+pub(super) fn not_prices(columns: &Columns) -> Vec<u32> {
     let mut found = vec![];
     for (place, whole) in columns.0.iter().enumerate().filter(|(_, own)| own.has_figures()) {
         let is_part = |own: &&Column| matches!(own.holds, Holds::Money | Holds::Quantity) && own.field.is_none();
@@ -82,6 +95,10 @@ pub(super) fn counts(columns: &Columns) -> Vec<u32> {
         let parts = match whole.holds {
             Holds::Quantity => parts_of(whole, &before),
             Holds::Money | Holds::Amount if before.len() > 1 && are_costed(&before, whole) => Some(&before[..]),
+            Holds::Amount if parts_of(whole, &before).is_some_and(|parts| are_rivals(parts, whole)) => {
+                found.push(whole.at);
+                None
+            }
             _ => None,
         };
         found.extend(parts.into_iter().flatten().map(|part| part.at));

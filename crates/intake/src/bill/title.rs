@@ -12,6 +12,8 @@ pub(crate) enum Holds {
     Description,
     Unit,
     Quantity,
+    /// A second count, such as months or visits, by which the quantity is multiplied.
+    Factor,
     Section,
     Contract,
     Remark,
@@ -34,7 +36,7 @@ pub(crate) struct Title {
 
 const MONEY: &str = "price prices pricing cost costs bid quote quotation charge charges fee fees offer";
 const AMOUNT: &str = "amount amounts amt extension extensions extended ext extn total totals subtotal sum value";
-const QUANTITY: &str = "quantity quantities qty quan qnty volume hours hrs usage visits";
+const QUANTITY: &str = "quantity quantities qty quan quant qnty ordered volume hours hrs usage visits";
 const DESCRIPTION: &str = "description descriptions desc particulars details activity work works service services \
                            product goods deliverable task scope component element role position resource";
 const CODE: &str = "item items no nr number ref reference line code sl pos sku id";
@@ -43,13 +45,14 @@ const SECTION: &str = "section part schedule category bill trade group lot stage
 const CONTRACT: &str = "contract project job letting solicitation";
 const REMARK: &str = "comment comments note notes remark remarks currency status type basis";
 const STATISTIC: &str = "average avg mean median low lowest high highest min max minimum maximum variance var \
-                         difference diff rank ranking deviation score percent percentage spread share";
+                         difference diff rank ranking deviation score percent percentage spread share saving savings";
 /// Words that may qualify any of those.
 const QUALIFIERS: &str = "a an the of in and or to for per each ea u m p s k sub pay name title est estimated approx \
                           approximate required tender tendered quoted offered proposed corrected revised submitted \
                           read as calculated net nett gross lump annual ex exc excl excluding exclusive inc incl \
                           including inclusive plus before with aud au usd us nzd nz eur gbp cad sgd dollars thousands \
-                          thousand millions million billions billion bn hundreds cents pence hour hourly daily day off spec plan";
+                          thousand millions million billions billion bn hundreds cents pence hour hourly daily day off spec plan \
+ grand list rrp retail historic expected x aggregate response";
 
 impl Title {
     pub fn of(text: &str) -> Self {
@@ -77,6 +80,13 @@ impl Title {
     }
 }
 
+pub(super) fn names_a_measure(heading: &str) -> bool {
+    has_any(
+        &raw_words(heading),
+        "days weeks wk months years area length width height depth weight duration time stock soh",
+    )
+}
+
 /// "High Country Civil" and "Blue Line" have a heading's word in them, where "Three Year Average" is about that word.
 pub(super) fn may_name_a_business(text: &str) -> bool {
     let words = raw_words(text);
@@ -92,7 +102,7 @@ fn holds(text: &str, words: &[String], statement: Statement) -> Holds {
     let is_statistic = (has(STATISTIC) && !has("bidder")) || (text.contains('%') && statement.tax.is_none());
     let is_rate = has("rate rates") || (is_priced && is_for_each && !has("total extended annum year"));
     // "Ex GST" or "AUD", and nothing more.
-    let is_just_terms = statement != Statement::default() && has_only(words, &format!("{QUALIFIERS} gst vat response"));
+    let is_just_terms = statement != Statement::default() && has_only(words, &format!("{QUALIFIERS} gst vat"));
     let is_number_of = words.first().is_some_and(|first| first == "no" || first == "number") && has("of off");
 
     let in_order_of_strength = [

@@ -54,6 +54,7 @@ impl Remark {
         let bearing = match (sense, aim) {
             (Sense::Harmless, _) | (Sense::Unknown, Aim::Around | Aim::Common) => return None,
             (Sense::Unknown, Aim::Particular) if !is_low => Bearing::Noted,
+            (Sense::Unknown, Aim::Under) if !sense::touches_the_deal(&text) => Bearing::Noted,
             (Sense::Hedged, Aim::Around) | (_, Aim::Common) => Bearing::Noted,
             _ => Bearing::Held,
         };

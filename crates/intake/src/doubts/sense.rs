@@ -67,6 +67,12 @@ fn without_tax(mut words: Vec<String>) -> Vec<String> {
     let is_in_a_list = words.get(at + 1).is_some_and(|next| next == "and" || next == "or");
     let start =
         if is_in_a_list { at } else { at - words[..at].iter().rev().take_while(|word| is_filler(word)).count() };
+    // "Do not include any taxes that may apply."
+    if has_only(&words[at + 1..], "that which may apply applicable") {
+        let before = words[..at].iter().rev().take_while(|word| is_filler(word) || *word == "any").count();
+        words.truncate(at - before);
+        return words;
+    }
     words.drain(start..end);
     words
 }
@@ -117,6 +123,16 @@ fn of_clause(clause: &str) -> Sense {
         (true, true) | (false, false) => Sense::Unknown,
         (false, true) => Sense::Hedged,
     }
+}
+
+/// Whether a text speaks of the buyer, of the price or of an amount. The rest of a quote's footer is of its sender.
+pub(super) fn touches_the_deal(text: &str) -> bool {
+    let words = raw_words(text);
+    let is_amount =
+        |word: &str| word.contains(['$', '£', '€']) || (word.contains(',') && word.contains(char::is_numeric));
+    has_any(&words, BUYERS)
+        || has_any(&words, "price prices priced pricing total above figure amount add allow allowed allows based")
+        || text.split_whitespace().any(|word| is_amount(word.trim_end_matches(',')))
 }
 
 /// Whether a text speaks of tax or of a currency, and what it says of them was not understood.

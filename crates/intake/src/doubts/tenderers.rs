@@ -157,7 +157,7 @@ pub(super) fn names(file: &FileReader, offers: &[Submission]) -> Doubts {
     if offers.iter().filter(|offer| is_an_address(offer)).count() > 1 && offers.iter().all(is_an_address) {
         return (0..offers.len()).map(|place| (place, "It may be an address, and not a name.".to_owned())).collect();
     }
-    let is_a_heading = |name: &str| name.len() > 2 && Title::of(name).is_pure() && !is_placeholder(name);
+    let is_a_heading = |name: &str| name.contains(' ') && Title::of(name).is_pure() && !is_placeholder(name);
     let headings: Doubts = (0..offers.len())
         .filter(|place| offers.len() <= MOST_COMPARED && is_a_heading(offers[*place].tenderer()))
         .map(|place| (place, "It may be a heading, and not a name.".to_owned()))

@@ -19,15 +19,16 @@ const LONGEST_HEADING: usize = 60;
 const TRADES: &str = "who supplier suppliers tenderer tenderers bidder bidders vendor vendors contractor contractors \
     company companies firm firms business dealer dealership caterer installer builder agency insurer broker auditor \
     distributor reseller retailer seller merchant applicant offeror offerer proposer quoter responder practice \
-    consultancy entity painter plumber electrician lessor candidate applicants";
+    consultancy entity painter plumber electrician lessor candidate applicants participant provider";
 const BESIDE_A_TRADE: &str = "name of the s trading legal and address invited quoting tendering responding";
 /// Above a bill, one of these is usually the buyer's own adviser.
 const ADVISERS: &str = "consultant consultants architect engineer surveyor designer adviser advisor";
-const SENDS: &str = "quote quoted quotation tender tendered offer offered proposal bid submitted lodged";
+const SENDS: &str = "quote quoted quotation tender tendered offer offered proposal bid submitted lodged priced";
 const PRICES: &str = "price fee fees sum cost charge quote quoted quotation premium";
 const OF_A_PRICE: &str = "total fixed firm lump quoted offered tendered tender offer proposed bid contract project our \
     net nett final overall annual yearly per annum year pa p a amount value figure the of in ex exc excl excluding \
-    exclusive inc incl including inclusive plus gst vat tax aud au all delivered installed supplied drive away";
+    exclusive inc incl including inclusive plus gst vat tax aud au all delivered installed supplied drive away \
+    aggregate response purchase how much";
 
 /// A heading, and the id of the field that it is taken for.
 pub(super) type Inferred = (String, &'static str);
@@ -41,7 +42,8 @@ pub(crate) fn names_a_trade(heading: &str) -> bool {
 fn is_price(words: &[String], text: &str) -> bool {
     let is_money = has_any(words, PRICES)
         || has_any(words, "tender bid")
-        || Statement::of(text) != Statement::default() && has_any(words, "offer value figure");
+        || Statement::of(text) != Statement::default() && has_any(words, "offer value figure much")
+        || (has_any(words, "total amount") && has_any(words, "response aggregate"));
     is_money && has_only(words, &format!("{PRICES} {OF_A_PRICE}"))
 }
 

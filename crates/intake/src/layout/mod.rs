@@ -90,7 +90,7 @@ fn with_inferred_headings(
     let lacks_price = !found.has_price();
     // A list of names with no prices may be of the panel.
     let lacks_tenderer =
-        !found.has_tenderer() || (lacks_price && found.sheets.len() > 1 && found.lists_tenderers(|_| true));
+        !found.has_tenderer() || (lacks_price && (found.sheets.len() > 1 || !found.lists_tenderers(|_| true)));
     if !lacks_price && !lacks_tenderer {
         return found;
     }

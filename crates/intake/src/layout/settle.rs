@@ -70,8 +70,9 @@ pub(super) fn table(mut found: Candidate, index: usize, sheet: &Sheet, judge: &J
 
 /// "Quote" and "Quotation for" label a price, or else stand beside the name of its sender or its buyer.
 fn only_titles_a_quote(heading: &Heading, samples: &[&Content]) -> bool {
-    let is_a_name =
-        |content: &&Content| content.as_text().is_some_and(|own| own.contains(' ') && !own.contains(char::is_numeric));
+    let is_a_name = |content: &&Content| {
+        content.as_text().is_some_and(|own| own.contains(' ') && (!own.contains(char::is_numeric) || own.contains('#')))
+    };
     !matches!(heading.reading, Reading::Chosen(_))
         && matches!(samples, [only] if is_a_name(only))
         && matches!(

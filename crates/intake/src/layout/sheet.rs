@@ -90,6 +90,7 @@ impl<'a> Surveyor<'a> {
             let bills = bill::find(self.book, sheet, index, judge, style, is_last_resort);
             if !bills.roles.is_empty() {
                 taken.extend(bills.roles.iter().map(|(place, _)| *place));
+                survey.notices.extend(measures_notice(&bills, sheet));
                 survey.tables.push(of_bills(&bills, index, sheet));
                 survey.bills.push((index, bills));
                 survey.unhidden_bills.extend(
@@ -161,12 +162,22 @@ impl<'a> Surveyor<'a> {
     }
 }
 
+fn measures_notice(bills: &Bills, sheet: &Sheet) -> Option<Diagnostic> {
+    let headings = show::list(bills.measures.iter().map(|heading| show::quoted(heading)), "and");
+    let cause = format!("The figures under {headings} are kept, and are not read as prices.");
+    (!bills.measures.is_empty()).then(|| sheet.locate(Diagnostic::notice(cause)))
+}
+
 /// A sheet's bills as a table, whose slots are their headings.
 fn of_bills(bills: &Bills, index: usize, sheet: &Sheet) -> Table {
-    let headings = bills.roles.iter().filter(|(_, role)| *role == Role::Heading).take(200);
+    let mut headings: Vec<_> = bills.roles.iter().filter(|(_, role)| *role == Role::Heading).take(200).collect();
+    // With none, its first cell marks where it starts.
+    if headings.is_empty() {
+        headings.extend(bills.roles.iter().min_by_key(|(place, _)| *place));
+    }
     let slot = |((row, column), _): &(Place, Role)| {
         let heading = tidy(&sheet.get(*row, *column)?.text()).into_owned();
         Some(Slot::new(heading, sheet.cell(*row, *column), Meaning::Other { chosen: false }))
     };
-    Table::new(index, Layout::Tabulation, headings.filter_map(slot).collect(), vec![], bills.style)
+    Table::new(index, Layout::Tabulation, headings.into_iter().filter_map(slot).collect(), vec![], bills.style)
 }

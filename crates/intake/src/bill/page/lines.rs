@@ -29,7 +29,9 @@ impl Page<'_> {
         let content = column
             .and_then(|own| self.sheet.get(row, own.at).or_else(|| self.sheet.get(self.described_in(row), own.at)));
         let read = content.map_or(Figure::Nothing, |content| Figure::quantity(content, self.style));
-        match read.number().zip(column.and_then(|own| own.statement.scale)) {
+        let factor = self.columns.holding(Holds::Factor).and_then(|own| self.sheet.get(row, own.at));
+        let factor = factor.and_then(|content| Figure::quantity(content, self.style).number());
+        match read.number().zip(factor.or(column.and_then(|own| own.statement.scale))) {
             Some((quantity, multiple)) => Figure::Amount(quantity * multiple),
             None => read,
         }
@@ -45,16 +47,21 @@ impl Page<'_> {
         }
         let (mut rate, mut amount) = self.rate_and_amount(row, reader, &mut run.bids[reader.bid].statement);
         let mut quantity = self.quantity(row, reader);
+        // A total may add up the quantities too.
+        if rate == Figure::Nothing
+            && item.code.is_empty()
+            && self.adds_quantities(row, reader, &run.bids[reader.bid].lines)
+        {
+            quantity = Figure::Nothing;
+        }
 
         // An export may say "Alder Civil total" in its column of bidders, and nothing else.
         let says_total = self.text(row, self.columns.of_field("tenderer")).to_lowercase().ends_with("total");
         let is_bidders_total = says_total && item.label.is_empty() && quantity == Figure::Nothing;
         let label = if is_bidders_total { "Total" } else { &item.label };
 
-        let is_total_of_rates = || {
-            label.to_lowercase().split(' ').any(|word| word.ends_with("total"))
-                && (reader.chosen.rate.is_some() || adds_quantities(quantity, &run.bids[reader.bid].lines))
-        };
+        let is_total_of_rates =
+            || reader.chosen.rate.is_some() && label.to_lowercase().split(' ').any(|word| word.ends_with("total"));
         let is_sum_of_quantities =
             rate == Figure::Nothing && item.code.is_empty() && (Title::of(label).is_pure() || is_total_of_rates());
         let kind = Kind::of(label, quantity != Figure::Nothing && !is_sum_of_quantities);
@@ -89,6 +96,27 @@ impl Page<'_> {
         let mark = if kind.closes_items() { None } else { self.mark_of(item, quantity != Figure::Nothing, run) };
         let line = self.for_one(Line { mark, ..line }, row, reader, &mut run.bids[reader.bid].doubt);
         run.bids[reader.bid].lines.push(line);
+    }
+
+    /// Whether a row's quantity and its amount are the sums of those since the last total, or of all before it.
+    fn adds_quantities(&self, row: u32, reader: &Reader, before: &[Line]) -> bool {
+        let figure =
+            |row: u32, column: Option<&Column>| Figure::quantity(self.sheet.get(row, column?.at)?, self.style).number();
+        let counts = reader.chosen.quantity.or(self.columns.holding(Holds::Quantity));
+        let Some((count, amount)) = figure(row, counts).zip(self.amount(row, reader)) else { return false };
+        let section = &before[before.iter().rposition(|line| line.kind.is_total()).map_or(0, |last| last + 1)..];
+        [section, before].into_iter().any(|lines| {
+            let items = || lines.iter().filter(|line| line.quantity.number().is_some());
+            let sums = (
+                items().filter_map(|line| figure(line.cell.row, counts)).sum::<Exact>(),
+                items().filter_map(Line::value).sum(),
+            );
+            items().nth(1).is_some() && sums.0 == count && agree(amount, sums.1, lines.len())
+        })
+    }
+
+    fn amount(&self, row: u32, reader: &Reader) -> Option<Exact> {
+        self.rate_and_amount(row, reader, &mut Statement::default()).1.number()
     }
 
     /// Turns a rate for a batch, such as "per 1,000", into the rate for one. The quantity may count batches instead,
@@ -141,16 +169,13 @@ impl Page<'_> {
         let is_rate_only = kind == Kind::Item
             && quantity == Figure::Nothing
             && self.text_under(item.row, Holds::Quantity).to_lowercase().contains("only");
-        let remark = self.text_under(item.row, Holds::Remark);
-        is_rate_only || [&item.label, &item.code, &remark].into_iter().any(|text| is_marked_optional(text))
+        let is_beside = |own: &&Column| own.field.is_none() && matches!(own.holds, Holds::Remark | Holds::Unknown);
+        let mut beside = self.columns.0.iter().filter(is_beside).map(|own| (own.holds, self.text(item.row, Some(own))));
+        // Under an unknown heading, only the bare word says so.
+        let is_flagged =
+            beside.any(|(holds, text)| is_marked_optional(&text) && (holds == Holds::Remark || !text.contains(' ')));
+        is_rate_only || is_flagged || is_marked_optional(&item.label) || is_marked_optional(&item.code)
     }
-}
-
-/// Whether a quantity is the sum of those since the last total.
-fn adds_quantities(quantity: Figure, before: &[Line]) -> bool {
-    let section = before.iter().rev().take_while(|line| !line.kind.is_total());
-    let sum_of = |lines: &mut dyn Iterator<Item = &Line>| lines.filter_map(|line| line.quantity.number()).sum();
-    [sum_of(&mut section.clone()), sum_of(&mut before.iter())].map(Figure::Amount).contains(&quantity)
 }
 
 /// "Discount (%)" heads a bare number of percent.

@@ -147,7 +147,18 @@ impl Page<'_> {
     /// The item's description, or else whatever words stand left of its figures.
     fn label(&self, row: u32) -> String {
         let description = self.columns.holding(Holds::Description).and_then(|column| self.sheet.get(row, column.at));
-        if let Some(description) = description {
+        // Terms may be typed beside the totals, in the column of descriptions.
+        let beside_amount = || {
+            let [.., (at, label), (_, amount)] = self.sheet.row(row) else { return None };
+            let follows = *at > self.columns.holding(Holds::Description)?.at
+                && self.cells(row).filter(|own| own.1.is_figure()).count() == 1;
+            Some(label).filter(|label| {
+                follows && amount.is_figure() && is_total_label(label) && Title::of(&label.text()).rest.len() < 2
+            })
+        };
+        if let Some(description) =
+            description.map(|own| beside_amount().filter(|_| !is_total_label(own)).unwrap_or(own))
+        {
             return tidy(&description.text()).into_owned();
         }
         let is_of_bidder = |at: u32| {

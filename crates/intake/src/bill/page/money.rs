@@ -6,6 +6,7 @@ use super::Page;
 use crate::{
     bill::{
         Figure,
+        columns::Column,
         groups::Group,
         line::Kind,
         title::{Holds, Title},
@@ -26,8 +27,12 @@ const SIGNS: [char; 3] = ['$', '£', '€'];
 impl Page<'_> {
     /// Why the figures of a group may not be prices at all.
     pub(super) fn doubt_of_money(&self, group: &Group, rows: &[u32]) -> Option<String> {
-        let name = &group.name.as_ref()?.text;
-        let is_titled = group.columns.iter().any(|own| own.heading != *name && Title::of(&own.heading).is_price());
+        let name = group.name.as_ref().map(|name| &name.text);
+        let is_titled = |own: &Column| {
+            own.holds != Holds::Money || (Some(&own.heading) != name && Title::of(&own.heading).is_price())
+        };
+        let is_titled = group.columns.iter().any(is_titled);
+        let name = name.unwrap_or(&group.columns.first()?.heading);
         let cells = rows.iter().take(ROWS_TRIED).flat_map(|row| group.columns.iter().map(|own| (*row, own.at)));
         if is_titled
             || cells.clone().any(|(row, column)| self.sheet.shown(row, column).is_some_and(|own| own.contains(SIGNS)))

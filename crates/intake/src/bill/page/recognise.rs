@@ -26,7 +26,10 @@ impl Page<'_> {
         let fields: Vec<String> = rows.iter().filter_map(|row| self.field_of(&self.label(*row))).collect();
         let asks_for_tenderer = fields.iter().any(|field| field == "tenderer");
         if has_names {
-            return !asks_for_tenderer && !(self.frame.is_bare && self.lists_businesses(rows));
+            let heads_companies = self.frame.band.clone().chain(self.frame.headings.clone()).any(|row| {
+                self.cells(row).any(|(column, own)| *column >= self.columns.first_price() && is_company(&own.text()))
+            });
+            return !asks_for_tenderer && (heads_companies || !self.lists_businesses(rows));
         }
         let is_mostly_items = fields.len() * 2 < rows.len();
         is_mostly_items && (self.frame.is_plain || !asks_for_tenderer) && !self.lists_businesses(rows)

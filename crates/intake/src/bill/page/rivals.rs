@@ -5,21 +5,14 @@ use indexmap::IndexMap;
 use crate::{
     bill::{
         Bid, Figure, Name,
-        bidders::{bare_name, could_be_name},
+        bidders::{bare_name, could_be_name, may_be_bidder},
         line::{Claim, Kind, Line, item_names},
     },
-    heading::{has_any, raw_words},
     names::{is_company, stem},
 };
 
-const PARTS_OF_A_JOB: &str = "part section schedule lot site option stage year area zone region building";
-
 /// A title, with how many lines came before it.
 pub(super) type Titled = (Name, usize);
-
-fn may_be_bidder(text: &str) -> bool {
-    could_be_name(text) && !text.contains(char::is_numeric) && !has_any(&raw_words(text), PARTS_OF_A_JOB)
-}
 
 /// Each bidder's name is a title, and under each the same items are priced.
 pub(super) fn by_titles(bid: &Bid, titles: &[Titled]) -> Option<Vec<Bid>> {
