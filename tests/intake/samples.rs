@@ -51,3 +51,16 @@ fn awkward_files_are_read_right_or_held() {
     let (_, count) = read_right_or_held(include_str!("samples/awkward.txt"));
     assert!(count > 300);
 }
+
+#[test]
+fn files_with_quirks_are_read_right_and_few_need_help() {
+    let (unaided, count) = read_right_or_held(include_str!("samples/quirks.txt"));
+    println!("{unaided} of {count} files with quirks were read with no help");
+    assert!(unaided * 100 >= count * 85, "only {unaided} of {count} were read with no help");
+}
+
+#[test]
+fn traps_are_read_right_or_held() {
+    let (_, count) = read_right_or_held(include_str!("samples/traps.txt"));
+    assert!(count > 300);
+}

@@ -1,7 +1,7 @@
 use std::io::{Cursor, Write};
 
 use proptest::test_runner::{Config, RngSeed};
-use rust_xlsxwriter::{Workbook, Worksheet};
+use rust_xlsxwriter::{Format, Note, Workbook, Worksheet};
 use tenderdesk_intake::{Mapping, Response, open_book, read_response, survey};
 use tenderdesk_model::{Given, Result, Submission, Terms, from_toml};
 use tenderdesk_reserve::ENERGY;
@@ -79,17 +79,47 @@ impl Read {
 }
 
 /// Fills a sheet from lines of `|`-separated cells. What looks like a number is stored as one.
+///
+/// `<` and `^` merge a cell with the one to its left and the one above. `~~text~~` is struck through, `12@0%` has a number
+/// format, `text{{words}}` has a comment, and a line that starts with `!hidden ` is hidden.
 pub fn fill<'a>(workbook: &'a mut Workbook, name: &str, lines: &str) -> &'a mut Worksheet {
     let sheet = workbook.add_worksheet().set_name(name).unwrap();
-    for (row, line) in (0..).zip(lines.lines()) {
-        for (column, text) in (0..).zip(line.split('|').map(str::trim)).filter(|(_, text)| !text.is_empty()) {
-            match text.parse::<f64>() {
-                Ok(number) => sheet.write(row, column, number).unwrap(),
-                Err(_) => sheet.write(row, column, text).unwrap(),
-            };
+    let grid: Vec<Vec<&str>> =
+        lines.lines().map(|line| line.trim_start_matches("!hidden ").split('|').map(str::trim).collect()).collect();
+    let is =
+        |row: u32, column: u16, mark| grid.get(row as usize).and_then(|own| own.get(column as usize)) == Some(&mark);
+    for ((row, cells), line) in (0..).zip(&grid).zip(lines.lines()) {
+        if line.starts_with("!hidden ") {
+            sheet.set_row_hidden(row).unwrap();
+        }
+        for (column, text) in (0..).zip(cells).filter(|(_, text)| !["", "<", "^"].contains(text)) {
+            let right = (column..).find(|own| !is(row, own + 1, "<")).unwrap();
+            let bottom = (row..).find(|own| !is(own + 1, column, "^")).unwrap();
+            if (bottom, right) != (row, column) {
+                sheet.merge_range(row, column, bottom, right, "", &Format::new()).unwrap();
+            }
+            write_marked(sheet, row, column, text);
         }
     }
     sheet
+}
+
+fn write_marked(sheet: &mut Worksheet, row: u32, column: u16, mut text: &str) {
+    let mut format = Format::new();
+    if let Some((own, comment)) = text.strip_suffix("}}").and_then(|rest| rest.split_once("{{")) {
+        sheet.insert_note(row, column, &Note::new(comment).add_author_prefix(false)).unwrap();
+        text = own;
+    }
+    if let Some(own) = text.strip_prefix("~~").and_then(|rest| rest.strip_suffix("~~")) {
+        (text, format) = (own, format.set_font_strikethrough());
+    }
+    if let Some((own, code)) = text.split_once('@').filter(|(own, _)| own.parse::<f64>().is_ok()) {
+        (text, format) = (own, format.set_num_format(code));
+    }
+    match text.parse::<f64>() {
+        Ok(number) => sheet.write_with_format(row, column, number, &format).unwrap(),
+        Err(_) => sheet.write_with_format(row, column, text, &format).unwrap(),
+    };
 }
 
 pub fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {

@@ -4,7 +4,16 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use tenderdesk_model::{Code, Diagnostic, Exact};
 
-use crate::{Book, Roles, bill::Figure, grid::Role, looks::Place, names::is_reference, places, values::Style};
+use crate::{
+    Book, Roles,
+    bill::Figure,
+    grid::Role,
+    looks::Place,
+    names::is_reference,
+    places,
+    statement::{Statement, Tax},
+    values::Style,
+};
 
 /// What the rest of the reading found, against which a stray figure is judged.
 pub(crate) struct Found<'a> {
@@ -34,49 +43,32 @@ fn is_explained(label: &str) -> bool {
     is_reference(label) || crate::names::is_statistic(label) || crate::heading::has_any(&words, WORDS)
 }
 
+/// A figure that nothing read.
+struct Stray {
+    place: Place,
+    figure: Exact,
+    /// Its label says that it includes tax.
+    is_taxed: bool,
+}
+
 /// Gives every cell that has no role one, and reports the figures among them.
 pub(crate) fn account(book: &Book, sheets: &[usize], roles: &mut Roles, found: &Found) -> Vec<Leftover> {
     let (mut leftovers, mut known) = (vec![], None);
     for &index in sheets {
-        let figures = stray_figures(book, index, roles);
-        if figures.is_empty() {
+        let strays = strays(book, index, roles);
+        if strays.is_empty() {
             continue;
         }
-        let prices = (found.prices)();
-        let least = prices.iter().copied().filter(|price| price.is_positive()).min();
-        let range = least.zip(prices.iter().max()).map(|(least, most)| least * Exact::scaled(3, 1)..=*most * 3.into());
-        let could_be_bid = |figure: &Exact| range.as_ref().is_some_and(|range| range.contains(figure));
-        let could_be_part =
-            |figure: &Exact| found.has_items && least.is_none_or(|least| figure.abs() * 100.into() >= least);
-        let repeated = known.get_or_insert_with(|| repeatable(book, sheets, roles, &prices, found.tax_rate));
-        // A schedule of payments breaks the price down.
-        let mut sums: BTreeMap<u32, Exact> = BTreeMap::new();
-        for ((_, column), figure) in
-            figures.iter().filter(|(_, figure)| !found.has_rivals && !repeated.contains(&figure.cents()))
-        {
-            sums.entry(*column).and_modify(|sum| *sum = *sum + *figure).or_insert(*figure);
-        }
-        let is_a_part = |column: u32| sums.get(&column).is_some_and(|sum| prices.contains(sum));
-        let unknown = || {
-            figures.iter().filter(|((_, column), figure)| !repeated.contains(&figure.cents()) && !is_a_part(*column))
-        };
-        let is_doubt = match found.first_rows[index] {
-            Some(first) => {
-                let beside = figures.iter().filter(|((row, _), _)| roles.has_value_in(index, *row)).count();
-                let mut below = unknown().filter(|((row, _), _)| *row >= first);
-                let is_block_above = unknown().count() >= 2 && found.has_rivals;
-                beside >= 2
-                    || below.any(|(_, figure)| could_be_bid(figure) || could_be_part(figure))
-                    || (is_block_above && unknown().any(|(_, figure)| could_be_bid(figure)))
-            }
-            None => found.has_rivals && unknown().any(|(_, figure)| could_be_bid(figure)),
-        };
-        let is_worth_saying = is_doubt || unknown().count() >= 2;
-        for (place, _) in &figures {
-            roles.put(book, index, *place, Some(if is_worth_saying { Role::Unplaced } else { Role::Kept }));
+        let known = known.get_or_insert_with(|| Known::of(book, sheets, roles, found));
+        let unknown = known.unexplained(&strays, found.has_rivals);
+        let beside = strays.iter().filter(|own| roles.has_value_in(index, own.place.0)).count();
+        let is_doubt = (beside >= 2 && found.first_rows[index].is_some()) || known.could_count(&unknown, index, found);
+        let is_worth_saying = is_doubt || unknown.len() >= 2;
+        for stray in &strays {
+            roles.put(book, index, stray.place, Some(if is_worth_saying { Role::Unplaced } else { Role::Kept }));
         }
         if is_worth_saying {
-            let cells = places::name(&book.sheets[index], figures.iter().map(|(place, _)| *place));
+            let cells = places::name(&book.sheets[index], strays.iter().map(|stray| stray.place));
             let message = if is_doubt {
                 Diagnostic::new(
                     Code::Value,
@@ -92,18 +84,63 @@ pub(crate) fn account(book: &Book, sheets: &[usize], roles: &mut Roles, found: &
     leftovers
 }
 
-/// What a cover or a summary may say again: a price, its tax, the two together, or any total that was read.
-fn repeatable(book: &Book, sheets: &[usize], roles: &Roles, prices: &[Exact], tax_rate: Exact) -> BTreeSet<Exact> {
-    let cells = sheets.iter().flat_map(|index| roles.of_cells(book, *index));
-    let totals = cells.filter(|(.., role)| *role == Some(Role::Total));
-    let totals = totals.filter_map(|(_, content, _)| Figure::of(content, Style::default(), None).0.number());
-    // Among rivals, one price may be a tenth more than another by chance.
-    let taxes = prices.iter().filter(|_| prices.len() == 1).flat_map(|own| [*own * tax_rate, *own + *own * tax_rate]);
-    prices.iter().copied().chain(taxes).chain(totals).map(Exact::cents).collect()
+/// The figures that were read.
+struct Known {
+    prices: Vec<Exact>,
+    /// What a cover or a summary may say again: a price, its tax, the two together, or any total.
+    repeatable: BTreeSet<Exact>,
 }
 
-fn stray_figures(book: &Book, index: usize, roles: &mut Roles) -> Vec<(Place, Exact)> {
-    let (sheet, mut figures) = (&book.sheets[index], vec![]);
+impl Known {
+    fn of(book: &Book, sheets: &[usize], roles: &Roles, found: &Found) -> Self {
+        let prices = (found.prices)();
+        let cells = sheets.iter().flat_map(|index| roles.of_cells(book, *index));
+        let totals = cells.filter(|(.., role)| *role == Some(Role::Total));
+        let totals = totals.filter_map(|(_, content, _)| Figure::of(content, Style::default(), None).0.number());
+        // Among rivals, one price may be a tenth more than another by chance.
+        let lone = prices.iter().filter(|_| !found.has_rivals);
+        let taxes = lone.flat_map(|own| [*own * found.tax_rate, *own + *own * found.tax_rate]);
+        let repeatable = prices.iter().copied().chain(taxes).chain(totals).map(Exact::cents).collect();
+        Self { prices, repeatable }
+    }
+
+    /// A price that is said again "including tax" is not the one that was read.
+    fn is_contradicted_by(&self, stray: &Stray) -> bool {
+        stray.is_taxed && self.prices.contains(&stray.figure)
+    }
+
+    /// Those that neither repeat a figure nor break a price down, as a schedule of payments does.
+    fn unexplained<'a>(&self, strays: &'a [Stray], has_rivals: bool) -> Vec<&'a Stray> {
+        let is_new = |own: &&Stray| !self.repeatable.contains(&own.figure.cents()) || self.is_contradicted_by(own);
+        let mut columns: BTreeMap<u32, Vec<&Stray>> = BTreeMap::new();
+        strays.iter().filter(is_new).for_each(|own| columns.entry(own.place.1).or_default().push(own));
+        let breaks_down = |column: &Vec<&Stray>| {
+            !has_rivals && column.len() > 1 && self.prices.contains(&column.iter().map(|own| own.figure).sum())
+        };
+        columns.into_values().filter(|column| !breaks_down(column)).flatten().collect()
+    }
+
+    /// Whether any of a sheet's unexplained figures could be a bid, or a part of one.
+    fn could_count(&self, unknown: &[&Stray], sheet: usize, found: &Found) -> bool {
+        let least = self.prices.iter().copied().filter(|price| price.is_positive()).min();
+        let range = least.zip(self.prices.iter().max());
+        let could_be_bid = |own: &&Stray| {
+            range.is_some_and(|(least, most)| (least * Exact::scaled(3, 1)..=*most * 3.into()).contains(&own.figure))
+        };
+        let could_be_part =
+            |own: &&Stray| found.has_items && least.is_none_or(|least| own.figure.abs() * 100.into() >= least);
+        let is_among_rivals = found.has_rivals && unknown.iter().any(could_be_bid);
+        let is_contradicted = unknown.iter().any(|own| self.is_contradicted_by(own));
+        let Some(first) = found.first_rows[sheet] else { return is_among_rivals || is_contradicted };
+        let mut below = unknown.iter().filter(|own| own.place.0 >= first);
+        below.any(|own| could_be_bid(own) || could_be_part(own))
+            || (unknown.len() >= 2 && is_among_rivals)
+            || is_contradicted
+    }
+}
+
+fn strays(book: &Book, index: usize, roles: &mut Roles) -> Vec<Stray> {
+    let (sheet, mut found) = (&book.sheets[index], vec![]);
     for row in sheet.filled_rows() {
         let (free, mut label) = (roles.free(book, index, row), "");
         for &place in &free {
@@ -111,7 +148,8 @@ fn stray_figures(book: &Book, index: usize, roles: &mut Roles) -> Vec<(Place, Ex
             let is_numbering = |figure: Exact| place == free[0] && free.len() > 1 && figure < 100.into();
             match Figure::of(content, Style::default(), None).0 {
                 Figure::Amount(figure) if !is_explained(label) && !is_numbering(figure) && !sheet.is_prose => {
-                    figures.push((place, figure))
+                    let is_taxed = matches!(Statement::of(label).tax, Some(Tax::Included(_)));
+                    found.push(Stray { place, figure, is_taxed });
                 }
                 _ => {
                     label = content.as_text().unwrap_or(label);
@@ -120,5 +158,5 @@ fn stray_figures(book: &Book, index: usize, roles: &mut Roles) -> Vec<(Place, Ex
             }
         }
     }
-    figures
+    found
 }

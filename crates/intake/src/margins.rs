@@ -4,12 +4,12 @@ use std::cell::OnceCell;
 
 use crate::{
     Book, Roles, Sheet,
-    bill::Title,
+    bill::{Figure, Title},
     content::Content,
     looks::{Place, lowered},
     names::{mentions, rules_out},
     statement::Statement,
-    values::{FOOTNOTE_MARKS, split_marks, tidy},
+    values::{FOOTNOTE_MARKS, Style, split_marks, tidy},
 };
 
 pub(crate) const NO_FOOTNOTE: &str = "with no footnote found";
@@ -59,21 +59,29 @@ impl Margins {
                 })
             };
             let is_alone = sheet.row(row).len() == 1 || (sheet.row(row).len() == 2 && is_note(&sheet.row(row)[0]));
-            let places = if is_alone {
+            let places: Vec<Place> = if is_alone {
                 sheet.row(row).iter().map(|(column, _)| (row, *column)).collect()
             } else {
                 roles.free(book, index, row)
             };
             // "Including GST | 1,100" speaks of the figure beside it.
-            if let [label, figure] = &places[..]
-                && sheet.get(figure.0, figure.1).is_some_and(Content::is_figure)
-                && sheet.text_at(label.0, label.1).is_some_and(|text| Title::of(text).rest.is_empty())
-                && roles.free(book, index, row).len() == sheet.row(row).len()
-                && Statement::of(sheet.text_at(label.0, label.1)?).tax.is_some()
-            {
-                return None;
-            }
-            let texts = places.iter().filter_map(|(row, column)| Some(sheet.get(*row, *column)?.text()));
+            let labels_a_sum = |(row, column): &Place| {
+                let next = sheet
+                    .row(*row)
+                    .iter()
+                    .find(|(own, _)| own > column)
+                    .filter(|(own, _)| places.contains(&(*row, *own)));
+                let sum = next.and_then(|(_, own)| Figure::of(own, Style::default(), None).0.number());
+                let label = sheet.text_at(*row, *column).filter(|_| sum > Some(100.into())).map(Title::of);
+                label.is_some_and(|label| {
+                    label.rest.is_empty()
+                        && label.statement == Statement { tax: label.statement.tax, ..Statement::default() }
+                })
+            };
+            let texts = places
+                .iter()
+                .filter(|place| !labels_a_sum(place))
+                .filter_map(|(row, column)| Some(sheet.get(*row, *column)?.text()));
             Some(tidy(&texts.collect::<Vec<_>>().join(" ")).into_owned()).filter(|line| !line.is_empty())
         };
         // A sheet may be named for its currency, and as likely for a bidder or a lot: "Prices (USD)", "Euro", "CAD".

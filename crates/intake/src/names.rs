@@ -73,15 +73,20 @@ pub(crate) fn is_reference(name: &str) -> bool {
                          official independent approved the of opinion probable consultant opc opcc";
     const PAST: &str = "current existing previous last prior";
     const PAID: &str = "contract price prices rate rates cost costs spend year s";
+    let ends_with =
+        |end: &str| name.get(name.len().saturating_sub(end.len())..).is_some_and(|own| own.eq_ignore_ascii_case(end));
     let first = name.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
     let first = first.to_ascii_lowercase();
+    if ends_with(" estimate") || (is_listed(&first, "average avg mean median") && is_statistic(name)) {
+        return true;
+    }
     if !first.is_empty() && ![WORDS, PAST, PAID].iter().any(|list| is_listed(&first, list)) {
         return false;
     }
     let words = raw_words(name);
     // A company may be called Target.
     words != ["target"]
-        && (has_any(&words, "estimate estimated budget probable benchmark target opc opcc pre pretender")
+        && (has_any(&words, "estimate estimated budget probable benchmark target opinion opc opcc pre pretender")
             && has_only(&words, WORDS))
         || (has_any(&words, PAST) && has_any(&words, PAID) && has_only(&words, &format!("{PAST} {PAID}")))
 }
@@ -129,7 +134,7 @@ pub(crate) fn is_address(text: &str) -> bool {
 pub(crate) fn is_placeholder(text: &str) -> bool {
     const WORDS: &str = "bidder bidders tenderer tenderers supplier suppliers vendor contractor respondent offer bid \
                          bids quote tender number no rank low lowest apparent second third fourth fifth st nd rd th \
-                         name sheet received";
+                         name sheet received envelope";
     let words: Vec<String> = raw_words(text).into_iter().filter(|word| word.chars().count() > 1).collect();
     words
         .iter()

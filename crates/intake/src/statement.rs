@@ -151,7 +151,7 @@ fn tax(lower: &str, words: &[String]) -> Option<Tax> {
         words[at + 1..].iter().map(String::as_str).filter(|word| !["is", "already"].contains(word)).collect();
     let by_place = match after[..] {
         ["on", "top", ..] | ["in", "addition", ..] => Some(false),
-        ["in" | "within", "the" | "this" | "it" | "these" | "all" | "price" | "total", ..] => {
+        ["in" | "within", "the" | "this" | "it" | "these" | "all" | "price" | "prices" | "total" | "figures", ..] => {
             Some(!has_any(&words[..at], "no not"))
         }
         _ => None,

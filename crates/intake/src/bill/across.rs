@@ -281,7 +281,8 @@ fn on_one_basis(proof: Proof, lines: &[Line], statements: &[Statement]) -> Proof
 fn by_heading(lines: &[Line], stated: &[usize], unasked: &[usize]) -> Option<(usize, Proof)> {
     let at = *stated.iter().max_by_key(|at| (lines[**at].says("corrected revised final net"), Reverse(**at)))?;
     let price = &lines[at];
-    let discount = lines.iter().find(|line| line.kind == Kind::Discount && line.amount != Figure::Nothing);
+    let discount =
+        lines.iter().find(|line| line.kind == Kind::Discount && !line.optional && line.amount != Figure::Nothing);
     let is_extra = |line: &&Line| {
         let is_charge = line
             .says("freight cartage shipping postage installation disbursements surcharge fee fees charge charges levy")

@@ -119,6 +119,8 @@ pub(super) fn is_labelled_as_names(sheet: &Sheet, row: u32, before: u32, judge: 
 /// How like a row of names a row is. Earlier fields weigh more.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Merit {
+    /// Over one of several bills side by side, it is not the sheet's title.
+    is_beside_others: bool,
     is_labelled: bool,
     proper_names: usize,
     other_names: usize,
@@ -144,6 +146,7 @@ pub(super) fn row_of_names(
         let struck = (span.0..=span.1).filter(|column| sheet.is_withdrawn((row, *column))).count();
         let proper = distinct(&|text| !is_address(text) && !is_placeholder(text));
         Merit {
+            is_beside_others: frame.columns != (0..u32::MAX) && sheet.row(row).len() > 1,
             is_labelled: proper > 0 && row < frame.headings.start && is_labelled_as_names(sheet, row, span.0, judge),
             proper_names: if proper > 0 { proper + struck } else { 0 },
             other_names: distinct(&|text| !is_address(text)),

@@ -99,7 +99,13 @@ fn narrow(amounts: &mut Vec<&Column>, tax_rate: Exact) -> Option<String> {
     let sum_of_rest = |own: &Column, row: usize| {
         amounts.iter().filter(|other| other.at != own.at).filter_map(|other| other.figures[row]).sum()
     };
-    let is_total = |own: &&Column| mostly(rows, |row| Some(is_close(own.figures[row]?, sum_of_rest(own, row))));
+    // "Year 3" may be the two before it by chance.
+    let words = |own: &Column| own.heading.replace(char::is_numeric, "");
+    let is_in_a_series =
+        |own: &Column| own.heading.contains(char::is_numeric) && amounts.iter().all(|other| words(other) == words(own));
+    let is_total = |own: &&Column| {
+        !is_in_a_series(own) && mostly(rows, |row| Some(is_close(own.figures[row]?, sum_of_rest(own, row))))
+    };
     if let Some(total) = amounts.iter().copied().rfind(is_total) {
         *amounts = vec![total];
     }

@@ -188,6 +188,8 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> O
     }
     let mut columns = Columns(found.into_values().collect());
     columns.find_misnamed_bidders();
+    let has_titles = rows.iter().any(|row| sheet.row(*row).len() == 1);
+    columns.list_under_titles(has_titles);
     columns.settle_items()?;
     extensions::settle(&mut columns.0);
     columns.settle_prices();
@@ -239,6 +241,19 @@ impl Columns {
             {
                 self.0[place].holds = Holds::Unknown;
             }
+        }
+    }
+
+    /// With a column of bidders and none of items, each item may be a title over its bidders.
+    fn list_under_titles(&mut self, has_titles: bool) {
+        let is_measured = self.holding(Holds::Quantity).is_some() && self.holding(Holds::Rate).is_some();
+        let has_items = self.0.iter().any(|own| own.field.is_none() && own.texts > 0 && own.holds != Holds::Unit);
+        if let Some(first) = self.0.first_mut().filter(|own| own.field.as_deref() == Some("tenderer"))
+            && has_titles
+            && is_measured
+            && !has_items
+        {
+            (first.field, first.holds) = (None, Holds::Description);
         }
     }
 

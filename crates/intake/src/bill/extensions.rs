@@ -4,7 +4,7 @@ use tenderdesk_model::Exact;
 
 use super::{
     columns::{Column, mostly},
-    title::Holds,
+    title::{Holds, may_name_a_business},
 };
 use crate::heading::{has_any, raw_words};
 
@@ -51,6 +51,10 @@ fn may_be_price(column: &Column) -> bool {
         && matches!(column.holds, Holds::Rate | Holds::Amount | Holds::Money | Holds::Unknown)
 }
 
+fn is_named(column: &Column) -> bool {
+    column.holds == Holds::Unknown && column.heading.contains(' ') && may_name_a_business(&column.heading)
+}
+
 fn may_count(column: &Column) -> bool {
     column.field.is_none()
         && column.has_figures()
@@ -65,11 +69,16 @@ struct Extension {
 
 /// What the column at `amount` is the extension of. The rate beside it is tried first, and titled quantities before others.
 fn extension_of(columns: &[Column], amount: usize, taken: &[usize]) -> Option<Extension> {
-    let is_rate = |own: &usize| may_be_price(&columns[*own]) && !taken.contains(own);
+    // One bidder's prices may be a rival's times the quantity by chance.
+    let are_rivals = |other: usize| {
+        is_named(&columns[other]) && is_named(&columns[amount]) && columns[other].heading != columns[amount].heading
+    };
+    let is_rate = |own: &usize| may_be_price(&columns[*own]) && !taken.contains(own) && !are_rivals(*own);
     let before = (0..amount).rev().filter(|own| may_be_price(&columns[*own])).take(REACH);
     let after = (amount + 1..columns.len()).find(|own| may_be_price(&columns[*own]));
     let beside = [before.clone().next(), after];
-    let mut counts: Vec<usize> = (0..columns.len()).filter(|own| *own != amount && may_count(&columns[*own])).collect();
+    let mut counts: Vec<usize> =
+        (0..columns.len()).filter(|own| *own != amount && may_count(&columns[*own]) && !are_rivals(*own)).collect();
     let first = columns.iter().position(|own| own.holds == Holds::Quantity);
     counts.sort_by_key(|own| (Some(*own) != first, columns[*own].holds != Holds::Quantity, own.abs_diff(amount)));
     counts.truncate(MOST_COUNTS);

@@ -3,7 +3,12 @@
 use tenderdesk_model::Exact;
 
 use super::{Figure, header::Frame, line::Kind, sums::agree};
-use crate::{Book, Sheet, values::Style};
+use crate::{
+    Book, Sheet,
+    doubts::OF_RIVALS,
+    heading::{has_any, raw_words},
+    values::Style,
+};
 
 /// Beyond this, a sheet is no short quote.
 const LONGEST: usize = 200;
@@ -63,7 +68,10 @@ pub(super) fn frame(sheet: &Sheet, book: &Book, is_last_resort: bool) -> Option<
     };
     let is_summary = || totals_elsewhere(sheet, book).iter().any(|own| items.iter().any(|row| row.amount == *own));
     let start = rows[first].at;
-    (items.iter().all(has_one_amount) && (is_last_resort || is_summary())).then(|| Frame {
+    // Under "Quotes received", the rows are rivals whatever they add to.
+    let mut titles = sheet.cells().take_while(|(place, _)| place.0 < start).filter_map(|(_, own)| own.as_text());
+    let is_a_list = titles.any(|title| has_any(&raw_words(title), OF_RIVALS));
+    (items.iter().all(has_one_amount) && !is_a_list && (is_last_resort || is_summary())).then(|| Frame {
         band: 0..start,
         headings: start..start,
         body: start..sheet.height(),

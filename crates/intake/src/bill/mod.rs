@@ -13,6 +13,7 @@ mod figure;
 mod groups;
 mod header;
 mod headless;
+mod keys;
 mod line;
 mod mark;
 mod nameless;

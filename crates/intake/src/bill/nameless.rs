@@ -8,9 +8,10 @@ use super::{
 use crate::{
     Sheet,
     content::Content,
-    heading::{has_any, has_only, is_listed, raw_words},
+    doubts::OF_RIVALS,
+    heading::{has_any, has_only, has_pair, is_listed, raw_words},
     looks::Place,
-    names::{is_address, is_company, is_placeholder, is_reference, reads_as_phrase, stem},
+    names::{is_address, is_company, is_placeholder, is_reference, mentions, reads_as_phrase, stem},
     reader::FileReader,
     values::tidy,
 };
@@ -112,7 +113,10 @@ fn letterhead(file: &FileReader, sheet: usize, origin: Place, top: u32) -> Optio
     let mut names = names.filter(|name| Some(stem(&name.text)) != buyer);
     let first = names.next()?;
     let is_alone = names.all(|other| stem(&other.text) == stem(&first.text));
-    Some(Name { is_sure: is_alone, ..first })
+    // A buyer's own comparison is on its own letterhead.
+    let mut titles = sheet.cells().take_while(|(place, _)| place.0 < origin.0).filter_map(|(_, own)| own.as_text());
+    let is_of_rivals = titles.any(|title| has_pair(&raw_words(title), (OF_RIVALS, "in received compared opened")));
+    Some(Name { is_sure: is_alone && !is_of_rivals, ..first })
 }
 
 /// The words that head a sheet, if they could be a business's name. They surely are one if its details stand under them,
@@ -129,8 +133,11 @@ pub(crate) fn first_line(file: &FileReader, sheet: usize, origin: Place) -> Opti
     let (row, under) = rows[top..].split_first()?;
     let name = |(column, content): &(u32, Content)| {
         let text = tidy(content.as_text()?.split(" - ").next()?).into_owned();
-        let is_name = could_be_name(&text) && !reads_as_phrase(&text) && !has_any(&raw_words(&text), NOT_A_SELLER);
-        let is_buyer = file.terms.settings.buyer.name.as_deref().is_some_and(|buyer| stem(buyer) == stem(&text));
+        let is_a_date = text.starts_with(char::is_numeric) && text.contains(" 20");
+        let is_name =
+            !is_a_date && could_be_name(&text) && !reads_as_phrase(&text) && !has_any(&raw_words(&text), NOT_A_SELLER);
+        let buyer = file.terms.settings.buyer.name.as_deref().map(stem);
+        let is_buyer = Some(stem(&text)) == buyer;
         let is_alone = sheet.row(*row).len() == 1;
         let is_near = |own: &&(u32, Content)| is_alone || own.0 == *column;
         let mut below = under.iter().take(2).flat_map(|row| sheet.row(*row)).filter(is_near).map(|(_, own)| own.text());
@@ -140,7 +147,13 @@ pub(crate) fn first_line(file: &FileReader, sheet: usize, origin: Place) -> Opti
                 || (is_alone && titles_a_quote(&line))
                 || (is_a_quote && is_address(&line) && line.contains(' '))
         });
-        let is_sure = is_letterhead && (is_alone || text.contains(' '));
+        // A slogan or a maker's name may head the quote of a company that is named elsewhere.
+        let mut parts = sheet.texts().flat_map(|line| line.split(", "));
+        let mut is_anothers = || {
+            !is_company(&text)
+                && parts.any(|part| is_company(part) && !mentions(part, &text) && Some(stem(part)) != buyer)
+        };
+        let is_sure = is_letterhead && !is_anothers() && (is_alone || text.contains(' '));
         (is_name && !is_buyer).then_some(Name { text, place: (*row, *column), is_sure })
     };
     let cells = sheet.row(*row);
@@ -155,7 +168,7 @@ fn is_just_quote(text: &str) -> bool {
 /// "Quotation 3391", "Proposal: depot roof". With its number or its subject here, the line above is not its subject.
 fn titles_a_quote(line: &str) -> bool {
     const OF_THE_BUYER: &str = "request rfq rft rfp invitation form schedule comparison summary evaluation received \
-                                closes closing submitted returnable";
+                                closes closing submitted returnable by from";
     let words = raw_words(line);
     let says_more = words.iter().any(|word| !is_listed(word, "quote quotation proposal ex excl gst prices in aud"));
     has_any(&words, "quote quotation proposal") && says_more && words.len() <= 12 && !has_any(&words, OF_THE_BUYER)
@@ -176,11 +189,15 @@ fn author(text: &str) -> Option<&str> {
 /// The company that a cell names, unless its row addresses that company.
 fn sender_in(sheet: &Sheet, place: Place) -> Option<Name> {
     let text = sheet.text_at(place.0, place.1)?;
-    let parts = [" - ", " from ", " by "].iter().fold(text.to_owned(), |text, between| text.replace(between, "\n"));
+    let parts = [" - ", " from ", " by ", "We, ", ", offer", ", hereby"]
+        .iter()
+        .fold(text.to_owned(), |text, between| text.replace(between, "\n"));
     let company = parts.split(['\n', '–', '—', '|']).map(str::trim).find(|part| is_company(part)).or(author(text))?;
     let to_the_left = sheet.row(place.0).iter().filter(|(column, _)| *column < place.1).map(|(_, own)| own.text());
     let lead_in = text.find(company).map_or(text, |at| &text[..at + company.len()]);
-    if to_the_left.chain([lead_in.into()]).any(|words| has_any(&raw_words(&words), ADDRESSEES)) {
+    if text.to_lowercase().starts_with("c/")
+        || to_the_left.chain([lead_in.into()]).any(|words| has_any(&raw_words(&words), ADDRESSEES))
+    {
         return None;
     }
     let name = company.rsplit_once(": ").map_or(company, |(_, name)| name);

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use tenderdesk_model::{Answer, Code, Diagnostic, Note, OtherAnswer, PRICE, Said, Submission, Terms, Value, show};
 
 use super::{
-    Bid, Figure, Name,
+    Bid, Figure, Name, keys,
     line::{Kind, Line},
     nameless,
     proved::Proved,
@@ -31,6 +31,7 @@ pub(crate) fn offers(file: &mut FileReader, mut bids: Vec<Bid>, unhidden: &[Bid]
     }
     // A page left empty still counts against a bidder who priced the others.
     bids.retain(|bid| is_priced(bid) || bid.name.is_some());
+    keys::name_the_numbered(file, &mut bids);
     nameless::name_them(file, &mut bids);
 
     // For each bidder, the pages of each of its offers.

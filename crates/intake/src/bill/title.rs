@@ -83,7 +83,7 @@ impl Title {
 pub(super) fn names_a_measure(heading: &str) -> bool {
     has_any(
         &raw_words(heading),
-        "days weeks wk months years area length width height depth weight duration time stock soh",
+        "days weeks wk wks months years area length width height depth weight duration time stock soh",
     )
 }
 
@@ -111,6 +111,7 @@ fn holds(text: &str, words: &[String], statement: Statement) -> Holds {
         (words.last().is_some_and(|last| last == "code") && !has(TAX_WORDS) && !has("currency"), Holds::Code),
         (has(QUANTITY) && !has(MONEY) && !has("rate amount"), Holds::Quantity),
         (matches!(words, [_, last] if is_listed(last, "component element description")), Holds::Description),
+        (matches!(words, [first, last] if first == "bid" && is_listed(last, SECTION)), Holds::Section),
         (is_rate, Holds::Rate),
         (has(AMOUNT) || (has("line") && statement.tax.is_some()), Holds::Amount),
         ((has(DESCRIPTION) && !has(MONEY)) || words == ["item", "name"], Holds::Description),

@@ -2,6 +2,7 @@
 
 mod amounts;
 mod closing;
+mod columns;
 mod crosscheck;
 mod finding;
 mod notes;
@@ -16,6 +17,7 @@ mod unlike;
 mod unread;
 mod vocabulary;
 
+pub(crate) use columns::OF_RIVALS;
 pub use crosscheck::hold_outliers;
 pub(crate) use crosscheck::is_for_short_period;
 use tenderdesk_model::{Diagnostic, Note, PRICE, Submission, show};

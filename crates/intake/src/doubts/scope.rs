@@ -31,6 +31,10 @@ pub(crate) fn asks_for_share(heading: &[String]) -> bool {
 
 /// Whether a short title says that the prices under it are not yet an offer.
 pub(crate) fn is_not_firm(title: &str) -> bool {
+    title.split(". ").any(says_not_firm)
+}
+
+fn says_not_firm(title: &str) -> bool {
     const LONGEST: usize = 10;
     let words = raw_words(title);
     let says = |phrase: &[&str]| words.windows(phrase.len()).any(|run| run == phrase);

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use tenderdesk_model::{Exact, Submission, keys, show};
 
 use super::{
+    columns,
     finding::Doubts,
     rivals::price,
     sense::{self, Sense},
@@ -21,7 +22,8 @@ use crate::{
 const ACCOUNTS: &str = "funding funds available allocation allocated approved actual actuals spend spent expenditure \
     saving savings budget forecast fy year last this remaining balance shortfall surplus gap over under contingency \
     limit ceiling cap threshold baseline amount cost price value the of for grant received in house internal own \
-    option current existing previous supplier contract crew staff team council do nothing best combined cheapest s";
+    option current existing previous supplier contract crew staff team council do nothing best combined cheapest s \
+    runner up preferred winner margin";
 const MOST_COMPARED: usize = 50;
 const CONTINUES: &str = "plus with without less including incl add extra option optional";
 /// What may follow a name and say only who or where it is.
@@ -96,25 +98,6 @@ fn glosses(offers: &[Submission]) -> Doubts {
     offers.iter().enumerate().filter_map(doubt).collect()
 }
 
-/// A column that takes each item's amount from one rival or another is the buyer's own working.
-fn made_of_others(offers: &[Submission]) -> Doubts {
-    let amount = |offer: &Submission, at: usize| offer.items.get(at).and_then(|item| item.amount);
-    let doubt = |(place, offer): (usize, &Submission)| {
-        let others = || offers.iter().enumerate().filter(|(own, _)| *own != place).map(|(_, own)| own);
-        let is_borrowed =
-            |at: usize| amount(offer, at).is_some() && others().any(|own| amount(own, at) == amount(offer, at));
-        let is_lowest = |at: usize| others().filter_map(|own| amount(own, at)).min() == amount(offer, at);
-        let is_made = offer.items.len() > 1
-            && !is_company(offer.tenderer())
-            && (0..offer.items.len()).all(|at| is_borrowed(at) && is_lowest(at))
-            && others().all(|own| price(own) != price(offer));
-        is_made.then(|| {
-            (place, "Each of its amounts is the lowest of the others', so it may not be a tenderer's.".to_owned())
-        })
-    };
-    offers.iter().enumerate().take(MOST_COMPARED).filter_map(doubt).collect()
-}
-
 /// In one tenderer's own form, a list of other businesses is of its subcontractors or its clients.
 fn listed_in_a_form(file: &FileReader, offers: &[Submission]) -> Doubts {
     let is_listed = |offer: &Submission| {
@@ -185,7 +168,7 @@ pub(super) fn names(file: &FileReader, offers: &[Submission]) -> Doubts {
 pub(super) fn doubts(file: &FileReader, offers: &[Submission]) -> Doubts {
     let mut doubts = glosses(offers);
     if offers.len() > 1 {
-        doubts.extend([not_tenderers(offers), made_of_others(offers), listed_in_a_form(file, offers)].concat());
+        doubts.extend([not_tenderers(offers), columns::doubts(file, offers), listed_in_a_form(file, offers)].concat());
     }
     doubts
 }

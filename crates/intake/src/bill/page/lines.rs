@@ -28,6 +28,8 @@ impl Page<'_> {
         let column = reader.chosen.quantity.or(self.columns.holding(Holds::Quantity));
         let content = column
             .and_then(|own| self.sheet.get(row, own.at).or_else(|| self.sheet.get(self.described_in(row), own.at)));
+        // A label may be typed in a first column of quantities.
+        let content = content.filter(|own| own.as_text().is_none_or(|text| text.split(' ').count() <= 3));
         let read = content.map_or(Figure::Nothing, |content| Figure::quantity(content, self.style));
         let factor = self.columns.holding(Holds::Factor).and_then(|own| self.sheet.get(row, own.at));
         let factor = factor.and_then(|content| Figure::quantity(content, self.style).number());
@@ -169,11 +171,11 @@ impl Page<'_> {
         let is_rate_only = kind == Kind::Item
             && quantity == Figure::Nothing
             && self.text_under(item.row, Holds::Quantity).to_lowercase().contains("only");
-        let is_beside = |own: &&Column| own.field.is_none() && matches!(own.holds, Holds::Remark | Holds::Unknown);
+        let is_beside = |own: &&Column| own.field.is_none() && !own.has_figures() && own.holds != Holds::Description;
         let mut beside = self.columns.0.iter().filter(is_beside).map(|own| (own.holds, self.text(item.row, Some(own))));
-        // Under an unknown heading, only the bare word says so.
-        let is_flagged =
-            beside.any(|(holds, text)| is_marked_optional(&text) && (holds == Holds::Remark || !text.contains(' ')));
+        // Outside a column of remarks, only a word or two say so.
+        let is_flagged = beside
+            .any(|(holds, text)| is_marked_optional(&text) && (holds == Holds::Remark || text.split(' ').count() <= 3));
         is_rate_only || is_flagged || is_marked_optional(&item.label) || is_marked_optional(&item.code)
     }
 }

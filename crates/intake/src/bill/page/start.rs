@@ -53,12 +53,22 @@ impl Page<'_> {
                 .clone()
                 .or_else(|| self.doubt_of_money(group, rows))
                 .or_else(|| self.doubt_of_discount(&chosen))
+                .or_else(|| self.doubt_of_quantity(&chosen))
                 .or_else(|| doubt_of_period(&chosen, quantity))
                 .or_else(|| self.doubt_of_rates().filter(|_| quantity.is_none())),
             contract: self.stated_contract(),
             ..Bid::default()
         });
         Reader { group, chosen, rate_scale, amount_scale, bid: run.bids.len() - 1 }
+    }
+
+    /// With no amounts, nothing shows which of two columns of quantities counts.
+    fn doubt_of_quantity(&self, chosen: &Chosen) -> Option<String> {
+        let mut quantities = self.columns.0.iter().filter(|own| own.holds == Holds::Quantity && own.has_figures());
+        let first = quantities.next().filter(|_| chosen.amounts.is_empty() && chosen.quantity.is_none())?;
+        let other = quantities.find(|own| own.figures != first.figures)?;
+        let [first, other] = [first, other].map(|own| show::quoted(&own.heading));
+        Some(format!("Its rates are extended by {first}, and no amount shows that {other} is not meant."))
     }
 
     /// What a name's cell says after the last of `marks`: "Alder Inc (USD)".
