@@ -28,11 +28,12 @@ pub(crate) fn names_a_person(words: &[String]) -> bool {
     has_any(words, PERSONS)
 }
 
-/// "The above", "as below" and "covered by item 3". "Above ground" and "Item 3: gates" point nowhere.
+/// "The above", "the steel one" and "covered by item 3". "Above ground" and "Item 3: gates" point nowhere.
 fn points_to_a_line(words: &[String]) -> bool {
     let is_numbered =
         |pair: &[String]| is_listed(&pair[0], "item items line lines") && pair[1].starts_with(char::is_numeric);
     words.last().is_some_and(|last| is_listed(last, "above below"))
+        || matches!(words, [.., the, _, one] if the == "the" && is_listed(one, "one ones"))
         || has_pair(words, ("the as item items line lines figure price", "above below"))
         || words.windows(2).skip(1).any(is_numbered)
 }

@@ -323,10 +323,14 @@ impl Columns {
             .find(is_titled)
             .is_some_and(|first| column.at < first.at && !may_name_a_business(&first.heading));
         let is_unlike = !amounts.is_empty() && !amounts.iter().any(|own| column.is_like(own));
-        let is_called_one = names_a_measure(&column.heading);
-        !is_company(&column.heading)
-            && ((precedes_prices && (is_unlike || is_called_one))
-                || (is_unlike && (is_called_one || !may_name_a_business(&column.heading))))
+        let (heading, is_called_one) = (&column.heading, names_a_measure(&column.heading));
+        let may_be_named = may_name_a_business(heading);
+        if may_be_named && heading.contains(' ') && !heading.contains('(') {
+            // A bidder may give only its rates.
+            let is_like_rates = self.0.iter().filter(is_titled).any(|own| column.is_like(own));
+            return is_unlike && !is_like_rates && !is_company(heading) && (precedes_prices || is_called_one);
+        }
+        (precedes_prices && (is_unlike || is_called_one)) || (is_unlike && (is_called_one || !may_be_named))
     }
 
     /// A charge for a month beside that for the year, and a list price beside a net one, are only workings.

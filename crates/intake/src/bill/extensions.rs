@@ -120,11 +120,13 @@ fn drop_list_prices(columns: &mut [Column]) {
     let (Some(count), Some(rate), Some(amount)) = (find(Holds::Quantity), rate, amount) else { return };
     let is_net = |row: usize| {
         let [count, rate, off, amount] = [count, rate, discounts, amount].map(|own| columns[own].figures[row]);
-        let (gross, off, amount) = (count? * rate?, off?.abs(), amount?);
+        let (gross, off, amount) = (count? * rate?, off.unwrap_or(Exact::ZERO).abs(), amount?);
         let ways = [off, count? * off, gross * off, gross * off * Exact::scaled(1, 2)];
         Some(ways.into_iter().any(|off| (gross - off - amount).abs() <= Exact::scaled(5, 1)))
     };
-    if mostly(columns[amount].figures.len(), is_net) {
+    // If one amount is not, the rates stay, so that the check of extensions shows it.
+    let mut tests = (0..columns[amount].figures.len()).filter_map(is_net).peekable();
+    if tests.peek().is_some() && tests.all(|is_net| is_net) {
         (columns[rate].holds, columns[discounts].holds) = (Holds::Statistic, Holds::Statistic);
         columns[amount].holds = Holds::Amount;
     }

@@ -37,15 +37,16 @@ const APART: [(&str, &str); 6] = [
 const LEFT_OUT: [(&str, &str); 2] = [("not", "included required offered"), ("by", "others")];
 /// An item names work or goods. These speak of its money, or of its standing.
 const OF_MONEY: &str = "paid payable invoiced charged billed credited reimbursed waived counted deducted absorbed owed \
-                        complimentary buyback tradein memo fyi deleted omitted excluded exclusions";
+                        complimentary buyback tradein memo fyi substitute replaces deleted omitted excluded exclusions";
 const GRADES: &str = "bronze silver gold platinum basic standard premium economy deluxe essential enterprise";
 
 /// A sum that is handed over and then handed back.
 pub(super) fn comes_back(words: &[String]) -> bool {
     const HANDS: &str = "give given gives hand handed pay paid pays get gets got come comes credited buy bought money";
     let is_handed_back = |run: &[String]| is_listed(&run[0], HANDS) && has_any(&run[1..], "back");
-    let is_returned = has_any(words, "returned return") && has_any(words, "deposit bond money");
-    (has_any(words, "refundable refunded returnable repaid repayable") && !has_pair(words, ("non not", "refundable")))
+    let is_returned = has_any(words, "returned return") && has_any(words, "deposit bond money charge");
+    (has_any(words, "refundable refunded returnable repaid repayable recoverable")
+        && !has_pair(words, ("non not", "refundable")))
         || is_returned
         || (0..words.len()).any(|at| is_handed_back(&words[at..words.len().min(at + 3)]))
 }

@@ -176,7 +176,12 @@ impl Proved {
     /// A total shows that its tenderer counts a hidden or a marked item. Whether the buyer should is for a person to see.
     /// Among rivals, a mark is in the buyer's own words.
     pub fn notes(&self, is_alone: bool) -> impl Iterator<Item = Note> {
-        let marked = self.marked(Weight::Apart).filter(move |_| is_alone && self.proof.is_reconciled);
+        // A long, numbered or measured description is a specification's, and may say what it likes.
+        let is_brief = |line: &Line| !line.is_measured() && line.code.is_empty() && line.label.split(' ').count() <= 10;
+        let matters = move |(line, mark): &(&Line, &Mark)| {
+            mark.weight > Weight::Clause || (mark.text == line.label && is_brief(line))
+        };
+        let marked = self.marked(Weight::Clause).filter(matters).filter(move |_| is_alone && self.proof.is_reconciled);
         let hidden = self.hidden.iter().map(|at| &self.lines[*at]);
         let texts = hidden
             .map(|line| (line, format!("Hidden, and counted in the total: {}", line.label)))

@@ -122,7 +122,10 @@ pub(super) fn in_sections<'a>(start: &Sums<'a>) -> Option<Sums<'a>> {
         let covers: Vec<Cover> =
             found.filter_map(|at| sums.cover(at)).filter(|own| sums.count(&own.lines) > 1).collect();
         let are_apart = covers.windows(2).all(|two| two[0].lines.end <= two[1].lines.start);
+        // Round figures add up by chance far more often.
+        let is_precise = |cover: &Cover| cover.sum.round(0).to_string().trim_end_matches('0').len() > 2;
         covers.len() > 1
+            && covers.iter().any(is_precise)
             && are_apart
             && sums.valued(Part::Leaf).all(|at| covers.iter().any(|own| own.lines.contains(&at)))
     })

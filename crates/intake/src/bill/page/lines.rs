@@ -12,6 +12,7 @@ use crate::{
         title::{Holds, Title},
     },
     content::Content,
+    heading::{is_listed, raw_words},
     scale,
     statement::Statement,
 };
@@ -173,9 +174,12 @@ impl Page<'_> {
             && self.text_under(item.row, Holds::Quantity).to_lowercase().contains("only");
         let is_beside = |own: &&Column| own.field.is_none() && !own.has_figures() && own.holds != Holds::Description;
         let mut beside = self.columns.0.iter().filter(is_beside).map(|own| (own.holds, self.text(item.row, Some(own))));
-        // Outside a column of remarks, only a word or two say so.
-        let is_flagged = beside
-            .any(|(holds, text)| is_marked_optional(&text) && (holds == Holds::Remark || text.split(' ').count() <= 3));
+        // A model may be called "Alternative 5".
+        let is_bare = |text: &str| {
+            raw_words(text).iter().all(|word| is_marked_optional(word) || is_listed(word, "add bid item extra"))
+        };
+        let is_flagged =
+            beside.any(|(holds, text)| is_marked_optional(&text) && (holds != Holds::Unknown || is_bare(&text)));
         is_rate_only || is_flagged || is_marked_optional(&item.label) || is_marked_optional(&item.code)
     }
 }
