@@ -73,17 +73,20 @@ pub(crate) fn is_reference(name: &str) -> bool {
                          official independent approved the of opinion probable consultant opc opcc";
     const PAST: &str = "current existing previous last prior";
     const PAID: &str = "contract price prices rate rates cost costs spend year s";
-    let ends_with =
-        |end: &str| name.get(name.len().saturating_sub(end.len())..).is_some_and(|own| own.eq_ignore_ascii_case(end));
     let first = name.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
     let first = first.to_ascii_lowercase();
-    if ends_with(" estimate") || (is_listed(&first, "average avg mean median") && is_statistic(name)) {
+    // Whoever made it may be named too: "Estimate by Corvane", "Corvane's opinion of cost".
+    let is_an_estimate = ["stimate", "STIMATE", "pinion", "PINION"].iter().any(|part| name.contains(part))
+        && (has_any(&raw_words(name), "estimate") || has_pair(&raw_words(name), ("opinion", "of")))
+        && (!is_company(name) || first == "estimate" && name.to_lowercase().contains(" by "));
+    if is_an_estimate || (is_listed(&first, "average avg mean median") && is_statistic(name)) {
         return true;
     }
     if !first.is_empty() && ![WORDS, PAST, PAID].iter().any(|list| is_listed(&first, list)) {
         return false;
     }
-    let words = raw_words(name);
+    let mut words = raw_words(name);
+    words.retain(|word| !is_listed(word, "ex excl excluding inc incl including gst vat"));
     // A company may be called Target.
     words != ["target"]
         && (has_any(&words, "estimate estimated budget probable benchmark target opinion opc opcc pre pretender")

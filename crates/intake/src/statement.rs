@@ -141,7 +141,8 @@ fn tax(lower: &str, words: &[String]) -> Option<Tax> {
     let at = words.iter().position(|word| has_any(std::slice::from_ref(word), TAX_WORDS))?;
     let says = |place: usize| {
         let is = |list| has_any(words.get(place..=place)?, list).then_some(());
-        let is_denied = has_any(words.get(place.saturating_sub(2)..place).unwrap_or_default(), "not no non nor");
+        let is_denied = has_any(words.get(place.saturating_sub(2)..place).unwrap_or_default(), "not no non nor")
+            || (place > at && at > 0 && words[at - 1] == "no");
         is(INCLUDED).map(|()| !is_denied).or(is(EXCLUDED).map(|()| is_denied))
     };
     // The nearest word decides: "including freight, excluding GST".
@@ -259,6 +260,7 @@ mod tests {
             ("GST-inclusive", included),
             ("Prices do not include GST", Some(Tax::Excluded)),
             ("GST is not included", Some(Tax::Excluded)),
+            ("No GST is included", Some(Tax::Excluded)),
             ("Including freight, excluding GST", Some(Tax::Excluded)),
             ("$100 + GST", Some(Tax::Excluded)),
             ("Incl. VAT at 20%", Some(Tax::Included(Rate::Stated(Exact::scaled(2, 1))))),

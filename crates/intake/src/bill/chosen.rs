@@ -16,6 +16,8 @@ pub(super) struct Chosen<'a> {
     pub rate: Option<&'a Column>,
     /// Several, if the amount is their sum.
     pub amounts: Vec<&'a Column>,
+    /// Of two columns of amounts, the outer holds only totals.
+    pub is_ledger: bool,
     /// A total that is repeated on each of a bidder's rows.
     pub repeated: Option<&'a Column>,
     pub doubt: Option<String>,
@@ -58,12 +60,20 @@ impl<'a> Chosen<'a> {
             let all = amounts.clone();
             amounts.retain(|gross| !all.iter().any(|net| adds_to(net, tax, gross)));
         }
-        let mut doubt = narrow(&mut amounts, locale.tax_rate);
+        let is_ledger = matches!(amounts[..], [inner, outer] if is_outer(inner, outer));
+        let mut doubt = if is_ledger { None } else { narrow(&mut amounts, locale.tax_rate) };
         if rates.len() > 1 && amounts.is_empty() {
             doubt = Some("It has several columns of rates, and no amounts.".to_owned());
         }
         let rate = rates.last().copied().filter(|_| rates.len() == 1 || amounts.is_empty());
-        Self { quantity: best(columns, locale, &[Holds::Quantity]).first().copied(), rate, amounts, repeated, doubt }
+        Self {
+            quantity: best(columns, locale, &[Holds::Quantity]).first().copied(),
+            rate,
+            amounts,
+            is_ledger,
+            repeated,
+            doubt,
+        }
     }
 }
 
@@ -83,6 +93,15 @@ fn adds_to(net: &Column, tax: &Column, gross: &Column) -> bool {
     mostly(net.figures.len(), |row| {
         Some((net.figures[row]? + tax.figures[row]? - gross.figures[row]?).abs() <= Exact::scaled(2, 2))
     })
+}
+
+/// Totals may stand in a column of their own, beside that of the items.
+fn is_outer(inner: &Column, outer: &Column) -> bool {
+    let rows = || inner.figures.iter().zip(&outer.figures);
+    let shared = rows().filter(|(inner, outer)| inner.is_some() && outer.is_some()).count();
+    let words = raw_words(&outer.heading);
+    let is_of_sections = has_any(&words, "section subtotal") && shared * 2 <= inner.figures.iter().flatten().count();
+    is_of_sections || (shared == 0 && has_any(&words, "total totals subtotal"))
 }
 
 /// Narrows several columns of amounts to the one that the others add up to. Returns the doubt, if one remains.
@@ -109,12 +128,7 @@ fn narrow(amounts: &mut Vec<&Column>, tax_rate: Exact) -> Option<String> {
     if let Some(total) = amounts.iter().copied().rfind(is_total) {
         *amounts = vec![total];
     }
-    // Totals may stand in a column of their own, beside that of the items.
-    let is_outer = |inner: &Column, outer: &Column| {
-        let is_apart = (0..rows).all(|row| inner.figures[row].is_none() || outer.figures[row].is_none());
-        is_apart && has_any(&raw_words(&outer.heading), "total totals subtotal")
-    };
-    if amounts.len() < 2 || matches!(amounts[..], [inner, outer] if is_outer(inner, outer)) {
+    if amounts.len() < 2 {
         return None;
     }
 

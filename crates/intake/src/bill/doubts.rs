@@ -44,6 +44,14 @@ pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
     {
         return Some(Doubt { why, instead: Some(whole) });
     }
+    let spans_sections = |(_, cover): &&(usize, Cover)| {
+        cover.sum < sums.base()
+            && cover.lines.clone().skip(1).any(|own| sums.lines[own].opens && sums.parts[own] == Part::Leaf)
+    };
+    if let Some((at, _)) = totals.last().filter(|(at, _)| leaves.last() < Some(at)).filter(spans_sections) {
+        let why = format!("The last total, in {}, adds up several sections, and not all.", sums.lines[*at].cell);
+        return Some(Doubt { why, instead: Some(*at) });
+    }
     let mut loose_lines = loose.iter().map(|at| &sums.lines[*at]);
     if let Some(discount) = loose_lines.clone().find(|line| is_unsure_discount(line)) {
         let why = format!("No total shows whether or how the discount in {} applies.", discount.cell);

@@ -25,7 +25,7 @@ pub(crate) enum Figure {
     Unreadable,
 }
 
-const NOTHING: [&str; 16] = [
+const NOTHING: [&str; 19] = [
     "",
     "nobid",
     "nb",
@@ -42,6 +42,9 @@ const NOTHING: [&str; 16] = [
     "excl",
     "notincluded",
     "rateonly",
+    "deleted",
+    "removed",
+    "notused",
 ];
 const INCLUDED: [&str; 7] = ["included", "incl", "inc", "nil", "nocharge", "free", "nc"];
 /// What may stand beside the digits of a price.

@@ -61,29 +61,32 @@ pub(crate) struct Line {
 const TOTAL: &str = "total totals subtotal carried brought";
 const PRICE: &str = "price sum amount amt bid tender cost quote quotation offer value fee payable due";
 const OF_THE_WHOLE: &str = "grand net nett final overall lump contract tendered quoted offered proposed our project \
-                            fixed all whole term works corrected revised original submitted negotiated as read";
+                            fixed all whole term works corrected calculated checked verified tabulated revised original submitted negotiated as read";
 const FILLER: &str = "the of for a in to aud au usd nzd dollars k m s ex exc excl excluding exclusive inc incl \
                       including inclusive plus before with gst vat hst tax taxes";
 const OF_TAX: &str = "total amount plus add at of on the includes included sales component payable goods and \
                       services aud applicable if in which content due";
 const DISCOUNT: &str = "discount discounts discounted rebate deduction deduct less credit saving savings";
-const OPTION: &str = "alternate alternates alternative alternatives alt option options optional additive deductive";
+const OPTION: &str =
+    "alternate alternates alternative alternatives alt alts option options optional additive deductive";
 const NOT_MONEY: &str = "days day weeks months years hours hrs rank ranking position score points percent percentage \
                          variance difference above below over under average mean median count number date abn \
                          phone bond security warranty validity time duration completion period quantity qty staff \
-                         employees experience compared lowest highest exchange addenda";
+                         employees experience compared lowest highest exchange addenda \
+ dbe participation discrepancy";
 
 /// Whether a title opens alternates or options. "Base bid and alternates" and "excluding options" do not.
 pub(crate) fn speaks_of_options(text: &str) -> bool {
     let words = raw_words(text);
     let is_conditional = words.windows(2).any(|pair| pair[0] == "if" && has_any(&pair[1..], "required ordered"));
-    (has_any(&words, OPTION) || is_conditional) && !has_any(&words, "base excluding excl without")
+    (has_any(&words, OPTION) || is_conditional)
+        && (text.contains('+') || !has_any(&words, "base excluding excl without"))
 }
 
 /// An item that calls itself an option. One that merely has the word in its description does not.
 pub(crate) fn is_marked_optional(text: &str) -> bool {
     let (words, lower) = (raw_words(text), text.to_lowercase());
-    let start = words.iter().position(|word| !matches!(word.as_str(), "add" | "bid")).unwrap_or(0);
+    let start = words.iter().position(|word| !matches!(word.as_str(), "add" | "bid" | "deduct")).unwrap_or(0);
     // "Options assessment" is work that is bought.
     let is_a_study = has_pair(&words, (OPTION, "assessment analysis appraisal study report paper workshop review"));
     words.get(start).is_some_and(|first| first == "opt" || (is_listed(first, OPTION) && !is_a_study))
@@ -142,7 +145,7 @@ impl<'a> Label<'a> {
         const WHEN: &str =
             "required due payable owing on at upon order delivery completion signing acceptance less paid";
         self.has("deposit balance") && self.has(WHEN) && self.has_only(&["deposit balance", WHEN])
-            || self.words == ["deposit"]
+            || self.words.first().is_some_and(|first| first == "deposit") && (self.words.len() == 1 || self.has(WHEN))
             || (self.text.contains('%') && self.has("on upon at with") && self.has_only(&[WHEN, "with"]))
             || (self.has("payable due") && self.has("with on upon") && self.has_only(&[WHEN, "with total"]))
     }
@@ -158,6 +161,8 @@ impl<'a> Label<'a> {
     fn is_of_the_bid(&self) -> bool {
         has_pair(self.words.get(..2).unwrap_or_default(), ("rate cost price", "per"))
             || has_pair(&self.words, ("public professional product products", "liability indemnity"))
+            || has_pair(&self.words, ("arithmetic arithmetical math", "correction corrections error errors"))
+            || has_pair(&self.words, ("licence license registration", "no number"))
             || has_pair(&self.words, ("blended average effective", "rate"))
             || has_pair(&self.words, ("you saving savings", "save vs against on over"))
             || is_reference(self.text)
@@ -169,6 +174,9 @@ impl<'a> Label<'a> {
         let says_total = self.has(TOTAL) || is_carried || self.words == ["to", "summary"];
         if self.has("basis") && self.has("award") {
             return Some(Claim::Basis);
+        }
+        if self.has("base") && self.has(OPTION) && (lower.contains('+') || self.has("plus with and less")) {
+            return Some(Claim::Part);
         }
         let is_base = self.has("base") && !self.has(OPTION) && !self.has("course");
         if is_base && (says_total || self.has_only(&["base scope work works contract", PRICE, FILLER])) {
@@ -249,7 +257,8 @@ impl Line {
     /// Whether its label names a comparison, a security, a count or a reference, of which none is ever charged.
     pub fn is_surely_no_charge(&self) -> bool {
         const KINDS: &str = "variance difference estimate budget lowest highest low average mean median compared bond \
-                             security abn phone rank score points count number quantity qty staff employees date";
+                             security abn phone rank score points count number quantity qty staff employees date \
+ discrepancy opinion";
         let label = Label::of(&self.label);
         self.is_plainly_not_money()
             || label.has(KINDS)

@@ -11,13 +11,20 @@ use crate::heading::raw_words;
 
 /// How many lines are each tried the other way.
 const MOST_TRIED: usize = 12;
+const CHECKED: &str = "calculated corrected checked verified tabulated computed audited";
 
 /// As its labels have it. What is not money is set aside once a total has been given.
 pub(super) fn as_labelled(lines: &[Line]) -> Sums<'_> {
     let first_item = lines.iter().position(|line| line.kind == Kind::Item);
     let closing =
         lines.iter().rposition(|line| line.claim().is_some()).filter(|at| first_item.is_none_or(|first| first < *at));
+    // What was read out at the opening gives way to what was worked out since.
+    let is_checked = |line: &Line| !line.is_measured() && line.value().is_some() && line.says(CHECKED);
+    let is_superseded =
+        |line: &Line| !line.is_measured() && line.says("read submitted written announced") && !line.says(CHECKED);
+    let has_checked = lines.iter().any(is_checked);
     let part = |(at, line): (usize, &Line)| match line.kind {
+        _ if has_checked && is_superseded(line) && line.says("total sum bid amount schedule price as") => Part::Aside,
         Kind::Total(_) => Part::Total,
         Kind::Aside if closing.is_some_and(|closing| at > closing) || line.is_plainly_not_money() => Part::Aside,
         Kind::Item if closing.is_some_and(|closing| at > closing && is_a_count(line, &lines[closing])) => Part::Aside,
@@ -26,10 +33,13 @@ pub(super) fn as_labelled(lines: &[Line]) -> Sums<'_> {
     Sums::new(lines, lines.iter().enumerate().map(part).collect())
 }
 
-/// A small whole number under a total that is thousands of times larger counts something, such as addenda.
+/// A small whole number or a fraction, under a total that is thousands of times larger, is a count or a share.
 fn is_a_count(line: &Line, total: &Line) -> bool {
     let is_small = |own: Exact| {
-        own == own.round(0) && own.is_positive() && own < 100.into() && Some(own * 2000.into()) < total.value()
+        (own == own.round(0) || own < Exact::ONE)
+            && own.is_positive()
+            && own < 100.into()
+            && Some(own * 2000.into()) < total.value()
     };
     !line.is_measured()
         && line.code.is_empty()

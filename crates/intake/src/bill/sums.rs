@@ -1,12 +1,12 @@
 //! One way to take a bill's lines, as items and as totals, and what each total then adds up.
 
-use std::ops::Range;
+use std::{collections::BTreeSet, ops::Range};
 
 use tenderdesk_model::{Currency, Exact};
 
 use super::{
     Figure,
-    line::{Kind, Line},
+    line::{Claim, Kind, Line},
 };
 use crate::statement::{Rate, Tax};
 
@@ -207,6 +207,16 @@ impl<'a> Sums<'a> {
         self.cover_of_all(line).or_else(beside).or_else(with_options).or_else(|| self.cover_elsewhere(line))
     }
 
+    /// Whether the total of a part adds up some run of the items, as when all such totals are at the foot.
+    fn adds_up_a_run(&self, line: usize) -> bool {
+        let Some(stated) = self.values[line].filter(|_| self.lines[line].claim() == Some(Claim::Part)) else {
+            return false;
+        };
+        let follows_total = line > 0 && self.parts[line - 1] == Part::Total;
+        let starts: BTreeSet<Exact> = self.running[..line].iter().map(|own| own.base).collect();
+        follows_total && starts.iter().any(|start| starts.contains(&(*start + stated)))
+    }
+
     /// Of these totals, the last of the strongest claims, without tax if there is a choice.
     pub fn likeliest_total(&self, totals: &[usize]) -> Option<usize> {
         let first_tax = self.valued(Part::Leaf).find(|at| self.lines[*at].kind == Kind::Tax);
@@ -215,10 +225,8 @@ impl<'a> Sums<'a> {
     }
 
     /// The stated totals that nothing adds up to. That of an option need not be explained, since it is not the price.
-    /// Nor need a total "as read", once a corrected one is given.
     pub fn unexplained(&self) -> Vec<usize> {
-        let is_corrected = self.valued(Part::Total).any(|line| self.lines[line].says("corrected calculated"));
-        let counts = |line: &Line| !(line.optional || is_corrected && line.says("read submitted"));
-        self.valued(Part::Total).filter(|line| counts(&self.lines[*line]) && self.cover(*line).is_none()).collect()
+        let is_unexplained = |line: &usize| self.cover(*line).is_none() && !self.adds_up_a_run(*line);
+        self.valued(Part::Total).filter(|line| !self.lines[*line].optional).filter(is_unexplained).collect()
     }
 }

@@ -41,7 +41,12 @@ impl Ties {
         for (place, whole) in priced.iter().enumerate() {
             let is_alike = |own: &&&Column| (own.holds == Holds::Rate) == (whole.holds == Holds::Rate);
             let before: Vec<&Column> = priced[..place].iter().filter(is_alike).copied().collect();
-            ties.extend(parts_of(whole, &before).map(|parts| parts[0].at..=whole.at));
+            let Some(parts) = parts_of(whole, &before) else { continue };
+            // Each part's rate may stand before them all.
+            let rates =
+                priced.iter().rev().filter(|own| own.at < parts[0].at).take_while(|own| own.holds == Holds::Rate);
+            let first = rates.take(parts.len()).last().filter(|_| whole.holds != Holds::Rate).unwrap_or(&parts[0]);
+            ties.push(first.at..=whole.at);
         }
         Self(ties)
     }
@@ -81,7 +86,7 @@ fn are_costed(hours: &[&Column], fee: &Column) -> bool {
 /// A pivot table adds up its bidders, though the sum is of no use.
 fn are_rivals(parts: &[&Column], whole: &Column) -> bool {
     let are_named = parts.iter().all(|own| could_be_name(&own.heading) && own.heading.contains(' '));
-    parts.iter().any(|own| is_company(&own.heading)) || (are_named && whole.heading == "Grand Total")
+    parts.iter().any(|own| is_company(&own.heading)) || (are_named && whole.heading.eq_ignore_ascii_case("grand total"))
 }
 
 /// The columns that were taken for prices and are not: hours that add up to a quantity or are costed to a fee, and the

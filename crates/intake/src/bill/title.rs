@@ -41,7 +41,7 @@ const DESCRIPTION: &str = "description descriptions desc particulars details act
                            product goods deliverable task scope component element role position resource";
 const CODE: &str = "item items no nr number ref reference line code sl pos sku id";
 const UNIT: &str = "unit units uom uofm measure measurement um";
-const SECTION: &str = "section part schedule category bill trade group lot stage phase package site";
+const SECTION: &str = "section part schedule sched category bill trade group lot stage phase package site";
 const CONTRACT: &str = "contract project job letting solicitation";
 const REMARK: &str = "comment comments note notes remark remarks currency status type basis";
 const STATISTIC: &str = "average avg mean median low lowest high highest min max minimum maximum variance var \
@@ -52,7 +52,7 @@ const QUALIFIERS: &str = "a an the of in and or to for per each ea u m p s k sub
                           read as calculated net nett gross lump annual ex exc excl excluding exclusive inc incl \
                           including inclusive plus before with aud au usd us nzd nz eur gbp cad sgd dollars thousands \
                           thousand millions million billions billion bn hundreds cents pence hour hourly daily day off spec plan \
- grand list rrp retail historic expected x aggregate response";
+ grand list rrp retail historic expected x aggregate response order checked verified";
 
 impl Title {
     pub fn of(text: &str) -> Self {

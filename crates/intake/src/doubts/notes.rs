@@ -13,7 +13,7 @@ use crate::{
     Sheet,
     grid::Role,
     heading::{has_any, raw_words},
-    names::{mentions, mentions_in_full, stem},
+    names::{is_address, mentions, mentions_in_full, stem},
     reader::FileReader,
 };
 
@@ -21,6 +21,15 @@ const OF_THE_PRICE: &str =
     "price prices priced quote quoted quotation total amounts figure figures charge charges fee fees we our";
 /// Beyond this, the notes are a document rather than remarks on a price.
 const MOST_ON_A_SHEET: usize = 200;
+
+/// A street or a town, under a name.
+fn is_a_place(text: &str) -> bool {
+    is_address(text)
+        && !text.contains('$')
+        && text.split(' ').all(|word| !word.starts_with(char::is_lowercase))
+        && sense::of(text) == Sense::Unknown
+        && text.split(' ').count() <= 5
+}
 
 /// The rows that one offer's prices take up on a sheet.
 struct Span {
@@ -139,6 +148,7 @@ pub(super) fn remarks(file: &FileReader, offers: &[Submission], unread: &[Unread
         offers.iter().flat_map(|offer| &offer.reading.notes).map(|own| own.text.as_str()).collect();
     let is_loose = |own: &&Unread| {
         matches!(own.role, Role::Note | Role::Kept)
+            && !is_a_place(&own.text)
             && !answers.contains(&own.cell)
             && !footnotes.contains(own.text.as_str())
             && !own.text.eq_ignore_ascii_case(&file.terms.settings.title)

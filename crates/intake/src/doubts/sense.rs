@@ -151,15 +151,18 @@ pub(crate) fn of(text: &str) -> Sense {
     if has_any(raw_words(text).get(..1).unwrap_or_default(), "optional options") {
         return Sense::Harmless;
     }
+    // A note of arithmetic that has been put right tells what was wrong first.
+    let is_put_right = has_any(&raw_words(text), "corrected govern governs prevail prevails");
     let mut worst = Sense::Harmless;
     let mut follows_harmless = false;
     let is_signed = has_any(&raw_words(text), "director manager officer signed estimator");
     for clause in clauses(text).iter().filter(|clause| clause.contains(char::is_alphabetic)) {
         // A few words go on from the clause before: "Includes supply, delivery, installation", "Signed, J Alvarez".
-        let is_a_name = is_signed && clause.split_whitespace().all(|word| word.starts_with(char::is_uppercase));
+        let is_a_name =
+            (is_signed || is_put_right) && clause.split_whitespace().all(|word| word.starts_with(char::is_uppercase));
         let goes_on = (follows_harmless || is_a_name) && clause.split_whitespace().count() <= 3;
         let sense = match of_clause(clause) {
-            Sense::Unknown if goes_on => Sense::Harmless,
+            Sense::Unknown if goes_on || (is_put_right && clause.contains(char::is_numeric)) => Sense::Harmless,
             sense => sense,
         };
         follows_harmless = sense == Sense::Harmless && !has_only(&own_words(clause), PLAIN);

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     Layout, Table,
     bill::Title,
-    heading::{has_any, has_only, has_pair, raw_words},
+    heading::{has_any, has_only, has_pair, is_listed, raw_words},
     names::{is_address, is_company, is_placeholder, reads_as_phrase, stem},
     reader::FileReader,
 };
@@ -25,6 +25,9 @@ const ACCOUNTS: &str = "funding funds available allocation allocated approved ac
     option current existing previous supplier contract crew staff team council do nothing best combined cheapest s \
     runner up preferred winner margin";
 const MOST_COMPARED: usize = 50;
+/// Capitals show nothing in a sheet that is all in one case. Hardly a business has one of these in its name.
+const NOT_OF_A_NAME: &str = "we our what which this so per each pay paid forecast average median share buyer \
+    tenders bids referees km";
 const CONTINUES: &str = "plus with without less including incl add extra option optional";
 /// What may follow a name and say only who or where it is.
 const OF_A_NAME: &str = "trading atf trustee trust formerly australia aust au nz vic nsw qld sa wa tas nt act \
@@ -45,11 +48,12 @@ fn not_tenderers(offers: &[Submission]) -> Doubts {
     for (place, offer) in offers.iter().enumerate().filter(|(_, own)| !own.tenderer().is_empty()) {
         let name = offer.tenderer();
         let mut words = raw_words(name);
-        words.retain(|word| !word.starts_with(char::is_numeric));
+        words.retain(|word| !word.starts_with(char::is_numeric) && !is_listed(word, "ex excl excluding gst vat"));
         if place > 0 && continues(name) {
             let why = format!("{} may be a part of the offer above it.", show::quoted(name));
             doubts.extend([(place - 1, why.clone()), (place, why)]);
         } else if (!words.is_empty() && has_only(&words, ACCOUNTS))
+            || (!is_company(name) && (has_any(&words, NOT_OF_A_NAME) || has_pair(&words, ("cost pack", "plan size"))))
             || (phrases < offers.len() && reads_as_phrase(name) && offer.read(keys::ID).is_none())
         {
             doubts.push((place, format!("{} may not be a tenderer.", show::quoted(name))));
@@ -86,7 +90,8 @@ fn glosses(offers: &[Submission]) -> Doubts {
             || gloss.to_lowercase().contains("t/a")
             || is_address(gloss)
             || is_company(offer.tenderer());
-        let is_in_words = gloss.split([' ', '(']).any(|word| word.starts_with(char::is_lowercase));
+        let is_in_words = gloss.split([' ', '(']).any(|word| word.starts_with(char::is_lowercase))
+            || (words.len() > 1 && !offer.tenderer().contains(char::is_lowercase));
         let is_doubt = match sense::of(gloss) {
             Sense::Harmless => false,
             Sense::Unknown => !is_of_name && (is_in_words || gloss.contains(char::is_numeric)),

@@ -100,7 +100,7 @@ fn meaning(text: &str) -> String {
 fn is_denial(text: &str) -> bool {
     let words = raw_words(text);
     (meaning(text) == "false" && !has_only(&words, "nil none"))
-        || ["No - ", "No, ", "No – "].iter().any(|start| text.starts_with(start))
+        || ["no - ", "no, ", "no – "].iter().any(|start| text.to_lowercase().starts_with(start))
         || (words.len() == 2 && words[0] == "not" && words[1] != "applicable")
 }
 

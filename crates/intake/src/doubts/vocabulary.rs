@@ -66,7 +66,7 @@ pub(super) const COUNTS: (&str, &str) = ("for of on is the covers", "one each ev
 pub(super) const FAULTS: &str = "departures issues conflict conflicts qualifications exclusions concerns charge cost \
     comment comments deviations changes errors extra additional hidden of bid quote";
 /// A hedge or a limit that is neither when these words follow it.
-pub(super) const IDIOMS: [(&str, &str); 7] = [
+pub(super) const IDIOMS: [(&str, &str); 8] = [
     (
         "per",
         "annum year spec specification specifications schedule attached tender rfq rft drawings cent our your \
@@ -77,6 +77,7 @@ pub(super) const IDIOMS: [(&str, &str); 7] = [
     ("information reference office internal use", "only"),
     ("excluding excludes excl exc without", "option options optional alternate alternates alternatives"),
     ("optional", "extra extras"),
+    ("each", "quantity line"),
     ("subject", "line"),
 ];
 /// Words of a buyer's instructions, and of rates for work that may never be ordered.

@@ -12,7 +12,7 @@ use crate::{
         title::{Holds, Title},
     },
     content::Content,
-    heading::{is_listed, raw_words},
+    heading::{compact, is_listed, raw_words},
     scale,
     statement::Statement,
 };
@@ -44,7 +44,8 @@ impl Page<'_> {
         let Some(mut column) = reader.chosen.amounts.last().copied().or(reader.chosen.rate) else { return };
         let row = item.row;
         if let [inner, outer] = reader.chosen.amounts[..]
-            && self.sheet.get(row, outer.at).is_none()
+            && (self.sheet.get(row, outer.at).is_none()
+                || (reader.chosen.is_ledger && self.sheet.get(row, inner.at).is_some()))
         {
             column = inner;
         }
@@ -156,8 +157,16 @@ impl Page<'_> {
             *statement = statement.and(Statement { tax: None, ..said });
             (figure, said.tax)
         };
-        let rate = reader.chosen.rate.map_or(Figure::Nothing, |column| read(column, reader.rate_scale).0);
-        let parts: Vec<_> = reader.chosen.amounts.iter().map(|column| read(column, reader.amount_scale)).collect();
+        let is_lump_sum = |column: &&Column| {
+            self.sheet.text_at(row, column.at).is_some_and(|own| is_listed(&compact(own), "ls lumpsum item sum"))
+        };
+        let rates = reader.chosen.rate.filter(|column| !is_lump_sum(column));
+        let rate = rates.map_or(Figure::Nothing, |column| read(column, reader.rate_scale).0);
+        let mut parts: Vec<_> = reader.chosen.amounts.iter().map(|column| read(column, reader.amount_scale)).collect();
+        // A section's total may stand in the outer column, beside its last item.
+        if reader.chosen.is_ledger && parts[0].0 != Figure::Nothing {
+            parts.truncate(1);
+        }
         statement.tax = parts.iter().find_map(|(_, tax)| *tax).or(statement.tax);
 
         if let [(only, _)] = parts[..] {

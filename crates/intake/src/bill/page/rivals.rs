@@ -22,13 +22,14 @@ pub(super) fn by_titles(bid: &Bid, titles: &[Titled]) -> Option<Vec<Bid>> {
     }
     let ends = titles.iter().skip(1).map(|(_, start)| *start).chain([bid.lines.len()]);
     let items = item_names(&bid.lines[..titles[1].1]);
+    let is_sure = titles.iter().any(|(title, _)| is_company(&title.text));
     let mut rivals = vec![];
     for ((title, start), end) in titles.iter().zip(ends) {
         let lines = &bid.lines[*start..end];
         if !may_be_bidder(&title.text) || items.is_empty() || item_names(lines) != items {
             return None;
         }
-        let name = Name { is_sure: is_company(&title.text), ..title.clone() };
+        let name = Name { is_sure, ..title.clone() };
         rivals.push(Bid { origin: name.place, name: Some(name), lines: lines.to_vec(), ..bid.clone() });
     }
     Some(rivals)

@@ -83,7 +83,8 @@ impl Page<'_> {
 
         let struck = self.columns.holding(Holds::Description).filter(|own| self.sheet.is_withdrawn((row, own.at)));
         for reader in readers.iter() {
-            if let Some(column) = struck.filter(|_| self.own_cell(row, reader).is_some()) {
+            if let Some(column) = struck.filter(|_| self.own_cell(row, reader).is_some_and(|(_, own)| own.is_figure()))
+            {
                 let cell = self.sheet.cell(row, column.at);
                 run.bids[reader.bid]
                     .doubt
@@ -121,7 +122,8 @@ impl Page<'_> {
         let label = self.label(source);
         let codes = self.columns.holding(Holds::Code).filter(|_| self.columns.holding(Holds::Description).is_some());
         let mut code = self.text(source, codes);
-        if code.len() > LONGEST_CODE && label.starts_with(&code) {
+        let is_a_word = code.len() > 3 && code.chars().all(char::is_alphabetic);
+        if (code.len() > LONGEST_CODE || is_a_word) && label.starts_with(&code) {
             code.clear();
         }
         Item { row, label, code }

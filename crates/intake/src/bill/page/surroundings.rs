@@ -124,7 +124,9 @@ impl Page<'_> {
 /// Rates for work that may never be ordered.
 pub(super) fn is_of_variations(title: &str) -> bool {
     let words = raw_words(title);
-    words.len() <= 10 && has_any(&words, "rates") && has_any(&words, "variation variations daywork dayworks")
+    words.len() <= 10
+        && (has_any(&words, "rates") || has_pair(&words, ("unit", "prices")))
+        && has_any(&words, "variation variations daywork dayworks changes")
 }
 
 fn names_contract(title: &str) -> bool {
