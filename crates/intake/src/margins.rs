@@ -47,6 +47,15 @@ fn marks_of(text: &str) -> Vec<String> {
     runs.map(|run| run.iter().collect::<String>()).filter(|mark| !mark.trim().is_empty()).collect()
 }
 
+/// "Including GST | 1,100" speaks only of the figure beside it, if that is among the `unread` too.
+fn labels_a_sum(sheet: &Sheet, (row, column): Place, unread: &[Place]) -> bool {
+    let Some((at, next)) = sheet.row(row).iter().find(|(own, _)| *own > column) else { return false };
+    let is_a_sum =
+        unread.contains(&(row, *at)) && Figure::of(next, Style::default(), None).0.number() > Some(100.into());
+    let label = sheet.text_at(row, column).filter(|_| is_a_sum).map(Title::of);
+    label.is_some_and(|own| own.rest.is_empty() && own.statement.currency.is_none() && own.statement.scale.is_none())
+}
+
 impl Margins {
     /// `tenderers` gives the names read from the sheet. It is called only if some note needs them.
     pub fn of(book: &Book, index: usize, roles: &Roles, tenderers: impl Fn() -> Vec<String>) -> Self {
@@ -64,23 +73,9 @@ impl Margins {
             } else {
                 roles.free(book, index, row)
             };
-            // "Including GST | 1,100" speaks of the figure beside it.
-            let labels_a_sum = |(row, column): &Place| {
-                let next = sheet
-                    .row(*row)
-                    .iter()
-                    .find(|(own, _)| own > column)
-                    .filter(|(own, _)| places.contains(&(*row, *own)));
-                let sum = next.and_then(|(_, own)| Figure::of(own, Style::default(), None).0.number());
-                let label = sheet.text_at(*row, *column).filter(|_| sum > Some(100.into())).map(Title::of);
-                label.is_some_and(|label| {
-                    label.rest.is_empty()
-                        && label.statement == Statement { tax: label.statement.tax, ..Statement::default() }
-                })
-            };
             let texts = places
                 .iter()
-                .filter(|place| !labels_a_sum(place))
+                .filter(|place| !labels_a_sum(sheet, **place, &places))
                 .filter_map(|(row, column)| Some(sheet.get(*row, *column)?.text()));
             Some(tidy(&texts.collect::<Vec<_>>().join(" ")).into_owned()).filter(|line| !line.is_empty())
         };

@@ -68,9 +68,9 @@ pub fn mentions_in_full(text: &str, tenderer: &str) -> bool {
 
 /// A price that is not a bid, such as an engineer's estimate or what is paid now.
 pub(crate) fn is_reference(name: &str) -> bool {
-    const WORDS: &str = "estimate estimated budget target benchmark engineer engineers s owner owners buyer principal internal pre \
-                         pretender tender project price cost our architect qs council client city county state \
-                         official independent approved the of opinion probable consultant opc opcc";
+    const WORDS: &str = "estimate estimated budget target benchmark engineer engineers s owner owners buyer principal \
+        internal pre pretender tender project price cost our architect qs council client city county state official \
+        independent approved the of opinion probable consultant opc opcc";
     const PAST: &str = "current existing previous last prior";
     const PAID: &str = "contract price prices rate rates cost costs spend year s";
     let first = name.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();

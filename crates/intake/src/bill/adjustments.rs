@@ -22,14 +22,14 @@ const PAYMENTS: &str = "retention retainage deposit withholding withheld advance
 const REDUCTIONS: &str =
     "discount discounts discounted rebate credit saving savings reduction rounding round adjustment";
 /// What a reduction may be given for, and still be sure.
-const OF_A_REDUCTION: &str = "for off to the a an and all total subtotal price sum above items labour materials list rrp \
-                              volume quantity bulk trade government council fleet loyalty goodwill special tender \
-                              negotiated agreed commercial lump package applied ex excl nearest down";
+const OF_A_REDUCTION: &str = "for off to the a an and all total subtotal price sum above items labour materials list \
+    rrp volume quantity bulk trade government council fleet loyalty goodwill special tender negotiated agreed \
+    commercial lump package applied ex excl nearest down";
 /// These take work out of the purchase.
 const OMISSIONS: &str = "omission omissions omit omitted delete deleted salvage";
 const ADDITIONS: &str = "contingency contingencies provisional allowance allowances prime preliminaries preliminary \
-                         prelims overhead overheads margin markup profit freight delivery shipping postage installation \
-                         levy insurance mobilisation mobilization establishment rounding disbursements expenses travel";
+    prelims overhead overheads margin markup profit freight delivery shipping postage installation levy insurance \
+    mobilisation mobilization establishment rounding disbursements expenses travel";
 const NOT_ASKED: &str = "if subject discretion refundable deposit previous outstanding arrears council client \
                          internal buyer owner";
 

@@ -21,11 +21,10 @@ use crate::{
 const LONGEST_NAME: usize = 120;
 /// Headings of the parts of one price.
 const COMPONENTS: &str = "year yr month quarter labour labor material materials plant equipment supply install \
-                          installation capital capex opex operating recurring upfront once off one setup freight \
-                          delivery maintenance licence license support margin overhead overheads disbursements \
-                          expenses travel block option stage phase lot subcontract weekly monthly annual cost costs \
-                          price fee fees total amount list rrp retail discount markup weight length width height size \
- rate rates weeks months days hours visits frequency duration";
+    installation capital capex opex operating recurring upfront once off one setup freight delivery maintenance \
+    licence license support margin overhead overheads disbursements expenses travel block option stage phase lot \
+    subcontract weekly monthly annual cost costs price fee fees total amount list rrp retail discount markup weight \
+    length width height size rate rates weeks months days hours visits frequency duration";
 
 /// A bidder's name without its address, footnote marks, or what it says of currency and tax.
 pub(super) fn bare_name(text: &str) -> String {

@@ -68,7 +68,7 @@ fn is_a_choice(words: &[String]) -> bool {
 /// Whether a title or a note asks the reader to pick among the lines.
 pub(super) fn asks_to_choose(text: &str) -> bool {
     let words = raw_words(text);
-    has_any(&words, "choose pick tick") || has_pair(&words, ("select circle", "one the your a"))
+    has_any(&words, "choose") || has_pair(&words, ("select circle pick tick", "one the your a"))
 }
 
 /// "Weekly cleaning" and "Twice a week" say how often work is done, where "Cleaning, per week" and "Weekly fee" price one week.

@@ -8,12 +8,13 @@ mod bidders;
 mod chosen;
 mod columns;
 mod doubts;
-mod extensions;
 mod figure;
 mod groups;
 mod header;
 mod headless;
 mod keys;
+mod label;
+mod letterhead;
 mod line;
 mod mark;
 mod nameless;
@@ -31,7 +32,7 @@ use indexmap::IndexSet;
 
 pub(crate) use across::Pricing;
 pub(crate) use figure::Figure;
-pub(crate) use nameless::{first_line, sender};
+pub(crate) use letterhead::{first_line, sender};
 pub(crate) use offers::offers;
 pub(crate) use title::{Holds, Title};
 

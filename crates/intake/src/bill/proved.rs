@@ -38,7 +38,14 @@ impl Proved {
         if !pages.iter().any(|page| page.is_either) || (as_amounts.proof.is_reconciled && !is_titled(Holds::Rate)) {
             return as_amounts;
         }
-        let mut as_rates = Self::of(pages.iter().flat_map(|page| lines_as_rates(page)).collect());
+        let mut lines: Vec<Line> = pages.iter().flat_map(|page| lines_as_rates(page)).collect();
+        // What adds up the rates is no item beside them.
+        for (line, part) in lines.iter_mut().zip(&as_amounts.proof.parts) {
+            if *part == Part::Total && !line.kind.is_total() {
+                line.kind = Kind::Total(Claim::Bare);
+            }
+        }
+        let mut as_rates = Self::of(lines);
         if as_rates.proof.is_reconciled || as_rates.proof.price == as_amounts.proof.price || is_titled(Holds::Rate) {
             return as_rates;
         }
@@ -199,6 +206,16 @@ impl Proved {
         let is_tendered = self.proof.stated.is_some_and(|at| self.lines[at].claim() > Some(Claim::Bare));
         let Line { cell, unit, .. } = items().find(is_for_one).filter(|_| !has_quantities && !is_tendered)?;
         Some(format!("{cell} has the unit {} and no quantity, so it may be a rate.", show::quoted(unit)))
+    }
+
+    /// A total may add up rates. An amount that is under a tenth of a cent for each unit suggests that it does.
+    pub fn too_small(&self) -> Option<String> {
+        let is_too_small = |line: &&Line| {
+            let figures = line.amount.number().zip(line.quantity.number()).filter(|_| line.rate == Figure::Nothing);
+            figures.is_some_and(|(amount, quantity)| amount > Exact::scaled(1, 2) && amount * 1000.into() < quantity)
+        };
+        let cell = &self.lines.iter().find(is_too_small)?.cell;
+        Some(format!("{cell} is tiny for its quantity, so it may be a rate."))
     }
 
     /// With no rival, only a total can show that an item is meant to have no price. Nothing can, if most have none.

@@ -8,8 +8,7 @@ use tenderdesk_model::Exact;
 
 use super::{
     bidders::could_be_name,
-    columns::{Column, Columns, mostly},
-    extensions::extends,
+    columns::{Column, Columns, extends, mostly},
     title::{Holds, Title},
 };
 

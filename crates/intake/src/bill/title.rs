@@ -48,11 +48,11 @@ const STATISTIC: &str = "average avg mean median low lowest high highest min max
                          difference diff rank ranking deviation score percent percentage spread share saving savings";
 /// Words that may qualify any of those.
 const QUALIFIERS: &str = "a an the of in and or to for per each ea u m p s k sub pay name title est estimated approx \
-                          approximate required tender tendered quoted offered proposed corrected revised submitted \
-                          read as calculated net nett gross lump annual ex exc excl excluding exclusive inc incl \
-                          including inclusive plus before with aud au usd us nzd nz eur gbp cad sgd dollars thousands \
-                          thousand millions million billions billion bn hundreds cents pence hour hourly daily day off spec plan \
- grand list rrp retail historic expected x aggregate response order checked verified";
+    approximate required tender tendered quoted offered proposed corrected revised submitted read as calculated net \
+    nett gross lump annual ex exc excl excluding exclusive inc incl including inclusive plus before with aud au usd \
+    us nzd nz eur gbp cad sgd dollars thousands thousand millions million billions billion bn hundreds cents pence \
+    hour hourly daily day off spec plan grand list rrp retail historic expected x aggregate response order checked \
+    verified";
 
 impl Title {
     pub fn of(text: &str) -> Self {

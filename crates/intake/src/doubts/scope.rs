@@ -3,7 +3,8 @@
 use crate::heading::{has_any, raw_words};
 
 const PARTS: &str = "stage stages portion portions site sites lot lots part parts section sections package packages \
-phase phases region regions zone zones area areas building buildings labour labor materials supply install installation";
+    phase phases region regions zone zones area areas building buildings labour labor materials supply install \
+    installation";
 /// How many words "only" and its part may span.
 const REACH: usize = 5;
 const SHARES: &str = "share portion proportion scope coverage";

@@ -22,10 +22,11 @@ use crate::{
 };
 
 /// How a column of standing may start to speak of an offer that stands.
-const STANDS: &str = "ok okay yes y conforming conforms compliant complies responsive eligible valid accepted acceptable \
-    received submitted lodged opened open active current complete completed pending evaluated shortlisted short preferred \
-    recommended awarded award successful unsuccessful winner won lost time review evaluation progress clarification final \
-    fixed firm lump low lowest apparent pass passed qualified approved new incumbent alternative base selected";
+const STANDS: &str = "ok okay yes y conforming conforms compliant complies responsive eligible valid accepted \
+    acceptable received submitted lodged opened open active current complete completed pending evaluated shortlisted \
+    short preferred recommended awarded award successful unsuccessful winner won lost time review evaluation progress \
+    clarification final fixed firm lump low lowest apparent pass passed qualified approved new incumbent alternative \
+    base selected";
 const OF_STANDING: &str = "tender bid offer quote response submission price pricing";
 /// A "No" to one of these is against the offer itself.
 const REQUIREMENTS: &str = "mandatory timely conforming conforms compliant complies responsive eligible firm fixed";

@@ -23,7 +23,7 @@ const PAIRS: [(&str, &str); 7] = [
     ("spare", "parts"),
 ];
 const FILLER: &str = "schedule part section table attachment of and the a b c d e f g h i j list details proposed \
-                      nominated company tenderer s annual project client held forecast we have our milestone progress price for";
+    nominated company tenderer s annual project client held forecast we have our milestone progress price for";
 
 fn is_of_aside(title: &str) -> bool {
     let mut words = raw_words(title.split('(').next().unwrap_or(title));

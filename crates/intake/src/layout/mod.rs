@@ -97,7 +97,10 @@ fn with_inferred_headings(
     let of_sheet = |index: &usize| {
         let sheet = &book.sheets[*index];
         // Under a tenderer's own name, an "Insurer" or a "Supplier" is someone else.
-        let is_named = |row: u32| matches!(sheet.row(row), [(_, label), (_, name)] if judge.names(&label.text(), "tenderer") && is_company(&name.text()));
+        let is_named = |row: u32| {
+            let [(_, label), (_, name)] = sheet.row(row) else { return false };
+            judge.names(&label.text(), "tenderer") && is_company(&name.text())
+        };
         inferred::headings(sheet, lacks_tenderer && !sheet.filled_rows().take(10).any(is_named), lacks_price)
     };
     let mut inferred: Vec<_> = found.sheets.iter().flat_map(of_sheet).collect();

@@ -52,10 +52,8 @@ impl Page<'_> {
         let (mut rate, mut amount) = self.rate_and_amount(row, reader, &mut run.bids[reader.bid].statement);
         let mut quantity = self.quantity(row, reader);
         // A total may add up the quantities too.
-        if rate == Figure::Nothing
-            && item.code.is_empty()
-            && self.adds_quantities(row, reader, &run.bids[reader.bid].lines)
-        {
+        let bare_amount = amount.number().filter(|_| rate == Figure::Nothing && item.code.is_empty());
+        if bare_amount.is_some_and(|own| self.adds_quantities(item, own, reader, &run.bids[reader.bid].lines)) {
             quantity = Figure::Nothing;
         }
 
@@ -102,25 +100,24 @@ impl Page<'_> {
         run.bids[reader.bid].lines.push(line);
     }
 
-    /// Whether a row's quantity and its amount are the sums of those since the last total, or of all before it.
-    fn adds_quantities(&self, row: u32, reader: &Reader, before: &[Line]) -> bool {
-        let figure =
-            |row: u32, column: Option<&Column>| Figure::quantity(self.sheet.get(row, column?.at)?, self.style).number();
+    /// Whether a row's quantity and its amount are both the sums of those in the rows above it.
+    fn adds_quantities(&self, item: &Item, amount: Exact, reader: &Reader, before: &[Line]) -> bool {
         let counts = reader.chosen.quantity.or(self.columns.holding(Holds::Quantity));
-        let Some((count, amount)) = figure(row, counts).zip(self.amount(row, reader)) else { return false };
-        let section = &before[before.iter().rposition(|line| line.kind.is_total()).map_or(0, |last| last + 1)..];
-        [section, before].into_iter().any(|lines| {
-            let items = || lines.iter().filter(|line| line.quantity.number().is_some());
-            let sums = (
-                items().filter_map(|line| figure(line.cell.row, counts)).sum::<Exact>(),
-                items().filter_map(Line::value).sum(),
-            );
-            items().nth(1).is_some() && sums.0 == count && agree(amount, sums.1, lines.len())
-        })
-    }
-
-    fn amount(&self, row: u32, reader: &Reader) -> Option<Exact> {
-        self.rate_and_amount(row, reader, &mut Statement::default()).1.number()
+        let count_in = |row: u32| Figure::quantity(self.sheet.get(row, counts?.at)?, self.style).number();
+        let Some(count) = count_in(item.row) else { return false };
+        // At one rate throughout, any item may be the sum of two others.
+        let mut is_no_chance = item.label.is_empty() || Kind::of(&item.label, false).is_total();
+        let (mut counted, mut added) = (Exact::ZERO, Exact::ZERO);
+        let items = before.iter().rev().filter(|line| line.quantity.number().is_some());
+        for (place, line) in items.enumerate() {
+            let Some((own_count, own_amount)) = count_in(line.cell.row).zip(line.value()) else { continue };
+            (counted, added) = (counted + own_count, added + own_amount);
+            is_no_chance |= own_amount * count != amount * own_count;
+            if counted >= count {
+                return place > 0 && is_no_chance && counted == count && agree(amount, added, place + 1);
+            }
+        }
+        false
     }
 
     /// Turns a rate for a batch, such as "per 1,000", into the rate for one. The quantity may count batches instead,
@@ -187,8 +184,9 @@ impl Page<'_> {
         let is_bare = |text: &str| {
             raw_words(text).iter().all(|word| is_marked_optional(word) || is_listed(word, "add bid item extra"))
         };
-        let is_flagged =
-            beside.any(|(holds, text)| is_marked_optional(&text) && (holds != Holds::Unknown || is_bare(&text)));
+        let is_flagged = beside.any(|(holds, text)| {
+            is_marked_optional(&text) && (matches!(holds, Holds::Remark | Holds::Section) || is_bare(&text))
+        });
         is_rate_only || is_flagged || is_marked_optional(&item.label) || is_marked_optional(&item.code)
     }
 }

@@ -147,18 +147,8 @@ impl Page<'_> {
     /// The item's description, or else whatever words stand left of its figures.
     fn label(&self, row: u32) -> String {
         let description = self.columns.holding(Holds::Description).and_then(|column| self.sheet.get(row, column.at));
-        // Terms may be typed beside the totals, in the column of descriptions.
-        let beside_amount = || {
-            let [.., (at, label), (_, amount)] = self.sheet.row(row) else { return None };
-            let follows = *at > self.columns.holding(Holds::Description)?.at
-                && self.cells(row).filter(|own| own.1.is_figure()).count() == 1;
-            Some(label).filter(|label| {
-                follows && amount.is_figure() && is_total_label(label) && Title::of(&label.text()).rest.len() < 2
-            })
-        };
-        if let Some(description) =
-            description.map(|own| beside_amount().filter(|_| !is_total_label(own)).unwrap_or(own))
-        {
+        if let Some(description) = description {
+            let description = self.total_beside(row, description).unwrap_or(description);
             return tidy(&description.text()).into_owned();
         }
         let is_of_bidder = |at: u32| {
@@ -177,12 +167,23 @@ impl Page<'_> {
         tidy(&words.join(" ")).into_owned()
     }
 
+    /// Terms may be typed in the column of descriptions, beside the totals. The label is then next to its amount.
+    fn total_beside(&self, row: u32, description: &Content) -> Option<&Content> {
+        let [.., (at, label), (_, amount)] = self.sheet.row(row) else { return None };
+        let is_labelled = *at > self.columns.holding(Holds::Description)?.at
+            && amount.is_figure()
+            && is_total_label(label)
+            && Title::of(&label.text()).rest.len() < 2;
+        let has_one_figure = || self.cells(row).filter(|(_, own)| own.is_figure()).count() == 1;
+        (is_labelled && has_one_figure() && !is_total_label(description)).then_some(label)
+    }
+
     /// Whether a row is only these words and an amount, as under a quote's items: "Freight | 480".
     fn is_lone_label(&self, row: u32, column: u32) -> bool {
         let is_of_rates = self.columns.0.iter().any(|own| own.at == column && own.holds == Holds::Rate);
         let is_words = |own: &Content| Figure::of(own, self.style, None).0 == Figure::Unreadable;
-        is_of_rates
-            && matches!(self.sheet.row(row), [(at, label), (next, amount)] if *at == column && *next == column + 1 && is_words(label) && amount.is_figure())
+        let [(at, label), (next, amount)] = self.sheet.row(row) else { return false };
+        is_of_rates && (*at, *next) == (column, column + 1) && is_words(label) && amount.is_figure()
     }
 
     /// The field, other than the price, that a label names.

@@ -23,12 +23,9 @@ use crate::{
 impl Page<'_> {
     /// Chooses a group's columns, and starts its first bid.
     pub(super) fn reader<'g>(&self, group: &'g Group, rows: &[u32], run: &mut Run) -> Reader<'g> {
-        let mut chosen = Chosen::of(&group.columns, self.judge.terms.locale, |column| self.is_repeated(column, rows));
+        let chosen = Chosen::of(&group.columns, self.judge.terms.locale, |column| self.is_repeated(column, rows));
         let quantity = chosen.quantity.or(self.columns.holding(Holds::Quantity));
         let is_just_money = chosen.rate.is_none() && matches!(chosen.amounts[..], [only] if only.holds == Holds::Money);
-        if is_just_money && quantity.is_some_and(|own| is_too_small(chosen.amounts[0], own)) {
-            chosen.rate = chosen.amounts.pop();
-        }
         let after_name = group.name.as_ref().map(|name| self.said_after(name, &['(', '-', '\n']));
         let of_amounts = heading_of(chosen.amounts.first().copied()).or(after_name.unwrap_or_default());
 
@@ -167,15 +164,6 @@ fn doubt_of_period(chosen: &Chosen, quantity: Option<&Column>) -> Option<String>
     let column = chosen.amounts.last().copied().or(chosen.rate.filter(|_| quantity.is_none()));
     let column = column.filter(|own| is_for_short_period(&own.heading))?;
     Some(format!("It is {}, which may not be the whole price.", show::quoted(&column.heading)))
-}
-
-/// Whether a figure is too small to be an amount, since that would be under a tenth of a cent for each unit.
-fn is_too_small(money: &Column, quantity: &Column) -> bool {
-    let mut rows = money.figures.iter().zip(&quantity.figures).filter_map(|(money, quantity)| money.zip(*quantity));
-    money.statement.scale.is_none()
-        && rows.any(|(money, quantity)| {
-            money > Exact::scaled(1, 2) && money < 100.into() && money * 1000.into() < quantity
-        })
 }
 
 /// "(c)" means cents, unless the columns are lettered.

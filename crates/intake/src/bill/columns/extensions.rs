@@ -2,11 +2,11 @@
 
 use tenderdesk_model::Exact;
 
-use super::{
-    columns::{Column, mostly},
-    title::{Holds, may_name_a_business},
+use super::{Column, mostly};
+use crate::{
+    bill::title::{Holds, may_name_a_business},
+    heading::{has_any, raw_words},
 };
-use crate::heading::{has_any, raw_words};
 
 /// How many columns of figures may stand between a rate and its amount.
 const REACH: usize = 4;
@@ -14,7 +14,7 @@ const REACH: usize = 4;
 const MOST_COUNTS: usize = 8;
 
 /// Whether `amount` is `quantity` times `rate`, in dollars or in thousands. Rows with a quantity of 1 show nothing.
-pub(super) fn extends(quantity: &Column, rate: &Column, amount: &Column) -> bool {
+pub(in crate::bill) fn extends(quantity: &Column, rate: &Column, amount: &Column) -> bool {
     let in_row = |row: usize, scale: Exact| {
         let quantity = quantity.figures[row].filter(|quantity| *quantity != Exact::ONE)?;
         Some((quantity * rate.figures[row]? - amount.figures[row]? * scale).abs() <= scale * Exact::scaled(5, 1))
@@ -33,11 +33,8 @@ fn is_product(factors: &[&Column], amount: &Column) -> bool {
         };
         let Some(stated) = amount.figures[row].filter(|own| !figures.contains(own)) else { continue };
         let product = figures.into_iter().fold(Exact::ONE, |product, own| product * own);
-        if (product - stated).abs() <= Exact::scaled(5, 1) {
-            hits += 1
-        } else {
-            misses += 1
-        }
+        let is_hit = (product - stated).abs() <= Exact::scaled(5, 1);
+        (hits, misses) = (hits + usize::from(is_hit), misses + usize::from(!is_hit));
         if misses > hits + 3 {
             return false;
         }
