@@ -60,7 +60,7 @@ pub(crate) fn account(book: &Book, sheets: &[usize], roles: &mut Roles, found: &
             continue;
         }
         let known = known.get_or_insert_with(|| Known::of(book, sheets, roles, found));
-        let unknown = known.unexplained(&strays, found.has_rivals);
+        let unknown = known.unexplained(&strays);
         let beside = strays.iter().filter(|own| roles.has_value_in(index, own.place.0)).count();
         let is_doubt = (beside >= 2 && found.first_rows[index].is_some()) || known.could_count(&unknown, index, found);
         let is_worth_saying = is_doubt || unknown.len() >= 2;
@@ -110,13 +110,12 @@ impl Known {
     }
 
     /// Those that neither repeat a figure nor break a price down, as a schedule of payments does.
-    fn unexplained<'a>(&self, strays: &'a [Stray], has_rivals: bool) -> Vec<&'a Stray> {
+    fn unexplained<'a>(&self, strays: &'a [Stray]) -> Vec<&'a Stray> {
         let is_new = |own: &&Stray| !self.repeatable.contains(&own.figure.cents()) || self.is_contradicted_by(own);
         let mut columns: BTreeMap<u32, Vec<&Stray>> = BTreeMap::new();
         strays.iter().filter(is_new).for_each(|own| columns.entry(own.place.1).or_default().push(own));
-        let breaks_down = |column: &Vec<&Stray>| {
-            !has_rivals && column.len() > 1 && self.prices.contains(&column.iter().map(|own| own.figure).sum())
-        };
+        let breaks_down =
+            |column: &Vec<&Stray>| column.len() > 1 && self.prices.contains(&column.iter().map(|own| own.figure).sum());
         columns.into_values().filter(|column| !breaks_down(column)).flatten().collect()
     }
 

@@ -139,7 +139,7 @@ impl<'a> Label<'a> {
             || has_pair(&self.words, ("arithmetic arithmetical math", "correction corrections error errors"))
             || has_pair(&self.words, ("licence license registration", "no number"))
             || has_pair(&self.words, ("blended average effective", "rate"))
-            || has_pair(&self.words, ("you saving savings", "save vs against on over"))
+            || has_pair(&self.words, ("you saving savings", "save vs against on over increase"))
             || is_reference(self.text)
     }
 

@@ -98,6 +98,19 @@ impl Line {
         self.mark.as_ref().filter(|mark| adds && mark.weight >= least)
     }
 
+    /// A total whose arithmetic the buyer has checked.
+    pub fn is_checked(&self) -> bool {
+        !self.is_measured() && self.says("calculated corrected checked verified tabulated computed audited")
+    }
+
+    /// A total as it was read out at the opening.
+    pub fn is_as_read(&self) -> bool {
+        !self.is_measured()
+            && self.says("read submitted written announced")
+            && self.says("total sum bid amount schedule price as")
+            && !self.is_checked()
+    }
+
     /// What a message calls it.
     pub fn named(&self) -> String {
         if self.label.is_empty() { "the figure".to_owned() } else { show::quoted(&self.label) }

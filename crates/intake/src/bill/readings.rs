@@ -11,7 +11,6 @@ use crate::heading::raw_words;
 
 /// How many lines are each tried the other way.
 const MOST_TRIED: usize = 12;
-const CHECKED: &str = "calculated corrected checked verified tabulated computed audited";
 
 /// As its labels have it. What is not money is set aside once a total has been given.
 pub(super) fn as_labelled(lines: &[Line]) -> Sums<'_> {
@@ -19,12 +18,9 @@ pub(super) fn as_labelled(lines: &[Line]) -> Sums<'_> {
     let closing =
         lines.iter().rposition(|line| line.claim().is_some()).filter(|at| first_item.is_none_or(|first| first < *at));
     // What was read out at the opening gives way to what was worked out since.
-    let is_checked = |line: &Line| !line.is_measured() && line.value().is_some() && line.says(CHECKED);
-    let is_superseded =
-        |line: &Line| !line.is_measured() && line.says("read submitted written announced") && !line.says(CHECKED);
-    let has_checked = lines.iter().any(is_checked);
+    let has_checked = lines.iter().any(|line| line.is_checked() && line.value().is_some());
     let part = |(at, line): (usize, &Line)| match line.kind {
-        _ if has_checked && is_superseded(line) && line.says("total sum bid amount schedule price as") => Part::Aside,
+        _ if has_checked && line.is_as_read() => Part::Aside,
         Kind::Total(_) => Part::Total,
         Kind::Aside if closing.is_some_and(|closing| at > closing) || line.is_plainly_not_money() => Part::Aside,
         Kind::Item if closing.is_some_and(|closing| at > closing && is_a_count(line, &lines[closing])) => Part::Aside,
@@ -83,11 +79,18 @@ pub(super) fn code_shape(code: &str) -> Vec<char> {
     shape
 }
 
+/// How many of its digits are significant. Round figures add up by chance far more often than others.
+fn digits(amount: Exact) -> usize {
+    amount.abs().to_string().replace('.', "").trim_matches('0').len()
+}
+
 fn may_be_total(sums: &Sums, at: usize) -> bool {
     let line = &sums.lines[at];
     // A portal may give every line a quantity, its total too.
+    let is_called_one = || line.says("total subtotal sum") && !line.says("lump provisional");
     let is_one_sum = || {
-        line.quantity.number() == Some(Exact::ONE) && line.says("total subtotal sum") && !line.says("lump provisional")
+        line.quantity.number() == Some(Exact::ONE)
+            && (is_called_one() || line.value().is_some_and(|own| digits(own) > 3))
     };
     sums.parts[at] == Part::Leaf
         && matches!(line.kind, Kind::Item | Kind::Aside)
@@ -132,10 +135,8 @@ pub(super) fn in_sections<'a>(start: &Sums<'a>) -> Option<Sums<'a>> {
         let covers: Vec<Cover> =
             found.filter_map(|at| sums.cover(at)).filter(|own| sums.count(&own.lines) > 1).collect();
         let are_apart = covers.windows(2).all(|two| two[0].lines.end <= two[1].lines.start);
-        // Round figures add up by chance far more often.
-        let is_precise = |cover: &Cover| cover.sum.round(0).to_string().trim_end_matches('0').len() > 2;
         covers.len() > 1
-            && covers.iter().any(is_precise)
+            && covers.iter().any(|cover| digits(cover.sum) > 2)
             && are_apart
             && sums.valued(Part::Leaf).all(|at| covers.iter().any(|own| own.lines.contains(&at)))
     })

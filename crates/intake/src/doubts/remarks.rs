@@ -21,7 +21,7 @@ use crate::{
 };
 
 const REMARKS: &str = "comment comments note notes remark remarks observations clarification clarifications \
-    beside column other additional";
+    beside column other additional detail explanation reason";
 /// Whatever stands under these qualifies the offer.
 const QUALIFICATIONS: &str = "qualification qualifications exclusion exclusions assumption assumptions caveat caveats";
 

@@ -246,6 +246,10 @@ impl Reply<'_> {
     /// A difference that is not understood holds only the lowest price: if its rivals agree, or it is far below them.
     fn bearing_of_unknown(&self) -> Option<Bearing> {
         let (sense, is_odd) = (self.sense(), self.stance == Stance::Odd);
+        let is_of_another = has_any(&raw_words(&self.answer.text), "subcontractor subconsultant subbie");
+        if is_of_another && !has_any(&raw_words(&self.answer.heading), "subcontractor subcontractors subcontracting") {
+            return Some(Bearing::Held);
+        }
         if self.stance < Stance::Unlike {
             return (sense == Sense::Limiting).then_some(Bearing::Held);
         }

@@ -8,7 +8,7 @@ pub(super) const SUBJECTS: [&str; 8] = [
     // Courtesies and declarations.
     "thank thanks regards sincerely faithfully dear sir madam pleased pleasure opportunity enquiries queries \
     questions confidential confidence continued exported generated e oe certify certified declare agree true correct \
-    undersigned hereby authorised accordance",
+    undersigned hereby authorised accordance attended",
     // What the tenderer stands behind.
     "warranty warranties guarantee guaranteed defects insurance insurances insured liability indemnity licensed \
     accredited accreditation certificate certificates iso addendum addenda acknowledged bond",

@@ -206,6 +206,9 @@ fn money(number: Exact, found: &Split, context: Context) -> Result<Value, Fault>
             not_understood(context)
         };
     }
+    if has_second_amount(number, found.after, context) {
+        return fault("gives more than one amount", "Keep only the one that counts.");
+    }
     let heading = context.units;
     let names_a_rate = basis.iter().any(|word| word.starts_with(lexicon::POWER_WORD));
     let units = Units {
@@ -215,6 +218,14 @@ fn money(number: Exact, found: &Split, context: Context) -> Result<Value, Fault>
         ..Units::default()
     };
     scaled(number, &units, context)
+}
+
+/// Whether the words after an amount give another that is not its tax: "$1,100 ($1,000 before GST)".
+fn has_second_amount(number: Exact, after: &str, context: Context) -> bool {
+    let Some(next) = split(after) else { return false };
+    let Ok(Some(other)) = next.value(context.style.decimal) else { return true };
+    let is_its_tax = (other - number * context.locale.tax_rate).abs() < Exact::ONE && after.contains('+');
+    !(other.is_zero() || next.after.starts_with('%') || is_its_tax)
 }
 
 /// `90 min`, `1 hour 30 minutes`, `1h30m` or `1:30`.

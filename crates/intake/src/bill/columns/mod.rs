@@ -4,7 +4,7 @@ mod extensions;
 mod heading;
 mod settle;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) use extensions::extends;
 use tenderdesk_model::{Exact, PRICE};
@@ -35,8 +35,8 @@ pub(super) struct Column {
     /// Its figures in the rows looked at.
     pub figures: Vec<Option<Exact>>,
     texts: usize,
-    /// Whether each of its entries is as short as a code: "Q1", "A".
-    is_terse: bool,
+    /// How many of its entries differ, and are longer than a code such as "Q1".
+    descriptions: usize,
     /// It was not read, and may be another bidder's.
     pub is_stray: bool,
 }
@@ -101,7 +101,8 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> O
             return None;
         }
         let is_bills_own = title.is_pure() && !has_any(&raw_words(&heading), "offer bid tender")
-            || title.is_pure() && title.is_price();
+            || title.is_pure() && title.is_price()
+            || compact(&heading) == "title";
         let field = field.filter(|id| {
             id != PRICE
                 && (is_chosen
@@ -121,9 +122,11 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> O
             .filter(|content| content.as_text().is_some() && read(content) == Figure::Unreadable)
             .count();
         let holds = if is_chosen && field.is_none() { Holds::Statistic } else { title.holds };
-        let is_terse = cells().flatten().all(|own| own.text().matches(char::is_alphabetic).count() <= 2);
+        let words = cells().flatten().filter_map(Content::as_text);
+        let descriptions =
+            words.filter(|own| own.matches(char::is_alphabetic).count() > 2).collect::<BTreeSet<_>>().len();
         let statement = title.statement;
-        let mut column = Column { at, heading, holds, statement, field, figures, texts, is_terse, is_stray: false };
+        let mut column = Column { at, heading, holds, statement, field, figures, texts, descriptions, is_stray: false };
         // A company may be called "Total Paving" or "Delta Services".
         let is_misled = !title.is_pure()
             && column.is_numeric()

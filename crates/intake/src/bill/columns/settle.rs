@@ -1,5 +1,7 @@
 //! Settles what each column holds in the light of the others.
 
+use std::cmp::Reverse;
+
 use tenderdesk_model::{Exact, show};
 
 use super::{Column, Columns, extensions, mostly};
@@ -98,9 +100,7 @@ impl Columns {
                 _ => false,
             };
             let mut wordy: Vec<&mut Column> = self.0.iter_mut().filter(is_wordy).filter(may_describe).collect();
-            wordy.sort_by_key(|column| {
-                (column.is_terse, column.holds == Holds::Section, std::cmp::Reverse(column.texts))
-            });
+            wordy.sort_by_key(|own| (own.descriptions == 0, own.holds == Holds::Section, Reverse(own.descriptions)));
             wordy.into_iter().take(1).for_each(|column| column.holds = Holds::Description);
         }
         self.holding(Holds::Description).or(self.holding(Holds::Code)).map(drop)

@@ -205,5 +205,8 @@ impl Page<'_> {
 
 /// "Total" is often typed in the column of rates, beside its amount.
 fn is_total_label(content: &Content) -> bool {
-    content.as_text().is_some_and(|text| !content.is_figure() && Kind::of(text, false).closes_items())
+    let starts_with_a_sum = |text: &str| text.starts_with(|c: char| c == '$' || c.is_numeric()) && !text.contains('%');
+    content
+        .as_text()
+        .is_some_and(|text| !content.is_figure() && !starts_with_a_sum(text) && Kind::of(text, false).closes_items())
 }
