@@ -64,3 +64,42 @@ fn traps_are_read_right_or_held() {
     let (_, count) = read_right_or_held(include_str!("samples/traps.txt"));
     assert!(count > 300);
 }
+
+/// The sheets, with words in place of one of the larger figures.
+fn damaged(sheets: &[(&str, &str)], seed: usize) -> Option<Vec<(String, String)>> {
+    const WORDS: [&str; 5] = ["TBC", "see note", "approx 5,000", "$5k-$6k", "Subtotal to follow"];
+    let mut sheets: Vec<(String, String)> =
+        sheets.iter().map(|(name, own)| (name.to_string(), own.to_string())).collect();
+    let is_a_sum = |cell: &str| cell.split('@').next().unwrap().parse::<f64>().is_ok_and(|own| own >= 500.0);
+    let lines = &mut sheets.last_mut()?.1;
+    let mut cells: Vec<&str> = lines.split_inclusive(['|', '\n']).collect();
+    let sums: Vec<usize> = (0..cells.len()).filter(|at| is_a_sum(cells[*at].trim_end_matches(['|', '\n']))).collect();
+    let at = *sums.get(seed * 7919 % sums.len().max(1))?;
+    let words = format!("{}{}", WORDS[seed % WORDS.len()], cells[at].matches(['|', '\n']).collect::<String>());
+    cells[at] = &words;
+    *lines = cells.concat();
+    Some(sheets)
+}
+
+#[test]
+fn words_in_place_of_a_figure_lose_no_bidder_and_change_no_price() {
+    let offers = |sheets: &[(&str, &str)]| {
+        Some(try_read("general", workbook(sheets), &Mapping::default()).ok()?.response.offers)
+    };
+    let (mut tried, mut wrong) = (0, vec![]);
+    for (seed, case) in cases(include_str!("samples/quirks.txt")).enumerate().step_by(3) {
+        let Some((before, sheets)) = offers(&case.sheets).zip(damaged(&case.sheets, seed)) else { continue };
+        let sheets: Vec<(&str, &str)> = sheets.iter().map(|(name, own)| (name.as_str(), own.as_str())).collect();
+        let Some(after) = offers(&sheets).filter(|_| before.iter().all(|own| ranked(own).is_some())) else { continue };
+        tried += 1;
+        let is_as_before = |offer: &Submission| {
+            ranked(offer).is_none()
+                || before.iter().any(|own| own.tenderer() == offer.tenderer() && ranked(own) == ranked(offer))
+        };
+        let loses_a_bidder = after.len() < before.len() && after.iter().all(|own| ranked(own).is_some());
+        if loses_a_bidder || !after.iter().all(is_as_before) {
+            wrong.push(format!("{}\n{}", case.name, sheets.last().unwrap().1));
+        }
+    }
+    assert!(tried > 100 && wrong.is_empty(), "{}", wrong.join("\n\n"));
+}

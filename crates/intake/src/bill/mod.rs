@@ -4,6 +4,7 @@
 
 mod across;
 mod adjustments;
+mod agreement;
 mod bidders;
 mod chosen;
 mod columns;

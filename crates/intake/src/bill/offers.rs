@@ -3,18 +3,12 @@
 use indexmap::IndexMap;
 use tenderdesk_model::{Answer, Code, Diagnostic, Note, OtherAnswer, PRICE, Said, Submission, Terms, Value, show};
 
-use super::{
-    Bid, Figure, Name, keys,
-    line::{Kind, Line},
-    nameless,
-    proved::Proved,
-    sums::Part,
-};
+use super::{Bid, Figure, Name, agreement, keys, line::Line, nameless, proved::Proved, sums::Part};
 use crate::{
     grid::Role,
-    heading::{Units, compact},
+    heading::Units,
     looks::Place,
-    names::{is_company, is_reference, rules_out, stem},
+    names::{is_reference, rules_out, stem},
     reader::FileReader,
     record::{Record, answer, price_answer, remark},
     statement::Statement,
@@ -45,29 +39,12 @@ pub(crate) fn offers(file: &mut FileReader, mut bids: Vec<Bid>, unhidden: &[Bid]
     }
     let is_alone = bidders.len() == 1;
     let mut bidders: Vec<Vec<Bid>> = bidders.into_values().collect();
-    doubt_unlike_neighbours(&mut bidders);
-    bidders.iter().filter_map(|pages| offer(file, pages, unhidden, is_alone)).collect()
-}
-
-/// Bills that stand side by side and have no item in common may be two parts of one: its materials, and its labour.
-fn doubt_unlike_neighbours(bidders: &mut [Vec<Bid>]) {
-    let priced = |bid: &Bid| -> Vec<String> {
-        let lines = bid.lines.iter().filter(|line| line.kind == Kind::Item && line.value().is_some());
-        lines.map(|line| format!("{}|{}", line.code, compact(&line.label))).collect()
-    };
-    let [one, other] = bidders else { return };
-    let ([one], [other]) = (&mut one[..], &mut other[..]) else { return };
-    let is_beside = one.sheet == other.sheet && one.origin.1 != other.origin.1;
-    let is_named = |bid: &Bid| bid.name.as_ref().is_some_and(|name| is_company(&name.text) || is_reference(&name.text));
-    let (own, others) = (priced(one), priced(other));
-    let are_unlike = !own.is_empty() && !others.is_empty() && own.iter().all(|item| !others.contains(item));
-    if is_beside && are_unlike && !(is_named(one) && is_named(other)) {
-        for bid in [one, other] {
-            bid.doubt.get_or_insert(
-                "The bill beside it has none of its items, so the two may be parts of one price.".to_owned(),
-            );
-        }
+    agreement::doubt_unlike_neighbours(&mut bidders);
+    let proved: Vec<Proved> = bidders.iter().map(|pages| prove(file, pages, unhidden)).collect();
+    for (pages, doubt) in bidders.iter_mut().zip(agreement::counted_alone(&proved)) {
+        pages[0].doubt = pages[0].doubt.take().or(doubt);
     }
+    bidders.iter().zip(proved).filter_map(|(pages, proved)| offer(file, pages, proved, is_alone)).collect()
 }
 
 fn is_priced(bid: &Bid) -> bool {
@@ -82,7 +59,8 @@ fn are_separate_offers(one: &Bid, other: &Bid) -> bool {
         && (one.origin.0 == other.origin.0 || (has_id(one) && has_id(other)))
 }
 
-fn offer(file: &mut FileReader, pages: &[Bid], unhidden: &[Bid], is_alone: bool) -> Option<Submission> {
+/// Also gives each line's cell its role.
+fn prove(file: &mut FileReader, pages: &[Bid], unhidden: &[Bid]) -> Proved {
     let proved = Proved::of_pages(&pages.iter().collect::<Vec<_>>());
     for (line, part) in proved.lines.iter().zip(&proved.proof.parts) {
         let role = match part {
@@ -92,7 +70,10 @@ fn offer(file: &mut FileReader, pages: &[Bid], unhidden: &[Bid], is_alone: bool)
         };
         file.mark(line.sheet, (line.cell.row, line.cell.column), role);
     }
-    let proved = proved.with_hidden(pages, unhidden).unwrap_or(proved);
+    proved.with_hidden(pages, unhidden).unwrap_or(proved)
+}
+
+fn offer(file: &mut FileReader, pages: &[Bid], proved: Proved, is_alone: bool) -> Option<Submission> {
     if proved.proof.price.is_none() && !proved.proof.is_doubtful {
         return None;
     }

@@ -158,6 +158,16 @@ impl Columns {
         workings.into_iter().for_each(|place| self.0[place].holds = Holds::Statistic);
     }
 
+    /// Whether a column that is mostly words is a bidder's all the same. `total_row` has the largest figure.
+    fn stands_among_rivals(&self, column: &Column, total_row: Option<usize>) -> bool {
+        let is_named = |own: &Column| {
+            own.holds == Holds::Unknown && own.heading.contains(' ') && may_name_a_business(&own.heading)
+        };
+        let mut named = self.0.iter().filter(|own| own.at != column.at && own.has_figures() && is_named(own));
+        total_row.is_some_and(|row| column.figures[row].is_some())
+            || (is_named(column) && named.any(|own| is_company(&column.heading) || column.is_like(own)))
+    }
+
     /// Takes the remaining columns of figures for prices.
     fn settle_prices(&mut self) {
         let items = self.holding(Holds::Description).or(self.holding(Holds::Code)).map_or(0, |column| column.at);
@@ -176,10 +186,11 @@ impl Columns {
             .all(|column| column.at < items);
         let measures: Vec<bool> =
             self.0.iter().map(|own| own.holds == Holds::Unknown && self.measures_items(own)).collect();
-        for (column, is_a_measure) in self.0.iter_mut().zip(measures) {
+        let rivals: Vec<bool> = self.0.iter().map(|own| self.stands_among_rivals(own, total_row)).collect();
+        for ((column, is_a_measure), is_a_rival) in self.0.iter_mut().zip(measures).zip(rivals) {
             // A column with no heading at all is left for the account of stray figures.
             if column.holds == Holds::Unknown
-                && (column.is_numeric() || total_row.is_some_and(|row| column.figures[row].is_some()))
+                && (column.is_numeric() || is_a_rival)
                 && (column.at > items || are_all_before)
                 && !is_export
                 && !is_a_measure

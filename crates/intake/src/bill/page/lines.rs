@@ -146,7 +146,9 @@ impl Page<'_> {
     /// Adds to `statement` what the cells themselves say of currency and tax.
     fn rate_and_amount(&self, row: u32, reader: &Reader, statement: &mut Statement) -> (Figure, Figure) {
         let mut read = |column: &Column, scale: Option<Exact>| {
-            let is_label = |content: &Content| is_total_label(content) || self.is_lone_label(row, column.at);
+            let is_label = |content: &Content| {
+                self.is_lone_label(row, column.at) || (is_total_label(content) && !self.is_described(row, reader))
+            };
             let Some(content) = self.sheet.get(row, column.at).filter(|content| !is_label(content)) else {
                 return (Figure::Nothing, None);
             };
@@ -171,6 +173,12 @@ impl Page<'_> {
         }
         let sum: Exact = parts.iter().filter_map(|(part, _)| part.number()).sum();
         (rate, if sum.is_zero() { Figure::Nothing } else { Figure::Amount(sum) })
+    }
+
+    /// Whether a row has its own words and its own quantity, so that nothing among its prices is its label.
+    fn is_described(&self, row: u32, reader: &Reader) -> bool {
+        let description = self.text_under(row, Holds::Description);
+        !description.is_empty() && (reader.chosen.rate.is_none() || self.quantity(row, reader) != Figure::Nothing)
     }
 
     /// Whether the row marks itself as an option, or asks for a rate only.
