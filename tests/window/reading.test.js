@@ -109,3 +109,26 @@ Casuarina Tractors,229500,12,Valid for 60 days
     ["O01", 238000],
   ]);
 });
+
+test("a quote's columns are told apart by arithmetic, and an item that may be a choice holds its sum", async (t) => {
+  const quote = `Alder Systems Pty Ltd
+Description,Lead time (days),Seats,Months,Rate,Amount ex GST
+Full licence,14,45,12,80,43200
+Field licence,21,120,12,25,36000
+Premium support in place of the standard plan,7,1,12,900,10800
+`;
+  const app = await App.start(t, (folder) => {
+    writeFileSync(join(folder, "round.toml"), 'rulebook = "general"\ntitle = "Software"\n');
+    writeFileSync(join(folder, "quote.csv"), quote);
+    tenderdesk("new", join(folder, "r.tender"), "--from", join(folder, "round.toml"));
+    return join(folder, "r.tender");
+  });
+  await app.click("Import files");
+  await app.pickFile("Import responses", app.path("quote.csv"));
+  await app.sees("in place of the standard plan", ".outcomes");
+  await app.review("held-by-a-label");
+  await app.click("Accept Price of O01");
+  await app.click("Import");
+  await app.sees("Alder Systems", ".grid");
+  assert.deepEqual(prices(app.path("r.tender")), [["O01", 90000]]);
+});

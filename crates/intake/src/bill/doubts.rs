@@ -88,7 +88,7 @@ fn are_choices(one: &Line, next: &Line) -> bool {
 
 /// The words of a label, and the round number in it that says how many are bought: "Flyers, 2,500".
 fn print_run(line: &Line) -> Option<(Vec<String>, u32)> {
-    const UNITS: &str = "mm cm m km g kg l ml kw w gsm dia dn room level route lot site unit no number stage";
+    const UNITS: &str = "mm cm m km g kg l ml gsm dia dn room level route lot site unit no number stage";
     let (figures, words): (Vec<String>, Vec<String>) =
         raw_words(&line.label.replace(',', "")).into_iter().partition(|word| word.starts_with(char::is_numeric));
     let count = figures.iter().filter_map(|figure| figure.parse::<u32>().ok()).max()?;
