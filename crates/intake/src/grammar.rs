@@ -15,6 +15,10 @@ const JOINERS: &str = "if unless when whenever whether until whichever because a
 /// The same words, where they only measure or describe: "not exceeding 1 m", "other than rock".
 const MEASURES: [(&str, &str); 2] = [("not", "exceeding less more over"), ("less more other greater", "than")];
 
+/// Nothing but a question says anything without one of these.
+pub(crate) const TELLING: [&str; 5] =
+    [PERSONS, POINTERS, VERBS, JOINERS, "be above below one ones item items line lines"];
+
 /// The words of a text, with "n't" spelt out.
 pub(crate) fn words_of(text: &str) -> Vec<String> {
     if text.contains(['\'', '’']) {

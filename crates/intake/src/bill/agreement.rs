@@ -26,9 +26,12 @@ fn priced(proved: &Proved) -> impl Iterator<Item = (&Line, bool)> {
 
 /// For each bidder, the doubt if it counts a row that the proved prices of its rivals leave out, as a total or an option.
 pub(super) fn counted_alone(all: &[Proved]) -> Vec<Option<String>> {
+    if all.len() < 2 {
+        return vec![None; all.len()];
+    }
     // How many more of them leave the row out than count it.
     let mut votes: HashMap<Row, i32> = HashMap::default();
-    let is_proved = |proved: &&Proved| all.len() > 1 && proved.proof.is_reconciled && !proved.proof.is_doubtful;
+    let is_proved = |proved: &&Proved| proved.proof.is_reconciled && !proved.proof.is_doubtful;
     for (line, counts) in all.iter().filter(is_proved).flat_map(priced) {
         *votes.entry((line.sheet, line.cell.row)).or_default() += if counts { -1 } else { 1 };
     }

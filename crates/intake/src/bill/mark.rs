@@ -1,10 +1,13 @@
 //! Words that set a line apart from the items beside it. Adding it to them may give the price of nothing.
 
+use std::sync::LazyLock;
+
+use foldhash::HashSet;
 use tenderdesk_model::{Cell, show};
 
 use crate::{
     doubts::is_for_short_period,
-    grammar::{leaves_a_choice, names_a_person, says_something, words_of},
+    grammar::{TELLING, leaves_a_choice, names_a_person, says_something, words_of},
     heading::{has_any, has_only, has_pair, is_listed, raw_words},
 };
 
@@ -38,6 +41,8 @@ const LEFT_OUT: [(&str, &str); 2] = [("not", "included required offered"), ("by"
 /// An item names work or goods. These speak of its money, or of its standing.
 const OF_MONEY: &str = "paid payable invoiced charged billed credited reimbursed waived counted deducted absorbed owed \
                         complimentary buyback tradein memo fyi substitute replaces deleted omitted excluded exclusions";
+const RETURNED: &str = "refundable refunded returnable repaid repayable recoverable";
+const CHOICES: &str = "or either alternatively otherwise";
 const GRADES: &str = "bronze silver gold platinum basic standard premium economy deluxe essential enterprise";
 
 /// A sum that is handed over and then handed back.
@@ -45,8 +50,7 @@ pub(super) fn comes_back(words: &[String]) -> bool {
     const HANDS: &str = "give given gives hand handed pay paid pays get gets got come comes credited buy bought money";
     let is_handed_back = |run: &[String]| is_listed(&run[0], HANDS) && has_any(&run[1..], "back");
     let is_returned = has_any(words, "returned return") && has_any(words, "deposit bond money charge");
-    (has_any(words, "refundable refunded returnable repaid repayable recoverable")
-        && !has_pair(words, ("non not", "refundable")))
+    (has_any(words, RETURNED) && !has_pair(words, ("non not", "refundable")))
         || is_returned
         || (0..words.len()).any(|at| is_handed_back(&words[at..words.len().min(at + 3)]))
 }
@@ -58,7 +62,7 @@ pub(super) fn breaks_down(words: &[String]) -> bool {
 }
 
 fn is_a_choice(words: &[String]) -> bool {
-    has_any(words.get(..1).unwrap_or_default(), "or either alternatively otherwise")
+    has_any(words.get(..1).unwrap_or_default(), CHOICES)
         || has_any(words, "lieu instead")
         || words.windows(3).any(|run| run == ["in", "place", "of"])
         || has_pair(words, ("rather", "than"))
@@ -96,10 +100,24 @@ fn names_a_security(text: &str) -> bool {
     is_listed(last, "bond deposit") && !is_listed(kind, "performance payment bid contract maintenance surety and")
 }
 
+/// Whether a word is one of those without which an item that has a quantity cannot be marked.
+fn may_mark(word: &str) -> bool {
+    static WORDS: LazyLock<HashSet<&str>> = LazyLock::new(|| {
+        let pairs = APART.into_iter().chain(LEFT_OUT).map(|(_, second)| second);
+        let lists = [OF_MONEY, GRADES, RETURNED, CHOICES, "back bond deposit money charge lieu place"];
+        pairs.chain(lists).chain(TELLING).flat_map(|list| list.split(' ')).collect()
+    });
+    WORDS.contains(word)
+}
+
 impl Mark {
     /// `is_measured` if the line has a quantity, which says how many months or weeks it is for.
     pub fn of(text: &str, is_measured: bool) -> Option<Self> {
         let words = words_of(text);
+        // A long bill has thousands of plain labels, and one look at each word passes them.
+        if is_measured && !text.contains('?') && !words.iter().any(|word| may_mark(word)) {
+            return None;
+        }
         let is_left_out = LEFT_OUT.into_iter().any(|pair| has_pair(&words, pair));
         let mut clauses = text.split([',', '(', '-', '–', ':', ';']).map(words_of);
         let starts_a_clause =

@@ -99,7 +99,8 @@ pub(crate) fn has_pair(words: &[String], (first, second): (&str, &str)) -> bool 
 }
 
 pub(crate) fn is_listed(word: &str, list: &str) -> bool {
-    list.as_bytes().split(|byte| *byte == b' ').any(|known| known == word.as_bytes())
+    // Most words are nowhere in the list, which one quick search shows.
+    list.contains(word) && list.as_bytes().split(|byte| *byte == b' ').any(|known| known == word.as_bytes())
 }
 
 /// The heading without each bracket that only explains it. One that gives a unit stays.
