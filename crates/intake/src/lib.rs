@@ -13,6 +13,7 @@ mod heading;
 mod join;
 mod layout;
 mod leftovers;
+mod legend;
 mod lexicon;
 mod limits;
 mod lists;

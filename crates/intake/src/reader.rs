@@ -102,6 +102,13 @@ impl<'a> FileReader<'a> {
         self.book.sheets[sheet].cell(row, column)
     }
 
+    /// The sheet and the cell where an offer starts.
+    pub fn place_of(&self, offer: &Submission) -> Option<(usize, Place)> {
+        let origin = offer.origin.as_ref()?;
+        let index = self.book.sheets.iter().position(|sheet| sheet.name == origin.sheet)?;
+        Some((index, (origin.row, origin.column)))
+    }
+
     pub fn mark(&mut self, sheet: usize, place: Place, role: Role) {
         self.roles.set(self.book, sheet, place, role);
     }

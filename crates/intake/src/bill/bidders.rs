@@ -40,11 +40,21 @@ pub(super) fn bare_name(text: &str) -> String {
     }
 }
 
+/// "B&K", "D.T.S.".
+fn is_initials(text: &str) -> bool {
+    let letters = text.split(['&', '.', ' ']).filter(|part| !part.is_empty());
+    let is_a_capital = |part: &str| part.len() == 1 && part.starts_with(char::is_uppercase);
+    letters.clone().all(is_a_capital) && letters.count() > if text.contains('&') { 1 } else { 2 }
+}
+
 pub(super) fn could_be_name(text: &str) -> bool {
     let is_heading = Title::of(text).rest.is_empty() && !is_reference(text);
     let mut words = raw_words(text);
     words.retain(|word| word.len() > 1 && !word.starts_with(char::is_numeric));
     let is_component = words.is_empty() || has_only(&words, COMPONENTS);
+    if is_initials(text) {
+        return true;
+    }
     text.len() <= LONGEST_NAME && !text.trim_end().ends_with(':') && !is_heading && !is_component
 }
 

@@ -58,7 +58,9 @@ pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
         return Some(Doubt { why, instead: wholes.last().copied() });
     }
 
-    let why = if let Some(why) = loose_lines.find_map(about_line) {
+    let why = if let Some(why) =
+        loose_lines.find_map(about_line).or_else(|| sums.lines.iter().find_map(about_alternate))
+    {
         why
     } else if let Some(at) = may_be_subtotal(sums, &loose) {
         format!("{} may be an item, or a total of the lines beside it.", sums.lines[at].cell)
@@ -149,6 +151,11 @@ fn is_unsure_discount(line: &Line) -> bool {
     line.kind == Kind::Discount && (line.says(CONDITIONS) || is_bare_share(line))
 }
 
+fn about_alternate(line: &Line) -> Option<String> {
+    let mark = line.mark.as_ref().filter(|mark| mark.weight == Weight::Coded && line.value().is_some())?;
+    Some(mark.unsettled(&line.cell))
+}
+
 /// What is unsure about a line that no total covers.
 fn about_line(line: &Line) -> Option<String> {
     let cell = &line.cell;
@@ -194,7 +201,9 @@ fn may_be_subtotal(sums: &Sums, loose: &[usize]) -> Option<usize> {
         };
         bold.parts[at] == Part::Total && bold.cover(at).is_some_and(is_of_several)
     };
-    loose.iter().copied().find(|at| adds_up_measured_items(*at) || (is_unmarked(*at) && adds_up(*at)))
+    let follows_measured_items = |at: usize| sums.lines[..at].iter().filter(|line| line.is_measured()).nth(1).is_some();
+    let is_a_total = |at: usize| adds_up(at) || (follows_measured_items(at) && sums.longest_run(at) > 1);
+    loose.iter().copied().find(|at| adds_up_measured_items(*at) || (is_unmarked(*at) && is_a_total(*at)))
 }
 
 /// Where the bill starts over with the same items and quantities, as a revised copy or another bidder's would.

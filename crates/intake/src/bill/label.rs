@@ -40,8 +40,8 @@ const FILLER: &str = "the of for a in to aud au usd nzd dollars k m s ex exc exc
 const OF_TAX: &str = "total amount plus add at of on the includes included sales component payable goods and \
                       services aud applicable if in which content due";
 const DISCOUNT: &str = "discount discounts discounted rebate deduction deduct less credit saving savings";
-const OPTION: &str =
-    "alternate alternates alternative alternatives alt alts option options optional additive deductive";
+pub(super) const OPTION: &str =
+    "alternate alternates alternative alternatives alt alts option options optional additive additives deductive";
 const NOT_MONEY: &str = "days day weeks months years hours hrs rank ranking position score points percent percentage \
     variance difference above below over under average mean median count number date abn phone bond security warranty \
     validity time duration completion period quantity qty staff employees experience compared lowest highest exchange \
@@ -61,7 +61,12 @@ pub(crate) fn is_marked_optional(text: &str) -> bool {
     let start = words.iter().position(|word| !matches!(word.as_str(), "add" | "bid" | "deduct")).unwrap_or(0);
     // "Options assessment" is work that is bought.
     let is_a_study = has_pair(&words, (OPTION, "assessment analysis appraisal study report paper workshop review"));
-    words.get(start).is_some_and(|first| first == "opt" || (is_listed(first, OPTION) && !is_a_study))
+    // Options are few, and so "ALT-24110" and "OPT-10G-SR" are the numbers of parts.
+    let is_a_part_number = !text.trim().contains(' ')
+        && (words.len() > 3 || words.iter().any(|word| word.len() > 3 && word.starts_with(char::is_numeric)));
+    words
+        .get(start)
+        .is_some_and(|first| (first == "opt" || is_listed(first, OPTION)) && !is_a_study && !is_a_part_number)
         || ["(option", "- option", "– option", "(alternat", "rate only", "if required"]
             .iter()
             .any(|mark| lower.contains(mark))

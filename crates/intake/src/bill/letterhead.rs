@@ -1,6 +1,10 @@
 //! Finds who sent a quote from the top of its sheet.
 
-use super::{Name, bidders::could_be_name};
+use super::{
+    Name,
+    bidders::could_be_name,
+    signature::{author, signatory},
+};
 use crate::{
     Sheet,
     content::Content,
@@ -15,9 +19,16 @@ use crate::{
 const OPENING_PARAGRAPHS: usize = 6;
 const ADDRESSEES: &str = "to for client customer buyer principal owner attention purchaser";
 
-/// Whom the top of a sheet names as the sender of the prices that start at `origin`.
+/// Whom the top or the foot of a sheet names as the sender of the prices that start at `origin`.
 pub(crate) fn sender(file: &FileReader, sheet: usize, origin: Place) -> Option<Name> {
-    letterhead(file, sheet, origin, 0).or_else(|| first_line(file, sheet, origin).filter(|name| name.is_sure))
+    let is_a_seller = |name: &Name| {
+        name.is_sure
+            && may_be_seller(&name.text)
+            && file.terms.settings.buyer.name.as_deref().map(stem) != Some(stem(&name.text))
+    };
+    letterhead(file, sheet, origin, 0)
+        .or_else(|| first_line(file, sheet, origin).filter(|name| name.is_sure))
+        .or_else(|| signatory(&file.book.sheets[sheet]).filter(is_a_seller))
 }
 
 /// A company's name that stands between row `top` and the bill, and is not the buyer's.
@@ -37,7 +48,13 @@ pub(super) fn letterhead(file: &FileReader, sheet: usize, origin: Place, top: u3
     // A buyer's own comparison is on its own letterhead.
     let mut titles = sheet.cells().take_while(|(place, _)| place.0 < origin.0).filter_map(|(_, own)| own.as_text());
     let is_of_rivals = titles.any(|title| has_pair(&raw_words(title), (OF_RIVALS, "in received compared opened")));
-    Some(Name { is_sure: is_alone && !is_of_rivals, ..first })
+    // A letter starts with its addressee if it has no letterhead.
+    let is_named_above =
+        |name: &Name| sheet.cells().any(|(place, own)| place.0 < name.place.0 && mentions(&own.text(), &name.text));
+    match signatory(sheet).filter(|name| name.is_sure && !is_named_above(name)) {
+        Some(signed) => Some(Name { is_sure: false, ..signed }),
+        None => Some(Name { is_sure: is_alone && !is_of_rivals, ..first }),
+    }
 }
 
 /// The words that head a sheet, if they could be a business's name. They surely are one if its details stand under them,
@@ -93,18 +110,6 @@ fn titles_a_quote(line: &str) -> bool {
     let words = raw_words(line);
     let says_more = words.iter().any(|word| !is_listed(word, "quote quotation proposal ex excl gst prices in aud"));
     has_any(&words, "quote quotation proposal") && says_more && words.len() <= 12 && !has_any(&words, OF_THE_BUYER)
-}
-
-/// The business in "Quotation by Timberline Joinery".
-fn author(text: &str) -> Option<&str> {
-    let (what, name) = text.split_once(" from ").or(text.split_once(" by "))?;
-    let is_offer = has_only(
-        &raw_words(what),
-        "quote quotation tender proposal offer bid fee price priced bill schedule submitted issued",
-    );
-    Some(name.trim()).filter(|name| {
-        is_offer && name.starts_with(char::is_uppercase) && !reads_as_phrase(name) && !name.contains(char::is_numeric)
-    })
 }
 
 /// The company that a cell names, unless its row addresses that company.

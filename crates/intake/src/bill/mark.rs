@@ -14,6 +14,8 @@ use crate::{
 /// What it takes to show that a marked line adds to the rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Weight {
+    /// It has an alternate's code. It is left out, and only a total shows that it should be.
+    Coded,
     /// It says something, where an item only names something. A total will do, and so will rivals who priced it too.
     Clause,
     /// It speaks of how the line is paid for, or of its place in the offer. Only a total will do.
@@ -41,15 +43,16 @@ const LEFT_OUT: [(&str, &str); 2] = [("not", "included required offered"), ("by"
 /// An item names work or goods. These speak of its money, or of its standing.
 const OF_MONEY: &str = "paid payable invoiced charged billed credited reimbursed waived counted deducted absorbed owed \
                         complimentary buyback tradein memo fyi substitute replaces deleted omitted excluded exclusions";
-const RETURNED: &str = "refundable refunded returnable repaid repayable recoverable";
+const RETURNED: &str = "refundable refunded returnable repaid repayable recoverable reimbursable";
 const CHOICES: &str = "or either alternatively otherwise";
+const RANKED: &str = "second third other cheaper dearer budget premium economy";
 const GRADES: &str = "bronze silver gold platinum basic standard premium economy deluxe essential enterprise";
 
 /// A sum that is handed over and then handed back.
 pub(super) fn comes_back(words: &[String]) -> bool {
     const HANDS: &str = "give given gives hand handed pay paid pays get gets got come comes credited buy bought money";
     let is_handed_back = |run: &[String]| is_listed(&run[0], HANDS) && has_any(&run[1..], "back");
-    let is_returned = has_any(words, "returned return") && has_any(words, "deposit bond money charge");
+    let is_returned = has_any(words, "returned return released") && has_any(words, "deposit bond surety money charge");
     (has_any(words, RETURNED) && !has_pair(words, ("non not", "refundable")))
         || is_returned
         || (0..words.len()).any(|at| is_handed_back(&words[at..words.len().min(at + 3)]))
@@ -63,7 +66,8 @@ pub(super) fn breaks_down(words: &[String]) -> bool {
 
 fn is_a_choice(words: &[String]) -> bool {
     has_any(words.get(..1).unwrap_or_default(), CHOICES)
-        || has_any(words, "lieu instead")
+        || has_any(words, "lieu ilo instead")
+        || has_pair(words, (RANKED, "choice preference option alternative"))
         || words.windows(3).any(|run| run == ["in", "place", "of"])
         || has_pair(words, ("rather", "than"))
         || leaves_a_choice(words)
@@ -104,7 +108,13 @@ fn names_a_security(text: &str) -> bool {
 fn may_mark(word: &str) -> bool {
     static WORDS: LazyLock<HashSet<&str>> = LazyLock::new(|| {
         let pairs = APART.into_iter().chain(LEFT_OUT).map(|(_, second)| second);
-        let lists = [OF_MONEY, GRADES, RETURNED, CHOICES, "back bond deposit money charge lieu place"];
+        let lists = [
+            OF_MONEY,
+            GRADES,
+            RETURNED,
+            CHOICES,
+            "back bond deposit surety money charge lieu ilo place choice preference option alternative",
+        ];
         pairs.chain(lists).chain(TELLING).flat_map(|list| list.split(' ')).collect()
     });
     WORDS.contains(word)

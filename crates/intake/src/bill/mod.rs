@@ -25,6 +25,7 @@ mod proof;
 mod proved;
 mod readings;
 mod relations;
+mod signature;
 mod sums;
 mod ties;
 mod title;
@@ -35,10 +36,14 @@ pub(crate) use across::Pricing;
 pub(crate) use figure::Figure;
 pub(crate) use letterhead::{first_line, sender};
 pub(crate) use offers::offers;
+pub(crate) use signature::{author, signatory};
 pub(crate) use title::{Holds, Title};
 
 use self::line::Line;
-use crate::{Book, Sheet, grid::Role, layout::judge::Judge, looks::Place, statement::Statement, values::Style};
+use crate::{
+    Book, Sheet, grid::Role, layout::judge::Judge, looks::Place, names::reads_as_phrase, statement::Statement,
+    values::Style,
+};
 
 /// The heading of words that stand with a bidder's name and have no label.
 pub(crate) const BESIDE_ITS_NAME: &str = "Beside its name";
@@ -103,6 +108,12 @@ pub(crate) struct Bills {
 impl Bills {
     pub fn has_arithmetic(&self) -> bool {
         self.bids.iter().any(Bid::has_arithmetic)
+    }
+
+    /// Whether most of its rows are phrases, as tenderers' names are not: "Chip and cart away".
+    pub fn lists_work(&self) -> bool {
+        let [bid] = &self.bids[..] else { return false };
+        bid.lines.iter().filter(|line| reads_as_phrase(&line.label)).count() * 2 > bid.lines.len().max(2)
     }
 
     /// Whether something is priced, and its figures are not just any that stand under headings.

@@ -7,6 +7,7 @@ use super::{
     line::item_names,
 };
 use crate::{
+    grid::Role,
     names::{is_company, is_placeholder, is_reference, stem},
     reader::FileReader,
     values::tidy,
@@ -32,6 +33,9 @@ pub(super) fn name_them(file: &mut FileReader, bids: &mut Vec<Bid>) {
                 .or(bid.name.take()),
             None => None,
         };
+        if let Some(name) = bid.name.as_ref().filter(|name| name.place != bid.origin) {
+            file.mark(bid.sheet, name.place, Role::Value);
+        }
     }
 
     if labelled.is_empty() {

@@ -1,6 +1,6 @@
 //! One way to take a bill's lines, as items and as totals, and what each total then adds up.
 
-use std::{collections::BTreeSet, ops::Range};
+use std::{collections::BTreeMap, ops::Range};
 
 use tenderdesk_model::{Currency, Exact};
 
@@ -209,12 +209,16 @@ impl<'a> Sums<'a> {
 
     /// Whether the total of a part adds up some run of the items, as when all such totals are at the foot.
     fn adds_up_a_run(&self, line: usize) -> bool {
-        let Some(stated) = self.values[line].filter(|_| self.lines[line].claim() == Some(Claim::Part)) else {
-            return false;
-        };
         let follows_total = line > 0 && self.parts[line - 1] == Part::Total;
-        let starts: BTreeSet<Exact> = self.running[..line].iter().map(|own| own.base).collect();
-        follows_total && starts.iter().any(|start| starts.contains(&(*start + stated)))
+        follows_total && self.lines[line].claim() == Some(Claim::Part) && self.longest_run(line) > 0
+    }
+
+    /// The most lines in a row, anywhere before `line`, that add up to it.
+    pub fn longest_run(&self, line: usize) -> usize {
+        let Some(stated) = self.values[line] else { return 0 };
+        let ends: BTreeMap<Exact, usize> = self.running[..=line].iter().map(|own| (own.base, own.count)).collect();
+        let length = |(start, count): (&Exact, &usize)| Some(ends.get(&(*start + stated))?.abs_diff(*count));
+        ends.iter().filter_map(length).max().unwrap_or(0)
     }
 
     /// Of these totals, the last of the strongest claims, without tax if there is a choice.

@@ -70,6 +70,20 @@ fn parts_of<'a>(whole: &Column, before: &'a [&'a Column]) -> Option<&'a [&'a Col
     runs.filter(|_| Title::of(&whole.heading).is_pure()).find(adds_up)
 }
 
+/// The columns that a column of totals adds up. However unlike they are in size, they hold parts of its price.
+pub(super) fn parts(columns: &Columns) -> Vec<u32> {
+    let may_be_part = |own: &&Column| {
+        matches!(own.holds, Holds::Unknown | Holds::Money | Holds::Amount) && own.field.is_none() && own.has_figures()
+    };
+    let mut found = vec![];
+    for (place, whole) in columns.0.iter().enumerate().filter(|(_, own)| own.is_price() && own.holds != Holds::Rate) {
+        let mut before: Vec<&Column> = columns.0[..place].iter().rev().take_while(may_be_part).collect();
+        before.reverse();
+        found.extend(parts_of(whole, &before).into_iter().flatten().map(|part| part.at));
+    }
+    found
+}
+
 /// Whether one row has a rate for each of `hours`, at which the other rows come to `fee`.
 fn are_costed(hours: &[&Column], fee: &Column) -> bool {
     let rows = fee.figures.len();

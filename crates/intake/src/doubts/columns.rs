@@ -1,19 +1,18 @@
 //! Words over a column of prices may name a bidder, or a site, a year or a department in one bidder's price.
 
-use tenderdesk_model::{Exact, Submission, show};
+use tenderdesk_model::{Diagnostic, Exact, Submission, show};
 
-use super::{finding::Doubts, rivals::price};
+use super::{
+    evidence::{self, Shown},
+    finding::Doubts,
+    rivals::price,
+};
 use crate::{
-    bill,
-    heading::{has_any, raw_words},
-    names::{is_company, reads_as_phrase, stem},
+    names::{is_company, reads_as_phrase},
     reader::FileReader,
 };
 
 const MOST_COMPARED: usize = 50;
-/// A title with one of these speaks of rivals.
-pub(crate) const OF_RIVALS: &str =
-    "quotes quotations tenders bids offers proposals tenderers bidders suppliers tabulation comparison";
 
 fn amount(offer: &Submission, at: usize) -> Option<Exact> {
     offer.items.get(at)?.amount
@@ -51,30 +50,39 @@ fn added_up(offers: &[Submission]) -> Option<String> {
         .then(|| format!("{name} adds up the columns before it, so they may be parts of one price."))
 }
 
-/// The columns are on one business's own letterhead.
-fn on_a_letterhead(file: &FileReader, offers: &[Submission]) -> Option<String> {
-    let origin = offers.first()?.origin.as_ref()?;
-    let index = file.book.sheets.iter().position(|sheet| sheet.name == origin.sheet)?;
-    let sender = bill::first_line(file, index, (origin.row, origin.column)).filter(|name| name.is_sure)?;
-    let titles = file.book.sheets[index].cells().take_while(|(place, _)| place.0 <= origin.row);
-    let speaks_of_rivals = titles.filter_map(|(_, own)| own.as_text()).any(|text| has_any(&raw_words(text), OF_RIVALS));
-    let is_among_them = offers.iter().any(|offer| stem(offer.tenderer()) == stem(&sender.text));
-    (!speaks_of_rivals && !is_among_them).then(|| {
-        format!("The sheet is headed {}, so its columns may be parts of one price.", show::quoted(&sender.text))
-    })
-}
-
-pub(super) fn doubts(file: &FileReader, offers: &[Submission]) -> Doubts {
-    let row = |offer: &Submission| offer.origin.as_ref().map(|origin| (origin.sheet.clone(), origin.row));
-    let are_columns = offers.iter().all(|offer| !offer.items.is_empty() && row(offer) == row(&offers[0]));
+pub(super) fn doubts(file: &FileReader, offers: &[Submission], notices: &mut Vec<Diagnostic>) -> Doubts {
     let mut doubts = made_of_others(offers);
-    if !are_columns || offers.iter().any(|offer| is_company(offer.tenderer())) {
+    // Bills come first. A cover sheet that names someone else follows them, as an offer with no items.
+    let row = |offer: &Submission| offer.origin.as_ref().map(|origin| (origin.sheet.clone(), origin.row));
+    let count = offers.iter().take_while(|offer| !offer.items.is_empty() && row(offer) == row(&offers[0])).count();
+    let (columns, rest) = offers.split_at(count);
+    let are_all = columns.len() > 1 && rest.iter().all(|offer| price(offer).is_none());
+    if !are_all || columns.iter().any(|offer| is_company(offer.tenderer())) {
         return doubts;
     }
-    let are_phrases = offers.iter().all(|offer| reads_as_phrase(offer.tenderer()));
-    let as_phrases = || are_phrases.then(|| "No heading of its row reads as a tenderer's name.".to_owned());
-    if let Some(why) = added_up(offers).or_else(|| on_a_letterhead(file, offers)).or_else(as_phrases) {
-        doubts.extend((0..offers.len()).map(|place| (place, why.clone())));
-    }
+    let why = if let Some(why) = added_up(columns) {
+        why
+    } else if columns.iter().all(|offer| reads_as_phrase(offer.tenderer())) {
+        "No heading of its row reads as a tenderer's name.".to_owned()
+    } else {
+        match evidence::of_columns(file, columns) {
+            Shown::Rivals => return doubts,
+            Shown::OneSeller(words) => {
+                format!("The file says {}, so these columns may be parts of one price.", show::quoted(&words))
+            }
+            Shown::Nothing => {
+                notices.extend(taken_for_rivals(columns));
+                return doubts;
+            }
+        }
+    };
+    doubts.extend((0..count).map(|place| (place, why.clone())));
     doubts
+}
+
+fn taken_for_rivals(columns: &[Submission]) -> Option<Diagnostic> {
+    let names = show::list(columns.iter().map(|offer| show::quoted(offer.tenderer())), "and");
+    let notice = Diagnostic::notice(format!("{names} are taken for rival tenderers, though nothing here says so."));
+    let remedy = "If they are parts of one price, add a column of totals and the tenderer's name, and import it again.";
+    Some(notice.at(columns.first()?.origin.as_ref()?).hint(remedy))
 }

@@ -4,6 +4,8 @@ mod amounts;
 mod closing;
 mod columns;
 mod crosscheck;
+mod departures;
+mod evidence;
 mod finding;
 mod notes;
 mod purchases;
@@ -17,9 +19,9 @@ mod unlike;
 mod unread;
 mod vocabulary;
 
-pub(crate) use columns::OF_RIVALS;
 pub use crosscheck::hold_outliers;
 pub(crate) use crosscheck::is_for_short_period;
+pub(crate) use evidence::OF_RIVALS;
 use tenderdesk_model::{Diagnostic, Note, PRICE, Submission, show};
 
 use self::{
@@ -39,7 +41,7 @@ pub(crate) fn raise(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagnos
     let (unread, rivals) = (unread::of(file), Rivals::of(offers, file.terms));
     let doubts = [
         crosscheck::doubts(offers, &unread),
-        tenderers::doubts(file, offers),
+        tenderers::doubts(file, offers, &mut notices),
         purchases::doubts(file, offers),
         amounts::stale_sheets(file, offers),
         closing::late(file, offers, &unread),
@@ -48,6 +50,7 @@ pub(crate) fn raise(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagnos
     let remarks = [
         remarks::in_answers(offers, &rivals),
         remarks::in_footnotes(offers),
+        departures::remarks(offers, file.terms),
         remarks::in_labels(file, offers, &rivals),
         notes::remarks(file, offers, &unread, &rivals),
     ];

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use tenderdesk_model::{Exact, Submission, keys, show};
+use tenderdesk_model::{Diagnostic, Exact, Submission, keys, show};
 
 use super::{
-    columns,
+    columns, evidence,
     finding::Doubts,
     rivals::price,
     sense::{self, Sense},
@@ -13,17 +13,11 @@ use super::{
 use crate::{
     Layout, Table,
     bill::Title,
-    heading::{has_any, has_only, has_pair, is_listed, raw_words},
-    names::{is_address, is_company, is_placeholder, reads_as_phrase, stem},
+    heading::{has_any, has_only, has_pair, raw_words},
+    names::{is_address, is_company, is_placeholder, names_a_figure, reads_as_phrase, stem},
     reader::FileReader,
 };
 
-/// Words of accounts. No business is named wholly in them.
-const ACCOUNTS: &str = "funding funds available allocation allocated approved actual actuals spend spent expenditure \
-    saving savings budget forecast fy year last this remaining balance shortfall surplus gap over under contingency \
-    limit ceiling cap threshold baseline amount cost price value the of for grant received in house internal own \
-    option current existing previous supplier contract crew staff team council do nothing best combined cheapest s \
-    runner up preferred winner margin";
 const MOST_COMPARED: usize = 50;
 /// Capitals show nothing in a sheet that is all in one case. Hardly a business has one of these in its name.
 const NOT_OF_A_NAME: &str = "we our what which this so per each pay paid forecast average median share buyer \
@@ -47,12 +41,11 @@ fn not_tenderers(offers: &[Submission]) -> Doubts {
     let phrases = offers.iter().filter(|offer| reads_as_phrase(offer.tenderer())).count();
     for (place, offer) in offers.iter().enumerate().filter(|(_, own)| !own.tenderer().is_empty()) {
         let name = offer.tenderer();
-        let mut words = raw_words(name);
-        words.retain(|word| !word.starts_with(char::is_numeric) && !is_listed(word, "ex excl excluding gst vat"));
+        let words = raw_words(name);
         if place > 0 && continues(name) {
             let why = format!("{} may be a part of the offer above it.", show::quoted(name));
             doubts.extend([(place - 1, why.clone()), (place, why)]);
-        } else if (!words.is_empty() && has_only(&words, ACCOUNTS))
+        } else if names_a_figure(name)
             || (!is_company(name) && (has_any(&words, NOT_OF_A_NAME) || has_pair(&words, ("cost pack", "plan size"))))
             || (phrases < offers.len() && reads_as_phrase(name) && offer.read(keys::ID).is_none())
         {
@@ -170,10 +163,14 @@ pub(super) fn names(file: &FileReader, offers: &[Submission]) -> Doubts {
     under_addressee().into_iter().collect()
 }
 
-pub(super) fn doubts(file: &FileReader, offers: &[Submission]) -> Doubts {
+pub(super) fn doubts(file: &FileReader, offers: &[Submission], notices: &mut Vec<Diagnostic>) -> Doubts {
     let mut doubts = glosses(offers);
     if offers.len() > 1 {
-        doubts.extend([not_tenderers(offers), columns::doubts(file, offers), listed_in_a_form(file, offers)].concat());
+        doubts.extend(
+            [not_tenderers(offers), evidence::odd_names(file, offers), listed_in_a_form(file, offers)].concat(),
+        );
+        doubts.extend(columns::doubts(file, offers, notices));
+        notices.extend(evidence::bare_leader(offers).filter(|_| doubts.is_empty()));
     }
     doubts
 }

@@ -8,7 +8,7 @@ use crate::{
     bill::{Figure, Title},
     content::Content,
     heading::{compact, has_any, has_only, is_listed, raw_words},
-    names::{is_company, reads_as_phrase},
+    names::{is_a_business, is_company, reads_as_phrase},
     statement::Statement,
     values::{Style, tidy},
 };
@@ -103,20 +103,24 @@ fn names_tenderer(sheet: &Sheet, row: u32, label: &str) -> bool {
     }
 }
 
-/// Headings over words, beside that of a price, which may be of tenderers: "Name", or what sounds like a trade.
-pub(super) fn may_name_tenderers(sheet: &Sheet) -> Vec<String> {
-    let may_be = |text: &&str| {
+/// A heading that may be of tenderers: "Name", what sounds like a trade, or any that stands over businesses.
+pub(super) fn may_name_tenderers(sheet: &Sheet) -> Option<String> {
+    let may_be = |text: &str| {
         let word = compact(text);
         word == "name"
             || (!text.contains(' ') && ["er", "or", "ant", "ist", "ed"].iter().any(|end| word.ends_with(end)))
     };
-    let rows = sheet.filled_rows().take(SEARCH_ROWS).map(|row| sheet.row(row));
-    let headings = rows.filter(|cells| cells.len() > 1 && cells.iter().all(|(_, own)| !own.is_figure()));
-    headings
-        .filter_map(|cells| cells.iter().filter_map(|(_, own)| own.as_text()).find(may_be))
-        .take(1)
-        .map(str::to_owned)
-        .collect()
+    let heads_businesses = |row: u32, column: u32| {
+        let names: Vec<&str> = under(sheet, row, column).filter_map(Content::as_text).collect();
+        names.len() > 1 && names.iter().filter(|name| is_a_business(name)).count() * 2 >= names.len()
+    };
+    let in_row = |row: u32| {
+        let mut texts = sheet.row(row).iter().filter_map(|(column, own)| Some((*column, own.as_text()?)));
+        texts.find(|(column, text)| may_be(text) || heads_businesses(row, *column)).map(|(_, text)| text.to_owned())
+    };
+    let mut rows =
+        sheet.filled_rows().take(SEARCH_ROWS).filter(|row| sheet.row(*row).len() > 1 && !has_figure(sheet, *row));
+    rows.find_map(in_row)
 }
 
 pub(super) fn headings(sheet: &Sheet, lacks_tenderer: bool, lacks_price: bool) -> Vec<Inferred> {

@@ -128,7 +128,7 @@ fn with_inferred_headings(
         }
     }
     if !found.has_tenderer() && !found.has_price() {
-        for heading in found.sheets.iter().flat_map(|index| inferred::may_name_tenderers(&book.sheets[*index])) {
+        for heading in found.sheets.iter().filter_map(|index| inferred::may_name_tenderers(&book.sheets[*index])) {
             judge.infer(&heading, keys::TENDERER.id);
         }
         let widest = again(judge);
@@ -150,7 +150,9 @@ fn tables(start: Survey, book: &Book, judge: &Judge, mapping: &Mapping, styles: 
         let has_rivals = !found.asks("tenderer") && again.bidders().len() > 1;
         let is_one_tenderers = again.bidders().len() == 1 && again.has_named_bill();
         if has_rivals
-            || (lacks_price && (is_one_tenderers || again.bills.iter().any(|(_, bills)| bills.has_arithmetic())))
+            || (lacks_price
+                && (is_one_tenderers
+                    || again.bills.iter().any(|(_, bills)| bills.has_arithmetic() || bills.lists_work())))
         {
             found = again;
         }

@@ -7,7 +7,11 @@ use super::{
     form::labelled_values,
     judge::{Candidate, Heading, Judge},
 };
-use crate::{Sheet, content::Content, heading::compact};
+use crate::{
+    Sheet,
+    content::Content,
+    heading::{compact, has_any, raw_words},
+};
 
 const MOST_ROWS: usize = 5000;
 /// In a title these are about the request or its buyer, not the response.
@@ -20,6 +24,12 @@ fn numbers_the_quote(label: &str, answer: &Content) -> bool {
         text.starts_with(char::is_alphabetic) && !text.contains(' ') && text.contains(char::is_numeric)
     });
     ["quote", "quotation"].contains(&compact(label).as_str()) && is_code && !answer.is_figure()
+}
+
+/// "Quote 884: machinery shed" gives a subject, and not a price.
+fn titles_the_quote(label: &str, value: &str) -> bool {
+    let is_numbered = label.contains(char::is_numeric) && has_any(&raw_words(label), "quote quotation");
+    is_numbered && !value.contains(char::is_numeric)
 }
 
 /// `is_free` tells the rows that no table has read.
@@ -37,7 +47,7 @@ pub(super) fn find(sheet: &Sheet, judge: &Judge, is_free: impl Fn(u32) -> bool) 
             let Some(text) = content.as_text() else { continue };
             let inside: Vec<Heading> = labelled_values(text)
                 .into_iter()
-                .filter(|(_, value)| !value.is_empty())
+                .filter(|(label, value)| !value.is_empty() && !titles_the_quote(label, value))
                 .filter_map(|(label, value)| {
                     Some(Heading { shift: (*column).into(), inline: Some(value), ..heading(label, row, *column)? })
                 })

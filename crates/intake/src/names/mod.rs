@@ -1,9 +1,13 @@
 //! Telling a tenderer's name from what stands near it, and one tenderer from another.
 
-use crate::{
-    heading::{compact, has_any, has_only, has_pair, is_listed, raw_words},
-    lexicon,
+mod figures;
+mod trades;
+
+pub(crate) use self::{
+    figures::{is_reference, is_statistic, names_a_figure},
+    trades::is_a_business,
 };
+use crate::heading::{compact, has_any, has_pair, is_listed, raw_words};
 
 const COMPANY: &str =
     "pty proprietary ltd limited nl inc incorporated llc llp lp plc gmbh corp corporation co company pl";
@@ -12,12 +16,14 @@ const COMMON: &str = "the and of civil group services service construction const
                       engineering solutions systems energy power australia australian holdings roads works bidder \
                       tenderer supplier total general national international industries consulting new north south \
                       east west";
-const STATISTICS: &str = "total totals grand subtotal sub sum average avg mean median count lowest highest low high \
-                          minimum maximum min max range spread difference diff variance deviation standard std stdev";
+
+fn words_of(name: &str) -> Vec<String> {
+    if name.contains('/') { raw_words(&name.replace("P/L", " pl ").replace("p/l", " pl ")) } else { raw_words(name) }
+}
 
 /// The name's words, less those that say what kind of company it is.
 fn own_words(name: &str) -> Vec<String> {
-    let mut words = raw_words(&name.replace("P/L", " pl ").replace("p/l", " pl "));
+    let mut words = words_of(name);
     let kept = words.iter().rposition(|word| !has_any(std::slice::from_ref(word), COMPANY));
     words.truncate(kept.map_or(words.len(), |last| last + 1));
     words.retain(|word| word != "and" && word != "the");
@@ -30,7 +36,7 @@ pub fn stem(name: &str) -> String {
 }
 
 pub(crate) fn is_company(text: &str) -> bool {
-    let words = raw_words(text);
+    let words = words_of(text);
     (2..=8).contains(&words.len()) && has_any(&words[words.len() - 1..], COMPANY)
 }
 
@@ -64,51 +70,6 @@ pub fn mentions(text: &str, tenderer: &str) -> bool {
 pub fn mentions_in_full(text: &str, tenderer: &str) -> bool {
     let name = stem(tenderer);
     !name.is_empty() && own_words(&format!("{text} end")).concat().contains(&name) && mentions(text, tenderer)
-}
-
-/// A price that is not a bid, such as an engineer's estimate or what is paid now.
-pub(crate) fn is_reference(name: &str) -> bool {
-    const WORDS: &str = "estimate estimated budget target benchmark engineer engineers s owner owners buyer principal \
-        internal pre pretender tender project price cost our architect qs council client city county state official \
-        independent approved the of opinion probable consultant opc opcc";
-    const PAST: &str = "current existing previous last prior";
-    const PAID: &str = "contract price prices rate rates cost costs spend year s";
-    let first = name.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
-    let first = first.to_ascii_lowercase();
-    // Whoever made it may be named too: "Estimate by Corvane", "Corvane's opinion of cost".
-    let is_an_estimate = ["stimate", "STIMATE", "pinion", "PINION"].iter().any(|part| name.contains(part))
-        && (has_any(&raw_words(name), "estimate") || has_pair(&raw_words(name), ("opinion", "of")))
-        && (!is_company(name) || first == "estimate" && name.to_lowercase().contains(" by "));
-    if is_an_estimate || (is_listed(&first, "average avg mean median") && is_statistic(name)) {
-        return true;
-    }
-    if !first.is_empty() && ![WORDS, PAST, PAID].iter().any(|list| is_listed(&first, list)) {
-        return false;
-    }
-    let mut words = raw_words(name);
-    words.retain(|word| !is_listed(word, "ex excl excluding inc incl including gst vat"));
-    // A company may be called Target.
-    words != ["target"]
-        && (has_any(&words, "estimate estimated budget probable benchmark target opinion opc opcc pre pretender")
-            && has_only(&words, WORDS))
-        || (has_any(&words, PAST) && has_any(&words, PAID) && has_only(&words, &format!("{PAST} {PAID}")))
-}
-
-/// `Total`, `Average bid`, `Number of tenders`.
-pub(crate) fn is_statistic(label: &str) -> bool {
-    const OF_WHAT: &str = "of all the bid bids tender tenders offer offers offered price prices amount quote \
-                           quotes received number no from to between value conforming";
-    const VERDICTS: &str = "recommended recommendation preferred successful winner winning awarded award lowest";
-    if label.split_once(':').is_some_and(|(verdict, _)| has_any(&raw_words(verdict), VERDICTS)) {
-        return true;
-    }
-    if label.len() > 40 || label.bytes().any(|byte| byte.is_ascii_digit()) {
-        return false;
-    }
-    let words = raw_words(label);
-    let is_count = words.len() > 2 && words[1] == "of" && has_any(&words[..1], "number no");
-    (is_count || has_any(&words, STATISTICS))
-        && has_only(&words, &format!("{STATISTICS} {OF_WHAT} {}", lexicon::POWER_WORD))
 }
 
 /// A template's own sample row: `Example`, `e.g. Acme`, `Acme (example)`. A company may be called "Example Pty Ltd".

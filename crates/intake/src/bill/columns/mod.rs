@@ -56,6 +56,11 @@ impl Column {
         !self.is_price() && !self.has_figures() && self.texts > 1
     }
 
+    /// Whether many of its rows are blank.
+    pub fn is_sparse(&self) -> bool {
+        (self.texts + self.figures.iter().flatten().count()) * 3 <= self.figures.len() * 2
+    }
+
     /// Whether most of its figures are of a size with those of `other`.
     fn is_like(&self, other: &Self) -> bool {
         mostly(self.figures.len(), |row| {

@@ -22,6 +22,10 @@ impl Columns {
         self.list_under_titles(has_titles);
         self.settle_items()?;
         extensions::settle(&mut self.0);
+        let parts = ties::parts(self);
+        for part in self.0.iter_mut().filter(|own| own.holds == Holds::Unknown && parts.contains(&own.at)) {
+            part.holds = Holds::Money;
+        }
         self.settle_prices();
         self.drop_workings();
         self.find_strays();

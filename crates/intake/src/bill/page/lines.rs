@@ -2,7 +2,7 @@
 
 use tenderdesk_model::Exact;
 
-use super::{Page, Reader, Run, is_total_label};
+use super::{Page, Reader, Run, flags::Flag, is_total_label};
 use crate::{
     bill::{
         Figure,
@@ -85,7 +85,7 @@ impl Page<'_> {
 
         let optional = match kind {
             Kind::Total(claim) => speaks_of_options(label) || (run.section_is_optional && claim < Claim::Whole),
-            _ => run.section_is_optional || self.is_optional(item, kind, quantity),
+            _ => run.section_is_optional || self.is_optional(item, kind, quantity, run),
         };
         let mut unit = self.text_under(row, Holds::Unit);
         // A label may be typed in the column of units, beside its amount.
@@ -182,7 +182,7 @@ impl Page<'_> {
     }
 
     /// Whether the row marks itself as an option, or asks for a rate only.
-    fn is_optional(&self, item: &Item, kind: Kind, quantity: Figure) -> bool {
+    fn is_optional(&self, item: &Item, kind: Kind, quantity: Figure, run: &Run) -> bool {
         let is_rate_only = kind == Kind::Item
             && quantity == Figure::Nothing
             && self.text_under(item.row, Holds::Quantity).to_lowercase().contains("only");
@@ -195,7 +195,12 @@ impl Page<'_> {
         let is_flagged = beside.any(|(holds, text)| {
             is_marked_optional(&text) && (matches!(holds, Holds::Remark | Holds::Section) || is_bare(&text))
         });
-        is_rate_only || is_flagged || is_marked_optional(&item.label) || is_marked_optional(&item.code)
+        let is_ticked = self
+            .columns
+            .0
+            .iter()
+            .any(|own| matches!(self.flag(item.row, own, run), Some(Flag::Optional | Flag::Coded)));
+        is_rate_only || is_flagged || is_ticked || is_marked_optional(&item.label) || is_marked_optional(&item.code)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Finds the words that mark a row's item: in its label, its other cells, its comments, or the titles over it.
 
-use super::{Page, Run, lines::Item};
+use super::{Page, Run, flags::Flag, lines::Item};
 use crate::{
     bill::{
         columns::Column,
@@ -45,10 +45,15 @@ impl Page<'_> {
 
     /// The weightiest mark of a row's item.
     pub(super) fn mark_of(&self, item: &Item, is_measured: bool, run: &Run) -> Option<Mark> {
+        if let Some(column) = self.columns.0.iter().find(|own| self.flag(item.row, own, run) == Some(Flag::Coded)) {
+            return Some(
+                Mark { text: self.text(item.row, Some(column)), weight: Weight::Coded }.under(&column.heading),
+            );
+        }
         let unread = self.columns.0.iter().filter(|column| {
             column.field.is_none() && matches!(column.holds, Holds::Unknown | Holds::Remark) && !column.has_figures()
         });
-        let beside = unread.filter_map(|column| self.mark_in(item.row, column, is_measured));
+        let beside = unread.filter_map(|column| self.mark_in(item.row, column, is_measured, run));
         let comments =
             self.cells(item.row).filter_map(|(column, _)| self.sheet.looks.comments.get(&(item.row, *column)));
         let commented = comments.filter_map(|comment| of_remark(comment, is_measured));
@@ -56,16 +61,21 @@ impl Page<'_> {
         over.chain(commented).chain(beside).chain(Mark::of(&item.label, is_measured)).max_by_key(|mark| mark.weight)
     }
 
-    fn mark_in(&self, row: u32, column: &Column, is_measured: bool) -> Option<Mark> {
-        let text = self.text(row, Some(column));
-        if text.is_empty() {
+    fn mark_in(&self, row: u32, column: &Column, is_measured: bool, run: &Run) -> Option<Mark> {
+        let (text, flag) = (self.text(row, Some(column)), self.flag(row, column, run));
+        if text.is_empty() || flag == Some(Flag::Plain) {
             return None;
         }
+        let meaning = run.legend.meaning(&text);
         let asked = raw_words(&column.heading);
         let describes = sense::has_subject(&asked) || has_any(&asked, DESCRIBES) || has_any(&asked, TAX_WORDS);
         let mark = if has_any(&asked, "frequency") {
             None
-        } else if has_only(&raw_words(&text), "no n false") && text.contains(char::is_alphabetic) {
+        } else if let Some(meaning) = meaning {
+            of_remark(meaning, is_measured)
+        } else if flag == Some(Flag::Unexplained)
+            || (has_only(&raw_words(&text), "no n false") && text.contains(char::is_alphabetic))
+        {
             (!describes).then_some(Mark { text, weight: Weight::Apart })
         } else if column.holds == Holds::Remark && has_any(&asked, "remark remarks comment comments note notes") {
             of_remark(&text, is_measured)

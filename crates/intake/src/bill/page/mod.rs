@@ -2,6 +2,7 @@
 
 mod details;
 mod export;
+mod flags;
 mod lines;
 mod marks;
 mod money;
@@ -31,6 +32,7 @@ use crate::{
     content::Content,
     grid::Role,
     layout::judge::Judge,
+    legend::Legend,
     looks::Place,
     values::{Style, tidy},
 };
@@ -71,6 +73,7 @@ struct Run {
     /// The titles of the page and of the section, if they set their items apart.
     page_mark: Option<Mark>,
     section_mark: Option<Mark>,
+    legend: Legend,
     /// Those of the first bid.
     titles: Vec<rivals::Titled>,
 }
@@ -87,6 +90,7 @@ impl Page<'_> {
         let mut run =
             Run { opens: true, page_is_optional: is_optional, section_is_optional: is_optional, ..Run::default() };
         run.page_mark = self.page_mark();
+        run.legend = Legend::of(self.sheet, self.frame.band.start..self.frame.body.end);
         let mut readers = vec![];
         for (place, group) in groups.iter().enumerate() {
             let is_a_bidders = if has_names { group.name.is_some() } else { place == 0 };
