@@ -169,7 +169,8 @@ impl Content {
                 let is_bare = text.bytes().all(|byte| byte.is_ascii_digit() || b"$., ".contains(&byte));
                 // Most text with a digit in it is a code or a name, which its first word shows.
                 let first = text[..text.bytes().take_while(u8::is_ascii_alphabetic).count()].to_ascii_lowercase();
-                let may_be = first.is_empty() || is_listed(&first, AROUND);
+                let is_a_code = first.len() == 1 && text[1..].starts_with(|c: char| c.is_ascii_digit());
+                let may_be = first.is_empty() || (!is_a_code && is_listed(&first, AROUND));
                 is_bare
                     || may_be
                         && matches!(Figure::of(self, Style::default(), None).0, Figure::Amount(_) | Figure::Percent(_))

@@ -57,7 +57,13 @@ pub(crate) fn speaks_of_options(text: &str) -> bool {
 
 /// An item that calls itself an option. One that merely has the word in its description does not.
 pub(crate) fn is_marked_optional(text: &str) -> bool {
-    let (words, lower) = (raw_words(text), text.to_lowercase());
+    let words = raw_words(text);
+    let may_mark =
+        |word: &String| ["opt", "alt", "addit", "deduct", "only", "requ"].iter().any(|own| word.starts_with(own));
+    if !words.iter().any(may_mark) {
+        return false;
+    }
+    let lower = text.to_lowercase();
     let start = words.iter().position(|word| !matches!(word.as_str(), "add" | "bid" | "deduct")).unwrap_or(0);
     // "Options assessment" is work that is bought.
     let is_a_study = has_pair(&words, (OPTION, "assessment analysis appraisal study report paper workshop review"));

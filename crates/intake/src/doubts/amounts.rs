@@ -43,6 +43,9 @@ const MOST_NOTES: usize = 20;
 
 /// The sums of money and the percentages that a sentence states.
 fn amounts_in(text: &str) -> Vec<Figure> {
+    if !text.contains(SIGNS) && !text.contains(['%', ',']) && !text.contains("cent") {
+        return vec![];
+    }
     let joined = text.replace("$ ", "$").replace(" %", "%").replace(" per cent", "%").replace(" percent", "%");
     let words = joined.split([' ', '/']).map(|word| word.trim_matches(['(', ')', ',', '.', ';', ':', '+']));
     let is_money = |word: &&str| {
@@ -163,11 +166,10 @@ impl Priced<'_> {
 
 /// The titles, notes and labels of the sheets that were read which may bear on a price.
 fn margins<'a>(file: &FileReader, unread: &'a [Unread]) -> Vec<&'a Unread> {
-    let may_bear = |Unread { sheet, text, .. }: &&Unread| {
+    let may_bear = |Unread { sheet, text, role, .. }: &&Unread| {
         let speaks = !amounts_in(text).is_empty()
-            || scale::cents(text).is_some()
             || scope::is_partial(text, false)
-            || scope::is_not_firm(text);
+            || (*role == Role::Note && (scale::cents(text).is_some() || scope::is_not_firm(text)));
         speaks && !file.book.sheets[*sheet].is_prose
     };
     let of_role = |role: Role| unread.iter().filter(move |own| own.role == role).filter(may_bear).take(MOST_NOTES);

@@ -14,6 +14,9 @@ const OTHER_LIMITS: &str = "use purposes information complete fill enter cells v
 /// Whether a remark limits the price. Where a round has lots, to price only some of them is no limit.
 pub(crate) fn is_partial(remark: &str, has_lots: bool) -> bool {
     let words = raw_words(remark);
+    if !words.iter().any(|word| matches!(word.as_str(), "only" | "part" | "partial")) {
+        return false;
+    }
     let says = |phrase: [&str; 2]| words.windows(2).any(|pair| pair == phrase);
     let is_of_a_part = ["for", "covers", "only"].into_iter().any(|word| says([word, "part"]))
         || words.first().is_some_and(|first| first == "part");

@@ -64,9 +64,9 @@ pub(super) fn of(sheet: &Sheet, judge: &Judge) -> Vec<(String, Range<u32>)> {
             && let Some(title) = only.as_text().filter(|title| is_of_aside(title))
         {
             found.extend(under(title, row + 1));
-        } else if let Some(title) = sheet.row(row)[0].1.as_text().filter(|title| is_of_aside(title))
-            && row > 0
+        } else if row > 0
             && sheet.row(row - 1).is_empty()
+            && let Some(title) = sheet.row(row)[0].1.as_text().filter(|title| is_of_aside(title))
         {
             // The title may be the table's first heading.
             found.extend(table_at(sheet, row, title, judge).map(|rows| (title.to_owned(), rows)));

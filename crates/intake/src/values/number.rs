@@ -39,6 +39,9 @@ pub(crate) fn split(text: &str) -> Option<Split<'_>> {
 
 /// The two readings of `digits`: with a decimal point, and with a decimal comma.
 fn readings(digits: &str) -> [Option<Exact>; 2] {
+    if let Ok(whole) = digits.parse::<u32>() {
+        return [Some(whole.into()); 2];
+    }
     [('.', ','), (',', '.')].map(|(mark, thousands)| {
         let (whole, fraction) = digits.split_once(mark).unwrap_or((digits, ""));
         let mut groups = whole.split(|c| c == thousands || GROUPING.contains(&c));

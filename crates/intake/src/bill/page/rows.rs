@@ -40,7 +40,6 @@ impl Page<'_> {
             return;
         }
         let item = self.item(row);
-        let kind = Kind::of(&item.label, false);
         // Bank details and the like may run across the columns under a bill.
         let follows_total =
             readers.iter().all(|reader| run.bids[reader.bid].lines.last().is_some_and(|line| line.kind.is_total()));
@@ -51,7 +50,8 @@ impl Page<'_> {
         let columns = readers.iter().flat_map(|reader| &reader.group.columns);
         let filled: Vec<&Content> = columns.filter_map(|column| self.sheet.get(row, column.at)).collect();
 
-        let field = self.field_of(&item.label).filter(|id| !has_quantity && !self.are_prices_for(id, &filled));
+        let field = if has_quantity { None } else { self.field_of(&item.label) };
+        let field = field.filter(|id| !self.are_prices_for(id, &filled));
         let has_only_words = !filled.is_empty() && !filled.iter().any(|content| self.could_be_price(content));
         if has_only_words
             && readers.len() > 1
@@ -59,12 +59,13 @@ impl Page<'_> {
         {
             return self.read_answers(row, "", None, readers, run);
         }
-        let is_like_item = has_quantity
-            || !item.code.is_empty()
-            || kind == Kind::Discount
-            || kind.is_total()
-            || (kind == Kind::Item && has_only_words && self.is_among_items(row, readers, run));
-        if field.is_some() || (has_only_words && !is_like_item) {
+        let is_like_item = || match Kind::of(&item.label, false) {
+            _ if has_quantity || !item.code.is_empty() => true,
+            Kind::Discount | Kind::Total(_) => true,
+            Kind::Item => self.is_among_items(row, readers, run),
+            Kind::Tax | Kind::Aside => false,
+        };
+        if field.is_some() || (has_only_words && !is_like_item()) {
             return self.read_answers(row, &item.label, field.as_deref(), readers, run);
         }
 
@@ -72,7 +73,7 @@ impl Page<'_> {
         if filled.is_empty() && !has_quantity {
             // With a unit it is an item that nobody priced, not a title.
             if self.text_under(row, Holds::Unit).is_empty() {
-                if !kind.closes_items() || is_marked_optional(&item.label) {
+                if !Kind::of(&item.label, false).closes_items() || is_marked_optional(&item.label) {
                     self.open_section(&item, &format!("{} {}", item.code, item.label), section, run);
                 }
                 return;

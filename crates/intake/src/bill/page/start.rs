@@ -123,13 +123,16 @@ impl Page<'_> {
     }
 
     fn read_labelled_name(&self, row: u32, reader: &mut Reader, run: &mut Run) -> bool {
+        if self.has_figure(row) {
+            return false;
+        }
         let Some(name) = name_in_row(self.sheet, row, &self.frame.columns, self.judge) else { return false };
         let is_priced = |row: u32| {
             let mut columns = reader.chosen.amounts.iter().chain(&reader.chosen.rate);
             columns.any(|column| self.sheet.get(row, column.at).is_some_and(Content::is_figure))
         };
         // A bill that ends with its tenderer's name is signed, not started.
-        if self.has_figure(row) || !(row + 1..self.frame.body.end).any(is_priced) {
+        if !(row + 1..self.frame.body.end).any(is_priced) {
             return false;
         }
         self.start_bid(reader, name, run);
