@@ -1,6 +1,6 @@
 use tenderdesk_intake::Mapping;
 
-use crate::support::{assert_prices, general, try_read};
+use crate::support::{assert_prices, general, try_read, workbook};
 
 #[test]
 fn a_price_is_the_total_that_its_items_reconcile_to() {
@@ -30,6 +30,33 @@ fn what_adds_up_must_also_belong_in_the_price() {
 #[test]
 fn only_tenderers_who_price_the_same_thing_are_ranked_together() {
     assert_prices(include_str!("bills/rivals.txt"));
+}
+
+#[test]
+fn a_name_needs_evidence() {
+    assert_prices(include_str!("bills/evidence.txt"));
+}
+
+#[test]
+fn a_name_with_no_evidence_either_way_is_pointed_out() {
+    general("Item,Geelong,Colac\nFloors,2600,2700\nWindows,2400,2500\nTotal,5000,5200")
+        .says("\"Geelong\" and \"Colac\" are taken for rival tenderers, though nothing here says so");
+    general("Tenderer,Price\nAlder Pty Ltd,5000\nBirch Roads,5200\nYardstick,4100")
+        .says("Nothing but its place shows that \"Yardstick\" is a tenderer");
+}
+
+#[test]
+fn a_flag_or_a_departure_bears_on_the_price() {
+    assert_prices(include_str!("bills/flags.txt"));
+}
+
+#[test]
+fn a_departure_is_not_taken_for_a_footnote() {
+    let departures =
+        "Clause|Departure\n3|We need four weeks to start\n|Notices are sent by email.\n*|List each one here";
+    let read = general(workbook(&[("Offer", "Tenderer|Alder\nPrice|5000"), ("Departures", departures)]));
+    let found = ["departure.1", "departure.2", "departure.3"].map(|key| read.response.offers[0].text(key));
+    assert_eq!(found, [Some("We need four weeks to start"), Some("Notices are sent by email."), None]);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use tenderdesk_model::{Cell, Exact, FieldType, Locale, PRICE, Terms, show};
 use super::{
     Figure,
     chosen::prefer,
-    line::{Claim, Kind, Line, speaks_of_options},
+    line::{Claim, Kind, Line, is_marked_optional, speaks_of_options},
     proof::{Proof, prove},
     sums::agree,
     title::{Holds, Title},
@@ -142,7 +142,7 @@ impl Pricing {
                 figure = Figure::Percent(size * Exact::scaled(1, 2));
             }
             let mut line = Line {
-                optional: speaks_of_options(&slot.heading),
+                optional: speaks_of_options(&slot.heading) || is_marked_optional(&slot.heading),
                 ..Line::new(slot.heading.clone(), kind, cell, table.sheet, self.locale)
             };
             match self
@@ -323,18 +323,21 @@ fn by_parts(lines: &[Line]) -> Proof {
     if parts.is_empty() || matches!(&parts[..], [only] if only.extension().is_some()) {
         return proof;
     }
-    // Two figures of a size, each called a price, are the one price before and after some change.
-    if let [one, other] = &parts[..]
-        && parts.iter().all(|line| line.says("price"))
-        && one.value().zip(other.value()).is_some_and(|(one, other)| (one - other).abs() * 8.into() < one)
-    {
-        let sentence = format!(
-            "No heading names the whole price. This is {}, and {} gives another.",
-            show::quoted(&other.label),
-            one.cell
-        );
-        return Proof { price: other.value(), is_doubtful: true, sentence, ..Proof::default() };
+    if let Some(last) = stands_for_the_rest(&parts) {
+        let label = show::quoted(&last.label);
+        let sentence =
+            format!("No heading names the whole price. This is {label}, and the figures before it are left out.");
+        return Proof { price: last.value(), is_doubtful: true, sentence, ..Proof::default() };
     }
     let headings = show::list(parts.iter().map(|line| show::quoted(&line.label)), "and");
     Proof { is_doubtful: true, sentence: format!("No heading names the whole price. This adds {headings}."), ..proof }
+}
+
+/// The last of several figures, if it comes to about what the others do. It is then their total, or a price after a change.
+fn stands_for_the_rest(parts: &[Line]) -> Option<&Line> {
+    let (last, rest) = parts.split_last().filter(|_| parts.iter().all(|line| !line.optional))?;
+    let (own, sum): (Exact, Exact) = (last.value()?, rest.iter().filter_map(Line::value).sum());
+    let are_prices = parts.iter().all(|line| line.says("price") || line.tax().is_some());
+    let may_stand = if rest.len() == 1 { are_prices } else { !are_prices };
+    (may_stand && (own - sum).abs() * 5.into() < sum).then_some(last)
 }

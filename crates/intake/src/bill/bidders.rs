@@ -40,11 +40,12 @@ pub(super) fn bare_name(text: &str) -> String {
     }
 }
 
-/// "B&K", "D.T.S.".
+/// "B&K", "K2K", "D.T.S.". Two letters with full stops are as likely to be "P.A.".
 fn is_initials(text: &str) -> bool {
-    let letters = text.split(['&', '.', ' ']).filter(|part| !part.is_empty());
+    let letters = text.split(['&', '+', '2', '4', '.', ' ']).filter(|part| !part.is_empty());
     let is_a_capital = |part: &str| part.len() == 1 && part.starts_with(char::is_uppercase);
-    letters.clone().all(is_a_capital) && letters.count() > if text.contains('&') { 1 } else { 2 }
+    let least = if text.contains(['.', ' ']) && !text.contains('&') { 3 } else { 2 };
+    letters.clone().all(is_a_capital) && letters.count() >= least
 }
 
 pub(super) fn could_be_name(text: &str) -> bool {
@@ -52,10 +53,7 @@ pub(super) fn could_be_name(text: &str) -> bool {
     let mut words = raw_words(text);
     words.retain(|word| word.len() > 1 && !word.starts_with(char::is_numeric));
     let is_component = words.is_empty() || has_only(&words, COMPONENTS);
-    if is_initials(text) {
-        return true;
-    }
-    text.len() <= LONGEST_NAME && !text.trim_end().ends_with(':') && !is_heading && !is_component
+    is_initials(text) || (text.len() <= LONGEST_NAME && !text.trim_end().ends_with(':') && !is_heading && !is_component)
 }
 
 /// Whether a title could be a bidder's name, and is not that of a part of the job.

@@ -63,7 +63,9 @@ pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
     {
         why
     } else if let Some(at) = may_be_subtotal(sums, &loose) {
-        format!("{} may be an item, or a total of the lines beside it.", sums.lines[at].cell)
+        let why = format!("{} may be an item, or a total of the lines beside it.", sums.lines[at].cell);
+        let adds_up_the_rest = leaves.len() > 3 && sums.values[at].is_some_and(|own| own * 2.into() == sums.base());
+        return Some(Doubt { why, instead: adds_up_the_rest.then_some(at) });
     } else if let Some(pair) = loose.windows(2).find(|pair| are_choices(&sums.lines[pair[0]], &sums.lines[pair[1]])) {
         format!(
             "{} prices the same item as the line before, and may be a repeat or another choice.",

@@ -5,7 +5,7 @@ use tenderdesk_model::{Exact, LineItem, show};
 use super::{
     Figure, adjustments, doubts,
     line::{Claim, Kind, Line},
-    readings::{as_labelled, in_sections, is_set_apart, others, with_unlabelled_totals},
+    readings::{as_labelled, closes_the_bill, in_sections, is_set_apart, others, with_unlabelled_totals},
     relations,
     sums::{Cover, Part, Sums, Taxed, agree},
 };
@@ -133,7 +133,11 @@ fn by_total(sums: &Sums) -> Option<Proof> {
     let is_credible = |at: usize, cover: &Cover| match sums.lines[at].claim() {
         // "Total, part B" may equal "Total, part A" by chance.
         Some(claim) => !rests_on_totals || claim > Claim::Part,
-        None => is_set_apart(sums, at, cover) || (names_price(&at) && !leaves.iter().all(names_price)),
+        None => {
+            is_set_apart(sums, at, cover)
+                || closes_the_bill(sums, at, cover)
+                || (names_price(&at) && !leaves.iter().all(names_price))
+        }
     };
     let wholes: Vec<(usize, Cover)> = sums
         .valued(Part::Total)

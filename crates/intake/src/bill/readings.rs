@@ -3,6 +3,7 @@
 use tenderdesk_model::Exact;
 
 use super::{
+    Figure,
     line::{Claim, Kind, Line},
     mark::breaks_down,
     sums::{Cover, Part, Sums},
@@ -61,6 +62,13 @@ pub(super) fn is_set_apart(sums: &Sums, at: usize, cover: &Cover) -> bool {
         || (line.is_measured() && sums.count(&cover.lines) > 1)
         || is_of_several
         || (first.is_measured() && line.says("section part schedule bill stage"))
+}
+
+/// Whether it is the last line, adds up several, and speaks of them all: "All areas", "Per year".
+pub(super) fn closes_the_bill(sums: &Sums, at: usize, cover: &Cover) -> bool {
+    sums.valued(Part::Leaf).all(|own| own < at)
+        && sums.count(&cover.lines) > 1
+        && sums.lines[at].says("all both full whole overall altogether together combined per annual yearly")
 }
 
 /// The same for `1.2` and `14.3`, and another for `B`.
@@ -162,6 +170,14 @@ pub(super) fn others<'a>(labelled: &Sums<'a>) -> impl Iterator<Item = Sums<'a>> 
     let inner: Vec<usize> = labelled.all().filter(|at| breaks_down(&raw_words(&labelled.lines[*at].label))).collect();
     if !inner.is_empty() {
         starts.push(labelled.with(inner, Part::Aside));
+    }
+    // A margin may be given as a percentage, and on the next line as an amount.
+    let is_restated = |at: &usize| {
+        matches!(labelled.lines[*at].amount, Figure::Percent(_))
+            && labelled.values.get(at + 1).is_some_and(|next| next.is_some() && *next == labelled.values[*at])
+    };
+    if labelled.all().any(|at| is_restated(&at)) {
+        starts.push(labelled.with(labelled.all().filter(is_restated), Part::Aside));
     }
     starts.into_iter().flat_map(|start| {
         let mut found = vec![start.clone()];

@@ -5,9 +5,13 @@ use tenderdesk_model::{Exact, show};
 use super::{
     Figure,
     line::{Kind, Line},
-    sums::{Part, Sums},
+    sums::{Part, Sums, agree},
 };
-use crate::{content::Content, statement::Tax, values::Style};
+use crate::{
+    content::Content,
+    statement::{TAX_WORDS, Tax},
+    values::Style,
+};
 
 /// How many lines are each tried as the first that a share is of.
 const MOST_STARTS: usize = 200;
@@ -54,6 +58,14 @@ fn altered_allowance(line: &Line) -> Option<String> {
     (given < set).then(|| format!("{} is less than the amount in {}.", line.cell, show::quoted(&line.label)))
 }
 
+/// An item that speaks of tax, and is the tax on all the others.
+fn tax_as_an_item(sums: &Sums, at: usize) -> Option<String> {
+    let (line, amount) = (&sums.lines[at], sums.values[at]?);
+    let is_the_tax = agree(amount, (sums.base() - amount) * sums.tax_rate(), 1);
+    (line.kind == Kind::Item && line.says(TAX_WORDS) && is_the_tax)
+        .then(|| format!("{} in {} may be the tax on the rest.", line.named(), line.cell))
+}
+
 /// The total that is said to exclude tax is larger than the one that is said to include it.
 fn swapped_tax(lines: &[Line]) -> Option<String> {
     let totals = || lines.iter().filter(|line| line.kind.is_total() && !line.optional);
@@ -68,7 +80,9 @@ pub(super) fn broken(lines: &[Line], parts: &[Part]) -> Option<String> {
     let states_a_figure = |line: &Line| !line.optional && line.label.contains(['%', '$']);
     if let Some(sums) = lines.iter().any(states_a_figure).then(|| Sums::new(lines, parts.to_vec())) {
         let mut counted = sums.valued(Part::Leaf).filter(|at| states_a_figure(&lines[*at]));
-        if let Some(why) = counted.find_map(|at| wrong_share(&sums, at).or_else(|| altered_allowance(&lines[at]))) {
+        let fault =
+            |at| wrong_share(&sums, at).or_else(|| altered_allowance(&lines[at])).or_else(|| tax_as_an_item(&sums, at));
+        if let Some(why) = counted.find_map(fault) {
             return Some(why);
         }
     }

@@ -15,7 +15,8 @@ pub(crate) fn author(text: &str) -> Option<&str> {
     let (what, name) = text.split_once(" from ").or(text.split_once(" by "))?;
     let is_offer = has_only(
         &raw_words(what),
-        "quote quotation tender proposal offer bid fee price priced bill schedule submitted issued",
+        "quote quotation tender proposal offer bid fee price priced bill schedule submitted issued quoted tendered \
+         offered lodged",
     );
     Some(name.trim()).filter(|name| {
         is_offer && name.starts_with(char::is_uppercase) && !reads_as_phrase(name) && !name.contains(char::is_numeric)
@@ -31,7 +32,9 @@ pub(crate) fn signatory(sheet: &Sheet) -> Option<Name> {
     for row in rows {
         for (column, text) in sheet.row(row).iter().filter_map(|(column, own)| Some((*column, own.as_text()?))) {
             let sentence = text.split(". ").next().unwrap_or(text).trim_end_matches('.');
-            let after_words = BEFORE_A_NAME.iter().find_map(|words| Some(sentence.split_once(words)?.1));
+            let is_the_buyers = has_any(&raw_words(sentence), "accepted acceptance approved received ordered");
+            let after_words =
+                BEFORE_A_NAME.iter().find_map(|words| Some(sentence.split_once(words)?.1)).filter(|_| !is_the_buyers);
             let under_sign_off = Some(sentence).filter(|line| has_signed_off && is_a_business(line));
             let name = author(sentence).or(after_words).or(under_sign_off).map(str::trim);
             found.extend(

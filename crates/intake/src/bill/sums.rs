@@ -213,6 +213,17 @@ impl<'a> Sums<'a> {
         follows_total && self.lines[line].claim() == Some(Claim::Part) && self.longest_run(line) > 0
     }
 
+    /// Whether it is one of several totals of parts, one under another, that between them make the whole bill.
+    fn shares_the_whole(&self, line: usize) -> bool {
+        let is_of_a_part = |at: &usize| self.parts[*at] == Part::Total && self.lines[*at].claim() == Some(Claim::Part);
+        let first = (0..=line).rev().take_while(is_of_a_part).last().unwrap_or(self.lines.len());
+        let mut sum = Exact::ZERO;
+        (first..self.lines.len()).take_while(is_of_a_part).any(|at| {
+            sum = sum + self.values[at].unwrap_or(Exact::ZERO);
+            at >= line && at > first && sum == self.base()
+        })
+    }
+
     /// The most lines in a row, anywhere before `line`, that add up to it.
     pub fn longest_run(&self, line: usize) -> usize {
         let Some(stated) = self.values[line] else { return 0 };
@@ -230,7 +241,8 @@ impl<'a> Sums<'a> {
 
     /// The stated totals that nothing adds up to. That of an option need not be explained, since it is not the price.
     pub fn unexplained(&self) -> Vec<usize> {
-        let is_unexplained = |line: &usize| self.cover(*line).is_none() && !self.adds_up_a_run(*line);
+        let is_unexplained =
+            |line: &usize| self.cover(*line).is_none() && !self.adds_up_a_run(*line) && !self.shares_the_whole(*line);
         self.valued(Part::Total).filter(|line| !self.lines[*line].optional).filter(is_unexplained).collect()
     }
 }

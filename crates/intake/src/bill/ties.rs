@@ -12,7 +12,10 @@ use super::{
     title::{Holds, Title},
 };
 
-use crate::names::is_company;
+use crate::{
+    heading::{has_any, raw_words},
+    names::{is_a_business, is_company},
+};
 
 /// The most columns that one column may add up.
 const MOST_PARTS: usize = 12;
@@ -57,6 +60,13 @@ impl Ties {
     }
 }
 
+/// "Total", "Term total", "All sites". A business may be called "Full Bore", and one row may add up by chance.
+fn is_nobodys(whole: &Column) -> bool {
+    let speaks_of_all = has_any(&raw_words(&whole.heading), "total all sum full whole combined");
+    Title::of(&whole.heading).is_pure()
+        || (speaks_of_all && !is_a_business(&whole.heading) && whole.figures.iter().flatten().count() > 1)
+}
+
 /// The last few of `before`, if `whole` is headed as no one's and adds them up.
 fn parts_of<'a>(whole: &Column, before: &'a [&'a Column]) -> Option<&'a [&'a Column]> {
     let adds_up = |parts: &&[&Column]| {
@@ -67,19 +77,19 @@ fn parts_of<'a>(whole: &Column, before: &'a [&'a Column]) -> Option<&'a [&'a Col
         parts.iter().all(|part| part.heading != whole.heading) && mostly(whole.figures.len(), in_row)
     };
     let runs = (2..=before.len().min(MOST_PARTS)).rev().map(|count| &before[before.len() - count..]);
-    runs.filter(|_| Title::of(&whole.heading).is_pure()).find(adds_up)
+    runs.filter(|_| is_nobodys(whole)).find(adds_up)
 }
 
-/// The columns that a column of totals adds up. However unlike they are in size, they hold parts of its price.
-pub(super) fn parts(columns: &Columns) -> Vec<u32> {
-    let may_be_part = |own: &&Column| {
+/// Each column of totals, and the columns that it adds up. However unlike they are in size, they hold one price.
+pub(super) fn totals(columns: &Columns) -> Vec<(u32, Vec<u32>)> {
+    let may_be_money = |own: &&Column| {
         matches!(own.holds, Holds::Unknown | Holds::Money | Holds::Amount) && own.field.is_none() && own.has_figures()
     };
     let mut found = vec![];
-    for (place, whole) in columns.0.iter().enumerate().filter(|(_, own)| own.is_price() && own.holds != Holds::Rate) {
-        let mut before: Vec<&Column> = columns.0[..place].iter().rev().take_while(may_be_part).collect();
+    for (place, whole) in columns.0.iter().enumerate().filter(|(_, own)| may_be_money(own)) {
+        let mut before: Vec<&Column> = columns.0[..place].iter().rev().take_while(may_be_money).collect();
         before.reverse();
-        found.extend(parts_of(whole, &before).into_iter().flatten().map(|part| part.at));
+        found.extend(parts_of(whole, &before).map(|parts| (whole.at, parts.iter().map(|part| part.at).collect())));
     }
     found
 }

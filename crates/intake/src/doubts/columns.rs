@@ -50,6 +50,12 @@ fn added_up(offers: &[Submission]) -> Option<String> {
         .then(|| format!("{name} adds up the columns before it, so they may be parts of one price."))
 }
 
+/// Whether the dearest is over half as much again as the cheapest.
+fn are_far_apart(offers: &[Submission]) -> bool {
+    let prices = || offers.iter().filter_map(price);
+    prices().min().zip(prices().max()).is_some_and(|(least, most)| most * 2.into() > least * 3.into())
+}
+
 pub(super) fn doubts(file: &FileReader, offers: &[Submission], notices: &mut Vec<Diagnostic>) -> Doubts {
     let mut doubts = made_of_others(offers);
     // Bills come first. A cover sheet that names someone else follows them, as an offer with no items.
@@ -69,6 +75,9 @@ pub(super) fn doubts(file: &FileReader, offers: &[Submission], notices: &mut Vec
             Shown::Rivals => return doubts,
             Shown::OneSeller(words) => {
                 format!("The file says {}, so these columns may be parts of one price.", show::quoted(&words))
+            }
+            Shown::Nothing if are_far_apart(columns) => {
+                "Nothing shows that these columns are rivals', and their prices are far apart.".to_owned()
             }
             Shown::Nothing => {
                 notices.extend(taken_for_rivals(columns));

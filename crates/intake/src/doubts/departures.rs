@@ -7,7 +7,7 @@ use super::{
     remarks::{Aim, Remark},
     sense::{self, Sense},
 };
-use crate::heading::{has_any, has_only, raw_words};
+use crate::heading::{has_any, has_only, has_pair, raw_words};
 
 const OF_THE_PRICE: &str = "price prices priced pricing surcharge";
 
@@ -26,8 +26,8 @@ pub(super) fn remarks(offers: &[Submission], terms: &Terms) -> Vec<Remark> {
     for (place, offer) in offers.iter().enumerate() {
         let written: Vec<(&Cell, &str)> = written(offer, terms).collect();
         for (cell, text) in &written {
-            let aim = if has_any(&raw_words(text), OF_THE_PRICE) { Aim::Under } else { Aim::Common };
-            let sense = sense::of(text);
+            let aim = if may_move_the_price(text) { Aim::Under } else { Aim::Common };
+            let sense = sense::of(text).max(Sense::Unknown);
             if aim == Aim::Under || sense == Sense::Limiting {
                 found.push(Remark { place, cell: (*cell).clone(), text: (*text).to_owned(), sense, aim });
             }
@@ -43,6 +43,13 @@ pub(super) fn remarks(offers: &[Submission], terms: &Terms) -> Vec<Remark> {
         }
     }
     found
+}
+
+fn may_move_the_price(text: &str) -> bool {
+    let words = raw_words(text);
+    let leaves_it =
+        has_any(&words, "valid validity") || has_pair(&words, ("no not nil", "affect effect impact change"));
+    has_any(&words, OF_THE_PRICE) && !leaves_it
 }
 
 fn gives_a_value(heading: &str, text: &str) -> bool {

@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use tenderdesk_model::{Submission, keys, show};
 
-use super::{finding::Doubts, rivals::price, tenderers::split_gloss};
+use super::{finding::Doubts, rivals::price};
 use crate::{
     heading::{has_any, raw_words},
-    names::stem,
+    names::{split_gloss, stem},
     reader::FileReader,
 };
 

@@ -14,7 +14,7 @@ use crate::{
     Layout, Table,
     bill::Title,
     heading::{has_any, has_only, has_pair, raw_words},
-    names::{is_address, is_company, is_placeholder, names_a_figure, reads_as_phrase, stem},
+    names::{is_address, is_company, is_placeholder, names_a_figure, reads_as_phrase, split_gloss, stem},
     reader::FileReader,
 };
 
@@ -36,13 +36,23 @@ fn continues(name: &str) -> bool {
         || ((has_any(&words[..1], CONTINUES) || has_pair(&words, ("of", "which"))) && goes_on && !is_company(name))
 }
 
+/// A price with no name, id or lot of its own. Several show that a name is written once, over its items.
+fn is_unnamed(offer: &Submission) -> bool {
+    let is_told_apart = offer.read(keys::ID).or(offer.read(keys::OFFER_LABEL)).is_some();
+    offer.text("tenderer").is_none()
+        && price(offer).is_some()
+        && !is_told_apart
+        && !offer.answers.contains_key(&keys::LOT)
+}
+
 fn not_tenderers(offers: &[Submission]) -> Doubts {
     let mut doubts = vec![];
     let phrases = offers.iter().filter(|offer| reads_as_phrase(offer.tenderer())).count();
+    let are_named_once = offers.iter().filter(|offer| is_unnamed(offer)).count() > 1;
     for (place, offer) in offers.iter().enumerate().filter(|(_, own)| !own.tenderer().is_empty()) {
         let name = offer.tenderer();
         let words = raw_words(name);
-        if place > 0 && continues(name) {
+        if place > 0 && (continues(name) || (are_named_once && is_unnamed(offer))) {
             let why = format!("{} may be a part of the offer above it.", show::quoted(name));
             doubts.extend([(place - 1, why.clone()), (place, why)]);
         } else if names_a_figure(name)
@@ -66,12 +76,6 @@ fn not_tenderers(offers: &[Submission]) -> Doubts {
         }
     }
     doubts
-}
-
-/// A name, and what is added to it in brackets or after a dash.
-pub(super) fn split_gloss(name: &str) -> (&str, &str) {
-    let at = ["(", " - ", " – "].iter().filter_map(|mark| name.find(mark)).filter(|at| *at > 0).min();
-    at.map_or((name, ""), |at| name.split_at(at))
 }
 
 /// "Alder (north site)". What only says who or where a tenderer is, as "Alder (Qld) Pty Ltd" does, is harmless.
@@ -138,7 +142,8 @@ pub(super) fn names(file: &FileReader, offers: &[Submission]) -> Doubts {
     if offers.iter().filter(|offer| is_an_address(offer)).count() > 1 && offers.iter().all(is_an_address) {
         return (0..offers.len()).map(|place| (place, "It may be an address, and not a name.".to_owned())).collect();
     }
-    let is_a_heading = |name: &str| name.contains(' ') && Title::of(name).is_pure() && !is_placeholder(name);
+    let is_a_heading =
+        |name: &str| name.ends_with(':') || (name.contains(' ') && Title::of(name).is_pure() && !is_placeholder(name));
     let headings: Doubts = (0..offers.len())
         .filter(|place| offers.len() <= MOST_COMPARED && is_a_heading(offers[*place].tenderer()))
         .map(|place| (place, "It may be a heading, and not a name.".to_owned()))

@@ -4,7 +4,7 @@ use std::{collections::HashSet, ops::Range};
 
 use tenderdesk_model::{Diagnostic, PRICE, Result};
 
-use crate::{Layout, Table, bill::Bills, heading::compact, names::stem};
+use crate::{Layout, Slot, Table, bill::Bills, content::Content, heading::compact, names::stem};
 
 #[derive(Clone, Debug, Default)]
 pub struct Survey {
@@ -76,6 +76,16 @@ impl Survey {
 
     pub(super) fn has_price(&self) -> bool {
         self.asks(PRICE) || self.bills.iter().any(|(_, bills)| bills.has_sure_prices())
+    }
+
+    /// Whether a table has a row for each of several tenderers, with figures beside their names.
+    pub(super) fn lists_offers(&self) -> bool {
+        let has_figures = |slot: &Slot| slot.samples.iter().any(|own| Content::Text(own.clone()).is_figure());
+        let is_priced = |table: &Table| {
+            table.slots.iter().any(|slot| slot.field().is_none_or(|id| id == PRICE) && has_figures(slot))
+        };
+        self.bills.is_empty()
+            && self.lists_tenderers(|sheet| self.field_tables().any(|own| own.sheet == sheet && is_priced(own)))
     }
 
     pub(crate) fn lists_tenderers(&self, is_wanted: impl Fn(usize) -> bool) -> bool {

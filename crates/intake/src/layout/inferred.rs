@@ -1,7 +1,7 @@
 //! A file may call its tenderers by their trade, and its price by a name of its own. These are looked for only in a file
 //! where no heading plainly names them.
 
-use tenderdesk_model::{Exact, PRICE, keys};
+use tenderdesk_model::{Exact, PRICE, column_letters, keys};
 
 use crate::{
     Sheet,
@@ -54,7 +54,7 @@ fn under(sheet: &Sheet, row: u32, column: u32) -> impl Iterator<Item = &Content>
 }
 
 /// Figures of a size that no count has, and that do not run on as numbers do.
-fn heads_sums(sheet: &Sheet, row: u32, column: u32) -> bool {
+pub(super) fn heads_sums(sheet: &Sheet, row: u32, column: u32) -> bool {
     let figures: Vec<Exact> =
         under(sheet, row, column).filter_map(|own| Figure::of(own, Style::default(), None).0.number()).collect();
     let are_apart = figures.windows(2).any(|two| (two[0] - two[1]).abs() > 100.into());
@@ -103,6 +103,18 @@ fn names_tenderer(sheet: &Sheet, row: u32, label: &str) -> bool {
     }
 }
 
+/// The column of words that starts under an empty corner of this row of headings, and what it is called.
+pub(super) fn corner(sheet: &Sheet, row: u32) -> Option<(u32, String)> {
+    let (first, (column, below)) = (sheet.row(row).first()?.0, sheet.row(row + 1).first()?);
+    let is_empty = *column < first && !below.is_figure() && !has_figure(sheet, row) && has_figure(sheet, row + 1);
+    is_empty.then(|| (*column, unheaded(*column)))
+}
+
+/// What a column with no heading is called.
+pub(super) fn unheaded(column: u32) -> String {
+    format!("Column {}", column_letters(column))
+}
+
 /// A heading that may be of tenderers: "Name", what sounds like a trade, or any that stands over businesses.
 pub(super) fn may_name_tenderers(sheet: &Sheet) -> Option<String> {
     let may_be = |text: &str| {
@@ -110,17 +122,20 @@ pub(super) fn may_name_tenderers(sheet: &Sheet) -> Option<String> {
         word == "name"
             || (!text.contains(' ') && ["er", "or", "ant", "ist", "ed"].iter().any(|end| word.ends_with(end)))
     };
+    let heads_figures = |row: u32, column: u32| under(sheet, row, column).any(Content::is_figure);
     let heads_businesses = |row: u32, column: u32| {
         let names: Vec<&str> = under(sheet, row, column).filter_map(Content::as_text).collect();
-        names.len() > 1 && names.iter().filter(|name| is_a_business(name)).count() * 2 >= names.len()
+        names.len() > 1 && names.iter().filter(|name| is_a_business(name)).count() * 3 >= names.len()
     };
     let in_row = |row: u32| {
-        let mut texts = sheet.row(row).iter().filter_map(|(column, own)| Some((*column, own.as_text()?)));
-        texts.find(|(column, text)| may_be(text) || heads_businesses(row, *column)).map(|(_, text)| text.to_owned())
+        let over_businesses = corner(sheet, row).filter(|(column, _)| heads_businesses(row, *column));
+        let texts = sheet.row(row).iter().filter_map(|(column, own)| Some((*column, own.as_text()?)));
+        let heading = texts
+            .filter(|_| sheet.row(row).len() > 1)
+            .find(|(column, text)| (may_be(text) && !heads_figures(row, *column)) || heads_businesses(row, *column));
+        over_businesses.map(|(_, heading)| heading).or(heading.map(|(_, text)| text.to_owned()))
     };
-    let mut rows =
-        sheet.filled_rows().take(SEARCH_ROWS).filter(|row| sheet.row(*row).len() > 1 && !has_figure(sheet, *row));
-    rows.find_map(in_row)
+    sheet.filled_rows().take(SEARCH_ROWS).filter(|row| !has_figure(sheet, *row)).find_map(in_row)
 }
 
 pub(super) fn headings(sheet: &Sheet, lacks_tenderer: bool, lacks_price: bool) -> Vec<Inferred> {

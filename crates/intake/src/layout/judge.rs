@@ -50,6 +50,8 @@ pub(crate) struct Judge<'a> {
     choices: HashMap<String, Option<usize>>,
     /// Headings that are taken for a field because no other names it.
     inferred: HashMap<String, usize>,
+    /// Whether any sums beside tenderers' names may make up their prices, because no heading names one.
+    pub takes_any_sums: bool,
 }
 
 impl Reading {
@@ -79,7 +81,7 @@ impl<'a> Judge<'a> {
         let place = |id: &String| terms.fields.iter().position(|field| field.id == *id);
         let choices =
             choices.iter().map(|(heading, field)| (compact(heading), field.as_ref().and_then(place))).collect();
-        Self { terms, matcher: Matcher::new(&terms.fields), choices, inferred: HashMap::new() }
+        Self { terms, matcher: Matcher::new(&terms.fields), choices, inferred: HashMap::new(), takes_any_sums: false }
     }
 
     pub fn infer(&mut self, heading: &str, id: &str) {

@@ -127,12 +127,20 @@ fn with_inferred_headings(
             found.notices.extend(notices);
         }
     }
-    if !found.has_tenderer() && !found.has_price() {
+    if found.has_price() {
+        return found;
+    }
+    judge.takes_any_sums = true;
+    let listed = again(judge);
+    if listed.lists_offers() {
+        return listed;
+    }
+    if !found.has_tenderer() {
         for heading in found.sheets.iter().filter_map(|index| inferred::may_name_tenderers(&book.sheets[*index])) {
             judge.infer(&heading, keys::TENDERER.id);
         }
         let widest = again(judge);
-        if widest.asks(PRICE) && widest.lists_tenderers(|_| true) {
+        if widest.lists_offers() {
             return Survey { has_unsure_names: true, ..widest };
         }
     }

@@ -4,6 +4,7 @@ use tenderdesk_model::{PRICE, Section};
 
 use super::{
     Layout,
+    inferred::{corner, heads_sums},
     judge::{Candidate, Heading, Judge, score},
 };
 use crate::{
@@ -43,7 +44,10 @@ pub(super) fn find(sheet: &Sheet, judge: &Judge, section: Option<Section>) -> Op
     let (row, headings) = best?;
     let lists_something = |heading: &Heading| heading.reading.field().is_some() && !judge.is_key(heading);
     // Which of several figures is the price may be left to their arithmetic.
-    let may_be_price = |heading: &Heading| !heading.reading.is_settled() && Title::of(&heading.text).is_price();
+    let may_be_price = |heading: &Heading| {
+        let heads_sums = || judge.takes_any_sums && heads_sums(sheet, row, heading.column);
+        !heading.reading.is_settled() && (Title::of(&heading.text).is_price() || heads_sums())
+    };
     let has_prices = section.is_none() && judge.terms.field(PRICE).is_some() && headings.iter().any(may_be_price);
     let is_list = headings.iter().any(lists_something);
     // A list of sites may answer for each what is asked of the offer, such as who owns it.
@@ -81,11 +85,12 @@ fn candidate(sheet: &Sheet, row: u32, headings: Vec<Heading>, section: Option<Se
 }
 
 fn one_row(sheet: &Sheet, row: u32, judge: &Judge, section: Option<Section>) -> Vec<Heading> {
-    sheet
-        .row(row)
-        .iter()
-        .take(WIDEST)
-        .map(|(column, content)| judge.heading(&content.text(), row, *column, section))
+    let over_names = corner(sheet, row).filter(|(_, heading)| judge.names(heading, "tenderer"));
+    let over_names = over_names.map(|(column, heading)| judge.heading(&heading, row, column, section));
+    let cells = sheet.row(row).iter().take(WIDEST);
+    over_names
+        .into_iter()
+        .chain(cells.map(|(column, content)| judge.heading(&content.text(), row, *column, section)))
         .collect()
 }
 

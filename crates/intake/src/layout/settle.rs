@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
-use tenderdesk_model::{Field, FieldType, Section, Terms, column_letters};
+use tenderdesk_model::{Field, FieldType, PRICE, Section, Terms};
 
 use super::{
     Layout, Meaning, Slot, Table,
+    inferred::{heads_sums, unheaded},
     judge::{Candidate, Heading, Judge, Reading},
 };
 use crate::{
@@ -60,12 +61,24 @@ pub(super) fn table(mut found: Candidate, index: usize, sheet: &Sheet, judge: &J
             table.slots.push(slot);
         }
     }
+    if judge.takes_any_sums && table.layout == Layout::Rows {
+        propose_lone_sums(&mut table, sheet);
+    }
     if let (Layout::Rows, Some(above)) = (table.layout, table.first_row().checked_sub(1)) {
         let is_joined = |text: &str| table.slots.iter().any(|slot| slot.heading.starts_with(&*values::tidy(text)));
         let groups = sheet.row(above).iter().filter(|(_, content)| content.as_text().is_some_and(is_joined));
         table.headings.extend(groups.map(|(column, _)| (above, *column)).collect::<Vec<_>>());
     }
     table
+}
+
+/// The only column of sums beside the tenderers may be their prices.
+fn propose_lone_sums(table: &mut Table, sheet: &Sheet) {
+    let is_unread = |slot: &&mut Slot| slot.meaning == Meaning::Other { chosen: false };
+    let mut sums = table.slots.iter_mut().filter(|slot| heads_sums(sheet, slot.cell.row, slot.cell.column));
+    if let (Some(only), None) = (sums.next().filter(is_unread), sums.next()) {
+        only.meaning = Meaning::Doubtful { candidates: vec![PRICE.to_owned()] };
+    }
 }
 
 /// "Quote" and "Quotation for" label a price, or else stand beside the name of its sender or its buyer.
@@ -100,7 +113,7 @@ fn add_unheaded_columns(found: &mut Candidate, sheet: &Sheet, judge: &Judge) {
     let rows = found.records.iter().map(|record| sheet.row(*record));
     for (column, _) in rows.filter(|cells| cells.last().is_some_and(|last| last.0 >= headed)).flatten() {
         if known.insert(*column) {
-            let heading = judge.heading(&format!("Column {}", column_letters(*column)), row, *column, found.section);
+            let heading = judge.heading(&unheaded(*column), row, *column, found.section);
             let chosen = matches!(heading.reading, Reading::Chosen(_));
             found.headings.push(if chosen {
                 heading

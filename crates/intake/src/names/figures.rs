@@ -1,6 +1,6 @@
 //! Words that stand where a tenderer's name would, and name a figure of the buyer's own.
 
-use super::is_company;
+use super::{is_company, split_gloss};
 use crate::{
     heading::{has_any, has_only, has_pair, is_listed, raw_words},
     lexicon,
@@ -70,7 +70,7 @@ pub(crate) fn is_statistic(label: &str) -> bool {
 pub(crate) fn names_a_figure(name: &str) -> bool {
     let mut words = raw_words(name);
     words.retain(|word| !word.starts_with(char::is_numeric) && !is_listed(word, "ex excl excluding gst vat"));
-    let before_gloss = raw_words(name.split(['(', ',']).next().unwrap_or(name).split(" - ").next().unwrap_or(name));
+    let before_gloss = raw_words(split_gloss(name).0);
     let head = before_gloss.iter().rfind(|word| word.len() > 1 && !word.starts_with(char::is_numeric) && *word != "fy");
     let is_known = |word: &String| [ACCOUNTS, FIGURES].iter().any(|list| is_listed(word, list));
     let is_headed_so = head.is_some_and(|head| [FIGURES, SHORTENED].iter().any(|list| is_listed(head, list)));

@@ -37,13 +37,19 @@ pub fn stem(name: &str) -> String {
 
 pub(crate) fn is_company(text: &str) -> bool {
     let words = words_of(text);
-    (2..=8).contains(&words.len()) && has_any(&words[words.len() - 1..], COMPANY)
+    (2..=8).contains(&words.len()) && text.contains([' ', ',', '.']) && has_any(&words[words.len() - 1..], COMPANY)
+}
+
+/// A name, and what is added to it in brackets or after a dash.
+pub(crate) fn split_gloss(name: &str) -> (&str, &str) {
+    let at = ["(", " - ", " – "].iter().filter_map(|mark| name.find(mark)).filter(|at| *at > 0).min();
+    at.map_or((name, ""), |at| name.split_at(at))
 }
 
 /// A name has a capital for each of its own words. "Grant received" and "What we pay now" have not.
 pub(crate) fn reads_as_phrase(name: &str) -> bool {
     const PARTICLES: &str = "for on in at to by n de la le du da van von der den t a trading as atf";
-    let name = name.split(['(', '–']).next().unwrap_or(name).split(" - ").next().unwrap_or(name);
+    let name = split_gloss(name).0;
     let is_plain_word = |word: &str| {
         word.chars().all(char::is_lowercase) && ![PARTICLES, COMMON, COMPANY].iter().any(|list| is_listed(word, list))
     };

@@ -6,7 +6,7 @@ use crate::heading::{has_any, raw_words};
 /// What a business may say of itself at the end of its name.
 const TRADES: [&str; 7] = [
     "group partners associates bros brothers sons son daughters holdings enterprises industries international \
-     solutions systems technologies technology services service supplies supply products trading direct",
+     solutions systems technologies technology services service supplies products trading direct",
     "civil construction constructions contracting contractors builders building roads paving asphalt concrete \
      concreting excavations excavating earthmoving earthworks demolition drilling piling kerbing linemarking \
      fencing roofing plumbing electrical mechanical painting painters carpentry joinery flooring carpets glazing \

@@ -67,6 +67,11 @@ impl TableReader<'_> {
                 (Role::Unplaced, "")
             });
         }
+        // A departure looks like a note: a sentence, with or without a short number before it.
+        let is_a_departure = |slot: &Slot| slot.field() == Some("departure") && slot.cell != table.slots[0].cell;
+        if filled.iter().any(|(slot, _)| is_a_departure(slot)) && !first.starts_with(FOOTNOTE_MARKS) {
+            return None;
+        }
         let follows_gap = table.records.first() != Some(&line) && self.sheet.row(line.saturating_sub(1)).is_empty();
         let reads_as_note = || {
             first.starts_with(FOOTNOTE_MARKS)

@@ -22,16 +22,27 @@ impl Columns {
         self.list_under_titles(has_titles);
         self.settle_items()?;
         extensions::settle(&mut self.0);
-        let parts = ties::parts(self);
-        for part in self.0.iter_mut().filter(|own| own.holds == Holds::Unknown && parts.contains(&own.at)) {
-            part.holds = Holds::Money;
-        }
+        // What seemed to number the items may have turned out to count them.
+        self.settle_items();
+        self.settle_totals();
         self.settle_prices();
         self.drop_workings();
         self.find_strays();
         let counts = ties::not_prices(self);
         self.0.iter_mut().filter(|own| counts.contains(&own.at)).for_each(|own| own.holds = Holds::Statistic);
         Some(())
+    }
+
+    fn settle_totals(&mut self) {
+        for (whole, parts) in ties::totals(self) {
+            for column in self.0.iter_mut().filter(|own| own.holds == Holds::Unknown) {
+                if column.at == whole {
+                    column.holds = Holds::Amount;
+                } else if parts.contains(&column.at) {
+                    column.holds = Holds::Money;
+                }
+            }
+        }
     }
 
     /// A column of figures like its neighbour's, under what could be a name, is a bidder's whatever words the name has.

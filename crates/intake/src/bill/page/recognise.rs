@@ -2,12 +2,18 @@
 
 use std::collections::{HashMap, HashSet};
 
+use tenderdesk_model::Exact;
+
 use super::Page;
 use crate::{
-    bill::{columns::Column, line::Kind, title::Holds},
+    bill::{
+        columns::Column,
+        line::Kind,
+        title::{Holds, Title},
+    },
     heading::{compact, has_any, raw_words},
     layout::names_a_trade,
-    names::{is_company, stem},
+    names::{is_a_business, is_company, stem},
 };
 
 impl Page<'_> {
@@ -39,8 +45,31 @@ impl Page<'_> {
     fn lists_businesses(&self, rows: &[u32]) -> bool {
         self.columns.0.iter().filter(|column| column.field.is_none() && !column.has_figures()).any(|column| {
             let companies = rows.iter().filter(|row| is_company(&self.text(**row, Some(column)))).count();
-            names_a_trade(&column.heading) || (column.holds == Holds::Description && companies * 2 > rows.len())
+            let are_businesses = || companies * 2 > rows.len() || self.has_bidders_down(column, rows);
+            names_a_trade(&column.heading) || (column.holds == Holds::Description && are_businesses())
         })
+    }
+
+    /// An item too may end in a trade, as "Window Cleaning" does. But rivals' figures are alike, and those of items are not.
+    fn has_bidders_down(&self, names: &Column, rows: &[u32]) -> bool {
+        let prices: Vec<&Column> = self.columns.0.iter().filter(|own| own.is_price() && own.has_figures()).collect();
+        if Title::of(&names.heading).is_pure() || prices.iter().any(|own| is_a_business(&own.heading)) {
+            return false;
+        }
+        let priced = rows.iter().filter(|row| self.cells(**row).any(|(_, own)| own.is_figure()));
+        let labels: Vec<String> = priced.map(|row| self.text(*row, Some(names))).collect();
+        if labels.len() < 2 || labels.iter().any(|label| Kind::of(label, false).is_total()) {
+            return false;
+        }
+        let businesses = labels.iter().filter(|label| is_a_business(label)).count();
+        let are_most = businesses * 2 >= labels.len();
+        let down = Exact::mean(prices.iter().filter_map(|own| spread(own.figures.iter().flatten().copied())));
+        let in_row = |row: usize| spread(prices.iter().filter_map(|own| own.figures[row]));
+        match down.zip(Exact::mean((0..names.figures.len()).filter_map(in_row))) {
+            Some((down, across)) if are_most => down < across,
+            Some((down, across)) => businesses > 0 && down * 2.into() < across,
+            None => are_most,
+        }
     }
 
     fn has_measures(&self) -> bool {
@@ -70,4 +99,10 @@ impl Page<'_> {
         let says_items = self.columns.0.iter().any(|own| has_any(&raw_words(&own.heading), "item items"));
         has_several_each && (self.has_measures() || shares_items || has_total || says_items)
     }
+}
+
+/// The largest of several figures over the least.
+fn spread(figures: impl Iterator<Item = Exact>) -> Option<Exact> {
+    let figures: Vec<Exact> = figures.filter(|own| own.is_positive()).collect();
+    figures.iter().max()?.over(*figures.iter().min()?).filter(|_| figures.len() > 1)
 }
