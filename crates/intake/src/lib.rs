@@ -52,7 +52,7 @@ pub use layout::{Layout, Meaning, Slot, Survey, Table, judge::KEYS, survey};
 pub use lexicon::TRADE_WORDS;
 pub use lists::{read_criteria, read_items};
 pub use mapping::{MapFile, Mapping};
-pub use names::{mentions, mentions_in_full, stem};
+pub use names::{is_a_business, mentions, mentions_in_full, stem};
 pub use pointed::read_cell;
 pub use record::Record;
 pub use refusals::{damaged, unreadable};

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use indexmap::IndexMap;
-use tenderdesk_intake::{Response, join_files, mentions, propose_name, stem};
+use tenderdesk_intake::{Response, is_a_business, join_files, mentions, propose_name, stem};
 use tenderdesk_model::{Diagnostic, FileRef, Round, Submission, Value, abn, keys, show};
 
 use super::{
@@ -98,6 +98,7 @@ fn name_the_nameless(round: &Round, responses: &mut [Option<Response>], refs: &[
                 folder(name).rsplit('/').next().filter(|_| is_common(title(name)) && folder(name).contains('/'));
             let is_likelier = |line: &&str| {
                 mentions(name, line)
+                    || is_a_business(line)
                     || own_folder.is_none() && (is_common(title(name)) || title(name).contains(char::is_numeric))
             };
             let (likely, source) = match response.first_line.as_deref().filter(is_likelier) {

@@ -290,6 +290,9 @@ fn by_heading(lines: &[Line], stated: &[usize], unasked: &[usize]) -> Option<(us
         is_charge && line.kind == Kind::Item && !line.optional && line.value().is_some()
     };
     let extra = unasked.iter().map(|own| &lines[*own]).find(is_extra);
+    let items = || lines.iter().filter(|line| line.kind == Kind::Item && line.value().is_some());
+    let adds_them_all = price.value().is_some_and(|own| agree(own, items().filter_map(Line::value).sum(), lines.len()));
+    let option = items().find(|line| line.optional).filter(|_| adds_them_all);
     let rival = stated.iter().map(|own| &lines[*own]).find(|own| own.amount != price.amount);
     let sentence = if matches!(price.amount, Figure::Unreadable | Figure::Unsaved) {
         "It is not an amount.".to_owned()
@@ -297,6 +300,8 @@ fn by_heading(lines: &[Line], stated: &[usize], unasked: &[usize]) -> Option<(us
         format!("{} in {cell} gives another price, and nothing reconciles the two.", show::quoted(label))
     } else if let Some(Line { label, cell, .. }) = lines.iter().find(|line| is_not_with_tax(line, price)) {
         format!("{} in {cell} is not this plus tax.", show::quoted(label))
+    } else if let Some(Line { label, cell, .. }) = option {
+        format!("It includes {} in {cell}, which is an option.", show::quoted(label))
     } else if let Some(discount) = discount.filter(|_| !price.says("net nett after discounted")) {
         format!("Nothing shows whether the discount in {} has been taken off.", discount.cell)
     } else if let Some(Line { label, cell, .. }) = extra.filter(|_| !price.says("total lump sum delivered installed")) {

@@ -7,7 +7,7 @@ use super::{
     columns::Columns,
     header::Frame,
     ties::Ties,
-    title::{Holds, Title, may_name_a_business},
+    title::{Holds, Title, heads_a_rate, may_name_a_business},
 };
 use crate::{
     Sheet,
@@ -49,7 +49,7 @@ fn is_initials(text: &str) -> bool {
 }
 
 pub(super) fn could_be_name(text: &str) -> bool {
-    let is_heading = Title::of(text).rest.is_empty() && !is_reference(text);
+    let is_heading = (Title::of(text).rest.is_empty() && !is_reference(text)) || heads_a_rate(text);
     let mut words = raw_words(text);
     words.retain(|word| word.len() > 1 && !word.starts_with(char::is_numeric));
     let is_component = words.is_empty() || has_only(&words, COMPONENTS);
@@ -66,7 +66,7 @@ pub(super) fn may_be_bidder(title: &str) -> bool {
 fn without_title(text: &str) -> String {
     let is_title_word = |word: &&str| {
         let is_initial = word.len() == 1 && word.contains(char::is_alphanumeric);
-        Title::of(word).rest.is_empty() && !is_initial && !word.starts_with(char::is_numeric)
+        word.contains("$/") || (Title::of(word).rest.is_empty() && !is_initial && !word.starts_with(char::is_numeric))
     };
     let words: Vec<&str> = text.split_whitespace().collect();
     let trailing = words.iter().rev().take_while(|word| is_title_word(word)).count();

@@ -149,8 +149,12 @@ fn is_bare_share(line: &Line) -> bool {
     line.label.contains('%') && line.amount.number().is_some_and(|size| size.abs() <= 100.into())
 }
 
+/// "Total saving" may only tell what has come off already.
 fn is_unsure_discount(line: &Line) -> bool {
-    line.kind == Kind::Discount && (line.says(CONDITIONS) || is_bare_share(line))
+    let may_be_told = line.says("total saving savings given applied already received your off list rrp")
+        && !line.says("less deduct")
+        && line.amount.number().is_some_and(Exact::is_positive);
+    line.kind == Kind::Discount && (line.says(CONDITIONS) || is_bare_share(line) || may_be_told)
 }
 
 fn about_alternate(line: &Line) -> Option<String> {

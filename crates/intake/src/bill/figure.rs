@@ -79,6 +79,7 @@ impl Figure {
             Self::Nothing
         } else if INCLUDED.contains(&word.as_str())
             || word.starts_with("included")
+            || has_pair(&raw_words(text), ("inc incl", "in with above below elsewhere"))
             || has_pair(&raw_words(text), ("in", "lump above total rates"))
         {
             Self::Included

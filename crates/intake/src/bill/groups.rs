@@ -126,7 +126,8 @@ fn is_plainly_name(name: &Name, sheet: &Sheet, frame: &Frame, prices: u32, judge
         .filter(|(own, _)| *own < column)
         .any(|(_, label)| has_any(&raw_words(&label.text()), "prepared checked to for client customer project"));
     // Beside a label, it is that label's answer: "Branch | Bendigo".
-    let is_alone = column == 0 || row + 1 == frame.headings.start || sheet.get(row, column - 1).is_none();
+    let is_over_headings = row + 1 == frame.headings.start && !frame.headings.is_empty();
+    let is_alone = column == 0 || is_over_headings || sheet.get(row, column - 1).is_none();
     (is_company(&name.text) && !is_of_another)
         || is_reference(&name.text)
         || (row < frame.headings.start && is_labelled_as_names(sheet, row, prices, judge))

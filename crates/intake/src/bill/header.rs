@@ -53,7 +53,7 @@ fn is_plain(titles: &[(u32, Title)]) -> bool {
         && count(titles, Title::is_price) > 0
         && pure > 1)
         || count(titles, |title| title.is_price() && title.is_pure()) >= 4
-        || (has(Holds::Rate) && has(Holds::Amount))
+        || (count(titles, |title| title.holds == Holds::Rate) > 0 && has(Holds::Amount))
 }
 
 /// Headings that start with the items, and may go on to bidders' names.

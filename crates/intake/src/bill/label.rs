@@ -148,10 +148,19 @@ impl<'a> Label<'a> {
         has_pair(self.words.get(..2).unwrap_or_default(), ("rate cost price", "per"))
             || has_pair(&self.words, ("public professional product products", "liability indemnity"))
             || has_pair(&self.words, ("arithmetic arithmetical math", "correction corrections error errors"))
-            || has_pair(&self.words, ("licence license registration", "no number"))
+            || has_pair(&self.words, ("licence license registration quote quotation", "no number ref reference"))
             || has_pair(&self.words, ("blended average effective", "rate"))
             || has_pair(&self.words, ("you saving savings", "save vs against on over increase"))
             || is_reference(self.text)
+    }
+
+    /// A road has a base too, and so has a tank or a tennis court.
+    fn is_of_base_bid(&self, says_total: bool) -> bool {
+        const OF_AN_OFFER: &str = "scope contract proposal schedule items";
+        let names_an_offer = has_pair(&self.words, ("base", PRICE)) || has_pair(&self.words, ("base", OF_AN_OFFER));
+        let says_no_more = self.has_only(&["base work works", OF_AN_OFFER, TOTAL, PRICE, FILLER]);
+        let is_a_claim = if names_an_offer { says_total || says_no_more } else { says_total && says_no_more };
+        self.has("base") && !self.has(OPTION) && is_a_claim
     }
 
     fn claim(&self) -> Option<Claim> {
@@ -164,8 +173,7 @@ impl<'a> Label<'a> {
         if self.has("base") && self.has(OPTION) && (lower.contains('+') || self.has("plus with and less")) {
             return Some(Claim::Part);
         }
-        let is_base = self.has("base") && !self.has(OPTION) && !self.has("course");
-        if is_base && (says_total || self.has_only(&["base scope work works contract", PRICE, FILLER])) {
+        if self.is_of_base_bid(says_total) {
             return Some(Claim::Base);
         }
         if self.speaks_of_discount() || (says_total && self.has("grand")) {

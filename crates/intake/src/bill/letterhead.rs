@@ -1,7 +1,7 @@
 //! Finds who sent a quote from the top of its sheet.
 
 use super::{
-    Name,
+    Name, Title,
     bidders::could_be_name,
     signature::{author, signatory},
 };
@@ -10,8 +10,9 @@ use crate::{
     content::Content,
     doubts::OF_RIVALS,
     heading::{has_any, has_only, has_pair, is_listed, raw_words},
+    layout::names_a_trade,
     looks::Place,
-    names::{is_address, is_company, mentions, reads_as_phrase, stem},
+    names::{is_a_business, is_address, is_company, mentions, reads_as_phrase, stem},
     reader::FileReader,
     values::tidy,
 };
@@ -58,7 +59,7 @@ pub(super) fn letterhead(file: &FileReader, sheet: usize, origin: Place, top: u3
 }
 
 /// The words that head a sheet, if they could be a business's name. They surely are one if its details stand under them,
-/// or its quote comes next.
+/// or its quote or that quote's subject comes next.
 pub(crate) fn first_line(file: &FileReader, sheet: usize, origin: Place) -> Option<Name> {
     let (sheet, buyer) = (&file.book.sheets[sheet], file.terms.settings.buyer.name.as_deref().map(stem));
     let rows: Vec<u32> = sheet.filled_rows().take_while(|row| *row < origin.0).take(4).collect();
@@ -81,10 +82,36 @@ pub(crate) fn first_line(file: &FileReader, sheet: usize, origin: Place) -> Opti
         let text = tidy(content.as_text()?.split(" - ").next()?).into_owned();
         let below = under.iter().take(2).flat_map(|row| sheet.row(*row));
         let is_letterhead = below.filter(|(own, _)| is_alone || own == column).any(|(_, own)| bears_out(&own.text()));
-        let is_sure = is_letterhead && (is_alone || text.contains(' ')) && !names_another(&text);
+        let is_over_its_subject =
+            is_alone && under.first().is_some_and(|row| heads_a_subject(file, sheet, &text, *row));
+        let is_sure =
+            (is_letterhead || is_over_its_subject) && (is_alone || text.contains(' ')) && !names_another(&text);
         (may_be_seller(&text) && Some(stem(&text)) != buyer).then_some(Name { text, place: (*row, *column), is_sure })
     };
     cells.iter().filter_map(name).find(|name| name.is_sure).or_else(|| name(cells.first()?))
+}
+
+/// "Depot Fencing" is a subject, though it reads like a business. A sheet has one subject, so if that is in `row`, the
+/// line above is not it.
+fn heads_a_subject(file: &FileReader, sheet: &Sheet, name: &str, row: u32) -> bool {
+    const PLACES: &str = "depot centre center library hall office offices building buildings street road park school \
+        hospital campus station site facility facilities airport pool window annual general public";
+    const UTILITIES: &str = "energy power networks transport";
+    const OF_A_FORM: &str = "schedule schedules form returnable request rfq rft rfp invitation tender tenderer \
+        comparison evaluation estimate attachment appendix annexure";
+    let [(_, below)] = sheet.row(row) else { return false };
+    let (own, subject) = (raw_words(name), below.text());
+    let is_the_rounds = raw_words(&file.terms.settings.title).iter().any(|word| own.first() == Some(word));
+    let has_a_place_for_it = sheet.texts().any(|text| text.len() < 30 && names_a_trade(text));
+    is_a_business(name)
+        && !has_any(&own, PLACES)
+        && !has_any(&own, UTILITIES)
+        && !is_the_rounds
+        && !has_a_place_for_it
+        && !has_any(&raw_words(&subject), OF_A_FORM)
+        && !Title::of(&subject).rest.is_empty()
+        && !is_a_business(&subject)
+        && !subject.ends_with(':')
 }
 
 fn may_be_seller(text: &str) -> bool {

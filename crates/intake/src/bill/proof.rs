@@ -220,13 +220,22 @@ fn by_claim(sums: &Sums, claim: Claim) -> Option<Proof> {
         return None;
     }
     let is_covered = |own: usize| cover.lines.contains(&own) && (cover.with_options || !sums.lines[own].optional);
-    if base_leaves(sums).iter().any(|own| !is_covered(*own) && sums.lines[*own].kind == Kind::Discount) {
+    let left_out: Vec<&Line> =
+        base_leaves(sums).into_iter().filter(|own| !is_covered(*own)).map(|own| &sums.lines[own]).collect();
+    // "Base total" may close one section of the work. It takes a word for the offer to set the other sections aside.
+    let names_the_offer = sums.lines[at].says("bid tender offer quote quotation proposal price contract scope award");
+    if left_out.iter().any(|line| line.kind == Kind::Discount || !names_the_offer) {
         return None;
     }
+    let apart = match left_out.first() {
+        Some(first) => format!(" It leaves out {}, from {}.", show::count(left_out.len(), "item"), first.cell),
+        None => String::new(),
+    };
     let mut lines = sums.lines.to_vec();
     lines.iter_mut().enumerate().for_each(|(own, line)| line.optional = !is_covered(own));
     let sums = Sums::new(&lines, sums.parts.clone());
-    let sentence = format!("{}, the total in {}.", addition(&sums, &base_leaves(&sums), cover.sum), lines[at].cell);
+    let added = addition(&sums, &base_leaves(&sums), cover.sum);
+    let sentence = format!("{added}, the total in {}.{apart}", lines[at].cell);
     Some(Proof { is_reconciled: true, tax: lines[at].tax(), ..of(&sums, sums.values[at], Some(at), sentence) })
 }
 

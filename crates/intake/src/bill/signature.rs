@@ -23,6 +23,12 @@ pub(crate) fn author(text: &str) -> Option<&str> {
     })
 }
 
+/// A cell's words, if the name that they lead to is in the next cell.
+fn lead_in(text: &str) -> &str {
+    let words = text.trim_end_matches([':', ' ']);
+    if BEFORE_A_NAME.iter().any(|before| words.ends_with(before.trim_end())) { words } else { "" }
+}
+
 /// Whom the foot of a sheet names as its author, or as the one to be paid. Only a business's name is sure.
 pub(crate) fn signatory(sheet: &Sheet) -> Option<Name> {
     let is_closing = |row: &u32| sheet.row(*row).iter().all(|(_, own)| !own.is_figure());
@@ -30,7 +36,10 @@ pub(crate) fn signatory(sheet: &Sheet) -> Option<Name> {
     rows.reverse();
     let (mut found, mut has_signed_off) = (vec![], false);
     for row in rows {
+        let mut label = "";
         for (column, text) in sheet.row(row).iter().filter_map(|(column, own)| Some((*column, own.as_text()?))) {
+            let text = &*format!("{} {text}", std::mem::replace(&mut label, lead_in(text)));
+            let text = text.trim_start();
             let sentence = text.split(". ").next().unwrap_or(text).trim_end_matches('.');
             let is_the_buyers = has_any(&raw_words(sentence), "accepted acceptance approved received ordered");
             let after_words =

@@ -36,7 +36,7 @@ pub(crate) struct Title {
 
 const MONEY: &str = "price prices pricing cost costs bid quote quotation charge charges fee fees offer";
 const AMOUNT: &str = "amount amounts amt extension extensions extended ext extn total totals subtotal sum value";
-const QUANTITY: &str = "quantity quantities qty quan quant qnty ordered volume hours hrs usage visits";
+const QUANTITY: &str = "quantity quantities qty quan quant qnty ordered volume hours hrs usage visits tonnage";
 const DESCRIPTION: &str = "description descriptions desc particulars details activity work works service services \
                            product goods deliverable task scope component element role position resource";
 const CODE: &str = "item items no nr number ref reference line code sl pos sku id";
@@ -91,7 +91,19 @@ pub(super) fn names_a_measure(heading: &str) -> bool {
 pub(super) fn may_name_a_business(text: &str) -> bool {
     let words = raw_words(text);
     let is_about_it = has_any(&words[words.len().saturating_sub(1)..], &format!("{STATISTIC} {QUANTITY}"));
-    !Title::of(text).rest.is_empty() && !reads_as_phrase(text) && !is_about_it && !text.contains('%')
+    !Title::of(text).rest.is_empty()
+        && !reads_as_phrase(text)
+        && !is_about_it
+        && !text.contains('%')
+        && !heads_a_rate(text)
+}
+
+/// "$ per trip", "Cost per Head".
+pub(super) fn heads_a_rate(text: &str) -> bool {
+    text.split_once(" per ").or(text.split_once('/')).is_some_and(|(what, _)| {
+        let title = Title::of(what);
+        title.rest.is_empty() && title.is_price()
+    })
 }
 
 fn holds(text: &str, words: &[String], statement: Statement) -> Holds {
@@ -118,7 +130,7 @@ fn holds(text: &str, words: &[String], statement: Statement) -> Holds {
         (has("item line"), Holds::Code),
         (is_priced || is_just_terms, Holds::Money),
         (has(CONTRACT) && has_only(words, &format!("{CONTRACT} {CODE} name title")), Holds::Contract),
-        (is_number_of, Holds::Quantity),
+        (is_number_of || matches!(words, [_, last] if is_listed(last, "required needed")), Holds::Quantity),
         (has(UNIT) || words == ["u", "m"], Holds::Unit),
         (has(SECTION) && !has("number no"), Holds::Section),
         (has(CODE), Holds::Code),

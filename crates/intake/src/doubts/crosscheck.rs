@@ -24,13 +24,17 @@ fn number_words(text: &str) -> Vec<String> {
     raw_words(text).into_iter().filter(|word| has_any(std::slice::from_ref(word), NUMBERS)).collect()
 }
 
+/// Whether a text spells out an amount.
+pub(super) fn spells(text: &str, amount: Exact) -> bool {
+    number_words(text) == number_words(&show::money_in_words(amount))
+}
+
 /// A tender form gives its sum twice, so that a slip in one shows.
 fn against_words(offer: &Submission) -> Option<String> {
     let price = price(offer)?;
     let in_words = offer.other.iter().filter(|own| has_any(&raw_words(&own.heading), "words"));
     let given: Vec<_> = in_words.filter(|own| !number_words(&own.text).is_empty()).collect();
-    let says = |text: &str| number_words(text) == number_words(&show::money_in_words(price));
-    let first = given.first().filter(|_| !given.iter().any(|own| says(&own.text)))?;
+    let first = given.first().filter(|_| !given.iter().any(|own| spells(&own.text, price)))?;
     Some(format!("In words, {} gives {}.", first.cell, show::quoted(&first.text)))
 }
 

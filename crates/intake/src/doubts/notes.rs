@@ -4,8 +4,9 @@ use foldhash::HashSet;
 use tenderdesk_model::{Cell, Submission};
 
 use super::{
+    crosscheck::spells,
     remarks::{Aim, Remark},
-    rivals::{Rivals, price_cell},
+    rivals::{Rivals, price, price_cell},
     sense::{self, Sense},
     unread::Unread,
 };
@@ -160,6 +161,11 @@ pub(super) fn remarks(file: &FileReader, offers: &[Submission], unread: &[Unread
         let page = Page { sheet, offers, spans };
         let notes = on_sheet.iter().filter(is_loose);
         let notes = notes.map(|note| (note, sense::of(&note.text))).filter(|(_, sense)| *sense > Sense::Harmless);
+        let only_spells_it = |note: &Unread, sense: Sense| {
+            sense == Sense::Unknown
+                && matches!(offers, [only] if price(only).is_some_and(|own| spells(&note.text, own)))
+        };
+        let notes = notes.filter(|(note, sense)| !only_spells_it(note, *sense));
         for (note, sense) in notes.take(MOST_ON_A_SHEET) {
             let aims = if rivals.are_several {
                 page.among_rivals(note, sense)

@@ -148,14 +148,16 @@ pub(super) fn unsettles_money(text: &str) -> bool {
 
 pub(crate) fn of(text: &str) -> Sense {
     // An option is no part of the price, whatever is said of it.
-    if has_any(raw_words(text).get(..1).unwrap_or_default(), "optional options") {
+    let words = raw_words(text);
+    let heads_further_rates = matches!(&words[..], [rates, _, more, ..] if rates == "rates" && more == "additional");
+    if has_any(words.get(..1).unwrap_or_default(), "optional options") || heads_further_rates {
         return Sense::Harmless;
     }
     // A note of arithmetic that has been put right tells what was wrong first.
-    let is_put_right = has_any(&raw_words(text), "corrected govern governs prevail prevails");
+    let is_put_right = has_any(&words, "corrected govern governs prevail prevails");
     let mut worst = Sense::Harmless;
     let mut follows_harmless = false;
-    let is_signed = has_any(&raw_words(text), "director manager officer signed estimator");
+    let is_signed = has_any(&words, "director manager officer signed estimator");
     for clause in clauses(text).iter().filter(|clause| clause.contains(char::is_alphabetic)) {
         // A few words go on from the clause before: "Includes supply, delivery, installation", "Signed, J Alvarez".
         let is_a_name =

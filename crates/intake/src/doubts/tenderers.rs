@@ -14,7 +14,10 @@ use crate::{
     Layout, Table,
     bill::Title,
     heading::{has_any, has_only, has_pair, raw_words},
-    names::{is_address, is_company, is_placeholder, names_a_figure, reads_as_phrase, split_gloss, stem},
+    names::{
+        is_a_prompt, is_address, is_company, is_ditto, is_placeholder, names_a_figure, reads_as_phrase, split_gloss,
+        stem,
+    },
     reader::FileReader,
 };
 
@@ -31,7 +34,7 @@ const OF_A_NAME: &str = "trading atf trustee trust formerly australia aust au nz
 fn continues(name: &str) -> bool {
     let words = raw_words(name);
     let goes_on = name.split_whitespace().nth(1).is_some_and(|second| second.starts_with(char::is_lowercase));
-    matches!(&*words.concat(), "" | "ditto" | "do" | "asabove" | "same")
+    is_ditto(name)
         || name.starts_with(['-', '–', '+', '•'])
         || ((has_any(&words[..1], CONTINUES) || has_pair(&words, ("of", "which"))) && goes_on && !is_company(name))
 }
@@ -100,7 +103,7 @@ fn glosses(offers: &[Submission]) -> Doubts {
     offers.iter().enumerate().filter_map(doubt).collect()
 }
 
-/// In one tenderer's own form, a list of other businesses is of its subcontractors or its clients.
+/// In one tenderer's own form or bill, a list of other businesses is of its subcontractors or its clients.
 fn listed_in_a_form(file: &FileReader, offers: &[Submission]) -> Doubts {
     let is_listed = |offer: &Submission| {
         let is_in = |table: &Table| {
@@ -111,12 +114,15 @@ fn listed_in_a_form(file: &FileReader, offers: &[Submission]) -> Doubts {
         file.survey.field_tables().filter(|table| table.layout == Layout::Rows).any(is_in)
     };
     let forms = file.survey.field_tables().filter(|table| table.layout == Layout::Columns && table.records.len() == 1);
-    if !forms.flat_map(|table| &table.slots).any(|slot| slot.field() == Some("tenderer")) {
+    let has_a_form = forms.flat_map(|table| &table.slots).any(|slot| slot.field() == Some("tenderer"));
+    if !has_a_form && file.survey.bills.is_empty() {
         return vec![];
     }
     let (listed, own): (Vec<usize>, Vec<usize>) = (0..offers.len()).partition(|place| is_listed(&offers[*place]));
     let [own] = own[..] else { return vec![] };
-    let owner = offers[own].tenderer();
+    let Some(owner) = offers[own].text("tenderer").or(has_a_form.then(|| offers[own].tenderer())) else {
+        return vec![];
+    };
     let why = format!("It is listed in the response of {}, and may not be a tenderer's.", show::quoted(owner));
     listed
         .into_iter()
@@ -142,8 +148,10 @@ pub(super) fn names(file: &FileReader, offers: &[Submission]) -> Doubts {
     if offers.iter().filter(|offer| is_an_address(offer)).count() > 1 && offers.iter().all(is_an_address) {
         return (0..offers.len()).map(|place| (place, "It may be an address, and not a name.".to_owned())).collect();
     }
-    let is_a_heading =
-        |name: &str| name.ends_with(':') || (name.contains(' ') && Title::of(name).is_pure() && !is_placeholder(name));
+    let is_a_heading = |name: &str| {
+        let has_only_its_words = name.contains(' ') && Title::of(name).is_pure() && !is_placeholder(name);
+        name.ends_with(':') || name.contains('$') || name.contains(" per ") || is_a_prompt(name) || has_only_its_words
+    };
     let headings: Doubts = (0..offers.len())
         .filter(|place| offers.len() <= MOST_COMPARED && is_a_heading(offers[*place].tenderer()))
         .map(|place| (place, "It may be a heading, and not a name.".to_owned()))

@@ -26,10 +26,11 @@ fn numbers_the_quote(label: &str, answer: &Content) -> bool {
     ["quote", "quotation"].contains(&compact(label).as_str()) && is_code && !answer.is_figure()
 }
 
-/// "Quote 884: machinery shed" gives a subject, and not a price.
+/// "Quote 884: machinery shed" and "Quote: supplies for 12 months" give a subject, and not a price.
 fn titles_the_quote(label: &str, value: &str) -> bool {
-    let is_numbered = label.contains(char::is_numeric) && has_any(&raw_words(label), "quote quotation");
-    is_numbered && !value.contains(char::is_numeric)
+    let is_prose = value.split(' ').count() > 3 && !value.contains('$') && value.matches(char::is_numeric).count() < 3;
+    let is_numbered = label.contains(char::is_numeric) && !value.contains(char::is_numeric);
+    has_any(&raw_words(label), "quote quotation") && (is_numbered || is_prose)
 }
 
 /// `is_free` tells the rows that no table has read.

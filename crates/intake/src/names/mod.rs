@@ -3,10 +3,8 @@
 mod figures;
 mod trades;
 
-pub(crate) use self::{
-    figures::{is_reference, is_statistic, names_a_figure},
-    trades::is_a_business,
-};
+pub(crate) use self::figures::{is_reference, is_statistic, names_a_figure};
+pub use self::trades::is_a_business;
 use crate::heading::{compact, has_any, has_pair, is_listed, raw_words};
 
 const COMPANY: &str =
@@ -87,6 +85,17 @@ pub(crate) fn marks_example(text: &str) -> bool {
     ["e.g.", "eg.", "eg:"].into_iter().any(starts)
         || lower == "eg"
         || (lower.contains("ample") && lower.split(['(', ')', '[', ']', ':', '*']).any(is_mark))
+}
+
+/// What is written in place of the name in the row above.
+pub(crate) fn is_ditto(text: &str) -> bool {
+    text.len() <= 16 && matches!(&*compact(text), "" | "ditto" | "do" | "asabove" | "same" | "sameasabove")
+}
+
+/// What a template asks its reader to overwrite: `[insert name]`, `<Company>`.
+pub(crate) fn is_a_prompt(text: &str) -> bool {
+    let is_bracketed = text.starts_with(['[', '<', '{']) && text.ends_with([']', '>', '}']);
+    is_bracketed || has_pair(&raw_words(text), ("insert enter your type", "name company business tenderer"))
 }
 
 /// A street, a town with its state, a telephone number or an email address.

@@ -21,7 +21,7 @@ const TRADES: [&str; 7] = [
 ];
 
 /// A company's name, a partnership's, or a name of its own before a trade: "Corrin Asphalt".
-pub(crate) fn is_a_business(name: &str) -> bool {
+pub fn is_a_business(name: &str) -> bool {
     let words = raw_words(name);
     let [own @ .., last] = &words[..] else { return false };
     let is_a_trade = |words: &[String]| TRADES.iter().any(|list| has_any(words, list));

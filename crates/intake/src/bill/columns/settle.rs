@@ -108,10 +108,12 @@ impl Columns {
             let is_wordy = |column: &&mut Column| column.field.is_none() && !column.is_numeric() && column.texts > 0;
             let is_export = self.of_field("tenderer").is_some();
             let has_quantity = self.holding(Holds::Quantity).is_some();
+            let first = self.0.first()?.at;
             let may_describe = |column: &&mut Column| match column.holds {
                 Holds::Code => true,
                 Holds::Contract => !is_export,
                 Holds::Unknown | Holds::Section => !is_export || has_quantity,
+                Holds::Remark => column.at == first && has_quantity,
                 _ => false,
             };
             let mut wordy: Vec<&mut Column> = self.0.iter_mut().filter(is_wordy).filter(may_describe).collect();

@@ -14,7 +14,7 @@ use crate::{
         title::Holds,
     },
     grid::Role,
-    names::{is_statistic, stem},
+    names::{is_ditto, is_statistic, stem},
 };
 
 /// What tells one exported bid from another.
@@ -26,12 +26,12 @@ pub(super) struct Key {
 }
 
 impl Page<'_> {
-    /// Each row's text in a column where a blank means "as above".
+    /// Each row's text in a column where a blank or a ditto mark means "as above".
     pub(super) fn carried_down(&self, rows: &[u32], column: &Column) -> Vec<String> {
         let mut texts: Vec<String> = Vec::with_capacity(rows.len());
         for row in rows {
             let text = self.text(*row, Some(column));
-            let above = texts.last().filter(|_| text.is_empty()).cloned();
+            let above = texts.last().filter(|_| is_ditto(&text)).cloned();
             texts.push(above.unwrap_or(text));
         }
         texts
@@ -60,7 +60,7 @@ impl Page<'_> {
             return (!awaits_total(reader, run)).then_some(Role::Total);
         }
         let totalled = text.strip_suffix(" Total").or(text.strip_suffix(" total")).map(stem);
-        if text.is_empty() || totalled.is_some_and(|bidder| run.exported.keys().any(|key| key.bidder == bidder)) {
+        if is_ditto(&text) || totalled.is_some_and(|bidder| run.exported.keys().any(|key| key.bidder == bidder)) {
             return None;
         }
 

@@ -12,7 +12,7 @@ use crate::{
         title::{Holds, Title},
     },
     content::Content,
-    heading::{compact, is_listed, raw_words},
+    heading::{compact, has_only, is_listed, raw_words},
     scale,
     statement::Statement,
 };
@@ -66,7 +66,13 @@ impl Page<'_> {
             || reader.chosen.rate.is_some() && label.to_lowercase().split(' ').any(|word| word.ends_with("total"));
         let is_sum_of_quantities =
             rate == Figure::Nothing && item.code.is_empty() && (Title::of(label).is_pure() || is_total_of_rates());
-        let kind = Kind::of(label, quantity != Figure::Nothing && !is_sum_of_quantities);
+        // A sum across the whole row adds up the rates too, and their product is no item.
+        let sums_every_column = amount == Figure::Nothing
+            && quantity != Figure::Nothing
+            && !run.bids[reader.bid].lines.is_empty()
+            && has_only(&raw_words(label), "total totals subtotal sub grand")
+            && !label.is_empty();
+        let kind = Kind::of(label, quantity != Figure::Nothing && !is_sum_of_quantities && !sums_every_column);
         if kind != Kind::Item && !(kind == Kind::Discount && rate.number().is_some()) {
             quantity = Figure::Nothing;
         }
