@@ -58,9 +58,7 @@ pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
         return Some(Doubt { why, instead: wholes.last().copied() });
     }
 
-    let why = if let Some(why) =
-        loose_lines.find_map(about_line).or_else(|| sums.lines.iter().find_map(about_alternate))
-    {
+    let why = if let Some(why) = loose_lines.find_map(about_line) {
         why
     } else if let Some(at) = may_be_subtotal(sums, &loose) {
         let why = format!("{} may be an item, or a total of the lines beside it.", sums.lines[at].cell);
@@ -157,9 +155,10 @@ fn is_unsure_discount(line: &Line) -> bool {
     line.kind == Kind::Discount && (line.says(CONDITIONS) || is_bare_share(line) || may_be_told)
 }
 
-fn about_alternate(line: &Line) -> Option<String> {
-    let mark = line.mark.as_ref().filter(|mark| mark.weight == Weight::Coded && line.value().is_some())?;
-    Some(mark.unsettled(&line.cell))
+/// A line that is left out on a mere suggestion that it is an alternate.
+pub(super) fn about_alternate(line: &Line) -> Option<String> {
+    let mark = line.mark.as_ref().filter(|mark| mark.weight == Weight::Suggested)?;
+    (line.optional && line.value().is_some()).then(|| mark.unsettled(&line.cell))
 }
 
 /// What is unsure about a line that no total covers.

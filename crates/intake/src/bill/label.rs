@@ -78,6 +78,25 @@ pub(crate) fn is_marked_optional(text: &str) -> bool {
             .any(|mark| lower.contains(mark))
 }
 
+/// Whether a word for an option only describes the thing after it, which may be plain work: "Alternate power feed".
+pub(super) fn is_option_in_passing(text: &str) -> bool {
+    const OF_AN_OFFER: &str = "item items no number work works scope schedule proposal proposals bids tenders offers \
+        prices pricing rates extra extras and or to for not if available offered";
+    let is_a_thing = |word: &str| {
+        let word = word.trim_end_matches([',', ':', ')']);
+        let is_known = [OPTION, OF_AN_OFFER, TOTAL, PRICE].iter().any(|list| is_listed(word, list));
+        word.len() > 2 && word.starts_with(char::is_alphabetic) && !is_known
+    };
+    let lower = text.to_lowercase();
+    let words: Vec<&str> = lower.split_whitespace().collect();
+    let describes = |at: usize| {
+        is_listed(words[at], "options alternate alternates alternative alternatives alt additive additives")
+            && words.get(at + 1).is_some_and(|next| is_a_thing(next))
+    };
+    let mut of_options = (0..words.len()).filter(|at| has_any(&raw_words(words[*at]), OPTION)).peekable();
+    of_options.peek().is_some() && of_options.all(describes) && !lower.contains("if required")
+}
+
 /// Whether a label names a comparison, a security, a count or a reference.
 pub(super) fn is_never_charged(text: &str) -> bool {
     const KINDS: &str = "variance difference estimate budget lowest highest low average mean median compared bond \

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use foldhash::HashSet;
 use tenderdesk_model::{Cell, show};
 
+use super::label::is_option_in_passing;
 use crate::{
     doubts::is_for_short_period,
     grammar::{TELLING, leaves_a_choice, names_a_person, says_something, words_of},
@@ -14,8 +15,8 @@ use crate::{
 /// What it takes to show that a marked line adds to the rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Weight {
-    /// It has an alternate's code. It is left out, and only a total shows that it should be.
-    Coded,
+    /// A code or a word suggests that it is an alternate. It is left out, and only a total shows that it should be.
+    Suggested,
     /// It says something, where an item only names something. A total will do, and so will rivals who priced it too.
     Clause,
     /// It speaks of how the line is paid for, or of its place in the offer. Only a total will do.
@@ -157,6 +158,11 @@ impl Mark {
     }
 
     /// The doubt about a sum that has the line in `cell` among its parts.
+    /// The mark of words that set a line aside as an option, if they may not mean that.
+    pub fn of_unsure_option(text: &str) -> Option<Self> {
+        is_option_in_passing(text).then(|| Self { text: text.trim().to_owned(), weight: Weight::Suggested })
+    }
+
     pub fn unsettled(&self, cell: &Cell) -> String {
         format!("{cell} is marked {}, and no total shows whether it adds to the rest.", show::quoted(&self.text))
     }

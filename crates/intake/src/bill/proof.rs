@@ -30,7 +30,13 @@ pub(crate) struct Proof {
 
 pub(crate) fn prove(lines: &[Line]) -> Proof {
     let proof = before_unsure_steps(lines);
-    match relations::broken(lines, &proof.parts).filter(|_| !proof.is_doubtful && proof.price.is_some()) {
+    let is_of_a_part = proof.stated.is_some_and(|at| lines[at].claim() == Some(Claim::Part) && !lines[at].says("gst"));
+    let unproved_alternate =
+        || lines.iter().filter(|_| !proof.is_reconciled || is_of_a_part).find_map(doubts::about_alternate);
+    match relations::broken(lines, &proof.parts)
+        .or_else(unproved_alternate)
+        .filter(|_| !proof.is_doubtful && proof.price.is_some())
+    {
         Some(sentence) => Proof { is_doubtful: true, sentence, ..proof },
         None => proof,
     }

@@ -4,6 +4,7 @@ use super::{Page, Run, flags::Flag, lines::Item};
 use crate::{
     bill::{
         columns::Column,
+        line::is_marked_optional,
         mark::{Mark, Weight, asks_to_choose},
         title::Holds,
     },
@@ -47,8 +48,12 @@ impl Page<'_> {
     pub(super) fn mark_of(&self, item: &Item, is_measured: bool, run: &Run) -> Option<Mark> {
         if let Some(column) = self.columns.0.iter().find(|own| self.flag(item.row, own, run) == Some(Flag::Coded)) {
             return Some(
-                Mark { text: self.text(item.row, Some(column)), weight: Weight::Coded }.under(&column.heading),
+                Mark { text: self.text(item.row, Some(column)), weight: Weight::Suggested }.under(&column.heading),
             );
+        }
+        let own = || is_marked_optional(&item.label).then(|| Mark::of_unsure_option(&item.label));
+        if let Some(mark) = own().unwrap_or_else(|| run.unsure_options.clone()) {
+            return Some(mark);
         }
         let unread = self.columns.0.iter().filter(|column| {
             column.field.is_none() && matches!(column.holds, Holds::Unknown | Holds::Remark) && !column.has_figures()

@@ -67,8 +67,11 @@ struct Run {
     exported: HashMap<export::Key, usize>,
     /// A title, a gap or the page's top comes before the next line.
     opens: bool,
-    page_is_optional: bool,
+    /// The words that call the whole page alternates.
+    page_of_options: Option<String>,
     section_is_optional: bool,
+    /// The title that makes the section optional, if it may not mean that.
+    unsure_options: Option<Mark>,
     section: String,
     /// The titles of the page and of the section, if they set their items apart.
     page_mark: Option<Mark>,
@@ -76,6 +79,14 @@ struct Run {
     legend: Legend,
     /// Those of the first bid.
     titles: Vec<rivals::Titled>,
+}
+
+impl Run {
+    /// From here the lines are optional if the section has such a `title`, or else if the page has.
+    fn start_options(&mut self, title: Option<&str>) {
+        let title = title.or(self.page_of_options.as_deref());
+        (self.section_is_optional, self.unsure_options) = (title.is_some(), title.and_then(Mark::of_unsure_option));
+    }
 }
 
 impl Page<'_> {
@@ -86,9 +97,9 @@ impl Page<'_> {
         if !self.is_bill(&rows, has_names) {
             return false;
         }
-        let is_optional = self.is_of_options();
         let mut run =
-            Run { opens: true, page_is_optional: is_optional, section_is_optional: is_optional, ..Run::default() };
+            Run { opens: true, page_of_options: self.title_of_options().map(str::to_owned), ..Run::default() };
+        run.start_options(None);
         run.page_mark = self.page_mark();
         run.legend = Legend::of(self.sheet, self.frame.band.start..self.frame.body.end);
         let mut readers = vec![];

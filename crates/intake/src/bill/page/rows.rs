@@ -163,9 +163,8 @@ impl Page<'_> {
     }
 
     fn open_section(&self, item: &Item, title: &str, section: String, run: &mut Run) {
-        run.section_is_optional = run.page_is_optional
-            || ((speaks_of_options(title) || is_marked_optional(title) || is_of_variations(title))
-                && title.len() < LONGEST_TITLE);
+        let is_of_options = speaks_of_options(title) || is_marked_optional(title) || is_of_variations(title);
+        run.start_options(Some(title).filter(|_| is_of_options && title.len() < LONGEST_TITLE));
         run.section_mark = None;
         if section.is_empty() {
             run.mark_section(item, title);

@@ -4,6 +4,7 @@ use super::{Page, Run, rivals};
 use crate::{
     bill::{
         line::{Claim, Kind, Line, speaks_of_options},
+        mark::Mark,
         readings::code_shape,
         title::{Holds, Title},
     },
@@ -60,9 +61,11 @@ fn close_options(lines: &mut [Line]) {
             Some(opening) => opening,
             None => 0,
         };
-        let section = &mut lines[start..at];
+        let (unsure, section) = (Mark::of_unsure_option(&total.label), &mut lines[start..at]);
         if section.iter().all(|line| !line.optional) {
-            section.iter_mut().for_each(|line| line.optional = true);
+            for line in section {
+                (line.optional, line.mark) = (true, unsure.clone().or(line.mark.take()));
+            }
         }
     }
 }

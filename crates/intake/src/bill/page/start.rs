@@ -94,7 +94,7 @@ impl Page<'_> {
         };
         reader.bid = run.bids.len();
         run.bids.push(bid);
-        run.section_is_optional = run.page_is_optional;
+        run.start_options(None);
         run.section_mark = None;
         run.opens = true;
     }

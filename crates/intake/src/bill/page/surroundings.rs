@@ -12,6 +12,7 @@ use crate::{
         title::Holds,
     },
     heading::{has_any, has_pair, raw_words},
+    names::is_company,
     statement::{Statement, TAX_WORDS},
     values::FOOTNOTE_MARKS,
 };
@@ -20,24 +21,25 @@ const MOST_NOTES: usize = 500;
 const SHORT_TITLE: usize = 30;
 
 impl Page<'_> {
-    /// Whether its sheet's name, or a title just above it, calls the whole page alternates.
-    pub(super) fn is_of_options(&self) -> bool {
+    /// Its sheet's name, or a title just above it, if that calls the whole page alternates.
+    pub(super) fn title_of_options(&self) -> Option<&str> {
         let above = self.frame.band.clone().rev().filter_map(|row| self.cells(row).next());
         let mut titles = above
             .filter(|(column, _)| *column < self.columns.first_price())
             .filter_map(|(_, content)| content.as_text())
             .take(3);
-        speaks_of_options(&self.sheet.name)
-            || titles.any(|title| {
-                is_marked_optional(title)
-                    || is_of_variations(title)
-                    || (speaks_of_options(title) && title.len() < SHORT_TITLE)
-            })
+        let is_of_options = |title: &&str| {
+            is_marked_optional(title)
+                || is_of_variations(title)
+                || (speaks_of_options(title) && title.len() < SHORT_TITLE)
+        };
+        Some(&*self.sheet.name).filter(|name| speaks_of_options(name)).or_else(|| titles.find(is_of_options))
     }
 
     /// A discount or a surcharge that the bill's own arithmetic does not show: in a note, or in a column beside rates with no amounts.
     pub(super) fn doubt_of_discount(&self, chosen: &Chosen) -> Option<String> {
-        let is_discounts = |own: &&Column| has_any(&raw_words(&own.heading), "discount disc");
+        let is_discounts =
+            |own: &&Column| has_any(&raw_words(&own.heading), "discount disc") && !is_company(&own.heading);
         let column = self
             .columns
             .0
