@@ -287,7 +287,10 @@ fn by_heading(lines: &[Line], stated: &[usize], unasked: &[usize]) -> Option<(us
         let is_charge = line
             .says("freight cartage shipping postage installation disbursements surcharge fee fees charge charges levy")
             || (line.says("delivery travel setup establishment") && Title::of(&line.label).is_price());
-        is_charge && line.kind == Kind::Item && !line.optional && line.value().is_some()
+        // A "base price" says that there is more.
+        let follows_base =
+            price.claim() == Some(Claim::Base) && price.says("price fee cost") && line.value() >= Some(100.into());
+        (is_charge || follows_base) && line.kind == Kind::Item && !line.optional && line.value().is_some()
     };
     let extra = unasked.iter().map(|own| &lines[*own]).find(is_extra);
     let items = || lines.iter().filter(|line| line.kind == Kind::Item && line.value().is_some());

@@ -24,7 +24,7 @@ const REDUCTIONS: &str =
 /// What a reduction may be given for, and still be sure.
 const OF_A_REDUCTION: &str = "for off to the a an and all total subtotal price sum above items labour materials list \
     rrp volume quantity bulk trade government council fleet loyalty goodwill special tender negotiated agreed \
-    commercial lump package applied ex excl nearest down";
+    commercial lump package applied offered ex excl nearest down";
 /// These take work out of the purchase.
 const OMISSIONS: &str = "omission omissions omit omitted delete deleted salvage";
 const ADDITIONS: &str = "contingency contingencies provisional allowance allowances prime preliminaries preliminary \

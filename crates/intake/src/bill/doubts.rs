@@ -64,6 +64,8 @@ pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
         let why = format!("{} may be an item, or a total of the lines beside it.", sums.lines[at].cell);
         let adds_up_the_rest = leaves.len() > 3 && sums.values[at].is_some_and(|own| own * 2.into() == sums.base());
         return Some(Doubt { why, instead: adds_up_the_rest.then_some(at) });
+    } else if let Some(at) = sums_each_column(sums, &loose) {
+        format!("The row of {} adds up the quantities above it, and may be no item.", sums.lines[at].cell)
     } else if let Some(pair) = loose.windows(2).find(|pair| are_choices(&sums.lines[pair[0]], &sums.lines[pair[1]])) {
         format!(
             "{} prices the same item as the line before, and may be a repeat or another choice.",
@@ -78,6 +80,18 @@ pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
         format!("From {}, the same items are priced again.", sums.lines[repeated_block(sums, leaves)?].cell)
     };
     Some(Doubt { why, instead: None })
+}
+
+/// A last line with the sum of the quantities before it, and either the sum of their rates or their mean.
+fn sums_each_column(sums: &Sums, loose: &[usize]) -> Option<usize> {
+    let (last, rest) = loose.split_last().filter(|(_, rest)| rest.len() > 1)?;
+    let adds_up = |of: &dyn Fn(&Line) -> Option<Exact>| {
+        let sum: Exact = rest.iter().filter_map(|at| of(&sums.lines[*at])).sum();
+        of(&sums.lines[*last]).is_some_and(|own| (own - sum).abs() * 200.into() < sum)
+    };
+    let is_a_total =
+        adds_up(&|line| line.quantity.number()) && (adds_up(&|line| line.rate.number()) || adds_up(&Line::value));
+    is_a_total.then_some(*last)
 }
 
 /// One thing, priced for one quantity and then for another.

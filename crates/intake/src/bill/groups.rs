@@ -17,7 +17,7 @@ use crate::{
 };
 
 /// What is written at the top of a page, and is nobody's name.
-const STAMPS: &str = "confidential confidence draft copy page schedule form please complete completed enter insert \
+pub(super) const STAMPS: &str = "confidential confidence draft copy page schedule form please complete completed enter insert \
                       date signature only tenderer bidder supplier contractor your name quote quotation";
 
 /// One bidder's columns.

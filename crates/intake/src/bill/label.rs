@@ -31,7 +31,7 @@ pub(crate) enum Kind {
 }
 
 const TOTAL: &str = "total totals subtotal carried brought";
-const PRICE: &str = "price sum amount amt bid tender cost quote quotation offer value fee payable due";
+const PRICE: &str = "price sum amount amt bid tender cost quote quotation offer bafo value fee payable due";
 const OF_THE_WHOLE: &str = "grand net nett final overall lump contract tendered quoted offered proposed our project \
     fixed all whole term works corrected calculated checked verified tabulated revised original submitted negotiated \
     as read";
@@ -39,7 +39,7 @@ const FILLER: &str = "the of for a in to aud au usd nzd dollars k m s ex exc exc
                       including inclusive plus before with gst vat hst tax taxes";
 const OF_TAX: &str = "total amount plus add at of on the includes included sales component payable goods and \
                       services aud applicable if in which content due";
-const DISCOUNT: &str = "discount discounts discounted rebate deduction deduct less credit saving savings";
+const DISCOUNT: &str = "discount discounts discounted rebate deduction reduction deduct less credit saving savings";
 pub(super) const OPTION: &str =
     "alternate alternates alternative alternatives alt alts option options optional additive additives deductive";
 const NOT_MONEY: &str = "days day weeks months years hours hrs rank ranking position score points percent percentage \

@@ -1,7 +1,7 @@
 //! Finds who sent a quote from the top of its sheet.
 
 use super::{
-    Name, Title,
+    Name,
     bidders::could_be_name,
     signature::{author, signatory},
 };
@@ -10,9 +10,8 @@ use crate::{
     content::Content,
     doubts::OF_RIVALS,
     heading::{has_any, has_only, has_pair, is_listed, raw_words},
-    layout::names_a_trade,
     looks::Place,
-    names::{is_a_business, is_address, is_company, mentions, reads_as_phrase, stem},
+    names::{is_address, is_company, mentions, reads_as_phrase, stem},
     reader::FileReader,
     values::tidy,
 };
@@ -54,12 +53,12 @@ pub(super) fn letterhead(file: &FileReader, sheet: usize, origin: Place, top: u3
         |name: &Name| sheet.cells().any(|(place, own)| place.0 < name.place.0 && mentions(&own.text(), &name.text));
     match signatory(sheet).filter(|name| name.is_sure && !is_named_above(name)) {
         Some(signed) => Some(Name { is_sure: false, ..signed }),
-        None => Some(Name { is_sure: is_alone && !is_of_rivals, ..first }),
+        None => Some(Name { is_sure: is_alone && !is_of_rivals && !is_a_request(sheet, origin), ..first }),
     }
 }
 
 /// The words that head a sheet, if they could be a business's name. They surely are one if its details stand under them,
-/// or its quote or that quote's subject comes next.
+/// or its quote comes next.
 pub(crate) fn first_line(file: &FileReader, sheet: usize, origin: Place) -> Option<Name> {
     let (sheet, buyer) = (&file.book.sheets[sheet], file.terms.settings.buyer.name.as_deref().map(stem));
     let rows: Vec<u32> = sheet.filled_rows().take_while(|row| *row < origin.0).take(4).collect();
@@ -82,43 +81,31 @@ pub(crate) fn first_line(file: &FileReader, sheet: usize, origin: Place) -> Opti
         let text = tidy(content.as_text()?.split(" - ").next()?).into_owned();
         let below = under.iter().take(2).flat_map(|row| sheet.row(*row));
         let is_letterhead = below.filter(|(own, _)| is_alone || own == column).any(|(_, own)| bears_out(&own.text()));
-        let is_over_its_subject =
-            is_alone && under.first().is_some_and(|row| heads_a_subject(file, sheet, &text, *row));
-        let is_sure =
-            (is_letterhead || is_over_its_subject) && (is_alone || text.contains(' ')) && !names_another(&text);
+        let is_its_own = !names_another(&text) && !is_a_request(sheet, origin);
+        let is_sure = is_letterhead && (is_alone || text.contains(' ')) && is_its_own;
         (may_be_seller(&text) && Some(stem(&text)) != buyer).then_some(Name { text, place: (*row, *column), is_sure })
     };
     cells.iter().filter_map(name).find(|name| name.is_sure).or_else(|| name(cells.first()?))
-}
-
-/// "Depot Fencing" is a subject, though it reads like a business. A sheet has one subject, so if that is in `row`, the
-/// line above is not it.
-fn heads_a_subject(file: &FileReader, sheet: &Sheet, name: &str, row: u32) -> bool {
-    const PLACES: &str = "depot centre center library hall office offices building buildings street road park school \
-        hospital campus station site facility facilities airport pool window annual general public";
-    const UTILITIES: &str = "energy power networks transport";
-    const OF_A_FORM: &str = "schedule schedules form returnable request rfq rft rfp invitation tender tenderer \
-        comparison evaluation estimate attachment appendix annexure";
-    let [(_, below)] = sheet.row(row) else { return false };
-    let (own, subject) = (raw_words(name), below.text());
-    let is_the_rounds = raw_words(&file.terms.settings.title).iter().any(|word| own.first() == Some(word));
-    let has_a_place_for_it = sheet.texts().any(|text| text.len() < 30 && names_a_trade(text));
-    is_a_business(name)
-        && !has_any(&own, PLACES)
-        && !has_any(&own, UTILITIES)
-        && !is_the_rounds
-        && !has_a_place_for_it
-        && !has_any(&raw_words(&subject), OF_A_FORM)
-        && !Title::of(&subject).rest.is_empty()
-        && !is_a_business(&subject)
-        && !subject.ends_with(':')
 }
 
 fn may_be_seller(text: &str) -> bool {
     const NOT_A_SELLER: &str = "shire council city department authority university government schedule quote quotation \
                                 tender bill price pricing form request project contract";
     let is_a_date = text.starts_with(char::is_numeric) && text.contains(" 20");
-    !is_a_date && could_be_name(text) && !reads_as_phrase(text) && !has_any(&raw_words(text), NOT_A_SELLER)
+    let is_a_name = could_be_name(text) && !reads_as_phrase(text) && !(is_a_detail(text) && is_address(text));
+    !is_a_date && is_a_name && !has_any(&raw_words(text), NOT_A_SELLER)
+}
+
+/// Whether the titles over a bill ask for prices, so that the letterhead above them is the buyer's.
+fn is_a_request(sheet: &Sheet, origin: Place) -> bool {
+    const PAIRS: [(&str, &str); 3] = [("be", "completed"), ("return", "this"), ("purchaser buyer principal", "s")];
+    let mut titles = sheet.cells().take_while(|(place, _)| place.0 < origin.0).filter_map(|(_, own)| own.as_text());
+    titles.any(|title| {
+        let words = raw_words(title);
+        has_pair(words.get(..2).unwrap_or_default(), ("request invitation", "for to"))
+            || has_any(&words, "invites")
+            || PAIRS.into_iter().any(|pair| has_pair(&words, pair))
+    })
 }
 
 fn is_a_detail(line: &str) -> bool {

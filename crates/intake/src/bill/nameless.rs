@@ -3,11 +3,13 @@
 use super::{
     Bid, Name,
     bidders::{could_be_name, may_be_bidder},
+    groups::STAMPS,
     letterhead::{letterhead, sender},
     line::item_names,
 };
 use crate::{
     grid::Role,
+    heading::{has_only, raw_words},
     names::{is_company, is_placeholder, is_reference, stem},
     reader::FileReader,
     values::tidy,
@@ -30,7 +32,7 @@ pub(super) fn name_them(file: &mut FileReader, bids: &mut Vec<Bid>) {
             }
             None if labelled.is_empty() => letterhead(file, bid.sheet, bid.origin, top)
                 .or_else(|| sender(file, bid.sheet, (bid.lines.first()?.cell.row, bid.origin.1)))
-                .or(bid.name.take()),
+                .or(bid.name.take().filter(|name| !has_only(&raw_words(&name.text), STAMPS))),
             None => None,
         };
         if let Some(name) = bid.name.as_ref().filter(|name| name.place != bid.origin) {

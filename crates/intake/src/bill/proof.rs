@@ -72,7 +72,14 @@ fn by_arithmetic(lines: &[Line]) -> Proof {
             && line.value().is_none()
             && [line.amount, line.rate].contains(&Figure::Unreadable)
     };
-    match lines.iter().find(|line| is_open(line)) {
+    // So does a subtotal, where the total under it is "to be advised".
+    let is_open_total = |line: &&Line| {
+        let is_whole = line.claim() > Some(Claim::Part) && !line.optional && !line.includes_tax();
+        is_whole && line.amount == Figure::Unreadable && !line.says("words written writing")
+    };
+    let after_a_part =
+        proof.stated.filter(|at| lines[*at].claim() == Some(Claim::Part)).map_or(&[][..], |at| &lines[at..]);
+    match lines.iter().find(is_open).or_else(|| after_a_part.iter().find(is_open_total)) {
         Some(Line { label, cell, .. }) => {
             let sentence = format!(
                 "{} That leaves out {}, whose amount in {cell} is not a figure.",
@@ -136,9 +143,12 @@ fn by_total(sums: &Sums) -> Option<Proof> {
     let leaves = base_leaves(sums);
     let rests_on_totals = leaves.iter().any(|at| sums.lines[*at].claim().is_some());
     let names_price = |at: &usize| sums.lines[*at].says("price cost sum amount tender bid offer value");
+    // A first price, less something, is a final one. That is also a total of the two lines after it.
+    let adds_a_later_whole =
+        |at: usize| leaves.last().is_some_and(|last| *last > at && sums.lines[*last].claim() > Some(Claim::Bare));
     let is_credible = |at: usize, cover: &Cover| match sums.lines[at].claim() {
         // "Total, part B" may equal "Total, part A" by chance.
-        Some(claim) => !rests_on_totals || claim > Claim::Part,
+        Some(claim) => (!rests_on_totals || claim > Claim::Part) && !adds_a_later_whole(at),
         None => {
             is_set_apart(sums, at, cover)
                 || closes_the_bill(sums, at, cover)

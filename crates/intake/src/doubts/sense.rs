@@ -11,7 +11,7 @@ use super::vocabulary::{
 };
 use crate::{
     grammar::words_of,
-    heading::{has_any, has_only, has_pair, raw_words},
+    heading::{has_any, has_only, has_pair, is_listed, raw_words},
     statement::{Statement, TAX_WORDS},
 };
 
@@ -149,7 +149,8 @@ pub(super) fn unsettles_money(text: &str) -> bool {
 pub(crate) fn of(text: &str) -> Sense {
     // An option is no part of the price, whatever is said of it.
     let words = raw_words(text);
-    let heads_further_rates = matches!(&words[..], [rates, _, more, ..] if rates == "rates" && more == "additional");
+    let heads_further_rates =
+        matches!(&words[..], [rates, _, more, ..] if rates == "rates" && is_listed(more, "additional extra"));
     if has_any(words.get(..1).unwrap_or_default(), "optional options") || heads_further_rates {
         return Sense::Harmless;
     }

@@ -8,6 +8,7 @@ use crate::{
         Figure,
         columns::Column,
         line::{Claim, Kind, Line, is_marked_optional, speaks_of_options},
+        mark::{Mark, Weight},
         sums::agree,
         title::{Holds, Title},
     },
@@ -101,7 +102,14 @@ impl Page<'_> {
         let line =
             Line::new(label.to_owned(), kind, self.sheet.cell(row, column.at), self.index, self.judge.terms.locale);
         let line = Line { code: item.code.clone(), unit, optional, opens: run.opens, quantity, rate, amount, ..line };
-        let mark = if kind.closes_items() { None } else { self.mark_of(item, quantity != Figure::Nothing, run) };
+        let mark = match kind {
+            // It may only add up the discounts that have come off each item.
+            Kind::Discount => {
+                self.column_of_discounts().map(|_| Mark { text: label.to_owned(), weight: Weight::Apart })
+            }
+            Kind::Total(_) | Kind::Tax => None,
+            Kind::Item | Kind::Aside => self.mark_of(item, quantity != Figure::Nothing, run),
+        };
         let line = self.for_one(Line { mark, ..line }, row, reader, &mut run.bids[reader.bid].doubt);
         run.bids[reader.bid].lines.push(line);
     }

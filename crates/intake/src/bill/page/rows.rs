@@ -13,7 +13,7 @@ use crate::{
     content::Content,
     doubts::sense::{self, Sense},
     grid::Role,
-    heading::{has_any, raw_words},
+    heading::{compact, has_any, is_listed, raw_words},
     names::marks_example,
 };
 
@@ -62,7 +62,7 @@ impl Page<'_> {
         let is_like_item = || match Kind::of(&item.label, false) {
             _ if has_quantity || !item.code.is_empty() => true,
             Kind::Discount | Kind::Total(_) => true,
-            Kind::Item => self.is_among_items(row, readers, run),
+            Kind::Item => self.is_among_items(row, readers, run) || awaits_a_price(&item.label, &filled),
             Kind::Tax | Kind::Aside => false,
         };
         if field.is_some() || (has_only_words && !is_like_item()) {
@@ -175,4 +175,11 @@ impl Page<'_> {
         let lines_before = run.bids.first().map_or(0, |bid| bid.lines.len());
         run.titles.push((Name { text: bare_name(&item.label), place, is_sure: true }, lines_before));
     }
+}
+
+/// Whether a row says that its amount is yet to come. So may one of a date or a warranty, which is no item.
+fn awaits_a_price(label: &str, cells: &[&Content]) -> bool {
+    const TO_COME: &str = "tba tbc tbd poa tobeadvised tobeconfirmed tobequoted atcost extra onapplication";
+    let is_of_terms = sense::has_subject(&raw_words(label)) || has_any(&raw_words(label), "lead start contact");
+    !label.is_empty() && !is_of_terms && cells.iter().any(|own| is_listed(&compact(&own.text()), TO_COME))
 }

@@ -36,16 +36,16 @@ impl Page<'_> {
         Some(&*self.sheet.name).filter(|name| speaks_of_options(name)).or_else(|| titles.find(is_of_options))
     }
 
-    /// A discount or a surcharge that the bill's own arithmetic does not show: in a note, or in a column beside rates with no amounts.
-    pub(super) fn doubt_of_discount(&self, chosen: &Chosen) -> Option<String> {
-        let is_discounts =
-            |own: &&Column| has_any(&raw_words(&own.heading), "discount disc") && !is_company(&own.heading);
-        let column = self
-            .columns
+    pub(super) fn column_of_discounts(&self) -> Option<&Column> {
+        self.columns
             .0
             .iter()
-            .find(is_discounts)
-            .filter(|own| chosen.amounts.iter().all(|amount| amount.at == own.at));
+            .find(|own| has_any(&raw_words(&own.heading), "discount disc") && !is_company(&own.heading))
+    }
+
+    /// A discount or a surcharge that the bill's own arithmetic does not show: in a note, or in a column beside rates with no amounts.
+    pub(super) fn doubt_of_discount(&self, chosen: &Chosen) -> Option<String> {
+        let column = self.column_of_discounts().filter(|own| chosen.amounts.iter().all(|amount| amount.at == own.at));
         if let Some(column) =
             column.filter(|own| self.frame.body.clone().any(|row| self.sheet.get(row, own.at).is_some()))
         {
