@@ -47,6 +47,7 @@ fn is_explained(label: &str) -> bool {
 struct Stray {
     place: Place,
     figure: Exact,
+    is_labelled: bool,
     /// Its label says that it includes tax.
     is_taxed: bool,
 }
@@ -62,7 +63,11 @@ pub(crate) fn account(book: &Book, sheets: &[usize], roles: &mut Roles, found: &
         let known = known.get_or_insert_with(|| Known::of(book, sheets, roles, found));
         let unknown = known.unexplained(&strays);
         let beside = strays.iter().filter(|own| roles.has_value_in(index, own.place.0)).count();
-        let is_doubt = (beside >= 2 && found.first_rows[index].is_some()) || known.could_count(&unknown, index, found);
+        let is_over_items =
+            |own: &&Stray| own.is_labelled && own.figure >= 1000.into() && roles.has_item_under(book, index, own.place);
+        let is_doubt = (beside >= 2 && found.first_rows[index].is_some())
+            || unknown.iter().copied().filter(is_over_items).count() >= 2
+            || known.could_count(&unknown, index, found);
         let is_worth_saying = is_doubt || unknown.len() >= 2;
         for stray in &strays {
             roles.put(book, index, stray.place, Some(if is_worth_saying { Role::Unplaced } else { Role::Kept }));
@@ -148,7 +153,7 @@ fn strays(book: &Book, index: usize, roles: &mut Roles) -> Vec<Stray> {
             match Figure::of(content, Style::default(), None).0 {
                 Figure::Amount(figure) if !is_explained(label) && !is_numbering(figure) && !sheet.is_prose => {
                     let is_taxed = matches!(Statement::of(label).tax, Some(Tax::Included(_)));
-                    found.push(Stray { place, figure, is_taxed });
+                    found.push(Stray { place, figure, is_labelled: !label.is_empty(), is_taxed });
                 }
                 _ => {
                     label = content.as_text().unwrap_or(label);

@@ -10,7 +10,7 @@ use super::{
     line::{Claim, Kind, Line, is_marked_optional, speaks_of_options},
     proof::{Proof, prove},
     sums::agree,
-    title::{Holds, Title},
+    title::{Holds, Title, are_parts},
 };
 use crate::{
     Layout, Meaning, Sheet, Slot, Table,
@@ -108,7 +108,11 @@ impl Pricing {
             .filter(|lines| lines.iter().any(|line| line.value().is_some()))
             .take(SAMPLE)
             .collect();
-        pricing.window = pricing.widest_window(table, &samples);
+        // Smaller figures under "Year 1" and "Year 2" may be rates.
+        let are_sums = samples.iter().flatten().filter_map(Line::value).all(|own| own >= 1000.into());
+        let headings = pricing.slots.iter().map(|place| table.slots[*place].heading.as_str());
+        let of_parts = (are_sums && quantity.is_none() && are_parts(headings)).then_some(0..pricing.slots.len());
+        pricing.window = of_parts.or_else(|| pricing.widest_window(table, &samples));
         Some(pricing)
     }
 
@@ -330,6 +334,14 @@ fn by_parts(lines: &[Line]) -> Proof {
     let proof = prove(&parts);
     if parts.is_empty() || matches!(&parts[..], [only] if only.extension().is_some()) {
         return proof;
+    }
+    let is_called_the_price = |line: &&Line| {
+        let says_so = line.says("total extended") || (line.says("price") && line.tax() == Some(Tax::Excluded));
+        says_so && !line.says("paid past last previous gross") && !line.includes_tax() && !line.optional
+    };
+    if let [only] = parts.iter().filter(is_called_the_price).collect::<Vec<_>>()[..] {
+        let sentence = format!("No heading plainly names the whole price. This is {}.", show::quoted(&only.label));
+        return Proof { price: only.value(), is_doubtful: true, sentence, ..Proof::default() };
     }
     if let Some(last) = stands_for_the_rest(&parts) {
         let label = show::quoted(&last.label);

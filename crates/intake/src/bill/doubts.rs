@@ -8,7 +8,7 @@ use super::{
     adjustments::CONDITIONS,
     line::{Claim, Kind, Line},
     mark::Weight,
-    readings::with_unlabelled_totals,
+    readings::{digits, with_unlabelled_totals},
     sums::{Cover, Part, Sums, agree},
 };
 use crate::heading::{compact, has_any, raw_words};
@@ -214,15 +214,18 @@ fn may_be_subtotal(sums: &Sums, loose: &[usize]) -> Option<usize> {
             || is_within_a_quarter(at, &mut (0..at).rev())
             || is_within_a_quarter(at, &mut (at + 1..sums.lines.len()))
     };
-    let adds_up_measured_items = |at: usize| {
+    // However a line is numbered, it is hardly the sum of measured items, or of figures that are not round, by chance.
+    let is_no_chance = |at: usize| {
         let is_of_several = |cover: Cover| {
-            sums.count(&cover.lines) > 1 && cover.lines.into_iter().any(|line| sums.lines[line].is_measured())
+            let is_odd = digits(cover.sum) > 2;
+            sums.count(&cover.lines) > 1
+                && (is_odd || cover.lines.into_iter().any(|line| sums.lines[line].is_measured()))
         };
         bold.parts[at] == Part::Total && bold.cover(at).is_some_and(is_of_several)
     };
     let follows_measured_items = |at: usize| sums.lines[..at].iter().filter(|line| line.is_measured()).nth(1).is_some();
     let is_a_total = |at: usize| adds_up(at) || (follows_measured_items(at) && sums.longest_run(at) > 1);
-    loose.iter().copied().find(|at| adds_up_measured_items(*at) || (is_unmarked(*at) && is_a_total(*at)))
+    loose.iter().copied().find(|at| is_no_chance(*at) || (is_unmarked(*at) && is_a_total(*at)))
 }
 
 /// Where the bill starts over with the same items and quantities, as a revised copy or another bidder's would.

@@ -129,6 +129,9 @@ pub(super) fn frames(sheet: &Sheet, is_last_resort: bool) -> Vec<Frame> {
             found.push((headings, is_plain, strips(sheet.row(row), &titles)));
         }
     }
+    if let Some(earlier) = found.first().and_then(|(headings, ..)| repeated_above(sheet, headings.start)) {
+        found.insert(0, (earlier..earlier + 1, false, vec![0..u32::MAX]));
+    }
     let band_top = |place: usize| {
         let (start, floor) = (found[place].0.start, place.checked_sub(1).map(|before| found[before].0.end));
         let above = (start.saturating_sub(BAND).max(floor.unwrap_or(0))..start).rev();
@@ -151,6 +154,13 @@ pub(super) fn frames(sheet: &Sheet, is_last_resort: bool) -> Vec<Frame> {
         }));
     }
     frames
+}
+
+/// An earlier row of the same bidders' names, whose own first heading did not say that it is over items.
+fn repeated_above(sheet: &Sheet, headings: u32) -> Option<u32> {
+    let names = sheet.row(headings).get(1..).filter(|names| names.len() > 1)?;
+    let is_over_items = |row: u32| has_figure(sheet, row + 1) && !is_identity(sheet, row + 1);
+    (0..headings).find(|row| sheet.row(*row).ends_with(names) && is_over_items(*row))
 }
 
 fn is_identity(sheet: &Sheet, row: u32) -> bool {

@@ -30,14 +30,14 @@ pub(crate) enum Kind {
     Aside,
 }
 
-const TOTAL: &str = "total totals subtotal carried brought";
+const TOTAL: &str = "total totals tot subtotal carried brought";
 const PRICE: &str = "price sum amount amt bid tender cost quote quotation offer bafo value fee payable due";
 const OF_THE_WHOLE: &str = "grand net nett final overall lump contract tendered quoted offered proposed our project \
     fixed all whole term works corrected calculated checked verified tabulated revised original submitted negotiated \
     as read";
 const FILLER: &str = "the of for a in to aud au usd nzd dollars k m s ex exc excl excluding exclusive inc incl \
                       including inclusive plus before with gst vat hst tax taxes";
-const OF_TAX: &str = "total amount plus add at of on the includes included sales component payable goods and \
+const OF_TAX: &str = "total amount amt plus add at of on the includes included sales component payable goods and \
                       services aud applicable if in which content due";
 const DISCOUNT: &str = "discount discounts discounted rebate deduction reduction deduct less credit saving savings";
 pub(super) const OPTION: &str =
@@ -136,7 +136,7 @@ impl<'a> Label<'a> {
         self.has("discount discounts discounted rebate")
             || self.words.first().is_some_and(|first| matches!(first.as_str(), "less" | "deduct" | "deduction"))
             || self.words == ["trade", "in"]
-            || (self.has(DISCOUNT) && self.has_only(&[DISCOUNT, TOTAL, PRICE, FILLER]))
+            || (self.has(DISCOUNT) && self.has_only(&[DISCOUNT, TOTAL, PRICE, FILLER, "negotiated agreed"]))
     }
 
     /// "Price after discount" and "Total less rebate" are totals.

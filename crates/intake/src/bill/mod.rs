@@ -37,7 +37,7 @@ pub(crate) use figure::Figure;
 pub(crate) use letterhead::{first_line, sender};
 pub(crate) use offers::offers;
 pub(crate) use signature::{author, signatory};
-pub(crate) use title::{Holds, Title};
+pub(crate) use title::{Holds, Title, heads_a_rate};
 
 use self::line::Line;
 use crate::{

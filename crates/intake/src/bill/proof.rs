@@ -5,7 +5,7 @@ use tenderdesk_model::{Exact, LineItem, show};
 use super::{
     Figure, adjustments, doubts,
     line::{Claim, Kind, Line},
-    readings::{as_labelled, closes_the_bill, in_sections, is_set_apart, others, with_unlabelled_totals},
+    readings::{as_labelled, closes_the_bill, digits, in_sections, is_set_apart, others, with_unlabelled_totals},
     relations,
     sums::{Cover, Part, Sums, Taxed, agree},
 };
@@ -287,7 +287,12 @@ fn without_total(labelled: &Sums) -> Proof {
         return doubt(&sums, None, None, format!("{} cannot be read, and no total stands for it.", bad.cell));
     }
     if let Some(doubts::Doubt { why, instead }) = doubts::about_sum(&sums, &leaves) {
-        return doubt(&sums, instead.map_or(Some(sum), |at| sums.values[at]), instead, why);
+        // What adds up its neighbours is likelier their total than one more item, unless it is round.
+        let bold = with_unlabelled_totals(&sums, true, false);
+        let is_likelier =
+            instead.is_none() && bold.valued(Part::Total).filter_map(|at| bold.values[at]).any(|own| digits(own) > 2);
+        let sums = if is_likelier { bold } else { sums };
+        return doubt(&sums, instead.map_or(Some(sums.base()), |at| sums.values[at]), instead, why);
     }
     let tax = if agree(sums.tax(), sum * sums.tax_rate(), leaves.len()) {
         Some(Tax::Excluded)

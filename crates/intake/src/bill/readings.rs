@@ -88,7 +88,7 @@ pub(super) fn code_shape(code: &str) -> Vec<char> {
 }
 
 /// How many of its digits are significant. Round figures add up by chance far more often than others.
-fn digits(amount: Exact) -> usize {
+pub(super) fn digits(amount: Exact) -> usize {
     amount.abs().to_string().replace('.', "").trim_matches('0').len()
 }
 

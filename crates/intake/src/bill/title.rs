@@ -99,11 +99,28 @@ pub(super) fn may_name_a_business(text: &str) -> bool {
 }
 
 /// "$ per trip", "Cost per Head".
-pub(super) fn heads_a_rate(text: &str) -> bool {
+pub(crate) fn heads_a_rate(text: &str) -> bool {
     text.split_once(" per ").or(text.split_once('/')).is_some_and(|(what, _)| {
         let title = Title::of(what);
         title.rest.is_empty() && title.is_price()
     })
+}
+
+/// Whether these headings are of things that add up to one price: "Year 1" and "Year 2", or "Labour" and "Materials".
+pub(super) fn are_parts<'a>(headings: impl IntoIterator<Item = &'a str>) -> bool {
+    const NUMBERED: &str = "year yr stage phase part section schedule sch item";
+    const KINDS: &str = "labour labor material materials plant supply install installation freight disbursements";
+    let own_words = |heading: &str| {
+        let mut words = raw_words(heading);
+        words.retain(|word| !is_listed(word, "fee cost price amount aud ex excl excluding gst"));
+        words
+    };
+    let all: Vec<Vec<String>> = headings.into_iter().map(own_words).collect();
+    let is_in_series = |(words, number): (&Vec<String>, u32)| matches!(&words[..], [what, own] if is_listed(what, NUMBERED) && *what == all[0][0] && own.parse() == Ok(number));
+    let is_a_kind = |words: &Vec<String>| {
+        matches!(&words[..], [only] if is_listed(only, KINDS)) && all.iter().filter(|own| *own == words).count() == 1
+    };
+    all.len() > 1 && (all.iter().zip(1..).all(is_in_series) || all.iter().all(is_a_kind))
 }
 
 fn holds(text: &str, words: &[String], statement: Statement) -> Holds {
@@ -128,7 +145,7 @@ fn holds(text: &str, words: &[String], statement: Statement) -> Holds {
         (has(AMOUNT) || (has("line") && statement.tax.is_some()), Holds::Amount),
         ((has(DESCRIPTION) && !has(MONEY)) || words == ["item", "name"], Holds::Description),
         (has("item line"), Holds::Code),
-        (is_priced || is_just_terms, Holds::Money),
+        (is_priced || is_just_terms || matches!(words, [only] if is_listed(only, "net nett")), Holds::Money),
         (has(CONTRACT) && has_only(words, &format!("{CONTRACT} {CODE} name title")), Holds::Contract),
         (is_number_of || matches!(words, [_, last] if is_listed(last, "required needed")), Holds::Quantity),
         (has(UNIT) || words == ["u", "m"], Holds::Unit),

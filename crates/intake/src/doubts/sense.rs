@@ -139,7 +139,7 @@ pub(super) fn touches_the_deal(text: &str) -> bool {
 pub(super) fn unsettles_money(text: &str) -> bool {
     let (words, said) = (own_words(text), Statement::of(text));
     let is_of_tax = has_any(&words, "gst vat") && said.tax.is_none() && !has_any(&words, OF_TAX);
-    let is_just_its_name = has_only(&words, &format!("{TAX_WORDS} amount total at basis treatment status"));
+    let is_just_its_name = has_only(&words, &format!("{TAX_WORDS} amount total at is basis treatment status"));
     let is_of_currency = has_any(&words, "dollars funds currency")
         && has_any(&words, "own their us states american foreign overseas canadian kiwi nz zealand")
         && said.currency.is_none();

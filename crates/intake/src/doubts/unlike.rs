@@ -13,7 +13,7 @@ use super::{
     vocabulary::LABELS,
 };
 use crate::{
-    bill::Figure,
+    bill::{Figure, heads_a_rate},
     content::Content,
     heading::{compact, has_any, has_only, has_pair, is_listed, raw_words},
     read_typed,
@@ -72,6 +72,8 @@ fn asks(heading: &str) -> Asks {
     let in_order_of_strength = [
         (has_any(&words, "gst vat"), Asks::Tax),
         (is_out_of, Asks::Harmless),
+        // Rivals' rates differ, as their prices do.
+        (heads_a_rate(heading) || (words.len() > 1 && words[0] == "per"), Asks::Harmless),
         (is_just("status outcome result") || (has_any(&words, OF_STANDING) && is_just("type state")), Asks::Standing),
         (is_of_a_payment || ((has_any(&words, COVER) || is_in_price) && !is_of_papers), Asks::Cover),
         (has_any(&words, REQUIREMENTS) || has_pair(&words, ("on in", "time")), Asks::Requirement),

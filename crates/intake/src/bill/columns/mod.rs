@@ -18,7 +18,7 @@ use crate::{
     layout::judge::{Judge, Reading},
     names::is_company,
     statement::Statement,
-    values::Style,
+    values::{Style, plain_yes_no},
 };
 
 /// How many rows are looked at to judge a column.
@@ -137,11 +137,13 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, judge: &Judge, style: Style) -> O
             && column.is_numeric()
             && !title.is_price()
             && !matches!(holds, Holds::Quantity | Holds::Statistic | Holds::Code);
+        let is_of_answers = cells().flatten().all(|own| plain_yes_no(&own.text()).is_some());
+        let may_be_of_words = !title.is_pure() || found.is_empty() || is_of_answers;
         // "Unit" may be short for the unit price, and "Services" the end of a name.
         if is_misled
             || (matches!(holds, Holds::Unit | Holds::Description) && column.is_numeric())
             || (is_company(&column.heading) && column.is_numeric())
-            || ((!title.is_pure() || found.is_empty()) && title.is_price() && !column.has_figures() && column.texts > 0)
+            || (may_be_of_words && title.is_price() && !column.has_figures() && column.texts > 0)
         {
             column.holds = Holds::Unknown;
         }

@@ -209,7 +209,7 @@ impl Columns {
             if column.holds == Holds::Unknown
                 && (column.is_numeric() || is_a_rival)
                 && (column.at > items || are_all_before)
-                && !is_export
+                && (!is_export || column.statement.tax.is_some())
                 && !is_a_measure
                 && !column.heading.is_empty()
             {

@@ -62,8 +62,13 @@ impl Page<'_> {
             );
             run.bids[reader.bid].lines.push(Line { amount, optional: speaks_of_options(label), ..line });
             run.roles.push((place, Role::Total));
-        } else if !Title::of(&content.text()).is_pure() || Statement::of(&content.text()).matters() {
-            let field = self.field_of(label).filter(|field| field != "tenderer");
+            return;
+        }
+        let field = self.field_of(label).filter(|field| field != "tenderer");
+        // What may be one more item is left for the account of stray figures.
+        let may_be_an_item =
+            kind == Kind::Item && field.is_none() && !label.is_empty() && amount.number() >= Some(1000.into());
+        if !may_be_an_item && (!Title::of(&content.text()).is_pure() || Statement::of(&content.text()).matters()) {
             let heading = if field.is_some() || label.ends_with(':') { label } else { BESIDE_ITS_NAME };
             self.add_detail(run, reader.bid, Detail { heading: heading.to_owned(), field, place }, label);
         }

@@ -10,7 +10,7 @@ use crate::{
         chosen::Chosen,
         columns::{Column, mostly},
         groups::Group,
-        title::Holds,
+        title::{Holds, are_parts},
     },
     content::Content,
     doubts::is_for_short_period,
@@ -49,6 +49,7 @@ impl Page<'_> {
             doubt: chosen
                 .doubt
                 .clone()
+                .filter(|_| quantity.is_some() || !are_parts(chosen.amounts.iter().map(|own| own.heading.as_str())))
                 .or_else(|| self.doubt_of_money(group, rows))
                 .or_else(|| self.doubt_of_discount(&chosen))
                 .or_else(|| self.doubt_of_quantity(&chosen))
