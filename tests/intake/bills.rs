@@ -28,6 +28,11 @@ fn what_adds_up_must_also_belong_in_the_price() {
 }
 
 #[test]
+fn no_part_of_a_price_is_dropped_on_a_guess() {
+    assert_prices(include_str!("bills/wholes.txt"));
+}
+
+#[test]
 fn only_tenderers_who_price_the_same_thing_are_ranked_together() {
     assert_prices(include_str!("bills/rivals.txt"));
 }

@@ -8,8 +8,9 @@ use crate::{
     Book, Roles,
     bill::Figure,
     grid::Role,
+    heading::{has_any, raw_words},
     looks::Place,
-    names::is_reference,
+    names::{is_reference, is_statistic},
     places,
     statement::{Statement, Tax},
     values::Style,
@@ -26,6 +27,8 @@ pub(crate) struct Found<'a> {
     pub has_rivals: bool,
     /// Whether a price is a sum of items, so that a figure far smaller than it could still be part of it.
     pub has_items: bool,
+    /// Whether nothing says that such a sum is the whole price.
+    pub is_open: bool,
 }
 
 pub(crate) struct Leftover {
@@ -39,15 +42,16 @@ fn is_explained(label: &str) -> bool {
     const WORDS: &str = "page date phone telephone tel fax mobile abn acn postcode number no ref reference version \
                          revision rev days weeks months years year bond insurance liability licence license account \
                          bsb exchange validity estimate budget";
-    let words = crate::heading::raw_words(label);
-    is_reference(label) || crate::names::is_statistic(label) || crate::heading::has_any(&words, WORDS)
+    let words = raw_words(label);
+    is_reference(label) || is_statistic(label) || has_any(&words, WORDS)
 }
 
 /// A figure that nothing read.
 struct Stray {
     place: Place,
     figure: Exact,
-    is_labelled: bool,
+    /// Its label says that it is to be paid.
+    is_a_charge: bool,
     /// Its label says that it includes tax.
     is_taxed: bool,
 }
@@ -63,11 +67,7 @@ pub(crate) fn account(book: &Book, sheets: &[usize], roles: &mut Roles, found: &
         let known = known.get_or_insert_with(|| Known::of(book, sheets, roles, found));
         let unknown = known.unexplained(&strays);
         let beside = strays.iter().filter(|own| roles.has_value_in(index, own.place.0)).count();
-        let is_over_items =
-            |own: &&Stray| own.is_labelled && own.figure >= 1000.into() && roles.has_item_under(book, index, own.place);
-        let is_doubt = (beside >= 2 && found.first_rows[index].is_some())
-            || unknown.iter().copied().filter(is_over_items).count() >= 2
-            || known.could_count(&unknown, index, found);
+        let is_doubt = (beside >= 2 && found.first_rows[index].is_some()) || known.could_count(&unknown, index, found);
         let is_worth_saying = is_doubt || unknown.len() >= 2;
         for stray in &strays {
             roles.put(book, index, stray.place, Some(if is_worth_saying { Role::Unplaced } else { Role::Kept }));
@@ -134,6 +134,15 @@ impl Known {
         let could_be_part =
             |own: &&Stray| found.has_items && least.is_none_or(|least| own.figure.abs() * 100.into() >= least);
         let is_among_rivals = found.has_rivals && unknown.iter().any(could_be_bid);
+        // Beside one tenderer's bill, smaller figures are most likely its hourly rates.
+        let least_sum = Exact::from(if found.has_rivals { 100 } else { 500 });
+        let sums = unknown.iter().filter(|own| own.figure.abs() >= least_sum);
+        let is_a_block = sums.clone().count() >= 2 || sums.clone().any(|own| own.is_a_charge);
+        if (found.is_open && is_a_block)
+            || (found.has_rivals && sums.clone().any(|own| own.is_a_charge && could_be_bid(own)))
+        {
+            return true;
+        }
         let is_contradicted = unknown.iter().any(|own| self.is_contradicted_by(own));
         let Some(first) = found.first_rows[sheet] else { return is_among_rivals || is_contradicted };
         let mut below = unknown.iter().filter(|own| own.place.0 >= first);
@@ -153,7 +162,8 @@ fn strays(book: &Book, index: usize, roles: &mut Roles) -> Vec<Stray> {
             match Figure::of(content, Style::default(), None).0 {
                 Figure::Amount(figure) if !is_explained(label) && !is_numbering(figure) && !sheet.is_prose => {
                     let is_taxed = matches!(Statement::of(label).tax, Some(Tax::Included(_)));
-                    found.push(Stray { place, figure, is_labelled: !label.is_empty(), is_taxed });
+                    let is_a_charge = has_any(&raw_words(label), "fee fees charge charges lump");
+                    found.push(Stray { place, figure, is_a_charge, is_taxed });
                 }
                 _ => {
                     label = content.as_text().unwrap_or(label);

@@ -37,12 +37,15 @@ pub(crate) struct FileReader<'a> {
     /// What a cover sheet or a document's text says of every figure in the file.
     wider: Statement,
     pub notices: Vec<Diagnostic>,
+    /// Some price is a sum of items that no total calls the whole, so any other figures may add to it.
+    pub has_open_price: bool,
 }
 
 impl<'a> FileReader<'a> {
     pub fn new(book: &'a Book, survey: &'a Survey, terms: &'a Terms) -> Self {
         let (roles, notices) = (Roles::for_book(book), book.notices.iter().chain(&survey.notices).cloned().collect());
-        let mut reader = Self { book, survey, terms, roles, margins: vec![], wider: Statement::default(), notices };
+        let (margins, wider, has_open_price) = Default::default();
+        let mut reader = Self { book, survey, terms, roles, margins, wider, notices, has_open_price };
         for (sheet, rows) in &survey.asides {
             for row in rows.clone() {
                 book.sheets[*sheet]

@@ -47,15 +47,6 @@ impl Roles {
         self.0[sheet][row as usize].iter().any(|role| matches!(role, Some(Role::Value | Role::Item | Role::Total)))
     }
 
-    /// Whether an item's figure stands a little further down the same column.
-    pub(crate) fn has_item_under(&self, book: &Book, index: usize, (row, column): Place) -> bool {
-        let sheet = &book.sheets[index];
-        (row + 1..sheet.height()).take(20).any(|row| {
-            let at = sheet.index_of((row, column)).filter(|at| sheet.row(row)[*at].1.is_figure());
-            at.is_some_and(|at| self.0[index][row as usize][at] == Some(Role::Item))
-        })
-    }
-
     /// Every filled cell of a sheet, with its role if it has one.
     pub(crate) fn of_cells<'a>(
         &'a self,

@@ -63,3 +63,13 @@ pub(super) fn doubt_unlike_neighbours(bidders: &mut [Vec<Bid>]) {
         }
     }
 }
+
+/// Figures with no description, in the columns of some rivals, may be a block of another shape that is about them all.
+pub(super) fn undescribed_block(rivals: &[Proved]) -> Option<String> {
+    let is_undescribed = |line: &&Line| {
+        line.kind == Kind::Item && line.label.is_empty() && line.code.is_empty() && line.value().is_some()
+    };
+    let unproved = rivals.iter().filter(|own| rivals.len() > 1 && own.proof.is_doubtful);
+    let line = unproved.flat_map(|own| &own.lines).find(is_undescribed)?;
+    Some(format!("The figure in {} has no description, and may be any tenderer's.", line.cell))
+}

@@ -41,8 +41,10 @@ pub(crate) fn offers(file: &mut FileReader, mut bids: Vec<Bid>, unhidden: &[Bid]
     let mut bidders: Vec<Vec<Bid>> = bidders.into_values().collect();
     agreement::doubt_unlike_neighbours(&mut bidders);
     let proved: Vec<Proved> = bidders.iter().map(|pages| prove(file, pages, unhidden)).collect();
-    for (pages, doubt) in bidders.iter_mut().zip(agreement::counted_alone(&proved)) {
-        pages[0].doubt = pages[0].doubt.take().or(doubt);
+    let undescribed = agreement::undescribed_block(&proved);
+    for ((pages, own), doubt) in bidders.iter_mut().zip(&proved).zip(agreement::counted_alone(&proved)) {
+        let is_unproved = !own.proof.is_reconciled && !own.proof.is_doubtful;
+        pages[0].doubt = pages[0].doubt.take().or(doubt).or(undescribed.clone().filter(|_| is_unproved));
     }
     bidders.iter().zip(proved).filter_map(|(pages, proved)| offer(file, pages, proved, is_alone)).collect()
 }
@@ -94,6 +96,7 @@ fn offer(file: &mut FileReader, pages: &[Bid], proved: Proved, is_alone: bool) -
     }
     notes.dedup();
 
+    file.has_open_price |= proved.is_open();
     let price = price(file, pages, &proved, &notes, is_alone);
     file.notices.extend(unproved(&price, record.tenderer(), file.terms));
     let marks: Vec<Note> = proved.notes(is_alone).collect();
@@ -124,6 +127,7 @@ fn price(file: &FileReader, pages: &[Bid], proved: &Proved, notes: &[Note], is_a
     // The schedule's own check finds every fault of arithmetic, and treats it as the round says.
     if file.terms.settings.schedule.is_none() || proved.proof.price.is_none() {
         doubts.extend(proved.doubt().or_else(|| proved.unlike_sheets()).or_else(|| proved.workings()));
+        doubts.extend(proved.misread_block());
         doubts.extend(proved.unpriced().or_else(|| proved.not_plain()).filter(|_| is_alone));
     }
     doubts.extend(proved.unlike_units().or_else(|| proved.taxed_twice(pages[0].statement)));

@@ -86,6 +86,30 @@ impl Proved {
         Some(whole)
     }
 
+    /// Whether nothing says that its price is the whole: no total does, and no tax is added to it.
+    pub fn is_open(&self) -> bool {
+        let closes =
+            |line: &Line| line.value().is_some() && (line.kind == Kind::Tax || line.claim() > Some(Claim::Bare));
+        !self.lines.iter().any(closes)
+    }
+
+    /// A block of another shape may follow a total, with its amounts where the quantities were.
+    pub fn misread_block(&self) -> Option<String> {
+        let is_item = |line: &&Line| line.kind == Kind::Item && !line.optional && line.quantity.number().is_some();
+        let after = self.proof.stated.filter(|_| self.is_open()).map_or(&[][..], |at| &self.lines[at..]);
+        let has_only_a_count = |line: &&Line| {
+            let is_large = line.quantity.number() >= Some(100.into());
+            is_large && line.unit.is_empty() && [line.rate, line.amount] == [Figure::Nothing; 2]
+        };
+        let stated: Exact = self.lines.iter().filter(is_item).filter_map(|line| line.amount.number()).sum();
+        let dwarfs_the_rest = |line: &&Line| {
+            stated.is_positive() && line.amount == Figure::Nothing && line.extension() > Some(stated * 10.into())
+        };
+        let mut unproved = self.lines.iter().filter(is_item).filter(|_| !self.proof.is_reconciled);
+        let line = after.iter().filter(is_item).find(has_only_a_count).or(unproved.find(dwarfs_the_rest))?;
+        Some(format!("{} has no amount in {}, and its quantity may be one.", line.named(), line.cell))
+    }
+
     /// Sheets of one bill are alike. One that has measured items and one that has none may be a price and its workings.
     pub fn unlike_sheets(&self) -> Option<String> {
         let has_own_total =

@@ -16,7 +16,7 @@ use crate::{
     bill::Figure,
     content::Content,
     grid::Role,
-    heading::{has_any, has_only, raw_words},
+    heading::{has_any, has_only, has_pair, raw_words},
     names::mentions,
     reader::FileReader,
     scale,
@@ -114,15 +114,18 @@ impl Priced<'_> {
         if is_its_own && is_of_price && totals_all && scope::is_partial(text, self.has_lots) {
             return Some(Bearing::Held);
         }
-        if !self.has_unexplained(text) || has_any(&words, HARMLESS) {
+        let is_in_addition = has_pair(&words, ("in", "addition"));
+        if !self.has_unexplained(text) || (has_any(&words, HARMLESS) && !is_in_addition) {
             return None;
         }
         // A title above the prices speaks of the purchase, and a rate is for work that may never be ordered.
         let first = self.offer.items.first().map(|item| &item.cell).or(self.cell);
         let follows = first.is_some_and(|first| first.row <= cell.row);
         let is_rate = has_any(&words, "per each if hourly") || text.contains('/');
-        let is_on_top = has_any(&words, ON_TOP) && !is_rate && !has_any(&words, WITHIN) && *role == Role::Note;
-        if is_its_own && follows && (is_on_top || self.has_rival(text)) {
+        let is_on_top =
+            (has_any(&words, ON_TOP) || is_in_addition) && !is_rate && !has_any(&words, WITHIN) && *role == Role::Note;
+        let is_offered = *role == Role::Note && has_pair(&words, ("our", "lump price fee total")) && !is_rate;
+        if is_its_own && (is_on_top || is_offered || (follows && self.has_rival(text))) {
             return Some(Bearing::Held);
         }
         // Tax at a rate that is not the round's may be another country's.
