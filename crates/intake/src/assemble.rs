@@ -189,7 +189,11 @@ fn account_for_the_rest(file: &mut FileReader, response: &mut Response) {
     let has_rivals = response.offers.iter().any(|offer| stem(offer.tenderer()) != first);
     let (tax_rate, has_items) = (terms.locale.tax_rate, terms.field(PRICE).is_some());
     let found = Found { first_rows, prices: &prices, tax_rate, has_rivals, has_items, is_open: file.has_open_price };
-    for leftover in leftovers::account(book, &file.survey.sheets, &mut file.roles, &found) {
+    // A sheet of notes is not searched for offers, and may still be where one was typed.
+    let sheets: Vec<usize> = (0..book.sheets.len())
+        .filter(|index| file.survey.sheets.contains(index) || book.sheets[*index].is_of_notes())
+        .collect();
+    for leftover in leftovers::account(book, &sheets, &mut file.roles, &found) {
         if leftover.is_doubt {
             response.offers.iter_mut().for_each(|offer| offer.hold(&leftover.message.message, terms, &mut vec![]));
         }

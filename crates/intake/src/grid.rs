@@ -151,6 +151,10 @@ impl Sheet {
         self.rows.get(row as usize).map_or(&[], Vec::as_slice)
     }
 
+    pub(crate) fn is_of_notes(&self) -> bool {
+        !self.hidden && self.name.trim().eq_ignore_ascii_case("notes")
+    }
+
     pub fn height(&self) -> u32 {
         self.rows.len() as u32
     }

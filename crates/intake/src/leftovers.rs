@@ -8,7 +8,7 @@ use crate::{
     Book, Roles,
     bill::Figure,
     grid::Role,
-    heading::{has_any, raw_words},
+    heading::{has_any, has_pair, raw_words},
     looks::Place,
     names::{is_reference, is_statistic},
     places,
@@ -43,7 +43,10 @@ fn is_explained(label: &str) -> bool {
                          revision rev days weeks months years year bond insurance liability licence license account \
                          bsb exchange validity estimate budget";
     let words = raw_words(label);
-    is_reference(label) || is_statistic(label) || has_any(&words, WORDS)
+    is_reference(label)
+        || is_statistic(label)
+        || has_any(&words, WORDS)
+        || has_pair(&words, ("cost", "centre center code"))
 }
 
 /// A figure that nothing read.
@@ -138,9 +141,13 @@ impl Known {
         let least_sum = Exact::from(if found.has_rivals { 100 } else { 500 });
         let sums = unknown.iter().filter(|own| own.figure.abs() >= least_sum);
         let is_a_block = sums.clone().count() >= 2 || sums.clone().any(|own| own.is_a_charge);
-        if (found.is_open && is_a_block)
-            || (found.has_rivals && sums.clone().any(|own| own.is_a_charge && could_be_bid(own)))
-        {
+        let is_like_a_bid = |own: &&Stray| {
+            range.is_some_and(|(least, most)| {
+                (least * Exact::scaled(7, 1)..=*most * Exact::scaled(13, 1)).contains(&own.figure)
+            })
+        };
+        let is_a_rivals = |own: &&Stray| is_like_a_bid(own) || (own.is_a_charge && could_be_bid(own));
+        if (found.is_open && is_a_block) || (found.has_rivals && sums.clone().any(is_a_rivals)) {
             return true;
         }
         let is_contradicted = unknown.iter().any(|own| self.is_contradicted_by(own));

@@ -97,8 +97,9 @@ fn names_in(sheet: &Sheet, row: u32, frame: &Frame, columns: &Columns, (first, l
             let has_each_kind_for_each = distinct.len() > 1 && distinct.len() * kinds.len() == names.len();
             return if has_each_kind_for_each { names } else { vec![] };
         }
-        texts.retain(|(_, text)| {
+        texts.retain(|(column, text)| {
             is_company(text)
+                || (is_reference(text) && columns.0.iter().any(|own| own.at == *column && own.is_price()))
                 || may_name_a_business(text)
                 || !matches!(Title::of(text).holds, Holds::Statistic | Holds::Quantity)
         });

@@ -2,7 +2,7 @@
 
 use super::{
     Name,
-    bidders::{is_labelled_as_names, name_in_row, row_of_names},
+    bidders::{is_labelled_as_names, may_be_bidder, name_in_row, row_of_names},
     columns::{Column, Columns},
     header::Frame,
     ties::Ties,
@@ -13,7 +13,7 @@ use crate::{
     heading::{has_any, raw_words},
     layout::judge::Judge,
     looks::Place,
-    names::{is_address, is_company, is_reference, stem},
+    names::{is_address, is_company, is_reference, reads_as_phrase, stem},
 };
 
 /// What is written at the top of a page, and is nobody's name.
@@ -74,7 +74,13 @@ pub(super) fn of(sheet: &Sheet, frame: &Frame, columns: &Columns, judge: &Judge,
         let has_struck_rival = (first.at..=last.at).any(|column| sheet.is_withdrawn((only.place.0, column)));
         only.is_sure =
             follows_names || is_strip || has_struck_rival || is_plainly_name(only, sheet, frame, first.at, judge);
-        if !only.is_sure && (frame.headings.contains(&only.place.0) || reads_as_title(&only.text)) {
+        // Over "Rate" and "Amount", words with a capital each may well be a name.
+        let is_over_titles = only.place.0 + 1 < frame.headings.end
+            && only.text.contains(' ')
+            && may_be_bidder(&only.text)
+            && !reads_as_phrase(&only.text);
+        if !only.is_sure && ((frame.headings.contains(&only.place.0) && !is_over_titles) || reads_as_title(&only.text))
+        {
             names.clear();
         }
     }

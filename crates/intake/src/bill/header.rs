@@ -98,7 +98,10 @@ fn strips(cells: &[(u32, Content)], titles: &[(u32, Title)]) -> Vec<Range<u32>> 
     let mut has_prices = false;
     for (place, (column, title)) in titles.iter().enumerate() {
         let leads_to_prices = count(&titles[place..], Title::is_price) > 0;
-        if has_prices && leads_to_prices && cells[place].1 == cells[0].1 && title.is_item_side() {
+        // Each bidder's own hours, before its rates, do not start another bill.
+        let is_described = title.holds != Holds::Quantity
+            || count(&titles[place..], |own| matches!(own.holds, Holds::Code | Holds::Description)) > 0;
+        if has_prices && leads_to_prices && is_described && cells[place].1 == cells[0].1 && title.is_item_side() {
             starts.push(*column);
             has_prices = false;
         }
@@ -129,8 +132,10 @@ pub(super) fn frames(sheet: &Sheet, is_last_resort: bool) -> Vec<Frame> {
             found.push((headings, is_plain, strips(sheet.row(row), &titles)));
         }
     }
-    if let Some(earlier) = found.first().and_then(|(headings, ..)| repeated_above(sheet, headings.start)) {
-        found.insert(0, (earlier..earlier + 1, false, vec![0..u32::MAX]));
+    if let Some((headings, _, strips)) = found.first()
+        && let Some(earlier) = repeated_above(sheet, headings.start)
+    {
+        found.insert(0, (earlier..earlier + 1, false, strips.clone()));
     }
     let band_top = |place: usize| {
         let (start, floor) = (found[place].0.start, place.checked_sub(1).map(|before| found[before].0.end));

@@ -69,11 +69,14 @@ fn asks(heading: &str) -> Asks {
     // "Team /15" is a mark.
     let is_out_of =
         heading.rsplit_once('/').is_some_and(|(_, most)| most.trim_matches([' ', ')']).parse::<u16>().is_ok());
+    let is_a_rate = heads_a_rate(heading)
+        || (words.len() > 1 && words[0] == "per")
+        || (words.len() == 2 && has_pair(&words, ("unit", "price rate cost")));
     let in_order_of_strength = [
         (has_any(&words, "gst vat"), Asks::Tax),
         (is_out_of, Asks::Harmless),
         // Rivals' rates differ, as their prices do.
-        (heads_a_rate(heading) || (words.len() > 1 && words[0] == "per"), Asks::Harmless),
+        (is_a_rate, Asks::Harmless),
         (is_just("status outcome result") || (has_any(&words, OF_STANDING) && is_just("type state")), Asks::Standing),
         (is_of_a_payment || ((has_any(&words, COVER) || is_in_price) && !is_of_papers), Asks::Cover),
         (has_any(&words, REQUIREMENTS) || has_pair(&words, ("on in", "time")), Asks::Requirement),

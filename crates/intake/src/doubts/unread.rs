@@ -24,11 +24,11 @@ pub(super) fn of(file: &FileReader) -> Vec<Unread> {
         let is_read = file.survey.sheets.contains(&index);
         let is_guidance = GUIDANCE.contains(&compact(&sheet.name).as_str()) || file.survey.guidance.contains(&index);
         let is_aside = |row: u32| file.survey.asides.iter().any(|(own, rows)| *own == index && rows.contains(&row));
-        if is_guidance || !(is_read || (compact(&sheet.name) == "notes" && !sheet.hidden)) {
+        if is_guidance || !(is_read || sheet.is_of_notes()) {
             continue;
         }
         let words = file.roles.of_cells(file.book, index).filter_map(|((row, column), content, role)| {
-            let role = role.unwrap_or(Role::Note);
+            let role = role.filter(|_| is_read).unwrap_or(Role::Note);
             let is_wanted =
                 role == Role::Note || matches!(role, Role::Total | Role::Kept | Role::Item) && !content.is_figure();
             let text = content.as_text().filter(|_| is_wanted && !is_aside(row))?;

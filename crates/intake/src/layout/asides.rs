@@ -56,7 +56,9 @@ fn table_at(sheet: &Sheet, top: u32, title: &str, judge: &Judge) -> Option<Range
 pub(super) fn of(sheet: &Sheet, judge: &Judge) -> Vec<(String, Range<u32>)> {
     let under = |title: &str, row: u32| {
         let top = (row..sheet.height()).take(3).find(|own| sheet.row(*own).len() > 1)?;
-        Some((title.to_owned(), table_at(sheet, top, title, judge)?))
+        let between = (top.saturating_sub(2)..top).flat_map(|own| sheet.row(own)).filter_map(|(_, own)| own.as_text());
+        let is_added = between.chain([title]).any(|text| has_any(&raw_words(text), "add added plus"));
+        Some((title.to_owned(), table_at(sheet, top, title, judge).filter(|_| !is_added)?))
     };
     let mut found: Vec<(String, Range<u32>)> = vec![];
     for row in sheet.filled_rows() {

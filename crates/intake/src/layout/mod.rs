@@ -152,12 +152,18 @@ fn tables(start: Survey, book: &Book, judge: &Judge, mapping: &Mapping, styles: 
     let mut surveyor = Surveyor { book, judge, layout: mapping.layout, is_last_resort: false };
     let mut found = surveyor.survey(start.clone(), styles);
     let lacks_price = judge.terms.field(PRICE).is_some() && !found.asks(PRICE);
-    if found.bills.is_empty() && (!found.asks("tenderer") || (lacks_price && !found.lists_tenderers(|_| true))) {
+    let is_priced = judge.terms.field(PRICE).is_some();
+    if found.bills.is_empty() && (!found.asks("tenderer") || (is_priced && !found.lists_tenderers(|_| true))) {
         surveyor.is_last_resort = true;
         let again = surveyor.survey(start, styles);
         let has_rivals = !found.asks("tenderer") && again.bidders().len() > 1;
         let is_one_tenderers = again.bidders().len() == 1 && again.has_named_bill();
+        // What seemed a form with a total may be a bill, whose items prove it.
+        let is_a_bill = found.field_tables().all(|table| table.records.len() == 1)
+            && again.bidders().len() == 1
+            && again.bills.iter().any(|(_, bills)| bills.has_arithmetic());
         if has_rivals
+            || is_a_bill
             || (lacks_price
                 && (is_one_tenderers
                     || again.bills.iter().any(|(_, bills)| bills.has_arithmetic() || bills.lists_work())))

@@ -1,6 +1,6 @@
 //! Makes one bidder's line from its cells in a row.
 
-use tenderdesk_model::Exact;
+use tenderdesk_model::{Exact, show};
 
 use super::{Page, Reader, Run, flags::Flag, is_total_label};
 use crate::{
@@ -13,6 +13,7 @@ use crate::{
         title::{Holds, Title},
     },
     content::Content,
+    doubts::is_for_short_period,
     heading::{compact, has_only, is_listed, raw_words},
     scale,
     statement::Statement,
@@ -52,6 +53,12 @@ impl Page<'_> {
         }
         let (mut rate, mut amount) = self.rate_and_amount(row, reader, &mut run.bids[reader.bid].statement);
         let mut quantity = self.quantity(row, reader);
+        let for_a_period =
+            self.sheet.text_at(row, column.at).filter(|text| text.contains([' ', '/']) && is_for_short_period(text));
+        if let Some(text) = for_a_period.filter(|_| quantity == Figure::Nothing && amount.number().is_some()) {
+            let why = format!("{} is {}, and has no quantity.", self.sheet.cell(row, column.at), show::quoted(text));
+            run.bids[reader.bid].doubt.get_or_insert(why);
+        }
         // A total may add up the quantities too.
         let bare_amount = amount.number().filter(|_| rate == Figure::Nothing && item.code.is_empty());
         if bare_amount.is_some_and(|own| self.adds_quantities(item, own, reader, &run.bids[reader.bid].lines)) {

@@ -1,6 +1,6 @@
 //! Decides what a row of a bill is: names, answers, a title, or a line for each bidder.
 
-use tenderdesk_model::FieldType;
+use tenderdesk_model::{FieldType, show};
 
 use super::{Page, Reader, Run, lines::Item, surroundings::is_of_variations};
 use crate::{
@@ -8,7 +8,7 @@ use crate::{
         Figure, Name,
         bidders::bare_name,
         line::{Kind, is_marked_optional, speaks_of_options},
-        title::Holds,
+        title::{Holds, Title},
     },
     content::Content,
     doubts::sense::{self, Sense},
@@ -59,6 +59,10 @@ impl Page<'_> {
         {
             return self.read_answers(row, "", None, readers, run);
         }
+        let is_a_heading = |content: &&Content| Title::of(&content.text()).is_pure();
+        if has_only_words && is_marked_optional(&item.label) && filled.iter().all(is_a_heading) {
+            return self.open_section(&item, &item.label, String::new(), run);
+        }
         let is_like_item = || match Kind::of(&item.label, false) {
             _ if has_quantity || !item.code.is_empty() => true,
             Kind::Discount | Kind::Total(_) => true,
@@ -71,6 +75,7 @@ impl Page<'_> {
 
         let section = self.text_under(row, Holds::Section);
         if filled.is_empty() && !has_quantity {
+            self.doubt_amount_in_label(&item, readers, run);
             // With a unit it is an item that nobody priced, not a title.
             if self.text_under(row, Holds::Unit).is_empty() {
                 if !Kind::of(&item.label, false).closes_items() || is_marked_optional(&item.label) {
@@ -96,6 +101,17 @@ impl Page<'_> {
         }
         self.read_beside_prices(row, readers, run);
         run.opens = false;
+    }
+
+    /// A numbered item with no price may have had it typed after its description.
+    fn doubt_amount_in_label(&self, item: &Item, readers: &[Reader], run: &mut Run) {
+        for reader in readers.iter().filter(|_| !run.opens && !item.code.is_empty() && item.label.contains('$')) {
+            let bid = &mut run.bids[reader.bid];
+            if bid.lines.last().is_some_and(|last| last.kind == Kind::Item) {
+                let label = show::quoted(&item.label);
+                bid.doubt.get_or_insert(format!("{label} has no amount but the one in its description."));
+            }
+        }
     }
 
     /// What stands beside a page's number is said of the whole page, whoever's column it is in.
