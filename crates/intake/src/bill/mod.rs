@@ -29,6 +29,7 @@ mod signature;
 mod sums;
 mod ties;
 mod title;
+mod unadded;
 
 use indexmap::IndexSet;
 
