@@ -184,6 +184,7 @@ fn a_tenderers_text_stays_text_and_is_never_dropped() {
     round.add(&format!("tenderer={name}; address=1. # {}", "Long".repeat(60)));
     let text = issue(&mut round, "rft", "O01", &format!("{AGREED}; deadline=1/1/2027 9am")).unwrap();
     assert_says(&text, &[name, "1. # Long"], &[]);
-    round.add("tenderer=電力 Ltd; nmis=6102000002");
-    assert_refused(issue(&mut round, "confirmation", "O02", AGREED), "The PDF font has no \"電\"");
+    // No installed font is tried for a script that needs shaping, so this is refused on every machine.
+    round.add("tenderer=كهرباء Ltd; nmis=6102000002");
+    assert_refused(issue(&mut round, "confirmation", "O02", AGREED), "The PDF font has no \"ك\"");
 }

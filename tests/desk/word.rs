@@ -45,11 +45,11 @@ fn a_long_schedule_repeats_its_heading_and_a_word_file_holds_what_the_pdf_font_l
     let mut round = Round::reserve("medium");
     let sites: String =
         (1..=60).map(|row| format!("site_consumer.{row}=Store {row}; site_nmi.{row}=61029{row:05};")).collect();
-    round.add(&format!("tenderer=東京 Power; {sites}"));
+    round.add(&format!("tenderer=كهرباء Power; {sites}"));
     let values = format!("{VALUES}; conditions_date=4/1/2027");
     assert_refused(round.issue("panel-schedule", "O01", &values, "s.pdf"), "Save it as a Word file");
     let path = round.issue("panel-schedule", "O01", &values, "s.docx").unwrap();
-    assert!(word_text(&path).contains("東京 Power") && word_text(&path).contains("|60|Store 60|"));
+    assert!(word_text(&path).contains("كهرباء Power") && word_text(&path).contains("|60|Store 60|"));
     assert!(zip_part(&path, "word/document.xml").contains("<w:tblHeader/>"));
     let text = pdf_text(
         &round.issue("panel-schedule", "O01", &format!("{values}; provider_name=Tokyo Power"), "s.pdf").unwrap(),
