@@ -11,7 +11,7 @@ use super::{
     readings::{digits, with_unlabelled_totals},
     sums::{Cover, Part, Sums, agree},
 };
-use crate::heading::{compact, has_any, raw_words};
+use crate::heading::{compact, has_any, has_pair, raw_words};
 
 pub(super) struct Doubt {
     pub why: String,
@@ -64,6 +64,8 @@ pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
         let why = format!("{} may be an item, or a total of the lines beside it.", sums.lines[at].cell);
         let adds_up_the_rest = leaves.len() > 3 && sums.values[at].is_some_and(|own| own * 2.into() == sums.base());
         return Some(Doubt { why, instead: adds_up_the_rest.then_some(at) });
+    } else if let Some(line) = yearly_beside_once(sums, &loose) {
+        format!("{} is for each year, and no total shows how many years are added to the rest.", line.cell)
     } else if let Some(at) = sums_each_column(sums, &loose) {
         format!("The row of {} adds up the quantities above it, and may be no item.", sums.lines[at].cell)
     } else if let Some(pair) = loose.windows(2).find(|pair| are_choices(&sums.lines[pair[0]], &sums.lines[pair[1]])) {
@@ -80,6 +82,14 @@ pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
         format!("From {}, the same items are priced again.", sums.lines[repeated_block(sums, leaves)?].cell)
     };
     Some(Doubt { why, instead: None })
+}
+
+/// A charge for each year, where another says that it is paid once.
+fn yearly_beside_once<'a>(sums: &Sums<'a>, loose: &[usize]) -> Option<&'a Line> {
+    let mut lines = loose.iter().map(|at| &sums.lines[*at]).filter(|line| !line.is_measured());
+    let says = |line: &Line, pair| has_pair(&raw_words(&line.label), pair);
+    let has_once = lines.clone().any(|line| line.says("once upfront") || says(line, ("one", "off time")));
+    lines.find(|line| has_once && says(line, ("each per every", "year annum")))
 }
 
 /// A last line with the sum of the quantities before it, and either the sum of their rates or their mean.

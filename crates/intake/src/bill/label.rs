@@ -198,8 +198,9 @@ impl<'a> Label<'a> {
         if self.speaks_of_discount() || (says_total && self.has("grand")) {
             return Some(Claim::Whole);
         }
+        let is_as_offered = has_pair(&self.words, ("as", "offered quoted"));
         let names_a_price = self.has_only(&[TOTAL, PRICE, OF_THE_WHOLE, FILLER])
-            && (self.has(TOTAL) || self.has(PRICE) || self.has("net nett gst whole"));
+            && (self.has(TOTAL) || self.has(PRICE) || self.has("net nett gst whole") || is_as_offered);
         if names_a_price {
             // The figure in "Total 2" numbers a part. That in "Total with 10% GST" does not.
             let is_numbered = self.has_figure && !self.text.contains(['%', '0']);

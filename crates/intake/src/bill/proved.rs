@@ -232,6 +232,15 @@ impl Proved {
         Some(format!("{cell} has the unit {} and no quantity, so it may be a rate.", show::quoted(unit)))
     }
 
+    /// Amounts that are all less than their rates, with no quantity to make them so, are counts.
+    pub fn counts_as_amounts(&self) -> Option<String> {
+        let bare = self.lines.iter().filter(|line| line.quantity == Figure::Nothing);
+        let mut pairs = bare.filter_map(|line| Some((line, line.rate.number()?, line.amount.number()?))).peekable();
+        let cell = pairs.peek()?.0.cell.clone();
+        let are_far_less = pairs.all(|(_, rate, amount)| amount.is_positive() && amount * 2.into() < rate);
+        are_far_less.then(|| format!("{cell} is far less than its rate, so it may be a count."))
+    }
+
     /// A total may add up rates. An amount that is under a tenth of a cent for each unit suggests that it does.
     pub fn too_small(&self) -> Option<String> {
         let is_too_small = |line: &&Line| {

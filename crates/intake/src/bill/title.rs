@@ -134,6 +134,8 @@ fn holds(text: &str, words: &[String], statement: Statement) -> Holds {
     let is_just_terms = statement != Statement::default() && has_only(words, &format!("{QUALIFIERS} gst vat"));
     let is_number_of = words.first().is_some_and(|first| first == "no" || first == "number") && has("of off");
 
+    let is_how_often = matches!(words, [what, per, period] if what.ends_with('s') && is_listed(per, "a per") && is_listed(period, "year annum"));
+
     let in_order_of_strength = [
         (is_tax, Holds::Tax),
         (is_statistic, Holds::Statistic),
@@ -147,7 +149,10 @@ fn holds(text: &str, words: &[String], statement: Statement) -> Holds {
         (has("item line"), Holds::Code),
         (is_priced || is_just_terms || matches!(words, [only] if is_listed(only, "net nett")), Holds::Money),
         (has(CONTRACT) && has_only(words, &format!("{CONTRACT} {CODE} name title")), Holds::Contract),
-        (is_number_of || matches!(words, [_, last] if is_listed(last, "required needed")), Holds::Quantity),
+        (
+            is_number_of || is_how_often || matches!(words, [_, last] if is_listed(last, "required needed")),
+            Holds::Quantity,
+        ),
         (has(UNIT) || words == ["u", "m"], Holds::Unit),
         (has(SECTION) && !has("number no"), Holds::Section),
         (has(CODE), Holds::Code),

@@ -114,11 +114,12 @@ fn scores(offers: &[Submission], unread: &[Unread]) -> Doubts {
     const MOST_POINTS: u32 = 1000;
     let is_of_scores = |text: &str| {
         let words = raw_words(text);
-        has_any(&words, "points score scores scoring weighted marks") || has_pair(&words, ("out", "of"))
+        has_any(&words, "points score scores scoring weighted weighting marks") || has_pair(&words, ("out", "of"))
     };
     let are_small = offers.iter().filter_map(price).all(|own| own <= MOST_POINTS.into());
-    let parts = offers.iter().take(1).flat_map(|offer| &offer.items).map(|item| &item.description);
-    let mut texts = unread.iter().map(|own| &own.text).chain(parts).filter(|_| are_small);
+    let parts = offers.iter().take(1).flat_map(|offer| &offer.items).map(|item| item.description.as_str());
+    let names = offers.iter().take(1).map(Submission::tenderer);
+    let mut texts = unread.iter().map(|own| own.text.as_str()).chain(parts).chain(names).filter(|_| are_small);
     let Some(text) = texts.find(|text| is_of_scores(text)) else { return vec![] };
     let why = format!("The sheet says {}, so it may be a score.", show::quoted(text));
     (0..offers.len()).map(|place| (place, why.clone())).collect()

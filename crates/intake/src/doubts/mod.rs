@@ -7,6 +7,7 @@ mod crosscheck;
 mod departures;
 mod evidence;
 mod finding;
+mod lists;
 mod notes;
 mod purchases;
 mod remarks;
@@ -43,6 +44,7 @@ pub(crate) fn raise(file: &FileReader, offers: &mut [Submission]) -> Vec<Diagnos
         crosscheck::doubts(offers, &unread),
         tenderers::doubts(file, offers, &mut notices),
         purchases::doubts(file, offers),
+        lists::doubts(file, offers),
         amounts::stale_sheets(file, offers),
         closing::late(file, offers, &unread),
         unheeded::doubts(file, offers),

@@ -24,6 +24,7 @@ impl Columns {
         extensions::settle(&mut self.0);
         // What seemed to number the items may have turned out to count them.
         self.settle_items();
+        self.drop_running_totals();
         self.settle_totals();
         self.settle_prices();
         self.drop_workings();
@@ -31,6 +32,20 @@ impl Columns {
         let counts = ties::not_prices(self);
         self.0.iter_mut().filter(|own| counts.contains(&own.at)).for_each(|own| own.holds = Holds::Statistic);
         Some(())
+    }
+
+    /// A column that runs up the figures of the one before is no column of amounts, whatever it is called. That one is.
+    fn drop_running_totals(&mut self) {
+        for place in 1..self.0.len() {
+            let (mut sum, pairs) = (Exact::ZERO, self.0[place - 1].figures.iter().zip(&self.0[place].figures));
+            let runs_up = |(own, running): (&Option<Exact>, &Option<Exact>)| {
+                sum = sum + (*own)?;
+                Some(sum == (*running)?)
+            };
+            if pairs.filter_map(runs_up).take_while(|holds| *holds).count() > 2 && sum >= 100.into() {
+                (self.0[place - 1].holds, self.0[place].holds) = (Holds::Amount, Holds::Statistic);
+            }
+        }
     }
 
     fn settle_totals(&mut self) {

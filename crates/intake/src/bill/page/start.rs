@@ -167,15 +167,16 @@ impl Page<'_> {
 /// A rate for a period or a measure is a price only once a quantity extends it.
 fn doubt_of_period(chosen: &Chosen, quantity: Option<&Column>) -> Option<String> {
     let column = chosen.amounts.last().copied().or(chosen.rate.filter(|_| quantity.is_none()));
-    let is_for_a_measure =
-        |own: &Column| own.holds == Holds::Rate && quantity.is_none() && is_per_measure(&own.heading);
+    let is_for_a_measure = |own: &Column| {
+        (own.holds == Holds::Rate || own.heading.contains(" c/")) && quantity.is_none() && is_per_measure(&own.heading)
+    };
     let column = column.filter(|own| is_for_short_period(&own.heading) || is_for_a_measure(own))?;
     Some(format!("It is {}, which may not be the whole price.", show::quoted(&column.heading)))
 }
 
 /// "$/t", "Price per metre".
 fn is_per_measure(heading: &str) -> bool {
-    const MEASURES: &str = "t tonne ton kg l litre kl m metre lm sqm square cubic km ha head person page";
+    const MEASURES: &str = "t tonne ton kg l litre kl m metre lm sqm square cubic km ha kwh mwh gj head person page";
     has_pair(&raw_words(&heading.replace('/', " per ")), ("per", MEASURES))
 }
 
