@@ -15,6 +15,9 @@ pub(crate) const UNITS_IN_A_HEADING: &str = "mw kw gw mwh kwh min mins minute mi
     day days per instruction interval lump sum";
 pub(crate) const UNITS_BESIDE_A_FIGURE: &str = "mw kw gw mwh kwh min mins minute minutes h hr hrs hour hours sec secs \
     seconds day days week weeks per instruction interval lump sum aud";
+/// What a rate may be for, other than a period.
+pub(crate) const MEASURES: &str =
+    "t tonne ton kg l litre kl m metre lm sqm square cubic km ha kwh mwh gj head person page";
 /// Words of a file's name that say what it holds, and not whose it is.
 pub const TRADE_WORDS: &str = "meter meters metering load nmi nmis reserve rert";
 

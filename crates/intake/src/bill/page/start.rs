@@ -16,6 +16,7 @@ use crate::{
     doubts::is_for_short_period,
     grid::Role,
     heading::{has_pair, raw_words},
+    lexicon,
     names::is_placeholder,
     scale,
     statement::Statement,
@@ -176,8 +177,7 @@ fn doubt_of_period(chosen: &Chosen, quantity: Option<&Column>) -> Option<String>
 
 /// "$/t", "Price per metre".
 fn is_per_measure(heading: &str) -> bool {
-    const MEASURES: &str = "t tonne ton kg l litre kl m metre lm sqm square cubic km ha kwh mwh gj head person page";
-    has_pair(&raw_words(&heading.replace('/', " per ")), ("per", MEASURES))
+    has_pair(&raw_words(&heading.replace('/', " per ")), ("per", lexicon::MEASURES))
 }
 
 /// "(c)" means cents, unless the columns are lettered.
