@@ -27,9 +27,10 @@ test("a general round is set up in the form, and its responses are mapped, revis
 
   await app.click("Import a folder");
   await app.pickFile("Import a folder", app.path("in"));
-  await app.sees("No heading was recognised as the tenderer's name");
+  await app.sees("whose meaning has not been confirmed");
   await app.review("mapping");
-  await app.choose("Meaning of Firm", "Tenderer");
+  await app.choose("Meaning of Ref", "Offer label");
+  await app.choose("Meaning of Ref", "Offer ID");
   await app.click("It means Price");
   await app.sees("2 new offers, 1 file left out");
   await app.sees("4 read");

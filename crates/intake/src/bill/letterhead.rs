@@ -93,7 +93,7 @@ fn may_be_seller(text: &str) -> bool {
                                 tender bill price pricing form request project contract";
     let is_a_date = text.starts_with(char::is_numeric) && text.contains(" 20");
     let is_a_name = could_be_name(text) && !reads_as_phrase(text) && !(is_a_detail(text) && is_address(text));
-    !is_a_date && is_a_name && !has_any(&raw_words(text), NOT_A_SELLER)
+    !is_a_date && is_a_name && !has_any(&raw_words(text), NOT_A_SELLER) && !has_only(&raw_words(text), OF_RIVALS)
 }
 
 /// Whether the titles over a bill ask for prices, so that the letterhead above them is the buyer's.
