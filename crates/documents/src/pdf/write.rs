@@ -4,6 +4,7 @@ use lopdf::{Object, Stream, dictionary};
 use printpdf::{
     FontId, Mm, Op, ParsedFont, PdfDocument, PdfFont, PdfFontHandle, PdfPage, PdfSaveOptions, Pt, TextItem,
 };
+use rayon::prelude::*;
 use tenderdesk_model::Result;
 
 use super::{
@@ -78,7 +79,9 @@ pub(super) fn write(
     if let Some(logo) = document.logo.as_ref().filter(|_| document.letterhead.is_some()) {
         add_logo(&mut file, logo).map_err(broken)?;
     }
-    file.compress();
+    // A stream that cannot be compressed is written as it is.
+    let streams = file.objects.par_iter_mut().filter_map(|(_, object)| object.as_stream_mut().ok());
+    streams.filter(|stream| stream.allows_compression).for_each(|stream| drop(stream.compress()));
     let mut bytes = vec![];
     file.save_to(&mut bytes).map_err(broken)?;
     Ok(bytes)
