@@ -84,12 +84,19 @@ pub(super) fn about_sum(sums: &Sums, leaves: &[usize]) -> Option<Doubt> {
     Some(Doubt { why, instead: None })
 }
 
-/// A charge for each year, where another says that it is paid once.
+/// A charge for each year, where another is paid once.
 fn yearly_beside_once<'a>(sums: &Sums<'a>, loose: &[usize]) -> Option<&'a Line> {
+    const ONCE: &str = "once upfront setup implementation onboarding";
+    const YEARLY: &str = "licence license subscription fee charge support maintenance hosting";
     let mut lines = loose.iter().map(|at| &sums.lines[*at]).filter(|line| !line.is_measured());
     let says = |line: &Line, pair| has_pair(&raw_words(&line.label), pair);
-    let has_once = lines.clone().any(|line| line.says("once upfront") || says(line, ("one", "off time")));
-    lines.find(|line| has_once && says(line, ("each per every", "year annum")))
+    let has_once = lines.clone().any(|line| line.says(ONCE) || says(line, ("one set", "off time up")));
+    let is_yearly = |line: &Line| {
+        says(line, ("each per every p", "year annum a"))
+            || line.says("pa yearly annually")
+            || says(line, ("annual", YEARLY))
+    };
+    lines.find(|line| has_once && is_yearly(line))
 }
 
 /// A last line with the sum of the quantities before it, and either the sum of their rates or their mean.

@@ -78,7 +78,7 @@ pub(crate) fn is_marked_optional(text: &str) -> bool {
             .any(|mark| lower.contains(mark))
 }
 
-/// Whether a word for an option only describes the thing after it, which may be plain work: "Alternate power feed".
+/// Whether a word for an option only goes with a thing that may be plain work: "Alternate feed", "Design options".
 pub(super) fn is_option_in_passing(text: &str) -> bool {
     const OF_AN_OFFER: &str = "item items no number work works scope schedule proposal proposals bids tenders offers \
         prices pricing rates extra extras and or to for not if available offered";
@@ -91,7 +91,7 @@ pub(super) fn is_option_in_passing(text: &str) -> bool {
     let words: Vec<&str> = lower.split_whitespace().collect();
     let describes = |at: usize| {
         is_listed(words[at], "options alternate alternates alternative alternatives alt additive additives")
-            && words.get(at + 1).is_some_and(|next| is_a_thing(next))
+            && words.get(at + 1).or(words[..at].last()).is_some_and(|beside| is_a_thing(beside))
     };
     let mut of_options = (0..words.len()).filter(|at| has_any(&raw_words(words[*at]), OPTION)).peekable();
     of_options.peek().is_some() && of_options.all(describes) && !lower.contains("if required")

@@ -12,7 +12,13 @@ use crate::{
 };
 
 const OTHER_SUMS: &str = "spend expenditure deposits bonds guarantees policies turnover pledges donations";
-const OTHER_PAIRS: [(&str, &str); 2] = [("accounts", "payable"), ("invoices", "paid")];
+const OTHER_PAIRS: [(&str, &str); 5] = [
+    ("accounts", "payable"),
+    ("invoices", "paid"),
+    ("public professional", "liability indemnity"),
+    ("tender bid", "security bond deposit"),
+    ("insurance insurances cover", "held"),
+];
 const OF_AN_OFFER: &str = "price prices tender tendered quote quoted bid offer offered fee premium lump";
 
 /// A title that names another kind of sum, over a heading that does not name an offer.

@@ -34,16 +34,20 @@ impl Columns {
         Some(())
     }
 
-    /// A column that runs up the figures of the one before is no column of amounts, whatever it is called. That one is.
+    /// A column that runs up the figures of another is no column of amounts, whatever it is called. That other is.
     fn drop_running_totals(&mut self) {
-        for place in 1..self.0.len() {
-            let (mut sum, pairs) = (Exact::ZERO, self.0[place - 1].figures.iter().zip(&self.0[place].figures));
-            let runs_up = |(own, running): (&Option<Exact>, &Option<Exact>)| {
+        let runs_up = |amounts: &Column, running: &Column| {
+            let mut sum = Exact::ZERO;
+            let in_row = |(own, so_far): (&Option<Exact>, &Option<Exact>)| {
                 sum = sum + (*own)?;
-                Some(sum == (*running)?)
+                Some(sum == (*so_far)?)
             };
-            if pairs.filter_map(runs_up).take_while(|holds| *holds).count() > 2 && sum >= 100.into() {
-                (self.0[place - 1].holds, self.0[place].holds) = (Holds::Amount, Holds::Statistic);
+            let rows = amounts.figures.iter().zip(&running.figures).filter_map(in_row);
+            rows.take_while(|holds| *holds).count() > 2 && sum >= 100.into() && amounts.figures != running.figures
+        };
+        for running in 0..self.0.len() {
+            if let Some(amounts) = self.0.iter().position(|own| runs_up(own, &self.0[running])) {
+                (self.0[amounts].holds, self.0[running].holds) = (Holds::Amount, Holds::Statistic);
             }
         }
     }
