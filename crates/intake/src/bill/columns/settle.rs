@@ -40,10 +40,11 @@ impl Columns {
             let mut sum = Exact::ZERO;
             let in_row = |(own, so_far): (&Option<Exact>, &Option<Exact>)| {
                 sum = sum + (*own)?;
-                Some(sum == (*so_far)?)
+                // The items' numbers run up quantities of 1.
+                Some(sum == (*so_far)? && sum >= 100.into())
             };
             let rows = amounts.figures.iter().zip(&running.figures).filter_map(in_row);
-            rows.take_while(|holds| *holds).count() > 2 && sum >= 100.into() && amounts.figures != running.figures
+            rows.take_while(|holds| *holds).count() > 2 && amounts.figures != running.figures
         };
         for running in 0..self.0.len() {
             if let Some(amounts) = self.0.iter().position(|own| runs_up(own, &self.0[running])) {
